@@ -1,0 +1,183 @@
+use super::{Bond, Candidate, File, Kind, MarketData, Origin, Point, Series};
+use crate::{Code, Notice, counted, order};
+use rustc_hash::FxHashMap;
+
+/// Gathers what files hold into [`MarketData`].
+///
+/// Call [`begin_file`](Self::begin_file) before each file's values and [`end_file`](Self::end_file) after them, then
+/// [`settle`](Self::settle) until it is done, and [`finish`](Self::finish).
+#[derive(Debug, Default)]
+pub struct DataBuilder {
+    data: MarketData,
+    lines: u32,
+    settled: usize,
+    /// Values that a preferred file overrode, by the number of the file that lost them.
+    overridden: Vec<usize>,
+}
+
+impl DataBuilder {
+    /// Starts a file. Its line n has the origin `Origin(offset + n)`, with the offset returned here.
+    pub fn begin_file(&mut self, name: &str, prefer: bool) -> u32 {
+        self.data.files.push(File { name: name.to_owned(), offset: self.lines, prefer });
+        self.overridden.push(0);
+        self.lines
+    }
+
+    /// Ends a file of so many lines.
+    pub fn end_file(&mut self, lines: u32) {
+        self.lines = self.lines.saturating_add(lines).saturating_add(1);
+    }
+
+    /// Adds values of the current file, to any that others gave for the same series.
+    pub fn add_series(&mut self, mut series: Series) {
+        let file = self.data.files.len().saturating_sub(1);
+        if series.points.is_empty() {
+        } else if let Some(id) = self.data.id(series.kind, &series.name) {
+            self.data.series[id].append(&series);
+            self.data.series[id].files.push(file);
+        } else {
+            series.files.push(file);
+            self.data.by_name.entry(series.name.clone()).or_default().push(self.data.series.len());
+            self.data.series.push(series);
+        }
+    }
+
+    /// Adds a bond.
+    pub fn add_bond(&mut self, bond: Bond, origin: Origin) {
+        self.data.bonds.push((bond, origin));
+    }
+
+    /// Adds a candidate of an annual review.
+    pub fn add_candidate(&mut self, candidate: Candidate, origin: Origin) {
+        self.data.candidates.push((candidate, origin));
+    }
+
+    /// Sorts about `budget` values and finds their repeats and conflicts. True once all are done.
+    pub fn settle(&mut self, budget: usize) -> bool {
+        let mut done = 0;
+        while done < budget && self.settled < self.data.series.len() {
+            let mut series =
+                std::mem::replace(&mut self.data.series[self.settled], Series::new(Kind::Fx, String::new()));
+            done += series.points.len();
+            series.sort();
+            if series.files.len() > 1 {
+                self.apply_preference(&mut series);
+            }
+            drop_repeats(&mut series);
+            self.data.series[self.settled] = series;
+            self.settled += 1;
+        }
+        self.settled == self.data.series.len()
+    }
+
+    /// A preferred file wins day by day; for FX and rates it wins the whole series, since two publishers' fixings
+    /// must not alternate.
+    fn apply_preference(&mut self, series: &mut Series) {
+        let data = &self.data;
+        let preferred = |point: &Point| data.files[data.file_number(point.origin)].prefer;
+        if !series.files.iter().any(|file| data.files[*file].prefer) {
+            return;
+        }
+        let whole = matches!(series.kind, Kind::Fx | Kind::Rate | Kind::StandInRate);
+        let mut kept = Vec::new();
+        for day in series.points.chunk_by(|a, b| a.date == b.date) {
+            let winner = day.iter().find(|point| preferred(point));
+            for point in day {
+                if preferred(point) || (winner.is_none() && !whole) {
+                    kept.push(*point);
+                } else if winner.is_none_or(|winner| series.value(winner) != series.value(point)) {
+                    self.overridden[data.file_number(point.origin)] += 1;
+                }
+            }
+        }
+        series.points = kept;
+    }
+
+    /// The data, with `notices` from reading it; or every problem, if there is one among them or in the data.
+    pub fn finish(mut self, mut notices: Vec<Notice>) -> Result<MarketData, Vec<Notice>> {
+        self.settle(usize::MAX);
+        let mut data = self.data;
+        for (file, count) in data.files.iter().zip(self.overridden).filter(|(_, count)| *count > 0) {
+            let message = format!("a preferred file overrides {} of this one.", counted(count, "value"));
+            notices.push(Notice::info(Code::Overridden, message).in_file(&file.name));
+        }
+        settle_bonds(&mut data, &mut notices);
+        settle_candidates(&mut data, &mut notices);
+        if notices.iter().any(Notice::is_error) {
+            notices.retain(Notice::is_error);
+            let files: Vec<&str> = data.file_names().collect();
+            let mut placed: Vec<_> =
+                notices.into_iter().map(|n| (files.iter().position(|f| Some(*f) == n.file.as_deref()), n)).collect();
+            order::sort_by(&mut placed, |a, b| (a.0, a.1.line).partial_cmp(&(b.0, b.1.line)));
+            return Err(placed.into_iter().map(|(_, notice)| notice).collect());
+        }
+        Ok(MarketData { notices, ..data })
+    }
+}
+
+/// Keeps one point a day, and one of those that disagree with it as its rival.
+fn drop_repeats(series: &mut Series) {
+    let (mut points, mut rivals) = (std::mem::take(&mut series.points), Vec::<Point>::new());
+    points.dedup_by(|repeat, first| {
+        let same_day = repeat.date == first.date;
+        if same_day && series.value(repeat) != series.value(first) && rivals.last().is_none_or(|r| r.date != first.date)
+        {
+            rivals.push(*repeat);
+        }
+        same_day
+    });
+    points.shrink_to_fit();
+    (series.points, series.rivals) = (points, rivals);
+}
+
+/// Sorts `records` by `key` and keeps one for each. A preferred file's record wins; other disagreements are errors.
+fn one_each<T: PartialEq>(
+    data: &MarketData,
+    mut records: Vec<(T, Origin)>,
+    key: impl Fn(&T) -> (i32, &str),
+    notices: &mut Vec<Notice>,
+) -> Vec<(T, Origin)> {
+    let plain = |origin| !data.files[data.file_number(origin)].prefer;
+    order::sort_by(&mut records, |a, b| (key(&a.0), plain(a.1)).partial_cmp(&(key(&b.0), plain(b.1))));
+    records.dedup_by(|repeat, first| {
+        let same = key(&repeat.0) == key(&first.0);
+        if same && repeat.0 != first.0 {
+            let ((file, line), name) = (data.place(first.1), key(&first.0).1);
+            let notice = if plain(repeat.1) == plain(first.1) {
+                let message = format!("{name} has other terms in {file}, line {line}. Keep one of the two rows.");
+                Notice::error(Code::ConflictingValues, message)
+            } else {
+                Notice::info(Code::Overridden, format!("{file}, line {line} overrides the terms of {name}."))
+            };
+            notices.push(notice.at(data.place(repeat.1)).about(name));
+        }
+        same
+    });
+    records
+}
+
+fn settle_candidates(data: &mut MarketData, notices: &mut Vec<Notice>) {
+    let candidates = std::mem::take(&mut data.candidates);
+    data.candidates = one_each(data, candidates, |candidate| (candidate.year, &candidate.root), notices);
+}
+
+fn settle_bonds(data: &mut MarketData, notices: &mut Vec<Notice>) {
+    let bonds = std::mem::take(&mut data.bonds);
+    data.bonds = one_each(data, bonds, |bond| (0, &bond.id), notices);
+    let mut spellings: FxHashMap<String, Vec<usize>> = FxHashMap::default();
+    for (number, (bond, origin)) in data.bonds.iter().enumerate() {
+        let plain: String = bond.issuer.chars().filter(|c| !c.is_whitespace()).flat_map(char::to_lowercase).collect();
+        let seen = spellings.entry(plain).or_default();
+        if seen.iter().all(|other| data.bonds[*other].0.issuer != bond.issuer) {
+            if let Some(first) = seen.first() {
+                let message = format!(
+                    "the issuers \"{}\" and \"{}\" differ only in case or spacing, and the cap counts them as two. \
+                     Spell them alike if they are one.",
+                    bond.issuer, data.bonds[*first].0.issuer
+                );
+                notices.push(Notice::warning(Code::SimilarIssuers, message).at(data.place(*origin)).about(&bond.id));
+            }
+            seen.push(number);
+        }
+    }
+}

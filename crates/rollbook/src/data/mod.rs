@@ -1,0 +1,98 @@
+//! Market data: everything that was read, sorted and indexed, with the file and line of each value.
+
+mod bond;
+mod builder;
+mod candidate;
+mod rating;
+mod series;
+
+pub use bond::{Bond, BondType, DayCount, Feature};
+pub use builder::DataBuilder;
+pub use candidate::Candidate;
+pub use rating::{Agency, Rating};
+pub use series::{Kind, Origin, Point, Series, Source};
+
+use crate::{Code, Notice};
+use rustc_hash::FxHashMap;
+
+/// A series' place in one [`MarketData`].
+pub(crate) type SeriesId = usize;
+
+#[derive(Debug)]
+struct File {
+    name: String,
+    /// The origin of the line before its first.
+    offset: u32,
+    prefer: bool,
+}
+
+/// Loaded data, which any number of runs can share. A [`DataBuilder`] makes it.
+#[derive(Debug, Default)]
+pub struct MarketData {
+    files: Vec<File>,
+    pub(crate) series: Vec<Series>,
+    by_name: FxHashMap<String, Vec<SeriesId>>,
+    /// Sorted by id.
+    pub(crate) bonds: Vec<(Bond, Origin)>,
+    pub(crate) candidates: Vec<(Candidate, Origin)>,
+    /// What reading found, which every run repeats.
+    pub notices: Vec<Notice>,
+}
+
+impl MarketData {
+    pub(crate) fn id(&self, kind: Kind, name: &str) -> Option<SeriesId> {
+        self.by_name.get(name)?.iter().copied().find(|id| self.series[*id].kind == kind)
+    }
+
+    /// The series of this kind and name.
+    pub fn find(&self, kind: Kind, name: &str) -> Option<&Series> {
+        self.id(kind, name).map(|id| &self.series[id])
+    }
+
+    /// Every series of one kind.
+    pub(crate) fn all(&self, kind: Kind) -> impl Iterator<Item = (SeriesId, &Series)> {
+        self.series.iter().enumerate().filter(move |(_, series)| series.kind == kind)
+    }
+
+    pub(crate) fn bond_number(&self, id: &str) -> Option<usize> {
+        self.bonds.binary_search_by(|(bond, _)| bond.id.as_str().cmp(id)).ok()
+    }
+
+    pub(crate) fn file_number(&self, origin: Origin) -> usize {
+        self.files.partition_point(|file| file.offset < origin.0).saturating_sub(1)
+    }
+
+    pub(crate) fn file_names(&self) -> impl Iterator<Item = &str> {
+        self.files.iter().map(|file| file.name.as_str())
+    }
+
+    /// The file and line of a value.
+    pub fn place(&self, origin: Origin) -> (&str, u32) {
+        self.files.get(self.file_number(origin)).map_or(("", 0), |file| (&file.name, origin.0 - file.offset))
+    }
+
+    /// The warning that `rival` disagrees with the day's value in `series`.
+    pub(crate) fn conflict(&self, series: &Series, rival: &Point) -> Notice {
+        let first = series.on(rival.date).unwrap_or(rival);
+        let (file, line) = self.place(first.origin);
+        let when = if series.kind.is_yearly() { rival.date.year().to_string() } else { rival.date.to_string() };
+        let show = |point| match (series.kind, series.value(point)) {
+            (Kind::Rating(agency), score) => {
+                let rating = score.parts().and_then(|(score, _)| Rating::from_score(score));
+                rating.map_or("withdrawn", |rating| rating.written_by(agency)).to_owned()
+            }
+            (_, value) => value.to_string(),
+        };
+        let message = format!(
+            "the {} {} for {when} is {} here but {} in {file}, line {line}. Remove one, or mark one file as preferred.",
+            series.name,
+            series.kind.noun(),
+            show(rival),
+            show(first),
+        );
+        Notice::warning(Code::ConflictingValues, message)
+            .at(self.place(rival.origin))
+            .on(rival.date)
+            .about(&series.name)
+    }
+}

@@ -1,0 +1,175 @@
+use crate::{Date, Num};
+
+/// Where a value was read: a line, counted through all the files of one [`MarketData`](super::MarketData).
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub struct Origin(pub u32);
+
+/// What a series measures. With a name, it is the series' key.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub enum Kind {
+    /// A contract's settlement, or a bond's clean price.
+    Price(Source),
+    /// A contract's lots traded.
+    Volume(Source),
+    /// A currency pair.
+    Fx,
+    /// An interest rate, in percent.
+    Rate,
+    /// A rate that serves only where the real one is absent, as the bill market's does for the auction's.
+    StandInRate,
+    /// A constituent's target, in percent, dated 1 January of its year.
+    Weight,
+    /// A hub's load in MWh, dated 1 January of its year.
+    Load,
+    /// A hub's pounds of carbon dioxide per MWh, dated 1 January of its year.
+    Intensity,
+    /// The days on which a market is disrupted.
+    Disruption,
+    /// A bond's [`Rating`](super::Rating) scores from one agency; 0 withdraws.
+    Rating(super::Agency),
+    /// A bond's new amount outstanding.
+    Amount,
+    /// A bond's new coupon rate.
+    Coupon,
+    /// A bond's call, with its price.
+    Call,
+    /// A bond's default.
+    Default,
+}
+
+impl Kind {
+    /// The word for it in a message.
+    pub fn noun(self) -> &'static str {
+        match self {
+            Kind::Price(Source::Exchange) => "price",
+            Kind::Price(Source::Opis) => "OPIS price",
+            Kind::Volume(_) => "volume",
+            Kind::Fx | Kind::Rate | Kind::StandInRate => "rate",
+            Kind::Weight => "weight",
+            Kind::Load => "load",
+            Kind::Intensity => "carbon intensity",
+            Kind::Disruption => "disruption",
+            Kind::Rating(_) => "rating",
+            Kind::Amount => "amount",
+            Kind::Coupon => "coupon",
+            Kind::Call => "call price",
+            Kind::Default => "default",
+        }
+    }
+
+    /// Whether values belong to years rather than days.
+    pub fn is_yearly(self) -> bool {
+        matches!(self, Kind::Weight | Kind::Load | Kind::Intensity)
+    }
+}
+
+/// Who priced a contract.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub enum Source {
+    /// The exchange, or any vendor of its prices.
+    Exchange,
+    /// The Oil Price Information Service.
+    Opis,
+}
+
+/// One value of a series in 16 bytes. [`Series::value`] gives the number.
+#[derive(Clone, Copy, Debug)]
+pub struct Point {
+    /// The day.
+    pub date: Date,
+    /// The line that it came from.
+    pub origin: Origin,
+    /// Digits above and scale in the low five bits; or, with the scale [`WIDE`], a place in the list of long numbers.
+    packed: i64,
+}
+
+const WIDE: i64 = 31;
+
+/// Dated values. In [`MarketData`](super::MarketData) they are sorted, with one a day.
+#[derive(Clone, Debug)]
+pub struct Series {
+    /// What is measured.
+    pub kind: Kind,
+    /// The canonical contract, pair, rate, market or bond.
+    pub name: String,
+    /// The values.
+    pub points: Vec<Point>,
+    /// Who fixed an FX rate, where that is known and is not the 4 pm London fixing.
+    pub fixing: Option<&'static str>,
+    /// Values that disagree with the day's point, sorted by date.
+    pub(crate) rivals: Vec<Point>,
+    /// The files that gave values, by number.
+    pub(crate) files: Vec<usize>,
+    wide: Vec<Num>,
+}
+
+impl Series {
+    /// A series with no values yet.
+    pub fn new(kind: Kind, name: String) -> Series {
+        let (points, fixing, rivals, files, wide) = Default::default();
+        Series { kind, name, points, fixing, rivals, files, wide }
+    }
+
+    /// Adds a value, in any order.
+    #[inline]
+    pub fn push(&mut self, date: Date, value: Num, origin: Origin) {
+        let packed = match value.parts() {
+            Some((digits, scale)) if digits.unsigned_abs() < 1 << 58 => digits << 5 | i64::from(scale),
+            _ => {
+                self.wide.push(value);
+                (self.wide.len() as i64 - 1) << 5 | WIDE
+            }
+        };
+        if self.points.len() == self.points.capacity() {
+            // Thousands of series grow side by side, and doubling each would waste as much as they hold.
+            self.points.reserve_exact(self.points.len() / 2 + 4);
+        }
+        self.points.push(Point { date, origin, packed });
+    }
+
+    /// Adds the values of another series.
+    pub fn append(&mut self, other: &Series) {
+        for point in &other.points {
+            self.push(point.date, other.value(point), point.origin);
+        }
+        self.fixing = self.fixing.or(other.fixing);
+    }
+
+    /// The number of one of this series' points.
+    #[inline]
+    pub fn value(&self, point: &Point) -> Num {
+        match point.packed & WIDE {
+            WIDE => self.wide.get((point.packed >> 5) as usize).copied().unwrap_or(Num::UNKNOWN),
+            scale => Num::new(point.packed >> 5, scale as u32),
+        }
+    }
+
+    /// Puts the points in order of date, and of line within a date.
+    pub fn sort(&mut self) {
+        if !self.points.is_sorted_by_key(|point| (point.date, point.origin)) {
+            self.points.sort_unstable_by_key(|point| (point.date, point.origin));
+        }
+    }
+
+    /// The latest point dated on or before `day`.
+    pub fn latest(&self, day: Date) -> Option<&Point> {
+        self.between(Date::FIRST, day).last()
+    }
+
+    /// The point dated `day`.
+    pub fn on(&self, day: Date) -> Option<&Point> {
+        self.latest(day).filter(|point| point.date == day)
+    }
+
+    /// The points dated from `first` through `last`.
+    pub fn between(&self, first: Date, last: Date) -> &[Point] {
+        let points = &self.points[..self.points.partition_point(|point| point.date <= last)];
+        if first <= Date::FIRST { points } else { &points[points.partition_point(|point| point.date < first)..] }
+    }
+
+    /// A value that disagrees with the point dated `day`.
+    #[inline]
+    pub(crate) fn rival(&self, day: Date) -> Option<&Point> {
+        self.rivals.binary_search_by_key(&day, |point| point.date).ok().map(|at| &self.rivals[at])
+    }
+}

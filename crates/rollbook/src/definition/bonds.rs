@@ -1,0 +1,53 @@
+use crate::data::{BondType, Feature, Rating};
+use crate::wire::input;
+use crate::{Currency, Num, Percent};
+use macro_rules_attribute::apply;
+
+/// The rules of a bond index.
+#[apply(input!)]
+pub struct BondRules {
+    /// The currencies that qualify, each with its least amount outstanding.
+    pub currencies: Vec<MinimumAmount>,
+    /// The composite rating that a bond must have had on its issue date. Without it, any or none.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub rating_at_issue: Option<RatingRange>,
+    /// The composite rating that a bond must have on the lock-out day.
+    pub rating_now: RatingRange,
+    /// The types that qualify.
+    pub types: Vec<BondType>,
+    /// The features that exclude.
+    pub excluded_features: Vec<Feature>,
+    /// The least months from issue to maturity.
+    pub months_at_issue: u32,
+    /// The least months from the rebalancing to maturity, and to a perpetual's or fixed-to-float's call.
+    pub months_remaining: u32,
+    /// The lock-out is this many business days before the month's last.
+    pub lock_out_days: u32,
+    /// The most that an issuer may weigh, in percent. Too few issuers to fill the index at the cap weigh the same.
+    pub issuer_cap: Percent,
+}
+
+/// The least amount outstanding in one currency.
+#[apply(input!)]
+pub struct MinimumAmount {
+    /// The currency.
+    pub currency: Currency,
+    /// The amount, in units of that currency.
+    pub minimum: Num,
+}
+
+/// Ratings from one to another, both included.
+#[apply(input!)]
+pub struct RatingRange {
+    /// The best.
+    pub best: Rating,
+    /// The worst.
+    pub worst: Rating,
+}
+
+impl RatingRange {
+    /// Whether there is a rating, and it is in the range.
+    pub fn admits(&self, rating: Option<Rating>) -> bool {
+        rating.is_some_and(|rating| (self.best..=self.worst).contains(&rating))
+    }
+}

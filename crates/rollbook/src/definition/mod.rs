@@ -1,0 +1,174 @@
+//! An index as data. The built-in indices are definitions like any other.
+
+mod bonds;
+mod futures;
+mod validate;
+mod weighting;
+
+pub(crate) use validate::sums_to_hundred;
+
+pub use bonds::*;
+pub use futures::*;
+pub use weighting::*;
+
+use crate::wire::{from_json, input};
+use crate::{Calendar, Code, Currency, Date, Holidays, Notice, limits};
+use macro_rules_attribute::apply;
+
+/// The newest format of definitions.
+pub const FORMAT_VERSION: u32 = 1;
+
+const BUILT_IN: [(&str, &str); 7] = [
+    ("ice-eua", include_str!("../../definitions/ice-eua.json")),
+    ("ice-global-carbon", include_str!("../../definitions/ice-global-carbon.json")),
+    ("ice-carbon-neutral-power", include_str!("../../definitions/ice-carbon-neutral-power.json")),
+    ("ice-us-power", include_str!("../../definitions/ice-us-power.json")),
+    ("ice-us-carbon", include_str!("../../definitions/ice-us-carbon.json")),
+    ("markit-carbon-ucits", include_str!("../../definitions/markit-carbon-ucits.json")),
+    ("ice-fallen-angel", include_str!("../../definitions/ice-fallen-angel.json")),
+];
+
+/// The rules of an index.
+#[apply(input!)]
+pub struct Definition {
+    /// Where an editor finds the JSON Schema. It has no effect.
+    #[serde(rename = "$schema", default, skip_serializing_if = "Option::is_none")]
+    pub schema: Option<String>,
+    /// The format of this document: 1.
+    pub format_version: u32,
+    /// A short name for programs and file names.
+    pub id: String,
+    /// The name for people.
+    pub name: String,
+    /// The currency of the levels.
+    pub currency: Currency,
+    /// The first day of the index's history, and the default start.
+    pub base_date: Date,
+    /// The days that have a level.
+    pub calendar: CalendarRules,
+    /// The publisher's document, which readings and explanations cite.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub document: Option<Document>,
+    /// What the index holds, and how.
+    pub family: Family,
+}
+
+/// An index's business days.
+#[apply(input!)]
+pub struct CalendarRules {
+    /// The regular holidays.
+    pub holidays: Holidays,
+    /// Further closed days.
+    #[serde(default)]
+    pub closures: Vec<Date>,
+}
+
+/// The two kinds of index.
+#[apply(input!)]
+pub enum Family {
+    /// Futures contracts that glide from an old basket to a new one.
+    Futures(Box<FuturesRules>),
+    /// Bonds chosen and weighted at each month's end.
+    Bonds(Box<BondRules>),
+}
+
+/// A methodology document, and the heading under which it treats each subject.
+#[apply(input!)]
+pub struct Document {
+    /// Its title.
+    pub title: String,
+    /// On levels and returns.
+    pub levels: String,
+    /// On interest.
+    pub interest: String,
+    /// On rolls, or a bond index's rebalancing.
+    pub roll: String,
+    /// On weights.
+    pub weights: String,
+    /// On what may be held, and its prices.
+    pub selection: String,
+}
+
+impl Definition {
+    /// The ids of the built-in indices.
+    pub fn built_in_ids() -> impl Iterator<Item = &'static str> {
+        BUILT_IN.iter().map(|(id, _)| *id)
+    }
+
+    /// The JSON document of a built-in index.
+    pub fn built_in_json(id: &str) -> Result<&'static str, Vec<Notice>> {
+        BUILT_IN.iter().find(|(known, _)| *known == id).map(|(_, json)| *json).ok_or_else(|| {
+            let ids = Definition::built_in_ids().collect::<Vec<_>>().join(", ");
+            vec![Notice::error(
+                Code::UnknownIndex,
+                format!("There is no index \"{id}\". Give a definition, or one of {ids}."),
+            )]
+        })
+    }
+
+    /// A built-in index.
+    pub fn built_in(id: &str) -> Result<Definition, Vec<Notice>> {
+        Definition::from_json(Definition::built_in_json(id)?)
+    }
+
+    /// Reads and checks a definition. Each problem has the path of its field.
+    ///
+    /// ```
+    /// use rollbook::definition::Definition;
+    /// let json = Definition::built_in_json("ice-eua").unwrap().replace("\"days\": 15", "\"days\": 0");
+    /// let problems = Definition::from_json(&json).unwrap_err();
+    /// assert_eq!(problems[0].path.as_deref(), Some("family.futures.roll.days"));
+    /// ```
+    pub fn from_json(json: &str) -> Result<Definition, Vec<Notice>> {
+        #[derive(serde::Deserialize)]
+        #[serde(rename_all = "camelCase")]
+        struct Version {
+            format_version: u32,
+        }
+
+        if json.len() > limits::DEFINITION_BYTES {
+            return Err(vec![limits::exceeded("bytes in a definition", limits::DEFINITION_BYTES)]);
+        }
+        let wrong = |(path, reason): (String, String)| vec![Notice::field(Code::InvalidDefinition, &path, &reason)];
+        let Version { format_version } = from_json(json).map_err(wrong)?;
+        if format_version != FORMAT_VERSION {
+            let reason =
+                format!("found {format_version}, expected {FORMAT_VERSION}; a later format needs a later Rollbook");
+            return Err(wrong(("formatVersion".to_owned(), reason)));
+        }
+        let definition: Definition = from_json(json).map_err(wrong)?;
+        definition.check()?;
+        Ok(definition)
+    }
+
+    /// Whether the fields make sense together.
+    pub fn check(&self) -> Result<(), Vec<Notice>> {
+        let problems = validate::problems(self);
+        if problems.is_empty() { Ok(()) } else { Err(problems) }
+    }
+
+    /// Whether this is a built-in index, unchanged.
+    pub fn is_built_in(&self) -> bool {
+        Definition::built_in(&self.id).is_ok_and(|original| Definition { schema: None, ..self.clone() } == original)
+    }
+
+    /// The name to show. Changed rules never go under a publisher's name.
+    pub fn display_name(&self) -> String {
+        let quoted = format!("\"name\": \"{}\"", self.name.trim());
+        let borrowed = !self.is_built_in() && BUILT_IN.iter().any(|(_, json)| json.contains(&quoted));
+        if borrowed { "Custom index (changed rules)".to_owned() } else { self.name.clone() }
+    }
+
+    /// The index's calendar.
+    pub fn calendar(&self) -> Calendar {
+        Calendar::new(self.calendar.holidays, &self.calendar.closures)
+    }
+
+    /// The markets of a futures index; none for bonds.
+    pub fn markets(&self) -> &[Market] {
+        match &self.family {
+            Family::Futures(rules) => &rules.markets,
+            Family::Bonds(_) => &[],
+        }
+    }
+}

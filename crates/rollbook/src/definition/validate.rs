@@ -1,0 +1,286 @@
+//! What a definition's types cannot say: ranges, and names that must refer to something.
+
+use super::*;
+use crate::{Contract, Num, Percent};
+
+#[derive(Default)]
+struct Checker {
+    /// The path of the part being checked, ending in a dot.
+    prefix: String,
+    problems: Vec<Notice>,
+}
+
+impl Checker {
+    fn demand(&mut self, holds: bool, field: &str, expected: &str) {
+        if !holds {
+            let path = format!("{}{field}", self.prefix);
+            self.problems.push(Notice::field(
+                Code::InvalidDefinition,
+                path.trim_end_matches('.'),
+                &format!("expected {expected}"),
+            ));
+        }
+    }
+
+    fn within(&mut self, field: &str, check: &mut dyn FnMut(&mut Checker)) {
+        let outer = self.prefix.len();
+        self.prefix += &format!("{field}.");
+        check(self);
+        self.prefix.truncate(outer);
+    }
+
+    fn each<T>(&mut self, field: &str, items: &[T], check: impl Fn(&mut Checker, &T)) {
+        for (at, item) in items.iter().enumerate() {
+            self.within(&format!("{field}[{at}]"), &mut |checker| check(checker, item));
+        }
+    }
+
+    fn range(&mut self, field: &str, value: u32, least: u32, most: u32) {
+        self.demand((least..=most).contains(&value), field, &format!("{least} to {most}, found {value}"));
+    }
+
+    fn year(&mut self, field: &str, year: i32) {
+        self.demand((1900..2200).contains(&year), field, "a year from 1900 to 2199");
+    }
+
+    fn date(&mut self, field: &str, date: Date) {
+        self.demand(date.is_in_range(), field, "a date in the years 1900 to 2199");
+    }
+
+    fn positive(&mut self, field: &str, value: Num) {
+        self.demand(value.is_positive(), field, &format!("a number above 0, found {value}"));
+    }
+
+    fn percent(&mut self, field: &str, Percent(value): Percent) {
+        self.demand(
+            value >= Num::ZERO && value <= Num::HUNDRED,
+            field,
+            &format!("a percentage from 0 to 100, found {value}"),
+        );
+    }
+
+    fn months(&mut self, field: &str, months: &[u32]) {
+        let valid =
+            !months.is_empty() && months.is_sorted_by(|a, b| a < b) && months.iter().all(|m| (1..=12).contains(m));
+        self.demand(valid, field, "months from 1 to 12, at least one, in rising order");
+    }
+
+    fn names(&mut self, field: &str, names: &[&str]) {
+        self.demand((1..=limits::MARKETS).contains(&names.len()), field, &format!("1 to {} entries", limits::MARKETS));
+        for (at, name) in names.iter().enumerate().take(limits::MARKETS) {
+            let unique = !name.trim().is_empty() && !names[..at].contains(name);
+            self.demand(unique, &format!("{field}[{at}]"), &format!("a name of its own, found \"{name}\""));
+        }
+    }
+
+    fn one_of(&mut self, field: &str, name: &str, known: &[&str]) {
+        if !known.contains(&name) {
+            self.demand(false, field, &format!("one of {}, found \"{name}\"", known.join(", ")));
+        }
+    }
+
+    fn weights(&mut self, field: &str, weights: &[MarketWeight], markets: &[&str]) {
+        self.names(field, &weights.iter().map(|weight| weight.market.as_str()).collect::<Vec<_>>());
+        self.each(field, weights, |checker, weight| {
+            checker.one_of("market", &weight.market, markets);
+            checker.percent("percent", weight.percent);
+        });
+        let total: Num = weights.iter().map(|weight| weight.percent.0).sum();
+        self.demand(sums_to_hundred(total), field, &format!("percentages that sum to 100, found {total}"));
+    }
+}
+
+/// Whether percentages sum to 100, but for the last digits of a float.
+pub(crate) fn sums_to_hundred(total: Num) -> bool {
+    (total - Num::HUNDRED).abs() <= Num::new(1, 5)
+}
+
+pub(super) fn problems(definition: &Definition) -> Vec<Notice> {
+    let mut checker = Checker::default();
+    checker.demand(!definition.id.trim().is_empty(), "id", "a name");
+    checker.demand(!definition.name.trim().is_empty(), "name", "a name");
+    checker.date("baseDate", definition.base_date);
+    checker.each("calendar.closures", &definition.calendar.closures, |checker, day| checker.date("", *day));
+    match &definition.family {
+        Family::Futures(rules) => checker.within("family.futures", &mut |checker| futures(checker, rules)),
+        Family::Bonds(rules) => checker.within("family.bonds", &mut |checker| bonds(checker, rules)),
+    }
+    checker.problems
+}
+
+fn futures(checker: &mut Checker, rules: &FuturesRules) {
+    let markets: Vec<&str> = rules.markets.iter().map(|market| market.id.as_str()).collect();
+    let schedules: Vec<&str> = rules.schedules.iter().map(|schedule| schedule.id.as_str()).collect();
+    checker.names("markets", &markets);
+    checker.names("schedules", &schedules);
+    checker.each("markets", &rules.markets, |checker, market| {
+        let field = if market.root.is_some() { "root" } else { "id" };
+        checker.demand(
+            Contract::is_root(market.root()),
+            field,
+            "up to 12 capital letters and digits, starting with a letter",
+        );
+        let alone = rules.markets.iter().all(|other| other.root() != market.root() || other.id == market.id);
+        checker.demand(alone, field, "a root that no other market has");
+        checker.positive("lotSize", market.lot_size);
+        checker.range("peakDays", market.peak_days.unwrap_or(5), 5, 7);
+        checker.one_of("schedule", &market.schedule, &schedules);
+        checker.each("aliases", &market.aliases, |checker, alias| {
+            checker.demand(
+                Contract::is_root(&alias.to_ascii_uppercase()),
+                "",
+                "up to 12 letters and digits, starting with a letter",
+            );
+        });
+    });
+    checker.each("schedules", &rules.schedules, |checker, schedule| holds(checker, &schedule.holds));
+    checker.range("roll.days", rules.roll.days, 1, 60);
+
+    let constant = matches!(rules.weighting, Weighting::Constant(_));
+    let funded = rules.interest.method == InterestMethod::CashAndCollateral;
+    checker.demand(
+        constant == funded,
+        "interest.method",
+        "cash-and-collateral with constant weighting, and only with it",
+    );
+    checker.demand(!constant || rules.spot == Spot::None, "spot", "none with constant weighting");
+    checker.demand(!rules.interest.series.is_empty(), "interest.series", "the name of a rate");
+    for Market { currency, .. } in rules.markets.iter().filter(|_| funded) {
+        let has_rate = rules.interest.collateral.iter().any(|rate| rate.currency == *currency);
+        checker.demand(has_rate, "interest.collateral", &format!("a rate for {currency}"));
+    }
+    match &rules.weighting {
+        Weighting::Targets(rules) => checker.within("weighting.targets", &mut |c| targets(c, rules, &markets)),
+        Weighting::Loads(rules) => checker.within("weighting.loads", &mut |c| loads(c, rules, &markets)),
+        Weighting::Constant(rules) => {
+            checker.within("weighting.constant", &mut |c| constant_weights(c, rules, &markets))
+        }
+    }
+}
+
+fn holds(checker: &mut Checker, holds: &Holds) {
+    match holds {
+        Holds::Annual(annual) => {
+            checker.range("holds.annual.contractMonth", annual.contract_month, 1, 12);
+            checker.months("holds.annual.rollMonths", &annual.roll_months);
+            let valid = annual.shares.as_ref().is_none_or(|shares| {
+                shares.len() == annual.roll_months.len()
+                    && shares.is_sorted_by(|a, b| a < b)
+                    && shares.first().is_some_and(|first| first.0.is_positive())
+                    && shares.last() == Some(&Percent(Num::HUNDRED))
+            });
+            checker.demand(valid, "holds.annual.shares", "one rising percentage for each roll month, ending in 100");
+        }
+        Holds::Nearest(nearest) => {
+            checker.months("holds.nearest.contractMonths", &nearest.contract_months);
+            checker.range("holds.nearest.monthsAhead", nearest.months_ahead, 1, 120);
+            checker.range("holds.nearest.count", nearest.count, 1, 60);
+        }
+    }
+}
+
+fn targets(checker: &mut Checker, rules: &TargetWeighting, markets: &[&str]) {
+    if let Some(months) = &rules.rebalance_months {
+        checker.months("rebalanceMonths", months);
+    }
+    checker.each("extraordinary", &rules.extraordinary, |checker, event| {
+        checker.year("month", event.month.year());
+        checker.weights("weights", &event.weights, markets);
+    });
+    match &rules.from {
+        TargetSource::Fixed(weights) => checker.weights("from.fixed", weights, markets),
+        TargetSource::Volume(volume) => {
+            checker.range("from.volume.windowMonths", volume.window_months, 1, 36);
+            checker.range("from.volume.lagDays", volume.lag_days, 1, 60);
+            let ordered = !volume.eras.is_empty() && volume.eras.is_sorted_by(|a, b| a.from_year < b.from_year);
+            checker.demand(ordered, "from.volume.eras", "at least one era, oldest first");
+            checker.each("from.volume.eras", &volume.eras, |checker, era| bounds(checker, era, markets));
+        }
+    }
+}
+
+fn bounds(checker: &mut Checker, era: &Era, markets: &[&str]) {
+    let cap = |bounds: &Bounds| bounds.cap.unwrap_or(Percent(Num::HUNDRED));
+    let floor = |bounds: &Bounds| bounds.floor.unwrap_or(Percent(Num::ZERO));
+    checker.year("fromYear", era.from_year);
+    checker.names("markets", &era.markets.iter().map(|bounds| bounds.market.as_str()).collect::<Vec<_>>());
+    checker.each("markets", &era.markets, |checker, bounds| {
+        checker.one_of("market", &bounds.market, markets);
+        checker.percent("cap", cap(bounds));
+        checker.percent("floor", floor(bounds));
+        checker.demand(floor(bounds) <= cap(bounds), "floor", "a floor that is not above the cap");
+    });
+    let total = |bound: &dyn Fn(&Bounds) -> Percent| era.markets.iter().map(|bounds| bound(bounds).0).sum::<Num>();
+    let possible = total(&floor) <= Num::HUNDRED && total(&cap) >= Num::HUNDRED;
+    checker.demand(possible, "markets", "floors that sum to 100 or less and caps that sum to 100 or more");
+}
+
+fn loads(checker: &mut Checker, rules: &LoadWeighting, markets: &[&str]) {
+    let hubs: Vec<&str> = rules.hubs.iter().map(String::as_str).collect();
+    checker.names("hubs", &hubs);
+    checker.range("averageYears", rules.average_years, 1, 20);
+    checker.range("lagYears", rules.lag_years, 0, 20);
+    checker.each("offsets", &rules.offsets, |checker, offset| {
+        checker.one_of("market", &offset.market, markets);
+        checker.percent("share", offset.share);
+        checker.positive("poundsPerTon", offset.pounds_per_ton);
+        checker.positive("divisor", offset.divisor);
+    });
+    for market in markets {
+        let roles = usize::from(hubs.contains(market)) + rules.offsets.iter().filter(|o| o.market == *market).count();
+        checker.demand(roles == 1, "hubs", &format!("the market {market} once, among either the hubs or the offsets"));
+    }
+    checker.demand(rules.review.minimum_volume >= Num::ZERO, "review.minimumVolume", "0 or more");
+    checker.demand(rules.review.challenger_margin.0 >= Num::ZERO, "review.challengerMargin", "0 or more");
+    if !rules.published_weights.is_empty() {
+        checker.weights("publishedWeights", &rules.published_weights, &hubs);
+    }
+}
+
+fn constant_weights(checker: &mut Checker, rules: &ConstantWeighting, markets: &[&str]) {
+    checker.names("constituents", &rules.constituents.iter().map(|c| c.id.as_str()).collect::<Vec<_>>());
+    checker.each("constituents", &rules.constituents, |checker, constituent| {
+        checker.one_of("market", &constituent.market, markets);
+        checker.range("yearsOut", constituent.years_out, 0, 10);
+        checker.percent("percent", constituent.percent);
+    });
+    let total: Num = rules.constituents.iter().map(|constituent| constituent.percent.0).sum();
+    checker.demand(
+        total <= Num::HUNDRED,
+        "constituents",
+        &format!("percentages that sum to 100 or less, found {total}"),
+    );
+    if let Some(liquidity) = &rules.liquidity {
+        checker.positive("liquidity.monthlyValue", liquidity.monthly_value);
+        checker.range("liquidity.windowMonths", liquidity.window_months, 1, 36);
+        checker.range("liquidity.lagDays", liquidity.lag_days, 0, 60);
+    }
+    if let Some(limits) = &rules.concentration {
+        checker.percent("concentration.largest", limits.largest);
+        checker.percent("concentration.others", limits.others);
+    }
+    if let Some(opis) = &rules.opis {
+        checker.date("opis.through", opis.through);
+        checker.each("opis.markets", &opis.markets, |checker, market| checker.one_of("", market, markets));
+    }
+}
+
+fn bonds(checker: &mut Checker, rules: &BondRules) {
+    let currencies: Vec<String> = rules.currencies.iter().map(|entry| entry.currency.to_string()).collect();
+    checker.names("currencies", &currencies.iter().map(String::as_str).collect::<Vec<_>>());
+    checker.each("currencies", &rules.currencies, |checker, entry| checker.positive("minimum", entry.minimum));
+    for (field, range) in [("ratingAtIssue", rules.rating_at_issue.as_ref()), ("ratingNow", Some(&rules.rating_now))] {
+        checker.demand(
+            range.is_none_or(|range| range.best <= range.worst),
+            field,
+            "a best rating that is not below the worst",
+        );
+    }
+    let valued = !rules.types.is_empty() && !rules.types.contains(&crate::data::BondType::Floating);
+    checker.demand(valued, "types", "at least one type, and not floating, whose coupons cannot be known");
+    checker.range("monthsAtIssue", rules.months_at_issue, 0, 1200);
+    checker.range("monthsRemaining", rules.months_remaining, 1, 1200);
+    checker.range("lockOutDays", rules.lock_out_days, 0, 20);
+    checker.positive("issuerCap", rules.issuer_cap.0);
+    checker.percent("issuerCap", rules.issuer_cap);
+}

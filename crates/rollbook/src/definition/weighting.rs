@@ -1,0 +1,202 @@
+use crate::wire::{choice, input};
+use crate::{Date, Month, Num, Percent};
+use macro_rules_attribute::apply;
+
+/// How a futures index sets its new basket.
+#[apply(input!)]
+pub enum Weighting {
+    /// By value, moving each market to a target weight as it rolls.
+    Targets(TargetWeighting),
+    /// By count, from the loads of power hubs and the carbon that they emit.
+    Loads(LoadWeighting),
+    /// By value, reset to the same weights at each month's end, with the rest in cash.
+    Constant(ConstantWeighting),
+}
+
+/// A market's share.
+#[apply(input!)]
+pub struct MarketWeight {
+    /// The market's id.
+    pub market: String,
+    /// Its share, in percent.
+    pub percent: Percent,
+}
+
+/// Weighting by targets. A weights table overrides the targets of its years.
+#[apply(input!)]
+pub struct TargetWeighting {
+    /// Where each year's targets come from.
+    pub from: TargetSource,
+    /// The months, in rising order, over which weights move to the targets in equal steps. By default, the roll months
+    /// of the first annual schedule; with none, every roll goes all the way.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub rebalance_months: Option<Vec<u32>>,
+    /// One-off rebalancings.
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    pub extraordinary: Vec<Extraordinary>,
+}
+
+/// Where targets come from.
+#[apply(input!)]
+pub enum TargetSource {
+    /// The same every year, summing to 100.
+    Fixed(Vec<MarketWeight>),
+    /// The value traded before the year's first rebalancing month.
+    Volume(VolumeTargets),
+}
+
+/// Targets in proportion to value traded.
+#[apply(input!)]
+pub struct VolumeTargets {
+    /// The window's length in calendar months.
+    pub window_months: u32,
+    /// The window ends this many business days before the first rebalancing day.
+    pub lag_days: u32,
+    /// The markets and their bounds, oldest first. The first era also serves all years before it.
+    pub eras: Vec<Era>,
+}
+
+/// The markets and bounds from one year on.
+#[apply(input!)]
+pub struct Era {
+    /// The first year.
+    pub from_year: i32,
+    /// The markets that get a target.
+    pub markets: Vec<Bounds>,
+}
+
+/// The bounds of one market's target.
+#[apply(input!)]
+pub struct Bounds {
+    /// The market's id.
+    pub market: String,
+    /// The most that it may get, in percent.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub cap: Option<Percent>,
+    /// The least that it may get, in percent.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub floor: Option<Percent>,
+}
+
+/// A rebalancing all the way to given weights, over one month's roll days.
+#[apply(input!)]
+pub struct Extraordinary {
+    /// The month.
+    pub month: Month,
+    /// The weights, summing to 100.
+    pub weights: Vec<MarketWeight>,
+}
+
+/// Weighting by loads. Every month is a roll month.
+#[apply(input!)]
+pub struct LoadWeighting {
+    /// The hubs whose loads count. Those that are also markets are held.
+    pub hubs: Vec<String>,
+    /// How many years are averaged.
+    pub average_years: u32,
+    /// The latest year averaged is this many before the index year.
+    pub lag_years: u32,
+    /// Through this index year, the latest carbon intensity serves alone.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub single_intensity_through: Option<i32>,
+    /// The allowances held against the hubs' emissions.
+    pub offsets: Vec<Offset>,
+    /// How a new year's quantities come in.
+    pub new_year: NewYear,
+    /// What a table of candidates is tested against.
+    pub review: ReviewRules,
+    /// Published shares of the load, which the page offers in place of loads. A run does not use them by itself.
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    pub published_weights: Vec<MarketWeight>,
+}
+
+/// A market holds share × pounds emitted / poundsPerTon / divisor tons.
+#[apply(input!)]
+pub struct Offset {
+    /// The market's id.
+    pub market: String,
+    /// Its share of the emissions, in percent.
+    pub share: Percent,
+    /// Pounds in a ton.
+    pub pounds_per_ton: Num,
+    /// A further divisor, for another kind of ton.
+    pub divisor: Num,
+}
+
+/// How a new year's quantities come in.
+#[apply(choice!)]
+pub enum NewYear {
+    /// Over January's roll.
+    Phased,
+    /// At the strike before January.
+    AtOnce,
+}
+
+/// The annual review of power contracts.
+#[apply(input!)]
+pub struct ReviewRules {
+    /// The names of the exchange on which a contract must be listed.
+    pub exchanges: Vec<String>,
+    /// The least average lots a day.
+    pub minimum_volume: Num,
+    /// How much more a challenger must trade than an eligible incumbent, in percent.
+    pub challenger_margin: Percent,
+}
+
+/// Constant weights. A weights table replaces them all from its year's roll on.
+#[apply(input!)]
+pub struct ConstantWeighting {
+    /// What is held. Cash is the rest.
+    pub constituents: Vec<Constituent>,
+    /// The yearly test of each market's trading.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub liquidity: Option<Liquidity>,
+    /// The limits above which a day draws a warning.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub concentration: Option<Concentration>,
+    /// The time in which some markets are priced by OPIS, if the data has OPIS prices.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub opis: Option<OpisPeriod>,
+}
+
+/// A place on a market's curve.
+#[apply(input!)]
+pub struct Constituent {
+    /// Its name in a weights table.
+    pub id: String,
+    /// The market's id.
+    pub market: String,
+    /// Years beyond the contract that the market's schedule holds.
+    pub years_out: u32,
+    /// Its share of the index, in percent.
+    pub percent: Percent,
+}
+
+/// A market that trades too little has its weight held in cash for a year.
+#[apply(input!)]
+pub struct Liquidity {
+    /// The least value traded in an average month, in the index currency.
+    pub monthly_value: Num,
+    /// The window's length in calendar months.
+    pub window_months: u32,
+    /// The window ends this many business days before the strike of the annual roll.
+    pub lag_days: u32,
+}
+
+/// Limits on markets' weights.
+#[apply(input!)]
+pub struct Concentration {
+    /// The limit for one market, in percent.
+    pub largest: Percent,
+    /// The limit for every other, in percent.
+    pub others: Percent,
+}
+
+/// OPIS prices later vintages at the nearest expiry, where the exchange lists a later expiry.
+#[apply(input!)]
+pub struct OpisPeriod {
+    /// The markets' ids.
+    pub markets: Vec<String>,
+    /// After this day's close the holdings move to the exchange's contracts at equal value.
+    pub through: Date,
+}

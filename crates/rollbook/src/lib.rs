@@ -1,0 +1,31 @@
+//! Rollbook's engine: calendars, market data, index definitions and their calculation.
+
+#![deny(missing_docs)]
+#![forbid(unsafe_code)]
+
+pub mod data;
+pub mod definition;
+pub mod limits;
+pub mod order;
+
+mod calendar;
+mod contract;
+mod currency;
+mod date;
+mod holidays;
+mod month;
+mod notice;
+mod num;
+mod percent;
+mod wire;
+
+pub use calendar::Calendar;
+pub use contract::Contract;
+pub use currency::Currency;
+pub use date::{Date, weekday};
+pub use holidays::{Holidays, peak_hours};
+pub use month::Month;
+pub use notice::{Code, Notice, Severity, counted};
+pub use num::Num;
+pub use percent::Percent;
+pub use wire::{ParseError, from_json};
