@@ -7,6 +7,7 @@ pub mod data;
 pub mod definition;
 pub mod limits;
 pub mod order;
+pub mod report;
 
 mod calendar;
 mod contract;
@@ -16,6 +17,7 @@ mod holidays;
 mod month;
 mod notice;
 mod num;
+mod options;
 mod percent;
 mod wire;
 
@@ -27,5 +29,6 @@ pub use holidays::{Holidays, peak_hours};
 pub use month::Month;
 pub use notice::{Code, Notice, Severity, counted};
 pub use num::Num;
+pub use options::{Anchor, Options};
 pub use percent::Percent;
 pub use wire::{ParseError, from_json};

@@ -1,0 +1,43 @@
+import type { Result } from "./types.ts";
+import type { Code, FileReport, Notice } from "./wire.ts";
+
+/** Why a call failed. The next call works as if nothing had happened. */
+export class RollbookError extends Error {
+  override readonly name = "RollbookError";
+  /** The first problem's code. Codes are stable. */
+  readonly code: Code;
+  /** Every problem found: options first, then files, then by date. */
+  readonly problems: Notice[];
+  /** Where a run stopped midway, its result through the last good day. */
+  declare partial?: Result;
+  /** Where files were read, what each was understood to hold. */
+  declare files?: FileReport[];
+
+  constructor(problems: Notice[]) {
+    const shown = problems.slice(0, 20).map((problem) => problem.message);
+    if (problems.length > shown.length) shown.push(`…and ${problems.length - shown.length} more, listed in problems.`);
+    super(shown.join("\n"));
+    this.code = problems[0]?.code ?? "engine-failure";
+    this.problems = problems;
+  }
+}
+
+export function problem(code: Code, message: string, place: Partial<Notice> = {}): Notice {
+  return { code, severity: "error", message, ...place };
+}
+
+export function optionProblem(path: string, reason: string): Notice {
+  return problem("invalid-option", `Options, ${path}: ${reason}.`, { path });
+}
+
+export function abortedError(): RollbookError {
+  return new RollbookError([problem("aborted", "The call was cancelled.")]);
+}
+
+/** Any failure as a `RollbookError`. One that nobody foresaw is an `engine-failure`. */
+export function asRollbookError(thrown: unknown): RollbookError {
+  if (thrown instanceof RollbookError) return thrown;
+  const reason = thrown instanceof Error ? thrown.message : String(thrown);
+  const message = `The engine failed (${reason}). Nothing is lost: try again, with fewer or smaller files if it recurs.`;
+  return new RollbookError([problem("engine-failure", message)]);
+}

@@ -1,0 +1,26 @@
+// The package's entry. Its build for Node takes assets.node.ts in place of assets.ts.
+
+import { loadAsset } from "./assets.ts";
+import { createEngine } from "./engine.ts";
+
+export { createEngine };
+export { RollbookError } from "./error.ts";
+export type * from "./types.ts";
+export type * from "./wire.ts";
+
+const engine = /* @__PURE__ */ createEngine({ asset: loadAsset });
+
+/** Calculates an index from files, or from data that `load` has read. */
+export const calculate = engine.calculate;
+/** Reads files once, for any number of runs. */
+export const load = engine.load;
+/** Tells what one file holds, without calculating. */
+export const inspect = engine.inspect;
+/** Lists the data that an index needs over a period, and how much of it `files` or `data` has. */
+export const needs = engine.needs;
+/** Lists the built-in indices. */
+export const indices = engine.indices;
+/** Gives a built-in index's definition, or checks a definition and gives it back. */
+export const definition = engine.definition;
+/** Lists the choices that an index makes where its publisher's document is silent. */
+export const readings = engine.readings;

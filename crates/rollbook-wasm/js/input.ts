@@ -1,0 +1,74 @@
+// Checks what callers pass, which in JavaScript can be anything, and copies it so that they cannot change it later.
+
+import { RollbookError, optionProblem } from "./error.ts";
+import type { StoredFile } from "./protocol.ts";
+import type { Control } from "./types.ts";
+import type { Notice } from "./wire.ts";
+
+export const CONTROL_KEYS = ["signal", "onProgress"];
+
+/** JSON in which NaN and the like stay visible, so that the engine refuses them instead of reading `null`. */
+export function toJson(value: unknown, path = "arguments"): string {
+  const visible = (_: string, item: unknown): unknown =>
+    typeof item === "bigint" || (typeof item === "number" && !Number.isFinite(item)) ? String(item) : item;
+  try {
+    return JSON.stringify(value, visible) ?? "null";
+  } catch {
+    throw new RollbookError([optionProblem(path, "expected plain data, without cycles or very deep nesting")]);
+  }
+}
+
+/** The problems of an options object that may have only `keys`. */
+export function checkKeys(options: unknown, keys: string[]): Notice[] {
+  if (typeof options !== "object" || options === null || Array.isArray(options)) {
+    throw new RollbookError([optionProblem("options", `expected an object with ${keys.join(", ")}`)]);
+  }
+  const { signal, onProgress } = options as Control;
+  const problems = Object.keys(options)
+    .filter((key) => !keys.includes(key))
+    .map((key) => optionProblem(key, `unknown option, expected one of ${keys.join(", ")}`));
+  if (signal != null && typeof signal.addEventListener !== "function") {
+    problems.push(optionProblem("signal", "expected an AbortSignal"));
+  }
+  if (onProgress != null && typeof onProgress !== "function") {
+    problems.push(optionProblem("onProgress", "expected a function"));
+  }
+  return problems;
+}
+
+function copyOf(data: unknown, asBlob: boolean): StoredFile["content"] | undefined {
+  if (data instanceof Blob) return data;
+  if (typeof data === "string") return asBlob ? new Blob([data]) : data;
+  // Not `instanceof`, which fails for a buffer from another realm, such as a frame or a test runner's sandbox.
+  const isBuffer = Object.prototype.toString.call(data) === "[object ArrayBuffer]";
+  const bytes = ArrayBuffer.isView(data)
+    ? new Uint8Array(data.buffer as ArrayBuffer, data.byteOffset, data.byteLength)
+    : isBuffer && new Uint8Array(data as ArrayBuffer);
+  return bytes ? (asBlob ? new Blob([bytes]) : bytes.slice()) : undefined;
+}
+
+/** Copies one file. A Blob goes to a worker without being copied again. */
+export function storeFile(file: unknown, path: string, asBlob: boolean, problems: Notice[]): StoredFile | undefined {
+  if (file instanceof Blob) {
+    const { name = path, webkitRelativePath } = file as Partial<File>;
+    return { name: webkitRelativePath || name, content: file, hints: {} };
+  }
+  const { name, data, ...hints } = (typeof file === "object" ? (file ?? {}) : {}) as Record<string, unknown>;
+  const content = copyOf(data, asBlob);
+  if (typeof name !== "string") problems.push(optionProblem(`${path}.name`, "expected the file's name"));
+  if (content === undefined) {
+    problems.push(optionProblem(`${path}.data`, "expected a string, Uint8Array, ArrayBuffer or Blob"));
+  }
+  if (typeof name !== "string" || content === undefined) return undefined;
+  return { name, content, hints: JSON.parse(toJson(hints, path)) as StoredFile["hints"] };
+}
+
+export function storeFiles(files: unknown, asBlob: boolean, problems: Notice[]): StoredFile[] {
+  if (typeof files !== "object" || files === null || !(Symbol.iterator in files)) {
+    problems.push(optionProblem("files", "expected a list of files, each as { name, data }"));
+    return [];
+  }
+  return [...(files as Iterable<unknown>)].flatMap(
+    (file, at) => storeFile(file, `files[${at}]`, asBlob, problems) ?? [],
+  );
+}

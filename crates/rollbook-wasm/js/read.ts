@@ -1,0 +1,56 @@
+// Feeds files to the engine's reader, unpacking archives and workbooks on the way.
+
+import type { DataHandle, ReaderHandle } from "../../../pkg/wasm/engine.js";
+import { ContainerError, unpack } from "./containers/index.ts";
+import { problem } from "./error.ts";
+import type { StoredFile } from "./protocol.ts";
+import type { Pace } from "./slices.ts";
+import type { AssetLoader } from "./types.ts";
+import type { Notice } from "./wire.ts";
+
+export function sizeOf({ content }: StoredFile): number {
+  return content instanceof Blob ? content.size : content.length;
+}
+
+async function bytesOf({ content }: StoredFile): Promise<Uint8Array> {
+  if (typeof content === "string") return new TextEncoder().encode(content);
+  if (!(content instanceof Blob)) return content;
+  const buffer = await content.arrayBuffer().catch((error: unknown) => {
+    throw new ContainerError("unreadable-file", `it could not be opened (${String(error)}). Choose it again.`);
+  });
+  return new Uint8Array(buffer);
+}
+
+/** Reads `files` as the first `share` of the work, and frees `reader`. `refused` are files that did not reach it. */
+export async function readFiles(
+  reader: ReaderHandle,
+  files: StoredFile[],
+  asset: AssetLoader,
+  pace: Pace,
+  share: number,
+): Promise<{ handle: DataHandle; refused: Notice[] }> {
+  const total = files.reduce((sum, file) => sum + sizeOf(file), 1);
+  const refused: Notice[] = [];
+  let done = 0;
+  try {
+    for (const file of files) {
+      try {
+        const parts = await unpack(file.name, await bytesOf(file), () => asset("workbook.wasm"));
+        for (const { name, bytes, sheet } of parts) {
+          pace.cover(done, (done += (0.9 * share * sizeOf(file)) / total / parts.length));
+          reader.open(name, bytes, JSON.stringify({ ...file.hints, ...(sheet === undefined ? {} : { sheet }) }));
+          await pace.run(() => reader.step());
+        }
+      } catch (thrown) {
+        if (!(thrown instanceof ContainerError)) throw thrown;
+        const message = thrown.message.includes(file.name) ? thrown.message : `${file.name}: ${thrown.message}`;
+        refused.push(problem(thrown.code, message, { file: file.name }));
+      }
+    }
+    pace.cover(done, share);
+    await pace.run(() => Number(reader.settle()));
+    return { handle: reader.finish(), refused };
+  } finally {
+    reader.free();
+  }
+}

@@ -1,0 +1,134 @@
+import type * as wire from "./wire.ts";
+
+/** The id of a built-in index. */
+export type IndexId =
+  | "ice-eua"
+  | "ice-global-carbon"
+  | "ice-carbon-neutral-power"
+  | "ice-us-power"
+  | "ice-us-carbon"
+  | "markit-carbon-ucits"
+  | "ice-fallen-angel";
+
+/** A built-in index's id, or a definition. */
+export type Index = IndexId | (string & {}) | wire.Definition;
+
+/** A file's name and content, with any hints that settle what it leaves open. */
+export interface InputFile extends wire.Hints {
+  name: string;
+  data: string | Uint8Array | ArrayBuffer | Blob;
+}
+
+/** What every call that may take long accepts. */
+export interface Control {
+  /** Ends this call alone, with the error `aborted`. */
+  signal?: AbortSignal | undefined;
+  /** Called with the share of the work that is done, rising to 1. */
+  onProgress?: ((fraction: number) => void) | undefined;
+}
+
+export interface LoadOptions extends Control {
+  files: Iterable<InputFile | File>;
+  /** A definition whose own markets and aliases the files use. */
+  index?: Index | undefined;
+}
+
+/** Files that were read once, for any number of runs. */
+export interface Data {
+  /** What each file, sheet or member of an archive was understood to hold. */
+  readonly files: wire.FileReport[];
+  /** What reading found. */
+  readonly notices: wire.Notice[];
+}
+
+/** Where a call takes its data from: `files`, or `data` from `load`. */
+export interface Input {
+  files?: Iterable<InputFile | File> | undefined;
+  data?: Data | undefined;
+}
+
+export interface CalculateOptions extends Input, Control {
+  index: Index;
+  /** The first day, as `YYYY-MM-DD`. By default the base date, or the earliest from which the data reaches the end. */
+  start?: string | undefined;
+  /** The last day. By default the last on which everything held has a price. */
+  end?: string | undefined;
+  /** The level of every series on the first day; 100 by default. */
+  baseLevel?: string | number | undefined;
+  /** For how many business days a futures price or an FX rate may be carried; 10 by default, `Infinity` for ever. */
+  maxAge?: number | undefined;
+  /** Further closed days. */
+  closures?: string[] | undefined;
+  /** Published levels to continue from, in place of `start` and `baseLevel`. */
+  anchor?: wire.Anchor | undefined;
+}
+
+export interface NeedsOptions extends Input, Control {
+  index: Index;
+  /** The first day; by default the index's base date. */
+  start?: string | undefined;
+  /** The last day. It may be left out where there is data: it is then the last day with any price. */
+  end?: string | undefined;
+  maxAge?: number | undefined;
+  closures?: string[] | undefined;
+}
+
+/** What one file was understood to hold. For a workbook or an archive, `series` and `notices` are those of all parts. */
+export interface Inspection extends wire.FileReport {
+  series: (wire.SeriesReport & { dates: string[]; values: string[] })[];
+  /** Each sheet or member; for a plain file, the file. */
+  parts: wire.FileReport[];
+}
+
+/** A calculated index. Its methods are async, since the engine may be in a worker. */
+export interface Result extends wire.Summary {
+  /** What is held after a day's close. A day without a level gives the previous day's; one outside the run is an error. */
+  holdings(date: string): Promise<wire.Holding[]>;
+  /** Shares of the index's value, one a date, with 0 where nothing is held. */
+  weights(query?: wire.WeightsQuery): Promise<Record<string, Float64Array>>;
+  /** How far each market's roll has gone after each close, from 0 to 1. A bond index has none. */
+  rollProgress(): Promise<Record<string, Float64Array>>;
+  /** The yearly decisions behind a futures index: targets, loads or constant weights. */
+  reviews(): Promise<wire.Reviews>;
+  /** The days on which a bond index rebalanced, or a futures index struck a new basket. */
+  rebalancings(): Promise<string[]>;
+  /** A bond index's latest rebalancing on or before `date`. */
+  rebalancing(date: string): Promise<wire.Rebalancing>;
+  /** Bonds of the universe whose id, issuer or terms have every word of `text`; the first 50 unless `limit` is given. */
+  bonds(query?: { text?: string; date?: string; limit?: number }): Promise<wire.BondMatches>;
+  /** Why a bond is in or out at the latest rebalancing on or before `date`, which is the run's end by default. */
+  bond(id: string, date?: string): Promise<wire.BondVerdict>;
+}
+
+/** The calculator. The package's top-level functions are those of one that it makes by itself. */
+export interface Engine {
+  /** Calculates an index. */
+  calculate(options: CalculateOptions): Promise<Result>;
+  /** Reads files once, for any number of runs. */
+  load(options: LoadOptions): Promise<Data>;
+  /** Tells what one file holds, without calculating. */
+  inspect(file: InputFile | File, control?: Control): Promise<Inspection>;
+  /** Lists the data that an index needs over a period, and how much of it `files` or `data` has. */
+  needs(options: NeedsOptions): Promise<wire.Needs>;
+  /** Lists the built-in indices. */
+  indices(): Promise<wire.IndexInfo[]>;
+  /** Gives a built-in index's definition, or checks a definition and gives it back. */
+  definition(index: Index): Promise<wire.Definition>;
+  /** Lists the choices that an index makes where its publisher's document is silent. */
+  readings(index: Index): Promise<wire.Reading[]>;
+}
+
+/** The WebAssembly files: the engine, and the workbook reader that loads only when a workbook arrives. */
+export type AssetName = "engine.wasm" | "workbook.wasm";
+
+/** Gives the bytes of a WebAssembly file. */
+export type AssetLoader = (name: AssetName) => Promise<BufferSource>;
+
+export interface EngineOptions {
+  asset: AssetLoader;
+  /**
+   * Makes a worker whose script calls `serve(self)` from `rollbook/worker`. Without it, or where the worker cannot
+   * start, the engine runs on the calling thread in short slices.
+   */
+  worker?: (() => Worker | Promise<Worker>) | undefined;
+}

@@ -1,0 +1,48 @@
+// The worker's side of the engine.
+
+import { LocalHost } from "./host.ts";
+import type { FromWorker, ToWorker } from "./protocol.ts";
+import type { AssetName } from "./types.ts";
+
+/** The part of a worker's global scope that the engine uses. */
+export interface WorkerScope {
+  postMessage(message: unknown): void;
+  addEventListener(type: "message", listener: (event: MessageEvent) => void): void;
+}
+
+/** Answers the engine that made this worker. Call it as `serve(self)`. */
+export function serve(scope: WorkerScope): void {
+  const post = (message: FromWorker): void => scope.postMessage(message);
+  const running = new Map<number, AbortController>();
+  const awaited = new Map<AssetName, ((reply: ToWorker & { type: "asset" }) => void)[]>();
+
+  // The page fetches the WebAssembly, since only it knows whether that is at a URL or inside the page.
+  const host = new LocalHost(
+    (name) =>
+      new Promise((resolve, reject) => {
+        const settle = ({ bytes, failure }: { bytes?: BufferSource; failure?: string }): void =>
+          bytes ? resolve(bytes) : reject(new Error(failure));
+        awaited.set(name, [...(awaited.get(name) ?? []), settle]);
+        post({ type: "need", name });
+      }),
+  );
+
+  scope.addEventListener("message", ({ data: message }: MessageEvent<ToWorker>) => {
+    if (message.type === "asset") {
+      awaited.get(message.name)?.forEach((settle) => settle(message));
+      awaited.delete(message.name);
+    } else if (message.type === "cancel") {
+      running.get(message.id)?.abort();
+    } else {
+      const { id, request } = message;
+      const controller = new AbortController();
+      running.set(id, controller);
+      const progress = (fraction: number): void => post({ type: "progress", id, fraction });
+      void host.answer(request, { signal: controller.signal, progress }).then((answer) => {
+        running.delete(id);
+        post({ type: "answer", id, answer });
+      });
+    }
+  });
+  post({ type: "ready" });
+}
