@@ -1,11 +1,41 @@
 //! Reads the files that people have into the engine's market data.
+//!
+//! A file passes through these stages, each in slices:
+//!
+//! 1. `text` decodes it and splits rows.
+//! 2. `layout` finds the header among the first rows, and what each column is for.
+//! 3. `survey` looks down whole columns until the date order and decimal mark are plain.
+//! 4. `series` or `tables` reads the rows, with `cell` for dates and numbers and `symbol` for names.
+//! 5. `series` names what was read, checks it for common mistakes, and hands it to the engine.
+//!
+//! ```
+//! use rollbook_import::{Detail, Hints, read};
+//! let text = "Datum;Schlusskurs\n14.12.2020;30,81\n15.12.2020;32,02\n";
+//! let loaded = read([("ECFZ21.csv", text, Hints::default())], Detail::Load);
+//! assert_eq!(loaded.files[0].series[0].symbol.as_deref(), Some("EUA-2021-12"));
+//! assert!(loaded.data.is_ok());
+//! ```
 
 #![deny(missing_docs)]
 #![forbid(unsafe_code)]
 
+pub mod limits;
+
+mod cell;
+mod file;
 mod hints;
+mod layout;
+mod log;
+mod reader;
 mod report;
+mod series;
+mod survey;
+mod symbol;
+mod tables;
+mod text;
 mod wire;
+mod words;
 
 pub use hints::{DateOrder, DecimalMark, Hints};
+pub use reader::{Detail, Loaded, Reader, read};
 pub use report::{FileReport, Preview, PreviewRow, SeriesReport, SkipReason, SkippedRows, TableKind};

@@ -1,0 +1,195 @@
+//! Dates in figures, with month names, and as counts of days or seconds. No clock and no time zone is consulted.
+
+use crate::DateOrder;
+use crate::words::{among, month, words};
+use rollbook::Date;
+
+/// The day that spreadsheets count from.
+const SERIAL_EPOCH: i32 = -25_569;
+/// Two-digit years from this one on are in the 1900s.
+const PIVOT: u32 = 50;
+/// Words that may stand in a date and say nothing more.
+const FILLERS: &str = "mon monday tue tues tuesday wed wednesday thu thur thurs thursday fri friday sat saturday sun \
+    sunday mo di mi do fr sa so montag dienstag mittwoch donnerstag freitag samstag sonntag lun lundi mardi mer \
+    mercredi jeu jeudi ven vendredi sam samedi dim dimanche lunes martes mie miercoles jue jueves vie viernes sab \
+    sabado dom domingo de del of st nd rd th er t z utc gmt";
+
+/// A date as written, under each order of its parts.
+#[derive(Clone, Copy)]
+pub struct Stamp {
+    /// By [`DateOrder`].
+    pub readings: [Option<Date>; 3],
+    /// The time of day.
+    pub seconds: u32,
+    /// Whether the year has two digits.
+    pub short_year: bool,
+}
+
+impl Stamp {
+    fn certain(day: Date, seconds: u32) -> Stamp {
+        Stamp { readings: [Some(day); 3], seconds, short_year: false }
+    }
+
+    /// Whether every order gives the same day.
+    pub fn is_certain(&self) -> bool {
+        self.readings[0] == self.readings[1] && self.readings[1] == self.readings[2]
+    }
+
+    /// The day under `order`; with none, the day if only one is possible.
+    pub fn day(&self, order: Option<DateOrder>) -> Option<Date> {
+        let Some(order) = order else {
+            let mut days = self.readings.into_iter().flatten();
+            return days.next().filter(|first| days.all(|day| day == *first));
+        };
+        self.readings[order as usize]
+    }
+}
+
+/// Whether a cell is a date that could not be taken for a number.
+pub fn is_written(cell: &str) -> bool {
+    !is_count(cell) && parse(cell).is_some()
+}
+
+/// Whether a cell is one unsigned number, as serials and Unix times are.
+pub fn is_count(cell: &str) -> bool {
+    let (whole, fraction) = cell.split_once(['.', ',']).unwrap_or((cell, ""));
+    !whole.is_empty() && whole.bytes().chain(fraction.bytes()).all(|byte| byte.is_ascii_digit())
+}
+
+pub fn parse(cell: &str) -> Option<Stamp> {
+    if let Some(day) = iso(cell.as_bytes()) {
+        return Some(Stamp::certain(day, 0));
+    }
+    if cell.len() > 60 || !cell.contains(|c: char| c.is_ascii_digit()) {
+        return None;
+    }
+    if is_count(cell) {
+        return counted(cell);
+    }
+    let (day, seconds) = match cell.find(':') {
+        Some(colon) => {
+            let hour = cell[..colon].bytes().rev().take(2).take_while(u8::is_ascii_digit).count();
+            let day = cell[..colon - hour].trim_end_matches([' ', 'T', ',', '_']);
+            // What looks like a time after a sign is a zone.
+            match day.strip_suffix(['+', '-']) {
+                Some(day) => (day, 0),
+                None => (day, time(&cell[colon - hour..])?),
+            }
+        }
+        None => (cell, 0),
+    };
+    let stamp = iso(day.as_bytes()).map(|day| Stamp::certain(day, 0)).or_else(|| written(day))?;
+    stamp.readings.iter().any(Option::is_some).then_some(Stamp { seconds, ..stamp })
+}
+
+fn figures(bytes: &[u8]) -> Option<u32> {
+    let digit = |total: u32, byte: &u8| byte.is_ascii_digit().then(|| total * 10 + u32::from(byte - b'0'));
+    bytes.iter().try_fold(0, digit).filter(|_| !bytes.is_empty())
+}
+
+/// The figures of a short run of digits.
+fn small(text: &str) -> Option<u32> {
+    if text.len() <= 4 { figures(text.as_bytes()) } else { None }
+}
+
+#[inline]
+fn iso(bytes: &[u8]) -> Option<Date> {
+    let [_, _, _, _, b'-', _, _, b'-', _, _] = bytes else { return None };
+    Date::new(figures(&bytes[..4])? as i32, figures(&bytes[5..7])?, figures(&bytes[8..])?)
+}
+
+fn compact(bytes: &[u8]) -> Option<Date> {
+    Date::new(figures(bytes.get(..4)?)? as i32, figures(bytes.get(4..6)?)?, figures(bytes.get(6..8)?)?)
+        .filter(|day| day.is_in_range() || day.year() == 9999)
+}
+
+/// `20201215`, with or without a time; a spreadsheet's serial; or Unix seconds or their thousandths.
+fn counted(cell: &str) -> Option<Stamp> {
+    let (whole, fraction) = cell.split_once(['.', ',']).unwrap_or((cell, ""));
+    let bytes = whole.as_bytes();
+    let count: u64 = whole.parse().ok()?;
+    let unix = |seconds: u64| Stamp::certain(Date::EPOCH + (seconds / 86_400) as i32, (seconds % 86_400) as u32);
+    Some(match bytes.len() {
+        5 => {
+            let millionths =
+                fraction.bytes().chain([b'0'; 6]).take(6).fold(0, |n, byte| n * 10 + u64::from(byte - b'0'));
+            Stamp::certain(Date::EPOCH + SERIAL_EPOCH + count as i32, (millionths * 86_400 / 1_000_000) as u32)
+        }
+        8 => Stamp::certain(compact(bytes)?, 0),
+        9 | 10 => unix(count),
+        12 | 14 if compact(bytes).is_some() => {
+            let part = |at| bytes.get(at..at + 2).and_then(figures).unwrap_or(0);
+            Stamp::certain(compact(bytes)?, part(8) * 3600 + part(10) * 60 + part(12))
+        }
+        12 | 13 => unix(count / 1_000),
+        16 => unix(count / 1_000_000),
+        19 => unix(count / 1_000_000_000),
+        _ => return None,
+    })
+}
+
+/// The seconds after midnight of `16:30`, `4:30:00 PM` or `16:30:00.000+01:00`. The zone is not applied.
+pub fn time(text: &str) -> Option<u32> {
+    let (clock, tail) = text.split_at(text.find(|c: char| !c.is_ascii_digit() && c != ':').unwrap_or(text.len()));
+    let mut parts = clock.split(':').map(small);
+    let (hour, minute, second) = (parts.next()??, parts.next()??, parts.next().unwrap_or(Some(0))?);
+    if hour > 24 || minute > 59 || second > 60 || tail.contains([';', '|', '\t', ',', '"']) {
+        return None;
+    }
+    let tail = tail.trim_start_matches(|c: char| !c.is_alphabetic()).as_bytes();
+    let hour = match tail {
+        [b'p' | b'P', b'm' | b'M' | b'.', ..] => hour % 12 + 12,
+        [b'a' | b'A', b'm' | b'M' | b'.', ..] => hour % 12,
+        _ => hour,
+    };
+    Some(hour * 3600 + minute * 60 + second)
+}
+
+fn written(text: &str) -> Option<Stamp> {
+    if !text.chars().all(|c| c.is_alphanumeric() || c.is_whitespace() || "-/.,'–‑".contains(c)) {
+        return None;
+    }
+    let mut numbers: Vec<&str> = text.split(|c: char| !c.is_ascii_digit()).filter(|run| !run.is_empty()).collect();
+    let mut named = None;
+    if text.contains(char::is_alphabetic) {
+        for word in words(&text.replace(|c: char| c.is_ascii_digit(), " ")) {
+            match month(&word) {
+                Some(number) => named = Some(number),
+                None if among(FILLERS, &word) => {}
+                None => return None,
+            }
+        }
+    } else if text.contains(',') || (text.contains(char::is_whitespace) && text.matches('.').count() == 1) {
+        // Numbers with separators, such as 1 234,5.
+        return None;
+    }
+    if let [day, rest @ ..] = numbers.as_slice()
+        && day.len() == 8
+        && rest.len() < 2
+    {
+        let day = compact(day.as_bytes())?;
+        return Some(Stamp::certain(day, 0)).filter(|_| rest.is_empty());
+    }
+    let date = |year: &str, month: u32, day: &str| {
+        let year = match (year.len(), small(year)?) {
+            (4, year) => year,
+            (2, year) => year + if year < PIVOT { 2000 } else { 1900 },
+            _ => return None,
+        };
+        Date::new(year as i32, month, small(day).filter(|_| day.len() <= 2)?)
+    };
+    let year_first = numbers.first()?.len() == 4;
+    let short_year = numbers.iter().all(|number| number.len() < 4);
+    let readings = match (named, numbers.as_mut_slice()) {
+        (Some(month), [year, day]) if year_first => [date(year, month, day); 3],
+        (Some(month), [day, year]) => [date(year, month, day); 3],
+        (None, [_, middle, _]) if middle.len() > 2 => return None,
+        (None, [year, month, day]) if year_first => [date(year, small(month)?, day); 3],
+        (None, [a, b, c]) => {
+            let (dmy, mdy) = (date(c, small(b)?, a), date(c, small(a)?, b));
+            [dmy, mdy, if short_year { date(a, small(b)?, c) } else { None }]
+        }
+        _ => return None,
+    };
+    Some(Stamp { readings, seconds: 0, short_year })
+}

@@ -1,0 +1,116 @@
+//! Dates and numbers, as cells have them.
+
+pub mod date;
+pub mod number;
+
+use crate::log::{Log, Outcome, quoted};
+use crate::text::Row;
+use crate::words::among;
+use crate::{DateOrder, DecimalMark};
+use rollbook::{Code, Date, Num};
+
+/// Whether a cell stands for no value.
+pub fn is_gap(cell: &str) -> bool {
+    const GAPS: &str = "na n/a n.a. n.a n/d nd n.d. nan nat null none nil missing k.a. n.v. s/d <na> \\n n/e (na)";
+    cell.chars().all(|c| matches!(c, '.' | '-' | '–' | '—' | '−' | '?' | ':' | ' ' | '$' | '€' | '£'))
+        || cell.strip_prefix('#').is_some_and(|error| error.starts_with(char::is_alphabetic) || error.starts_with('¡'))
+        || (cell.len() < 8
+            && cell.starts_with(|c: char| !c.is_ascii_digit())
+            && among(GAPS, &cell.to_ascii_lowercase()))
+}
+
+/// How one file writes its cells. Its methods report what they cannot read.
+#[derive(Default)]
+pub struct Forms {
+    pub order: Option<DateOrder>,
+    /// Each column's decimal mark, where it is known.
+    pub marks: Vec<Option<DecimalMark>>,
+    /// Each column's name.
+    pub names: Vec<String>,
+}
+
+/// What a number counts, which can settle `1,234` where the file does not.
+#[derive(Clone, Copy, PartialEq)]
+pub enum Scale {
+    /// Prices, which can be either.
+    Any,
+    /// Rates and percentages, which have no thousands.
+    Small,
+    /// Lots and amounts, which have no thousandths.
+    Whole,
+}
+
+impl Forms {
+    pub fn name(&self, column: usize) -> &str {
+        self.names.get(column).map_or("", String::as_str)
+    }
+
+    /// The number in a cell, or none for a gap.
+    #[inline(always)]
+    pub fn number(&self, row: &Row, column: usize, scale: Scale, log: &mut Log) -> Outcome<Option<Num>> {
+        let (cell, mark) = (row.cell(column), self.marks.get(column).copied().flatten());
+        match number::plain(cell, mark) {
+            None if !cell.is_empty() => self.unusual_number(row, column, scale, log),
+            value => Ok(value),
+        }
+    }
+
+    #[inline(never)]
+    fn unusual_number(&self, row: &Row, column: usize, scale: Scale, log: &mut Log) -> Outcome<Option<Num>> {
+        let (cell, mark) = (row.cell(column), self.marks.get(column).copied().flatten());
+        if is_gap(cell) {
+            return Ok(None);
+        }
+        let readings = match mark {
+            Some(mark) if scale != Scale::Small => (number::parse(cell, mark), None),
+            _ => (number::parse(cell, DecimalMark::Point), number::parse(cell, DecimalMark::Comma)),
+        };
+        let place = || format!("{} in column {}", quoted(cell), quoted(self.name(column)));
+        match readings {
+            (Some(value), None) | (None, Some(value)) => Ok(Some(value)),
+            (Some(a), Some(b)) if a == b || scale != Scale::Any => {
+                Ok(Some(if (a.abs() < b.abs()) == (scale == Scale::Small) { a } else { b }))
+            }
+            (Some(a), Some(b)) => {
+                let message = format!(
+                    "{} is ambiguous: it could be {a} or {b}, and no other number shows the decimal mark. \
+                     Give the hint decimal: \".\" or \",\".",
+                    place()
+                );
+                Err(log.error(row.line, Code::AmbiguousNumber, message))
+            }
+            (None, None) => {
+                let example = if mark == Some(DecimalMark::Comma) { "1234,56" } else { "1234.56" };
+                let message =
+                    format!("{} is not a number such as {example}. Correct it, or leave the cell empty.", place());
+                Err(log.error(row.line, Code::InvalidNumber, message))
+            }
+        }
+    }
+
+    /// The day and the seconds after midnight in a cell of data.
+    pub fn stamp(&self, cell: &str) -> Option<(Date, u32)> {
+        let stamp = date::parse(cell)?;
+        Some((stamp.day(self.order).filter(|day| day.is_in_range())?, stamp.seconds))
+    }
+
+    /// The day in a cell that must have one.
+    pub fn date(&self, row: &Row, column: usize, log: &mut Log) -> Outcome<Date> {
+        self.stamp(row.cell(column)).map(|(day, _)| day).ok_or_else(|| self.bad_date(row, column, log))
+    }
+
+    #[cold]
+    pub fn bad_date(&self, row: &Row, column: usize, log: &mut Log) -> crate::SkipReason {
+        let expected = match self.order {
+            Some(DateOrder::Dmy) => "31/12/2020, with the day first",
+            Some(DateOrder::Mdy) => "12/31/2020, with the month first",
+            _ => "2020-12-31",
+        };
+        let message = format!(
+            "{} in column {} is not a date from 1900 to 2199 such as {expected}. Correct it, or remove the row.",
+            quoted(row.cell(column)),
+            quoted(self.name(column)),
+        );
+        log.error(row.line, Code::InvalidDate, message)
+    }
+}

@@ -1,0 +1,111 @@
+//! Numbers with either decimal mark, separators, signs and suffixes.
+
+use crate::DecimalMark;
+use crate::symbol::currency;
+use rollbook::{Currency, Num};
+
+/// Digits with at most one decimal mark, which is nearly every cell.
+#[inline(always)]
+pub fn plain(cell: &str, mark: Option<DecimalMark>) -> Option<Num> {
+    let mark = match mark {
+        Some(DecimalMark::Point) => b'.',
+        Some(DecimalMark::Comma) => b',',
+        None => b'0',
+    };
+    let bytes = cell.as_bytes();
+    if bytes.len() > 18 || !bytes.last()?.is_ascii_digit() {
+        return None;
+    }
+    let (mut digits, mut scale) = (0, 0);
+    for (at, &byte) in bytes.iter().enumerate() {
+        if byte.is_ascii_digit() {
+            digits = digits * 10 + i64::from(byte - b'0');
+        } else if byte == mark && scale == 0 {
+            scale = bytes.len() - at - 1;
+        } else {
+            return None;
+        }
+    }
+    Some(Num::new(digits, scale as u32))
+}
+
+/// Whether a cell is a number with one mark or the other.
+pub fn is_number(cell: &str) -> bool {
+    parse(cell, DecimalMark::Point).or_else(|| parse(cell, DecimalMark::Comma)).is_some()
+}
+
+/// The number in a cell whose decimal mark is `mark`.
+pub fn parse(cell: &str, mark: DecimalMark) -> Option<Num> {
+    if let Some(value) = plain(cell, Some(mark)) {
+        return Some(value);
+    }
+    let (before, body, after) = parts(cell)?;
+    let (mut minuses, mut brackets, mut power) = (0, 0, 0);
+    for (affix, is_suffix) in [(before, false), (after, true)] {
+        let mut word = String::new();
+        for c in affix.chars() {
+            match c {
+                '-' | '−' | '–' => minuses += 1,
+                '(' if !is_suffix => (minuses, brackets) = (minuses + 1, brackets + 1),
+                ')' if is_suffix => brackets -= 1,
+                '+' | '%' | '$' | '€' | '£' | '¥' => {}
+                _ if c.is_whitespace() => {}
+                _ => word.push(c),
+            }
+        }
+        match word.as_str() {
+            "" => {}
+            "US" | "C" | "CA" if affix.contains('$') => {}
+            "K" | "k" if is_suffix => power = 3,
+            "M" | "m" | "MM" | "mn" | "Mio" | "Mio." if is_suffix => power = 6,
+            "B" | "bn" | "Mrd" | "Mrd." if is_suffix => power = 9,
+            // Barchart marks a settlement so.
+            "s" if is_suffix => {}
+            _ => drop(currency(&word)?),
+        }
+    }
+    let value = ungrouped(body, mark)?.parse::<Num>().ok()? * Num::from(10).pow(power);
+    (minuses < 2 && brackets == 0 && value.is_known()).then(|| if minuses == 1 { -value } else { value })
+}
+
+/// What comes before the digits, the digits with their marks, and what follows.
+fn parts(cell: &str) -> Option<(&str, &str, &str)> {
+    let start = cell.find(|c: char| c.is_ascii_digit() || c == '.' || c == ',').filter(|_| cell.len() < 80)?;
+    let end = cell.rfind(|c: char| c.is_ascii_digit())? + 1;
+    let after = &cell[end..];
+    Some((&cell[..start], cell.get(start..end)?, after.strip_prefix('.').unwrap_or(after)))
+}
+
+/// The digits with a point and no separators, if the separators stand where they should.
+fn ungrouped(body: &str, mark: DecimalMark) -> Option<String> {
+    let (mark, separator) = if mark == DecimalMark::Point { ('.', ',') } else { (',', '.') };
+    let (digits, exponent) = body.split_at(body.find(['e', 'E']).unwrap_or(body.len()));
+    let (whole, fraction) = digits.split_once(mark).unwrap_or((digits, ""));
+    let groups: Vec<&str> = whole.split([separator, ' ', '\u{a0}', '\u{202f}', '\u{2009}', '\'', '’']).collect();
+    if let [first, middle @ .., last] = groups.as_slice() {
+        // India groups by twos above the thousands.
+        let regular = [3, 2].iter().any(|size| first.len() <= *size && middle.iter().all(|group| group.len() == *size));
+        if !regular || first.is_empty() || first.starts_with('0') || last.len() != 3 {
+            return None;
+        }
+    }
+    let whole = groups.concat();
+    let all_digits = whole.bytes().chain(fraction.bytes()).all(|byte| byte.is_ascii_digit());
+    all_digits.then(|| format!("0{whole}{}{fraction}{exponent}", if fraction.is_empty() { "" } else { "." }))
+}
+
+/// The currency that a number's sign or code states. Any dollar is given as the US one.
+pub fn currency_of(cell: &str) -> Option<Currency> {
+    let (before, _, after) = parts(cell)?;
+    [before, after].into_iter().find_map(|affix| sign_in(affix).or_else(|| currency(affix.trim())))
+}
+
+/// The currency of the first sign in `text`.
+pub fn sign_in(text: &str) -> Option<Currency> {
+    text.chars().find_map(|c| match c {
+        '€' => Some(Currency::EUR),
+        '£' => Some(Currency::GBP),
+        '$' => Some(Currency::USD),
+        _ => None,
+    })
+}

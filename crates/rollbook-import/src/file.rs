@@ -1,0 +1,311 @@
+//! One file on its way through the stages of reading.
+
+use crate::cell::Forms;
+use crate::layout::{self, Layout};
+use crate::limits::{SERIES, VALUES};
+use crate::log::{Log, Outcome, quoted};
+use crate::series::{Fingerprint, Finish, SeriesRows, Setting, name_tracks};
+use crate::survey::Survey;
+use crate::symbol::Aliases;
+use crate::tables::TableRows;
+use crate::text::{Head, Row, Rows, decode};
+use crate::{FileReport, Hints, SkipReason, TableKind};
+use rollbook::data::{DataBuilder, Kind};
+use rollbook::{Code, Notice, limits::exceeded};
+
+/// The work of one slice, each about 5 ms in WebAssembly.
+const BYTES_A_SLICE: usize = 1 << 20;
+const VALUES_A_SLICE: usize = 200_000;
+
+/// What all the files of a load share.
+pub struct Shared {
+    pub aliases: Aliases,
+    pub builder: DataBuilder,
+    /// The values read from earlier files.
+    pub values: usize,
+}
+
+enum Stage {
+    Start(Vec<u8>),
+    Survey(Box<Found>, Survey),
+    Rows(Box<Found>, Forms, Body),
+    Finish(Box<Found>, Finish),
+    Done,
+}
+
+/// What the head showed.
+struct Found {
+    head: Head,
+    layout: Layout,
+}
+
+enum Body {
+    Series(Box<SeriesRows>),
+    Table(TableRows),
+    /// The rows wait on a question, and are only counted.
+    Unread,
+}
+
+pub struct File {
+    pub hints: Hints,
+    pub log: Log,
+    pub report: FileReport,
+    pub fingerprint: Option<Fingerprint>,
+    /// Whether it gave the engine anything.
+    pub used: bool,
+    stage: Stage,
+    text: String,
+    rows: Rows,
+    offset: u32,
+}
+
+impl File {
+    pub fn new(log: Log, bytes: Vec<u8>, hints: Hints, offset: u32) -> File {
+        let report = FileReport { name: log.file.clone(), ..FileReport::default() };
+        let (stage, rows) = (Stage::Start(bytes), Rows::new(b','));
+        File { hints, log, report, fingerprint: None, used: false, stage, text: String::new(), rows, offset }
+    }
+
+    /// Gives up on the file.
+    pub fn refuse(&mut self, notice: Notice) {
+        self.log.add(0, notice);
+        self.stage = Stage::Done;
+    }
+
+    pub fn lines(&self) -> u32 {
+        self.rows.lines
+    }
+
+    /// Does one slice, and gives the progress: exactly 1 when the file is done.
+    pub fn step(&mut self, shared: &mut Shared) -> f64 {
+        let next = match std::mem::replace(&mut self.stage, Stage::Done) {
+            Stage::Start(bytes) => self.start(bytes, &shared.aliases),
+            Stage::Survey(found, survey) => self.survey(found, survey, &shared.aliases),
+            Stage::Rows(found, forms, body) => self.read(found, forms, body, shared),
+            Stage::Finish(found, finish) => Ok(self.finish(found, finish, shared)),
+            Stage::Done => Ok(Stage::Done),
+        };
+        self.stage = next.unwrap_or_else(|notice| {
+            self.log.add(self.rows.lines, *notice);
+            Stage::Done
+        });
+        let share = (self.rows.position as f64 / self.text.len().max(1) as f64).min(1.0);
+        match self.stage {
+            Stage::Start(_) | Stage::Survey(..) => 0.01 + 0.04 * share,
+            Stage::Rows(..) => 0.05 + 0.85 * share,
+            Stage::Finish(..) => 0.9,
+            Stage::Done => 1.0,
+        }
+    }
+
+    fn start(&mut self, bytes: Vec<u8>, aliases: &Aliases) -> Result<Stage, Box<Notice>> {
+        let (text, encoding) = decode(bytes)?;
+        let head = Head::read(&text)?;
+        let layout = Layout::find(&head, &self.hints, aliases, &mut self.log);
+        self.report.preview = layout::preview(&head, layout.as_ref());
+        (self.report.encoding, self.report.delimiter) = (encoding.to_owned(), char::from(head.delimiter).into());
+        let Some(layout) = layout else { return Ok(Stage::Done) };
+        self.report.layout = layout.fingerprint(head.delimiter);
+        self.report.table = Some(layout.table.as_ref().map_or(TableKind::Prices, |table| table.kind));
+        (self.text, self.rows) = (text, Rows::new(head.delimiter));
+        let survey = Survey::new(&layout, head.delimiter);
+        Ok(Stage::Survey(Box::new(Found { head, layout }), survey))
+    }
+
+    fn survey(&mut self, found: Box<Found>, mut survey: Survey, aliases: &Aliases) -> Result<Stage, Box<Notice>> {
+        let Found { head, layout } = &*found;
+        let pause = self.rows.position + BYTES_A_SLICE / 4;
+        while !survey.is_done(&self.hints) {
+            if self.rows.position > pause {
+                return Ok(Stage::Survey(found, survey));
+            }
+            match self.rows.next(&self.text)? {
+                // A cut-off last row could mislead.
+                Some(row) if row.line < layout.data_line || (row.unfinished && row.len() < 2) => {}
+                Some(row) => survey.look(&row),
+                None => break,
+            }
+        }
+        self.rows = Rows::new(head.delimiter);
+        let Some((forms, mark)) = survey.conclude(layout, &self.hints, &mut self.log) else {
+            return Ok(Stage::Rows(found, Forms::default(), Body::Unread));
+        };
+        (self.report.date_order, self.report.decimal) = (forms.order, mark);
+        let body = match &layout.table {
+            Some(table) => {
+                self.report.missing_columns = table.missing();
+                if table.report(&layout.header, &self.hints, &mut self.log) {
+                    Body::Table(TableRows::default())
+                } else {
+                    Body::Unread
+                }
+            }
+            None => {
+                let mut rows = SeriesRows::new(
+                    layout,
+                    &head.rows[layout.first..],
+                    &survey.unfilled,
+                    &self.hints,
+                    aliases,
+                    &mut self.log,
+                );
+                self.report.preview.numeric_columns = std::mem::take(&mut rows.numeric_columns);
+                Body::Series(Box::new(rows))
+            }
+        };
+        Ok(Stage::Rows(found, forms, body))
+    }
+
+    fn read(
+        &mut self,
+        found: Box<Found>,
+        forms: Forms,
+        mut body: Body,
+        shared: &mut Shared,
+    ) -> Result<Stage, Box<Notice>> {
+        let layout = &found.layout;
+        let setting = Setting { layout, forms: &forms, aliases: &shared.aliases, offset: self.offset };
+        let pause = self.rows.position + if layout.table.is_some() { BYTES_A_SLICE / 8 } else { BYTES_A_SLICE };
+        while self.rows.position < pause {
+            let Some(row) = self.rows.next(&self.text)? else { return Ok(self.name(found, body, shared)) };
+            let log = &mut self.log;
+            let is_ordinary =
+                row.line >= layout.data_line && row.len() <= layout.columns.len() && !row.unfinished && !row.is_blank();
+            let vetted = if is_ordinary { Ok(()) } else { vet(&row, &found, &body, log) };
+            let outcome = vetted.and_then(|()| match (&mut body, &layout.table) {
+                (Body::Series(rows), _) => rows.read(&row, &setting, log),
+                (Body::Table(rows), Some(table)) => rows.read(table, &row, &setting, &mut shared.builder, log),
+                _ => Err(SkipReason::Unreadable),
+            });
+            log.count(row.line, outcome);
+        }
+        match &body {
+            Body::Series(rows) if rows.tracks.len() > SERIES => Err(exceeded("series in a file", SERIES).into()),
+            Body::Table(rows) if rows.tracks.len() > SERIES => Err(exceeded("series in a file", SERIES).into()),
+            Body::Series(rows) if shared.values + rows.values > VALUES => Err(exceeded("values", VALUES).into()),
+            _ => Ok(Stage::Rows(found, forms, body)),
+        }
+    }
+
+    /// After the last row: frees the text, and settles the names.
+    fn name(&mut self, found: Box<Found>, body: Body, shared: &mut Shared) -> Stage {
+        self.text = String::new();
+        let was_read = match &body {
+            Body::Series(rows) => rows.chosen_columns().next().is_some(),
+            body => matches!(body, Body::Table(_)),
+        };
+        if was_read && self.log.rows_read == 0 && !self.log.has_errors() {
+            self.log.warn(
+                0,
+                Code::UnusedFile,
+                "the table has no rows with values. Check the range of the download.".to_owned(),
+            );
+        }
+        let (tracks, clocks) = match body {
+            Body::Unread => return Stage::Done,
+            Body::Table(rows) => {
+                rows.conclude(&mut self.log);
+                self.used = self.log.rows_read > 0;
+                (rows.tracks, vec![])
+            }
+            Body::Series(rows) => {
+                let SeriesRows { mut tracks, mut clocks, context, values, .. } = *rows;
+                shared.values += values;
+                clocks.iter_mut().for_each(|clock| clock.conclude(self.hints.shift_days, &mut self.log));
+                self.report.proposal =
+                    name_tracks(&mut tracks, &context, &found.layout, &self.hints, &shared.aliases, &mut self.log);
+                let kinds = || {
+                    tracks
+                        .iter()
+                        .filter(|track| track.chosen)
+                        .map(|track| track.symbol.as_ref().map(|symbol| symbol.kind))
+                };
+                self.report.table = Some(match kinds().next() {
+                    Some(_) if kinds().all(|kind| kind == Some(Kind::Fx)) => TableKind::Fx,
+                    Some(_) if kinds().all(|kind| matches!(kind, Some(Kind::Rate | Kind::StandInRate))) => {
+                        TableKind::Rates
+                    }
+                    _ => TableKind::Prices,
+                });
+                (tracks, clocks)
+            }
+        };
+        Stage::Finish(found, Finish::new(tracks, clocks, self.offset))
+    }
+
+    fn finish(&mut self, found: Box<Found>, mut finish: Finish, shared: &mut Shared) -> Stage {
+        if !finish.step(
+            VALUES_A_SLICE,
+            &found.layout,
+            &shared.aliases,
+            &mut shared.builder,
+            &mut self.report,
+            &mut self.log,
+        ) {
+            return Stage::Finish(found, finish);
+        }
+        self.used |= finish.used;
+        self.fingerprint = finish.fingerprint;
+        Stage::Done
+    }
+}
+
+/// Sorts out a row that is above the data, empty, too wide or the unfinished last. `Ok` if it is to be read.
+#[cold]
+fn vet(row: &Row, Found { head, layout }: &Found, body: &Body, log: &mut Log) -> Outcome {
+    if row.open_quote && row.raw.trim_end().contains(['\n', '\r']) {
+        let message =
+            "a quote opens here and never closes, so the rest of the file cannot be read. Close or remove it.";
+        return Err(log.error(row.line, Code::InvalidRow, message.to_owned()));
+    }
+    if row.is_blank() && !row.open_quote {
+        return Err(SkipReason::Blank);
+    }
+    if row.line < layout.data_line {
+        return Err(SkipReason::Header);
+    }
+    let starts_like_data = row
+        .cells()
+        .take(layout.dates.first().map_or(3, |date| date + 1))
+        .any(|cell| cell.starts_with(|c: char| c.is_ascii_digit()));
+    let width = layout.columns.len();
+    if row.cells().skip(width).any(|cell| !cell.is_empty()) {
+        let has_date = layout.dates.iter().any(|date| crate::cell::date::parse(row.cell(*date)).is_some());
+        if !starts_like_data && !has_date && layout.table.is_none() {
+            return Err(SkipReason::Note);
+        }
+        let cause = if head.delimiter == b',' {
+            "unquoted decimal commas or thousands separators, or a comma in a name"
+        } else {
+            "a delimiter inside a cell"
+        };
+        let message = format!(
+            "the row has {} cells but the header has {width}: {}. The likely cause is {cause}. Quote such cells, or save the file with another delimiter.",
+            row.len(),
+            quoted(row.raw)
+        );
+        return Err(log.error(row.line, Code::InvalidRow, message));
+    }
+    let others = || head.rows[layout.first..].iter().filter(|other| other.line != row.line && other.filled() > 1);
+    let is_short = others().map(|other| other.cells.len()).min().is_some_and(|fewest| row.len() < fewest.min(width));
+    // Where every other value has the same number of decimals, a last one with fewer has lost some.
+    let last = row.len().saturating_sub(1);
+    let decimals = |cell: &str| cell.rfind(['.', ',']).map_or(0, |at| cell.len() - at);
+    let is_value = matches!(body, Body::Series(rows) if rows.chosen_columns().any(|column| column == last));
+    let usual = others().next().map_or(0, |other| decimals(other.cell(last)));
+    let is_clipped = is_value
+        && (row.cell(last).is_empty() || row.cell(last).starts_with(|c: char| c.is_ascii_digit()))
+        && decimals(row.cell(last)) < usual
+        && others().count() >= if row.cell(last).ends_with(|c: char| c.is_ascii_digit()) { 20 } else { 1 }
+        && others().all(|other| decimals(other.cell(last)) == usual);
+    let is_data = starts_like_data || layout.dates.first() != Some(&0) && !row.cell(0).contains(' ');
+    if row.unfinished && (row.open_quote || (is_data && (is_short || is_clipped))) {
+        let message = format!(
+            "the file is cut off in the middle of its last row, {}, which is left out. Download it again.",
+            quoted(row.raw)
+        );
+        log.warn(row.line, Code::TruncatedFile, message);
+        return Err(SkipReason::CutOff);
+    }
+    Ok(())
+}

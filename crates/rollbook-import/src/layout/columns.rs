@@ -1,0 +1,176 @@
+//! Names and describes each column, from the rows of the header and the first cells below.
+
+use super::header::{DEPTH, Place};
+use super::{Column, Content, Layout};
+use crate::cell::{date, is_gap, number::is_number};
+use crate::symbol::{Aliases, Meaning};
+use crate::text::HeadRow;
+use crate::words::{Role, role, role_of_words, words};
+use rollbook::Month;
+use rustc_hash::FxHashMap;
+
+/// The month of a date that is the first of one, which is what a spreadsheet makes of `Dec-22`.
+pub fn month_start(cell: &str) -> Option<Month> {
+    let day = date::parse(cell).filter(|_| !date::is_count(cell))?.day(None)?;
+    (day.ymd().2 == 1).then(|| day.month())
+}
+
+pub fn describe(rows: &[HeadRow], place: &Place, aliases: &Aliases) -> Layout {
+    let data = &rows[place.first..];
+    let header =
+        place.header.map_or_else(HeadRow::default, |at| HeadRow { line: rows[at].line, cells: rows[at].cells.clone() });
+    let top = place.header.unwrap_or(place.first);
+    let is_series = place.date != usize::MAX;
+    let above: Vec<usize> = (top.saturating_sub(DEPTH)..top)
+        .rev()
+        .filter(|at| is_series && labels_columns(&rows[*at], &header, place.date, aliases))
+        .collect();
+    // A title alone on its row is no header.
+    let is_title = is_series && header.cells.len() == 1;
+    let label_rows = || place.labels.iter().filter(|_| !is_title).chain(&above);
+    let width = label_rows()
+        .map(|at| rows[*at].cells.len())
+        .max()
+        .filter(|_| header.filled() > 1 || !above.is_empty() || !is_series);
+    let width = width.or_else(|| data.iter().map(|row| row.cells.len()).max()).unwrap_or(0);
+    let mut columns: Vec<Column> = Vec::new();
+    let mut spans = vec![""; above.len()];
+    for at in 0..if is_series { width.max(place.date + 1) } else { width } {
+        let mut labels: Vec<String> =
+            place.labels.iter().filter(|_| !is_title).map(|row| rows[*row].cell(at).to_owned()).collect();
+        for (row, span) in above.iter().zip(&mut spans) {
+            // A merged cell is saved in the first of its columns.
+            *span =
+                Some(rows[*row].cell(at)).filter(|cell| !cell.is_empty() || header.cell(at).is_empty()).unwrap_or(span);
+            labels.push(span.to_string());
+        }
+        labels.retain(|label| !label.is_empty() && !label.starts_with("Unnamed: "));
+        columns.push(column(labels, content(data, at), aliases));
+    }
+    name(&mut columns);
+    let is_title_row = |at: &usize| !above.contains(at) && (is_title || !place.labels.contains(at));
+    let titles = (0..place.first).filter(is_title_row).flat_map(|at| rows[at].cells.iter().take(8));
+    Layout {
+        table: None,
+        first: place.first,
+        data_line: place.first.checked_sub(1).map_or(rows.first().map_or(1, |row| row.line), |at| rows[at].line + 1),
+        dates: if is_series { date_columns(&mut columns, place.date, data) } else { vec![] },
+        titles: titles.filter(|cell| !cell.is_empty()).cloned().collect(),
+        columns,
+        header,
+    }
+}
+
+/// Whether a row above the header describes single columns, as against the whole file.
+fn labels_columns(row: &HeadRow, header: &HeadRow, date: usize, aliases: &Aliases) -> bool {
+    let cells = || row.cells.iter().enumerate().take(200).filter(|(_, cell)| !cell.is_empty());
+    if cells().any(|(_, cell)| date::is_written(cell) && month_start(cell).is_none()) {
+        return false;
+    }
+    let repeats =
+        |cell: &String| !cell.is_empty() && header.cells.iter().take(200).filter(|other| *other == cell).count() > 1;
+    let describes =
+        |cell: &str| aliases.meaning(cell).names_anything() || matches!(role(cell), Role::Value(_) | Role::Volume);
+    (header.filled() == 1 && cells().any(|(at, _)| at != date))
+        || (cells().filter(|(_, cell)| describes(cell)).count() > 1
+            && (row.filled() > 2 || cells().any(|(at, _)| at > 1)))
+        || (cells().any(|(at, _)| at > 1) && row.filled() > 1 && header.cells.iter().take(200).any(repeats))
+}
+
+fn content(data: &[HeadRow], at: usize) -> Content {
+    const KINDS: [Content; 4] = [Content::Text, Content::Times, Content::Dates, Content::Numbers];
+    let mut counts = [0; 4];
+    let cells = data.iter().filter(|row| row.filled() > 1).map(|row| row.cell(at));
+    for cell in cells.filter(|cell| !is_gap(cell)).take(24) {
+        counts[if is_number(cell) {
+            3
+        } else if date::parse(cell).is_some() {
+            2
+        } else {
+            usize::from(date::time(cell).is_some())
+        }] += 1;
+    }
+    (0..4).filter(|kind| counts[*kind] > 0).max_by_key(|kind| counts[*kind]).map_or(Content::Empty, |kind| KINDS[kind])
+}
+
+fn column(mut labels: Vec<String>, content: Content, aliases: &Aliases) -> Column {
+    let (mut meaning, mut found, mut name) = (Meaning::default(), Role::Unknown, 0);
+    for (at, label) in labels.iter().enumerate() {
+        let mut said = aliases.meaning(label);
+        if let Some(month) = month_start(label) {
+            said = Meaning { month: Some(month.number()), year: Some(month.year()), ..Meaning::default() };
+        }
+        // "Sales Dec 22" and the moving average "M20" are no contracts.
+        let is_terse = label.len() < 3;
+        let is_other = said.root.is_none()
+            && said.symbol.is_none()
+            && !said.is_plain()
+            && role_of_words(&said.rest) == Role::Unknown;
+        if is_terse || is_other {
+            (said.month, said.year) = (None, None);
+        }
+        let role = match role_of_words(&said.rest) {
+            _ if !said.names_anything() => role(label),
+            Role::Unknown if said.is_plain() => Role::Unknown,
+            role => role,
+        };
+        if found == Role::Unknown && role != Role::Unknown {
+            (found, name) = (role, at);
+        }
+        meaning.fill(&said);
+        meaning.rest.append(&mut said.rest);
+    }
+    if name > 0 {
+        labels.swap(0, name);
+    }
+    Column { name: labels.first().cloned().unwrap_or_default(), labels, role: found, content, meaning }
+}
+
+/// Makes the names distinct, by their other labels and then by number.
+fn name(columns: &mut [Column]) {
+    let mut uses: FxHashMap<String, usize> = FxHashMap::default();
+    for column in columns.iter() {
+        *uses.entry(column.name.clone()).or_default() += 1;
+    }
+    let mut seen: FxHashMap<String, usize> = FxHashMap::default();
+    for (at, column) in columns.iter_mut().enumerate() {
+        if column.name.is_empty() {
+            column.name = format!("Column {}", at + 1);
+        } else if uses.get(&column.name) > Some(&1) {
+            column.name = column.labels.join(" ");
+        }
+        let count = seen.entry(column.name.clone()).or_default();
+        *count += 1;
+        if *count > 1 {
+            column.name = format!("{} ({count})", column.name);
+        }
+    }
+}
+
+/// The main column of dates, and each later one that starts another table.
+fn date_columns(columns: &mut [Column], main: usize, data: &[HeadRow]) -> Vec<usize> {
+    let stem =
+        |column: &Column| column.labels.first().map(|label| words(&label.replace(|c: char| c.is_ascii_digit(), "")));
+    let mut dates = vec![main];
+    for at in main + 1..columns.len() {
+        let column = &columns[at];
+        let is_like_main = match (column.role, columns[main].role) {
+            (Role::Date(rank), Role::Date(main_rank)) => rank == main_rank || stem(column) == stem(&columns[main]),
+            (Role::Date(_), _) => true,
+            (Role::Unknown, main_role) => {
+                column.content == Content::Dates && (main_role == Role::Unknown || column.labels.is_empty())
+            }
+            _ => false,
+        };
+        let has_dates =
+            || column.content == Content::Empty || data.iter().any(|row| date::parse(row.cell(at)).is_some());
+        let since = dates[dates.len() - 1] + 1;
+        if is_like_main && has_dates() && columns[since..at].iter().any(Column::may_hold_values) {
+            dates.push(at);
+        }
+    }
+    for at in &dates {
+        columns[*at].role = Role::Date(0);
+    }
+    dates
+}

@@ -1,0 +1,127 @@
+//! Where a file's table is, and what each of its columns is for.
+
+mod columns;
+mod header;
+
+use crate::log::{Log, quoted, shortened, some_of};
+use crate::symbol::{Aliases, Meaning};
+use crate::tables::Table;
+use crate::text::{Head, HeadRow};
+use crate::words::{Role, words};
+use crate::{Hints, Preview, PreviewRow};
+use rollbook::Code;
+use std::hash::{Hash, Hasher};
+
+/// What most of a column's first cells are.
+#[derive(Clone, Copy, PartialEq)]
+pub enum Content {
+    Empty,
+    Numbers,
+    Dates,
+    Times,
+    Text,
+}
+
+pub struct Column {
+    /// Its name in hints and reports, which no other column has.
+    pub name: String,
+    /// The cells above it that describe it.
+    pub labels: Vec<String>,
+    pub role: Role,
+    pub content: Content,
+    /// The series that its labels name.
+    pub meaning: Meaning,
+}
+
+impl Column {
+    /// Whether it could hold a series' values.
+    pub fn may_hold_values(&self) -> bool {
+        let is_named = matches!(self.role, Role::Value(_) | Role::Volume) || self.meaning.is_specific();
+        let is_free = matches!(self.role, Role::Value(_) | Role::Volume | Role::Other | Role::Unknown);
+        // A price column of unreadable cells must give errors, not be passed over.
+        is_free
+            && (matches!(self.content, Content::Numbers | Content::Empty)
+                || (is_named && self.content == Content::Text))
+    }
+
+    /// Whether a hint means this column.
+    pub fn answers_to(&self, hint: &str) -> bool {
+        let hint = words(hint);
+        words(&self.name) == hint || self.labels.iter().any(|label| words(label) == hint)
+    }
+}
+
+pub struct Layout {
+    /// A table with fixed fields. Any other holds series by date.
+    pub table: Option<Table>,
+    pub header: HeadRow,
+    /// The place in the head of the first row of data.
+    pub first: usize,
+    /// The first line that is no part of the header.
+    pub data_line: u32,
+    pub columns: Vec<Column>,
+    /// The columns that date the rows: several, where tables stand side by side.
+    pub dates: Vec<usize>,
+    /// The cells above the header.
+    pub titles: Vec<String>,
+}
+
+impl Layout {
+    /// The layout of a file, or none after saying why.
+    pub fn find(head: &Head, hints: &Hints, aliases: &Aliases, log: &mut Log) -> Option<Layout> {
+        let rows = head.rows.as_slice();
+        let hinted = hints.header_row.map(|line| rows.iter().position(|row| row.line == line));
+        if let (Some(line @ 1..), Some(None)) = (hints.header_row, hinted) {
+            let message = format!("the hint headerRow names line {line}, which is empty or not among the first rows.");
+            log.error(0, Code::InvalidOption, message);
+            return None;
+        }
+        let place = header::find(rows, hinted, hints);
+        let candidates = hinted
+            .map_or(0..place.as_ref().map_or(rows.len(), |place| place.first), |at| at.map_or(0..0, |at| at..at + 1));
+        for at in candidates {
+            if let Some(table) = Table::recognise(&rows[at], hints) {
+                let place = header::Place { header: Some(at), labels: vec![at], first: at + 1, date: usize::MAX };
+                return Some(Layout { table: Some(table), ..columns::describe(rows, &place, aliases) });
+            }
+        }
+        let Some(place) = place else {
+            let start: Vec<&str> = rows.iter().take(1).flat_map(|row| &row.cells).map(String::as_str).collect();
+            let message = match &hints.date_column {
+                Some(name) => format!("no column {} with dates was found. Correct the hint dateColumn.", quoted(name)),
+                None => format!(
+                    "no table was found. Expected a column of whole dates (daily, not monthly) beside a column of \
+                     values, or the headers of a canonical table such as date,contract,price. The file begins {}.",
+                    some_of(&start)
+                ),
+            };
+            log.error(rows.first().map_or(0, |row| row.line), Code::UnknownTable, message);
+            return None;
+        };
+        Some(columns::describe(rows, &place, aliases))
+    }
+
+    /// The same for files whose headers differ only in their figures, as those of one vendor's contracts do.
+    pub fn fingerprint(&self, delimiter: u8) -> String {
+        let mut hasher = rustc_hash::FxHasher::default();
+        (delimiter, self.header.line, self.columns.len() as u32).hash(&mut hasher);
+        for cell in &self.header.cells {
+            cell.bytes().filter(u8::is_ascii_alphabetic).chain([0]).for_each(|byte| hasher.write_u8(byte));
+        }
+        (hasher.finish() as u32).to_string()
+    }
+}
+
+/// The start of a file, for a person to check.
+pub fn preview(head: &Head, layout: Option<&Layout>) -> Preview {
+    let shown = layout.map_or(40, |layout| layout.first + 8);
+    let cells = |row: &HeadRow| row.cells.iter().take(100).map(|cell| shortened(cell, 80)).collect();
+    let rows = head.rows.iter().take(shown).map(|row| PreviewRow { line: row.line, cells: cells(row) }).collect();
+    let mut preview = Preview { rows, ..Preview::default() };
+    if let Some(layout) = layout {
+        preview.header_row = Some(layout.header.line).filter(|line| *line > 0);
+        preview.headers = layout.columns.iter().map(|column| column.name.clone()).collect();
+        preview.date_columns = layout.dates.iter().map(|at| layout.columns[*at].name.clone()).collect();
+    }
+    preview
+}

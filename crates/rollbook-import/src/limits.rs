@@ -1,0 +1,18 @@
+//! Limits far above real use, past which a file is refused by name.
+
+/// Bytes in one file.
+pub const FILE_BYTES: usize = 400_000_000;
+/// Bytes in all the files of one load.
+pub const TOTAL_BYTES: usize = 1_000_000_000;
+/// Files in one load, counting each sheet and each member of an archive.
+pub const FILES: usize = 20_000;
+/// Rows in one file.
+pub const ROWS: usize = 10_000_000;
+/// Columns in one row.
+pub const COLUMNS: usize = 20_000;
+/// Bytes in one cell.
+pub const CELL_BYTES: usize = 50_000;
+/// Series in one file.
+pub const SERIES: usize = 500_000;
+/// Values in one load. Each takes 16 bytes, and WebAssembly has 4 GB in all.
+pub const VALUES: usize = 50_000_000;

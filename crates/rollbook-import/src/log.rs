@@ -1,0 +1,146 @@
+//! One file's notices, and the account of its rows.
+
+use crate::{Detail, SkipReason, SkippedRows};
+use rollbook::{Code, Notice, Severity, counted};
+
+/// What became of a row: it was read, or skipped for a reason.
+pub type Outcome<T = ()> = Result<T, SkipReason>;
+
+pub struct Log {
+    pub file: String,
+    pub detail: Detail,
+    pub rows_read: u32,
+    pub skipped: Vec<SkippedRows>,
+    notices: Vec<Notice>,
+    counts: Vec<(Code, usize)>,
+}
+
+/// How many notices of one code a file lists. One more counts the rest.
+fn listed(code: Code) -> usize {
+    match code {
+        Code::AmbiguousNumber => 1,
+        Code::InvalidBond => 1_000,
+        Code::InvalidRow | Code::InvalidDate | Code::InvalidNumber | Code::InvalidSymbol => 50,
+        _ => 10,
+    }
+}
+
+impl Log {
+    pub fn new(file: &str, detail: Detail) -> Log {
+        Log { file: file.to_owned(), detail, rows_read: 0, skipped: vec![], notices: vec![], counts: vec![] }
+    }
+
+    /// Adds a notice about one line, or about the whole file if `line` is 0.
+    #[inline(never)]
+    pub fn add(&mut self, line: u32, notice: Notice) {
+        let at = self.counts.iter().position(|(code, _)| *code == notice.code).unwrap_or_else(|| {
+            self.counts.push((notice.code, 0));
+            self.counts.len() - 1
+        });
+        self.counts[at].1 += 1;
+        if self.counts[at].1 <= listed(notice.code) {
+            self.notices.push(if line == 0 { notice.in_file(&self.file) } else { notice.at((&self.file, line)) });
+        }
+    }
+
+    #[cold]
+    #[inline(never)]
+    pub fn error(&mut self, line: u32, code: Code, message: String) -> SkipReason {
+        self.add(line, Notice::error(code, message));
+        SkipReason::Unreadable
+    }
+
+    #[inline(never)]
+    pub fn warn(&mut self, line: u32, code: Code, message: String) {
+        self.add(line, Notice::warning(code, message));
+    }
+
+    #[inline(never)]
+    pub fn info(&mut self, code: Code, message: String) {
+        self.add(0, Notice::info(code, message));
+    }
+
+    /// Something that a run needs answered, but that does not stop a look at the file.
+    pub fn question(&mut self, line: u32, code: Code, message: String, proposal: Option<String>) {
+        let severity = if self.detail == Detail::Load { Severity::Error } else { Severity::Warning };
+        self.add(line, Notice { severity, proposal, ..Notice::error(code, message) });
+    }
+
+    pub fn has_errors(&self) -> bool {
+        self.notices.iter().any(Notice::is_error)
+    }
+
+    #[inline]
+    pub fn count(&mut self, line: u32, outcome: Outcome) {
+        let Err(reason) = outcome else { return self.rows_read += 1 };
+        match self.skipped.iter_mut().find(|rows| rows.reason == reason) {
+            Some(rows) => rows.count += 1,
+            None => self.skipped.push(SkippedRows { reason, count: 1, first_line: line }),
+        }
+    }
+
+    pub fn rows_skipped(&self) -> u32 {
+        self.skipped.iter().map(|rows| rows.count).sum()
+    }
+
+    pub fn take_notices(&mut self) -> Vec<Notice> {
+        for (code, count) in std::mem::take(&mut self.counts) {
+            let more = count.saturating_sub(listed(code));
+            let Some(last) = self.notices.iter_mut().rfind(|notice| notice.code == code && more > 0) else { continue };
+            last.message += &format!(" The file has {more} more like this.");
+        }
+        self.account();
+        std::mem::take(&mut self.notices)
+    }
+
+    /// Says what was skipped, unless it was only the header and empty rows.
+    fn account(&mut self) {
+        let mut reasons = Vec::new();
+        let mut worth_saying = false;
+        for rows in &self.skipped {
+            let why = match rows.reason {
+                SkipReason::Blank => "empty",
+                SkipReason::Header => "of headers and titles",
+                SkipReason::Note => "of notes or totals",
+                SkipReason::NoValue => "without a value",
+                SkipReason::OtherSecurity => "of securities other than the 13-week bill",
+                SkipReason::CutOff => "cut off",
+                SkipReason::Unreadable => "unreadable",
+            };
+            worth_saying |= !matches!(rows.reason, SkipReason::Blank | SkipReason::Header);
+            reasons.push(format!("{} {why} (from line {})", rows.count, rows.first_line));
+        }
+        if worth_saying && !self.has_errors() {
+            let read = counted(self.rows_read as usize, "row");
+            self.info(
+                Code::RowsSkipped,
+                format!("{read} read and {} skipped: {}.", self.rows_skipped(), reasons.join(", ")),
+            );
+        }
+    }
+}
+
+/// `text` cut to `length` characters.
+pub fn shortened(text: &str, length: usize) -> String {
+    match text.char_indices().nth(length) {
+        Some((end, _)) => format!("{}…", &text[..end]),
+        None => text.to_owned(),
+    }
+}
+
+/// A file's own text, as a message shows it.
+#[inline(never)]
+pub fn quoted(text: &str) -> String {
+    format!("\"{}\"", shortened(text, 60))
+}
+
+/// The first few of `names`, quoted.
+#[inline(never)]
+pub fn some_of(names: &[&str]) -> String {
+    let mut list = String::new();
+    for name in names.iter().take(8) {
+        list += if list.is_empty() { "" } else { ", " };
+        list += &quoted(name);
+    }
+    if names.len() > 8 { format!("{list} and {} more", names.len() - 8) } else { list }
+}

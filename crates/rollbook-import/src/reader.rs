@@ -1,0 +1,178 @@
+//! Reads any number of files, a slice at a time, into one set of market data.
+
+use crate::file::{File, Shared};
+use crate::limits::{FILE_BYTES, FILES, TOTAL_BYTES};
+use crate::log::{Log, some_of};
+use crate::symbol::Aliases;
+use crate::{FileReport, Hints};
+use rollbook::data::{DataBuilder, MarketData};
+use rollbook::definition::Market;
+use rollbook::{Code, Notice, Severity, limits::exceeded};
+use rustc_hash::FxHashMap;
+
+/// The values that one slice of the final sorting covers.
+const SORTED_A_SLICE: usize = 200_000;
+
+/// How much is read and reported.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Detail {
+    /// What a run needs. An open question is an error.
+    Load,
+    /// Every numeric column, with its values. An unknown symbol or an open choice of column is only a warning.
+    Inspect,
+}
+
+/// What was read.
+#[derive(Debug)]
+pub struct Loaded {
+    /// Each file's report, whether or not the data could be made.
+    pub files: Vec<FileReport>,
+    /// The data, or every error.
+    pub data: Result<MarketData, Vec<Notice>>,
+}
+
+/// Reads files in slices: [`open`](Self::open) each and [`step`](Self::step) until it is done, then
+/// [`settle`](Self::settle) until that is done, and [`finish`](Self::finish).
+pub struct Reader {
+    shared: Shared,
+    detail: Detail,
+    file: Option<File>,
+    reports: Vec<FileReport>,
+    bytes: usize,
+    /// The report and symbol of each file of one series, by that series' hash.
+    fingerprints: FxHashMap<String, Vec<usize>>,
+    /// Each sheet's report, its workbook's name, and whether it gave anything.
+    sheets: Vec<(usize, String, bool)>,
+}
+
+impl Reader {
+    /// A reader that knows the codes and currencies of `markets` beside the built-in ones.
+    pub fn new(markets: &[Market], detail: Detail) -> Reader {
+        let shared = Shared { aliases: Aliases::new(markets), builder: DataBuilder::default(), values: 0 };
+        Reader {
+            shared,
+            detail,
+            file: None,
+            reports: vec![],
+            bytes: 0,
+            fingerprints: FxHashMap::default(),
+            sheets: vec![],
+        }
+    }
+
+    /// Begins a text file, after finishing any that is open.
+    pub fn open(&mut self, name: &str, bytes: Vec<u8>, hints: Hints) {
+        while self.step() < 1.0 {}
+        self.bytes = self.bytes.saturating_add(bytes.len());
+        let refusal = if self.reports.len() > FILES {
+            return;
+        } else if self.reports.len() == FILES {
+            Some(exceeded("files", FILES))
+        } else if bytes.len() > FILE_BYTES {
+            Some(exceeded("bytes in a file", FILE_BYTES))
+        } else if self.bytes > TOTAL_BYTES {
+            Some(exceeded("bytes in all files", TOTAL_BYTES))
+        } else {
+            let message = "the hint shiftDays must be from -2000 to 2000.";
+            hints
+                .shift_days
+                .filter(|days| days.unsigned_abs() > 2000)
+                .map(|_| Notice::error(Code::InvalidOption, message))
+        };
+        let mut log = Log::new(name, self.detail);
+        if let Some(skipped) = hints.skipped.as_ref().filter(|skipped| !skipped.is_empty()) {
+            let names = some_of(&skipped.iter().map(String::as_str).collect::<Vec<_>>());
+            log.info(
+                Code::UnusedFile,
+                format!("it came with parts that are empty or no tables, which are left out: {names}."),
+            );
+        }
+        let offset = self.shared.builder.begin_file(name, hints.prefer == Some(true));
+        let file = self.file.insert(File::new(log, bytes, hints, offset));
+        if let Some(notice) = refusal {
+            file.refuse(notice);
+        }
+    }
+
+    /// Reads a slice of the open file. Gives its progress, which is exactly 1 once it is done and its bytes are freed.
+    pub fn step(&mut self) -> f64 {
+        let progress = self.file.as_mut().map_or(1.0, |file| file.step(&mut self.shared));
+        if let Some(file) = self.file.take_if(|_| progress >= 1.0) {
+            self.close(file);
+        }
+        progress
+    }
+
+    fn close(&mut self, mut file: File) {
+        self.shared.builder.end_file(file.lines());
+        if let Some(print) = &file.fingerprint {
+            let same = self.fingerprints.entry(print.hash.to_string()).or_default();
+            let symbol = |at: &usize| self.reports[*at].series.first().and_then(|series| series.symbol.as_ref());
+            if let Some((at, other)) =
+                same.first().and_then(|at| Some((*at, symbol(at)?))).filter(|(_, other)| **other != print.name)
+            {
+                let message = format!(
+                    "its values, read as {}, are the very ones of {}, read as {other}. One file seems to be given under two symbols; check both.",
+                    print.name, self.reports[at].name
+                );
+                file.log.add(0, Notice::warning(Code::DuplicateFile, message).about(&print.name));
+            }
+            same.push(self.reports.len());
+        }
+        if let Some(sheet) = &file.hints.sheet {
+            let name = &file.report.name;
+            self.sheets.push((
+                self.reports.len(),
+                name.strip_suffix(sheet.as_str()).unwrap_or(name).to_owned(),
+                file.used,
+            ));
+        }
+        let (notices, rows_skipped) = (file.log.take_notices(), file.log.rows_skipped());
+        let Log { rows_read, skipped, .. } = file.log;
+        self.reports.push(FileReport { notices, rows_read, rows_skipped, skipped, ..file.report });
+    }
+
+    /// Does a slice of the final sorting. True once it is all done.
+    pub fn settle(&mut self) -> bool {
+        self.step() >= 1.0 && self.shared.builder.settle(SORTED_A_SLICE)
+    }
+
+    /// The reports and the data. Whatever slices are left are done first.
+    pub fn finish(mut self) -> Loaded {
+        while !self.settle() {}
+        self.excuse_sheets();
+        let notices = self.reports.iter().flat_map(|report| report.notices.iter().cloned()).collect();
+        Loaded { data: self.shared.builder.finish(notices), files: self.reports }
+    }
+
+    /// A sheet of notes or workings does not fail a workbook that has data in another.
+    fn excuse_sheets(&mut self) {
+        for book in self.sheets.chunk_by(|a, b| a.1 == b.1) {
+            // Under inspection a sheet need not have a symbol to count.
+            let has_data = |(at, _, used): &(usize, String, bool)| *used || !self.reports[*at].series.is_empty();
+            let (any_used, any_data) = (book.iter().any(|sheet| sheet.2), book.iter().any(has_data));
+            for (at, ..) in book.iter().filter(|sheet| !sheet.2) {
+                for notice in self.reports[*at].notices.iter_mut().filter(|notice| notice.is_error()) {
+                    let is_excused = match notice.code {
+                        Code::UnknownTable | Code::UnreadableFile => any_data,
+                        Code::UnknownSymbol | Code::MissingColumn | Code::AmbiguousColumn => any_used,
+                        _ => false,
+                    };
+                    if is_excused {
+                        notice.severity = Severity::Warning;
+                        notice.message += " This sheet is left out.";
+                    }
+                }
+            }
+        }
+    }
+}
+
+/// Reads named files at once.
+pub fn read<'a, B: AsRef<[u8]>>(files: impl IntoIterator<Item = (&'a str, B, Hints)>, detail: Detail) -> Loaded {
+    let mut reader = Reader::new(&[], detail);
+    for (name, bytes, hints) in files {
+        reader.open(name, bytes.as_ref().to_vec(), hints);
+    }
+    reader.finish()
+}

@@ -1,0 +1,211 @@
+//! The mistakes that users make, as they show in a sorted series.
+
+use super::Track;
+use crate::log::Log;
+use crate::symbol::{Aliases, Symbol};
+use rollbook::data::{Kind, Point, Series};
+use rollbook::{Code, Contract, Currency, Date, Notice};
+use std::hash::{Hash, Hasher};
+
+pub const CONTINUOUS: &str = " A continuous front-month series cannot give a true roll: it splices one contract to the next, \
+    so the gap between them counts as a return, and the index needs both prices on each day of a roll. Download each \
+    contract's own prices.";
+
+/// First and last months, as YYYYMM.
+type Spells = &'static [(i32, i32)];
+
+/// Pairs that have been above 1 throughout their history, but for these spells.
+const ABOVE_ONE: &[(&str, Spells)] = &[
+    ("EURUSD", &[(0, 199812), (200001, 200212), (202207, 202211)]),
+    ("GBPUSD", &[]),
+    ("GBPEUR", &[]),
+    ("USDCAD", &[(0, 197612), (200709, 200807), (201004, 201302)]),
+    ("EURCAD", &[]),
+    ("GBPCAD", &[]),
+    ("USDJPY", &[]),
+    ("EURJPY", &[]),
+];
+
+/// When rates in dollars, euros and pounds were all well above 0.2%; and when the dollar's alone were.
+const HIGH_RATES: Spells = &[(195501, 200808), (202211, 999912)];
+const HIGH_DOLLAR_RATES: Spells = &[(201701, 202002), (202205, 202210)];
+
+fn during(spells: Spells, day: Date) -> bool {
+    let (year, month, _) = day.ymd();
+    spells.iter().any(|(first, last)| (*first..=*last).contains(&(year * 100 + month as i32)))
+}
+
+/// A value as a float, quickly.
+#[inline]
+fn rough(series: &Series, point: &Point) -> f64 {
+    const TENTHS: [f64; 9] = [1.0, 1e-1, 1e-2, 1e-3, 1e-4, 1e-5, 1e-6, 1e-7, 1e-8];
+    let value = series.value(point);
+    value
+        .parts()
+        .and_then(|(digits, scale)| Some(digits as f64 * TENTHS.get(scale as usize)?))
+        .unwrap_or_else(|| value.to_f64())
+}
+
+pub struct Check<'a> {
+    pub track: &'a Track,
+    pub symbol: &'a Symbol,
+    pub aliases: &'a Aliases,
+    pub offset: u32,
+    pub log: &'a mut Log,
+}
+
+impl Check<'_> {
+    pub fn run(&mut self) {
+        match self.symbol.kind {
+            Kind::Price(_) => {
+                self.contract();
+                self.jumps();
+            }
+            Kind::Fx => {
+                self.direction();
+                self.jumps();
+            }
+            Kind::Rate | Kind::StandInRate => self.fractions(),
+            _ => {}
+        }
+    }
+
+    fn warn(&mut self, point: Option<&Point>, code: Code, message: String) {
+        let notice = Notice { date: point.map(|point| point.date), ..Notice::warning(code, message) };
+        self.log.add(point.map_or(0, |point| point.origin.0 - self.offset), notice.about(&self.symbol.name));
+    }
+
+    fn contract(&mut self) {
+        let Track { meaning, values, sign, .. } = self.track;
+        let name = &self.symbol.name;
+        let contract = name.parse::<Contract>().ok();
+        let product = contract.as_ref().and_then(|contract| self.aliases.product(&contract.root));
+        if let Some(expected) = product.map(|product| product.currency) {
+            let is_dollar = expected.to_string().ends_with('D');
+            let sign = sign.filter(|sign| *sign != Currency::USD || !is_dollar);
+            if let Some(stated) = [meaning.currency, sign].into_iter().flatten().find(|stated| *stated != expected) {
+                let message = format!(
+                    "the prices are stated in {stated}, but {name} trades in {expected}. They are read as {expected}; download them unconverted."
+                );
+                self.warn(None, Code::CurrencyMismatch, message);
+            }
+        }
+        let (Some(first), Some(last)) = (values.points.first(), values.points.last()) else { return };
+        let month = contract.filter(|_| product.is_some()).map(|contract| contract.month);
+        // Power settles finally a few days into the next month.
+        let grace = if product.is_some_and(|product| product.month.is_some()) { 0 } else { 10 };
+        let late = month.map_or(&[][..], |month| values.between(month.last_day() + grace + 1, Date::LAST));
+        let still_moves = late.len() > 20 && late.iter().any(|point| values.value(point) != values.value(last));
+        let starts_too_early =
+            month.is_some_and(|month| month - first.date.month() > if grace == 0 { 126 } else { 240 });
+        if meaning.continuous || still_moves || starts_too_early {
+            let message = format!(
+                "{name} looks like a continuous series, with prices from {} to {}.{CONTINUOUS}",
+                first.date, last.date
+            );
+            self.warn(None, Code::ContinuousSeries, message);
+        }
+        if let Some(point) = late.first() {
+            let count = rollbook::counted(late.len(), "price");
+            let message = format!(
+                "{name} has {count} after its expiry, from {} on. Check that the file is this contract's.",
+                point.date
+            );
+            self.warn(Some(point), Code::PriceAfterExpiry, message);
+        }
+    }
+
+    fn jumps(&mut self) {
+        let series = &self.track.values;
+        let mut before: Option<(&Point, f64)> = None;
+        for point in &series.points {
+            let value = rough(series, point);
+            if value <= 0.0 {
+                continue;
+            }
+            // Half of a hundredfold leaves room for the day's own move.
+            if let Some((earlier, old)) = before.filter(|(_, old)| value > old * 50.0 || *old > value * 50.0) {
+                let way = if value > old { "jumps" } else { "falls" };
+                let message = format!(
+                    "{} {way} from {} on {} to {} on {}, about a hundredfold or more. Check for a lost decimal mark or a change of unit.",
+                    self.symbol.name,
+                    series.value(earlier),
+                    earlier.date,
+                    series.value(point),
+                    point.date
+                );
+                return self.warn(Some(point), Code::PriceJump, message);
+            }
+            before = Some((point, value));
+        }
+    }
+
+    fn direction(&mut self) {
+        let (series, name) = (&self.track.values, &self.symbol.name);
+        let Some((base, quote)) = Currency::pair(name) else { return };
+        let inverse = format!("{quote}{base}");
+        let Some((usual, spells)) = ABOVE_ONE.iter().find(|(pair, _)| *pair == name || *pair == inverse) else {
+            return;
+        };
+        let (mut telling, mut wrong) = (0, 0);
+        for point in series.points.iter().filter(|point| !during(spells, point.date)) {
+            telling += 1;
+            let value = rough(series, point);
+            wrong += usize::from(if usual == name { value < 0.97 } else { value > 1.03 });
+        }
+        if wrong * 5 > telling * 4 {
+            let side = if usual == name { "below" } else { "above" };
+            let message = format!(
+                "{name} is {quote} for one {base}, but these rates are {side} 1, as {inverse} is. If the pair is upside down, name it {inverse}."
+            );
+            self.warn(None, Code::InvertedPair, message);
+        }
+    }
+
+    fn fractions(&mut self) {
+        let (series, name) = (&self.track.values, self.symbol.name.as_str());
+        let largest = series.points.iter().map(|point| rough(series, point).abs()).fold(0.0, f64::max);
+        if largest == 0.0 || largest >= 0.23 {
+            return;
+        }
+        let is_dollar = matches!(name, "TBILL" | "EFFR" | "SOFR");
+        let is_high =
+            |point: &Point| during(HIGH_RATES, point.date) || (is_dollar && during(HIGH_DOLLAR_RATES, point.date));
+        // Only SONIA is published to more than three decimals.
+        let too_fine =
+            |point: &Point| (is_dollar || name == "ESTR") && series.value(point).round(3) != series.value(point);
+        if largest < 0.009 || series.points.iter().any(|point| is_high(point) || too_fine(point)) {
+            let message = format!(
+                "the {name} rates look like fractions, but are read as percent, where 5.25 means 5.25%. If they are fractions, multiply them by 100."
+            );
+            self.warn(None, Code::RateAsFraction, message);
+        }
+    }
+}
+
+/// "weekly" or "monthly", if nearly all of a series' steps are so long.
+pub fn sparseness(series: &Series) -> Option<&'static str> {
+    let steps = || series.points.windows(2).map(|pair| pair[1].date - pair[0].date).filter(|days| *days > 0);
+    let (mut all, mut weeks, mut months) = (0, 0, 0);
+    for days in steps() {
+        (all, weeks, months) = (all + 1, weeks + usize::from(days > 4), months + usize::from(days > 24));
+    }
+    (all > 2 && weeks * 5 > all * 4).then_some(if months * 2 > all { "monthly" } else { "weekly" })
+}
+
+/// What tells one file's only series from another's.
+pub struct Fingerprint {
+    pub name: String,
+    pub hash: u64,
+}
+
+impl Fingerprint {
+    /// None for a series so short or flat that another could match it by chance.
+    pub fn of(series: &Series, name: &str) -> Option<Fingerprint> {
+        let first = series.value(series.points.first()?);
+        let mut hasher = rustc_hash::FxHasher::default();
+        series.points.iter().for_each(|point| (point.date, series.value(point).to_f64().to_bits()).hash(&mut hasher));
+        let is_telling = series.points.len() > 2 && series.points.iter().any(|point| series.value(point) != first);
+        is_telling.then(|| Fingerprint { name: name.to_owned(), hash: hasher.finish() })
+    }
+}

@@ -1,0 +1,132 @@
+//! One column of dates: its times of day, and whether its weekdays show that it is shifted.
+
+use crate::cell::{Forms, date};
+use crate::log::Log;
+use crate::text::Row;
+use rollbook::data::{Point, Series};
+use rollbook::weekday::{FRIDAY, MONDAY, SATURDAY, SUNDAY};
+use rollbook::{Code, Date, Num};
+
+const NOON: u32 = 12 * 3600;
+/// The days between the two dates that spreadsheets count from.
+const FROM_1904: i32 = 1462;
+
+pub struct Clock {
+    pub column: usize,
+    /// The day of the row last read.
+    pub day: Option<Date>,
+    time_column: Option<usize>,
+    /// The cell last read, which in a long table most rows repeat.
+    cell: String,
+    seconds: u32,
+    /// Each line's time of day. It stays empty while all are midnight.
+    times: Vec<u32>,
+    /// How many dates fell on each weekday: before noon, and from noon on.
+    weekdays: [[u32; 7]; 2],
+    serials: bool,
+    /// The days to add to dates stamped before noon, and from noon on.
+    shift: [i32; 2],
+}
+
+impl Clock {
+    pub fn new(column: usize, time_column: Option<usize>) -> Clock {
+        let (day, cell, seconds, times, weekdays, serials, shift) = Default::default();
+        Clock { column, day, time_column, cell, seconds, times, weekdays, serials, shift }
+    }
+
+    /// Reads a row's date, if it has one.
+    #[inline(always)]
+    pub fn read(&mut self, row: &Row, forms: &Forms) -> bool {
+        let cell = row.cell(self.column);
+        if cell != self.cell {
+            self.parse(cell, forms);
+        }
+        if self.seconds > 0 || self.time_column.is_some() {
+            self.note_time(row);
+        }
+        self.day.is_some()
+    }
+
+    #[inline(never)]
+    fn parse(&mut self, cell: &str, forms: &Forms) {
+        cell.clone_into(&mut self.cell);
+        let stamp = forms.stamp(cell);
+        (self.day, self.seconds) = (stamp.map(|stamp| stamp.0), stamp.map_or(0, |stamp| stamp.1));
+        if let Some(day) = self.day {
+            self.weekdays[usize::from(self.seconds >= NOON)][day.weekday() as usize] += 1;
+            self.serials |= cell.find(|c: char| !c.is_ascii_digit()).unwrap_or(cell.len()) == 5;
+        }
+    }
+
+    #[inline(never)]
+    fn note_time(&mut self, row: &Row) {
+        self.times.resize(row.line as usize, 0);
+        self.times.push(self.time_column.and_then(|column| date::time(row.cell(column))).unwrap_or(self.seconds));
+    }
+
+    /// Decides whether the dates must move, and says so.
+    pub fn conclude(&mut self, hint: Option<i32>, log: &mut Log) {
+        let [early, late] = self.weekdays;
+        let all: [u32; 7] = std::array::from_fn(|day| early[day] + late[day]);
+        // Markets trade from Monday to Friday. A stray row proves nothing: the odd day must be about as common as the rest.
+        let is_off = |counts: [u32; 7], has: u32, lacks: [u32; 2], least: u32| {
+            let (has, total) = (counts[has as usize], counts.iter().sum::<u32>());
+            has >= least.max(total / 10)
+                && lacks.iter().all(|day| counts[*day as usize] == 0)
+                && counts.iter().filter(|count| **count > 0).count() > 3
+        };
+        let evening =
+            "the dates have Sundays and no Fridays, so each was stamped the evening before. They are moved one day on";
+        let (shift, why) = match hint {
+            Some(days) => return self.shift = [days; 2],
+            // Midnight east of Greenwich is the evening before only in summer, so rows move by their own time.
+            None if is_off(late, SUNDAY, [FRIDAY, SATURDAY], 1) && early[SUNDAY as usize] == 0 => ([0, 1], evening),
+            None if is_off(all, SUNDAY, [FRIDAY, SATURDAY], 2) => ([1, 1], evening),
+            None if self.serials && is_off(all, SATURDAY, [SUNDAY, MONDAY], 1) => (
+                [FROM_1904; 2],
+                "the serial dates have Saturdays and no Mondays, so they count from 1904. They are moved 1462 days on",
+            ),
+            None => return,
+        };
+        self.shift = shift;
+        log.warn(0, Code::DatesMoved, format!("{why}. To keep them as written, give the hint shiftDays: 0."));
+    }
+
+    fn time(&self, point: &Point, offset: u32) -> u32 {
+        self.times.get((point.origin.0 - offset) as usize).copied().unwrap_or(0)
+    }
+
+    /// Moves a series' dates as decided.
+    pub fn shift(&self, series: &mut Series, offset: u32) {
+        if self.shift != [0, 0] {
+            for point in &mut series.points {
+                let days = self.shift[usize::from(self.time(point, offset) >= NOON)];
+                point.date = (point.date + days).clamp(Date::FIRST, Date::LAST);
+            }
+        }
+    }
+
+    /// Keeps each day's last value of a sorted series, or the total of its volumes. Gives how many gave way.
+    pub fn close_days(&self, series: &mut Series, add_up: bool, offset: u32) -> usize {
+        if self.times.is_empty() {
+            return 0;
+        }
+        let (mut daily, mut dropped) = (super::unnamed(), 0);
+        for day in series.points.chunk_by(|a, b| a.date == b.date) {
+            let last = day.iter().map(|point| self.time(point, offset)).max().unwrap_or(0);
+            let mut earlier: Vec<&Point> = day.iter().filter(|point| self.time(point, offset) < last).collect();
+            dropped += earlier.len();
+            let mut before = Num::ZERO;
+            if add_up && !earlier.is_empty() {
+                rollbook::order::sort_by(&mut earlier, |a, b| self.time(a, offset).partial_cmp(&self.time(b, offset)));
+                earlier.dedup_by_key(|point| self.time(point, offset));
+                before = earlier.iter().map(|point| series.value(point)).sum();
+            }
+            for point in day.iter().filter(|point| self.time(point, offset) == last) {
+                daily.push(point.date, series.value(point) + before, point.origin);
+            }
+        }
+        *series = daily;
+        dropped
+    }
+}

@@ -1,0 +1,337 @@
+//! Settles what each track is, from its cells, its header, the file's context and the hints.
+
+use super::plan::Feed;
+use super::{Context, Setting, Track};
+use crate::cell::date;
+use crate::layout::Layout;
+use crate::log::{Log, quoted, some_of};
+use crate::symbol::{Aliases, Meaning, Symbol, currency};
+use crate::text::Row;
+use crate::words::{RATE, Role, squashed};
+use crate::{DateOrder, Hints};
+use rollbook::data::{Kind, Source};
+use rollbook::{Code, Contract, Currency, Date};
+use rustc_hash::FxHashMap;
+
+/// What a cell says, in a column of this role.
+pub fn key_meaning(cell: &str, role: Role, order: Option<DateOrder>, aliases: &Aliases) -> Meaning {
+    let mut meaning = Meaning::default();
+    let number = cell.trim_start_matches(['V', 'v']).parse::<i32>().ok();
+    let is_month = matches!(role, Role::Expiry | Role::Period);
+    let day = || date::parse(cell).filter(|_| is_month || !date::is_count(cell))?.day(order);
+    match (role, number) {
+        (Role::Source, _) => meaning.opis = crate::words::words(cell).iter().any(|word| word == "opis"),
+        (Role::Currency, _) => meaning.currency = currency(cell),
+        (Role::Vintage, Some(year @ (10..100 | 2000..2200))) => meaning.vintage = Some(2000 + year % 1000),
+        (_, Some(month @ 1..=12)) if is_month && date::is_count(cell) => meaning.month = Some(month as u32),
+        (_, Some(year @ 1950..2200)) if is_month => meaning.year = Some(year),
+        _ if is_month && cell.len() == 1 => meaning.month = aliases.meaning(&format!("{cell}0")).month,
+        _ => match day() {
+            Some(day) => (meaning.month, meaning.year) = (Some(day.month().number()), Some(day.year())),
+            // A program that reads 20221200 as a number writes it back with a fraction.
+            None => meaning = aliases.meaning(cell.strip_suffix(".0").unwrap_or(cell)),
+        },
+    }
+    meaning
+}
+
+/// What a row's keys name, and their text; or none, after an error.
+pub fn identify(
+    feed: &Feed,
+    row: &Row,
+    context: &Context,
+    setting: &Setting,
+    log: &mut Log,
+) -> Option<(Meaning, String)> {
+    let Setting { layout, aliases, forms, .. } = setting;
+    let (mut meaning, mut label) = (feed.meaning.clone(), Vec::new());
+    let (mut verbatim, mut has_keys, mut is_muddled) = (None, false, false);
+    let is_rate = layout.columns[feed.column].role == Role::Value(RATE);
+    for &key in &feed.keys {
+        let (cell, role) = (crate::log::shortened(row.cell(key), 300), layout.columns[key].role);
+        let mut said = key_meaning(&cell, role, forms.order, aliases);
+        if matches!(role, Role::Source | Role::Currency | Role::Vintage) {
+            said.symbol = context.pair_with(&cell);
+            label.extend(said.currency.filter(|_| is_rate).map(|_| cell));
+            meaning.vintage = said.vintage.or(meaning.vintage);
+            meaning.fill(&said);
+            continue;
+        }
+        has_keys = true;
+        if cell.is_empty() {
+            continue;
+        }
+        // F1 and H25 are bonds' ids as well as months, unless something names a market.
+        let is_terse = role == Role::Id
+            && said.root.is_none()
+            && said.symbol.is_none()
+            && cell.len() < 7
+            && said.year.is_some()
+            && !cell.chars().nth(1).is_some_and(char::is_alphabetic);
+        let has_market = meaning.root.is_some()
+            || context.said.root.is_some()
+            || feed.keys.iter().any(|key| layout.columns[*key].role == Role::Ticker);
+        let is_understood = said.is_plain() && (has_market || !is_terse);
+        if !(is_understood && aliases.is_whole(&said)) && aliases.is_near_miss(&cell) {
+            let message = format!(
+                "{} is not a contract. Expected a market, year and month such as EUA-2020-12, or CCA-2022-12-V2023 with a vintage.",
+                quoted(&cell)
+            );
+            log.error(row.line, Code::InvalidSymbol, message);
+            return None;
+        }
+        let capitals: String = cell.chars().filter(|c| !" /-_".contains(*c)).map(|c| c.to_ascii_uppercase()).collect();
+        if is_understood && (said.names_anything() || said.month.is_some()) && !(role == Role::Id && said.continuous) {
+            meaning.fill(&said);
+        } else if role == Role::Pair && Currency::pair(&capitals).is_some_and(|(base, quote)| base != quote) {
+            meaning.symbol = Some(Symbol::new(Kind::Fx, &capitals));
+        } else if role == Role::Pair {
+            log.error(
+                row.line,
+                Code::InvalidSymbol,
+                format!("{} is not a currency pair such as EURUSD.", quoted(&cell)),
+            );
+            return None;
+        } else if role == Role::RateName && is_rate {
+            verbatim = Some(Symbol::new(Kind::Rate, &cell.to_ascii_uppercase()));
+        } else if role == Role::Id {
+            meaning.continuous |= said.continuous;
+            verbatim = verbatim.or(Some(Symbol::price(row.cell(key))));
+        } else if role == Role::Ticker
+            && Contract::is_root(&cell)
+            && feed.keys.iter().any(|key| layout.columns[*key].role == Role::Expiry)
+        {
+            meaning.root = meaning.root.or(Some(cell.clone()));
+        } else {
+            // A product that is not understood must not borrow the file's market.
+            is_muddled |= squashed(&layout.columns[key].name) != "name";
+        }
+        label.push(cell);
+    }
+    if has_keys && label.is_empty() {
+        let names: Vec<&str> = feed.keys.iter().map(|key| forms.name(*key)).collect();
+        log.error(
+            row.line,
+            Code::InvalidSymbol,
+            format!("the row has a value but nothing in {} to say what of. Fill it in.", some_of(&names)),
+        );
+        return None;
+    }
+    if verbatim.is_some() && !aliases.is_whole(&meaning) {
+        meaning.symbol = verbatim;
+    } else if is_muddled && meaning.root.is_none() && meaning.symbol.is_none() {
+        (meaning.month, meaning.year) = (None, None);
+    }
+    Some((meaning, label.join(" ")))
+}
+
+/// Names the tracks and joins those of one name. Gives the `symbol` hint to propose, if one is needed.
+pub fn name_tracks(
+    tracks: &mut Vec<Track>,
+    context: &Context,
+    layout: &Layout,
+    hints: &Hints,
+    aliases: &Aliases,
+    log: &mut Log,
+) -> Option<String> {
+    tracks.retain(|track| !track.values.points.is_empty());
+    let identity = |track: &Track| {
+        (
+            track.label.clone(),
+            track.meaning.symbol.clone(),
+            track.meaning.year,
+            track.meaning.month,
+            track.meaning.root.clone(),
+        )
+    };
+    let are_one = |mut tracks: &mut dyn Iterator<Item = &Track>| {
+        tracks.next().map(identity).is_some_and(|first| (&mut tracks).all(|track| identity(track) == first))
+    };
+    let is_single = are_one(&mut tracks.iter().filter(|track| track.chosen));
+    let one_unnamed = are_one(&mut tracks.iter().filter(|track| track.chosen && !track.meaning.is_specific()));
+    let first_chosen = tracks.iter().find(|track| track.chosen).map(identity);
+    let mut named = Vec::new();
+    for mut track in std::mem::take(tracks) {
+        let is_the_one = match track.meaning.is_specific() || !track.chosen {
+            true => is_single && Some(identity(&track)) == first_chosen,
+            false => one_unnamed,
+        };
+        if track.meaning.is_specific() {
+            track.meaning.fill(&Meaning {
+                root: context.said.root.clone(),
+                currency: context.said.currency,
+                ..Meaning::default()
+            });
+        } else if (is_the_one || track.meaning.root.is_some()) && !track.meaning.continuous {
+            track.meaning.fill(&context.said);
+        }
+        track.symbol = symbol(&track.meaning, &track, aliases);
+        if let Some(hinted) = context.hinted.as_ref().filter(|_| is_the_one) {
+            overrule(&mut track, hinted, layout, aliases, log);
+        }
+        track.meaning.opis |= hints.source.as_ref().is_some_and(|source| source.trim().eq_ignore_ascii_case("OPIS"));
+        split_decades(track, aliases, &mut named);
+    }
+    *tracks = join(named);
+    let is_used = |hinted: &Meaning| {
+        tracks.iter().any(|track| {
+            track.chosen
+                && track.symbol.as_ref().map(|own| &own.name)
+                    == symbol(hinted, track, aliases).map(|symbol| symbol.name).as_ref()
+        })
+    };
+    let chosen: Vec<&Track> = tracks.iter().filter(|track| track.chosen).collect();
+    let label = |track: &&Track| {
+        if track.label.is_empty() { layout.columns[track.column].name.clone() } else { track.label.clone() }
+    };
+    let unnamed: Vec<String> =
+        chosen.iter().copied().filter(|track| track.symbol.is_none()).map(|track| label(&track)).collect();
+    let list = |labels: &[String]| some_of(&labels.iter().map(String::as_str).collect::<Vec<_>>());
+    if context.hinted.as_ref().is_some_and(|hinted| !chosen.is_empty() && !is_used(hinted)) {
+        let message = format!(
+            "the hint symbol names one series, but the file holds {}. Remove the hint, or add the hint column.",
+            list(&chosen.iter().map(label).collect::<Vec<_>>())
+        );
+        log.question(0, Code::AmbiguousColumn, message, None);
+    }
+    if unnamed.len() < chosen.len() {
+        if !unnamed.is_empty() {
+            log.warn(0, Code::UnusedRows, format!("the values of {} are not used, since that names no contract, pair or rate. Rename them as in EUA-2022-12 if they are needed.", list(&unnamed)));
+        }
+        return None;
+    }
+    let track = chosen.first().copied().or(tracks.first())?;
+    let proposal = propose(track, context, layout, aliases).filter(|_| track.symbol.is_none());
+    if !chosen.is_empty() {
+        let offer =
+            proposal.as_ref().map_or("such as \"EUA-2022-12\", \"EURUSD\" or \"TBILL\"".to_owned(), |proposal| {
+                format!("perhaps {}", quoted(proposal))
+            });
+        let caution = if track.meaning.continuous || context.said.continuous { super::checks::CONTINUOUS } else { "" };
+        let message = format!(
+            "nothing says which contract, pair or rate {} holds. Give the hint symbol, {offer}.{caution}",
+            list(&unnamed)
+        );
+        log.question(0, Code::UnknownSymbol, message, proposal.clone());
+    }
+    proposal
+}
+
+fn first_and_last(track: &Track) -> (Date, Date) {
+    track
+        .values
+        .points
+        .iter()
+        .fold((Date::LAST, Date::FIRST), |(first, last), point| (first.min(point.date), last.max(point.date)))
+}
+
+fn symbol(meaning: &Meaning, track: &Track, aliases: &Aliases) -> Option<Symbol> {
+    let day = if meaning.year < Some(10) && meaning.symbol.is_none() { first_and_last(track).0 } else { Date::EPOCH };
+    meaning.symbol.clone().or_else(|| Some(Symbol::price(&aliases.contract(meaning, day)?.to_string())))
+}
+
+/// Gives a track the name in the `symbol` hint.
+fn overrule(track: &mut Track, hinted: &Meaning, layout: &Layout, aliases: &Aliases, log: &mut Log) {
+    let Some(mut given) = symbol(hinted, track, aliases) else { return };
+    let column = &layout.columns[track.column];
+    // A name of the user's own is a rate's if the column says so.
+    if hinted.symbol.is_some() && given.kind == Kind::Price(Source::Exchange) && column.role == Role::Value(RATE) {
+        given.kind = Kind::Rate;
+    }
+    let said = match &track.symbol {
+        Some(own) if own.name == given.name => return,
+        Some(own) => Some(own.name.clone()),
+        None => track.meaning.root.clone().filter(|root| hinted.root.as_ref() != Some(root)),
+    };
+    if let Some(said) = said {
+        let is_inverse =
+            given.kind == Kind::Fx && Currency::pair(&said).map(|(a, b)| (b, a)) == Currency::pair(&given.name);
+        let (code, how) =
+            if is_inverse { (Code::InvertedPair, ", the same pair upside down") } else { (Code::SymbolMismatch, "") };
+        log.warn(
+            0,
+            code,
+            format!(
+                "the hint says {}, but the file says {said}{how}. The hint is used; remove it if the file is right.",
+                given.name
+            ),
+        );
+    }
+    let Meaning { continuous, currency, opis, .. } = track.meaning;
+    track.meaning = Meaning { continuous, currency, opis, ..hinted.clone() };
+    track.symbol = Some(given);
+}
+
+/// A code with a one-digit year comes round again in ten years. Its rows after a long pause are the next contract's.
+fn split_decades(mut track: Track, aliases: &Aliases, into: &mut Vec<Track>) {
+    while track.meaning.year.is_some_and(|year| year < 10) && track.symbol.is_some() {
+        track.values.sort();
+        let points = &track.values.points;
+        let name = |day| aliases.contract(&track.meaning, day);
+        let resumes = points
+            .windows(2)
+            .find(|pair| pair[1].date - pair[0].date > 200 && name(pair[1].date) != name(points[0].date));
+        let Some(from) = resumes.map(|pair| pair[1].date) else { break };
+        let mut later = track.twin();
+        for (series, rest) in [(&mut track.values, &mut later.values), (&mut track.volumes, &mut later.volumes)] {
+            series
+                .points
+                .iter()
+                .filter(|point| point.date >= from)
+                .for_each(|point| rest.push(point.date, series.value(point), point.origin));
+            series.points.retain(|point| point.date < from);
+        }
+        later.symbol = symbol(&later.meaning, &later, aliases);
+        into.push(std::mem::replace(&mut track, later));
+    }
+    into.push(track);
+}
+
+/// One contract spread over several columns or spellings is one series.
+fn join(tracks: Vec<Track>) -> Vec<Track> {
+    let mut joined: Vec<Track> = Vec::with_capacity(tracks.len());
+    let mut places: FxHashMap<String, usize> = FxHashMap::default();
+    for mut track in tracks {
+        if let Some(symbol) = track.symbol.as_mut().filter(|_| track.chosen) {
+            if track.meaning.opis && symbol.kind == Kind::Price(Source::Exchange) {
+                symbol.kind = Kind::Price(Source::Opis);
+            }
+            let key = format!(
+                "{} {} {} {}",
+                symbol.name,
+                symbol.kind.noun(),
+                u8::from(symbol.kind == Kind::StandInRate),
+                track.clock
+            );
+            let at = *places.entry(key).or_insert(joined.len());
+            if let Some(first) = joined.get_mut(at) {
+                first.values.append(&track.values);
+                first.volumes.append(&track.volumes);
+                continue;
+            }
+        }
+        joined.push(track);
+    }
+    joined
+}
+
+/// The likeliest name: what is suggested, and for the rest the December EUA contract that was trading at the end.
+fn propose(track: &Track, context: &Context, layout: &Layout, aliases: &Aliases) -> Option<String> {
+    let mut meaning = track.meaning.clone();
+    if currency(&layout.columns[track.column].name).or(currency(&track.label)).is_some() {
+        return Some(if layout.columns.iter().any(|column| column.name == "EUR") { "USD" } else { "EUR" }.to_owned());
+    }
+    let default = || context.suggested.root.clone().unwrap_or_else(|| "EUA".to_owned());
+    if meaning.year.is_some() && meaning.root.is_none() {
+        return Some(default());
+    }
+    meaning.fill(&context.suggested);
+    if meaning.symbol.is_some() || meaning.continuous || context.said.continuous || !meaning.names_anything() {
+        return meaning.symbol.map(|symbol| symbol.name);
+    }
+    let (first, last) = first_and_last(track);
+    meaning.root.get_or_insert_with(default);
+    // A year before the last price is not the expiry's.
+    meaning.year = meaning.year.filter(|year| *year < 10 || *year >= last.year()).or(Some(last.year()));
+    Some(aliases.contract(&meaning, first)?.to_string())
+}

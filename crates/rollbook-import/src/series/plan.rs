@@ -1,0 +1,283 @@
+//! Chooses the columns to read: for each series its best price, and its volume.
+
+use super::Context;
+use crate::cell::{date, is_gap};
+use crate::layout::{Column, Content, Layout};
+use crate::log::{Log, quoted, some_of};
+use crate::symbol::{Aliases, Meaning, Symbol};
+use crate::text::HeadRow;
+use crate::words::{Role, words};
+use crate::{Detail, Hints};
+use rollbook::Code;
+use rustc_hash::FxHashMap;
+
+/// A column of values, with the columns that date and name them.
+pub struct Feed {
+    pub column: usize,
+    /// Which of the layout's date columns dates it.
+    pub clock: usize,
+    /// The columns that say what each row is of.
+    pub keys: Vec<usize>,
+    pub meaning: Meaning,
+    pub volume: Option<usize>,
+    pub chosen: bool,
+    /// Columns of one group are rivals for one series.
+    group: String,
+}
+
+/// Every column that has values, in order. Under [`Detail::Load`] only the chosen are read.
+pub struct Plan<'a> {
+    pub layout: &'a Layout,
+    pub hints: &'a Hints,
+    pub feeds: Vec<Feed>,
+}
+
+impl<'a> Plan<'a> {
+    pub fn new(
+        layout: &'a Layout,
+        data: &[HeadRow],
+        hints: &'a Hints,
+        context: &Context,
+        aliases: &Aliases,
+    ) -> Plan<'a> {
+        let mut keys = key_columns(layout, data, aliases);
+        let mut feeds = Vec::new();
+        let hinted = |column: &Column| {
+            [&hints.column, &hints.volume_column].into_iter().flatten().any(|hint| *hint == column.name)
+        };
+        for (at, column) in layout.columns.iter().enumerate() {
+            let is_counter = at < layout.dates[0] && !matches!(column.role, Role::Value(_)) && counts_rows(data, at);
+            if !hinted(column) && (!column.may_hold_values() || keys.contains(&at) || is_counter) {
+                continue;
+            }
+            let clock = layout.dates.partition_point(|date| *date <= at).saturating_sub(1);
+            let mut meaning = column.meaning.clone();
+            if hints.headers_are_ids == Some(true) && !column.labels.is_empty() {
+                meaning = Meaning::of(Symbol::price(&column.name));
+            } else if let Some(pair) = context.pair_with(&column.name) {
+                meaning = Meaning::of(pair);
+            }
+            // A table's name often stands above its dates.
+            meaning.fill(&layout.columns[layout.dates[clock]].meaning);
+            let Meaning { symbol, root, month, year, vintage, opis, .. } = &meaning;
+            let group = match symbol {
+                Some(symbol) => format!("{clock} {}", symbol.name),
+                None if year.is_none() => String::new(),
+                None => {
+                    let parts = [*year, month.map(|month| month as i32).or(Some(12)), vintage.or(*year)]
+                        .map(|part| part.unwrap_or(0));
+                    format!(
+                        "{clock} {} {} {} {} {}",
+                        root.as_deref().unwrap_or(""),
+                        parts[0],
+                        parts[1],
+                        parts[2],
+                        u8::from(*opis)
+                    )
+                }
+            };
+            feeds.push(Feed { column: at, clock, keys: vec![], meaning, volume: None, chosen: false, group });
+        }
+        let expiries: Vec<usize> =
+            keys.iter().copied().filter(|key| matches!(layout.columns[*key].role, Role::Expiry | Role::Id)).collect();
+        let is_feed = |at: usize| feeds.binary_search_by_key(&at, |feed| feed.column).is_ok();
+        // Contract columns with prices between them each belong to one price.
+        let paired = expiries.len() > 1 && expiries.windows(2).all(|pair| (pair[0]..pair[1]).any(is_feed)) && {
+            let first = &layout.columns[expiries[0]];
+            expiries.iter().all(|key| layout.columns[*key].role == first.role)
+        };
+        let keys_lead = paired && feeds.first().is_some_and(|feed| feed.column > expiries[0]);
+        keys.retain(|key| !paired || !expiries.contains(key));
+        for feed in &mut feeds {
+            let is_named = feed.meaning.is_complete();
+            let is_remark = |key: &usize| matches!(layout.columns[*key].role, Role::Source | Role::Currency);
+            let is_own = |key: &usize| layout.dates.partition_point(|date| date <= key).saturating_sub(1) == feed.clock;
+            feed.keys = keys.iter().copied().filter(|key| is_own(key) && (!is_named || is_remark(key))).collect();
+            if paired && !is_named {
+                let after = expiries.partition_point(|key| *key < feed.column);
+                let own = expiries[if keys_lead { after - 1 } else { after.min(expiries.len() - 1) }];
+                feed.keys.push(own);
+                feed.group = format!("{own} paired");
+            } else if let Some(root) = &feed.meaning.root
+                && feed.group.is_empty()
+                && !feed.meaning.continuous
+                && feed.meaning.is_plain()
+                && (context.said.year.is_some() && context.said.root.is_none() || !expiries.is_empty())
+            {
+                feed.group = format!("{} {root}", feed.clock);
+            }
+        }
+        Plan { layout, hints, feeds }
+    }
+
+    fn column(&self, feed: usize) -> &'a Column {
+        &self.layout.columns[self.feeds[feed].column]
+    }
+
+    fn names(&self, feeds: &[usize]) -> String {
+        some_of(&feeds.iter().map(|feed| self.column(*feed).name.as_str()).collect::<Vec<_>>())
+    }
+
+    /// The feeds that a hint names: the one with that very name, or else all that answer to it.
+    fn hinted(&self, hint: &str, option: &str, log: &mut Log) -> Vec<usize> {
+        let all: Vec<usize> = (0..self.feeds.len()).collect();
+        let mut found: Vec<usize> = all.iter().copied().filter(|feed| self.column(*feed).name == hint).collect();
+        if found.is_empty() {
+            let is_meant = |column: &Column| {
+                column.answers_to(hint) || (column.meaning.is_specific() && column.meaning.rest == words(hint))
+            };
+            found = all.iter().copied().filter(|feed| is_meant(self.column(*feed))).collect();
+        }
+        if found.is_empty() {
+            let message = format!(
+                "the hint {option} names {}, but the columns of numbers are {}.",
+                quoted(hint),
+                self.names(&all)
+            );
+            log.error(self.layout.header.line, Code::MissingColumn, message);
+        }
+        found
+    }
+
+    /// Marks the chosen feeds, and says what was chosen or what is open. `unfilled` columns have no value at all.
+    pub fn choose(&mut self, unfilled: &[usize], log: &mut Log) {
+        let hinted = self.hints.column.as_ref().map(|hint| self.hinted(hint, "column", log));
+        let rank = |feed: usize| match (&hinted, self.column(feed).role) {
+            (Some(hinted), _) => hinted.binary_search(&feed).is_ok().then_some(0),
+            (None, Role::Value(rank)) if unfilled.binary_search(&self.feeds[feed].column).is_ok() => Some(100 + rank),
+            _ if unfilled.binary_search(&self.feeds[feed].column).is_ok() => None,
+            (None, Role::Value(rank)) => Some(rank),
+            (None, Role::Unknown) if self.feeds[feed].meaning.is_specific() && self.feeds[feed].meaning.is_plain() => {
+                Some(20)
+            }
+            (None, Role::Unknown) => Some(30),
+            _ => None,
+        };
+        let mut groups: Vec<Vec<usize>> = Vec::new();
+        let mut places: FxHashMap<String, usize> = FxHashMap::default();
+        for feed in (0..self.feeds.len()).filter(|feed| rank(*feed).is_some()) {
+            let at = *places.entry(self.feeds[feed].group.clone()).or_insert(groups.len());
+            groups.resize_with(groups.len().max(at + 1), Vec::new);
+            groups[at].push(feed);
+        }
+        let (mut chosen, mut passed_over) = (Vec::new(), Vec::new());
+        for rivals in &groups {
+            let best = rivals.iter().filter_map(|feed| rank(*feed)).min();
+            let winners: Vec<usize> = rivals.iter().copied().filter(|feed| rank(*feed) == best).collect();
+            let is_named = !self.feeds[rivals[0]].group.is_empty();
+            if !is_named && groups.len() > 1 && hinted.is_none() && (best >= Some(20) || self.hints.symbol.is_none()) {
+                passed_over.extend(rivals);
+            } else if winners.len() == 1 || (is_named && best <= Some(20)) {
+                // A contract that heads two like columns is read from both, so that they must agree.
+                passed_over.extend(rivals.iter().filter(|feed| !winners.contains(feed)));
+                chosen.extend(winners);
+            } else {
+                let message = format!(
+                    "the values could be in any of the columns {}. Give the hint column to choose one.",
+                    self.names(&winners)
+                );
+                log.question(self.layout.header.line, Code::AmbiguousColumn, message, None);
+            }
+        }
+        if groups.is_empty() && hinted.is_none() {
+            let names: Vec<&str> = self.layout.columns.iter().map(|column| column.name.as_str()).collect();
+            let message = format!(
+                "no column of prices or rates was found among {}. Head one Settle, Close or Price, or give the hint column.",
+                some_of(&names)
+            );
+            log.question(self.layout.header.line, Code::MissingColumn, message, None);
+        }
+        for feed in &chosen {
+            self.feeds[*feed].chosen = true;
+        }
+        self.attach_volumes(log);
+        if !chosen.is_empty()
+            && self.feeds.len() > chosen.len() + self.feeds.iter().filter(|feed| feed.volume.is_some()).count()
+        {
+            let volumes: Vec<&str> =
+                self.feeds.iter().filter_map(|feed| Some(self.layout.columns[feed.volume?].name.as_str())).collect();
+            let with =
+                if volumes.is_empty() { String::new() } else { format!(", and volumes from {}", some_of(&volumes)) };
+            let not = if passed_over.is_empty() {
+                String::new()
+            } else {
+                format!(" Not used: {}.", self.names(&passed_over))
+            };
+            log.info(Code::ColumnChosen, format!("values are read from {}{with}.{not}", self.names(&chosen)));
+        }
+        if log.detail == Detail::Load {
+            self.feeds.retain(|feed| feed.chosen);
+        }
+    }
+
+    /// Gives each chosen price the first volume of its own series, or else an unnamed one that follows it.
+    fn attach_volumes(&mut self, log: &mut Log) {
+        let volumes = match self.hints.volume_column.as_deref() {
+            Some("") => vec![],
+            Some(hint) => self.hinted(hint, "volumeColumn", log),
+            None => (0..self.feeds.len()).filter(|feed| self.column(*feed).role == Role::Volume).collect(),
+        };
+        let mut firsts: FxHashMap<String, usize> = FxHashMap::default();
+        let key = |feed: &Feed| format!("{} {}", feed.clock, feed.group);
+        for volume in &volumes {
+            firsts.entry(key(&self.feeds[*volume])).or_insert(*volume);
+        }
+        let chosen: Vec<usize> = (0..self.feeds.len()).filter(|feed| self.feeds[*feed].chosen).collect();
+        for (place, &price) in chosen.iter().enumerate() {
+            let next = chosen.get(place + 1).copied().unwrap_or(usize::MAX);
+            let following = volumes.get(volumes.partition_point(|volume| *volume < price)).filter(|volume| {
+                let feed = &self.feeds[**volume];
+                // One total at the end of a wide table is no contract's own.
+                let is_total = chosen.len() > 1 && volumes.len() == 1 && next == usize::MAX;
+                **volume < next && feed.group.is_empty() && feed.clock == self.feeds[price].clock && !is_total
+            });
+            let only = volumes.first().filter(|_| self.hints.volume_column.is_some() && chosen.len() == 1);
+            let volume = firsts.get(&key(&self.feeds[price])).or(following).or(only);
+            self.feeds[price].volume = volume.map(|volume| self.feeds[*volume].column);
+        }
+    }
+}
+
+/// Whether a column only numbers the rows.
+fn counts_rows(data: &[HeadRow], column: usize) -> bool {
+    let numbers: Vec<u32> = data.iter().take(20).map_while(|row| row.cell(column).parse().ok()).collect();
+    let steps = || numbers.windows(2).map(|pair| i64::from(pair[1]) - i64::from(pair[0]));
+    numbers.len() >= data.len().min(3)
+        && numbers.first() < Some(&10_000)
+        && (steps().all(|step| step == 1) || steps().all(|step| step == -1))
+}
+
+/// The columns that say what a row is of.
+fn key_columns(layout: &Layout, data: &[HeadRow], aliases: &Aliases) -> Vec<usize> {
+    let day =
+        |row: &HeadRow| date::parse(row.cell(layout.dates[0])).into_iter().flat_map(|stamp| stamp.readings).flatten();
+    // Analysts add columns of the date's own month and year.
+    let repeats_date = |row: &HeadRow, at: usize| {
+        let said = super::naming::key_meaning(row.cell(at), Role::Period, None, aliases);
+        day(row).next().is_none()
+            || day(row).any(|day| {
+                said.year.is_none_or(|year| year == day.year())
+                    && said.month.is_none_or(|month| month == day.month().number())
+            })
+    };
+    let all = || layout.columns.iter().enumerate();
+    let has_periods =
+        all().any(|(at, column)| column.role == Role::Period && !data.iter().all(|row| repeats_date(row, at)));
+    let is_key = |(at, column): &(usize, &Column)| match column.role {
+        Role::Source => true,
+        _ if column.content == Content::Empty => false,
+        Role::Id => {
+            !(counts_rows(data, *at)
+                && data.len() > 2
+                && data[0].cell(layout.dates[0]) != data[1].cell(layout.dates[0]))
+        }
+        Role::Ticker | Role::Pair | Role::RateName | Role::Expiry | Role::Vintage | Role::Currency => true,
+        Role::Period => has_periods,
+        Role::Unknown if column.content == Content::Text && !column.meaning.is_specific() => {
+            let mut cells = data.iter().map(|row| row.cell(*at)).filter(|cell| !is_gap(cell)).take(5);
+            cells.all(|cell| Some(aliases.meaning(cell)).is_some_and(|said| said.names_anything() && said.is_plain()))
+        }
+        _ => false,
+    };
+    all().filter(is_key).map(|(at, _)| at).take(200).collect()
+}

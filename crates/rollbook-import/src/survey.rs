@@ -1,0 +1,158 @@
+//! Looks down whole columns for what the head may not show: the order of day and month, the decimal mark, and which
+//! price columns have values. It stops as soon as all are plain, which for most files is within the head.
+
+use crate::cell::{Forms, date, is_gap, number};
+use crate::layout::{Content, Layout};
+use crate::log::{Log, quoted};
+use crate::text::Row;
+use crate::words::Role;
+use crate::{DateOrder, DecimalMark, Hints};
+use rollbook::{Code, Date};
+
+const ORDERS: [DateOrder; 3] = [DateOrder::Dmy, DateOrder::Mdy, DateOrder::Ymd];
+/// The rows that are always looked at.
+const LEAST_ROWS: usize = 60;
+
+pub struct Survey {
+    dates: Vec<usize>,
+    numbers: Vec<usize>,
+    /// Price columns that have shown no value yet.
+    pub unfilled: Vec<usize>,
+    /// For each order that every date so far allows, the first and last day under it.
+    spans: [Option<(Date, Date)>; 3],
+    /// Whether any date has depended on the order.
+    order_matters: bool,
+    /// The first cell that reads as two different days, and its line.
+    doubt: Option<(String, u32)>,
+    marks: Vec<Option<DecimalMark>>,
+    mark: Option<DecimalMark>,
+    comma_separated: bool,
+    rows: usize,
+}
+
+impl Survey {
+    pub fn new(layout: &Layout, delimiter: u8) -> Survey {
+        let all = || layout.columns.iter().enumerate();
+        let (dates, numbers) = match &layout.table {
+            Some(table) => table.dates_and_numbers(),
+            None => {
+                (layout.dates.clone(), all().filter(|(_, column)| column.may_hold_values()).map(|(at, _)| at).collect())
+            }
+        };
+        let rivals = all().filter(|(_, column)| matches!(column.role, Role::Value(_))).count() > 1;
+        let is_unfilled = |at: &usize| {
+            let column = &layout.columns[*at];
+            let is_candidate = matches!(column.role, Role::Value(_)) && rivals || column.role == Role::Unknown;
+            is_candidate && column.content == Content::Empty && !column.meaning.is_specific() && layout.table.is_none()
+        };
+        Survey {
+            unfilled: numbers.iter().copied().filter(is_unfilled).collect(),
+            dates,
+            numbers,
+            spans: [Some((Date::LAST, Date::FIRST)); 3],
+            order_matters: false,
+            doubt: None,
+            marks: vec![None; layout.columns.len()],
+            mark: None,
+            comma_separated: delimiter == b',',
+            rows: 0,
+        }
+    }
+
+    fn orders_left(&self) -> usize {
+        self.spans.iter().flatten().count()
+    }
+
+    /// Whether more rows could change nothing. Dates such as 01/02/2024 that first appear later are errors then.
+    pub fn is_done(&self, hints: &Hints) -> bool {
+        let has_order = hints.date_order.is_some() || !self.order_matters || self.orders_left() == 1;
+        let has_mark = hints.decimal.is_some() || self.mark.is_some() || self.numbers.is_empty();
+        has_order && has_mark && self.unfilled.is_empty() && self.rows >= LEAST_ROWS
+    }
+
+    pub fn look(&mut self, row: &Row) {
+        self.rows += 1;
+        for at in 0..self.dates.len() {
+            if self.orders_left() > 1 {
+                self.look_at_date(row.cell(self.dates[at]), row.line);
+            }
+        }
+        self.unfilled.retain(|at| is_gap(row.cell(*at)));
+        if self.rows > LEAST_ROWS && self.mark.is_some() {
+            return;
+        }
+        for &at in &self.numbers {
+            let cell = row.cell(at);
+            if self.marks[at] == Some(DecimalMark::Point) || !cell.contains(['.', ',']) {
+                continue;
+            }
+            let shown = match (number::parse(cell, DecimalMark::Point), number::parse(cell, DecimalMark::Comma)) {
+                (Some(_), None) => DecimalMark::Point,
+                (None, Some(_)) => DecimalMark::Comma,
+                // A program that wrote decimal commas between commas would have quoted its numbers.
+                (Some(_), Some(_)) if self.comma_separated && !row.raw.contains(&format!("{cell}\"")) => {
+                    DecimalMark::Point
+                }
+                _ => continue,
+            };
+            self.marks[at] = self.marks[at].or(Some(shown));
+            self.mark = self.mark.or(Some(shown));
+        }
+    }
+
+    fn look_at_date(&mut self, cell: &str, line: u32) {
+        let Some(stamp) = date::parse(cell).filter(|stamp| !stamp.is_certain()) else { return };
+        // A date that no remaining order allows is a mistake, and is reported when its row is read.
+        if !(0..3).any(|order| self.spans[order].is_some() && stamp.readings[order].is_some()) {
+            return;
+        }
+        self.order_matters = true;
+        for (span, day) in self.spans.iter_mut().zip(stamp.readings) {
+            *span = span.zip(day).map(|((first, last), day)| (first.min(day), last.max(day)));
+        }
+        let differs = |a: usize, b: usize| stamp.readings[a].zip(stamp.readings[b]).is_some_and(|(a, b)| a != b);
+        if self.doubt.is_none() && differs(0, 1) {
+            self.doubt = Some((cell.to_owned(), line));
+        }
+    }
+
+    /// The order of the dates, or the question about it.
+    fn order(&mut self, log: &mut Log) -> Result<Option<DateOrder>, ()> {
+        // Any column of 15/12/20 could have the year first. It is a real question only if that fits the dates closer.
+        let length = |span: Option<(Date, Date)>| span.map(|(first, last)| last - first);
+        if self.spans[..2].iter().any(|span| span.is_some() && length(*span) <= length(self.spans[2])) {
+            self.spans[2] = None;
+        }
+        let (line, question) = match (self.spans.map(|span| span.is_some()), &self.doubt) {
+            _ if !self.order_matters => return Ok(None),
+            ([true, true, _], Some((cell, line))) => (
+                *line,
+                format!(
+                    "{} is ambiguous: it could have the day or the month first, and no date in the file shows which. \
+                     Give the hint dateOrder: \"dmy\" or \"mdy\".",
+                    quoted(cell)
+                ),
+            ),
+            ([true, _, true] | [_, true, true], _) => (
+                0,
+                "the dates are ambiguous: their two-digit year could come first or last. Give the hint dateOrder: \
+                 \"ymd\", \"dmy\" or \"mdy\"."
+                    .to_owned(),
+            ),
+            (left, _) => return Ok(ORDERS.into_iter().find(|order| left[*order as usize])),
+        };
+        log.error(line, Code::AmbiguousDate, question);
+        Err(())
+    }
+
+    /// How the file writes its cells, with its main decimal mark; or none, after asking about its dates.
+    pub fn conclude(&mut self, layout: &Layout, hints: &Hints, log: &mut Log) -> Option<(Forms, Option<DecimalMark>)> {
+        let order = match hints.date_order {
+            Some(order) => Some(order),
+            None => self.order(log).ok()?,
+        };
+        let mark = hints.decimal.or(self.mark);
+        let marks = self.marks.iter().map(|own| hints.decimal.or(*own).or(mark)).collect();
+        Some((Forms { order, marks, names: layout.columns.iter().map(|column| column.name.clone()).collect() }, mark))
+    }
+}

@@ -1,0 +1,188 @@
+//! Contracts as exchanges, vendors and people write them: `ECFZ22`, `MOZ2 Comdty`, `EUA Dec-22`, `eua22`, `20221200`.
+
+use super::{Aliases, Meaning};
+use crate::words::{among, month, says_nothing};
+use rollbook::Contract;
+
+const MONTH_LETTERS: &str = "fghjkmnquvxz";
+const CONTINUOUS: &str = "front continuous continuation cont nearby nearest rolling generic chris c1 c2 frontmonth";
+
+fn is_number(word: &str, lengths: &[usize]) -> bool {
+    lengths.contains(&word.len()) && word.bytes().all(|byte| byte.is_ascii_digit())
+}
+
+/// A year of one, two or four digits.
+fn year(digits: &str) -> Option<i32> {
+    let number: i32 = digits.parse().ok()?;
+    match digits.len() {
+        1 => Some(number),
+        2 => Some(number + if number < 70 { 2000 } else { 1900 }),
+        4 => (1950..2200).contains(&number).then_some(number),
+        _ => None,
+    }
+}
+
+fn month_number(digits: &str) -> Option<u32> {
+    digits.parse().ok().filter(|number| digits.len() == 2 && (1..=12).contains(number))
+}
+
+/// The parts found so far. Two different values for one part mean that the text names no single contract.
+#[derive(Default)]
+struct Parts {
+    meaning: Meaning,
+    several_roots: bool,
+    several_dates: bool,
+}
+
+impl Parts {
+    fn root(&mut self, root: &str) {
+        self.several_roots |= self.meaning.root.replace(root.to_owned()).is_some_and(|old| old != root);
+    }
+
+    fn date(&mut self, month: Option<u32>, year: Option<i32>) {
+        let Meaning { month: old_month, year: old_year, .. } = self.meaning;
+        self.several_dates |= month.zip(old_month).is_some_and(|(a, b)| a != b);
+        self.several_dates |= year.zip(old_year).is_some_and(|(a, b)| a != b);
+        (self.meaning.month, self.meaning.year) = (month.or(old_month), year.or(old_year));
+    }
+
+    /// Reads a word that ends in digits, such as `cfi2z2`, `euadec22` or `mo1`.
+    fn code(&mut self, aliases: &Aliases, word: &str) -> Option<()> {
+        let stem = word.trim_end_matches(|c: char| c.is_ascii_digit());
+        let digits = Some(&word[stem.len()..]).filter(|digits| !digits.is_empty() && !stem.is_empty())?;
+        for split in 0..=stem.len().min(12) {
+            let Some((code, middle)) = stem.split_at_checked(split) else { continue };
+            let product = aliases.by_code(code);
+            let letter = MONTH_LETTERS.find(middle).filter(|_| middle.len() == 1).map(|at| at as u32 + 1);
+            match (product, letter.or_else(|| month(middle))) {
+                (None, _) if split > 0 => continue,
+                (_, Some(month)) => self.date(Some(month), Some(year(digits)?)),
+                (Some(_), None) if digits.len() == 1 && matches!(middle, "" | "c" | "zc") => {
+                    self.meaning.continuous = true
+                }
+                (Some(_), None) if middle.is_empty() && digits.len() == 6 => {
+                    self.date(Some(month_number(&digits[4..])?), Some(year(&digits[..4])?));
+                }
+                // Only after the market's own name: CK22 is a corn contract.
+                (Some(product), None) if middle.is_empty() && product.root.eq_ignore_ascii_case(code) => {
+                    self.date(None, Some(year(digits)?));
+                }
+                _ => continue,
+            }
+            if let Some(product) = product {
+                self.root(&product.root);
+            }
+            return Some(());
+        }
+        None
+    }
+}
+
+/// How many words at the start are a whole date, which is a download's or a price's and not a contract's.
+fn date_length(words: &[&str]) -> usize {
+    let (short, long) = (|word| is_number(word, &[1, 2]), |word| is_number(word, &[4]));
+    match *words {
+        [a, b, c, ..] if long(a) && short(b) && short(c) => 3,
+        [a, b, c, ..] if short(a) && (short(b) || month(b).is_some()) && (long(c) || is_number(c, &[2])) => 3,
+        [a, b, c, ..] if month(a).is_some() && short(b) && long(c) => 3,
+        [a, ..] if is_number(a, &[8]) && !a.ends_with("00") => 1,
+        _ => 0,
+    }
+}
+
+pub fn read(aliases: &Aliases, text: &str, words: &[String]) -> Meaning {
+    let words: Vec<&str> = words.iter().map(String::as_str).collect();
+    let mut parts = Parts::default();
+    let mut vintage_or_october = None;
+    let mut rest = words.as_slice();
+    while let [word, after @ ..] = rest {
+        let (word, next) = (*word, after.first().copied().unwrap_or_default());
+        let long_year = |word| year(word).filter(|year| *year >= 10);
+        let mut used = 1;
+        if date_length(rest) > 0 {
+            used = date_length(rest);
+            parts.meaning.rest.push(rest[..used].concat());
+        } else if let Some(product) = aliases.by_code(word) {
+            parts.root(&product.root);
+        } else if among(CONTINUOUS, word) {
+            parts.meaning.continuous = true;
+        } else if let Some(year) = word.strip_prefix('v').and_then(long_year) {
+            vintage_or_october = Some((year, word.len() == 3));
+        } else if let Some(year) = long_year(next).filter(|_| among("v vintage vint", word)) {
+            (parts.meaning.vintage, used) = (Some(year), 2);
+        } else if let Some(year) = long_year(word).filter(|_| next == "vintage" && after.len() == 1) {
+            (parts.meaning.vintage, used) = (Some(year), 2);
+        } else if let Some(month) = month(word) {
+            let year = long_year(next);
+            parts.date(Some(month), year);
+            used += usize::from(year.is_some());
+        } else if let Some((year, month)) = year_and_month(word, next) {
+            parts.date(Some(month), Some(year));
+            used = 2;
+        } else if is_number(word, &[6, 8])
+            && let Some((year, month)) = year(&word[..4]).zip(month_number(&word[4..6]))
+        {
+            parts.date(Some(month), Some(year));
+        } else if is_number(word, &[2, 4]) && year(word).is_some() && parts.meaning.year.is_none() {
+            parts.date(None, year(word));
+        } else if parts.code(aliases, word).is_some() {
+        } else if is_own_root(text, word, after) {
+            parts.root(&word.to_ascii_uppercase());
+        } else {
+            parts.meaning.rest.push(word.to_owned());
+        }
+        rest = &rest[used..];
+    }
+    match vintage_or_october {
+        Some((year, true)) if parts.meaning.year.is_none() && !is_allowance(&parts.meaning) => {
+            parts.date(Some(10), Some(year))
+        }
+        Some((year, _)) => parts.meaning.vintage = Some(year),
+        None => {}
+    }
+    finish(parts, text)
+}
+
+/// `CCA V23` is a vintage, where `PMI V23` is October.
+fn is_allowance(meaning: &Meaning) -> bool {
+    matches!(meaning.root.as_deref(), Some("CCA" | "RGGI"))
+}
+
+/// `2022-12`, `12/2022` or `22-Dec`.
+fn year_and_month(word: &str, next: &str) -> Option<(i32, u32)> {
+    match (word.len(), next.len()) {
+        (4, 2) => year(word).zip(month_number(next)),
+        (2, 4) if is_number(next, &[4]) => year(next).zip(month_number(word)),
+        (2 | 4, _) => year(word).zip(month(next)),
+        _ => None,
+    }
+}
+
+/// Whether `word` begins a canonical name in a market of the user's own, such as `CL-2024-03`.
+fn is_own_root(text: &str, word: &str, after: &[&str]) -> bool {
+    let [year, month, ..] = after else { return false };
+    let name = format!("{}-{year}-{month}", word.to_ascii_uppercase());
+    date_length(after) == 0 && !says_nothing(word) && text.contains(&name) && name.parse::<Contract>().is_ok()
+}
+
+fn finish(parts: Parts, text: &str) -> Meaning {
+    let mut meaning = parts.meaning;
+    // Refinitiv writes an expired contract's decade after a caret: CFI2Z2^2.
+    if let (Some(digit @ 0..10), Some((_, decade))) = (meaning.year, text.split_once('^'))
+        && let Some(decade @ 0..10) = decade.get(..1).and_then(year)
+    {
+        meaning.year = Some(if decade < 7 { 2000 } else { 1900 } + decade * 10 + digit);
+        meaning.rest.retain(|word| !is_number(word, &[1]));
+    }
+    meaning.continuous |= text.contains("1!") || text.contains("=F");
+    // A number or a year with no market and no month may be anything.
+    let is_bare_year = meaning.root.is_none() && meaning.month.is_none() && meaning.year.is_some();
+    if parts.several_dates || parts.several_roots || is_bare_year {
+        meaning.rest.extend(meaning.year.map(|year| year.to_string()));
+        (meaning.month, meaning.year, meaning.vintage) = (None, None, None);
+    }
+    if parts.several_roots {
+        meaning.root = None;
+    }
+    meaning
+}

@@ -1,0 +1,199 @@
+//! What a piece of text names: a contract or part of one, a pair, a rate or a bond.
+
+mod contracts;
+mod quotes;
+
+use crate::words::{self, among};
+use rollbook::data::{Kind, Source};
+use rollbook::definition::Market;
+use rollbook::{Contract, Currency, Date, Month};
+use rustc_hash::FxHashMap;
+
+pub use quotes::{ECB_FIXING, currency, pair};
+
+/// A series' kind and canonical name.
+#[derive(Clone, PartialEq)]
+pub struct Symbol {
+    pub kind: Kind,
+    pub name: String,
+    /// Who fixes an FX rate, where the name shows it.
+    pub fixing: Option<&'static str>,
+}
+
+impl Symbol {
+    pub fn new(kind: Kind, name: &str) -> Symbol {
+        Symbol { kind, name: name.to_owned(), fixing: None }
+    }
+
+    pub fn price(name: &str) -> Symbol {
+        Symbol::new(Kind::Price(Source::Exchange), name)
+    }
+}
+
+/// What some text says of a series. The parts of a contract may come from several places.
+#[derive(Clone, Default, PartialEq)]
+pub struct Meaning {
+    /// A whole name that has no parts.
+    pub symbol: Option<Symbol>,
+    pub root: Option<String>,
+    pub month: Option<u32>,
+    /// Below 10, it is the year's last digit.
+    pub year: Option<i32>,
+    pub vintage: Option<i32>,
+    /// Whether it speaks of a front-month or continuous series.
+    pub continuous: bool,
+    pub currency: Option<Currency>,
+    pub opis: bool,
+    /// The words that are no part of the name.
+    pub rest: Vec<String>,
+}
+
+impl Meaning {
+    pub fn of(symbol: Symbol) -> Meaning {
+        Meaning { symbol: Some(symbol), ..Meaning::default() }
+    }
+
+    /// Whether it picks out one series, at least within a market.
+    pub fn is_specific(&self) -> bool {
+        self.symbol.is_some() || self.year.is_some()
+    }
+
+    pub fn is_complete(&self) -> bool {
+        self.symbol.is_some() || (self.root.is_some() && self.year.is_some())
+    }
+
+    pub fn names_anything(&self) -> bool {
+        self.is_specific() || self.root.is_some()
+    }
+
+    /// Whether the text was a name and nothing else.
+    pub fn is_plain(&self) -> bool {
+        self.rest.iter().all(|word| words::says_nothing(word))
+    }
+
+    /// Takes from `other` what this does not say.
+    #[inline(never)]
+    pub fn fill(&mut self, other: &Meaning) {
+        if !self.names_anything() {
+            self.symbol = other.symbol.clone();
+        }
+        if self.year.is_none() {
+            self.continuous |= other.continuous;
+        }
+        if self.symbol.is_none() {
+            self.root = self.root.take().or_else(|| other.root.clone());
+            if self.year.is_none() || other.year.is_none() {
+                self.month = self.month.or(other.month);
+                self.vintage = self.vintage.or(other.vintage);
+            }
+            self.year = self.year.or(other.year);
+        }
+        self.currency = self.currency.or(other.currency);
+        self.opis |= other.opis;
+    }
+}
+
+/// A market that files may name.
+pub struct Product {
+    pub root: String,
+    pub currency: Currency,
+    /// The month of a contract that is named by its year alone.
+    pub month: Option<u32>,
+}
+
+/// The built-in aliases, with those of a definition.
+#[derive(Default)]
+pub struct Aliases {
+    products: Vec<Product>,
+    /// Products by their codes, in lower case.
+    codes: FxHashMap<String, usize>,
+    /// The other lines of the built-in list: what is listed, its name, and its codes in lower case.
+    lines: Vec<(&'static str, &'static str, String)>,
+}
+
+impl Aliases {
+    pub fn new(markets: &[Market]) -> Aliases {
+        let mut aliases = Aliases::default();
+        for line in include_str!("aliases.txt").lines().filter(|line| !line.starts_with('#')) {
+            match line.split(' ').collect::<Vec<_>>().as_slice() {
+                ["market", root, currency, month, codes @ ..] => {
+                    let month = month.parse().ok().filter(|month| *month > 0);
+                    aliases.add(root, currency.parse().unwrap_or(Currency::USD), month, codes);
+                }
+                [list, name, codes @ ..] => aliases.lines.push((list, name, codes.join(" ").to_ascii_lowercase())),
+                _ => {}
+            }
+        }
+        for market in markets {
+            let codes: Vec<&str> = market.aliases.iter().chain([&market.id]).map(String::as_str).collect();
+            let month = aliases.product(market.root()).and_then(|product| product.month);
+            aliases.add(market.root(), market.currency, month, &codes);
+        }
+        aliases
+    }
+
+    fn add(&mut self, root: &str, currency: Currency, month: Option<u32>, codes: &[&str]) {
+        for code in codes.iter().chain([&root]) {
+            self.codes.insert(words::words(code).concat(), self.products.len());
+        }
+        self.products.push(Product { root: root.to_owned(), currency, month });
+    }
+
+    fn by_code(&self, code: &str) -> Option<&Product> {
+        self.codes.get(code).map(|at| &self.products[*at])
+    }
+
+    /// The market whose contracts begin with `root`.
+    pub fn product(&self, root: &str) -> Option<&Product> {
+        self.products.iter().rfind(|product| product.root == root)
+    }
+
+    /// The name that `code` has in one of the built-in lists.
+    fn listed(&self, list: &str, code: &str) -> Option<&'static str> {
+        self.lines.iter().find(|line| line.0 == list && among(&line.2, code)).map(|line| line.1)
+    }
+
+    /// What a cell, header, title or name says.
+    pub fn meaning(&self, text: &str) -> Meaning {
+        if let Ok(Contract { root, month, vintage }) = text.parse() {
+            let root = self.by_code(&root.to_ascii_lowercase()).map_or(root, |product| product.root.clone());
+            let (year, month) = (Some(month.year()), Some(month.number()));
+            return Meaning { root: Some(root), month, year, vintage: Some(vintage), ..Meaning::default() };
+        }
+        let words = words::words(&text.replace("€ST", "EST"));
+        let mut meaning = contracts::read(self, text, &words);
+        if !meaning.is_complete() {
+            quotes::read(self, text, &words, &mut meaning);
+        }
+        if meaning.symbol.as_ref().is_none_or(|symbol| symbol.kind != Kind::Fx) {
+            meaning.currency = quotes::stated(text, &words);
+        }
+        meaning.opis = words.iter().any(|word| word == "opis");
+        meaning
+    }
+
+    /// Whether `meaning` has all that a name needs.
+    pub fn is_whole(&self, meaning: &Meaning) -> bool {
+        meaning.symbol.is_some() || self.contract(meaning, Date::EPOCH).is_some()
+    }
+
+    /// Whether `text`, which is no contract, starts like a canonical one of a known market: `EUA-2020-13`.
+    pub fn is_near_miss(&self, text: &str) -> bool {
+        text.split_once('-').is_some_and(|(root, rest)| {
+            self.product(&root.to_ascii_uppercase()).is_some() && rest.starts_with(|c: char| c.is_ascii_digit())
+        })
+    }
+
+    /// The contract that `meaning` names, in a series that has a price on `day`.
+    pub fn contract(&self, meaning: &Meaning, day: Date) -> Option<Contract> {
+        let (root, mut year) = (meaning.root.clone()?, meaning.year?);
+        let number = meaning.month.or_else(|| self.product(&root)?.month)?;
+        if year < 10 {
+            // The first such contract that has not expired; a last settlement can come just after the month's end.
+            let from = (day - 7).month();
+            year += from.year() / 10 * 10;
+            year += if Month::new(year, number) < from { 10 } else { 0 };
+        }
+        Some(Contract { root, month: Month::new(year, number), vintage: meaning.vintage.unwrap_or(year) })
+    }
+}

@@ -1,0 +1,113 @@
+//! Currency pairs, interest rates and securities, by their names and their publishers' codes.
+
+use super::{Aliases, Meaning, Symbol};
+use crate::cell::number::sign_in;
+use crate::words::{among, says_nothing};
+use rollbook::Currency;
+use rollbook::data::Kind;
+
+pub const ECB_FIXING: &str = "the ECB's reference rate";
+
+const CURRENCIES: &str = "usd eur gbp cad jpy chf aud nzd sek nok dkk pln czk huf ron bgn isk hrk rub try brl cny cnh hkd \
+    idr ils inr krw mxn myr php sgd thb zar twd cyp eek ltl lvl mtl rol sit skk trl aed sar clp cop ars";
+
+/// The currency that a word is the code of, in any case.
+pub fn currency(word: &str) -> Option<Currency> {
+    (word.len() == 3 && among(CURRENCIES, &word.to_ascii_lowercase()))
+        .then(|| word.to_ascii_uppercase().parse().ok())?
+}
+
+pub fn pair(base: Currency, quote: Currency, fixing: Option<&'static str>) -> Option<Symbol> {
+    (base != quote).then(|| Symbol { kind: Kind::Fx, name: format!("{base}{quote}"), fixing })
+}
+
+/// Finds a pair, a rate or a security in text that names no contract, and otherwise any currency that it states.
+pub fn read(aliases: &Aliases, text: &str, words: &[String], meaning: &mut Meaning) {
+    let words: Vec<&str> = words.iter().map(String::as_str).collect();
+    if let Some(symbol) = published(aliases, &words) {
+        *meaning = Meaning::of(symbol);
+        return;
+    }
+    for at in (0..words.len()).filter(|_| meaning.root.is_none()) {
+        let found = spelled_pair(text, &words[at..]).or_else(|| Some((security(words[at])?, 1)));
+        if let Some((symbol, length)) = found {
+            let rest = words[..at].iter().chain(&words[at + length..]).map(|word| word.to_string()).collect();
+            *meaning = Meaning { rest, ..Meaning::of(symbol) };
+            return;
+        }
+    }
+    // A rate's name must stand alone: the SONIA compounded index is not SONIA.
+    let name: String = words.iter().filter(|word| **word == "index" || !says_nothing(word)).copied().collect();
+    if let Some(symbol) = rate(aliases, &name)
+        .or_else(|| rate(aliases, name.strip_suffix("index").filter(|code| *code == "estron" || *code == "fedl01")?))
+    {
+        meaning.symbol = Some(symbol);
+        meaning.rest.retain(|word| says_nothing(word));
+        (meaning.month, meaning.year) = (None, None);
+    }
+}
+
+/// The currency that a header or title states, if it states just one.
+pub fn stated(text: &str, words: &[String]) -> Option<Currency> {
+    let mut codes = words.iter().filter(|word| among("usd eur gbp cad", word)).filter_map(|word| currency(word));
+    codes.next().map_or_else(|| sign_in(text), |first| codes.all(|other| other == first).then_some(first))
+}
+
+fn rate(aliases: &Aliases, code: &str) -> Option<Symbol> {
+    let real = aliases.listed("rate", code).map(|name| Symbol::new(Kind::Rate, name));
+    real.or_else(|| Some(Symbol::new(Kind::StandInRate, aliases.listed("stand-in", code)?)))
+}
+
+/// A publisher's code, which means one series whatever words surround it.
+fn published(aliases: &Aliases, words: &[&str]) -> Option<Symbol> {
+    (0..words.len()).find_map(|at| match words[at..] {
+        ["exr", _, quote, base, ..] => pair(currency(base)?, currency(quote)?, Some(ECB_FIXING)),
+        ["eu000a2x2a25", "wt", ..] => Some(Symbol::new(Kind::Rate, "ESTR")),
+        [code, ..] if among("iudsoia dff dtb3 wtb3ms tb3ms", code) && code == words[words.len() - 1] => {
+            rate(aliases, code)
+        }
+        [code, ..] if code.starts_with("xudl") => {
+            let fixing = Some("the Bank of England's spot rate");
+            Some(Symbol { fixing, ..Symbol::new(Kind::Fx, aliases.listed("boe", code)?) })
+        }
+        [code, ..] if code.starts_with("fx") => {
+            let (base, quote) = code[2..].split_at_checked(3)?;
+            pair(currency(base)?, currency(quote)?, Some("the Bank of Canada's daily average"))
+        }
+        [code, ..] => {
+            let (quote, base) = code.strip_prefix("dex").or(code.strip_prefix("ex"))?.split_at_checked(2)?;
+            let of = |country| currency(aliases.listed("fred", country)?);
+            pair(of(base)?, of(quote)?, Some("the Federal Reserve's noon rate in New York"))
+        }
+        [] => None,
+    })
+}
+
+/// `EURUSD`, `EUR/USD`, `USD per EUR`, Yahoo's `CAD=X` or Refinitiv's `EUR=`, with the number of its words.
+fn spelled_pair(text: &str, words: &[&str]) -> Option<(Symbol, usize)> {
+    let first = currency(words[0].get(..3)?)?;
+    let (base, quote, length) = match *words {
+        [both, "x", ..] if both.len() == 6 => (first, currency(&both[3..])?, 2),
+        [both, ..] if both.len() > 3 => (first, currency(&both[3..])?, 1),
+        [_, "per" | "pro" | "je" | "par" | "por", base, ..] => (currency(base)?, first, 3),
+        [_, "to" | "in", quote, ..] => (first, currency(quote)?, 3),
+        [_, "x"] if text.contains('=') => (Currency::USD, first, 2),
+        [code] if text.ends_with('=') && among("eur gbp aud nzd", code) => (first, Currency::USD, 1),
+        [_] if text.ends_with('=') => (Currency::USD, first, 1),
+        [_, quote, ..] => (first, currency(quote)?, 2),
+        _ => return None,
+    };
+    Some((pair(base, quote, None)?, length))
+}
+
+/// An ISIN, by its shape: two letters, nine letters or digits, and a digit.
+fn security(word: &str) -> Option<Symbol> {
+    let bytes = word.as_bytes();
+    let is_isin = bytes.len() == 12
+        && bytes[..2].iter().all(u8::is_ascii_alphabetic)
+        && bytes[11].is_ascii_digit()
+        && bytes.iter().filter(|byte| byte.is_ascii_digit()).count() >= 4
+        && bytes[2..5].iter().any(u8::is_ascii_digit)
+        && !among("eu000a2x2a25 eu000a2qqf08", word);
+    is_isin.then(|| Symbol::price(&word.to_ascii_uppercase()))
+}

@@ -1,0 +1,259 @@
+//! Each table's fields, and the headers by which they are known.
+
+use crate::log::{Log, quoted};
+use crate::text::HeadRow;
+use crate::words::{among, squashed};
+use crate::{Hints, TableKind};
+use rollbook::Code;
+
+#[derive(Clone, Copy, PartialEq)]
+enum Holds {
+    Text,
+    Date,
+    Number,
+}
+
+#[derive(Clone, Copy, PartialEq)]
+enum Need {
+    /// Together, these make a header this table's.
+    Telling,
+    Required,
+    Optional,
+}
+
+/// A canonical header, what it holds, and other headers for it, best first.
+type Field = (&'static str, Holds, Need, &'static str);
+
+use Holds::{Date, Number, Text};
+use Need::{Optional, Required, Telling};
+
+const IDS: &str = "isin cusip bondid bond identifier instrument securityid security contract wkn";
+const DATES: &str = "effectivedate ratingdate eventdate actiondate asofdate datum fecha day";
+const YEAR: Field = ("year", Text, Telling, "jahr annee ano");
+const HUBS: &str = "iso rto region market";
+
+const TABLES: &[(TableKind, &[Field])] = &[
+    (
+        TableKind::Auctions,
+        &[
+            ("auction_date", Date, Telling, ""),
+            ("security_term", Text, Telling, "term"),
+            ("security_type", Text, Optional, "type"),
+            ("high_rate", Number, Optional, "highdiscountrate highdiscntrate auctionhighrate discountrate rate"),
+            ("price", Number, Optional, "priceper100 highprice"),
+            ("issue_date", Date, Optional, ""),
+            ("maturity_date", Date, Optional, "maturity"),
+        ],
+    ),
+    (
+        TableKind::Bonds,
+        &[
+            ("id", Text, Required, IDS),
+            ("issuer", Text, Required, "issuername issuerticker emittent emetteur emisor company companyname ticker"),
+            ("currency", Text, Required, "ccy crncy curr currencycode principalcurrency wahrung devise moneda divisa"),
+            ("coupon", Number, Telling, "couponrate cpn couponpercent couponpct interestrate kupon zinssatz cupon"),
+            (
+                "issue_date",
+                Date,
+                Required,
+                "issued issuedt dateofissue dateissued dateddate emissionsdatum ausgabedatum datedemission fechadeemision",
+            ),
+            (
+                "maturity",
+                Date,
+                Telling,
+                "maturitydate maturitydt finalmaturity redemptiondate falligkeit echeance datedecheance vencimiento",
+            ),
+            (
+                "amount",
+                Number,
+                Required,
+                "amountoutstanding amtoutstanding amtout outstanding outstandingamount faceamount amountissued \
+            originalamountissued amtissued issuesize issueamount emissionsvolumen betrag encours montant importe",
+            ),
+            (
+                "frequency",
+                Text,
+                Optional,
+                "couponfrequency cpnfreq freq paymentfrequency frequenz frequence frecuencia",
+            ),
+            ("day_count", Text, Optional, "daycountconvention daycountbasis daycnt daycntdes basis zinsmethode"),
+            ("type", Text, Optional, "coupontype coupontypedescription cpntyp bondtype typ tipo"),
+            ("call_date", Date, Optional, "firstcalldate nextcalldate nxtcalldt firstcall"),
+            ("float_date", Date, Optional, "floatingdate firstresetdate resetdate"),
+            ("features", Text, Optional, "feature flags"),
+            ("rating_at_issue", Text, Optional, "issuerating originalrating initialrating"),
+        ],
+    ),
+    (
+        TableKind::Ratings,
+        &[
+            ("date", Date, Required, DATES),
+            ("id", Text, Required, IDS),
+            ("agency", Text, Required, "ratingagency agentur agence agencia source"),
+            ("rating", Text, Telling, "creditrating newrating notation calificacion"),
+        ],
+    ),
+    (
+        TableKind::Events,
+        &[
+            ("date", Date, Required, DATES),
+            ("id", Text, Required, IDS),
+            ("event", Text, Telling, "eventtype corporateaction ereignis evenement evento"),
+            ("value", Number, Optional, "newvalue wert valeur valor"),
+        ],
+    ),
+    (
+        TableKind::Candidates,
+        &[
+            YEAR,
+            ("hub", Text, Telling, HUBS),
+            ("contract", Text, Required, "root code symbol"),
+            ("exchange", Text, Telling, "venue"),
+            ("hours", Text, Required, ""),
+            ("expiry", Text, Required, ""),
+            ("settlement", Text, Required, ""),
+            ("volume", Number, Required, "averagedailyvolume adv"),
+        ],
+    ),
+    (
+        TableKind::Weights,
+        &[
+            YEAR,
+            ("constituent", Text, Required, "market hub markt marche mercado name"),
+            ("percent", Number, Telling, "weight targetweight target pct weightpercent gewicht prozent poids peso"),
+        ],
+    ),
+    (
+        TableKind::Loads,
+        &[
+            YEAR,
+            ("hub", Text, Telling, HUBS),
+            ("load_mwh", Number, Optional, "load mwh annualload"),
+            ("lb_per_mwh", Number, Optional, "lbmwh lbsmwh lbspermwh intensity carbonintensity"),
+        ],
+    ),
+    (TableKind::Disruptions, &[("date", Date, Telling, DATES), ("market", Text, Telling, "hub markt marche mercado")]),
+];
+
+/// A table with fixed fields, and the column of each.
+pub struct Table {
+    pub kind: TableKind,
+    fields: &'static [Field],
+    columns: Vec<Option<usize>>,
+}
+
+impl Table {
+    /// The table that `row` is the header of.
+    pub fn recognise(row: &HeadRow, hints: &Hints) -> Option<Table> {
+        if row.cells.len() > 500 || row.filled() < 2 {
+            return None;
+        }
+        let headers: Vec<String> = row.cells.iter().map(|cell| squashed(cell)).collect();
+        let find = |(name, _, _, others): &Field| match hints.columns.as_ref().and_then(|columns| columns.get(*name)) {
+            Some(hint) => row.cells.iter().position(|cell| cell.eq_ignore_ascii_case(hint.trim())),
+            None => {
+                let own = name.replace('_', "");
+                let mut names = [own.as_str()].into_iter().chain(others.split(' ')).filter(|name| !name.is_empty());
+                names.find_map(|name| headers.iter().position(|header| header == name))
+            }
+        };
+        let has = |list| headers.iter().any(|header| among(list, header));
+        // Price files often repeat a bond's coupon, maturity or rating on every row.
+        let has_prices =
+            has("date datum fecha tradedate pricedate") && has("price cleanprice close last bid settle pxlast");
+        TABLES.iter().find_map(|(kind, fields)| {
+            if !fields.iter().all(|field| field.2 != Telling || find(field).is_some()) {
+                return None;
+            }
+            let table = Table { kind: *kind, fields, columns: fields.iter().map(find).collect() };
+            let fits = match kind {
+                TableKind::Auctions => true,
+                TableKind::Ratings | TableKind::Events => !has_prices && table.missing().len() < 2,
+                TableKind::Disruptions => {
+                    headers
+                        .iter()
+                        .filter(|header| {
+                            !header.is_empty() && !among("reason note notes comment comments index", header)
+                        })
+                        .count()
+                        == 2
+                }
+                _ => !has_prices,
+            };
+            fits.then_some(table)
+        })
+    }
+
+    /// The column of a canonical field.
+    #[inline(never)]
+    pub fn column(&self, name: &str) -> Option<usize> {
+        self.fields.iter().position(|field| field.0 == name).and_then(|at| self.columns[at])
+    }
+
+    /// The columns that the table uses.
+    pub fn columns(&self) -> impl Iterator<Item = usize> {
+        self.columns.iter().flatten().copied()
+    }
+
+    /// The columns of dates, and of numbers.
+    pub fn dates_and_numbers(&self) -> (Vec<usize>, Vec<usize>) {
+        let of = |holds| {
+            self.fields
+                .iter()
+                .zip(&self.columns)
+                .filter(|(field, _)| field.1 == holds)
+                .filter_map(|(_, column)| *column)
+                .collect()
+        };
+        (of(Date), of(Number))
+    }
+
+    /// The fields that the table needs and lacks.
+    pub fn missing(&self) -> Vec<String> {
+        let lacks = |name| self.column(name).is_none();
+        let mut missing: Vec<&str> =
+            self.fields.iter().filter(|field| field.2 == Required && lacks(field.0)).map(|field| field.0).collect();
+        match self.kind {
+            TableKind::Loads if lacks("load_mwh") && lacks("lb_per_mwh") => missing.push("load_mwh"),
+            TableKind::Auctions
+                if lacks("high_rate") && ["price", "issue_date", "maturity_date"].into_iter().any(lacks) =>
+            {
+                missing.push("high_rate")
+            }
+            _ => {}
+        }
+        missing.into_iter().map(str::to_owned).collect()
+    }
+
+    /// Says which headers were taken for which fields, and what is missing. True if the rows can be read.
+    pub fn report(&self, header: &HeadRow, hints: &Hints, log: &mut Log) -> bool {
+        let mut mapped = Vec::new();
+        for (field, column) in self.fields.iter().zip(&self.columns) {
+            let cell = column.map(|column| header.cell(column)).filter(|cell| squashed(cell) != squashed(field.0));
+            mapped.extend(cell.map(|cell| format!("{} as {}", quoted(cell), field.0)));
+        }
+        if !mapped.is_empty() {
+            log.info(Code::ColumnChosen, format!("columns are read so: {}.", mapped.join(", ")));
+        }
+        let names: Vec<&str> = self.fields.iter().map(|field| field.0).collect();
+        for (field, cell) in hints.columns.iter().flatten().filter(|(field, _)| self.column(field).is_none()) {
+            let message = format!(
+                "the hint columns gives {} for {}. Expected one of the file's headers for one of {}.",
+                quoted(cell),
+                quoted(field),
+                names.join(", ")
+            );
+            log.error(header.line, Code::MissingColumn, message);
+        }
+        let missing = self.missing();
+        if !missing.is_empty() {
+            let message = format!(
+                "the table has no column for {}. Add what is missing, or name its header in the hint columns.",
+                missing.join(", ")
+            );
+            log.question(header.line, Code::MissingColumn, message, None);
+        }
+        missing.is_empty()
+    }
+}

@@ -1,0 +1,96 @@
+//! One row of a table with fixed fields, read by the fields' canonical names.
+
+use super::Table;
+use crate::cell::{Forms, Scale, is_gap};
+use crate::log::{Log, Outcome, quoted};
+use crate::text::{HeadRow, Row};
+use crate::{SkipReason, TableKind};
+use rollbook::data::Origin;
+use rollbook::{Code, Date, Num};
+
+pub struct Record<'a> {
+    pub table: &'a Table,
+    pub row: &'a Row<'a>,
+    pub forms: &'a Forms,
+    pub origin: Origin,
+    pub log: &'a mut Log,
+}
+
+impl<'a> Record<'a> {
+    /// Skips a repeated header, a total, and a note, which is prose in the first cell or two.
+    pub fn is_data(&self, header: &HeadRow) -> Outcome {
+        let row = self.row;
+        if self.table.columns().all(|column| row.cell(column) == header.cell(column)) {
+            return Err(SkipReason::Header);
+        }
+        let first = row.cells().find(|cell| !cell.is_empty()).unwrap_or_default();
+        let filled = row.cells().filter(|cell| !cell.is_empty()).count();
+        let is_prose = first.starts_with(|c: char| !c.is_ascii_digit())
+            && first.contains([' ', ':'])
+            && !first.contains([';', '\t', '|']);
+        let is_total = ["total", "sum", "totals"].iter().any(|word| first.eq_ignore_ascii_case(word));
+        let is_note = first.starts_with('#')
+            || is_total
+            || (is_prose && filled <= if self.table.kind == TableKind::Bonds { 3 } else { 2 });
+        if is_note && self.forms.stamp(first).is_none() { Err(SkipReason::Note) } else { Ok(()) }
+    }
+
+    /// A field's cell; empty if the table has no such column.
+    #[inline(never)]
+    pub fn text(&self, field: &str) -> &'a str {
+        self.table.column(field).map_or("", |column| self.row.cell(column))
+    }
+
+    /// Reports that a field is not what was `expected`.
+    #[inline(never)]
+    pub fn wrong(&mut self, field: &str, expected: &str) -> SkipReason {
+        let is_bond = matches!(self.table.kind, TableKind::Bonds | TableKind::Ratings | TableKind::Events);
+        let cell = self.text(field);
+        let found = if cell.is_empty() { "empty".to_owned() } else { quoted(cell) };
+        let code = if is_bond { Code::InvalidBond } else { Code::InvalidRow };
+        self.log.error(self.row.line, code, format!("{field} is {found}. Expected {expected}."))
+    }
+
+    /// A cell that must not be empty.
+    pub fn name(&mut self, field: &str) -> Outcome<&'a str> {
+        Some(self.text(field)).filter(|cell| !cell.is_empty()).ok_or_else(|| self.wrong(field, "a name"))
+    }
+
+    /// A name in capitals, with single spaces.
+    pub fn capitals(&mut self, field: &str) -> Outcome<String> {
+        Ok(self.name(field)?.split_whitespace().collect::<Vec<_>>().join(" ").to_ascii_uppercase())
+    }
+
+    /// A field's word, or none for a gap.
+    pub fn word<T>(&mut self, field: &str, read: fn(&str) -> Option<T>, expected: &str) -> Outcome<Option<T>> {
+        let cell = self.text(field);
+        if is_gap(cell) { Ok(None) } else { read(cell).map(Some).ok_or_else(|| self.wrong(field, expected)) }
+    }
+
+    /// A number that is not negative, or none for a gap.
+    #[inline(never)]
+    pub fn number(&mut self, field: &str, scale: Scale) -> Outcome<Option<Num>> {
+        let Some(column) = self.table.column(field) else { return Ok(None) };
+        match self.forms.number(self.row, column, scale, self.log)? {
+            Some(value) if value < Num::ZERO => Err(self.wrong(field, "a number that is not negative")),
+            value => Ok(value),
+        }
+    }
+
+    pub fn required_number(&mut self, field: &str, scale: Scale) -> Outcome<Num> {
+        self.number(field, scale)?.ok_or_else(|| self.wrong(field, "a number"))
+    }
+
+    #[inline(never)]
+    pub fn date(&mut self, field: &str) -> Outcome<Date> {
+        self.forms.date(self.row, self.table.column(field).unwrap_or(usize::MAX), self.log)
+    }
+
+    /// 1 January of the field `year`.
+    pub fn year(&mut self) -> Outcome<Date> {
+        let cell = self.text("year");
+        let year = cell.strip_suffix(".0").unwrap_or(cell).replace([',', '.', ' ', '\''], "").parse().ok();
+        let day = year.and_then(|year| Date::new(year, 1, 1)).filter(|day| day.is_in_range());
+        day.ok_or_else(|| self.wrong("year", "a year such as 2022"))
+    }
+}

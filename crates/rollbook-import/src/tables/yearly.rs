@@ -1,0 +1,66 @@
+//! The futures indices' small tables: weights, loads, candidates and disruptions.
+
+use super::{Record, TableRows};
+use crate::SkipReason;
+use crate::cell::Scale;
+use crate::log::Outcome;
+use crate::words::{among, squashed};
+use rollbook::data::{Candidate, Kind};
+use rollbook::{Contract, Num};
+
+pub fn weight(record: &mut Record, rows: &mut TableRows) -> Outcome {
+    let (year, name, percent) =
+        (record.year(), record.capitals("constituent"), record.required_number("percent", Scale::Small));
+    rows.push(record, "percent", Kind::Weight, &name?, year?, percent?);
+    Ok(())
+}
+
+pub fn load(record: &mut Record, rows: &mut TableRows) -> Outcome {
+    let (year, hub) = (record.year()?, record.capitals("hub")?);
+    let mut outcome = Err(SkipReason::NoValue);
+    for (field, kind, scale) in [("load_mwh", Kind::Load, Scale::Whole), ("lb_per_mwh", Kind::Intensity, Scale::Any)] {
+        if let Some(value) = record.number(field, scale)? {
+            rows.push(record, field, kind, &hub, year, value);
+            outcome = Ok(());
+        }
+    }
+    outcome
+}
+
+pub fn disruption(record: &mut Record, rows: &mut TableRows) -> Outcome {
+    let (day, market) = (record.date("date"), record.capitals("market"));
+    rows.push(record, "market", Kind::Disruption, &market?, day?, Num::ONE);
+    Ok(())
+}
+
+pub fn candidate(record: &mut Record) -> Outcome<Candidate> {
+    // Any other word is an error, since a misspelt "peak" would quietly rule a contract out.
+    let mut is = |field, wanted: &str, others: &str| {
+        let word = squashed(record.text(field));
+        if among(wanted, &word) || among(others, &word) {
+            return Ok(among(wanted, &word));
+        }
+        let others = others.replace(' ', ", ").replace("offpeak", "off-peak");
+        Err(record.wrong(field, &format!("one of {}, {others}", wanted.split(' ').next().unwrap_or(wanted))))
+    };
+    let peak = is("hours", "peak onpeak", "offpeak base baseload");
+    let monthly = is("expiry", "monthly month", "daily weekly quarterly seasonal yearly annual");
+    let cash_settled = is("settlement", "cash financial", "physical other");
+    let (year, hub, exchange) = (record.year(), record.capitals("hub"), record.name("exchange"));
+    let volume = record.required_number("volume", Scale::Any);
+    let root = record.capitals("contract")?;
+    if !Contract::is_root(&root) {
+        return Err(record.wrong("contract", "a product's code such as PMI"));
+    }
+    let (year, exchange) = (year?.year(), exchange?.to_owned());
+    Ok(Candidate {
+        year,
+        hub: hub?,
+        root,
+        exchange,
+        peak: peak?,
+        monthly: monthly?,
+        cash_settled: cash_settled?,
+        volume: volume?,
+    })
+}

@@ -1,0 +1,81 @@
+//! The first rows of a file, on which its delimiter and layout are decided.
+
+use super::Rows;
+use crate::cell::date;
+use crate::words::{Role, role};
+use rollbook::Notice;
+
+const ROWS: usize = 150;
+const CELLS: usize = 100_000;
+/// In order of preference: a comma is as likely to be a decimal mark.
+const DELIMITERS: &[u8] = b"\t;|,";
+
+#[derive(Default)]
+pub struct HeadRow {
+    pub line: u32,
+    pub cells: Vec<String>,
+}
+
+impl HeadRow {
+    pub fn cell(&self, column: usize) -> &str {
+        self.cells.get(column).map_or("", String::as_str)
+    }
+
+    pub fn filled(&self) -> usize {
+        self.cells.iter().filter(|cell| !cell.is_empty()).count()
+    }
+}
+
+/// The first rows that are not empty.
+pub struct Head {
+    pub delimiter: u8,
+    pub rows: Vec<HeadRow>,
+}
+
+impl Head {
+    /// The head, split by the delimiter that a `sep=` line names or that makes the best table of it.
+    pub fn read(text: &str) -> Result<Head, Box<Notice>> {
+        let start = text.trim_start_matches(['\u{feff}', '"']).as_bytes();
+        if let [b's' | b'S', b'e' | b'E', b'p' | b'P', b'=', delimiter, ..] = start
+            && (delimiter.is_ascii_punctuation() || *delimiter == b'\t')
+            && *delimiter != b'"'
+        {
+            let mut head = Head::split(text, *delimiter, ROWS)?;
+            head.rows.retain(|row| row.line > 1);
+            return Ok(head);
+        }
+        let sample = &start[..start.len().min(1 << 16)];
+        let present: Vec<u8> = DELIMITERS.iter().copied().filter(|delimiter| sample.contains(delimiter)).collect();
+        let mut best = (0, present.first().copied().unwrap_or(b','));
+        for &delimiter in present.iter().filter(|_| present.len() > 1) {
+            let score = Head::split(text, delimiter, 60).map_or(0, |head| head.score());
+            if score > best.0 {
+                best = (score, delimiter);
+            }
+        }
+        Head::split(text, best.1, ROWS)
+    }
+
+    fn split(text: &str, delimiter: u8, wanted: usize) -> Result<Head, Box<Notice>> {
+        let (mut reader, mut rows, mut cells) = (Rows::new(delimiter), Vec::new(), 0);
+        while rows.len() < wanted && (cells < CELLS || rows.len() < 12) {
+            let Some(row) = reader.next(text)? else { break };
+            if !row.is_blank() {
+                cells += row.len();
+                // No header, date or number is this long, and the layout's work grows with a cell's length.
+                rows.push(HeadRow {
+                    line: row.line,
+                    cells: row.cells().map(|cell| crate::log::shortened(cell, 300)).collect(),
+                });
+            }
+        }
+        Ok(Head { delimiter, rows })
+    }
+
+    /// A row that splits counts once, and twice more if that frees a date or a known header.
+    fn score(&self) -> usize {
+        let is_known = |cell: &String| date::is_written(cell) || matches!(role(cell), Role::Date(_) | Role::Id);
+        let score = |row: &HeadRow| 1 + 2 * usize::from(row.cells.iter().take(4).any(is_known));
+        self.rows.iter().filter(|row| row.cells.len() > 1).map(score).sum()
+    }
+}

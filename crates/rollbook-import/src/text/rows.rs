@@ -1,0 +1,193 @@
+//! Splits text into rows. Lines without quotes, which are nearly all, are split in place.
+
+use crate::limits::{CELL_BYTES, COLUMNS, ROWS};
+use csv_core::{ReadFieldResult, ReaderBuilder};
+use rollbook::{Notice, limits::exceeded};
+
+/// One row, whose cells are borrowed.
+pub struct Row<'a> {
+    /// The line on which it starts, from 1.
+    pub line: u32,
+    /// The row as written.
+    pub raw: &'a str,
+    /// Whether the file ends without ending this row.
+    pub unfinished: bool,
+    /// Whether a quote opens and never closes.
+    pub open_quote: bool,
+    text: &'a str,
+    spans: &'a [(usize, usize)],
+}
+
+impl<'a> Row<'a> {
+    pub fn len(&self) -> usize {
+        self.spans.len()
+    }
+
+    /// A cell without its padding. Cells past the row's end are empty.
+    #[inline(always)]
+    pub fn cell(&self, column: usize) -> &'a str {
+        let cell = self.spans.get(column).and_then(|&(start, end)| self.text.get(start..end)).unwrap_or_default();
+        match cell.as_bytes() {
+            [] | [b'('..=b'9' | b'A'..=b'z', .., b'('..=b'z'] => cell,
+            _ => unpadded(cell),
+        }
+    }
+
+    pub fn cells(&self) -> impl Iterator<Item = &'a str> {
+        (0..self.len()).map(|column| self.cell(column))
+    }
+
+    #[inline]
+    pub fn is_blank(&self) -> bool {
+        self.cells().all(str::is_empty)
+    }
+}
+
+/// Without spaces, invisible marks, and the quotes by which spreadsheets keep a cell as text.
+#[inline(never)]
+fn unpadded(cell: &str) -> &str {
+    let is_padding = |c: char| c.is_whitespace() || matches!(c, '\u{feff}' | '\u{200b}' | '\u{200e}' | '\u{200f}');
+    let cell = cell.trim_matches(is_padding);
+    let inner = cell.strip_prefix('=').unwrap_or(cell).strip_prefix('"').and_then(|rest| rest.strip_suffix('"'));
+    let inner = inner.or_else(|| cell.strip_prefix('\'').map(|rest| rest.strip_suffix('\'').unwrap_or(rest)));
+    inner.map_or(cell, |inner| inner.trim_matches(is_padding))
+}
+
+/// A place in a text. It holds no borrow, so that reading can stop and go on.
+pub struct Rows {
+    pub position: usize,
+    /// The lines passed so far.
+    pub lines: u32,
+    delimiter: u8,
+    spans: Vec<(usize, usize)>,
+    unquoted: Vec<u8>,
+    csv: Option<Box<csv_core::Reader>>,
+}
+
+impl Rows {
+    pub fn new(delimiter: u8) -> Rows {
+        Rows { position: 0, lines: 0, delimiter, spans: vec![], unquoted: vec![], csv: None }
+    }
+
+    /// The next row, or the limit that it exceeds.
+    #[inline]
+    pub fn next<'a>(&'a mut self, text: &'a str) -> Result<Option<Row<'a>>, Box<Notice>> {
+        let bytes = text.as_bytes();
+        if self.position == 0 {
+            self.position = text.len() - text.trim_start_matches('\u{feff}').len();
+        }
+        let start = self.position;
+        if start >= bytes.len() {
+            return Ok(None);
+        }
+        self.lines += 1;
+        let line = self.lines;
+        let (end, has_quotes, open_quote) = match self.split_plain(bytes) {
+            Some(end) => (end, false, false),
+            None => {
+                let (end, open_quote) = self.split_quoted(bytes);
+                (end, true, open_quote)
+            }
+        };
+        self.position = end
+            + match &bytes[end..] {
+                [b'\r', b'\n', ..] => 2,
+                [b'\r', b'\r', b'\n', ..] => 3,
+                _ => 1,
+            };
+        if (end - start > COLUMNS && !open_quote) || line as usize > ROWS {
+            self.check_limits()?;
+        }
+        let raw = text.get(start..end).unwrap_or_default();
+        let text = if has_quotes { std::str::from_utf8(&self.unquoted).unwrap_or_default() } else { text };
+        Ok(Some(Row { line, raw, unfinished: end == bytes.len(), open_quote, text, spans: &self.spans }))
+    }
+
+    #[cold]
+    fn check_limits(&self) -> Result<(), Box<Notice>> {
+        Err(Box::new(if self.lines as usize > ROWS {
+            exceeded("rows in a file", ROWS)
+        } else if self.spans.len() > COLUMNS {
+            exceeded("columns", COLUMNS)
+        } else if self.spans.iter().any(|(start, end)| end - start > CELL_BYTES) {
+            exceeded("bytes in a cell", CELL_BYTES)
+        } else {
+            return Ok(());
+        }))
+    }
+
+    /// Splits a line and gives its end, unless it has a quote.
+    #[inline(always)]
+    fn split_plain(&mut self, bytes: &[u8]) -> Option<usize> {
+        self.spans.clear();
+        let mut start = self.position;
+        loop {
+            let end = next_mark(bytes, start, self.delimiter);
+            let mark = bytes.get(end).copied();
+            if mark == Some(b'"') {
+                return None;
+            }
+            self.spans.push((start, end));
+            if mark != Some(self.delimiter) || self.spans.len() > COLUMNS {
+                return Some(end);
+            }
+            start = end + 1;
+        }
+    }
+
+    /// Splits a record with quotes into `unquoted`. Gives its end, and whether a quote was left open.
+    #[inline(never)]
+    fn split_quoted(&mut self, bytes: &[u8]) -> (usize, bool) {
+        let csv = self.csv.get_or_insert_with(|| Box::new(ReaderBuilder::new().delimiter(self.delimiter).build()));
+        self.spans.clear();
+        self.unquoted.clear();
+        let (mut at, mut start, mut chunk) = (self.position, 0, [0; 128]);
+        let mut open_quote = false;
+        loop {
+            if self.unquoted.len() == start {
+                // A quote after a delimiter and a space still opens a cell.
+                at += bytes[at..].iter().take_while(|byte| **byte == b' ').count();
+            }
+            // A last line end tells a finished record from one that is inside a quote.
+            let at_end = at == bytes.len();
+            let (result, read, written) = csv.read_field(if at_end { b"\n" } else { &bytes[at..] }, &mut chunk);
+            self.unquoted.extend_from_slice(&chunk[..written]);
+            at += read;
+            if let ReadFieldResult::Field { record_end } = result {
+                self.spans.push((start, self.unquoted.len()));
+                start = self.unquoted.len();
+                if record_end || self.spans.len() > COLUMNS {
+                    break;
+                }
+            } else if at_end {
+                open_quote = true;
+                break;
+            }
+        }
+        let record = &bytes[self.position..at - 1];
+        self.lines += record.iter().filter(|byte| **byte == b'\n').count() as u32;
+        (at - 1, open_quote)
+    }
+}
+
+/// The place of the next delimiter, quote or line end, found eight bytes at a time.
+#[inline(always)]
+fn next_mark(bytes: &[u8], mut at: usize, delimiter: u8) -> usize {
+    const ONES: u64 = u64::MAX / 255;
+    // The high bit of the first byte below `limit` is set; later bits may be wrong.
+    let below = |word: u64, limit: u8| word.wrapping_sub(ONES * u64::from(limit)) & !word & (ONES << 7);
+    loop {
+        if let Some(word) = bytes.get(at..).and_then(|rest| rest.first_chunk()) {
+            let word = u64::from_le_bytes(*word);
+            let found = below(word, b'"' + 1) | below(word ^ (ONES * u64::from(delimiter)), 1);
+            at += found.trailing_zeros() as usize / 8;
+            if found == 0 {
+                continue;
+            }
+        }
+        match bytes.get(at) {
+            Some(&byte) if byte != delimiter && !matches!(byte, b'"' | b'\n' | b'\r') => at += 1,
+            _ => return at,
+        }
+    }
+}
