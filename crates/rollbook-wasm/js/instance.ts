@@ -103,10 +103,11 @@ export class Instance {
         const job = data.handle.calculate(recipe.index, recipe.options);
         try {
           await pace.run(() => job.step());
-          return job.finish();
-        } finally {
+        } catch (thrown) {
           job.free();
+          throw thrown;
         }
+        return job.finish();
       };
       return data.runs.use(String(recipe.id), 0, calculate, use);
     });

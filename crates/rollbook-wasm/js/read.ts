@@ -49,8 +49,9 @@ export async function readFiles(
     }
     pace.cover(done, share);
     await pace.run(() => Number(reader.settle()));
-    return { handle: reader.finish(), refused };
-  } finally {
+  } catch (thrown) {
     reader.free();
+    throw thrown;
   }
+  return { handle: reader.finish(), refused };
 }

@@ -1,1 +1,8 @@
 //! The engine as a WebAssembly module. The JavaScript API in `../js` is its only caller.
+//!
+//! Values cross as JSON text, and a refusal is a list of problems as JSON text. Long work is a handle with a `step`.
+
+mod calls;
+mod data;
+mod json;
+mod run;

@@ -15,7 +15,7 @@ use std::{cmp::Ordering, fmt, iter::Sum, ops, str::FromStr};
 #[derive(Clone, Copy)]
 pub struct Num(Option<Decimal>);
 
-as_text!(Num, "a decimal number such as \"12.5\"", r"^-?\d+(\.\d+)?$");
+as_text!(Num, "a decimal number such as \"12.5\"", r"^-?\d+(\.\d+)?$", if Num::is_known);
 
 impl Num {
     /// Zero.

@@ -25,9 +25,12 @@ macro_rules_attribute::attribute_alias! {
 
 /// Writes a type as the string of its `Display` and reads it with its `FromStr`.
 macro_rules! as_text {
-    ($type:ident, $expected:literal, $pattern:literal) => {
+    ($type:ident, $expected:literal, $pattern:literal $(, if $valid:path)?) => {
         impl serde::Serialize for $type {
             fn serialize<S: serde::Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+                $(if !$valid(*self) {
+                    return Err(serde::ser::Error::custom($expected));
+                })?
                 serializer.collect_str(self)
             }
         }

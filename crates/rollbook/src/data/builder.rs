@@ -37,6 +37,7 @@ impl DataBuilder {
             self.data.series[id].files.push(file);
         } else {
             series.files.push(file);
+            self.data.has_disruptions |= series.kind == Kind::Disruption;
             self.data.by_name.entry(series.name.clone()).or_default().push(self.data.series.len());
             self.data.series.push(series);
         }

@@ -32,6 +32,7 @@ pub struct MarketData {
     files: Vec<File>,
     pub(crate) series: Vec<Series>,
     by_name: FxHashMap<String, Vec<SeriesId>>,
+    pub(crate) has_disruptions: bool,
     /// Sorted by id.
     pub(crate) bonds: Vec<(Bond, Origin)>,
     pub(crate) candidates: Vec<(Candidate, Origin)>,

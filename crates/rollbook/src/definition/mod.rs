@@ -2,6 +2,7 @@
 
 mod bonds;
 mod futures;
+mod readings;
 mod validate;
 mod weighting;
 
@@ -11,8 +12,9 @@ pub use bonds::*;
 pub use futures::*;
 pub use weighting::*;
 
+use crate::report::{FamilyName, IndexInfo};
 use crate::wire::{from_json, input};
-use crate::{Calendar, Code, Currency, Date, Holidays, Notice, limits};
+use crate::{Code, Currency, Date, Holidays, Notice, limits};
 use macro_rules_attribute::apply;
 
 /// The newest format of definitions.
@@ -152,16 +154,18 @@ impl Definition {
         Definition::built_in(&self.id).is_ok_and(|original| Definition { schema: None, ..self.clone() } == original)
     }
 
-    /// The name to show. Changed rules never go under a publisher's name.
-    pub fn display_name(&self) -> String {
-        let quoted = format!("\"name\": \"{}\"", self.name.trim());
-        let borrowed = !self.is_built_in() && BUILT_IN.iter().any(|(_, json)| json.contains(&quoted));
-        if borrowed { "Custom index (changed rules)".to_owned() } else { self.name.clone() }
-    }
-
-    /// The index's calendar.
-    pub fn calendar(&self) -> Calendar {
-        Calendar::new(self.calendar.holidays, &self.calendar.closures)
+    /// The index in brief. Changed rules never go under a publisher's name.
+    pub fn info(&self) -> IndexInfo {
+        let (built_in, quoted) = (self.is_built_in(), format!("\"name\": \"{}\"", self.name.trim()));
+        let borrowed = !built_in && BUILT_IN.iter().any(|(_, json)| json.contains(&quoted));
+        IndexInfo {
+            id: self.id.clone(),
+            name: if borrowed { "Custom index (changed rules)".to_owned() } else { self.name.clone() },
+            currency: self.currency,
+            base_date: self.base_date,
+            family: if matches!(self.family, Family::Bonds(_)) { FamilyName::Bonds } else { FamilyName::Futures },
+            built_in,
+        }
     }
 
     /// The markets of a futures index; none for bonds.

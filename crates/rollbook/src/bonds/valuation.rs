@@ -1,0 +1,77 @@
+//! What 100 of a bond's face, bought at a rebalancing, is worth on each day until the next.
+
+use super::accrual::{CouponPeriod, Day};
+use crate::desk::Desk;
+use crate::setting::Setting;
+use crate::{Date, Num};
+
+/// A value per 100 of face, in the bond's currency.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Value {
+    /// The clean price, or the call price.
+    pub price: Num,
+    pub accrued: Num,
+    /// The coupons received since the rebalancing.
+    pub coupons: Num,
+    /// Whether the whole is cash.
+    pub called: bool,
+}
+
+impl Value {
+    #[inline]
+    pub fn total(&self) -> Num {
+        let dirty = self.price + self.accrued;
+        if self.coupons.is_zero() { dirty } else { dirty + self.coupons }
+    }
+}
+
+/// One bond over one month.
+#[derive(Clone, Debug)]
+pub(crate) struct Valuation {
+    /// The bond's place in the data.
+    pub number: usize,
+    /// The coupon periods from the rebalancing's settlement through the next's.
+    periods: Vec<CouponPeriod>,
+    default: Option<Date>,
+    call: Option<Date>,
+}
+
+impl Valuation {
+    pub fn new(setting: &Setting, desk: &mut Desk, number: usize, rebalancing: Date) -> Valuation {
+        let (bond, profile) = setting.bond(number);
+        let last_settlement = (rebalancing.month() + 2).first_day();
+        let (mut periods, mut day) = (Vec::new(), rebalancing + 1);
+        while let Some(period) =
+            (day <= last_settlement).then(|| bond.period(day, &mut |from| profile.coupon(desk, bond, from))).flatten()
+        {
+            day = period.end;
+            periods.push(period);
+        }
+        let call = profile.call.filter(|call| profile.default.is_none_or(|default| *call <= default));
+        Valuation { number, periods, default: profile.default, call }
+    }
+
+    /// The value on `day`, which settles on `settlement`, the next calendar day.
+    #[inline]
+    pub fn value(&self, setting: &Setting, desk: &mut Desk, day: Date, settlement: Day) -> Value {
+        let (bond, profile) = setting.bond(self.number);
+        let call = self.call.filter(|call| *call <= settlement.date);
+        let (price, settlement) = match call.zip(profile.calls) {
+            Some((call, calls)) => (desk.exact(calls, call).unwrap_or(Num::UNKNOWN), call.into()),
+            None => (desk.price(&bond.id, profile.prices, day, false), settlement),
+        };
+        let mut value = Value { price, accrued: Num::ZERO, coupons: Num::ZERO, called: call.is_some() };
+        for period in &self.periods {
+            if period.end > settlement.date {
+                if value.called || self.default.is_none_or(|default| day < default) {
+                    value.accrued = period.accrued(settlement);
+                }
+                break;
+            }
+            if self.default.is_none_or(|default| period.end < default) {
+                value.coupons += period.coupon();
+            }
+        }
+        value
+    }
+}

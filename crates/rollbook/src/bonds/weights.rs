@@ -1,0 +1,115 @@
+//! Market-value weights under the issuer cap: ice-fallen-angel, second paragraph.
+
+use super::eligibility::Screen;
+use super::valuation::{Valuation, Value};
+use crate::desk::Desk;
+use crate::{Currency, Date, Num, order};
+use rustc_hash::FxHashMap;
+
+/// A bond chosen at a rebalancing.
+pub(super) struct Member {
+    pub valuation: Valuation,
+    pub amount: Num,
+    pub value: Value,
+    /// The worth of 100 of face in the index currency.
+    pub unit_value: Num,
+    /// Its issuer's place in [`Constitution::issuers`].
+    pub issuer: usize,
+    pub uncapped: Num,
+    pub weight: Num,
+}
+
+pub(super) struct Issuer {
+    pub uncapped: Num,
+    pub weight: Num,
+    pub capped: bool,
+}
+
+/// The bonds chosen at a rebalancing, with their weights.
+pub(super) struct Constitution {
+    pub members: Vec<Member>,
+    pub issuers: Vec<Issuer>,
+    pub equal: bool,
+}
+
+/// One day's FX rates, each read once.
+#[derive(Default)]
+pub(super) struct Rates(Vec<(Currency, Num)>);
+
+impl Rates {
+    pub fn of(&mut self, desk: &mut Desk, currency: Currency, day: Date) -> Num {
+        if let Some((_, rate)) = self.0.iter().find(|(known, _)| *known == currency) {
+            return *rate;
+        }
+        self.0.push((currency, desk.fx(currency, day)));
+        self.0[self.0.len() - 1].1
+    }
+}
+
+impl Constitution {
+    /// Weighs the bonds that qualify.
+    pub fn choose(desk: &mut Desk, screen: &Screen) -> Constitution {
+        let setting = desk.setting.clone();
+        let qualifies = |number: &usize| screen.qualifies(desk, setting.bond(*number).0, setting.bond(*number).1);
+        let chosen: Vec<usize> = (0..setting.data.bonds.len()).filter(qualifies).collect();
+        Constitution::weigh(desk, screen, &chosen)
+    }
+
+    pub fn weigh(desk: &mut Desk, screen: &Screen, numbers: &[usize]) -> Constitution {
+        let (setting, day) = (desk.setting.clone(), screen.date);
+        let (mut rates, settlement) = (Rates::default(), (day + 1).into());
+        let (mut places, mut values) = (FxHashMap::<&str, usize>::default(), Vec::new());
+        let mut members = Vec::with_capacity(numbers.len());
+        for &number in numbers {
+            let (bond, profile) = setting.bond(number);
+            let valuation = Valuation::new(&setting, desk, number, day);
+            let value = valuation.value(&setting, desk, day, settlement);
+            let unit_value = value.total() * rates.of(desk, bond.currency, day);
+            let (unit_value, amount) =
+                (desk.above_zero(unit_value, &bond.id, day), profile.amount(desk, bond, screen.lock_out));
+            let issuer = *places.entry(&bond.issuer).or_insert(values.len());
+            values.resize(places.len(), Num::ZERO);
+            let market_value = amount * unit_value;
+            values[issuer] += market_value;
+            members.push(Member {
+                valuation,
+                amount,
+                value,
+                unit_value,
+                issuer,
+                uncapped: market_value,
+                weight: Num::ZERO,
+            });
+        }
+        let total: Num = values.iter().copied().sum();
+        let shares: Vec<Num> = values.iter().map(|value| *value / total).collect();
+        let cap = screen.rules.issuer_cap.fraction();
+        let equal = cap * Num::from(shares.len()) < Num::ONE;
+        let even =
+            |uncapped: &Num| Issuer { uncapped: *uncapped, weight: Num::ONE / Num::from(shares.len()), capped: false };
+        let issuers = if equal { shares.iter().map(even).collect() } else { capped(&shares, cap) };
+        for member in &mut members {
+            member.weight = member.uncapped / values[member.issuer] * issuers[member.issuer].weight;
+            member.uncapped = member.uncapped / total;
+        }
+        Constitution { members, issuers, equal }
+    }
+}
+
+/// Holds issuers at the cap and scales the others up, until none is above it. Each one held lifts the rest, so going
+/// from the largest down ends where repeated rounds would.
+fn capped(shares: &[Num], cap: Num) -> Vec<Issuer> {
+    let mut issuers: Vec<Issuer> =
+        shares.iter().map(|share| Issuer { uncapped: *share, weight: cap, capped: true }).collect();
+    let mut largest_first: Vec<usize> = (0..shares.len()).collect();
+    order::sort_by(&mut largest_first, |a, b| shares[*b].partial_cmp(&shares[*a]));
+    let (mut room, mut rest, mut held) = (Num::ONE, shares.iter().copied().sum::<Num>(), 0);
+    while let Some(share) = largest_first.get(held).map(|at| shares[*at]).filter(|share| *share * room > cap * rest) {
+        (room, rest, held) = (room - cap, rest - share, held + 1);
+    }
+    let scale = room / rest;
+    for at in &largest_first[held..] {
+        issuers[*at] = Issuer { uncapped: shares[*at], weight: shares[*at] * scale, capped: false };
+    }
+    issuers
+}

@@ -1,0 +1,337 @@
+//! The choices made where the publishers' documents are silent or unclear, as they apply to one definition.
+
+use super::*;
+use crate::report::{Alternative, Change, Reading};
+use crate::{Num, Percent};
+
+/// The subjects under which a [`Document`] lists its sections.
+#[derive(Clone, Copy)]
+pub(crate) enum Topic {
+    Levels,
+    Interest,
+    Roll,
+    Weights,
+    Selection,
+}
+
+/// One way to read a rule: its id, what it does, whether the definition has it, and the edits that select it.
+struct Way(&'static str, &'static str, bool, Vec<(String, String)>);
+
+fn set(field: &str, json: &str) -> (String, String) {
+    (format!("/family/futures/{field}"), json.to_owned())
+}
+
+struct List<'a> {
+    definition: &'a Definition,
+    readings: Vec<Reading>,
+}
+
+impl List<'_> {
+    #[inline(never)]
+    fn fixed(&mut self, id: &str, topic: Topic, title: &str, text: &str) {
+        let section = self.definition.section(topic).to_owned();
+        self.readings.push(Reading {
+            id: id.into(),
+            title: title.into(),
+            text: text.into(),
+            section,
+            alternatives: Vec::new(),
+        });
+    }
+
+    #[inline(never)]
+    fn choice(&mut self, id: &str, topic: Topic, title: &str, ways: Vec<Way>) {
+        let chosen = ways.iter().find(|way| way.2).map_or("The definition sets this in its own way.", |way| way.1);
+        self.fixed(id, topic, title, chosen);
+        let alternative = |Way(id, text, _, changes): Way| {
+            let changes = changes.into_iter().map(|(pointer, json)| Change { pointer, json }).collect();
+            Alternative { id: id.into(), text: text.into(), changes }
+        };
+        if let Some(reading) = self.readings.last_mut() {
+            reading.alternatives = ways.into_iter().filter(|way| !way.2).map(alternative).collect();
+        }
+    }
+}
+
+impl Definition {
+    /// The section of the publisher's document on a subject; empty if the definition names no document.
+    pub(crate) fn section(&self, topic: Topic) -> &str {
+        self.document
+            .as_ref()
+            .map_or("", |d| [&d.levels, &d.interest, &d.roll, &d.weights, &d.selection][topic as usize])
+    }
+
+    /// The choices that this index makes where its publisher's document is silent, each with its alternatives.
+    pub fn readings(&self) -> Vec<Reading> {
+        let mut list = List { definition: self, readings: Vec::new() };
+        list.fixed(
+            "no-rounding",
+            Topic::Levels,
+            "Rounding",
+            "Nothing is rounded between days. Levels are shown to four decimals.",
+        );
+        if !matches!(&self.family, Family::Futures(rules) if matches!(rules.weighting, Weighting::Constant(_))) {
+            list.fixed(
+                "base-level",
+                Topic::Levels,
+                "Base level",
+                "Every series starts at 100 unless told otherwise. The document gives no base level.",
+            );
+        }
+        match &self.family {
+            Family::Futures(rules) => futures(&mut list, rules),
+            Family::Bonds(_) => bonds(&mut list),
+        }
+        list.readings
+    }
+}
+
+fn futures(list: &mut List, rules: &FuturesRules) {
+    if let Weighting::Constant(constant) = &rules.weighting {
+        return constant_weights(list, constant);
+    }
+    interest(list, &rules.interest);
+    if rules.roll.timing == Timing::AfterClose {
+        let text = "Each roll day moves an equal part after its close, so that part first earns the next day's return.";
+        list.fixed("roll-timing", Topic::Roll, "When the roll moves", text);
+    }
+    let way = |id, text, disruptions| {
+        Way(id, text, rules.roll.disruptions == disruptions, vec![set("roll/disruptions", &format!("\"{id}\""))])
+    };
+    let ways = vec![
+        way(
+            "catch-up",
+            "A disrupted market stands still, and catches up in one step on its next clean day.",
+            Disruptions::CatchUp,
+        ),
+        way("on-schedule", "A disrupted market rolls on schedule, at carried prices.", Disruptions::OnSchedule),
+    ];
+    list.choice("disruptions", Topic::Roll, "Disrupted days", ways);
+    roll_shares(list, rules);
+    match &rules.weighting {
+        Weighting::Targets(targets) => {
+            if matches!(targets.from, TargetSource::Volume(_)) {
+                let text =
+                    "Volumes are scaled by one factor and held within their bounds, so that the targets sum to 100%.";
+                list.fixed("target-bounds", Topic::Weights, "Caps and floors", text);
+            }
+            let way = |id, text, spot| Way(id, text, rules.spot == spot, vec![set("spot", &format!("\"{id}\""))]);
+            let ways = vec![
+                way(
+                    "unit-for-unit",
+                    "Spot follows the price of what is held, and leaves out the cost of rolling. This is the least certain reading.",
+                    Spot::UnitForUnit,
+                ),
+                way(
+                    "holdings",
+                    "Spot is the value of the holdings, and so stays close to excess return.",
+                    Spot::Holdings,
+                ),
+            ];
+            if rules.spot != Spot::None {
+                list.choice("spot", Topic::Levels, "Spot", ways);
+            }
+        }
+        Weighting::Loads(rules_of_loads) => loads(list, rules_of_loads, rules),
+        Weighting::Constant(_) => {}
+    }
+}
+
+fn interest(list: &mut List, interest: &Interest) {
+    let way =
+        |id, text, method| Way(id, text, interest.method == method, vec![set("interest/method", &format!("\"{id}\""))]);
+    if interest.method != InterestMethod::Overnight {
+        let ways = vec![
+            way(
+                "bill-daily",
+                "Total return earns the 13-week bill's daily return, compounded over closed days on the day's gain too.",
+                InterestMethod::BillDaily,
+            ),
+            way(
+                "bill-period",
+                "Total return adds the bill's return over all the days since the last close to the day's return.",
+                InterestMethod::BillPeriod,
+            ),
+        ];
+        list.choice("total-return", Topic::Interest, "Total return formula", ways);
+    }
+    if list.definition.currency == Currency::EUR {
+        let edits = |method: &str, series: &str| vec![set("interest/method", method), set("interest/series", series)];
+        let ways = vec![
+            Way(
+                "us-bill",
+                "The euro index earns the US bill rate, as the dollar indices do.",
+                interest.series == "TBILL",
+                edits("\"bill-daily\"", "\"TBILL\""),
+            ),
+            Way(
+                "estr",
+                "The euro index earns the euro short-term rate, without compounding over closed days.",
+                interest.series == "ESTR",
+                edits("\"overnight\"", "\"ESTR\""),
+            ),
+        ];
+        list.choice("euro-interest", Topic::Interest, "Interest in euros", ways);
+    }
+}
+
+fn roll_shares(list: &mut List, rules: &FuturesRules) {
+    for (at, schedule) in rules.schedules.iter().enumerate() {
+        let Holds::Annual(annual @ Annual { roll_months, .. }) = &schedule.holds else { continue };
+        if roll_months.len() == 3 && matches!(rules.weighting, Weighting::Targets(_)) {
+            let edit = |json| vec![set(&format!("schedules/{at}/holds/annual/shares"), json)];
+            let printed = annual.shares == Some([3333, 6667, 10_000].map(|share| Percent(Num::new(share, 2))).to_vec());
+            let ways = vec![
+                Way(
+                    "exact-thirds",
+                    "Each of the three months rolls exactly a third.",
+                    annual.shares.is_none(),
+                    edit("null"),
+                ),
+                Way(
+                    "as-printed",
+                    "The shares rolled are 33.33% and 66.67%, as printed.",
+                    printed,
+                    edit(r#"["33.33","66.67","100"]"#),
+                ),
+            ];
+            return list.choice("roll-shares", Topic::Roll, "Thirds", ways);
+        }
+    }
+}
+
+fn loads(list: &mut List, loads: &LoadWeighting, rules: &FuturesRules) {
+    list.fixed(
+        "load-years",
+        Topic::Weights,
+        "Years of load",
+        "A year's loads are the mean of the latest full years known at the review, on 30 June of the year before.",
+    );
+    list.fixed(
+        "load-unit",
+        Topic::Weights,
+        "Unit of load",
+        "A load is a year's total MWh, although Table 6 speaks of hourly averages. Only tons and lots depend on it.",
+    );
+    let way = |id, text, new_year| {
+        Way(id, text, loads.new_year == new_year, vec![set("weighting/loads/newYear", &format!("\"{id}\""))])
+    };
+    let ways = vec![
+        way("phased", "A new year's quantities come in over January's roll.", NewYear::Phased),
+        way("at-once", "A new year's quantities come in at once, at the strike before January.", NewYear::AtOnce),
+    ];
+    list.choice("new-year", Topic::Weights, "January's rebalancing", ways);
+    if loads.offsets.is_empty() || loads.offsets.len() == rules.markets.len() {
+        list.fixed("companions", Topic::Selection, "Companion indices", "The document only names this index. It follows the main one's rules, with its own contracts alone and its own scale.");
+    }
+    if loads.offsets.is_empty() {
+        return;
+    }
+    list.fixed("early-intensity", Topic::Weights, "Early carbon intensities", "In the back-test years the latest reported intensity serves alone; later, the mean of the latest reported years.");
+    list.fixed(
+        "carbon-by-count",
+        Topic::Roll,
+        "The carbon roll",
+        "Carbon moves to the next December's contract by tons, not by value.",
+    );
+    if loads.offsets.iter().map(|offset| offset.market.as_str()).eq(["CCA", "RGGI"]) {
+        let way = |id, text, constants: [&str; 4]| {
+            let fields = ["0/poundsPerTon", "0/divisor", "1/poundsPerTon", "1/divisor"];
+            let own =
+                loads.offsets.iter().flat_map(|offset| [offset.pounds_per_ton.to_string(), offset.divisor.to_string()]);
+            let edit = |(field, value)| set(&format!("weighting/loads/offsets/{field}"), &format!("\"{value}\""));
+            Way(id, text, own.eq(constants), fields.into_iter().zip(constants).map(edit).collect())
+        };
+        let ways = vec![
+            way(
+                "as-printed",
+                "A ton is 2,240 lb and RGGI's tons are divided by 1.12, as printed. Both look wrong.",
+                ["2240", "1", "2240", "1.12"],
+            ),
+            way(
+                "true-tons",
+                "CCA holds metric tons of 2,204.62 lb, and RGGI short tons of 2,000 lb.",
+                ["2204.62", "1", "2000", "1"],
+            ),
+        ];
+        list.choice("tons", Topic::Weights, "Pounds in a ton", ways);
+    }
+}
+
+fn constant_weights(list: &mut List, constant: &ConstantWeighting) {
+    list.fixed(
+        "roll-weights",
+        Topic::Roll,
+        "Weights during the roll",
+        "At the yearly rebalancing both the current and the next contracts are struck with the new weights.",
+    );
+    if constant.opis.is_some() {
+        list.fixed(
+            "opis-vintage",
+            Topic::Selection,
+            "OPIS contracts",
+            "Before December 2021 too, the second OPIS contract is the next vintage at the first one's expiry.",
+        );
+    }
+    if constant.liquidity.is_some() {
+        list.fixed(
+            "illiquid-to-cash",
+            Topic::Selection,
+            "Illiquid markets",
+            "A market that fails the liquidity test has its weight held in cash for the year.",
+        );
+    }
+}
+
+fn bonds(list: &mut List) {
+    use Topic::*;
+    for (id, topic, title, text) in [
+        (
+            "bond-calendar",
+            Levels,
+            "Calendar",
+            "Levels fall on business days, which leave out only New Year's Day, Good Friday and Christmas Day, and on each month's last day.",
+        ),
+        (
+            "unhedged",
+            Levels,
+            "Currency",
+            "The index is unhedged: bonds in other currencies are converted at each day's rate.",
+        ),
+        (
+            "composite-rating",
+            Selection,
+            "Composite rating",
+            "The agencies' latest ratings are scored from 1 to 22, averaged and rounded, a half to the worse.",
+        ),
+        (
+            "float-call",
+            Selection,
+            "Fixed-to-float calls",
+            "A call on the float date itself counts as within the fixed period.",
+        ),
+        (
+            "called-bonds-leave",
+            Selection,
+            "Calls at a rebalancing",
+            "A bond that is called by the rebalancing's settlement day does not qualify.",
+        ),
+        ("price-in-month", Selection, "Stale bonds", "A bond needs a price dated in the rebalancing's month."),
+        ("settlement", Interest, "Settlement", "Next-day settlement means the next calendar day."),
+        ("pik-as-cash", Interest, "Payment in kind", "Coupons paid in kind count as cash."),
+        (
+            "call-proceeds",
+            Interest,
+            "Calls within a month",
+            "A called bond becomes cash: its call price, with interest to the call date.",
+        ),
+        (
+            "default",
+            Interest,
+            "Defaults within a month",
+            "From a default on, nothing accrues, no coupon is paid, and a later call is ignored.",
+        ),
+    ] {
+        list.fixed(id, topic, title, text);
+    }
+}

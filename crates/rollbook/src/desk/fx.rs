@@ -1,0 +1,106 @@
+use super::Desk;
+use crate::data::{Kind, MarketData, SeriesId};
+use crate::{Code, Currency, Date, Notice, Num, order};
+
+/// How one currency is turned into another throughout a run: one quote, or a cross of two.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Route([Option<Hop>; 2]);
+
+#[derive(Clone, Copy, Debug)]
+struct Hop {
+    id: SeriesId,
+    inverse: bool,
+}
+
+impl Route {
+    /// A direct quote comes before an inverse one, and that before a cross.
+    pub fn find(data: &MarketData, from: Currency, to: Currency) -> Option<Route> {
+        let hop = |from: Currency, to: Currency| {
+            let quote = |pair: String, inverse| data.id(Kind::Fx, &pair).map(|id| Hop { id, inverse });
+            quote(format!("{from}{to}"), false).or_else(|| quote(format!("{to}{from}"), true))
+        };
+        if let Some(quote) = hop(from, to) {
+            return Some(Route([Some(quote), None]));
+        }
+        // The order is fixed, so that the order of the files cannot change which cross is taken.
+        let pairs = data.all(Kind::Fx).filter_map(|(_, series)| Currency::pair(&series.name));
+        let mut others: Vec<Currency> = pairs.flat_map(|(base, quote)| [base, quote]).collect();
+        order::sort_by(&mut others, Currency::partial_cmp);
+        let mut vias = [Currency::USD, Currency::EUR].into_iter().chain(others);
+        vias.find_map(|via| Some(Route([Some(hop(from, via)?), Some(hop(via, to)?)])))
+    }
+
+    pub fn series(self) -> impl Iterator<Item = SeriesId> {
+        self.0.into_iter().flatten().map(|hop| hop.id)
+    }
+
+    fn notice(self, data: &MarketData, pair: &str) -> Notice {
+        let names: Vec<&str> = self.series().map(|id| data.series[id].name.as_str()).collect();
+        let mut message = match self.0 {
+            [Some(Hop { inverse: false, .. }), None] => format!("{pair} is quoted directly."),
+            [_, None] => format!("{pair} is the inverse of {}.", names[0]),
+            _ => format!("{pair} is crossed from {}.", names.join(" and ")),
+        };
+        if let Some(fixing) = self.series().find_map(|id| data.series[id].fixing) {
+            message += &format!(" Its source ({fixing}) is not the 4 pm London fixing that the publishers use.");
+        }
+        Notice::info(Code::FxSource, message).about(pair)
+    }
+}
+
+impl Desk {
+    /// The index currency's units for one of `currency`.
+    pub fn fx(&mut self, currency: Currency, day: Date) -> Num {
+        let target = self.setting.definition.currency;
+        if currency == target {
+            return Num::ONE;
+        }
+        let Some(Route(hops)) = self.route(currency) else {
+            let message = format!(
+                "There is no {currency}{target} rate for {day}. Add the pair in either direction, or two pairs that cross to it."
+            );
+            return self.fail(Notice::error(Code::MissingFx, message).on(day).about(&format!("{currency}{target}")));
+        };
+        hops.into_iter().flatten().fold(Num::ONE, |rate, hop| {
+            let quote = self.quote(hop.id, currency, day);
+            if hop.inverse { rate / quote } else { rate * quote }
+        })
+    }
+
+    fn route(&mut self, currency: Currency) -> Option<Route> {
+        if let Some((_, route)) = self.routes.iter().find(|(known, _)| *known == currency) {
+            return *route;
+        }
+        let (data, target) = (&self.setting.data, self.setting.definition.currency);
+        let route = Route::find(data, currency, target);
+        if let Some(route) = route {
+            self.log.add(route.notice(data, &format!("{currency}{target}")));
+        }
+        self.routes.push((currency, route));
+        route
+    }
+
+    fn quote(&mut self, id: SeriesId, currency: Currency, day: Date) -> Num {
+        let found = self.read(id, day);
+        let setting = self.setting.clone();
+        let name = &setting.data.series[id].name;
+        match found {
+            Some((date, _)) if date != day && setting.is_too_old(date, day) => {
+                self.too_old(Code::MissingFx, id, date, day)
+            }
+            Some((date, rate)) => {
+                if date != day {
+                    self.carried(Code::CarriedFx, id, date, day);
+                }
+                self.above_zero(rate, name, day)
+            }
+            None => {
+                let pair = format!("{currency}{}", setting.definition.currency);
+                let message = format!(
+                    "There is no {pair} rate for {day}: {name} begins later. Add earlier rates, or start later."
+                );
+                self.fail(Notice::error(Code::MissingFx, message).on(day).about(&pair))
+            }
+        }
+    }
+}

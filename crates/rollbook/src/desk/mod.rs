@@ -1,0 +1,208 @@
+//! The one way in which a run reads market data. The desk carries values forward, keeps the age limit, notes what was
+//! used, and turns what is absent into a problem and [`Num::UNKNOWN`], so that a day's formulas run to their end and
+//! every problem of that day is found.
+
+mod fx;
+mod log;
+
+pub(crate) use fx::Route;
+pub(crate) use log::Log;
+
+use crate::data::{Kind, Point, SeriesId};
+use crate::report::{DayLevels, SeriesName, Sourced};
+use crate::setting::Setting;
+use crate::{Anchor, Code, Currency, Date, Month, Notice, Num, Severity};
+use std::sync::Arc;
+
+#[derive(Debug)]
+pub(crate) struct Desk {
+    pub setting: Arc<Setting>,
+    pub log: Log,
+    /// For each series, whether anything was read from it.
+    pub used: Vec<bool>,
+    /// For each series, where it was last read. Days mostly come in order, so the next point is tried first.
+    cursors: Vec<usize>,
+    routes: Vec<(Currency, Option<Route>)>,
+    trace: Option<Vec<Sourced>>,
+}
+
+impl Desk {
+    pub fn new(setting: &Arc<Setting>) -> Desk {
+        let count = setting.data.series.len();
+        let (log, routes, trace) = Default::default();
+        Desk { setting: setting.clone(), log, used: vec![false; count], cursors: vec![0; count], routes, trace }
+    }
+
+    /// Calls `read`, and gives with its answer the place of every value that it read.
+    pub fn traced<T>(&mut self, read: impl FnOnce(&mut Desk) -> T) -> (T, Vec<Sourced>) {
+        self.trace = Some(Vec::new());
+        (read(self), self.trace.take().unwrap_or_default())
+    }
+
+    /// The latest point on or before `day`, for a look that no level depends on.
+    #[inline]
+    pub fn peek(&mut self, id: SeriesId, day: Date) -> Option<Point> {
+        let (points, cursor) = (&self.setting.data.series[id].points, &mut self.cursors[id]);
+        if points.get(*cursor + 1).is_some_and(|next| next.date == day) {
+            *cursor += 1;
+        } else if points.get(*cursor)?.date != day {
+            *cursor = points.partition_point(|point| point.date <= day).checked_sub(1)?;
+        }
+        Some(points[*cursor])
+    }
+
+    /// The latest value on or before `day`, with its date. A value that the files disagree on is a problem.
+    #[inline]
+    pub fn read(&mut self, id: SeriesId, day: Date) -> Option<(Date, Num)> {
+        let point = self.peek(id, day)?;
+        self.used[id] = true;
+        if self.trace.is_some() || !self.setting.data.series[id].rivals.is_empty() {
+            self.examine(id, &point, day);
+        }
+        Some((point.date, self.setting.data.series[id].value(&point)))
+    }
+
+    #[cold]
+    fn examine(&mut self, id: SeriesId, point: &Point, day: Date) {
+        let data = &self.setting.data;
+        let series = &data.series[id];
+        if let Some(rival) = series.rival(point.date) {
+            self.log.add(Notice { severity: Severity::Error, ..data.conflict(series, rival) });
+        }
+        if self.trace.is_some()
+            && let Some((source, trace)) = self.sourced(id, day).zip(self.trace.as_mut())
+            && !trace.contains(&source)
+        {
+            trace.push(source);
+        }
+    }
+
+    /// The latest value on or before `day`, with the place where it was read.
+    pub fn sourced(&mut self, id: SeriesId, day: Date) -> Option<Sourced> {
+        let point = self.peek(id, day)?;
+        let (series, (file, line)) = (&self.setting.data.series[id], self.setting.data.place(point.origin));
+        let (name, value, date) = (series.name.clone(), series.value(&point), point.date);
+        Some(Sourced { name, value, date, carried: date != day, file: file.to_owned(), line })
+    }
+
+    /// The value dated `day` itself.
+    pub fn exact(&mut self, id: SeriesId, day: Date) -> Option<Num> {
+        self.peek(id, day).filter(|point| point.date == day)?;
+        self.read(id, day).map(|(_, value)| value)
+    }
+
+    /// The figure of `year` in a yearly table.
+    pub fn yearly(&mut self, kind: Kind, name: &str, year: i32) -> Option<Num> {
+        self.exact(self.setting.data.id(kind, &name.to_uppercase())?, Month::new(year, 1).first_day())
+    }
+
+    /// `notice`, placed at the row of `year` in a yearly table if there is one.
+    pub fn at_yearly_row(&self, notice: Notice, kind: Kind, name: &str, year: i32) -> Notice {
+        match self.setting.data.id(kind, &name.to_uppercase()) {
+            Some(id) => notice.at(place_of(&self.setting, id, Month::new(year, 1).first_day())),
+            None => notice,
+        }
+    }
+
+    /// The price of `day`, carried from an earlier day if need be: without limit unless `limited`.
+    #[inline]
+    pub fn price(&mut self, name: &str, id: Option<SeriesId>, day: Date, limited: bool) -> Num {
+        match id.and_then(|id| self.read(id, day)) {
+            Some((date, price)) if date == day && price.is_positive() => price,
+            found => self.odd_price(name, id.zip(found), day, limited),
+        }
+    }
+
+    #[cold]
+    fn odd_price(&mut self, name: &str, found: Option<(SeriesId, (Date, Num))>, day: Date, limited: bool) -> Num {
+        let Some((id, (date, price))) = found else {
+            let message = format!("{name} has no price on or before {day}. Add its prices, or choose other dates.");
+            return self.fail(Notice::error(Code::MissingPrice, message).on(day).about(name));
+        };
+        if limited && self.setting.is_too_old(date, day) {
+            return self.too_old(Code::MissingPrice, id, date, day);
+        }
+        // On a closed day, such as a bond index's month end on a Sunday, every price is carried and one notice serves.
+        if date != day && self.setting.calendar.is_open(day) {
+            self.carried(Code::CarriedPrice, id, date, day);
+        }
+        if !price.is_positive() {
+            let place = place_of(&self.setting, id, date);
+            self.log.daily(Code::NonPositivePrice, id, date, &|| {
+                let message = format!("{name} is priced at {price} on {date}. It is used as it stands.");
+                Notice::warning(Code::NonPositivePrice, message).at(place).about(name)
+            });
+        }
+        price
+    }
+
+    fn carried(&mut self, code: Code, id: SeriesId, date: Date, day: Date) {
+        let setting = &self.setting;
+        let series = &setting.data.series[id];
+        self.log.daily(code, id, day, &|| {
+            let (file, line) = place_of(setting, id, date);
+            let message =
+                format!("{} has no {} on {day}, so that of {date} is carried.", series.name, series.kind.noun());
+            Notice { file: Some(file.to_owned()), line: Some(line), ..Notice::info(code, message).about(&series.name) }
+        });
+    }
+
+    fn too_old(&mut self, code: Code, id: SeriesId, date: Date, day: Date) -> Num {
+        let setting = self.setting.clone();
+        let (series, (file, line)) = (&setting.data.series[id], place_of(&setting, id, date));
+        let message = format!(
+            "{} has no {} for {day}. Its last is of {date} ({file}, line {line}), over {} business days before. Add \
+             later ones, end the run earlier, or raise the age limit (maxAge).",
+            series.name,
+            series.kind.noun(),
+            setting.options.age_limit(),
+        );
+        self.fail(Notice::error(code, message).on(day).about(&series.name))
+    }
+
+    /// The first level of each of an index's `series`: the base level, or an anchor's where it gives one.
+    pub fn first_levels(&mut self, series: &[SeriesName]) -> DayLevels {
+        let (options, mut levels) = (&self.setting.options, DayLevels::default());
+        for name in series {
+            *levels.slot(*name) = match &options.anchor {
+                Some(anchor) => anchor.levels.get(*name).copied(),
+                None => Some(options.base_level.unwrap_or(Num::HUNDRED)),
+            };
+            if levels.get(*name).is_none() {
+                let message = format!("{} is left out, since the anchor gives no level for it.", name.label());
+                self.log.add(Notice::info(Code::SeriesLeftOut, message));
+            }
+        }
+        for (name, _) in options.anchor.iter().flat_map(|anchor| anchor.levels.iter()) {
+            // A total return that the data cannot give has its own notice, and the other series can go on.
+            if !series.contains(&name) && (name != SeriesName::TotalReturn || levels.iter().next().is_none()) {
+                let keys: Vec<&str> = series.iter().map(|name| name.key()).collect();
+                let reason = format!("this index and data have no such series, only {}", keys.join(", "));
+                self.log.add(Anchor::wrong(&format!("levels.{}", name.key()), &reason));
+            }
+        }
+        levels
+    }
+
+    /// Records a problem, and gives the number that a formula goes on with.
+    pub fn fail(&mut self, problem: Notice) -> Num {
+        self.log.add(problem);
+        Num::UNKNOWN
+    }
+
+    /// `value`, which a formula is about to divide by. `what` names it for the error.
+    pub fn above_zero(&mut self, value: Num, what: &str, day: Date) -> Num {
+        if value.is_positive() || !value.is_known() {
+            return value;
+        }
+        let message = format!(
+            "{what} is worth {} on {day}, and the formulas need a value above zero. Check that day's prices.",
+            value.round(6)
+        );
+        self.fail(Notice::error(Code::NonPositiveValue, message).on(day).about(what))
+    }
+}
+
+fn place_of(setting: &Setting, id: SeriesId, date: Date) -> (&str, u32) {
+    setting.data.series[id].on(date).map_or(("", 0), |point| setting.data.place(point.origin))
+}

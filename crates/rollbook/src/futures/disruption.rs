@@ -1,0 +1,39 @@
+//! Why a market's roll stands still: ice-global-carbon, "Definitions", Market Disruption Event.
+
+use super::basket::Glide;
+use super::universe::{MarketId, Universe};
+use crate::Date;
+use crate::data::Kind;
+use crate::desk::Desk;
+
+/// The reason why `market` cannot roll on `day`, as the end of a sentence that begins "it stands still, since".
+pub(crate) fn disruption(
+    universe: &Universe,
+    desk: &mut Desk,
+    glide: &Glide,
+    market: MarketId,
+    day: Date,
+) -> Option<String> {
+    let rules = &universe.markets[market];
+    if rules.closed_on.is_some_and(|holidays| !holidays.is_open(day)) {
+        return Some("its exchange is closed".to_owned());
+    }
+    let listed = desk.setting.data.has_disruptions;
+    for name in [rules.id.as_str(), rules.root()].into_iter().filter(|_| listed) {
+        if desk.setting.data.id(Kind::Disruption, &name.to_uppercase()).and_then(|id| desk.exact(id, day)).is_some() {
+            return Some("it is listed as disrupted".to_owned());
+        }
+    }
+    let own = glide
+        .0
+        .iter()
+        .map(|leg| (leg, &universe.instruments[leg.instrument]))
+        .filter(|(_, i)| i.terms.market == market);
+    for (leg, instrument) in own {
+        let priced = instrument.prices.and_then(|id| desk.peek(id, day)).is_some_and(|point| point.date == day);
+        if !priced && leg.trades() {
+            return Some(format!("{} has no price that day", instrument.name));
+        }
+    }
+    None
+}

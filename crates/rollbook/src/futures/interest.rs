@@ -1,0 +1,179 @@
+//! What the total return earns on top of the contracts' return.
+
+use super::universe::Universe;
+use crate::data::{Kind, SeriesId};
+use crate::definition::{Interest, InterestMethod};
+use crate::desk::Desk;
+use crate::setting::Setting;
+use crate::{Code, Date, Notice, Num};
+
+/// The calendar days for which an interest rate counts as fresh.
+pub(crate) const FRESH_DAYS: i32 = 14;
+
+/// One day of a run, as interest sees it.
+pub(crate) struct Period<'a> {
+    pub previous: Date,
+    pub day: Date,
+    /// The contracts' return.
+    pub r: Num,
+    /// Each market's worth at the previous close, and the total return level then.
+    pub market_values: &'a [Num],
+    pub level: Num,
+}
+
+/// A day's interest, as a return.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Earned {
+    pub interest: Num,
+    /// For a bill, its daily return i; for cash and collateral, the cash yield; otherwise the rate as a fraction.
+    pub term: Num,
+}
+
+#[derive(Clone, Debug)]
+pub(crate) struct Accrual {
+    rules: Interest,
+    /// The main rate. Without it an index that holds cash takes all rates as zero, and another has no total return.
+    series: Option<SeriesId>,
+    pub has_rates: bool,
+    /// The last bill rate with its daily return, which changes once a week.
+    bill: (Num, Num),
+}
+
+/// The series that serves as the rate `name` from `day`: the rate itself before a stand-in.
+pub(crate) fn rate_series(setting: &Setting, name: &str, day: Date) -> Option<SeriesId> {
+    let found = [Kind::Rate, Kind::StandInRate].map(|kind| setting.data.id(kind, &name.to_uppercase()));
+    let begun = |id: &SeriesId| setting.data.series[*id].latest(day).is_some();
+    found.into_iter().flatten().find(begun).or(found[0]).or(found[1])
+}
+
+impl Accrual {
+    pub fn new(rules: &Interest, desk: &mut Desk, start: Date) -> Accrual {
+        let (setting, name) = (desk.setting.clone(), &rules.series);
+        let series = rate_series(&setting, name, start);
+        let (has_rates, lack) = if rules.method == InterestMethod::CashAndCollateral {
+            let any = series.is_some()
+                || rules.collateral.iter().any(|rate| rate_series(&setting, &rate.series, start).is_some());
+            (any, "there are no overnight rates, so they are taken as zero in setting the holdings".to_owned())
+        } else {
+            let begun = series.is_some_and(|id| setting.data.series[id].latest(start).is_some());
+            (begun, format!("no {name} rate is dated on or before the start, {start}"))
+        };
+        if !has_rates {
+            let message = format!("There is no total return series: {lack}. Add the rates to get one.");
+            desk.log.add(Notice::warning(Code::NoTotalReturn, message).about(name));
+        } else if let Some(id) = series.filter(|_| setting.data.id(Kind::StandInRate, name).is_some()) {
+            let message = match setting.data.series[id].kind {
+                Kind::Rate => format!("{name} is the auction rate. The stand-in that was also given is not used."),
+                _ => format!(
+                    "{name} is a market rate that stands in for the auction rate, so total return will differ a little."
+                ),
+            };
+            desk.log.add(Notice::info(Code::RateSource, message).about(name));
+        }
+        Accrual { rules: rules.clone(), series, has_rates, bill: (Num::ZERO, Num::ZERO) }
+    }
+
+    pub fn earned(&mut self, universe: &Universe, desk: &mut Desk, period: &Period) -> Earned {
+        if !self.has_rates {
+            return Earned { interest: Num::ZERO, term: Num::ZERO };
+        }
+        let days = (period.day - period.previous) as u32;
+        let growth = Num::ONE + period.r;
+        match self.rules.method {
+            InterestMethod::BillDaily => {
+                let i = self.bill_return(desk, period.previous);
+                Earned { interest: (growth + i) * (Num::ONE + i).pow(days - 1) - growth, term: i }
+            }
+            InterestMethod::BillPeriod => {
+                let i = self.bill_return(desk, period.previous);
+                Earned { interest: (Num::ONE + i).pow(days) - Num::ONE, term: i }
+            }
+            InterestMethod::Overnight => {
+                let rate = self.latest_rate(desk, period.previous);
+                Earned { interest: rate * Num::from(days) / Num::from(360), term: rate }
+            }
+            InterestMethod::CashAndCollateral => self.cash_and_collateral(universe, desk, period),
+        }
+    }
+
+    fn latest_rate(&self, desk: &mut Desk, previous: Date) -> Num {
+        let Some((id, (date, percent))) = self.series.and_then(|id| Some((id, desk.read(id, previous)?))) else {
+            return Num::UNKNOWN;
+        };
+        if previous - date > FRESH_DAYS {
+            let name = &self.rules.series;
+            desk.log.daily(Code::StaleRate, id, date, &|| {
+                let message = format!(
+                    "The {name} rate of {date} is still in use on {previous}. Add later rates if there are any."
+                );
+                Notice::warning(Code::StaleRate, message).about(name)
+            });
+        }
+        percent * Num::new(1, 2)
+    }
+
+    fn bill_return(&mut self, desk: &mut Desk, previous: Date) -> Num {
+        let rate = self.latest_rate(desk, previous);
+        if rate != self.bill.0 {
+            self.bill = (rate, daily_bill_return(rate));
+        }
+        if !self.bill.1.is_known() {
+            let (name, percent) = (&self.rules.series, rate * Num::HUNDRED);
+            let message = format!(
+                "{name} is {percent}% on {previous}, which cannot be a bill's discount rate. Give rates in percent."
+            );
+            desk.fail(Notice::error(Code::InvalidNumber, message).on(previous).about(name));
+        }
+        self.bill.1
+    }
+
+    /// markit-carbon-ucits, 3.6.4 and 3.6.5.
+    fn cash_and_collateral(&self, universe: &Universe, desk: &mut Desk, period: &Period) -> Earned {
+        let setting = desk.setting.clone();
+        let counts = |date: &Date| self.rules.holidays.is_none_or(|holidays| holidays.is_open(*date));
+        let earlier = self.series.map(|id| setting.data.series[id].between(Date::FIRST, period.previous));
+        let rate_date = earlier.and_then(|points| points.iter().rev().map(|point| point.date).find(counts));
+        let mut rate = |name: &str| {
+            let as_of = rate_date.or((name != self.rules.series).then_some(period.previous));
+            let found = as_of.and_then(|as_of| desk.read(rate_series(&setting, name, as_of)?, as_of));
+            match found {
+                Some((date, percent)) if period.previous - date <= FRESH_DAYS => percent * Num::new(1, 2),
+                _ => {
+                    let message = format!(
+                        "There is no {name} rate in the {FRESH_DAYS} days to {}. Add it, or leave out all overnight rates \
+                         for the price return alone.",
+                        period.previous
+                    );
+                    desk.fail(Notice::error(Code::MissingRate, message).on(period.day).about(name))
+                }
+            }
+        };
+        let invested: Num = period.market_values.iter().copied().sum();
+        let cash = (period.level - invested) * rate(&self.rules.series);
+        let mut collateral = Num::ZERO;
+        for (market, value) in universe.markets.iter().zip(period.market_values).filter(|(_, value)| !value.is_zero()) {
+            let entry = self.rules.collateral.iter().find(|entry| entry.currency == market.currency);
+            collateral += *value * entry.map_or(Num::UNKNOWN, |entry| rate(&entry.series));
+        }
+        let as_return =
+            |yearly: Num| yearly * Num::from(period.day - period.previous) / (Num::from(360) * period.level);
+        Earned { interest: as_return(cash + collateral), term: as_return(cash) }
+    }
+}
+
+/// i = (1 − x)^(−1/91) − 1 with x = b·91/360, by the binomial series: a general power takes ten times as long.
+fn daily_bill_return(discount_rate: Num) -> Num {
+    let x = discount_rate * Num::from(91) / Num::from(360);
+    if x.abs() > Num::new(5, 1) {
+        return Num::UNKNOWN;
+    }
+    let (mut term, mut sum) = (Num::ONE, Num::ZERO);
+    for k in 0..100 {
+        term = term * x * Num::from(91 * k + 1) / Num::from(91 * (k + 1));
+        if term.is_zero() {
+            break;
+        }
+        sum += term;
+    }
+    sum
+}

@@ -1,0 +1,154 @@
+//! The markets of a run, and its contracts as small ids.
+
+use crate::data::{Kind, SeriesId, Source};
+use crate::definition::{FuturesRules, Holds, Market, Weighting};
+use crate::desk::Desk;
+use crate::setting::Setting;
+use crate::{Contract, Date, Month, Num, peak_hours};
+use rustc_hash::FxHashMap;
+
+/// A market's place in [`Universe::markets`].
+pub(crate) type MarketId = usize;
+/// A contract's place in [`Universe::instruments`].
+pub(crate) type InstrumentId = usize;
+
+/// A contract as one source prices it.
+#[derive(Clone, Debug)]
+pub(crate) struct Instrument {
+    pub name: String,
+    pub terms: Terms,
+    pub prices: Option<SeriesId>,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
+pub(crate) struct Terms {
+    pub market: MarketId,
+    pub month: Month,
+    pub vintage: i32,
+    /// A place in [`Universe::roots`]. An annual review can give a market another root.
+    pub root: usize,
+    pub source: Source,
+}
+
+#[derive(Clone, Debug)]
+pub(crate) struct Universe {
+    pub markets: Vec<Market>,
+    /// Each market's schedule.
+    pub holds: Vec<Holds>,
+    pub instruments: Vec<Instrument>,
+    /// Each root with its market. The first are the markets' own, in their order.
+    pub roots: Vec<(String, MarketId)>,
+    /// The markets that OPIS prices, and the day after whose close it no longer does.
+    pub opis: Option<(Vec<MarketId>, Date)>,
+    ids: FxHashMap<Terms, InstrumentId>,
+}
+
+impl Market {
+    /// Units in a lot of the contract for `month`.
+    pub fn lot(&self, month: Month) -> Num {
+        self.peak_days.map_or(self.lot_size, |days| self.lot_size * Num::from(peak_hours(month, days)))
+    }
+}
+
+impl Universe {
+    pub fn new(rules: &FuturesRules, setting: &Setting) -> Universe {
+        let mut markets = rules.markets.clone();
+        let candidates = || setting.data.candidates.iter().map(|(candidate, _)| candidate);
+        let a_hub = match &rules.weighting {
+            Weighting::Loads(loads) => rules.markets.iter().find(|market| loads.hubs.contains(&market.id)),
+            _ => None,
+        };
+        // A hub that an annual review brings in is held on the same terms as the others.
+        for (candidate, a_hub) in candidates().zip(a_hub.into_iter().cycle()) {
+            if markets.iter().all(|market| !market.id.eq_ignore_ascii_case(&candidate.hub)) {
+                markets.push(Market { id: candidate.hub.clone(), root: Some(candidate.root.clone()), ..a_hub.clone() });
+            }
+        }
+        let schedule = |market: &Market| rules.schedules.iter().find(|schedule| schedule.id == market.schedule);
+        let mut universe = Universe {
+            holds: markets.iter().filter_map(schedule).map(|schedule| schedule.holds.clone()).collect(),
+            roots: markets.iter().map(|market| market.root().to_owned()).zip(0..).collect(),
+            markets,
+            instruments: Vec::new(),
+            opis: None,
+            ids: FxHashMap::default(),
+        };
+        for candidate in candidates().filter(|_| a_hub.is_some()) {
+            if let (None, Some(market)) = (universe.root(&candidate.root), universe.market(&candidate.hub)) {
+                universe.roots.push((candidate.root.clone(), market));
+            }
+        }
+        if let Weighting::Constant(constant) = &rules.weighting
+            && let Some(opis) = &constant.opis
+            && setting.data.all(Kind::Price(Source::Opis)).next().is_some()
+        {
+            let markets = opis.markets.iter().filter_map(|id| universe.market(id)).collect();
+            universe.opis = Some((markets, setting.calendar.shift(opis.through + 1, -1)));
+        }
+        universe
+    }
+
+    pub fn market(&self, id: &str) -> Option<MarketId> {
+        self.markets.iter().position(|market| market.id.eq_ignore_ascii_case(id))
+    }
+
+    pub fn root(&self, root: &str) -> Option<usize> {
+        self.roots.iter().position(|(known, _)| known == root)
+    }
+
+    /// Who prices what `market` holds after the close of `day`.
+    pub fn source(&self, market: MarketId, day: Date) -> Source {
+        match &self.opis {
+            Some((markets, last)) if day < *last && markets.contains(&market) => Source::Opis,
+            _ => Source::Exchange,
+        }
+    }
+
+    /// The terms of a market's own contract for `month`, priced by the exchange.
+    pub fn terms(market: MarketId, month: Month) -> Terms {
+        Terms { market, month, vintage: month.year(), root: market, source: Source::Exchange }
+    }
+
+    /// The terms of a contract of one of the markets, as held after the close of `day`.
+    pub fn terms_of(&self, contract: &Contract, day: Date) -> Option<Terms> {
+        let root = self.root(&contract.root)?;
+        let market = self.roots[root].1;
+        Some(Terms { market, month: contract.month, vintage: contract.vintage, root, source: self.source(market, day) })
+    }
+
+    pub fn intern(&mut self, setting: &Setting, terms: Terms) -> InstrumentId {
+        *self.ids.entry(terms).or_insert_with(|| {
+            let contract =
+                Contract { root: self.roots[terms.root].0.clone(), month: terms.month, vintage: terms.vintage };
+            let name = contract.to_string();
+            self.instruments.push(Instrument {
+                prices: setting.data.id(Kind::Price(terms.source), &name),
+                name,
+                terms,
+            });
+            self.instruments.len() - 1
+        })
+    }
+
+    pub fn market_of(&self, instrument: InstrumentId) -> MarketId {
+        self.instruments[instrument].terms.market
+    }
+
+    /// A contract's price in its own currency.
+    #[inline]
+    pub fn price(&self, desk: &mut Desk, instrument: InstrumentId, day: Date) -> Num {
+        let Instrument { name, prices, .. } = &self.instruments[instrument];
+        desk.price(name, *prices, day, true)
+    }
+
+    /// The worth of one unit of a contract in the index currency.
+    pub fn unit_value(&self, desk: &mut Desk, instrument: InstrumentId, day: Date) -> Num {
+        self.price(desk, instrument, day) * desk.fx(self.markets[self.market_of(instrument)].currency, day)
+    }
+
+    /// The quantity of a contract that `value` buys.
+    pub fn buy(&self, desk: &mut Desk, instrument: InstrumentId, value: Num, day: Date) -> Num {
+        let unit = self.unit_value(desk, instrument, day);
+        value / desk.above_zero(unit, &self.instruments[instrument].name, day)
+    }
+}

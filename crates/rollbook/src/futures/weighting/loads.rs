@@ -1,0 +1,162 @@
+//! Baskets set by count from each year's loads: ice-carbon-neutral-power, "Rolling Mechanism".
+
+use super::review::seats;
+use super::{Baskets, Close, Turn, Weigher};
+use crate::data::Kind;
+use crate::definition::{LoadWeighting, NewYear};
+use crate::futures::basket::Basket;
+use crate::futures::universe::{InstrumentId, Terms, Universe};
+use crate::needs::Wants;
+use crate::report::{LoadReview, Period, Reviews};
+use crate::{Code, Month, Notice, Num, order};
+
+#[derive(Debug)]
+pub(super) struct Loads {
+    rules: LoadWeighting,
+    /// What the year's quantities are multiplied by. It changes only for January.
+    scale: Num,
+    decided: Vec<LoadReview>,
+}
+
+impl Loads {
+    pub fn new(rules: &LoadWeighting) -> Loads {
+        Loads { rules: rules.clone(), scale: Num::ONE, decided: Vec::new() }
+    }
+
+    /// The quantities of `year` times `scale`, on the contracts held after `month`'s roll.
+    fn basket(&mut self, close: &mut Close, year: i32, month: Month, scale: Num) -> Basket {
+        let at = self.decided.iter().position(|review| review.year == year).unwrap_or_else(|| {
+            self.decided.push(self.rules.decide(close, year));
+            self.note_changes(close, year);
+            self.decided.len() - 1
+        });
+        let review = &self.decided[at];
+        let hubs = review.hubs.iter().map(|hub| (hub.hub.as_str(), hub.root.as_str(), hub.load * scale));
+        lay_out(
+            close,
+            hubs.chain(review.offsets.iter().map(|offset| (offset.market.as_str(), "", offset.tons * scale))),
+            month,
+        )
+    }
+
+    fn note_changes(&self, close: &mut Close, year: i32) {
+        let [before, after] = [year - 1, year].map(|year| {
+            let seats = seats(&self.rules, close.universe, &close.desk.setting.data, year).0;
+            seats.iter().map(|(hub, root)| format!("{hub} {root}").trim().to_owned()).collect::<Vec<_>>()
+        });
+        if before != after {
+            let message =
+                format!("The review for {year} changes the hubs from {} to {}.", before.join(", "), after.join(", "));
+            close.desk.log.add(Notice::info(Code::ContractChanged, message).on(close.day));
+        }
+    }
+
+    /// The scale at which the new year's quantities, on December's contracts, are worth `worth`.
+    fn new_year_scale(&mut self, close: &mut Close, january: Month, worth: Num) -> Num {
+        let x = self.basket(close, january.year(), january - 1, Num::ONE);
+        worth / close.positive_value(&x)
+    }
+
+    fn baskets_at_once(&mut self, close: &mut Close, month: Month) -> Baskets {
+        (self.basket(close, month.year(), month - 1, self.scale), self.basket(close, month.year(), month, self.scale))
+    }
+}
+
+/// Splits each market's quantity over the contracts that its schedule holds. An empty root is the market's own.
+fn lay_out<'a>(close: &mut Close, quantities: impl Iterator<Item = (&'a str, &'a str, Num)>, month: Month) -> Basket {
+    let mut basket = Basket::default();
+    for (id, root, quantity) in quantities {
+        let Some(market) = close.universe.market(id) else { continue };
+        let root = close.universe.root(root).unwrap_or(market);
+        for (delivery, share) in close.universe.holds[market].after(month) {
+            basket.add(close.intern(Terms { root, ..Universe::terms(market, delivery) }), quantity * share);
+        }
+    }
+    basket
+}
+
+impl Weigher for Loads {
+    fn turn(&self, _: &Universe, _: Month) -> Turn {
+        Turn::Roll
+    }
+
+    fn strikes_by_value(&self) -> bool {
+        false
+    }
+
+    fn contracts(&mut self, close: &mut Close, month: Month) -> Vec<InstrumentId> {
+        let seats = seats(&self.rules, close.universe, &close.desk.setting.data, month.year()).0;
+        let hubs = seats.iter().map(|(hub, root)| (hub.as_str(), root.as_str(), Num::ONE));
+        let offsets = self.rules.offsets.iter().map(|offset| (offset.market.as_str(), "", Num::ONE));
+        lay_out(close, hubs.chain(offsets), month).0.into_iter().map(|(instrument, _)| instrument).collect()
+    }
+
+    fn start(&mut self, close: &mut Close, month: Month, w: Num, worth: Num) -> Baskets {
+        let (year, rolling) = (month.year(), w < Num::ONE);
+        let phased = rolling && month.number() == 1 && self.rules.new_year == NewYear::Phased;
+        let old_year = year - i32::from(phased);
+        let new = self.basket(close, year, month, Num::ONE);
+        let old = if rolling { self.basket(close, old_year, month - 1, Num::ONE) } else { Basket::default() };
+        let old_value = close.value(&old);
+        let step_up = if phased { self.new_year_scale(close, month, old_value) } else { Num::ONE };
+        let blend = (Num::ONE - w) * old_value + w * step_up * close.value(&new);
+        let old_scale = worth / close.desk.above_zero(blend, "The basket", close.day);
+        self.scale = old_scale * step_up;
+        let new = self.basket(close, year, month, self.scale);
+        (if rolling { self.basket(close, old_year, month - 1, old_scale) } else { new.clone() }, new)
+    }
+
+    fn adopt(&mut self, close: &mut Close, month: Month, worth: Num) {
+        let basket = self.basket(close, month.year(), month, Num::ONE);
+        self.scale = worth / close.positive_value(&basket);
+    }
+
+    fn strike(&mut self, close: &mut Close, month: Month, held: Basket, _: Num) -> Baskets {
+        if month.number() == 1 {
+            let worth = close.positive_value(&held);
+            self.scale = self.new_year_scale(close, month, worth);
+            if self.rules.new_year == NewYear::AtOnce {
+                return self.baskets_at_once(close, month);
+            }
+        }
+        (held, self.basket(close, month.year(), month, self.scale))
+    }
+
+    fn constituents(&self, universe: &Universe) -> Vec<String> {
+        self.rules.hubs.iter().chain(universe.markets.iter().map(|market| &market.id)).cloned().collect()
+    }
+
+    fn reviews(&self) -> Reviews {
+        let mut loads = self.decided.clone();
+        order::sort_by(&mut loads, |a, b| a.year.partial_cmp(&b.year));
+        Reviews { loads, ..Reviews::default() }
+    }
+
+    fn wants(&mut self, close: &mut Close, period: Period, wants: &mut Wants) {
+        let setting = close.desk.setting.clone();
+        // A start inside January's roll still holds last year's quantities.
+        for year in (period.from.month() - 1).year()..=period.to.year() {
+            let (seats, years) = (seats(&self.rules, close.universe, &setting.data, year).0, self.rules.years(year));
+            let weighted = seats.iter().any(|(hub, _)| close.desk.yearly(Kind::Weight, hub, year).is_some());
+            for (hub, root) in &seats {
+                if weighted {
+                    wants.table_weight(hub, year);
+                } else {
+                    wants.load(hub, years.clone());
+                }
+                if !self.rules.offsets.is_empty() {
+                    wants.intensity(hub, years.clone());
+                }
+                // A contract that a review brings in is valued on December's strip, at the strike before January.
+                let strike = setting.calendar.last_in(Month::new(year - 1, 12));
+                if strike >= period.from {
+                    let strip = lay_out(close, [(hub.as_str(), root.as_str(), Num::ONE)].into_iter(), strike.month());
+                    for (instrument, _) in strip.0 {
+                        let instrument = &close.universe.instruments[instrument];
+                        wants.price(&instrument.name, instrument.terms.source, Period { from: strike, to: strike });
+                    }
+                }
+            }
+        }
+    }
+}

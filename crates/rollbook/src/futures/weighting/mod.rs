@@ -1,0 +1,122 @@
+//! How the new basket is set: the seam at which the futures indices differ most.
+
+mod constant;
+mod loads;
+mod quantities;
+mod review;
+mod targets;
+mod traded;
+mod volume;
+
+use super::basket::Basket;
+use super::universe::{InstrumentId, Universe};
+use crate::definition::{FuturesRules, Weighting};
+use crate::desk::Desk;
+use crate::needs::Wants;
+use crate::report::{Period, Reviews};
+use crate::{Date, Month, Num};
+
+/// What a month's start brings.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Turn {
+    /// Nothing.
+    Hold,
+    /// A new basket, to which the holdings glide.
+    Roll,
+    /// A new basket, held at once.
+    Reset,
+}
+
+/// The contracts and prices of a run, and the day at whose close a basket is set.
+pub(crate) struct Close<'a> {
+    pub universe: &'a mut Universe,
+    pub desk: &'a mut Desk,
+    pub day: Date,
+}
+
+impl Close<'_> {
+    pub fn value(&mut self, basket: &Basket) -> Num {
+        basket.value(self.universe, self.desk, self.day)
+    }
+
+    /// The worth of a basket that a formula divides by.
+    pub fn positive_value(&mut self, basket: &Basket) -> Num {
+        let value = self.value(basket);
+        self.desk.above_zero(value, "The basket", self.day)
+    }
+
+    pub fn intern(&mut self, terms: super::universe::Terms) -> InstrumentId {
+        self.universe.intern(&self.desk.setting, terms)
+    }
+
+    /// Adds to `basket` what `value` buys of a contract.
+    pub fn buy(&mut self, basket: &mut Basket, instrument: InstrumentId, value: Num) {
+        if !value.is_zero() {
+            basket.add(instrument, self.universe.buy(self.desk, instrument, value, self.day));
+        }
+    }
+}
+
+/// An old basket and a new one.
+pub(crate) type Baskets = (Basket, Basket);
+
+pub(crate) trait Weigher: std::fmt::Debug + Send + Sync {
+    fn turn(&self, universe: &Universe, month: Month) -> Turn;
+
+    /// Whether a strike reads the prices of the contracts that it brings in.
+    fn strikes_by_value(&self) -> bool {
+        true
+    }
+
+    /// The contracts of `month`'s basket. It needs no price of the day.
+    fn contracts(&mut self, close: &mut Close, month: Month) -> Vec<InstrumentId>;
+
+    /// The baskets of a run that starts `w` of the way through `month`'s roll with an index worth `worth`.
+    fn start(&mut self, close: &mut Close, month: Month, w: Num, worth: Num) -> Baskets;
+
+    /// Learns that a run starts in `month` with holdings that were given, worth `worth`.
+    fn adopt(&mut self, _close: &mut Close, _month: Month, _worth: Num) {}
+
+    /// The baskets for `month`, from the holdings and the index's worth at the close before it.
+    fn strike(&mut self, close: &mut Close, month: Month, held: Basket, worth: Num) -> Baskets;
+
+    /// The names that it takes from a weights table.
+    fn constituents(&self, universe: &Universe) -> Vec<String>;
+
+    /// The decisions made so far.
+    fn reviews(&self) -> Reviews;
+
+    /// Adds what it reads over `period` besides the prices of what is held.
+    fn wants(&mut self, close: &mut Close, period: Period, wants: &mut Wants);
+
+    /// The days that decide `month`'s basket, if it is the first of a year's to depend on them.
+    fn window(&self, _desk: &Desk, _month: Month) -> Option<Period> {
+        None
+    }
+}
+
+pub(crate) fn weigher(rules: &FuturesRules, universe: &Universe) -> Box<dyn Weigher> {
+    match &rules.weighting {
+        Weighting::Targets(rules) => Box::new(targets::Targets::new(rules, universe)),
+        Weighting::Loads(rules) => Box::new(loads::Loads::new(rules)),
+        Weighting::Constant(rules) => Box::new(constant::Constant::new(rules, universe)),
+    }
+}
+
+/// The months of the first annual schedule's roll.
+fn annual_roll_months(universe: &Universe) -> Option<Vec<u32>> {
+    universe.holds.iter().find_map(|holds| match holds {
+        crate::definition::Holds::Annual(annual) => Some(annual.roll_months.clone()),
+        crate::definition::Holds::Nearest(_) => None,
+    })
+}
+
+/// The latest month numbered `number` that is not after `month`.
+fn latest_numbered(number: u32, month: Month) -> Month {
+    Month::new(month.year() - i32::from(month.number() < number), number)
+}
+
+/// The window of `months` calendar months that ends on `to`.
+fn window_to(to: Date, months: u32) -> Period {
+    Period { from: to.add_months(-(months as i32)) + 1, to }
+}

@@ -1,0 +1,139 @@
+//! A year's MWh and tons: ice-carbon-neutral-power, "Contract Weighting" and "Historical Backtest".
+
+use super::Close;
+use super::review::{Seat, seats};
+use crate::data::Kind;
+use crate::definition::LoadWeighting;
+use crate::report::{HubLoad, LoadReview, OffsetTons, WeightSource};
+use crate::{Code, Month, Notice, Num};
+use std::ops::RangeInclusive;
+
+/// Hubs whose loads total less than this gave hourly averages, not a year's MWh.
+const LEAST_YEARLY_MWH: i32 = 5_000_000;
+
+impl LoadWeighting {
+    /// The years whose loads are averaged for `year`.
+    pub(super) fn years(&self, year: i32) -> RangeInclusive<i32> {
+        let last = year - self.lag_years as i32;
+        last + 1 - self.average_years as i32..=last
+    }
+
+    pub(super) fn decide(&self, close: &mut Close, year: i32) -> LoadReview {
+        let setting = close.desk.setting.clone();
+        let (seats, candidates) = seats(self, close.universe, &setting.data, year);
+        let rows: Vec<Option<Num>> = seats.iter().map(|(hub, _)| close.desk.yearly(Kind::Weight, hub, year)).collect();
+        let source = if rows.iter().any(Option::is_some) { WeightSource::Table } else { WeightSource::Loads };
+        let mut hubs = Vec::new();
+        for ((hub, root), row) in seats.iter().zip(rows) {
+            let mut estimated_years = Vec::new();
+            let load = match (source, row) {
+                (WeightSource::Loads, _) => {
+                    let loads = self.years(year).map(|past| load(close, &seats, hub, past, &mut estimated_years));
+                    loads.sum::<Num>() / Num::from(self.average_years)
+                }
+                (_, Some(percent)) => percent,
+                (_, None) => lacks(
+                    close,
+                    hub,
+                    &format!("no weight for {year}, although other hubs have. Give every hub one, or none"),
+                ),
+            };
+            if load < Num::ZERO {
+                lacks(close, hub, &format!("a load or weight below zero for {year}. Correct it"));
+            }
+            let market = close.universe.market(hub).map(|market| &close.universe.markets[market]);
+            let lots = |number| market.map(|market| load / Num::from(12) / market.lot(Month::new(year, number)));
+            let (root, lots) = (market.map(|_| root.clone()).unwrap_or_default(), (1..=12).filter_map(lots).collect());
+            let intensity = (!self.offsets.is_empty()).then(|| self.intensity(close, hub, year));
+            hubs.push(HubLoad { hub: hub.clone(), root, load, estimated_years, weight: Num::ZERO, intensity, lots });
+        }
+        let total: Num = hubs.iter().map(|hub| hub.load).sum();
+        hubs.iter_mut().for_each(|hub| hub.weight = hub.load / total);
+        if total.is_zero() {
+            lacks(
+                close,
+                "The index",
+                &format!("no hub with a load in {year}. Check the loads and the review's candidates"),
+            );
+        } else if total < Num::from(LEAST_YEARLY_MWH) {
+            let cause = if source == WeightSource::Table {
+                "come from weights"
+            } else {
+                "look like hourly averages, not a year's MWh"
+            };
+            let message = format!(
+                "The loads of {year} {cause}. Levels are not affected, but the year's tons and lots are not to scale."
+            );
+            close.desk.log.add(Notice::warning(Code::LoadScale, message));
+        }
+
+        let pounds: Num = hubs.iter().filter_map(|hub| Some(hub.load * hub.intensity?)).sum();
+        let offsets = self.offsets.iter().filter_map(|offset| {
+            let tons = offset.share.fraction() * pounds / offset.pounds_per_ton / offset.divisor;
+            let market = &close.universe.markets[close.universe.market(&offset.market)?];
+            Some(OffsetTons { market: market.id.clone(), tons, lots: tons / market.lot_size })
+        });
+        LoadReview { year, source, hubs, offsets: offsets.collect(), candidates }
+    }
+
+    fn intensity(&self, close: &mut Close, hub: &str, year: i32) -> Num {
+        let (setting, last) = (close.desk.setting.clone(), *self.years(year).end());
+        let count =
+            if self.single_intensity_through.is_some_and(|through| year <= through) { 1 } else { self.average_years };
+        let series = setting.data.find(Kind::Intensity, &hub.to_uppercase());
+        let years = series.iter().flat_map(|series| series.points.iter().rev()).map(|point| point.date.year());
+        let latest = years.filter(|past| *past <= last).take(count as usize);
+        let reported: Vec<Num> = latest.filter_map(|past| close.desk.yearly(Kind::Intensity, hub, past)).collect();
+        if reported.is_empty() {
+            return lacks(
+                close,
+                hub,
+                &format!(
+                    "no carbon intensity for {last} or earlier, which {year} needs. Add lb_per_mwh to the loads table"
+                ),
+            );
+        }
+        reported.iter().copied().sum::<Num>() / Num::from(reported.len())
+    }
+}
+
+fn lacks(close: &mut Close, hub: &str, what: &str) -> Num {
+    close.desk.fail(Notice::error(Code::MissingLoad, format!("{hub} has {what}.")).on(close.day).about(hub))
+}
+
+/// A hub's load in one year. Before its first report, it moves as the hubs that report both years do.
+fn load(close: &mut Close, seats: &[Seat], hub: &str, year: i32, estimated: &mut Vec<i32>) -> Num {
+    if let Some(load) = close.desk.yearly(Kind::Load, hub, year) {
+        return load;
+    }
+    let series = close.desk.setting.data.find(Kind::Load, &hub.to_uppercase());
+    if let Some(first) =
+        series.and_then(|series| series.points.first()).map(|point| point.date.year()).filter(|first| year < *first)
+    {
+        let (mut then, mut at_first) = (Num::ZERO, Num::ZERO);
+        for (other, _) in seats {
+            if let Some(loads) =
+                close.desk.yearly(Kind::Load, other, year).zip(close.desk.yearly(Kind::Load, other, first))
+            {
+                (then, at_first) = (then + loads.0, at_first + loads.1);
+            }
+        }
+        if let Some(own) = close.desk.yearly(Kind::Load, hub, first).filter(|_| at_first.is_positive()) {
+            let load = own * then / at_first;
+            let message = format!(
+                "{hub} reports loads from {first}. Its load of {year} is estimated at {} from the other hubs'.",
+                load.round(0)
+            );
+            close.desk.log.add(Notice::info(Code::EstimatedLoad, message).about(hub));
+            estimated.push(year);
+            return load;
+        }
+    }
+    lacks(
+        close,
+        hub,
+        &format!(
+            "no load for {year}. Add it to the loads table (year,hub,load_mwh,lb_per_mwh), or give the hubs' weights"
+        ),
+    )
+}

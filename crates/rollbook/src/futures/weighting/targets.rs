@@ -1,0 +1,239 @@
+//! Baskets struck by value towards target weights: ice-global-carbon, "Rolling & Rebalancing Mechanism". ice-eua is
+//! the case of one market.
+
+use super::{Baskets, Close, Turn, Weigher, annual_roll_months, latest_numbered, volume};
+use crate::data::{Kind, Source};
+use crate::definition::{Extraordinary, MarketWeight, TargetSource, TargetWeighting, sums_to_hundred};
+use crate::desk::Desk;
+use crate::futures::basket::Basket;
+use crate::futures::universe::{InstrumentId, MarketId, Universe};
+use crate::needs::Wants;
+use crate::report::{MarketTarget, Period, Reviews, TargetReview, WeightSource};
+use crate::{Code, Month, Notice, Num, Percent, order};
+
+#[derive(Debug)]
+pub(super) struct Targets {
+    rules: TargetWeighting,
+    /// The months of the yearly rebalancing; none if every roll goes all the way.
+    season: Option<Vec<u32>>,
+    decided: Vec<TargetReview>,
+}
+
+impl Targets {
+    pub fn new(rules: &TargetWeighting, universe: &Universe) -> Targets {
+        let season = rules.rebalance_months.clone().or_else(|| annual_roll_months(universe));
+        Targets { rules: rules.clone(), season, decided: Vec::new() }
+    }
+
+    fn extraordinary(&self, month: Month) -> Option<&Extraordinary> {
+        self.rules.extraordinary.iter().find(|event| event.month == month)
+    }
+
+    /// The month from which the targets in force in `month` have been.
+    fn decided_in(&self, month: Month) -> Month {
+        let regular = latest_numbered(self.season.as_ref().map_or(1, |months| months[0]), month);
+        self.rules
+            .extraordinary
+            .iter()
+            .map(|event| event.month)
+            .filter(|event| *event <= month)
+            .fold(regular, Month::max)
+    }
+
+    /// RF: the steps left to the targets, this month's included. None in a month that keeps the weights.
+    fn steps_left(&self, month: Month) -> Option<usize> {
+        match &self.season {
+            Some(months) if self.extraordinary(month).is_none() => {
+                months.iter().position(|number| *number == month.number()).map(|at| months.len() - at)
+            }
+            _ => Some(1),
+        }
+    }
+
+    /// The targets decided in `month`, unless volumes must give them.
+    fn given(&self, close: &mut Close, month: Month) -> Option<(WeightSource, Vec<MarketWeight>)> {
+        if let Some(event) = self.extraordinary(month) {
+            return Some((WeightSource::Extraordinary, event.weights.clone()));
+        }
+        let row = |market: String| {
+            let percent = Percent(close.desk.yearly(Kind::Weight, &market, month.year())?);
+            Some(MarketWeight { market, percent })
+        };
+        let rows: Vec<MarketWeight> = self.constituents(close.universe).into_iter().filter_map(row).collect();
+        let sole = |market: &String| vec![MarketWeight { market: market.clone(), percent: Percent(Num::HUNDRED) }];
+        match &self.rules.from {
+            _ if !rows.is_empty() => Some((WeightSource::Table, rows)),
+            TargetSource::Fixed(weights) => Some((WeightSource::Definition, weights.clone())),
+            TargetSource::Volume(volume) => match volume.era(month.year())?.markets.as_slice() {
+                [only] => Some((WeightSource::Definition, sole(&only.market))),
+                _ => None,
+            },
+        }
+    }
+
+    fn decide(&self, close: &mut Close, month: Month) -> TargetReview {
+        let (source, weights) = match (self.given(close, month), &self.rules.from) {
+            (None, TargetSource::Volume(volume)) => {
+                let window = Some(volume.window(&close.desk.setting.calendar, month));
+                return TargetReview {
+                    month,
+                    source: WeightSource::Volume,
+                    window,
+                    markets: volume.targets(close, month),
+                };
+            }
+            (given, _) => given.unwrap_or((WeightSource::Definition, Vec::new())),
+        };
+        let total: Num = weights.iter().map(|weight| weight.percent.0).sum();
+        if !sums_to_hundred(total) || weights.iter().any(|weight| weight.percent.0 < Num::ZERO) {
+            let listed: Vec<String> =
+                weights.iter().map(|weight| format!("{} {}", weight.market, weight.percent.0)).collect();
+            let message = format!(
+                "The weights of {} ({}) sum to {total}. Expected percentages of 0 or more that sum to 100.",
+                month.year(),
+                listed.join(", ")
+            );
+            let problem = Notice::error(Code::InvalidWeights, message).on(close.day);
+            let first = weights.first().map_or("", |weight| &weight.market);
+            close.desk.log.add(close.desk.at_yearly_row(problem, Kind::Weight, first, month.year()));
+        }
+        let target = |weight: MarketWeight| {
+            let target = weight.percent.fraction();
+            MarketTarget { market: weight.market, volume: None, raw_share: None, target, bound: None }
+        };
+        TargetReview { month, source, window: None, markets: weights.into_iter().map(target).collect() }
+    }
+
+    /// Each market's target in `month`.
+    fn targets(&mut self, close: &mut Close, month: Month) -> Vec<Num> {
+        let month = self.decided_in(month);
+        let at = self.decided.iter().position(|review| review.month == month).unwrap_or_else(|| {
+            let review = self.decide(close, month);
+            self.decided.push(review);
+            self.decided.len() - 1
+        });
+        let of = |id: &String| self.decided[at].markets.iter().find(|target| target.market == *id);
+        close.universe.markets.iter().map(|market| of(&market.id).map_or(Num::ZERO, |target| target.target)).collect()
+    }
+
+    /// The markets with a target in `month`, as far as that is known without volumes.
+    fn members(&self, close: &mut Close, month: Month) -> Vec<MarketId> {
+        let month = self.decided_in(month);
+        let names: Vec<String> = match (self.given(close, month), &self.rules.from) {
+            (Some((_, weights)), _) => {
+                weights.into_iter().filter(|w| !w.percent.0.is_zero()).map(|w| w.market).collect()
+            }
+            (None, TargetSource::Volume(volume)) => volume
+                .era(month.year())
+                .iter()
+                .flat_map(|era| &era.markets)
+                .map(|bounds| bounds.market.clone())
+                .collect(),
+            (None, TargetSource::Fixed(_)) => Vec::new(),
+        };
+        names.iter().filter_map(|name| close.universe.market(name)).collect()
+    }
+}
+
+/// new(contract) = worth · weight · share / (price · FX), with the shares after `month`'s roll.
+fn basket(close: &mut Close, weights: &[Num], month: Month, worth: Num) -> Basket {
+    let mut basket = Basket::default();
+    for (market, weight) in weights.iter().enumerate() {
+        for (delivery, share) in close.universe.holds[market].after(month) {
+            let instrument = close.intern(Universe::terms(market, delivery));
+            close.buy(&mut basket, instrument, if weight.is_zero() { Num::ZERO } else { worth * *weight * share });
+        }
+    }
+    basket
+}
+
+impl Weigher for Targets {
+    fn turn(&self, universe: &Universe, month: Month) -> Turn {
+        let rebalances = self.season.as_ref().is_some_and(|months| months.contains(&month.number()));
+        let rolls =
+            rebalances || self.extraordinary(month).is_some() || universe.holds.iter().any(|h| h.rolls_in(month));
+        if rolls { Turn::Roll } else { Turn::Hold }
+    }
+
+    fn contracts(&mut self, close: &mut Close, month: Month) -> Vec<InstrumentId> {
+        let mut markets = self.members(close, month);
+        if self.steps_left(month).is_some_and(|steps| steps > 1) {
+            markets.extend(self.members(close, self.decided_in(month) - 1));
+        }
+        let mut contracts = Vec::new();
+        for market in markets {
+            for (delivery, _) in close.universe.holds[market].after(month) {
+                contracts.push(close.intern(Universe::terms(market, delivery)));
+            }
+        }
+        contracts
+    }
+
+    fn start(&mut self, close: &mut Close, month: Month, w: Num, worth: Num) -> Baskets {
+        let targets = self.targets(close, month);
+        let new = basket(close, &targets, month, worth);
+        if w == Num::ONE {
+            return (new.clone(), new);
+        }
+        let targets = if self.extraordinary(month).is_some() { self.targets(close, month - 1) } else { targets };
+        (basket(close, &targets, month - 1, worth), new)
+    }
+
+    fn strike(&mut self, close: &mut Close, month: Month, held: Basket, _: Num) -> Baskets {
+        let mut weights = vec![Num::ZERO; close.universe.markets.len()];
+        let worth = close.positive_value(&held);
+        for (instrument, quantity) in &held.0 {
+            let value = *quantity * close.universe.unit_value(close.desk, *instrument, close.day);
+            weights[close.universe.market_of(*instrument)] += value / worth;
+        }
+        if let Some(steps) = self.steps_left(month) {
+            for (weight, target) in weights.iter_mut().zip(self.targets(close, month)) {
+                *weight = if steps == 1 { target } else { *weight + (target - *weight) / Num::from(steps) };
+            }
+        }
+        let new = basket(close, &weights, month, worth);
+        (held, new)
+    }
+
+    fn constituents(&self, universe: &Universe) -> Vec<String> {
+        // One market has all the weight, whatever a table made for a wider index says of it.
+        universe.markets.iter().filter(|_| universe.markets.len() > 1).map(|market| market.id.clone()).collect()
+    }
+
+    fn reviews(&self) -> Reviews {
+        let mut targets = self.decided.clone();
+        order::sort_by(&mut targets, |a, b| a.month.partial_cmp(&b.month));
+        Reviews { targets, ..Reviews::default() }
+    }
+
+    fn wants(&mut self, close: &mut Close, period: Period, wants: &mut Wants) {
+        let TargetSource::Volume(volume) = &self.rules.from else { return };
+        let first = period.from.month() - i32::from(self.extraordinary(period.from.month()).is_some());
+        let mut months: Vec<Month> = first.through(period.to.month()).map(|month| self.decided_in(month)).collect();
+        months.dedup();
+        for month in months {
+            if let Some((source, weights)) = self.given(close, month) {
+                for weight in weights.iter().filter(|_| source == WeightSource::Table) {
+                    wants.table_weight(&weight.market, month.year());
+                }
+                continue;
+            }
+            let window = volume.window(&close.desk.setting.calendar, month);
+            for market in self.members(close, month) {
+                let rules = &close.universe.markets[market];
+                let purpose = format!("The targets of {}, unless a weights table gives them", month.year());
+                for (contract, period) in volume::measured(close.universe, market, month, window) {
+                    wants.volume(&contract.to_string(), Source::Exchange, period, true, &purpose);
+                }
+                wants.fx(rules.currency, window);
+                wants.weight_row(&rules.id, month.year());
+            }
+        }
+    }
+
+    fn window(&self, desk: &Desk, month: Month) -> Option<Period> {
+        let TargetSource::Volume(volume) = &self.rules.from else { return None };
+        let begins = self.decided_in(month) == month && self.extraordinary(month).is_none();
+        begins.then(|| volume.window(&desk.setting.calendar, month))
+    }
+}

@@ -1,0 +1,135 @@
+//! Targets from value traded: ice-global-carbon, "Percentage Target Weights & Annual Rebalancing Weights".
+
+use super::traded::value_traded;
+use super::{Close, window_to};
+use crate::data::Source;
+use crate::definition::{Bounds, Era, Holds, VolumeTargets};
+use crate::futures::universe::{MarketId, Universe};
+use crate::report::{Bound, MarketTarget, Period};
+use crate::{Calendar, Code, Contract, Date, Month, Notice, Num, Percent, order};
+
+/// The least share of a window's days, in percent, on which a market must have a volume.
+const LEAST_COVERAGE: usize = 80;
+/// The longest run of business days without a volume that draws no warning.
+const LONGEST_QUIET_GAP: usize = 5;
+
+impl VolumeTargets {
+    pub(super) fn era(&self, year: i32) -> Option<&Era> {
+        self.eras.iter().rfind(|era| era.from_year <= year).or(self.eras.first())
+    }
+
+    /// The window that decides the rebalancing which begins in `month`.
+    pub(super) fn window(&self, calendar: &Calendar, month: Month) -> Period {
+        window_to(calendar.shift(calendar.first_in(month), -(self.lag_days as i32)), self.window_months)
+    }
+
+    pub(super) fn targets(&self, close: &mut Close, month: Month) -> Vec<MarketTarget> {
+        let window = self.window(&close.desk.setting.calendar, month);
+        let bounds = self.era(month.year()).map_or(&[][..], |era| &era.markets);
+        let markets: Vec<MarketId> = bounds.iter().filter_map(|bounds| close.universe.market(&bounds.market)).collect();
+        let volumes: Vec<Num> = markets.iter().map(|market| measure(close, *market, month, window)).collect();
+        let total: Num = volumes.iter().copied().sum();
+        let shares: Vec<Num> = volumes.iter().map(|volume| *volume / total).collect();
+        let scale = scale_to_one(bounds, &shares);
+        if !scale.is_known() && !close.desk.log.failed() {
+            let message = format!(
+                "The volumes from {} to {} cannot give targets for {} within the caps and floors. Add a weights table \
+                 (year,constituent,percent) for that year.",
+                window.from,
+                window.to,
+                month.year()
+            );
+            close.desk.fail(Notice::error(Code::MissingWeights, message).on(close.day));
+        }
+        let target = |((bounds, volume), share): ((&Bounds, Num), Num)| {
+            let (target, bound) = clamp(bounds, scale * share);
+            MarketTarget { market: bounds.market.clone(), volume: Some(volume), raw_share: Some(share), target, bound }
+        };
+        bounds.iter().zip(volumes).zip(shares).map(target).collect()
+    }
+}
+
+/// The contracts whose trading counts for the rebalancing that begins in `month`, each with its part of the window.
+pub(super) fn measured(universe: &Universe, market: MarketId, month: Month, window: Period) -> Vec<(Contract, Period)> {
+    let holds = &universe.holds[market];
+    let contract = |month: Month| Contract { root: universe.roots[market].0.clone(), month, vintage: month.year() };
+    match holds {
+        Holds::Annual(_) => vec![(contract(holds.front_after(month - 1)), window)],
+        Holds::Nearest(_) => {
+            let part =
+                |month: Month| Period { from: month.first_day().max(window.from), to: month.last_day().min(window.to) };
+            window
+                .from
+                .month()
+                .through(window.to.month())
+                .map(|month| (contract(holds.front_after(month)), part(month)))
+                .collect()
+        }
+    }
+}
+
+fn measure(close: &mut Close, market: MarketId, month: Month, window: Period) -> Num {
+    let (mut total, mut traded) = (Num::ZERO, Vec::new());
+    let contracts = measured(close.universe, market, month, window);
+    for (contract, period) in &contracts {
+        let (value, days) = value_traded(close, market, contract, Source::Exchange, *period);
+        total += value;
+        traded.extend(days);
+    }
+    let name = contracts.first().map(|(contract, _)| contract.to_string()).unwrap_or_default();
+    let days: Vec<Date> = close.desk.setting.calendar.days(window.from, window.to).collect();
+    let quiet = |day: &Date| traded.binary_search(day).is_err();
+    let gaps = days.chunk_by(|a, b| quiet(a) == quiet(b)).filter(|run| quiet(&run[0]));
+    let Some(gap) = gaps.max_by_key(|gap| gap.len()) else { return total };
+    let facts = format!(
+        "{name} has a volume on {} of the {} business days from {} to {}, which set the targets of {}, and none from {} to {}.",
+        traded.len(),
+        days.len(),
+        window.from,
+        window.to,
+        month.year(),
+        gap[0],
+        gap[gap.len() - 1],
+    );
+    if traded.len() * 100 < days.len() * LEAST_COVERAGE {
+        let message =
+            format!("{facts} Add the volumes, or a weights table (year,constituent,percent) for {}.", month.year());
+        return close.desk.fail(Notice::error(Code::MissingWeights, message).on(close.day).about(&name));
+    }
+    if gap.len() > LONGEST_QUIET_GAP {
+        close.desk.log.add(
+            Notice::warning(Code::VolumeGap, format!("{facts} The gap counts as no trading.")).on(gap[0]).about(&name),
+        );
+    }
+    total
+}
+
+fn clamp(bounds: &Bounds, share: Num) -> (Num, Option<Bound>) {
+    match (bounds.floor.map(Percent::fraction), bounds.cap.map(Percent::fraction)) {
+        (_, Some(cap)) if share > cap => (cap, Some(Bound::Cap)),
+        (Some(floor), _) if share < floor => (floor, Some(Bound::Floor)),
+        _ => (share, None),
+    }
+}
+
+/// The λ at which the clamped λ·share sum to 1. The sum is linear between the points at which a bound starts to hold.
+fn scale_to_one(bounds: &[Bounds], shares: &[Num]) -> Num {
+    let sum =
+        |scale: Num| bounds.iter().zip(shares).map(|(bounds, share)| clamp(bounds, scale * *share).0).sum::<Num>();
+    let mut corners = vec![Num::ZERO];
+    for (bounds, share) in bounds.iter().zip(shares).filter(|(_, share)| share.is_positive()) {
+        let limits = [bounds.floor, bounds.cap, Some(Percent(Num::HUNDRED))];
+        corners.extend(limits.into_iter().flatten().map(|limit| limit.fraction() / *share));
+    }
+    order::sort_by(&mut corners, Num::partial_cmp);
+    // A corner comes from a division, so the sum there may fall short of 1 in its last digit.
+    let reached = corners.iter().position(|corner| sum(*corner) >= Num::ONE - Num::new(1, 20));
+    match reached.filter(|_| shares.iter().all(|share| *share >= Num::ZERO)) {
+        Some(0) => Num::ZERO,
+        Some(at) => {
+            let (low, high) = (corners[at - 1], corners[at]);
+            low + (high - low) * (Num::ONE - sum(low)) / (sum(high) - sum(low))
+        }
+        None => Num::UNKNOWN,
+    }
+}

@@ -1,0 +1,148 @@
+//! The notices about a run as a whole: its start, and what of the data it left aside.
+
+use crate::attempt::{Attempt, Engine};
+use crate::data::{Kind, MarketData, Series, Source};
+use crate::desk::Desk;
+use crate::setting::Setting;
+use crate::{Code, Contract, Date, Notice, counted};
+
+/// All notices of a run that has at least one day, and the files that it did not use.
+pub(crate) fn gather(attempt: &mut Attempt, problems: &[Notice]) -> (Vec<Notice>, Vec<String>) {
+    let (desk, (first, last)) = (&mut attempt.desk, (attempt.dates[0], attempt.dates[attempt.dates.len() - 1]));
+    let setting = desk.setting.clone();
+    let data = &setting.data;
+    let mut notices = data.notices.clone();
+    about_the_start(&setting, first, &mut notices);
+    closed_days(desk, &attempt.dates, &mut notices);
+    for (id, series) in data.series.iter().enumerate() {
+        for rival in &series.rivals {
+            if !problems
+                .iter()
+                .any(|problem| problem.date == Some(rival.date) && problem.contract.as_ref() == Some(&series.name))
+            {
+                desk.log.daily(Code::ConflictingValues, id, rival.date, &|| data.conflict(series, rival));
+            }
+        }
+    }
+
+    // A bond's series count as used whether or not it qualified, and so does a table in which a market was looked up.
+    let known = match &attempt.engine {
+        Engine::Futures(engine) => engine.known_names(),
+        Engine::Bonds(_) => Vec::new(),
+    };
+    let is_known = |series: &Series| known.iter().any(|name| name.eq_ignore_ascii_case(&series.name));
+    let serves = |id: usize, series: &Series| match series.kind {
+        _ if desk.used[id] => true,
+        Kind::Disruption => is_known(series),
+        _ => setting.is_bonds() && data.bond_number(&series.name).is_some(),
+    };
+    let used = used_files(&setting, &serves);
+    for series in data.series.iter().filter(|series| !series.points.is_empty()) {
+        let place = data.place(series.points[0].origin);
+        let (code, what) = match series.kind {
+            _ if setting.is_bonds() && is_of_a_bond(series) && data.bond_number(&series.name).is_none() => {
+                (Code::UnknownBond, "is not among the bonds")
+            }
+            Kind::Weight | Kind::Disruption if !is_known(series) && series.files.iter().any(|file| used[*file]) => {
+                (Code::UnusedRows, "is no market or constituent of this index")
+            }
+            _ => continue,
+        };
+        let message = format!(
+            "{} {what}, so {} of it went unused. Check its spelling.",
+            series.name,
+            counted(series.points.len(), series.kind.noun())
+        );
+        notices.push(Notice::warning(code, message).at(place).about(&series.name));
+    }
+    let unused = unused_files(data, &used);
+    notices
+        .extend(unused.iter().map(|file| Notice::info(Code::UnusedFile, "this run uses nothing in it.").in_file(file)));
+
+    let of_the_days = std::mem::take(&mut desk.log).into_notices().into_iter();
+    let stopped = !problems.is_empty();
+    notices.extend(of_the_days.filter(|notice| !stopped || notice.date.is_none_or(|date| date <= last)));
+    (notices, unused)
+}
+
+fn is_of_a_bond(series: &Series) -> bool {
+    match series.kind {
+        Kind::Price(Source::Exchange) => series.name.parse::<Contract>().is_err(),
+        kind => matches!(kind, Kind::Rating(_) | Kind::Amount | Kind::Coupon | Kind::Call | Kind::Default),
+    }
+}
+
+/// For each file, whether it has a table of the index or a series that `serves`.
+pub(crate) fn used_files(setting: &Setting, serves: &dyn Fn(usize, &Series) -> bool) -> Vec<bool> {
+    use crate::definition::{Family, Weighting};
+    let data = &setting.data;
+    let mut used = vec![false; data.file_names().count()];
+    for (_, series) in data.series.iter().enumerate().filter(|(id, series)| serves(*id, series)) {
+        series.files.iter().for_each(|file| used[*file] = true);
+    }
+    match &setting.definition.family {
+        Family::Bonds(_) => data.bonds.iter().for_each(|(_, origin)| used[data.file_number(*origin)] = true),
+        Family::Futures(rules) if matches!(rules.weighting, Weighting::Loads(_)) => {
+            data.candidates.iter().for_each(|(_, origin)| used[data.file_number(*origin)] = true);
+        }
+        Family::Futures(_) => {}
+    }
+    used
+}
+
+pub(crate) fn unused_files(data: &MarketData, used: &[bool]) -> Vec<String> {
+    data.file_names().zip(used).filter(|(_, used)| !**used).map(|(name, _)| name.to_owned()).collect()
+}
+
+fn about_the_start(setting: &Setting, first: Date, notices: &mut Vec<Notice>) {
+    let (options, base) = (&setting.options, setting.definition.base_date);
+    let mut add = |code, message: String| notices.push(Notice::info(code, message).on(first));
+    if let Some(asked) = options.start.filter(|asked| *asked != first) {
+        let day = if setting.is_bonds() { "a month's last day" } else { "a business day" };
+        add(Code::StartMoved, format!("A run starts on {day}, so this one starts on {first} and not on {asked}."));
+    }
+    if first < base {
+        add(
+            Code::BackTest,
+            format!(
+                "The start, {first}, is before the base date, {base}: this is a back-test under the earliest rules."
+            ),
+        );
+    } else if first > base && options.anchor.as_ref().is_none_or(|anchor| anchor.weights.is_none()) {
+        let consequence = match setting.is_bonds() {
+            true => "Levels are rebased to that day.",
+            false => {
+                "The holdings are set as if on schedule, while a run from the base date has some that depend on earlier prices."
+            }
+        };
+        add(Code::StartNotBaseDate, format!("The run starts on {first}, not on the base date, {base}. {consequence}"));
+    }
+}
+
+fn closed_days(desk: &Desk, dates: &[Date], notices: &mut Vec<Notice>) {
+    let (setting, (first, last)) = (&desk.setting, (dates[0], dates[dates.len() - 1]));
+    let used = setting
+        .data
+        .series
+        .iter()
+        .zip(&desk.used)
+        .filter(|(series, used)| **used && matches!(series.kind, Kind::Price(_) | Kind::Fx));
+    let mut closed =
+        used.flat_map(|(series, _)| series.between(first, last)).filter(|point| !setting.has_level(point.date));
+    if let Some(example) = closed.next() {
+        let (file, line) = setting.data.place(example.origin);
+        let message = format!(
+            "{} of prices and FX rates fall on days without a level, such as {} ({file}, line {line}). They can be carried to the next day.",
+            counted(closed.count() + 1, "row"),
+            example.date
+        );
+        notices.push(Notice::info(Code::ClosedDayRows, message));
+    }
+    let mut weekends = dates.iter().filter(|day| !setting.calendar.is_open(**day));
+    if let Some(example) = weekends.next() {
+        let count = counted(weekends.count() + 1, "month end");
+        let message =
+            format!("The market is closed on {count}, such as {example}. The latest prices are carried to each.");
+        notices.push(Notice::info(Code::CarriedPrice, message).on(*example));
+    }
+}
