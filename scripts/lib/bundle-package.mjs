@@ -30,7 +30,10 @@ export function createBindings(): Bindings;
 `,
 );
 // The glue is always given its bytes. Its default URL would send bundlers after a file that is not there.
-writeFileSync("pkg/wasm/workbook.js", built("workbook/workbook.js").replace(/new URL\('workbook_bg.wasm'.*?\)/, "undefined"));
+writeFileSync(
+  "pkg/wasm/workbook.js",
+  built("workbook/workbook.js").replace(/new URL\('workbook_bg.wasm'.*?\)/, "undefined"),
+);
 writeFileSync("pkg/wasm/workbook.d.ts", built("workbook/workbook.d.ts").replace(/^.*Symbol\.dispose.*\n/gm, ""));
 
 /** @type {import("esbuild").BuildOptions} */
@@ -44,12 +47,21 @@ await build({
   plugins: [
     {
       name: "assets from disk",
-      setup: (bundler) => bundler.onResolve({ filter: /\/assets\.ts$/ }, () => ({ path: resolve(SOURCES, "assets.node.ts") })),
+      setup: (bundler) =>
+        bundler.onResolve({ filter: /\/assets\.ts$/ }, () => ({ path: resolve(SOURCES, "assets.node.ts") })),
     },
   ],
 });
 
-const declarations = ["--noEmit", "false", "--declaration", "--emitDeclarationOnly", "--noCheck", "--outDir", "pkg/types"];
+const declarations = [
+  "--noEmit",
+  "false",
+  "--declaration",
+  "--emitDeclarationOnly",
+  "--noCheck",
+  "--outDir",
+  "pkg/types",
+];
 execFileSync(process.execPath, ["node_modules/typescript/bin/tsc", ...declarations], { stdio: "inherit" });
 for (const name of readdirSync("pkg/types", { recursive: true }).filter((name) => name.endsWith(".d.ts"))) {
   const path = `pkg/types/${name}`;

@@ -20,14 +20,28 @@ function publishedSchema() {
   return `${JSON.stringify({ ...schema, title: "Rollbook index definition" }, null, 2)}\n`;
 }
 
+/** A field that may be left out is never null. @type {(field: any) => object} */
+function withoutNull({ anyOf, type, ...field }) {
+  if (anyOf) return { ...anyOf.find((choice) => choice.type !== "null"), ...field };
+  return { ...field, type: Array.isArray(type) ? type.find((name) => name !== "null") : type };
+}
+
 async function types() {
   // A reference with a description would become a numbered copy of its type.
   const definitions = rewrite({ ...outputs, ...inputs }, (node) => {
+    for (const [name, field] of Object.entries(node.type === "object" ? (node.properties ?? {}) : {})) {
+      if (!node.required?.includes(name)) node.properties[name] = withoutNull(field);
+    }
     const reference = node.$ref ?? (node.allOf?.length === 1 && node.allOf[0].$ref);
     return reference ? { description: node.description, tsType: reference.split("/").at(-1) } : node;
   });
   const bannerComment = "// Generated from the Rust types by scripts/generate. Do not edit.";
-  const options = { bannerComment, additionalProperties: false, unreachableDefinitions: true, style: { printWidth: 120 } };
+  const options = {
+    bannerComment,
+    additionalProperties: false,
+    unreachableDefinitions: true,
+    style: { printWidth: 120 },
+  };
   const text = await compile({ type: "object", definitions }, "Root", options);
   return text
     .replace("export interface Root {}\n", "")

@@ -1,0 +1,1089 @@
+// Generated from the Rust types by scripts/generate. Do not edit.
+
+/** A bound on a target. */
+export type Bound = "cap" | "floor";
+/** What a notice or problem is about. Codes are stable; `docs/errors.md` says what each means. */
+export type Code =
+  | "invalid-option"
+  | "unknown-index"
+  | "invalid-definition"
+  | "invalid-anchor"
+  | "outside-run"
+  | "not-applicable"
+  | "limit-exceeded"
+  | "aborted"
+  | "engine-failure"
+  | "unreadable-file"
+  | "unknown-table"
+  | "missing-column"
+  | "invalid-row"
+  | "invalid-date"
+  | "invalid-number"
+  | "invalid-symbol"
+  | "invalid-bond"
+  | "ambiguous-date"
+  | "ambiguous-number"
+  | "ambiguous-column"
+  | "unknown-symbol"
+  | "column-chosen"
+  | "rows-skipped"
+  | "intraday-rows"
+  | "dates-moved"
+  | "rate-from-price"
+  | "overridden"
+  | "unused-file"
+  | "unused-rows"
+  | "conflicting-values"
+  | "continuous-series"
+  | "price-after-expiry"
+  | "duplicate-file"
+  | "symbol-mismatch"
+  | "currency-mismatch"
+  | "inverted-pair"
+  | "rate-as-fraction"
+  | "coupon-as-fraction"
+  | "price-jump"
+  | "sparse-dates"
+  | "truncated-file"
+  | "unknown-bond"
+  | "similar-issuers"
+  | "missing-price"
+  | "missing-fx"
+  | "missing-rate"
+  | "missing-weights"
+  | "invalid-weights"
+  | "missing-load"
+  | "no-constituents"
+  | "non-positive-value"
+  | "overflow"
+  | "start-moved"
+  | "start-not-base-date"
+  | "back-test"
+  | "series-left-out"
+  | "no-total-return"
+  | "carried-price"
+  | "carried-fx"
+  | "stale-rate"
+  | "closed-day-rows"
+  | "non-positive-price"
+  | "roll-disrupted"
+  | "fx-source"
+  | "rate-source"
+  | "price-source"
+  | "volume-gap"
+  | "estimated-load"
+  | "load-scale"
+  | "contract-changed"
+  | "liquidity-not-tested"
+  | "liquidity-failed"
+  | "concentration"
+  | "more-notices";
+/** How much of what is needed is loaded. */
+export type Coverage = "covered" | "partial" | "missing";
+/** The order of the parts of a date. */
+export type DateOrder = "dmy" | "mdy" | "ymd";
+/** The mark between a number's whole part and its fraction. */
+export type DecimalMark = "." | ",";
+/** What an index holds. */
+export type FamilyName = "futures" | "bonds";
+/** A sort of data. */
+export type NeedKind = "price" | "volume" | "fx" | "rate" | "load" | "intensity" | "table";
+/** A rule of eligibility. */
+export type Rule =
+  | "currency"
+  | "amount"
+  | "rating-at-issue"
+  | "rating-now"
+  | "issued"
+  | "type"
+  | "term-at-issue"
+  | "term-remaining"
+  | "call-date"
+  | "features"
+  | "no-default"
+  | "no-call"
+  | "priced";
+/** One of an index's series of levels. */
+export type SeriesName = "spot" | "excessReturn" | "priceReturn" | "totalReturn";
+/** How much a notice matters. */
+export type Severity = "info" | "warning" | "error";
+/** Why a row gave no value. */
+export type SkipReason = "blank" | "header" | "note" | "no-value" | "other-security" | "cut-off" | "unreadable";
+/** The kinds of table. */
+export type TableKind =
+  | "prices"
+  | "fx"
+  | "rates"
+  | "auctions"
+  | "weights"
+  | "loads"
+  | "disruptions"
+  | "bonds"
+  | "ratings"
+  | "events"
+  | "candidates";
+/** Where a year's weights came from. */
+export type WeightSource = "definition" | "table" | "volume" | "loads" | "extraordinary";
+/** How a bond pays interest. */
+export type BondType = "fixed" | "zero" | "perpetual" | "fixed-to-float" | "floating";
+/** What a disrupted market does. */
+export type Disruptions = "catch-up" | "on-schedule";
+/** The two kinds of index. */
+export type Family =
+  | {
+      futures: FuturesRules;
+    }
+  | {
+      bonds: BondRules;
+    };
+/** A trait of a bond that an index may exclude. */
+export type Feature =
+  | "coco"
+  | "retail"
+  | "equity-linked"
+  | "securitized"
+  | "municipal"
+  | "preferred-1000"
+  | "drd"
+  | "private"
+  | "non-corporate"
+  | "144a"
+  | "eurodollar"
+  | "pik"
+  | "toggle"
+  | "hybrid"
+  | "bail-in";
+/** What weights are summed by. Cash is always a group of its own. */
+export type Grouping = "contract" | "market" | "currency" | "rating";
+/** The two kinds of schedule. */
+export type Holds =
+  | {
+      annual: Annual;
+    }
+  | {
+      nearest: Nearest;
+    };
+/** The days, besides weekends, that a calendar closes. */
+export type Holidays = "weekends" | "ice-carbon" | "nyse" | "bond" | "federal-reserve" | "nerc";
+/** The formulas for interest. r is the day's return, D its calendar days and i a 91-day bill's daily return. */
+export type InterestMethod = "bill-daily" | "bill-period" | "overnight" | "cash-and-collateral";
+/** How a new year's quantities come in. */
+export type NewYear = "phased" | "at-once";
+/** What the spot series follows. */
+export type Spot = "unit-for-unit" | "holdings" | "none";
+/** Where targets come from. */
+export type TargetSource =
+  | {
+      fixed: MarketWeight[];
+    }
+  | {
+      volume: VolumeTargets;
+    };
+/** When a day's part of the roll takes effect. */
+export type Timing = "after-close" | "same-day";
+/** How a futures index sets its new basket. */
+export type Weighting =
+  | {
+      targets: TargetWeighting;
+    }
+  | {
+      loads: LoadWeighting;
+    }
+  | {
+      constant: ConstantWeighting;
+    };
+
+/** Another way to read a rule. */
+export interface Alternative {
+  /** The edits of the definition that select it. */
+  changes: Change[];
+  /** A stable name. */
+  id: string;
+  /** What the index would do. */
+  text: string;
+}
+/** A bond at a rebalancing. */
+export interface BondConstituent {
+  /** Accrued interest per 100. */
+  accrued: string;
+  /** The amount × weight / uncapped weight. */
+  adjustedFace: string;
+  /** The amount outstanding on the lock-out day. */
+  amount: string;
+  /** The currency. */
+  currency: string;
+  /** The id. */
+  id: string;
+  /** The issuer. */
+  issuer: string;
+  /** The clean price per 100. */
+  price: string;
+  /** The composite rating on the lock-out day. */
+  rating: string | null;
+  /** The share of market value, out of 1. */
+  uncappedWeight: string;
+  /** The weight in the index, out of 1. */
+  weight: string;
+}
+/** A bond of the universe. */
+export interface BondMatch {
+  /** Its terms in a line, such as `USD 5.25% 2031-05-15`. */
+  description: string;
+  /** Whether it was chosen at the rebalancing. */
+  held: boolean;
+  /** The id. */
+  id: string;
+  /** The issuer. */
+  issuer: string;
+}
+/** Bonds of the universe that match a search. */
+export interface BondMatches {
+  /** The first of them, by id. */
+  bonds: BondMatch[];
+  /** How many match. */
+  total: number;
+}
+/** A bond that entered or left. */
+export interface BondMove {
+  /** The id. */
+  id: string;
+  /** The issuer. */
+  issuer: string;
+  /** The rules that it failed: now, if it left; a month before, if it entered. */
+  reasons: string[];
+}
+/** Why a bond is in or out. */
+export interface BondVerdict {
+  /** The bond. */
+  bond: BondMatch;
+  /** The rebalancing: the latest on or before the day asked about. */
+  date: string;
+  /** Its lock-out day. */
+  lockOut: string;
+  /** Its weight at each rebalancing of the run, 0 where it was out. */
+  membership: Membership[];
+  /** Every rating, oldest first. */
+  ratings: RatingChange[];
+  /** Every rule. */
+  rules: RuleVerdict[];
+}
+/** What the annual review made of a contract. */
+export interface CandidateVerdict {
+  /** The hub. */
+  hub: string;
+  /** Why, or why not. */
+  reason: string;
+  /** The contract's code. */
+  root: string;
+  /** Whether it stands for the hub this year. */
+  selected: boolean;
+  /** Its average lots a day. */
+  volume: string;
+}
+/** An edit of a definition. */
+export interface Change {
+  /** Its new value, as JSON text. `null` removes the field. */
+  json: string;
+  /** The field, as a JSON Pointer such as `/family/futures/spot`. */
+  pointer: string;
+}
+/** One year's constant weights. */
+export interface ConstituentReview {
+  /** Each market's test. */
+  liquidity: LiquidityTest[];
+  /** Where they came from. */
+  source: WeightSource;
+  /** Each constituent's weight after the liquidity test, and `CASH`. */
+  weights: NamedWeight[];
+  /** The days over which liquidity was measured. */
+  window: Period | null;
+  /** The year of the rebalancing that set them. */
+  year: number;
+}
+/** What one file was understood to hold. */
+export interface FileReport {
+  /** The order of day and month, where the dates needed one. */
+  dateOrder?: DateOrder;
+  /** The decimal mark, where the numbers showed one. */
+  decimal?: DecimalMark;
+  /** The character between cells. */
+  delimiter: string;
+  /** `UTF-8`, `UTF-16` or `Windows-1252`. */
+  encoding: string;
+  /** Equal for files of one layout, so that one correction can serve them all. */
+  layout: string;
+  /** The canonical columns that the table needs and lacks. The `columns` hint can name them. */
+  missingColumns: string[];
+  /** The file's name. */
+  name: string;
+  /** What reading this file found, errors included. */
+  notices: Notice[];
+  /** The first cells, as read. */
+  preview: Preview;
+  /** The likeliest `symbol` hint, where the file does not say what it holds. */
+  proposal?: string;
+  /** Rows that gave a value, a bond or a candidate. */
+  rowsRead: number;
+  /** All other rows, the header among them. */
+  rowsSkipped: number;
+  /** Its series. `inspect` lists every numeric column; `load` lists the first 200 that it uses. */
+  series: SeriesReport[];
+  /** How many series there are, listed or not. */
+  seriesCount: number;
+  /** The skipped rows, by reason. */
+  skipped: SkippedRows[];
+  /** The kind of table, if one was found. */
+  table?: TableKind;
+}
+/** A stretch without data. */
+export interface Gap {
+  /** Whether a run gets across it, by carrying or estimating. */
+  bridged: boolean;
+  /** The days. */
+  period: Period;
+}
+/** Something held after a day's close. */
+export interface Holding {
+  /** A bond's accrued interest per 100. */
+  accrued?: string;
+  /** Whether the price is of an earlier day. */
+  carried: boolean;
+  /** The contract, a bond's id, or `CASH`. */
+  contract: string;
+  /** The currency of the price. */
+  currency: string;
+  /** The index currency's units for one of `currency`. */
+  fx: string;
+  /** The market, a bond's issuer, or `CASH`. */
+  market: string;
+  /** The day's price; a bond's is clean. */
+  price: string;
+  /** How much a holding worth the headline level has, in `unit`. */
+  quantity: string;
+  /** Where the price came from. Cash has none. */
+  source?: Sourced;
+  /** What a price is for: `t`, `MWh`, `100 face`. */
+  unit: string;
+  /** The share of the index's value, out of 1. */
+  weight: string;
+}
+/** One hub in one year. */
+export interface HubLoad {
+  /** The years averaged whose load was estimated. */
+  estimatedYears: number[];
+  /** The hub. */
+  hub: string;
+  /** Pounds of carbon dioxide per MWh, if the index offsets them. */
+  intensity: string | null;
+  /** The average load in MWh. */
+  load: string;
+  /** Lots of each delivery month of the year, January first; empty if the index does not hold them. */
+  lots: string[];
+  /** The code of its contracts; empty if the index does not hold them. */
+  root: string;
+  /** Its share of all MWh, out of 1. */
+  weight: string;
+}
+/** An index, in brief. */
+export interface IndexInfo {
+  /** The first day of its history. */
+  baseDate: string;
+  /** Whether it is a built-in index, unchanged. */
+  builtIn: boolean;
+  /** The currency of the levels. */
+  currency: string;
+  /** What it holds. */
+  family: FamilyName;
+  /** The definition's id. */
+  id: string;
+  /** The name to show. Changed rules never have a publisher's name. */
+  name: string;
+}
+/** An issuer before and after the cap. */
+export interface IssuerWeight {
+  /** How many bonds it has in the index. */
+  bonds: number;
+  /** Whether it is held at the cap. */
+  capped: boolean;
+  /** The issuer. */
+  issuer: string;
+  /** The share of market value, out of 1. */
+  uncappedWeight: string;
+  /** The weight in the index, out of 1. */
+  weight: string;
+}
+/** Each series' levels. A series that the index does not have, or that the data cannot give, is absent. */
+export interface Levels {
+  /** The return of the contracts held. */
+  excessReturn?: string[];
+  /** The return of the contracts held, in an index that also has cash. */
+  priceReturn?: string[];
+  /** The price of what is held, without the cost of rolling. */
+  spot?: string[];
+  /** The return with interest. */
+  totalReturn?: string[];
+}
+/** One market's liquidity test. */
+export interface LiquidityTest {
+  /** Whether it keeps its weight. */
+  held: boolean;
+  /** The market. */
+  market: string;
+  /** The value needed. */
+  required: string;
+  /** The value traded in the window; none if its volumes do not span the window, so that it is not tested. */
+  volume: string | null;
+}
+/** One year's quantities of a load-weighted index, before scaling. */
+export interface LoadReview {
+  /** The verdict on each candidate of this year's review, if there was one. */
+  candidates: CandidateVerdict[];
+  /** Each hub. */
+  hubs: HubLoad[];
+  /** Each carbon market. */
+  offsets: OffsetTons[];
+  /** Whether loads or a weights table gave the quantities. */
+  source: WeightSource;
+  /** The index year. */
+  year: number;
+}
+/** One market's target. */
+export interface MarketTarget {
+  /** The bound that held it. */
+  bound: Bound | null;
+  /** The market. */
+  market: string;
+  /** Its share of all value traded, out of 1. */
+  rawShare: string | null;
+  /** The target, out of 1. */
+  target: string;
+  /** The value traded in the window, in the index currency. */
+  volume: string | null;
+}
+/** A bond's place in the index at one rebalancing. */
+export interface Membership {
+  /** The rebalancing. */
+  date: string;
+  /** The weight, out of 1. */
+  weight: string;
+}
+/** A share of the index. */
+export interface NamedWeight {
+  /** Whose it is. */
+  name: string;
+  /** The share, out of 1. */
+  weight: string;
+}
+/** One series or table that a run reads. */
+export interface Need {
+  /** How much of it is loaded. */
+  coverage: Coverage;
+  /** The stretches without data. */
+  gaps: Gap[];
+  /** What sort of data it is. */
+  kind: NeedKind;
+  /** The days over which it is read. For yearly figures, whole years. */
+  period: Period;
+  /** What it is for. */
+  purpose: string;
+  /** Whether a run stops without it. */
+  required: boolean;
+  /** The contract, pair, rate, hub or table. */
+  symbol: string;
+}
+/** The data that an index needs over a period, and how much of it is loaded. */
+export interface Needs {
+  /** Each series or table. */
+  items: Need[];
+  /** The period, moved to days that have a level. */
+  period: Period;
+  /** Canonical tables with just the rows needed and no values. With data loaded, just the rows that it lacks. */
+  templates: Template[];
+  /** The loaded files that hold nothing of this. */
+  unusedFiles: string[];
+}
+/** Something that a user should know, or a problem that they must mend. */
+export interface Notice {
+  /** The kind of notice. */
+  code: Code;
+  /** The contract, bond, market, pair or rate concerned. */
+  contract?: string;
+  /** The day concerned. */
+  date?: string;
+  /** The file concerned. */
+  file?: string;
+  /** The line of that file, from 1; in a workbook, the row. */
+  line?: number;
+  /** What happened and what to do, complete without the other fields. */
+  message: string;
+  /** The field of a definition or of the options, such as `family.futures.markets[0].currency`. */
+  path?: string;
+  /** For `unknown-symbol`, the likeliest `symbol` hint. */
+  proposal?: string;
+  /** How much it matters. */
+  severity: Severity;
+}
+/** One carbon market in one year. */
+export interface OffsetTons {
+  /** The same in lots. */
+  lots: string;
+  /** The market. */
+  market: string;
+  /** The tons held. */
+  tons: string;
+}
+/** The days from one through another. */
+export interface Period {
+  /** The first. */
+  from: string;
+  /** The last. */
+  to: string;
+}
+/** The start of a file, cell by cell. */
+export interface Preview {
+  /** The names of the columns that the dates were taken from. */
+  dateColumns: string[];
+  /** The line of the header, if there is one. */
+  headerRow?: number;
+  /** Each column's name, as hints and series give it. */
+  headers: string[];
+  /** The names of the columns that can be chosen for values or volumes. */
+  numericColumns: string[];
+  /** The first rows that are not empty, through several rows of data. Long rows and cells are cut short. */
+  rows: PreviewRow[];
+}
+/** One row of a preview. */
+export interface PreviewRow {
+  /** Its cells. */
+  cells: string[];
+  /** Its line, from 1. */
+  line: number;
+}
+/** One agency's rating of a bond. */
+export interface RatingChange {
+  /** The agency. */
+  agency: string;
+  /** The composite from that day. */
+  composite: string | null;
+  /** The day. */
+  date: string;
+  /** The file. */
+  file: string;
+  /** The line, from 1. */
+  line: number;
+  /** The rating on the agency's scale, or `NR`. */
+  rating: string;
+}
+/** A choice made where the publisher's document is silent or unclear. The publisher has not confirmed it. */
+export interface Reading {
+  /** The other ways to read it that a definition can select. */
+  alternatives: Alternative[];
+  /** A stable name. */
+  id: string;
+  /** The section of the publisher's document that it concerns; empty if the definition names no document. */
+  section: string;
+  /** What this index does. */
+  text: string;
+  /** The subject. */
+  title: string;
+}
+/** One rebalancing of a bond index. */
+export interface Rebalancing {
+  /** The issuer cap, out of 1. */
+  cap: string;
+  /** The bonds held from this close, by id. */
+  constituents: BondConstituent[];
+  /** The month's last calendar day. */
+  date: string;
+  /** The bonds that were not held before. Empty at a run's start. */
+  entered: BondMove[];
+  /** Whether there were so few issuers that each has an equal share. */
+  equalWeights: boolean;
+  /** Their issuers, the largest first. */
+  issuers: IssuerWeight[];
+  /** The bonds that are held no longer. */
+  left: BondMove[];
+  /** The day as of which ratings, amounts and defaults count. */
+  lockOut: string;
+  /** Half the sum of all changes of weight, cash included, out of 1. None at a run's start. */
+  turnover: string | null;
+}
+/** The yearly decisions behind a futures run, oldest first. An index fills the one list that its weighting has. */
+export interface Reviews {
+  /** Constant weights and the liquidity test. */
+  constituents: ConstituentReview[];
+  /** Loads and carbon offsets. */
+  loads: LoadReview[];
+  /** Target weights. */
+  targets: TargetReview[];
+}
+/** One rule applied to one bond. */
+export interface RuleVerdict {
+  /** The values behind the verdict. */
+  detail: string;
+  /** Whether the bond passes. */
+  passed: boolean;
+  /** The rule. */
+  rule: Rule;
+  /** Its name for people. */
+  title: string;
+}
+/** One series of a file. */
+export interface SeriesReport {
+  /** Whether a run would use it. */
+  chosen: boolean;
+  /** The header of the values' column. */
+  column: string;
+  /** The days that have a value. */
+  count: number;
+  /** Every day, oldest first. Only `inspect` fills it. */
+  dates: string[];
+  /** The first of them. */
+  first?: string;
+  /** What it measures: `price`, `OPIS price`, `volume`, `FX rate`, `rate`, `weight`, `rating` and so on. */
+  kind: string;
+  /** What the file itself calls the series, where a column names each row's. */
+  label?: string;
+  /** The last of them. */
+  last?: string;
+  /** Up to 40 evenly spaced values, oldest first. */
+  sparkline: number[];
+  /** The canonical contract, pair, rate or bond, or null where the file does not say. */
+  symbol: string | null;
+  /** The value of each of `dates`. */
+  values: string[];
+  /** The header of the volumes that were read with it. */
+  volumeColumn?: string;
+}
+/** Rows that were skipped for one reason. */
+export interface SkippedRows {
+  /** How many. */
+  count: number;
+  /** The line of the first. */
+  firstLine: number;
+  /** Why. */
+  reason: SkipReason;
+}
+/** A value of the input, with the place where it was read. */
+export interface Sourced {
+  /** Whether it stands in for a later day. */
+  carried: boolean;
+  /** Its own date. */
+  date: string;
+  /** The file. */
+  file: string;
+  /** The line, from 1. */
+  line: number;
+  /** The contract, pair or rate. */
+  name: string;
+  /** The value as read. */
+  value: string;
+}
+/** A run's levels, and what a reader must know to trust them. */
+export interface Summary {
+  /** The days that have a level, oldest first. */
+  dates: string[];
+  /** The series that quantities and explanations refer to: total return, or else excess or price return. */
+  headline: SeriesName;
+  /** The index that was calculated. */
+  index: IndexInfo;
+  /** The unrounded levels, one a date. */
+  levels: Levels;
+  /** What was assumed, carried or found odd. */
+  notices: Notice[];
+  /** The choices made where the publisher's document is silent. */
+  readings: Reading[];
+  /** The rolls within the run, each from its strike day to the day on which its last market finished. */
+  rolls: Period[];
+  /** The files of which this run used nothing. */
+  unusedFiles: string[];
+}
+/** One set of target weights. */
+export interface TargetReview {
+  /** Each market's target. */
+  markets: MarketTarget[];
+  /** The first month that moves towards them. */
+  month: string;
+  /** Where they came from. */
+  source: WeightSource;
+  /** The days over which volume was measured. */
+  window: Period | null;
+}
+/** A file to fill in. */
+export interface Template {
+  /** Its text. */
+  csv: string;
+  /** A name for it. */
+  name: string;
+}
+/** A start at known levels. */
+export interface Anchor {
+  /** The day of the levels. */
+  date: string;
+  /** Each series' level. A series without one is left out. */
+  levels: DayLevels;
+  /** The share of each contract really held, out of 1, with `CASH` for cash. Only outside a roll. */
+  weights?: {
+    [k: string]: string;
+  };
+}
+/** One contract a year. */
+export interface Annual {
+  /** The month of the contract, 1 to 12. */
+  contractMonth: number;
+  /** The months in which a part moves to the next year's contract, in rising order. */
+  rollMonths: number[];
+  /**
+   * The share in the next year's contract after each roll month, ending in 100. By default, equal steps.
+   *
+   * Items: A share written in percent, as the publishers print them.
+   */
+  shares?: string[];
+}
+/** The rules of a bond index. */
+export interface BondRules {
+  /** The currencies that qualify, each with its least amount outstanding. */
+  currencies: MinimumAmount[];
+  /** The features that exclude. */
+  excludedFeatures: Feature[];
+  /** The most that an issuer may weigh, in percent. Too few issuers to fill the index at the cap weigh the same. */
+  issuerCap: string;
+  /** The lock-out is this many business days before the month's last. */
+  lockOutDays: number;
+  /** The least months from issue to maturity. */
+  monthsAtIssue: number;
+  /** The least months from the rebalancing to maturity, and to a perpetual's or fixed-to-float's call. */
+  monthsRemaining: number;
+  /** The composite rating that a bond must have had on its issue date. Without it, any or none. */
+  ratingAtIssue?: RatingRange;
+  /** The composite rating that a bond must have on the lock-out day. */
+  ratingNow: RatingRange;
+  /** The types that qualify. */
+  types: BondType[];
+}
+/** The bounds of one market's target. */
+export interface Bounds {
+  /** The most that it may get, in percent. */
+  cap?: string;
+  /** The least that it may get, in percent. */
+  floor?: string;
+  /** The market's id. */
+  market: string;
+}
+/** An index's business days. */
+export interface CalendarRules {
+  /** Further closed days. */
+  closures?: string[];
+  /** The regular holidays. */
+  holidays: Holidays;
+}
+/** The overnight rate of one currency. */
+export interface CollateralRate {
+  /** The currency. */
+  currency: string;
+  /** The name of the rate. */
+  series: string;
+}
+/** Limits on markets' weights. */
+export interface Concentration {
+  /** The limit for one market, in percent. */
+  largest: string;
+  /** The limit for every other, in percent. */
+  others: string;
+}
+/** Constant weights. A weights table replaces them all from its year's roll on. */
+export interface ConstantWeighting {
+  /** The limits above which a day draws a warning. */
+  concentration?: Concentration;
+  /** What is held. Cash is the rest. */
+  constituents: Constituent[];
+  /** The yearly test of each market's trading. */
+  liquidity?: Liquidity;
+  /** The time in which some markets are priced by OPIS, if the data has OPIS prices. */
+  opis?: OpisPeriod;
+}
+/** A place on a market's curve. */
+export interface Constituent {
+  /** Its name in a weights table. */
+  id: string;
+  /** The market's id. */
+  market: string;
+  /** Its share of the index, in percent. */
+  percent: string;
+  /** Years beyond the contract that the market's schedule holds. */
+  yearsOut: number;
+}
+/** Each series' level at one time. */
+export interface DayLevels {
+  /** The return of the contracts held. */
+  excessReturn?: string;
+  /** The return of the contracts held, in an index that also has cash. */
+  priceReturn?: string;
+  /** The price of what is held, without the cost of rolling. */
+  spot?: string;
+  /** The return with interest. */
+  totalReturn?: string;
+}
+/** The rules of an index. */
+export interface Definition {
+  /** Where an editor finds the JSON Schema. It has no effect. */
+  $schema?: string;
+  /** The first day of the index's history, and the default start. */
+  baseDate: string;
+  /** The days that have a level. */
+  calendar: CalendarRules;
+  /** The currency of the levels. */
+  currency: string;
+  /** The publisher's document, which readings and explanations cite. */
+  document?: Document;
+  /** What the index holds, and how. */
+  family: Family;
+  /** The format of this document: 1. */
+  formatVersion: number;
+  /** A short name for programs and file names. */
+  id: string;
+  /** The name for people. */
+  name: string;
+}
+/** A methodology document, and the heading under which it treats each subject. */
+export interface Document {
+  /** On interest. */
+  interest: string;
+  /** On levels and returns. */
+  levels: string;
+  /** On rolls, or a bond index's rebalancing. */
+  roll: string;
+  /** On what may be held, and its prices. */
+  selection: string;
+  /** Its title. */
+  title: string;
+  /** On weights. */
+  weights: string;
+}
+/** The markets and bounds from one year on. */
+export interface Era {
+  /** The first year. */
+  fromYear: number;
+  /** The markets that get a target. */
+  markets: Bounds[];
+}
+/** A rebalancing all the way to given weights, over one month's roll days. */
+export interface Extraordinary {
+  /** The month. */
+  month: string;
+  /** The weights, summing to 100. */
+  weights: MarketWeight[];
+}
+/** The rules of a futures index. */
+export interface FuturesRules {
+  /** How the total return earns interest. */
+  interest: Interest;
+  /** What can be held. */
+  markets: Market[];
+  /** How the holdings glide from the old basket to the new. */
+  roll: Roll;
+  /** Which contracts are held in each month. Markets name one of these. */
+  schedules: Schedule[];
+  /** What the spot series follows. */
+  spot: Spot;
+  /** How the new basket is set. */
+  weighting: Weighting;
+}
+/** What a user says about a file, to settle what it leaves open or to correct how it was read. */
+export interface Hints {
+  /** The header of the values' column. */
+  column?: string;
+  /** For a table of bonds, ratings, events, weights, loads or candidates: the file's header for a canonical one. */
+  columns?: {
+    [k: string]: string;
+  };
+  /** The header of the dates' column. */
+  dateColumn?: string;
+  /** The order of day, month and year in dates such as 01/02/2024. */
+  dateOrder?: DateOrder;
+  /** The decimal mark. */
+  decimal?: DecimalMark;
+  /** The line of the header, from 1; or 0 for a file without one. */
+  headerRow?: number;
+  /** Whether each column's header is a bond's id, whatever it looks like. */
+  headersAreIds?: boolean;
+  /** The market of contracts that the file only dates, such as `EUA` for `Dec22`; or the base of currency columns. */
+  market?: string;
+  /** Whether this file wins where another disagrees with it. */
+  prefer?: boolean;
+  /** The name of the sheet that the text came from. It is set when a workbook is unpacked. */
+  sheet?: string;
+  /** Days to add to every date, in place of the reader's own correction: 0 keeps them as written. */
+  shiftDays?: number;
+  /** What was left out of the archive or workbook that the text came from. It is set when that is unpacked. */
+  skipped?: string[];
+  /** Who priced the contracts. `OPIS` is kept apart; any other name is the exchange. */
+  source?: string;
+  /** The contract, pair, rate or bond that the file holds, or the market of the contracts that it dates. */
+  symbol?: string;
+  /** The header of the volumes' column. An empty string reads no volumes. */
+  volumeColumn?: string;
+}
+/** How the total return earns interest. */
+export interface Interest {
+  /** For `cash-and-collateral`, the rate that collateral earns in each currency. */
+  collateral?: CollateralRate[];
+  /** For `cash-and-collateral`, holidays on which the rate does not count, even if a file repeats it. */
+  holidays?: Holidays;
+  /** The formula. */
+  method: InterestMethod;
+  /** The name of the rate. */
+  series: string;
+}
+/** A market that trades too little has its weight held in cash for a year. */
+export interface Liquidity {
+  /** The window ends this many business days before the strike of the annual roll. */
+  lagDays: number;
+  /** The least value traded in an average month, in the index currency. */
+  monthlyValue: string;
+  /** The window's length in calendar months. */
+  windowMonths: number;
+}
+/** Weighting by loads. Every month is a roll month. */
+export interface LoadWeighting {
+  /** How many years are averaged. */
+  averageYears: number;
+  /** The hubs whose loads count. Those that are also markets are held. */
+  hubs: string[];
+  /** The latest year averaged is this many before the index year. */
+  lagYears: number;
+  /** How a new year's quantities come in. */
+  newYear: NewYear;
+  /** The allowances held against the hubs' emissions. */
+  offsets: Offset[];
+  /** Published shares of the load, which the page offers in place of loads. A run does not use them by itself. */
+  publishedWeights?: MarketWeight[];
+  /** What a table of candidates is tested against. */
+  review: ReviewRules;
+  /** Through this index year, the latest carbon intensity serves alone. */
+  singleIntensityThrough?: number;
+}
+/** One product, such as EUA or a power hub. */
+export interface Market {
+  /** Further codes by which files name it, such as `CL` in `CLZ24`. */
+  aliases?: string[];
+  /** Holidays on which it does not roll, although the index has a level. */
+  closedOn?: Holidays;
+  /** The currency of its prices. */
+  currency: string;
+  /** Its name in weights, loads and disruptions. */
+  id: string;
+  /** Units in a lot; with `peakDays`, units in a lot for each peak hour. */
+  lotSize: string;
+  /** For peak power, the days a week that have peak hours: 5 or 6. */
+  peakDays?: number;
+  /** The first part of its contracts' names, if that is not the id. */
+  root?: string;
+  /** The id of its schedule. */
+  schedule: string;
+  /** What a price is for, such as `t` or `MWh`. */
+  unit: string;
+}
+/** A market's share. */
+export interface MarketWeight {
+  /** The market's id. */
+  market: string;
+  /** Its share, in percent. */
+  percent: string;
+}
+/** The least amount outstanding in one currency. */
+export interface MinimumAmount {
+  /** The currency. */
+  currency: string;
+  /** The amount, in units of that currency. */
+  minimum: string;
+}
+/** The nearest contracts of a cycle. */
+export interface Nearest {
+  /** The months that have a contract, in rising order. */
+  contractMonths: number[];
+  /** How many contracts are held, in equal parts. */
+  count: number;
+  /** After a month's roll, the nearest contract held is at least this many months ahead. */
+  monthsAhead: number;
+}
+/** A market holds share × pounds emitted / poundsPerTon / divisor tons. */
+export interface Offset {
+  /** A further divisor, for another kind of ton. */
+  divisor: string;
+  /** The market's id. */
+  market: string;
+  /** Pounds in a ton. */
+  poundsPerTon: string;
+  /** Its share of the emissions, in percent. */
+  share: string;
+}
+/** OPIS prices later vintages at the nearest expiry, where the exchange lists a later expiry. */
+export interface OpisPeriod {
+  /** The markets' ids. */
+  markets: string[];
+  /** After this day's close the holdings move to the exchange's contracts at equal value. */
+  through: string;
+}
+/** Ratings from one to another, both included. */
+export interface RatingRange {
+  /** The best. */
+  best: string;
+  /** The worst. */
+  worst: string;
+}
+/** The annual review of power contracts. */
+export interface ReviewRules {
+  /** How much more a challenger must trade than an eligible incumbent, in percent. */
+  challengerMargin: string;
+  /** The names of the exchange on which a contract must be listed. */
+  exchanges: string[];
+  /** The least average lots a day. */
+  minimumVolume: string;
+}
+/** How the holdings glide. */
+export interface Roll {
+  /** The business days over which a roll runs, from the month's first. */
+  days: number;
+  /** What a market does on a day without its prices. */
+  disruptions: Disruptions;
+  /** When a day's part of the roll takes effect. */
+  timing: Timing;
+}
+/** A named choice of contracts for each month. */
+export interface Schedule {
+  /** The contracts. */
+  holds: Holds;
+  /** The name that markets use. */
+  id: string;
+}
+/** Weighting by targets. A weights table overrides the targets of its years. */
+export interface TargetWeighting {
+  /** One-off rebalancings. */
+  extraordinary?: Extraordinary[];
+  /** Where each year's targets come from. */
+  from: TargetSource;
+  /**
+   * The months, in rising order, over which weights move to the targets in equal steps. By default, the roll months
+   * of the first annual schedule; with none, every roll goes all the way.
+   */
+  rebalanceMonths?: number[];
+}
+/** Targets in proportion to value traded. */
+export interface VolumeTargets {
+  /** The markets and their bounds, oldest first. The first era also serves all years before it. */
+  eras: Era[];
+  /** The window ends this many business days before the first rebalancing day. */
+  lagDays: number;
+  /** The window's length in calendar months. */
+  windowMonths: number;
+}
+/** How to group weights. */
+export interface WeightsQuery {
+  /** The grouping; by contract unless given. */
+  by?: Grouping & string;
+  /** Only what this market or issuer holds. */
+  market?: string;
+  /** Only so many groups, those with the greatest weight on any day. The rest, but for cash, become `(others)`. */
+  top?: number;
+}
