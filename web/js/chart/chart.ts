@@ -1,0 +1,255 @@
+/** A time-series chart, of lines or stacked bands, that works by pointer and by keyboard. */
+
+import uPlot from "uplot";
+import { element, Legend } from "./legend.ts";
+import { paintBackdrop, paintBands, paintMarks, stack, type Tokens } from "./paint.ts";
+import { prepare, toSeconds, type ChartListener, type ChartSpec, type Plotted } from "./spec.ts";
+
+type Span = [from: number, to: number];
+
+const SHORTEST_SPAN = 7 * 86_400;
+const STEPS: Record<string, number> = { ArrowLeft: -1, ArrowRight: 1, PageDown: -21, PageUp: 21, Home: -1e6, End: 1e6 };
+const TICKS = new Intl.NumberFormat("en-US", { maximumSignificantDigits: 6 });
+const MONTHS = "Jan Feb Mar Apr May Jun Jul Aug Sep Oct Nov Dec".split(" ");
+
+const charts = new Set<Chart>();
+
+function dateTick(time: number, step: number): string {
+  const date = new Date(time * 1000);
+  const [year, month] = [String(date.getUTCFullYear()), MONTHS[date.getUTCMonth()]];
+  if (step < 28 * 86_400) return `${date.getUTCDate()} ${month}`;
+  return month === "Jan" ? year : `${month} ’${year.slice(2)}`;
+}
+
+export class Chart {
+  private readonly area = element("div", "plot");
+  private readonly legend = new Legend((name) => this.pressLegend(name));
+  private readonly resetButton = this.button("Reset zoom", "Reset zoom", () => this.zoomTo(undefined));
+  private readonly resizes = new ResizeObserver(() => this.fit());
+  private readonly scheme = matchMedia("(prefers-color-scheme: dark)");
+  private readonly hidden = new Set<string>();
+  private readonly repaint = (): void => this.build();
+  private spec?: ChartSpec;
+  private plot?: uPlot;
+  private series: Plotted[] = [];
+  private times: number[] = [];
+  private zoom?: Span;
+
+  constructor(
+    private readonly container: HTMLElement,
+    private readonly listener: ChartListener,
+  ) {
+    const zoomIn = this.button("+", "Zoom in", () => this.zoomBy(0.5));
+    const zoomOut = this.button("−", "Zoom out", () => this.zoomBy(2));
+    const tools = element("div", "zoom", this.resetButton, zoomOut, zoomIn);
+    container.replaceChildren(element("div", "chart-head", this.legend.root, tools), this.area);
+    // To assistive technology the plot is a slider over the days.
+    Object.assign(this.area, { tabIndex: 0, role: "slider", ariaValueMin: "0" });
+    this.area.onkeydown = (event) => this.pressKey(event);
+    this.resizes.observe(this.area);
+    this.scheme.addEventListener("change", this.repaint);
+    charts.add(this);
+  }
+
+  update(spec: ChartSpec): void {
+    // The series may still be on their way.
+    if (!spec.dates || !spec.series) return;
+    const before = this.spec;
+    this.spec = spec;
+    if (before?.dates !== spec.dates) {
+      this.times = spec.dates.map(toSeconds);
+      const samePeriod = before?.dates[0] === spec.dates[0] && before?.dates.at(-1) === spec.dates.at(-1);
+      if (!samePeriod) this.zoom = before ? undefined : this.group().find((other) => other.zoom)?.zoom;
+    }
+    const keys = ["dates", "series", "stacked", "log", "percent", "opens"] as const;
+    if (keys.some((key) => before?.[key] !== spec[key])) {
+      this.series = prepare(spec, this.hidden);
+      this.legend.list(spec, this.series);
+      this.build();
+    } else {
+      this.plot?.redraw(false);
+    }
+    const at = this.chosen();
+    this.area.ariaLabel = `${spec.label}. Arrow keys choose a day.`;
+    Object.assign(this.area, { ariaValueMax: this.times.length - 1, ariaValueNow: at, ariaValueText: spec.dates[at] });
+    this.legend.show(spec, at);
+  }
+
+  destroy(): void {
+    charts.delete(this);
+    this.resizes.disconnect();
+    this.scheme.removeEventListener("change", this.repaint);
+    this.plot?.destroy();
+    this.container.replaceChildren();
+  }
+
+  private button(text: string, label: string, press: () => void): HTMLButtonElement {
+    return Object.assign(element("button", "small", text), { ariaLabel: label, title: label, onclick: press });
+  }
+
+  /** This chart and those that move with it. */
+  private group(): Chart[] {
+    const [name, root] = [this.spec?.group, this.container.getRootNode()];
+    if (!name) return [this];
+    return [...charts].filter((chart) => chart.spec?.group === name && chart.container.getRootNode() === root);
+  }
+
+  /** The position of the chosen day, or else of the last. */
+  private chosen(): number {
+    const day = this.spec?.day;
+    const after = day ? this.times.findIndex((time) => time > toSeconds(day)) : -1;
+    return after < 0 ? this.times.length - 1 : Math.max(0, after - 1);
+  }
+
+  private whole(): Span {
+    const [first, last] = [this.times[0], this.times[this.times.length - 1]];
+    return first < last ? [first, last] : [first - 86_400, last + 86_400];
+  }
+
+  private fit(): void {
+    const { clientWidth: width, clientHeight: height } = this.area;
+    if (!this.plot) this.build();
+    else if (width > 0 && (width !== this.plot.width || height !== this.plot.height))
+      this.plot.setSize({ width, height });
+  }
+
+  private build(): void {
+    this.plot?.destroy();
+    this.plot = undefined;
+    // In a hidden tab there is no width yet, and `fit` comes back here when there is.
+    if (!this.spec || this.times.length === 0 || this.area.clientWidth === 0) return;
+    const style = getComputedStyle(this.area);
+    const tokens: Tokens = (name) => style.getPropertyValue(`--${name}`).trim();
+    const { bands, total } = stack(this.spec.stacked ? this.series : [], this.times.length);
+    const options = this.options(this.spec, tokens);
+    options.hooks = {
+      drawClear: [(plot) => this.spec && paintBackdrop(plot, this.spec, tokens)],
+      draw: [(plot) => paintBands(plot, bands, tokens), (plot) => this.spec && paintMarks(plot, this.spec, tokens)],
+      setCursor: [(plot) => this.hover(plot)],
+      setSelect: [(plot) => this.select(plot)],
+    };
+    const columns = this.spec.stacked ? [total] : this.series.map(({ values }) => values);
+    const plot = new uPlot(options, [this.times, ...columns], this.area);
+    let pressedAt = 0;
+    plot.over.onpointerdown = (event) => (pressedAt = event.clientX);
+    plot.over.onpointerup = (event) => {
+      if (Math.abs(event.clientX - pressedAt) < 4) this.pick(plot.posToIdx(event.offsetX));
+    };
+    plot.over.ondblclick = () => this.zoomTo(undefined);
+    this.plot = plot;
+    this.resetButton.disabled = !this.zoom;
+  }
+
+  private options({ stacked, log, percent, guides }: ChartSpec, tokens: Tokens): uPlot.Options {
+    const axis: uPlot.Axis = { stroke: tokens("muted"), font: `11px ${tokens("font")}`, ticks: { show: false } };
+    const tick = (value: number | null): string =>
+      value === null ? "" : percent ? `${TICKS.format(value * 100)}%` : TICKS.format(value);
+    const lines = this.series.map(({ tone, hidden }): uPlot.Series => {
+      return { stroke: tokens(`series-${tone}`), width: 1.5, show: !hidden, points: { show: false } };
+    });
+    const highestGuide = Math.max(0, ...guides.map(([value]) => value));
+    const shares: uPlot.Range.Function = (_, low, high) =>
+      stacked ? [0, high || 1] : [Math.min(0, low), 1.08 * Math.max(high, highestGuide)];
+    const logarithmic: uPlot.Scale = { distr: 3, range: (_, low, high) => [low / 1.05, high * 1.05] };
+    // Round steps in a narrow range, where powers of ten would leave the axis empty.
+    const logTicks: uPlot.Axis.Splits = (_, __, low, high) =>
+      Array.from({ length: 6 }, (_, at) =>
+        Number((low * (high / low) ** ((at + 0.5) / 6)).toPrecision(high / low > 2 ? 2 : 3)),
+      );
+    return {
+      width: this.area.clientWidth,
+      height: this.area.clientHeight,
+      padding: [8, 14, 0, 0],
+      tzDate: (time) => uPlot.tzDate(new Date(time * 1000), "Etc/UTC"),
+      legend: { show: false },
+      cursor: { y: false, points: { show: false }, drag: { setScale: false, dist: 4 }, bind: { dblclick: () => null } },
+      scales: {
+        x: { range: () => this.zoom ?? this.whole() },
+        y: log ? logarithmic : percent ? { range: shares } : {},
+      },
+      series: [{}, ...(stacked ? [{ paths: () => null, points: { show: false } }] : lines)],
+      axes: [
+        {
+          ...axis,
+          size: 28,
+          space: 64,
+          grid: { show: false },
+          incrs: [1, 2, 7, 14, 30, 60, 90, 180, 365, 730, 1825, 3650].map((days) => days * 86_400),
+          values: (_, times, __, ___, step) => times.map((time) => dateTick(time, step)),
+        },
+        {
+          ...axis,
+          size: 48,
+          grid: { stroke: tokens("line"), width: 1 },
+          values: (_, values) => values.map(tick),
+          ...(log && { splits: logTicks, filter: (_, values) => values }),
+        },
+      ],
+    };
+  }
+
+  private hover(plot: uPlot): void {
+    const { left = -10, idx } = plot.cursor;
+    for (const chart of this.group()) {
+      if (chart !== this) chart.plot?.setCursor({ left, top: left < 0 ? -10 : 0 }, false);
+      if (chart.spec) chart.legend.show(chart.spec, left < 0 ? chart.chosen() : (idx ?? chart.chosen()));
+    }
+  }
+
+  private select(plot: uPlot): void {
+    const { left, width } = plot.select;
+    plot.setSelect({ left: 0, top: 0, width: 0, height: 0 }, false);
+    if (width > 0) this.zoomTo([plot.posToVal(left, "x"), plot.posToVal(left + width, "x")]);
+  }
+
+  /** Shows `span`, moved to lie within the data, or everything. */
+  private zoomTo(span: Span | undefined): void {
+    const [first, last] = this.whole();
+    const length = span ? Math.max(span[1] - span[0], SHORTEST_SPAN) : Infinity;
+    const from = Math.max(first, Math.min(span?.[0] ?? first, last - length));
+    for (const chart of this.group()) {
+      chart.zoom = length < last - first ? [from, from + length] : undefined;
+      const [min, max] = chart.zoom ?? chart.whole();
+      chart.plot?.setScale("x", { min, max });
+      chart.resetButton.disabled = !chart.zoom;
+    }
+  }
+
+  /** Zooms about the chosen day if it is in view, and otherwise about the middle. */
+  private zoomBy(factor: number): void {
+    const [from, to] = this.zoom ?? this.whole();
+    const day = this.times[this.chosen()];
+    const centre = day >= from && day <= to ? day : (from + to) / 2;
+    this.zoomTo([centre - ((to - from) * factor) / 2, centre + ((to - from) * factor) / 2]);
+  }
+
+  private pick(position: number): void {
+    const at = Math.max(0, Math.min(position, this.times.length - 1));
+    if (this.zoom && (this.times[at] < this.zoom[0] || this.times[at] > this.zoom[1])) {
+      const half = (this.zoom[1] - this.zoom[0]) / 2;
+      this.zoomTo([this.times[at] - half, this.times[at] + half]);
+    }
+    if (this.spec) this.listener("day", this.spec.dates[at]);
+  }
+
+  private pressKey(event: KeyboardEvent): void {
+    if (event.ctrlKey || event.metaKey || event.altKey) return;
+    if (event.key in STEPS) this.pick(this.chosen() + STEPS[event.key]);
+    else if (event.key === "+" || event.key === "=") this.zoomBy(0.5);
+    else if (event.key === "-") this.zoomBy(2);
+    else if (event.key === "0") this.zoomTo(undefined);
+    else return;
+    event.preventDefault();
+  }
+
+  private pressLegend(name: string): void {
+    if (!this.spec) return;
+    if (this.series.some((series) => series.name === name && series.opens)) return this.listener("open", name);
+    if (!this.hidden.delete(name)) this.hidden.add(name);
+    this.series.forEach((series, at) => {
+      series.hidden = this.hidden.has(series.name);
+      this.plot?.setSeries(at + 1, { show: !series.hidden });
+    });
+    this.legend.show(this.spec, this.chosen());
+  }
+}

@@ -1,0 +1,98 @@
+/** What is drawn on a chart's canvas besides uPlot's own lines and axes. */
+
+import type uPlot from "uplot";
+import { toSeconds, type ChartSpec, type Plotted } from "./spec.ts";
+
+/** Looks up a design token, such as `series-1`. */
+export type Tokens = (name: string) => string;
+
+/** One layer of a stack, kept only over the days on which it is held: most contracts are held briefly. */
+export interface Band {
+  tone: string;
+  first: number;
+  floor: Float32Array;
+  ceiling: Float32Array;
+}
+
+/** The layers from the bottom up, and their total on each day. */
+export function stack(series: Plotted[], days: number): { bands: Band[]; total: Float64Array } {
+  const total = new Float64Array(days);
+  const bands = series.map(({ tone, values }) => {
+    let [first, last] = [0, days - 1];
+    while (first < last && !values[first + 1] && !values[first]) first++;
+    while (last > first && !values[last - 1] && !values[last]) last--;
+    const floor = Float32Array.from(total.subarray(first, last + 1));
+    for (let at = first; at <= last; at++) total[at] += values[at] ?? 0;
+    return { tone, first, floor, ceiling: Float32Array.from(total.subarray(first, last + 1)) };
+  });
+  return { bands, total };
+}
+
+function clipped(plot: uPlot, paint: (canvas: CanvasRenderingContext2D) => void): void {
+  const { ctx, bbox } = plot;
+  ctx.save();
+  ctx.beginPath();
+  ctx.rect(bbox.left, bbox.top, bbox.width, bbox.height);
+  ctx.clip();
+  paint(ctx);
+  ctx.restore();
+}
+
+const xOf = (plot: uPlot, date: string): number => plot.valToPos(toSeconds(date), "x", true);
+
+export function paintBands(plot: uPlot, bands: Band[], tokens: Tokens): void {
+  const xs = Array.from(plot.data[0], (time) => plot.valToPos(time, "x", true));
+  const zero = plot.valToPos(0, "y", true);
+  const unit = plot.valToPos(1, "y", true) - zero;
+  clipped(plot, (canvas) => {
+    canvas.strokeStyle = tokens("surface");
+    canvas.lineWidth = 0.6 * devicePixelRatio;
+    for (const { tone, first, floor, ceiling } of bands) {
+      canvas.beginPath();
+      ceiling.forEach((value, at) => canvas.lineTo(xs[first + at], zero + value * unit));
+      for (let at = floor.length - 1; at >= 0; at--) canvas.lineTo(xs[first + at], zero + floor[at] * unit);
+      canvas.fillStyle = tokens(`series-${tone}`);
+      canvas.globalAlpha = 0.85;
+      canvas.fill();
+      canvas.stroke();
+    }
+  });
+}
+
+/** Under the data: shaded periods and the watermark. */
+export function paintBackdrop(plot: uPlot, spec: ChartSpec, tokens: Tokens): void {
+  const { left, top, width, height } = plot.bbox;
+  clipped(plot, (canvas) => {
+    canvas.fillStyle = tokens("shade");
+    for (const [first, last] of spec.shaded) {
+      canvas.fillRect(xOf(plot, first), top, Math.max(1, xOf(plot, last) - xOf(plot, first)), height);
+    }
+    canvas.fillStyle = tokens("faint");
+    canvas.font = `600 ${12 * devicePixelRatio}px ${tokens("font")}`;
+    canvas.textAlign = "left";
+    canvas.textBaseline = "top";
+    canvas.fillText(spec.watermark, left + 10 * devicePixelRatio, top + 8 * devicePixelRatio, width);
+  });
+}
+
+/** Over the data: guide lines and the chosen day. */
+export function paintMarks(plot: uPlot, spec: ChartSpec, tokens: Tokens): void {
+  const { left, top, width, height } = plot.bbox;
+  const pixel = devicePixelRatio;
+  clipped(plot, (canvas) => {
+    canvas.font = `600 ${11 * pixel}px ${tokens("font")}`;
+    canvas.textAlign = "left";
+    canvas.textBaseline = "middle";
+    for (const [value, label] of spec.guides) {
+      const y = plot.valToPos(value, "y", true);
+      canvas.fillStyle = tokens("text");
+      for (let x = left; x < left + width; x += 9 * pixel) canvas.fillRect(x, y, 5 * pixel, pixel);
+      canvas.fillStyle = tokens("surface");
+      canvas.fillRect(left + 6 * pixel, y - 8 * pixel, canvas.measureText(label).width + 10 * pixel, 16 * pixel);
+      canvas.fillStyle = tokens("text");
+      canvas.fillText(label, left + 11 * pixel, y + pixel);
+    }
+    canvas.fillStyle = tokens("text");
+    if (spec.day) canvas.fillRect(Math.min(xOf(plot, spec.day), left + width - pixel), top, pixel, height);
+  });
+}
