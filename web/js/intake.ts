@@ -1,0 +1,134 @@
+/** The ways in which a user's files arrive: dropped, picked or pasted. */
+
+import type { Hints } from "../../crates/rollbook-wasm/js/wire.ts";
+
+export interface ArrivedFile {
+  name: string;
+  data: Blob;
+  hints?: Hints;
+}
+
+/** What came at one time. */
+export interface Arrival {
+  files: ArrivedFile[];
+  /** The text of a definition among them. */
+  definition?: string;
+  /** The names of those that could not be opened. */
+  unopened: string[];
+}
+
+type Receive = (arrival: Arrival) => void;
+type Named = [name: string, file: Promise<File> | File];
+
+/** Larger files are left on disk, for the engine to refuse by name. */
+const LARGEST_COPY = 2 ** 30;
+const LARGEST_DEFINITION = 2 ** 22;
+
+/** What systems and spreadsheets leave in folders: `.DS_Store`, `Thumbs.db`, `~$book.xlsx`. */
+const isLitter = (path: string): boolean => /(^|\/)(\.|~\$|__MACOSX\/|thumbs\.db$|desktop\.ini$)/i.test(path);
+
+/** Copies each file now, since one that changes on disk later could no longer be read. */
+async function snapshot(all: Named[]): Promise<Arrival> {
+  const arrival: Arrival = { files: [], unopened: [] };
+  all.sort(([a], [b]) => a.localeCompare(b, "en", { numeric: true }));
+  for (const [name, pending] of all) {
+    try {
+      const file = await pending;
+      if (/\.json$/i.test(name) && file.size < LARGEST_DEFINITION) {
+        const text = await file.text();
+        if (/"(formatVersion|family)"/.test(text)) {
+          arrival.definition = text;
+          continue;
+        }
+      }
+      arrival.files.push({ name, data: file.size > LARGEST_COPY ? file : new Blob([await file.arrayBuffer()]) });
+    } catch {
+      arrival.unopened.push(name);
+    }
+  }
+  return arrival;
+}
+
+async function walk(folder: FileSystemDirectoryEntry): Promise<Named[]> {
+  const found: Named[] = [];
+  const reader = folder.createReader();
+  // A reader gives a folder's entries in batches, and then an empty one.
+  for (;;) {
+    const batch = await new Promise<FileSystemEntry[]>((resolve, reject) => reader.readEntries(resolve, reject));
+    if (batch.length === 0) return found;
+    for (const entry of batch.filter(({ name }) => !isLitter(name))) {
+      if (entry.isDirectory) found.push(...(await walk(entry as FileSystemDirectoryEntry)));
+      else
+        found.push([
+          entry.fullPath.slice(1),
+          new Promise((...settle) => (entry as FileSystemFileEntry).file(...settle)),
+        ]);
+    }
+  }
+}
+
+async function dropped(transfer: DataTransfer): Promise<Arrival> {
+  // The items are gone after the first `await`, so all are taken at once.
+  const each = [...transfer.items].map(async (item): Promise<Named[]> => {
+    const [entry, file] = [item.webkitGetAsEntry(), item.getAsFile()];
+    if (entry?.isDirectory)
+      return walk(entry as FileSystemDirectoryEntry).catch((error) => [[entry.name, Promise.reject(error)]]);
+    return file ? [[file.name, file]] : [];
+  });
+  return snapshot((await Promise.all(each)).flat());
+}
+
+export function pickFiles(folder: boolean, receive: Receive): void {
+  const input = Object.assign(document.createElement("input"), {
+    type: "file",
+    multiple: true,
+    webkitdirectory: folder,
+  });
+  input.onchange = () => {
+    const all = [...(input.files ?? [])].map((file): Named => [file.webkitRelativePath || file.name, file]);
+    void snapshot(all.filter(([name]) => !folder || !isLitter(name))).then(receive);
+  };
+  input.click();
+}
+
+/** Takes files dropped on `element`, which has the attribute `dragging` while some are over it. */
+export function acceptDrops(element: HTMLElement, receive: Receive): void {
+  let depth = 0;
+  const listen = (type: "dragenter" | "dragleave" | "dragover" | "drop", step: number): void =>
+    element.addEventListener(type, (event) => {
+      if (!event.dataTransfer?.types.includes("Files")) return;
+      event.preventDefault();
+      depth = Math.max(0, depth + step);
+      element.toggleAttribute("dragging", depth > 0);
+      if (type === "drop") void dropped(event.dataTransfer).then(receive);
+    });
+  listen("dragenter", 1);
+  listen("dragover", 0);
+  listen("dragleave", -1);
+  listen("drop", -Infinity);
+}
+
+/** Takes files, and cells of a spreadsheet, pasted anywhere but in a field that wants text of its own. */
+export function acceptPastes(target: Document, receive: Receive): void {
+  target.addEventListener("paste", (event) => {
+    const field = event.composedPath()[0];
+    if (!event.clipboardData || (field instanceof Element && field.matches("input, textarea:not(.paste)"))) return;
+    // A spreadsheet also copies a picture of the cells, so text comes first.
+    const text = event.clipboardData.getData("text/plain");
+    if (text.trim().includes("\n")) {
+      receive({ files: [{ name: pastedName(text), data: new Blob([text]) }], unopened: [] });
+    } else if (event.clipboardData.files.length > 0) {
+      void dropped(event.clipboardData).then(receive);
+    } else {
+      return;
+    }
+    event.preventDefault();
+  });
+}
+
+/** A name that differs with the text, and has nothing in it that could be read as a contract. */
+function pastedName(text: string): string {
+  let hash = 0;
+  for (let at = 0; at < text.length; at++) hash = (Math.imul(hash, 31) + text.charCodeAt(at)) >>> 0;
+  return `pasted cells ${hash.toString(16).replace(/\d/g, (digit) => "ghijklmnop"[Number(digit)])}.txt`;
+}

@@ -1,0 +1,108 @@
+//! Buttons and fields.
+
+use super::{tag, text, words};
+use crate::js::field_value;
+use rollbook::Date;
+use yew::prelude::*;
+
+/// What a control does. A field passes its text, and a button nothing. One type for all keeps the download small.
+pub type Action = Callback<String>;
+
+/// An action that sets a component's own text state.
+pub fn set_text(state: &UseStateHandle<String>) -> Action {
+    let state = state.setter();
+    Action::from(move |text| state.set(text))
+}
+
+/// An action that passes `text` to `action`, whatever it is given.
+pub fn with_text(action: &Action, text: &str) -> Action {
+    let text = text.to_owned();
+    action.reform(move |_| text.clone())
+}
+
+/// An action as a click's listener.
+pub fn on_click(action: Action) -> Callback<MouseEvent> {
+    action.reform(|_| String::new())
+}
+
+/// A button. Its class may be empty, or any of `primary`, `small` and `link`.
+pub fn button(label: &str, class: &'static str, action: Action) -> Html {
+    html! { <button {class} onclick={on_click(action)}>{label}</button> }
+}
+
+/// A small button that shows a sign or a word, has a fuller label, and is disabled without an action.
+pub fn sign_button(sign: &str, label: &str, action: Option<Action>) -> Html {
+    let label = AttrValue::from(label.to_owned());
+    html! {
+        <button class="small" aria-label={&label} title={&label} disabled={action.is_none()} onclick={action.map(on_click)}>
+            {sign}
+        </button>
+    }
+}
+
+/// A few choices, as values and labels, of which one is pressed.
+pub fn segments(label: &'static str, choices: &[(&str, &str)], chosen: &str, action: &Action) -> Html {
+    html! {
+        <div class="segments" role="group" aria-label={label}>
+            for &(value, text) in choices {
+                <button aria-pressed={flag(value == chosen)} onclick={on_click(with_text(action, value))}>{text}</button>
+            }
+        </div>
+    }
+}
+
+/// A check box. Its action is given `on` or nothing.
+pub fn check(label: &str, checked: bool, action: &Action) -> Html {
+    let onclick = on_click(with_text(action, if checked { "" } else { "on" }));
+    tag("label", "check", vec![html! { <input type="checkbox" {checked} {onclick} /> }, words(label)])
+}
+
+fn labelled(label: &str, control: Html) -> Html {
+    tag("label", "field", vec![text("span", "", label), control])
+}
+
+/// A field of the HTML type `kind` that acts at every key.
+pub fn live_field(label: &str, kind: &'static str, value: &str, placeholder: &'static str, action: Action) -> Html {
+    let oninput = action.reform(|event: InputEvent| field_value(&event));
+    let step = (kind == "number").then_some("any");
+    labelled(label, html! { <input type={kind} value={value.to_owned()} {placeholder} {step} {oninput} /> })
+}
+
+/// A field of the HTML type `kind` that acts once its text is complete.
+pub fn field(label: &str, kind: &'static str, value: &str, placeholder: &str, action: Action) -> Html {
+    let onchange = action.reform(|event: Event| field_value(&event));
+    labelled(
+        label,
+        html! { <input type={kind} value={value.to_owned()} placeholder={placeholder.to_owned()} {onchange} /> },
+    )
+}
+
+/// A date field. The dates that it passes through while a year is typed, such as 0002-01-31, are not acted on.
+pub fn date_field(label: &str, value: Option<Date>, action: Action) -> Html {
+    let complete = action.filter_reform(|text: String| text.parse().is_ok_and(Date::is_in_range).then_some(text));
+    field(
+        label,
+        "date",
+        &value.map(|date| date.to_string()).unwrap_or_default(),
+        "",
+        Action::from(move |text| {
+            complete.emit(text);
+        }),
+    )
+}
+
+/// A drop-down list of values and labels.
+pub fn select(label: &str, choices: &[(String, String)], chosen: &str, action: Action) -> Html {
+    let onchange = action.reform(|event: Event| field_value(&event));
+    // An option that the user has touched ignores its `selected` attribute, so the key makes it anew when that changes.
+    let options = choices.iter().enumerate().map(|(at, (value, text))| {
+        let selected = value == chosen;
+        html! { <option key={2 * at + usize::from(selected)} value={value.clone()} {selected}>{text}</option> }
+    });
+    labelled(label, html! { <select {onchange}>{options.collect::<Html>()}</select> })
+}
+
+/// The text of an ARIA state.
+pub fn flag(state: bool) -> &'static str {
+    if state { "true" } else { "false" }
+}
