@@ -108,7 +108,7 @@ impl File {
         self.report.layout = layout.fingerprint(head.delimiter);
         self.report.table = Some(layout.table.as_ref().map_or(TableKind::Prices, |table| table.kind));
         (self.text, self.rows) = (text, Rows::new(head.delimiter));
-        let survey = Survey::new(&layout, head.delimiter);
+        let survey = Survey::new(&layout, head.delimiter, &self.hints);
         Ok(Stage::Survey(Box::new(Found { head, layout }), survey))
     }
 

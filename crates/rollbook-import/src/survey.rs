@@ -27,11 +27,15 @@ pub struct Survey {
     marks: Vec<Option<DecimalMark>>,
     mark: Option<DecimalMark>,
     comma_separated: bool,
+    /// A workbook's numbers are written with a point, whatever its text cells have.
+    is_sheet: bool,
+    /// Whether a cell such as 1.234 stood between commas without quotes.
+    has_bare_point: bool,
     rows: usize,
 }
 
 impl Survey {
-    pub fn new(layout: &Layout, delimiter: u8) -> Survey {
+    pub fn new(layout: &Layout, delimiter: u8, hints: &Hints) -> Survey {
         let all = || layout.columns.iter().enumerate();
         let (dates, numbers) = match &layout.table {
             Some(table) => table.dates_and_numbers(),
@@ -55,6 +59,8 @@ impl Survey {
             marks: vec![None; layout.columns.len()],
             mark: None,
             comma_separated: delimiter == b',',
+            is_sheet: hints.sheet.is_some(),
+            has_bare_point: false,
             rows: 0,
         }
     }
@@ -66,7 +72,7 @@ impl Survey {
     /// Whether more rows could change nothing. Dates such as 01/02/2024 that first appear later are errors then.
     pub fn is_done(&self, hints: &Hints) -> bool {
         let has_order = hints.date_order.is_some() || !self.order_matters || self.orders_left() == 1;
-        let has_mark = hints.decimal.is_some() || self.mark.is_some() || self.numbers.is_empty();
+        let has_mark = hints.decimal.is_some() || self.mark.is_some() || self.has_bare_point || self.numbers.is_empty();
         has_order && has_mark && self.unfilled.is_empty() && self.rows >= LEAST_ROWS
     }
 
@@ -91,11 +97,15 @@ impl Survey {
                 (None, Some(_)) => DecimalMark::Comma,
                 // A program that wrote decimal commas between commas would have quoted its numbers.
                 (Some(_), Some(_)) if self.comma_separated && !row.raw.contains(&format!("{cell}\"")) => {
+                    self.has_bare_point = true;
+                    if !self.is_sheet {
+                        continue;
+                    }
                     DecimalMark::Point
                 }
                 _ => continue,
             };
-            self.marks[at] = self.marks[at].or(Some(shown));
+            self.marks[at] = self.marks[at].filter(|_| !self.is_sheet).or(Some(shown));
             self.mark = self.mark.or(Some(shown));
         }
     }
@@ -151,7 +161,7 @@ impl Survey {
             Some(order) => Some(order),
             None => self.order(log).ok()?,
         };
-        let mark = hints.decimal.or(self.mark);
+        let mark = hints.decimal.or(self.mark).or(self.has_bare_point.then_some(DecimalMark::Point));
         let marks = self.marks.iter().map(|own| hints.decimal.or(*own).or(mark)).collect();
         Some((Forms { order, marks, names: layout.columns.iter().map(|column| column.name.clone()).collect() }, mark))
     }

@@ -149,7 +149,7 @@ fn written(text: &str) -> Option<Stamp> {
     if !text.chars().all(|c| c.is_alphanumeric() || c.is_whitespace() || "-/.,'–‑".contains(c)) {
         return None;
     }
-    let mut numbers: Vec<&str> = text.split(|c: char| !c.is_ascii_digit()).filter(|run| !run.is_empty()).collect();
+    let numbers: Vec<&str> = text.split(|c: char| !c.is_ascii_digit()).filter(|run| !run.is_empty()).collect();
     let mut named = None;
     if text.contains(char::is_alphabetic) {
         for word in words(&text.replace(|c: char| c.is_ascii_digit(), " ")) {
@@ -163,12 +163,10 @@ fn written(text: &str) -> Option<Stamp> {
         // Numbers with separators, such as 1 234,5.
         return None;
     }
-    if let [day, rest @ ..] = numbers.as_slice()
-        && day.len() == 8
-        && rest.len() < 2
-    {
-        let day = compact(day.as_bytes())?;
-        return Some(Stamp::certain(day, 0)).filter(|_| rest.is_empty());
+    match numbers.as_slice() {
+        [day] if day.len() == 8 => return counted(day),
+        [day, time] if day.len() == 8 && matches!(time.len(), 4 | 6) => return counted(&[*day, time].concat()),
+        _ => {}
     }
     let date = |year: &str, month: u32, day: &str| {
         let year = match (year.len(), small(year)?) {
@@ -180,7 +178,7 @@ fn written(text: &str) -> Option<Stamp> {
     };
     let year_first = numbers.first()?.len() == 4;
     let short_year = numbers.iter().all(|number| number.len() < 4);
-    let readings = match (named, numbers.as_mut_slice()) {
+    let readings = match (named, numbers.as_slice()) {
         (Some(month), [year, day]) if year_first => [date(year, month, day); 3],
         (Some(month), [day, year]) => [date(year, month, day); 3],
         (None, [_, middle, _]) if middle.len() > 2 => return None,

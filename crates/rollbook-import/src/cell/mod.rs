@@ -34,6 +34,8 @@ pub struct Forms {
 pub enum Scale {
     /// Prices, which can be either.
     Any,
+    /// A bond's prices, which are per 100.
+    PerHundred,
     /// Rates and percentages, which have no thousands.
     Small,
     /// Lots and amounts, which have no thousandths.
@@ -66,10 +68,14 @@ impl Forms {
             _ => (number::parse(cell, DecimalMark::Point), number::parse(cell, DecimalMark::Comma)),
         };
         let place = || format!("{} in column {}", quoted(cell), quoted(self.name(column)));
+        let is_per_hundred = |price: Num| price >= Num::from(10) && price < Num::from(200);
         match readings {
             (Some(value), None) | (None, Some(value)) => Ok(Some(value)),
-            (Some(a), Some(b)) if a == b || scale != Scale::Any => {
+            (Some(a), Some(b)) if a == b || matches!(scale, Scale::Small | Scale::Whole) => {
                 Ok(Some(if (a.abs() < b.abs()) == (scale == Scale::Small) { a } else { b }))
+            }
+            (Some(a), Some(b)) if scale == Scale::PerHundred && (is_per_hundred(a) || is_per_hundred(b)) => {
+                Ok(Some(if a < b { a } else { b }))
             }
             (Some(a), Some(b)) => {
                 let message = format!(

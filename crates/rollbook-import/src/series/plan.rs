@@ -6,7 +6,7 @@ use crate::layout::{Column, Content, Layout};
 use crate::log::{Log, quoted, some_of};
 use crate::symbol::{Aliases, Meaning, Symbol};
 use crate::text::HeadRow;
-use crate::words::{Role, words};
+use crate::words::{RATE, Role, words};
 use crate::{Detail, Hints};
 use rollbook::Code;
 use rustc_hash::FxHashMap;
@@ -232,7 +232,8 @@ impl<'a> Plan<'a> {
                 **volume < next && feed.group.is_empty() && feed.clock == self.feeds[price].clock && !is_total
             });
             let only = volumes.first().filter(|_| self.hints.volume_column.is_some() && chosen.len() == 1);
-            let volume = firsts.get(&key(&self.feeds[price])).or(following).or(only);
+            let is_rate = self.column(price).role == Role::Value(RATE);
+            let volume = firsts.get(&key(&self.feeds[price])).or(following).or(only).filter(|_| !is_rate);
             self.feeds[price].volume = volume.map(|volume| self.feeds[*volume].column);
         }
     }
@@ -268,7 +269,8 @@ fn key_columns(layout: &Layout, data: &[HeadRow], aliases: &Aliases) -> Vec<usiz
         _ if column.content == Content::Empty => false,
         Role::Id => {
             !(counts_rows(data, *at)
-                && data.len() > 2
+                && data.len() > 1
+                && (data.len() > 2 || *at < layout.dates[0])
                 && data[0].cell(layout.dates[0]) != data[1].cell(layout.dates[0]))
         }
         Role::Ticker | Role::Pair | Role::RateName | Role::Expiry | Role::Vintage | Role::Currency => true,

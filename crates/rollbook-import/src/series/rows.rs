@@ -110,7 +110,10 @@ impl SeriesRows {
             if self.clocks[at].read(row, setting.forms) {
                 dated = true;
             } else {
-                outcome = Err(self.undated(row, at, setting, log)?);
+                let reason = self.undated(row, at, setting, log)?;
+                if reason == SkipReason::Note {
+                    outcome = Err(reason);
+                }
             }
         }
         if !dated {
@@ -206,6 +209,7 @@ impl SeriesRows {
                 {
                     Scale::Small
                 }
+                Some(symbol) if matches!(symbol.kind, Kind::Price(_)) => Scale::PerHundred,
                 _ => Scale::Any,
             };
             key.track = self.tracks.len();
@@ -228,6 +232,13 @@ impl SeriesRows {
     fn undated(&mut self, row: &Row, clock: usize, setting: &Setting, log: &mut Log) -> Outcome<SkipReason> {
         let column = self.clocks[clock].column;
         let cell = row.cell(column);
+        let from = self.sources.partition_point(|source| source.feed.clock < clock);
+        let feeds = self.sources[from..].iter().map(|source| &source.feed).take_while(|feed| feed.clock == clock);
+        let has_value = feeds.filter(|feed| feed.chosen).any(|feed| number::is_number(row.cell(feed.column)));
+        // Tables side by side are seldom equally long.
+        if self.clocks.len() > 1 && !has_value && is_gap(cell) {
+            return Ok(SkipReason::NoValue);
+        }
         let header = &setting.layout.header;
         if header.line > 0
             && row.cells().enumerate().all(|(at, cell)| cell == header.cell(at) || (at == 0 && at != column))
@@ -242,9 +253,7 @@ impl SeriesRows {
                 "a second table with other headers starts here. Save each table as a file or sheet of its own.";
             return Err(log.error(row.line, Code::InvalidRow, message.to_owned()));
         }
-        let mut feeds =
-            self.sources.iter().map(|source| &source.feed).filter(|feed| feed.clock == clock && feed.chosen);
-        let has_value = feeds.any(|feed| number::is_number(row.cell(feed.column)));
+
         let first = row.cells().find(|cell| !cell.is_empty()).unwrap_or_default();
         let is_total = words(first).iter().take(3).any(|word| among(TOTALS, word));
         let is_caption = cell.ends_with(':') && !cell.contains(|c: char| c.is_ascii_digit());
@@ -262,9 +271,7 @@ impl SeriesRows {
             );
             return Err(log.error(row.line, Code::InvalidRow, message));
         }
-        if is_gap(cell) && self.clocks.len() > 1 {
-            return Ok(SkipReason::NoValue);
-        }
+
         let said = setting.aliases.meaning(&crate::log::shortened(first, 300));
         if said.is_specific()
             && said.is_plain()

@@ -37,10 +37,10 @@ pub fn read(aliases: &Aliases, text: &str, words: &[String], meaning: &mut Meani
         }
     }
     // A rate's name must stand alone: the SONIA compounded index is not SONIA.
-    let name: String = words.iter().filter(|word| **word == "index" || !says_nothing(word)).copied().collect();
-    if let Some(symbol) = rate(aliases, &name)
-        .or_else(|| rate(aliases, name.strip_suffix("index").filter(|code| *code == "estron" || *code == "fedl01")?))
-    {
+    let is_telling =
+        |(at, word): &(usize, &&str)| **word == "index" || !says_nothing(word) || (*at == 0 && **word == "t");
+    let name: String = words.iter().enumerate().filter(is_telling).map(|(_, word)| *word).collect();
+    if let Some(symbol) = rate(aliases, &name) {
         meaning.symbol = Some(symbol);
         meaning.rest.retain(|word| says_nothing(word));
         (meaning.month, meaning.year) = (None, None);

@@ -33,7 +33,7 @@ fn is_perpetual(maturity: &str) -> bool {
 fn features(record: &mut Record) -> Outcome<Vec<Feature>> {
     let cell = record.text("features");
     let mut features = Vec::new();
-    for word in cell.split([' ', ',', ';', '|']).filter(|word| !is_gap(word)) {
+    for word in cell.split([' ', '\u{a0}', ',', ';', '|']).filter(|word| !is_gap(word)) {
         let found = Feature::WORDS.iter().find(|(name, _)| squashed(name) == squashed(word));
         features.push(
             found

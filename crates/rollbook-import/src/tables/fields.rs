@@ -2,7 +2,7 @@
 
 use crate::log::{Log, quoted};
 use crate::text::HeadRow;
-use crate::words::{among, squashed};
+use crate::words::{Role, among, role, squashed};
 use crate::{Hints, TableKind};
 use rollbook::Code;
 
@@ -51,7 +51,7 @@ const TABLES: &[(TableKind, &[Field])] = &[
             ("id", Text, Required, IDS),
             ("issuer", Text, Required, "issuername issuerticker emittent emetteur emisor company companyname ticker"),
             ("currency", Text, Required, "ccy crncy curr currencycode principalcurrency wahrung devise moneda divisa"),
-            ("coupon", Number, Telling, "couponrate cpn couponpercent couponpct interestrate kupon zinssatz cupon"),
+            ("coupon", Number, Required, "couponrate cpn couponpercent couponpct interestrate kupon zinssatz cupon"),
             (
                 "issue_date",
                 Date,
@@ -61,7 +61,7 @@ const TABLES: &[(TableKind, &[Field])] = &[
             (
                 "maturity",
                 Date,
-                Telling,
+                Required,
                 "maturitydate maturitydt finalmaturity redemptiondate falligkeit echeance datedecheance vencimiento",
             ),
             (
@@ -128,7 +128,7 @@ const TABLES: &[(TableKind, &[Field])] = &[
         TableKind::Loads,
         &[
             YEAR,
-            ("hub", Text, Telling, HUBS),
+            ("hub", Text, Required, HUBS),
             ("load_mwh", Number, Optional, "load mwh annualload"),
             ("lb_per_mwh", Number, Optional, "lbmwh lbsmwh lbspermwh intensity carbonintensity"),
         ],
@@ -158,10 +158,10 @@ impl Table {
                 names.find_map(|name| headers.iter().position(|header| header == name))
             }
         };
-        let has = |list| headers.iter().any(|header| among(list, header));
+        let roles: Vec<Role> = row.cells.iter().map(|cell| role(cell)).collect();
+        let is_dated = roles.iter().any(|role| matches!(role, Role::Date(0..3)));
         // Price files often repeat a bond's coupon, maturity or rating on every row.
-        let has_prices =
-            has("date datum fecha tradedate pricedate") && has("price cleanprice close last bid settle pxlast");
+        let has_prices = is_dated && roles.iter().any(|role| matches!(role, Role::Value(0..9)));
         TABLES.iter().find_map(|(kind, fields)| {
             if !fields.iter().all(|field| field.2 != Telling || find(field).is_some()) {
                 return None;
@@ -179,7 +179,10 @@ impl Table {
                         .count()
                         == 2
                 }
-                _ => !has_prices,
+                TableKind::Bonds if table.column("coupon").and(table.column("maturity")).is_some() => !has_prices,
+                TableKind::Bonds => !is_dated && table.missing().len() < 3,
+                TableKind::Loads => !is_dated && table.missing().len() < 2,
+                _ => !is_dated,
             };
             fits.then_some(table)
         })

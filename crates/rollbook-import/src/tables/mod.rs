@@ -77,7 +77,8 @@ impl TableRows {
 
     fn note_coupon(&mut self, coupon: Num, line: u32) {
         self.coupons += usize::from(coupon.is_positive());
-        if coupon.is_positive() && coupon < Num::new(2, 1) {
+        // Bonds have been issued at 0.1% and 0.125%.
+        if coupon.is_positive() && coupon < Num::new(2, 1) && ![Num::new(1, 1), Num::new(125, 3)].contains(&coupon) {
             self.tiny_coupons =
                 (self.tiny_coupons.0 + 1, if self.tiny_coupons.0 == 0 { line } else { self.tiny_coupons.1 });
         }

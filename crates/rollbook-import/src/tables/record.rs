@@ -29,7 +29,9 @@ impl<'a> Record<'a> {
             && first.contains([' ', ':'])
             && !first.contains([';', '\t', '|']);
         let is_total = ["total", "sum", "totals"].iter().any(|word| first.eq_ignore_ascii_case(word));
-        let is_note = first.starts_with('#')
+        // Every row of data has a date, a year or a number, and a row of units has none.
+        let is_note = !row.raw.contains(|c: char| c.is_ascii_digit())
+            || first.starts_with('#')
             || is_total
             || (is_prose && filled <= if self.table.kind == TableKind::Bonds { 3 } else { 2 });
         if is_note && self.forms.stamp(first).is_none() { Err(SkipReason::Note) } else { Ok(()) }

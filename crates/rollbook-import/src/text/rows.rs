@@ -46,7 +46,8 @@ impl<'a> Row<'a> {
 /// Without spaces, invisible marks, and the quotes by which spreadsheets keep a cell as text.
 #[inline(never)]
 fn unpadded(cell: &str) -> &str {
-    let is_padding = |c: char| c.is_whitespace() || matches!(c, '\u{feff}' | '\u{200b}' | '\u{200e}' | '\u{200f}');
+    let is_padding =
+        |c: char| c.is_whitespace() || matches!(c, '\0' | '\u{feff}' | '\u{200b}' | '\u{200e}' | '\u{200f}');
     let cell = cell.trim_matches(is_padding);
     let inner = cell.strip_prefix('=').unwrap_or(cell).strip_prefix('"').and_then(|rest| rest.strip_suffix('"'));
     let inner = inner.or_else(|| cell.strip_prefix('\'').map(|rest| rest.strip_suffix('\'').unwrap_or(rest)));

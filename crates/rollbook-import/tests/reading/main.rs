@@ -1,0 +1,11 @@
+//! The reader from outside, on small invented files in each layout.
+
+mod cells;
+mod limits;
+mod mistakes;
+mod properties;
+mod shapes;
+mod support;
+mod symbols;
+mod tables;
+mod vendors;
