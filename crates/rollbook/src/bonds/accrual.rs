@@ -70,7 +70,8 @@ impl Bond {
             DayCount::Actual365 | DayCount::Actual365Canadian => 365,
             DayCount::ActualActual => (end - start) * frequency,
         };
-        let rate = rate(from);
+        // A period begins on its coupon date, even a first one that accrues only from the issue date.
+        let rate = rate(start);
         Some(CouponPeriod {
             from: from.into(),
             end,
