@@ -1,0 +1,187 @@
+// Giving the page files, and correcting how it reads them.
+
+import assert from "node:assert/strict";
+import { existsSync, readdirSync, readFileSync } from "node:fs";
+import { mkdir, mkdtemp, rm, writeFile } from "node:fs/promises";
+import { tmpdir } from "node:os";
+import { join } from "node:path";
+import { strToU8, zipSync } from "fflate";
+import { contractFiles, lastLevel, readCase, sample } from "./fixtures.mjs";
+import {
+  assertAccessible,
+  assertCharts,
+  chooseIndex,
+  download,
+  drop,
+  figure,
+  fill,
+  openTab,
+  pageTests,
+  press,
+  ROOT,
+  settled,
+} from "./harness.mjs";
+
+const pageTest = pageTests();
+const PERIOD = { Start: "2013-12-31", End: "2022-10-28" };
+const expected = (series) =>
+  lastLevel({ index: "ice-eua", files: sample("ice-eua"), start: PERIOD.Start, end: PERIOD.End }, series);
+
+/** Accepts the proposals for the ten contract files, and gives the excess return over the period. */
+async function acceptAndCalculate(page) {
+  await press(page, "Accept all 10 proposals");
+  await fill(page, PERIOD);
+  await openTab(page, "Overview");
+  return figure(page, "Excess return");
+}
+
+pageTest(
+  "one click accepts the contracts proposed for eleven files; one can be removed and added again",
+  async (page) => {
+    const files = contractFiles();
+    await drop(page, files);
+    const entry = await page.locator(".file-head", { hasText: "ICE_FUT_22.csv" }).innerText();
+    assert.match(entry, /Proposed: EUA-2022-12.*\d+ rows · 2019-12-16 to 2022-12-15/s);
+    await press(page, "Preview ICE_FUT_22.csv");
+    await assertAccessible(page);
+    assert.equal(await acceptAndCalculate(page), await expected());
+    await assertCharts(page);
+
+    await openTab(page, "Files");
+    await press(page, "Remove bills.csv");
+    await openTab(page, "Overview");
+    assert.deepEqual(await page.locator("dt").allInnerTexts(), ["Spot", "Excess return"]);
+    const [chooser] = await Promise.all([page.waitForEvent("filechooser"), press(page, "Add your files")]);
+    await chooser.setFiles({ name: "bills.csv", mimeType: "text/csv", buffer: Buffer.from(files.at(-1).data) });
+    assert.equal(await figure(page, "Total return"), await expected("totalReturn"));
+  },
+);
+
+pageTest("each member of an archive gets its own proposal", async (page) => {
+  const data = zipSync(Object.fromEntries(contractFiles().map(({ name, data }) => [name, strToU8(data)])));
+  await drop(page, [{ name: "downloads.zip", data }]);
+  assert.equal(await acceptAndCalculate(page), await expected());
+});
+
+pageTest("a dropped folder is read with its subfolders and without its litter", async (page) => {
+  const folder = await mkdtemp(join(tmpdir(), "rollbook-"));
+  try {
+    await mkdir(join(folder, "prices/old"), { recursive: true });
+    await writeFile(join(folder, "prices/.DS_Store"), "\0\0");
+    for (const { name, data } of contractFiles())
+      await writeFile(join(folder, name < "ICE_FUT_18" ? "prices/old" : "prices", name), data);
+    const session = await page.context().newCDPSession(page);
+    const data = { items: [], files: [join(folder, "prices")], dragOperationsMask: 1 };
+    for (const type of ["dragEnter", "dragOver", "drop"])
+      await session.send("Input.dispatchDragEvent", { type, x: 400, y: 400, data });
+    await page.getByRole("heading", { name: "Your 11 files" }).waitFor();
+  } finally {
+    // The page has its own copies by now.
+    await rm(folder, { recursive: true });
+  }
+  assert.equal(await acceptAndCalculate(page), await expected());
+});
+
+pageTest(
+  "cells pasted from a spreadsheet are a file",
+  async (page) => {
+    await page.evaluate((text) => navigator.clipboard.writeText(text), sample("ice-eua")[0].data.replaceAll(",", "\t"));
+    await page.keyboard.press("ControlOrMeta+V");
+    await page.getByText("From your 1 file").waitFor();
+    await fill(page, PERIOD);
+    assert.equal(await figure(page, "Excess return"), await expected());
+  },
+  { permissions: ["clipboard-read", "clipboard-write"] },
+);
+
+pageTest("one correction of the price column serves all files of a layout", async (page) => {
+  await drop(
+    page,
+    contractFiles((date, price) => `${date},50,${price}`, "Date,Close,Mid"),
+  );
+  assert.equal(await acceptAndCalculate(page), "100.0000");
+  await openTab(page, "Files");
+  await press(page, "Preview ICE_FUT_14.csv");
+  assert.deepEqual(await page.locator(".cells .header .chosen").allInnerTexts(), ["Date", "Close"]);
+  assert.ok(await page.getByLabel("Correct all 10 files of this layout").isChecked());
+  await page.getByLabel("Price column").selectOption("Mid");
+  await settled(page);
+  assert.deepEqual(await page.locator(".cells .header .chosen").allInnerTexts(), ["Date", "Mid"]);
+  await openTab(page, "Overview");
+  assert.equal(await figure(page, "Excess return"), await expected());
+});
+
+pageTest("an undecidable order of day and month is asked about", async (page) => {
+  const data = "date,contract,price\n03/02/2020,EUA-2020-12,20\n04/02/2020,EUA-2020-12,21\n";
+  await drop(page, [{ name: "two days.csv", data }]);
+  await press(page, "The day comes first");
+  assert.equal(await page.getByLabel("Start").inputValue(), "2020-02-03");
+  assert.equal(await figure(page, "Excess return"), "105.0000");
+});
+
+pageTest("one click says which of two euro rates to prefer", async (page) => {
+  const { index, start, end, files } = readCase("global-2021-2022");
+  const euro = files.find(({ name }) => name === "fx.csv").data.replace(/^.*GBP.*\n/gm, "");
+  const other = { name: "other-fx.csv", data: euro.replace(/^(2022.*),1\./gm, "$1,1.1") };
+  await chooseIndex(page, index);
+  await drop(page, [...files, other]);
+  await fill(page, { Start: start, End: end });
+  await press(page, "Prefer other-fx.csv");
+  assert.equal(
+    await figure(page, "Excess return"),
+    await lastLevel({ index, start, end, files: [...files, { ...other, prefer: true }] }),
+  );
+});
+
+pageTest("markup stays text on the page, and a formula stays text in a download", async (page) => {
+  const { index, files } = readCase("bonds-capped");
+  const markup = "<img src=x onerror=alert(1)>";
+  const renamed = files.map(({ name, data }) => ({
+    name: markup + name,
+    data: data.replaceAll("Issuer ", `=${markup}`),
+  }));
+  await chooseIndex(page, index);
+  await drop(page, renamed);
+  await page.getByRole("cell", { name: markup }).first().waitFor();
+  const saved = await download(page, page.getByRole("button", { name: "Download CSV" }));
+  assert.ok(saved.data.includes(`,'=${markup}`) && !saved.data.includes(",="));
+  assert.equal(await page.locator("img").count(), 0);
+  await openTab(page, "Files");
+  await page.getByRole("heading", { name: `${markup}bonds.csv` }).waitFor();
+  assert.equal(await page.locator("img").count(), 0);
+});
+
+// Vendors' files may not be published, so these run only where a copy lies beside the project.
+const REAL = join(ROOT, "../shared/real");
+const skip = !existsSync(join(REAL, "eua")) && "the real files are not here";
+const real = (folder, name) => ({ name, data: readFileSync(join(REAL, folder, name)) });
+const realContracts = () =>
+  readdirSync(join(REAL, "eua"))
+    .filter((name) => name.startsWith("ICE_FUT"))
+    .map((name) => real("eua", name));
+
+for (const [folder, rates] of [
+  ["eua", "tbill.csv"],
+  ["files", "treasury_auctions_combined.csv"],
+]) {
+  pageTest(
+    `real EUA closes with ${rates} give the expected levels`,
+    async (page) => {
+      await drop(page, [...realContracts(), real(folder, rates)]);
+      assert.equal(await acceptAndCalculate(page), "1510.5975");
+      const total = String(real("eua", "expected-levels.csv").data).trim().split(",").at(-1);
+      assert.equal(await figure(page, "Total return"), Number(total).toFixed(4));
+    },
+    { skip },
+  );
+}
+
+pageTest(
+  "a real wide file gives its level with no question asked",
+  async (page) => {
+    await drop(page, [real("files", "ccs282_Data.csv")]);
+    await fill(page, { End: "2022-07-14" });
+    assert.equal(await figure(page, "Excess return"), "1565.4693");
+  },
+  { skip },
+);

@@ -1,0 +1,143 @@
+// The futures indices, definitions, and "What data do I need?".
+
+import assert from "node:assert/strict";
+import { test } from "node:test";
+import { calculate, indices, readings } from "rollbook";
+import { lastLevel, readCase, sample } from "./fixtures.mjs";
+import {
+  assertAccessible,
+  assertCharts,
+  chooseIndex,
+  download,
+  drop,
+  figure,
+  fill,
+  openTab,
+  pageTests,
+  press,
+  rows,
+} from "./harness.mjs";
+
+const pageTest = pageTests();
+const weightsLegend = (page) => page.locator(".chart.short .legend");
+
+for (const { id, name } of await indices()) {
+  pageTest(`${id} opens on its own sample with both charts`, async (page) => {
+    await chooseIndex(page, id);
+    assert.equal(await page.getByRole("heading", { level: 1 }).innerText(), name);
+    assert.equal(await page.getByRole("alert").count(), 0);
+    assert.equal(await figure(page, "Total return"), await lastLevel({ index: id, files: sample(id) }, "totalReturn"));
+    await assertCharts(page);
+    await assertAccessible(page);
+    await openTab(page, "Method");
+    await page.locator(".reading").first().waitFor();
+    assert.deepEqual(
+      await page.locator(".reading h3").allInnerTexts(),
+      (await readings(id)).map(({ title }) => title),
+    );
+  });
+}
+
+test("the sample's slope decides whether rolling costs or earns", async () => {
+  const rollGain = async (slope) => {
+    const { levels } = await calculate({ index: "ice-eua", files: sample("ice-eua", { slope }) });
+    return levels.excessReturn.at(-1) / levels.spot.at(-1);
+  };
+  assert.ok((await rollGain(0.05)) < 0.8);
+  assert.ok((await rollGain(-0.05)) > 1.2);
+});
+
+pageTest("the global index shows each year's volumes, shares, targets and bounds", async (page) => {
+  await chooseIndex(page, "ice-global-carbon");
+  await openTab(page, "Yearly reviews");
+  const [market, volume, share, target, bound] = (await rows(page, "Targets from 2023-09"))[0];
+  assert.deepEqual([market, target, bound], ["EUA", "50.00%", "Cap"]);
+  assert.ok(parseFloat(share) > 50 && parseInt(volume) > 0);
+  await assertAccessible(page);
+});
+
+pageTest("a power hub opens into its strip, and the reviews show loads, tons and lots", async (page) => {
+  await chooseIndex(page, "ice-carbon-neutral-power");
+  await weightsLegend(page).getByRole("button", { name: /^PJM/ }).click();
+  await weightsLegend(page).getByText("PMI-2025-06").waitFor();
+  assert.equal(await weightsLegend(page).locator(".legend-entry:visible").count(), 12);
+  await press(page, "‹ All markets");
+  await weightsLegend(page).getByText("ERCOT").waitFor();
+  await openTab(page, "Yearly reviews");
+  assert.equal((await rows(page, "Loads of 2023")).length, 6);
+  assert.deepEqual(
+    (await rows(page, "Offsets of 2023")).map(([market]) => market),
+    ["CCA", "RGGI"],
+  );
+  assert.equal((await rows(page, "Lots of 2023"))[0].length, 13);
+  await assertAccessible(page);
+});
+
+pageTest("the publisher's hub weights are offered in place of loads", async (page) => {
+  await chooseIndex(page, "ice-us-power");
+  await drop(
+    page,
+    sample("ice-us-power").filter(({ name }) => !name.includes("loads")),
+  );
+  await press(page, /Table 1/);
+  await assertCharts(page);
+  await openTab(page, "Yearly reviews");
+  assert.ok((await rows(page, "Loads of 2023"))[0].includes("33.67%"));
+});
+
+pageTest("the UCITS index has a band of cash, its limits and its liquidity test", async (page) => {
+  await chooseIndex(page, "markit-carbon-ucits");
+  await weightsLegend(page).getByText("Cash 18.50%").waitFor();
+  await page.getByLabel("Each market against the limits").check();
+  await assertCharts(page);
+  await openTab(page, "Yearly reviews");
+  assert.deepEqual(
+    (await rows(page, "Liquidity test of 2023")).map((row) => row.at(-1)),
+    Array(4).fill("Passed"),
+  );
+  await assertAccessible(page);
+});
+
+pageTest(
+  "a changed definition is calculated, never under the publisher's name; a wrong one names its field",
+  async (page) => {
+    await openTab(page, "Method");
+    const { name, data } = await download(page, page.getByRole("button", { name: "Download the definition" }));
+    const index = JSON.parse(data);
+    index.family.futures.roll.days = 0;
+    await drop(page, [{ name, data: JSON.stringify(index) }]);
+    assert.match(await page.getByRole("alert").innerText(), /family\.futures\.roll\.days/);
+    index.family.futures.roll.days = 2;
+    await drop(page, [{ name, data: JSON.stringify(index) }]);
+    await openTab(page, "Overview");
+    assert.match(await page.getByRole("heading", { level: 1 }).innerText(), /^Custom index/);
+    assert.equal(await figure(page, "Excess return"), await lastLevel({ index, files: sample("ice-eua") }));
+  },
+);
+
+pageTest("the timeline shows what is missing, with a template of it; unused files stay loaded", async (page) => {
+  const { index, start, end, files } = readCase("global-2021-2022");
+  await chooseIndex(page, index);
+  await drop(
+    page,
+    files.filter(({ name }) => name !== "fx.csv"),
+  );
+  await fill(page, { Start: start, End: end });
+  await openTab(page, "What data do I need?");
+  await page.locator(".tracks li", { hasText: "EURUSD" }).locator(".badge", { hasText: "Missing" }).waitFor();
+  await page.locator(".tracks li", { hasText: "CCA-2021-12" }).getByText("Covered").first().waitFor();
+  await assertAccessible(page);
+  const template = await download(page, page.getByRole("button", { name: /^Download.*fx/ }));
+  assert.match(template.data, new RegExp(`^date,pair,rate\\n[^]*${start},EURUSD,\\n`));
+
+  await drop(
+    page,
+    files.filter(({ name }) => name === "fx.csv"),
+  );
+  await chooseIndex(page, "ice-eua");
+  await openTab(page, "Files");
+  await page.locator(".file-head", { hasText: "fx.csv" }).getByText("Not used by this index").waitFor();
+  await chooseIndex(page, index);
+  await openTab(page, "Overview");
+  assert.equal(await figure(page, "Excess return"), await lastLevel({ index, start, end, files }));
+});

@@ -1,0 +1,192 @@
+// What the browser tests share: the built site under a sub-path, Chromium, and a page that fails on any console error.
+
+import assert from "node:assert/strict";
+import { existsSync, readFileSync } from "node:fs";
+import { readFile } from "node:fs/promises";
+import { createRequire } from "node:module";
+import { delimiter, join } from "node:path";
+import { after, before, test } from "node:test";
+import { fileURLToPath } from "node:url";
+import { chromium } from "playwright-core";
+import { serveFolder } from "../../scripts/static-server.mjs";
+
+/** @typedef {import("playwright-core").Page} Page */
+/** @typedef {{ name: string, data: string | Uint8Array }} File */
+
+export const ROOT = fileURLToPath(new URL("../../", import.meta.url));
+
+const AXE = readFileSync(createRequire(import.meta.url).resolve("axe-core/axe.min.js"), "utf8");
+const QUIET = ["--disable-quic", "--disable-background-networking", "--disable-component-update", "--disable-sync"];
+
+/** Starts the browser that ROLLBOOK_CHROMIUM names, or else the Chromium or Chrome on PATH. */
+export function launch() {
+  const names = ["chromium", "chromium-browser", "google-chrome", "google-chrome-stable"];
+  const onPath = (process.env.PATH ?? "").split(delimiter).flatMap((folder) => names.map((name) => join(folder, name)));
+  const usual = "/Applications/Google Chrome.app/Contents/MacOS/Google Chrome";
+  const executablePath = process.env.ROLLBOOK_CHROMIUM ?? [...onPath, usual].find((path) => existsSync(path));
+  assert.ok(executablePath, "Install Chromium or Chrome, or set ROLLBOOK_CHROMIUM to its path.");
+  return chromium.launch({ executablePath, args: QUIET });
+}
+
+/**
+ * Serves dist/ and starts a browser for one test file. The function that it returns declares a test, which is given
+ * the loaded page, and which fails if the page logs an error or asks anything of another origin.
+ * @returns {(name: string, body: (page: Page) => Promise<void>, options?: { skip?: boolean | string } & import("playwright-core").BrowserContextOptions) => void}
+ */
+export function pageTests() {
+  let site, browser;
+  before(async () => {
+    [site, browser] = await Promise.all([serveFolder(join(ROOT, "dist"), { base: "/some/sub-path/" }), launch()]);
+  });
+  after(() => Promise.all([browser?.close(), site?.close()]));
+
+  return (name, body, { skip = false, ...options } = {}) =>
+    test(name, { skip }, async () => {
+      const context = await browser.newContext({ viewport: { width: 1280, height: 900 }, ...options });
+      try {
+        const page = await context.newPage();
+        const faults = [];
+        page.on("console", (message) => message.type() === "error" && faults.push(message.text()));
+        page.on("pageerror", (error) => faults.push(String(error)));
+        context.on("request", (request) => {
+          const url = request.url().replace(/^blob:.*/, site.url);
+          if (!url.startsWith(site.url) || request.method() !== "GET") faults.push(`${request.method()} ${url}`);
+        });
+        await page.goto(site.url);
+        await settled(page);
+        await body(page);
+        assert.deepEqual(faults, []);
+      } finally {
+        await context.close();
+      }
+    });
+}
+
+/**
+ * Waits until the calculation that the last action began has ended.
+ * @param {Page} page
+ */
+export async function settled(page) {
+  await page.evaluate(() => new Promise((drawn) => requestAnimationFrame(() => requestAnimationFrame(drawn))));
+  await page.locator('main[aria-busy="false"]').waitFor({ timeout: 120_000 });
+}
+
+/**
+ * Drops files on the page, as from a file manager.
+ * @param {Page} page
+ * @param {File[]} files
+ */
+export async function drop(page, files) {
+  const encoded = files.map(({ name, data }) => [name, Buffer.from(data).toString("base64")]);
+  await page.locator("main").evaluate(async (main, encoded) => {
+    const dataTransfer = new DataTransfer();
+    for (const [name, base64] of encoded) {
+      dataTransfer.items.add(new File([Uint8Array.from(atob(base64), (byte) => byte.charCodeAt(0))], name));
+    }
+    // The files are copied before the page sees them, so its work begins a little after the drop.
+    const begun = new Promise((resolve) => new MutationObserver(resolve).observe(main, { attributes: true }));
+    main.dispatchEvent(new DragEvent("drop", { dataTransfer, bubbles: true, composed: true }));
+    await begun;
+  }, encoded);
+  await settled(page);
+}
+
+/**
+ * @param {Page} page
+ * @param {string | RegExp} name
+ */
+export async function press(page, name) {
+  await page.getByRole("button", { name, exact: true }).first().click();
+  await settled(page);
+}
+
+/**
+ * @param {Page} page
+ * @param {string} name
+ */
+export function openTab(page, name) {
+  return page.getByRole("tab", { name }).click();
+}
+
+/**
+ * @param {Page} page
+ * @param {string} id
+ */
+export async function chooseIndex(page, id) {
+  await page.locator("header select").selectOption(id);
+  await settled(page);
+}
+
+/**
+ * Types into the fields with these labels.
+ * @param {Page} page
+ * @param {Record<string, string>} values
+ */
+export async function fill(page, values) {
+  for (const [label, value] of Object.entries(values)) {
+    await page.getByLabel(label, { exact: true }).fill(value);
+    await settled(page);
+  }
+}
+
+/**
+ * The large figure under a label, such as "Excess return".
+ * @param {Page} page
+ * @param {string} label
+ */
+export function figure(page, label) {
+  return page.locator(`dt:text-is("${label}") + .figure`).innerText();
+}
+
+/**
+ * The rows of a table that are drawn, as text.
+ * @param {Page} page
+ * @param {string} name
+ * @returns {Promise<string[][]>}
+ */
+export async function rows(page, name) {
+  const all = page.getByRole("table", { name, exact: true }).locator("tbody tr:not(.spacer)");
+  await all.first().waitFor();
+  return all.evaluateAll((each) => each.map((row) => [...row.cells].map((cell) => cell.textContent)));
+}
+
+/**
+ * Clicks something that saves a file, and gives the file.
+ * @param {Page} page
+ * @param {import("playwright-core").Locator} control
+ */
+export async function download(page, control) {
+  const [saved] = await Promise.all([page.waitForEvent("download"), control.click()]);
+  return { name: saved.suggestedFilename(), data: await readFile(await saved.path(), "utf8") };
+}
+
+/**
+ * Asserts that both charts have drawn data, which unlike their axes and shading is in colour.
+ * @param {Page} page
+ */
+export async function assertCharts(page) {
+  for (const at of [0, 1]) {
+    const coloured = await page
+      .locator("canvas")
+      .nth(at)
+      .evaluate((canvas) => {
+        const { data } = canvas.getContext("2d").getImageData(0, 0, canvas.width, canvas.height);
+        return data.filter((red, at) => at % 4 === 0 && data[at + 3] > 128 && Math.abs(red - data[at + 2]) > 60).length;
+      });
+    assert.ok(coloured > 200, `chart ${at + 1} has ${coloured} coloured pixels`);
+  }
+}
+
+/**
+ * Asserts that axe-core finds no violation, and that nothing makes the page scroll sideways.
+ * @param {Page} page
+ */
+export async function assertAccessible(page) {
+  await page.evaluate(`globalThis.axe || (() => { ${AXE} })(), undefined`);
+  const { violations } = await page.evaluate(() => globalThis.axe.run());
+  assert.deepEqual(
+    violations.flatMap(({ id, nodes }) => nodes.map((node) => `${id}: ${node.html}`)),
+    [],
+  );
+  assert.equal(await page.evaluate(() => document.documentElement.scrollWidth - innerWidth), 0);
+}

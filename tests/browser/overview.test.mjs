@@ -1,0 +1,171 @@
+// The first screen, on the EUA index's sample.
+
+import assert from "node:assert/strict";
+import { calculate } from "rollbook";
+import { lastLevel, sample } from "./fixtures.mjs";
+import {
+  assertAccessible,
+  assertCharts,
+  download,
+  drop,
+  figure,
+  fill,
+  openTab,
+  pageTests,
+  press,
+  rows,
+  settled,
+} from "./harness.mjs";
+
+const pageTest = pageTests();
+const eua = { index: "ice-eua", files: sample("ice-eua") };
+const PHONE = { width: 375, height: 740 };
+
+pageTest("it opens on the invented sample with both charts, and calculates in a worker", async (page) => {
+  await assertCharts(page);
+  assert.match(await page.locator(".title").innerText(), /ICE EUA.*Unofficial.*Invented sample data/s);
+  assert.equal(await figure(page, "Excess return"), await lastLevel(eua));
+  assert.equal(page.workers().length, 1);
+});
+
+for (const [look, options] of Object.entries({
+  "light, at desktop width": {},
+  "dark, at phone width": { colorScheme: "dark", viewport: PHONE },
+})) {
+  pageTest(
+    `every view is accessible in ${look}`,
+    async (page) => {
+      for (const tab of await page.getByRole("tab").all()) {
+        await tab.click();
+        await page.getByRole("tabpanel").locator("h2").first().waitFor();
+        await assertAccessible(page);
+      }
+    },
+    options,
+  );
+}
+
+for (const timezoneId of ["Pacific/Kiritimati", "Pacific/Pago_Pago"]) {
+  pageTest(
+    `a day in a roll has the same holdings in ${timezoneId}`,
+    async (page) => {
+      await fill(page, { Day: "2020-09-15" });
+      await page.getByRole("cell", { name: "EUA-2020-12" }).waitFor();
+      const expected = await (await calculate(eua)).holdings("2020-09-15");
+      assert.deepEqual(
+        (await rows(page, "Holdings")).map(([contract, , weight]) => [contract, weight]),
+        expected.map(({ contract, weight }) => [contract, `${(weight * 100).toFixed(2)}%`]),
+      );
+      assert.deepEqual(await page.locator(".legend-date").allInnerTexts(), ["2020-09-15", "2020-09-15"]);
+    },
+    { timezoneId },
+  );
+}
+
+pageTest("the charts share a cursor and a zoom, and a click chooses the day", async (page) => {
+  await assertCharts(page);
+  const box = await page.locator(".u-over").first().boundingBox();
+  const moveTo = (share) => page.mouse.move(box.x + box.width * share, box.y + 50, { steps: 3 });
+  const dayAt = async (share) => {
+    await moveTo(share);
+    await settled(page);
+    const [levels, weights] = await page.locator(".legend-date").allInnerTexts();
+    assert.equal(levels, weights);
+    return levels;
+  };
+  assert.match(await dayAt(0.5), /^2019-0[67]/);
+
+  await page.mouse.down();
+  await moveTo(0.6);
+  await page.mouse.up();
+  assert.match(await dayAt(0.01), /^2019-0[67]/);
+  const day = await dayAt(0.6);
+  await page.mouse.down();
+  await page.mouse.up();
+  await page.getByRole("heading", { name: `Holdings on ${day}` }).waitFor();
+
+  await press(page, "Reset zoom");
+  assert.match(await dayAt(0.01), /^2014-0[12]/);
+  await page.getByLabel("Log scale").check();
+  await assertCharts(page);
+});
+
+pageTest("the keyboard chooses days and tabs", async (page) => {
+  await page.getByRole("slider").first().focus();
+  await page.keyboard.press("Home");
+  await page.keyboard.press("ArrowRight");
+  await page.getByRole("heading", { name: "Holdings on 2014-01-02" }).waitFor();
+  await page.getByRole("tab", { name: "Overview" }).focus();
+  await page.keyboard.press("ArrowRight");
+  await page.getByRole("heading", { name: "Levels by day" }).waitFor();
+});
+
+pageTest("start, end and base level give the levels of the table and of its download", async (page) => {
+  // Typed without waiting, so that earlier calculations are superseded.
+  await page.getByLabel("Start").fill("2016-01-04");
+  await page.getByLabel("End", { exact: true }).fill("2018-06-29");
+  await fill(page, { "Base level": "1000" });
+  const { dates, levels } = await calculate({ ...eua, start: "2016-01-04", end: "2018-06-29", baseLevel: "1000" });
+  await openTab(page, "Levels");
+  assert.deepEqual((await rows(page, "Levels by day"))[0], ["2016-01-04", "1000.0000", "1000.0000", "1000.0000"]);
+  const saved = await download(page, page.getByRole("button", { name: "Download CSV" }));
+  assert.equal(saved.name, "ice-eua-levels-invented.csv");
+  assert.deepEqual(
+    saved.data.trim().split("\n").slice(1),
+    dates.map((date, at) => [date, levels.spot[at], levels.excessReturn[at], levels.totalReturn[at]].join()),
+  );
+});
+
+pageTest("the sample downloads as a template that gives the same levels", async (page) => {
+  await openTab(page, "Files");
+  await drop(page, [await download(page, page.getByRole("button", { name: "Download", exact: true }).first())]);
+  await openTab(page, "Overview");
+  assert.equal(await figure(page, "Excess return"), await lastLevel(eua));
+});
+
+pageTest("carried prices are one line that opens, and are marked in the holdings", async (page) => {
+  const data = eua.files[0].data.replace(/^201[45]-..-1[01],.*\n/gm, "");
+  await drop(page, [{ name: "gaps.csv", data }]);
+  await fill(page, { Day: "2015-03-10" });
+  await page.getByText("Carried from 2015-03-09").waitFor();
+  await openTab(page, "Notices");
+  const group = page.locator("details", { hasText: "Carried price" });
+  assert.equal(await group.getByRole("listitem").count(), 0);
+  await group.locator("summary").click();
+  assert.ok((await group.getByRole("listitem").count()) > 10);
+});
+
+pageTest("a run that stops keeps its levels and the user's files, and says what to do", async (page) => {
+  await drop(page, [{ name: "short.csv", data: eua.files[0].data.replace(/^202.*\n/gm, "") }]);
+  await fill(page, { Start: "2013-12-31", End: "2021-06-30" });
+  assert.match(await page.getByRole("alert").innerText(), /stopped after 2020-01-.*Missing price.*EUA-2020-12/s);
+  await assertCharts(page);
+  await assertAccessible(page);
+  await press(page, "See what data is missing");
+  await page.locator(".tracks li", { hasText: "EUA-2020-12" }).getByText("Partial").waitFor();
+  await press(page, "Reset");
+  assert.equal(await page.getByRole("alert").count(), 0);
+});
+
+pageTest("long work shows progress, can be cancelled and tried again", async (page) => {
+  await page.locator("main").evaluate(
+    (main, prices) => {
+      const dataTransfer = new DataTransfer();
+      const rows = new Blob([prices.slice(prices.indexOf("\n") + 1)]);
+      dataTransfer.items.add(new File([prices, ...Array(400).fill(rows)], "long.csv"));
+      main.dispatchEvent(new DragEvent("drop", { dataTransfer, bubbles: true, composed: true }));
+      // Pressed from within the page, so that a fast machine cannot finish first.
+      const watcher = new MutationObserver(() => {
+        if (!(main.parentElement.querySelector("progress")?.value > 0)) return;
+        watcher.disconnect();
+        main.parentElement.querySelector(".working button").click();
+      });
+      watcher.observe(main.parentElement, { subtree: true, attributes: true });
+    },
+    eua.files[0].data.split("\n").slice(0, 1500).join("\n") + "\n",
+  );
+  await page.getByRole("heading", { name: "Cancelled" }).waitFor();
+  await page.getByRole("heading", { name: "long.csv" }).waitFor();
+  await press(page, "Try again");
+  await assertCharts(page);
+});
