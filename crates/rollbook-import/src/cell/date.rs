@@ -78,7 +78,10 @@ pub fn parse(cell: &str) -> Option<Stamp> {
         }
         None => (cell, 0),
     };
-    let stamp = iso(day.as_bytes()).map(|day| Stamp::certain(day, 0)).or_else(|| written(day))?;
+    let stamp = iso(day.as_bytes()).map(|day| Stamp::certain(day, 0)).or_else(|| written(day));
+    // C's form puts the year after the time: Tue Dec 15 16:30:00 2020.
+    let stamp =
+        stamp.or_else(|| written(&format!("{day} {}", cell.rsplit_once(' ').filter(|_| day.len() < cell.len())?.1)))?;
     stamp.readings.iter().any(Option::is_some).then_some(Stamp { seconds, ..stamp })
 }
 

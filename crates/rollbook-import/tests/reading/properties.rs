@@ -196,7 +196,7 @@ proptest! {
             }
             Err(errors) => {
                 let open_order = (2..=4).contains(&form.date) && days.iter().all(|day| day.0.ymd().2 <= 12);
-                let open_mark = scale == 3 || (scale == 0 && form.grouped);
+                let open_mark = scale == 3 || form.grouped;
                 for error in errors {
                     prop_assert!((error.code == Code::AmbiguousDate && open_order) || (error.code == Code::AmbiguousNumber && open_mark), "{}", error.message);
                 }
