@@ -15,11 +15,11 @@ macro_rules! schemas {
 }
 
 fn main() {
-    let inputs =
-        schemas!(SchemaSettings::draft07(); Definition, rollbook::Anchor, WeightsQuery, rollbook_import::Hints);
+    let inputs = schemas!(SchemaSettings::draft07(); Definition, rollbook::Anchor, WeightsQuery, Quotes, RollQuery, rollbook_import::Hints);
     let outputs = schemas!(
         SchemaSettings::draft07().for_serialize();
-        Summary, Holding, Reviews, Rebalancing, BondMatches, BondVerdict, Needs, rollbook_import::FileReport,
+        Summary, Holding, Reviews, Rebalancing, BondMatches, BondVerdict, Needs,
+        Explanation, RollStory, Projection, CalendarEvent, rollbook_import::FileReport,
     );
     let built_ins = Definition::built_in_ids().map(|id| Definition::built_in(id).expect("a valid built-in"));
     let readings: Vec<Value> = built_ins.map(|index| json!({ "id": index.id, "readings": index.readings() })).collect();

@@ -84,6 +84,8 @@ export type Coverage = "covered" | "partial" | "missing";
 export type DateOrder = "dmy" | "mdy" | "ymd";
 /** The mark between a number's whole part and its fraction. */
 export type DecimalMark = "." | ",";
+/** A sort of calendar entry. */
+export type EventKind = "holiday" | "window" | "review" | "lock-out" | "roll" | "strike" | "rebalancing";
 /** What an index holds. */
 export type FamilyName = "futures" | "bonds";
 /** A sort of data. */
@@ -267,6 +269,15 @@ export interface BondVerdict {
   /** Every rule. */
   rules: RuleVerdict[];
 }
+/** An entry in an index's calendar. */
+export interface CalendarEvent {
+  /** What sort of entry it is. */
+  kind: EventKind;
+  /** Its days. */
+  period: Period;
+  /** Its name for people. */
+  title: string;
+}
 /** What the annual review made of a contract. */
 export interface CandidateVerdict {
   /** The hub. */
@@ -299,6 +310,65 @@ export interface ConstituentReview {
   window: Period | null;
   /** The year of the rebalancing that set them. */
   year: number;
+}
+/** One contract's or bond's part of a day's return. */
+export interface Contribution {
+  /** Its figures at this close. */
+  after: Mark;
+  /** Its figures at the previous close. */
+  before: Mark;
+  /** The contract, or a bond's id. */
+  contract: string;
+  /** The currency of its prices. */
+  currency: string;
+  /** The return from its currency: q × value today × change of FX / previous level. */
+  fx: string;
+  /** A bond's part of the day's `interest`; 0 for a contract. */
+  interest: string;
+  /** The market, or a bond's issuer. */
+  market: string;
+  /** The return from its price: q × change of price × previous FX / previous level. */
+  price: string;
+  /** q: what a holding worth the previous level had at the previous close. */
+  quantity: string;
+}
+/** A contract on a forward curve. */
+export interface CurvePoint {
+  /** The contract. */
+  contract: string;
+  /** Its expiry or delivery month. */
+  month: string;
+  /** Its price. */
+  price: string;
+  /** Its share of the index, out of 1; 0 where it is not held. */
+  weight: string;
+}
+/** How the previous level became a day's. The contributions' `price` and `fx`, and `interest`, sum to `return`. */
+export interface Explanation {
+  /** The part of each thing held at the previous close. */
+  contributions: Contribution[];
+  /** The day: the latest with a level on or before the one asked about. */
+  date: string;
+  /** The formulas in order, with the day's numbers. */
+  formulas: Formula[];
+  /** The part of the return that is interest, from its own formula. */
+  interest: string;
+  /** Its level at this close. */
+  level: string;
+  /** The day of the previous level. A run's first day has none, and no return. */
+  previousDate: string | null;
+  /** Its level at the previous close. */
+  previousLevel: string;
+  /** The interest rates used, in percent. */
+  rates: Sourced[];
+  /** Its return, as a fraction. */
+  return: string;
+  /** The headline series. */
+  series: SeriesName;
+  /** The basket whose value is the day's spot level; empty where there is no spot series. */
+  spotBasket: Priced[];
+  /** How a futures index set its new basket, on a strike day. For a bond index, see `rebalancing`. */
+  strike: Strike | null;
 }
 /** What one file was understood to hold. */
 export interface FileReport {
@@ -334,6 +404,21 @@ export interface FileReport {
   skipped: SkippedRows[];
   /** The kind of table, if one was found. */
   table?: TableKind;
+}
+/** One step from prices to a level. */
+export interface Formula {
+  /** The formula in symbols. */
+  formula: string;
+  /** The ids of the readings that it rests on. */
+  readings: string[];
+  /** The result. */
+  result: string;
+  /** The section of the publisher's document; empty if the definition names no document. */
+  section: string;
+  /** What it gives. */
+  title: string;
+  /** The same with the day's numbers, to ten decimals. */
+  working: string;
 }
 /** A stretch without data. */
 export interface Gap {
@@ -423,6 +508,19 @@ export interface Levels {
   /** The return with interest. */
   totalReturn?: string[];
 }
+/** A position and its change. A bond's lot is 1,000 of face value. */
+export interface Line {
+  /** The contract, or a bond's id. */
+  contract: string;
+  /** The lots held. */
+  lots: string;
+  /** The market, or a bond's issuer. */
+  market: string;
+  /** The lots to buy, or below zero to sell. */
+  trade: string;
+  /** The share of the index, out of 1; none for a projected contract that has no price yet. */
+  weight: string | null;
+}
 /** One market's liquidity test. */
 export interface LiquidityTest {
   /** Whether it keeps its weight. */
@@ -446,6 +544,26 @@ export interface LoadReview {
   source: WeightSource;
   /** The index year. */
   year: number;
+}
+/** The figures of a contract or bond at one close. */
+export interface Mark {
+  /** The index currency's units for one of its own. */
+  fx: string;
+  /** A bond's accrued interest and the coupons that it has paid since the rebalancing, per 100. */
+  income: string;
+  /** The price; a bond's is clean, or its call price. */
+  price: string;
+  /** Where the price was read, and then the FX rates. */
+  sources: Sourced[];
+}
+/** One market on one day of a roll. */
+export interface MarketDay {
+  /** The forward curve: every contract priced that day, and those held, nearest first. */
+  curve: CurvePoint[];
+  /** The market. */
+  market: string;
+  /** How far its roll has gone, from 0 to 1. */
+  progress: string;
 }
 /** One market's target. */
 export interface MarketTarget {
@@ -559,6 +677,30 @@ export interface PreviewRow {
   /** Its line, from 1. */
   line: number;
 }
+/** A quantity with its figures at one close. */
+export interface Priced {
+  /** The contract. */
+  contract: string;
+  /** Its figures. */
+  mark: Mark;
+  /** The quantity. */
+  quantity: string;
+}
+/** The next rebalancing as it would be on the data through the run's last day. It is a projection, not a fact. */
+export interface Projection {
+  /** The last day whose data counts. */
+  asOf: string;
+  /** The day at whose close it will be set. */
+  date: string;
+  /** The holdings once it is done, with the trades from those of `asOf`. */
+  lines: Line[];
+  /** The worth of the holding on that day, which lots refer to. */
+  notional: string;
+  /** A bond index's constituents, with those entering and leaving. */
+  rebalancing: Rebalancing | null;
+  /** A futures index's targets, loads or weights for it. */
+  reviews: Reviews;
+}
 /** One agency's rating of a bond. */
 export interface RatingChange {
   /** The agency. */
@@ -616,6 +758,30 @@ export interface Reviews {
   loads: LoadReview[];
   /** Target weights. */
   targets: TargetReview[];
+}
+/** One day of a roll or a rebalancing. */
+export interface RollDay {
+  /** The day. */
+  date: string;
+  /** Units rolled × (price sold − price bought), as a share of the index. */
+  earned: string;
+  /** What is held after the close, or was sold that day. */
+  lines: Line[];
+  /** Each futures market. */
+  markets: MarketDay[];
+  /** What happens, in plain words. */
+  sentence: string;
+}
+/** A roll or a rebalancing, day by day, as far as the run goes. */
+export interface RollStory {
+  /** Each day. */
+  days: RollDay[];
+  /** What rolling earned in all, as a share of the index: below zero where the later contracts were dearer. */
+  earned: string;
+  /** The notional amount that lots refer to. */
+  notional: string;
+  /** Its days within the run. */
+  period: Period;
 }
 /** One rule applied to one bond. */
 export interface RuleVerdict {
@@ -678,6 +844,32 @@ export interface Sourced {
   name: string;
   /** The value as read. */
   value: string;
+}
+/** The setting of a new basket. */
+export interface Strike {
+  /** Each contract, with quantities for a holding worth the day's level. */
+  contracts: StruckContract[];
+  /** How the markets' weights or the scale came about. */
+  formulas: Formula[];
+  /** The month that it is for. */
+  month: string;
+  /** The rule for each contract's new quantity, in symbols. */
+  rule: string;
+}
+/** One contract at a strike. */
+export interface StruckContract {
+  /** The contract. */
+  contract: string;
+  /** Its figures, where it has a price. */
+  mark: Mark | null;
+  /** Its market. */
+  market: string;
+  /** Its quantity in the new basket. */
+  new: string;
+  /** Its quantity in the old basket. */
+  old: string;
+  /** The new quantity's worth as a share of the index, where it has a price. */
+  weight: string | null;
 }
 /** A run's levels, and what a reader must know to trust them. */
 export interface Summary {
@@ -876,6 +1068,8 @@ export interface Extraordinary {
 }
 /** The rules of a futures index. */
 export interface FuturesRules {
+  /** When levels are published during a day. Only the replay of a day's trades uses it. */
+  hours?: Hours;
   /** How the total return earns interest. */
   interest: Interest;
   /** What can be held. */
@@ -923,6 +1117,13 @@ export interface Hints {
   symbol?: string;
   /** The header of the volumes' column. An empty string reads no volumes. */
   volumeColumn?: string;
+}
+/** Hours of the day in New York. */
+export interface Hours {
+  /** The first, as `HH:MM`. */
+  from: string;
+  /** The last, as `HH:MM`. */
+  to: string;
 }
 /** How the total return earns interest. */
 export interface Interest {
@@ -1025,6 +1226,19 @@ export interface OpisPeriod {
   /** After this day's close the holdings move to the exchange's contracts at equal value. */
   through: string;
 }
+/** Prices during a day. */
+export interface Quotes {
+  /** The day: one with a level, after the run's first and no later than the one that follows its last. */
+  date: string;
+  /** Rates by pair, in either direction. */
+  fx?: {
+    [k: string]: string;
+  };
+  /** Prices by contract or bond. What is not quoted keeps its previous close, and what is not held is ignored. */
+  prices?: {
+    [k: string]: string;
+  };
+}
 /** Ratings from one to another, both included. */
 export interface RatingRange {
   /** The best. */
@@ -1049,6 +1263,13 @@ export interface Roll {
   disruptions: Disruptions;
   /** When a day's part of the roll takes effect. */
   timing: Timing;
+}
+/** Which roll or rebalancing to show, and for how much money. */
+export interface RollQuery {
+  /** The latest roll that began on or before this day, or else the run's first. By default, the run's last. */
+  date?: string;
+  /** The worth of the holding at the roll's start, in the index currency; 10 million by default. */
+  notional?: string;
 }
 /** A named choice of contracts for each month. */
 export interface Schedule {

@@ -12,12 +12,26 @@ use wasm_bindgen::prelude::*;
 pub fn call(name: &str, args: &str) -> Reply {
     match name {
         "indices" => json::write(&built_ins().iter().map(Definition::info).collect::<Vec<_>>()),
-        "definition" => json::write(&json::definition(args)?),
+        "definition" if args.starts_with('"') => {
+            Ok(Definition::built_in_json(&json::read::<String>(args)?)?.to_owned())
+        }
+        "definition" => json::definition(args).map(|_| args.to_owned()),
+        "calendar" => {
+            let Year { index, year } = json::read(args)?;
+            json::write(&rollbook::calendar(json::definition(&index)?, year)?)
+        }
         "readings" => json::write(&json::definition(args)?.readings()),
         "ownMarkets" => json::write(&own_markets(&json::definition(args)?)),
         "vet" => json::write(&vet(json::read(args)?)),
         _ => Err(json::unknown(name)),
     }
+}
+
+/// The arguments of `calendar`, with the index as JSON text.
+#[derive(Deserialize)]
+struct Year {
+    index: String,
+    year: i32,
 }
 
 fn built_ins() -> &'static [Definition] {

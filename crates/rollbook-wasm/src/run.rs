@@ -2,7 +2,7 @@
 
 use crate::json::{self, Reply};
 use rollbook::report::Summary;
-use rollbook::{Calculation, Date, Failure, Notice, Weights};
+use rollbook::{Calculation, Date, Failure, Notice, Num, Weights};
 use serde::{Deserialize, Serialize};
 use std::rc::Rc;
 use wasm_bindgen::prelude::*;
@@ -53,6 +53,12 @@ struct Search {
 }
 
 #[derive(Deserialize)]
+#[serde(deny_unknown_fields)]
+struct Notional {
+    notional: Option<Num>,
+}
+
+#[derive(Deserialize)]
 struct BondOnDay {
     id: String,
     date: Option<Date>,
@@ -79,6 +85,10 @@ impl Run {
         let (run, day) = (self.run()?, || json::read::<Day>(args).map(|day| day.date));
         match name {
             "holdings" => json::write(&run.holdings(day()?)?),
+            "explain" => json::write(&run.explain(day()?)?),
+            "indicative" => json::write(&run.indicative(&json::read(args)?)?),
+            "roll" => json::write(&run.roll(&json::read(args)?)?),
+            "projection" => json::write(&run.projection(json::read::<Notional>(args)?.notional)?),
             "reviews" => json::write(&run.reviews()),
             "rebalancings" => json::write(&run.rebalancings()),
             "rebalancing" => json::write(&run.rebalancing(day()?)?),

@@ -185,6 +185,12 @@ impl Notice {
     }
 }
 
+impl From<Notice> for Vec<Notice> {
+    fn from(problem: Notice) -> Vec<Notice> {
+        vec![problem]
+    }
+}
+
 /// `count` with its noun: "1 row", "2 rows".
 pub fn counted(count: usize, noun: &str) -> String {
     format!("{count} {noun}{}", if count == 1 { "" } else { "s" })

@@ -81,14 +81,17 @@ impl Options {
 
 impl Anchor {
     /// The weights scaled to sum to 1, if they are within 0.1% of that.
-    pub(crate) fn shares(&self) -> Result<Option<Vec<(&str, Num)>>, Notice> {
+    pub(crate) fn shares(&self) -> Result<Option<Vec<(&str, Num)>>, Vec<Notice>> {
         let Some(weights) = &self.weights else { return Ok(None) };
         let total: Num = weights.values().copied().sum();
         if (total - Num::ONE).abs() <= Num::new(1, 3) {
             let held = weights.iter().filter(|(_, weight)| !weight.is_zero());
             return Ok(Some(held.map(|(name, weight)| (name.as_str(), *weight / total)).collect()));
         }
-        Err(Anchor::wrong("weights", &format!("they sum to {total}, expected shares that sum to 1 with any CASH")))
+        Err(vec![Anchor::wrong(
+            "weights",
+            &format!("they sum to {total}, expected shares that sum to 1 with any CASH"),
+        )])
     }
 
     pub(crate) fn wrong(field: &str, reason: &str) -> Notice {

@@ -89,14 +89,14 @@ impl Run {
     }
 
     /// The place of `day`, or of the latest day before it that has a level. The last, if no day is given.
-    pub(crate) fn place(&self, day: Option<Date>) -> Result<usize, Notice> {
+    pub(crate) fn place(&self, day: Option<Date>) -> Result<usize, Vec<Notice>> {
         let (first, last) = (self.dates[0], self.dates[self.dates.len() - 1]);
         let day = day.unwrap_or(last);
         // A run that was asked to end on a closed day covers that day too.
         let covered = self.setting.options.end.is_some_and(|end| day <= end && day < self.setting.next_level_day(last));
         if day < first || (day > last && !covered) {
             let message = format!("{day} is outside the run. Choose a day from {first} to {last}.");
-            return Err(Notice::error(Code::OutsideRun, message).on(day));
+            return Err(vec![Notice::error(Code::OutsideRun, message).on(day)]);
         }
         Ok(self.dates.partition_point(|date| *date <= day) - 1)
     }
@@ -121,7 +121,7 @@ impl Run {
     }
 
     /// What is held after the close of `day`. A day without a level gives the previous day's.
-    pub fn holdings(&self, day: Date) -> Result<Vec<Holding>, Notice> {
+    pub fn holdings(&self, day: Date) -> Result<Vec<Holding>, Vec<Notice>> {
         let (at, mut desk) = (self.place(Some(day))?, self.desk());
         let (day, level) = (self.dates[at], self.headline().1[at]);
         let Positions { held, worth, has_cash } = self.positions(&mut desk, &mut Default::default(), at);
@@ -189,28 +189,28 @@ impl Run {
         }
     }
 
-    fn bond_engine(&self) -> Result<&bonds::Engine, Notice> {
+    fn bond_engine(&self) -> Result<&bonds::Engine, Vec<Notice>> {
         match &self.engine {
             Engine::Bonds(engine) => Ok(engine),
-            Engine::Futures(_) => Err(Notice::error(
+            Engine::Futures(_) => Err(vec![Notice::error(
                 Code::NotApplicable,
                 "Only a bond index has this. For futures, see holdings and reviews.",
-            )),
+            )]),
         }
     }
 
     /// A bond index's latest rebalancing on or before `day`.
-    pub fn rebalancing(&self, day: Date) -> Result<Rebalancing, Notice> {
+    pub fn rebalancing(&self, day: Date) -> Result<Rebalancing, Vec<Notice>> {
         Ok(self.bond_engine()?.rebalancing(&mut self.desk(), self.place(Some(day))?))
     }
 
     /// The first `limit` bonds whose id, issuer or terms have every word of `text`.
-    pub fn bonds(&self, text: &str, day: Option<Date>, limit: usize) -> Result<BondMatches, Notice> {
+    pub fn bonds(&self, text: &str, day: Option<Date>, limit: usize) -> Result<BondMatches, Vec<Notice>> {
         Ok(self.bond_engine()?.search(&self.desk(), text, self.place(day)?, limit))
     }
 
     /// Why a bond is in or out at the latest rebalancing on or before `day`, by default the run's last.
-    pub fn bond(&self, id: &str, day: Option<Date>) -> Result<BondVerdict, Notice> {
+    pub fn bond(&self, id: &str, day: Option<Date>) -> Result<BondVerdict, Vec<Notice>> {
         let engine = self.bond_engine()?;
         let unknown = || Notice::error(Code::UnknownBond, format!("{id} is not among the bonds.")).about(id);
         let number = self.setting.data.bond_number(id).ok_or_else(unknown)?;

@@ -21,16 +21,16 @@ pub struct Weights {
 
 impl Run {
     /// Each group's share of the index's value after each close.
-    pub fn weights(&self, query: WeightsQuery) -> Result<Vec<(String, Vec<f64>)>, Notice> {
+    pub fn weights(&self, query: WeightsQuery) -> Result<Vec<(String, Vec<f64>)>, Vec<Notice>> {
         Ok(Weights::new(self, query)?.finish(self))
     }
 }
 
 impl Weights {
     /// Begins. Every later call takes the same run.
-    pub fn new(run: &Run, query: WeightsQuery) -> Result<Weights, Notice> {
+    pub fn new(run: &Run, query: WeightsQuery) -> Result<Weights, Vec<Notice>> {
         if query.by == Grouping::Rating && !run.setting.is_bonds() {
-            return Err(Notice::error(Code::NotApplicable, "Only a bond index has weights by rating."));
+            return Err(vec![Notice::error(Code::NotApplicable, "Only a bond index has weights by rating.")]);
         }
         let (valued, places, columns) = Default::default();
         Ok(Weights { query, desk: run.desk(), valued, next: 0, places, columns, cash: None })

@@ -99,33 +99,3 @@ pub(crate) fn from_text<'de, D: Deserializer<'de>, T: FromStr>(from: D, expected
 /// Text that is not the value it should be.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct ParseError;
-
-/// Reads JSON, or says which field is wrong (an empty path for the whole document) and what was expected.
-pub fn from_json<T: serde::de::DeserializeOwned>(json: &str) -> Result<T, (String, String)> {
-    let mut reader = serde_json::Deserializer::from_str(json);
-    let value = serde_path_to_error::deserialize(&mut reader).map_err(|error| {
-        let path = error.path().to_string();
-        let error = error.into_inner();
-        let text = error.to_string();
-        let reason = match text.rsplit_once(" at line ") {
-            Some((reason, _)) if error.is_data() => reason,
-            _ => &text,
-        };
-        (path.trim_matches(['.', '?']).to_owned(), in_plain_words(reason))
-    })?;
-    reader.end().map_err(|error| (String::new(), error.to_string()))?;
-    Ok(value)
-}
-
-fn in_plain_words(reason: &str) -> String {
-    let Some((found, expected)) = reason.rsplit_once("expected ") else { return reason.to_owned() };
-    let expected = match expected {
-        "u8" | "u16" | "u32" | "usize" => "a whole number that is not negative or huge",
-        "i32" => "a whole number",
-        "a sequence" => "a list",
-        "a map" => "an object",
-        other if other.starts_with("struct ") => "an object",
-        other => other,
-    };
-    format!("{}expected {expected}", found.replace("unknown variant", "unknown choice"))
-}

@@ -29,6 +29,8 @@ pub(crate) struct Screen<'a> {
     pub rules: &'a BondRules,
     pub date: Date,
     pub lock_out: Date,
+    /// The day whose prices count: the rebalancing, but for a projection.
+    pub priced_on: Date,
     month_start: Date,
     next_month_end: Date,
     /// The earliest maturity or call date that qualifies.
@@ -42,10 +44,16 @@ impl<'a> Screen<'a> {
             rules,
             date,
             lock_out: calendar.shift(calendar.last_in(month), -(rules.lock_out_days as i32)),
+            priced_on: date,
             month_start: month.first_day(),
             next_month_end: (month + 1).last_day(),
             horizon: date.add_months(rules.months_remaining as i32),
         }
+    }
+
+    /// The same rules on what is known at the close of an earlier day.
+    pub fn known_by(self, day: Date) -> Screen<'a> {
+        Screen { lock_out: self.lock_out.min(day), priced_on: day, month_start: day.month().first_day(), ..self }
     }
 
     pub fn qualifies(&self, desk: &mut Desk, bond: &Bond, profile: &Profile) -> bool {
@@ -69,7 +77,7 @@ impl<'a> Screen<'a> {
     }
 
     pub fn is_priced(&self, desk: &mut Desk, profile: &Profile) -> bool {
-        profile.priced(desk, self.date).is_some_and(|date| date >= self.month_start)
+        profile.priced(desk, self.priced_on).is_some_and(|date| date >= self.month_start)
     }
 
     fn minimum(&self, bond: &Bond) -> Option<Num> {
@@ -172,7 +180,7 @@ impl<'a> Screen<'a> {
             Rule::NoCall => profile.call.map_or("It has no call.".to_owned(), |call| {
                 format!("It is called on {call}; a call up to {} excludes.", self.date + 1)
             }),
-            Rule::Priced => match profile.priced(desk, self.date) {
+            Rule::Priced => match profile.priced(desk, self.priced_on) {
                 Some(date) => format!("Its latest price is of {date}; one from {} on is needed.", self.month_start),
                 None => format!("It has no price on or before {}.", self.date),
             },

@@ -2,6 +2,8 @@
 
 mod accrual;
 mod eligibility;
+mod explain;
+mod present;
 mod profile;
 mod reports;
 mod valuation;
@@ -18,6 +20,9 @@ use crate::setting::Setting;
 use crate::{Anchor, Code, Currency, Date, Notice, Num, counted, order};
 use valuation::Valuation;
 use weights::{Constitution, Rates};
+
+/// A lot is 1,000 of face value, and quantities are in 100.
+pub(crate) const LOT: u8 = 10;
 
 /// What is held from one rebalancing to the next.
 #[derive(Debug)]
@@ -63,7 +68,7 @@ impl Engine {
         match setting.options.anchor.as_ref().map_or(Ok(None), Anchor::shares) {
             Ok(Some(shares)) => engine.adopt(desk, day, level, &shares),
             Ok(None) => engine.rebalance(desk, day, level),
-            Err(problem) => desk.log.add(problem),
+            Err(problems) => desk.log.problems.extend(problems),
         }
         engine.daily_levels.push(level);
         engine

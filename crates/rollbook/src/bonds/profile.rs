@@ -11,7 +11,6 @@ pub(crate) struct Profile {
     amounts: Option<SeriesId>,
     coupons: Option<SeriesId>,
     pub calls: Option<SeriesId>,
-    pub defaults: Option<SeriesId>,
     /// The dates of its first call and its first default.
     pub call: Option<Date>,
     pub default: Option<Date>,
@@ -28,16 +27,15 @@ impl Setting {
     fn profile(&self, bond: &Bond) -> Profile {
         let id = |kind| self.data.id(kind, &bond.id);
         let first = |id: Option<SeriesId>| Some(self.data.series[id?].points.first()?.date);
-        let (calls, defaults) = (id(Kind::Call), id(Kind::Default));
+        let calls = id(Kind::Call);
         Profile {
             prices: id(Kind::Price(Source::Exchange)),
             ratings: Agency::ALL.map(|agency| id(Kind::Rating(agency))),
             amounts: id(Kind::Amount),
             coupons: id(Kind::Coupon),
             calls,
-            defaults,
             call: first(calls),
-            default: first(defaults),
+            default: first(id(Kind::Default)),
         }
     }
 }

@@ -114,8 +114,8 @@ impl Engine {
         let (mut worth, mut changes) = (before.cash, Vec::new());
         for (valuation, (number, quantity)) in before.valuations(desk, &mut Valued::default()).iter().zip(&before.held)
         {
-            let value = valuation.value(&setting, desk, screen.date, (screen.date + 1).into());
-            let held = *quantity * desk.fx(setting.bond(*number).0.currency, screen.date);
+            let value = valuation.value(&setting, desk, screen.priced_on, (screen.priced_on + 1).into());
+            let held = *quantity * desk.fx(setting.bond(*number).0.currency, screen.priced_on);
             worth += held * value.total();
             changes.push(if value.called { Num::ZERO } else { held * (value.price + value.accrued) });
         }

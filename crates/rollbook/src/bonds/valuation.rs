@@ -1,5 +1,6 @@
 //! What 100 of a bond's face, bought at a rebalancing, is worth on each day until the next.
 
+use super::Profile;
 use super::accrual::{CouponPeriod, Day};
 use crate::desk::Desk;
 use crate::setting::Setting;
@@ -55,10 +56,23 @@ impl Valuation {
     #[inline]
     pub fn value(&self, setting: &Setting, desk: &mut Desk, day: Date, settlement: Day) -> Value {
         let (bond, profile) = setting.bond(self.number);
+        self.priced(desk, profile, day, settlement, |desk| desk.price(&bond.id, profile.prices, day, false))
+    }
+
+    /// The same at the clean price that `price` gives, which is not asked for once the bond is called.
+    #[inline]
+    pub fn priced(
+        &self,
+        desk: &mut Desk,
+        profile: &Profile,
+        day: Date,
+        settlement: Day,
+        price: impl FnOnce(&mut Desk) -> Num,
+    ) -> Value {
         let call = self.call.filter(|call| *call <= settlement.date);
         let (price, settlement) = match call.zip(profile.calls) {
             Some((call, calls)) => (desk.exact(calls, call).unwrap_or(Num::UNKNOWN), call.into()),
-            None => (desk.price(&bond.id, profile.prices, day, false), settlement),
+            None => (price(desk), settlement),
         };
         let mut value = Value { price, accrued: Num::ZERO, coupons: Num::ZERO, called: call.is_some() };
         for period in &self.periods {

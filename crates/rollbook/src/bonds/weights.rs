@@ -56,7 +56,7 @@ impl Constitution {
     }
 
     pub fn weigh(desk: &mut Desk, screen: &Screen, numbers: &[usize]) -> Constitution {
-        let (setting, day) = (desk.setting.clone(), screen.date);
+        let (setting, day) = (desk.setting.clone(), screen.priced_on);
         let (mut rates, settlement) = (Rates::default(), (day + 1).into());
         let (mut places, mut values) = (FxHashMap::<&str, usize>::default(), Vec::new());
         let mut members = Vec::with_capacity(numbers.len());

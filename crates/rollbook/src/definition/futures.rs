@@ -18,6 +18,18 @@ pub struct FuturesRules {
     pub spot: Spot,
     /// How the total return earns interest.
     pub interest: Interest,
+    /// When levels are published during a day. Only the replay of a day's trades uses it.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub hours: Option<Hours>,
+}
+
+/// Hours of the day in New York.
+#[apply(input!)]
+pub struct Hours {
+    /// The first, as `HH:MM`.
+    pub from: String,
+    /// The last, as `HH:MM`.
+    pub to: String,
 }
 
 /// One product, such as EUA or a power hub.

@@ -6,14 +6,16 @@ mod readings;
 mod validate;
 mod weighting;
 
+pub(crate) use readings::Topic;
 pub(crate) use validate::sums_to_hundred;
 
 pub use bonds::*;
 pub use futures::*;
 pub use weighting::*;
 
+use crate::json::from_json;
 use crate::report::{FamilyName, IndexInfo};
-use crate::wire::{from_json, input};
+use crate::wire::input;
 use crate::{Code, Currency, Date, Holidays, Notice, limits};
 use macro_rules_attribute::apply;
 

@@ -1,6 +1,7 @@
 //! What a definition's types cannot say: ranges, and names that must refer to something.
 
 use super::*;
+use crate::month::digits;
 use crate::{Contract, Num, Percent};
 
 #[derive(Default)]
@@ -135,6 +136,16 @@ fn futures(checker: &mut Checker, rules: &FuturesRules) {
     });
     checker.each("schedules", &rules.schedules, |checker, schedule| holds(checker, &schedule.holds));
     checker.range("roll.days", rules.roll.days, 1, 60);
+
+    if let Some(Hours { from, to }) = &rules.hours {
+        let is_time = |time: &str| {
+            let parts = time.split_once(':').filter(|(hour, minute)| hour.len() == 2 && minute.len() == 2);
+            parts.is_some_and(|(hour, minute)| {
+                digits(hour).is_ok_and(|h| h < 24) && digits(minute).is_ok_and(|m| m < 60)
+            })
+        };
+        checker.demand(is_time(from) && is_time(to) && from < to, "hours", "two times as HH:MM, the earlier first");
+    }
 
     let constant = matches!(rules.weighting, Weighting::Constant(_));
     let funded = rules.interest.method == InterestMethod::CashAndCollateral;

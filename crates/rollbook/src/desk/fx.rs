@@ -1,6 +1,7 @@
 use super::Desk;
 use crate::data::{Kind, MarketData, SeriesId};
 use crate::{Code, Currency, Date, Notice, Num, order};
+use std::collections::BTreeMap;
 
 /// How one currency is turned into another throughout a run: one quote, or a cross of two.
 #[derive(Clone, Copy, Debug)]
@@ -51,9 +52,22 @@ impl Route {
 impl Desk {
     /// The index currency's units for one of `currency`.
     pub fn fx(&mut self, currency: Currency, day: Date) -> Num {
+        self.quoted_fx(currency, day, &BTreeMap::new())
+    }
+
+    /// The same, with `quotes` by pair in place of the rates of `day` where they give one.
+    pub fn quoted_fx(&mut self, currency: Currency, day: Date, quotes: &BTreeMap<String, Num>) -> Num {
         let target = self.setting.definition.currency;
         if currency == target {
             return Num::ONE;
+        }
+        let quoted = |pair: (Currency, Currency)| {
+            let given =
+                |pair| quotes.iter().find(|(name, _)| Currency::pair(name) == Some(pair)).map(|(_, rate)| *rate);
+            given(pair).or_else(|| Some(Num::ONE / given((pair.1, pair.0))?))
+        };
+        if let Some(rate) = quoted((currency, target)) {
+            return rate;
         }
         let Some(Route(hops)) = self.route(currency) else {
             let message = format!(
@@ -62,7 +76,8 @@ impl Desk {
             return self.fail(Notice::error(Code::MissingFx, message).on(day).about(&format!("{currency}{target}")));
         };
         hops.into_iter().flatten().fold(Num::ONE, |rate, hop| {
-            let quote = self.quote(hop.id, currency, day);
+            let given = Currency::pair(&self.setting.data.series[hop.id].name).and_then(quoted);
+            let quote = given.unwrap_or_else(|| self.quote(hop.id, currency, day));
             if hop.inverse { rate / quote } else { rate * quote }
         })
     }

@@ -18,6 +18,8 @@ use std::sync::Arc;
 pub(crate) struct Desk {
     pub setting: Arc<Setting>,
     pub log: Log,
+    /// For a projection, the last day whose data is known.
+    pub as_of: Option<Date>,
     /// For each series, whether anything was read from it.
     pub used: Vec<bool>,
     /// For each series, where it was last read. Days mostly come in order, so the next point is tried first.
@@ -30,7 +32,15 @@ impl Desk {
     pub fn new(setting: &Arc<Setting>) -> Desk {
         let count = setting.data.series.len();
         let (log, routes, trace) = Default::default();
-        Desk { setting: setting.clone(), log, used: vec![false; count], cursors: vec![0; count], routes, trace }
+        Desk {
+            setting: setting.clone(),
+            log,
+            as_of: None,
+            used: vec![false; count],
+            cursors: vec![0; count],
+            routes,
+            trace,
+        }
     }
 
     /// Calls `read`, and gives with its answer the place of every value that it read.

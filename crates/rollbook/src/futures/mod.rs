@@ -6,8 +6,11 @@
 mod basket;
 mod book;
 mod disruption;
+mod events;
+mod explain;
 mod interest;
 mod plan;
+mod present;
 mod schedule;
 mod start;
 mod universe;
@@ -41,11 +44,13 @@ struct Stage {
     held: Glide,
     /// Spot's own baskets, if it has any.
     spot: Option<Glide>,
+    /// How far each market had come in the stage before.
+    steps_before: Vec<u8>,
 }
 
 impl Stage {
     fn new(month: Month, elapsed: u32, struck: bool) -> Stage {
-        Stage { from: 0, month, elapsed, struck, held: Glide::default(), spot: None }
+        Stage { from: 0, month, elapsed, struck, held: Glide::default(), spot: None, steps_before: Vec::new() }
     }
 }
 
@@ -63,9 +68,9 @@ pub(crate) struct Engine {
     book: Book,
     spot_book: Option<Book>,
     /// Each market's steps done.
-    steps: Vec<u32>,
+    steps: Vec<u8>,
     /// The steps that a roll on schedule would have done, and the business days since the strike.
-    scheduled: u32,
+    scheduled: u8,
     elapsed: u32,
     /// V of the holdings at the latest close.
     value: Num,
@@ -137,7 +142,7 @@ impl Engine {
     fn roll(&mut self, desk: &mut Desk, day: Date) {
         let (Plan { rules, universe, .. }, Some(stage)) = (&self.plan, self.stages.last()) else { return };
         self.elapsed += 1;
-        self.scheduled = self.scheduled.max(rules.roll.steps_after(self.elapsed));
+        self.scheduled = self.scheduled.max(rules.roll.steps_after(self.elapsed) as u8);
         if self.steps.iter().all(|steps| *steps == self.scheduled) {
             return;
         }
@@ -183,7 +188,7 @@ impl Engine {
         if !self.book.is_empty() {
             self.value = desk.above_zero(self.value, "The basket", day);
         }
-        self.daily_steps.extend(self.steps.iter().map(|steps| *steps as u8));
+        self.daily_steps.extend(&self.steps);
         self.daily_worth.push(if self.plan.has_cash() { self.worth } else { self.value });
         if !self.value.is_known() || !self.worth.is_known() {
             // The run stops on an unknown level, and the level must not outlive the holdings that it stands for.
@@ -219,7 +224,8 @@ impl Engine {
             }
             None => Glide::new(&self.plan.universe, &new, &new),
         });
-        (self.elapsed, self.scheduled) = (stage.elapsed, self.plan.steps(stage.month, stage.elapsed));
+        let stage = Stage { steps_before: self.steps.clone(), ..stage };
+        (self.elapsed, self.scheduled) = (stage.elapsed, self.plan.steps(stage.month, stage.elapsed) as u8);
         self.steps.fill(self.scheduled);
         self.push(Stage { held: Glide::new(&self.plan.universe, &old, &new), spot, ..stage });
     }
@@ -268,7 +274,7 @@ impl Engine {
             new.add(instrument, leg.new * ratio);
         }
         let held = Glide::new(universe, &old, &new);
-        self.push(Stage { held, elapsed: self.elapsed, struck: false, ..stage });
+        self.push(Stage { held, elapsed: self.elapsed, struck: false, steps_before: self.steps.clone(), ..stage });
     }
 
     /// markit-carbon-ucits, section 1: the 35/20 rule.

@@ -21,8 +21,8 @@ impl Engine {
         engine.note_price_source(desk);
 
         let next = engine.plan.struck_for(&setting.calendar, day);
-        let shares = setting.options.anchor.as_ref().map_or(Ok(None), Anchor::shares).unwrap_or_else(|problem| {
-            desk.log.add(problem);
+        let shares = setting.options.anchor.as_ref().map_or(Ok(None), Anchor::shares).unwrap_or_else(|problems| {
+            desk.log.problems.extend(problems);
             None
         });
         if let Some(shares) = shares {

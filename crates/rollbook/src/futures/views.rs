@@ -23,6 +23,12 @@ impl Engine {
         &self.daily_steps[at * markets..][..markets]
     }
 
+    /// Each market's steps at the close of day `at`, which is not the first, before any strike.
+    pub(super) fn steps_at_close(&self, at: usize) -> &[u8] {
+        let next = self.stages.get(self.stage_number(at - 1) + 1).filter(|stage| stage.from == at);
+        next.map_or(self.steps_on(at), |stage| &stage.steps_before)
+    }
+
     /// Each market's w after the close of day `at`.
     pub fn progress_on(&self, at: usize) -> Vec<Num> {
         self.steps_on(at).iter().map(|steps| self.fractions[usize::from(*steps)]).collect()

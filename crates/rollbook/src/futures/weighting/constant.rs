@@ -3,15 +3,17 @@
 use super::traded::value_traded;
 use super::{Baskets, Close, Turn, Weigher, annual_roll_months, latest_numbered, window_to};
 use crate::data::{Kind, Source};
+use crate::definition::Topic;
 use crate::definition::{ConstantWeighting, Liquidity};
 use crate::desk::Desk;
+use crate::explain::Formulas;
 use crate::futures::basket::Basket;
 use crate::futures::universe::{InstrumentId, MarketId, Terms, Universe};
 use crate::needs::Wants;
 use crate::report::{CASH, ConstituentReview, LiquidityTest, NamedWeight, Period, Reviews, WeightSource};
 use crate::{Code, Contract, Date, Month, Notice, Num, Percent, order};
 
-#[derive(Debug)]
+#[derive(Clone)]
 pub(super) struct Constant {
     rules: ConstantWeighting,
     /// Each constituent's market.
@@ -162,6 +164,10 @@ fn test_liquidity(close: &mut Close, rules: &Liquidity, market: MarketId, window
 }
 
 impl Weigher for Constant {
+    fn duplicate(&self) -> Box<dyn Weigher> {
+        Box::new(self.clone())
+    }
+
     fn turn(&self, universe: &Universe, month: Month) -> Turn {
         if universe.holds.iter().any(|holds| holds.rolls_in(month)) { Turn::Roll } else { Turn::Reset }
     }
@@ -178,6 +184,15 @@ impl Weigher for Constant {
     fn strike(&mut self, close: &mut Close, month: Month, _: Basket, worth: Num) -> Baskets {
         let w = if self.turn(close.universe, month) == Turn::Roll { Num::ZERO } else { Num::ONE };
         self.start(close, month, w, worth)
+    }
+
+    fn explain(&self, _: &Universe, month: Month, _: &[Num], _: Num, formulas: &mut Formulas) {
+        for review in self.decided.iter().filter(|review| review.year == self.year_of(month)) {
+            for NamedWeight { name, weight } in &review.weights {
+                let text = [&format!("Weight of {name}"), &format!("as set in {}", review.year), "#"];
+                formulas.add(Topic::Weights, "roll-weights illiquid-to-cash", text, &[*weight]);
+            }
+        }
     }
 
     fn constituents(&self, _: &Universe) -> Vec<String> {
@@ -207,6 +222,8 @@ impl Weigher for Constant {
     fn window(&self, desk: &Desk, month: Month) -> Option<Period> {
         let (rules, calendar) = (self.rules.liquidity.as_ref()?, &desk.setting.calendar);
         let cut_off = calendar.shift(calendar.last_in(month - 1), -(rules.lag_days as i32));
+        // A projection tests the latest whole window, since the value needed is that of a whole one.
+        let cut_off = desk.as_of.map_or(cut_off, |day| day.min(cut_off));
         (month.number() == self.first_month).then(|| window_to(cut_off, rules.window_months))
     }
 }

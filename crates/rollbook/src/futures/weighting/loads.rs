@@ -3,24 +3,30 @@
 use super::review::seats;
 use super::{Baskets, Close, Turn, Weigher};
 use crate::data::Kind;
+use crate::definition::Topic;
 use crate::definition::{LoadWeighting, NewYear};
+use crate::explain::Formulas;
 use crate::futures::basket::Basket;
 use crate::futures::universe::{InstrumentId, Terms, Universe};
 use crate::needs::Wants;
 use crate::report::{LoadReview, Period, Reviews};
 use crate::{Code, Month, Notice, Num, order};
 
-#[derive(Debug)]
+#[derive(Clone)]
 pub(super) struct Loads {
     rules: LoadWeighting,
-    /// What the year's quantities are multiplied by. It changes only for January.
-    scale: Num,
+    /// What the year's quantities are multiplied by, from a month on. It changes only for January.
+    scales: Vec<(Month, Num)>,
     decided: Vec<LoadReview>,
 }
 
 impl Loads {
     pub fn new(rules: &LoadWeighting) -> Loads {
-        Loads { rules: rules.clone(), scale: Num::ONE, decided: Vec::new() }
+        Loads { rules: rules.clone(), scales: Vec::new(), decided: Vec::new() }
+    }
+
+    fn scale(&self) -> Num {
+        self.scales.last().map_or(Num::ONE, |(_, scale)| *scale)
     }
 
     /// The quantities of `year` times `scale`, on the contracts held after `month`'s roll.
@@ -58,7 +64,10 @@ impl Loads {
     }
 
     fn baskets_at_once(&mut self, close: &mut Close, month: Month) -> Baskets {
-        (self.basket(close, month.year(), month - 1, self.scale), self.basket(close, month.year(), month, self.scale))
+        (
+            self.basket(close, month.year(), month - 1, self.scale()),
+            self.basket(close, month.year(), month, self.scale()),
+        )
     }
 }
 
@@ -76,6 +85,10 @@ fn lay_out<'a>(close: &mut Close, quantities: impl Iterator<Item = (&'a str, &'a
 }
 
 impl Weigher for Loads {
+    fn duplicate(&self) -> Box<dyn Weigher> {
+        Box::new(self.clone())
+    }
+
     fn turn(&self, _: &Universe, _: Month) -> Turn {
         Turn::Roll
     }
@@ -101,25 +114,46 @@ impl Weigher for Loads {
         let step_up = if phased { self.new_year_scale(close, month, old_value) } else { Num::ONE };
         let blend = (Num::ONE - w) * old_value + w * step_up * close.value(&new);
         let old_scale = worth / close.desk.above_zero(blend, "The basket", close.day);
-        self.scale = old_scale * step_up;
-        let new = self.basket(close, year, month, self.scale);
+        let scale = old_scale * step_up;
+        self.scales.push((month, scale));
+        let new = self.basket(close, year, month, self.scale());
         (if rolling { self.basket(close, old_year, month - 1, old_scale) } else { new.clone() }, new)
     }
 
     fn adopt(&mut self, close: &mut Close, month: Month, worth: Num) {
         let basket = self.basket(close, month.year(), month, Num::ONE);
-        self.scale = worth / close.positive_value(&basket);
+        let scale = worth / close.positive_value(&basket);
+        self.scales.push((month, scale));
     }
 
     fn strike(&mut self, close: &mut Close, month: Month, held: Basket, _: Num) -> Baskets {
         if month.number() == 1 {
             let worth = close.positive_value(&held);
-            self.scale = self.new_year_scale(close, month, worth);
+            let scale = self.new_year_scale(close, month, worth);
+            self.scales.push((month, scale));
             if self.rules.new_year == NewYear::AtOnce {
                 return self.baskets_at_once(close, month);
             }
         }
-        (held, self.basket(close, month.year(), month, self.scale))
+        (held, self.basket(close, month.year(), month, self.scale()))
+    }
+
+    fn explain(&self, _: &Universe, month: Month, _: &[Num], scale: Num, formulas: &mut Formulas) {
+        let Some(review) = self.decided.iter().find(|review| review.year == month.year()) else { return };
+        let Some((_, own)) = self.scales.iter().rfind(|(from, _)| *from <= month) else { return };
+        // The scale is tiny, so it is shown for a billion units, where ten decimals still say something.
+        let (billion, readings) =
+            (Num::from(1_000_000_000), "load-years new-year tons early-intensity carbon-by-count");
+        let scale = scale * billion * *own;
+        let hubs = review.hubs.iter().filter(|hub| !hub.root.is_empty()).map(|hub| (&hub.hub, hub.load));
+        for (market, quantity) in hubs.chain(review.offsets.iter().map(|offset| (&offset.market, offset.tons))) {
+            let text = [
+                &format!("Quantity of {market}"),
+                "the year's MWh or tons × scale, which changes only for January",
+                "# × # / 10^9",
+            ];
+            formulas.add(Topic::Weights, readings, text, &[quantity, scale, quantity * scale / billion]);
+        }
     }
 
     fn constituents(&self, universe: &Universe) -> Vec<String> {

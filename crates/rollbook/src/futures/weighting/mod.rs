@@ -12,6 +12,7 @@ use super::basket::Basket;
 use super::universe::{InstrumentId, Universe};
 use crate::definition::{FuturesRules, Weighting};
 use crate::desk::Desk;
+use crate::explain::Formulas;
 use crate::needs::Wants;
 use crate::report::{Period, Reviews};
 use crate::{Date, Month, Num};
@@ -60,7 +61,10 @@ impl Close<'_> {
 /// An old basket and a new one.
 pub(crate) type Baskets = (Basket, Basket);
 
-pub(crate) trait Weigher: std::fmt::Debug + Send + Sync {
+pub(crate) trait Weigher: Send + Sync {
+    /// A copy, on which a strike can be tried.
+    fn duplicate(&self) -> Box<dyn Weigher>;
+
     fn turn(&self, universe: &Universe, month: Month) -> Turn;
 
     /// Whether a strike reads the prices of the contracts that it brings in.
@@ -80,6 +84,10 @@ pub(crate) trait Weigher: std::fmt::Debug + Send + Sync {
     /// The baskets for `month`, from the holdings and the index's worth at the close before it.
     fn strike(&mut self, close: &mut Close, month: Month, held: Basket, worth: Num) -> Baskets;
 
+    /// Adds the formulas of the strike for `month`. `weights` are the markets' at that close, and `scale` turns the
+    /// run's quantities into those of a holding worth the level.
+    fn explain(&self, universe: &Universe, month: Month, weights: &[Num], scale: Num, formulas: &mut Formulas);
+
     /// The names that it takes from a weights table.
     fn constituents(&self, universe: &Universe) -> Vec<String>;
 
@@ -92,6 +100,12 @@ pub(crate) trait Weigher: std::fmt::Debug + Send + Sync {
     /// The days that decide `month`'s basket, if it is the first of a year's to depend on them.
     fn window(&self, _desk: &Desk, _month: Month) -> Option<Period> {
         None
+    }
+}
+
+impl std::fmt::Debug for dyn Weigher {
+    fn fmt(&self, f: &mut std::fmt::Formatter) -> std::fmt::Result {
+        f.write_str("Weigher")
     }
 }
 
@@ -114,6 +128,15 @@ fn annual_roll_months(universe: &Universe) -> Option<Vec<u32>> {
 /// The latest month numbered `number` that is not after `month`.
 fn latest_numbered(number: u32, month: Month) -> Month {
     Month::new(month.year() - i32::from(month.number() < number), number)
+}
+
+/// The part of a window that a projection can know; the latest `months`, if less than a month of it has passed.
+fn known_part(desk: &Desk, window: Period, months: u32) -> Period {
+    match desk.as_of {
+        Some(day) if day < window.from.add_months(1) => window_to(day, months),
+        Some(day) => Period { to: window.to.min(day), ..window },
+        None => window,
+    }
 }
 
 /// The window of `months` calendar months that ends on `to`.

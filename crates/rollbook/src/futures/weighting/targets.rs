@@ -1,17 +1,19 @@
 //! Baskets struck by value towards target weights: ice-global-carbon, "Rolling & Rebalancing Mechanism". ice-eua is
 //! the case of one market.
 
-use super::{Baskets, Close, Turn, Weigher, annual_roll_months, latest_numbered, volume};
+use super::{Baskets, Close, Turn, Weigher, annual_roll_months, known_part, latest_numbered, volume};
 use crate::data::{Kind, Source};
+use crate::definition::Topic;
 use crate::definition::{Extraordinary, MarketWeight, TargetSource, TargetWeighting, sums_to_hundred};
 use crate::desk::Desk;
+use crate::explain::Formulas;
 use crate::futures::basket::Basket;
 use crate::futures::universe::{InstrumentId, MarketId, Universe};
 use crate::needs::Wants;
 use crate::report::{MarketTarget, Period, Reviews, TargetReview, WeightSource};
 use crate::{Code, Month, Notice, Num, Percent, order};
 
-#[derive(Debug)]
+#[derive(Clone)]
 pub(super) struct Targets {
     rules: TargetWeighting,
     /// The months of the yearly rebalancing; none if every roll goes all the way.
@@ -74,13 +76,10 @@ impl Targets {
     fn decide(&self, close: &mut Close, month: Month) -> TargetReview {
         let (source, weights) = match (self.given(close, month), &self.rules.from) {
             (None, TargetSource::Volume(volume)) => {
-                let window = Some(volume.window(&close.desk.setting.calendar, month));
-                return TargetReview {
-                    month,
-                    source: WeightSource::Volume,
-                    window,
-                    markets: volume.targets(close, month),
-                };
+                let window =
+                    known_part(close.desk, volume.window(&close.desk.setting.calendar, month), volume.window_months);
+                let (markets, window) = (volume.targets(close, month, window), Some(window));
+                return TargetReview { month, source: WeightSource::Volume, window, markets };
             }
             (given, _) => given.unwrap_or((WeightSource::Definition, Vec::new())),
         };
@@ -148,6 +147,10 @@ fn basket(close: &mut Close, weights: &[Num], month: Month, worth: Num) -> Baske
 }
 
 impl Weigher for Targets {
+    fn duplicate(&self) -> Box<dyn Weigher> {
+        Box::new(self.clone())
+    }
+
     fn turn(&self, universe: &Universe, month: Month) -> Turn {
         let rebalances = self.season.as_ref().is_some_and(|months| months.contains(&month.number()));
         let rolls =
@@ -193,6 +196,29 @@ impl Weigher for Targets {
         }
         let new = basket(close, &weights, month, worth);
         (held, new)
+    }
+
+    fn explain(&self, universe: &Universe, month: Month, weights: &[Num], _: Num, formulas: &mut Formulas) {
+        let review = self.decided.iter().find(|review| review.month == self.decided_in(month));
+        let Some((review, steps)) = review.zip(self.steps_left(month).map(Num::from)) else { return };
+        for (id, (market, current)) in universe.markets.iter().zip(weights).enumerate() {
+            let target = review
+                .markets
+                .iter()
+                .find(|target| target.market == market.id)
+                .map_or(Num::ZERO, |target| target.target);
+            let weight = *current + (target - *current) / steps;
+            if weight.is_zero() && current.is_zero() {
+                continue;
+            }
+            let text =
+                [&format!("Weight of {}", market.id), "weight = current + (target − current) / RF", "# + (# − #) / #"];
+            formulas.add(Topic::Roll, "target-bounds", text, &[*current, target, *current, steps, weight]);
+            for (delivery, share) in universe.holds[id].after(month) {
+                let text = [&format!("Weight of {}-{delivery}", market.root()), "weight × share", "# × #"];
+                formulas.add(Topic::Roll, "roll-shares", text, &[weight, share, weight * share]);
+            }
+        }
     }
 
     fn constituents(&self, universe: &Universe) -> Vec<String> {

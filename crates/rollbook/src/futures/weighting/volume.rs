@@ -23,8 +23,7 @@ impl VolumeTargets {
         window_to(calendar.shift(calendar.first_in(month), -(self.lag_days as i32)), self.window_months)
     }
 
-    pub(super) fn targets(&self, close: &mut Close, month: Month) -> Vec<MarketTarget> {
-        let window = self.window(&close.desk.setting.calendar, month);
+    pub(super) fn targets(&self, close: &mut Close, month: Month, window: Period) -> Vec<MarketTarget> {
         let bounds = self.era(month.year()).map_or(&[][..], |era| &era.markets);
         let markets: Vec<MarketId> = bounds.iter().filter_map(|bounds| close.universe.market(&bounds.market)).collect();
         let volumes: Vec<Num> = markets.iter().map(|market| measure(close, *market, month, window)).collect();
