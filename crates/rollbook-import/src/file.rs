@@ -100,6 +100,12 @@ impl File {
 
     fn start(&mut self, bytes: Vec<u8>, aliases: &Aliases) -> Result<Stage, Box<Notice>> {
         let (text, encoding) = decode(bytes)?;
+        // WebAssembly's memory would otherwise grow by a page at a time, each time at the cost of a garbage collection.
+        // The values take about as much room as their text.
+        let mut room = Vec::<u8>::new();
+        if room.try_reserve_exact(text.len()).is_ok() {
+            drop(std::hint::black_box(room));
+        }
         let head = Head::read(&text)?;
         let layout = Layout::find(&head, &self.hints, aliases, &mut self.log);
         self.report.preview = layout::preview(&head, layout.as_ref());
@@ -166,7 +172,11 @@ impl File {
         let layout = &found.layout;
         let setting = Setting { layout, forms: &forms, aliases: &shared.aliases, offset: self.offset };
         let pause = self.rows.position + if layout.table.is_some() { BYTES_A_SLICE / 8 } else { BYTES_A_SLICE };
+        let has_lane = matches!(&body, Body::Series(rows) if rows.has_lane(&setting));
         while self.rows.position < pause {
+            if let (true, Body::Series(rows)) = (has_lane && self.log.rows_read > 0, &mut body) {
+                self.log.rows_read += rows.run_lane(&self.text, &mut self.rows, pause, &setting);
+            }
             let Some(row) = self.rows.next(&self.text)? else { return Ok(self.name(found, body, shared)) };
             let log = &mut self.log;
             let is_ordinary =

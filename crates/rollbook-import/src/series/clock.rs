@@ -37,14 +37,28 @@ impl Clock {
     /// Reads a row's date, if it has one.
     #[inline(always)]
     pub fn read(&mut self, row: &Row, forms: &Forms) -> bool {
-        let cell = row.cell(self.column);
-        if cell != self.cell {
-            self.parse(cell, forms);
-        }
+        self.set(row.cell(self.column), forms);
         if self.seconds > 0 || self.time_column.is_some() {
             self.note_time(row);
         }
         self.day.is_some()
+    }
+
+    #[inline(always)]
+    pub fn set(&mut self, cell: &str, forms: &Forms) {
+        if cell != self.cell {
+            self.parse(cell, forms);
+        }
+    }
+
+    /// The cell last read.
+    pub fn cell(&self) -> &str {
+        &self.cell
+    }
+
+    /// The day last read, if it has no time.
+    pub fn whole_day(&self) -> Option<Date> {
+        self.day.filter(|_| self.seconds == 0)
     }
 
     #[inline(never)]

@@ -4,6 +4,7 @@ mod checks;
 mod clock;
 mod context;
 mod finish;
+mod lane;
 mod naming;
 mod plan;
 mod rows;

@@ -191,8 +191,8 @@ impl<'a> Plan<'a> {
             self.feeds[*feed].chosen = true;
         }
         self.attach_volumes(log);
-        if !chosen.is_empty()
-            && self.feeds.len() > chosen.len() + self.feeds.iter().filter(|feed| feed.volume.is_some()).count()
+        let filled = self.feeds.iter().filter(|feed| unfilled.binary_search(&feed.column).is_err()).count();
+        if !chosen.is_empty() && filled > chosen.len() + self.feeds.iter().filter(|feed| feed.volume.is_some()).count()
         {
             let volumes: Vec<&str> =
                 self.feeds.iter().filter_map(|feed| Some(self.layout.columns[feed.volume?].name.as_str())).collect();

@@ -1,4 +1,4 @@
-//! Reads rows into tracks. This is the hot loop: it allocates nothing for a row and seldom hashes.
+//! Reads rows of any shape into tracks. It allocates nothing for a row and seldom hashes.
 
 use super::plan::{Feed, Plan};
 use super::{Clock, Context, Track, naming};
@@ -19,19 +19,22 @@ const TOTALS: &str = "total totals sum average avg mean median min max minimum m
 const INVALID: usize = usize::MAX;
 
 /// One name that a feed has met.
-struct Key {
-    text: String,
-    track: usize,
+pub struct Key {
+    pub text: String,
+    /// Whether the text can stand in a row without quotes.
+    pub is_bare: bool,
+    pub track: usize,
     scale: Scale,
     /// The key that came after it last time. Files repeat their order, so it nearly always comes again.
-    next: usize,
+    pub next: usize,
 }
 
-struct Source {
-    feed: Feed,
-    keys: Vec<Key>,
-    places: FxHashMap<String, usize>,
-    last: usize,
+/// A feed, and the names that it has met.
+pub struct Source {
+    pub feed: Feed,
+    pub keys: Vec<Key>,
+    pub places: FxHashMap<String, usize>,
+    pub last: usize,
 }
 
 pub struct SeriesRows {
@@ -41,12 +44,12 @@ pub struct SeriesRows {
     pub numeric_columns: Vec<String>,
     /// Values read so far.
     pub values: usize,
-    sources: Vec<Source>,
+    pub(super) sources: Vec<Source>,
     joined: String,
     /// Takes the problems of columns that a run would not use.
     unheard: Log,
     /// A note that names a series, and its line.
-    caption: Option<(String, u32)>,
+    pub(super) caption: Option<(String, u32)>,
 }
 
 /// What reading a row needs to know of its file.
@@ -189,7 +192,8 @@ impl SeriesRows {
         let feed = &source.feed;
         let log = if feed.chosen { log } else { &mut self.unheard };
         let role = setting.layout.columns[feed.column].role;
-        let mut key = Key { text: text.clone(), track: INVALID, scale: Scale::Any, next: source.keys.len() };
+        let is_bare = text.bytes().all(|byte| byte.is_ascii_alphanumeric() || b" -".contains(&byte));
+        let mut key = Key { text: text.clone(), is_bare, track: INVALID, scale: Scale::Any, next: source.keys.len() };
         if let Some((meaning, label)) = naming::identify(feed, row, &self.context, setting, log) {
             let symbol = [&meaning, self.context.hinted.as_ref().unwrap_or(&self.context.said)]
                 .into_iter()

@@ -6,4 +6,4 @@ mod rows;
 
 pub use encoding::decode;
 pub use head::{Head, HeadRow};
-pub use rows::{Row, Rows};
+pub use rows::{Row, Rows, next_mark};

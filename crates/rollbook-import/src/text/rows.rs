@@ -39,7 +39,7 @@ impl<'a> Row<'a> {
 
     #[inline]
     pub fn is_blank(&self) -> bool {
-        self.cells().all(str::is_empty)
+        self.cell(0).is_empty() && self.cells().all(str::is_empty)
     }
 }
 
@@ -59,7 +59,7 @@ pub struct Rows {
     pub position: usize,
     /// The lines passed so far.
     pub lines: u32,
-    delimiter: u8,
+    pub delimiter: u8,
     spans: Vec<(usize, usize)>,
     unquoted: Vec<u8>,
     csv: Option<Box<csv_core::Reader>>,
@@ -173,7 +173,7 @@ impl Rows {
 
 /// The place of the next delimiter, quote or line end, found eight bytes at a time.
 #[inline(always)]
-fn next_mark(bytes: &[u8], mut at: usize, delimiter: u8) -> usize {
+pub fn next_mark(bytes: &[u8], mut at: usize, delimiter: u8) -> usize {
     const ONES: u64 = u64::MAX / 255;
     // The high bit of the first byte below `limit` is set; later bits may be wrong.
     let below = |word: u64, limit: u8| word.wrapping_sub(ONES * u64::from(limit)) & !word & (ONES << 7);

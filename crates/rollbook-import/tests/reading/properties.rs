@@ -226,3 +226,30 @@ proptest! {
         prop_assert!(report.rows_read + report.rows_skipped == 5 || !report.notices.is_empty());
     }
 }
+
+proptest! {
+    #![proptest_config(config())]
+
+    /// One more column keeps a file out of the fast lane, and must change nothing.
+    #[test]
+    fn the_fast_lane_reads_as_the_general_path_does(
+        rows in prop::collection::vec(
+            [
+                select(&["2020-12-14", "2020-12-14", "2020-12-15", " 2020-12-15", "2020-12-15 17:00", "\"Dec 16, 2020\"", "2020-13-01", ""][..]),
+                select(&["EUA-2021-12", "EUA-2021-12", "EUA-2022-12", "B1", "B1 ", "B12", "\"B,1\"", "A-LONG-NAME-OF-A-BOND", "EUA-2021-13", ""][..]),
+                select(&["30.81", "30.81", "7", "0.5", ".5", "5.", ".", "", "-2.5", "1.2.3", "1234567890.1234567890", "\"1,234.5\"", "3x"][..]),
+                select(&["12", "0", "", "1.5", "NA"][..]),
+            ],
+            0..40,
+        ),
+        width in 3..5_usize,
+        end in select(&["\n", "\r\n"][..]),
+    ) {
+        let [fast, general] = ["", ","].map(|more| {
+            let rows = [["date", "contract", "price", "volume"], ["2020-12-11", "B1", "30.25", "1"]].into_iter().chain(rows.clone());
+            let report = load("a.csv", rows.map(|row| row[..width].join(",") + more + end).collect::<String>(), "{}").files.remove(0);
+            (report.series, report.rows_read, report.skipped, report.notices.iter().map(|notice| (notice.code, notice.line)).collect::<Vec<_>>())
+        });
+        prop_assert_eq!(fast, general);
+    }
+}

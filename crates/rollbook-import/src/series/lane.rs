@@ -1,0 +1,118 @@
+//! A fast lane for the largest files, whose columns are date, name, price and perhaps volume.
+//!
+//! It does not split a row. It checks that the row starts with the last date and the predicted name, and reads the
+//! digits that follow. It stops at the first row that is in any way unusual, which the general path then reads, so it
+//! decides nothing and reports nothing.
+
+use super::rows::{SeriesRows, Setting};
+use crate::DecimalMark;
+use crate::limits::ROWS;
+use crate::text::{Rows, next_mark};
+use rollbook::Num;
+use rollbook::data::Origin;
+
+impl SeriesRows {
+    /// Whether the columns are those of the lane.
+    pub fn has_lane(&self, setting: &Setting) -> bool {
+        let ([source], [clock]) = (self.sources.as_slice(), self.clocks.as_slice()) else { return false };
+        let (feed, width) = (&source.feed, setting.layout.columns.len());
+        let is_in_order = clock.column == 0 && feed.keys == [1] && feed.column == 2;
+        is_in_order && feed.chosen && matches!((feed.volume, width), (None, 3) | (Some(3), 4))
+    }
+
+    /// Reads plain rows that start before `pause`, and gives their count.
+    #[inline(never)]
+    pub fn run_lane(&mut self, text: &str, rows: &mut Rows, pause: usize, setting: &Setting) -> u32 {
+        let ([source], [clock], None) = (self.sources.as_mut_slice(), self.clocks.as_mut_slice(), &self.caption) else {
+            return 0;
+        };
+        let (bytes, delimiter, has_volume) = (text.as_bytes(), rows.delimiter, source.feed.volume.is_some());
+        let mark = match setting.forms.marks.get(2) {
+            Some(Some(DecimalMark::Point)) if delimiter != b'.' => b'.',
+            Some(Some(DecimalMark::Comma)) if delimiter != b',' => b',',
+            _ => b'0',
+        };
+        let (mut position, mut line, mut last, mut values) = (rows.position, rows.lines, source.last, 0);
+        let cell_at = |start: usize| {
+            let end = next_mark(bytes, start, delimiter);
+            text.get(start..end).filter(|_| bytes.get(end) == Some(&delimiter))
+        };
+        let is_at = |start: usize, cell: &str| {
+            let rest = bytes.get(start..).unwrap_or_default();
+            rest.get(cell.len()) == Some(&delimiter) && same(&rest[..cell.len()], cell.as_bytes())
+        };
+        // A cell that the general path took out of quotes may hold anything.
+        let mut is_date_bare = false;
+        let mut row = || {
+            if !(is_date_bare && is_at(position, clock.cell())) {
+                let cell = cell_at(position)
+                    .filter(|cell| position < pause && cell.ends_with(|c: char| c.is_ascii_digit()))?;
+                clock.set(cell, setting.forms);
+                is_date_bare = true;
+            }
+            let day = clock.whole_day().filter(|_| position < pause && (line as usize) < ROWS)?;
+            let start = position + clock.cell().len() + 1;
+            let mut place = source.keys.get(last)?.next;
+            if !source.keys.get(place).is_some_and(|key| key.is_bare && is_at(start, &key.text)) {
+                place = *source.places.get(cell_at(start)?)?;
+            }
+            let key = source.keys.get(place)?;
+            let track = self.tracks.get_mut(key.track)?;
+            let (price, mut end) = digits(bytes, start + key.text.len() + 1, mark)?;
+            let mut lots = None;
+            if has_volume {
+                bytes.get(end).filter(|byte| **byte == delimiter)?;
+                (lots, end) = digits(bytes, end + 1, b'0').map_or((None, end + 1), |(lots, end)| (Some(lots), end));
+            }
+            position = match bytes.get(end..)? {
+                [b'\n', ..] => end + 1,
+                [b'\r', b'\n', ..] => end + 2,
+                _ => return None,
+            };
+            line += 1;
+            track.values.push(day, price, Origin(setting.offset + line));
+            if let Some(lots) = lots {
+                track.volumes.push(day, lots, Origin(setting.offset + line));
+                values += 1;
+            }
+            source.keys.get_mut(last)?.next = place;
+            last = place;
+            Some(())
+        };
+        while row().is_some() {}
+        let count = line - rows.lines;
+        (rows.position, rows.lines, source.last) = (position, line, last);
+        self.values += values + count as usize;
+        count
+    }
+}
+
+/// Whether two short texts of one length are equal. WebAssembly's `memcmp` goes byte by byte.
+#[inline(always)]
+fn same(a: &[u8], b: &[u8]) -> bool {
+    let word = |bytes: Option<&[u8; 8]>| bytes.map(|bytes| u64::from_le_bytes(*bytes));
+    if (8..=16).contains(&a.len()) {
+        word(a.first_chunk()) == word(b.first_chunk()) && word(a.last_chunk()) == word(b.last_chunk())
+    } else {
+        a.iter().zip(b).all(|(a, b)| a == b)
+    }
+}
+
+/// The number at `start`, of up to 18 digits with at most one `mark` among them, and its end.
+#[inline(always)]
+fn digits(bytes: &[u8], start: usize, mark: u8) -> Option<(Num, usize)> {
+    let (mut value, mut end, mut fraction) = (0_i64, start, 0);
+    loop {
+        let byte = *bytes.get(end)?;
+        if byte.is_ascii_digit() {
+            value = value.wrapping_mul(10).wrapping_add(i64::from(byte - b'0'));
+        } else if byte == mark && fraction == 0 {
+            fraction = end + 1;
+        } else {
+            break;
+        }
+        end += 1;
+    }
+    let scale = if fraction == 0 { 0 } else { end - fraction };
+    ((1..=18).contains(&(end - start)) && fraction != end).then(|| (Num::new(value, scale as u32), end))
+}
