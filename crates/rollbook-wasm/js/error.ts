@@ -1,19 +1,19 @@
-import type { Result } from "./types.ts";
-import type { Code, FileReport, Notice } from "./wire.ts";
+import type { ErrorCode, Problem, Result } from "./types.ts";
+import type { FileReport, Notice } from "./wire.ts";
 
 /** Why a call failed. The next call works as if nothing had happened. */
 export class RollbookError extends Error {
   override readonly name = "RollbookError";
   /** The first problem's code. Codes are stable. */
-  readonly code: Code;
+  readonly code: ErrorCode;
   /** Every problem found: options first, then files, then by date. */
-  readonly problems: Notice[];
+  readonly problems: Problem[];
   /** Where a run stopped midway, its result through the last good day. */
   declare partial?: Result;
   /** Where files were read, what each was understood to hold. */
   declare files?: FileReport[];
 
-  constructor(problems: Notice[]) {
+  constructor(problems: Problem[]) {
     const shown = problems.slice(0, 20).map((problem) => problem.message);
     if (problems.length > shown.length) shown.push(`…and ${problems.length - shown.length} more, listed in problems.`);
     super(shown.join("\n"));
@@ -22,7 +22,11 @@ export class RollbookError extends Error {
   }
 }
 
-export function problem(code: Code, message: string, place: Partial<Notice> = {}): Notice {
+export function problem<C extends ErrorCode>(
+  code: C,
+  message: string,
+  place: Partial<Omit<Notice, "code">> = {},
+): Problem & { code: C } {
   return { code, severity: "error", message, ...place };
 }
 
@@ -40,4 +44,9 @@ export function asRollbookError(thrown: unknown): RollbookError {
   const reason = thrown instanceof Error ? thrown.message : String(thrown);
   const message = `The engine failed (${reason}). Nothing is lost: try again, with fewer or smaller files if it recurs.`;
   return new RollbookError([problem("engine-failure", message)]);
+}
+
+/** Uses a part of the package that loads when first needed. Whatever goes wrong is a `RollbookError`. */
+export function onDemand<Part, T>(loading: Promise<Part>, use: (part: Part) => T | Promise<T>): Promise<T> {
+  return loading.then(use).catch((thrown: unknown) => Promise.reject(asRollbookError(thrown)));
 }

@@ -5,8 +5,12 @@ import { createEngine } from "./engine.ts";
 
 export { createEngine };
 export { RollbookError } from "./error.ts";
+export type * from "./compare/types.ts";
+export type * from "./exports/types.ts";
+export type * from "./statistics/types.ts";
 export type * from "./types.ts";
 export type * from "./wire.ts";
+export type * from "./workspace/types.ts";
 
 const engine = /* @__PURE__ */ createEngine({ asset: loadAsset });
 
@@ -24,3 +28,19 @@ export const indices = engine.indices;
 export const definition = engine.definition;
 /** Lists the choices that an index makes where its publisher's document is silent. */
 export const readings = engine.readings;
+/** Measures and compares level series. */
+export const statistics = engine.statistics;
+/** Statistics as a CSV or JSON file. */
+export const exportStatistics = engine.exportStatistics;
+/** Puts an index, its options, its inputs and a view in one file. */
+export const saveWorkspace = engine.saveWorkspace;
+/** Gives back what `saveWorkspace` was given. */
+export const openWorkspace = engine.openWorkspace;
+/** Reads what `result.saveSnapshot` wrote. */
+export const openSnapshot = engine.openSnapshot;
+/** Tells by its first bytes whether a file is a workspace, a snapshot or neither. */
+export const savedKind = engine.savedKind;
+/** A copy of a definition with edits made. `definition` or `calculate` checks the outcome. */
+export const applyChanges = engine.applyChanges;
+/** The fields in which two definitions differ. */
+export const differences = engine.differences;

@@ -1,11 +1,16 @@
 // Checks what callers pass, which in JavaScript can be anything, and copies it so that they cannot change it later.
 
-import { RollbookError, optionProblem } from "./error.ts";
+import { RollbookError, optionProblem, problem } from "./error.ts";
 import type { StoredFile } from "./protocol.ts";
 import type { Control } from "./types.ts";
 import type { Notice } from "./wire.ts";
 
 export const CONTROL_KEYS = ["signal", "onProgress"];
+export const NEEDS_RULES = ["start", "end", "maxAge", "closures"];
+export const RUN_RULES = [...NEEDS_RULES, "baseLevel", "anchor"];
+
+/** More business days than the span of dates has. It stands for `Infinity`, which JSON lacks. */
+export const ANY_AGE = 1_000_000;
 
 /** JSON in which NaN and the like stay visible, so that the engine refuses them instead of reading `null`. */
 export function toJson(value: unknown, path = "arguments"): string {
@@ -34,6 +39,12 @@ export function checkKeys(options: unknown, keys: string[]): Notice[] {
     problems.push(optionProblem("onProgress", "expected a function"));
   }
   return problems;
+}
+
+/** Throws unless `options` has only a signal, a progress callback and `keys`. */
+export function checkControl(options: Control, keys: string[] = []): void {
+  const problems = checkKeys(options, [...keys, ...CONTROL_KEYS]);
+  if (problems.length > 0) throw new RollbookError(problems);
 }
 
 function copyOf(data: unknown, asBlob: boolean): StoredFile["content"] | undefined {
@@ -71,4 +82,29 @@ export function storeFiles(files: unknown, asBlob: boolean, problems: Notice[]):
   return [...(files as Iterable<unknown>)].flatMap(
     (file, at) => storeFile(file, `files[${at}]`, asBlob, problems) ?? [],
   );
+}
+
+/** A file as it is, or bare content as a file of this name. */
+export function withName(source: unknown, name: string): unknown {
+  const isFile = source instanceof Blob || (typeof source === "object" && source !== null && "data" in source);
+  return isFile ? source : { name, data: source };
+}
+
+export function sizeOf({ content }: StoredFile): number {
+  return content instanceof Blob ? content.size : content.length;
+}
+
+/** A file's bytes. `refusal` makes the error for one that has changed or gone since it was chosen. */
+export async function contentOf({ content }: StoredFile, refusal: (reason: string) => Error): Promise<Uint8Array> {
+  if (typeof content === "string") return new TextEncoder().encode(content);
+  if (!(content instanceof Blob)) return content;
+  const buffer = await content.arrayBuffer().catch((error: unknown) => {
+    throw refusal(`it could not be opened (${String(error)}). Choose it again.`);
+  });
+  return new Uint8Array(buffer);
+}
+
+export function bytesOf(stored: StoredFile): Promise<Uint8Array> {
+  const file = stored.name;
+  return contentOf(stored, (reason) => new RollbookError([problem("unreadable-file", `${file}: ${reason}`, { file })]));
 }

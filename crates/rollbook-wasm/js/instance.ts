@@ -2,8 +2,9 @@
 
 import type { Bindings, DataHandle, RunHandle } from "../../../pkg/wasm/engine.js";
 import { Cache } from "./cache.ts";
+import { sizeOf } from "./input.ts";
 import type { Answer, DataRecipe, Request, RunRecipe } from "./protocol.ts";
-import { readFiles, sizeOf } from "./read.ts";
+import { readFiles } from "./read.ts";
 import type { Pace } from "./slices.ts";
 import type { AssetLoader } from "./types.ts";
 import type { FileReport, Notice } from "./wire.ts";

@@ -3,8 +3,8 @@
 // A request carries all that is needed to answer it from nothing: the files, the definition and the options. The host
 // keeps only a small cache. So memory stays flat without finalizers, and results outlive a crashed instance or worker.
 
-import type { AssetName } from "./types.ts";
-import type { FileReport, Hints, Notice } from "./wire.ts";
+import type { AssetName, Problem } from "./types.ts";
+import type { FileReport, Hints } from "./wire.ts";
 
 /** A file that nobody else can change. */
 export interface StoredFile {
@@ -43,7 +43,7 @@ export type Request =
 /** A value, problems, or both for a run that stopped midway. */
 export interface Answer {
   value?: unknown;
-  problems?: Notice[];
+  problems?: Problem[];
   files?: FileReport[];
 }
 

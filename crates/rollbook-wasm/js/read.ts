@@ -3,23 +3,11 @@
 import type { DataHandle, ReaderHandle } from "../../../pkg/wasm/engine.js";
 import { ContainerError, unpack } from "./containers/index.ts";
 import { problem } from "./error.ts";
+import { contentOf, sizeOf } from "./input.ts";
 import type { StoredFile } from "./protocol.ts";
 import type { Pace } from "./slices.ts";
 import type { AssetLoader } from "./types.ts";
 import type { Notice } from "./wire.ts";
-
-export function sizeOf({ content }: StoredFile): number {
-  return content instanceof Blob ? content.size : content.length;
-}
-
-async function bytesOf({ content }: StoredFile): Promise<Uint8Array> {
-  if (typeof content === "string") return new TextEncoder().encode(content);
-  if (!(content instanceof Blob)) return content;
-  const buffer = await content.arrayBuffer().catch((error: unknown) => {
-    throw new ContainerError("unreadable-file", `it could not be opened (${String(error)}). Choose it again.`);
-  });
-  return new Uint8Array(buffer);
-}
 
 /** Reads `files` as the first `share` of the work, and frees `reader`. `refused` are files that did not reach it. */
 export async function readFiles(
@@ -35,7 +23,11 @@ export async function readFiles(
   try {
     for (const file of files) {
       try {
-        const parts = await unpack(file.name, await bytesOf(file), () => asset("workbook.wasm"));
+        const parts = await unpack(
+          file.name,
+          await contentOf(file, (reason) => new ContainerError("unreadable-file", reason)),
+          () => asset("workbook.wasm"),
+        );
         for (const { name, bytes, sheet } of parts) {
           pace.cover(done, (done += (0.9 * share * sizeOf(file)) / total / parts.length));
           reader.open(name, bytes, JSON.stringify({ ...file.hints, ...(sheet === undefined ? {} : { sheet }) }));

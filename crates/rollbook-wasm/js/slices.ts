@@ -48,3 +48,12 @@ export class Pace {
     }
   }
 }
+
+let lastBreath = 0;
+
+/** For work outside the engine: lets other tasks run if a slice has gone by since they last could. */
+export async function breathe(): Promise<void> {
+  if (performance.now() - lastBreath < SLICE_MS) return;
+  await nextTask();
+  lastBreath = performance.now();
+}

@@ -1,4 +1,16 @@
+import type { Check, CheckOptions, Difference, RankedAlternative } from "./compare/types.ts";
+import type { ExportOptions, Marks, Provenance, StatisticsExportOptions } from "./exports/types.ts";
+import type { Statistics, StatisticsOptions } from "./statistics/types.ts";
 import type * as wire from "./wire.ts";
+import type * as saved from "./workspace/types.ts";
+
+/** What a failure is about: the engine's codes, and those of saved work. */
+export type ErrorCode = wire.Code | "invalid-workspace" | "invalid-snapshot" | "later-version";
+
+/** Something that must be mended, shaped like a notice. */
+export interface Problem extends Omit<wire.Notice, "code"> {
+  code: ErrorCode;
+}
 
 /** The id of a built-in index. */
 export type IndexId =
@@ -27,8 +39,7 @@ export interface Control {
   onProgress?: ((fraction: number) => void) | undefined;
 }
 
-export interface LoadOptions extends Control {
-  files: Iterable<InputFile | File>;
+export interface LoadOptions extends Omit<Input, "data">, Control {
   /** A definition whose own markets and aliases the files use. */
   index?: Index | undefined;
 }
@@ -41,14 +52,21 @@ export interface Data {
   readonly notices: wire.Notice[];
 }
 
-/** Where a call takes its data from: `files`, or `data` from `load`. */
+/** Where a call takes its data from: `files` and a `workspace`, or `data` from `load`. */
 export interface Input {
   files?: Iterable<InputFile | File> | undefined;
   data?: Data | undefined;
+  /** A saved workspace, which may also be one of `files`. Its index and options serve where the call gives none. */
+  workspace?: saved.SavedSource | undefined;
 }
 
-export interface CalculateOptions extends Input, Control {
-  index: Index;
+export interface CalculateOptions extends Input, RunRules, Control {
+  /** It may be left out only where a workspace gives it. */
+  index?: Index | undefined;
+}
+
+/** The options that bear on a run's levels. */
+export interface RunRules {
   /** The first day, as `YYYY-MM-DD`. By default the base date, or the earliest from which the data reaches the end. */
   start?: string | undefined;
   /** The last day. By default the last on which everything held has a price. */
@@ -64,7 +82,8 @@ export interface CalculateOptions extends Input, Control {
 }
 
 export interface NeedsOptions extends Input, Control {
-  index: Index;
+  /** It may be left out only where a workspace gives it. */
+  index?: Index | undefined;
   /** The first day; by default the index's base date. */
   start?: string | undefined;
   /** The last day. It may be left out where there is data: it is then the last day with any price. */
@@ -98,6 +117,16 @@ export interface Result extends wire.Summary {
   bonds(query?: { text?: string; date?: string; limit?: number }): Promise<wire.BondMatches>;
   /** Why a bond is in or out at the latest rebalancing on or before `date`, which is the run's end by default. */
   bond(id: string, date?: string): Promise<wire.BondVerdict>;
+  /** Runs each alternative reading on the same data and dates. Those that move a last level furthest come first. */
+  alternatives(control?: Control): Promise<RankedAlternative[]>;
+  /** Compares published levels with these, diagnoses the differences, and tries the alternative readings on them. */
+  check(options: CheckOptions): Promise<Check>;
+  /** The definition, options, version and inputs' hashes behind this run. */
+  provenance(marks?: Marks): Promise<Provenance>;
+  /** One of this run's tables as a CSV or JSON file, with its provenance. */
+  export(options: ExportOptions): Promise<saved.SavedFile<string>>;
+  /** The levels and weights as a file without prices, for `openSnapshot`. */
+  saveSnapshot(options?: saved.SnapshotOptions): Promise<saved.SavedFile<string>>;
 }
 
 /** The calculator. The package's top-level functions are those of one that it makes by itself. */
@@ -116,6 +145,22 @@ export interface Engine {
   definition(index: Index): Promise<wire.Definition>;
   /** Lists the choices that an index makes where its publisher's document is silent. */
   readings(index: Index): Promise<wire.Reading[]>;
+  /** Measures and compares level series. */
+  statistics(options: StatisticsOptions): Promise<Statistics>;
+  /** Statistics as a CSV or JSON file. */
+  exportStatistics(options: StatisticsExportOptions): Promise<saved.SavedFile<string>>;
+  /** Puts an index, its options, its inputs and a view in one file. */
+  saveWorkspace(options: saved.SaveWorkspaceOptions): Promise<saved.SavedFile>;
+  /** Gives back what `saveWorkspace` was given. */
+  openWorkspace(source: saved.SavedSource): Promise<saved.Workspace>;
+  /** Reads what `result.saveSnapshot` wrote. */
+  openSnapshot(source: saved.SavedSource): Promise<saved.Snapshot>;
+  /** Tells by its first bytes whether a file is a workspace, a snapshot or neither. */
+  savedKind(source: saved.SavedSource): Promise<"workspace" | "snapshot" | null>;
+  /** A copy of a definition with edits made. `definition` or `calculate` checks the outcome. */
+  applyChanges(definition: wire.Definition, changes: readonly wire.Change[]): Promise<wire.Definition>;
+  /** The fields in which two definitions differ. */
+  differences(a: wire.Definition, b: wire.Definition): Promise<Difference[]>;
 }
 
 /** The WebAssembly files: the engine, and the workbook reader that loads only when a workbook arrives. */
