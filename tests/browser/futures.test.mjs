@@ -19,7 +19,7 @@ import {
 } from "./harness.mjs";
 
 const pageTest = pageTests();
-const weightsLegend = (page) => page.locator(".chart.short .legend");
+const weightsLegend = (page) => page.locator(".chart.short .legend").first();
 
 for (const { id, name } of await indices()) {
   pageTest(`${id} opens on its own sample with both charts`, async (page) => {
@@ -88,8 +88,7 @@ pageTest("the publisher's hub weights are offered in place of loads", async (pag
 pageTest("the UCITS index has a band of cash, its limits and its liquidity test", async (page) => {
   await chooseIndex(page, "markit-carbon-ucits");
   await weightsLegend(page).getByText("Cash 18.50%").waitFor();
-  await page.getByLabel("Each market against the limits").check();
-  await assertCharts(page);
+  await page.getByRole("slider", { name: "Each market against the limits" }).locator("canvas").waitFor();
   await openTab(page, "Yearly reviews");
   assert.deepEqual(
     (await rows(page, "Liquidity test of 2023")).map((row) => row.at(-1)),

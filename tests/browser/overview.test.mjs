@@ -143,6 +143,9 @@ pageTest("a run that stops keeps its levels and the user's files, and says what 
   await assertAccessible(page);
   await press(page, "See what data is missing");
   await page.locator(".tracks li", { hasText: "EUA-2020-12" }).getByText("Partial").waitFor();
+  await openTab(page, "Method");
+  await fill(page, { "Business days": "30" });
+  assert.match(await page.getByRole("alert").innerText(), /stopped after 2020-02-/);
   await press(page, "Reset");
   assert.equal(await page.getByRole("alert").count(), 0);
 });

@@ -45,6 +45,9 @@ export function publishedWeights(definition: Definition | undefined): { name: st
   return { name: "published-hub-weights.csv", data: new Blob([`${rows.join("\n")}\n`]) };
 }
 
+/** Fires `error` if the Rust code panics, after which it can draw nothing more. */
+export const crashes = new EventTarget();
+
 export function reportCrash(): void {
-  reportError(new Error("Rollbook's page has failed. Reload it."));
+  crashes.dispatchEvent(new Event("error"));
 }

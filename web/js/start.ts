@@ -1,10 +1,15 @@
 /** Starts the whole page in an element. */
 
 import instantiate, { mount } from "rollbook:page";
+import { crashes } from "./bridge.ts";
 import { engineFrom, Host } from "./host.ts";
 import { acceptDrops, acceptPastes } from "./intake.ts";
 import { createLoader, type Source } from "./loader.ts";
 import { attachRoot } from "./shadow.ts";
+
+function apology(textContent: string): HTMLElement {
+  return Object.assign(document.createElement("p"), { textContent, className: "callout bad", role: "alert" });
+}
 
 export async function startPage(element: HTMLElement, source: Source): Promise<void> {
   const loader = createLoader(source);
@@ -14,11 +19,12 @@ export async function startPage(element: HTMLElement, source: Source): Promise<v
   try {
     await instantiate({ module_or_path: await loader.bytes("page.wasm") });
   } catch (error) {
-    const message = `Rollbook could not start (${String(error)}). Reload the page, in a browser that has WebAssembly.`;
-    element.replaceChildren(Object.assign(document.createElement("p"), { textContent: message, role: "alert" }));
+    element.replaceChildren(apology(`Rollbook could not start (${String(error)}). Reload the page to try again.`));
     return;
   }
-  mount(attachRoot(element), host);
+  const root = attachRoot(element);
+  crashes.addEventListener("error", () => root.before(apology("The page has failed. Reload it to go on.")));
+  mount(root, host);
   acceptDrops(element, host.receive);
   acceptPastes(document, host.receive);
 }

@@ -16,12 +16,12 @@ pub fn fixed(value: Num, places: u32) -> String {
     if text.trim_matches(['0', '.']) == "-" { text[1..].to_owned() } else { text }
 }
 
-/// As [`fixed`], with commas between the thousands of numbers that have five whole digits or more.
+/// As [`fixed`], with commas between the thousands of whole numbers, and of others from 10,000 on.
 pub fn number(value: Num, places: u32) -> String {
     let mut text = fixed(value, places);
     let first = usize::from(text.starts_with('-'));
     let mut at = text.find('.').unwrap_or(text.len());
-    if value.is_known() && at - first > 4 {
+    if value.is_known() && (places == 0 || at - first > 4) {
         while at > first + 3 {
             at -= 3;
             text.insert(at, ',');
@@ -65,6 +65,7 @@ mod tests {
     fn long_numbers_are_grouped() {
         assert_eq!(number(Num::new(1510_5975, 4), 4), "1510.5975");
         assert_eq!(number(Num::new(-1_234_567_891, 1), 1), "-123,456,789.1");
+        assert_eq!(number(Num::from(1510), 0), "1,510");
         assert_eq!(percent(Num::new(33335, 5)), "33.34%");
     }
 }

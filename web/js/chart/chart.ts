@@ -2,24 +2,16 @@
 
 import uPlot from "uplot";
 import { element, Legend } from "./legend.ts";
-import { paintBackdrop, paintBands, paintMarks, stack, type Tokens } from "./paint.ts";
+import { paintBackdrop, paintBands, paintLabels, paintMarks, stack, type Tokens } from "./paint.ts";
 import { prepare, toSeconds, type ChartListener, type ChartSpec, type Plotted } from "./spec.ts";
+import { dateLabels, dateTicks, logTicks, valueLabel } from "./ticks.ts";
 
 type Span = [from: number, to: number];
 
 const SHORTEST_SPAN = 7 * 86_400;
 const STEPS: Record<string, number> = { ArrowLeft: -1, ArrowRight: 1, PageDown: -21, PageUp: 21, Home: -1e6, End: 1e6 };
-const TICKS = new Intl.NumberFormat("en-US", { maximumSignificantDigits: 6 });
-const MONTHS = "Jan Feb Mar Apr May Jun Jul Aug Sep Oct Nov Dec".split(" ");
 
 const charts = new Set<Chart>();
-
-function dateTick(time: number, step: number): string {
-  const date = new Date(time * 1000);
-  const [year, month] = [String(date.getUTCFullYear()), MONTHS[date.getUTCMonth()]];
-  if (step < 28 * 86_400) return `${date.getUTCDate()} ${month}`;
-  return month === "Jan" ? year : `${month} ’${year.slice(2)}`;
-}
 
 export class Chart {
   private readonly area = element("div", "plot");
@@ -124,7 +116,11 @@ export class Chart {
     const options = this.options(this.spec, tokens);
     options.hooks = {
       drawClear: [(plot) => this.spec && paintBackdrop(plot, this.spec, tokens)],
-      draw: [(plot) => paintBands(plot, bands, tokens), (plot) => this.spec && paintMarks(plot, this.spec, tokens)],
+      drawAxes: [
+        (plot) => paintBands(plot, bands, tokens),
+        (plot) => this.spec && paintLabels(plot, this.spec, tokens),
+      ],
+      draw: [(plot) => this.spec && paintMarks(plot, this.spec, tokens)],
       setCursor: [(plot) => this.hover(plot)],
       setSelect: [(plot) => this.select(plot)],
     };
@@ -142,47 +138,38 @@ export class Chart {
 
   private options({ stacked, log, percent, guides }: ChartSpec, tokens: Tokens): uPlot.Options {
     const axis: uPlot.Axis = { stroke: tokens("muted"), font: `11px ${tokens("font")}`, ticks: { show: false } };
-    const tick = (value: number | null): string =>
-      value === null ? "" : percent ? `${TICKS.format(value * 100)}%` : TICKS.format(value);
     const lines = this.series.map(({ tone, hidden }): uPlot.Series => {
       return { stroke: tokens(`series-${tone}`), width: 1.5, show: !hidden, points: { show: false } };
     });
     const highestGuide = Math.max(0, ...guides.map(([value]) => value));
     const shares: uPlot.Range.Function = (_, low, high) =>
-      stacked ? [0, high || 1] : [Math.min(0, low), 1.08 * Math.max(high, highestGuide)];
+      stacked ? [0, high || 1] : [Math.min(0, low), 1.15 * Math.max(high, highestGuide)];
     const logarithmic: uPlot.Scale = { distr: 3, range: (_, low, high) => [low / 1.05, high * 1.05] };
-    // Round steps in a narrow range, where powers of ten would leave the axis empty.
-    const logTicks: uPlot.Axis.Splits = (_, __, low, high) =>
-      Array.from({ length: 6 }, (_, at) =>
-        Number((low * (high / low) ** ((at + 0.5) / 6)).toPrecision(high / low > 2 ? 2 : 3)),
-      );
     return {
       width: this.area.clientWidth,
       height: this.area.clientHeight,
       padding: [8, 14, 0, 0],
-      tzDate: (time) => uPlot.tzDate(new Date(time * 1000), "Etc/UTC"),
       legend: { show: false },
       cursor: { y: false, points: { show: false }, drag: { setScale: false, dist: 4 }, bind: { dblclick: () => null } },
       scales: {
-        x: { range: () => this.zoom ?? this.whole() },
+        x: { time: false, range: () => this.zoom ?? this.whole() },
         y: log ? logarithmic : percent ? { range: shares } : {},
       },
       series: [{}, ...(stacked ? [{ paths: () => null, points: { show: false } }] : lines)],
       axes: [
         {
           ...axis,
-          size: 28,
-          space: 64,
+          size: 24,
           grid: { show: false },
-          incrs: [1, 2, 7, 14, 30, 60, 90, 180, 365, 730, 1825, 3650].map((days) => days * 86_400),
-          values: (_, times, __, ___, step) => times.map((time) => dateTick(time, step)),
+          splits: (_, __, from, to) => dateTicks(from, to, this.area.clientWidth / 72),
+          values: (_, times) => dateLabels(times),
         },
         {
           ...axis,
           size: 48,
           grid: { stroke: tokens("line"), width: 1 },
-          values: (_, values) => values.map(tick),
-          ...(log && { splits: logTicks, filter: (_, values) => values }),
+          values: (_, values) => values.map((value) => valueLabel(value, percent)),
+          ...(log && { splits: (_, __, low, high) => logTicks(low, high), filter: (_, values) => values }),
         },
       ],
     };
@@ -244,7 +231,11 @@ export class Chart {
 
   private pressLegend(name: string): void {
     if (!this.spec) return;
-    if (this.series.some((series) => series.name === name && series.opens)) return this.listener("open", name);
+    if (this.series.some((series) => series.name === name && series.opens)) {
+      // The pressed entry is about to go, and the focus would go with it.
+      this.area.focus({ preventScroll: true });
+      return this.listener("open", name);
+    }
     if (!this.hidden.delete(name)) this.hidden.add(name);
     this.series.forEach((series, at) => {
       series.hidden = this.hidden.has(series.name);

@@ -49,6 +49,7 @@ export class Legend {
       }
       return { series, node, value };
     });
+    this.root.style.minHeight = "";
     this.root.replaceChildren(this.date, ...this.entries.map(({ node }) => node), this.more);
   }
 
@@ -64,5 +65,7 @@ export class Legend {
       if (!spec.stacked && !series.opens) node.ariaPressed = String(!series.hidden);
     }
     this.more.textContent = count > MOST_ENTRIES ? `and ${count - MOST_ENTRIES} more` : "";
+    // It may grow a line as the cursor moves, but if it also shrank the page would jitter.
+    this.root.style.minHeight = `${this.root.offsetHeight}px`;
   }
 }

@@ -59,20 +59,39 @@ export function paintBands(plot: uPlot, bands: Band[], tokens: Tokens): void {
   });
 }
 
-/** Under the data: shaded periods and the watermark. */
+/** Under the data: shaded periods. */
 export function paintBackdrop(plot: uPlot, spec: ChartSpec, tokens: Tokens): void {
-  const { left, top, width, height } = plot.bbox;
+  const { top, width, height } = plot.bbox;
+  const spans = spec.shaded.map(([first, last]) => [xOf(plot, first), Math.max(1, xOf(plot, last) - xOf(plot, first))]);
+  const crowded = spans.length > 12 && spans.reduce((sum, [, length]) => sum + length, 0) > width / 2;
   clipped(plot, (canvas) => {
     canvas.fillStyle = tokens("shade");
-    for (const [first, last] of spec.shaded) {
-      canvas.fillRect(xOf(plot, first), top, Math.max(1, xOf(plot, last) - xOf(plot, first)), height);
-    }
-    canvas.fillStyle = tokens("faint");
-    canvas.font = `600 ${12 * devicePixelRatio}px ${tokens("font")}`;
-    canvas.textAlign = "left";
-    canvas.textBaseline = "top";
-    canvas.fillText(spec.watermark, left + 10 * devicePixelRatio, top + 8 * devicePixelRatio, width);
+    // An index that is rolling most of the time would otherwise be all stripes.
+    canvas.globalAlpha = crowded ? 0.5 : 1;
+    for (const [left, length] of spans) canvas.fillRect(left, top, length, height);
   });
+}
+
+/** Words at the plot's left, on a patch that hides the grid behind them. */
+function write(plot: uPlot, text: string, y: number, colour: string, tokens: Tokens): void {
+  const [left, pixel] = [plot.bbox.left, devicePixelRatio];
+  clipped(plot, (canvas) => {
+    canvas.font = `600 ${11 * pixel}px ${tokens("font")}`;
+    canvas.textAlign = "left";
+    canvas.textBaseline = "middle";
+    canvas.fillStyle = tokens("surface");
+    canvas.fillRect(left + 6 * pixel, y - 8 * pixel, canvas.measureText(text).width + 10 * pixel, 16 * pixel);
+    canvas.fillStyle = tokens(colour);
+    canvas.fillText(text, left + 11 * pixel, y + pixel);
+  });
+}
+
+/** Between the grid and the lines, so that they hide no data: the watermark and the guides' labels. */
+export function paintLabels(plot: uPlot, spec: ChartSpec, tokens: Tokens): void {
+  if (spec.watermark) write(plot, spec.watermark, plot.bbox.top + 12 * devicePixelRatio, "muted", tokens);
+  for (const [value, label] of spec.guides) {
+    write(plot, label, plot.valToPos(value, "y", true) - 9 * devicePixelRatio, "text", tokens);
+  }
 }
 
 /** Over the data: guide lines and the chosen day. */
@@ -80,19 +99,11 @@ export function paintMarks(plot: uPlot, spec: ChartSpec, tokens: Tokens): void {
   const { left, top, width, height } = plot.bbox;
   const pixel = devicePixelRatio;
   clipped(plot, (canvas) => {
-    canvas.font = `600 ${11 * pixel}px ${tokens("font")}`;
-    canvas.textAlign = "left";
-    canvas.textBaseline = "middle";
-    for (const [value, label] of spec.guides) {
-      const y = plot.valToPos(value, "y", true);
-      canvas.fillStyle = tokens("text");
-      for (let x = left; x < left + width; x += 9 * pixel) canvas.fillRect(x, y, 5 * pixel, pixel);
-      canvas.fillStyle = tokens("surface");
-      canvas.fillRect(left + 6 * pixel, y - 8 * pixel, canvas.measureText(label).width + 10 * pixel, 16 * pixel);
-      canvas.fillStyle = tokens("text");
-      canvas.fillText(label, left + 11 * pixel, y + pixel);
-    }
     canvas.fillStyle = tokens("text");
-    if (spec.day) canvas.fillRect(Math.min(xOf(plot, spec.day), left + width - pixel), top, pixel, height);
+    for (const [value] of spec.guides) {
+      const y = plot.valToPos(value, "y", true);
+      for (let x = left; x < left + width; x += 9 * pixel) canvas.fillRect(x, y, 5 * pixel, pixel);
+    }
+    if (spec.day && spec.day !== spec.dates.at(-1)) canvas.fillRect(xOf(plot, spec.day), top, pixel, height);
   });
 }

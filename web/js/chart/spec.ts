@@ -7,7 +7,7 @@ export interface ChartSpec {
   dates: string[];
   /** One value a date under each name. Decimal strings serve, and anything that is no number is a gap. */
   series: Record<string, ArrayLike<number | string | null>>;
-  /** Legend text for the names that are not to be shown as they are. */
+  /** Legend text for the names that are not to be shown as they are. A series with empty text is left out. */
   names: [name: string, shown: string][];
   /** Values are fractions, shown as percentages. */
   percent: boolean;
@@ -17,7 +17,7 @@ export interface ChartSpec {
   shaded: [first: string, last: string][];
   /** Horizontal lines. */
   guides: [value: number, label: string][];
-  /** Written faintly across the plot, so that it is in any picture taken of it. */
+  /** Written in the plot, so that it is in any picture taken of it. */
   watermark: string;
   /** The chosen day. */
   day?: string | null;
@@ -53,6 +53,7 @@ function toNumber(value: number | string | null): number | null {
 export function prepare(spec: ChartSpec, hidden: Set<string>): Plotted[] {
   const shown = new Map(spec.names);
   return Object.entries(spec.series)
+    .filter(([name]) => shown.get(name) !== "")
     .sort(([a], [b]) => Number(isRemainder(a)) - Number(isRemainder(b)))
     .map(([name, values], at) => ({
       name,

@@ -63,7 +63,7 @@ export function wander(name: string, days: string[], trend: Trend, volatility: n
   let [away, mood] = [0, 0];
   return days.map((day) => {
     mood = 0.97 * mood + 0.07 * random.normal();
-    away = 0.985 * away + (volatility / 16) * Math.exp(mood) * random.normal();
+    away = 0.992 * away + (volatility / 16) * Math.exp(mood) * random.normal();
     return trendAt(trend, inYears(day)) * Math.exp(away);
   });
 }

@@ -115,6 +115,7 @@ impl Outcome {
             ("data", Arg::from(&self.data)),
             ("start", inputs.start.into()),
             ("end", inputs.end.into()),
+            ("maxAge", inputs.max_age.into()),
             ("baseLevel", inputs.base_level.as_ref().into()),
         ];
         self.run = Run::new(Call::new(&engine, "calculate").options([&options, control].concat()).send().await?)?;

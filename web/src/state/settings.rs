@@ -37,6 +37,8 @@ pub struct Inputs {
     pub end: Option<Date>,
     /// The base level, as typed.
     pub base_level: Option<String>,
+    /// For how many business days a price or an FX rate may be carried.
+    pub max_age: Option<u32>,
     /// What a year to expiry adds to the sample's futures prices.
     pub sample_slope: Option<f64>,
 }
@@ -58,8 +60,8 @@ pub type Edit = Box<dyn FnOnce(&mut Settings)>;
 
 impl Default for Inputs {
     fn default() -> Inputs {
-        let (definition, files, start, end, base_level, sample_slope) = Default::default();
-        Inputs { index: "ice-eua".to_owned(), definition, files, start, end, base_level, sample_slope }
+        let (definition, files, start, end, base_level, max_age, sample_slope) = Default::default();
+        Inputs { index: "ice-eua".to_owned(), definition, files, start, end, base_level, max_age, sample_slope }
     }
 }
 

@@ -2,7 +2,7 @@
 
 use crate::js::{self, Call, use_answer};
 use crate::state::{Context, ViewProps};
-use crate::widgets::{Action, block, button, card, failure, group, muted, nothing, text};
+use crate::widgets::{Action, block, button, card, failure, group, live_field, muted, nothing, text};
 use rollbook::report::Reading;
 use yew::prelude::*;
 
@@ -28,7 +28,15 @@ fn Method(ViewProps { cx }: &ViewProps) -> Html {
     let about = "An index is a JSON document. Download this one, change its markets, calendar, rolls, caps or readings, \
                  and drop it on the page to calculate your own.";
     let definition = card("Definition", about, button("Download the definition", "small", save), nothing());
-    group(vec![definition, card("Readings", &note, nothing(), list)])
+    group(vec![card("Readings", &note, nothing(), list), definition, age_limit(cx)])
+}
+
+fn age_limit(cx: &Context) -> Html {
+    let note = "A missing futures price or exchange rate is carried forward, and the calculation stops when it gets \
+                older than this. The limit is Rollbook's guard against stale data, and not the publisher's rule.";
+    let days = cx.settings.inputs.max_age.map(|days| days.to_string()).unwrap_or_default();
+    let set = cx.setter(|settings, days| settings.inputs.max_age = days.parse().ok());
+    card("Age limit", note, live_field("Business days", "number", &days, "10", set), nothing())
 }
 
 fn reading(reading: &Reading) -> Html {

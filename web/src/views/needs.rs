@@ -10,6 +10,7 @@ use crate::widgets::{
 };
 use rollbook::Date;
 use rollbook::report::{Coverage, Need, Needs, Period};
+use wasm_bindgen::JsValue;
 use yew::prelude::*;
 
 /// The most series that are drawn; the templates have them all.
@@ -23,9 +24,13 @@ pub fn view(cx: Context) -> Html {
 }
 
 /// Invented data covers nothing that a user needs, so only their own files count as loaded.
+fn loaded(cx: &Context) -> Option<&JsValue> {
+    Some(&cx.outcome.data).filter(|data| !cx.outcome.is_invented() && !data.is_undefined())
+}
+
 fn question(cx: &Context) -> Call {
     let (outcome, inputs) = (&cx.outcome, &cx.outcome.inputs);
-    let data = Some(&outcome.data).filter(|data| !outcome.is_invented() && !data.is_undefined());
+    let data = loaded(cx);
     // A run that failed may have started late for want of the very data that is asked about.
     let period = cx.run().filter(|_| outcome.problems.is_empty()).map(|run| run.period);
     let end = inputs.end.or(period.map(|period| period.to));
@@ -34,6 +39,7 @@ fn question(cx: &Context) -> Call {
         ("index", Arg::from(&outcome.definition)),
         ("start", inputs.start.or(period.map(|period| period.from)).into()),
         ("end", end.into()),
+        ("maxAge", inputs.max_age.into()),
         ("data", data.into()),
     ])
 }
@@ -53,11 +59,11 @@ fn DataNeeded(ViewProps { cx }: &ViewProps) -> Html {
         from: whole.from.min(need.period.from),
         to: whole.to.max(need.period.to),
     });
-    let (invented, more) = (cx.outcome.is_invented(), shown.len().saturating_sub(MOST_SHOWN));
-    let rows = shown.iter().take(MOST_SHOWN).map(|need| row(need, whole, invented)).collect();
+    let (nothing_loaded, more) = (loaded(cx).is_none(), shown.len().saturating_sub(MOST_SHOWN));
+    let rows = shown.iter().take(MOST_SHOWN).map(|need| row(need, whole, nothing_loaded)).collect();
     let unused = needs.unused_files.join(", ");
     let timeline = group(vec![
-        when(!invented, key(KEY)),
+        when(!nothing_loaded, key(KEY)),
         tag("ul", "tracks", vec![years(whole), group(rows)]),
         when(more > 0, muted(&format!("…and {more} more, which the templates list. A shorter period needs fewer."))),
         when(!unused.is_empty(), muted(&format!("Loaded, but not used by this index: {unused}."))),

@@ -4,7 +4,7 @@ use super::remedies::remedies;
 use crate::state::Context;
 use crate::widgets::{badge, block, card, group, muted, nothing, tag, text, when, words};
 use crate::{format, js};
-use rollbook::{Notice, Severity, counted};
+use rollbook::{Code, Notice, Severity, counted};
 use yew::prelude::*;
 
 /// The most messages of one kind that are drawn.
@@ -63,13 +63,18 @@ pub fn problems(cx: &Context, actions: Html) -> Html {
     if outcome.problems.is_empty() {
         return nothing();
     }
-    let title = match cx.run() {
-        Some(run) => format!("The calculation stopped after {}", run.period.to),
-        None if outcome.problems[0].code == rollbook::Code::Aborted => "Cancelled".to_owned(),
-        None => format!("No levels yet: {} to settle", counted(outcome.problems.len(), "thing")),
+    let only_unnamed = outcome.problems.iter().all(|problem| problem.code == Code::UnknownSymbol);
+    let (title, class) = match cx.run() {
+        Some(run) => (format!("The calculation stopped after {}", run.period.to), "callout bad"),
+        None if outcome.problems[0].code == Code::Aborted => ("Cancelled".to_owned(), "callout warn"),
+        // This is the usual first step with a vendor's files, and no mistake.
+        None if only_unnamed => {
+            (format!("Confirm what is in {}", counted(outcome.problems.len(), "file")), "callout warn")
+        }
+        None => (format!("No levels yet: {} to settle", counted(outcome.problems.len(), "thing")), "callout bad"),
     };
     let list = group(grouped(cx, &outcome.problems.iter().collect::<Vec<_>>()));
-    html! { <section class="callout bad" role="alert">{group(vec![text("h2", "", &title), list, actions])}</section> }
+    html! { <section {class} role="alert">{group(vec![text("h2", "", &title), list, actions])}</section> }
 }
 
 pub(super) fn view(cx: Context) -> Html {

@@ -66,7 +66,8 @@ fn Constituents(ViewProps { cx }: &ViewProps) -> Html {
         Table::new("Constituents", &titles, rows).filter().download(cx.file_name(&format!("constituents-{date}")));
     group(vec![
         card(&format!("Rebalancing of {date}"), "", picker, group(vec![summary, table.html()])),
-        widgets::block("pair", vec![cap_at_work(&rebalancing), comings_and_goings(&rebalancing, &show)]),
+        comings_and_goings(&rebalancing, &show),
+        cap_at_work(&rebalancing),
     ])
 }
 

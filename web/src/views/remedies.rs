@@ -16,7 +16,7 @@ pub fn remedies(cx: &Context, notices: &[&Notice]) -> Vec<Html> {
     };
     let see_needs = || button("See what data is missing", "small", cx.open("needs"));
     match notices[0].code {
-        Code::UnknownSymbol => accept_proposals(cx).into_iter().collect(),
+        Code::UnknownSymbol => accept_proposals(cx, notices).into_iter().collect(),
         Code::AmbiguousDate => vec![
             answer("The day comes first", |hints| hints.date_order = Some(DateOrder::Dmy)),
             answer("The month comes first", |hints| hints.date_order = Some(DateOrder::Mdy)),
@@ -34,9 +34,11 @@ pub fn remedies(cx: &Context, notices: &[&Notice]) -> Vec<Html> {
     }
 }
 
-/// Gives every file that does not say what it holds the symbol that the reader proposes.
-fn accept_proposals(cx: &Context) -> Option<Html> {
-    let proposed = cx.outcome.reports.iter().filter_map(|report| Some((report.name.clone(), report.proposal.clone()?)));
+/// Gives the files that do not say what they hold the symbols that the reader proposes.
+fn accept_proposals(cx: &Context, notices: &[&Notice]) -> Option<Html> {
+    let concerned =
+        cx.outcome.reports.iter().filter(|report| notices.len() > 1 || notices[0].file.as_ref() == Some(&report.name));
+    let proposed = concerned.filter_map(|report| Some((report.name.clone(), report.proposal.clone()?)));
     let proposed: Vec<(String, String)> = proposed.collect();
     let label = match proposed.as_slice() {
         [] => return None,

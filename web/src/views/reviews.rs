@@ -82,8 +82,7 @@ fn loads(review: &LoadReview) -> Html {
         let months = (0..12).map(|month| Cell::maybe(hub.lots.get(month).copied(), 0));
         std::iter::once(Cell::Text(format!("{} ({})", hub.hub, hub.root))).chain(months).collect()
     });
-    let months: Vec<&str> =
-        "Lots by delivery month,Jan,Feb,Mar,Apr,May,Jun,Jul,Aug,Sep,Oct,Nov,Dec".split(',').collect();
+    let months: Vec<&str> = "Lots,Jan,Feb,Mar,Apr,May,Jun,Jul,Aug,Sep,Oct,Nov,Dec".split(',').collect();
     let candidates = review.candidates.iter().map(|candidate| {
         let verdict = if candidate.selected { Cell::Badge("Selected".to_owned(), "good") } else { Cell::text(&"No") };
         let (hub, root, reason) =

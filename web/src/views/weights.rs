@@ -2,7 +2,7 @@
 
 use crate::js::{self, Raw, use_answer};
 use crate::state::{Context, ViewProps};
-use crate::widgets::{Action, Chart, button, card, check, failure, group, segments, set_text, when};
+use crate::widgets::{Action, Chart, button, card, failure, group, nothing, segments, set_text, text, when};
 use rollbook::Num;
 use yew::prelude::*;
 
@@ -15,7 +15,7 @@ const OF_BONDS: &[(&str, &str)] = &[("market", "Issuer"), ("currency", "Currency
 /// Weights stacked over time. A market opens into its contracts, and an issuer into its bonds.
 #[component]
 pub fn Weights(ViewProps { cx }: &ViewProps) -> Html {
-    let (grouping, opened, as_lines) = (use_state(String::new), use_state(String::new), use_state(String::new));
+    let (grouping, opened) = (use_state(String::new), use_state(String::new));
     let of_bonds = cx.outcome.rule("family.bonds").is_some();
     let has_groups = of_bonds || cx.outcome.rule("family.futures.markets.1").is_some();
     let by = match grouping.as_str() {
@@ -30,16 +30,11 @@ pub fn Weights(ViewProps { cx }: &ViewProps) -> Html {
     ];
     let weights = use_answer::<Raw>(cx.ask("weights").map(|call| call.options(query)));
 
-    let guides = if by == "market" { limits(cx) } else { Vec::new() };
-    let stacked = guides.is_empty() || as_lines.is_empty();
     let tools = if !opened.is_empty() {
         button(if of_bonds { "‹ All issuers" } else { "‹ All markets" }, "small", set_text(&opened))
     } else {
         let groupings = if of_bonds { OF_BONDS } else { OF_FUTURES };
-        group(vec![
-            when(!guides.is_empty(), check("Each market against the limits", !stacked, &set_text(&as_lines))),
-            when(has_groups, segments("Weights by", groupings, by, &set_text(&grouping))),
-        ])
+        when(has_groups, segments("Weights by", groupings, by, &set_text(&grouping)))
     };
     let title = match opened.as_str() {
         "" if of_bonds => "Weights".to_owned(),
@@ -54,17 +49,31 @@ pub fn Weights(ViewProps { cx }: &ViewProps) -> Html {
         series: weights.value.map(|series| series.0.clone()).unwrap_or_default(),
         names: vec![("CASH", "Cash"), ("(others)", "All others")],
         percent: true,
-        stacked,
+        stacked: true,
         short: true,
-        guides,
         group: "run",
         day: cx.day(),
         on_day: cx.choose_day(),
         on_open,
         ..Chart::default()
     };
-    let body = if weights.problems.is_empty() { chart.html() } else { failure(&weights.problems) };
-    card(&title, "", tools, body)
+    if !weights.problems.is_empty() {
+        return card(&title, "", tools, failure(&weights.problems));
+    }
+    let check = if by == "market" { against_limits(cx, &chart) } else { nothing() };
+    card(&title, "", tools, group(vec![chart.html(), check]))
+}
+
+/// In a stack only the lowest band can be read against a line, so the same weights follow as lines.
+fn against_limits(cx: &Context, stack: &Chart) -> Html {
+    let guides = limits(cx);
+    if guides.is_empty() {
+        return nothing();
+    }
+    let label = "Each market against the limits".to_owned();
+    let heading = text("h3", "", &label);
+    let lines = Chart { label, stacked: false, guides, names: vec![("CASH", "")], on_open: None, ..stack.clone() };
+    group(vec![heading, lines.html()])
 }
 
 /// The definition's limits on one market and on every other, as guide lines.

@@ -23,7 +23,7 @@ pub enum Cell {
     Number(Num, u32),
     /// A share of 1, as a percentage.
     Percent(Num),
-    /// A share of 1, as a percentage and a bar.
+    /// A share of 1, as a percentage and a bar in proportion to the table's others.
     Bar(Num),
 }
 
@@ -58,7 +58,8 @@ impl Cell {
         by_rank.then_with(|| self.words().cmp(other.words()))
     }
 
-    pub(super) fn html(&self) -> Html {
+    /// `longest` is the share that fills a bar.
+    pub(super) fn html(&self, longest: f64) -> Html {
         match self {
             Cell::Blank | Cell::Text(_) | Cell::Ranked(..) => self.words().into(),
             Cell::Badge(text, tone) => badge(text, tone),
@@ -66,7 +67,8 @@ impl Cell {
             Cell::Number(value, places) => format::number(*value, *places).into(),
             Cell::Percent(share) => format::percent(*share).into(),
             Cell::Bar(share) => {
-                let bar = html! { <svg class="bar" aria-hidden="true">{stretch("", 0.0, share.to_f64())}</svg> };
+                let bar =
+                    html! { <svg class="bar" aria-hidden="true">{stretch("", 0.0, share.to_f64() / longest)}</svg> };
                 group(vec![words(&format::percent(*share)), bar])
             }
         }

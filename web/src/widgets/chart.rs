@@ -16,7 +16,7 @@ pub struct Chart {
     pub dates: JsValue,
     /// An object with one array of values under each name, as floats or decimal strings.
     pub series: JsValue,
-    /// Legend text for the names that are not to be shown as they are.
+    /// Legend text for the names that are not to be shown as they are. A series with empty text is left out.
     pub names: Vec<(&'static str, &'static str)>,
     /// Whether values are shares of 1, shown as percentages.
     pub percent: bool,
@@ -30,7 +30,7 @@ pub struct Chart {
     pub shaded: Vec<Period>,
     /// Horizontal lines, with their labels.
     pub guides: Vec<(f64, String)>,
-    /// Words across the plot: [`crate::state::Context::watermark`].
+    /// Words in the plot: [`crate::state::Context::watermark`].
     pub watermark: &'static str,
     /// Charts of one group share their cursor and zoom.
     pub group: &'static str,

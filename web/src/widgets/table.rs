@@ -19,6 +19,7 @@ pub struct Table {
     rows: Vec<Vec<Cell>>,
     file_name: Option<String>,
     filter: bool,
+    longest_bar: f64,
 }
 
 impl Table {
@@ -31,7 +32,9 @@ impl Table {
                 rows.iter_mut().for_each(|row| drop(row.remove(column)));
             }
         }
-        Table { caption: caption.to_owned(), titles, rows, file_name: None, filter: false }
+        let bars = rows.iter().flatten().map(|cell| if let Cell::Bar(share) = cell { share.to_f64() } else { 0.0 });
+        let longest_bar = bars.fold(0.0, f64::max);
+        Table { caption: caption.to_owned(), titles, rows, longest_bar, file_name: None, filter: false }
     }
 
     /// Offers the rows as a CSV file of this name, which has no extension yet.
@@ -64,8 +67,16 @@ impl Table {
         order
     }
 
-    fn is_numeric(&self, column: usize) -> bool {
-        self.rows.iter().take(WINDOW).any(|row| row[column].number().is_some())
+    /// Numbers are set to the right. Sentences wrap, unless rows are windowed and so must be of one height.
+    fn class(&self, column: usize) -> &'static str {
+        let any = |test: fn(&Cell) -> bool| self.rows.iter().take(WINDOW).any(|row| test(&row[column]));
+        if any(|cell| cell.number().is_some()) {
+            "number"
+        } else if self.rows.len() <= WINDOW && any(|cell| cell.words().len() > 50) {
+            "prose"
+        } else {
+            ""
+        }
     }
 }
 
@@ -113,12 +124,12 @@ fn Grid(GridProps { table }: &GridProps) -> Html {
             pose.set(Pose { first_row: (top / STEP).saturating_sub(1) * STEP, ..*pose });
         })
     };
-    let classes: Vec<_> = (0..table.titles.len()).map(|column| table.is_numeric(column).then_some("number")).collect();
+    let classes: Vec<_> = (0..table.titles.len()).map(|column| table.class(column)).collect();
     let head = |column: usize| {
         let current = pose.sort.filter(|sort| sort.column == column).map(|sort| sort.descending);
         // Numbers start with the largest, and text with A.
         let sort =
-            Some(Sort { column, descending: current.map_or(classes[column].is_some(), |descending| !descending) });
+            Some(Sort { column, descending: current.map_or(classes[column] == "number", |descending| !descending) });
         let pose = pose.clone();
         let action = Action::from(move |_| pose.set(Pose { sort, ..*pose }));
         let direction = current.map(|descending| if descending { "descending" } else { "ascending" });
@@ -128,7 +139,7 @@ fn Grid(GridProps { table }: &GridProps) -> Html {
         let cells = table.rows[order[at]]
             .iter()
             .zip(&classes)
-            .map(|(cell, &class)| tag("td", class.unwrap_or_default(), vec![cell.html()]));
+            .map(|(cell, &class)| tag("td", class, vec![cell.html(table.longest_bar)]));
         html! { <tr aria-rowindex={(at + 2).to_string()}>{group(cells.collect())}</tr> }
     };
 

@@ -55,13 +55,7 @@ pub fn form(cx: &Context, report: &FileReport, whole_layout: bool, toggle: &Acti
                 found.map_or("EUA-2025-12", |symbol| symbol),
                 correction(cx, &own, |hints, symbol| hints.symbol = symbol),
             ),
-            field(
-                "Market of dated contracts",
-                "text",
-                &text(&hints.market),
-                "Automatic",
-                set(|hints, market| hints.market = market),
-            ),
+            field("Market", "text", &text(&hints.market), "Automatic", set(|hints, market| hints.market = market)),
             select(
                 "Date column",
                 &columns(preview.date_columns.first(), &preview.headers),
