@@ -3,12 +3,13 @@
 use crate::cell::Forms;
 use crate::layout::{self, Layout};
 use crate::limits::{SERIES, VALUES};
-use crate::log::{Log, Outcome, quoted};
+use crate::log::Log;
 use crate::series::{Fingerprint, Finish, SeriesRows, Setting, name_tracks};
 use crate::survey::Survey;
 use crate::symbol::Aliases;
 use crate::tables::TableRows;
-use crate::text::{Head, Row, Rows, decode};
+use crate::text::{Head, Rows, decode};
+use crate::vet::vet;
 use crate::{FileReport, Hints, SkipReason, TableKind};
 use rollbook::data::{DataBuilder, Kind};
 use rollbook::{Code, Notice, limits::exceeded};
@@ -44,6 +45,13 @@ enum Body {
     Table(TableRows),
     /// The rows wait on a question, and are only counted.
     Unread,
+}
+
+impl Body {
+    /// Whether a run would use the values of this column of a series.
+    fn is_chosen(&self, column: usize) -> bool {
+        matches!(self, Body::Series(rows) if rows.chosen_columns().any(|chosen| chosen == column))
+    }
 }
 
 pub struct File {
@@ -181,7 +189,11 @@ impl File {
             let log = &mut self.log;
             let is_ordinary =
                 row.line >= layout.data_line && row.len() <= layout.columns.len() && !row.unfinished && !row.is_blank();
-            let vetted = if is_ordinary { Ok(()) } else { vet(&row, &found, &body, log) };
+            let vetted = if is_ordinary {
+                Ok(())
+            } else {
+                vet(&row, &found.head, layout, body.is_chosen(row.len().saturating_sub(1)), log)
+            };
             let outcome = vetted.and_then(|()| match (&mut body, &layout.table) {
                 (Body::Series(rows), _) => rows.read(&row, &setting, log),
                 (Body::Table(rows), Some(table)) => rows.read(table, &row, &setting, &mut shared.builder, log),
@@ -258,64 +270,4 @@ impl File {
         self.fingerprint = finish.fingerprint;
         Stage::Done
     }
-}
-
-/// Sorts out a row that is above the data, empty, too wide or the unfinished last. `Ok` if it is to be read.
-#[cold]
-fn vet(row: &Row, Found { head, layout }: &Found, body: &Body, log: &mut Log) -> Outcome {
-    if row.open_quote && row.raw.trim_end().contains(['\n', '\r']) {
-        let message =
-            "a quote opens here and never closes, so the rest of the file cannot be read. Close or remove it.";
-        return Err(log.error(row.line, Code::InvalidRow, message.to_owned()));
-    }
-    if row.is_blank() && !row.open_quote {
-        return Err(SkipReason::Blank);
-    }
-    if row.line < layout.data_line {
-        return Err(SkipReason::Header);
-    }
-    let starts_like_data = row
-        .cells()
-        .take(layout.dates.first().map_or(3, |date| date + 1))
-        .any(|cell| cell.starts_with(|c: char| c.is_ascii_digit()));
-    let width = layout.columns.len();
-    if row.cells().skip(width).any(|cell| !cell.is_empty()) {
-        let has_date = layout.dates.iter().any(|date| crate::cell::date::parse(row.cell(*date)).is_some());
-        if !starts_like_data && !has_date && layout.table.is_none() {
-            return Err(SkipReason::Note);
-        }
-        let cause = if head.delimiter == b',' {
-            "unquoted decimal commas or thousands separators, or a comma in a name"
-        } else {
-            "a delimiter inside a cell"
-        };
-        let message = format!(
-            "the row has {} cells but the header has {width}: {}. The likely cause is {cause}. Quote such cells, or save the file with another delimiter.",
-            row.len(),
-            quoted(row.raw)
-        );
-        return Err(log.error(row.line, Code::InvalidRow, message));
-    }
-    let others = || head.rows[layout.first..].iter().filter(|other| other.line != row.line && other.filled() > 1);
-    let is_short = others().map(|other| other.cells.len()).min().is_some_and(|fewest| row.len() < fewest.min(width));
-    // Where every other value has the same number of decimals, a last one with fewer has lost some.
-    let last = row.len().saturating_sub(1);
-    let decimals = |cell: &str| cell.rfind(['.', ',']).map_or(0, |at| cell.len() - at);
-    let is_value = matches!(body, Body::Series(rows) if rows.chosen_columns().any(|column| column == last));
-    let usual = others().next().map_or(0, |other| decimals(other.cell(last)));
-    let is_clipped = is_value
-        && (row.cell(last).is_empty() || row.cell(last).starts_with(|c: char| c.is_ascii_digit()))
-        && decimals(row.cell(last)) < usual
-        && others().count() >= if row.cell(last).ends_with(|c: char| c.is_ascii_digit()) { 20 } else { 1 }
-        && others().all(|other| decimals(other.cell(last)) == usual);
-    let is_data = starts_like_data || layout.dates.first() != Some(&0) && !row.cell(0).contains(' ');
-    if row.unfinished && (row.open_quote || (is_data && (is_short || is_clipped))) {
-        let message = format!(
-            "the file is cut off in the middle of its last row, {}, which is left out. Download it again.",
-            quoted(row.raw)
-        );
-        log.warn(row.line, Code::TruncatedFile, message);
-        return Err(SkipReason::CutOff);
-    }
-    Ok(())
 }

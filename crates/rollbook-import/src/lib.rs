@@ -33,6 +33,7 @@ mod survey;
 mod symbol;
 mod tables;
 mod text;
+mod vet;
 mod wire;
 mod words;
 

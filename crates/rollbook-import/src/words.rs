@@ -21,6 +21,8 @@ pub enum Role {
     Vintage,
     Source,
     Currency,
+    /// The currency that a rate is the price of.
+    Base,
     /// Something that is never the price or the volume, such as the open or the open interest.
     Other,
     Unknown,
@@ -60,7 +62,8 @@ const HEADERS: &[(Role, &str)] = &[
     (Role::Period, "month year monat jahr mois annee mes ano"),
     (Role::Vintage, "vintage vintageyear jahrgang millesime"),
     (Role::Source, "source pricesource quelle fuente"),
-    (Role::Currency, "currency ccy crncy curr wahrung devise moneda divisa"),
+    (Role::Currency, "currency ccy crncy curr wahrung devise moneda divisa quote quotecurrency to tocurrency"),
+    (Role::Base, "base basecurrency from fromcurrency"),
 ];
 
 const OTHERS: &str = "open opening high low change chg net return returns interest oi openinterest openint opint turnover \
@@ -92,7 +95,8 @@ const GENERAL: usize = 5;
 /// Words around a name that do not change what it names.
 pub const NOISE: &str = "ice eex endex ifeu ifus ifed ndex nodal opis future futures fut comdty curncy corp contract daily \
     historical history data table ets eu carbon emission emissions allowance allowances t ton tonne mt co2 tco2 mwh per in \
-    the official obs exchange fx spot 1d tr traded total peak";
+    the official obs exchange fx spot 1d tr traded total peak expiry delivery strip \
+    iceeur iceus iceendex nymex cme oanda fxcm idc";
 
 /// Whether `word` is in a list separated by spaces.
 #[inline(never)]

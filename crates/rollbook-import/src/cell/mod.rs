@@ -112,8 +112,16 @@ impl Forms {
             Some(DateOrder::Mdy) => "12/31/2020, with the month first",
             _ => "2020-12-31",
         };
+        let is_month = [format!("{}-01", row.cell(column)), format!("1-{}", row.cell(column))]
+            .iter()
+            .any(|day| date::is_written(day));
+        let advice = if is_month {
+            "It looks like monthly data; download it again by day"
+        } else {
+            "Correct it, or remove the row"
+        };
         let message = format!(
-            "{} in column {} is not a date from 1900 to 2199 such as {expected}. Correct it, or remove the row.",
+            "{} in column {} is not a date from 1900 to 2199 such as {expected}. {advice}.",
             quoted(row.cell(column)),
             quoted(self.name(column)),
         );

@@ -120,6 +120,12 @@ fn column(mut labels: Vec<String>, content: Content, aliases: &Aliases) -> Colum
         meaning.fill(&said);
         meaning.rest.append(&mut said.rest);
     }
+    // A column of numbers headed "Quote" or "Market" names nothing.
+    if content == Content::Numbers
+        && matches!(found, Role::Ticker | Role::Pair | Role::RateName | Role::Currency | Role::Base)
+    {
+        found = Role::Unknown;
+    }
     if name > 0 {
         labels.swap(0, name);
     }

@@ -41,6 +41,14 @@ pub fn find(rows: &[HeadRow], hinted: Option<Option<usize>>, hints: &Hints) -> O
     Some(Place { header, labels: header.map_or(vec![], |at| (at..first).collect()), first, date })
 }
 
+/// Whether what was taken for the first row of data is a header of dates.
+pub fn runs_across(data: &[HeadRow], date: usize) -> bool {
+    let [first, second, ..] = data else { return false };
+    first.cells.iter().skip(date).take(3).filter(|cell| date::is_written(cell)).count() > 1
+        && is_number(second.cell(date))
+        && !is_date(second.cell(date))
+}
+
 fn looks_like_data(row: &HeadRow, date: usize) -> bool {
     let cell = row.cell(date);
     let is_caption = cell.contains(char::is_alphabetic) && !cell.contains(|c: char| c.is_ascii_digit());

@@ -98,6 +98,11 @@ impl Layout {
             log.error(rows.first().map_or(0, |row| row.line), Code::UnknownTable, message);
             return None;
         };
+        if header::runs_across(&rows[place.first..], place.date) {
+            let message = "the dates run across this row. Transpose the table, so that each day has a row.";
+            log.error(rows[place.first].line, Code::UnknownTable, message.to_owned());
+            return None;
+        }
         Some(columns::describe(rows, &place, aliases))
     }
 

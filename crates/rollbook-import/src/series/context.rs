@@ -4,7 +4,7 @@ use crate::Hints;
 use crate::layout::Layout;
 use crate::log::{Log, quoted};
 use crate::symbol::{Aliases, ECB_FIXING, Meaning, Symbol, currency, pair};
-use crate::words::{Role, among, role_of_words, words};
+use crate::words::{Role, among, role, role_of_words, words};
 use rollbook::data::Kind;
 use rollbook::{Code, Contract, Currency};
 
@@ -43,8 +43,9 @@ impl Context {
             titles.clear();
         }
         // A title that is a month alone is as likely to be the month of the report.
-        let is_labelled =
-            layout.titles.iter().any(|title| matches!(crate::words::role(title), Role::Id | Role::Expiry));
+        let is_label =
+            |title: &String| matches!(role(title.split(':').next().unwrap_or(title)), Role::Id | Role::Expiry);
+        let is_labelled = layout.titles.iter().any(is_label);
         for title in titles {
             let stands = title.root.is_some()
                 || title.symbol.is_some()

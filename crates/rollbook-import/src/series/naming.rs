@@ -5,7 +5,7 @@ use super::{Context, Setting, Track};
 use crate::cell::date;
 use crate::layout::Layout;
 use crate::log::{Log, quoted, some_of};
-use crate::symbol::{Aliases, Meaning, Symbol, currency};
+use crate::symbol::{Aliases, Meaning, Symbol, currency, pair};
 use crate::text::Row;
 use crate::words::{RATE, Role, squashed};
 use crate::{DateOrder, Hints};
@@ -21,7 +21,7 @@ pub fn key_meaning(cell: &str, role: Role, order: Option<DateOrder>, aliases: &A
     let day = || date::parse(cell).filter(|_| is_month || !date::is_count(cell))?.day(order);
     match (role, number) {
         (Role::Source, _) => meaning.opis = crate::words::words(cell).iter().any(|word| word == "opis"),
-        (Role::Currency, _) => meaning.currency = currency(cell),
+        (Role::Currency | Role::Base, _) => meaning.currency = currency(cell),
         (Role::Vintage, Some(year @ (10..100 | 2000..2200))) => meaning.vintage = Some(2000 + year % 1000),
         (_, Some(month @ 1..=12)) if is_month && date::is_count(cell) => meaning.month = Some(month as u32),
         (_, Some(year @ 1950..2200)) if is_month => meaning.year = Some(year),
@@ -46,12 +46,17 @@ pub fn identify(
     let Setting { layout, aliases, forms, .. } = setting;
     let (mut meaning, mut label) = (feed.meaning.clone(), Vec::new());
     let (mut verbatim, mut has_keys, mut is_muddled) = (None, false, false);
+    let (mut own_root, mut base, mut quote) = (None, None, None);
+    let has = |role| feed.keys.iter().any(|key| layout.columns[*key].role == role);
     let is_rate = layout.columns[feed.column].role == Role::Value(RATE);
     for &key in &feed.keys {
         let (cell, role) = (crate::log::shortened(row.cell(key), 300), layout.columns[key].role);
         let mut said = key_meaning(&cell, role, forms.order, aliases);
-        if matches!(role, Role::Source | Role::Currency | Role::Vintage) {
-            said.symbol = context.pair_with(&cell);
+        if matches!(role, Role::Source | Role::Currency | Role::Base | Role::Vintage) {
+            let side = if role == Role::Base { &mut base } else { &mut quote };
+            *side = currency(&cell).or(*side);
+            said.symbol =
+                base.zip(quote).map_or_else(|| context.pair_with(&cell), |(base, quote)| pair(base, quote, None));
             label.extend(said.currency.filter(|_| is_rate).map(|_| cell));
             meaning.vintage = said.vintage.or(meaning.vintage);
             meaning.fill(&said);
@@ -68,9 +73,7 @@ pub fn identify(
             && cell.len() < 7
             && said.year.is_some()
             && !cell.chars().nth(1).is_some_and(char::is_alphabetic);
-        let has_market = meaning.root.is_some()
-            || context.said.root.is_some()
-            || feed.keys.iter().any(|key| layout.columns[*key].role == Role::Ticker);
+        let has_market = meaning.root.is_some() || context.said.root.is_some() || has(Role::Ticker);
         let is_understood = said.is_plain() && (has_market || !is_terse);
         if !(is_understood && aliases.is_whole(&said)) && aliases.is_near_miss(&cell) {
             let message = format!(
@@ -94,14 +97,16 @@ pub fn identify(
             return None;
         } else if role == Role::RateName && is_rate {
             verbatim = Some(Symbol::new(Kind::Rate, &cell.to_ascii_uppercase()));
+        } else if has(Role::Expiry)
+            && role != Role::Expiry
+            && Contract::is_root(&cell)
+            && cell.len() < 5
+            && cell.ends_with(char::is_alphabetic)
+        {
+            own_root = own_root.or(Some(cell.clone()));
         } else if role == Role::Id {
             meaning.continuous |= said.continuous;
             verbatim = verbatim.or(Some(Symbol::price(row.cell(key))));
-        } else if role == Role::Ticker
-            && Contract::is_root(&cell)
-            && feed.keys.iter().any(|key| layout.columns[*key].role == Role::Expiry)
-        {
-            meaning.root = meaning.root.or(Some(cell.clone()));
         } else {
             // A product that is not understood must not borrow the file's market.
             is_muddled |= squashed(&layout.columns[key].name) != "name";
@@ -117,6 +122,7 @@ pub fn identify(
         );
         return None;
     }
+    meaning.root = meaning.root.or(own_root);
     if verbatim.is_some() && !aliases.is_whole(&meaning) {
         meaning.symbol = verbatim;
     } else if is_muddled && meaning.root.is_none() && meaning.symbol.is_none() {

@@ -273,7 +273,7 @@ fn key_columns(layout: &Layout, data: &[HeadRow], aliases: &Aliases) -> Vec<usiz
                 && (data.len() > 2 || *at < layout.dates[0])
                 && data[0].cell(layout.dates[0]) != data[1].cell(layout.dates[0]))
         }
-        Role::Ticker | Role::Pair | Role::RateName | Role::Expiry | Role::Vintage | Role::Currency => true,
+        Role::Ticker | Role::Pair | Role::RateName | Role::Expiry | Role::Vintage | Role::Currency | Role::Base => true,
         Role::Period => has_periods,
         Role::Unknown if column.content == Content::Text && !column.meaning.is_specific() => {
             let mut cells = data.iter().map(|row| row.cell(*at)).filter(|cell| !is_gap(cell)).take(5);

@@ -126,6 +126,13 @@ pub fn read(aliases: &Aliases, text: &str, words: &[String]) -> Meaning {
         } else if is_number(word, &[2, 4]) && year(word).is_some() && parts.meaning.year.is_none() {
             parts.date(None, year(word));
         } else if parts.code(aliases, word).is_some() {
+            // The month of EUA2022-12.
+            if let Some(month) = month_number(next)
+                .filter(|_| parts.meaning.month.is_none() && date_length(after) == 0 && after.len() == 1)
+            {
+                parts.date(Some(month), None);
+                used = 2;
+            }
         } else if is_own_root(text, word, after) {
             parts.root(&word.to_ascii_uppercase());
         } else {

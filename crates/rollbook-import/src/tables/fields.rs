@@ -36,7 +36,7 @@ const TABLES: &[(TableKind, &[Field])] = &[
     (
         TableKind::Auctions,
         &[
-            ("auction_date", Date, Telling, ""),
+            ("auction_date", Date, Required, ""),
             ("security_term", Text, Telling, "term"),
             ("security_type", Text, Optional, "type"),
             ("high_rate", Number, Optional, "highdiscountrate highdiscntrate auctionhighrate discountrate rate"),
@@ -168,7 +168,9 @@ impl Table {
             }
             let table = Table { kind: *kind, fields, columns: fields.iter().map(find).collect() };
             let fits = match kind {
-                TableKind::Auctions => true,
+                TableKind::Auctions => {
+                    table.column("auction_date").is_some() || headers.iter().any(|header| header == "securityterm")
+                }
                 TableKind::Ratings | TableKind::Events => !has_prices && table.missing().len() < 2,
                 TableKind::Disruptions => {
                     headers

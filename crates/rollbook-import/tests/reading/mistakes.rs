@@ -90,17 +90,26 @@ fn weekly_or_monthly_data() {
     let weekly = "Date,Close\n2022-06-03,1.1\n2022-06-10,1.2\n2022-06-17,1.3\n2022-06-24,1.4\n";
     assert!(warns("ECFZ22.csv", weekly, "{}", Code::SparseDates).message.contains("weekly"));
     assert_eq!(warnings(load("a.csv", weekly, r#"{"symbol":"TBILL"}"#)), []);
+    for month in ["2022-06", "Jun 22", "06/2022"] {
+        assert!(
+            fails("ECFZ22.csv", format!("Date,Close\n{month},1.1\n"), "{}", Code::InvalidDate)
+                .message
+                .contains("monthly")
+        );
+    }
     let monthly = "DATE,FEDFUNDS\n2023-01-01,4.3\n2023-02-01,4.5\n2023-03-01,4.6\n2023-04-01,4.8\n";
     assert!(warns("a.csv", monthly, "{}", Code::SparseDates).message.contains("monthly"));
 }
 
 #[test]
 fn a_file_cut_off_in_its_last_row() {
-    let whole = daily("date,contract,price", "2022-06-01", 30, |day, at| format!("{day},EUA-2022-12,{at}1.25"));
+    let whole = daily("date,contract,price", "2022-06-01", 30, |day, at| format!("{day},EUA-2022-12,{}.25", 60 + at));
     let last_row = whole.trim_end().rfind('\n').unwrap() + 1;
     for end in last_row + 1..whole.len() - 1 {
         assert_eq!(warns("a.csv", &whole[..end], "{}", Code::TruncatedFile).line, Some(31));
-        assert_eq!(load("a.csv", &whole[..end], "{}").files[0].series[0].count, 29);
+        // 89 and 89.2 could be whole prices, and are kept with the warning.
+        let is_kept = whole[..end].ends_with("89") || whole[..end].ends_with("89.2");
+        assert_eq!(load("a.csv", &whole[..end], "{}").files[0].series[0].count, 29 + u32::from(is_kept));
     }
     assert_eq!(warnings(load("a.csv", whole.trim_end(), "{}")), []);
     warns("ECFZ22.csv", "Date,Close\n\"2022-06-01\",\"86.1\"\n\"2022-06-02\",\"8", "{}", Code::TruncatedFile);
@@ -121,6 +130,11 @@ fn what_is_no_table() {
         assert!(fails("a.csv", text, "{}", Code::UnreadableFile).message.contains(cause));
     }
     assert!(fails("a.csv", "Too Many Requests", "{}", Code::UnknownTable).message.contains("Too Many Requests"));
+    assert!(
+        fails("a.csv", "Contract,2022-03-14,2022-03-15\nECFZ22,78,77\n", "{}", Code::UnknownTable)
+            .message
+            .contains("across")
+    );
     warns("a.csv", "date,contract,price\n", "{}", Code::UnusedFile);
 }
 

@@ -17,7 +17,7 @@ fn codes_in_a_cell_a_header_a_title_a_sheet_a_name_or_a_hint() {
     let codes = [
         (
             "EUA-2022-12",
-            "EUA-2022-12|eua-2022-12|ECFZ22|ECFZ2022|MOZ2 Comdty|MOZ22 Comdty|CFI2Z2|CFI2Z2^2|CKZ22|EUA Dec-22|EUA DEC 2022|EUADEC22|Dec22 EUA|EUA Dez 22|EUA 20221200|EUA_202212",
+            "EUA-2022-12|eua-2022-12|ECFZ22|ECFZ2022|MOZ2 Comdty|MOZ22 Comdty|CFI2Z2|CFI2Z2^2|CKZ22|EUA Dec-22|EUA DEC 2022|EUADEC22|Dec22 EUA|EUA Dez 22|EUA 20221200|EUA_202212|EUA2022-12|ICEEUR:ECFZ2022",
         ),
         ("PMI-2023-05", "PMI K23|PMIK3|PJM May-23"),
         ("PMI-2023-10", "PMI V23"),
@@ -67,6 +67,25 @@ fn a_name_settles_only_what_it_spells() {
         }
     }
     assert_eq!(symbol("a.csv", &format!("EUA prices as of December 2022\n{ROWS}"), "{}"), None);
+}
+
+#[test]
+fn a_name_in_several_cells() {
+    let text = "Date,Contract,Expiry,Settle\n2022-03-14,CL,Dec-22,90.5\n2022-03-14,CL,Dec-23,80.5\n";
+    holds("a.csv", text, "{}", &["CL-2022-12: 2022-03-14=90.5", "CL-2023-12: 2022-03-14=80.5"]);
+    let text = "Trade Date,Contract,Product,Strip,Settlement Price\n03/14/2022,C,EUA Futures,12/1/2022,78.27\n";
+    holds("a.csv", text, "{}", &["EUA-2022-12: 2022-03-14=78.27"]);
+    holds(
+        "a.csv",
+        "Date,Contract,Vintage,Settle\n2022-03-14,CCA Dec22,2023,28.5\n",
+        "{}",
+        &["CCA-2022-12-V2023: 2022-03-14=28.5"],
+    );
+    holds("a.csv", "date,base,quote,rate\n2022-03-14,GBP,USD,1.3\n", "{}", &["GBPUSD: 2022-03-14=1.3"]);
+    assert_eq!(
+        symbol("a.csv", &format!("ICE EUA Futures\nContract: Dec 2022\n{ROWS}"), "{}").as_deref(),
+        Some("EUA-2022-12")
+    );
 }
 
 #[test]

@@ -78,6 +78,11 @@ fn treasury_auctions_by_rate_or_by_price() {
     holds("Securities.csv", by_price, "{}", &["TBILL: 2023-03-13=4.747"]);
     let by_rate = "record_date,security_type,security_term,auction_date,high_discnt_rate,high_investment_rate\n\
         2023-03-16,Bill,13-Week,2023-03-13,4.750,4.88\n2023-03-23,Bill,13-Week,2023-03-20,null,null\n2023-03-16,Note,2-Year,2023-03-14,null,null\n";
+    assert!(
+        fails("a.csv", by_rate.replace("auction_date", "other"), "{}", Code::MissingColumn)
+            .message
+            .contains("auction_date")
+    );
     holds("auctions.csv", by_rate, "{}", &["TBILL: 2023-03-13=4.75"]);
 }
 

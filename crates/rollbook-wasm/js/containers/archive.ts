@@ -18,9 +18,10 @@ function reading<T>(name: string, read: () => T): T {
 export function gunzip(name: string, bytes: Uint8Array, budget: Budget): Uint8Array {
   return reading(name, () => {
     const stated = new DataView(bytes.buffer, bytes.byteOffset).getUint32(bytes.length - 4, true);
-    // The last bytes of a cut-off file are no size, so one that deflate could not reach is ignored.
-    if (stated > budget.bytes && stated / 1032 < bytes.length && stated / 200 > bytes.length)
-      budget.spend(name, stated);
+    // The last bytes of a cut-off file are no size. A stated size is believed early only in a file that is large
+    // itself, or that is packed about as tightly as deflate allows.
+    const ratio = stated / bytes.length;
+    if (stated > budget.bytes && ratio < 1032 && (ratio > 200 || bytes.length > 20e6)) budget.spend(name, stated);
     const chunks: Uint8Array[] = [];
     const stream = new Gunzip((chunk) => {
       budget.spend(name, chunk.length);
