@@ -17,6 +17,7 @@ import type { Answer, DataRecipe, Request, RunRecipe, StoredFile } from "./proto
 import { createResult } from "./result.ts";
 import type {
   CalculateOptions,
+  CalendarOptions,
   Control,
   Data,
   Engine,
@@ -135,6 +136,14 @@ export function createEngine(setup: EngineOptions): Engine {
     throw Object.assign(errorOf(answer), result && { partial: result });
   }
 
+  async function calendarFile(options: CalendarOptions, writer: "calendarCsv" | "calendarIcs") {
+    const events = await engine.calendar(options);
+    // A definition may have been changed, and changed rules never go under a publisher's name.
+    const [{ id }, known] = [await engine.definition(options.index), await engine.indices()];
+    const index = known.find((each) => each.id === options.index) ?? { id, name: "Custom index" };
+    return onDemand(import("./exports/calendar.ts"), (part) => part[writer]({ index, year: options.year, events }));
+  }
+
   const engine: Engine = {
     calculate: async (options) => start(await prepare(options, RUN_RULES), options),
 
@@ -173,6 +182,16 @@ export function createEngine(setup: EngineOptions): Engine {
     indices: () => call("indices", null),
     definition: (index) => call("definition", index),
     readings: (index) => call("readings", index),
+
+    async calendar(options) {
+      const problems = checkKeys(options, ["index", "year"]);
+      if (!Number.isInteger(options.year)) problems.push(optionProblem("year", "expected a year such as 2024"));
+      if (problems.length > 0) throw new RollbookError(problems);
+      return call("calendar", { index: toJson(options.index, "index"), year: options.year });
+    },
+
+    calendarCsv: (options) => calendarFile(options, "calendarCsv"),
+    calendarIcs: (options) => calendarFile(options, "calendarIcs"),
 
     async saveWorkspace(given) {
       const problems = checkKeys(given, ["index", "files", "options", "view", "name"]);

@@ -7,6 +7,7 @@ export { createEngine };
 export { RollbookError } from "./error.ts";
 export type * from "./compare/types.ts";
 export type * from "./exports/types.ts";
+export type * from "./intraday/types.ts";
 export type * from "./statistics/types.ts";
 export type * from "./types.ts";
 export type * from "./wire.ts";
@@ -44,3 +45,9 @@ export const savedKind = engine.savedKind;
 export const applyChanges = engine.applyChanges;
 /** The fields in which two definitions differ. */
 export const differences = engine.differences;
+/** Lists a year's strike days, roll days, windows, lock-outs and holidays. It needs no data. */
+export const calendar = engine.calendar;
+/** A year's calendar as a CSV file. */
+export const calendarCsv = engine.calendarCsv;
+/** A year's calendar as an iCalendar file. */
+export const calendarIcs = engine.calendarIcs;

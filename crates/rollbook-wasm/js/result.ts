@@ -50,6 +50,12 @@ export function createResult(summary: Summary, run: RunRecipe, { send, start, in
     rebalancing: (date) => ask("rebalancing", { date }),
     bonds: (query) => ask("bonds", query),
     bond: (id, date) => ask("bond", { id, date }),
+    explain: (date) => ask("explain", { date }),
+    indicative: (quotes) => ask("indicative", quotes),
+    roll: (query) => ask("roll", query),
+    projection: (query) => ask("projection", query),
+    replay: (options) => onDemand(import("./intraday/replay.ts"), (part) => part.replay(context, options)),
+    auditWorkbook: (options) => onDemand(import("./exports/audit.ts"), (part) => part.auditWorkbook(context, options)),
     alternatives: (control) =>
       onDemand(import("./compare/alternatives.ts"), (part) => part.rankAlternatives(context, control)),
     check: (options) => onDemand(import("./compare/check.ts"), (part) => part.check(context, options)),

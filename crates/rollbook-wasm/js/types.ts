@@ -1,5 +1,6 @@
 import type { Check, CheckOptions, Difference, RankedAlternative } from "./compare/types.ts";
-import type { ExportOptions, Marks, Provenance, StatisticsExportOptions } from "./exports/types.ts";
+import type { AuditOptions, ExportOptions, Marks, Provenance, StatisticsExportOptions } from "./exports/types.ts";
+import type { Replay, ReplayOptions } from "./intraday/types.ts";
 import type { Statistics, StatisticsOptions } from "./statistics/types.ts";
 import type * as wire from "./wire.ts";
 import type * as saved from "./workspace/types.ts";
@@ -92,6 +93,11 @@ export interface NeedsOptions extends Input, Control {
   closures?: string[] | undefined;
 }
 
+export interface CalendarOptions {
+  index: Index;
+  year: number;
+}
+
 /** What one file was understood to hold. For a workbook or an archive, `series` and `notices` are those of all parts. */
 export interface Inspection extends wire.FileReport {
   series: (wire.SeriesReport & { dates: string[]; values: string[] })[];
@@ -117,6 +123,18 @@ export interface Result extends wire.Summary {
   bonds(query?: { text?: string; date?: string; limit?: number }): Promise<wire.BondMatches>;
   /** Why a bond is in or out at the latest rebalancing on or before `date`, which is the run's end by default. */
   bond(id: string, date?: string): Promise<wire.BondVerdict>;
+  /** How the previous level became a day's: each contract's part, the interest, and the formulas with their numbers. */
+  explain(date: string): Promise<wire.Explanation>;
+  /** The levels during a day, from the previous close's holdings and these quotes. */
+  indicative(quotes: wire.Quotes): Promise<wire.DayLevels>;
+  /** A day's timed trades as indicative levels every 15 seconds, within the index's New York hours. */
+  replay(options: ReplayOptions): Promise<Replay>;
+  /** One roll or rebalancing day by day, with the lots for a notional amount. */
+  roll(query?: wire.RollQuery): Promise<wire.RollStory>;
+  /** The next rebalancing as it would be on the data so far. */
+  projection(query?: Pick<wire.RollQuery, "notional">): Promise<wire.Projection>;
+  /** An xlsx file whose live formulas take prices and quantities to a futures index's levels. */
+  auditWorkbook(options?: AuditOptions): Promise<saved.SavedFile>;
   /** Runs each alternative reading on the same data and dates. Those that move a last level furthest come first. */
   alternatives(control?: Control): Promise<RankedAlternative[]>;
   /** Compares published levels with these, diagnoses the differences, and tries the alternative readings on them. */
@@ -145,6 +163,12 @@ export interface Engine {
   definition(index: Index): Promise<wire.Definition>;
   /** Lists the choices that an index makes where its publisher's document is silent. */
   readings(index: Index): Promise<wire.Reading[]>;
+  /** Lists a year's strike days, roll days, windows, lock-outs and holidays. It needs no data. */
+  calendar(options: CalendarOptions): Promise<wire.CalendarEvent[]>;
+  /** A year's calendar as a CSV file. */
+  calendarCsv(options: CalendarOptions): Promise<saved.SavedFile<string>>;
+  /** A year's calendar as an iCalendar file. */
+  calendarIcs(options: CalendarOptions): Promise<saved.SavedFile<string>>;
   /** Measures and compares level series. */
   statistics(options: StatisticsOptions): Promise<Statistics>;
   /** Statistics as a CSV or JSON file. */
