@@ -13,7 +13,6 @@ libfuzzer_sys::fuzz_target!(|input: (u8, u16, u8, &str)| {
     let (before, after) = (json.get(..at), json.get(at + usize::from(length)..));
     match Definition::from_json(&[before.unwrap_or_default(), text, after.unwrap_or_default()].concat()) {
         Ok(definition) => {
-            definition.calendar();
             assert!(Reader::new(definition.markets(), Detail::Load).finish().data.is_ok());
         }
         Err(problems) => assert!(!problems.is_empty()),

@@ -2,8 +2,9 @@
 
 use super::Rows;
 use crate::cell::date;
+use crate::limits;
 use crate::words::{Role, role};
-use rollbook::Notice;
+use rollbook::{Notice, limits::exceeded};
 
 const ROWS: usize = 150;
 const CELLS: usize = 100_000;
@@ -32,9 +33,21 @@ pub struct Head {
     pub rows: Vec<HeadRow>,
 }
 
+/// Refuses early what reading would take seconds to reach. Lines are counted only if the first suggest that many.
+fn has_too_many_rows(bytes: &[u8]) -> bool {
+    const SAMPLE: usize = 1 << 14;
+    let lines = |bytes: &[u8]| bytes.iter().filter(|byte| **byte == b'\n').count();
+    bytes.len() > limits::ROWS
+        && lines(&bytes[..SAMPLE]) * (bytes.len() / SAMPLE) > limits::ROWS / 2
+        && lines(bytes) > limits::ROWS
+}
+
 impl Head {
     /// The head, split by the delimiter that a `sep=` line names or that makes the best table of it.
     pub fn read(text: &str) -> Result<Head, Box<Notice>> {
+        if has_too_many_rows(text.as_bytes()) {
+            return Err(exceeded("rows in a file", limits::ROWS).into());
+        }
         let start = text.trim_start_matches(['\u{feff}', '"']).as_bytes();
         if let [b's' | b'S', b'e' | b'E', b'p' | b'P', b'=', delimiter, ..] = start
             && (delimiter.is_ascii_punctuation() || *delimiter == b'\t')

@@ -96,7 +96,7 @@ impl Rows {
                 [b'\r', b'\r', b'\n', ..] => 3,
                 _ => 1,
             };
-        if (end - start > COLUMNS && !open_quote) || line as usize > ROWS {
+        if (end - start >= COLUMNS && !open_quote) || line as usize > ROWS {
             self.check_limits()?;
         }
         let raw = text.get(start..end).unwrap_or_default();

@@ -12,7 +12,7 @@ fn refused(bytes: impl AsRef<[u8]>, limit: usize, what: &str) {
 #[test]
 fn columns_cells_and_rows() {
     let start = "date,contract,price\n2022-03-14,B1,99\n";
-    for cell in ["1,", "\"1\","] {
+    for cell in [",", "1,", "\"1\","] {
         refused(format!("{start}{}", cell.repeat(limits::COLUMNS + 1)), limits::COLUMNS, "columns");
     }
     for quote in ["", "\""] {
@@ -23,6 +23,12 @@ fn columns_cells_and_rows() {
         );
     }
     refused(format!("{start}{}", "\n".repeat(limits::ROWS)), limits::ROWS, "rows");
+}
+
+#[test]
+fn series() {
+    let rows: String = (0..limits::SERIES + 50_000).map(|id| format!("2022-03-14,B{id},default\n")).collect();
+    refused(format!("date,id,event\n{rows}"), limits::SERIES, "series");
 }
 
 #[test]
