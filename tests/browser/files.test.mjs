@@ -119,6 +119,16 @@ pageTest("an undecidable order of day and month is asked about", async (page) =>
   assert.equal(await figure(page, "Excess return"), "105.0000");
 });
 
+pageTest("an error leads to its file's preview, where a column and a symbol settle it", async (page) => {
+  await drop(page, [{ name: "quotes.csv", data: "Date,Broker A,Broker B\n2020-02-13,20,40\n2020-02-14,21,44\n" }]);
+  await press(page, "Correct quotes.csv");
+  await page.getByLabel("Price column").selectOption("Broker B");
+  await page.getByLabel("Symbol").fill("EUA-2020-12");
+  await page.keyboard.press("Enter");
+  await openTab(page, "Overview");
+  assert.equal(await figure(page, "Excess return"), "110.0000");
+});
+
 pageTest("one click says which of two euro rates to prefer", async (page) => {
   const { index, start, end, files } = readCase("global-2021-2022");
   const euro = files.find(({ name }) => name === "fx.csv").data.replace(/^.*GBP.*\n/gm, "");

@@ -100,6 +100,20 @@ pageTest("the keyboard chooses days and tabs", async (page) => {
   await page.getByRole("heading", { name: "Levels by day" }).waitFor();
 });
 
+pageTest(
+  "a date and a level can be typed key by key, while calculations come and go",
+  async (page) => {
+    await page.getByLabel("Start").pressSequentially("03152017", { delay: 120 });
+    await page.getByLabel("Base level").pressSequentially("250.5", { delay: 120 });
+    await settled(page);
+    assert.equal(
+      await figure(page, "Excess return"),
+      await lastLevel({ ...eua, start: "2017-03-15", baseLevel: "250.5" }),
+    );
+  },
+  { locale: "en-US" },
+);
+
 pageTest("start, end and base level give the levels of the table and of its download", async (page) => {
   // Typed without waiting, so that earlier calculations are superseded.
   await page.getByLabel("Start").fill("2016-01-04");

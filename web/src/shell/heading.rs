@@ -1,7 +1,7 @@
 //! The index's name, what its figures are and are not, and the period.
 
 use crate::state::Context;
-use crate::widgets::{badge, block, button, date_field, group, live_field, muted, text};
+use crate::widgets::{badge, block, button, date_field, group, live_field, muted, text, when};
 use rollbook::counted;
 use rollbook::report::IndexInfo;
 use yew::prelude::*;
@@ -29,16 +29,15 @@ fn period(cx: &Context) -> Html {
     let start = cx.setter(|settings, text| settings.inputs.start = text.parse().ok());
     let end = cx.setter(|settings, text| settings.inputs.end = text.parse().ok());
     let base = cx.setter(|settings, text| settings.inputs.base_level = Some(text).filter(|text| !text.is_empty()));
-    let mut fields = vec![
+    let is_set = inputs.start.is_some() || inputs.end.is_some() || inputs.base_level.is_some();
+    let reset = cx.action(|settings| {
+        (settings.inputs.start, settings.inputs.end, settings.inputs.base_level) = (None, None, None);
+    });
+    let fields = vec![
         date_field("Start", inputs.start.or(run.map(|run| run.from)), start),
         date_field("End", inputs.end.or(run.map(|run| run.to)), end),
         live_field("Base level", "number", inputs.base_level.as_deref().unwrap_or_default(), "100", base),
+        when(is_set, button("Reset", "", reset)),
     ];
-    if inputs.start.is_some() || inputs.end.is_some() || inputs.base_level.is_some() {
-        let reset = cx.action(|settings| {
-            (settings.inputs.start, settings.inputs.end, settings.inputs.base_level) = (None, None, None);
-        });
-        fields.push(button("Reset", "", reset));
-    }
     block("fields", fields)
 }

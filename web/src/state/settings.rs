@@ -17,6 +17,8 @@ pub struct Settings {
     pub view: String,
     /// Whether levels are drawn on a logarithmic scale.
     pub log_scale: bool,
+    /// The name of the file whose preview is open.
+    pub file: Option<String>,
     /// The id of the bond whose verdict is shown.
     pub bond: Option<String>,
 }

@@ -2,7 +2,7 @@
 
 use crate::js;
 use crate::state::{Context, UserFile};
-use crate::widgets::button;
+use crate::widgets::{button, with_text};
 use rollbook::{Code, Notice};
 use rollbook_import::{DateOrder, DecimalMark, Hints};
 use yew::prelude::*;
@@ -16,7 +16,9 @@ pub fn remedies(cx: &Context, notices: &[&Notice]) -> Vec<Html> {
     };
     let see_needs = || button("See what data is missing", "small", cx.open("needs"));
     match notices[0].code {
-        Code::UnknownSymbol => accept_proposals(cx, notices).into_iter().collect(),
+        Code::UnknownSymbol => {
+            accept_proposals(cx, notices).map_or_else(|| previews(cx, notices), |accept| vec![accept])
+        }
         Code::AmbiguousDate => vec![
             answer("The day comes first", |hints| hints.date_order = Some(DateOrder::Dmy)),
             answer("The month comes first", |hints| hints.date_order = Some(DateOrder::Mdy)),
@@ -30,8 +32,18 @@ pub fn remedies(cx: &Context, notices: &[&Notice]) -> Vec<Html> {
         Code::MissingPrice | Code::MissingFx | Code::MissingRate | Code::MissingWeights | Code::NoTotalReturn => {
             vec![see_needs()]
         }
+        _ if notices[0].is_error() => previews(cx, notices),
         _ => Vec::new(),
     }
+}
+
+/// Buttons that open the first few files concerned where they can be corrected, which is where hints are given.
+fn previews(cx: &Context, notices: &[&Notice]) -> Vec<Html> {
+    let mut files: Vec<&String> = notices.iter().filter_map(|notice| notice.file.as_ref()).collect();
+    files.dedup();
+    files.retain(|&file| cx.outcome.inputs.owner(file).is_some() && cx.settings.file.as_ref() != Some(file));
+    let open = cx.setter(|settings, file| (settings.view, settings.file) = ("files".to_owned(), Some(file)));
+    files.iter().take(3).map(|file| button(&format!("Correct {file}"), "small", with_text(&open, file))).collect()
 }
 
 /// Gives the files that do not say what they hold the symbols that the reader proposes.

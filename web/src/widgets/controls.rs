@@ -71,10 +71,12 @@ pub fn live_field(label: &str, kind: &'static str, value: &str, placeholder: &'s
 /// A field of the HTML type `kind` that acts once its text is complete.
 pub fn field(label: &str, kind: &'static str, value: &str, placeholder: &str, action: Action) -> Html {
     let onchange = action.reform(|event: Event| field_value(&event));
-    labelled(
-        label,
-        html! { <input type={kind} value={value.to_owned()} placeholder={placeholder.to_owned()} {onchange} /> },
-    )
+    let mut input = html! { <input type={kind} placeholder={placeholder.to_owned()} {onchange} /> };
+    // Yew would put its own `value` back at every redraw, over a half-typed text. A property is set only when it changes.
+    if let Html::VTag(input) = &mut input {
+        std::rc::Rc::make_mut(input).add_property("value", value);
+    }
+    labelled(label, input)
 }
 
 /// A date field. The dates that it passes through while a year is typed, such as 0002-01-31, are not acted on.

@@ -42,7 +42,8 @@ pub fn nothing() -> Html {
     Html::default()
 }
 
-/// `part` if `shown`, and otherwise nothing in its place.
+/// `part` if `shown`, and otherwise nothing in its place. Yew matches children by position, so a list that changes
+/// length has its fields made anew, and the one that is being typed in loses the focus.
 #[inline(never)]
 pub fn when(shown: bool, part: Html) -> Html {
     if shown { part } else { nothing() }

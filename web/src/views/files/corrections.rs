@@ -3,7 +3,7 @@
 use super::preview::chosen;
 use crate::js;
 use crate::state::Context;
-use crate::widgets::{Action, block, button, check, field, group, nothing, select};
+use crate::widgets::{Action, block, button, check, field, group, nothing, select, when};
 use rollbook_import::{FileReport, Hints, TableKind};
 use yew::prelude::*;
 
@@ -104,17 +104,15 @@ pub fn form(cx: &Context, report: &FileReport, whole_layout: bool, toggle: &Acti
     }
 
     let prefer = correction(cx, &own, |hints, on| hints.prefer = on.map(|_| true));
-    let mut switches = vec![check("Prefer this file where others disagree", hints.prefer == Some(true), &prefer)];
-    if alike.len() > 1 {
-        switches.insert(0, check(&format!("Correct all {} files of this layout", alike.len()), whole_layout, toggle));
-    }
-    if *hints != Hints::default() {
-        switches.push(button(
-            "Undo this file's corrections",
-            "small",
-            correction(cx, &own, |hints, _| *hints = Hints::default()),
-        ));
-    }
+    let undo = correction(cx, &own, |hints, _| *hints = Hints::default());
+    let switches = vec![
+        when(
+            alike.len() > 1,
+            check(&format!("Correct all {} files of this layout", alike.len()), whole_layout, toggle),
+        ),
+        check("Prefer this file where others disagree", hints.prefer == Some(true), &prefer),
+        when(*hints != Hints::default(), button("Undo this file's corrections", "small", undo)),
+    ];
     group(vec![block("fields", fields), block("row switches", switches)])
 }
 

@@ -4,7 +4,7 @@ mod corrections;
 mod preview;
 
 use super::notices::grouped;
-use crate::js;
+use crate::js::{self, Call};
 use crate::state::{Context, ViewProps};
 use crate::widgets::{
     Action, badge, block, button, card, flag, group, muted, nothing, on_click, set_text, sign_button, tag, text, when,
@@ -23,8 +23,14 @@ pub fn view(cx: Context) -> Html {
 
 #[component]
 fn Files(ViewProps { cx }: &ViewProps) -> Html {
-    let (opened, list_all, whole_layout) =
-        (use_state(String::new), use_state(String::new), use_state(|| "on".to_owned()));
+    let (list_all, whole_layout) = (use_state(String::new), use_state(|| "on".to_owned()));
+    let (opened, opened_node) = (&cx.settings.file, use_node_ref());
+    // A preview can be opened from an error at the top of the page, far from where it appears.
+    use_effect_with((opened.clone(), opened_node.clone()), |(_, node)| {
+        if let Some(node) = node.get() {
+            drop(Call::new(&node, "scrollIntoView").options(vec![("block", "nearest".into())]).send());
+        }
+    });
     let (outcome, inputs) = (&cx.outcome, &cx.outcome.inputs);
     // A file that never reached the reader has no report, but the user must still be able to remove it.
     let reported: Vec<_> = outcome.reports.iter().map(|report| inputs.owner(&report.name)).collect();
@@ -32,15 +38,18 @@ fn Files(ViewProps { cx }: &ViewProps) -> Html {
     let unread: Vec<_> =
         unread.map(|(_, file)| FileReport { name: file.name.clone(), ..FileReport::default() }).collect();
     let all: Vec<&FileReport> = unread.iter().chain(outcome.reports.iter()).collect();
-    let listed = if list_all.is_empty() { FIRST_LISTED } else { all.len() };
+    let beyond = all.iter().skip(FIRST_LISTED).any(|report| opened.as_ref() == Some(&report.name));
+    let listed = if list_all.is_empty() && !beyond { FIRST_LISTED } else { all.len() };
 
+    let open_file = cx.setter(|settings, name| settings.file = Some(name).filter(|name| !name.is_empty()));
     let entry = |report: &&FileReport| {
-        let open = *opened == report.name;
-        let toggle = with_text(&set_text(&opened), if open { "" } else { &report.name });
+        let open = opened.as_ref() == Some(&report.name);
+        let toggle = with_text(&open_file, if open { "" } else { &report.name });
         let body = || {
             let notices = group(grouped(cx, &report.notices.iter().collect::<Vec<_>>()));
             let form = corrections::form(cx, report, !whole_layout.is_empty(), &set_text(&whole_layout));
-            block("file-body stack", vec![notices, form, preview::details(report)])
+            let parts = group(vec![notices, form, preview::details(report)]);
+            html! { <div class="file-body stack" ref={opened_node.clone()}>{parts}</div> }
         };
         block("", vec![head(cx, report, open, toggle), if open { body() } else { nothing() }])
     };
