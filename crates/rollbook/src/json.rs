@@ -3,6 +3,7 @@
 //! `serde_json` parses the text once into a tree, and types are read from that. Reading them from the text through
 //! `serde_path_to_error` made a quarter of the engine's WebAssembly, since each type brought its own copy of the parser.
 
+use crate::Num;
 use serde::de::{self, Deserialize, DeserializeOwned, DeserializeSeed, Deserializer, Visitor};
 use std::fmt;
 
@@ -19,7 +20,7 @@ fn parse(json: &str) -> Result<Tree, Wrong> {
 enum Tree {
     Null,
     Bool(bool),
-    Number(serde_json::Number),
+    Number(Num),
     Text(String),
     List(Vec<Tree>),
     /// Keys, which are all [`Tree::Text`], with their values.
@@ -48,15 +49,15 @@ impl<'de> Visitor<'de> for Tree {
     }
 
     fn visit_i64<E>(self, value: i64) -> Result<Tree, E> {
-        Ok(Tree::Number(value.into()))
+        Ok(Tree::Number(Num::new(value, 0)))
     }
 
     fn visit_u64<E>(self, value: u64) -> Result<Tree, E> {
-        Ok(Tree::Number(value.into()))
+        Ok(Tree::Number(value.try_into().map_or(Num::UNKNOWN, |value| Num::new(value, 0))))
     }
 
     fn visit_f64<E>(self, value: f64) -> Result<Tree, E> {
-        Ok(serde_json::Number::from_f64(value).map_or(Tree::Null, Tree::Number))
+        Ok(Tree::Number(Num::from_f64(value)))
     }
 
     fn visit_str<E>(self, value: &str) -> Result<Tree, E> {
@@ -155,7 +156,11 @@ impl Tree {
 
     #[inline(never)]
     fn whole(&self, least: i64) -> Result<i64, Wrong> {
-        let whole = if let Tree::Number(number) = self { number.as_i64() } else { None };
+        let whole = if let Tree::Number(number) = self {
+            number.parts().filter(|(_, scale)| *scale == 0).map(|(whole, _)| whole)
+        } else {
+            None
+        };
         whole
             .filter(|whole| *whole >= least)
             .ok_or_else(|| self.is_not(if least == 0 { "a whole number, 0 or more" } else { "a whole number" }))
@@ -198,7 +203,7 @@ impl<'de> Deserializer<'de> for &'de Tree {
         deserialize_ignored_any() => |tree, visitor| visitor.visit_unit();
         deserialize_newtype_struct(name: &'static str) => |tree, visitor| visitor.visit_newtype_struct(tree);
         deserialize_f32() deserialize_f64() => |tree, visitor| match tree {
-            Tree::Number(number) => visitor.visit_f64(number.as_f64().unwrap_or_default()),
+            Tree::Number(number) => visitor.visit_f64(number.to_f64()),
             other => Err(other.is_not("a number")),
         };
         deserialize_bool() => |tree, visitor| match tree {

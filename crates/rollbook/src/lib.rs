@@ -32,6 +32,7 @@ mod present;
 mod remarks;
 mod run;
 mod setting;
+mod text;
 mod weights;
 mod wire;
 

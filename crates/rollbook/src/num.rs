@@ -13,52 +13,81 @@ use std::{cmp::Ordering, fmt, iter::Sum, ops, str::FromStr};
 /// assert!(!(Num::ONE / Num::ZERO + Num::ONE).is_known());
 /// ```
 #[derive(Clone, Copy)]
-pub struct Num(Option<Decimal>);
+pub struct Num(Decimal);
 
 as_text!(Num, "a decimal number such as \"12.5\"", r"^-?\d+(\.\d+)?$", if Num::is_known);
 
 impl Num {
     /// Zero.
-    pub const ZERO: Num = Num(Some(Decimal::ZERO));
+    pub const ZERO: Num = Num(Decimal::ZERO);
     /// One.
-    pub const ONE: Num = Num(Some(Decimal::ONE));
+    pub const ONE: Num = Num(Decimal::ONE);
     /// A hundred.
-    pub const HUNDRED: Num = Num(Some(Decimal::ONE_HUNDRED));
+    pub const HUNDRED: Num = Num(Decimal::ONE_HUNDRED);
     /// The result of an operation that has none.
-    pub const UNKNOWN: Num = Num(None);
+    pub const UNKNOWN: Num = Num(Decimal::MIN);
+
+    #[inline(always)]
+    fn of(value: Option<Decimal>) -> Num {
+        value.map_or(Num::UNKNOWN, Num)
+    }
+
+    /// The least decimal stands for the unknown, which keeps a number to 16 bytes. No price or level comes near it.
+    #[inline(always)]
+    fn known(self) -> Option<Decimal> {
+        (self.0.mantissa() != Decimal::MIN.mantissa()).then_some(self.0)
+    }
 
     /// `digits` × 10<sup>−`scale`</sup>.
     #[inline]
     pub fn new(digits: i64, scale: u32) -> Num {
-        Num(Decimal::try_new(digits, scale).ok())
+        let size = digits.unsigned_abs();
+        Num::of((scale <= 28).then(|| Decimal::from_parts(size as u32, (size >> 32) as u32, 0, digits < 0, scale)))
+    }
+
+    /// The shortest decimal that reads as this float, or the nearest of 18 digits.
+    pub fn from_f64(value: f64) -> Num {
+        let (mut nearest, mut power) = (Num::UNKNOWN, 1.0);
+        for scale in (0..=28).take_while(|_| value.is_finite()) {
+            let digits = (value * power).round();
+            if digits.abs() >= 1e18 {
+                break;
+            }
+            nearest = Num::new(digits as i64, scale);
+            if digits / power == value {
+                break;
+            }
+            power *= 10.0;
+        }
+        nearest
     }
 
     /// The digits and scale of [`Num::new`], where the digits fit.
     #[inline]
     pub fn parts(self) -> Option<(i64, u32)> {
-        self.0.and_then(|value| Some((value.mantissa().try_into().ok()?, value.scale())))
+        self.known().and_then(|value| Some((value.mantissa().try_into().ok()?, value.scale())))
     }
 
     /// Whether this is a number.
     pub fn is_known(self) -> bool {
-        self.0.is_some()
+        self.known().is_some()
     }
 
     /// Whether this is zero.
     #[inline]
     pub fn is_zero(self) -> bool {
-        self.0.is_some_and(|value| value.is_zero())
+        self.known().is_some_and(|value| value.is_zero())
     }
 
     /// Whether this is above zero.
     #[inline]
     pub fn is_positive(self) -> bool {
-        self.0.is_some_and(|value| value.is_sign_positive() && !value.is_zero())
+        self.known().is_some_and(|value| value.is_sign_positive() && !value.is_zero())
     }
 
     /// The number without its sign.
     pub fn abs(self) -> Num {
-        Num(self.0.map(|value| value.abs()))
+        Num::of(self.known().map(|value| value.abs()))
     }
 
     /// Rounds to `places` decimals, halves away from zero.
@@ -67,7 +96,7 @@ impl Num {
     /// assert_eq!(rollbook::Num::new(100_00005, 5).round(4).to_string(), "100.0001");
     /// ```
     pub fn round(self, places: u32) -> Num {
-        Num(self.0.map(|value| value.round_dp_with_strategy(places, RoundingStrategy::MidpointAwayFromZero)))
+        Num::of(self.known().map(|value| value.round_dp_with_strategy(places, RoundingStrategy::MidpointAwayFromZero)))
     }
 
     /// Raises to a whole power.
@@ -77,7 +106,7 @@ impl Num {
 
     /// The nearest float, for plotting and statistics.
     pub fn to_f64(self) -> f64 {
-        self.0.map_or(f64::NAN, |value| value.mantissa() as f64 / 10_u128.pow(value.scale()) as f64)
+        self.known().map_or(f64::NAN, |value| value.mantissa() as f64 / 10_u128.pow(value.scale()) as f64)
     }
 }
 
@@ -88,7 +117,7 @@ macro_rules! operator {
 
             #[inline(never)]
             fn $method(self, other: Num) -> Num {
-                Num(self.0.zip(other.0).and_then(|(a, b)| a.$checked(b)))
+                Num::of(self.known().zip(other.known()).and_then(|(a, b)| a.$checked(b)))
             }
         }
     };
@@ -108,7 +137,7 @@ impl ops::Neg for Num {
     type Output = Num;
 
     fn neg(self) -> Num {
-        Num(self.0.map(|value| -value))
+        Num::of(self.known().map(|value| -value))
     }
 }
 
@@ -120,13 +149,15 @@ impl Sum for Num {
 
 impl PartialEq for Num {
     fn eq(&self, other: &Num) -> bool {
-        self.partial_cmp(other) == Some(Ordering::Equal)
+        // Most numbers that are equal are copies of each other.
+        (self.is_known() && self.0.serialize() == other.0.serialize())
+            || self.partial_cmp(other) == Some(Ordering::Equal)
     }
 }
 
 impl PartialOrd for Num {
     fn partial_cmp(&self, other: &Num) -> Option<Ordering> {
-        self.0.zip(other.0).map(|(a, b)| a.cmp(&b))
+        self.known().zip(other.known()).map(|(a, b)| a.cmp(&b))
     }
 }
 
@@ -135,7 +166,7 @@ macro_rules! from_integer {
         impl From<$type> for Num {
             #[inline]
             fn from(value: $type) -> Num {
-                Num(Some(value.into()))
+                Num(value.into())
             }
         }
     )*};
@@ -152,7 +183,7 @@ impl FromStr for Num {
         if digits.contains('_') || digits.len() > 100 {
             return Err(ParseError);
         }
-        let digits = Num(Decimal::from_str(digits).ok());
+        let digits = Num::of(Decimal::from_str(digits).ok());
         let value = match u32::from(exponent.unsigned_abs()) {
             0 => digits,
             power if exponent > 0 => digits * Num::from(10).pow(power),
@@ -165,7 +196,7 @@ impl FromStr for Num {
 impl fmt::Display for Num {
     /// Plain digits without trailing zeros.
     fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
-        let Some(value) = self.0 else { return f.write_str("unknown") };
+        let Some(value) = self.known() else { return f.write_str("unknown") };
         let (digits, scale) = (value.mantissa().unsigned_abs().to_string(), value.scale() as usize);
         let (whole, fraction) = digits.split_at(digits.len().saturating_sub(scale));
         if value.mantissa() < 0 {

@@ -79,9 +79,12 @@ impl Options {
     }
 }
 
+/// Names with shares that sum to 1.
+type Shares<'a> = Vec<(&'a str, Num)>;
+
 impl Anchor {
     /// The weights scaled to sum to 1, if they are within 0.1% of that.
-    pub(crate) fn shares(&self) -> Result<Option<Vec<(&str, Num)>>, Vec<Notice>> {
+    pub(crate) fn shares(&self) -> Result<Option<Shares<'_>>, Vec<Notice>> {
         let Some(weights) = &self.weights else { return Ok(None) };
         let total: Num = weights.values().copied().sum();
         if (total - Num::ONE).abs() <= Num::new(1, 3) {

@@ -89,7 +89,7 @@ pub(crate) fn from_text<'de, D: Deserializer<'de>, T: FromStr>(from: D, expected
         }
 
         fn visit_f64<E: Error>(self, number: f64) -> Result<T, E> {
-            self.visit_str(&serde_json::Number::from_f64(number).map(|n| n.to_string()).unwrap_or_default())
+            self.visit_str(&crate::Num::from_f64(number).to_string())
         }
     }
 

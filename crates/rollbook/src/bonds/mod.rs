@@ -204,7 +204,7 @@ fn report_empty(desk: &mut Desk, screen: &Screen, at_start: bool) {
         let reasons: Vec<_> = counts
             .iter()
             .take(3)
-            .map(|(rule, count)| format!("{} ({})", rule.to_lowercase(), counted(*count, "bond")))
+            .map(|(rule, count)| format!("{} ({})", rule.to_ascii_lowercase(), counted(*count, "bond")))
             .collect();
         let facts = format!("No bond qualifies on {day}. The rules failed most often: {}.", reasons.join(", "));
         match at_start {

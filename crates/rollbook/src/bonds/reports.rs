@@ -5,6 +5,7 @@ use super::{Engine, Screen, Stage, Valued};
 use crate::data::{Agency, Bond, Rating};
 use crate::desk::Desk;
 use crate::report::*;
+use crate::text::lower;
 use crate::{Date, Num, order};
 
 impl Stage {
@@ -148,10 +149,10 @@ impl Engine {
     }
 
     pub fn search(&self, desk: &Desk, text: &str, at: usize, limit: usize) -> BondMatches {
-        let text = text.to_lowercase();
+        let text = lower(text);
         let all = desk.setting.data.bonds.iter().enumerate().map(|(number, (bond, _))| self.matched(bond, number, at));
         let mut matches = all.filter(|bond| {
-            let terms = format!("{} {} {}", bond.id, bond.issuer, bond.description).to_lowercase();
+            let terms = lower(&format!("{} {} {}", bond.id, bond.issuer, bond.description));
             text.split_whitespace().all(|word| terms.contains(word))
         });
         let bonds: Vec<BondMatch> = matches.by_ref().take(limit).collect();

@@ -1,5 +1,5 @@
 use super::{Bond, Candidate, File, Kind, MarketData, Origin, Point, Series};
-use crate::{Code, Notice, counted, order};
+use crate::{Code, Notice, counted, order, text};
 use rustc_hash::FxHashMap;
 
 /// Gathers what files hold into [`MarketData`].
@@ -167,7 +167,7 @@ fn settle_bonds(data: &mut MarketData, notices: &mut Vec<Notice>) {
     data.bonds = one_each(data, bonds, |bond| (0, &bond.id), notices);
     let mut spellings: FxHashMap<String, Vec<usize>> = FxHashMap::default();
     for (number, (bond, origin)) in data.bonds.iter().enumerate() {
-        let plain: String = bond.issuer.chars().filter(|c| !c.is_whitespace()).flat_map(char::to_lowercase).collect();
+        let plain: String = text::lower(&bond.issuer).chars().filter(|c| !c.is_whitespace()).collect();
         let seen = spellings.entry(plain).or_default();
         if seen.iter().all(|other| data.bonds[*other].0.issuer != bond.issuer) {
             if let Some(first) = seen.first() {

@@ -103,12 +103,12 @@ impl Desk {
 
     /// The figure of `year` in a yearly table.
     pub fn yearly(&mut self, kind: Kind, name: &str, year: i32) -> Option<Num> {
-        self.exact(self.setting.data.id(kind, &name.to_uppercase())?, Month::new(year, 1).first_day())
+        self.exact(self.setting.data.id(kind, &name.to_ascii_uppercase())?, Month::new(year, 1).first_day())
     }
 
     /// `notice`, placed at the row of `year` in a yearly table if there is one.
     pub fn at_yearly_row(&self, notice: Notice, kind: Kind, name: &str, year: i32) -> Notice {
-        match self.setting.data.id(kind, &name.to_uppercase()) {
+        match self.setting.data.id(kind, &name.to_ascii_uppercase()) {
             Some(id) => notice.at(place_of(&self.setting, id, Month::new(year, 1).first_day())),
             None => notice,
         }

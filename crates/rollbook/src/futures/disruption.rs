@@ -20,7 +20,13 @@ pub(crate) fn disruption(
     }
     let listed = desk.setting.data.has_disruptions;
     for name in [rules.id.as_str(), rules.root()].into_iter().filter(|_| listed) {
-        if desk.setting.data.id(Kind::Disruption, &name.to_uppercase()).and_then(|id| desk.exact(id, day)).is_some() {
+        if desk
+            .setting
+            .data
+            .id(Kind::Disruption, &name.to_ascii_uppercase())
+            .and_then(|id| desk.exact(id, day))
+            .is_some()
+        {
             return Some("it is listed as disrupted".to_owned());
         }
     }

@@ -41,7 +41,7 @@ pub(crate) struct Accrual {
 
 /// The series that serves as the rate `name` from `day`: the rate itself before a stand-in.
 pub(crate) fn rate_series(setting: &Setting, name: &str, day: Date) -> Option<SeriesId> {
-    let found = [Kind::Rate, Kind::StandInRate].map(|kind| setting.data.id(kind, &name.to_uppercase()));
+    let found = [Kind::Rate, Kind::StandInRate].map(|kind| setting.data.id(kind, &name.to_ascii_uppercase()));
     let begun = |id: &SeriesId| setting.data.series[*id].latest(day).is_some();
     found.into_iter().flatten().find(begun).or(found[0]).or(found[1])
 }

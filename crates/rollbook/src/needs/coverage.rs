@@ -51,8 +51,8 @@ fn serving(setting: &Setting, want: &Want) -> Vec<SeriesId> {
         NeedKind::Price => data.id(Kind::Price(want.source), name),
         NeedKind::Volume => data.id(Kind::Volume(want.source), name),
         NeedKind::Rate => rate_series(setting, name, want.period.from),
-        NeedKind::Load => data.id(Kind::Load, &name.to_uppercase()),
-        NeedKind::Intensity => data.id(Kind::Intensity, &name.to_uppercase()),
+        NeedKind::Load => data.id(Kind::Load, &name.to_ascii_uppercase()),
+        NeedKind::Intensity => data.id(Kind::Intensity, &name.to_ascii_uppercase()),
     };
     Vec::from_iter(one)
 }

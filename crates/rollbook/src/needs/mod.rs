@@ -101,7 +101,7 @@ impl Wants {
     }
 
     pub fn table_weight(&mut self, name: &str, year: i32) {
-        self.weighted.push(name.to_uppercase());
+        self.weighted.push(name.to_ascii_uppercase());
         self.add(NeedKind::Table, "weights", Source::Exchange, whole(year..=year), false, "Your own weights");
     }
 }

@@ -40,8 +40,11 @@ impl Constant {
 
     /// The latest year up to `year` for which the weights table has a constituent's row.
     fn table_year(&self, desk: &Desk, year: i32) -> Option<i32> {
-        let rows =
-            self.rules.constituents.iter().filter_map(|c| desk.setting.data.find(Kind::Weight, &c.id.to_uppercase()));
+        let rows = self
+            .rules
+            .constituents
+            .iter()
+            .filter_map(|c| desk.setting.data.find(Kind::Weight, &c.id.to_ascii_uppercase()));
         rows.filter_map(|series| series.latest(Month::new(year, 1).first_day())).map(|point| point.date.year()).max()
     }
 

@@ -80,7 +80,7 @@ impl LoadWeighting {
         let (setting, last) = (close.desk.setting.clone(), *self.years(year).end());
         let count =
             if self.single_intensity_through.is_some_and(|through| year <= through) { 1 } else { self.average_years };
-        let series = setting.data.find(Kind::Intensity, &hub.to_uppercase());
+        let series = setting.data.find(Kind::Intensity, &hub.to_ascii_uppercase());
         let years = series.iter().flat_map(|series| series.points.iter().rev()).map(|point| point.date.year());
         let latest = years.filter(|past| *past <= last).take(count as usize);
         let reported: Vec<Num> = latest.filter_map(|past| close.desk.yearly(Kind::Intensity, hub, past)).collect();
@@ -106,7 +106,7 @@ fn load(close: &mut Close, seats: &[Seat], hub: &str, year: i32, estimated: &mut
     if let Some(load) = close.desk.yearly(Kind::Load, hub, year) {
         return load;
     }
-    let series = close.desk.setting.data.find(Kind::Load, &hub.to_uppercase());
+    let series = close.desk.setting.data.find(Kind::Load, &hub.to_ascii_uppercase());
     if let Some(first) =
         series.and_then(|series| series.points.first()).map(|point| point.date.year()).filter(|first| year < *first)
     {

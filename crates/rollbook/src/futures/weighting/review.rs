@@ -34,7 +34,7 @@ pub(super) fn seats(
 }
 
 fn faults(rules: &ReviewRules, candidate: &Candidate) -> Vec<String> {
-    let letters = |name: &str| name.to_lowercase().replace(|c: char| !c.is_alphanumeric(), "");
+    let letters = |name: &str| name.to_ascii_lowercase().bytes().filter(u8::is_ascii_alphanumeric).collect::<Vec<_>>();
     let listed = rules.exchanges.iter().any(|exchange| letters(exchange) == letters(&candidate.exchange));
     [
         (listed, format!("listed on {}", candidate.exchange)),
