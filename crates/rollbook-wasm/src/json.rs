@@ -1,5 +1,5 @@
 use rollbook::definition::Definition;
-use rollbook::{Code, Notice, Num};
+use rollbook::{Code, Notice};
 use serde::{Serialize, de::DeserializeOwned};
 use wasm_bindgen::JsValue;
 
@@ -26,21 +26,9 @@ impl From<Refusal> for JsValue {
     }
 }
 
-/// Writes the few floats that answers have as decimals, which spares the tables of a general float printer.
-struct ShortFloats;
-
-impl serde_json::ser::Formatter for ShortFloats {
-    fn write_f64<W: std::io::Write + ?Sized>(&mut self, writer: &mut W, value: f64) -> std::io::Result<()> {
-        let value = Num::from_f64(value);
-        writer.write_all(if value.is_known() { value } else { Num::ZERO }.to_string().as_bytes())
-    }
-}
-
 /// Writes an answer. One with a number that has overflowed cannot be written.
 pub fn write(value: &impl Serialize) -> Reply {
-    let mut json = Vec::new();
-    let written = value.serialize(&mut serde_json::Serializer::with_formatter(&mut json, ShortFloats));
-    written.ok().and_then(|()| String::from_utf8(json).ok()).ok_or_else(|| {
+    rollbook::to_json(value).ok_or_else(|| {
         Notice::error(Code::Overflow, "The answer has numbers too large or too small to calculate. Check the inputs.")
             .into()
     })

@@ -126,6 +126,10 @@ impl FromStr for Date {
 impl fmt::Display for Date {
     fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
         let (year, month, day) = self.ymd();
-        write!(f, "{year:04}-{month:02}-{day:02}")
+        // A result has thousands of dates, and padded formatting is slow.
+        let digit = |number: u32, place: u32| b'0' + (number / place % 10) as u8;
+        let [a, b, c, d] = [1000, 100, 10, 1].map(|place| digit(year as u32, place));
+        let text = [a, b, c, d, b'-', digit(month, 10), digit(month, 1), b'-', digit(day, 10), digit(day, 1)];
+        f.write_str(std::str::from_utf8(&text).unwrap_or_default())
     }
 }

@@ -4,6 +4,8 @@ use crate::{Code, Notice};
 
 /// Bytes in a definition.
 pub const DEFINITION_BYTES: usize = 256 * 1024;
+/// Levels of nesting in a definition.
+pub const DEFINITION_NESTING: usize = 32;
 /// Markets, schedules, constituents or hubs in one index.
 pub const MARKETS: usize = 200;
 /// Notices of one code in a result. One more counts the rest.

@@ -29,20 +29,27 @@ impl Num {
 
     #[inline(always)]
     fn of(value: Option<Decimal>) -> Num {
-        value.map_or(Num::UNKNOWN, Num)
+        match value {
+            Some(value) => Num(value),
+            None => Num::UNKNOWN,
+        }
     }
 
     /// The least decimal stands for the unknown, which keeps a number to 16 bytes. No price or level comes near it.
     #[inline(always)]
     fn known(self) -> Option<Decimal> {
-        (self.0.mantissa() != Decimal::MIN.mantissa()).then_some(self.0)
+        if self.is_known() { Some(self.0) } else { None }
     }
 
     /// `digits` × 10<sup>−`scale`</sup>.
     #[inline]
     pub fn new(digits: i64, scale: u32) -> Num {
         let size = digits.unsigned_abs();
-        Num::of((scale <= 28).then(|| Decimal::from_parts(size as u32, (size >> 32) as u32, 0, digits < 0, scale)))
+        if scale > 28 {
+            Num::UNKNOWN
+        } else {
+            Num(Decimal::from_parts(size as u32, (size >> 32) as u32, 0, digits < 0, scale))
+        }
     }
 
     /// The shortest decimal that reads as this float, or the nearest of 18 digits.
@@ -65,24 +72,26 @@ impl Num {
     /// The digits and scale of [`Num::new`], where the digits fit.
     #[inline]
     pub fn parts(self) -> Option<(i64, u32)> {
-        self.known().and_then(|value| Some((value.mantissa().try_into().ok()?, value.scale())))
+        let digits = self.0.mantissa();
+        if digits == i128::from(digits as i64) { Some((digits as i64, self.0.scale())) } else { None }
     }
 
     /// Whether this is a number.
+    #[inline(always)]
     pub fn is_known(self) -> bool {
-        self.known().is_some()
+        self.0.is_sign_positive() || self.0.mantissa() != Decimal::MIN.mantissa()
     }
 
     /// Whether this is zero.
     #[inline]
     pub fn is_zero(self) -> bool {
-        self.known().is_some_and(|value| value.is_zero())
+        self.0.is_zero()
     }
 
     /// Whether this is above zero.
     #[inline]
     pub fn is_positive(self) -> bool {
-        self.known().is_some_and(|value| value.is_sign_positive() && !value.is_zero())
+        self.0.is_sign_positive() && !self.0.is_zero()
     }
 
     /// The number without its sign.
@@ -117,7 +126,7 @@ macro_rules! operator {
 
             #[inline(never)]
             fn $method(self, other: Num) -> Num {
-                Num::of(self.known().zip(other.known()).and_then(|(a, b)| a.$checked(b)))
+                if self.is_known() && other.is_known() { Num::of(self.0.$checked(other.0)) } else { Num::UNKNOWN }
             }
         }
     };
@@ -178,12 +187,25 @@ impl FromStr for Num {
 
     /// Reads plain or exponent notation. Digits beyond the 28th are rounded.
     fn from_str(text: &str) -> Result<Num, ParseError> {
-        let (digits, exponent) = text.split_once(['e', 'E']).unwrap_or((text, "0"));
+        let (text, exponent) = text.split_once(['e', 'E']).unwrap_or((text, "0"));
         let exponent: i8 = exponent.parse().map_err(|_| ParseError)?;
-        if digits.contains('_') || digits.len() > 100 {
+        let unsigned = text.strip_prefix(['-', '+']).unwrap_or(text);
+        let (whole, fraction) = unsigned.split_once('.').unwrap_or((unsigned, ""));
+        let figures = || whole.bytes().chain(fraction.bytes());
+        if figures().next().is_none() || !figures().all(|byte| byte.is_ascii_digit()) {
             return Err(ParseError);
         }
-        let digits = Num::of(Decimal::from_str(digits).ok());
+        let (mut mantissa, mut scale) = (0_i128, 0);
+        for (at, digit) in figures().map(|byte| i128::from(byte - b'0')).enumerate() {
+            let is_decimal = at >= whole.len();
+            if scale == 28 || mantissa >= Decimal::MAX.mantissa() / 10 {
+                mantissa = if is_decimal { mantissa + i128::from(digit >= 5) } else { return Err(ParseError) };
+                break;
+            }
+            (mantissa, scale) = (mantissa * 10 + digit, scale + u32::from(is_decimal));
+        }
+        let signed = if text.starts_with('-') { -mantissa } else { mantissa };
+        let digits = Num::of(Decimal::try_from_i128_with_scale(signed, scale).ok());
         let value = match u32::from(exponent.unsigned_abs()) {
             0 => digits,
             power if exponent > 0 => digits * Num::from(10).pow(power),
@@ -197,16 +219,27 @@ impl fmt::Display for Num {
     /// Plain digits without trailing zeros.
     fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
         let Some(value) = self.known() else { return f.write_str("unknown") };
-        let (digits, scale) = (value.mantissa().unsigned_abs().to_string(), value.scale() as usize);
-        let (whole, fraction) = digits.split_at(digits.len().saturating_sub(scale));
+        // Room for 29 digits, with zeros before them. 128-bit division is slow, so there is just one.
+        let (mut digits, size) = ([b'0'; 36], value.mantissa().unsigned_abs());
+        let (high, low) = ((size / 10_u128.pow(18)) as u64, (size % 10_u128.pow(18)) as u64);
+        for (half, mut rest) in digits.chunks_mut(18).zip([high, low]) {
+            let mut at = half.len();
+            while rest > 0 {
+                at -= 1;
+                (half[at], rest) = (b'0' + (rest % 10) as u8, rest / 10);
+            }
+        }
+        let point = digits.len() - value.scale() as usize;
+        let first = digits[..point].iter().position(|digit| *digit != b'0').unwrap_or(point - 1);
+        let last = digits.iter().rposition(|digit| *digit != b'0').unwrap_or(0);
+        let digits = std::str::from_utf8(&digits).unwrap_or_default();
         if value.mantissa() < 0 {
             f.write_str("-")?;
         }
-        f.write_str(if whole.is_empty() { "0" } else { whole })?;
-        let significant = fraction.trim_end_matches('0');
-        if !significant.is_empty() {
-            f.write_str(&".0000000000000000000000000000"[..=scale - fraction.len()])?;
-            f.write_str(significant)?;
+        f.write_str(&digits[first..point])?;
+        if last >= point {
+            f.write_str(".")?;
+            f.write_str(&digits[point..=last])?;
         }
         Ok(())
     }

@@ -1,8 +1,8 @@
+use crate::ByName;
 use crate::report::DayLevels;
 use crate::wire::input;
 use crate::{Code, Date, Notice, Num};
 use macro_rules_attribute::apply;
-use std::collections::BTreeMap;
 
 /// What a run takes besides its definition and data. Everything has a default.
 #[apply(input!)]
@@ -32,7 +32,7 @@ pub struct Anchor {
     pub levels: DayLevels,
     /// The share of each contract really held, out of 1, with `CASH` for cash. Only outside a roll.
     #[serde(default)]
-    pub weights: Option<BTreeMap<String, Num>>,
+    pub weights: Option<ByName>,
 }
 
 impl Options {
@@ -86,10 +86,10 @@ impl Anchor {
     /// The weights scaled to sum to 1, if they are within 0.1% of that.
     pub(crate) fn shares(&self) -> Result<Option<Shares<'_>>, Vec<Notice>> {
         let Some(weights) = &self.weights else { return Ok(None) };
-        let total: Num = weights.values().copied().sum();
+        let total: Num = weights.iter().map(|(_, weight)| weight).sum();
         if (total - Num::ONE).abs() <= Num::new(1, 3) {
             let held = weights.iter().filter(|(_, weight)| !weight.is_zero());
-            return Ok(Some(held.map(|(name, weight)| (name.as_str(), *weight / total)).collect()));
+            return Ok(Some(held.map(|(name, weight)| (name, weight / total)).collect()));
         }
         Err(vec![Anchor::wrong(
             "weights",

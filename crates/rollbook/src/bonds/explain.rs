@@ -46,7 +46,7 @@ impl Engine {
                 desk.price(&bond.id, profile.prices, before, false)
             });
             if let Some(price) = quotes.prices.get(&bond.id).filter(|_| !value.called) {
-                value.price = *price;
+                value.price = price;
             }
             level += quantity * value.total() * desk.quoted_fx(bond.currency, before, &quotes.fx);
         }

@@ -85,6 +85,14 @@ pub struct Point {
 
 const WIDE: i64 = 31;
 
+impl Point {
+    /// The digits and scale of its number, unless that is a long one.
+    #[inline(always)]
+    pub(crate) fn digits(self) -> Option<(i64, u32)> {
+        if self.packed & WIDE == WIDE { None } else { Some((self.packed >> 5, (self.packed & WIDE) as u32)) }
+    }
+}
+
 /// Dated values. In [`MarketData`](super::MarketData) they are sorted, with one a day.
 #[derive(Clone, Debug)]
 pub struct Series {

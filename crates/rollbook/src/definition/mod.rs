@@ -13,7 +13,7 @@ pub use bonds::*;
 pub use futures::*;
 pub use weighting::*;
 
-use crate::json::from_json;
+use crate::json::{Tree, from_json};
 use crate::report::{FamilyName, IndexInfo};
 use crate::wire::input;
 use crate::{Code, Currency, Date, Holidays, Notice, limits};
@@ -124,20 +124,14 @@ impl Definition {
     /// assert_eq!(problems[0].path.as_deref(), Some("family.futures.roll.days"));
     /// ```
     pub fn from_json(json: &str) -> Result<Definition, Vec<Notice>> {
-        #[derive(serde::Deserialize)]
-        #[serde(rename_all = "camelCase")]
-        struct Version {
-            format_version: u32,
-        }
-
         if json.len() > limits::DEFINITION_BYTES {
             return Err(vec![limits::exceeded("bytes in a definition", limits::DEFINITION_BYTES)]);
         }
         let wrong = |(path, reason): (String, String)| vec![Notice::field(Code::InvalidDefinition, &path, &reason)];
-        let Version { format_version } = from_json(json).map_err(wrong)?;
-        if format_version != FORMAT_VERSION {
-            let reason =
-                format!("found {format_version}, expected {FORMAT_VERSION}; a later format needs a later Rollbook");
+        // The version comes first, since a later format's fields would only be called unknown.
+        let version = Tree::parse(json).ok().and_then(|mut tree| tree.remove("formatVersion")?.read::<u32>().ok());
+        if let Some(version) = version.filter(|version| *version != FORMAT_VERSION) {
+            let reason = format!("found {version}, expected {FORMAT_VERSION}; a later format needs a later Rollbook");
             return Err(wrong(("formatVersion".to_owned(), reason)));
         }
         let definition: Definition = from_json(json).map_err(wrong)?;

@@ -1,7 +1,7 @@
 use super::Desk;
+use crate::ByName;
 use crate::data::{Kind, MarketData, SeriesId};
 use crate::{Code, Currency, Date, Notice, Num, order};
-use std::collections::BTreeMap;
 
 /// How one currency is turned into another throughout a run: one quote, or a cross of two.
 #[derive(Clone, Copy, Debug)]
@@ -52,18 +52,17 @@ impl Route {
 impl Desk {
     /// The index currency's units for one of `currency`.
     pub fn fx(&mut self, currency: Currency, day: Date) -> Num {
-        self.quoted_fx(currency, day, &BTreeMap::new())
+        self.quoted_fx(currency, day, &ByName::default())
     }
 
     /// The same, with `quotes` by pair in place of the rates of `day` where they give one.
-    pub fn quoted_fx(&mut self, currency: Currency, day: Date, quotes: &BTreeMap<String, Num>) -> Num {
+    pub fn quoted_fx(&mut self, currency: Currency, day: Date, quotes: &ByName) -> Num {
         let target = self.setting.definition.currency;
         if currency == target {
             return Num::ONE;
         }
         let quoted = |pair: (Currency, Currency)| {
-            let given =
-                |pair| quotes.iter().find(|(name, _)| Currency::pair(name) == Some(pair)).map(|(_, rate)| *rate);
+            let given = |pair| quotes.iter().find(|(name, _)| Currency::pair(name) == Some(pair)).map(|(_, rate)| rate);
             given(pair).or_else(|| Some(Num::ONE / given((pair.1, pair.0))?))
         };
         if let Some(rate) = quoted((currency, target)) {

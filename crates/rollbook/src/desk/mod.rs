@@ -50,15 +50,46 @@ impl Desk {
     }
 
     /// The latest point on or before `day`, for a look that no level depends on.
-    #[inline]
+    #[inline(always)]
     pub fn peek(&mut self, id: SeriesId, day: Date) -> Option<Point> {
-        let (points, cursor) = (&self.setting.data.series[id].points, &mut self.cursors[id]);
-        if points.get(*cursor + 1).is_some_and(|next| next.date == day) {
-            *cursor += 1;
-        } else if points.get(*cursor)?.date != day {
-            *cursor = points.partition_point(|point| point.date <= day).checked_sub(1)?;
+        let (points, cursor) = (self.setting.data.series[id].points.as_slice(), self.cursors[id]);
+        if cursor + 1 < points.len() && points[cursor + 1].date == day {
+            self.cursors[id] = cursor + 1;
+            Some(points[cursor + 1])
+        } else if cursor < points.len() && points[cursor].date == day {
+            Some(points[cursor])
+        } else {
+            self.seek(id, day)
         }
-        Some(points[*cursor])
+    }
+
+    #[inline(never)]
+    fn seek(&mut self, id: SeriesId, day: Date) -> Option<Point> {
+        let points = &self.setting.data.series[id].points;
+        self.cursors[id] = points.partition_point(|point| point.date <= day).checked_sub(1)?;
+        Some(points[self.cursors[id]])
+    }
+
+    /// The sum of the prices dated `day`, if each is there, above zero and beyond dispute. Whole digits add exactly,
+    /// and many times faster than decimals; anything odd is left to [`Desk::price`].
+    pub fn plain_sum(&mut self, ids: &[Option<SeriesId>], day: Date) -> Option<Num> {
+        let (mut total, mut scale) = (0_i64, 0);
+        for id in ids {
+            let id = (*id)?;
+            let point = self.peek(id, day)?;
+            let (mut digits, places) = point.digits()?;
+            if point.date != day || digits <= 0 || !self.setting.data.series[id].rivals.is_empty() {
+                return None;
+            }
+            if places > scale {
+                (total, scale) = (total.checked_mul(10_i64.checked_pow(places - scale)?)?, places);
+            } else if places < scale {
+                digits = digits.checked_mul(10_i64.checked_pow(scale - places)?)?;
+            }
+            total = total.checked_add(digits)?;
+            self.used[id] = true;
+        }
+        Some(Num::new(total, scale))
     }
 
     /// The latest value on or before `day`, with its date. A value that the files disagree on is a problem.

@@ -65,11 +65,29 @@ impl Glide {
         legs.dedup_by(|next, leg| {
             let same = next.instrument == leg.instrument;
             if same {
-                (leg.old, leg.new) = (leg.old + next.old, leg.new + next.new);
+                let add = |a: Num, b: Num| {
+                    if a.is_zero() {
+                        b
+                    } else if b.is_zero() {
+                        a
+                    } else {
+                        a + b
+                    }
+                };
+                (leg.old, leg.new) = (add(leg.old, next.old), add(leg.new, next.new));
             }
             same
         });
         Glide(legs)
+    }
+
+    /// Each market's contracts that the roll trades.
+    pub fn traded(&self, universe: &Universe) -> Vec<Vec<InstrumentId>> {
+        let mut traded = vec![Vec::new(); universe.markets.len()];
+        for leg in self.0.iter().filter(|leg| leg.trades()) {
+            traded[universe.market_of(leg.instrument)].push(leg.instrument);
+        }
+        traded
     }
 
     /// What is held with each market's roll as far as `progress` says.

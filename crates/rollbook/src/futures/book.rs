@@ -2,6 +2,7 @@
 
 use super::basket::{Glide, Leg};
 use super::universe::{InstrumentId, MarketId, Universe};
+use crate::data::SeriesId;
 use crate::desk::Desk;
 use crate::{Date, Num};
 
@@ -11,7 +12,10 @@ use crate::{Date, Num};
 struct Tranche {
     market: MarketId,
     instruments: Vec<InstrumentId>,
+    series: Vec<Option<SeriesId>>,
     leg: Leg,
+    /// Whether the old and the new quantity differ at all.
+    moves: bool,
     quantity: Num,
     /// The sum of the prices of one day.
     prices: Option<(Date, Num)>,
@@ -34,7 +38,9 @@ impl Book {
         let tranches = alike.map(|legs| Tranche {
             market: market(&legs[0]),
             instruments: legs.iter().map(|leg| leg.instrument).collect(),
+            series: legs.iter().map(|leg| universe.instruments[leg.instrument].prices).collect(),
             leg: legs[0],
+            moves: legs[0].old != legs[0].new,
             quantity: legs[0].at(progress[market(&legs[0])]),
             prices: None,
             value: None,
@@ -53,7 +59,7 @@ impl Book {
     /// Moves the quantities to where each market's roll now is.
     pub fn roll_to(&mut self, progress: &[Num]) {
         for tranche in &mut self.tranches {
-            if progress[tranche.market] != self.progress[tranche.market] && tranche.leg.old != tranche.leg.new {
+            if tranche.moves && progress[tranche.market] != self.progress[tranche.market] {
                 (tranche.quantity, tranche.value) = (tranche.leg.at(progress[tranche.market]), None);
             }
         }
@@ -83,7 +89,8 @@ impl Tranche {
         let prices = match self.prices {
             Some((date, prices)) if date == day => prices,
             _ => {
-                let prices = self.instruments.iter().map(|instrument| universe.price(desk, *instrument, day)).sum();
+                let each = |desk: &mut Desk| self.instruments.iter().map(|id| universe.price(desk, *id, day)).sum();
+                let prices = desk.plain_sum(&self.series, day).unwrap_or_else(|| each(desk));
                 (self.prices, self.value) = (Some((day, prices)), None);
                 prices
             }

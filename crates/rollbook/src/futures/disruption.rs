@@ -1,16 +1,16 @@
 //! Why a market's roll stands still: ice-global-carbon, "Definitions", Market Disruption Event.
 
-use super::basket::Glide;
-use super::universe::{MarketId, Universe};
+use super::universe::{InstrumentId, MarketId, Universe};
 use crate::Date;
 use crate::data::Kind;
 use crate::desk::Desk;
 
 /// The reason why `market` cannot roll on `day`, as the end of a sentence that begins "it stands still, since".
+/// `traded` are its contracts whose quantities change.
 pub(crate) fn disruption(
     universe: &Universe,
     desk: &mut Desk,
-    glide: &Glide,
+    traded: &[InstrumentId],
     market: MarketId,
     day: Date,
 ) -> Option<String> {
@@ -30,14 +30,8 @@ pub(crate) fn disruption(
             return Some("it is listed as disrupted".to_owned());
         }
     }
-    let own = glide
-        .0
-        .iter()
-        .map(|leg| (leg, &universe.instruments[leg.instrument]))
-        .filter(|(_, i)| i.terms.market == market);
-    for (leg, instrument) in own {
-        let priced = instrument.prices.and_then(|id| desk.peek(id, day)).is_some_and(|point| point.date == day);
-        if !priced && leg.trades() {
+    for instrument in traded.iter().map(|instrument| &universe.instruments[*instrument]) {
+        if instrument.prices.and_then(|id| desk.peek(id, day)).is_none_or(|point| point.date != day) {
             return Some(format!("{} has no price that day", instrument.name));
         }
     }

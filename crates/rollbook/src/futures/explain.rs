@@ -205,8 +205,7 @@ impl Engine {
         let value = |desk: &mut Desk, basket: Basket| -> Num {
             let worth = |(instrument, quantity): (InstrumentId, Num)| {
                 let item = self.item(instrument);
-                let price =
-                    quotes.prices.get(item.name).copied().unwrap_or_else(|| universe.price(desk, instrument, before));
+                let price = quotes.prices.get(item.name).unwrap_or_else(|| universe.price(desk, instrument, before));
                 quantity * price * desk.quoted_fx(item.currency, before, &quotes.fx)
             };
             basket.0.into_iter().map(worth).sum()

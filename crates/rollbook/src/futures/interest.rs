@@ -170,7 +170,8 @@ fn daily_bill_return(discount_rate: Num) -> Num {
     let (mut term, mut sum) = (Num::ONE, Num::ZERO);
     for k in 0..100 {
         term = term * x * Num::from(91 * k + 1) / Num::from(91 * (k + 1));
-        if term.is_zero() {
+        // Later terms are below the last digit that a level keeps.
+        if term.abs() < Num::new(1, 26) {
             break;
         }
         sum += term;

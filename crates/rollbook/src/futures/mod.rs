@@ -28,7 +28,7 @@ use crate::{Code, Date, Month, Notice, Num, Percent};
 use basket::{Basket, Glide};
 use book::Book;
 use interest::{Accrual, Period};
-use universe::{Terms, Universe};
+use universe::{InstrumentId, Terms, Universe};
 use weighting::{Baskets, Close};
 
 /// The baskets in force from one close until the next change.
@@ -67,6 +67,8 @@ pub(crate) struct Engine {
     spot_factor: Num,
     book: Book,
     spot_book: Option<Book>,
+    /// Each market's contracts that the current roll trades.
+    traded: Vec<Vec<InstrumentId>>,
     /// Each market's steps done.
     steps: Vec<u8>,
     /// The steps that a roll on schedule would have done, and the business days since the strike.
@@ -94,6 +96,7 @@ impl Engine {
             spot_factor: Num::ONE,
             book: Book::default(),
             spot_book: None,
+            traded: Vec::new(),
             scheduled: 0,
             elapsed: 0,
             value: Num::ZERO,
@@ -149,7 +152,7 @@ impl Engine {
         for (market, steps) in self.steps.iter_mut().enumerate().filter(|(_, steps)| **steps < self.scheduled) {
             let catches_up = rules.roll.disruptions == Disruptions::CatchUp;
             let Some(reason) =
-                catches_up.then(|| disruption::disruption(universe, desk, &stage.held, market, day)).flatten()
+                catches_up.then(|| disruption::disruption(universe, desk, &self.traded[market], market, day)).flatten()
             else {
                 *steps = self.scheduled;
                 continue;
@@ -232,6 +235,7 @@ impl Engine {
 
     fn push(&mut self, stage: Stage) {
         let progress = self.progress();
+        self.traded = stage.held.traded(&self.plan.universe);
         self.book = Book::new(&self.plan.universe, &stage.held, &progress);
         self.spot_book = stage.spot.as_ref().map(|spot| Book::new(&self.plan.universe, spot, &progress));
         self.stages.push(Stage { from: self.daily_worth.len(), ..stage });

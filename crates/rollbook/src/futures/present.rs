@@ -51,7 +51,8 @@ impl Engine {
             let moved =
                 if stage.from == at { steps } else { steps.saturating_sub(self.steps_on(previous)[market].into()) };
             if steps < scheduled {
-                let reason = disruption(universe, &mut desk, &stage.held, market, date).unwrap_or_default();
+                let reason = disruption(universe, &mut desk, &stage.held.traded(universe)[market], market, date)
+                    .unwrap_or_default();
                 sentences.push(format!("{} stands still, since {reason}.", rules.id));
             } else if moved > 1 && stage.from < at {
                 sentences.push(format!("{} catches up, with {moved} steps at once.", rules.id));

@@ -1,8 +1,8 @@
 use super::{SeriesName, Sourced};
+use crate::ByName;
 use crate::wire::{input, output};
 use crate::{Currency, Date, Month, Num};
 use macro_rules_attribute::apply;
-use std::collections::BTreeMap;
 
 /// How the previous level became a day's. The contributions' `price` and `fx`, and `interest`, sum to `return`.
 #[apply(output!)]
@@ -135,8 +135,8 @@ pub struct Quotes {
     pub date: Date,
     /// Prices by contract or bond. What is not quoted keeps its previous close, and what is not held is ignored.
     #[serde(default)]
-    pub prices: BTreeMap<String, Num>,
+    pub prices: ByName,
     /// Rates by pair, in either direction.
     #[serde(default)]
-    pub fx: BTreeMap<String, Num>,
+    pub fx: ByName,
 }

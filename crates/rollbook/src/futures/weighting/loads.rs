@@ -77,8 +77,11 @@ fn lay_out<'a>(close: &mut Close, quantities: impl Iterator<Item = (&'a str, &'a
     for (id, root, quantity) in quantities {
         let Some(market) = close.universe.market(id) else { continue };
         let root = close.universe.root(root).unwrap_or(market);
-        for (delivery, share) in close.universe.holds[market].after(month) {
-            basket.add(close.intern(Terms { root, ..Universe::terms(market, delivery) }), quantity * share);
+        for alike in close.universe.holds[market].after(month).chunk_by(|a, b| a.1 == b.1) {
+            let part = quantity * alike[0].1;
+            for (delivery, _) in alike {
+                basket.add(close.intern(Terms { root, ..Universe::terms(market, *delivery) }), part);
+            }
         }
     }
     basket

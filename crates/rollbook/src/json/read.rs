@@ -1,81 +1,22 @@
-//! Reads JSON into types, with errors that give the path of the field and say in plain words what was expected.
-//!
-//! `serde_json` parses the text once into a tree, and types are read from that. Reading them from the text through
-//! `serde_path_to_error` made a quarter of the engine's WebAssembly, since each type brought its own copy of the parser.
-
+use super::Tree;
 use crate::Num;
-use serde::de::{self, Deserialize, DeserializeOwned, DeserializeSeed, Deserializer, Visitor};
+use serde::de::{self, DeserializeOwned, DeserializeSeed, Deserializer, Visitor};
 use std::fmt;
 
 /// Reads JSON, or says which field is wrong (an empty path for the whole document) and what was expected.
 pub fn from_json<T: DeserializeOwned>(json: &str) -> Result<T, (String, String)> {
-    parse(json).and_then(|tree| T::deserialize(&tree)).map_err(Wrong::into_parts)
+    Tree::parse(json).map_err(|reason| (String::new(), reason))?.read()
 }
 
-#[inline(never)]
-fn parse(json: &str) -> Result<Tree, Wrong> {
-    serde_json::from_str(json).map_err(de::Error::custom)
-}
-
-enum Tree {
-    Null,
-    Bool(bool),
-    Number(Num),
-    Text(String),
-    List(Vec<Tree>),
-    /// Keys, which are all [`Tree::Text`], with their values.
-    Object(Vec<(Tree, Tree)>),
-}
-
-impl<'de> Deserialize<'de> for Tree {
-    fn deserialize<D: Deserializer<'de>>(from: D) -> Result<Tree, D::Error> {
-        from.deserialize_any(Tree::Null)
-    }
-}
-
-impl<'de> Visitor<'de> for Tree {
-    type Value = Tree;
-
-    fn expecting(&self, f: &mut fmt::Formatter) -> fmt::Result {
-        f.write_str("JSON")
-    }
-
-    fn visit_unit<E>(self) -> Result<Tree, E> {
-        Ok(Tree::Null)
-    }
-
-    fn visit_bool<E>(self, value: bool) -> Result<Tree, E> {
-        Ok(Tree::Bool(value))
-    }
-
-    fn visit_i64<E>(self, value: i64) -> Result<Tree, E> {
-        Ok(Tree::Number(Num::new(value, 0)))
-    }
-
-    fn visit_u64<E>(self, value: u64) -> Result<Tree, E> {
-        Ok(Tree::Number(value.try_into().map_or(Num::UNKNOWN, |value| Num::new(value, 0))))
-    }
-
-    fn visit_f64<E>(self, value: f64) -> Result<Tree, E> {
-        Ok(Tree::Number(Num::from_f64(value)))
-    }
-
-    fn visit_str<E>(self, value: &str) -> Result<Tree, E> {
-        Ok(Tree::Text(value.to_owned()))
-    }
-
-    fn visit_seq<A: de::SeqAccess<'de>>(self, mut items: A) -> Result<Tree, A::Error> {
-        std::iter::from_fn(|| items.next_element().transpose()).collect::<Result<_, _>>().map(Tree::List)
-    }
-
-    fn visit_map<A: de::MapAccess<'de>>(self, mut entries: A) -> Result<Tree, A::Error> {
-        std::iter::from_fn(|| entries.next_entry().transpose()).collect::<Result<_, _>>().map(Tree::Object)
+impl Tree {
+    pub(crate) fn read<T: DeserializeOwned>(&self) -> Result<T, (String, String)> {
+        T::deserialize(self).map_err(Wrong::into_parts)
     }
 }
 
 /// A path, which grows as the error passes outwards, and a reason.
 #[derive(Debug)]
-struct Wrong(Box<(String, String)>);
+pub(crate) struct Wrong(Box<(String, String)>);
 
 impl Wrong {
     #[inline(never)]
@@ -85,7 +26,7 @@ impl Wrong {
 
     #[inline(never)]
     fn under(mut self, step: &Tree) -> Wrong {
-        let step = step.text().map_or_else(|_| format!("[{step}]"), |key| format!(".{key}"));
+        let step = step.as_text().map_or_else(|| format!("[{step}]"), |key| format!(".{key}"));
         self.0.0.insert_str(0, &step);
         self
     }
@@ -130,19 +71,6 @@ impl de::Error for Wrong {
     }
 }
 
-impl fmt::Display for Tree {
-    fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
-        match self {
-            Tree::Null => f.write_str("null"),
-            Tree::Bool(value) => write!(f, "{value}"),
-            Tree::Number(value) => write!(f, "{value}"),
-            Tree::Text(value) => write!(f, "\"{value}\""),
-            Tree::List(_) => f.write_str("a list"),
-            Tree::Object(_) => f.write_str("an object"),
-        }
-    }
-}
-
 impl Tree {
     #[inline(never)]
     fn is_not(&self, expected: &str) -> Wrong {
@@ -151,16 +79,12 @@ impl Tree {
 
     #[inline(never)]
     fn text(&self) -> Result<&str, Wrong> {
-        if let Tree::Text(text) = self { Ok(text) } else { Err(self.is_not("text")) }
+        self.as_text().ok_or_else(|| self.is_not("text"))
     }
 
     #[inline(never)]
     fn whole(&self, least: i64) -> Result<i64, Wrong> {
-        let whole = if let Tree::Number(number) = self {
-            number.parts().filter(|(_, scale)| *scale == 0).map(|(whole, _)| whole)
-        } else {
-            None
-        };
+        let whole: Option<i64> = if let Tree::Number(number) = self { number.parse().ok() } else { None };
         whole
             .filter(|whole| *whole >= least)
             .ok_or_else(|| self.is_not(if least == 0 { "a whole number, 0 or more" } else { "a whole number" }))
@@ -203,7 +127,7 @@ impl<'de> Deserializer<'de> for &'de Tree {
         deserialize_ignored_any() => |tree, visitor| visitor.visit_unit();
         deserialize_newtype_struct(name: &'static str) => |tree, visitor| visitor.visit_newtype_struct(tree);
         deserialize_f32() deserialize_f64() => |tree, visitor| match tree {
-            Tree::Number(number) => visitor.visit_f64(number.to_f64()),
+            Tree::Number(number) => visitor.visit_f64(number.parse().map_or(f64::NAN, Num::to_f64)),
             other => Err(other.is_not("a number")),
         };
         deserialize_bool() => |tree, visitor| match tree {
@@ -240,7 +164,7 @@ impl<'de> de::SeqAccess<'de> for Items<'de, Tree> {
     fn next_element_seed<S: DeserializeSeed<'de>>(&mut self, seed: S) -> Result<Option<S::Value>, Wrong> {
         let (at, Some(item)) = (self.1, self.0.get(self.1)) else { return Ok(None) };
         self.1 += 1;
-        seed.deserialize(item).map(Some).map_err(|wrong| wrong.under(&Tree::Number(at.into())))
+        seed.deserialize(item).map(Some).map_err(|wrong| wrong.under(&Tree::Number(at.to_string())))
     }
 }
 
