@@ -45,13 +45,21 @@ export function power({ years = 12, shuffle = false, parts = 1 } = {}) {
     if (at % 5 === 0) rates.push(`${day},TBILL,${(2 + next()).toFixed(3)}`);
   }
   for (let year = 2009; year < 2015 + years; year++) {
-    for (const hub of Object.keys(HUBS)) loads.push(`${year},${hub},${Math.round(2e8 + next() * 5e8)},${800 + (year % 7)}`);
+    for (const hub of Object.keys(HUBS))
+      loads.push(`${year},${hub},${Math.round(2e8 + next() * 5e8)},${800 + (year % 7)}`);
   }
   if (shuffle) shuffled(rows, next);
   const size = Math.ceil(rows.length / parts);
   const part = (_, at) => table(`prices-${at}.csv`, "date,contract,price", rows.slice(at * size, (at + 1) * size));
-  const others = [table("rates.csv", "date,series,percent", rates), table("loads.csv", "year,hub,load_mwh,lb_per_mwh", loads)];
-  return { index: "ice-carbon-neutral-power", files: [...Array.from({ length: parts }, part), ...others], rows: rows.length };
+  const others = [
+    table("rates.csv", "date,series,percent", rates),
+    table("loads.csv", "year,hub,load_mwh,lb_per_mwh", loads),
+  ];
+  return {
+    index: "ice-carbon-neutral-power",
+    files: [...Array.from({ length: parts }, part), ...others],
+    rows: rows.length,
+  };
 }
 
 /** The bond index over three years: about 800 prices a bond. Every second bond is held. The price file comes first. */
@@ -59,9 +67,14 @@ export function bonds({ count = 3800 } = {}) {
   const [next, terms, ratings, prices, fx, chunks] = [random(2), [], [], [], [], ["date,contract,price\n"]];
   const id = (number) => `B${String(number).padStart(5, "0")}`;
   for (let number = 0; number < count; number++) {
-    const [currency, month] = [["USD", "USD", "EUR", "GBP", "CAD"][number % 5], String(1 + (number % 12)).padStart(2, "0")];
+    const [currency, month] = [
+      ["USD", "USD", "EUR", "GBP", "CAD"][number % 5],
+      String(1 + (number % 12)).padStart(2, "0"),
+    ];
     const issuer = `Issuer ${Math.floor(next() ** 3 * (count / 4))}`;
-    terms.push(`${id(number)},${issuer},${currency},${3 + (number % 40) / 8},2015-${month}-15,2035-${month}-15,500000000`);
+    terms.push(
+      `${id(number)},${issuer},${currency},${3 + (number % 40) / 8},2015-${month}-15,2035-${month}-15,500000000`,
+    );
     ratings.push(`2015-01-01,${id(number)},S&P,BBB`, `2019-06-03,${id(number)},S&P,${number % 2 ? "BB" : "BBB-"}`);
     prices.push(85 + 20 * next());
   }

@@ -69,6 +69,7 @@ export function pageTests() {
 export async function settled(page) {
   await page.evaluate(() => new Promise((drawn) => requestAnimationFrame(() => requestAnimationFrame(drawn))));
   await page.locator('main[aria-busy="false"]').waitFor({ timeout: 120_000 });
+  await page.locator('.deferred[aria-busy="true"]').first().waitFor({ state: "detached", timeout: 120_000 });
 }
 
 /**
@@ -104,8 +105,9 @@ export async function press(page, name) {
  * @param {Page} page
  * @param {string} name
  */
-export function openTab(page, name) {
-  return page.getByRole("tab", { name }).click();
+export async function openTab(page, name) {
+  await page.getByRole("tab", { name }).first().click();
+  await settled(page);
 }
 
 /**

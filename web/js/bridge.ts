@@ -4,6 +4,7 @@ import { asRollbookError } from "../../crates/rollbook-wasm/js/error.ts";
 import type { Definition } from "../../crates/rollbook-wasm/js/wire.ts";
 
 export { Chart } from "./chart/chart.ts";
+export { showView } from "./deferred.ts";
 
 type Methods = Record<string, (...args: unknown[]) => unknown>;
 

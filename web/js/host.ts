@@ -8,6 +8,7 @@ import { pickFiles, type Arrival, type ArrivedFile } from "./intake.ts";
 import type { Loader } from "./loader.ts";
 import { partsOf } from "./parts.ts";
 import type * as Samples from "./samples/index.ts";
+import { Store } from "./store.ts";
 
 /** An engine in a worker, with its files from `loader`. Any number of hosts can share one. */
 export function engineFrom(loader: Loader): Engine {
@@ -15,11 +16,12 @@ export function engineFrom(loader: Loader): Engine {
 }
 
 export class Host {
+  readonly store = new Store();
   private listener?: (arrival: Arrival) => void;
   private lastSample?: { key: string; files: Samples.SampleFile[] };
 
   constructor(
-    private readonly loader: Loader,
+    readonly loader: Loader,
     readonly engine: Engine,
   ) {}
 

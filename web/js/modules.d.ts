@@ -1,6 +1,6 @@
 // Modules that web/bundle.mjs makes.
 
-/** All of web/css/, as text. */
+/** The styles of the first screen, as text. */
 declare module "rollbook:styles" {
   const css: string;
   export default css;
@@ -10,4 +10,16 @@ declare module "rollbook:styles" {
 declare module "rollbook:page" {
   export default function instantiate(source: { module_or_path: BufferSource }): Promise<unknown>;
   export function mount(root: Element, host: import("./host.ts").Host): void;
+}
+
+/** The styles of the views that load on demand, as text. */
+declare module "rollbook:view-styles" {
+  const css: string;
+  export default css;
+}
+
+/** The bindings of web/src/bin/views.rs. */
+declare module "rollbook:views" {
+  export default function instantiate(source: { module_or_path: BufferSource }): Promise<unknown>;
+  export function mountView(root: Element, host: import("./host.ts").Host, id: string): { close(): void };
 }

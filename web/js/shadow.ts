@@ -2,7 +2,21 @@
 
 import css from "rollbook:styles";
 
-let sheet: CSSStyleSheet | undefined;
+let sheets: [first: CSSStyleSheet, later: CSSStyleSheet] | undefined;
+
+/** A constructed sheet is no inline style, so it needs nothing of the Content-Security-Policy. */
+function sharedSheets(): [first: CSSStyleSheet, later: CSSStyleSheet] {
+  if (!sheets) {
+    sheets = [new CSSStyleSheet(), new CSSStyleSheet()];
+    sheets[0].replaceSync(css);
+  }
+  return sheets;
+}
+
+/** Gives every root the styles of the views that load on demand. */
+export function addStyles(more: string): void {
+  sharedSheets()[1].replaceSync(more);
+}
 
 /** The arrow keys, Home and End move along a row of tabs, as they do in native ones. */
 function moveAlongTabs(event: KeyboardEvent): void {
@@ -19,13 +33,8 @@ function moveAlongTabs(event: KeyboardEvent): void {
 
 /** Gives `element` an open shadow root with Rollbook's styles, and returns the element in it to draw into. */
 export function attachRoot(element: HTMLElement): HTMLElement {
-  if (!sheet) {
-    // A constructed sheet is no inline style, so it needs nothing of the Content-Security-Policy.
-    sheet = new CSSStyleSheet();
-    sheet.replaceSync(css);
-  }
   const shadow = element.attachShadow({ mode: "open" });
-  shadow.adoptedStyleSheets = [sheet];
+  shadow.adoptedStyleSheets = sharedSheets();
   const root = shadow.appendChild(document.createElement("div"));
   root.addEventListener("keydown", moveAlongTabs);
   return root;

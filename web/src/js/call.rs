@@ -121,7 +121,12 @@ pub fn read_list<T: DeserializeOwned>(value: &JsValue, path: &str) -> Result<Vec
     read(&at(value, path))
 }
 
+/// A value as plain JavaScript.
+pub fn write(value: &impl Serialize) -> JsValue {
+    value.serialize(&serde_wasm_bindgen::Serializer::json_compatible()).unwrap_or_default()
+}
+
 /// The name that the API gives to a variant, such as `carried-price`.
 pub fn word(variant: &impl Serialize) -> String {
-    serde_wasm_bindgen::to_value(variant).ok().and_then(|name| name.as_string()).unwrap_or_default()
+    write(variant).as_string().unwrap_or_default()
 }

@@ -5,7 +5,7 @@ mod call;
 mod reader;
 
 pub use answer::{Answer, use_answer};
-pub use call::{Arg, Call, Problems, at, read, read_list, word};
+pub use call::{Arg, Call, Problems, at, read, read_list, word, write};
 pub use reader::Raw;
 
 use js_sys::{Array, Function, Promise};
@@ -28,12 +28,55 @@ extern "C" {
     /// Opens the browser's dialogue for files, or for a folder.
     #[wasm_bindgen(method, js_name = pickFiles)]
     pub fn pick_files(this: &Host, folder: bool);
+
+    /// The state that the modules and the scripts share.
+    #[wasm_bindgen(method, getter)]
+    pub fn store(this: &Host) -> Store;
+
+    /// `Store` in `web/js/store.ts`.
+    pub type Store;
+
+    /// The settings, or `undefined`.
+    #[wasm_bindgen(method, getter)]
+    pub fn settings(this: &Store) -> JsValue;
+
+    /// The outcome, or `undefined`.
+    #[wasm_bindgen(method, getter)]
+    pub fn outcome(this: &Store) -> JsValue;
+
+    /// Refuses the change that is being asked for.
+    #[wasm_bindgen(method, setter)]
+    pub fn set_refusal(this: &Store, why: &str);
+
+    /// Asks the owner to replace the settings.
+    #[wasm_bindgen(method)]
+    pub fn change(this: &Store, settings: &JsValue);
+
+    /// Calls `listener` after each publication.
+    #[wasm_bindgen(method)]
+    pub fn subscribe(this: &Store, listener: &Function);
+
+    /// Stops calling `listener`.
+    #[wasm_bindgen(method)]
+    pub fn unsubscribe(this: &Store, listener: &Function);
+
+    /// Names the function that takes changed settings.
+    #[wasm_bindgen(method)]
+    pub fn own(this: &Store, owner: Option<&Function>);
+
+    /// Tells the listeners how things stand.
+    #[wasm_bindgen(method)]
+    pub fn publish(this: &Store, settings: &JsValue, outcome: &JsValue);
 }
 
 #[wasm_bindgen(raw_module = "rollbook:bridge")]
 extern "C" {
     /// Calls a method. Whether it throws or rejects, the promise rejects with an object that has `problems`.
     fn invoke(target: &JsValue, method: &str, args: &Array) -> Promise;
+
+    /// Loads the view `id` into `container`, and gives the function that takes it away.
+    #[wasm_bindgen(js_name = showView)]
+    pub fn show_view(container: &web_sys::Node, host: &Host, id: &str) -> Function;
 
     /// Saves a string or a Blob as a file.
     pub fn download(name: &str, data: &JsValue);

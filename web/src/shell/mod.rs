@@ -6,7 +6,7 @@ mod masthead;
 mod tab_row;
 
 use crate::js::{Call, Host, use_answer};
-use crate::state::{Context, Settings, Work, use_session};
+use crate::state::{Context, Settings, Work, stored_settings, use_publishing, use_session};
 use crate::views;
 use crate::widgets::{Action, block, button, flag, group, nothing, tag, text, words};
 use rollbook::Code;
@@ -28,7 +28,7 @@ pub struct AppProps {
 /// The whole page. It owns the settings.
 #[component]
 pub fn App(AppProps { host }: &AppProps) -> Html {
-    let settings = use_reducer(Settings::default);
+    let settings = use_reducer(|| stored_settings(host));
     // One `Rc` for as long as the settings are equal, so that progress alone redraws no view.
     let shared: Rc<Settings> = use_memo(Settings::clone(&settings), Settings::clone);
     let attempt = use_state(|| 0);
@@ -37,8 +37,10 @@ pub fn App(AppProps { host }: &AppProps) -> Html {
     let arrival_note = arrivals::use_arrivals(host, &settings);
 
     let started = session.outcome.is_some();
-    let (outcome, edits) = (session.outcome.unwrap_or_default(), settings.dispatcher());
+    let (outcome, dispatcher) = (session.outcome.unwrap_or_default(), settings.dispatcher());
+    let edits = Callback::from(move |edit| dispatcher.dispatch(edit));
     let cx = Context { host: host.clone(), settings: shared, outcome, edits };
+    use_publishing(&cx, started);
     let retry = Action::from(move |_| attempt.set(*attempt + 1));
     let content = if started {
         let views = html! { <tab_row::Views cx={cx.clone()} /> };

@@ -17,7 +17,7 @@ pub struct Context {
     /// The definition, the loaded data, the run and any problems.
     pub outcome: Rc<Outcome>,
     /// Changes the settings.
-    pub edits: UseReducerDispatcher<Settings>,
+    pub edits: Callback<Edit>,
 }
 
 /// The properties of every view's component.
@@ -65,13 +65,23 @@ impl Context {
         let edits = self.edits.clone();
         Action::from(move |text| {
             let edit = edit.clone();
-            edits.dispatch(Box::new(move |settings: &mut Settings| edit(settings, text)) as Edit);
+            edits.emit(Box::new(move |settings: &mut Settings| edit(settings, text)) as Edit);
         })
     }
 
     /// An action that chooses the day that it is given.
     pub fn choose_day(&self) -> Action {
         self.setter(|settings, text| settings.day = text.parse().ok())
+    }
+
+    /// What the user chose under `name`, such as `roll.notional`; empty if nothing.
+    pub fn choice(&self, name: &str) -> &str {
+        self.settings.choices.iter().find(|choice| choice.0 == name).map_or("", |choice| &choice.1)
+    }
+
+    /// An action that keeps its text as the choice `name`.
+    pub fn choose(&self, name: &'static str) -> Action {
+        self.setter(move |settings, text| settings.choose(name, text))
     }
 
     /// An action that opens the view `id`.

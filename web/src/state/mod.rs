@@ -5,8 +5,10 @@ mod context;
 mod outcome;
 mod session;
 mod settings;
+mod sharing;
 
 pub use context::{Context, ViewProps};
 pub use outcome::{Outcome, Run};
 pub use session::{Session, Work, use_session};
 pub use settings::{Edit, Inputs, Settings, UserFile};
+pub use sharing::{stored_settings, use_borrowed_context, use_publishing};

@@ -20,6 +20,8 @@ pub struct Outcome {
     pub data: JsValue,
     /// What each file was understood to hold, even if it could not be loaded.
     pub reports: Rc<Vec<FileReport>>,
+    /// The same as the API gave it, or `undefined`.
+    pub files: JsValue,
     /// The calculation. If there are problems too, it stopped midway.
     pub run: Option<Run>,
     /// What stopped the work.
@@ -76,6 +78,35 @@ impl Outcome {
         }
     }
 
+    /// As `Outcome` in `web/js/store.ts`.
+    pub(super) fn to_js(&self) -> JsValue {
+        let fields = vec![
+            ("inputs", js::write(&self.inputs).into()),
+            ("definition", Arg::from(&self.definition)),
+            ("sample", Arg::from(&self.sample)),
+            ("data", Arg::from(&self.data)),
+            ("files", Arg::from(&self.files)),
+            ("result", self.run.as_ref().map(|run| &run.result).into()),
+            ("problems", js::write(&self.problems).into()),
+        ];
+        Arg::Object(fields).to_js()
+    }
+
+    /// The reverse of [`Outcome::to_js`], whose module has read the same values already.
+    pub(super) fn from_js(shared: &JsValue) -> Outcome {
+        let field = |name| js::at(shared, name);
+        Outcome {
+            inputs: js::read(&field("inputs")).unwrap_or_default(),
+            definition: field("definition"),
+            sample: field("sample"),
+            data: field("data"),
+            reports: Rc::new(js::read_list(shared, "files").unwrap_or_default()),
+            files: field("files"),
+            run: Run::new(field("result")).ok().flatten(),
+            problems: js::read_list(shared, "problems").unwrap_or_default(),
+        }
+    }
+
     /// Checks the index, reads the files and calculates, keeping what still holds of `before`. `control` has the
     /// fields `signal` and `onProgress`.
     pub(super) async fn of(host: &Host, inputs: Inputs, before: &Outcome, control: &[(&'static str, Arg)]) -> Outcome {
@@ -102,12 +133,13 @@ impl Outcome {
             self.sample = Call::new(host, "sample").arg(&self.definition).arg(inputs.sample_slope).send().await?;
         }
         if !before.data.is_undefined() && before.sample == self.sample && before.inputs.files == inputs.files {
-            (self.data, self.reports) = (before.data.clone(), before.reports.clone());
+            (self.data, self.reports, self.files) = (before.data.clone(), before.reports.clone(), before.files.clone());
         } else {
             let own = || Arg::List(inputs.files.iter().map(api_file).collect());
             let files = ("files", if inputs.files.is_empty() { Arg::from(&self.sample) } else { own() });
             self.data = Call::new(&engine, "load").options([&[index.clone(), files], control].concat()).send().await?;
             self.reports = Rc::new(js::read_list(&self.data, "files")?);
+            self.files = js::at(&self.data, "files");
         }
 
         let options = [
@@ -126,6 +158,7 @@ impl Outcome {
     fn salvage(&mut self, error: &JsValue) -> Result<Problems, Problems> {
         if self.reports.is_empty() {
             self.reports = Rc::new(js::read_list(error, "files")?);
+            self.files = js::at(error, "files");
         }
         let partial = js::at(error, "partial");
         if !partial.is_undefined() {
@@ -154,8 +187,7 @@ impl From<Problems> for Stop {
 
 /// A file as the API takes it, with its hints beside its name.
 fn api_file(file: &UserFile) -> Arg {
-    use serde::Serialize;
-    let hints = file.hints.serialize(&serde_wasm_bindgen::Serializer::json_compatible()).unwrap_or_default();
+    let hints = js::write(&file.hints);
     let content = Arg::Object(vec![("name", Arg::from(&file.name)), ("data", Arg::from(&file.data.0))]).to_js();
     Arg::Value(Object::assign(&Object::from(content), &Object::from(hints)).into())
 }

@@ -21,6 +21,8 @@ pub struct Settings {
     pub file: Option<String>,
     /// The id of the bond whose verdict is shown.
     pub bond: Option<String>,
+    /// What the user chose within views, as names and texts. Links and workspaces carry these.
+    pub choices: Vec<(String, String)>,
 }
 
 /// The settings that call for a new calculation when they change.
@@ -43,6 +45,8 @@ pub struct Inputs {
     pub max_age: Option<u32>,
     /// What a year to expiry adds to the sample's futures prices.
     pub sample_slope: Option<f64>,
+    /// The JSON text of the API's `anchor`, which takes the place of `start` and `base_level`.
+    pub anchor: Option<String>,
 }
 
 /// A file that the user gave.
@@ -62,8 +66,8 @@ pub type Edit = Box<dyn FnOnce(&mut Settings)>;
 
 impl Default for Inputs {
     fn default() -> Inputs {
-        let (definition, files, start, end, base_level, max_age, sample_slope) = Default::default();
-        Inputs { index: "ice-eua".to_owned(), definition, files, start, end, base_level, max_age, sample_slope }
+        let (definition, files, start, end, base_level, max_age, sample_slope, anchor) = Default::default();
+        Inputs { index: "ice-eua".to_owned(), definition, files, start, end, base_level, max_age, sample_slope, anchor }
     }
 }
 
@@ -92,9 +96,18 @@ impl Inputs {
 }
 
 impl Settings {
+    /// Keeps `text` as the choice `name`. Empty text is no choice.
+    pub fn choose(&mut self, name: &str, text: String) {
+        self.choices.retain(|choice| choice.0 != name);
+        if !text.is_empty() {
+            self.choices.push((name.to_owned(), text));
+        }
+    }
+
     /// Switches to a built-in index. The user's files and dates stay, but one sample's dates mean nothing in another.
     pub fn choose_index(&mut self, id: String) {
         (self.inputs.index, self.inputs.definition, self.bond) = (id, None, None);
+        self.inputs.anchor = None;
         if self.inputs.files.is_empty() {
             (self.inputs.start, self.inputs.end, self.day) = (None, None, None);
         }

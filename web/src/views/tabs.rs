@@ -1,8 +1,6 @@
 //! The row of tabs.
 
-use super::{bond_search, files, levels, method, needs, notices, overview, rebalancing, reviews};
 use crate::state::Context;
-use yew::prelude::*;
 
 /// A view that opens from a tab.
 pub struct Tab {
@@ -12,22 +10,32 @@ pub struct Tab {
     pub label: &'static str,
     /// Whether it has anything to show.
     pub offered: fn(&Context) -> bool,
-    /// Draws it.
-    pub view: fn(Context) -> Html,
+    /// The name of the tab that it shares with its neighbours, under which it has a tab of its own; or empty.
+    pub group: &'static str,
 }
 
 /// Every view, in the order of the tabs.
 #[rustfmt::skip]
 pub const TABS: &[Tab] = &[
-    Tab { id: "overview", label: "Overview", offered: always, view: overview::view },
-    Tab { id: "levels", label: "Levels", offered: calculated, view: levels::view },
-    Tab { id: "reviews", label: "Yearly reviews", offered: reviewed, view: reviews::view },
-    Tab { id: "rebalancing", label: "Constituents", offered: of_bonds, view: rebalancing::view },
-    Tab { id: "bond", label: "Why in or out", offered: of_bonds, view: bond_search::view },
-    Tab { id: "files", label: "Files", offered: always, view: files::view },
-    Tab { id: "needs", label: "What data do I need?", offered: defined, view: needs::view },
-    Tab { id: "notices", label: "Notices", offered: always, view: notices::view },
-    Tab { id: "method", label: "Method", offered: defined, view: method::view },
+    Tab { id: "overview", label: "Overview", offered: always, group: "" },
+    Tab { id: "levels", label: "Levels", offered: calculated, group: "" },
+    Tab { id: "reviews", label: "Yearly reviews", offered: reviewed, group: "" },
+    Tab { id: "rebalancing", label: "Constituents", offered: of_bonds, group: "" },
+    Tab { id: "bond", label: "Why in or out", offered: of_bonds, group: "" },
+    Tab { id: "explain", label: "Explain a day", offered: calculated, group: "Explore" },
+    Tab { id: "roll", label: "Present a roll", offered: calculated, group: "Explore" },
+    Tab { id: "calendar", label: "Calendar", offered: defined, group: "Explore" },
+    Tab { id: "change", label: "Change a rule", offered: defined, group: "Explore" },
+    Tab { id: "check", label: "Check a level", offered: calculated, group: "Explore" },
+    Tab { id: "intraday", label: "During the day", offered: calculated, group: "Explore" },
+    Tab { id: "statistics", label: "Statistics", offered: calculated, group: "" },
+    Tab { id: "files", label: "Files", offered: always, group: "" },
+    Tab { id: "needs", label: "What data do I need?", offered: defined, group: "" },
+    Tab { id: "notices", label: "Notices", offered: always, group: "" },
+    Tab { id: "method", label: "Method", offered: defined, group: "" },
+    Tab { id: "saved", label: "Saved work", offered: always, group: "Save and share" },
+    Tab { id: "export", label: "Export", offered: calculated, group: "Save and share" },
+    Tab { id: "embed", label: "Embed", offered: calculated, group: "Save and share" },
 ];
 
 fn always(_: &Context) -> bool {

@@ -1,0 +1,39 @@
+//! Every view but the first screen. `web/js/views.ts` loads this when one is first opened.
+
+use rollbook_web::js::Host;
+use rollbook_web::state::use_borrowed_context;
+use rollbook_web::views::deferred_view;
+use wasm_bindgen::prelude::*;
+use yew::prelude::*;
+
+#[derive(PartialEq, Properties)]
+struct GuestProps {
+    host: Host,
+    id: String,
+}
+
+#[component]
+fn Guest(GuestProps { host, id }: &GuestProps) -> Html {
+    deferred_view(id, use_borrowed_context(host))
+}
+
+/// A view that is being shown.
+#[wasm_bindgen]
+pub struct View(yew::AppHandle<Guest>);
+
+#[wasm_bindgen]
+impl View {
+    /// Takes it away.
+    pub fn close(self) {
+        self.0.destroy();
+    }
+}
+
+/// Draws the view `id` inside `root`.
+#[wasm_bindgen(js_name = mountView)]
+pub fn mount_view(root: web_sys::Element, host: Host, id: String) -> View {
+    yew::set_custom_panic_hook(Box::new(|_| rollbook_web::js::report_crash()));
+    View(yew::Renderer::<Guest>::with_root_and_props(root, GuestProps { host, id }).render())
+}
+
+fn main() {}

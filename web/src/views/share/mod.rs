@@ -1,0 +1,9 @@
+//! Saved work, links and exports.
+
+use crate::state::Context;
+use crate::widgets::nothing;
+use yew::prelude::*;
+
+pub fn view(_id: &str, _cx: Context) -> Html {
+    nothing()
+}
