@@ -3,11 +3,18 @@
 import type { Data, Result } from "../../crates/rollbook-wasm/js/types.ts";
 import type { Definition, FileReport, Hints, Notice } from "../../crates/rollbook-wasm/js/wire.ts";
 
+/** `UserFile` in web/src/state/settings.rs. */
+export interface UserFile {
+  name: string;
+  data: Blob;
+  hints?: Hints;
+}
+
 /** `Inputs` in web/src/state/settings.rs. */
 export interface Inputs {
   index: string;
   definition?: string | null;
-  files: { name: string; data: Blob; hints?: Hints }[];
+  files: UserFile[];
   start?: string | null;
   end?: string | null;
   baseLevel?: string | null;
@@ -25,6 +32,8 @@ export interface Settings {
   file?: string | null;
   bond?: string | null;
   choices?: [string, string][];
+  /** Files of levels to compare with. Only scripts read them, so Rust lacks the field and the store carries it over. */
+  comparisons?: UserFile[];
 }
 
 /** `Outcome` in web/src/state/outcome.rs. */
@@ -51,10 +60,11 @@ export class Store {
   /** Asks the component that owns the settings to replace them. False if they are not of the right shape. */
   change(settings: Settings): boolean {
     const before = this.settings;
-    this.settings = settings;
+    this.settings = { comparisons: before?.comparisons, ...settings };
     this.refusal = undefined;
     this.owner?.(settings);
     if (this.refusal !== undefined) this.settings = before;
+    else if (this.settings.comparisons !== before?.comparisons) this.notify();
     return this.refusal === undefined;
   }
 
@@ -74,7 +84,12 @@ export class Store {
 
   /** For the owner: tells everyone how things stand. */
   publish(settings: Settings, outcome?: Outcome): void {
-    Object.assign(this, { settings, outcome });
+    this.settings = { ...settings, comparisons: this.settings?.comparisons };
+    this.outcome = outcome;
+    this.notify();
+  }
+
+  private notify(): void {
     // Not from inside the owner's own rendering, which a listener may well want to change.
     queueMicrotask(() => this.listeners.forEach((listener) => listener()));
   }
