@@ -7,7 +7,7 @@ import { VERSION } from "../version.ts";
 import type { SavedFile } from "../workspace/types.ts";
 import { type Cell, csv, records } from "./csv.ts";
 import { statementOf, traceLines } from "./provenance.ts";
-import type { StatisticsExportOptions } from "./types.ts";
+import type { Provenance, StatisticsExportOptions } from "./types.ts";
 
 type TableName = NonNullable<StatisticsExportOptions["table"]>;
 
@@ -77,14 +77,22 @@ const TABLES: Record<TableName, (statistics: Statistics) => Cell[][]> = {
   },
 };
 
+/** The comments above a table of statistics. */
+export function statisticsHead(sample: boolean, sources: Provenance[], notes: string[]): string[] {
+  return [statementOf(sample), `Rollbook ${VERSION}`, ...sources.flatMap(traceLines), ...notes];
+}
+
 export async function exportStatistics(options: StatisticsExportOptions): Promise<SavedFile<string>> {
-  expectKeys(options, ["statistics", "format", "table", "sources", "sample"]);
-  const { statistics, sources = [] } = options;
+  expectKeys(options, ["statistics", "format", "table", "sources", "notes", "sample"]);
+  const { statistics, sources = [], notes = [] } = options;
   if (!isRecord(statistics?.series) || !isRecord(statistics.reasons)) {
     refuse("statistics", "expected what statistics() resolved to");
   }
   if (!Array.isArray(sources) || !sources.every((source) => Array.isArray(source?.inputs))) {
     refuse("sources", "expected a list of what result.provenance() resolved to");
+  }
+  if (!Array.isArray(notes) || !notes.every((note) => typeof note === "string")) {
+    refuse("notes", "expected a list of lines of text");
   }
   const format = expectOneOf(options.format ?? "csv", ["csv", "json"], "format");
   const table = expectOneOf(options.table ?? "summary", Object.keys(TABLES) as TableName[], "table");
@@ -92,7 +100,7 @@ export async function exportStatistics(options: StatisticsExportOptions): Promis
   const statement = statementOf(sample);
   const data =
     format === "csv"
-      ? await csv([statement, `Rollbook ${VERSION}`, ...sources.flatMap(traceLines)], TABLES[table](statistics))
-      : `${JSON.stringify({ statement, sample, version: VERSION, sources, statistics })}\n`;
+      ? await csv(statisticsHead(sample, sources, notes), TABLES[table](statistics))
+      : `${JSON.stringify({ statement, sample, version: VERSION, sources, notes, statistics })}\n`;
   return { name: fileName(`statistics ${format === "csv" ? table : ""}${sample ? " sample" : ""}`, format), data };
 }

@@ -51,6 +51,8 @@ export interface StatisticsExportOptions extends Marks {
     | undefined;
   /** The provenance of each run among the series. */
   sources?: Provenance[] | undefined;
+  /** Lines to put with it, such as where the other series came from. */
+  notes?: string[] | undefined;
 }
 
 export interface AuditOptions extends Marks, Control {

@@ -67,9 +67,14 @@ export class Sheet {
 export class Workbook {
   readonly #parts: Uint8Array[] = [];
   readonly #sheets: Sheet[] = [];
-  readonly #zip = new Zip((error, part) => {
-    if (error) throw error;
-    this.#parts.push(part);
+  readonly #zip = new Zip();
+  /** A file that had to wait for an earlier one is written in a later task. */
+  readonly #written = new Promise<void>((resolve, reject) => {
+    this.#zip.ondata = (error, part, isLast) => {
+      if (error) return reject(error);
+      this.#parts.push(part);
+      if (isLast) resolve();
+    };
   });
 
   #file(path: string): ZipDeflate {
@@ -85,7 +90,7 @@ export class Workbook {
   }
 
   /** The file. Formulas carry no stored values, so all that a reader sees was calculated by their own program. */
-  finish(): Promise<Uint8Array<ArrayBuffer>> {
+  async finish(): Promise<Uint8Array<ArrayBuffer>> {
     const each = (xml: (number: number, name: string) => string): string =>
       this.#sheets.map(({ name }, at) => xml(at + 1, name)).join("");
     const type = (path: string, kind: string): string =>
@@ -107,6 +112,7 @@ export class Workbook {
     for (const sheet of this.#sheets) sheet.end();
     for (const [path, xml] of Object.entries(files)) this.#file(path).push(strToU8(HEAD + xml), true);
     this.#zip.end();
+    await this.#written;
     return joined(this.#parts);
   }
 }

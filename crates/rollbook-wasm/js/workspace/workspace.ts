@@ -1,4 +1,4 @@
-// The workspace file. docs/workspaces.md describes its format.
+// The workspace file. docs/saved-work.md describes its format.
 
 import { ANY_AGE, RUN_RULES, bytesOf, sizeOf, toJson } from "../input.ts";
 import type { StoredFile } from "../protocol.ts";
