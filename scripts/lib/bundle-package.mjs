@@ -1,8 +1,9 @@
 // Lays out pkg/ from wasm-pack's output and the TypeScript sources. See scripts/build-package.
-import { execFileSync } from "node:child_process";
-import { copyFileSync, mkdirSync, readFileSync, readdirSync, rmSync, writeFileSync } from "node:fs";
-import { resolve } from "node:path";
+import { copyFileSync, mkdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { basename, resolve } from "node:path";
+import { gzipSync } from "node:zlib";
 import { build } from "esbuild";
+import { writeDeclarations } from "./declarations.mjs";
 
 const SOURCES = "crates/rollbook-wasm/js";
 
@@ -11,7 +12,14 @@ const built = (path) => readFileSync(`target/wasm-pack/${path}`, "utf8");
 
 rmSync("pkg", { recursive: true, force: true });
 mkdirSync("pkg/wasm", { recursive: true });
-for (const name of ["engine", "workbook"]) copyFileSync(`target/wasm-pack/${name}/${name}_bg.wasm`, `pkg/${name}.wasm`);
+mkdirSync("pkg/packed");
+for (const name of ["engine", "workbook"]) {
+  copyFileSync(`target/wasm-pack/${name}/${name}_bg.wasm`, `pkg/${name}.wasm`);
+  // See packed.ts.
+  const packed = gzipSync(readFileSync(`pkg/${name}.wasm`)).toString("base64");
+  writeFileSync(`pkg/packed/${name}.js`, `// ${name}.wasm, as gzip in base64.\nexport default "${packed}";\n`);
+  writeFileSync(`pkg/packed/${name}.d.ts`, "declare const packed: string;\nexport default packed;\n");
+}
 
 // wasm-bindgen's glue holds one instance for good. Inside a function, a crashed instance can be replaced. Its
 // finalizers are hidden from it, since every handle is freed by hand and they would call into a crashed instance.
@@ -36,34 +44,44 @@ writeFileSync(
 );
 writeFileSync("pkg/wasm/workbook.d.ts", built("workbook/workbook.d.ts").replace(/^.*Symbol\.dispose.*\n/gm, ""));
 
-/** @type {import("esbuild").BuildOptions} */
-const common = { bundle: true, splitting: true, format: "esm", target: "es2022", outdir: "pkg", logLevel: "warning" };
-await build({ ...common, entryPoints: [`${SOURCES}/index.ts`, `${SOURCES}/worker.ts`], chunkNames: "[name]-[hash]" });
-await build({
-  ...common,
-  entryPoints: { node: `${SOURCES}/index.ts` },
-  chunkNames: "node-[name]-[hash]",
-  external: ["node:*"],
-  plugins: [
-    {
-      name: "assets from disk",
-      setup: (bundler) =>
-        bundler.onResolve({ filter: /\/assets\.ts$/ }, () => ({ path: resolve(SOURCES, "assets.node.ts") })),
-    },
-  ],
+/**
+ * Sends the imports that match `filter` elsewhere.
+ * @param {RegExp} filter
+ * @param {(path: string) => import("esbuild").OnResolveResult} to
+ * @returns {import("esbuild").Plugin}
+ */
+const redirect = (filter, to) => ({
+  name: String(filter),
+  setup: (bundler) => bundler.onResolve({ filter }, ({ path }) => to(path)),
 });
+const packedApart = redirect(/\/pkg\/packed\//, (path) => ({ path: `./packed/${basename(path)}`, external: true }));
+const assetsFromDisk = redirect(/\/assets\.ts$/, () => ({ path: resolve(SOURCES, "assets.node.ts") }));
+const sharedEngine = redirect(/^\.\.\/index\.ts$/, () => ({ path: "./node.js", external: true }));
 
-const declarations = [
-  "--noEmit",
-  "false",
-  "--declaration",
-  "--emitDeclarationOnly",
-  "--noCheck",
-  "--outDir",
-  "pkg/types",
-];
-execFileSync(process.execPath, ["node_modules/typescript/bin/tsc", ...declarations], { stdio: "inherit" });
-for (const name of readdirSync("pkg/types", { recursive: true }).filter((name) => name.endsWith(".d.ts"))) {
-  const path = `pkg/types/${name}`;
-  writeFileSync(path, readFileSync(path, "utf8").replace(/(["']\.[^"']*)\.ts(["'])/g, "$1.js$2"));
-}
+/** @type {import("esbuild").BuildOptions} */
+const browser = { bundle: true, format: "esm", target: "es2022", outdir: "pkg", logLevel: "warning" };
+/** @type {import("esbuild").BuildOptions} */
+const node = { ...browser, external: ["node:*"], plugins: [packedApart, assetsFromDisk] };
+const [index, worker] = [`${SOURCES}/index.ts`, `${SOURCES}/worker.ts`];
+
+await Promise.all([
+  build({
+    ...browser,
+    entryPoints: [index, worker],
+    splitting: true,
+    chunkNames: "[name]-[hash]",
+    plugins: [packedApart],
+  }),
+  build({ ...node, entryPoints: { node: index } }),
+  build({
+    ...node,
+    entryPoints: { node: index, worker },
+    format: "cjs",
+    platform: "node",
+    outExtension: { ".js": ".cjs" },
+    define: { "import.meta.url": "moduleUrl" },
+    banner: { js: '"use strict";\nconst moduleUrl = require("node:url").pathToFileURL(__filename).href;' },
+  }),
+  build({ ...node, entryPoints: { cli: `${SOURCES}/cli/main.ts` }, plugins: [sharedEngine] }),
+]);
+writeDeclarations([index, worker], "pkg/types");

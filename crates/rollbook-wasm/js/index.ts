@@ -1,9 +1,9 @@
 // The package's entry. Its build for Node takes assets.node.ts in place of assets.ts.
 
 import { loadAsset } from "./assets.ts";
-import { createEngine } from "./engine.ts";
+import { createEngine as createEngineWith } from "./engine.ts";
+import type { Engine, EngineOptions } from "./types.ts";
 
-export { createEngine };
 export { RollbookError } from "./error.ts";
 export type * from "./compare/types.ts";
 export type * from "./exports/types.ts";
@@ -13,9 +13,26 @@ export type * from "./types.ts";
 export type * from "./wire.ts";
 export type * from "./workspace/types.ts";
 
-const engine = /* @__PURE__ */ createEngine({ asset: loadAsset });
+/**
+ * Makes an engine of your own, to run it in a worker or to serve its WebAssembly from elsewhere.
+ *
+ * @example
+ * const engine = createEngine({ worker: () => new Worker(new URL("./engine.js", import.meta.url), { type: "module" }) });
+ * // engine.js: import { serve } from "rollbook/worker"; serve(self);
+ */
+export function createEngine({ asset = loadAsset, worker }: Partial<EngineOptions> = {}): Engine {
+  return createEngineWith({ asset, worker });
+}
 
-/** Calculates an index from files, or from data that `load` has read. */
+const engine = /* @__PURE__ */ createEngine();
+
+/**
+ * Calculates an index from files, or from data that `load` has read. Failure rejects with a `RollbookError`.
+ *
+ * @example
+ * const result = await calculate({ index: "ice-eua", files: [{ name: "prices.csv", data }] });
+ * result.levels.excessReturn; // unrounded decimal strings, one for each of result.dates
+ */
 export const calculate = engine.calculate;
 /** Reads files once, for any number of runs. */
 export const load = engine.load;

@@ -10,6 +10,7 @@ export type ErrorCode = wire.Code | "invalid-workspace" | "invalid-snapshot" | "
 
 /** Something that must be mended, shaped like a notice. */
 export interface Problem extends Omit<wire.Notice, "code"> {
+  /** The kind of problem. Codes are stable. */
   code: ErrorCode;
 }
 
@@ -28,7 +29,9 @@ export type Index = IndexId | (string & {}) | wire.Definition;
 
 /** A file's name and content, with any hints that settle what it leaves open. */
 export interface InputFile extends wire.Hints {
+  /** The name that notices use. It may also tell which contract or pair the file holds. */
   name: string;
+  /** A text table, a workbook, an archive or a saved workspace. */
   data: string | Uint8Array | ArrayBuffer | Blob;
 }
 
@@ -40,6 +43,7 @@ export interface Control {
   onProgress?: ((fraction: number) => void) | undefined;
 }
 
+/** What `load` takes. */
 export interface LoadOptions extends Omit<Input, "data">, Control {
   /** A definition whose own markets and aliases the files use. */
   index?: Index | undefined;
@@ -55,12 +59,15 @@ export interface Data {
 
 /** Where a call takes its data from: `files` and a `workspace`, or `data` from `load`. */
 export interface Input {
+  /** The files to read, in any order. */
   files?: Iterable<InputFile | File> | undefined;
+  /** What `load` gave, in place of `files`. */
   data?: Data | undefined;
   /** A saved workspace, which may also be one of `files`. Its index and options serve where the call gives none. */
   workspace?: saved.SavedSource | undefined;
 }
 
+/** What `calculate` takes. */
 export interface CalculateOptions extends Input, RunRules, Control {
   /** It may be left out only where a workspace gives it. */
   index?: Index | undefined;
@@ -82,6 +89,7 @@ export interface RunRules {
   anchor?: wire.Anchor | undefined;
 }
 
+/** What `needs` takes. */
 export interface NeedsOptions extends Input, Control {
   /** It may be left out only where a workspace gives it. */
   index?: Index | undefined;
@@ -89,17 +97,23 @@ export interface NeedsOptions extends Input, Control {
   start?: string | undefined;
   /** The last day. It may be left out where there is data: it is then the last day with any price. */
   end?: string | undefined;
+  /** For how many business days a futures price or an FX rate may be carried; 10 by default. */
   maxAge?: number | undefined;
+  /** Further closed days. */
   closures?: string[] | undefined;
 }
 
+/** Which calendar to list. */
 export interface CalendarOptions {
+  /** The index whose rules set the days. */
   index: Index;
+  /** The year, such as 2024. */
   year: number;
 }
 
 /** What one file was understood to hold. For a workbook or an archive, `series` and `notices` are those of all parts. */
 export interface Inspection extends wire.FileReport {
+  /** Every numeric column, oldest value first. Those that a run would use are `chosen`. */
   series: (wire.SeriesReport & { dates: string[]; values: string[] })[];
   /** Each sheet or member; for a plain file, the file. */
   parts: wire.FileReport[];
@@ -190,14 +204,22 @@ export interface Engine {
 /** The WebAssembly files: the engine, and the workbook reader that loads only when a workbook arrives. */
 export type AssetName = "engine.wasm" | "workbook.wasm";
 
-/** Gives the bytes of a WebAssembly file. */
-export type AssetLoader = (name: AssetName) => Promise<BufferSource>;
+/** The content of a WebAssembly file. */
+export type WasmBytes = ArrayBuffer | ArrayBufferView<ArrayBuffer>;
 
+/** Gives the bytes of a WebAssembly file. */
+export type AssetLoader = (name: AssetName) => Promise<WasmBytes>;
+
+/** The browser's `Worker`, named so that these types also compile in a project without the DOM's. */
+export type WebWorker = typeof globalThis extends { Worker: { prototype: infer Instance } } ? Instance : never;
+
+/** Where an engine runs, and where its WebAssembly comes from. */
 export interface EngineOptions {
+  /** Gives the WebAssembly. The package's `createEngine` finds its own by default. */
   asset: AssetLoader;
   /**
    * Makes a worker whose script calls `serve(self)` from `rollbook/worker`. Without it, or where the worker cannot
    * start, the engine runs on the calling thread in short slices.
    */
-  worker?: (() => Worker | Promise<Worker>) | undefined;
+  worker?: (() => WebWorker | Promise<WebWorker>) | undefined;
 }

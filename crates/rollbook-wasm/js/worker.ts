@@ -6,8 +6,10 @@ import type { AssetName } from "./types.ts";
 
 /** The part of a worker's global scope that the engine uses. */
 export interface WorkerScope {
+  /** Sends to the thread that made the worker. */
   postMessage(message: unknown): void;
-  addEventListener(type: "message", listener: (event: MessageEvent) => void): void;
+  /** Listens to that thread. */
+  addEventListener(type: "message", listener: (event: { data: unknown }) => void): void;
 }
 
 /** Answers the engine that made this worker. Call it as `serve(self)`. */
@@ -27,7 +29,8 @@ export function serve(scope: WorkerScope): void {
       }),
   );
 
-  scope.addEventListener("message", ({ data: message }: MessageEvent<ToWorker>) => {
+  scope.addEventListener("message", ({ data }) => {
+    const message = data as ToWorker;
     if (message.type === "asset") {
       awaited.get(message.name)?.forEach((settle) => settle(message));
       awaited.delete(message.name);

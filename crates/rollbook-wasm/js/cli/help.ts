@@ -1,0 +1,38 @@
+export const HELP = `Calculates an index from files, and writes its levels as CSV. The levels are unofficial.
+
+Usage: rollbook --index <id or definition.json> [options] <file or folder>...
+       rollbook [options] <saved.rollbook> [<file or folder>...]
+
+A file is a text table, a workbook or an archive; - is standard input.
+
+The run
+  -i, --index <id|file>      a built-in index, or a definition
+      --start <YYYY-MM-DD>   the first day
+      --end <YYYY-MM-DD>     the last day
+      --base-level <number>  the level on the first day (100)
+      --anchor <file>        JSON with published levels to continue from
+      --max-age <days>       business days for which a price may be carried (10), or Infinity
+      --closure <YYYY-MM-DD> a further closed day; may be repeated
+      --hint <file:key=value>
+                             settles what a file leaves open, as in dec.csv:symbol=EUA-2024-12;
+                             without "file:" it is for every file; may be repeated
+
+The output
+  -o, --output <file>        in place of standard output; replaced only by a whole result
+      --table <name>         levels (the default), weights, holdings or notices
+      --by <contract|market> for weights
+      --date <YYYY-MM-DD>    for holdings; the last day by default
+      --format <csv|json>    csv by default
+      --provenance           begins the CSV with # lines on the rules and the inputs' hashes
+      --snapshot             levels and weights without prices, for <rollbook-chart src>
+      --strict               fails on a warning
+  -q, --quiet                reports only warnings and errors
+
+      --list                 lists the built-in indices
+  -v, --version
+  -h, --help
+
+Notices go to standard error. The exit status is 0 on success, 1 if the run fails, and 2 for a wrong command.
+
+Example: rollbook --index ice-eua prices.csv rates.csv --output levels.csv
+`;
