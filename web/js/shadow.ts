@@ -2,24 +2,31 @@
 
 import css from "rollbook:styles";
 
-let sheets: [first: CSSStyleSheet, later: CSSStyleSheet] | undefined;
+/** Makes of the page's styles those of another kind of root. */
+export type Restyle = (css: string) => string;
+
+const asTheyAre: Restyle = (css) => css;
+const sheets = new Map<Restyle, CSSStyleSheet>();
+let styles = css;
 
 /** A constructed sheet is no inline style, so it needs nothing of the Content-Security-Policy. */
-function sharedSheets(): [first: CSSStyleSheet, later: CSSStyleSheet] {
-  if (!sheets) {
-    sheets = [new CSSStyleSheet(), new CSSStyleSheet()];
-    sheets[0].replaceSync(css);
+export function sharedSheet(restyle: Restyle): CSSStyleSheet {
+  let sheet = sheets.get(restyle);
+  if (!sheet) {
+    sheets.set(restyle, (sheet = new CSSStyleSheet()));
+    sheet.replaceSync(restyle(styles));
   }
-  return sheets;
+  return sheet;
 }
 
 /** Gives every root the styles of the views that load on demand. */
 export function addStyles(more: string): void {
-  sharedSheets()[1].replaceSync(more);
+  styles += more;
+  sheets.forEach((sheet, restyle) => sheet.replaceSync(restyle(styles)));
 }
 
 /** The arrow keys, Home and End move along a row of tabs, as they do in native ones. */
-function moveAlongTabs(event: KeyboardEvent): void {
+export function moveAlongTabs(event: KeyboardEvent): void {
   const tab = event.target;
   if (!(tab instanceof HTMLElement) || tab.role !== "tab" || event.altKey || event.metaKey) return;
   const tabs = [...(tab.parentElement?.children ?? [])] as HTMLElement[];
@@ -34,7 +41,7 @@ function moveAlongTabs(event: KeyboardEvent): void {
 /** Gives `element` an open shadow root with Rollbook's styles, and returns the element in it to draw into. */
 export function attachRoot(element: HTMLElement): HTMLElement {
   const shadow = element.attachShadow({ mode: "open" });
-  shadow.adoptedStyleSheets = sharedSheets();
+  shadow.adoptedStyleSheets = [sharedSheet(asTheyAre)];
   const root = shadow.appendChild(document.createElement("div"));
   root.addEventListener("keydown", moveAlongTabs);
   return root;

@@ -17,6 +17,8 @@ const OF_BONDS: &[(&str, &str)] = &[("market", "Issuer"), ("currency", "Currency
 pub fn Weights(ViewProps { cx }: &ViewProps) -> Html {
     let (grouping, opened) = (use_state(String::new), use_state(String::new));
     let of_bonds = cx.outcome.rule("family.bonds").is_some();
+    // A snapshot has the weights by market and by contract, and no others.
+    let is_whole = cx.run().is_none_or(|run| js::at(&run.result, "snapshot").is_undefined());
     let has_groups = of_bonds || cx.outcome.rule("family.futures.markets.1").is_some();
     let by = match grouping.as_str() {
         _ if !has_groups || !opened.is_empty() => "contract",
@@ -34,14 +36,14 @@ pub fn Weights(ViewProps { cx }: &ViewProps) -> Html {
         button(if of_bonds { "‹ All issuers" } else { "‹ All markets" }, "small", set_text(&opened))
     } else {
         let groupings = if of_bonds { OF_BONDS } else { OF_FUTURES };
-        when(has_groups, segments("Weights by", groupings, by, &set_text(&grouping)))
+        when(has_groups && (is_whole || !of_bonds), segments("Weights by", groupings, by, &set_text(&grouping)))
     };
     let title = match opened.as_str() {
         "" if of_bonds => "Weights".to_owned(),
         "" => "Roll weights".to_owned(),
         market => format!("Weights of {market}"),
     };
-    let on_open: Option<Action> = (by == "market").then(|| set_text(&opened));
+    let on_open: Option<Action> = (by == "market" && is_whole).then(|| set_text(&opened));
     let chart = Chart {
         label: title.clone(),
         // The dates of the result that these weights are of, which may not be the newest yet.

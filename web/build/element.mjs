@@ -1,0 +1,29 @@
+// <rollbook-chart> and all that it loads: embed/ in the site, and the same files with their types in pkg/element/.
+
+import { copyFile, cp, readFile, rm, writeFile } from "node:fs/promises";
+import { join } from "node:path";
+import { local } from "./bundler.mjs";
+
+/** What js/element/assets.ts names, but for the element's own module. The page has the same files. */
+const SHARED = ["engine.wasm", "views.wasm", "workbook.wasm", "worker.js", "unpacker.js"];
+
+/**
+ * @param {string} staging
+ * @param {import("./bundler.mjs").Bundle} bundle
+ * @param {Uint8Array} wasm The element's own module.
+ */
+export async function addElement(staging, bundle, wasm) {
+  const outdir = join(staging, "embed");
+  const entryPoints = { element: local("js/element/index.ts") };
+  await bundle({ entryPoints, splitting: true, chunkNames: "[name]-[hash]", outdir });
+  await writeFile(join(outdir, "element.wasm"), wasm);
+  await Promise.all(SHARED.map((name) => copyFile(join(staging, name), join(outdir, name))));
+
+  const packaged = local("../pkg/element");
+  await rm(packaged, { recursive: true, force: true });
+  await cp(outdir, packaged, { recursive: true });
+  const types = (await readFile(local("js/element/api.d.ts"), "utf8"))
+    .replace(/^ *\/\/ (The public types|eslint).*\n+/gm, "")
+    .replace(/"[./]*crates\/rollbook-wasm\/js\/(.*)\.ts"/g, '"../types/$1.js"');
+  await writeFile(join(packaged, "element.d.ts"), types);
+}

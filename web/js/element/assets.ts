@@ -1,0 +1,37 @@
+/** The element's files. Each is named in a way that bundlers follow, so that they copy it and put in its new address. */
+
+import { fromUrls, type Loader } from "../loader.ts";
+
+const URLS: Record<string, () => URL> = {
+  "element.wasm": () => new URL("./element.wasm", import.meta.url),
+  "engine.wasm": () => new URL("./engine.wasm", import.meta.url),
+  "views.wasm": () => new URL("./views.wasm", import.meta.url),
+  "workbook.wasm": () => new URL("./workbook.wasm", import.meta.url),
+  "worker.js": () => new URL("./worker.js", import.meta.url),
+  "unpacker.js": () => new URL("./unpacker.js", import.meta.url),
+};
+
+const files = fromUrls((name) => URLS[name]());
+const early = new Map<string, ReturnType<Loader["bytes"]>>();
+
+export const loader: Loader = {
+  bytes(name) {
+    const bytes = early.get(name) ?? files.bytes(name);
+    early.delete(name);
+    return bytes;
+  },
+  worker: files.worker,
+  // The samples are the only module that is asked for by name.
+  module: async <Exports>() => (await import("../samples/index.ts")) as Exports,
+};
+
+const begun = new Set<string>();
+
+/** Begins a download before the code that needs it has arrived. If it fails, that code tries again and reports it. */
+export function preload(name: string): void {
+  if (begun.has(name)) return;
+  begun.add(name);
+  const bytes = files.bytes(name);
+  early.set(name, bytes);
+  bytes.catch(() => early.delete(name));
+}
