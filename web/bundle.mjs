@@ -1,10 +1,13 @@
-// Trunk's last step. It bundles the page's scripts, adds the engine, and makes the element and the single file.
+// Trunk's last step. It bundles the page's scripts, adds the engine, and makes the single file, the element
+// and the manual.
 
 import { copyFile, readFile, rm } from "node:fs/promises";
 import { join } from "node:path";
 import { bundler, local } from "./build/bundler.mjs";
 import { addElement } from "./build/element.mjs";
-import { addOffline } from "./offline.mjs";
+import { addManual } from "./build/manual.mjs";
+import { addOffline } from "./build/offline.mjs";
+import { addSingleFile } from "./build/single.mjs";
 
 const staging = process.env.TRUNK_STAGING_DIR;
 if (!staging) throw new Error("Trunk runs this script: use scripts/build");
@@ -21,5 +24,7 @@ await Promise.all([
   bundle({ entryPoints: [local("js/worker.ts"), local("js/unpacker.ts")], format: "iife", outdir: staging }),
   ...["engine.wasm", "workbook.wasm"].map((name) => copyFile(local(`../pkg/${name}`), join(staging, name))),
 ]);
-await addOffline(staging);
+await addSingleFile(staging, bundle);
+await addOffline(staging, bundle);
 await addElement(staging, bundle, elementWasm);
+await addManual(staging);

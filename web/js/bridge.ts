@@ -31,6 +31,14 @@ export function fieldValue(event: Event): string {
   return (event.target as HTMLInputElement).value;
 }
 
+export function parsedOrText(json: string): unknown {
+  try {
+    return JSON.parse(json);
+  } catch {
+    return json;
+  }
+}
+
 export function today(): string {
   return new Date().toISOString().slice(0, 10);
 }

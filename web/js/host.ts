@@ -8,6 +8,7 @@ import { pickFiles, type Arrival, type ArrivedFile } from "./intake.ts";
 import type { Loader } from "./loader.ts";
 import { partsOf } from "./parts.ts";
 import type * as Samples from "./samples/index.ts";
+import type { Keeper } from "./saved/keeper.ts";
 import { Store } from "./store.ts";
 
 /** An engine in a worker, with its files from `loader`. Any number of hosts can share one. */
@@ -17,6 +18,12 @@ export function engineFrom(loader: Loader): Engine {
 
 export class Host {
   readonly store = new Store();
+  /** The page's browser storage. An element has none. */
+  keeper?: Keeper;
+  /** The address of the manual, where it lies beside the page. */
+  manual?: string;
+  /** Is offered each file that arrives, and tells whether it took it. */
+  intercept?: (file: ArrivedFile) => Promise<boolean>;
   private listener?: (arrival: Arrival) => void;
   private lastSample?: { key: string; files: Samples.SampleFile[] };
 
@@ -56,7 +63,9 @@ export class Host {
   /** Passes on what the user dropped, pasted or picked. */
   readonly receive = async (arrival: Arrival): Promise<void> => {
     const files: ArrivedFile[] = [];
-    for (const file of arrival.files) files.push(...(await partsOf(file, this.loader)));
+    for (const file of arrival.files) {
+      if (!(await this.intercept?.(file))) files.push(...(await partsOf(file, this.loader)));
+    }
     this.listener?.({ ...arrival, files });
   };
 

@@ -36,7 +36,7 @@ async function snapshot(all: Named[]): Promise<Arrival> {
       const file = await pending;
       if (/\.json$/i.test(name) && file.size < LARGEST_DEFINITION) {
         const text = await file.text();
-        if (/"(formatVersion|family)"/.test(text)) {
+        if (/"(formatVersion|family)"/.test(text) && !/"format"\s*:\s*"rollbook-/.test(text.slice(0, 200))) {
           arrival.definition = text;
           continue;
         }
@@ -97,9 +97,12 @@ export function acceptDrops(element: HTMLElement, receive: Receive): void {
   const listen = (type: "dragenter" | "dragleave" | "dragover" | "drop", step: number): void =>
     element.addEventListener(type, (event) => {
       if (!event.dataTransfer?.types.includes("Files")) return;
-      event.preventDefault();
+      // A view's own field of files takes what is dropped on it.
+      const isForField = (event.composedPath()[0] as Element).matches?.("input[type=file]");
       depth = Math.max(0, depth + step);
-      element.toggleAttribute("dragging", depth > 0);
+      element.toggleAttribute("dragging", depth > 0 && !isForField);
+      if (isForField) return;
+      event.preventDefault();
       if (type === "drop") void dropped(event.dataTransfer).then(receive);
     });
   listen("dragenter", 1);

@@ -1,8 +1,5 @@
 /** Where the WebAssembly, the worker and the samples come from: a folder, a bundler's copies, or the single file. */
 
-/** A folder that holds the built files, on any origin, or a loader that has them some other way. */
-export type Source = URL | Loader;
-
 export interface Loader {
   /** A file's bytes. */
   bytes(name: string): Promise<Uint8Array<ArrayBuffer>>;
@@ -32,8 +29,8 @@ export function fromUrls(locate: (name: string) => URL): Omit<Loader, "module"> 
   };
 }
 
-export function createLoader(source: Source): Loader {
-  if (!(source instanceof URL)) return source;
-  const locate = (name: string): URL => new URL(name, source);
+/** The built files in a folder, on any origin. */
+export function fromFolder(folder: URL): Loader {
+  const locate = (name: string): URL => new URL(name, folder);
   return { ...fromUrls(locate), module: (name) => import(locate(name).href) };
 }

@@ -35,6 +35,17 @@ pub fn percent(share: Num) -> String {
     number(share * Num::HUNDRED, 2) + "%"
 }
 
+/// As [`number`], with a plus sign above zero.
+pub fn signed(value: Num, places: u32) -> String {
+    let sign = if value.round(places).is_positive() { "+" } else { "" };
+    format!("{sign}{}", number(value, places))
+}
+
+/// A share of 1 in basis points.
+pub fn basis_points(share: Num) -> String {
+    signed(share * Num::from(10_000), 2) + " bp"
+}
+
 /// A period in words.
 pub fn period(period: Period) -> String {
     format!("{} to {}", period.from, period.to)

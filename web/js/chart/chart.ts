@@ -13,6 +13,11 @@ const STEPS: Record<string, number> = { ArrowLeft: -1, ArrowRight: 1, PageDown: 
 
 const charts = new Set<Chart>();
 
+/** Draws the charts in `root` again, after their colours or font have changed. */
+export function repaintCharts(root: Node): void {
+  for (const chart of charts) if (chart.container.getRootNode() === root) chart.repaint();
+}
+
 export class Chart {
   private readonly area = element("div", "plot");
   private readonly legend = new Legend((name) => this.pressLegend(name));
@@ -20,15 +25,17 @@ export class Chart {
   private readonly resizes = new ResizeObserver(() => this.fit());
   private readonly scheme = matchMedia("(prefers-color-scheme: dark)");
   private readonly hidden = new Set<string>();
-  private readonly repaint = (): void => this.build();
+  readonly repaint = (): void => this.build();
   private spec?: ChartSpec;
   private plot?: uPlot;
   private series: Plotted[] = [];
   private times: number[] = [];
   private zoom?: Span;
+  /** The day chosen here, where the page keeps none for this chart. */
+  private ownDay?: string;
 
   constructor(
-    private readonly container: HTMLElement,
+    readonly container: HTMLElement,
     private readonly listener: ChartListener,
   ) {
     const zoomIn = this.button("+", "Zoom in", () => this.zoomBy(0.5));
@@ -88,7 +95,7 @@ export class Chart {
 
   /** The position of the chosen day, or else of the last. */
   private chosen(): number {
-    const day = this.spec?.day;
+    const day = this.spec?.day ?? this.ownDay;
     const after = day ? this.times.findIndex((time) => time > toSeconds(day)) : -1;
     return after < 0 ? this.times.length - 1 : Math.max(0, after - 1);
   }
@@ -139,7 +146,7 @@ export class Chart {
   private options({ stacked, log, percent, guides }: ChartSpec, tokens: Tokens): uPlot.Options {
     const axis: uPlot.Axis = { stroke: tokens("muted"), font: `11px ${tokens("font")}`, ticks: { show: false } };
     const lines = this.series.map(({ tone, hidden }): uPlot.Series => {
-      return { stroke: tokens(`series-${tone}`), width: 1.5, show: !hidden, points: { show: false } };
+      return { stroke: tokens(`series-${tone}`), width: 1.5, show: !hidden, spanGaps: true, points: { show: false } };
     });
     const highestGuide = Math.max(0, ...guides.map(([value]) => value));
     const shares: uPlot.Range.Function = (_, low, high) =>
@@ -166,7 +173,7 @@ export class Chart {
         },
         {
           ...axis,
-          size: 48,
+          size: 52,
           grid: { stroke: tokens("line"), width: 1 },
           values: (_, values) => values.map((value) => valueLabel(value, percent)),
           ...(log && { splits: (_, __, low, high) => logTicks(low, high), filter: (_, values) => values }),
@@ -192,7 +199,7 @@ export class Chart {
   /** Shows `span`, moved to lie within the data, or everything. */
   private zoomTo(span: Span | undefined): void {
     const [first, last] = this.whole();
-    const length = span ? Math.max(span[1] - span[0], SHORTEST_SPAN) : Infinity;
+    const length = span ? Math.max(span[1] - span[0], Math.min(SHORTEST_SPAN, (last - first) / 50)) : Infinity;
     const from = Math.max(first, Math.min(span?.[0] ?? first, last - length));
     for (const chart of this.group()) {
       chart.zoom = length < last - first ? [from, from + length] : undefined;
@@ -216,7 +223,10 @@ export class Chart {
       const half = (this.zoom[1] - this.zoom[0]) / 2;
       this.zoomTo([this.times[at] - half, this.times[at] + half]);
     }
-    if (this.spec) this.listener("day", this.spec.dates[at]);
+    if (!this.spec) return;
+    this.ownDay = this.spec.dates[at];
+    if (this.spec.day) this.listener("day", this.ownDay);
+    else this.update(this.spec);
   }
 
   private pressKey(event: KeyboardEvent): void {

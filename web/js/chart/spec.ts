@@ -3,7 +3,7 @@
 export interface ChartSpec {
   /** What the chart shows, for readers who cannot see it. */
   label: string;
-  /** `YYYY-MM-DD`, oldest first. */
+  /** `YYYY-MM-DD` or `YYYY-MM-DD HH:MM:SS`, oldest first. */
   dates: string[];
   /** One value a date under each name. Decimal strings serve, and anything that is no number is a gap. */
   series: Record<string, ArrayLike<number | string | null>>;
@@ -65,5 +65,5 @@ export function prepare(spec: ChartSpec, hidden: Set<string>): Plotted[] {
     }));
 }
 
-/** Midnight UTC in seconds, so that a date is the same in every time zone. */
-export const toSeconds = (date: string): number => Date.parse(date) / 1000;
+/** In UTC and in seconds, so that a date is the same in every time zone. */
+export const toSeconds = (date: string): number => Date.parse(date.replace(/ (.*)/, "T$1Z")) / 1000;

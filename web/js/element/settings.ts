@@ -4,6 +4,7 @@ import { optionProblem, RollbookError } from "../../../crates/rollbook-wasm/js/e
 import { isDate } from "../../../crates/rollbook-wasm/js/support/days.ts";
 import { SERIES } from "../../../crates/rollbook-wasm/js/support/series.ts";
 import type { Notice } from "../../../crates/rollbook-wasm/js/wire.ts";
+import { same } from "../same.ts";
 import type { Inputs, Settings, UserFile } from "../store.ts";
 import type { ViewName } from "./api.d.ts";
 import { viewsOf, wordsOf, type Given } from "./given.ts";
@@ -51,12 +52,6 @@ export function settingsOf(given: Given, { files, definition, workspace }: Sourc
   };
   const [day, logScale] = [given.day || workspace?.day, given.logScale || workspace?.logScale === true];
   return { ...workspace, inputs, day, logScale, choices: [...choices], view: "", file: null };
-}
-
-/** Whether two parts of settings are alike. A file's content is alike only to itself. */
-export function same(a: unknown, b: unknown): boolean {
-  if (typeof a !== "object" || typeof b !== "object" || !a || !b || a instanceof Blob) return (a ?? null) === (b ?? null);
-  return Object.keys({ ...a, ...b }).every((key) => same(Reflect.get(a, key), Reflect.get(b, key)));
 }
 
 function merged<Fields extends object>(own: Fields, before: Fields, after: Fields): Fields {

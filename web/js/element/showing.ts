@@ -6,6 +6,7 @@ import type { Result } from "../../../crates/rollbook-wasm/js/types.ts";
 import { crashes } from "../bridge.ts";
 import { engineFrom, Host } from "../host.ts";
 import { acceptDrops, type Arrival } from "../intake.ts";
+import { same } from "../same.ts";
 import { moveAlongTabs } from "../shadow.ts";
 import type { Outcome, Settings } from "../store.ts";
 import type { ErrorDetail, SnapshotResult } from "./api.d.ts";
@@ -13,7 +14,7 @@ import { loader } from "./assets.ts";
 import { viewsOf, type Given } from "./given.ts";
 import { Look } from "./look.ts";
 import type { Place } from "./place.ts";
-import { check, keepingOwn, same, settingsOf, withFiles } from "./settings.ts";
+import { check, keepingOwn, settingsOf, withFiles } from "./settings.ts";
 import { readSources, type Sources } from "./sources.ts";
 
 /** What web/src/element/ is told besides the settings. */

@@ -16,6 +16,11 @@ pub struct Answer<T> {
     pub from: JsValue,
 }
 
+/// The problems of a failed call.
+pub fn problems_of(error: JsValue) -> Problems {
+    read_list(&error, "problems").unwrap_or_else(|unreadable| unreadable)
+}
+
 type Reader = fn(JsValue) -> Result<Rc<dyn Any>, Problems>;
 
 #[derive(Default)]
@@ -52,8 +57,7 @@ fn use_settled(call: Option<Call>, reader: Reader) -> UseStateHandle<Settled> {
                     if superseded.get() {
                         return;
                     }
-                    let problems = |error| read_list(&error, "problems").unwrap_or_else(|unreadable| unreadable);
-                    setter.set(match answer.map_err(problems).and_then(reader) {
+                    setter.set(match answer.map_err(problems_of).and_then(reader) {
                         Ok(value) => Settled { value: Some(value), problems: Vec::new(), from },
                         Err(problems) => Settled { value: None, problems, from },
                     });

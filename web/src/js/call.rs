@@ -52,6 +52,12 @@ macro_rules! from_value {
 }
 from_value!(JsValue, &JsValue, &str, &String, bool, u32, f64);
 
+impl From<&super::Host> for Arg {
+    fn from(host: &super::Host) -> Arg {
+        Arg::Value(host.into())
+    }
+}
+
 impl From<Date> for Arg {
     fn from(date: Date) -> Arg {
         Arg::from(&date.to_string())
@@ -70,17 +76,24 @@ pub struct Call {
     pub(super) target: JsValue,
     method: &'static str,
     args: Vec<Arg>,
+    subjects: Vec<Arg>,
 }
 
 impl Call {
     /// `target.method()`.
     pub fn new(target: &JsValue, method: &'static str) -> Call {
-        Call { target: target.clone(), method, args: Vec::new() }
+        Call { target: target.clone(), method, args: Vec::new(), subjects: Vec::new() }
     }
 
     /// Adds an argument.
     pub fn arg(mut self, arg: impl Into<Arg>) -> Call {
         self.args.push(arg.into());
+        self
+    }
+
+    /// Names something that the answer depends on and that is no argument, so that the call differs when it does.
+    pub fn about(mut self, subject: impl Into<Arg>) -> Call {
+        self.subjects.push(subject.into());
         self
     }
 

@@ -4,7 +4,7 @@ mod answer;
 mod call;
 mod reader;
 
-pub use answer::{Answer, use_answer};
+pub use answer::{Answer, problems_of, use_answer};
 pub use call::{Arg, Call, Problems, at, read, read_list, word, write};
 pub use reader::Raw;
 
@@ -93,6 +93,10 @@ extern "C" {
     #[wasm_bindgen(js_name = publishedWeights)]
     pub fn published_weights(definition: &JsValue) -> JsValue;
 
+    /// The value of a JSON text; or the text itself where it is none, for the engine to refuse.
+    #[wasm_bindgen(js_name = parsedOrText)]
+    pub fn parsed_or_text(json: &str) -> JsValue;
+
     /// Today's date in UTC.
     pub fn today() -> String;
 
@@ -115,6 +119,16 @@ extern "C" {
     /// Lets go of the container and of every listener.
     #[wasm_bindgen(method, js_class = Chart)]
     pub fn destroy(this: &Canvas);
+}
+
+#[wasm_bindgen(raw_module = "rollbook:tools")]
+extern "C" {
+    fn tools() -> JsValue;
+}
+
+/// A call of one of the functions that `web/js/tools.ts` gathers for the views that load on demand.
+pub fn tool(name: &'static str) -> Call {
+    Call::new(&tools(), name)
 }
 
 /// A JavaScript function of up to two arguments. It works until it is dropped.

@@ -36,6 +36,7 @@ pub fn use_arrivals(host: &Host, settings: &UseReducerHandle<Settings>) -> Html 
             edits.dispatch(Box::new(move |settings| {
                 if definition.is_some() {
                     settings.inputs.definition = definition;
+                    settings.choose("change.definition", String::new());
                 }
                 files.into_iter().for_each(|file| settings.inputs.add(file));
             }));

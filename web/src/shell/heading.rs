@@ -19,19 +19,23 @@ pub fn heading(cx: &Context, indices: &[IndexInfo]) -> Html {
     };
     let currency = index.map(|index| badge(&index.currency.to_string(), "")).unwrap_or_default();
     let name = text("h1", "", index.map_or("Custom index", |index| &index.name));
-    let marks = block("row", vec![badge("Unofficial", ""), currency, source]);
+    let anchored = when(inputs.anchor.is_some(), badge("Continued from a given level", ""));
+    let marks = block("row", vec![badge("Unofficial", ""), currency, anchored, source]);
     block("row spread title", vec![block("", vec![name, marks]), period(cx)])
 }
 
 /// The start, end and base level. Those that the user has not set show what the run chose.
 fn period(cx: &Context) -> Html {
     let (inputs, run) = (&cx.settings.inputs, cx.run().map(|run| run.period));
-    let start = cx.setter(|settings, text| settings.inputs.start = text.parse().ok());
+    let start = cx.setter(|settings, text| (settings.inputs.start, settings.inputs.anchor) = (text.parse().ok(), None));
     let end = cx.setter(|settings, text| settings.inputs.end = text.parse().ok());
-    let base = cx.setter(|settings, text| settings.inputs.base_level = Some(text).filter(|text| !text.is_empty()));
-    let is_set = inputs.start.is_some() || inputs.end.is_some() || inputs.base_level.is_some();
+    let base = cx.setter(|settings, text| {
+        (settings.inputs.base_level, settings.inputs.anchor) = (Some(text).filter(|text| !text.is_empty()), None);
+    });
+    let is_set = inputs.start.is_some() || inputs.end.is_some() || inputs.base_level.is_some() || inputs.anchor.is_some();
     let reset = cx.action(|settings| {
         (settings.inputs.start, settings.inputs.end, settings.inputs.base_level) = (None, None, None);
+        settings.inputs.anchor = None;
     });
     let fields = vec![
         date_field("Start", inputs.start.or(run.map(|run| run.from)), start),

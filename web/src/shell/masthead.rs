@@ -1,7 +1,7 @@
 //! The bar at the top: the choice of index, and the way to add files.
 
-use crate::state::Context;
-use crate::widgets::{Action, block, button, select, tag, words};
+use crate::state::{Context, Settings};
+use crate::widgets::{Action, block, button, select, tag, when, words};
 use rollbook::report::IndexInfo;
 use yew::prelude::*;
 
@@ -18,7 +18,20 @@ pub fn masthead(cx: &Context, indices: &[IndexInfo]) -> Html {
     let bar = vec![
         tag("span", "brand", vec![mark, words("Rollbook")]),
         select("Index", &choices, chosen, cx.setter(|settings, id| settings.choose_index(id))),
+        when(cx.run().is_some(), button("Embed", "", cx.action(embed))),
         button("Add your files", "primary", Action::from(move |_| host.pick_files(false))),
     ];
     tag("header", "masthead", vec![block("column row", bar)])
+}
+
+/// Opens the HTML for the view that is open, or for the first screen where the element has no such view.
+fn embed(settings: &mut Settings) {
+    let view = match settings.view.as_str() {
+        "embed" => return,
+        "levels" => "table",
+        view @ ("explain" | "roll" | "calendar" | "statistics") => view,
+        _ => "",
+    };
+    settings.choose("embed.view", view.to_owned());
+    settings.view = "embed".to_owned();
 }

@@ -5,7 +5,7 @@ mod heading;
 mod masthead;
 mod tab_row;
 
-use crate::js::{Call, Host, use_answer};
+use crate::js::{self, Call, Host, use_answer};
 use crate::state::{Context, Settings, Work, stored_settings, use_publishing, use_session};
 use crate::views;
 use crate::widgets::{Action, block, button, flag, group, nothing, tag, text, words};
@@ -50,7 +50,9 @@ pub fn App(AppProps { host }: &AppProps) -> Html {
     };
     let main =
         html! { <main class="column stack" aria-busy={flag(session.work.is_some() || !started)}>{content}</main> };
-    let footer = tag("footer", "column", vec![words(DISCLAIMER), session.work.map(progress).unwrap_or_default()]);
+    let manual = js::at(host, "manual").as_string().map(|href| html! { <a {href}>{"Read the manual"}</a> });
+    let manual = manual.unwrap_or_default();
+    let footer = tag("footer", "column", vec![words(DISCLAIMER), manual, session.work.map(progress).unwrap_or_default()]);
     block("app", vec![masthead::masthead(&cx, &indices), main, footer])
 }
 

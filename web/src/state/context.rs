@@ -1,5 +1,5 @@
 use super::{Edit, Outcome, Run, Settings};
-use crate::js::{Call, Host};
+use crate::js::{self, Arg, Call, Host};
 use crate::widgets::Action;
 use rollbook::Date;
 use std::rc::Rc;
@@ -80,8 +80,20 @@ impl Context {
     }
 
     /// An action that keeps its text as the choice `name`.
-    pub fn choose(&self, name: &'static str) -> Action {
-        self.setter(move |settings, text| settings.choose(name, text))
+    pub fn choose(&self, name: &str) -> Action {
+        let name = name.to_owned();
+        self.setter(move |settings, text| settings.choose(&name, text))
+    }
+
+    /// The choices whose names begin with `prefix`, as pairs for JavaScript.
+    pub fn choices(&self, prefix: &str) -> Arg {
+        let own = self.settings.choices.iter().filter_map(|(name, text)| Some((name.strip_prefix(prefix)?, text)));
+        Arg::List(own.map(|(name, text)| Arg::List(vec![name.into(), text.into()])).collect())
+    }
+
+    /// A call of a tool that works on the outcome, which it takes from the host. It is made anew for each outcome.
+    pub fn tool(&self, name: &'static str) -> Call {
+        js::tool(name).arg(&self.host).about(self.run().map(|run| &run.result))
     }
 
     /// An action that opens the view `id`.

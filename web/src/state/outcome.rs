@@ -142,13 +142,15 @@ impl Outcome {
             self.files = js::at(&self.data, "files");
         }
 
+        let anchor = inputs.anchor.as_deref().map(js::parsed_or_text);
         let options = [
             index,
             ("data", Arg::from(&self.data)),
-            ("start", inputs.start.into()),
+            ("start", inputs.start.filter(|_| anchor.is_none()).into()),
             ("end", inputs.end.into()),
             ("maxAge", inputs.max_age.into()),
-            ("baseLevel", inputs.base_level.as_ref().into()),
+            ("baseLevel", inputs.base_level.as_ref().filter(|_| anchor.is_none()).into()),
+            ("anchor", anchor.into()),
         ];
         self.run = Run::new(Call::new(&engine, "calculate").options([&options, control].concat()).send().await?)?;
         Ok(())

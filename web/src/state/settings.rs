@@ -108,6 +108,7 @@ impl Settings {
     pub fn choose_index(&mut self, id: String) {
         (self.inputs.index, self.inputs.definition, self.bond) = (id, None, None);
         self.inputs.anchor = None;
+        self.choices.retain(|(name, _)| !name.starts_with("change.") && name != "check.series");
         if self.inputs.files.is_empty() {
             (self.inputs.start, self.inputs.end, self.day) = (None, None, None);
         }

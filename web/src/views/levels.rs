@@ -1,6 +1,6 @@
 //! The levels: as headline figures, as a chart and as a table.
 
-use crate::state::Context;
+use crate::state::{Context, Run};
 use crate::widgets::{Cell, Chart, Table, card, check, figure, figures, group, key, nothing, when};
 use crate::{format, js};
 use yew::prelude::*;
@@ -16,7 +16,15 @@ pub fn headline(cx: &Context) -> Html {
 /// The chart of levels, with rolls shaded.
 pub fn levels_chart(cx: &Context) -> Html {
     let Some(run) = cx.run() else { return nothing() };
-    let chart = Chart {
+    let tools = group(vec![
+        when(!run.summary.rolls.is_empty(), key(&[("swatch tone-shade", "Roll periods")])),
+        check("Log scale", cx.settings.log_scale, &cx.action(|settings| settings.log_scale ^= true)),
+    ]);
+    card("Levels", "", tools, chart_of_levels(cx, run).html())
+}
+
+pub(super) fn chart_of_levels(cx: &Context, run: &Run) -> Chart {
+    Chart {
         label: "Levels".to_owned(),
         dates: js::at(&run.result, "dates"),
         series: js::at(&run.result, "levels"),
@@ -28,12 +36,7 @@ pub fn levels_chart(cx: &Context) -> Html {
         day: cx.day(),
         on_day: cx.choose_day(),
         ..Chart::default()
-    };
-    let tools = group(vec![
-        when(!run.summary.rolls.is_empty(), key(&[("swatch tone-shade", "Roll periods")])),
-        check("Log scale", cx.settings.log_scale, &cx.action(|settings| settings.log_scale ^= true)),
-    ]);
-    card("Levels", "", tools, chart.html())
+    }
 }
 
 /// The table of levels.

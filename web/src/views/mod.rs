@@ -2,10 +2,10 @@
 
 mod bond_search;
 mod deferred;
-mod embed;
 mod explore;
 mod files;
 mod holdings;
+mod level_files;
 mod levels;
 mod method;
 mod needs;
@@ -41,8 +41,7 @@ pub fn deferred_view(id: &str, cx: Context) -> Html {
         "notices" => notices::view(cx),
         "method" => method::view(cx),
         "statistics" => statistics::view(cx),
-        "saved" | "export" => share::view(id, cx),
-        "embed" => embed::view(cx),
+        "saved" | "export" | "factsheet" | "embed" => share::view(id, cx),
         _ => explore::view(id, cx),
     }
 }

@@ -86,7 +86,7 @@ fn constituent(bond: &BondConstituent, show: &Action) -> Vec<Cell> {
     ]
 }
 
-fn comings_and_goings(rebalancing: &Rebalancing, show: &Action) -> Html {
+pub fn comings_and_goings(rebalancing: &Rebalancing, show: &Action) -> Html {
     let row = |bond: &BondMove, word: &str, tone| {
         let (id, reasons) = (Cell::Link(bond.id.clone(), show.clone()), Cell::Text(bond.reasons.join("; ")));
         vec![Cell::Badge(word.to_owned(), tone), id, Cell::text(&bond.issuer), reasons]

@@ -15,7 +15,11 @@ pub fn view(cx: Context) -> Html {
 #[component]
 fn YearlyReviews(ViewProps { cx }: &ViewProps) -> Html {
     let answer = use_answer::<Reviews>(cx.ask("reviews"));
-    let Some(reviews) = answer.value else { return failure(&answer.problems) };
+    answer.value.map_or_else(|| failure(&answer.problems), |reviews| cards(cx, &reviews))
+}
+
+/// A card for each year.
+pub fn cards(cx: &Context, reviews: &Reviews) -> Html {
     let currency = cx.run().map(|run| run.summary.index.currency.to_string()).unwrap_or_default();
     // The latest year is the one that people look for.
     let targets = reviews.targets.iter().rev().map(|review| targets(review, &currency));

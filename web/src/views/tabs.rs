@@ -35,6 +35,7 @@ pub const TABS: &[Tab] = &[
     Tab { id: "method", label: "Method", offered: defined, group: "" },
     Tab { id: "saved", label: "Saved work", offered: always, group: "Save and share" },
     Tab { id: "export", label: "Export", offered: calculated, group: "Save and share" },
+    Tab { id: "factsheet", label: "Factsheet", offered: calculated, group: "Save and share" },
     Tab { id: "embed", label: "Embed", offered: calculated, group: "Save and share" },
 ];
 

@@ -1,7 +1,7 @@
 //! The time-series chart. `web/js/chart/` draws it; the series stay in JavaScript and are never copied.
 
 use super::Action;
-use crate::js::{Arg, Canvas, Listener};
+use crate::js::{Arg, Canvas, Listener, Raw, at};
 use rollbook::Date;
 use rollbook::report::Period;
 use wasm_bindgen::JsValue;
@@ -48,7 +48,14 @@ impl Chart {
         html! { <Mounted ..self /> }
     }
 
-    fn spec(&self) -> JsValue {
+    /// A chart of an object that has `dates` and `series`.
+    pub fn of(label: &str, table: &Raw, watermark: &'static str) -> Chart {
+        let (dates, series) = (at(&table.0, "dates"), at(&table.0, "series"));
+        Chart { label: label.to_owned(), dates, series, watermark, ..Chart::default() }
+    }
+
+    /// As `ChartSpec` in `web/js/chart/spec.ts`.
+    pub fn spec(&self) -> Arg {
         let pair = |first: Arg, second: Arg| Arg::List(vec![first, second]);
         Arg::Object(vec![
             ("label", Arg::from(&self.label)),
@@ -65,7 +72,6 @@ impl Chart {
             ("day", self.day.into()),
             ("opens", self.on_open.is_some().into()),
         ])
-        .to_js()
     }
 }
 
@@ -103,7 +109,7 @@ impl Component for Mounted {
             let listener = Listener::new(move |event, subject| link.send_message((event, subject)));
             (Canvas::new(&container, listener.function()), listener)
         });
-        canvas.update(&component.props().spec());
+        canvas.update(&component.props().spec().to_js());
     }
 
     fn destroy(&mut self, _: &yew::Context<Self>) {

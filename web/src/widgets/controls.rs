@@ -3,6 +3,7 @@
 use super::{tag, text, words};
 use crate::js::field_value;
 use rollbook::Date;
+use wasm_bindgen::JsValue;
 use yew::prelude::*;
 
 /// What a control does. A field passes its text, and a button nothing. One type for all keeps the download small.
@@ -102,6 +103,28 @@ pub fn select(label: &str, choices: &[(String, String)], chosen: &str, action: A
         html! { <option key={2 * at + usize::from(selected)} value={value.clone()} {selected}>{text}</option> }
     });
     labelled(label, html! { <select {onchange}>{options.collect::<Html>()}</select> })
+}
+
+/// A slider from `range.0` to `range.1` in whole steps, with its value in `words`.
+pub fn slider(label: &str, range: (i32, i32), value: i32, words: &str, action: Action) -> Html {
+    let oninput = action.reform(|event: InputEvent| field_value(&event));
+    let [min, max, value] = [range.0, range.1, value].map(|number| number.to_string());
+    labelled(label, html! { <input type="range" {min} {max} {value} aria-valuetext={words.to_owned()} {oninput} /> })
+}
+
+/// A box of code. Without an action it can only be read.
+pub fn code_area(label: &str, value: &str, action: Option<Action>) -> Html {
+    let readonly = action.is_none();
+    let oninput = action.map(|action| action.reform(|event: InputEvent| field_value(&event)));
+    let (label, value) = (label.to_owned(), value.to_owned());
+    html! { <textarea class="code" aria-label={label} spellcheck="false" wrap="off" {readonly} {value} {oninput} /> }
+}
+
+/// A place to drop or pick files that are for one view, and not for the index. `take` is given the field.
+pub fn file_field(label: &str, hint: &str, take: Callback<JsValue>) -> Html {
+    let onchange = take.reform(|event: Event| crate::js::at(&event, "target"));
+    let input = html! { <input type="file" multiple=true aria-label={label.to_owned()} {onchange} /> };
+    tag("div", "file-field", vec![text("b", "", label), text("span", "muted", hint), input])
 }
 
 /// The text of an ARIA state.

@@ -11,7 +11,7 @@ import type { Provenance, StatisticsExportOptions } from "./types.ts";
 
 type TableName = NonNullable<StatisticsExportOptions["table"]>;
 
-const FIGURES = [
+export const FIGURES = [
   "totalReturn",
   "annualizedReturn",
   "annualizedVolatility",

@@ -1,0 +1,44 @@
+// rollbook.html: the whole page in one file, which runs from disk and may ask nothing of any network.
+
+import { readFile, writeFile } from "node:fs/promises";
+import { join } from "node:path";
+import { gzipSync } from "node:zlib";
+import { local, styles } from "./bundler.mjs";
+import { integrityOf } from "./offline.mjs";
+
+/** js/single/main.ts unpacks the WebAssembly. A worker is made at once, so its script is not packed. */
+const FILES = ["page.wasm", "views.wasm", "engine.wasm", "workbook.wasm", "worker.js", "unpacker.js"];
+
+/**
+ * @param {string} staging
+ * @param {import("./bundler.mjs").Bundle} bundle
+ */
+export async function addSingleFile(staging, bundle) {
+  const { outputFiles = [] } = await bundle({ entryPoints: [local("js/single/main.ts")], write: false });
+  // esbuild has escaped any `</script`. A comment's opening would change how the rest is parsed.
+  const [script, css] = [outputFiles[0].text.replaceAll("<!--", "\\x3C!--"), await styles("document")];
+  const policy = `default-src 'none'; script-src '${integrityOf(script)}' 'wasm-unsafe-eval'; worker-src blob:; style-src '${integrityOf(css)}'; img-src data:; base-uri 'none'; form-action 'none'`;
+  const parts = FILES.map(async (name) => {
+    const bytes = await readFile(join(staging, name));
+    return `<script type="text/plain" id="${name}">${(name.endsWith(".js") ? bytes : gzipSync(bytes)).toString("base64")}</script>`;
+  });
+  const html = `<!doctype html>
+<html lang="en">
+<head>
+<meta charset="utf-8">
+<meta http-equiv="Content-Security-Policy" content="${policy}">
+<meta name="viewport" content="width=device-width, initial-scale=1">
+<title>Rollbook</title>
+<link rel="icon" href="data:image/svg+xml;base64,${await readFile(local("icon.svg"), "base64")}">
+<style>${css}</style>
+</head>
+<body>
+<div id="rollbook"><p>Rollbook is loading. It needs JavaScript and WebAssembly.</p></div>
+<script type="text/plain" id="workspace"></script>
+${(await Promise.all(parts)).join("\n")}
+<script type="module">${script}</script>
+</body>
+</html>
+`;
+  await writeFile(join(staging, "rollbook.html"), html);
+}

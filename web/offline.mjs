@@ -1,4 +1,0 @@
-// Adds what the page needs to work offline.
-
-/** @param {string} _site The folder of the built site. */
-export async function addOffline(_site) {}
