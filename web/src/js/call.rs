@@ -58,6 +58,12 @@ impl From<&super::Host> for Arg {
     }
 }
 
+impl From<&yew::NodeRef> for Arg {
+    fn from(node: &yew::NodeRef) -> Arg {
+        node.get().map(JsValue::from).into()
+    }
+}
+
 impl From<Date> for Arg {
     fn from(date: Date) -> Arg {
         Arg::from(&date.to_string())

@@ -55,7 +55,7 @@ pub fn Stage(StageProps { cx, story, picker }: &StageProps) -> Html {
         slider("Day of the roll", (0, story.days.len() as i32 - 1), at as i32, &day.date.to_string(), scrub),
     ]);
     let whole = node.clone();
-    let enlarge = Action::from(move |_| drop(js::tool("toggleFullScreen").arg(whole.get().as_deref().map(|node| &**node)).send()));
+    let enlarge = Action::from(move |_| drop(js::tool("toggleFullScreen").arg(&whole).send()));
     let head = block("row", vec![text("h2", "", &day.date.to_string()), badge(cx.watermark(), "")]);
     let tools = block("row", vec![picker.clone(), button("Full screen", "", enlarge)]);
     let curves = day.markets.iter().map(|market| curve(story, market)).collect();

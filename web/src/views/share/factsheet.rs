@@ -25,7 +25,7 @@ struct PictureProps {
 fn Picture(PictureProps { cx, chart }: &PictureProps) -> Html {
     let canvas = use_node_ref();
     use_effect_with((cx.tool("paintRun").arg(*chart), canvas.clone()), |(call, canvas)| {
-        drop(call.clone().arg(canvas.get().as_deref().map(|node| &**node)).send());
+        drop(call.clone().arg(canvas).send());
     });
     html! { <canvas ref={canvas} role="img" aria-label={format!("The chart of {chart}")} /> }
 }
