@@ -80,6 +80,9 @@ for (const name of ["eua-disrupted", "global-2021-2022", "power-into-2021"]) {
     const estr = (await calculate(given)).dates.map((date) => `${date},ESTR,-0.5`);
     if (given.index === "ice-eua")
       given.files.push({ name: "estr.csv", data: ["date,series,percent", ...estr].join("\n") });
+    // The case withholds this contract's first price, and rolling on schedule needs one to carry.
+    if (name === "power-into-2021")
+      given.files.push({ name: "eve.csv", data: "date,contract,price\n2020-12-31,SPM-2022-02,40\n" });
     const base = await calculate(given);
     for (const { id, changes } of base.readings.flatMap((reading) => reading.alternatives)) {
       for (const [series, levels] of Object.entries((await under(given, changes)).levels)) {

@@ -18,12 +18,24 @@ export const ROOT = fileURLToPath(new URL("../../", import.meta.url));
 const AXE = readFileSync(createRequire(import.meta.url).resolve("axe-core/axe.min.js"), "utf8");
 const QUIET = ["--disable-quic", "--disable-background-networking", "--disable-component-update", "--disable-sync"];
 
+/** The service worker would download the whole site in every test, so only its own tests allow it. */
+export const CONTEXT = { viewport: { width: 1280, height: 900 }, serviceWorkers: "block" };
+
+/**
+ * The first of `names` on PATH, or else `usual`, if that exists.
+ * @param {string[]} names
+ * @param {string} usual
+ */
+export function findProgram(names, usual) {
+  const onPath = (process.env.PATH ?? "").split(delimiter).flatMap((folder) => names.map((name) => join(folder, name)));
+  return [...onPath, usual].find((path) => existsSync(path));
+}
+
 /** Starts the browser that ROLLBOOK_CHROMIUM names, or else the Chromium or Chrome on PATH. */
 export function launch() {
   const names = ["chromium", "chromium-browser", "google-chrome", "google-chrome-stable"];
-  const onPath = (process.env.PATH ?? "").split(delimiter).flatMap((folder) => names.map((name) => join(folder, name)));
   const usual = "/Applications/Google Chrome.app/Contents/MacOS/Google Chrome";
-  const executablePath = process.env.ROLLBOOK_CHROMIUM ?? [...onPath, usual].find((path) => existsSync(path));
+  const executablePath = process.env.ROLLBOOK_CHROMIUM ?? findProgram(names, usual);
   assert.ok(executablePath, "Install Chromium or Chrome, or set ROLLBOOK_CHROMIUM to its path.");
   return chromium.launch({ executablePath, args: QUIET });
 }
@@ -42,7 +54,7 @@ export function pageTests() {
 
   return (name, body, { skip = false, ...options } = {}) =>
     test(name, { skip }, async () => {
-      const context = await browser.newContext({ viewport: { width: 1280, height: 900 }, ...options });
+      const context = await browser.newContext({ ...CONTEXT, ...options });
       try {
         const page = await context.newPage();
         const faults = [];
@@ -85,7 +97,10 @@ export async function drop(page, files) {
       dataTransfer.items.add(new File([Uint8Array.from(atob(base64), (byte) => byte.charCodeAt(0))], name));
     }
     // The files are copied before the page sees them, so its work begins a little after the drop.
-    const begun = new Promise((resolve) => new MutationObserver(resolve).observe(main, { attributes: true }));
+    const begun = new Promise((resolve) => {
+      new MutationObserver(resolve).observe(main, { attributes: true });
+      new MutationObserver(resolve).observe(main.getRootNode().querySelector(".banners"), { childList: true });
+    });
     main.dispatchEvent(new DragEvent("drop", { dataTransfer, bubbles: true, composed: true }));
     await begun;
   }, encoded);
@@ -108,6 +123,41 @@ export async function press(page, name) {
 export async function openTab(page, name) {
   await page.getByRole("tab", { name }).first().click();
   await settled(page);
+}
+
+/**
+ * Opens a tab, and then those within it.
+ * @param {Page} page
+ * @param {string[]} names
+ */
+export async function openView(page, ...names) {
+  for (const name of names) await openTab(page, name);
+}
+
+/**
+ * Gives a file to a view's own field of files.
+ * @param {Page} page
+ * @param {string} label
+ * @param {File} file
+ */
+export function addFile(page, label, { name, data }) {
+  return page.getByLabel(label).setInputFiles({ name, mimeType: "text/csv", buffer: Buffer.from(data) });
+}
+
+/**
+ * Repeats `read` until it gives `expected`, for what a view works out after the page has settled.
+ * @param {() => Promise<unknown>} read
+ * @param {unknown} expected A value, or a pattern for text.
+ */
+export async function eventually(read, expected) {
+  for (const deadline = Date.now() + 60_000; ; await new Promise((again) => setTimeout(again, 50))) {
+    try {
+      const actual = await read();
+      return expected instanceof RegExp ? assert.match(actual, expected) : assert.deepEqual(actual, expected);
+    } catch (error) {
+      if (Date.now() > deadline) throw error;
+    }
+  }
 }
 
 /**
@@ -156,18 +206,19 @@ export async function rows(page, name) {
  * Clicks something that saves a file, and gives the file.
  * @param {Page} page
  * @param {import("playwright-core").Locator} control
+ * @param {"utf8" | null} [encoding] Null gives bytes.
  */
-export async function download(page, control) {
+export async function download(page, control, encoding = "utf8") {
   const [saved] = await Promise.all([page.waitForEvent("download"), control.click()]);
-  return { name: saved.suggestedFilename(), data: await readFile(await saved.path(), "utf8") };
+  return { name: saved.suggestedFilename(), data: await readFile(await saved.path(), encoding) };
 }
 
 /**
- * Asserts that both charts have drawn data, which unlike their axes and shading is in colour.
+ * Asserts that the first `count` charts have drawn data, which unlike their axes and shading is in colour.
  * @param {Page} page
  */
-export async function assertCharts(page) {
-  for (const at of [0, 1]) {
+export async function assertCharts(page, count = 2) {
+  for (let at = 0; at < count; at++) {
     const coloured = await page
       .locator("canvas")
       .nth(at)

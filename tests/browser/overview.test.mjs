@@ -35,10 +35,16 @@ for (const [look, options] of Object.entries({
   pageTest(
     `every view is accessible in ${look}`,
     async (page) => {
-      for (const tab of await page.getByRole("tab").all()) {
+      for (const tab of await page.getByRole("tablist", { name: "Views" }).getByRole("tab").all()) {
         await tab.click();
-        await page.getByRole("tabpanel").locator("h2").first().waitFor();
-        await assertAccessible(page);
+        await settled(page);
+        const inner = await page.locator(".tabs.inner").getByRole("tab").all();
+        for (const each of inner.length > 0 ? inner : [tab]) {
+          await each.click();
+          await settled(page);
+          await page.getByRole("tabpanel").locator("h2").first().waitFor();
+          await assertAccessible(page);
+        }
       }
     },
     options,

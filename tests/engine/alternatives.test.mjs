@@ -51,7 +51,8 @@ const september = (later = 25) => ({
 test("a market without a price stands still and catches up, or rolls on schedule", async () => {
   const options = september((day) => (day === "2020-09-02" ? undefined : 25));
   const [usual, other] = await both("ice-eua", "disruptions", options);
-  const fifteenths = async (result) => [...(await result.rollProgress()).EUA.slice(0, 4)].map((w) => Math.round(w * 15));
+  const fifteenths = async (result) =>
+    [...(await result.rollProgress()).EUA.slice(0, 4)].map((w) => Math.round(w * 15));
   assert.deepEqual(await fifteenths(usual), [0, 1, 1, 3]);
   assert.deepEqual(await fifteenths(other), [0, 1, 2, 3]);
 });

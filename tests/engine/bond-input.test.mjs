@@ -15,7 +15,11 @@ test("every mistake is reported together, each with its file and line", async ()
     E: { amount: -5 },
     F: { ratings: ["2020-01-15,S&P,ZZ", "2020-01-15,Acme,BB"], events: ["2023-01-10,split,2"] },
   });
-  files.push(table("more.csv", "id,issuer,currency,coupon,issue_date,maturity,amount", ["F,Issuer F,USD,7,2020-01-15,2030-01-15,500000000"]));
+  files.push(
+    table("more.csv", "id,issuer,currency,coupon,issue_date,maturity,amount", [
+      "F,Issuer F,USD,7,2020-01-15,2030-01-15,500000000",
+    ]),
+  );
   const { problems } = await refusal(calculate({ index: "ice-fallen-angel", files }));
   assert.deepEqual(problems.map(({ file, line }) => `${file}:${line}`).sort(), [
     ...[2, 3, 4, 5, 6].map((line) => `bonds.csv:${line}`),

@@ -36,7 +36,8 @@ test("ten issuers or more are capped at 10% and the rest keep their proportions;
     const scales = issuers.filter(({ weight }) => weight < 0.1).map((each) => each.weight / each.uncappedWeight);
     for (const scale of scales) near(scale, scales[0]);
     // Whoever is held at the cap would be above it at that scale.
-    for (const each of issuers.filter(({ capped }) => capped)) assert.ok(!(each.uncappedWeight * scales[0] < 0.1 - 1e-12));
+    for (const each of issuers.filter(({ capped }) => capped))
+      assert.ok(!(each.uncappedWeight * scales[0] < 0.1 - 1e-12));
   });
   assert.ok(seen.has("few") && seen.has("capped"));
 });
@@ -44,8 +45,19 @@ test("ten issuers or more are capped at 10% and the rest keep their proportions;
 test("at a constant price, value crosses a coupon date with one day's accrual", () => {
   // The coupon falls from Wednesday 12 to Friday 14 April 2023, after a half year of 182 days. Each day count gives what
   // is left of the coupon, as a share of the yearly rate, once 181 days have accrued.
-  const left = { "30/360": 1 / 360, "30E/360": 1 / 360, "ACT/ACT": 0.5 / 182, "ACT/360": 0.5 - 181 / 360, "ACT/365": 0.5 - 181 / 365, "ACT/365 CA": 0.5 - 181 / 365 };
-  const terms = [fc.constantFrom(...Object.keys(left)), fc.integer({ min: 12, max: 14 }), fc.integer({ min: 1, max: 12 })];
+  const left = {
+    "30/360": 1 / 360,
+    "30E/360": 1 / 360,
+    "ACT/ACT": 0.5 / 182,
+    "ACT/360": 0.5 - 181 / 360,
+    "ACT/365": 0.5 - 181 / 365,
+    "ACT/365 CA": 0.5 - 181 / 365,
+  };
+  const terms = [
+    fc.constantFrom(...Object.keys(left)),
+    fc.integer({ min: 12, max: 14 }),
+    fc.integer({ min: 1, max: 12 }),
+  ];
   return check(...terms, async (day_count, day, coupon) => {
     const result = await runBonds({ B: { day_count, coupon, maturity: `2030-04-${day}`, price: 95 } }, "2023-04-20");
     const [{ accrued }] = await result.holdings(R);
@@ -57,14 +69,25 @@ test("at a constant price, value crosses a coupon date with one day's accrual", 
 });
 
 test("ratings, amounts and defaults after the lock-out change no membership", () => {
-  const news = fc.record({ day: fc.constantFrom("2023-03-29", "2023-03-30", R), kind: fc.nat(2), fallen: fc.boolean() });
+  const news = fc.record({
+    day: fc.constantFrom("2023-03-29", "2023-03-30", R),
+    kind: fc.nat(2),
+    fallen: fc.boolean(),
+  });
   return check(universe, fc.array(news, { minLength: 40, maxLength: 40 }), async (bonds, stories) => {
     const members = async (told) => {
       const entries = Object.entries(bonds).map(([id, terms], at) => {
         const { day, kind, fallen } = stories[at];
         const ratings = fallen || at === 0 ? [...FALLEN] : [FALLEN[0]];
         if (told && kind === 0) ratings.push(`${day},S&P,${fallen ? "A" : "B"}`);
-        return [id, { ...terms, ratings, events: told && kind > 0 ? [kind === 1 ? `${day},amount,1000` : `${day},default,`] : [] }];
+        return [
+          id,
+          {
+            ...terms,
+            ratings,
+            events: told && kind > 0 ? [kind === 1 ? `${day},amount,1000` : `${day},default,`] : [],
+          },
+        ];
       });
       return Object.keys(await held(await runBonds(Object.fromEntries(entries)), R)).sort();
     };

@@ -25,8 +25,13 @@ export const FALLEN = ["2020-01-15,S&P,BBB", "2022-06-01,S&P,BB"];
 /** The files of some bonds, by id. Each is a fallen angel at 100, of its own issuer, but for what it is given. */
 export function bondFiles(bonds, end = R) {
   const entries = Object.entries(bonds);
-  const withId = (key, usual) => entries.flatMap(([id, bond]) => (bond[key] ?? usual).map((row) => row.replace(",", `,${id},`)));
-  const terms = entries.map(([id, bond]) => [id, bond.issuer ?? `Issuer ${id}`, ...Object.keys(TERMS).map((key) => bond[key] ?? TERMS[key])]);
+  const withId = (key, usual) =>
+    entries.flatMap(([id, bond]) => (bond[key] ?? usual).map((row) => row.replace(",", `,${id},`)));
+  const terms = entries.map(([id, bond]) => [
+    id,
+    bond.issuer ?? `Issuer ${id}`,
+    ...Object.keys(TERMS).map((key) => bond[key] ?? TERMS[key]),
+  ]);
   const events = withId("events", []);
   return [
     table("bonds.csv", `id,issuer,${Object.keys(TERMS)}`, terms),
@@ -37,4 +42,5 @@ export function bondFiles(bonds, end = R) {
   ];
 }
 
-export const runBonds = (bonds, end = R, index = "ice-fallen-angel") => calculate({ index, start: R, end, files: bondFiles(bonds, end) });
+export const runBonds = (bonds, end = R, index = "ice-fallen-angel") =>
+  calculate({ index, start: R, end, files: bondFiles(bonds, end) });

@@ -26,7 +26,10 @@ test("where no start reaches the end, it is the earliest that can start", async 
   const error = await refusal(eua(prices("2021-01-04", "2021-01-29", { "EUA-2021-12": 20 }), { end: "2021-06-30" }));
   // Ten business days after 29 January is 12 February.
   assert.deepEqual(span(error.partial), ["2021-01-04", "2021-02-12"]);
-  assert.deepEqual([error.code, error.problems[0].date, error.problems[0].contract], ["missing-price", "2021-02-15", "EUA-2021-12"]);
+  assert.deepEqual(
+    [error.code, error.problems[0].date, error.problems[0].contract],
+    ["missing-price", "2021-02-15", "EUA-2021-12"],
+  );
 });
 
 test("the default end is the last day on which every held contract has a price of that day or later", async () => {
@@ -42,7 +45,10 @@ test("a start before the base date is a back-test, and one on a closed day moves
 
 test("a price is carried for ten business days, or for as long as maxAge says", async () => {
   const gap = (to, options) =>
-    eua(prices("2021-02-01", "2021-03-31", { "EUA-2021-12": outside("2021-03-01", to) }), { start: "2021-02-01", ...options });
+    eua(prices("2021-02-01", "2021-03-31", { "EUA-2021-12": outside("2021-03-01", to) }), {
+      start: "2021-02-01",
+      ...options,
+    });
   assert.equal(noticesOf(await gap("2021-03-12"), "carried-price").length, 10);
   assert.equal((await refusal(gap("2021-03-15"))).partial.dates.at(-1), "2021-03-12");
   assert.equal(noticesOf(await gap("2021-03-15", { maxAge: 11 }), "carried-price").length, 11);

@@ -56,7 +56,10 @@ for (const [rule, title, passing, failing] of BOUNDARIES) {
 
 test("a verdict gives the ratings behind it", async () => {
   const result = await runBonds({ B: now(...agencies("2022-06-01", "BB+", "Ba1", "BBB-")) });
-  assert.match((await result.bond("B")).rules.find(({ rule }) => rule === "rating-now").detail, /averages 10\.67, so BB\+/);
+  assert.match(
+    (await result.bond("B")).rules.find(({ rule }) => rule === "rating-now").detail,
+    /averages 10\.67, so BB\+/,
+  );
 });
 
 test("no bond at the start is an error with the commonest reason", async () => {

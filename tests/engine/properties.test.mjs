@@ -44,15 +44,21 @@ for (const [name, lastStart, numRuns] of SUBJECTS) {
   property("constant prices give a constant excess return", async (options, next) => {
     const constants = {};
     const flat = repriced(options, (_, contract) => (constants[contract] ??= (10 + 50 * next()).toFixed(2)));
-    const files = flat.files.map((file) => (file.name === "fx.csv" ? { ...file, data: file.data.replace(/[\d.]+$/gm, "1.25") } : file));
+    const files = flat.files.map((file) =>
+      file.name === "fx.csv" ? { ...file, data: file.data.replace(/[\d.]+$/gm, "1.25") } : file,
+    );
     const { levels } = await calculate({ ...flat, files });
     for (const value of levels.excessReturn ?? levels.priceReturn) near(value, 100, 1e-15);
   });
 
   property("scaling all prices changes no level", async (options, next) => {
     const factor = 2 + Math.floor(next() * 30);
-    const [plain, scaled] = [await calculate(options), await calculate(repriced(options, (price) => (price * factor).toFixed(2)))];
-    for (const [key, values] of Object.entries(plain.levels)) values.forEach((value, at) => near(scaled.levels[key][at], value, 1e-14));
+    const [plain, scaled] = [
+      await calculate(options),
+      await calculate(repriced(options, (price) => (price * factor).toFixed(2))),
+    ];
+    for (const [key, values] of Object.entries(plain.levels))
+      values.forEach((value, at) => near(scaled.levels[key][at], value, 1e-14));
   });
 
   property("the order of rows and files changes nothing", async (options, next) => {
@@ -64,15 +70,22 @@ for (const [name, lastStart, numRuns] of SUBJECTS) {
     const halves = options.files.flatMap(({ name, data }) => {
       const [header, ...rows] = data.trim().split("\n");
       const mixed = shuffled(rows);
-      return [0, 1].map((half) => ({ name: `${half}-${name}`, data: `${[header, ...mixed.filter((_, at) => at % 2 === half)].join("\n")}\n` }));
+      return [0, 1].map((half) => ({
+        name: `${half}-${name}`,
+        data: `${[header, ...mixed.filter((_, at) => at % 2 === half)].join("\n")}\n`,
+      }));
     });
-    assert.deepEqual((await calculate({ ...options, files: shuffled(halves) })).levels, (await calculate(options)).levels);
+    assert.deepEqual(
+      (await calculate({ ...options, files: shuffled(halves) })).levels,
+      (await calculate(options)).levels,
+    );
   });
 
   property("a later end changes no earlier day", async (options, next) => {
     const whole = await calculate(options);
     const count = 1 + Math.floor(next() * whole.dates.length);
     const part = await calculate({ ...options, end: whole.dates[count - 1] });
-    for (const [key, values] of Object.entries(whole.levels)) assert.deepEqual(part.levels[key], values.slice(0, count));
+    for (const [key, values] of Object.entries(whole.levels))
+      assert.deepEqual(part.levels[key], values.slice(0, count));
   });
 }

@@ -16,8 +16,16 @@ test("the global index takes in UKA from the close of 3 January 2022 to that of 
 
 test("the power index holds the strips of Tables 3 to 5", async () => {
   const [start, end] = ["2021-12-31", "2022-12-30"];
-  const contracts = { ...strips(Object.values(HUBS), [2022, 2023, 2024]), ...decembers(["CCA", "RGGI"], [2022, 2023], 20) };
-  const result = await calculate({ index: "ice-carbon-neutral-power", start, end, files: [prices(start, end, contracts), loads()] });
+  const contracts = {
+    ...strips(Object.values(HUBS), [2022, 2023, 2024]),
+    ...decembers(["CCA", "RGGI"], [2022, 2023], 20),
+  };
+  const result = await calculate({
+    index: "ice-carbon-neutral-power",
+    start,
+    end,
+    files: [prices(start, end, contracts), loads()],
+  });
   const strip = async (day, root) =>
     Object.keys(await held(result, day))
       .filter((name) => name.startsWith(root))

@@ -11,7 +11,10 @@ function global(lots, volumesFrom = "2022-02-01") {
   const contracts = Object.entries(lots).map(([market, count]) =>
     decembers([market], [2022, 2023], (day) => `10,${day < volumesFrom ? "" : count}`),
   );
-  const files = [prices(from, end, Object.assign({}, ...contracts), ",volume"), fx(from, end, { EURUSD: 1, GBPUSD: 1 })];
+  const files = [
+    prices(from, end, Object.assign({}, ...contracts), ",volume"),
+    fx(from, end, { EURUSD: 1, GBPUSD: 1 }),
+  ];
   return calculate({ index: "ice-global-carbon", start: "2022-08-30", end, files });
 }
 
@@ -41,11 +44,18 @@ async function reviewed(rows, price) {
   const files = [
     prices(start, end, strips([...Object.values(HUBS), "NEW"], [2022, 2023], price)),
     loads([...Object.keys(HUBS), "SPP"]),
-    table("review.csv", "year,hub,contract,exchange,hours,expiry,settlement,volume", all.map((row) => `2022,${row}`)),
+    table(
+      "review.csv",
+      "year,hub,contract,exchange,hours,expiry,settlement,volume",
+      all.map((row) => `2022,${row}`),
+    ),
   ];
   const result = await calculate({ index: "ice-us-power", start, end, files });
   const weight = async (root, day = end) =>
-    Object.entries(await held(result, day)).reduce((all, [name, share]) => all + (name.startsWith(root) ? share : 0), 0);
+    Object.entries(await held(result, day)).reduce(
+      (all, [name, share]) => all + (name.startsWith(root) ? share : 0),
+      0,
+    );
   return { result, weight };
 }
 
@@ -54,7 +64,10 @@ test("a challenger needs a quarter more volume than an eligible incumbent", asyn
     [1249, 0],
     [1250, 1 / 6],
   ]) {
-    const { weight } = await reviewed(["PJM,PMI,IFUS,peak,monthly,cash,1000", `PJM,NEW,IFUS,peak,monthly,cash,${volume}`]);
+    const { weight } = await reviewed([
+      "PJM,PMI,IFUS,peak,monthly,cash,1000",
+      `PJM,NEW,IFUS,peak,monthly,cash,${volume}`,
+    ]);
     near(await weight("NEW"), share);
     near(await weight("PMI"), 1 / 6 - share);
   }
@@ -75,7 +88,9 @@ test("a hub with no eligible contract drops out", async () => {
 
 test("a new hub comes in over January's roll, and the level does not jump", async () => {
   // At 80 against six hubs at 40, with equal loads, it is worth 80 / 320 of the new basket.
-  const { result, weight } = await reviewed(["SPP,NEW,IFUS,peak,monthly,cash,500"], (root) => (root === "NEW" ? 80 : 40));
+  const { result, weight } = await reviewed(["SPP,NEW,IFUS,peak,monthly,cash,500"], (root) =>
+    root === "NEW" ? 80 : 40,
+  );
   near(await weight("NEW", "2021-12-31"), 0);
   near(await weight("NEW", "2022-01-05"), (3 / 15) * 0.25);
   near(await weight("NEW"), 0.25);
@@ -121,7 +136,10 @@ test("a market whose volumes do not span the window is not tested", async () => 
 test("two markets above 20% draw a warning", async () => {
   const [start, end] = ["2023-03-01", "2023-03-03"];
   // RGGI at 17.1% that rises by a half is 25.65 of 108.55, beside EUA's 30.
-  const contracts = { ...decembers(["EUA", "UKA", "CCA"], [2023, 2024], 50), "RGGI-2023-12": (day) => (day < end ? 50 : 75) };
+  const contracts = {
+    ...decembers(["EUA", "UKA", "CCA"], [2023, 2024], 50),
+    "RGGI-2023-12": (day) => (day < end ? 50 : 75),
+  };
   const files = [prices(start, end, contracts), fx(start, end, { EURUSD: 1, GBPUSD: 1 })];
   const result = await calculate({ index: "markit-carbon-ucits", start, end, files });
   assert.deepEqual(

@@ -86,13 +86,17 @@ export const HUBS = { PJM: "PMI", ERCOT: "ERN", NYISO: "NGY", ISONE: "NEP", CAIS
 
 /** Every monthly contract of `roots` in `years`, at the price that `price` gives its root. */
 export function strips(roots, years, price = () => 40) {
-  const months = years.flatMap((year) => Array.from({ length: 12 }, (_, at) => `${year}-${`${at + 1}`.padStart(2, 0)}`));
+  const months = years.flatMap((year) =>
+    Array.from({ length: 12 }, (_, at) => `${year}-${`${at + 1}`.padStart(2, 0)}`),
+  );
   return Object.fromEntries(roots.flatMap((root) => months.map((month) => [`${root}-${month}`, price(root)])));
 }
 
 /** Loads of 2015 to 2023 at 1,000 lb a MWh: by default 120 million MWh for each hub. */
 export function loads(hubs = Object.keys(HUBS), load = () => 120e6) {
-  const rows = hubs.flatMap((hub) => Array.from({ length: 9 }, (_, at) => `${2015 + at},${hub},${load(hub, 2015 + at)},1000`));
+  const rows = hubs.flatMap((hub) =>
+    Array.from({ length: 9 }, (_, at) => `${2015 + at},${hub},${load(hub, 2015 + at)},1000`),
+  );
   return table("loads.csv", "year,hub,load_mwh,lb_per_mwh", rows);
 }
 

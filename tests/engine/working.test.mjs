@@ -80,7 +80,8 @@ for (const [name, date] of [
 
 test("an anchor leaves out a series without a level, and its weights must sum to 1 outside a roll", async () => {
   const { index, files } = caseOptions("eua-one-roll");
-  const anchored = (date, weights) => calculate({ index, files, anchor: { date, levels: { excessReturn: "250" }, weights } });
+  const anchored = (date, weights) =>
+    calculate({ index, files, anchor: { date, levels: { excessReturn: "250" }, weights } });
   const result = await anchored("2020-09-25", { "EUA-2020-12": "0.5", "EUA-2021-12": "0.5005" });
   assert.deepEqual(Object.keys(result.levels), ["excessReturn"]);
   assert.notEqual(noticesOf(result, "series-left-out").length, 0);

@@ -7,7 +7,8 @@ import { Marked } from "marked";
 import { local, styles } from "./bundler.mjs";
 
 const DOCS = local("../docs");
-const POLICY = "default-src 'none'; script-src 'self' 'wasm-unsafe-eval'; worker-src 'self'; connect-src 'self'; style-src 'self'; img-src 'self'; base-uri 'none'; form-action 'none'";
+const POLICY =
+  "default-src 'none'; script-src 'self' 'wasm-unsafe-eval'; worker-src 'self'; connect-src 'self'; style-src 'self'; img-src 'self'; base-uri 'none'; form-action 'none'";
 
 /** A page's name in the site. @param {string} path */
 const pageOf = (path) => path.replace(/README\.md/, "index.md").replace(/\.md(?=#|$)/, ".html");
@@ -24,7 +25,9 @@ function render(path, markdown) {
         const words = this.parser.parseInline(tokens);
         if (/^\w+:/.test(href)) return `<a href="${href}">${words}</a>`;
         // The source code is no part of the site.
-        return posix.join(posix.dirname(path), href).startsWith("..") ? words : `<a href="${pageOf(href)}">${words}</a>`;
+        return posix.join(posix.dirname(path), href).startsWith("..")
+          ? words
+          : `<a href="${pageOf(href)}">${words}</a>`;
       },
     },
   });
@@ -35,7 +38,9 @@ function render(path, markdown) {
 function page(path, markdown) {
   const up = "../".repeat(path.split("/").length - 1);
   const body = render(path, markdown);
-  const script = body.includes("<rollbook-chart") ? `<script type="module" src="${up}../embed/element.js"></script>` : "";
+  const script = body.includes("<rollbook-chart")
+    ? `<script type="module" src="${up}../embed/element.js"></script>`
+    : "";
   return `<!doctype html>
 <html lang="en">
 <head>

@@ -13,7 +13,9 @@ export const integrityOf = (content) => `sha256-${createHash("sha256").update(co
  * @param {import("./bundler.mjs").Bundle} bundle
  */
 export async function addOffline(staging, bundle) {
-  const names = (await readdir(staging, { withFileTypes: true })).filter((entry) => entry.isFile()).map(({ name }) => name);
+  const names = (await readdir(staging, { withFileTypes: true }))
+    .filter((entry) => entry.isFile())
+    .map(({ name }) => name);
   const hashed = names.sort().map(async (name) => [name, integrityOf(await readFile(join(staging, name)))]);
   const files = Object.fromEntries(await Promise.all(hashed));
   const define = { DEPLOYMENT: JSON.stringify({ name: integrityOf(JSON.stringify(files)), files }) };

@@ -12,7 +12,10 @@ export class Banners {
       Object.assign(document.createElement("button"), { textContent, onclick, className: "small" });
     const line = Object.assign(document.createElement("div"), { className: "column row" });
     line.append(Object.assign(document.createElement("p"), { textContent: text }));
-    line.append(...(action ? [button(...action)] : []), button("Dismiss", () => line.remove()));
+    line.append(
+      ...(action ? [button(...action)] : []),
+      button("Dismiss", () => line.remove()),
+    );
     this.shown.set(subject, this.root.appendChild(line));
   };
 }

@@ -24,7 +24,8 @@ const inspections = new WeakMap<Blob, { hints: string; found: Promise<Inspection
 export function inspected({ engine }: Host, file: UserFile): Promise<Inspection> {
   const hints = JSON.stringify(file.hints);
   let known = inspections.get(file.data);
-  if (known?.hints !== hints || !known) inspections.set(file.data, (known = { hints, found: engine.inspect(apiFile(file)) }));
+  if (known?.hints !== hints || !known)
+    inspections.set(file.data, (known = { hints, found: engine.inspect(apiFile(file)) }));
   return known.found;
 }
 
@@ -40,7 +41,10 @@ async function describe(host: Host, file: UserFile): Promise<LevelFile> {
   try {
     const found = await inspected(host, file);
     const used = seriesIn(found);
-    const none = problem("missing-column", `${file.name}: no levels were found. Expected a column of dates and one of levels.`);
+    const none = problem(
+      "missing-column",
+      `${file.name}: no levels were found. Expected a column of dates and one of levels.`,
+    );
     if (used.length === 0) return { ...entry, problems: [none] };
     const names = used.slice(0, 4).map(({ label, column }) => label ?? column);
     const about = `${names.join(", ")}${used.length > 4 ? "…" : ""} · ${used[0].first} to ${used[0].last}`;

@@ -102,6 +102,11 @@ impl Weights {
             columns = ranked.into_iter().map(|(_, column)| column).chain([(OTHERS.to_owned(), others)]).collect();
         }
         columns.extend(self.cash.map(|cash| (CASH.to_owned(), cash)));
+        // Floats would make the whole index 1.0000000000000002.
+        columns
+            .iter_mut()
+            .flat_map(|column| &mut column.1)
+            .for_each(|share| *share = (*share * 1e14).round_ties_even() / 1e14);
         columns
     }
 }

@@ -34,7 +34,10 @@ fn ice_moves_a_saturday_christmas_back_and_a_saturday_new_year_nowhere() {
 
 #[test]
 fn the_bond_calendar_moves_no_holiday() {
-    assert_eq!(closures(Holidays::Bond, 2021, 2023), ["2021-01-01", "2021-04-02", "2022-04-15", "2023-04-07", "2023-12-25"]);
+    assert_eq!(
+        closures(Holidays::Bond, 2021, 2023),
+        ["2021-01-01", "2021-04-02", "2022-04-15", "2023-04-07", "2023-12-25"]
+    );
 }
 
 #[test]

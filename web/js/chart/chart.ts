@@ -150,7 +150,7 @@ export class Chart {
     });
     const highestGuide = Math.max(0, ...guides.map(([value]) => value));
     const shares: uPlot.Range.Function = (_, low, high) =>
-      stacked ? [0, high || 1] : [Math.min(0, low), 1.15 * Math.max(high, highestGuide)];
+      stacked ? [0, high || 1] : [Math.min(0, low), Math.max(1.15 * high, 1.15 * highestGuide, -0.15 * low)];
     const logarithmic: uPlot.Scale = { distr: 3, range: (_, low, high) => [low / 1.05, high * 1.05] };
     return {
       width: this.area.clientWidth,

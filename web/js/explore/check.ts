@@ -17,7 +17,9 @@ export async function checkLevels(host: Host, name: string, choices: Choices): P
     decimals: decimals ? Number(decimals) : undefined,
     signal: supersede(host, "check"),
   });
-  const titles = new Map(result.readings.flatMap(({ title, alternatives }) => alternatives.map(({ id }) => [id, title])));
+  const titles = new Map(
+    result.readings.flatMap(({ title, alternatives }) => alternatives.map(({ id }) => [id, title])),
+  );
   const trials = check.readings.trials.map((trial) => {
     return { ...trial, alternatives: trial.alternatives.map((id) => titles.get(id) ?? id) };
   });
@@ -43,7 +45,11 @@ export async function anchorAt(host: Host, date: string, choices: Choices): Prom
   const [{ result, definition, data, inputs }, given] = [current(host), Object.fromEntries(choices)];
   const levels = seriesOf(given).map((name) => [name, given[name]]);
   if (levels.length === 0) refuse("Type the published level of at least one series.");
-  const anchor: Anchor = { date, levels: Object.fromEntries(levels), ...(given.weights && { weights: sharesOf(given.weights) }) };
+  const anchor: Anchor = {
+    date,
+    levels: Object.fromEntries(levels),
+    ...(given.weights && { weights: sharesOf(given.weights) }),
+  };
   const anchored = { ...inputs, anchor: JSON.stringify(anchor), start: null, baseLevel: null };
   await host.engine.calculate({ index: definition, data, ...optionsOf(anchored) });
   edit(host, () => ({ inputs: anchored }));

@@ -108,7 +108,12 @@ export async function replay(host: Host, date: string, file: File | "invented", 
   const [names, trace] = [seriesOf(day.levels), await result.provenance({ sample: isSample || invented })];
   const rows = day.times.map((time, at) => [date, time, ...names.map((name) => day.levels[name]?.[at])]);
   const series = Object.fromEntries(names.map((name) => [SERIES[name], day.levels[name] ?? []]));
-  const head = [trace.statement, `Rollbook ${trace.version}`, ...traceLines(trace), `Trades: ${invented ? "invented" : file.name}`];
+  const head = [
+    trace.statement,
+    `Rollbook ${trace.version}`,
+    ...traceLines(trace),
+    `Trades: ${invented ? "invented" : file.name}`,
+  ];
   return {
     chart: { dates: day.times.map((time) => `${date} ${time}`), series },
     notes: notesOn(day),

@@ -23,7 +23,8 @@ const HOLIDAYS = ["weekends", "ice-carbon", "nyse", "bond", "federal-reserve", "
 
 export const indented = (definition: unknown): string => JSON.stringify(definition ?? null, null, 2);
 
-const under = (base: string, rules: Rule[]): Rule[] => rules.map(([label, end, kind]) => [label, `${base}/${end}`, kind]);
+const under = (base: string, rules: Rule[]): Rule[] =>
+  rules.map(([label, end, kind]) => [label, `${base}/${end}`, kind]);
 
 function schedules({ schedules }: FuturesRules): Rule[] {
   return schedules.flatMap(({ id, holds }, at) => {
@@ -71,7 +72,7 @@ function weights({ weighting }: FuturesRules): Group[] {
   ];
   const eras = from.volume.eras.map(({ fromYear, markets }, era): Group => {
     const bounds = (end: string): Rule[] =>
-      markets.map(({ market }, at) => [`${market} ${end} from ${fromYear}, %`, `eras/${era}/markets/${at}/${end}`, "text"]);
+      markets.map(({ market }, at) => [`${market} ${end}, %`, `eras/${era}/markets/${at}/${end}`, "text"]);
     return [`Caps and floors from ${fromYear}`, [...bounds("cap"), ...bounds("floor")]];
   });
   const groups: Group[] = [["Targets", window], ...eras.reverse()];
@@ -79,7 +80,11 @@ function weights({ weighting }: FuturesRules): Group[] {
 }
 
 function bonds({ currencies, ratingAtIssue }: BondRules): Group[] {
-  const amounts = currencies.map(({ currency }, at): Rule => [`Least in ${currency}`, `currencies/${at}/minimum`, "text"]);
+  const amounts = currencies.map(({ currency }, at): Rule => [
+    `Least in ${currency}`,
+    `currencies/${at}/minimum`,
+    "text",
+  ]);
   const weighting: Rule[] = [
     ["Issuer cap, %", "issuerCap", "text"],
     ["Lock-out days", "lockOutDays", "whole"],
@@ -148,9 +153,19 @@ export function ruleFields(draft: string, original: Definition, readings: Readin
     );
     const alternatives = readings.flatMap(({ title, alternatives }) =>
       alternatives.map(({ id, text, changes }): Field => {
-        const changed = changes.every(({ pointer, json }) => textOf(valueAt(rules, pointer)) === textOf(JSON.parse(json)));
+        const changed = changes.every(
+          ({ pointer, json }) => textOf(valueAt(rules, pointer)) === textOf(JSON.parse(json)),
+        );
         const [group, label] = ["Alternative readings", `${title}: ${text}`];
-        return { id: `/readings/${id}`, group, label, kind: "reading", value: changed ? "on" : "", choices: [], changed };
+        return {
+          id: `/readings/${id}`,
+          group,
+          label,
+          kind: "reading",
+          value: changed ? "on" : "",
+          choices: [],
+          changed,
+        };
       }),
     );
     return [...fields, ...alternatives].filter(({ id }) => isAllowed(id, only));
@@ -161,7 +176,13 @@ export function ruleFields(draft: string, original: Definition, readings: Readin
 }
 
 /** The draft with one field set to what was typed. */
-export function withField(draft: string, original: Definition, readings: Reading[] = [], id: string, typed: string): string {
+export function withField(
+  draft: string,
+  original: Definition,
+  readings: Reading[] = [],
+  id: string,
+  typed: string,
+): string {
   const rules = JSON.parse(draft) as Definition;
   const alternative = readings.flatMap((reading) => reading.alternatives).find((each) => id === `/readings/${each.id}`);
   const kind = groupsOf(rules)

@@ -66,7 +66,13 @@ export async function tryRules(host: Host, draft: string, series: string): Promi
   if (trial.changes.length === 0) return { ...trial, drawn: overlay(result, result, series) };
   const period = { ...(!inputs.anchor && { start: result.dates[0] }), end: result.dates.at(-1) };
   try {
-    const changed = await host.engine.calculate({ index: JSON.parse(draft), data, ...optionsOf(inputs), ...period, signal });
+    const changed = await host.engine.calculate({
+      index: JSON.parse(draft),
+      data,
+      ...optionsOf(inputs),
+      ...period,
+      signal,
+    });
     return { ...trial, drawn: overlay(result, changed, series) };
   } catch (thrown) {
     const { problems, partial } = asRollbookError(thrown);

@@ -17,7 +17,8 @@ export async function keepOffline(folder: URL, store: Store, tell: Tell): Promis
     services.addEventListener("controllerchange", () => {
       // This page's code is the old deployment's, and the parts that it has yet to load are gone.
       if (isControlled && reloads) location.reload();
-      else if (isControlled) tell("update", "Rollbook was updated in another tab. Reload to go on.", ["Reload", () => location.reload()]);
+      else if (isControlled)
+        tell("update", "Rollbook was updated in another tab. Reload to go on.", ["Reload", () => location.reload()]);
       isControlled = true;
     });
     const shown = firstOutcome(store);
@@ -33,7 +34,8 @@ export async function keepOffline(folder: URL, store: Store, tell: Tell): Promis
       send(registration.waiting, "take over");
     };
     const offer = (): void => {
-      if (registration.waiting && isControlled) tell("update", "A new version of Rollbook is ready.", ["Reload with it", update]);
+      if (registration.waiting && isControlled)
+        tell("update", "A new version of Rollbook is ready.", ["Reload with it", update]);
     };
     const watch = (): void => registration.installing?.addEventListener("statechange", offer);
     registration.addEventListener("updatefound", watch);

@@ -10,7 +10,8 @@ export const fragment = (): string => (location.hash.includes("=") ? location.ha
 /** A link's settings with the files of `own`. The user is told where those may not be what the link was made with. */
 export function withOwnFiles({ settings, needsFiles }: Link, own: Settings | undefined, tell: Tell): Settings {
   const files = own?.inputs.files ?? [];
-  const lacking = "This link was made with its author's own prices, which links never carry. You are seeing invented sample data: drop the same files on the page to see the same levels.";
+  const lacking =
+    "This link was made with its author's own prices, which links never carry. You are seeing invented sample data: drop the same files on the page to see the same levels.";
   const other = "This address was made on the invented sample. Your own files are loaded, and are used in its place.";
   tell("link", needsFiles === files.length > 0 ? undefined : needsFiles ? lacking : other);
   return { ...settings, inputs: { ...settings.inputs, files }, comparisons: own?.comparisons };

@@ -48,12 +48,21 @@ export class Keeper {
     try {
       const tabs = (await shelf.records()).map(([key]) => key).filter((key) => key.startsWith(TAB));
       const key = tabs.find((each) => each === formerKey()) ?? tabs[0];
-      const interrupted = [key, formerKey()].filter((each) => each && attempt(() => localStorage.getItem(markOf(each))));
+      const interrupted = [key, formerKey()].filter(
+        (each) => each && attempt(() => localStorage.getItem(markOf(each))),
+      );
       const [isOwn, settings] = [key === formerKey(), key ? await shelf.read(key) : undefined];
       if (key && (await claim(key))) this.key = key;
-      else if (key) this.tell("tabs", "Rollbook is open in another tab too. Each keeps its own work, and neither overwrites the other's.");
+      else if (key)
+        this.tell(
+          "tabs",
+          "Rollbook is open in another tab too. Each keeps its own work, and neither overwrites the other's.",
+        );
       if (interrupted.length > 0 && (!key || this.key === key)) {
-        this.tell("store", "The page closed before its last change of files or rules was saved. This is the work as it was before that.");
+        this.tell(
+          "store",
+          "The page closed before its last change of files or rules was saved. This is the work as it was before that.",
+        );
         for (const each of interrupted) attempt(() => localStorage.removeItem(markOf(each ?? "")));
       }
       if (this.key !== key) await claim(this.key, true);
@@ -74,7 +83,9 @@ export class Keeper {
         attempt(() => localStorage.setItem(markOf(key), "yes"));
       }
       // Of several changes that wait their turn, only the last is written.
-      this.saving = this.saving.then(() => (same(settings, this.saved) || key !== this.key ? this.save(key, settings) : undefined));
+      this.saving = this.saving.then(() =>
+        same(settings, this.saved) || key !== this.key ? this.save(key, settings) : undefined,
+      );
     });
   }
 
@@ -115,7 +126,11 @@ export class Keeper {
       const unnamed = held.includes(key) ? "Open in another tab" : "Unnamed work";
       const index = settings?.inputs?.definition ? "custom index" : settings?.inputs?.index;
       const files = ids.length === 1 ? "1 file" : ids.length > 0 ? `${ids.length} files` : "invented sample";
-      return { key, title: key.startsWith(NAMED) ? key.slice(NAMED.length) : unnamed, about: `${when} · ${index} · ${files}` };
+      return {
+        key,
+        title: key.startsWith(NAMED) ? key.slice(NAMED.length) : unnamed,
+        about: `${when} · ${index} · ${files}`,
+      };
     });
   }
 
@@ -123,7 +138,9 @@ export class Keeper {
     const [name, { settings }] = [typed.trim(), this.store];
     if (!name || name.length > LONGEST_NAME || !settings) refuse(`Give it a name of 1 to ${LONGEST_NAME} characters.`);
     await shelf.write([[NAMED + name, { ...settings, view: "" }]]).catch((error: unknown) => {
-      refuse(`${name} was not saved. ${whyNot(error)} What was saved before is still there. Download the workspace instead.`);
+      refuse(
+        `${name} was not saved. ${whyNot(error)} What was saved before is still there. Download the workspace instead.`,
+      );
     });
     // Without this a browser may clear the store when the disk runs short.
     void navigator.storage?.persist?.().catch(() => {});
@@ -132,7 +149,9 @@ export class Keeper {
   }
 
   async open(key: string): Promise<void> {
-    await this.replace(await shelf.read(key).catch((error: unknown) => refuse(`It cannot be opened. ${messageOf(error)}`)));
+    await this.replace(
+      await shelf.read(key).catch((error: unknown) => refuse(`It cannot be opened. ${messageOf(error)}`)),
+    );
   }
 
   /** Erases one record; or `everything`, after which the page is as it first opened. */
@@ -147,7 +166,13 @@ export class Keeper {
     }
     if (key !== "everything") return "Erased.";
     this.saved = undefined;
-    this.store.change({ inputs: { index: "ice-eua", files: [] }, view: "saved", logScale: false, choices: [], comparisons: [] });
+    this.store.change({
+      inputs: { index: "ice-eua", files: [] },
+      view: "saved",
+      logScale: false,
+      choices: [],
+      comparisons: [],
+    });
     return "Everything that Rollbook stored in this browser is erased.";
   }
 }

@@ -20,7 +20,9 @@ export interface Link {
 }
 
 const damaged = (part: string): RollbookError =>
-  new RollbookError([problem("invalid-option", `${LINK} cannot be opened: ${part} is damaged. Ask for it again, whole.`)]);
+  new RollbookError([
+    problem("invalid-option", `${LINK} cannot be opened: ${part} is damaged. Ask for it again, whole.`),
+  ]);
 
 async function pack(text: string): Promise<string> {
   const stream = new Blob([text]).stream().pipeThrough(new CompressionStream("deflate"));
@@ -45,7 +47,20 @@ async function unpack(packed: string, spend: (bytes: number) => void): Promise<s
 export async function writeLink({ inputs, view, day, logScale, bond, choices = [] }: Settings): Promise<string> {
   const { index, start, end, baseLevel: base, maxAge: age, sampleSlope: slope, anchor, definition: rules } = inputs;
   const data = inputs.files.length > 0 && "own";
-  const fields = Object.entries({ start, end, base, age, slope, anchor, data, view, day, log: logScale && 1, bond, rules });
+  const fields = Object.entries({
+    start,
+    end,
+    base,
+    age,
+    slope,
+    anchor,
+    data,
+    view,
+    day,
+    log: logScale && 1,
+    bond,
+    rules,
+  });
   const given = [...fields, ...choices].filter(([, value]) => value === 0 || value);
   if (given.length === 0 && index === "ice-eua") return "";
   const link = new URLSearchParams({ index });
@@ -98,6 +113,12 @@ export async function readLink(fragment: string): Promise<Link> {
     anchor: fields.get("anchor") || null,
   };
   const choices = [...fields].filter(([key]) => key.includes("."));
-  const view = { view: fields.get("view"), day: date("day"), logScale: fields.has("log"), bond: fields.get("bond"), choices };
+  const view = {
+    view: fields.get("view"),
+    day: date("day"),
+    logScale: fields.has("log"),
+    bond: fields.get("bond"),
+    choices,
+  };
   return { settings: { inputs, ...readView(view, LINK, damaged) }, needsFiles: fields.has("data") };
 }

@@ -43,14 +43,17 @@ export function read(key: string): Promise<Settings> {
   return inStore("readonly", async (store) => {
     const record = await promisifyRequest<Stored | undefined>(store.get(key));
     if (!record) throw new Error("It has been erased.");
-    if (record.version > VERSION) throw new Error("It was saved by a later Rollbook. Reload the page to get that version.");
+    if (record.version > VERSION)
+      throw new Error("It was saved by a later Rollbook. Reload the page to get that version.");
     const unfiled = async ({ id, ...file }: Filed): Promise<UserFile> => {
       const data = await promisifyRequest<Blob | undefined>(store.get(id));
       if (!data) throw new Error(`The browser has lost its copy of ${file.name}.`);
       ids.set(data, id);
       return { ...file, data };
     };
-    const [files, comparisons] = await Promise.all([record.files, record.comparisons].map((all) => Promise.all(all.map(unfiled))));
+    const [files, comparisons] = await Promise.all(
+      [record.files, record.comparisons].map((all) => Promise.all(all.map(unfiled))),
+    );
     return { ...record.settings, inputs: { ...record.settings.inputs, files }, comparisons };
   });
 }

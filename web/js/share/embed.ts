@@ -27,8 +27,11 @@ function tableOf({ index, dates, levels }: Result, isSample: boolean): string[] 
   const ends = (length: number): number[] =>
     [...dates.keys()].filter((at) => at === 0 || dates[at].slice(0, length) !== dates[at + 1]?.slice(0, length));
   const [names, days] = [seriesOf(levels), ends(4).length > 3 ? ends(4) : ends(7)];
-  const row = (tag: string, cells: string[]): string => `<tr>${cells.map((cell) => `<${tag}>${cell}</${tag}>`).join("")}</tr>`;
-  const rows = days.slice(-MOST_ROWS).map((at) => [dates[at], ...names.map((name) => Number(levels[name]?.[at]).toFixed(4))]);
+  const row = (tag: string, cells: string[]): string =>
+    `<tr>${cells.map((cell) => `<${tag}>${cell}</${tag}>`).join("")}</tr>`;
+  const rows = days
+    .slice(-MOST_ROWS)
+    .map((at) => [dates[at], ...names.map((name) => Number(levels[name]?.[at]).toFixed(4))]);
   return [
     `<caption>${escaped(index.name)}. ${escaped(statementOf(isSample))}</caption>`,
     `<thead>${row("th", ["Date", ...names.map((name) => SERIES[name])])}</thead>`,
@@ -42,7 +45,11 @@ export function embedding(host: Host, view: string, data: Data): Embedding {
   const { result, inputs, isSample } = current(host);
   const { day, logScale, choices = [] } = host.store.settings ?? {};
   const stem = `${result.index.builtIn ? result.index.id : "custom-index"}${isSample ? " invented" : ""}`;
-  const file = { sample: undefined, snapshot: fileName(`${stem} snapshot`, "json"), workspace: fileName(stem, "rollbook") }[data];
+  const file = {
+    sample: undefined,
+    snapshot: fileName(`${stem} snapshot`, "json"),
+    workspace: fileName(stem, "rollbook"),
+  }[data];
   const picked = choices.filter(([name]) => view.split(" ").includes(name.split(".")[0]));
   const period = { start: inputs.start, end: inputs.end, "base-level": inputs.baseLevel };
   const own = data === "sample" ? { index: inputs.index, ...period, choices: String(new URLSearchParams(picked)) } : {};

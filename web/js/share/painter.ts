@@ -16,7 +16,14 @@ const TONES: Record<string, string> = {
 export const [INK, MUTED, GRID] = ["#161b26", "#596273", "#e4e7ec"];
 const MOST_IN_LEGEND = 16;
 
-export function write(canvas: CanvasRenderingContext2D, text: string, [x, y]: number[], style: string, colour: string, room?: number): number {
+export function write(
+  canvas: CanvasRenderingContext2D,
+  text: string,
+  [x, y]: number[],
+  style: string,
+  colour: string,
+  room?: number,
+): number {
   canvas.font = `${style} system-ui, sans-serif`;
   canvas.fillStyle = colour;
   canvas.fillText(text, x, y, room);
@@ -53,7 +60,8 @@ export function paint(canvas: CanvasRenderingContext2D, drawing: Drawing, box: B
   const [low, high] = rangeOf(drawing.stacked ? [total] : all.map(({ values }) => values), drawing);
   const [first, last, scale] = [times[0], times[times.length - 1], drawing.log ? Math.log : Number];
   const xOf = (time: number): number => left + ((right - left) * (time - first)) / (last - first || 1);
-  const yOf = (value: number): number => bottom - ((bottom - top) * (scale(value) - scale(low))) / (scale(high) - scale(low));
+  const yOf = (value: number): number =>
+    bottom - ((bottom - top) * (scale(value) - scale(low))) / (scale(high) - scale(low));
 
   canvas.textAlign = "right";
   for (const value of drawing.log ? logTicks(low, high) : evenTicks(low, high * (1 + 1e-9))) {

@@ -15,7 +15,8 @@ type Chart = "levels" | "weights";
 
 const MOST_INPUTS_LISTED = 8;
 
-const traceOf = (host: Host): Promise<Provenance> => current(host).result.provenance({ sample: current(host).isSample });
+const traceOf = (host: Host): Promise<Provenance> =>
+  current(host).result.provenance({ sample: current(host).isSample });
 
 /** Clears `element` to white at twice the size given, and gives the means to draw on it at that size. */
 function blank(element: HTMLCanvasElement, width: number, height: number): CanvasRenderingContext2D {
@@ -30,7 +31,13 @@ function blank(element: HTMLCanvasElement, width: number, height: number): Canva
 async function drawingOf(host: Host, chart: Chart): Promise<Drawing> {
   const { dates, levels, weights, index } = current(host).result;
   if (chart === "levels") {
-    return { label: "Levels", dates, series: { ...levels }, names: Object.entries(SERIES), log: host.store.settings?.logScale };
+    return {
+      label: "Levels",
+      dates,
+      series: { ...levels },
+      names: Object.entries(SERIES),
+      log: host.store.settings?.logScale,
+    };
   }
   const markets = await weights({ by: "market", top: index.family === "bonds" ? 8 : undefined });
   const series = Object.keys(markets).length > 1 ? markets : await weights({ by: "contract" });

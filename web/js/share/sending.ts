@@ -21,6 +21,12 @@ export async function saveWorkspace(host: Host, name: string): Promise<void> {
 
 export async function savePage(host: Host, name: string): Promise<void> {
   const settings = host.store.settings && { ...host.store.settings, view: "" };
-  const [page, workspace] = await Promise.all([host.loader.bytes("rollbook.html"), toWorkspace(host, name.trim(), settings)]);
-  download(workspace.name.replace(/\.rollbook$/, ".html"), withWorkspace(new TextDecoder().decode(page), workspace.data));
+  const [page, workspace] = await Promise.all([
+    host.loader.bytes("rollbook.html"),
+    toWorkspace(host, name.trim(), settings),
+  ]);
+  download(
+    workspace.name.replace(/\.rollbook$/, ".html"),
+    withWorkspace(new TextDecoder().decode(page), workspace.data),
+  );
 }

@@ -10,7 +10,8 @@ const inside = (id: string): Blob => new Blob([strToU8(atob(document.getElementB
 const loader: Loader = {
   async bytes(name) {
     // The page draws in a shadow root, so its own markup is still as it was opened.
-    if (name === "rollbook.html") return new TextEncoder().encode(`<!doctype html>\n${document.documentElement.outerHTML}`);
+    if (name === "rollbook.html")
+      return new TextEncoder().encode(`<!doctype html>\n${document.documentElement.outerHTML}`);
     const stream = inside(name).stream().pipeThrough(new DecompressionStream("gzip"));
     return new Uint8Array(await new Response(stream).arrayBuffer());
   },

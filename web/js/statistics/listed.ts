@@ -34,7 +34,9 @@ export function listed(statistics: Statistics, shown: Offer[], held: Offer[], wi
   const each = shown.map(({ key, name }) => ({ ...statistics.series[name], key, name }));
   const chart = (of: (series: SeriesStatistics) => [string[], number[] | null]): object =>
     table(each.map((series) => [series.name, ...of(series)]));
-  const unbased = each.flatMap(({ name, reasons: { rebased } }) => (rebased ? `${name} is not rebased. ${rebased}` : []));
+  const unbased = each.flatMap(({ name, reasons: { rebased } }) =>
+    rebased ? `${name} is not rebased. ${rebased}` : [],
+  );
   const inWords = (reason = ""): string => reason.replace("or a T-bill index, as riskFree", "among the files");
   return {
     period,
@@ -42,7 +44,10 @@ export function listed(statistics: Statistics, shown: Offer[], held: Offer[], wi
     series: each.map((series) => ({
       ...series,
       figures: FIGURES.map((figure) => [series[figure], inWords(series.reasons[figure])]),
-      correlation: shown.map(({ name }) => [correlation[series.name][name], reasons.correlation[series.name][name] ?? ""]),
+      correlation: shown.map(({ name }) => [
+        correlation[series.name][name],
+        reasons.correlation[series.name][name] ?? "",
+      ]),
     })),
     rebased: chart(({ dates, rebased }) => [dates, rebased]),
     yearOnYear: chart(({ yearOnYear }) => [yearOnYear.dates, yearOnYear.changes]),
@@ -50,7 +55,10 @@ export function listed(statistics: Statistics, shown: Offer[], held: Offer[], wi
     attribution,
     noAttribution: "The split takes an index with spot, excess return and total return levels.",
     frontier: frontierOf(statistics, held, without),
-    noFrontier: held.length < 2 ? "It takes two series that can be held. Add another index, or a file of levels." : (reasons.frontier ?? ""),
+    noFrontier:
+      held.length < 2
+        ? "It takes two series that can be held. Add another index, or a file of levels."
+        : (reasons.frontier ?? ""),
     holdable: held.map(({ key, name }) => [key, name]),
   };
 }

@@ -2,7 +2,11 @@
 
 import { asRollbookError } from "../../../crates/rollbook-wasm/js/error.ts";
 import type { StatisticsExportOptions } from "../../../crates/rollbook-wasm/js/exports/types.ts";
-import type { FrontierOptions, Statistics, StatisticsSeries } from "../../../crates/rollbook-wasm/js/statistics/types.ts";
+import type {
+  FrontierOptions,
+  Statistics,
+  StatisticsSeries,
+} from "../../../crates/rollbook-wasm/js/statistics/types.ts";
 import { hashOf } from "../../../crates/rollbook-wasm/js/support/bytes.ts";
 import type { Problem } from "../../../crates/rollbook-wasm/js/types.ts";
 import { download } from "../bridge.ts";
@@ -65,7 +69,10 @@ async function measureOffers(host: Host, offers: Offer[], chosen: Map<string, st
     const shown = wanted.map((offer) => adjusted(offer, chosen, suiting(offer)));
     if (shown.length === 0) refuse("Choose at least one series.");
     const held = shown.filter(({ holdable }) => holdable).slice(0, MOST_HELD);
-    const series = shown.map(({ name, dates, levels, fee, fx }): [string, StatisticsSeries] => [name, { dates, levels, fee, fx }]);
+    const series = shown.map(({ name, dates, levels, fee, fx }): [string, StatisticsSeries] => [
+      name,
+      { dates, levels, fee, fx },
+    ]);
     const frontier = frontierOf(held, chosen);
     const benchmark = shown.find(({ key }) => key === chosen.get("benchmark"))?.name;
     const options = { series: Object.fromEntries(series), riskFree, benchmark, frontier, rebase: chosen.get("rebase") };
@@ -84,7 +91,10 @@ export async function measure(host: Host, choices: Choices): Promise<object> {
   const indices = (await host.engine.indices()).filter(({ id }) => !index.builtIn || id !== index.id);
   const others = indices.filter(({ id }) => chosen.has(`index.${id}`)).map(({ id }) => otherIndex(host, id, problems));
   const offers = [...ownOffers(host), ...(await Promise.all([...others, fileOffers(host)])).flat()];
-  return { ...(await measureOffers(host, offers, chosen, problems)), indices: indices.map(({ id, name }) => [id, name]) };
+  return {
+    ...(await measureOffers(host, offers, chosen, problems)),
+    indices: indices.map(({ id, name }) => [id, name]),
+  };
 }
 
 export function measureHeadline(host: Host): Promise<object> {
@@ -92,7 +102,10 @@ export function measureHeadline(host: Host): Promise<object> {
 }
 
 /** Where each series came from. */
-export async function sourcesOf({ host, shown }: Whole): Promise<Required<Pick<StatisticsExportOptions, "sources" | "notes">>> {
+export async function sourcesOf({
+  host,
+  shown,
+}: Whole): Promise<Required<Pick<StatisticsExportOptions, "sources" | "notes">>> {
   const runs = [...new Set(shown.flatMap(({ run }) => run ?? []))];
   const sources = await Promise.all(runs.map((run) => run.provenance({ sample: current(host).isSample })));
   const hashed = levelFilesOf(host).map(async ({ name, data }) => {

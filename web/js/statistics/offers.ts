@@ -84,15 +84,21 @@ export async function fileOffers(host: Host): Promise<Offer[]> {
 const sampleFiles = new WeakMap<object, UserFile>();
 
 /** The FX rates and T-bill rates among the index's files and the files of levels. */
-export async function ratesOf(host: Host): Promise<{ conversions: Conversion[]; riskFree: StatisticsOptions["riskFree"] }> {
+export async function ratesOf(
+  host: Host,
+): Promise<{ conversions: Conversion[]; riskFree: StatisticsOptions["riskFree"] }> {
   const { inputs, sample = [], files = [] } = current(host);
   const invented = sample.map((file) => {
     if (!sampleFiles.has(file)) sampleFiles.set(file, { name: file.name, data: new Blob([file.data]) });
     return sampleFiles.get(file) as UserFile;
   });
   const reports = files.filter(({ series }) => series.some(isRate));
-  const own = [...inputs.files, ...invented].filter(({ name }) => reports.some((report) => report.name.startsWith(name)));
-  const preferredLast = [...levelFilesOf(host), ...own].sort((a, b) => Number(a.hints?.prefer ?? 0) - Number(b.hints?.prefer ?? 0));
+  const own = [...inputs.files, ...invented].filter(({ name }) =>
+    reports.some((report) => report.name.startsWith(name)),
+  );
+  const preferredLast = [...levelFilesOf(host), ...own].sort(
+    (a, b) => Number(a.hints?.prefer ?? 0) - Number(b.hints?.prefer ?? 0),
+  );
   const all = (await Promise.all(preferredLast.map((file) => seriesOfFile(host, file)))).flat().filter(isRate);
   // A series may be split over files, and a preferred file's values replace the others'.
   const joined = (symbol: string): [string[], string[]] => {

@@ -32,7 +32,8 @@ fn period(cx: &Context) -> Html {
     let base = cx.setter(|settings, text| {
         (settings.inputs.base_level, settings.inputs.anchor) = (Some(text).filter(|text| !text.is_empty()), None);
     });
-    let is_set = inputs.start.is_some() || inputs.end.is_some() || inputs.base_level.is_some() || inputs.anchor.is_some();
+    let is_set =
+        inputs.start.is_some() || inputs.end.is_some() || inputs.base_level.is_some() || inputs.anchor.is_some();
     let reset = cx.action(|settings| {
         (settings.inputs.start, settings.inputs.end, settings.inputs.base_level) = (None, None, None);
         settings.inputs.anchor = None;

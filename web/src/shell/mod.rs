@@ -52,7 +52,8 @@ pub fn App(AppProps { host }: &AppProps) -> Html {
         html! { <main class="column stack" aria-busy={flag(session.work.is_some() || !started)}>{content}</main> };
     let manual = js::at(host, "manual").as_string().map(|href| html! { <a {href}>{"Read the manual"}</a> });
     let manual = manual.unwrap_or_default();
-    let footer = tag("footer", "column", vec![words(DISCLAIMER), manual, session.work.map(progress).unwrap_or_default()]);
+    let footer =
+        tag("footer", "column", vec![words(DISCLAIMER), manual, session.work.map(progress).unwrap_or_default()]);
     block("app", vec![masthead::masthead(&cx, &indices), main, footer])
 }
 

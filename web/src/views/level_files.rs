@@ -2,7 +2,9 @@
 
 use crate::js::{self, Problems, use_answer};
 use crate::state::Context;
-use crate::widgets::{Action, Task, block, button, failure, file_field, group, muted, select, sign_button, text, use_task, when};
+use crate::widgets::{
+    Action, Task, block, button, failure, file_field, group, muted, select, sign_button, text, use_task, when,
+};
 use rollbook::Code;
 use serde::Deserialize;
 use std::rc::Rc;
@@ -45,10 +47,16 @@ pub fn level_files(cx: &Context, invitation: &str, files: &[LevelFile], task: &T
         let answer = |label, name, value: &str| button(label, "small", task.action(hint(name).arg(value)));
         let answers = match file.problems.first().map(|problem| problem.code) {
             Some(Code::AmbiguousDate) => {
-                vec![answer("The day comes first", "dateOrder", "dmy"), answer("The month comes first", "dateOrder", "mdy")]
+                vec![
+                    answer("The day comes first", "dateOrder", "dmy"),
+                    answer("The month comes first", "dateOrder", "mdy"),
+                ]
             }
             Some(Code::AmbiguousNumber) => {
-                vec![answer("The decimal mark is a point", "decimal", "."), answer("The decimal mark is a comma", "decimal", ",")]
+                vec![
+                    answer("The decimal mark is a point", "decimal", "."),
+                    answer("The decimal mark is a comma", "decimal", ","),
+                ]
             }
             _ => Vec::new(),
         };

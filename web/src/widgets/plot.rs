@@ -79,7 +79,8 @@ impl Plot {
         let across = if self.across.is_empty() { x.ticks(self.percent) } else { self.across.clone() };
         let foot = |(value, words): (f64, String)| html! { <text x={left(value)} y="100%" dy="16">{words}</text> };
         let line = |(class, points): &(&'static str, Vec<(f64, f64)>)| {
-            let point = |&(a, b): &(f64, f64)| format!("{},{} ", (1e4 * x.share(a)) as i32, (1e4 - 1e4 * y.share(b)) as i32);
+            let point =
+                |&(a, b): &(f64, f64)| format!("{},{} ", (1e4 * x.share(a)) as i32, (1e4 - 1e4 * y.share(b)) as i32);
             html! { <polyline class={*class} points={points.iter().map(point).collect::<String>()} /> }
         };
         let dot = |dot: &Dot| {

@@ -31,7 +31,10 @@ pub fn Alternatives(ViewProps { cx }: &ViewProps) -> Html {
         let (moved, trouble) = (each.largest.as_ref(), each.problem.as_ref());
         vec![
             Cell::text(&each.title),
-            Cell::Text(trouble.map_or(each.text.clone(), |problem| format!("{} Not calculated: {}", each.text, problem.message))),
+            Cell::Text(
+                trouble
+                    .map_or(each.text.clone(), |problem| format!("{} Not calculated: {}", each.text, problem.message)),
+            ),
             Cell::text(&moved.map_or(if trouble.is_some() { "" } else { "None" }, |moved| moved.series.label())),
             Cell::maybe(moved.map(|moved| moved.level), 4),
             Cell::maybe(moved.map(|moved| Num::from_f64(moved.basis_points)), 2),

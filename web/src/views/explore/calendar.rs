@@ -1,11 +1,11 @@
 //! An index's calendar of any year. It needs no data.
 
+use crate::format;
 use crate::js::{self, Arg, Call, use_answer};
 use crate::state::ViewProps;
 use crate::widgets::{
-    Cell, Table, block, button, card, failure, group, key, live_field, nothing, sign_button, text, use_task, with_text,
+    Cell, Table, block, button, card, failure, field, group, key, nothing, sign_button, text, use_task, with_text,
 };
-use crate::format;
 use rollbook::report::{CalendarEvent, EventKind};
 use rollbook::{Date, Month};
 use yew::prelude::*;
@@ -24,9 +24,8 @@ const KINDS: [(EventKind, &str, &str); 7] = [
 #[component]
 pub fn Calendar(ViewProps { cx }: &ViewProps) -> Html {
     let task = use_task();
-    let typed = cx.choice("calendar.year");
     let usual = cx.day().or_else(|| js::today().parse().ok()).map_or(2024, Date::year);
-    let year = typed.parse().ok().filter(|year| *year >= 1000).unwrap_or(usual);
+    let year = cx.choice("calendar.year").parse().unwrap_or(usual);
     let inputs = &cx.outcome.inputs;
     let index = if inputs.definition.is_some() { Arg::from(&cx.outcome.definition) } else { Arg::from(&inputs.index) };
     let options = Arg::Object(vec![("index", index), ("year", f64::from(year).into())]);
@@ -37,14 +36,16 @@ pub fn Calendar(ViewProps { cx }: &ViewProps) -> Html {
         button(label, "small", task.action(js::tool("save").arg(cx.host.engine()).arg(method).arg(options.clone())))
     };
     let tools = group(vec![
-        live_field("Year", "number", typed, "Any", choose.clone()),
+        field("Year", "number", &year.to_string(), "", choose.clone()),
         sign_button("‹", "Previous year", Some(with_text(&choose, &(year - 1).to_string()))),
         sign_button("›", "Next year", Some(with_text(&choose, &(year + 1).to_string()))),
     ]);
-    let body = events.value.map_or_else(
+    // The year may be one that is about to be refused.
+    let body = events.value.filter(|_| (Date::FIRST.year()..=Date::LAST.year()).contains(&year)).map_or_else(
         || failure(&events.problems),
         |events| {
-            let files = block("row", vec![save("Download CSV", "calendarCsv"), save("Download iCalendar", "calendarIcs")]);
+            let files =
+                block("row", vec![save("Download CSV", "calendarCsv"), save("Download iCalendar", "calendarIcs")]);
             group(vec![grid(year, &events), files, task.report(), table(&events)])
         },
     );
@@ -69,7 +70,8 @@ fn grid(year: i32, events: &[CalendarEvent]) -> Html {
         let month = Month::new(year, number);
         group(vec![text("span", "", name), group(month.first_day().through(month.last_day()).map(square).collect())])
     };
-    let days = (1..=31).map(|day| text("b", "", &if day % 5 == 0 || day == 1 { day.to_string() } else { String::new() }));
+    let days =
+        (1..=31).map(|day| text("b", "", &if day % 5 == 0 || day == 1 { day.to_string() } else { String::new() }));
     let head = group(vec![text("span", "", ""), group(days.collect())]);
     let months = (1..).zip("Jan Feb Mar Apr May Jun Jul Aug Sep Oct Nov Dec".split(' ')).map(month).collect();
     let used = KINDS.iter().filter(|kind| events.iter().any(|event| event.kind == kind.0));

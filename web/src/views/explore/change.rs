@@ -74,7 +74,8 @@ pub fn ChangeRule(ViewProps { cx }: &ViewProps) -> Html {
         set.emit(text);
     });
     let adopt = cx.action(|settings| {
-        settings.inputs.definition = settings.choices.iter().find(|choice| choice.0 == DRAFT).map(|draft| draft.1.clone());
+        settings.inputs.definition =
+            settings.choices.iter().find(|choice| choice.0 == DRAFT).map(|draft| draft.1.clone());
         settings.choose(DRAFT, String::new());
     });
     let tools = group(vec![
@@ -95,7 +96,8 @@ pub fn ChangeRule(ViewProps { cx }: &ViewProps) -> Html {
 }
 
 fn effect(cx: &Context, trial: &Trial) -> Html {
-    let rows = trial.changes.iter().map(|(path, before, after)| [path, before, after].map(|text| Cell::text(text)).to_vec());
+    let rows =
+        trial.changes.iter().map(|(path, before, after)| [path, before, after].map(|text| Cell::text(text)).to_vec());
     let list = Table::new("What was changed", &["Rule", "Was", "Is"], rows.collect()).html();
     let list = if trial.changes.is_empty() { when(trial.valid, muted("Nothing is changed yet.")) } else { list };
     let Some((drawn, run)) = trial.drawn.as_ref().zip(cx.run()) else { return list };

@@ -6,8 +6,8 @@ use crate::js::{Raw, use_answer};
 use crate::state::Context;
 use crate::views::level_files::{FilesProps, level_files, use_level_files};
 use crate::widgets::{
-    Cell, Chart, Table, block, button, card, failure, field, figure, figures, group, muted, nothing, select, text, when,
-    with_text,
+    Cell, Chart, Table, block, button, card, failure, field, figure, figures, group, muted, nothing, select, text,
+    when, with_text,
 };
 use rollbook::report::{Period, SeriesName};
 use rollbook::{Date, Notice, Num, counted};
@@ -61,14 +61,15 @@ pub fn view(cx: Context) -> Html {
 fn CheckLevel(props: &FilesProps) -> Html {
     let (cx, (files, task)) = (&props.cx, use_level_files(props));
     let chosen = files.iter().find(|file| file.name == cx.choice("check.file")).or(files.last());
-    let question = chosen.filter(|file| file.problems.is_empty()).map(|file| {
-        cx.tool("checkLevels").about(&props.files).arg(&file.name).arg(cx.choices("check."))
-    });
+    let question = chosen
+        .filter(|file| file.problems.is_empty())
+        .map(|file| cx.tool("checkLevels").about(&props.files).arg(&file.name).arg(cx.choices("check.")));
     let is_asked = question.is_some();
     let answer = use_answer::<Check>(question);
 
     let names: Vec<_> = files.iter().map(|file| (file.name.clone(), file.name.clone())).collect();
-    let own = cx.run().into_iter().flat_map(|run| run.summary.levels.iter().map(|(name, _)| (name.key(), name.label())));
+    let own =
+        cx.run().into_iter().flat_map(|run| run.summary.levels.iter().map(|(name, _)| (name.key(), name.label())));
     let series = std::iter::once(("", "The one that fits best")).chain(own);
     let series: Vec<_> = series.map(|(key, label)| (key.to_owned(), label.to_owned())).collect();
     let options = vec![
@@ -91,7 +92,9 @@ fn CheckLevel(props: &FilesProps) -> Html {
 
 fn verdict(cx: &Context, check: &Check) -> Html {
     let first = check.first_break.or(check.first_drift);
-    let title = first.filter(|_| !check.matches).map_or("The levels agree".to_owned(), |day| format!("The levels part on {day}"));
+    let title = first
+        .filter(|_| !check.matches)
+        .map_or("The levels agree".to_owned(), |day| format!("The levels part on {day}"));
     let explain = cx.setter(|settings, day| (settings.view, settings.day) = ("explain".to_owned(), day.parse().ok()));
     let finding = |finding: &Finding| {
         let link = |day: &Date| button(&day.to_string(), "link", with_text(&explain, &day.to_string()));
@@ -100,7 +103,8 @@ fn verdict(cx: &Context, check: &Check) -> Html {
         block("reading", vec![kind, block("", vec![text("p", "", &finding.message), days])])
     };
     let lone = |days: &[Date], whose: &str| {
-        let words = days.first().map(|first| format!("Only {whose} {}, the first being {first}.", counted(days.len(), "day")));
+        let words =
+            days.first().map(|first| format!("Only {whose} {}, the first being {first}.", counted(days.len(), "day")));
         words.map_or_else(nothing, |words| muted(&words))
     };
     let rounding = format!("beyond rounding to {}", counted(check.decimals as usize, "decimal"));
@@ -120,7 +124,11 @@ fn verdict(cx: &Context, check: &Check) -> Html {
 
 fn readings(readings: &Readings) -> Html {
     let rows = readings.trials.iter().map(|trial| {
-        let taken = if trial.alternatives.is_empty() { "None: Rollbook's own readings".to_owned() } else { trial.alternatives.join("; ") };
+        let taken = if trial.alternatives.is_empty() {
+            "None: Rollbook's own readings".to_owned()
+        } else {
+            trial.alternatives.join("; ")
+        };
         let fit = match trial.error {
             _ if trial.fits => Cell::Badge("Fits".to_owned(), "good"),
             Some(_) => Cell::text(&"No"),

@@ -5,8 +5,8 @@ use crate::format;
 use crate::js::{Arg, use_answer};
 use crate::state::ViewProps;
 use crate::widgets::{
-    Action, block, button, card, date_field, failure, figure, figures, group, live_field, muted, nothing, set_text, tag,
-    text, when,
+    Action, block, button, card, date_field, failure, figure, figures, group, live_field, muted, nothing, set_text,
+    tag, text, when,
 };
 use rollbook::report::DayLevels;
 use rollbook::{Date, Num};
@@ -63,14 +63,16 @@ pub fn Intraday(ViewProps { cx }: &ViewProps) -> Html {
 
     let level = |(name, level): (_, &Num)| {
         let close = run.summary.levels.get(name).and_then(|levels| levels.get(run.position(opening.eve)));
-        let change = close.map(|&close| format!("{} from {}", format::basis_points(*level / close - Num::ONE), opening.eve));
+        let change =
+            close.map(|&close| format!("{} from {}", format::basis_points(*level / close - Num::ONE), opening.eve));
         figure(name.label(), &format::number(*level, 4), &change.unwrap_or_default())
     };
     let levels = now.value.map_or_else(|| failure(&now.problems), |now| figures(now.iter().map(level).collect()));
     let wanted = filter.to_ascii_uppercase();
     let matching: Vec<_> = opening.prices.iter().filter(|each| each.0.to_ascii_uppercase().contains(&wanted)).collect();
     let shown = matching.iter().copied().take(MOST_FIELDS).chain(&opening.pairs);
-    let more = muted(&format!("The {MOST_FIELDS} largest of {} are shown. The filter finds the others.", matching.len()));
+    let more =
+        muted(&format!("The {MOST_FIELDS} largest of {} are shown. The filter finds the others.", matching.len()));
     let search = block("row", vec![live_field("Filter", "search", &filter, "", set_text(&filter))]);
     let body = group(vec![
         html! { <div aria-live="polite">{levels}</div> },
@@ -79,5 +81,8 @@ pub fn Intraday(ViewProps { cx }: &ViewProps) -> Html {
         when(matching.len() > MOST_FIELDS, more),
     ]);
     let replay = html! { <Replay cx={cx.clone()} date={opening.date} pairs={opening.pairs.clone()} /> };
-    group(vec![card("During the day", note, tools, body), when(cx.outcome.rule("family.futures.hours").is_some(), replay)])
+    group(vec![
+        card("During the day", note, tools, body),
+        when(cx.outcome.rule("family.futures.hours").is_some(), replay),
+    ])
 }

@@ -19,7 +19,13 @@ pub fn Projected(ViewProps { cx }: &ViewProps) -> Html {
     };
     let rows = next.lines.iter().map(|line| {
         let weight = line.weight.map_or(Cell::Blank, Cell::Bar);
-        vec![Cell::text(&line.contract), Cell::text(&line.market), weight, Cell::Number(line.lots, 2), Cell::Number(line.trade, 2)]
+        vec![
+            Cell::text(&line.contract),
+            Cell::text(&line.market),
+            weight,
+            Cell::Number(line.lots, 2),
+            Cell::Number(line.trade, 2),
+        ]
     });
     let table = Table::new("Projected holdings", &["Held", "Of", "Weight", "Lots", "Lots to trade"], rows.collect());
     let table = table.filter().download(cx.file_name(&format!("projection-{}", next.date))).html();

@@ -34,7 +34,8 @@ pub fn Replay(ReplayProps { cx, date, pairs }: &ReplayProps) -> Html {
     let answer = use_answer::<Replayed>(question);
 
     let (picked, invent) = (trades.setter(), trades.setter());
-    let take = Callback::from(move |field: JsValue| picked.set(Some(js::at(&field, "files.0")).filter(JsValue::is_object)));
+    let take =
+        Callback::from(move |field: JsValue| picked.set(Some(js::at(&field, "files.0")).filter(JsValue::is_object)));
     let invent = button("Try invented trades", "small", Action::from(move |_| invent.set(Some("invented".into()))));
     let rates = pairs.iter().map(|pair| quote_field(&fixing, &format!("{} fixing", pair.0), pair)).collect();
     let about = muted("Type the day's 4 pm London fixing, and it takes over from FX trades at that time.");
@@ -47,7 +48,10 @@ pub fn Replay(ReplayProps { cx, date, pairs }: &ReplayProps) -> Html {
         let kind = if day.invented { "replay-of-invented-trades" } else { "replay" };
         let files = vec![
             save("Download the levels", cx.file_name(&format!("{kind}-{date}")) + ".csv", &day.csv),
-            when(day.invented, save("Download the trades, as a template", "invented-trades.csv".to_owned(), &day.trades)),
+            when(
+                day.invented,
+                save("Download the trades, as a template", "invented-trades.csv".to_owned(), &day.trades),
+            ),
         ];
         let chart = Chart::of("Levels during the day, in New York time", &day.chart, mark).html();
         group(vec![chart, group(day.notes.iter().map(|note| muted(note)).collect()), block("row", files)])

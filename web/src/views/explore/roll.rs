@@ -6,9 +6,7 @@ use crate::format;
 use crate::js::{Arg, use_answer};
 use crate::state::{Context, ViewProps};
 use crate::views::levels::chart_of_levels;
-use crate::widgets::{
-    Cell, Table, block, card, failure, field, group, muted, nothing, select, slider, text, when,
-};
+use crate::widgets::{Cell, Table, block, card, failure, field, group, muted, nothing, select, slider, text, when};
 use rollbook::report::RollStory;
 use rollbook::{Date, Num};
 use yew::prelude::*;
@@ -49,7 +47,8 @@ pub fn Roll(ViewProps { cx }: &ViewProps) -> Html {
     let label = format!("Notional, {currency}");
     let amount = field(&label, "number", cx.choice("roll.notional"), "10000000", cx.choose("roll.notional"));
     let table = story.value.as_ref().map_or_else(|| failure(&story.problems), |story| lots(cx, story));
-    let note = if of_bonds { "A lot is 1,000 of face value." } else { "For a holding of this worth when the roll begins." };
+    let note =
+        if of_bonds { "A lot is 1,000 of face value." } else { "For a holding of this worth when the roll begins." };
     group(vec![
         stage,
         when(cx.outcome.is_invented() && !of_bonds, slope(cx)),
@@ -62,9 +61,17 @@ fn lots(cx: &Context, story: &RollStory) -> Html {
     let lines = story.days.iter().flat_map(|day| day.lines.iter().map(move |line| (day.date, line)));
     let rows = lines.map(|(date, line)| {
         let (weight, trade) = (line.weight.map_or(Cell::Blank, Cell::Percent), Cell::Number(line.trade, 2));
-        vec![Cell::text(&date), Cell::text(&line.contract), Cell::text(&line.market), weight, Cell::Number(line.lots, 2), trade]
+        vec![
+            Cell::text(&date),
+            Cell::text(&line.contract),
+            Cell::text(&line.market),
+            weight,
+            Cell::Number(line.lots, 2),
+            trade,
+        ]
     });
-    let table = Table::new("Lots by day", &["Day", "Held", "Of", "Weight", "Lots held", "Lots to trade"], rows.collect());
+    let table =
+        Table::new("Lots by day", &["Day", "Held", "Of", "Weight", "Lots held", "Lots to trade"], rows.collect());
     table.filter().download(cx.file_name(&format!("lots-{}", story.period.from))).html()
 }
 
@@ -80,7 +87,8 @@ fn slope(cx: &Context) -> Html {
     let set = cx.setter(|settings, text| {
         settings.inputs.sample_slope = text.parse::<i32>().ok().map(|percent| f64::from(percent) / 100.0);
     });
-    let control = block("row", vec![slider("Slope", (-20, 20), percent, &words, set), text("b", "", &words), muted(effect)]);
+    let control =
+        block("row", vec![slider("Slope", (-20, 20), percent, &words, set), text("b", "", &words), muted(effect)]);
     let mut chart = chart_of_levels(cx, run);
     chart.names.retain(|name| name.0 != "totalReturn");
     chart.names.push(("totalReturn", ""));

@@ -60,7 +60,10 @@ pub fn Stage(StageProps { cx, story, picker }: &StageProps) -> Html {
     let tools = block("row", vec![picker.clone(), button("Full screen", "", enlarge)]);
     let curves = day.markets.iter().map(|market| curve(story, market)).collect();
     let marks = key(&[("swatch tone-2", "Held"), ("swatch tone-cash", "Not held")]);
-    let curves = block("stack", vec![block("row spread", vec![text("h3", "", "Forward curves"), marks]), block("curves", curves)]);
+    let curves = block(
+        "stack",
+        vec![block("row spread", vec![text("h3", "", "Forward curves"), marks]), block("curves", curves)],
+    );
     let parts = group(vec![
         block("row spread", vec![head, tools]),
         html! { <p class="sentence" aria-live="polite">{&day.sentence}</p> },
@@ -90,7 +93,13 @@ fn weights(story: &RollStory, day: &RollDay) -> Html {
     let bar = |&(contract, _): &(&str, f64)| {
         let share = weight(day, contract);
         let trade = day.lines.iter().find(|line| line.contract == contract).map_or(Num::ZERO, |line| line.trade);
-        let class = if trade.is_positive() { "covered" } else if trade.is_zero() { "before" } else { "missing" };
+        let class = if trade.is_positive() {
+            "covered"
+        } else if trade.is_zero() {
+            "before"
+        } else {
+            "missing"
+        };
         let drawing = vec![stretch("ground", 0.0, 1.0), stretch(class, 0.0, share.to_f64() / most)];
         track(vec![words(contract)], &format::percent(share), drawing, vec![words(&format::percent(share))])
     };
@@ -126,7 +135,9 @@ fn curve(story: &RollStory, market: &MarketDay) -> Html {
 fn cost(story: &RollStory, at: usize) -> Html {
     let so_far: Num = story.days[..=at].iter().map(|day| day.earned).sum();
     let verb = if story.earned.is_positive() { "earned" } else { "cost" };
-    let whole = format!("This roll {verb} {} bp of the index. ", format::number(story.earned.abs() * Num::from(10_000), 2));
-    let detail = format!("So far: {}. That is the units rolled × (price sold − price bought).", format::basis_points(so_far));
+    let whole =
+        format!("This roll {verb} {} bp of the index. ", format::number(story.earned.abs() * Num::from(10_000), 2));
+    let detail =
+        format!("So far: {}. That is the units rolled × (price sold − price bought).", format::basis_points(so_far));
     tag("p", "", vec![text("b", "", &whole), text("span", "muted", &detail)])
 }

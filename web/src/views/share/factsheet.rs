@@ -7,7 +7,6 @@ use crate::views::headline;
 use crate::views::statistics::model::{FIGURES, Measured, percent, ratio};
 use crate::views::statistics::returns::{by_month, grid};
 use crate::widgets::{Action, badge, block, button, card, failure, group, muted, nothing, tag, text, when};
-use rollbook::counted;
 use rollbook::report::Holding;
 use yew::prelude::*;
 
@@ -57,15 +56,29 @@ pub fn Factsheet(ViewProps { cx }: &ViewProps) -> Html {
         muted(&format!("In {}, from {}", index.currency, format::period(run.period))),
     ];
     let readings: Vec<&str> = run.summary.readings.iter().map(|reading| reading.title.as_str()).collect();
-    let readings = format!("Where the publisher's document is silent, Rollbook had to choose: {}.", readings.join("; "));
+    let readings =
+        format!("Where the publisher's document is silent, Rollbook had to choose: {}.", readings.join("; "));
+    let holdings = if held.len() > MOST_HOLDINGS {
+        format!("The largest of {} holdings", held.len())
+    } else {
+        "Holdings".to_owned()
+    };
     let sheet = vec![
         block("", vec![text("h2", "", &index.name), block("row", marks)]),
         headline(cx),
         section("Levels", html! { <Picture cx={cx.clone()} chart="levels" /> }),
         section("Weights", html! { <Picture cx={cx.clone()} chart="weights" /> }),
-        block("halves", vec![section(name, figures), section(&format!("The largest of {}", counted(held.len(), "holding")), largest)]),
-        series.map_or_else(nothing, |series| section(&format!("{name} by month (* is a part of the period)"), by_month(series, MOST_YEARS))),
-        block("small-print", vec![when(!run.summary.readings.is_empty(), muted(&readings)), group(trace.iter().map(|line| muted(line)).collect())]),
+        block("halves", vec![section(name, figures), section(&holdings, largest)]),
+        series.map_or_else(nothing, |series| {
+            section(&format!("{name} by month (* is a part of the period)"), by_month(series, MOST_YEARS))
+        }),
+        block(
+            "small-print",
+            vec![
+                when(!run.summary.readings.is_empty(), muted(&readings)),
+                group(trace.iter().map(|line| muted(line)).collect()),
+            ],
+        ),
     ];
     let print = button("Print, or save as PDF", "primary", Action::from(|_| drop(js::tool("print").send())));
     group(vec![card("Factsheet", "", print, failure(&measured.problems)), tag("article", "factsheet", sheet)])

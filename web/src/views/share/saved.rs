@@ -54,7 +54,8 @@ pub fn Saved(ViewProps { cx }: &ViewProps) -> Html {
         failure(&listed.problems),
         when(!all.is_empty(), block("list", all.iter().map(entry).collect())),
     ]);
-    let note = "The page comes back as you left it. Give your work a name to keep a copy that later changes leave alone.";
+    let note =
+        "The page comes back as you left it. Give your work a name to keep a copy that later changes leave alone.";
     let stored = card("In this browser", note, erase("Erase everything stored", "everything"), body);
     group(vec![stored, to_send(cx, &files, &name)])
 }
@@ -66,7 +67,9 @@ fn to_send(cx: &Context, task: &Task, name: &str) -> Html {
     };
     let link = match cx.settings.inputs.files.len() {
         0 => "It carries the index, changed rules, dates and view, and opens on the invented sample.",
-        _ => "It carries the index, changed rules, dates and view, never your prices. Whoever opens it needs the same files.",
+        _ => {
+            "It carries the index, changed rules, dates and view, never your prices. Whoever opens it needs the same files."
+        }
     };
     let act = |label, tool| vec![button(label, "small", task.action(js::tool(tool).arg(&cx.host).arg(name)))];
     let workspace = format!("Drop it on this page, on any machine, for the same digits. {prices}");

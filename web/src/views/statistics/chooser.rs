@@ -9,7 +9,8 @@ pub fn chooser(cx: &Context, measured: &Measured, files: Html) -> Html {
     let row = |offer: &Offer| {
         let name = |subject: &str| format!("statistics.{subject}.{}", offer.key);
         let is_shown = cx.choice(&name("hide")).is_empty();
-        let toggle = cx.choose(&name("hide")).reform(|on: String| if on.is_empty() { "on".to_owned() } else { String::new() });
+        let toggle =
+            cx.choose(&name("hide")).reform(|on: String| if on.is_empty() { "on".to_owned() } else { String::new() });
         let currencies = [vec![(String::new(), "As it is".to_owned())], offer.conversions.clone()].concat();
         let currency = select("Currency", &currencies, cx.choice(&name("fx")), cx.choose(&name("fx")));
         let fee = field("Fee, % a year", "number", cx.choice(&name("fee")), "0", cx.choose(&name("fee")));
@@ -24,7 +25,8 @@ pub fn chooser(cx: &Context, measured: &Measured, files: Html) -> Html {
         check(name, !cx.choice(&choice).is_empty(), &cx.choose(&choice))
     });
     let others = html! { <details><summary>{"Add another index, calculated from the same data"}</summary>{block("row switches", others.collect())}</details> };
-    let benchmark = select("Benchmark", &benchmarks, cx.choice("statistics.benchmark"), cx.choose("statistics.benchmark"));
+    let benchmark =
+        select("Benchmark", &benchmarks, cx.choice("statistics.benchmark"), cx.choose("statistics.benchmark"));
     let body = group(vec![block("list compact", measured.offers.iter().map(row).collect()), others, files]);
     card("Series", "", benchmark, body)
 }

@@ -29,7 +29,8 @@ impl Sheet<'_> {
         let titles: Vec<&str> = series.iter().map(|each| each.name.as_str()).collect();
         let table = grid("Figures", "Figure", &titles, FIGURES.iter().take(count).enumerate().map(row).collect());
         let notes = group(self.measures.notes.iter().map(|note| muted(note)).collect());
-        let note = self.measures.period.map(|period| format!("Over the period that all have, {}.", format::period(period)));
+        let note =
+            self.measures.period.map(|period| format!("Over the period that all have, {}.", format::period(period)));
         let body = group(vec![table, reasons(series.iter().flat_map(|each| &each.figures[..count])), notes]);
         let files = group(vec![self.export("CSV", "summary"), self.export("Everything as JSON", "json")]);
         card("Return and risk", &note.unwrap_or_default(), files, body)
@@ -37,8 +38,12 @@ impl Sheet<'_> {
 
     pub fn correlation(&self) -> Html {
         let series = &self.measures.series;
-        let cell = |figure: &(Option<f64>, String)| figure.0.map_or(text("td", "number", "–"), |value| heat(value, &ratio(value)));
-        let row = |(at, each): (usize, &Series)| (format!("{}. {}", at + 1, each.name), each.correlation.iter().map(cell).collect());
+        let cell = |figure: &(Option<f64>, String)| {
+            figure.0.map_or(text("td", "number", "–"), |value| heat(value, &ratio(value)))
+        };
+        let row = |(at, each): (usize, &Series)| {
+            (format!("{}. {}", at + 1, each.name), each.correlation.iter().map(cell).collect())
+        };
         let numbers: Vec<String> = (1..=series.len()).map(|number| number.to_string()).collect();
         let titles: Vec<&str> = numbers.iter().map(String::as_str).collect();
         let table = grid("Correlations", "Series", &titles, series.iter().enumerate().map(row).collect());
@@ -60,8 +65,15 @@ impl Sheet<'_> {
         let ends = steps.map(|step| step.1 + step.2);
         let (low, high) = (ends.into_iter().fold(0.0, f64::min), ends.into_iter().fold(1e-9, f64::max));
         let row = |(name, from, size): (&str, f64, f64)| {
-            let class = if name == "Total return" { "before" } else if size < 0.0 { "missing" } else { "covered" };
-            let bar = stretch(class, (from.min(from + size) - low) / (high - low), (size.abs() / (high - low)).max(0.002));
+            let class = if name == "Total return" {
+                "before"
+            } else if size < 0.0 {
+                "missing"
+            } else {
+                "covered"
+            };
+            let bar =
+                stretch(class, (from.min(from + size) - low) / (high - low), (size.abs() / (high - low)).max(0.002));
             track(vec![words(name)], &percent(size), vec![bar], vec![words(&percent(size))])
         };
         let note = format!("{}, before any fee. Roll is excess return less spot.", format::period(parts.period));
@@ -69,13 +81,15 @@ impl Sheet<'_> {
     }
 
     pub fn drawdowns(&self) -> Html {
-        let falls = self.measures.series.iter().flat_map(|each| each.drawdowns.iter().take(5).map(move |fall| (each, fall)));
+        let falls =
+            self.measures.series.iter().flat_map(|each| each.drawdowns.iter().take(5).map(move |fall| (each, fall)));
         let rows = falls.map(|(each, fall)| {
             let recovery = fall.recovery.map_or(Cell::text(&"Not yet"), |day| Cell::text(&day));
             let depth = Cell::Percent(Num::from_f64(fall.depth));
             vec![Cell::text(&each.name), depth, Cell::text(&fall.peak), Cell::text(&fall.trough), recovery]
         });
-        let table = Table::new("The deepest drawdowns", &["Series", "Depth", "Peak", "Trough", "Recovered"], rows.collect());
+        let table =
+            Table::new("The deepest drawdowns", &["Series", "Depth", "Peak", "Trough", "Recovered"], rows.collect());
         let chart = Chart { percent: true, ..Chart::of("Drawdowns", &self.measures.underwater, self.cx.watermark()) };
         let note = "How far each is below its highest level so far.";
         let falls = card("The deepest drawdowns", "", nothing(), table.html());

@@ -35,7 +35,8 @@ impl Sheet<'_> {
             muted("Shares are scaled to sum to 100%. With none given, they are equal."),
             mixes(frontier, holdable),
         ]);
-        let note = format!("Long only, rebalanced monthly, over {} whole months. It is solved exactly.", frontier.months);
+        let note =
+            format!("Long only, rebalanced monthly, over {} whole months. It is solved exactly.", frontier.months);
         card(TITLE, &note, group(vec![omit, self.export("CSV", "frontier")]), body)
     }
 }
@@ -47,7 +48,8 @@ fn plot(frontier: &Frontier, holdable: &[(String, String)]) -> Plot {
         Dot { at: place(mix), class, title, label }
     };
     let alone = frontier.assets.iter().zip(holdable).enumerate();
-    let mut dots: Vec<Dot> = alone.map(|(at, (mix, name))| dot(mix, "dot tone-cash", &name.1, (at + 1).to_string())).collect();
+    let mut dots: Vec<Dot> =
+        alone.map(|(at, (mix, name))| dot(mix, "dot tone-cash", &name.1, (at + 1).to_string())).collect();
     dots.extend(frontier.best.as_ref().map(|mix| dot(mix, "dot held tone-4", "The best mix", String::new())));
     dots.extend(frontier.own.as_ref().map(|mix| dot(mix, "dot held tone-2", "Your mix", String::new())));
     let lines = [("line tone-3", &frontier.without), ("line tone-1", &frontier.points)];
@@ -61,13 +63,18 @@ fn plot(frontier: &Frontier, holdable: &[(String, String)]) -> Plot {
 }
 
 fn mixes(frontier: &Frontier, holdable: &[(String, String)]) -> Html {
-    let columns = [("Your mix", &frontier.own), ("Best, with it", &frontier.best), ("Best, without it", &frontier.best_without)];
+    let columns =
+        [("Your mix", &frontier.own), ("Best, with it", &frontier.best), ("Best, without it", &frontier.best_without)];
     let row = |name: String, of: &dyn Fn(&Mix) -> f64| {
-        let cell = |mix: &Option<Mix>| text("td", "number", &mix.as_ref().map_or("–".to_owned(), |mix| percent(of(mix))));
+        let cell =
+            |mix: &Option<Mix>| text("td", "number", &mix.as_ref().map_or("–".to_owned(), |mix| percent(of(mix))));
         (name, columns.iter().map(|column| cell(column.1)).collect())
     };
-    let mut rows = vec![row("Return a year".to_owned(), &|mix| mix.gain), row("Volatility".to_owned(), &|mix| mix.volatility)];
-    rows.extend(holdable.iter().enumerate().map(|(at, name)| row(format!("{}. {}", at + 1, name.1), &|mix| mix.weights[at])));
+    let mut rows =
+        vec![row("Return a year".to_owned(), &|mix| mix.gain), row("Volatility".to_owned(), &|mix| mix.volatility)];
+    rows.extend(
+        holdable.iter().enumerate().map(|(at, name)| row(format!("{}. {}", at + 1, name.1), &|mix| mix.weights[at])),
+    );
     let table = grid("Mixes", "Mix", &columns.map(|column| column.0), rows);
     let none = columns.iter().any(|column| column.1.is_none()).then(|| muted("–: No such mix is as steady as yours."));
     group(vec![table, none.unwrap_or_default()])

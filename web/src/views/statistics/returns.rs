@@ -11,7 +11,8 @@ use yew::prelude::*;
 pub fn grid(caption: &str, corner: &str, titles: &[&str], rows: Vec<(String, Vec<Html>)>) -> Html {
     let title = |title: &&str| html! { <th scope="col" class="number">{*title}</th> };
     let head = tag("tr", "", vec![text("th", "", corner), group(titles.iter().map(title).collect())]);
-    let row = |(name, cells): (String, Vec<Html>)| tag("tr", "", vec![html! { <th scope="row">{name}</th> }, group(cells)]);
+    let row =
+        |(name, cells): (String, Vec<Html>)| tag("tr", "", vec![html! { <th scope="row">{name}</th> }, group(cells)]);
     let parts = group(vec![tag("thead", "", vec![head]), tag("tbody", "", rows.into_iter().map(row).collect())]);
     let caption = AttrValue::from(caption.to_owned());
     html! { <div class="scroll grid" tabindex="0" role="group" aria-label={&caption}><table aria-label={&caption}>{parts}</table></div> }
@@ -19,7 +20,11 @@ pub fn grid(caption: &str, corner: &str, titles: &[&str], rows: Vec<(String, Vec
 
 /// A cell coloured by `strength`, from -1 to 1.
 pub fn heat(strength: f64, words: &str) -> Html {
-    let class = format!("number heat-{} {}", (4.0 * strength.abs().min(1.0)).round() as u32, if strength < 0.0 { "down" } else { "up" });
+    let class = format!(
+        "number heat-{} {}",
+        (4.0 * strength.abs().min(1.0)).round() as u32,
+        if strength < 0.0 { "down" } else { "up" }
+    );
     html! { <td {class}>{words}</td> }
 }
 
