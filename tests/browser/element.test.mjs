@@ -200,9 +200,8 @@ elementTest("adding and removing one 200 times leaves memory flat", async (page,
   };
   const [before, later] = [await afterCycles(30), await afterCycles(200)];
   const report = JSON.stringify({ before, later });
-  // One element has over a hundred nodes, so these allow for a few that are yet to be collected, and not for one a cycle.
-  assert.ok(later.nodes - before.nodes < 200 && later.jsEventListeners - before.jsEventListeners < 100, report);
-  assert.ok(later.usedSize - before.usedSize < 1.5e6 && later.wasm - before.wasm <= 2 ** 17, report);
+  assert.ok(later.nodes - before.nodes < 50 && later.jsEventListeners - before.jsEventListeners < 50, report);
+  assert.ok(later.usedSize - before.usedSize < 1e6 && later.wasm - before.wasm <= 2 ** 17, report);
 });
 
 elementTest("it runs under the policy of the docs, and without a worker where none is allowed", async (page, show) => {

@@ -78,7 +78,7 @@ pageTest("statistics: another index joins, a series converts, and too little dat
     .selectOption("USDEUR");
   await page.getByRole("columnheader", { name: "total return, in EUR" }).waitFor();
   assert.notEqual((await figureRow(page, "Return over the period"))[0], before);
-  await page.getByText("Add another index").click();
+  await page.getByText("Add another index, calculated").click();
   await page.getByRole("checkbox", { name: "ICE EUA Carbon Futures Index" }).check();
   await rows(page, "Mixes");
   await page.getByLabel("Start").fill("2024-11-15");

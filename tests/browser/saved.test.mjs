@@ -108,14 +108,10 @@ pageTest("a second tab overwrites nothing of the first's", async (page) => {
 });
 
 pageTest("a full store says what was not saved, and keeps what was", async (page) => {
+  const devtools = await page.context().newCDPSession(page);
+  await devtools.send("Storage.overrideQuotaForOrigin", { origin: new URL(page.url()).origin, quotaSize: 1_000_000 });
   await drop(page, [upTo(2016)]);
   await saved(page);
-  const devtools = await page.context().newCDPSession(page);
-  const { origin } = new URL(page.url());
-  const { usage } = await devtools.send("Storage.getUsageAndQuota", { origin });
-  await devtools.send("Storage.overrideQuotaForOrigin", { origin, quotaSize: usage + 100_000 });
-  // A reload makes the browser forget the room that it had been promised.
-  await reload(page);
   const rows = upTo(2019).data.replace(/^.*\n/, "");
   await drop(page, [{ name: "large.csv", data: upTo(2019).data + rows.repeat(40) }]);
   await eventually(() => banner(page), /not saved.*store is full/);

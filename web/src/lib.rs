@@ -9,6 +9,7 @@ pub mod element;
 pub mod format;
 pub mod js;
 pub mod shell;
+pub mod slot;
 pub mod state;
 pub mod views;
 pub mod widgets;

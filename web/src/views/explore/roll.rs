@@ -23,7 +23,9 @@ pub fn notional(cx: &Context) -> (&'static str, Arg) {
 pub fn Roll(ViewProps { cx }: &ViewProps) -> Html {
     let of_bonds = cx.outcome.rule("family.bonds").is_some();
     let rebalancings = use_answer::<Vec<Date>>(cx.ask("rebalancings").filter(|_| of_bonds)).value.unwrap_or_default();
-    let rolls = cx.run().iter().flat_map(|run| &run.summary.rolls).map(|roll| roll.from).collect::<Vec<_>>();
+    // A roll that is struck on the run's last day has nothing to show yet.
+    let rolls = cx.run().into_iter().flat_map(|run| &run.summary.rolls).filter(|roll| roll.to > roll.from);
+    let rolls: Vec<Date> = rolls.map(|roll| roll.from).collect();
     let starts = if of_bonds { &*rebalancings } else { &rolls };
     // A roll is named by its first day, and a rebalancing by its last.
     let start = match of_bonds {
