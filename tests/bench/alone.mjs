@@ -1,6 +1,6 @@
 // One workload in a fresh process: node alone.mjs INDEX CALLS FILE... It prints its time and memory as JSON.
 
-import { readFileSync } from "node:fs";
+import { existsSync, readFileSync } from "node:fs";
 import { basename } from "node:path";
 import { calculate, indices } from "rollbook";
 import { median, timed } from "./support.mjs";
@@ -15,11 +15,17 @@ function held() {
   return heapUsed + external;
 }
 
+/** On Linux `maxRSS` is never less than that of the process that started this one. */
+function highWaterMark() {
+  const status = existsSync("/proc/self/status") ? readFileSync("/proc/self/status", "utf8") : "";
+  return 1024 * Number(/VmHWM:\s*(\d+)/.exec(status)?.[1] ?? process.resourceUsage().maxRSS);
+}
+
 await indices();
 const idle = process.memoryUsage.rss();
 const files = paths.map((path) => ({ name: basename(path), data: readFileSync(path) }));
 const runs = [await timed(() => calculate({ index, files }))];
-const peak = 1024 * process.resourceUsage().maxRSS - idle;
+const peak = highWaterMark() - idle;
 let early;
 while (runs.length < Number(calls)) {
   // A long loop gets no help from the collector.

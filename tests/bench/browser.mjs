@@ -56,7 +56,7 @@ async function frames(over, zooms) {
 }
 
 async function smoothness(page) {
-  await page.getByRole("button", { name: "Contract", exact: true }).click();
+  await page.getByRole("group", { name: "Weights by" }).getByRole("button", { name: "Contract" }).click();
   await page.waitForTimeout(2000);
   const count = await page.locator(".chart.short .legend-entry").count();
   const rows = [];

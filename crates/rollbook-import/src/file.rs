@@ -109,9 +109,9 @@ impl File {
     fn start(&mut self, bytes: Vec<u8>, aliases: &Aliases) -> Result<Stage, Box<Notice>> {
         let (text, encoding) = decode(bytes)?;
         // WebAssembly's memory would otherwise grow by a page at a time, each time at the cost of a garbage collection.
-        // The values take about as much room as their text.
+        // The values take about two thirds of the room of their text.
         let mut room = Vec::<u8>::new();
-        if room.try_reserve_exact(text.len()).is_ok() {
+        if room.try_reserve_exact(text.len() / 3 * 2).is_ok() {
             drop(std::hint::black_box(room));
         }
         let head = Head::read(&text)?;

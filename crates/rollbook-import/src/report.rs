@@ -11,7 +11,7 @@ pub struct FileReport {
     /// The kind of table, if one was found.
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub table: Option<TableKind>,
-    /// Its series. `inspect` lists every numeric column; `load` lists the first 200 that it uses.
+    /// Its series. `inspect` lists every numeric column; `load` lists the first 200 that it uses, or 10 after 20 files.
     pub series: Vec<SeriesReport>,
     /// How many series there are, listed or not.
     pub series_count: u32,

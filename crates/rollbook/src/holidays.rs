@@ -98,7 +98,9 @@ fn easter(year: i32) -> Date {
 /// assert_eq!(peak_hours(Month::new(2021, 12), 6), 26 * 16);
 /// ```
 pub fn peak_hours(month: Month, days_a_week: u32) -> u32 {
-    let holidays = Holidays::Nerc.in_year(month.year());
-    let is_peak = |day: &Date| day.weekday() < days_a_week && holidays.iter().all(|(holiday, _)| holiday != day);
-    16 * month.first_day().through(month.last_day()).filter(is_peak).count() as u32
+    let (first, last) = (month.first_day(), month.last_day());
+    let is_peak = |day: &Date| first <= *day && *day <= last && day.weekday() < days_a_week;
+    // Four whole weeks, and the days that are left.
+    let days = 4 * days_a_week.min(7) as usize + (first + 28).through(last).filter(is_peak).count();
+    16 * (days - Holidays::Nerc.in_year(month.year()).iter().filter(|holiday| is_peak(&holiday.0)).count()) as u32
 }

@@ -76,10 +76,41 @@ impl Num {
         if digits == i128::from(digits as i64) { Some((digits as i64, self.0.scale())) } else { None }
     }
 
+    /// How many digits stand before the point, or one more; below zero for a small fraction, and for zero.
+    pub(crate) fn whole_digits(self) -> i32 {
+        let bits = 128 - self.0.mantissa().unsigned_abs().leading_zeros();
+        if bits == 0 { -28 } else { (bits * 30_103).div_ceil(100_000) as i32 - self.0.scale() as i32 }
+    }
+
+    /// This number × 10<sup>`scale`</sup>, to the nearest whole, where that fits. The scale is at most 36.
+    pub(crate) fn digits_at(self, scale: u32) -> Option<i128> {
+        let (digits, own) = (self.known()?.mantissa(), self.0.scale());
+        if scale >= own {
+            digits.checked_mul(power_of_ten(scale - own) as i128)
+        } else {
+            Some(shortened(digits, own - scale))
+        }
+    }
+
+    /// The nearest number to `digits` × 10<sup>−`scale`</sup>, for a scale of at most 38.
+    pub(crate) fn nearest(digits: i128, scale: u32) -> Num {
+        // A decimal has 96 bits, and each digit dropped frees more than 3.3 of them.
+        let excess = 32_u32.saturating_sub(digits.unsigned_abs().leading_zeros());
+        let dropped = (excess * 10).div_ceil(33).max(scale.saturating_sub(28));
+        let scale = scale.checked_sub(dropped);
+        Num::of(scale.and_then(|scale| Decimal::try_from_i128_with_scale(shortened(digits, dropped), scale).ok()))
+    }
+
     /// Whether this is a number.
     #[inline(always)]
     pub fn is_known(self) -> bool {
         self.0.is_sign_positive() || self.0.mantissa() != Decimal::MIN.mantissa()
+    }
+
+    /// Whether two numbers are the same bit for bit, which is quickly told. Equal ones may differ in their scale.
+    #[inline(always)]
+    pub(crate) fn is_copy_of(self, other: Num) -> bool {
+        u128::from_le_bytes(self.0.serialize()) == u128::from_le_bytes(other.0.serialize())
     }
 
     /// Whether this is zero.
@@ -115,8 +146,21 @@ impl Num {
 
     /// The nearest float, for plotting and statistics.
     pub fn to_f64(self) -> f64 {
-        self.known().map_or(f64::NAN, |value| value.mantissa() as f64 / 10_u128.pow(value.scale()) as f64)
+        self.known().map_or(f64::NAN, |value| value.mantissa() as f64 / power_of_ten(value.scale()) as f64)
     }
+}
+
+/// For an exponent of at most 36, with one long multiplication.
+#[inline(never)]
+fn power_of_ten(exponent: u32) -> u128 {
+    u128::from(10_u64.pow(exponent / 2)) * u128::from(10_u64.pow(exponent - exponent / 2))
+}
+
+/// `digits` without its last `count`, rounded half away from zero.
+#[inline(never)]
+fn shortened(digits: i128, count: u32) -> i128 {
+    let divisor = power_of_ten(count);
+    digits.signum() * ((digits.unsigned_abs() + divisor / 2) / divisor) as i128
 }
 
 macro_rules! operator {
@@ -159,8 +203,7 @@ impl Sum for Num {
 impl PartialEq for Num {
     fn eq(&self, other: &Num) -> bool {
         // Most numbers that are equal are copies of each other.
-        (self.is_known() && self.0.serialize() == other.0.serialize())
-            || self.partial_cmp(other) == Some(Ordering::Equal)
+        (self.is_known() && self.is_copy_of(*other)) || self.partial_cmp(other) == Some(Ordering::Equal)
     }
 }
 
@@ -219,28 +262,31 @@ impl fmt::Display for Num {
     /// Plain digits without trailing zeros.
     fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
         let Some(value) = self.known() else { return f.write_str("unknown") };
-        // Room for 29 digits, with zeros before them. 128-bit division is slow, so there is just one.
-        let (mut digits, size) = ([b'0'; 36], value.mantissa().unsigned_abs());
-        let (high, low) = ((size / 10_u128.pow(18)) as u64, (size % 10_u128.pow(18)) as u64);
-        for (half, mut rest) in digits.chunks_mut(18).zip([high, low]) {
-            let mut at = half.len();
-            while rest > 0 {
-                at -= 1;
-                (half[at], rest) = (b'0' + (rest % 10) as u8, rest / 10);
+        const BILLION: u64 = 1_000_000_000;
+        // Room for a sign, 36 digits and a point. Division is slow in WebAssembly, so there is little of it.
+        let (mut text, size) = ([b'0'; 38], value.mantissa().unsigned_abs());
+        let high = (size / u128::from(BILLION * BILLION)) as u64;
+        let low = (size as u64).wrapping_sub(high.wrapping_mul(BILLION * BILLION));
+        let (point, mut at) = (37 - value.scale() as usize, 38);
+        for mut rest in [low % BILLION, low / BILLION, high % BILLION, high / BILLION] {
+            for _ in 0..9 {
+                at -= 1 + usize::from(at - 1 == point);
+                let tens = (rest * 0xCCCC_CCCD) >> 35;
+                (text[at], rest) = (b'0' + (rest - 10 * tens) as u8, tens);
             }
         }
-        let point = digits.len() - value.scale() as usize;
-        let first = digits[..point].iter().position(|digit| *digit != b'0').unwrap_or(point - 1);
-        let last = digits.iter().rposition(|digit| *digit != b'0').unwrap_or(0);
-        let digits = std::str::from_utf8(&digits).unwrap_or_default();
+        text[point] = b'.';
+        let (mut first, mut end) = (1, 38);
+        while first < point - 1 && text[first] == b'0' {
+            first += 1;
+        }
+        while end > point && text[end - 1] <= b'0' {
+            end -= 1;
+        }
         if value.mantissa() < 0 {
-            f.write_str("-")?;
+            first -= 1;
+            text[first] = b'-';
         }
-        f.write_str(&digits[first..point])?;
-        if last >= point {
-            f.write_str(".")?;
-            f.write_str(&digits[point..=last])?;
-        }
-        Ok(())
+        f.write_str(std::str::from_utf8(&text[first..end]).unwrap_or_default())
     }
 }

@@ -17,7 +17,9 @@ fn positions(len: usize, less: &dyn Fn(usize, usize) -> bool) -> Vec<usize> {
     while width < len {
         for run in from.chunks(2 * width) {
             let (mut left, mut right) = run.split_at(width.min(run.len()));
-            while let (Some(&a), Some(&b)) = (left.first(), right.first()) {
+            // Most lists are a few stretches that are in order already.
+            let is_in_order = right.first().zip(left.last()).is_none_or(|(&b, &a)| !less(b, a));
+            while !is_in_order && let (Some(&a), Some(&b)) = (left.first(), right.first()) {
                 let side = if less(b, a) { &mut right } else { &mut left };
                 to.push(side[0]);
                 *side = &side[1..];

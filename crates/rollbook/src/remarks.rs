@@ -121,19 +121,22 @@ fn about_the_start(setting: &Setting, first: Date, notices: &mut Vec<Notice>) {
 
 fn closed_days(desk: &Desk, dates: &[Date], notices: &mut Vec<Notice>) {
     let (setting, (first, last)) = (&desk.setting, (dates[0], dates[dates.len() - 1]));
-    let used = setting
-        .data
-        .series
-        .iter()
-        .zip(&desk.used)
-        .filter(|(series, used)| **used && matches!(series.kind, Kind::Price(_) | Kind::Fx));
-    let mut closed =
-        used.flat_map(|(series, _)| series.between(first, last)).filter(|point| !setting.has_level(point.date));
-    if let Some(example) = closed.next() {
+    let mut is_closed = vec![true; (last - first) as usize + 1];
+    dates.iter().for_each(|day| is_closed[(*day - first) as usize] = false);
+    let (is_closed, mut example, mut count) = (is_closed.as_slice(), None, 0);
+    for (series, used) in setting.data.series.iter().zip(&desk.used) {
+        let is_daily = *used && matches!(series.kind, Kind::Price(_) | Kind::Fx);
+        for point in if is_daily { series.between(first, last) } else { &[] } {
+            if is_closed[(point.date - first) as usize] {
+                (example, count) = (example.or(Some(point)), count + 1);
+            }
+        }
+    }
+    if let Some(example) = example {
         let (file, line) = setting.data.place(example.origin);
         let message = format!(
             "{} of prices and FX rates fall on days without a level, such as {} ({file}, line {line}). They can be carried to the next day.",
-            counted(closed.count() + 1, "row"),
+            counted(count, "row"),
             example.date
         );
         notices.push(Notice::info(Code::ClosedDayRows, message));

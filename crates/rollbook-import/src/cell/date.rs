@@ -63,6 +63,14 @@ pub fn parse(cell: &str) -> Option<Stamp> {
     if cell.len() > 60 || !cell.contains(|c: char| c.is_ascii_digit()) {
         return None;
     }
+    // A canonical contract is the commonest cell that is no date.
+    if let [root @ .., b'-', _, _, _, _, b'-', _, _] = cell.as_bytes()
+        && root.iter().all(u8::is_ascii_uppercase)
+        && cell.starts_with(|c: char| c.is_ascii_uppercase())
+        && (root.len() != 3 || !among("JAN FEB MAR APR MAY JUN JUL AUG SEP OCT NOV DEC", &cell[..3]))
+    {
+        return None;
+    }
     if is_count(cell) {
         return counted(cell);
     }

@@ -36,14 +36,13 @@ fn during(spells: Spells, day: Date) -> bool {
 }
 
 /// A value as a float, quickly.
-#[inline]
+#[inline(always)]
 fn rough(series: &Series, point: &Point) -> f64 {
     const TENTHS: [f64; 9] = [1.0, 1e-1, 1e-2, 1e-3, 1e-4, 1e-5, 1e-6, 1e-7, 1e-8];
-    let value = series.value(point);
-    value
-        .parts()
-        .and_then(|(digits, scale)| Some(digits as f64 * TENTHS.get(scale as usize)?))
-        .unwrap_or_else(|| value.to_f64())
+    match point.digits() {
+        Some((digits, scale @ 0..9)) => digits as f64 * TENTHS[scale as usize],
+        _ => series.value(point).to_f64(),
+    }
 }
 
 pub struct Check<'a> {
@@ -124,7 +123,9 @@ impl Check<'_> {
                 continue;
             }
             // Half of a hundredfold leaves room for the day's own move.
-            if let Some((earlier, old)) = before.filter(|(_, old)| value > old * 50.0 || *old > value * 50.0) {
+            if let Some((earlier, old)) = before
+                && (value > old * 50.0 || old > value * 50.0)
+            {
                 let way = if value > old { "jumps" } else { "falls" };
                 let message = format!(
                     "{} {way} from {} on {} to {} on {}, about a hundredfold or more. Check for a lost decimal mark or a change of unit.",

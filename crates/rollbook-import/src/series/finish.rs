@@ -10,8 +10,10 @@ use crate::{Detail, FileReport, SeriesReport};
 use rollbook::data::{DataBuilder, Kind, Point, Series};
 use rollbook::{Code, Notice, counted};
 
-/// How many series a load lists for a file.
+/// How many series a load lists for a file, and for each file once it has many.
 const LISTED: usize = 200;
+const LISTED_OF_MANY: usize = 10;
+const MANY_FILES: usize = 20;
 const SPARKLINE: usize = 40;
 
 pub struct Finish {
@@ -69,7 +71,7 @@ impl Finish {
         report: &mut FileReport,
         log: &mut Log,
     ) -> bool {
-        let mut done = 0;
+        let (mut done, listed) = (0, if builder.file_count() > MANY_FILES { LISTED_OF_MANY } else { LISTED });
         while done < budget {
             let Some(mut track) = self.tracks.next() else {
                 self.conclude(log);
@@ -80,7 +82,7 @@ impl Finish {
                 layout.table.is_none() && !track.chosen && layout.columns[track.column].role == Role::Volume;
             self.tidy(&mut track, is_volume);
             report.series_count += 1;
-            if log.detail == Detail::Inspect || report.series.len() < LISTED {
+            if log.detail == Detail::Inspect || report.series.len() < listed {
                 let mut series = describe(&track, layout, log.detail);
                 if !track.chosen && (is_volume || self.volume_columns.contains(&track.column)) {
                     (series.kind, series.chosen) = ("volume".to_owned(), self.volume_columns.contains(&track.column));

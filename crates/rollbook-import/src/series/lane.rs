@@ -8,7 +8,6 @@ use super::rows::{SeriesRows, Setting};
 use crate::DecimalMark;
 use crate::limits::ROWS;
 use crate::text::{Rows, next_mark};
-use rollbook::Num;
 use rollbook::data::Origin;
 
 impl SeriesRows {
@@ -37,14 +36,10 @@ impl SeriesRows {
             let end = next_mark(bytes, start, delimiter);
             text.get(start..end).filter(|_| bytes.get(end) == Some(&delimiter))
         };
-        let is_at = |start: usize, cell: &str| {
-            let rest = bytes.get(start..).unwrap_or_default();
-            rest.get(cell.len()) == Some(&delimiter) && same(&rest[..cell.len()], cell.as_bytes())
-        };
         // A cell that the general path took out of quotes may hold anything.
         let mut is_date_bare = false;
         let mut row = || {
-            if !(is_date_bare && is_at(position, clock.cell())) {
+            if !(is_date_bare && is_at(bytes, position, clock.cell(), delimiter)) {
                 let cell = cell_at(position)
                     .filter(|cell| position < pause && cell.ends_with(|c: char| c.is_ascii_digit()))?;
                 clock.set(cell, setting.forms);
@@ -53,7 +48,8 @@ impl SeriesRows {
             let day = clock.whole_day().filter(|_| position < pause && (line as usize) < ROWS)?;
             let start = position + clock.cell().len() + 1;
             let mut place = source.keys.get(last)?.next;
-            if !source.keys.get(place).is_some_and(|key| key.is_bare && is_at(start, &key.text)) {
+            if !matches!(source.keys.get(place), Some(key) if key.is_bare && is_at(bytes, start, &key.text, delimiter))
+            {
                 place = *source.places.get(cell_at(start)?)?;
             }
             let key = source.keys.get(place)?;
@@ -70,9 +66,9 @@ impl SeriesRows {
                 _ => return None,
             };
             line += 1;
-            track.values.push(day, price, Origin(setting.offset + line));
+            track.values.push_digits(day, price, Origin(setting.offset + line));
             if let Some(lots) = lots {
-                track.volumes.push(day, lots, Origin(setting.offset + line));
+                track.volumes.push_digits(day, lots, Origin(setting.offset + line));
                 values += 1;
             }
             source.keys.get_mut(last)?.next = place;
@@ -87,20 +83,28 @@ impl SeriesRows {
     }
 }
 
-/// Whether two short texts of one length are equal. WebAssembly's `memcmp` goes byte by byte.
+/// Whether `cell` and then the delimiter stand at `start`. WebAssembly's `memcmp` would go byte by byte.
 #[inline(always)]
-fn same(a: &[u8], b: &[u8]) -> bool {
-    let word = |bytes: Option<&[u8; 8]>| bytes.map(|bytes| u64::from_le_bytes(*bytes));
-    if (8..=16).contains(&a.len()) {
-        word(a.first_chunk()) == word(b.first_chunk()) && word(a.last_chunk()) == word(b.last_chunk())
-    } else {
-        a.iter().zip(b).all(|(a, b)| a == b)
+fn is_at(bytes: &[u8], start: usize, cell: &str, delimiter: u8) -> bool {
+    let Some([found @ .., after]) = bytes.get(start..start + cell.len() + 1) else { return false };
+    *after == delimiter
+        && match (found, cell.as_bytes()) {
+            (a, b) if a.len() > 16 || a.len() < 8 => a == b,
+            (a, b) => word(a, 0) == word(b, 0) && word(a, a.len() - 8) == word(b, a.len() - 8),
+        }
+}
+
+#[inline(always)]
+fn word(bytes: &[u8], at: usize) -> u64 {
+    match bytes.get(at..at + 8) {
+        Some(&[a, b, c, d, e, f, g, h]) => u64::from_le_bytes([a, b, c, d, e, f, g, h]),
+        _ => 0,
     }
 }
 
-/// The number at `start`, of up to 18 digits with at most one `mark` among them, and its end.
+/// The number at `start`, of up to 17 digits with at most one `mark` among them, as digits and a scale; and its end.
 #[inline(always)]
-fn digits(bytes: &[u8], start: usize, mark: u8) -> Option<(Num, usize)> {
+fn digits(bytes: &[u8], start: usize, mark: u8) -> Option<((i64, u32), usize)> {
     let (mut value, mut end, mut fraction) = (0_i64, start, 0);
     loop {
         let byte = *bytes.get(end)?;
@@ -114,5 +118,5 @@ fn digits(bytes: &[u8], start: usize, mark: u8) -> Option<(Num, usize)> {
         end += 1;
     }
     let scale = if fraction == 0 { 0 } else { end - fraction };
-    ((1..=18).contains(&(end - start)) && fraction != end).then(|| (Num::new(value, scale as u32), end))
+    if end > start && end - start <= 17 && fraction != end { Some(((value, scale as u32), end)) } else { None }
 }

@@ -23,6 +23,11 @@ impl DataBuilder {
         self.lines
     }
 
+    /// How many files have been begun.
+    pub fn file_count(&self) -> usize {
+        self.data.files.len()
+    }
+
     /// Ends a file of so many lines.
     pub fn end_file(&mut self, lines: u32) {
         self.lines = self.lines.saturating_add(lines).saturating_add(1);
@@ -60,11 +65,12 @@ impl DataBuilder {
             let mut series =
                 std::mem::replace(&mut self.data.series[self.settled], Series::new(Kind::Fx, String::new()));
             done += series.points.len();
-            series.sort();
-            if series.files.len() > 1 {
+            if series.files.len() > 1 || !series.is_tidy() {
+                series.sort();
                 self.apply_preference(&mut series);
+                drop_repeats(&mut series);
             }
-            drop_repeats(&mut series);
+            series.points.shrink_to_fit();
             self.data.series[self.settled] = series;
             self.settled += 1;
         }
@@ -127,7 +133,6 @@ fn drop_repeats(series: &mut Series) {
         }
         same_day
     });
-    points.shrink_to_fit();
     (series.points, series.rivals) = (points, rivals);
 }
 

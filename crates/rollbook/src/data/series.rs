@@ -88,7 +88,7 @@ const WIDE: i64 = 31;
 impl Point {
     /// The digits and scale of its number, unless that is a long one.
     #[inline(always)]
-    pub(crate) fn digits(self) -> Option<(i64, u32)> {
+    pub fn digits(self) -> Option<(i64, u32)> {
         if self.packed & WIDE == WIDE { None } else { Some((self.packed >> 5, (self.packed & WIDE) as u32)) }
     }
 }
@@ -119,7 +119,6 @@ impl Series {
     }
 
     /// Adds a value, in any order.
-    #[inline]
     pub fn push(&mut self, date: Date, value: Num, origin: Origin) {
         let packed = match value.parts() {
             Some((digits, scale)) if digits.unsigned_abs() < 1 << 58 => digits << 5 | i64::from(scale),
@@ -128,9 +127,21 @@ impl Series {
                 (self.wide.len() as i64 - 1) << 5 | WIDE
             }
         };
+        self.push_packed(date, packed, origin);
+    }
+
+    /// Adds the value [`Num::new`] of up to 17 `digits` and a `scale` of up to 28, without making it first.
+    #[inline(always)]
+    pub fn push_digits(&mut self, date: Date, (digits, scale): (i64, u32), origin: Origin) {
+        self.push_packed(date, digits << 5 | i64::from(scale), origin);
+    }
+
+    #[inline(always)]
+    fn push_packed(&mut self, date: Date, packed: i64, origin: Origin) {
         if self.points.len() == self.points.capacity() {
             // Thousands of series grow side by side, and doubling each would waste as much as they hold.
-            self.points.reserve_exact(self.points.len() / 2 + 4);
+            let count = self.points.len();
+            self.points.reserve_exact(if count < 400 { count / 2 + 4 } else { count / 5 });
         }
         self.points.push(Point { date, origin, packed });
     }
@@ -154,9 +165,20 @@ impl Series {
 
     /// Puts the points in order of date, and of line within a date.
     pub fn sort(&mut self) {
-        if !self.points.is_sorted_by_key(|point| (point.date, point.origin)) {
-            self.points.sort_unstable_by_key(|point| (point.date, point.origin));
+        if !self.is_tidy() {
+            self.points
+                .sort_unstable_by_key(|point| i64::from(point.date - Date::FIRST) << 32 | i64::from(point.origin.0));
         }
+    }
+
+    /// Whether the points are in order, with one a day.
+    #[inline(never)]
+    pub(crate) fn is_tidy(&self) -> bool {
+        let (points, mut at) = (self.points.as_slice(), 1);
+        while at < points.len() && points[at].date - points[at - 1].date > 0 {
+            at += 1;
+        }
+        at >= points.len()
     }
 
     /// The latest point dated on or before `day`.
@@ -171,8 +193,25 @@ impl Series {
 
     /// The points dated from `first` through `last`.
     pub fn between(&self, first: Date, last: Date) -> &[Point] {
-        let points = &self.points[..self.points.partition_point(|point| point.date <= last)];
-        if first <= Date::FIRST { points } else { &points[points.partition_point(|point| point.date < first)..] }
+        let points = &self.points[..self.count_before(last + 1)];
+        if first <= Date::FIRST { points } else { points.get(self.count_before(first)..).unwrap_or_default() }
+    }
+
+    /// How many points are dated before `day`.
+    #[inline(never)]
+    pub(crate) fn count_before(&self, day: Date) -> usize {
+        // Written out, since a build for size calls a closure at every step of the standard search.
+        let (points, mut low, mut high) = (self.points.as_slice(), 0, self.points.len());
+        match points {
+            [first, ..] if first.date - day >= 0 => return 0,
+            [.., last] if day - last.date > 0 => return high,
+            _ => {}
+        }
+        while low < high {
+            let middle = low + (high - low) / 2;
+            if day - points[middle].date > 0 { low = middle + 1 } else { high = middle }
+        }
+        low
     }
 
     /// A value that disagrees with the point dated `day`.

@@ -129,12 +129,16 @@ impl Definition {
         }
         let wrong = |(path, reason): (String, String)| vec![Notice::field(Code::InvalidDefinition, &path, &reason)];
         // The version comes first, since a later format's fields would only be called unknown.
-        let version = Tree::parse(json).ok().and_then(|mut tree| tree.remove("formatVersion")?.read::<u32>().ok());
+        let read = from_json::<Definition>(json);
+        let version = match &read {
+            Ok(definition) => Some(definition.format_version),
+            Err(_) => Tree::parse(json).ok().and_then(|mut tree| tree.remove("formatVersion")?.read::<u32>().ok()),
+        };
         if let Some(version) = version.filter(|version| *version != FORMAT_VERSION) {
             let reason = format!("found {version}, expected {FORMAT_VERSION}; a later format needs a later Rollbook");
             return Err(wrong(("formatVersion".to_owned(), reason)));
         }
-        let definition: Definition = from_json(json).map_err(wrong)?;
+        let definition = read.map_err(wrong)?;
         definition.check()?;
         Ok(definition)
     }

@@ -65,9 +65,29 @@ impl Desk {
 
     #[inline(never)]
     fn seek(&mut self, id: SeriesId, day: Date) -> Option<Point> {
-        let points = &self.setting.data.series[id].points;
-        self.cursors[id] = points.partition_point(|point| point.date <= day).checked_sub(1)?;
-        Some(points[self.cursors[id]])
+        let series = &self.setting.data.series[id];
+        self.cursors[id] = series.count_before(day + 1).checked_sub(1)?;
+        Some(series.points[self.cursors[id]])
+    }
+
+    /// The points of so many `days` from `first`; none if the files disagree anywhere in the series.
+    pub fn undisputed(&mut self, id: SeriesId, first: Date, days: i32) -> &[Point] {
+        let series = &self.setting.data.series[id];
+        let points = if series.rivals.is_empty() { series.points.as_slice() } else { return &[] };
+        // The last stretch that was asked for mostly ends just after this one begins.
+        let mut from = self.cursors[id].saturating_sub(4);
+        if from > 0 && points[from].date - first >= 0 || from + 8 < points.len() && points[from + 8].date - first < 0 {
+            from = series.count_before(first);
+        }
+        while from < points.len() && points[from].date - first < 0 {
+            from += 1;
+        }
+        let mut to = from;
+        while to < points.len() && points[to].date - first < days {
+            to += 1;
+        }
+        self.cursors[id] = to.saturating_sub(1);
+        &points[from..to]
     }
 
     /// The sum of the prices dated `day`, if each is there, above zero and beyond dispute. Whole digits add exactly,

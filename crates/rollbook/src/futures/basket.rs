@@ -2,7 +2,7 @@
 
 use super::universe::{InstrumentId, Universe};
 use crate::desk::Desk;
-use crate::{Date, Num, order};
+use crate::{Date, Num};
 
 /// Quantities, none of them zero. A contract may stand more than once.
 #[derive(Clone, Debug, Default)]
@@ -57,27 +57,26 @@ pub(crate) struct Glide(pub Vec<Leg>);
 
 impl Glide {
     pub fn new(universe: &Universe, old: &Basket, new: &Basket) -> Glide {
-        let old = old.0.iter().map(|&(instrument, old)| Leg { instrument, old, new: Num::ZERO });
-        let mut legs: Vec<Leg> =
-            old.chain(new.0.iter().map(|&(instrument, new)| Leg { instrument, old: Num::ZERO, new })).collect();
-        let terms = |leg: &Leg| &universe.instruments[leg.instrument].terms;
-        order::sort_by(&mut legs, |a, b| terms(a).partial_cmp(terms(b)));
-        legs.dedup_by(|next, leg| {
-            let same = next.instrument == leg.instrument;
-            if same {
-                let add = |a: Num, b: Num| {
-                    if a.is_zero() {
-                        b
-                    } else if b.is_zero() {
-                        a
-                    } else {
-                        a + b
-                    }
-                };
-                (leg.old, leg.new) = (add(leg.old, next.old), add(leg.new, next.new));
+        let (instruments, mut legs) = (universe.instruments.as_slice(), Vec::<Leg>::with_capacity(old.0.len() + 16));
+        for (basket, is_new) in [(old, false), (new, true)] {
+            // A basket is mostly in order, so each place is sought from the last.
+            let mut at = 0;
+            for &(instrument, quantity) in basket.0.as_slice() {
+                let (rank, known) = (instruments[instrument].rank, legs.as_slice());
+                while at > 0 && instruments[known[at - 1].instrument].rank >= rank {
+                    at -= 1;
+                }
+                while at < known.len() && instruments[known[at].instrument].rank < rank {
+                    at += 1;
+                }
+                if at == known.len() || known[at].instrument != instrument {
+                    legs.insert(at, Leg { instrument, old: Num::ZERO, new: Num::ZERO });
+                }
+                let leg = &mut legs.as_mut_slice()[at];
+                let side = if is_new { &mut leg.new } else { &mut leg.old };
+                *side = if side.is_zero() { quantity } else { *side + quantity };
             }
-            same
-        });
+        }
         Glide(legs)
     }
 

@@ -1,6 +1,7 @@
 //! The daily valuation of a glide, which is where a long run spends its time.
 
 use super::basket::{Glide, Leg};
+use super::bulk::{Bulk, LEAST_TRANCHES};
 use super::universe::{InstrumentId, MarketId, Universe};
 use crate::data::SeriesId;
 use crate::desk::Desk;
@@ -14,9 +15,8 @@ struct Tranche {
     instruments: Vec<InstrumentId>,
     series: Vec<Option<SeriesId>>,
     leg: Leg,
-    /// Whether the old and the new quantity differ at all.
-    moves: bool,
-    quantity: Num,
+    /// The quantity, and the w that it is for.
+    quantity: Option<(Num, Num)>,
     /// The sum of the prices of one day.
     prices: Option<(Date, Num)>,
     /// Those prices × the quantity, until either changes.
@@ -27,7 +27,10 @@ struct Tranche {
 pub(crate) struct Book {
     tranches: Vec<Tranche>,
     progress: Vec<Num>,
-    /// Each market's worth in the index currency, at the last valuation.
+    /// The w of every market, if they are all alike.
+    shared: Option<Num>,
+    bulk: Option<Bulk>,
+    /// Each market's worth in the index currency, at the last valuation, unless that was in bulk.
     pub market_values: Vec<Num>,
 }
 
@@ -40,14 +43,15 @@ impl Book {
             instruments: legs.iter().map(|leg| leg.instrument).collect(),
             series: legs.iter().map(|leg| universe.instruments[leg.instrument].prices).collect(),
             leg: legs[0],
-            moves: legs[0].old != legs[0].new,
-            quantity: legs[0].at(progress[market(&legs[0])]),
+            quantity: None,
             prices: None,
             value: None,
         });
         Book {
             tranches: tranches.collect(),
             progress: progress.to_vec(),
+            shared: shared(progress),
+            bulk: None,
             market_values: vec![Num::ZERO; progress.len()],
         }
     }
@@ -56,23 +60,36 @@ impl Book {
         self.tranches.is_empty()
     }
 
+    /// Lets a large book be valued as a whole, which gives no `market_values`.
+    pub fn value_in_bulk(&mut self) {
+        let tranches: Vec<_> = self.tranches.iter().map(|tranche| (tranche.leg, tranche.series.as_slice())).collect();
+        self.bulk = if tranches.len() < LEAST_TRANCHES { None } else { Bulk::new(&tranches) };
+    }
+
+    /// Whether every contract is known to have a price dated `day`.
+    pub fn is_priced(&mut self, desk: &mut Desk, day: Date) -> bool {
+        self.bulk.as_mut().is_some_and(|bulk| bulk.is_priced(desk, day))
+    }
+
     /// Moves the quantities to where each market's roll now is.
     pub fn roll_to(&mut self, progress: &[Num]) {
-        for tranche in &mut self.tranches {
-            if tranche.moves && progress[tranche.market] != self.progress[tranche.market] {
-                (tranche.quantity, tranche.value) = (tranche.leg.at(progress[tranche.market]), None);
-            }
-        }
         self.progress.copy_from_slice(progress);
+        self.shared = shared(progress);
     }
 
     /// V_t. Only what has a quantity needs a price.
     pub fn value(&mut self, universe: &Universe, desk: &mut Desk, day: Date) -> Num {
+        if let (Some(bulk), Some(w)) = (&mut self.bulk, self.shared)
+            && let Some(value) = bulk.value(desk, day, w)
+        {
+            return value;
+        }
         let mut total = Num::ZERO;
         for tranches in self.tranches.chunk_by_mut(|a, b| a.market == b.market) {
             let market = tranches[0].market;
-            let held = tranches.iter_mut().filter(|tranche| !tranche.quantity.is_zero());
-            let local = held.map(|tranche| tranche.value(universe, desk, day)).reduce(|a, b| a + b);
+            let w = self.progress[market];
+            let local =
+                tranches.iter_mut().filter_map(|tranche| tranche.value(universe, desk, day, w)).reduce(|a, b| a + b);
             let currency = universe.markets[market].currency;
             self.market_values[market] = match local {
                 Some(value) if currency != desk.setting.definition.currency => value * desk.fx(currency, day),
@@ -84,8 +101,17 @@ impl Book {
     }
 }
 
+fn shared(progress: &[Num]) -> Option<Num> {
+    progress.first().copied().filter(|w| progress.iter().all(|other| other.is_copy_of(*w)))
+}
+
 impl Tranche {
-    fn value(&mut self, universe: &Universe, desk: &mut Desk, day: Date) -> Num {
+    /// None while it has no quantity.
+    fn value(&mut self, universe: &Universe, desk: &mut Desk, day: Date, w: Num) -> Option<Num> {
+        if self.quantity.is_none_or(|(_, known)| !known.is_copy_of(w)) {
+            (self.quantity, self.value) = (Some((self.leg.at(w), w)), None);
+        }
+        let (quantity, _) = self.quantity.filter(|(quantity, _)| !quantity.is_zero())?;
         let prices = match self.prices {
             Some((date, prices)) if date == day => prices,
             _ => {
@@ -95,6 +121,6 @@ impl Tranche {
                 prices
             }
         };
-        *self.value.get_or_insert_with(|| self.quantity * prices)
+        Some(*self.value.get_or_insert_with(|| quantity * prices))
     }
 }

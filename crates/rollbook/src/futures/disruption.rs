@@ -6,7 +6,7 @@ use crate::data::Kind;
 use crate::desk::Desk;
 
 /// The reason why `market` cannot roll on `day`, as the end of a sentence that begins "it stands still, since".
-/// `traded` are its contracts whose quantities change.
+/// `traded` are its contracts whose quantities change, and that may lack a price.
 pub(crate) fn disruption(
     universe: &Universe,
     desk: &mut Desk,

@@ -37,6 +37,7 @@ pub(crate) struct Accrual {
     pub has_rates: bool,
     /// The last bill rate with its daily return, which changes once a week.
     bill: (Num, Num),
+    coefficients: Vec<Num>,
 }
 
 /// The series that serves as the rate `name` from `day`: the rate itself before a stand-in.
@@ -70,7 +71,7 @@ impl Accrual {
             };
             desk.log.add(Notice::info(Code::RateSource, message).about(name));
         }
-        Accrual { rules: rules.clone(), series, has_rates, bill: (Num::ZERO, Num::ZERO) }
+        Accrual { rules: rules.clone(), series, has_rates, bill: (Num::ZERO, Num::ZERO), coefficients: Vec::new() }
     }
 
     pub fn earned(&mut self, universe: &Universe, desk: &mut Desk, period: &Period) -> Earned {
@@ -115,7 +116,7 @@ impl Accrual {
     fn bill_return(&mut self, desk: &mut Desk, previous: Date) -> Num {
         let rate = self.latest_rate(desk, previous);
         if rate != self.bill.0 {
-            self.bill = (rate, daily_bill_return(rate));
+            self.bill = (rate, daily_bill_return(rate, &mut self.coefficients));
         }
         if !self.bill.1.is_known() {
             let (name, percent) = (&self.rules.series, rate * Num::HUNDRED);
@@ -162,19 +163,20 @@ impl Accrual {
 }
 
 /// i = (1 − x)^(−1/91) − 1 with x = b·91/360, by the binomial series: a general power takes ten times as long.
-fn daily_bill_return(discount_rate: Num) -> Num {
+/// `coefficients` keeps those of the series that have been worked out.
+fn daily_bill_return(discount_rate: Num, coefficients: &mut Vec<Num>) -> Num {
     let x = discount_rate * Num::from(91) / Num::from(360);
-    if x.abs() > Num::new(5, 1) {
+    let (size, mut power, mut terms) = (x.to_f64().abs(), 1.0, 0);
+    if size > 0.5 || size.is_nan() {
         return Num::UNKNOWN;
     }
-    let (mut term, mut sum) = (Num::ONE, Num::ZERO);
-    for k in 0..100 {
-        term = term * x * Num::from(91 * k + 1) / Num::from(91 * (k + 1));
-        // Later terms are below the last digit that a level keeps.
-        if term.abs() < Num::new(1, 26) {
-            break;
-        }
-        sum += term;
+    // Later terms are below the last digit that a level keeps.
+    while power * size > 1e-24 {
+        (power, terms) = (power * size, terms + 1);
     }
-    sum
+    for k in coefficients.len()..terms {
+        let before = coefficients.last().copied().unwrap_or(Num::ONE);
+        coefficients.push(before * Num::from(91 * k + 1) / Num::from(91 * (k + 1)));
+    }
+    coefficients[..terms].iter().rev().fold(Num::ZERO, |sum, coefficient| (sum + *coefficient) * x)
 }

@@ -5,6 +5,7 @@
 
 mod basket;
 mod book;
+mod bulk;
 mod disruption;
 mod events;
 mod explain;
@@ -21,7 +22,7 @@ pub(crate) use interest::{FRESH_DAYS, rate_series};
 pub(crate) use plan::Plan;
 
 use crate::data::Source;
-use crate::definition::{Disruptions, Spot, Weighting};
+use crate::definition::{Disruptions, Market, Spot, Weighting};
 use crate::desk::Desk;
 use crate::report::DayLevels;
 use crate::{Code, Date, Month, Notice, Num, Percent};
@@ -149,10 +150,11 @@ impl Engine {
         if self.steps.iter().all(|steps| *steps == self.scheduled) {
             return;
         }
+        let (catches_up, is_priced) = (rules.roll.disruptions == Disruptions::CatchUp, self.book.is_priced(desk, day));
         for (market, steps) in self.steps.iter_mut().enumerate().filter(|(_, steps)| **steps < self.scheduled) {
-            let catches_up = rules.roll.disruptions == Disruptions::CatchUp;
+            let doubtful = if is_priced { &[] } else { self.traded[market].as_slice() };
             let Some(reason) =
-                catches_up.then(|| disruption::disruption(universe, desk, &self.traded[market], market, day)).flatten()
+                catches_up.then(|| disruption::disruption(universe, desk, doubtful, market, day)).flatten()
             else {
                 *steps = self.scheduled;
                 continue;
@@ -230,13 +232,19 @@ impl Engine {
         let stage = Stage { steps_before: self.steps.clone(), ..stage };
         (self.elapsed, self.scheduled) = (stage.elapsed, self.plan.steps(stage.month, stage.elapsed) as u8);
         self.steps.fill(self.scheduled);
-        self.push(Stage { held: Glide::new(&self.plan.universe, &old, &new), spot, ..stage });
+        self.push(desk, Stage { held: Glide::new(&self.plan.universe, &old, &new), spot, ..stage });
     }
 
-    fn push(&mut self, stage: Stage) {
+    fn push(&mut self, desk: &Desk, stage: Stage) {
         let progress = self.progress();
         self.traded = stage.held.traded(&self.plan.universe);
         self.book = Book::new(&self.plan.universe, &stage.held, &progress);
+        // Each market's own worth is needed for cash, for limits on markets, and for FX.
+        let is_local = |market: &Market| market.currency == desk.setting.definition.currency;
+        let has_limits = matches!(self.plan.rules.weighting, Weighting::Constant(_));
+        if !self.plan.has_cash() && !has_limits && self.plan.universe.markets.iter().all(is_local) {
+            self.book.value_in_bulk();
+        }
         self.spot_book = stage.spot.as_ref().map(|spot| Book::new(&self.plan.universe, spot, &progress));
         self.stages.push(Stage { from: self.daily_worth.len(), ..stage });
     }
@@ -278,7 +286,10 @@ impl Engine {
             new.add(instrument, leg.new * ratio);
         }
         let held = Glide::new(universe, &old, &new);
-        self.push(Stage { held, elapsed: self.elapsed, struck: false, steps_before: self.steps.clone(), ..stage });
+        self.push(
+            desk,
+            Stage { held, elapsed: self.elapsed, struck: false, steps_before: self.steps.clone(), ..stage },
+        );
     }
 
     /// markit-carbon-ucits, section 1: the 35/20 rule.

@@ -52,8 +52,14 @@ impl Nearest {
     /// ice-carbon-neutral-power, Tables 3 to 5: April's roll ends with June to the next May.
     fn after(&self, month: Month) -> Vec<(Month, Num)> {
         let (first, share) = (month + self.months_ahead as i32, Num::ONE / Num::from(self.count));
-        let listed =
-            first.through(first + 12 * self.count as i32).filter(|m| self.contract_months.contains(&m.number()));
-        listed.take(self.count as usize).map(|delivery| (delivery, share)).collect()
+        let (mut held, mut delivery) = (Vec::with_capacity(self.count as usize), first);
+        let listed = self.contract_months.iter().fold(0_u32, |listed, number| listed | 1 << (number % 32));
+        while held.len() < self.count as usize && delivery - first <= 12 * self.count as i32 {
+            if listed >> delivery.number() & 1 == 1 {
+                held.push((delivery, share));
+            }
+            delivery = delivery + 1;
+        }
+        held
     }
 }

@@ -17,10 +17,12 @@ pub(crate) type InstrumentId = usize;
 pub(crate) struct Instrument {
     pub name: String,
     pub terms: Terms,
+    /// Its terms as one number, which sorts by market and then by expiry.
+    pub rank: u64,
     pub prices: Option<SeriesId>,
 }
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
+#[derive(Clone, Copy, Debug, PartialEq)]
 pub(crate) struct Terms {
     pub market: MarketId,
     pub month: Month,
@@ -28,6 +30,17 @@ pub(crate) struct Terms {
     /// A place in [`Universe::roots`]. An annual review can give a market another root.
     pub root: usize,
     pub source: Source,
+}
+
+impl Terms {
+    fn rank(self) -> u64 {
+        let month = (self.month - Month::new(0, 1)) as u64;
+        (self.market as u64) << 54
+            | month << 36
+            | (self.vintage as u64) << 21
+            | (self.root as u64) << 1
+            | self.source as u64
+    }
 }
 
 #[derive(Clone, Debug)]
@@ -40,7 +53,7 @@ pub(crate) struct Universe {
     pub roots: Vec<(String, MarketId)>,
     /// The markets that OPIS prices, and the day after whose close it no longer does.
     pub opis: Option<(Vec<MarketId>, Date)>,
-    ids: FxHashMap<Terms, InstrumentId>,
+    ids: FxHashMap<u64, InstrumentId>,
 }
 
 impl Market {
@@ -117,7 +130,7 @@ impl Universe {
     }
 
     pub fn intern(&mut self, setting: &Setting, terms: Terms) -> InstrumentId {
-        *self.ids.entry(terms).or_insert_with(|| {
+        *self.ids.entry(terms.rank()).or_insert_with(|| {
             let contract =
                 Contract { root: self.roots[terms.root].0.clone(), month: terms.month, vintage: terms.vintage };
             let name = contract.to_string();
@@ -125,6 +138,7 @@ impl Universe {
                 prices: setting.data.id(Kind::Price(terms.source), &name),
                 name,
                 terms,
+                rank: terms.rank(),
             });
             self.instruments.len() - 1
         })

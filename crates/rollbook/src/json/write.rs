@@ -15,7 +15,11 @@ type Done = Result<(), Error>;
 /// Writing goes into a string literal, so it escapes.
 impl Write for Writer {
     fn write_str(&mut self, text: &str) -> Done {
-        if text.bytes().all(|byte| byte >= b' ' && byte != b'"' && byte != b'\\') {
+        let mut rest = text.as_bytes();
+        while let [b' '..=b'!' | b'#'..=b'[' | b']'.., after @ ..] = rest {
+            rest = after;
+        }
+        if rest.is_empty() {
             return self.0.write_str(text);
         }
         text.chars().try_for_each(|c| match c {
