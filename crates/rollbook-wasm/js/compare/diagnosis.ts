@@ -1,4 +1,4 @@
-// Patterns in the differences between a published series and ours. docs/checking.md gives each test.
+// Patterns in the differences between a published series and ours. docs/guides/checking.md gives each test.
 
 import { sum } from "../statistics/moments.ts";
 import { YEAR_DAYS, dateOf, dayOf, latest, usHolidays } from "../support/days.ts";
