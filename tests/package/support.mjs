@@ -22,6 +22,15 @@ export function assertLevel(/** @type {string} */ text, expected = EXPECTED.at(-
   assert.ok(Math.abs(Number(text) - Number(expected)) < 1e-10, `expected ${expected}, got ${text}`);
 }
 
+/** A module for Node that prints the case's last total return from prices.csv and rates.csv. */
+export const NODE_PROGRAM = `import { readFileSync } from "node:fs";
+import { calculate } from "rollbook";
+
+const files = ["prices.csv", "rates.csv"].map((name) => ({ name, data: readFileSync(name) }));
+const { levels } = await calculate({ index: "ice-eua", files, start: "2020-08-14" });
+console.log(levels.totalReturn.at(-1));
+`;
+
 /** A user's environment: without the checkout's own tools, or what a calling npm or test runner has set. */
 const USER_ENV = {
   ...Object.fromEntries(

@@ -396,7 +396,7 @@ export interface FileReport {
   rowsRead: number;
   /** All other rows, the header among them. */
   rowsSkipped: number;
-  /** Its series. `inspect` lists every numeric column; `load` lists the first 200 that it uses. */
+  /** Its series. `inspect` lists every numeric column; `load` lists the first 200 that it uses, or 10 after 20 files. */
   series: SeriesReport[];
   /** How many series there are, listed or not. */
   seriesCount: number;
