@@ -14,9 +14,11 @@ const rewrite = (schema, edit) =>
 
 /** The engine takes a JSON number wherever it takes a decimal string. Formats such as uint32 are Rust's alone. */
 function publishedSchema() {
-  const schema = rewrite(definition, ({ format: _, ...node }) =>
-    node.pattern?.startsWith?.("^-?") ? { ...node, type: [node.type, "number"].flat() } : node,
-  );
+  const schema = rewrite(definition, (node) => ({
+    ...node,
+    format: undefined,
+    ...(node.pattern?.startsWith?.("^-?") && { type: [node.type, "number"].flat() }),
+  }));
   return `${JSON.stringify({ ...schema, title: "Rollbook index definition" }, null, 2)}\n`;
 }
 

@@ -1,12 +1,12 @@
 import assert from "node:assert/strict";
 import { readFileSync } from "node:fs";
 import { test } from "node:test";
-import Ajv from "ajv/dist/2020.js";
+import Ajv from "ajv";
 import { calculate, definition, indices } from "rollbook";
 import { caseOptions, edited, refusal } from "./support.mjs";
 
 const schema = JSON.parse(readFileSync(new URL(import.meta.resolve("rollbook/definition.schema.json")), "utf8"));
-const fitsSchema = new Ajv({ validateFormats: false }).compile(schema);
+const fitsSchema = new Ajv({ allowUnionTypes: true }).compile(schema);
 
 test("each built-in fits the schema, and comes back from a check unchanged", async () => {
   const all = await indices();

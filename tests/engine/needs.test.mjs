@@ -21,7 +21,7 @@ test("a contract is needed from its first strike to the end of its last roll", a
 test("the template, filled in, is enough for a run", async () => {
   const { templates } = await needs(AUTUMN);
   const { name, csv } = templates.find((each) => each.csv.startsWith("date,contract,price"));
-  const result = await calculate({ ...AUTUMN, files: [{ name, data: csv.replace(/,(?=\r?$)/gm, ",25") }] });
+  const result = await calculate({ ...AUTUMN, files: [{ name, data: csv.replaceAll(",,,", ",25,,") }] });
   assert.equal(result.dates.at(-1), AUTUMN.end);
   assert.ok(!result.notices.some(({ code }) => code === "carried-price"));
 });

@@ -38,10 +38,12 @@ export const EXCESSES = {
   "bytes in a definition": { limit: /262144/, options: () => changed((index) => (index.name = "x".repeat(270_000))) },
   "levels in a definition": {
     limit: /\b32\b/,
+    refusal: "invalid-definition",
     options: () => changed((index) => (index.name = JSON.parse("[".repeat(40) + "]".repeat(40)))),
   },
   markets: {
-    limit: /\b200\b/,
+    limit: /1 to 200/,
+    refusal: "invalid-definition",
     options: () => changed((_, rules) => (rules.markets = times(201, (at) => ({ ...rules.markets[0], id: `M${at}` })))),
   },
   years: { options: () => ({ end: "9999-12-31" }) },

@@ -16,10 +16,10 @@ async function attempt(name, caps = CAPS) {
   return JSON.parse(stdout);
 }
 
-for (const [name, { limit }] of Object.entries(EXCESSES).filter(([, { limit }]) => limit)) {
+for (const [name, { limit, refusal = "limit-exceeded" }] of Object.entries(EXCESSES).filter(([, { limit }]) => limit)) {
   test(`too many ${name}: the refusal names the limit, and the next call works`, async () => {
     const { code, message, next } = await attempt(name);
-    assert.equal(code, "limit-exceeded", message);
+    assert.equal(code, refusal, message);
     assert.match(message.replaceAll(",", ""), limit);
     assert.equal(next, "110");
   });

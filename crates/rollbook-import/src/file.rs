@@ -181,11 +181,15 @@ impl File {
         let setting = Setting { layout, forms: &forms, aliases: &shared.aliases, offset: self.offset };
         let pause = self.rows.position + if layout.table.is_some() { BYTES_A_SLICE / 8 } else { BYTES_A_SLICE };
         let has_lane = matches!(&body, Body::Series(rows) if rows.has_lane(&setting));
+        let mut has_ended = false;
         while self.rows.position < pause {
             if let (true, Body::Series(rows)) = (has_lane && self.log.rows_read > 0, &mut body) {
                 self.log.rows_read += rows.run_lane(&self.text, &mut self.rows, pause, &setting);
             }
-            let Some(row) = self.rows.next(&self.text)? else { return Ok(self.name(found, body, shared)) };
+            let Some(row) = self.rows.next(&self.text)? else {
+                has_ended = true;
+                break;
+            };
             let log = &mut self.log;
             let is_ordinary =
                 row.line >= layout.data_line && row.len() <= layout.columns.len() && !row.unfinished && !row.is_blank();
@@ -205,6 +209,7 @@ impl File {
             Body::Series(rows) if rows.tracks.len() > SERIES => Err(exceeded("series in a file", SERIES).into()),
             Body::Table(rows) if rows.tracks.len() > SERIES => Err(exceeded("series in a file", SERIES).into()),
             Body::Series(rows) if shared.values + rows.values > VALUES => Err(exceeded("values", VALUES).into()),
+            _ if has_ended => Ok(self.name(found, body, shared)),
             _ => Ok(Stage::Rows(found, forms, body)),
         }
     }

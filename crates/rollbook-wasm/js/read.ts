@@ -1,6 +1,7 @@
 // Feeds files to the engine's reader, unpacking archives and workbooks on the way.
 
 import type { DataHandle, ReaderHandle } from "../../../pkg/wasm/engine.js";
+import { exceeded } from "./containers/error.ts";
 import { ContainerError, unpack } from "./containers/index.ts";
 import { problem } from "./error.ts";
 import { contentOf, sizeOf } from "./input.ts";
@@ -8,6 +9,23 @@ import type { StoredFile } from "./protocol.ts";
 import type { Pace } from "./slices.ts";
 import type { AssetLoader } from "./types.ts";
 import type { Notice } from "./wire.ts";
+
+// The reader has the same limits, but would learn of them only after the bytes were copied into its memory.
+const FILES = 20_000;
+const FILE_BYTES = 400_000_000;
+const TOTAL_BYTES = 1_000_000_000;
+
+/** The refusal of files that are too many or too large together, which names the first that is too much. */
+function excess(files: StoredFile[]): Notice | undefined {
+  let bytes = 0;
+  const first = files.find((file, at) => at === FILES || (bytes += sizeOf(file)) > TOTAL_BYTES);
+  if (!first || sizeOf(first) > FILE_BYTES) return undefined;
+  const { code, message } =
+    bytes > TOTAL_BYTES
+      ? exceeded(first.name, TOTAL_BYTES, "bytes in all files")
+      : exceeded(first.name, FILES, "files");
+  return problem(code, message, { file: first.name });
+}
 
 /** Reads `files` as the first `share` of the work, and frees `reader`. `refused` are files that did not reach it. */
 export async function readFiles(
@@ -18,11 +36,13 @@ export async function readFiles(
   share: number,
 ): Promise<{ handle: DataHandle; refused: Notice[] }> {
   const total = files.reduce((sum, file) => sum + sizeOf(file), 1);
-  const refused: Notice[] = [];
+  const tooMuch = excess(files);
+  const refused = tooMuch ? [tooMuch] : [];
   let done = 0;
   try {
-    for (const file of files) {
+    for (const file of tooMuch ? [] : files) {
       try {
+        if (sizeOf(file) > FILE_BYTES) throw exceeded(file.name, FILE_BYTES, "bytes in a file");
         const parts = await unpack(
           file.name,
           await contentOf(file, (reason) => new ContainerError("unreadable-file", reason)),
