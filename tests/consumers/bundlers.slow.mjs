@@ -1,4 +1,4 @@
-// The tarball in bundlers with no configuration: on the page, in a worker, behind a worker, and as the element.
+// The tarball in bundlers: on the page, in a worker, behind a worker, and as the element.
 
 import { test } from "node:test";
 import { follow, recipe } from "../package/recipes.mjs";
@@ -54,16 +54,21 @@ test("a plain module script", async () => {
   await visitFolder(folder.write({ "index.html": page("src/index.js") }).path, { base: "/app/" }, assertApp);
 });
 
-test("Vite", async (t) => {
-  const folder = await install(new Folder().addData("public"), "vite@7");
-  folder.write({ ...SOURCES, "index.html": page("/src/index.js") });
-  const vite = folder.at("node_modules/.bin/vite");
-  await t.test("dev", () => visitServer(folder, (port) => [vite, "--host", "127.0.0.1", "--port", port], assertApp));
-  await t.test("build", async () => {
-    await folder.run([vite, "build", "--base", "/app/"]);
-    await visitFolder(folder.at("dist"), { base: "/app/" }, assertApp);
+for (const [version, configuration] of [
+  [8, {}],
+  [7, { "vite.config.mjs": 'export default { worker: { format: "es" } };' }],
+]) {
+  test(`Vite ${version}`, async (t) => {
+    const folder = await install(new Folder().addData("public"), `vite@${version}`);
+    folder.write({ ...SOURCES, ...configuration, "index.html": page("/src/index.js") });
+    const vite = folder.at("node_modules/.bin/vite");
+    await t.test("dev", () => visitServer(folder, (port) => [vite, "--host", "127.0.0.1", "--port", port], assertApp));
+    await t.test("build", async () => {
+      await folder.run([vite, "build", "--base", "/app/"]);
+      await visitFolder(folder.at("dist"), { base: "/app/" }, assertApp);
+    });
   });
-});
+}
 
 test("webpack 5", async () => {
   const folder = await install(new Folder().addData("dist"), "webpack@5", "webpack-cli@6");

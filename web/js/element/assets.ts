@@ -11,7 +11,10 @@ const URLS: Record<string, () => URL> = {
   "unpacker.js": () => new URL("./unpacker.js", import.meta.url),
 };
 
-const files = fromUrls((name) => URLS[name]());
+/** The development server of Vite up to 7 moves a package's scripts to a cache, and leaves its other files behind. */
+const atHome = (url: URL): URL => new URL(url.href.replace("/.vite/deps/", "/rollbook/pkg/element/"));
+
+const files = fromUrls((name) => atHome(URLS[name]()));
 const early = new Map<string, ReturnType<Loader["bytes"]>>();
 
 export const loader: Loader = {

@@ -7,7 +7,7 @@ use crate::widgets::{
     Action, Dot, Plot, badge, block, button, group, key, muted, sign_button, slider, stretch, tag, text, track, when,
     with_text, words,
 };
-use rollbook::report::{MarketDay, RollDay, RollStory};
+use rollbook::report::{Line, MarketDay, RollDay, RollStory};
 use rollbook::{Num, counted};
 use std::{collections::BTreeMap, rc::Rc};
 use yew::prelude::*;
@@ -92,7 +92,10 @@ fn weights(story: &RollStory, day: &RollDay) -> Html {
     }
     let bar = |&(contract, _): &(&str, f64)| {
         let share = weight(day, contract);
-        let trade = day.lines.iter().find(|line| line.contract == contract).map_or(Num::ZERO, |line| line.trade);
+        // Reinvesting a day's interest buys a sliver of everything, which is no part of the roll.
+        let is_moved = |line: &&Line| line.trade.abs() > line.lots.abs() * Num::new(1, 3);
+        let line = day.lines.iter().find(|line| line.contract == contract);
+        let trade = line.filter(is_moved).map_or(Num::ZERO, |line| line.trade);
         let class = if trade.is_positive() {
             "covered"
         } else if trade.is_zero() {
