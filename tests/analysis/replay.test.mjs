@@ -47,6 +47,18 @@ test("a trade counts from the next step, and the closing prices and fixing give 
   assert.deepEqual(ignored, { otherDays: 0, afterHours: 1, afterFixing: 1, notHeld: ["EUA-2030-12"] });
 });
 
+test("trades are read as a spreadsheet saves them, but not where a comma could mean either", async () => {
+  const replay = (data) => result.replay({ date: "2022-07-15", trades: { name: "t.csv", data } });
+  const { levels } = await replay("time,contract,price\n09:30,EUA-2022-12,90.5");
+  for (const data of [
+    "sep=;\r\nTrades of the day\r\nTime;Contract;Price\r\n;;\r\n09:30;EUA-2022-12;90,50\r\n",
+    "time\tcontract\tprice\n09:30\tEUA-2022-12\t9.05E+01\n",
+  ]) {
+    assert.deepEqual((await replay(data)).levels, levels);
+  }
+  await assert.rejects(replay("Title\ntime;contract;price\n09:30;EUA-2022-12;90,500"), { message: /line 3.*90,500/ });
+});
+
 test("a bad row is named, and an index without hours is refused", async () => {
   const trades = { name: "t.csv", data: "time,contract,price\n25:00,EUA-2022-12,90" };
   await assert.rejects(result.replay({ date: "2022-07-15", trades }), {

@@ -173,13 +173,8 @@ impl Table {
                 }
                 TableKind::Ratings | TableKind::Events => !has_prices && table.missing().len() < 2,
                 TableKind::Disruptions => {
-                    headers
-                        .iter()
-                        .filter(|header| {
-                            !header.is_empty() && !among("reason note notes comment comments index", header)
-                        })
-                        .count()
-                        == 2
+                    let asides = "reason note notes comment comments remark remarks description index";
+                    headers.iter().filter(|header| !header.is_empty() && !among(asides, header)).count() == 2
                 }
                 TableKind::Bonds if table.column("coupon").and(table.column("maturity")).is_some() => !has_prices,
                 TableKind::Bonds => !is_dated && table.missing().len() < 3,

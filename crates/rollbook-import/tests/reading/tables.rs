@@ -30,6 +30,7 @@ fn weights_loads_disruptions_and_candidates() {
     let loads = "year,hub,load_mwh,lb_per_mwh\n2020,PJM,\"780,000,000\",\n2021,PJM,,850.5\n";
     holds("a.csv", loads, "{}", &["PJM load: 2020-01-01=780000000", "PJM carbon intensity: 2021-01-01=850.5"]);
     holds("a.csv", "date,market\n2020-09-15,eua\n", "{}", &["EUA disruption: 2020-09-15=1"]);
+    holds("a.csv", "date,market,Remarks\n2020-09-15,eua,limit up\n", "{}", &["EUA disruption: 2020-09-15=1"]);
     let candidates =
         "year,hub,contract,exchange,hours,expiry,settlement,volume\n2023,PJM,PMI,IFUS,peak,monthly,cash,5200\n";
     let report = inspect("a.csv", candidates, "{}");

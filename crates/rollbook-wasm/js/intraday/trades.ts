@@ -25,11 +25,19 @@ export function tickOf({ time, contract, price }: Partial<Trade>, clock: Clock):
   if (instant === undefined) return `expected a time such as 09:30:15 or 2022-10-31T13:30:15Z, not ${shown(time)}`;
   if (typeof contract !== "string" || !contract)
     return "expected a contract such as EUA-2023-12, or a pair such as EURUSD";
-  if (!/^-?\d{1,15}(\.\d{1,20})?$/.test(String(price))) return `expected a price such as 84.10, not ${shown(price)}`;
+  if (!/^-?\d{1,15}(\.\d{1,20})?(e[+-]?0?\d)?$/i.test(String(price)))
+    return `expected a price such as 84.10, not ${shown(price)}`;
   const name = contract.toUpperCase().replace(/^([A-Z]{3})\/([A-Z]{3})$/, "$1$2");
   if (isPair(name) && Number(price) <= 0) return `expected an FX rate above zero, not ${price}`;
   return { instant, contract: name, price: String(price) };
 }
+
+/** No time, contract or price has a separator in it, so a row with more cells than the header is refused. */
+const cellsOf = (line: string, separator: string | RegExp): string[] =>
+  line.split(separator).map((cell) => cell.trim().replace(/^"(.*)"$/, "$1"));
+
+/** Before exactly three digits a comma could as well separate thousands, and is refused. */
+const DECIMAL_COMMA = /,(?!\d{3}$)/;
 
 async function fromFile(given: unknown, clock: Clock): Promise<Tick[]> {
   const problems: Notice[] = [];
@@ -42,24 +50,24 @@ async function fromFile(given: unknown, clock: Clock): Promise<Tick[]> {
   }
   const refusal = (code: Notice["code"], line: number, reason: string): RollbookError =>
     new RollbookError([problem(code, `${file}, line ${line}: ${reason}.`, { file, line })]);
-  const [header = "", ...lines] = new TextDecoder().decode(await bytesOf(stored)).split(/\r\n?|\n/);
+  const lines = new TextDecoder().decode(await bytesOf(stored)).split(/\r\n?|\n/);
+  const headerAt = lines.findIndex((line) =>
+    COLUMNS.every((name) => cellsOf(line.toLowerCase(), /[,;\t]/).includes(name)),
+  );
+  const header = lines[headerAt];
+  if (header === undefined) throw refusal("missing-column", 1, `expected the columns ${COLUMNS.join()}`);
   const separator = /[,;\t]/.exec(header)?.[0] ?? ",";
-  // No time, contract or price has a separator in it, so a row with more cells than the header is refused.
-  const cellsOf = (line: string): string[] =>
-    line.split(separator).map((cell) => cell.trim().replace(/^"(.*)"$/, "$1"));
-  const headers = cellsOf(header.toLowerCase());
-  if (!COLUMNS.every((name) => headers.includes(name)))
-    throw refusal("missing-column", 1, `expected the columns ${COLUMNS.join()}`);
+  const headers = cellsOf(header.toLowerCase(), separator);
   const ticks: Tick[] = [];
   for (const [at, line] of lines.entries()) {
-    if (line.trim() === "") continue;
-    const cells = cellsOf(line);
+    const cells = cellsOf(line, separator);
+    if (at <= headerAt || cells.every((cell) => cell === "")) continue;
     const [time, contract, price] = COLUMNS.map((name) => cells[headers.indexOf(name)]);
     const tick =
       cells.length === headers.length
-        ? tickOf({ time, contract, price }, clock)
+        ? tickOf({ time, contract, price: price?.replace(DECIMAL_COMMA, ".") }, clock)
         : `expected ${headers.length} cells, not ${cells.length}`;
-    if (typeof tick === "string") throw refusal("invalid-row", at + 2, tick);
+    if (typeof tick === "string") throw refusal("invalid-row", at + 1, tick);
     if (ticks.push(tick) % 1024 === 0) await breathe();
   }
   return ticks;
