@@ -26,8 +26,9 @@ export function followAddress(store: Store, tell: Tell): void {
   let isFollowing = false;
 
   store.subscribe(async () => {
-    const [{ settings }, own] = [store, ++turn];
+    const { settings } = store;
     if (!settings || isFollowing) return;
+    const own = ++turn;
     const hasFiles = settings.inputs.files.length > 0;
     if (step !== undefined && hasFiles !== hadFiles) tell("link");
     hadFiles = hasFiles;
@@ -44,9 +45,14 @@ export function followAddress(store: Store, tell: Tell): void {
   });
 
   addEventListener("popstate", async () => {
-    [isFollowing, turn] = [true, turn + 1];
+    const own = ++turn;
+    isFollowing = true;
+    const reading = readLink(fragment());
+    await Promise.allSettled([reading]);
+    // A quick second step back or forward has taken over.
+    if (own !== turn) return;
     try {
-      const settings = withOwnFiles(await readLink(fragment()), store.settings, tell);
+      const settings = withOwnFiles(await reading, store.settings, tell);
       if (store.change(settings)) step = stepOf(settings);
       else tell("link", store.refusal);
     } catch (error) {

@@ -37,6 +37,8 @@ pub fn use_publishing(cx: &Context, started: bool) {
 pub fn use_borrowed_context(host: &Host) -> Context {
     let redraw = use_force_update();
     use_effect_with(host.clone(), move |host| {
+        // Yew may pause between drawing and this effect, and what was published then has not been heard.
+        redraw.force_update();
         let (store, listener) = (host.store(), Listener::new(move |_, _| redraw.force_update()));
         store.subscribe(listener.function());
         move || store.unsubscribe(listener.function())
