@@ -22,6 +22,7 @@ type Named = [name: string, file: Promise<File> | File];
 
 /** Larger files are left on disk, for the engine to refuse by name. */
 const LARGEST_COPY = 2 ** 30;
+const COPIED_AT_ONCE = 4_000_000;
 const LARGEST_DEFINITION = 2 ** 22;
 
 /** What systems and spreadsheets leave in folders: `.DS_Store`, `Thumbs.db`, `~$book.xlsx`. */
@@ -41,12 +42,21 @@ async function snapshot(all: Named[]): Promise<Arrival> {
           continue;
         }
       }
-      arrival.files.push({ name, data: file.size > LARGEST_COPY ? file : new Blob([await file.arrayBuffer()]) });
+      arrival.files.push({ name, data: file.size > LARGEST_COPY ? file : await copyOf(file) });
     } catch {
       arrival.unopened.push(name);
     }
   }
   return arrival;
+}
+
+/** A copy that is made in pieces, so that a large one does not hold up the page. */
+async function copyOf(file: Blob): Promise<Blob> {
+  const pieces: Blob[] = [];
+  for (let at = 0; at <= file.size; at += COPIED_AT_ONCE) {
+    pieces.push(new Blob([await file.slice(at, at + COPIED_AT_ONCE).arrayBuffer()]));
+  }
+  return new Blob(pieces);
 }
 
 async function walk(folder: FileSystemDirectoryEntry): Promise<Named[]> {

@@ -21,9 +21,9 @@ export function stack(series: Plotted[], days: number): { bands: Band[]; total: 
     let [first, last] = [0, days - 1];
     while (first < last && !values[first + 1] && !values[first]) first++;
     while (last > first && !values[last - 1] && !values[last]) last--;
-    const floor = Float32Array.from(total.subarray(first, last + 1));
+    const floor = new Float32Array(total.subarray(first, last + 1));
     for (let at = first; at <= last; at++) total[at] += values[at] ?? 0;
-    return { tone, first, floor, ceiling: Float32Array.from(total.subarray(first, last + 1)) };
+    return { tone, first, floor, ceiling: new Float32Array(total.subarray(first, last + 1)) };
   });
   return { bands, total };
 }
@@ -40,21 +40,34 @@ function clipped(plot: uPlot, paint: (canvas: CanvasRenderingContext2D) => void)
 
 const xOf = (plot: uPlot, date: string): number => plot.valToPos(toSeconds(date), "x", true);
 
+/** With more bands than this, each is too thin for an outline or for every day's corner to show. */
+const MOST_OUTLINED = 150;
+
 export function paintBands(plot: uPlot, bands: Band[], tokens: Tokens): void {
   const xs = Array.from(plot.data[0], (time) => plot.valToPos(time, "x", true));
   const zero = plot.valToPos(0, "y", true);
   const unit = plot.valToPos(1, "y", true) - zero;
+  const [from, to] = [plot.posToIdx(0) - 1, plot.posToIdx(plot.bbox.left + plot.bbox.width, true) + 1];
+  const isCrowded = bands.length > MOST_OUTLINED;
+  const stride = isCrowded ? Math.ceil((3 * devicePixelRatio * (to - from)) / plot.bbox.width) : 1;
+  const colours = new Map([...new Set(bands.map(({ tone }) => tone))].map((tone) => [tone, tokens(`series-${tone}`)]));
   clipped(plot, (canvas) => {
     canvas.strokeStyle = tokens("surface");
     canvas.lineWidth = 0.6 * devicePixelRatio;
+    canvas.globalAlpha = 0.85;
     for (const { tone, first, floor, ceiling } of bands) {
+      const last = Math.min(to, first + floor.length - 1);
+      // Neighbours have their corners on the same days, so that no gap opens between them.
+      const days: number[] = [];
+      for (let day = Math.max(from, first); day < last; day += stride - (day % stride)) days.push(day);
+      if (days.length === 0) continue;
+      days.push(last);
       canvas.beginPath();
-      ceiling.forEach((value, at) => canvas.lineTo(xs[first + at], zero + value * unit));
-      for (let at = floor.length - 1; at >= 0; at--) canvas.lineTo(xs[first + at], zero + floor[at] * unit);
-      canvas.fillStyle = tokens(`series-${tone}`);
-      canvas.globalAlpha = 0.85;
+      for (const day of days) canvas.lineTo(xs[day], zero + ceiling[day - first] * unit);
+      for (const day of days.reverse()) canvas.lineTo(xs[day], zero + floor[day - first] * unit);
+      canvas.fillStyle = colours.get(tone) ?? "";
       canvas.fill();
-      canvas.stroke();
+      if (!isCrowded) canvas.stroke();
     }
   });
 }

@@ -59,7 +59,7 @@ export function prepare(spec: ChartSpec, hidden: Set<string>): Plotted[] {
       name,
       shown: shown.get(name) ?? name,
       tone: name === "CASH" ? "cash" : isRemainder(name) ? "rest" : String((at % TONES) + 1),
-      values: values instanceof Float64Array && !values.some(Number.isNaN) ? values : Array.from(values, toNumber),
+      values: values instanceof Float64Array && !values.includes(NaN) ? values : Array.from(values, toNumber),
       hidden: !spec.stacked && hidden.has(name),
       opens: spec.opens && !isRemainder(name),
     }));
