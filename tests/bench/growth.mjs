@@ -13,11 +13,17 @@ function alone({ index, files }, calls) {
   );
 }
 
+const reversed = (workload) => ({ ...workload, files: workload.files.toReversed() });
+
 const TENFOLD = [
   ["rows and contracts: 1.2 to 12 years of power", (scale) => power({ years: 1.2 * scale })],
   ["the same, with the rows shuffled", (scale) => power({ years: 1.2 * scale, shuffle: true })],
   [
-    "the same, shuffled over 100 to 1,000 files",
+    "the same, in 100 to 1,000 files, the newest first",
+    (scale) => reversed(power({ years: 1.2 * scale, parts: 100 * scale })),
+  ],
+  [
+    "the same, with the rows dealt at random to those files",
     (scale) => power({ years: 1.2 * scale, shuffle: true, parts: 100 * scale }),
   ],
   ["bonds: 380 to 3,800", (scale) => bonds({ count: 380 * scale })],

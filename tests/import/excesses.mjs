@@ -29,7 +29,7 @@ export const EXCESSES = {
   rows: { limit: /10000000/, options: () => file(repeated("2021-03-01,A,1\n", 10_000_001)) },
   columns: { limit: /20000/, options: () => file(`date${",x".repeat(20_001)}\n2021-03-01${",1".repeat(20_001)}\n`) },
   "bytes in a cell": { limit: /50000/, options: () => file(`${HEADER}2021-03-01,${"x".repeat(50_001)},1\n`) },
-  series: { limit: /200000/, options: () => file(HEADER + times(200_001, (at) => `2021-03-01,B${at},1\n`).join("")) },
+  series: { limit: /100000/, options: () => file(HEADER + times(100_001, (at) => `2021-03-01,B${at},1\n`).join("")) },
   files: { limit: /20000/, options: () => ({ files: times(20_001, (at) => ({ ...GOOD, name: `${at}.csv` })) }) },
   "bytes unpacked": {
     limit: /400000000|400 MB/,

@@ -13,6 +13,6 @@ pub const COLUMNS: usize = 20_000;
 /// Bytes in one cell.
 pub const CELL_BYTES: usize = 50_000;
 /// Series in one file.
-pub const SERIES: usize = 200_000;
+pub const SERIES: usize = 100_000;
 /// Values in one load. Each takes 16 bytes, and WebAssembly has 4 GB in all.
 pub const VALUES: usize = 50_000_000;
