@@ -2,7 +2,7 @@
 
 import { execFileSync } from "node:child_process";
 import { fileURLToPath } from "node:url";
-import { megabytes, ms, onDisk, printTable, times, verdict } from "./support.mjs";
+import { median, megabytes, ms, onDisk, printTable, times, verdict } from "./support.mjs";
 import { bonds, power } from "./workloads.mjs";
 
 /** Measures a workload in a process of its own, since a peak of memory cannot be taken back. */
@@ -32,7 +32,11 @@ const TENFOLD = [
 export async function scaling() {
   const rows = [];
   for (const [name, workload] of TENFOLD) {
-    const [small, large] = [await alone(workload(1), 25), await alone(workload(10), 7)];
+    const [smaller, larger, pairs] = [workload(1), workload(10), []];
+    for (let pair = 0; pair < 5; pair++) pairs.push([await alone(smaller, 25), await alone(larger, 5)]);
+    const growth = ([small, large]) => large.time / small.time;
+    const middle = median(pairs.map(growth));
+    const [small, large] = pairs.find((pair) => growth(pair) === middle);
     const [time, peak] = [large.time / small.time, large.peak / small.peak];
     const grown = (show, key, ratio) => `${show(small[key])} to ${show(large[key])}: ${times(ratio)}`;
     rows.push([
