@@ -28,7 +28,7 @@ test("in the sample, downgrades, an upgrade, a call, a default and the cap all h
 pageTest("a search finds an excluded bond and says why it is out", async (page) => {
   await chooseIndex(page, INDEX);
   await openTab(page, "Why in or out");
-  await page.getByRole("searchbox").fill("CHF");
+  await page.getByRole("searchbox", { name: "Search every bond" }).fill("CHF");
   await page.getByText("Showing 1 of 1").waitFor();
   const [[id, standing]] = await rows(page, "Matching bonds");
   assert.equal(standing, "Out");

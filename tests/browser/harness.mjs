@@ -79,9 +79,16 @@ export function pageTests() {
  * @param {Page} page
  */
 export async function settled(page) {
-  await page.evaluate(() => new Promise((drawn) => requestAnimationFrame(() => requestAnimationFrame(drawn))));
+  // Yew spreads a long redraw over several tasks, which can outlast any number of frames.
+  const idle = () =>
+    page.evaluate(async () => {
+      await new Promise((drawn) => requestAnimationFrame(() => requestAnimationFrame(drawn)));
+      await new Promise((done) => requestIdleCallback(done, { timeout: 2000 }));
+    });
+  await idle();
   await page.locator('main[aria-busy="false"]').waitFor({ timeout: 120_000 });
   await page.locator('.deferred[aria-busy="true"]').first().waitFor({ state: "detached", timeout: 120_000 });
+  await idle();
 }
 
 /**
@@ -122,6 +129,7 @@ export async function press(page, name) {
  */
 export async function openTab(page, name) {
   await page.getByRole("tab", { name }).first().click();
+  await page.getByRole("tab", { name, selected: true }).first().waitFor();
   await settled(page);
 }
 
