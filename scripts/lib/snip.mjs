@@ -1,12 +1,12 @@
 // Makes the functions that report a panic trap at once: node snip.mjs FILE.wasm. In WebAssembly a panic ends in a trap
 // anyway, and its message goes nowhere. wasm-opt then drops the code that formats such messages. wasm-snip does the
-// same, but cannot read SIMD.
+// same, but cannot read SIMD. The places in the source that the messages would name are blanked too.
 
 import { readFileSync, writeFileSync } from "node:fs";
 
 const REPORTERS =
   /^(core|alloc|std)\b.*::(panicking::panic\w*|panic_const_\w+|slice_error_fail\w*|slice_index_fail|\w+_failed|handle_error|capacity_overflow)$/;
-const [CODE, FUNCTION_NAMES] = [10, 1];
+const [CODE, DATA, FUNCTION_NAMES] = [10, 11, 1];
 /** No locals, `unreachable`, `end`. */
 const TRAP = Buffer.from([0x00, 0x00, 0x0b]);
 
@@ -35,6 +35,20 @@ function sections(from) {
   return all;
 }
 
+/**
+ * Zeroes each `core::panic::Location` (a path's address and length, a line and a column) and its path.
+ * @param {Buffer} data @param {number} address Where `data` is loaded.
+ */
+function blankLocations(data, address) {
+  const original = Buffer.from(data);
+  for (let at = 0; at + 16 <= data.length; at += 4) {
+    const [path, length] = [original.readUInt32LE(at) - address, original.readUInt32LE(at + 4)];
+    if (path < 0 || length > 400 || !/^[^\0]+\.rs\0$/.test(original.toString("latin1", path, path + length + 1)))
+      continue;
+    data.fill(0, at, at + 16).fill(0, path, path + length);
+  }
+}
+
 const file = readFileSync(process.argv[2]);
 const parts = sections(reader(file.subarray(8)));
 const module = new WebAssembly.Module(file);
@@ -51,6 +65,12 @@ const snipped = Array.from({ length: count }, (_, at) => {
   return sized(REPORTERS.test(named.get(imported + at) ?? "") ? TRAP : body);
 });
 code.bytes = Buffer.concat([Buffer.from(leb(count)), ...snipped]);
+
+// The first segment holds the constants. Its header is a count, a mode, `i32.const`, an address and `end`.
+const segment = reader(parts.find(({ id }) => id === DATA).bytes);
+const [, , , address] = Array.from({ length: 5 }, segment.number);
+blankLocations(segment.chunk(), address);
+
 writeFileSync(
   process.argv[2],
   Buffer.concat([file.subarray(0, 8), ...parts.flatMap(({ id, bytes }) => [Buffer.from([id]), sized(bytes)])]),
