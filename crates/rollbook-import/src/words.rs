@@ -93,15 +93,24 @@ const ADJUSTED: usize = 4;
 const GENERAL: usize = 5;
 
 /// Words around a name that do not change what it names.
-pub const NOISE: &str = "ice eex endex ifeu ifus ifed ndex nodal opis future futures fut comdty curncy corp contract daily \
+pub const NOISE: &str = "ice ecx eex endex ifeu ifus ifed ndex nodal opis future futures fut comdty curncy corp contract daily \
     historical history data table ets eu carbon emission emissions allowance allowances t ton tonne mt co2 tco2 mwh per in \
-    the official obs exchange fx spot 1d tr traded total peak expiry delivery strip \
+    the official obs exchange fx spot 1d tr traded total peak fixed expiry delivery strip \
     iceeur iceus iceendex nymex cme oanda fxcm idc";
 
 /// Whether `word` is in a list separated by spaces.
 #[inline(never)]
 pub fn among(list: &str, word: &str) -> bool {
-    !word.is_empty() && list.as_bytes().split(|byte| *byte == b' ').any(|entry| entry == word.as_bytes())
+    let (list, word, mut start) = (list.as_bytes(), word.as_bytes(), 0);
+    for end in 0..list.len() + 1 {
+        if end == list.len() || list[end] == b' ' {
+            if end - start == word.len() && end > start && list[start] == word[0] && list[start..end] == *word {
+                return true;
+            }
+            start = end + 1;
+        }
+    }
+    false
 }
 
 /// The words of `text`, in lower case and without accents.
@@ -171,6 +180,8 @@ pub fn role(header: &str) -> Role {
     let words = words(&spaced);
     match words.as_slice() {
         [_, last] if last == "contract" => Role::Expiry,
+        // Cells copied from Yahoo's page bring the header's tooltip, which speaks of adjustments and splits.
+        [first, second, ..] if first == "close" && second == "close" => role_of_words(&words[..1]),
         _ if header.starts_with('%') && words.len() == 1 && among(VOLUMES, &words[0]) => Role::Other,
         _ => role_of_words(&words),
     }

@@ -52,16 +52,27 @@ pub fn is_written(cell: &str) -> bool {
 
 /// Whether a cell is one unsigned number, as serials and Unix times are.
 pub fn is_count(cell: &str) -> bool {
-    let (whole, fraction) = cell.split_once(['.', ',']).unwrap_or((cell, ""));
-    !whole.is_empty() && whole.bytes().chain(fraction.bytes()).all(|byte| byte.is_ascii_digit())
+    let mut has_mark = false;
+    for (at, byte) in cell.bytes().enumerate() {
+        match byte {
+            b'0'..=b'9' => {}
+            b'.' | b',' if at > 0 && !has_mark => has_mark = true,
+            _ => return false,
+        }
+    }
+    !cell.is_empty()
 }
 
 pub fn parse(cell: &str) -> Option<Stamp> {
     if let Some(day) = iso(cell.as_bytes()) {
         return Some(Stamp::certain(day, 0));
     }
-    if cell.len() > 60 || !cell.contains(|c: char| c.is_ascii_digit()) {
+    if cell.len() > 80 || !cell.contains(|c: char| c.is_ascii_digit()) {
         return None;
+    }
+    // The New York Fed marks a revised day so.
+    if let [.., b'[', b'a'..=b'z', b']'] = cell.as_bytes() {
+        return parse(cell[..cell.len() - 3].trim_end());
     }
     // A canonical contract is the commonest cell that is no date.
     if let [root @ .., b'-', _, _, _, _, b'-', _, _] = cell.as_bytes()
@@ -157,7 +168,8 @@ pub fn time(text: &str) -> Option<u32> {
 }
 
 fn written(text: &str) -> Option<Stamp> {
-    if !text.chars().all(|c| c.is_alphanumeric() || c.is_whitespace() || "-/.,'–‑".contains(c)) {
+    // A tab parts two cells, which a wrong guess at the delimiter has left together.
+    if !text.chars().all(|c| c.is_alphanumeric() || (c.is_whitespace() && c != '\t') || "-/.,'–‑".contains(c)) {
         return None;
     }
     let numbers: Vec<&str> = text.split(|c: char| !c.is_ascii_digit()).filter(|run| !run.is_empty()).collect();

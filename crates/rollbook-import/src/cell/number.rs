@@ -31,6 +31,10 @@ pub fn plain(cell: &str, mark: Option<DecimalMark>) -> Option<Num> {
 
 /// Whether a cell is a number with one mark or the other.
 pub fn is_number(cell: &str) -> bool {
+    // Most cells that are no number are dates and names, and a number has no dash between its digits.
+    if let [.., b'0'..=b'9', b'-' | b'/', b'0'..=b'9', b'0'..=b'9'] = cell.as_bytes() {
+        return false;
+    }
     parse(cell, DecimalMark::Point).or_else(|| parse(cell, DecimalMark::Comma)).is_some()
 }
 

@@ -90,11 +90,11 @@ fn date_column(rows: &[HeadRow], at: usize, hints: &Hints) -> Option<usize> {
     let below = &rows[at + 1..];
     let has_dates = |column| below.iter().take(DEPTH + 3).any(|row| is_date(row.cell(column)));
     // A table with only its header, or with only bad dates, is still a table.
-    let is_evident = at == 0 && row.filled() > 1 && fullest_dates(below).is_none();
+    let is_evident = || at == 0 && row.filled() > 1 && fullest_dates(below).is_none();
     let columns =
         row.cells.iter().enumerate().take(50).filter(|(_, cell)| cell.starts_with(|c: char| !c.is_ascii_digit()));
     let ranked = columns.filter_map(|(column, cell)| Some((rank(cell)?, column)));
-    ranked.filter(|(_, column)| has_dates(*column) || is_evident).min().map(|(_, column)| column)
+    ranked.filter(|(_, column)| has_dates(*column) || is_evident()).min().map(|(_, column)| column)
 }
 
 /// With no header that says "date": the row above the first dated row, if there is one.
@@ -108,8 +108,12 @@ fn by_content(rows: &[HeadRow]) -> Option<(Option<usize>, usize)> {
     let first = (0..rows.len()).find(starts_run)?;
     let is_broken_data =
         |row: &HeadRow| row.cell(date).starts_with(|c: char| c.is_ascii_digit()) && looks_like_data(row, date);
-    let header = (0..first).rev().find(|at| !is_broken_data(&rows[*at]));
-    Some((header, date))
+    // Datastream heads a series with rows of its name, code and currency.
+    let named = (first.saturating_sub(DEPTH)..first).find(|at| {
+        rows[*at].cell(date).eq_ignore_ascii_case("name")
+            && !rows[*at..first].iter().any(|row| looks_like_data(row, date))
+    });
+    Some((named.or_else(|| (0..first).rev().find(|at| !is_broken_data(&rows[*at]))), date))
 }
 
 /// The column with the most written dates; or else the first or second, if it is all serials or the like.

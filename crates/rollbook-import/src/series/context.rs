@@ -114,7 +114,7 @@ impl Context {
         let mut meaning = aliases.meaning(name);
         let words = words(name);
         let stands = match &meaning.symbol {
-            Some(symbol) => symbol.kind == Kind::Fx && symbol.fixing.is_none(),
+            Some(symbol) => symbol.kind == Kind::Fx,
             None => meaning.month.is_some() && role_of_words(&meaning.rest) != Role::Other,
         };
         // Investing.com's name for a front-month series.

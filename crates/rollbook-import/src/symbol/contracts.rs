@@ -1,7 +1,7 @@
 //! Contracts as exchanges, vendors and people write them: `ECFZ22`, `MOZ2 Comdty`, `EUA Dec-22`, `eua22`, `20221200`.
 
 use super::{Aliases, Meaning};
-use crate::words::{among, month, says_nothing};
+use crate::words::{Role, among, month, role_of_words, says_nothing};
 use rollbook::Contract;
 
 const MONTH_LETTERS: &str = "fghjkmnquvxz";
@@ -93,7 +93,7 @@ fn date_length(words: &[&str]) -> usize {
 pub fn read(aliases: &Aliases, text: &str, words: &[String]) -> Meaning {
     let words: Vec<&str> = words.iter().map(String::as_str).collect();
     let mut parts = Parts::default();
-    let mut vintage_or_october = None;
+    let (mut vintage_or_october, mut is_strict) = (None, false);
     let mut rest = words.as_slice();
     while let [word, after @ ..] = rest {
         let (word, next) = (*word, after.first().copied().unwrap_or_default());
@@ -102,8 +102,11 @@ pub fn read(aliases: &Aliases, text: &str, words: &[String]) -> Meaning {
         if date_length(rest) > 0 {
             used = date_length(rest);
             parts.meaning.rest.push(rest[..used].concat());
-        } else if let Some(product) = aliases.by_code(word) {
+        } else if let Some((product, length)) = aliases.by_name(rest) {
             parts.root(&product.root);
+            is_strict |= !product.root.eq_ignore_ascii_case(word)
+                && aliases.listed("strict", &product.root.to_ascii_lowercase()).is_some();
+            used = length;
         } else if among(CONTINUOUS, word) {
             parts.meaning.continuous = true;
         } else if let Some(year) = word.strip_prefix('v').and_then(long_year) {
@@ -147,6 +150,13 @@ pub fn read(aliases: &Aliases, text: &str, words: &[String]) -> Meaning {
         Some((year, _)) => parts.meaning.vintage = Some(year),
         None => {}
     }
+    // "PJM Off-Peak" and "ERCOT Houston" are not the index's contracts. A number is a download's date or copy.
+    let is_foreign = |word: &String| {
+        word.starts_with(char::is_alphabetic)
+            && !says_nothing(word)
+            && role_of_words(std::slice::from_ref(word)) == Role::Unknown
+    };
+    parts.several_roots |= is_strict && parts.meaning.rest.iter().any(is_foreign);
     finish(parts, text)
 }
 

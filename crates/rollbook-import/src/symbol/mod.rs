@@ -143,6 +143,17 @@ impl Aliases {
         self.codes.get(code).map(|at| &self.products[*at])
     }
 
+    /// The market whose code or name is the most of `words` from the first on, and how many they are.
+    fn by_name(&self, words: &[&str]) -> Option<(&Product, usize)> {
+        let (mut name, mut found) = (String::new(), None);
+        // Single letters run together into codes by chance.
+        for (at, word) in words.iter().take(if words.first()?.len() > 1 { 8 } else { 1 }).enumerate() {
+            name += word;
+            found = self.by_code(&name).map(|product| (product, at + 1)).or(found);
+        }
+        found
+    }
+
     /// The market whose contracts begin with `root`.
     pub fn product(&self, root: &str) -> Option<&Product> {
         self.products.iter().rfind(|product| product.root == root)

@@ -60,7 +60,11 @@ fn rate(aliases: &Aliases, code: &str) -> Option<Symbol> {
 
 /// A publisher's code, which means one series whatever words surround it.
 fn published(aliases: &Aliases, words: &[&str]) -> Option<Symbol> {
+    let of = |country| currency(aliases.listed("fred", country)?);
+    let at_noon = |base, quote| pair(of(base)?, of(quote)?, Some("the Federal Reserve's noon rate in New York"));
     (0..words.len()).find_map(|at| match words[at..] {
+        ["rxi", "us", "n", "b", base] => at_noon(base, "us"),
+        ["rxi", "n", "b", quote] if at == 0 => at_noon("us", quote),
         ["exr", _, quote, base, ..] => pair(currency(base)?, currency(quote)?, Some(ECB_FIXING)),
         ["eu000a2x2a25", "wt", ..] => Some(Symbol::new(Kind::Rate, "ESTR")),
         [code, ..] if among("iudsoia dff dtb3 wtb3ms tb3ms", code) && code == words[words.len() - 1] => {
@@ -76,14 +80,14 @@ fn published(aliases: &Aliases, words: &[&str]) -> Option<Symbol> {
         }
         [code, ..] => {
             let (quote, base) = code.strip_prefix("dex").or(code.strip_prefix("ex"))?.split_at_checked(2)?;
-            let of = |country| currency(aliases.listed("fred", country)?);
-            pair(of(base)?, of(quote)?, Some("the Federal Reserve's noon rate in New York"))
+            at_noon(base, quote)
         }
         [] => None,
     })
 }
 
-/// `EURUSD`, `EUR/USD`, `USD per EUR`, Yahoo's `CAD=X` or Refinitiv's `EUR=`, with the number of its words.
+/// `EURUSD`, `EUR/USD`, `USD per EUR`, Yahoo's `CAD=X`, Refinitiv's `EUR=` or Bloomberg's `EUR Curncy`, with the
+/// number of its words.
 fn spelled_pair(text: &str, words: &[&str]) -> Option<(Symbol, usize)> {
     let first = currency(words[0].get(..3)?)?;
     let (base, quote, length) = match *words {
@@ -92,8 +96,12 @@ fn spelled_pair(text: &str, words: &[&str]) -> Option<(Symbol, usize)> {
         [_, "per" | "pro" | "je" | "par" | "por", base, ..] => (currency(base)?, first, 3),
         [_, "to" | "in", quote, ..] => (first, currency(quote)?, 3),
         [_, "x"] if text.contains('=') => (Currency::USD, first, 2),
-        [code] if text.ends_with('=') && among("eur gbp aud nzd", code) => (first, Currency::USD, 1),
-        [_] if text.ends_with('=') => (Currency::USD, first, 1),
+        [code] | [code, "curncy"] | [code, "bgn" | "wmco" | "cmpl" | "cmpn", "curncy"]
+            if words.len() > 1 || text.ends_with('=') =>
+        {
+            let is_base = among("eur gbp aud nzd", code);
+            if is_base { (first, Currency::USD, words.len()) } else { (Currency::USD, first, words.len()) }
+        }
         [_, quote, ..] => (first, currency(quote)?, 2),
         _ => return None,
     };

@@ -190,3 +190,9 @@ fn thousands_or_decimals() {
     assert_eq!(first("Date;EFFR\n2020-12-14;1,234\n", "{}"), "1.234");
     fails("ECFZ21.csv", "Date,Close\n2020-12-14,\"1,234\"\n", "{}", Code::AmbiguousNumber);
 }
+
+#[test]
+fn a_date_and_a_price_are_not_taken_for_a_date_and_a_time() {
+    let text = "Date\tSettle\n20220103\t1092,1\n20220104\t1000,1\n";
+    holds("ECFZ22.csv", text, "{}", &["EUA-2022-12: 2022-01-03=1092.1 2022-01-04=1000.1"]);
+}

@@ -17,14 +17,18 @@ fn codes_in_a_cell_a_header_a_title_a_sheet_a_name_or_a_hint() {
     let codes = [
         (
             "EUA-2022-12",
-            "EUA-2022-12|eua-2022-12|ECFZ22|ECFZ2022|MOZ2 Comdty|MOZ22 Comdty|CFI2Z2|CFI2Z2^2|CKZ22|EUA Dec-22|EUA DEC 2022|EUADEC22|Dec22 EUA|EUA Dez 22|EUA 20221200|EUA_202212|EUA2022-12|ICEEUR:ECFZ2022",
+            "EUA-2022-12|eua-2022-12|ECFZ22|ECFZ2022|MOZ2 Comdty|MOZ22 Comdty|CFI2Z2|CFI2Z2^2|CKZ22|EUA Dec-22|EUA DEC 2022|EUADEC22|Dec22 EUA|EUA Dez 22|EUA 20221200|EUA_202212|EUA2022-12|ICEEUR:ECFZ2022|ECX EUA Futures Dec22|EU Allowance Dec-22",
         ),
-        ("PMI-2023-05", "PMI K23|PMIK3|PJM May-23"),
+        ("PMI-2023-05", "PMI K23|PMIK3|PJM May-23|PJM Western Hub Real-Time Peak Fixed Price Future May23"),
+        ("SPM-2023-09", "CAISO SP-15 Sep23|SP15 Sep-23"),
+        ("NEP-2023-07", "ISO-NE Mass Hub Jul23"),
+        ("RGGI-2022-12", "Regional Greenhouse Gas Initiative Vintage 2022 Future Dec22"),
         ("PMI-2023-10", "PMI V23"),
         ("CCA-2022-12-V2023", "CCA-2022-12-V2023|CCA V23 Dec22|CCA Vintage 2023 Dec-22|CCAZ22 V2023"),
         ("CCA-2022-12", "CCA-2022-12-V2022|CCA V22 Dec22"),
         ("CL-2024-03", "CL-2024-03"),
-        ("GBPUSD", "GBPUSD|GBP_USD|gbp-usd|GBPUSD=X|GBPUSD Curncy|USD per GBP"),
+        ("GBPUSD", "GBPUSD|GBP_USD|gbp-usd|GBPUSD=X|GBPUSD Curncy|USD per GBP|GBP Curncy|DEXUSUK|RXI$US_N.B.UK"),
+        ("USDCAD", "CAD=X|CAD Curncy|CAD BGN Curncy|DEXCAUS|RXI_N.B.CA"),
     ];
     for (expected, codes) in codes {
         for code in codes.split('|') {
@@ -67,6 +71,16 @@ fn a_name_settles_only_what_it_spells() {
         }
     }
     assert_eq!(symbol("a.csv", &format!("EUA prices as of December 2022\n{ROWS}"), "{}"), None);
+}
+
+#[test]
+fn another_hub_or_product_of_a_grid_is_not_the_indexs() {
+    for name in ["PJM Off-Peak May23", "PJM West Off-Peak May23", "ERCOT Houston May23 Settle", "CAISO NP-15 May23"] {
+        assert_eq!(symbol("a.csv", &ROWS.replace("Close", name), "{}"), None, "{name}");
+        assert_eq!(symbol(&format!("{name}.csv"), ROWS, "{}"), None, "{name}");
+    }
+    let text = "Date,PJM West May23 Settle,PJM Off-Peak Jun23 Settle\n2022-03-14,60.5,40.5\n";
+    holds("a.csv", text, "{}", &["PMI-2023-05: 2022-03-14=60.5"]);
 }
 
 #[test]

@@ -48,6 +48,7 @@ fn the_new_york_fed_and_the_bank_of_england() {
     let text = "Effective Date,Rate Type,Rate (%),1st Percentile (%),Volume ($Billions),SOFR Index\n\
         03/14/2023,EFFR,4.5,4.4,80,\n03/14/2023,OBFR,4.4,4.3,200,\n03/14/2023,SOFRAI,,,,1.06\n";
     holds("Search.csv", text, "{}", &["EFFR: 2023-03-14=4.5", "OBFR: 2023-03-14=4.4"]);
+    holds("a.csv", "DATE,EFFR (PERCENT)\n03/14/2023[r],4.5\n", "{}", &["EFFR: 2023-03-14=4.5"]);
     let text =
         "\"Date\",\"Daily Sterling overnight index average (SONIA) rate   [a] [b]   IUDSOIA\"\n\"14 Mar 23\",\"3.9\"\n";
     holds("results.csv", text, "{}", &["SONIA: 2023-03-14=3.9"]);
@@ -93,6 +94,9 @@ fn price_vendors() {
         "Time,Open,High,Low,Last,Change,%Chg,Volume,Open Int\n03/14/2022,1,1,1,78.27,1,+1%,1200,9\n\"Downloaded as of 03-15-2022 04:39pm CDT\"",
         "Date,Open,High,Low,Close,Adj Close,Volume\n2022-03-14,1,1,1,78.27,70,1200",
         "Price History;;;\nPrice;Volume;Count;\n70.00 - 80.00;1.200;1;\nHigh;79,00;14-Mar-2022;\nExchange Date;Close;Turnover - USD;Volume\n14-Mar-2022;78,27;9,5;1.200",
+        "Date\tClose Close price adjusted for splits.\tAdj Close Adjusted for dividends.\tVolume\nMar 14, 2022\t78.27\t70.00\t1,200",
+        "Start,14/03/2022,\nName,EUA DEC 2022 - SETT. PRICE,EUA DEC 2022 - VOLUME\nCode,X(PS),X(VM)\nCURRENCY,E,\n14/03/2022,78.27,1200",
+        "Date,Price,Volume\nMon Mar 14 2022 00:00:00 GMT+0100 (Central European Standard Time),78.27,1200",
         "Date,PX_LAST,PX_SETTLE,PX_VOLUME,OPEN_INT\n14/03/2022,1,78.27,1200,9",
         "<TICKER>,<PER>,<DATE>,<TIME>,<OPEN>,<CLOSE>,<VOL>,<OPENINT>\nCKZ22,D,20220314,000000,1,78.27,1200,9",
     ];
