@@ -4,7 +4,7 @@ use crate::cell::Forms;
 use crate::layout::{self, Layout};
 use crate::limits::{SERIES, VALUES};
 use crate::log::Log;
-use crate::series::{Fingerprint, Finish, SeriesRows, Setting, name_tracks};
+use crate::series::{Fingerprint, Finish, Roster, SeriesRows, Setting};
 use crate::survey::Survey;
 use crate::symbol::Aliases;
 use crate::tables::TableRows;
@@ -24,6 +24,8 @@ pub struct Shared {
     pub builder: DataBuilder,
     /// The values read from earlier files.
     pub values: usize,
+    /// The names that the last file left.
+    pub roster: Option<Roster>,
 }
 
 enum Stage {
@@ -62,6 +64,8 @@ pub struct File {
     /// Whether it gave the engine anything.
     pub used: bool,
     stage: Stage,
+    /// Its names, while its tracks are being finished.
+    roster: Option<Roster>,
     text: String,
     rows: Rows,
     offset: u32,
@@ -71,7 +75,18 @@ impl File {
     pub fn new(log: Log, bytes: Vec<u8>, hints: Hints, offset: u32) -> File {
         let report = FileReport { name: log.file.clone(), ..FileReport::default() };
         let (stage, rows) = (Stage::Start(bytes), Rows::new(b','));
-        File { hints, log, report, fingerprint: None, used: false, stage, text: String::new(), rows, offset }
+        File {
+            hints,
+            log,
+            report,
+            fingerprint: None,
+            used: false,
+            stage,
+            roster: None,
+            text: String::new(),
+            rows,
+            offset,
+        }
     }
 
     /// Gives up on the file.
@@ -88,7 +103,7 @@ impl File {
     pub fn step(&mut self, shared: &mut Shared) -> f64 {
         let next = match std::mem::replace(&mut self.stage, Stage::Done) {
             Stage::Start(bytes) => self.start(bytes, &shared.aliases),
-            Stage::Survey(found, survey) => self.survey(found, survey, &shared.aliases),
+            Stage::Survey(found, survey) => self.survey(found, survey, shared),
             Stage::Rows(found, forms, body) => self.read(found, forms, body, shared),
             Stage::Finish(found, finish) => Ok(self.finish(found, finish, shared)),
             Stage::Done => Ok(Stage::Done),
@@ -126,8 +141,8 @@ impl File {
         Ok(Stage::Survey(Box::new(Found { head, layout }), survey))
     }
 
-    fn survey(&mut self, found: Box<Found>, mut survey: Survey, aliases: &Aliases) -> Result<Stage, Box<Notice>> {
-        let Found { head, layout } = &*found;
+    fn survey(&mut self, found: Box<Found>, mut survey: Survey, shared: &mut Shared) -> Result<Stage, Box<Notice>> {
+        let (Found { head, layout }, aliases) = (&*found, &shared.aliases);
         let pause = self.rows.position + BYTES_A_SLICE / 4;
         while !survey.is_done(&self.hints) {
             if self.rows.position > pause {
@@ -164,6 +179,8 @@ impl File {
                     &mut self.log,
                 );
                 self.report.preview.numeric_columns = std::mem::take(&mut rows.numeric_columns);
+                let setting = Setting { layout, forms: &forms, aliases, offset: self.offset };
+                rows.adopt(&mut shared.roster, &setting, &self.hints, &self.log);
                 Body::Series(Box::new(rows))
             }
         };
@@ -206,16 +223,18 @@ impl File {
             log.count(row.line, outcome);
         }
         match &body {
-            Body::Series(rows) if rows.tracks.len() > SERIES => Err(exceeded("series in a file", SERIES).into()),
+            Body::Series(rows) if rows.tracks.len() - rows.adopted > SERIES => {
+                Err(exceeded("series in a file", SERIES).into())
+            }
             Body::Table(rows) if rows.tracks.len() > SERIES => Err(exceeded("series in a file", SERIES).into()),
             Body::Series(rows) if shared.values + rows.values > VALUES => Err(exceeded("values", VALUES).into()),
-            _ if has_ended => Ok(self.name(found, body, shared)),
+            _ if has_ended => Ok(self.name(found, &forms, body, shared)),
             _ => Ok(Stage::Rows(found, forms, body)),
         }
     }
 
     /// After the last row: frees the text, and settles the names.
-    fn name(&mut self, found: Box<Found>, body: Body, shared: &mut Shared) -> Stage {
+    fn name(&mut self, found: Box<Found>, forms: &Forms, body: Body, shared: &mut Shared) -> Stage {
         self.text = String::new();
         let was_read = match &body {
             Body::Series(rows) => rows.chosen_columns().next().is_some(),
@@ -235,16 +254,16 @@ impl File {
                 self.used = self.log.rows_read > 0;
                 (rows.tracks, vec![])
             }
-            Body::Series(rows) => {
-                let SeriesRows { mut tracks, mut clocks, context, values, .. } = *rows;
-                shared.values += values;
-                clocks.iter_mut().for_each(|clock| clock.conclude(self.hints.shift_days, &mut self.log));
-                self.report.proposal =
-                    name_tracks(&mut tracks, &context, &found.layout, &self.hints, &shared.aliases, &mut self.log);
+            Body::Series(mut rows) => {
+                shared.values += rows.values;
+                rows.clocks.iter_mut().for_each(|clock| clock.conclude(self.hints.shift_days, &mut self.log));
+                let setting = Setting { layout: &found.layout, forms, aliases: &shared.aliases, offset: self.offset };
+                (self.report.proposal, self.roster) = rows.name(&setting, &self.hints, &mut self.log);
+                let SeriesRows { tracks, clocks, .. } = *rows;
                 let kinds = || {
                     tracks
                         .iter()
-                        .filter(|track| track.chosen)
+                        .filter(|track| track.is_used())
                         .map(|track| track.symbol.as_ref().map(|symbol| symbol.kind))
                 };
                 self.report.table = Some(match kinds().next() {
@@ -273,6 +292,10 @@ impl File {
         }
         self.used |= finish.used;
         self.fingerprint = finish.fingerprint;
+        if let Some(mut roster) = self.roster.take() {
+            roster.tracks = finish.tracks;
+            shared.roster = Some(roster);
+        }
         Stage::Done
     }
 }

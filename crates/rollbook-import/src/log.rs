@@ -122,7 +122,7 @@ impl Log {
 
 /// `text` cut to `length` characters.
 pub fn shortened(text: &str, length: usize) -> String {
-    match text.char_indices().nth(length) {
+    match if text.len() > length { text.char_indices().nth(length) } else { None } {
         Some((end, _)) => format!("{}…", &text[..end]),
         None => text.to_owned(),
     }

@@ -48,7 +48,8 @@ pub struct Reader {
 impl Reader {
     /// A reader that knows the codes and currencies of `markets` beside the built-in ones.
     pub fn new(markets: &[Market], detail: Detail) -> Reader {
-        let shared = Shared { aliases: Aliases::new(markets), builder: DataBuilder::default(), values: 0 };
+        let shared =
+            Shared { aliases: Aliases::new(markets), builder: DataBuilder::default(), values: 0, roster: None };
         Reader {
             shared,
             detail,

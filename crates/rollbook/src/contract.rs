@@ -21,31 +21,44 @@ pub struct Contract {
 impl Contract {
     /// Whether `text` can be a product's code: capital letters and digits, starting with a letter.
     pub fn is_root(text: &str) -> bool {
-        text.len() <= 12
-            && text.starts_with(|c: char| c.is_ascii_uppercase())
-            && text.bytes().all(|byte| byte.is_ascii_uppercase() || byte.is_ascii_digit())
+        !text.is_empty() && root_length(text) == text.len()
     }
+}
+
+/// How many of the first 12 bytes could be a root.
+fn root_length(text: &str) -> usize {
+    let mut length = 0;
+    while let Some(byte) = text.as_bytes().get(length).filter(|_| length < 12)
+        && (byte.is_ascii_uppercase() || (length > 0 && byte.is_ascii_digit()))
+    {
+        length += 1;
+    }
+    length
 }
 
 impl FromStr for Contract {
     type Err = ParseError;
 
     fn from_str(text: &str) -> Result<Contract, ParseError> {
-        let (root, rest) = text.split_once('-').filter(|(root, _)| Contract::is_root(root)).ok_or(ParseError)?;
-        let (month, vintage) = rest.split_at_checked(7).ok_or(ParseError)?;
-        let month: Month = month.parse()?;
-        let vintage = match vintage.strip_prefix("-V") {
-            Some(year) if year.len() == 4 => crate::month::digits(year)? as i32,
-            None if vintage.is_empty() => month.year(),
+        let (bytes, length) = (text.as_bytes(), root_length(text));
+        if length == 0 || bytes.get(length) != Some(&b'-') {
+            return Err(ParseError);
+        }
+        let month: Month = text.get(length + 1..length + 8).ok_or(ParseError)?.parse()?;
+        let vintage = match &bytes[length + 8..] {
+            [b'-', b'V', year @ ..] if year.len() == 4 => crate::month::digits(year)? as i32,
+            [] => month.year(),
             _ => return Err(ParseError),
         };
-        Ok(Contract { root: root.to_owned(), month, vintage })
+        Ok(Contract { root: text[..length].to_owned(), month, vintage })
     }
 }
 
 impl fmt::Display for Contract {
     fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
-        write!(f, "{}-{}", self.root, self.month)?;
+        f.write_str(&self.root)?;
+        f.write_str("-")?;
+        self.month.fmt(f)?;
         if self.vintage != self.month.year() {
             write!(f, "-V{}", self.vintage)?;
         }

@@ -119,17 +119,12 @@ impl FromStr for Date {
     fn from_str(text: &str) -> Result<Date, ParseError> {
         let (month, day) = text.rsplit_once('-').filter(|(_, day)| day.len() == 2).ok_or(ParseError)?;
         let month: Month = month.parse()?;
-        Date::new(month.year(), month.number(), crate::month::digits(day)?).ok_or(ParseError)
+        Date::new(month.year(), month.number(), crate::month::digits(day.as_bytes())?).ok_or(ParseError)
     }
 }
 
 impl fmt::Display for Date {
     fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
-        let (year, month, day) = self.ymd();
-        // A result has thousands of dates, and padded formatting is slow.
-        let digit = |number: u32, place: u32| b'0' + (number / place % 10) as u8;
-        let [a, b, c, d] = [1000, 100, 10, 1].map(|place| digit(year as u32, place));
-        let text = [a, b, c, d, b'-', digit(month, 10), digit(month, 1), b'-', digit(day, 10), digit(day, 1)];
-        f.write_str(std::str::from_utf8(&text).unwrap_or_default())
+        crate::month::write(f, self.ymd(), 10)
     }
 }

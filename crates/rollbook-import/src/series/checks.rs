@@ -35,16 +35,6 @@ fn during(spells: Spells, day: Date) -> bool {
     spells.iter().any(|(first, last)| (*first..=*last).contains(&(year * 100 + month as i32)))
 }
 
-/// A value as a float, quickly.
-#[inline(always)]
-fn rough(series: &Series, point: &Point) -> f64 {
-    const TENTHS: [f64; 9] = [1.0, 1e-1, 1e-2, 1e-3, 1e-4, 1e-5, 1e-6, 1e-7, 1e-8];
-    match point.digits() {
-        Some((digits, scale @ 0..9)) => digits as f64 * TENTHS[scale as usize],
-        _ => series.value(point).to_f64(),
-    }
-}
-
 pub struct Check<'a> {
     pub track: &'a Track,
     pub symbol: &'a Symbol,
@@ -80,8 +70,7 @@ impl Check<'_> {
         let contract = name.parse::<Contract>().ok();
         let product = contract.as_ref().and_then(|contract| self.aliases.product(&contract.root));
         if let Some(expected) = product.map(|product| product.currency) {
-            let is_dollar = expected.to_string().ends_with('D');
-            let sign = sign.filter(|sign| *sign != Currency::USD || !is_dollar);
+            let sign = sign.filter(|sign| *sign != Currency::USD || !expected.to_string().ends_with('D'));
             if let Some(stated) = [meaning.currency, sign].into_iter().flatten().find(|stated| *stated != expected) {
                 let message = format!(
                     "the prices are stated in {stated}, but {name} trades in {expected}. They are read as {expected}; download them unconverted."
@@ -115,29 +104,8 @@ impl Check<'_> {
     }
 
     fn jumps(&mut self) {
-        let series = &self.track.values;
-        let mut before: Option<(&Point, f64)> = None;
-        for point in &series.points {
-            let value = rough(series, point);
-            if value <= 0.0 {
-                continue;
-            }
-            // Half of a hundredfold leaves room for the day's own move.
-            if let Some((earlier, old)) = before
-                && (value > old * 50.0 || old > value * 50.0)
-            {
-                let way = if value > old { "jumps" } else { "falls" };
-                let message = format!(
-                    "{} {way} from {} on {} to {} on {}, about a hundredfold or more. Check for a lost decimal mark or a change of unit.",
-                    self.symbol.name,
-                    series.value(earlier),
-                    earlier.date,
-                    series.value(point),
-                    point.date
-                );
-                return self.warn(Some(point), Code::PriceJump, message);
-            }
-            before = Some((point, value));
+        if let Some((point, message)) = self.track.values.first_jump(&self.symbol.name, &|_, _| true) {
+            self.warn(Some(point), Code::PriceJump, message);
         }
     }
 
@@ -151,7 +119,7 @@ impl Check<'_> {
         let (mut telling, mut wrong) = (0, 0);
         for point in series.points.iter().filter(|point| !during(spells, point.date)) {
             telling += 1;
-            let value = rough(series, point);
+            let value = series.rough(point);
             wrong += usize::from(if usual == name { value < 0.97 } else { value > 1.03 });
         }
         if wrong * 5 > telling * 4 {
@@ -165,7 +133,7 @@ impl Check<'_> {
 
     fn fractions(&mut self) {
         let (series, name) = (&self.track.values, self.symbol.name.as_str());
-        let largest = series.points.iter().map(|point| rough(series, point).abs()).fold(0.0, f64::max);
+        let largest = series.points.iter().map(|point| series.rough(point).abs()).fold(0.0, f64::max);
         if largest == 0.0 || largest >= 0.23 {
             return;
         }

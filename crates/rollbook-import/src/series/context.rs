@@ -138,6 +138,10 @@ impl Context {
         }
     }
 
+    pub fn has_base(&self) -> bool {
+        self.base.is_some()
+    }
+
     /// The pair that a column or cell means by a currency alone.
     pub fn pair_with(&self, text: &str) -> Option<Symbol> {
         let (base, fixing) = self.base?;

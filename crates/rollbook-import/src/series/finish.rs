@@ -17,7 +17,9 @@ const MANY_FILES: usize = 20;
 const SPARKLINE: usize = 40;
 
 pub struct Finish {
-    tracks: std::vec::IntoIter<Track>,
+    /// Those before `next` have given up their values.
+    pub tracks: Vec<Track>,
+    next: usize,
     clocks: Vec<Clock>,
     offset: u32,
     is_single: bool,
@@ -34,21 +36,22 @@ pub struct Finish {
 
 impl Finish {
     pub fn new(mut tracks: Vec<Track>, clocks: Vec<Clock>, offset: u32) -> Finish {
-        for track in &mut tracks {
+        let (mut volume_columns, mut used) = (Vec::new(), 0);
+        for track in tracks.iter_mut().filter(|track| !track.values.points.is_empty()) {
             if track.symbol.as_ref().is_some_and(|symbol| !matches!(symbol.kind, Kind::Price(_))) {
                 (track.volume_column, track.volumes) = (None, super::unnamed());
             }
+            volume_columns.extend(track.volume_column.filter(|column| volume_columns.last() != Some(column)));
+            used += usize::from(track.chosen);
         }
-        let mut volume_columns: Vec<usize> = tracks.iter().filter_map(|track| track.volume_column).collect();
-        volume_columns.dedup();
-        let is_single = tracks.iter().filter(|track| track.chosen).count() == 1;
+        let is_single = used == 1;
         // What a run would use comes first.
-        let (mut ordered, others): (Vec<Track>, Vec<Track>) = tracks.into_iter().partition(|track| track.chosen);
-        ordered.extend(others);
-        let (intraday, sparse, has_daily_prices, fingerprint, used) = Default::default();
-        let tracks = ordered.into_iter();
+        let others: Vec<Track> = tracks.extract_if(.., |track| !track.chosen).collect();
+        tracks.extend(others);
+        let (next, intraday, sparse, has_daily_prices, fingerprint, used) = Default::default();
         Finish {
             tracks,
+            next,
             clocks,
             offset,
             is_single,
@@ -72,29 +75,34 @@ impl Finish {
         log: &mut Log,
     ) -> bool {
         let (mut done, listed) = (0, if builder.file_count() > MANY_FILES { LISTED_OF_MANY } else { LISTED });
-        while done < budget {
-            let Some(mut track) = self.tracks.next() else {
-                self.conclude(log);
-                return true;
-            };
+        let mut tracks = std::mem::take(&mut self.tracks);
+        while let Some(track) = tracks.get_mut(self.next).filter(|_| done < budget) {
+            self.next += 1;
+            if track.values.points.is_empty() {
+                continue;
+            }
             done += track.values.points.len() + track.volumes.points.len() + 50;
             let is_volume =
                 layout.table.is_none() && !track.chosen && layout.columns[track.column].role == Role::Volume;
-            self.tidy(&mut track, is_volume);
+            self.tidy(track, is_volume);
             report.series_count += 1;
             if log.detail == Detail::Inspect || report.series.len() < listed {
-                let mut series = describe(&track, layout, log.detail);
+                let mut series = describe(track, layout, log.detail);
                 if !track.chosen && (is_volume || self.volume_columns.contains(&track.column)) {
                     (series.kind, series.chosen) = ("volume".to_owned(), self.volume_columns.contains(&track.column));
                 }
                 report.series.push(series);
             }
             if track.chosen {
-                self.check(&track, aliases, log);
+                self.check(track, aliases, log);
                 self.hand_over(track, builder);
             }
         }
-        false
+        self.tracks = tracks;
+        if self.next == self.tracks.len() {
+            self.conclude(log);
+        }
+        self.next == self.tracks.len()
     }
 
     fn tidy(&mut self, track: &mut Track, is_volume: bool) {
@@ -144,13 +152,12 @@ impl Finish {
         }
     }
 
-    fn hand_over(&mut self, track: Track, builder: &mut DataBuilder) {
-        let Track { symbol: Some(symbol), mut values, mut volumes, .. } = track else { return };
-        (values.kind, values.name, values.fixing) = (symbol.kind, symbol.name.clone(), symbol.fixing);
-        builder.add_series(values);
+    fn hand_over(&mut self, track: &mut Track, builder: &mut DataBuilder) {
+        let Track { symbol: Some(symbol), values, volumes, sign, .. } = track else { return };
+        (values.fixing, *sign) = (symbol.fixing, None);
+        builder.take_values(symbol.kind, &symbol.name, values);
         if let Kind::Price(source) = symbol.kind {
-            (volumes.kind, volumes.name) = (Kind::Volume(source), symbol.name);
-            builder.add_series(volumes);
+            builder.take_values(Kind::Volume(source), &symbol.name, volumes);
         }
         self.used = true;
     }

@@ -7,13 +7,15 @@ mod finish;
 mod lane;
 mod naming;
 mod plan;
+mod roster;
 mod rows;
 
 pub use checks::Fingerprint;
 pub use clock::Clock;
 pub use context::Context;
 pub use finish::Finish;
-pub use naming::name_tracks;
+use naming::name_tracks;
+pub use roster::Roster;
 pub use rows::{SeriesRows, Setting};
 
 use crate::symbol::{Meaning, Symbol};
@@ -56,6 +58,17 @@ impl Track {
         }
     }
 
+    /// Whether a run would use it. One that came from the file before may have no values in this one.
+    pub fn is_used(&self) -> bool {
+        self.chosen && !self.values.points.is_empty()
+    }
+
+    /// Whether the file calls both the same.
+    fn is_named_as(&self, other: &Track) -> bool {
+        let (a, b) = (&self.meaning, &other.meaning);
+        self.label == other.label && a.symbol == b.symbol && (a.year, a.month) == (b.year, b.month) && a.root == b.root
+    }
+
     /// A track like this one, with no values.
     fn twin(&self) -> Track {
         let (label, symbol) = (self.label.clone(), self.symbol.clone());
@@ -63,7 +76,7 @@ impl Track {
     }
 }
 
-/// A series whose kind and name are set when it is handed over.
+/// Values, which get their kind and name when they are handed over.
 fn unnamed() -> Series {
     Series::new(Kind::Fx, String::new())
 }

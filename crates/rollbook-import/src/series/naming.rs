@@ -11,7 +11,8 @@ use crate::words::{RATE, Role, squashed};
 use crate::{DateOrder, Hints};
 use rollbook::data::{Kind, Source};
 use rollbook::{Code, Contract, Currency, Date};
-use rustc_hash::FxHashMap;
+use rustc_hash::{FxBuildHasher, FxHashMap};
+use std::hash::BuildHasher;
 
 /// What a cell says, in a column of this role.
 pub fn key_meaning(cell: &str, role: Role, order: Option<DateOrder>, aliases: &Aliases) -> Meaning {
@@ -141,44 +142,31 @@ pub fn name_tracks(
     log: &mut Log,
 ) -> Option<String> {
     tracks.retain(|track| !track.values.points.is_empty());
-    let identity = |track: &Track| {
-        (
-            track.label.clone(),
-            track.meaning.symbol.clone(),
-            track.meaning.year,
-            track.meaning.month,
-            track.meaning.root.clone(),
-        )
-    };
     let are_one = |mut tracks: &mut dyn Iterator<Item = &Track>| {
-        tracks.next().map(identity).is_some_and(|first| (&mut tracks).all(|track| identity(track) == first))
+        tracks.next().is_some_and(|first| (&mut tracks).all(|track| track.is_named_as(first)))
     };
     let is_single = are_one(&mut tracks.iter().filter(|track| track.chosen));
     let one_unnamed = are_one(&mut tracks.iter().filter(|track| track.chosen && !track.meaning.is_specific()));
-    let first_chosen = tracks.iter().find(|track| track.chosen).map(identity);
-    let mut named = Vec::new();
-    for mut track in std::mem::take(tracks) {
+    let first_chosen = tracks.iter().find(|track| track.chosen).map(Track::twin);
+    let market = Meaning { root: context.said.root.clone(), currency: context.said.currency, ..Meaning::default() };
+    for track in tracks.iter_mut() {
         let is_the_one = match track.meaning.is_specific() || !track.chosen {
-            true => is_single && Some(identity(&track)) == first_chosen,
+            true => is_single && first_chosen.as_ref().is_some_and(|first| track.is_named_as(first)),
             false => one_unnamed,
         };
         if track.meaning.is_specific() {
-            track.meaning.fill(&Meaning {
-                root: context.said.root.clone(),
-                currency: context.said.currency,
-                ..Meaning::default()
-            });
+            track.meaning.fill(&market);
         } else if (is_the_one || track.meaning.root.is_some()) && !track.meaning.continuous {
             track.meaning.fill(&context.said);
         }
-        track.symbol = symbol(&track.meaning, &track, aliases);
+        track.symbol = symbol(&track.meaning, track, aliases);
         if let Some(hinted) = context.hinted.as_ref().filter(|_| is_the_one) {
-            overrule(&mut track, hinted, layout, aliases, log);
+            overrule(track, hinted, layout, aliases, log);
         }
         track.meaning.opis |= hints.source.as_ref().is_some_and(|source| source.trim().eq_ignore_ascii_case("OPIS"));
-        split_decades(track, aliases, &mut named);
     }
-    *tracks = join(named);
+    split_decades(tracks, aliases);
+    join(tracks);
     let is_used = |hinted: &Meaning| {
         tracks.iter().any(|track| {
             track.chosen
@@ -269,15 +257,20 @@ fn overrule(track: &mut Track, hinted: &Meaning, layout: &Layout, aliases: &Alia
 }
 
 /// A code with a one-digit year comes round again in ten years. Its rows after a long pause are the next contract's.
-fn split_decades(mut track: Track, aliases: &Aliases, into: &mut Vec<Track>) {
-    while track.meaning.year.is_some_and(|year| year < 10) && track.symbol.is_some() {
+fn split_decades(tracks: &mut Vec<Track>, aliases: &Aliases) {
+    let mut at = 0;
+    while let Some(track) = tracks.get_mut(at) {
+        at += 1;
+        if track.meaning.year.is_none_or(|year| year >= 10) || track.symbol.is_none() {
+            continue;
+        }
         track.values.sort();
         let points = &track.values.points;
         let name = |day| aliases.contract(&track.meaning, day);
         let resumes = points
             .windows(2)
             .find(|pair| pair[1].date - pair[0].date > 200 && name(pair[1].date) != name(points[0].date));
-        let Some(from) = resumes.map(|pair| pair[1].date) else { break };
+        let Some(from) = resumes.map(|pair| pair[1].date) else { continue };
         let mut later = track.twin();
         for (series, rest) in [(&mut track.values, &mut later.values), (&mut track.volumes, &mut later.volumes)] {
             series
@@ -288,37 +281,31 @@ fn split_decades(mut track: Track, aliases: &Aliases, into: &mut Vec<Track>) {
             series.points.retain(|point| point.date < from);
         }
         later.symbol = symbol(&later.meaning, &later, aliases);
-        into.push(std::mem::replace(&mut track, later));
+        tracks.push(later);
     }
-    into.push(track);
 }
 
 /// One contract spread over several columns or spellings is one series.
-fn join(tracks: Vec<Track>) -> Vec<Track> {
-    let mut joined: Vec<Track> = Vec::with_capacity(tracks.len());
-    let mut places: FxHashMap<String, usize> = FxHashMap::default();
-    for mut track in tracks {
-        if let Some(symbol) = track.symbol.as_mut().filter(|_| track.chosen) {
-            if track.meaning.opis && symbol.kind == Kind::Price(Source::Exchange) {
-                symbol.kind = Kind::Price(Source::Opis);
-            }
-            let key = format!(
-                "{} {} {} {}",
-                symbol.name,
-                symbol.kind.noun(),
-                u8::from(symbol.kind == Kind::StandInRate),
-                track.clock
-            );
-            let at = *places.entry(key).or_insert(joined.len());
-            if let Some(first) = joined.get_mut(at) {
-                first.values.append(&track.values);
-                first.volumes.append(&track.volumes);
-                continue;
-            }
+fn join(tracks: &mut Vec<Track>) {
+    let mut places: FxHashMap<u64, usize> = FxHashMap::default();
+    for at in 0..tracks.len() {
+        let (earlier, [track, ..]) = tracks.split_at_mut(at) else { break };
+        let Some(symbol) = track.symbol.as_mut().filter(|_| track.chosen) else { continue };
+        if track.meaning.opis && symbol.kind == Kind::Price(Source::Exchange) {
+            symbol.kind = Kind::Price(Source::Opis);
         }
-        joined.push(track);
+        // Tracks whose hashes collide stay apart here, and the engine's builder joins them by name.
+        let hash = FxBuildHasher.hash_one((&symbol.name, symbol.kind, track.clock));
+        if let Some(first) = earlier.get_mut(*places.entry(hash).or_insert(at))
+            && first.clock == track.clock
+            && first.symbol.as_ref().is_some_and(|own| own.name == symbol.name && own.kind == symbol.kind)
+        {
+            first.values.append(&track.values);
+            first.volumes.append(&track.volumes);
+            track.values.points.clear();
+        }
     }
-    joined
+    tracks.retain(|track| !track.values.points.is_empty());
 }
 
 /// The likeliest name: what is suggested, and for the rest the December EUA contract that was trading at the end.

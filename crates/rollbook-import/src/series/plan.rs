@@ -12,6 +12,7 @@ use rollbook::Code;
 use rustc_hash::FxHashMap;
 
 /// A column of values, with the columns that date and name them.
+#[derive(PartialEq)]
 pub struct Feed {
     pub column: usize,
     /// Which of the layout's date columns dates it.

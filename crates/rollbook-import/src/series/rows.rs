@@ -1,6 +1,7 @@
 //! Reads rows of any shape into tracks. It allocates nothing for a row and seldom hashes.
 
 use super::plan::{Feed, Plan};
+use super::roster::Terms;
 use super::{Clock, Context, Track, naming};
 use crate::cell::{Forms, Scale, date, is_gap, number};
 use crate::layout::{Content, Layout};
@@ -45,6 +46,10 @@ pub struct SeriesRows {
     /// Values read so far.
     pub values: usize,
     pub(super) sources: Vec<Source>,
+    /// How many of the tracks came from the file before.
+    pub adopted: usize,
+    /// On what terms the next file may take them over.
+    pub(super) terms: Option<Terms>,
     joined: String,
     /// Takes the problems of columns that a run would not use.
     unheard: Log,
@@ -94,6 +99,8 @@ impl SeriesRows {
                 .into_iter()
                 .map(|feed| Source { feed, keys: vec![], places: FxHashMap::default(), last: 0 })
                 .collect(),
+            adopted: 0,
+            terms: None,
             joined: String::new(),
             unheard: Log::new("", Detail::Inspect),
             caption: None,

@@ -2,6 +2,7 @@
 
 mod cells;
 mod limits;
+mod many_files;
 mod mistakes;
 mod properties;
 mod shapes;

@@ -10,7 +10,7 @@ use rollbook_import::{Detail, Hints, read};
 
 const MONTHS: [&str; 12] = ["Jan", "Feb", "Mar", "Apr", "May", "Jun", "Jul", "Aug", "Sep", "Oct", "Nov", "Dec"];
 
-fn config() -> Config {
+pub fn config() -> Config {
     let cases = Config::default().cases.max(600);
     Config { cases, rng_seed: RngSeed::Fixed(20_201_215), failure_persistence: None, ..Config::default() }
 }

@@ -35,15 +35,22 @@ impl DataBuilder {
 
     /// Adds values of the current file, to any that others gave for the same series.
     pub fn add_series(&mut self, mut series: Series) {
+        self.take_values(series.kind, &std::mem::take(&mut series.name), &mut series);
+    }
+
+    /// The same for the series of this `kind` and `name`. It leaves `values` empty, to be filled again.
+    pub fn take_values(&mut self, kind: Kind, name: &str, values: &mut Series) {
         let file = self.data.files.len().saturating_sub(1);
-        if series.points.is_empty() {
-        } else if let Some(id) = self.data.id(series.kind, &series.name) {
-            self.data.series[id].append(&series);
+        if values.points.is_empty() {
+        } else if let Some(id) = self.data.id(kind, name) {
+            self.data.series[id].append(values);
             self.data.series[id].files.push(file);
+            values.clear();
         } else {
-            series.files.push(file);
-            self.data.has_disruptions |= series.kind == Kind::Disruption;
-            self.data.by_name.entry(series.name.clone()).or_default().push(self.data.series.len());
+            let mut series = std::mem::replace(values, Series::new(kind, String::new()));
+            (series.kind, series.name, series.files) = (kind, name.to_owned(), vec![file]);
+            self.data.has_disruptions |= kind == Kind::Disruption;
+            self.data.by_name.entry(name.to_owned()).or_default().push(self.data.series.len());
             self.data.series.push(series);
         }
     }
@@ -69,12 +76,25 @@ impl DataBuilder {
                 series.sort();
                 self.apply_preference(&mut series);
                 drop_repeats(&mut series);
+                self.check_seams(&series);
             }
             series.points.shrink_to_fit();
             self.data.series[self.settled] = series;
             self.settled += 1;
         }
         self.settled == self.data.series.len()
+    }
+
+    /// Each file was checked by itself, which cannot show that a whole file is in another unit.
+    fn check_seams(&mut self, series: &Series) {
+        let data = &self.data;
+        let is_seam = |a: &Point, b: &Point| data.file_number(a.origin) != data.file_number(b.origin);
+        if matches!(series.kind, Kind::Price(_) | Kind::Fx)
+            && let Some((point, message)) = series.first_jump(&series.name, &is_seam)
+        {
+            let notice = Notice::warning(Code::PriceJump, message).at(data.place(point.origin));
+            self.data.notices.push(notice.on(point.date).about(&series.name));
+        }
     }
 
     /// A preferred file wins day by day; for FX and rates it wins the whole series, since two publishers' fixings
@@ -104,6 +124,7 @@ impl DataBuilder {
     pub fn finish(mut self, mut notices: Vec<Notice>) -> Result<MarketData, Vec<Notice>> {
         self.settle(usize::MAX);
         let mut data = self.data;
+        notices.extend(std::mem::take(&mut data.notices));
         for (file, count) in data.files.iter().zip(self.overridden).filter(|(_, count)| *count > 0) {
             let message = format!("a preferred file overrides {} of this one.", counted(count, "value"));
             notices.push(Notice::info(Code::Overridden, message).in_file(&file.name));

@@ -3,6 +3,7 @@
 mod bond;
 mod builder;
 mod candidate;
+mod jump;
 mod rating;
 mod series;
 

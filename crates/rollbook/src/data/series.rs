@@ -149,9 +149,18 @@ impl Series {
     /// Adds the values of another series.
     pub fn append(&mut self, other: &Series) {
         for point in &other.points {
-            self.push(point.date, other.value(point), point.origin);
+            match point.digits() {
+                Some(_) => self.push_packed(point.date, point.packed, point.origin),
+                None => self.push(point.date, other.value(point), point.origin),
+            }
         }
         self.fixing = self.fixing.or(other.fixing);
+    }
+
+    /// Drops the values, and keeps their room.
+    pub(crate) fn clear(&mut self) {
+        self.points.clear();
+        self.wide.clear();
     }
 
     /// The number of one of this series' points.

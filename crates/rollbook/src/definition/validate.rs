@@ -138,11 +138,9 @@ fn futures(checker: &mut Checker, rules: &FuturesRules) {
     checker.range("roll.days", rules.roll.days, 1, 60);
 
     if let Some(Hours { from, to }) = &rules.hours {
-        let is_time = |time: &str| {
-            let parts = time.split_once(':').filter(|(hour, minute)| hour.len() == 2 && minute.len() == 2);
-            parts.is_some_and(|(hour, minute)| {
-                digits(hour).is_ok_and(|h| h < 24) && digits(minute).is_ok_and(|m| m < 60)
-            })
+        let is_time = |time: &str| match time.as_bytes() {
+            [hour @ .., b':', b'0'..=b'5', b'0'..=b'9'] => hour.len() == 2 && digits(hour).is_ok_and(|hour| hour < 24),
+            _ => false,
         };
         checker.demand(is_time(from) && is_time(to) && from < to, "hours", "two times as HH:MM, the earlier first");
     }
