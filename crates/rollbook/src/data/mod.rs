@@ -11,6 +11,7 @@ pub use bond::{Bond, BondType, DayCount, Feature};
 pub use builder::DataBuilder;
 pub use candidate::Candidate;
 pub use rating::{Agency, Rating};
+pub(crate) use series::count_before;
 pub use series::{Kind, Origin, Point, Series, Source};
 
 use crate::{Code, Notice};

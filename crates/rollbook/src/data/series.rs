@@ -202,25 +202,8 @@ impl Series {
 
     /// The points dated from `first` through `last`.
     pub fn between(&self, first: Date, last: Date) -> &[Point] {
-        let points = &self.points[..self.count_before(last + 1)];
-        if first <= Date::FIRST { points } else { points.get(self.count_before(first)..).unwrap_or_default() }
-    }
-
-    /// How many points are dated before `day`.
-    #[inline(never)]
-    pub(crate) fn count_before(&self, day: Date) -> usize {
-        // Written out, since a build for size calls a closure at every step of the standard search.
-        let (points, mut low, mut high) = (self.points.as_slice(), 0, self.points.len());
-        match points {
-            [first, ..] if first.date - day >= 0 => return 0,
-            [.., last] if day - last.date > 0 => return high,
-            _ => {}
-        }
-        while low < high {
-            let middle = low + (high - low) / 2;
-            if day - points[middle].date > 0 { low = middle + 1 } else { high = middle }
-        }
-        low
+        let points = &self.points[..count_before(&self.points, last + 1)];
+        if first <= Date::FIRST { points } else { points.get(count_before(&self.points, first)..).unwrap_or_default() }
     }
 
     /// A value that disagrees with the point dated `day`.
@@ -228,4 +211,21 @@ impl Series {
     pub(crate) fn rival(&self, day: Date) -> Option<&Point> {
         self.rivals.binary_search_by_key(&day, |point| point.date).ok().map(|at| &self.rivals[at])
     }
+}
+
+/// How many of the sorted `points` are dated before `day`.
+#[inline(never)]
+pub(crate) fn count_before(points: &[Point], day: Date) -> usize {
+    // Written out, since a build for size calls a closure at every step of the standard search.
+    let (mut low, mut high) = (0, points.len());
+    match points {
+        [first, ..] if first.date - day >= 0 => return 0,
+        [.., last] if day - last.date > 0 => return high,
+        _ => {}
+    }
+    while low < high {
+        let middle = low + (high - low) / 2;
+        if day - points[middle].date > 0 { low = middle + 1 } else { high = middle }
+    }
+    low
 }

@@ -8,7 +8,7 @@ mod log;
 pub(crate) use fx::Route;
 pub(crate) use log::Log;
 
-use crate::data::{Kind, Point, SeriesId};
+use crate::data::{Kind, Point, SeriesId, count_before};
 use crate::report::{DayLevels, SeriesName, Sourced};
 use crate::setting::Setting;
 use crate::{Anchor, Code, Currency, Date, Month, Notice, Num, Severity};
@@ -66,7 +66,13 @@ impl Desk {
     #[inline(never)]
     fn seek(&mut self, id: SeriesId, day: Date) -> Option<Point> {
         let series = &self.setting.data.series[id];
-        self.cursors[id] = series.count_before(day + 1).checked_sub(1)?;
+        // With one point a day at most, a later day is no more points on than it is days on.
+        let (points, cursor) = (series.points.as_slice(), self.cursors[id]);
+        let near = match points.get(cursor).map(|point| day - point.date) {
+            Some(days @ 0..) => cursor..points.len().min(cursor + days as usize + 1),
+            _ => 0..points.len(),
+        };
+        self.cursors[id] = (near.start + count_before(&points[near], day + 1)).checked_sub(1)?;
         Some(series.points[self.cursors[id]])
     }
 
@@ -77,7 +83,7 @@ impl Desk {
         // The last stretch that was asked for mostly ends just after this one begins.
         let mut from = self.cursors[id].saturating_sub(4);
         if from > 0 && points[from].date - first >= 0 || from + 8 < points.len() && points[from + 8].date - first < 0 {
-            from = series.count_before(first);
+            from = count_before(points, first);
         }
         while from < points.len() && points[from].date - first < 0 {
             from += 1;
