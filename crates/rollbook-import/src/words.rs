@@ -101,14 +101,17 @@ pub const NOISE: &str = "ice ecx eex endex ifeu ifus ifed ndex nodal opis future
 /// Whether `word` is in a list separated by spaces.
 #[inline(never)]
 pub fn among(list: &str, word: &str) -> bool {
-    let (list, word, mut start) = (list.as_bytes(), word.as_bytes(), 0);
-    for end in 0..list.len() + 1 {
-        if end == list.len() || list[end] == b' ' {
-            if end - start == word.len() && end > start && list[start] == word[0] && list[start..end] == *word {
-                return true;
-            }
-            start = end + 1;
+    // Written out, since each file asks hundreds of times and a build for size would call a closure for every byte.
+    let (mut rest, word @ [first, ..], mut before) = (list.as_bytes(), word.as_bytes(), b' ') else { return false };
+    while let [byte, after @ ..] = rest {
+        if byte == first
+            && before == b' '
+            && rest.starts_with(word)
+            && matches!(rest.get(word.len()), None | Some(b' '))
+        {
+            return !word.contains(&b' ');
         }
+        (rest, before) = (after, *byte);
     }
     false
 }

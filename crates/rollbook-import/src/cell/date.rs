@@ -114,10 +114,14 @@ fn small(text: &str) -> Option<u32> {
     if text.len() <= 4 { figures(text.as_bytes()) } else { None }
 }
 
-#[inline]
-fn iso(bytes: &[u8]) -> Option<Date> {
-    let [_, _, _, _, b'-', _, _, b'-', _, _] = bytes else { return None };
-    Date::new(figures(&bytes[..4])? as i32, figures(&bytes[5..7])?, figures(&bytes[8..])?)
+/// `2020-12-15` and nothing else, which is most dates.
+pub fn iso(bytes: &[u8]) -> Option<Date> {
+    let &[a, b, c, d, b'-', e, f, b'-', g, h] = bytes else { return None };
+    let mut number = 0;
+    for &byte in &[a, b, c, d, e, f, g, h] {
+        number = if byte.is_ascii_digit() { number * 10 + u32::from(byte - b'0') } else { return None };
+    }
+    Date::new((number / 10_000) as i32, number / 100 % 100, number % 100)
 }
 
 fn compact(bytes: &[u8]) -> Option<Date> {

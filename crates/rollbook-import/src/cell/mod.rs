@@ -96,8 +96,11 @@ impl Forms {
 
     /// The day and the seconds after midnight in a cell of data.
     pub fn stamp(&self, cell: &str) -> Option<(Date, u32)> {
-        let stamp = date::parse(cell)?;
-        Some((stamp.day(self.order).filter(|day| day.is_in_range())?, stamp.seconds))
+        let (day, seconds) = match date::iso(cell.as_bytes()) {
+            Some(day) => (day, 0),
+            None => date::parse(cell).and_then(|stamp| Some((stamp.day(self.order)?, stamp.seconds)))?,
+        };
+        if day - Date::FIRST >= 0 && Date::LAST - day >= 0 { Some((day, seconds)) } else { None }
     }
 
     /// The day in a cell that must have one.

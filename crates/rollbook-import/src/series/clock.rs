@@ -68,7 +68,9 @@ impl Clock {
         (self.day, self.seconds) = (stamp.map(|stamp| stamp.0), stamp.map_or(0, |stamp| stamp.1));
         if let Some(day) = self.day {
             self.weekdays[usize::from(self.seconds >= NOON)][day.weekday() as usize] += 1;
-            self.serials |= cell.find(|c: char| !c.is_ascii_digit()).unwrap_or(cell.len()) == 5;
+            self.serials |=
+                matches!(cell.as_bytes(), [_, _, _, _, b'0'..=b'9'] | [_, _, _, _, b'0'..=b'9', b'.' | b',', ..])
+                    && date::is_count(cell);
         }
     }
 
