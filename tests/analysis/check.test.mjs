@@ -116,6 +116,23 @@ test("two alternatives are found together, from a file", async () => {
   assert.deepEqual([series, readings.needed.toSorted()], ["spot", ["holdings", "on-schedule"]]);
 });
 
+test("a bad cell among the published levels is an error, whatever their header", async () => {
+  const { totalReturn, excessReturn } = ours.levels;
+  const file = (header, spoilt) => {
+    const rows = dates.map((date, at) => [date, totalReturn[at], excessReturn[at]]);
+    rows[300][spoilt] = "about 100";
+    return new File([[header, ...rows].join("\n")], "published.csv");
+  };
+  for (const header of ["date,totalReturn,excessReturn", "date,close,excessReturn"]) {
+    await assert.rejects(ours.check({ file: file(header, 2), series: "excessReturn" }), {
+      code: "invalid-number",
+      message: /^published\.csv, line 302: "about 100"/,
+    });
+  }
+  const { series } = await ours.check({ file: file("date,totalReturn,excessReturn", 1), series: "excessReturn" });
+  assert.equal(series, "excessReturn");
+});
+
 test("alternatives are ranked by their move, and one that lacks its data says so", async () => {
   const given = caseOptions("eua-disrupted");
   const ranked = await (await calculate(given)).alternatives();

@@ -206,6 +206,19 @@ pageTest("check: a file whose dates could be read two ways is asked about", asyn
   await page.getByText("2020-03-02 to 2020-04-03").first().waitFor();
 });
 
+pageTest("check: a bad cell in a file of several series is named, until a sound column is chosen", async (page) => {
+  await openView(page, "Explore", "Check a level");
+  await addFile(page, "Add published levels", {
+    name: "both.csv",
+    data: "date,ours,theirs\n2020-03-02,100,100\n2020-03-03,101,about 100\n2020-03-04,99,98\n",
+  });
+  const fault = page.getByText(/both\.csv, line 3: "about 100"/).first();
+  await fault.waitFor();
+  await page.getByLabel(/^Column/).selectOption("ours");
+  await fault.waitFor({ state: "detached" });
+  await page.getByText("ours · 2020-03-02 to 2020-03-04").waitFor();
+});
+
 pageTest("during the day: typed quotes give the level, and trades are replayed up to a fixing", async (page) => {
   await chooseIndex(page, global.index);
   await openView(page, "Explore", "During the day");

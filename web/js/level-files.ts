@@ -1,6 +1,7 @@
 /** Files of levels that are not the index's input: published levels, a benchmark, a fund's prices. */
 
 import { asRollbookError, problem } from "../../crates/rollbook-wasm/js/error.ts";
+import { unreadCells } from "../../crates/rollbook-wasm/js/support/unread-cells.ts";
 import type { Inspection, Problem } from "../../crates/rollbook-wasm/js/types.ts";
 import type { Hints } from "../../crates/rollbook-wasm/js/wire.ts";
 import { choose, edit } from "./current.ts";
@@ -18,20 +19,32 @@ interface LevelFile {
   problems: Problem[];
 }
 
-const inspections = new WeakMap<Blob, { hints: string; found: Promise<Inspection> }>();
+/** How many series of one file the statistics offer. */
+export const MOST_OF_A_FILE = 16;
 
-/** What a file holds. It is read once for as long as its hints stay. */
-export function inspected({ engine }: Host, file: UserFile): Promise<Inspection> {
-  const hints = JSON.stringify(file.hints);
-  let known = inspections.get(file.data);
-  if (known?.hints !== hints || !known)
-    inspections.set(file.data, (known = { hints, found: engine.inspect(apiFile(file)) }));
-  return known.found;
+interface Contents {
+  columns: string[];
+  /** Those that the reader chose, or all where it could not. */
+  series: Inspection["series"];
+  /** Their bad cells. */
+  problems: Problem[];
 }
 
-/** The columns that the reader chose, or all where it could not. */
-export function seriesIn({ series }: Inspection): Inspection["series"] {
-  return series.some(({ chosen }) => chosen) ? series.filter(({ chosen }) => chosen) : series;
+async function read({ engine }: Host, file: UserFile): Promise<Contents> {
+  const { series: all } = await engine.inspect(apiFile(file));
+  const series = all.some(({ chosen }) => chosen) ? all.filter(({ chosen }) => chosen) : all;
+  const problems = await unreadCells(engine.inspect, apiFile(file), series.slice(0, MOST_OF_A_FILE));
+  return { columns: [...new Set(all.map(({ column }) => column))], series, problems };
+}
+
+const contents = new WeakMap<Blob, { hints: string; found: Promise<Contents> }>();
+
+/** What a file holds. It is read once for as long as its hints stay. */
+export function contentsOf(host: Host, file: UserFile): Promise<Contents> {
+  const hints = JSON.stringify(file.hints);
+  let known = contents.get(file.data);
+  if (known?.hints !== hints || !known) contents.set(file.data, (known = { hints, found: read(host, file) }));
+  return known.found;
 }
 
 export const levelFilesOf = ({ store }: Host): UserFile[] => store.settings?.comparisons ?? [];
@@ -39,8 +52,7 @@ export const levelFilesOf = ({ store }: Host): UserFile[] => store.settings?.com
 async function describe(host: Host, file: UserFile): Promise<LevelFile> {
   const entry = { name: file.name, about: "", columns: [], column: file.hints?.column ?? "" };
   try {
-    const found = await inspected(host, file);
-    const used = seriesIn(found);
+    const { columns, series: used, problems } = await contentsOf(host, file);
     const none = problem(
       "missing-column",
       `${file.name}: no levels were found. Expected a column of dates and one of levels.`,
@@ -48,7 +60,7 @@ async function describe(host: Host, file: UserFile): Promise<LevelFile> {
     if (used.length === 0) return { ...entry, problems: [none] };
     const names = used.slice(0, 4).map(({ label, column }) => label ?? column);
     const about = `${names.join(", ")}${used.length > 4 ? "…" : ""} · ${used[0].first} to ${used[0].last}`;
-    return { ...entry, about, columns: [...new Set(found.series.map(({ column }) => column))], problems: [] };
+    return { ...entry, about, columns, problems };
   } catch (thrown) {
     return { ...entry, problems: asRollbookError(thrown).problems };
   }

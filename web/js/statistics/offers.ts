@@ -7,10 +7,8 @@ import type { Inspection, Problem, Result } from "../../../crates/rollbook-wasm/
 import type { SeriesName } from "../../../crates/rollbook-wasm/js/wire.ts";
 import { current } from "../current.ts";
 import type { Host } from "../host.ts";
-import { inspected, levelFilesOf, seriesIn } from "../level-files.ts";
+import { contentsOf, levelFilesOf, MOST_OF_A_FILE } from "../level-files.ts";
 import type { UserFile } from "../store.ts";
-
-const MOST_OF_A_FILE = 16;
 
 export interface Offer extends StatisticsSeries {
   /** Its name in the choices. */
@@ -68,7 +66,11 @@ export async function otherIndex(host: Host, id: string, problems: Problem[]): P
 const isRate = ({ kind }: Inspection["series"][0]): boolean => kind === "FX rate" || kind === "rate";
 
 /** A file that cannot be read says so in the list of files. */
-const seriesOfFile = (host: Host, file: UserFile) => inspected(host, file).then(seriesIn, () => []);
+const seriesOfFile = (host: Host, file: UserFile) =>
+  contentsOf(host, file).then(
+    ({ series, problems }) => (problems.length > 0 ? [] : series),
+    () => [],
+  );
 
 export async function fileOffers(host: Host): Promise<Offer[]> {
   const each = levelFilesOf(host).map(async (file) => {

@@ -3,6 +3,7 @@
 import { RollbookError, problem } from "../error.ts";
 import type { RunContext } from "../result.ts";
 import { type Dated, expectDated, expectWhole, refuse } from "../support/expect.ts";
+import { unreadCells } from "../support/unread-cells.ts";
 import type { Notice, SeriesName } from "../wire.ts";
 import type { CheckOptions } from "./types.ts";
 
@@ -38,6 +39,8 @@ async function fromFile(context: RunContext, file: NonNullable<CheckOptions["fil
           );
     throw new RollbookError([{ ...refusal, file: name }]);
   }
+  const unread = await unreadCells(context.inspect, file, found, { signal: options.signal });
+  if (unread.length > 0) throw new RollbookError(unread);
   // Levels are no contract's prices, so the reader's doubts about that do not apply.
   const settled = ["unknown-symbol", "missing-column", "ambiguous-column"];
   const { dates, values: levels } = found[0]!;
