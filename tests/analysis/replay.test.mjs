@@ -53,17 +53,19 @@ test("trades are read as a spreadsheet saves them, but not where a comma could m
   for (const data of [
     "sep=;\r\nTrades of the day\r\nTime;Contract;Price\r\n;;\r\n09:30;EUA-2022-12;90,50\r\n",
     "time\tcontract\tprice\n09:30\tEUA-2022-12\t9.05E+01\n",
+    Buffer.from("\ufeffTimestamp|Symbol|Last|Size\r\n09:30|EUA-2022-12|90.5|4\r\n", "utf16le"),
+    "Date,Time,Contract,Price\n2022-07-15,09:30,EUA-2022-12,90.5\n2022-07-16,10:00,EUA-2022-12,70",
   ]) {
     assert.deepEqual((await replay(data)).levels, levels);
   }
   await assert.rejects(replay("Title\ntime;contract;price\n09:30;EUA-2022-12;90,500"), { message: /line 3.*90,500/ });
 });
 
-test("a bad row is named, and an index without hours is refused", async () => {
-  const trades = { name: "t.csv", data: "time,contract,price\n25:00,EUA-2022-12,90" };
+test("every bad row is named, and an index without hours is refused", async () => {
+  const trades = { name: "t.csv", data: "time,contract,price\n25:00,EUA-2022-12,90\n10:00,EUA-2022-12,high" };
   await assert.rejects(result.replay({ date: "2022-07-15", trades }), {
     code: "invalid-row",
-    message: /t\.csv, line 2/,
+    message: /t\.csv, line 2.*25:00.*\nt\.csv, line 3.*high/,
   });
   const ucits = await calculate(caseOptions("ucits-start-mid-roll"));
   await assert.rejects(ucits.replay({ date: ucits.dates[1], trades: [] }), { code: "not-applicable" });

@@ -1,5 +1,6 @@
 /** The ways in which a user's files arrive: dropped, picked or pasted. */
 
+import { textOf } from "../../crates/rollbook-wasm/js/support/text.ts";
 import type { Hints } from "../../crates/rollbook-wasm/js/wire.ts";
 
 export interface ArrivedFile {
@@ -36,7 +37,7 @@ async function snapshot(all: Named[]): Promise<Arrival> {
     try {
       const file = await pending;
       if (/\.json$/i.test(name) && file.size < LARGEST_DEFINITION) {
-        const text = await file.text();
+        const text = textOf(new Uint8Array(await file.arrayBuffer()));
         if (/"(formatVersion|family)"/.test(text) && !/"format"\s*:\s*"rollbook-/.test(text.slice(0, 200))) {
           arrival.definition = text;
           continue;

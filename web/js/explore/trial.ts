@@ -3,6 +3,7 @@
 import { differences } from "../../../crates/rollbook-wasm/js/compare/changes.ts";
 import { asRollbookError } from "../../../crates/rollbook-wasm/js/error.ts";
 import { SERIES, seriesOf } from "../../../crates/rollbook-wasm/js/support/series.ts";
+import { textOf } from "../../../crates/rollbook-wasm/js/support/text.ts";
 import type { Problem, Result } from "../../../crates/rollbook-wasm/js/types.ts";
 import { downloadJson } from "../bridge.ts";
 import { choose, supersede } from "../current.ts";
@@ -94,5 +95,5 @@ export async function loadDraft(host: Host, field: HTMLInputElement): Promise<vo
   field.value = "";
   if (!file) return;
   checkLimit(file.name, file.size, LARGEST_DEFINITION, "bytes in a file of a definition");
-  choose(host, "change.definition", await file.text());
+  choose(host, "change.definition", textOf(new Uint8Array(await file.arrayBuffer())));
 }

@@ -4,12 +4,21 @@ import { RollbookError, problem } from "../error.ts";
 import { bytesOf, sizeOf, storeFile } from "../input.ts";
 import { breathe } from "../slices.ts";
 import { expectKeys, refuse, shown } from "../support/expect.ts";
+import { textOf } from "../support/text.ts";
 import type { Notice } from "../wire.ts";
 import type { Clock } from "./clock.ts";
 import type { ReplayOptions, Trade } from "./types.ts";
 
 const COLUMNS = ["time", "contract", "price"];
+/** The headers that each column may have, the best first. */
+const HEADERS = [
+  ["time", "timestamp", "datetime", "date time", "date/time", "trade time"],
+  ["contract", "symbol", "ticker", "instrument"],
+  ["price", "trade price", "last"],
+];
+const SEPARATOR = /[,;\t|]/;
 const FILE_BYTES = 20_000_000;
+const MOST_PROBLEMS = 50;
 
 export interface Tick {
   instant: number;
@@ -36,6 +45,10 @@ export function tickOf({ time, contract, price }: Partial<Trade>, clock: Clock):
 const cellsOf = (line: string, separator: string | RegExp): string[] =>
   line.split(separator).map((cell) => cell.trim().replace(/^"(.*)"$/, "$1"));
 
+/** Where the time, the contract and the price stand among `headers`, or -1. */
+const placesIn = (headers: string[]): number[] =>
+  HEADERS.map((names) => names.map((name) => headers.indexOf(name)).find((place) => place >= 0) ?? -1);
+
 /** Before exactly three digits a comma could as well separate thousands, and is refused. */
 const DECIMAL_COMMA = /,(?!\d{3}$)/;
 
@@ -48,28 +61,33 @@ async function fromFile(given: unknown, clock: Clock): Promise<Tick[]> {
     const message = `${file}: it is past the limit of ${FILE_BYTES.toLocaleString("en")} bytes of trades. Keep one day's trades of the contracts held.`;
     throw new RollbookError([problem("limit-exceeded", message, { file })]);
   }
-  const refusal = (code: Notice["code"], line: number, reason: string): RollbookError =>
-    new RollbookError([problem(code, `${file}, line ${line}: ${reason}.`, { file, line })]);
-  const lines = new TextDecoder().decode(await bytesOf(stored)).split(/\r\n?|\n/);
-  const headerAt = lines.findIndex((line) =>
-    COLUMNS.every((name) => cellsOf(line.toLowerCase(), /[,;\t]/).includes(name)),
-  );
+  const fault = (code: Notice["code"], line: number, reason: string): Notice =>
+    problem(code, `${file}, line ${line}: ${reason}.`, { file, line });
+  const lines = textOf(await bytesOf(stored)).split(/\r\n?|\n/);
+  const headerAt = lines.findIndex((line) => !placesIn(cellsOf(line.toLowerCase(), SEPARATOR)).includes(-1));
   const header = lines[headerAt];
-  if (header === undefined) throw refusal("missing-column", 1, `expected the columns ${COLUMNS.join()}`);
-  const separator = /[,;\t]/.exec(header)?.[0] ?? ",";
+  if (header === undefined) {
+    throw new RollbookError([fault("missing-column", 1, `expected the columns ${COLUMNS.join()}`)]);
+  }
+  const separator = SEPARATOR.exec(header)?.[0] ?? ",";
   const headers = cellsOf(header.toLowerCase(), separator);
+  const [places, dateAt] = [placesIn(headers), headers.indexOf("date")];
   const ticks: Tick[] = [];
   for (const [at, line] of lines.entries()) {
     const cells = cellsOf(line, separator);
     if (at <= headerAt || cells.every((cell) => cell === "")) continue;
-    const [time, contract, price] = COLUMNS.map((name) => cells[headers.indexOf(name)]);
+    const [clockTime, contract, price] = places.map((place) => cells[place]);
+    // Without its date, another day's trade would count as this day's.
+    const time = dateAt < 0 || /^\d{4}-/.test(clockTime ?? "") ? clockTime : `${cells[dateAt]} ${clockTime}`;
     const tick =
       cells.length === headers.length
         ? tickOf({ time, contract, price: price?.replace(DECIMAL_COMMA, ".") }, clock)
         : `expected ${headers.length} cells, not ${cells.length}`;
-    if (typeof tick === "string") throw refusal("invalid-row", at + 1, tick);
-    if (ticks.push(tick) % 1024 === 0) await breathe();
+    if (typeof tick !== "string") ticks.push(tick);
+    else if (problems.push(fault("invalid-row", at + 1, tick)) === MOST_PROBLEMS) break;
+    if (at % 1024 === 1023) await breathe();
   }
+  if (problems.length > 0) throw new RollbookError(problems);
   return ticks;
 }
 
