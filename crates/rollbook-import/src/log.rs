@@ -128,10 +128,12 @@ pub fn shortened(text: &str, length: usize) -> String {
     }
 }
 
-/// A file's own text, as a message shows it.
+/// A file's own text, as a message shows it: short, on one line, and with nothing that a terminal would act on.
 #[inline(never)]
 pub fn quoted(text: &str) -> String {
-    format!("\"{}\"", shortened(text, 60))
+    let mut shown = String::from('"');
+    shortened(text, 60).chars().for_each(|letter| shown.push(if letter.is_control() { ' ' } else { letter }));
+    shown + "\""
 }
 
 /// The first few of `names`, quoted.

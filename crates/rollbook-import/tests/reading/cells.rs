@@ -164,6 +164,12 @@ fn forms_of_a_number() {
 }
 
 #[test]
+fn a_message_quotes_a_cell_on_one_line_without_control_characters() {
+    let text = "Date,Close\n2020-12-14,30.5\n2020-12-15,\"see\nnote\u{1b}[2J\"\n";
+    assert!(fails("ECFZ21.csv", text, "{}", Code::InvalidNumber).message.contains("\"see note [2J\""));
+}
+
+#[test]
 fn gaps_are_never_zero() {
     for gap in ["", ".", "-", "–", "NA", "N/A", "#N/A", "#N/A N/A", "#VALUE!", "#NV", "NaN", "null", "ND"] {
         holds(
