@@ -5,8 +5,14 @@ import type { ChartSpec, Plotted } from "./spec.ts";
 /** More entries than this would push the chart off the screen; the holdings table has them all. */
 const MOST_ENTRIES = 16;
 
+/** Thousands are grouped from 10,000 on, as in `number` in web/src/format.rs. */
 const formats = (digits: number, style: "decimal" | "percent"): Intl.NumberFormat =>
-  new Intl.NumberFormat("en-US", { style, minimumFractionDigits: digits, maximumFractionDigits: digits });
+  new Intl.NumberFormat("en-US", {
+    style,
+    useGrouping: "min2",
+    minimumFractionDigits: digits,
+    maximumFractionDigits: digits,
+  });
 const [LEVEL, PERCENT] = [formats(4, "decimal"), formats(2, "percent")];
 
 export function element<Tag extends keyof HTMLElementTagNameMap>(
