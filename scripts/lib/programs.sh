@@ -2,12 +2,16 @@
 
 have_any() { for name in "$@"; do have "$name" && return; done; return 1; }
 
+have_chromium() {
+  [ -n "${ROLLBOOK_CHROMIUM:-}" ] || [ -d "/Applications/Google Chrome.app" ] ||
+    have_any chromium chromium-browser google-chrome google-chrome-stable
+}
+
 # Installs the missing ones where that takes no password, which is as root with apt. Elsewhere it names them: Chromium
 # is needed, and a test that drives one of the others is skipped without it.
 need_programs() {
   local missing=()
-  [ -n "${ROLLBOOK_CHROMIUM:-}" ] || [ -d "/Applications/Google Chrome.app" ] ||
-    have_any chromium chromium-browser google-chrome google-chrome-stable || missing+=(chromium)
+  have_chromium || missing+=(chromium)
   [ -n "${ROLLBOOK_FIREFOX:-}" ] || have_any firefox-esr firefox || missing+=(firefox-esr)
   have_any soffice libreoffice || missing+=(libreoffice-calc-nogui)
   have pdfinfo || missing+=(poppler-utils)
