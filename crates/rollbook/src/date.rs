@@ -69,8 +69,10 @@ impl Date {
     }
 
     /// Whether this is from [`Date::FIRST`] to [`Date::LAST`].
+    #[inline]
     pub fn is_in_range(self) -> bool {
-        (Date::FIRST..=Date::LAST).contains(&self)
+        // Every row asks, and a build for size compares plain numbers without a call.
+        Date::FIRST.0 <= self.0 && self.0 <= Date::LAST.0
     }
 
     /// The same day of a later or earlier month, or that month's last day where it is shorter.

@@ -117,6 +117,7 @@ fn small(text: &str) -> Option<u32> {
 /// `2020-12-15` and nothing else, which is most dates.
 pub fn iso(bytes: &[u8]) -> Option<Date> {
     let &[a, b, c, d, b'-', e, f, b'-', g, h] = bytes else { return None };
+    // Written out, since a build for size would call the closure in `figures` for every digit.
     let mut number = 0;
     for &byte in &[a, b, c, d, e, f, g, h] {
         number = if byte.is_ascii_digit() { number * 10 + u32::from(byte - b'0') } else { return None };

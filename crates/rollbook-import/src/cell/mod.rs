@@ -100,7 +100,7 @@ impl Forms {
             Some(day) => (day, 0),
             None => date::parse(cell).and_then(|stamp| Some((stamp.day(self.order)?, stamp.seconds)))?,
         };
-        if day - Date::FIRST >= 0 && Date::LAST - day >= 0 { Some((day, seconds)) } else { None }
+        if day.is_in_range() { Some((day, seconds)) } else { None }
     }
 
     /// The day in a cell that must have one.

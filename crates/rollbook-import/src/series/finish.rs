@@ -36,15 +36,14 @@ pub struct Finish {
 
 impl Finish {
     pub fn new(mut tracks: Vec<Track>, clocks: Vec<Clock>, offset: u32) -> Finish {
-        let (mut volume_columns, mut used) = (Vec::new(), 0);
+        let mut volume_columns = Vec::new();
         for track in tracks.iter_mut().filter(|track| !track.values.points.is_empty()) {
             if track.symbol.as_ref().is_some_and(|symbol| !matches!(symbol.kind, Kind::Price(_))) {
                 (track.volume_column, track.volumes) = (None, super::unnamed());
             }
             volume_columns.extend(track.volume_column.filter(|column| volume_columns.last() != Some(column)));
-            used += usize::from(track.chosen);
         }
-        let is_single = used == 1;
+        let is_single = tracks.iter().filter(|track| track.is_used()).count() == 1;
         // What a run would use comes first.
         let others: Vec<Track> = tracks.extract_if(.., |track| !track.chosen).collect();
         tracks.extend(others);
