@@ -8,7 +8,7 @@ use crate::series::{Fingerprint, Finish, Roster, SeriesRows, Setting};
 use crate::survey::Survey;
 use crate::symbol::Aliases;
 use crate::tables::TableRows;
-use crate::text::{Head, Rows, decode};
+use crate::text::{Head, Rows, into_text, without_end_padding, wrong_format};
 use crate::vet::vet;
 use crate::{FileReport, Hints, SkipReason, TableKind};
 use rollbook::data::{DataBuilder, Kind};
@@ -122,7 +122,11 @@ impl File {
     }
 
     fn start(&mut self, bytes: Vec<u8>, aliases: &Aliases) -> Result<Stage, Box<Notice>> {
-        let (text, encoding) = decode(bytes)?;
+        let (mut text, encoding) = into_text(bytes);
+        text.truncate(without_end_padding(&text).len());
+        if let Some(message) = wrong_format(&text) {
+            return Err(Notice::error(Code::UnreadableFile, message).into());
+        }
         // WebAssembly's memory would otherwise grow by a page at a time, each time at the cost of a garbage collection.
         // The values take about two thirds of the room of their text.
         let mut room = Vec::<u8>::new();
@@ -132,7 +136,7 @@ impl File {
         let head = Head::read(&text)?;
         let layout = Layout::find(&head, &self.hints, aliases, &mut self.log);
         self.report.preview = layout::preview(&head, layout.as_ref());
-        (self.report.encoding, self.report.delimiter) = (encoding.to_owned(), char::from(head.delimiter).into());
+        (self.report.encoding, self.report.delimiter) = (encoding, char::from(head.delimiter).into());
         let Some(layout) = layout else { return Ok(Stage::Done) };
         self.report.layout = layout.fingerprint(head.delimiter);
         self.report.table = Some(layout.table.as_ref().map_or(TableKind::Prices, |table| table.kind));

@@ -40,3 +40,4 @@ mod words;
 pub use hints::{DateOrder, DecimalMark, Hints};
 pub use reader::{Detail, Loaded, Reader, read};
 pub use report::{FileReport, Preview, PreviewRow, SeriesReport, SkipReason, SkippedRows, TableKind};
+pub use text::decode;

@@ -3,7 +3,14 @@
 mod encoding;
 mod head;
 mod rows;
+mod wrong_format;
 
-pub use encoding::decode;
+pub use encoding::{decode, into_text};
 pub use head::{Head, HeadRow};
 pub use rows::{Row, Rows, next_mark};
+pub use wrong_format::wrong_format;
+
+/// `text` without the 0x1A by which old DOS tools end a file, or the zeros that an interrupted copy leaves.
+pub fn without_end_padding(text: &str) -> &str {
+    text.trim_end_matches(['\u{1a}', '\0'])
+}

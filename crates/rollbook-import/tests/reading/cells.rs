@@ -27,15 +27,35 @@ fn any_encoding() {
     let marked = format!("\u{feff}{text}");
     let windows: Vec<u8> = text.chars().map(|c| if c == '€' { 0x80 } else { c as u8 }).collect();
     let mut files = vec![(text.into(), "UTF-8"), (marked.clone().into(), "UTF-8"), (windows, "Windows-1252")];
-    for text in [text, &marked] {
-        files.push((text.encode_utf16().flat_map(u16::to_le_bytes).collect(), "UTF-16"));
-        files.push((text.encode_utf16().flat_map(u16::to_be_bytes).collect(), "UTF-16"));
-    }
+    files.push((marked.encode_utf16().flat_map(u16::to_le_bytes).collect(), "UTF-16"));
+    files.push((marked.encode_utf16().flat_map(u16::to_be_bytes).collect(), "UTF-16"));
     for (bytes, encoding) in files {
         let report = inspect("ECFZ21.csv", bytes, "{}");
         assert_eq!(chosen(&report), TWO_DAYS);
         assert_eq!((report.encoding.as_str(), report.series[0].column.as_str()), (encoding, "Clôture"));
     }
+}
+
+#[test]
+fn signs_and_accents_in_windows_1252() {
+    let cells =
+        ["£1,234", "30,81\u{a0}€", "€\u{a0}30,81", "1\u{a0}234,5", "1’234.5", "Échéance", "Stück", "#¡VALOR!", "½"];
+    for (header, cell) in cells.into_iter().flat_map(|header| cells.map(|cell| (header, cell))) {
+        let text = format!("Date;{header}\r\n{}", format!("2020-12-14;{cell}\r\n").repeat(300));
+        assert_eq!(rollbook_import::decode(&encoding_rs::WINDOWS_1252.encode(&text).0), text);
+        assert_eq!(rollbook_import::decode(text.as_bytes()), text);
+    }
+}
+
+#[test]
+fn utf_8_that_is_cut_within_a_character() {
+    assert_eq!(rollbook_import::decode(b"Cl\xC3\xB4ture \xE2\x82"), "Clôture \u{fffd}");
+}
+
+#[test]
+fn utf_16_needs_its_mark() {
+    let bytes: Vec<u8> = "Date,Close\n2020-12-14,30.81\n".encode_utf16().flat_map(u16::to_le_bytes).collect();
+    assert!(fails("ECFZ21.csv", bytes, "{}", Code::UnreadableFile).message.contains("byte-order mark"));
 }
 
 #[test]

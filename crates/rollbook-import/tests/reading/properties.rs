@@ -120,7 +120,11 @@ impl Form {
             .iter()
             .map(|row| row.iter().map(quote).collect::<Vec<_>>().join(self.delimiter) + self.line_end)
             .collect();
-        if self.utf16 { text.encode_utf16().flat_map(u16::to_le_bytes).collect() } else { text.into() }
+        if self.utf16 {
+            format!("\u{feff}{text}").encode_utf16().flat_map(u16::to_le_bytes).collect()
+        } else {
+            text.into()
+        }
     }
 
     /// The files for two contracts' prices and volumes on each day.
