@@ -74,3 +74,12 @@ pub enum DecimalMark {
     #[serde(rename = ",")]
     Comma,
 }
+
+impl DecimalMark {
+    pub(crate) fn byte(self) -> u8 {
+        match self {
+            DecimalMark::Point => b'.',
+            DecimalMark::Comma => b',',
+        }
+    }
+}

@@ -2,6 +2,7 @@
 
 use crate::{Detail, SkipReason, SkippedRows};
 use rollbook::{Code, Notice, Severity, counted};
+use rustc_hash::FxHashMap;
 
 /// What became of a row: it was read, or skipped for a reason.
 pub type Outcome<T = ()> = Result<T, SkipReason>;
@@ -12,7 +13,7 @@ pub struct Log {
     pub rows_read: u32,
     pub skipped: Vec<SkippedRows>,
     notices: Vec<Notice>,
-    counts: Vec<(Code, usize)>,
+    counts: FxHashMap<Code, usize>,
 }
 
 /// How many notices of one code a file lists. One more counts the rest.
@@ -27,35 +28,35 @@ fn listed(code: Code) -> usize {
 
 impl Log {
     pub fn new(file: &str, detail: Detail) -> Log {
-        Log { file: file.to_owned(), detail, rows_read: 0, skipped: vec![], notices: vec![], counts: vec![] }
+        Log {
+            file: file.to_owned(),
+            detail,
+            rows_read: 0,
+            skipped: vec![],
+            notices: vec![],
+            counts: FxHashMap::default(),
+        }
     }
 
     /// Adds a notice about one line, or about the whole file if `line` is 0.
-    #[inline(never)]
     pub fn add(&mut self, line: u32, notice: Notice) {
-        let at = self.counts.iter().position(|(code, _)| *code == notice.code).unwrap_or_else(|| {
-            self.counts.push((notice.code, 0));
-            self.counts.len() - 1
-        });
-        self.counts[at].1 += 1;
-        if self.counts[at].1 <= listed(notice.code) {
+        let count = self.counts.entry(notice.code).or_default();
+        *count += 1;
+        if *count <= listed(notice.code) {
             self.notices.push(if line == 0 { notice.in_file(&self.file) } else { notice.at((&self.file, line)) });
         }
     }
 
     #[cold]
-    #[inline(never)]
     pub fn error(&mut self, line: u32, code: Code, message: String) -> SkipReason {
         self.add(line, Notice::error(code, message));
         SkipReason::Unreadable
     }
 
-    #[inline(never)]
     pub fn warn(&mut self, line: u32, code: Code, message: String) {
         self.add(line, Notice::warning(code, message));
     }
 
-    #[inline(never)]
     pub fn info(&mut self, code: Code, message: String) {
         self.add(0, Notice::info(code, message));
     }
@@ -129,20 +130,12 @@ pub fn shortened(text: &str, length: usize) -> String {
 }
 
 /// A file's own text, as a message shows it: short, on one line, and with nothing that a terminal would act on.
-#[inline(never)]
 pub fn quoted(text: &str) -> String {
-    let mut shown = String::from('"');
-    shortened(text, 60).chars().for_each(|letter| shown.push(if letter.is_control() { ' ' } else { letter }));
-    shown + "\""
+    format!("\"{}\"", shortened(text, 60).replace(char::is_control, " "))
 }
 
 /// The first few of `names`, quoted.
-#[inline(never)]
-pub fn some_of(names: &[&str]) -> String {
-    let mut list = String::new();
-    for name in names.iter().take(8) {
-        list += if list.is_empty() { "" } else { ", " };
-        list += &quoted(name);
-    }
+pub fn some_of(names: &[impl AsRef<str>]) -> String {
+    let list = names.iter().take(8).map(|name| quoted(name.as_ref())).collect::<Vec<_>>().join(", ");
     if names.len() > 8 { format!("{list} and {} more", names.len() - 8) } else { list }
 }

@@ -39,8 +39,8 @@ pub struct Reader {
     file: Option<File>,
     reports: Vec<FileReport>,
     bytes: usize,
-    /// The report and symbol of each file of one series, by that series' hash.
-    fingerprints: FxHashMap<String, Vec<usize>>,
+    /// The report of the first file that held only a given series, by that series' hash.
+    fingerprints: FxHashMap<u64, usize>,
     /// Each sheet's report, its workbook's name, and whether it gave anything.
     sheets: Vec<(usize, String, bool)>,
 }
@@ -82,7 +82,7 @@ impl Reader {
         };
         let mut log = Log::new(name, self.detail);
         if let Some(skipped) = hints.skipped.as_ref().filter(|skipped| !skipped.is_empty()) {
-            let names = some_of(&skipped.iter().map(String::as_str).collect::<Vec<_>>());
+            let names = some_of(skipped);
             log.info(
                 Code::UnusedFile,
                 format!("it came with parts that are empty or no tables, which are left out: {names}."),
@@ -107,18 +107,17 @@ impl Reader {
     fn close(&mut self, mut file: File) {
         self.shared.builder.end_file(file.lines());
         if let Some(print) = &file.fingerprint {
-            let same = self.fingerprints.entry(print.hash.to_string()).or_default();
-            let symbol = |at: &usize| self.reports[*at].series.first().and_then(|series| series.symbol.as_ref());
-            if let Some((at, other)) =
-                same.first().and_then(|at| Some((*at, symbol(at)?))).filter(|(_, other)| **other != print.name)
+            let first = *self.fingerprints.entry(print.hash).or_insert(self.reports.len());
+            if let Some(earlier) = self.reports.get(first)
+                && let Some(other) = earlier.series.first().and_then(|series| series.symbol.as_ref())
+                && *other != print.name
             {
                 let message = format!(
                     "its values, read as {}, are the very ones of {}, read as {other}. One file seems to be given under two symbols; check both.",
-                    print.name, self.reports[at].name
+                    print.name, earlier.name
                 );
                 file.log.add(0, Notice::warning(Code::DuplicateFile, message).about(&print.name));
             }
-            same.push(self.reports.len());
         }
         if let Some(sheet) = &file.hints.sheet {
             let name = &file.report.name;

@@ -99,25 +99,11 @@ pub const NOISE: &str = "ice ecx eex endex ifeu ifus ifed ndex nodal opis future
     iceeur iceus iceendex nymex cme oanda fxcm idc";
 
 /// Whether `word` is in a list separated by spaces.
-#[inline(never)]
 pub fn among(list: &str, word: &str) -> bool {
-    // Written out, since each file asks hundreds of times and a build for size would call a closure for every byte.
-    let (mut rest, word @ [first, ..], mut before) = (list.as_bytes(), word.as_bytes(), b' ') else { return false };
-    while let [byte, after @ ..] = rest {
-        if byte == first
-            && before == b' '
-            && rest.starts_with(word)
-            && matches!(rest.get(word.len()), None | Some(b' '))
-        {
-            return !word.contains(&b' ');
-        }
-        (rest, before) = (after, *byte);
-    }
-    false
+    list.split_ascii_whitespace().any(|listed| listed == word)
 }
 
 /// The words of `text`, in lower case and without accents.
-#[inline(never)]
 pub fn words(text: &str) -> Vec<String> {
     let (mut words, mut word) = (Vec::new(), String::new());
     for c in text.chars().chain([' ']) {
@@ -139,7 +125,6 @@ pub fn words(text: &str) -> Vec<String> {
 }
 
 /// A header's words run together, less any remark in brackets: `Issue Date (UTC)` is `issuedate`.
-#[inline(never)]
 pub fn squashed(text: &str) -> String {
     let end = text.find(['(', '[']).filter(|at| *at > 0).unwrap_or(text.len());
     words(&text[..end]).concat()

@@ -64,7 +64,7 @@ pub fn is_count(cell: &str) -> bool {
 }
 
 pub fn parse(cell: &str) -> Option<Stamp> {
-    if let Some(day) = iso(cell.as_bytes()) {
+    if let Some(day) = iso(cell) {
         return Some(Stamp::certain(day, 0));
     }
     if cell.len() > 80 || !cell.contains(|c: char| c.is_ascii_digit()) {
@@ -97,56 +97,44 @@ pub fn parse(cell: &str) -> Option<Stamp> {
         }
         None => (cell, 0),
     };
-    let stamp = iso(day.as_bytes()).map(|day| Stamp::certain(day, 0)).or_else(|| written(day));
+    let stamp = iso(day).map(|day| Stamp::certain(day, 0)).or_else(|| written(day));
     // C's form puts the year after the time: Tue Dec 15 16:30:00 2020.
     let stamp =
         stamp.or_else(|| written(&format!("{day} {}", cell.rsplit_once(' ').filter(|_| day.len() < cell.len())?.1)))?;
     stamp.readings.iter().any(Option::is_some).then_some(Stamp { seconds, ..stamp })
 }
 
-fn figures(bytes: &[u8]) -> Option<u32> {
-    let digit = |total: u32, byte: &u8| byte.is_ascii_digit().then(|| total * 10 + u32::from(byte - b'0'));
-    bytes.iter().try_fold(0, digit).filter(|_| !bytes.is_empty())
-}
-
-/// The figures of a short run of digits.
-fn small(text: &str) -> Option<u32> {
-    if text.len() <= 4 { figures(text.as_bytes()) } else { None }
+/// The number that is written as one to four digits and nothing else.
+fn figures(text: &str) -> Option<u32> {
+    if text.len() > 4 || text.starts_with('+') { None } else { text.parse().ok() }
 }
 
 /// `2020-12-15` and nothing else, which is most dates.
-pub fn iso(bytes: &[u8]) -> Option<Date> {
-    let &[a, b, c, d, b'-', e, f, b'-', g, h] = bytes else { return None };
-    // Written out, since a build for size would call the closure in `figures` for every digit.
-    let mut number = 0;
-    for &byte in &[a, b, c, d, e, f, g, h] {
-        number = if byte.is_ascii_digit() { number * 10 + u32::from(byte - b'0') } else { return None };
-    }
-    Date::new((number / 10_000) as i32, number / 100 % 100, number % 100)
+pub fn iso(text: &str) -> Option<Date> {
+    let [_, _, _, _, b'-', _, _, b'-', _, _] = text.as_bytes() else { return None };
+    Date::new(figures(&text[..4])? as i32, figures(&text[5..7])?, figures(&text[8..])?)
 }
 
-fn compact(bytes: &[u8]) -> Option<Date> {
-    Date::new(figures(bytes.get(..4)?)? as i32, figures(bytes.get(4..6)?)?, figures(bytes.get(6..8)?)?)
+fn compact(digits: &str) -> Option<Date> {
+    Date::new(figures(digits.get(..4)?)? as i32, figures(digits.get(4..6)?)?, figures(digits.get(6..8)?)?)
         .filter(|day| day.is_in_range() || day.year() == 9999)
 }
 
 /// `20201215`, with or without a time; a spreadsheet's serial; or Unix seconds or their thousandths.
 fn counted(cell: &str) -> Option<Stamp> {
     let (whole, fraction) = cell.split_once(['.', ',']).unwrap_or((cell, ""));
-    let bytes = whole.as_bytes();
     let count: u64 = whole.parse().ok()?;
     let unix = |seconds: u64| Stamp::certain(Date::EPOCH + (seconds / 86_400) as i32, (seconds % 86_400) as u32);
-    Some(match bytes.len() {
+    Some(match whole.len() {
         5 => {
-            let millionths =
-                fraction.bytes().chain([b'0'; 6]).take(6).fold(0, |n, byte| n * 10 + u64::from(byte - b'0'));
+            let millionths: u64 = format!("{fraction:0<6.6}").parse().ok()?;
             Stamp::certain(Date::EPOCH + SERIAL_EPOCH + count as i32, (millionths * 86_400 / 1_000_000) as u32)
         }
-        8 => Stamp::certain(compact(bytes)?, 0),
+        8 => Stamp::certain(compact(whole)?, 0),
         9 | 10 => unix(count),
-        12 | 14 if compact(bytes).is_some() => {
-            let part = |at| bytes.get(at..at + 2).and_then(figures).unwrap_or(0);
-            Stamp::certain(compact(bytes)?, part(8) * 3600 + part(10) * 60 + part(12))
+        12 | 14 if compact(whole).is_some() => {
+            let part = |at| whole.get(at..at + 2).and_then(figures).unwrap_or(0);
+            Stamp::certain(compact(whole)?, part(8) * 3600 + part(10) * 60 + part(12))
         }
         12 | 13 => unix(count / 1_000),
         16 => unix(count / 1_000_000),
@@ -158,7 +146,7 @@ fn counted(cell: &str) -> Option<Stamp> {
 /// The seconds after midnight of `16:30`, `4:30:00 PM` or `16:30:00.000+01:00`. The zone is not applied.
 pub fn time(text: &str) -> Option<u32> {
     let (clock, tail) = text.split_at(text.find(|c: char| !c.is_ascii_digit() && c != ':').unwrap_or(text.len()));
-    let mut parts = clock.split(':').map(small);
+    let mut parts = clock.split(':').map(figures);
     let (hour, minute, second) = (parts.next()??, parts.next()??, parts.next().unwrap_or(Some(0))?);
     if hour > 24 || minute > 59 || second > 60 || tail.contains([';', '|', '\t', ',', '"']) {
         return None;
@@ -197,12 +185,12 @@ fn written(text: &str) -> Option<Stamp> {
         _ => {}
     }
     let date = |year: &str, month: u32, day: &str| {
-        let year = match (year.len(), small(year)?) {
+        let year = match (year.len(), figures(year)?) {
             (4, year) => year,
             (2, year) => year + if year < PIVOT { 2000 } else { 1900 },
             _ => return None,
         };
-        Date::new(year as i32, month, small(day).filter(|_| day.len() <= 2)?)
+        Date::new(year as i32, month, figures(day).filter(|_| day.len() <= 2)?)
     };
     let year_first = numbers.first()?.len() == 4;
     let short_year = numbers.iter().all(|number| number.len() < 4);
@@ -210,10 +198,10 @@ fn written(text: &str) -> Option<Stamp> {
         (Some(month), [year, day]) if year_first => [date(year, month, day); 3],
         (Some(month), [day, year]) => [date(year, month, day); 3],
         (None, [_, middle, _]) if middle.len() > 2 => return None,
-        (None, [year, month, day]) if year_first => [date(year, small(month)?, day); 3],
+        (None, [year, month, day]) if year_first => [date(year, figures(month)?, day); 3],
         (None, [a, b, c]) => {
-            let (dmy, mdy) = (date(c, small(b)?, a), date(c, small(a)?, b));
-            [dmy, mdy, if short_year { date(a, small(b)?, c) } else { None }]
+            let (dmy, mdy) = (date(c, figures(b)?, a), date(c, figures(a)?, b));
+            [dmy, mdy, if short_year { date(a, figures(b)?, c) } else { None }]
         }
         _ => return None,
     };

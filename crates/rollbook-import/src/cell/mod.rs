@@ -48,7 +48,7 @@ impl Forms {
     }
 
     /// The number in a cell, or none for a gap.
-    #[inline(always)]
+    #[inline]
     pub fn number(&self, row: &Row, column: usize, scale: Scale, log: &mut Log) -> Outcome<Option<Num>> {
         let (cell, mark) = (row.cell(column), self.marks.get(column).copied().flatten());
         match number::plain(cell, mark) {
@@ -57,7 +57,6 @@ impl Forms {
         }
     }
 
-    #[inline(never)]
     fn unusual_number(&self, row: &Row, column: usize, scale: Scale, log: &mut Log) -> Outcome<Option<Num>> {
         let (cell, mark) = (row.cell(column), self.marks.get(column).copied().flatten());
         if is_gap(cell) {
@@ -96,7 +95,7 @@ impl Forms {
 
     /// The day and the seconds after midnight in a cell of data.
     pub fn stamp(&self, cell: &str) -> Option<(Date, u32)> {
-        let (day, seconds) = match date::iso(cell.as_bytes()) {
+        let (day, seconds) = match date::iso(cell) {
             Some(day) => (day, 0),
             None => date::parse(cell).and_then(|stamp| Some((stamp.day(self.order)?, stamp.seconds)))?,
         };

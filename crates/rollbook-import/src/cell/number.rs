@@ -2,31 +2,14 @@
 
 use crate::DecimalMark;
 use crate::symbol::currency;
+use crate::text::scan::leading_decimal;
 use rollbook::{Currency, Num};
 
 /// Digits with at most one decimal mark, which is nearly every cell.
-#[inline(always)]
+#[inline]
 pub fn plain(cell: &str, mark: Option<DecimalMark>) -> Option<Num> {
-    let mark = match mark {
-        Some(DecimalMark::Point) => b'.',
-        Some(DecimalMark::Comma) => b',',
-        None => b'0',
-    };
-    let bytes = cell.as_bytes();
-    if bytes.len() > 18 || !bytes.last()?.is_ascii_digit() {
-        return None;
-    }
-    let (mut digits, mut scale) = (0, 0);
-    for (at, &byte) in bytes.iter().enumerate() {
-        if byte.is_ascii_digit() {
-            digits = digits * 10 + i64::from(byte - b'0');
-        } else if byte == mark && scale == 0 {
-            scale = bytes.len() - at - 1;
-        } else {
-            return None;
-        }
-    }
-    Some(Num::new(digits, scale as u32))
+    let ((digits, scale), length) = leading_decimal(cell.as_bytes(), mark.map(DecimalMark::byte))?;
+    (length == cell.len()).then(|| Num::new(digits, scale))
 }
 
 /// Whether a cell is a number with one mark or the other.

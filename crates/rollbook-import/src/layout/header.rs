@@ -28,7 +28,7 @@ pub fn find(rows: &[HeadRow], hinted: Option<Option<usize>>, hints: &Hints) -> O
     let (header, date) = match hinted {
         Some(Some(at)) => (Some(at), named(at).map(|found| found.1).or_else(|| fullest_dates(&rows[at + 1..]))?),
         Some(None) => (None, fullest_dates(rows)?),
-        None => match by_name(rows, &named) {
+        None => match by_name(rows, named) {
             Some((at, date)) => (Some(at), date),
             None if hints.date_column.is_some() => return None,
             None => by_content(rows)?,
@@ -57,7 +57,7 @@ fn looks_like_data(row: &HeadRow, date: usize) -> bool {
 }
 
 /// The first header that names its dates, unless it heads only a line or two about the download.
-fn by_name(rows: &[HeadRow], named: &dyn Fn(usize) -> Option<(usize, usize)>) -> Option<(usize, usize)> {
+fn by_name(rows: &[HeadRow], named: impl Fn(usize) -> Option<(usize, usize)>) -> Option<(usize, usize)> {
     let mut found: Option<(usize, usize)> = None;
     for at in 0..rows.len() {
         if let Some((header, date)) = found {
@@ -118,16 +118,16 @@ fn by_content(rows: &[HeadRow]) -> Option<(Option<usize>, usize)> {
 
 /// The column with the most written dates; or else the first or second, if it is all serials or the like.
 fn fullest_dates(rows: &[HeadRow]) -> Option<usize> {
-    let count = |column, test: &dyn Fn(&str) -> bool| rows.iter().filter(|row| test(row.cell(column))).count();
+    let count = |column, test: fn(&str) -> bool| rows.iter().filter(|row| test(row.cell(column))).count();
     let width = rows.iter().map(|row| row.cells.len()).max()?.min(50);
-    let counts: Vec<usize> = (0..width).map(|column| count(column, &date::is_written)).collect();
+    let counts: Vec<usize> = (0..width).map(|column| count(column, date::is_written)).collect();
     let most = counts.iter().copied().max()?;
     let is_plausible = |cell: &str| {
         date::parse(cell).and_then(|stamp| stamp.day(None)).is_some_and(|day| (1970..2070).contains(&day.year()))
     };
     let counted = (0..width.min(2)).find(|column| {
-        let plausible = count(*column, &is_plausible);
-        plausible > 2 * most && plausible * 10 >= count(*column, &date::is_count) * 9
+        let plausible = count(*column, is_plausible);
+        plausible > 2 * most && plausible * 10 >= count(*column, date::is_count) * 9
     });
     // Of tables side by side, the first may be the shortest.
     counted.or_else(|| counts.iter().position(|count| *count > 2 || (*count == most && most > 0)))

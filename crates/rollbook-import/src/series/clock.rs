@@ -11,6 +11,7 @@ const NOON: u32 = 12 * 3600;
 /// The days between the two dates that spreadsheets count from.
 const FROM_1904: i32 = 1462;
 
+#[derive(Default)]
 pub struct Clock {
     pub column: usize,
     /// The day of the row last read.
@@ -30,12 +31,11 @@ pub struct Clock {
 
 impl Clock {
     pub fn new(column: usize, time_column: Option<usize>) -> Clock {
-        let (day, cell, seconds, times, weekdays, serials, shift) = Default::default();
-        Clock { column, day, time_column, cell, seconds, times, weekdays, serials, shift }
+        Clock { column, time_column, ..Clock::default() }
     }
 
     /// Reads a row's date, if it has one.
-    #[inline(always)]
+    #[inline]
     pub fn read(&mut self, row: &Row, forms: &Forms) -> bool {
         self.set(row.cell(self.column), forms);
         if self.seconds > 0 || self.time_column.is_some() {
@@ -44,7 +44,7 @@ impl Clock {
         self.day.is_some()
     }
 
-    #[inline(always)]
+    #[inline]
     pub fn set(&mut self, cell: &str, forms: &Forms) {
         if cell != self.cell {
             self.parse(cell, forms);
@@ -61,7 +61,6 @@ impl Clock {
         self.day.filter(|_| self.seconds == 0)
     }
 
-    #[inline(never)]
     fn parse(&mut self, cell: &str, forms: &Forms) {
         cell.clone_into(&mut self.cell);
         let stamp = forms.stamp(cell);
@@ -74,7 +73,6 @@ impl Clock {
         }
     }
 
-    #[inline(never)]
     fn note_time(&mut self, row: &Row) {
         self.times.resize(row.line as usize, 0);
         self.times.push(self.time_column.and_then(|column| date::time(row.cell(column))).unwrap_or(self.seconds));
@@ -134,7 +132,7 @@ impl Clock {
             dropped += earlier.len();
             let mut before = Num::ZERO;
             if add_up && !earlier.is_empty() {
-                rollbook::order::sort_by(&mut earlier, |a, b| self.time(a, offset).partial_cmp(&self.time(b, offset)));
+                earlier.sort_by_key(|point| self.time(point, offset));
                 earlier.dedup_by_key(|point| self.time(point, offset));
                 before = earlier.iter().map(|point| series.value(point)).sum();
             }

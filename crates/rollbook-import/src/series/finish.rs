@@ -16,6 +16,7 @@ const LISTED_OF_MANY: usize = 10;
 const MANY_FILES: usize = 20;
 const SPARKLINE: usize = 40;
 
+#[derive(Default)]
 pub struct Finish {
     /// Those before `next` have given up their values.
     pub tracks: Vec<Track>,
@@ -47,20 +48,7 @@ impl Finish {
         // What a run would use comes first.
         let others: Vec<Track> = tracks.extract_if(.., |track| !track.chosen).collect();
         tracks.extend(others);
-        let (next, intraday, sparse, has_daily_prices, fingerprint, used) = Default::default();
-        Finish {
-            tracks,
-            next,
-            clocks,
-            offset,
-            is_single,
-            intraday,
-            sparse,
-            has_daily_prices,
-            volume_columns,
-            fingerprint,
-            used,
-        }
+        Finish { tracks, clocks, offset, is_single, volume_columns, ..Finish::default() }
     }
 
     /// Finishes tracks of about `budget` values in all. True once none is left.

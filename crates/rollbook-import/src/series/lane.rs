@@ -7,7 +7,7 @@
 use super::rows::{SeriesRows, Setting};
 use crate::DecimalMark;
 use crate::limits::ROWS;
-use crate::text::{Rows, next_mark};
+use crate::text::{Rows, scan};
 use rollbook::data::Origin;
 
 impl SeriesRows {
@@ -20,20 +20,16 @@ impl SeriesRows {
     }
 
     /// Reads plain rows that start before `pause`, and gives their count.
-    #[inline(never)]
     pub fn run_lane(&mut self, text: &str, rows: &mut Rows, pause: usize, setting: &Setting) -> u32 {
         let ([source], [clock], None) = (self.sources.as_mut_slice(), self.clocks.as_mut_slice(), &self.caption) else {
             return 0;
         };
         let (bytes, delimiter, has_volume) = (text.as_bytes(), rows.delimiter, source.feed.volume.is_some());
-        let mark = match setting.forms.marks.get(2) {
-            Some(Some(DecimalMark::Point)) if delimiter != b'.' => b'.',
-            Some(Some(DecimalMark::Comma)) if delimiter != b',' => b',',
-            _ => b'0',
-        };
+        let mark =
+            setting.forms.marks.get(2).copied().flatten().map(DecimalMark::byte).filter(|mark| *mark != delimiter);
         let (mut position, mut line, mut last, mut values) = (rows.position, rows.lines, source.last, 0);
         let cell_at = |start: usize| {
-            let end = next_mark(bytes, start, delimiter);
+            let end = scan::cell_end(bytes, start, delimiter);
             text.get(start..end).filter(|_| bytes.get(end) == Some(&delimiter))
         };
         // A cell that the general path took out of quotes may hold anything.
@@ -54,11 +50,11 @@ impl SeriesRows {
             }
             let key = source.keys.get(place)?;
             let track = self.tracks.get_mut(key.track)?;
-            let (price, mut end) = digits(bytes, start + key.text.len() + 1, mark)?;
+            let (price, mut end) = decimal_at(bytes, start + key.text.len() + 1, mark)?;
             let mut lots = None;
             if has_volume {
                 bytes.get(end).filter(|byte| **byte == delimiter)?;
-                (lots, end) = digits(bytes, end + 1, b'0').map_or((None, end + 1), |(lots, end)| (Some(lots), end));
+                (lots, end) = decimal_at(bytes, end + 1, None).map_or((None, end + 1), |(lots, end)| (Some(lots), end));
             }
             position = match bytes.get(end..)? {
                 [b'\n', ..] => end + 1,
@@ -83,40 +79,14 @@ impl SeriesRows {
     }
 }
 
-/// Whether `cell` and then the delimiter stand at `start`. WebAssembly's `memcmp` would go byte by byte.
-#[inline(always)]
+/// Whether `cell` and then the delimiter stand at `start`.
+#[inline]
 fn is_at(bytes: &[u8], start: usize, cell: &str, delimiter: u8) -> bool {
-    let Some([found @ .., after]) = bytes.get(start..start + cell.len() + 1) else { return false };
-    *after == delimiter
-        && match (found, cell.as_bytes()) {
-            (a, b) if a.len() > 16 || a.len() < 8 => a == b,
-            (a, b) => word(a, 0) == word(b, 0) && word(a, a.len() - 8) == word(b, a.len() - 8),
-        }
+    bytes.get(start + cell.len()) == Some(&delimiter) && scan::starts_with(&bytes[start..], cell.as_bytes())
 }
 
-#[inline(always)]
-fn word(bytes: &[u8], at: usize) -> u64 {
-    match bytes.get(at..at + 8) {
-        Some(&[a, b, c, d, e, f, g, h]) => u64::from_le_bytes([a, b, c, d, e, f, g, h]),
-        _ => 0,
-    }
-}
-
-/// The number at `start`, of up to 17 digits with at most one `mark` among them, as digits and a scale; and its end.
-#[inline(always)]
-fn digits(bytes: &[u8], start: usize, mark: u8) -> Option<((i64, u32), usize)> {
-    let (mut value, mut end, mut fraction) = (0_i64, start, 0);
-    loop {
-        let byte = *bytes.get(end)?;
-        if byte.is_ascii_digit() {
-            value = value.wrapping_mul(10).wrapping_add(i64::from(byte - b'0'));
-        } else if byte == mark && fraction == 0 {
-            fraction = end + 1;
-        } else {
-            break;
-        }
-        end += 1;
-    }
-    let scale = if fraction == 0 { 0 } else { end - fraction };
-    if end > start && end - start <= 17 && fraction != end { Some(((value, scale as u32), end)) } else { None }
+/// The number at `start`, as digits and a scale; and its end.
+#[inline]
+fn decimal_at(bytes: &[u8], start: usize, mark: Option<u8>) -> Option<((i64, u32), usize)> {
+    scan::leading_decimal(bytes.get(start..)?, mark).map(|(number, length)| (number, start + length))
 }

@@ -11,8 +11,7 @@ use crate::words::{RATE, Role, squashed};
 use crate::{DateOrder, Hints};
 use rollbook::data::{Kind, Source};
 use rollbook::{Code, Contract, Currency, Date};
-use rustc_hash::{FxBuildHasher, FxHashMap};
-use std::hash::BuildHasher;
+use rustc_hash::FxHashMap;
 
 /// What a cell says, in a column of this role.
 pub fn key_meaning(cell: &str, role: Role, order: Option<DateOrder>, aliases: &Aliases) -> Meaning {
@@ -142,11 +141,8 @@ pub fn name_tracks(
     log: &mut Log,
 ) -> Option<String> {
     tracks.retain(|track| !track.values.points.is_empty());
-    let are_one = |mut tracks: &mut dyn Iterator<Item = &Track>| {
-        tracks.next().is_some_and(|first| (&mut tracks).all(|track| track.is_named_as(first)))
-    };
-    let is_single = are_one(&mut tracks.iter().filter(|track| track.chosen));
-    let one_unnamed = are_one(&mut tracks.iter().filter(|track| track.chosen && !track.meaning.is_specific()));
+    let is_single = are_named_alike(tracks.iter().filter(|track| track.chosen));
+    let one_unnamed = are_named_alike(tracks.iter().filter(|track| track.chosen && !track.meaning.is_specific()));
     let first_chosen = tracks.iter().find(|track| track.chosen).map(Track::twin);
     let market = Meaning { root: context.said.root.clone(), currency: context.said.currency, ..Meaning::default() };
     for track in tracks.iter_mut() {
@@ -180,17 +176,16 @@ pub fn name_tracks(
     };
     let unnamed: Vec<String> =
         chosen.iter().copied().filter(|track| track.symbol.is_none()).map(|track| label(&track)).collect();
-    let list = |labels: &[String]| some_of(&labels.iter().map(String::as_str).collect::<Vec<_>>());
     if context.hinted.as_ref().is_some_and(|hinted| !chosen.is_empty() && !is_used(hinted)) {
         let message = format!(
             "the hint symbol names one series, but the file holds {}. Remove the hint, or add the hint column.",
-            list(&chosen.iter().map(label).collect::<Vec<_>>())
+            some_of(&chosen.iter().map(label).collect::<Vec<_>>())
         );
         log.question(0, Code::AmbiguousColumn, message, None);
     }
     if unnamed.len() < chosen.len() {
         if !unnamed.is_empty() {
-            log.warn(0, Code::UnusedRows, format!("the values of {} are not used, since that names no contract, pair or rate. Rename them as in EUA-2022-12 if they are needed.", list(&unnamed)));
+            log.warn(0, Code::UnusedRows, format!("the values of {} are not used, since that names no contract, pair or rate. Rename them as in EUA-2022-12 if they are needed.", some_of(&unnamed)));
         }
         return None;
     }
@@ -204,11 +199,16 @@ pub fn name_tracks(
         let caution = if track.meaning.continuous || context.said.continuous { super::checks::CONTINUOUS } else { "" };
         let message = format!(
             "nothing says which contract, pair or rate {} holds. Give the hint symbol, {offer}.{caution}",
-            list(&unnamed)
+            some_of(&unnamed)
         );
         log.question(0, Code::UnknownSymbol, message, proposal.clone());
     }
     proposal
+}
+
+/// Whether there are any, and the file calls them all the same.
+fn are_named_alike<'a>(mut tracks: impl Iterator<Item = &'a Track>) -> bool {
+    tracks.next().is_some_and(|first| tracks.all(|track| track.is_named_as(first)))
 }
 
 fn first_and_last(track: &Track) -> (Date, Date) {
@@ -287,19 +287,15 @@ fn split_decades(tracks: &mut Vec<Track>, aliases: &Aliases) {
 
 /// One contract spread over several columns or spellings is one series.
 fn join(tracks: &mut Vec<Track>) {
-    let mut places: FxHashMap<u64, usize> = FxHashMap::default();
+    let mut places: FxHashMap<(String, Kind, usize), usize> = FxHashMap::default();
     for at in 0..tracks.len() {
         let (earlier, [track, ..]) = tracks.split_at_mut(at) else { break };
         let Some(symbol) = track.symbol.as_mut().filter(|_| track.chosen) else { continue };
         if track.meaning.opis && symbol.kind == Kind::Price(Source::Exchange) {
             symbol.kind = Kind::Price(Source::Opis);
         }
-        // Tracks whose hashes collide stay apart here, and the engine's builder joins them by name.
-        let hash = FxBuildHasher.hash_one((&symbol.name, symbol.kind, track.clock));
-        if let Some(first) = earlier.get_mut(*places.entry(hash).or_insert(at))
-            && first.clock == track.clock
-            && first.symbol.as_ref().is_some_and(|own| own.name == symbol.name && own.kind == symbol.kind)
-        {
+        let first = *places.entry((symbol.name.clone(), symbol.kind, track.clock)).or_insert(at);
+        if let Some(first) = earlier.get_mut(first) {
             first.values.append(&track.values);
             first.volumes.append(&track.volumes);
             track.values.points.clear();

@@ -22,8 +22,34 @@ pub struct Feed {
     pub meaning: Meaning,
     pub volume: Option<usize>,
     pub chosen: bool,
-    /// Columns of one group are rivals for one series.
-    group: String,
+    group: Group,
+}
+
+/// The series that a column is a candidate for. Of the columns of one group, the best is read.
+#[derive(Clone, PartialEq, Eq, Hash)]
+enum Group {
+    Unnamed,
+    Symbol {
+        clock: usize,
+        name: String,
+    },
+    Contract {
+        clock: usize,
+        root: Option<String>,
+        year: i32,
+        month: u32,
+        vintage: i32,
+        opis: bool,
+    },
+    /// The column's header names only a market, and the contract's date comes from elsewhere.
+    Market {
+        clock: usize,
+        root: String,
+    },
+    /// The column has a column of contracts beside it.
+    Paired {
+        contracts: usize,
+    },
 }
 
 /// Every column that has values, in order. Under [`Detail::Load`] only the chosen are read.
@@ -61,21 +87,13 @@ impl<'a> Plan<'a> {
             // A table's name often stands above its dates.
             meaning.fill(&layout.columns[layout.dates[clock]].meaning);
             let Meaning { symbol, root, month, year, vintage, opis, .. } = &meaning;
-            let group = match symbol {
-                Some(symbol) => format!("{clock} {}", symbol.name),
-                None if year.is_none() => String::new(),
-                None => {
-                    let parts = [*year, month.map(|month| month as i32).or(Some(12)), vintage.or(*year)]
-                        .map(|part| part.unwrap_or(0));
-                    format!(
-                        "{clock} {} {} {} {} {}",
-                        root.as_deref().unwrap_or(""),
-                        parts[0],
-                        parts[1],
-                        parts[2],
-                        u8::from(*opis)
-                    )
+            let group = match (symbol, *year) {
+                (Some(symbol), _) => Group::Symbol { clock, name: symbol.name.clone() },
+                (None, Some(year)) => {
+                    let (month, vintage) = (month.unwrap_or(12), vintage.unwrap_or(year));
+                    Group::Contract { clock, root: root.clone(), year, month, vintage, opis: *opis }
                 }
+                (None, None) => Group::Unnamed,
             };
             feeds.push(Feed { column: at, clock, keys: vec![], meaning, volume: None, chosen: false, group });
         }
@@ -98,14 +116,14 @@ impl<'a> Plan<'a> {
                 let after = expiries.partition_point(|key| *key < feed.column);
                 let own = expiries[if keys_lead { after - 1 } else { after.min(expiries.len() - 1) }];
                 feed.keys.push(own);
-                feed.group = format!("{own} paired");
+                feed.group = Group::Paired { contracts: own };
             } else if let Some(root) = &feed.meaning.root
-                && feed.group.is_empty()
+                && feed.group == Group::Unnamed
                 && !feed.meaning.continuous
                 && feed.meaning.is_plain()
                 && (context.said.year.is_some() && context.said.root.is_none() || !expiries.is_empty())
             {
-                feed.group = format!("{} {root}", feed.clock);
+                feed.group = Group::Market { clock: feed.clock, root: root.clone() };
             }
         }
         Plan { layout, hints, feeds }
@@ -155,7 +173,7 @@ impl<'a> Plan<'a> {
             _ => None,
         };
         let mut groups: Vec<Vec<usize>> = Vec::new();
-        let mut places: FxHashMap<String, usize> = FxHashMap::default();
+        let mut places: FxHashMap<Group, usize> = FxHashMap::default();
         for feed in (0..self.feeds.len()).filter(|feed| rank(*feed).is_some()) {
             let at = *places.entry(self.feeds[feed].group.clone()).or_insert(groups.len());
             groups.resize_with(groups.len().max(at + 1), Vec::new);
@@ -165,7 +183,7 @@ impl<'a> Plan<'a> {
         for rivals in &groups {
             let best = rivals.iter().filter_map(|feed| rank(*feed)).min();
             let winners: Vec<usize> = rivals.iter().copied().filter(|feed| rank(*feed) == best).collect();
-            let is_named = !self.feeds[rivals[0]].group.is_empty();
+            let is_named = self.feeds[rivals[0]].group != Group::Unnamed;
             if !is_named && groups.len() > 1 && hinted.is_none() && (best >= Some(20) || self.hints.symbol.is_none()) {
                 passed_over.extend(rivals);
             } else if winners.len() == 1 || (is_named && best <= Some(20)) {
@@ -218,8 +236,8 @@ impl<'a> Plan<'a> {
             Some(hint) => self.hinted(hint, "volumeColumn", log),
             None => (0..self.feeds.len()).filter(|feed| self.column(*feed).role == Role::Volume).collect(),
         };
-        let mut firsts: FxHashMap<String, usize> = FxHashMap::default();
-        let key = |feed: &Feed| format!("{} {}", feed.clock, feed.group);
+        let mut firsts: FxHashMap<(usize, Group), usize> = FxHashMap::default();
+        let key = |feed: &Feed| (feed.clock, feed.group.clone());
         for volume in &volumes {
             firsts.entry(key(&self.feeds[*volume])).or_insert(*volume);
         }
@@ -230,7 +248,7 @@ impl<'a> Plan<'a> {
                 let feed = &self.feeds[**volume];
                 // One total at the end of a wide table is no contract's own.
                 let is_total = chosen.len() > 1 && volumes.len() == 1 && next == usize::MAX;
-                **volume < next && feed.group.is_empty() && feed.clock == self.feeds[price].clock && !is_total
+                **volume < next && feed.group == Group::Unnamed && feed.clock == self.feeds[price].clock && !is_total
             });
             let only = volumes.first().filter(|_| self.hints.volume_column.is_some() && chosen.len() == 1);
             let is_rate = self.column(price).role == Role::Value(RATE);

@@ -142,7 +142,7 @@ impl SeriesRows {
         if failed { Err(SkipReason::Unreadable) } else { outcome }
     }
 
-    #[inline(always)]
+    #[inline]
     fn read_feed(&mut self, at: usize, row: &Row, setting: &Setting, log: &mut Log) -> Outcome {
         let Source { feed, keys, last, .. } = &self.sources[at];
         let (column, volume, chosen) = (feed.column, feed.volume, feed.chosen);

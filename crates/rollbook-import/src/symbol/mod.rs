@@ -72,7 +72,6 @@ impl Meaning {
     }
 
     /// Takes from `other` what this does not say.
-    #[inline(never)]
     pub fn fill(&mut self, other: &Meaning) {
         if !self.names_anything() {
             self.symbol = other.symbol.clone();

@@ -186,7 +186,6 @@ impl Table {
     }
 
     /// The column of a canonical field.
-    #[inline(never)]
     pub fn column(&self, name: &str) -> Option<usize> {
         self.fields.iter().position(|field| field.0 == name).and_then(|at| self.columns[at])
     }

@@ -38,13 +38,11 @@ impl<'a> Record<'a> {
     }
 
     /// A field's cell; empty if the table has no such column.
-    #[inline(never)]
     pub fn text(&self, field: &str) -> &'a str {
         self.table.column(field).map_or("", |column| self.row.cell(column))
     }
 
     /// Reports that a field is not what was `expected`.
-    #[inline(never)]
     pub fn wrong(&mut self, field: &str, expected: &str) -> SkipReason {
         let is_bond = matches!(self.table.kind, TableKind::Bonds | TableKind::Ratings | TableKind::Events);
         let cell = self.text(field);
@@ -70,7 +68,6 @@ impl<'a> Record<'a> {
     }
 
     /// A number that is not negative, or none for a gap.
-    #[inline(never)]
     pub fn number(&mut self, field: &str, scale: Scale) -> Outcome<Option<Num>> {
         let Some(column) = self.table.column(field) else { return Ok(None) };
         match self.forms.number(self.row, column, scale, self.log)? {
@@ -83,7 +80,6 @@ impl<'a> Record<'a> {
         self.number(field, scale)?.ok_or_else(|| self.wrong(field, "a number"))
     }
 
-    #[inline(never)]
     pub fn date(&mut self, field: &str) -> Outcome<Date> {
         self.forms.date(self.row, self.table.column(field).unwrap_or(usize::MAX), self.log)
     }

@@ -1,5 +1,7 @@
 //! From bytes to rows of cells.
 
+pub mod scan;
+
 mod encoding;
 mod head;
 mod rows;
@@ -7,7 +9,7 @@ mod wrong_format;
 
 pub use encoding::{decode, into_text};
 pub use head::{Head, HeadRow};
-pub use rows::{Row, Rows, next_mark};
+pub use rows::{Row, Rows};
 pub use wrong_format::wrong_format;
 
 /// `text` without the 0x1A by which old DOS tools end a file, or the zeros that an interrupted copy leaves.

@@ -1,5 +1,7 @@
-//! Splits text into rows. Lines without quotes, which are nearly all, are split in place.
+//! Splits text into rows. Lines without quotes, which are nearly all, are split in place; the `csv` crate's parser
+//! reads the rest. It is driven by field, so that empty lines are counted and reading can stop after any row.
 
+use super::scan::split_unquoted;
 use crate::limits::{CELL_BYTES, COLUMNS, ROWS};
 use csv_core::{ReadFieldResult, ReaderBuilder};
 use rollbook::{Notice, limits::exceeded};
@@ -24,7 +26,7 @@ impl<'a> Row<'a> {
     }
 
     /// A cell without its padding. Cells past the row's end are empty.
-    #[inline(always)]
+    #[inline]
     pub fn cell(&self, column: usize) -> &'a str {
         let cell = self.spans.get(column).and_then(|&(start, end)| self.text.get(start..end)).unwrap_or_default();
         match cell.as_bytes() {
@@ -44,7 +46,6 @@ impl<'a> Row<'a> {
 }
 
 /// Without spaces, invisible marks, and the quotes by which spreadsheets keep a cell as text.
-#[inline(never)]
 fn unpadded(cell: &str) -> &str {
     let is_padding =
         |c: char| c.is_whitespace() || matches!(c, '\0' | '\u{feff}' | '\u{200b}' | '\u{200e}' | '\u{200f}');
@@ -83,7 +84,8 @@ impl Rows {
         }
         self.lines += 1;
         let line = self.lines;
-        let (end, has_quotes, open_quote) = match self.split_plain(bytes) {
+        let (end, has_quotes, open_quote) = match split_unquoted(bytes, start, self.delimiter, COLUMNS, &mut self.spans)
+        {
             Some(end) => (end, false, false),
             None => {
                 let (end, open_quote) = self.split_quoted(bytes);
@@ -117,27 +119,7 @@ impl Rows {
         }))
     }
 
-    /// Splits a line and gives its end, unless it has a quote.
-    #[inline(always)]
-    fn split_plain(&mut self, bytes: &[u8]) -> Option<usize> {
-        self.spans.clear();
-        let mut start = self.position;
-        loop {
-            let end = next_mark(bytes, start, self.delimiter);
-            let mark = bytes.get(end).copied();
-            if mark == Some(b'"') {
-                return None;
-            }
-            self.spans.push((start, end));
-            if mark != Some(self.delimiter) || self.spans.len() > COLUMNS {
-                return Some(end);
-            }
-            start = end + 1;
-        }
-    }
-
     /// Splits a record with quotes into `unquoted`. Gives its end, and whether a quote was left open.
-    #[inline(never)]
     fn split_quoted(&mut self, bytes: &[u8]) -> (usize, bool) {
         let csv = self.csv.get_or_insert_with(|| Box::new(ReaderBuilder::new().delimiter(self.delimiter).build()));
         self.spans.clear();
@@ -168,27 +150,5 @@ impl Rows {
         let record = &bytes[self.position..at - 1];
         self.lines += record.iter().filter(|byte| **byte == b'\n').count() as u32;
         (at - 1, open_quote)
-    }
-}
-
-/// The place of the next delimiter, quote or line end, found eight bytes at a time.
-#[inline(always)]
-pub fn next_mark(bytes: &[u8], mut at: usize, delimiter: u8) -> usize {
-    const ONES: u64 = u64::MAX / 255;
-    // The high bit of the first byte below `limit` is set; later bits may be wrong.
-    let below = |word: u64, limit: u8| word.wrapping_sub(ONES * u64::from(limit)) & !word & (ONES << 7);
-    loop {
-        if let Some(word) = bytes.get(at..).and_then(|rest| rest.first_chunk()) {
-            let word = u64::from_le_bytes(*word);
-            let found = below(word, b'"' + 1) | below(word ^ (ONES * u64::from(delimiter)), 1);
-            at += found.trailing_zeros() as usize / 8;
-            if found == 0 {
-                continue;
-            }
-        }
-        match bytes.get(at) {
-            Some(&byte) if byte != delimiter && !matches!(byte, b'"' | b'\n' | b'\r') => at += 1,
-            _ => return at,
-        }
     }
 }
