@@ -1,11 +1,12 @@
 //! Coupon dates and accrued interest.
 
-use crate::data::{Bond, BondType, DayCount};
-use crate::{Date, Num};
+use crate::basics::{Date, Num};
+use crate::data::Bond;
+use crate::data::{BondType, DayCount};
 
 /// A date with its parts, worked out once for all the bonds of a day.
 #[derive(Clone, Copy, Debug)]
-pub(crate) struct Day {
+pub(crate) struct SplitDate {
     pub date: Date,
     /// Months since the year 0.
     months: i32,
@@ -13,10 +14,10 @@ pub(crate) struct Day {
     ends_february: bool,
 }
 
-impl From<Date> for Day {
-    fn from(date: Date) -> Day {
+impl From<Date> for SplitDate {
+    fn from(date: Date) -> SplitDate {
         let (year, month, day) = date.ymd();
-        Day {
+        SplitDate {
             date,
             months: year * 12 + month as i32,
             day: day as i32,
@@ -29,7 +30,7 @@ impl From<Date> for Day {
 #[derive(Clone, Debug)]
 pub(crate) struct CouponPeriod {
     /// The day from which interest accrues: the coupon date before, or the issue date.
-    pub from: Day,
+    pub from: SplitDate,
     /// The day on which the coupon is paid.
     pub end: Date,
     is_short: bool,
@@ -92,7 +93,7 @@ impl Bond {
 impl CouponPeriod {
     /// Interest accrued per 100 for settlement on a day up to the period's end.
     #[inline]
-    pub fn accrued(&self, to: Day) -> Num {
+    pub fn accrued(&self, to: SplitDate) -> Num {
         let (from, actual) = (self.from, to.date - self.from.date);
         if actual <= 0 {
             return Num::ZERO;

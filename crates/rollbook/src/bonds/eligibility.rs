@@ -1,11 +1,11 @@
 //! Which bonds qualify at a rebalancing, and why: ice-fallen-angel, first paragraph.
 
-use super::Profile;
-use crate::data::{Agency, Bond, BondType};
+use super::rule::{Rule, RuleVerdict};
+use crate::basics::{Calendar, Date, Num};
+use crate::data::BondType;
+use crate::data::{Agency, Bond, BondSeries};
 use crate::definition::{BondRules, RatingRange};
-use crate::desk::Desk;
-use crate::report::{Rule, RuleVerdict};
-use crate::{Calendar, Date, Num};
+use crate::pricing::Pricer;
 
 /// Every rule. Those that read no series come first, so that most bonds that fail cost little.
 const RULES: [(Rule, &str); 13] = [
@@ -56,28 +56,28 @@ impl<'a> Screen<'a> {
         Screen { lock_out: self.lock_out.min(day), priced_on: day, month_start: day.month().first_day(), ..self }
     }
 
-    pub fn qualifies(&self, desk: &mut Desk, bond: &Bond, profile: &Profile) -> bool {
-        RULES.iter().all(|(rule, _)| self.passes(desk, *rule, bond, profile))
+    pub fn qualifies(&self, pricer: &mut Pricer, bond: &Bond, series: &BondSeries) -> bool {
+        RULES.iter().all(|(rule, _)| self.passes(pricer, *rule, bond, series))
     }
 
     /// Every rule's verdict, in the order of the document.
-    pub fn verdicts(&self, desk: &mut Desk, bond: &Bond, profile: &Profile) -> Vec<RuleVerdict> {
+    pub fn verdicts(&self, pricer: &mut Pricer, bond: &Bond, series: &BondSeries) -> Vec<RuleVerdict> {
         let verdict = |&(rule, title): &(Rule, &str)| {
-            let (passed, detail) = (self.passes(desk, rule, bond, profile), self.detail(desk, rule, bond, profile));
+            let (passed, detail) = (self.passes(pricer, rule, bond, series), self.detail(pricer, rule, bond, series));
             RuleVerdict { rule, title: title.to_owned(), passed, detail }
         };
         let mut verdicts: Vec<RuleVerdict> = RULES.iter().map(verdict).collect();
-        crate::order::sort_by(&mut verdicts, |a, b| a.rule.partial_cmp(&b.rule));
+        crate::basics::order::sort_by(&mut verdicts, |a, b| a.rule.partial_cmp(&b.rule));
         verdicts
     }
 
     /// The names of the rules that a bond fails.
-    pub fn failures(&self, desk: &mut Desk, bond: &Bond, profile: &Profile) -> Vec<&'static str> {
-        RULES.iter().filter(|(rule, _)| !self.passes(desk, *rule, bond, profile)).map(|(_, title)| *title).collect()
+    pub fn failures(&self, pricer: &mut Pricer, bond: &Bond, series: &BondSeries) -> Vec<&'static str> {
+        RULES.iter().filter(|(rule, _)| !self.passes(pricer, *rule, bond, series)).map(|(_, title)| *title).collect()
     }
 
-    pub fn is_priced(&self, desk: &mut Desk, profile: &Profile) -> bool {
-        profile.priced(desk, self.priced_on).is_some_and(|date| date >= self.month_start)
+    pub fn is_priced(&self, pricer: &mut Pricer, series: &BondSeries) -> bool {
+        series.priced(pricer, self.priced_on).is_some_and(|date| date >= self.month_start)
     }
 
     fn minimum(&self, bond: &Bond) -> Option<Num> {
@@ -88,18 +88,18 @@ impl<'a> Screen<'a> {
         bond.issue_date.add_months(self.rules.months_at_issue as i32)
     }
 
-    fn passes(&self, desk: &mut Desk, rule: Rule, bond: &Bond, profile: &Profile) -> bool {
+    fn passes(&self, pricer: &mut Pricer, rule: Rule, bond: &Bond, series: &BondSeries) -> bool {
         let matures_from =
             |day: Date| bond.kind == BondType::Perpetual || bond.maturity.is_some_and(|maturity| maturity >= day);
         match rule {
             Rule::Currency => self.minimum(bond).is_some(),
             Rule::Amount => {
-                self.minimum(bond).is_none_or(|minimum| profile.amount(desk, bond, self.lock_out) >= minimum)
+                self.minimum(bond).is_none_or(|minimum| series.amount(pricer, bond, self.lock_out) >= minimum)
             }
             Rule::RatingAtIssue => self.rules.rating_at_issue.as_ref().is_none_or(|range| {
-                range.admits(bond.rating_at_issue.or_else(|| profile.rating(desk, bond.issue_date)))
+                range.admits(bond.rating_at_issue.or_else(|| series.rating(pricer, bond.issue_date)))
             }),
-            Rule::RatingNow => self.rules.rating_now.admits(profile.rating(desk, self.lock_out)),
+            Rule::RatingNow => self.rules.rating_now.admits(series.rating(pricer, self.lock_out)),
             Rule::Issued => bond.issue_date <= self.next_month_end,
             Rule::Type => self.rules.types.contains(&bond.kind),
             Rule::TermAtIssue => matures_from(self.shortest_maturity(bond)),
@@ -110,13 +110,13 @@ impl<'a> Screen<'a> {
                 _ => true,
             },
             Rule::Features => !bond.features.iter().any(|feature| self.rules.excluded_features.contains(feature)),
-            Rule::NoDefault => profile.default.is_none_or(|default| default > self.lock_out),
-            Rule::NoCall => profile.call.is_none_or(|call| call > self.date + 1),
-            Rule::Priced => self.is_priced(desk, profile),
+            Rule::NoDefault => series.default.is_none_or(|default| default > self.lock_out),
+            Rule::NoCall => series.call.is_none_or(|call| call > self.date + 1),
+            Rule::Priced => self.is_priced(pricer, series),
         }
     }
 
-    fn detail(&self, desk: &mut Desk, rule: Rule, bond: &Bond, profile: &Profile) -> String {
+    fn detail(&self, pricer: &mut Pricer, rule: Rule, bond: &Bond, series: &BondSeries) -> String {
         let (rules, lock_out, currency) = (self.rules, self.lock_out, bond.currency);
         let list = |words: Vec<&str>| if words.is_empty() { "none".to_owned() } else { words.join(", ") };
         let millions = |amount: Num| format!("{currency} {} million", amount / Num::from(1_000_000));
@@ -138,14 +138,14 @@ impl<'a> Screen<'a> {
                 let needed = self
                     .minimum(bond)
                     .map_or("its currency has no minimum".to_owned(), |m| format!("{} is needed", millions(m)));
-                format!("{} is outstanding on {lock_out}; {needed}.", millions(profile.amount(desk, bond, lock_out)))
+                format!("{} is outstanding on {lock_out}; {needed}.", millions(series.amount(pricer, bond, lock_out)))
             }
             Rule::RatingAtIssue => match (&rules.rating_at_issue, bond.rating_at_issue) {
                 (None, _) => "Any rating at issue qualifies.".to_owned(),
                 (Some(bounds), Some(rating)) => format!("The bonds table gives {rating} at issue; {}.", range(bounds)),
-                (Some(bounds), None) => format!("{}; {}.", composite(desk, profile, bond.issue_date), range(bounds)),
+                (Some(bounds), None) => format!("{}; {}.", composite(pricer, series, bond.issue_date), range(bounds)),
             },
-            Rule::RatingNow => format!("{}; {}.", composite(desk, profile, lock_out), range(&rules.rating_now)),
+            Rule::RatingNow => format!("{}; {}.", composite(pricer, series, lock_out), range(&rules.rating_now)),
             Rule::Issued => {
                 format!("Its issue date is {}; {} is the latest allowed.", bond.issue_date, self.next_month_end)
             }
@@ -174,13 +174,13 @@ impl<'a> Screen<'a> {
                     (bond.features.iter().map(|f| f.word()).collect(), excluded.map(|f| f.word()).collect());
                 format!("Its features: {}. Excluded among them: {}.", list(all), list(excluded))
             }
-            Rule::NoDefault => profile.default.map_or("It has no default.".to_owned(), |default| {
+            Rule::NoDefault => series.default.map_or("It has no default.".to_owned(), |default| {
                 format!("Its default is dated {default}; one up to the lock-out day, {lock_out}, excludes.")
             }),
-            Rule::NoCall => profile.call.map_or("It has no call.".to_owned(), |call| {
+            Rule::NoCall => series.call.map_or("It has no call.".to_owned(), |call| {
                 format!("It is called on {call}; a call up to {} excludes.", self.date + 1)
             }),
-            Rule::Priced => match profile.priced(desk, self.priced_on) {
+            Rule::Priced => match series.priced(pricer, self.priced_on) {
                 Some(date) => format!("Its latest price is of {date}; one from {} on is needed.", self.month_start),
                 None => format!("It has no price on or before {}.", self.date),
             },
@@ -189,10 +189,10 @@ impl<'a> Screen<'a> {
 }
 
 /// "On 2024-01-26, BB+ / Ba1 / BBB- averages 10.67, so BB+".
-fn composite(desk: &mut Desk, profile: &Profile, day: Date) -> String {
-    let Some(rating) = profile.rating(desk, day) else { return format!("On {day} no agency rates it") };
+fn composite(pricer: &mut Pricer, series: &BondSeries, day: Date) -> String {
+    let Some(rating) = series.rating(pricer, day) else { return format!("On {day} no agency rates it") };
     let given: Vec<_> =
-        Agency::ALL.into_iter().zip(profile.agency_ratings(desk, day)).filter_map(|(a, r)| Some((a, r?))).collect();
+        Agency::ALL.into_iter().zip(series.agency_ratings(pricer, day)).filter_map(|(a, r)| Some((a, r?))).collect();
     let written: Vec<&str> = given.iter().map(|(agency, rating)| rating.written_by(*agency)).collect();
     let average = given.iter().map(|(_, rating)| Num::from(rating.score())).sum::<Num>() / Num::from(given.len());
     format!("On {day}, {} averages {}, so {rating}", written.join(" / "), average.round(2))

@@ -1,10 +1,9 @@
 //! What 100 of a bond's face, bought at a rebalancing, is worth on each day until the next.
 
-use super::Profile;
-use super::accrual::{CouponPeriod, Day};
-use crate::desk::Desk;
-use crate::setting::Setting;
-use crate::{Date, Num};
+use super::accrual::{CouponPeriod, SplitDate};
+use crate::basics::{Date, Num};
+use crate::data::BondSeries;
+use crate::pricing::{Inputs, Pricer};
 
 /// A value per 100 of face, in the bond's currency.
 #[derive(Clone, Copy, Debug)]
@@ -38,41 +37,41 @@ pub(crate) struct Valuation {
 }
 
 impl Valuation {
-    pub fn new(setting: &Setting, desk: &mut Desk, number: usize, rebalancing: Date) -> Valuation {
-        let (bond, profile) = setting.bond(number);
+    pub fn new(inputs: &Inputs, pricer: &mut Pricer, number: usize, rebalancing: Date) -> Valuation {
+        let (bond, series) = inputs.data.bond(number);
         let last_settlement = (rebalancing.month() + 2).first_day();
         let (mut periods, mut day) = (Vec::new(), rebalancing + 1);
         while let Some(period) =
-            (day <= last_settlement).then(|| bond.period(day, &mut |from| profile.coupon(desk, bond, from))).flatten()
+            (day <= last_settlement).then(|| bond.period(day, &mut |from| series.coupon(pricer, bond, from))).flatten()
         {
             day = period.end;
             periods.push(period);
         }
-        let call = profile.call.filter(|call| profile.default.is_none_or(|default| *call <= default));
-        Valuation { number, periods, default: profile.default, call }
+        let call = series.call.filter(|call| series.default.is_none_or(|default| *call <= default));
+        Valuation { number, periods, default: series.default, call }
     }
 
     /// The value on `day`, which settles on `settlement`, the next calendar day.
     #[inline]
-    pub fn value(&self, setting: &Setting, desk: &mut Desk, day: Date, settlement: Day) -> Value {
-        let (bond, profile) = setting.bond(self.number);
-        self.priced(desk, profile, day, settlement, |desk| desk.price(&bond.id, profile.prices, day, false))
+    pub fn value(&self, inputs: &Inputs, pricer: &mut Pricer, day: Date, settlement: SplitDate) -> Value {
+        let (bond, series) = inputs.data.bond(self.number);
+        self.priced(pricer, series, day, settlement, |pricer| pricer.price(&bond.id, series.prices, day, false))
     }
 
     /// The same at the clean price that `price` gives, which is not asked for once the bond is called.
     #[inline]
     pub fn priced(
         &self,
-        desk: &mut Desk,
-        profile: &Profile,
+        pricer: &mut Pricer,
+        series: &BondSeries,
         day: Date,
-        settlement: Day,
-        price: impl FnOnce(&mut Desk) -> Num,
+        settlement: SplitDate,
+        price: impl FnOnce(&mut Pricer) -> Num,
     ) -> Value {
         let call = self.call.filter(|call| *call <= settlement.date);
-        let (price, settlement) = match call.zip(profile.calls) {
-            Some((call, calls)) => (desk.exact(calls, call).unwrap_or(Num::UNKNOWN), call.into()),
-            None => (price(desk), settlement),
+        let (price, settlement) = match call.zip(series.calls) {
+            Some((call, calls)) => (pricer.exact(calls, call).unwrap_or(Num::UNKNOWN), call.into()),
+            None => (price(pricer), settlement),
         };
         let mut value = Value { price, accrued: Num::ZERO, coupons: Num::ZERO, called: call.is_some() };
         for period in &self.periods {

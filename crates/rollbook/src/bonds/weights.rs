@@ -2,31 +2,31 @@
 
 use super::eligibility::Screen;
 use super::valuation::{Valuation, Value};
-use crate::desk::Desk;
-use crate::{Currency, Date, Num, order};
+use crate::basics::{Currency, Date, Num, order};
+use crate::pricing::Pricer;
 use rustc_hash::FxHashMap;
 
 /// A bond chosen at a rebalancing.
-pub(super) struct Member {
+pub(crate) struct Member {
     pub valuation: Valuation,
     pub amount: Num,
     pub value: Value,
     /// The worth of 100 of face in the index currency.
     pub unit_value: Num,
-    /// Its issuer's place in [`Constitution::issuers`].
+    /// Its issuer's place in [`Constituents::issuers`].
     pub issuer: usize,
     pub uncapped: Num,
     pub weight: Num,
 }
 
-pub(super) struct Issuer {
+pub(crate) struct Issuer {
     pub uncapped: Num,
     pub weight: Num,
     pub capped: bool,
 }
 
 /// The bonds chosen at a rebalancing, with their weights.
-pub(super) struct Constitution {
+pub(crate) struct Constituents {
     pub members: Vec<Member>,
     pub issuers: Vec<Issuer>,
     pub equal: bool,
@@ -34,39 +34,40 @@ pub(super) struct Constitution {
 
 /// One day's FX rates, each read once.
 #[derive(Default)]
-pub(super) struct Rates(Vec<(Currency, Num)>);
+pub(crate) struct FxRates(Vec<(Currency, Num)>);
 
-impl Rates {
-    pub fn of(&mut self, desk: &mut Desk, currency: Currency, day: Date) -> Num {
+impl FxRates {
+    pub fn of(&mut self, pricer: &mut Pricer, currency: Currency, day: Date) -> Num {
         if let Some((_, rate)) = self.0.iter().find(|(known, _)| *known == currency) {
             return *rate;
         }
-        self.0.push((currency, desk.fx(currency, day)));
+        self.0.push((currency, pricer.fx(currency, day)));
         self.0[self.0.len() - 1].1
     }
 }
 
-impl Constitution {
+impl Constituents {
     /// Weighs the bonds that qualify.
-    pub fn choose(desk: &mut Desk, screen: &Screen) -> Constitution {
-        let setting = desk.setting.clone();
-        let qualifies = |number: &usize| screen.qualifies(desk, setting.bond(*number).0, setting.bond(*number).1);
-        let chosen: Vec<usize> = (0..setting.data.bonds.len()).filter(qualifies).collect();
-        Constitution::weigh(desk, screen, &chosen)
+    pub fn choose(pricer: &mut Pricer, screen: &Screen) -> Constituents {
+        let inputs = pricer.inputs.clone();
+        let qualifies =
+            |number: &usize| screen.qualifies(pricer, inputs.data.bond(*number).0, inputs.data.bond(*number).1);
+        let chosen: Vec<usize> = (0..inputs.data.bonds.len()).filter(qualifies).collect();
+        Constituents::weigh(pricer, screen, &chosen)
     }
 
-    pub fn weigh(desk: &mut Desk, screen: &Screen, numbers: &[usize]) -> Constitution {
-        let (setting, day) = (desk.setting.clone(), screen.priced_on);
-        let (mut rates, settlement) = (Rates::default(), (day + 1).into());
+    pub fn weigh(pricer: &mut Pricer, screen: &Screen, numbers: &[usize]) -> Constituents {
+        let (inputs, day) = (pricer.inputs.clone(), screen.priced_on);
+        let (mut rates, settlement) = (FxRates::default(), (day + 1).into());
         let (mut places, mut values) = (FxHashMap::<&str, usize>::default(), Vec::new());
         let mut members = Vec::with_capacity(numbers.len());
         for &number in numbers {
-            let (bond, profile) = setting.bond(number);
-            let valuation = Valuation::new(&setting, desk, number, day);
-            let value = valuation.value(&setting, desk, day, settlement);
-            let unit_value = value.total() * rates.of(desk, bond.currency, day);
+            let (bond, series) = inputs.data.bond(number);
+            let valuation = Valuation::new(&inputs, pricer, number, day);
+            let value = valuation.value(&inputs, pricer, day, settlement);
+            let unit_value = value.total() * rates.of(pricer, bond.currency, day);
             let (unit_value, amount) =
-                (desk.above_zero(unit_value, &bond.id, day), profile.amount(desk, bond, screen.lock_out));
+                (pricer.above_zero(unit_value, &bond.id, day), series.amount(pricer, bond, screen.lock_out));
             let issuer = *places.entry(&bond.issuer).or_insert(values.len());
             values.resize(places.len(), Num::ZERO);
             let market_value = amount * unit_value;
@@ -92,7 +93,7 @@ impl Constitution {
             member.weight = member.uncapped / values[member.issuer] * issuers[member.issuer].weight;
             member.uncapped = member.uncapped / total;
         }
-        Constitution { members, issuers, equal }
+        Constituents { members, issuers, equal }
     }
 }
 

@@ -1,5 +1,5 @@
 use super::Rating;
-use crate::{Currency, Date, Num};
+use crate::basics::{Currency, Date, Num};
 
 /// A closed list of words, each with the one spelling that tables, definitions and messages share.
 macro_rules! vocabulary {

@@ -1,5 +1,5 @@
 use super::{Bond, Candidate, File, Kind, MarketData, Origin, Point, Series};
-use crate::{Code, Notice, counted, order, text};
+use crate::basics::{Code, Notice, counted, order, text};
 use rustc_hash::FxHashMap;
 
 /// Gathers what files hold into [`MarketData`].
@@ -72,7 +72,7 @@ impl DataBuilder {
             let mut series =
                 std::mem::replace(&mut self.data.series[self.settled], Series::new(Kind::Fx, String::new()));
             done += series.points.len();
-            if series.files.len() > 1 || !series.is_tidy() {
+            if series.files.len() > 1 || !series.is_in_order() {
                 series.sort();
                 self.apply_preference(&mut series);
                 drop_repeats(&mut series);
@@ -143,18 +143,20 @@ impl DataBuilder {
     }
 }
 
-/// Keeps one point a day, and one of those that disagree with it as its rival.
+/// Keeps one point a day, and one of those that disagree with it as its conflict.
 fn drop_repeats(series: &mut Series) {
-    let (mut points, mut rivals) = (std::mem::take(&mut series.points), Vec::<Point>::new());
+    let (mut points, mut conflicts) = (std::mem::take(&mut series.points), Vec::<Point>::new());
     points.dedup_by(|repeat, first| {
         let same_day = repeat.date == first.date;
-        if same_day && series.value(repeat) != series.value(first) && rivals.last().is_none_or(|r| r.date != first.date)
+        if same_day
+            && series.value(repeat) != series.value(first)
+            && conflicts.last().is_none_or(|r| r.date != first.date)
         {
-            rivals.push(*repeat);
+            conflicts.push(*repeat);
         }
         same_day
     });
-    (series.points, series.rivals) = (points, rivals);
+    (series.points, series.conflicts) = (points, conflicts);
 }
 
 /// Sorts `records` by `key` and keeps one for each. A preferred file's record wins; other disagreements are errors.

@@ -1,4 +1,4 @@
-use crate::Num;
+use crate::basics::Num;
 
 /// A power contract put forward at an annual review.
 #[derive(Clone, Debug, PartialEq)]

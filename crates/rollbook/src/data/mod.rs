@@ -1,21 +1,26 @@
 //! Market data: everything that was read, sorted and indexed, with the file and line of each value.
 
 mod bond;
+mod bond_series;
 mod builder;
 mod candidate;
 mod jump;
 mod rating;
 mod series;
+mod sourced;
 
 pub use bond::{Bond, BondType, DayCount, Feature};
+pub(crate) use bond_series::BondSeries;
 pub use builder::DataBuilder;
 pub use candidate::Candidate;
 pub use rating::{Agency, Rating};
 pub(crate) use series::count_before;
 pub use series::{Kind, Origin, Point, Series, Source};
+pub use sourced::Sourced;
 
-use crate::{Code, Notice};
+use crate::basics::{Code, Notice};
 use rustc_hash::FxHashMap;
+use std::sync::OnceLock;
 
 /// A series' place in one [`MarketData`].
 pub(crate) type SeriesId = usize;
@@ -37,6 +42,8 @@ pub struct MarketData {
     pub(crate) has_disruptions: bool,
     /// Sorted by id.
     pub(crate) bonds: Vec<(Bond, Origin)>,
+    /// Each bond's series, looked up once.
+    bond_series: OnceLock<Vec<BondSeries>>,
     pub(crate) candidates: Vec<(Candidate, Origin)>,
     /// What reading found, which every run repeats.
     pub notices: Vec<Notice>,
@@ -74,11 +81,12 @@ impl MarketData {
         self.files.get(self.file_number(origin)).map_or(("", 0), |file| (&file.name, origin.0 - file.offset))
     }
 
-    /// The warning that `rival` disagrees with the day's value in `series`.
-    pub(crate) fn conflict(&self, series: &Series, rival: &Point) -> Notice {
-        let first = series.on(rival.date).unwrap_or(rival);
+    /// The warning that `conflicting` disagrees with the day's value in `series`.
+    pub(crate) fn conflict(&self, series: &Series, conflicting: &Point) -> Notice {
+        let first = series.on(conflicting.date).unwrap_or(conflicting);
         let (file, line) = self.place(first.origin);
-        let when = if series.kind.is_yearly() { rival.date.year().to_string() } else { rival.date.to_string() };
+        let when =
+            if series.kind.is_yearly() { conflicting.date.year().to_string() } else { conflicting.date.to_string() };
         let show = |point| match (series.kind, series.value(point)) {
             (Kind::Rating(agency), score) => {
                 let rating = score.parts().and_then(|(score, _)| Rating::from_score(score));
@@ -90,12 +98,12 @@ impl MarketData {
             "the {} {} for {when} is {} here but {} in {file}, line {line}. Remove one, or mark one file as preferred.",
             series.name,
             series.kind.noun(),
-            show(rival),
+            show(conflicting),
             show(first),
         );
         Notice::warning(Code::ConflictingValues, message)
-            .at(self.place(rival.origin))
-            .on(rival.date)
+            .at(self.place(conflicting.origin))
+            .on(conflicting.date)
             .about(&series.name)
     }
 }

@@ -1,3 +1,4 @@
+use crate::basics::as_text;
 use std::fmt;
 
 /// A rating agency.
@@ -30,7 +31,7 @@ impl Agency {
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 pub struct Rating(u8);
 
-crate::wire::as_text!(Rating, "a rating such as \"BBB-\" or \"Baa3\"", "^[A-Za-z]{1,3}[-+123]?$");
+as_text!(Rating, "a rating such as \"BBB-\" or \"Baa3\"", "^[A-Za-z]{1,3}[-+123]?$");
 
 const LETTERS: &str = "AAA AA+ AA AA- A+ A A- BBB+ BBB BBB- BB+ BB BB- B+ B B- CCC+ CCC CCC- CC C D";
 const MOODYS: &str = "Aaa Aa1 Aa2 Aa3 A1 A2 A3 Baa1 Baa2 Baa3 Ba1 Ba2 Ba3 B1 B2 B3 Caa1 Caa2 Caa3 Ca C D";
@@ -61,12 +62,12 @@ impl Rating {
 }
 
 impl std::str::FromStr for Rating {
-    type Err = crate::ParseError;
+    type Err = crate::basics::ParseError;
 
     fn from_str(text: &str) -> Result<Rating, Self::Err> {
         let text = if text.eq_ignore_ascii_case("SD") || text.eq_ignore_ascii_case("RD") { "D" } else { text };
         let place = |scale: &str| scale.split(' ').position(|name| name.eq_ignore_ascii_case(text));
-        place(LETTERS).or_else(|| place(MOODYS)).map(|at| Rating(at as u8 + 1)).ok_or(crate::ParseError)
+        place(LETTERS).or_else(|| place(MOODYS)).map(|at| Rating(at as u8 + 1)).ok_or(crate::basics::ParseError)
     }
 }
 

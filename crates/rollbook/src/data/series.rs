@@ -1,4 +1,4 @@
-use crate::{Date, Num};
+use crate::basics::{Date, Num};
 
 /// Where a value was read: a line, counted through all the files of one [`MarketData`](super::MarketData).
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
@@ -105,7 +105,7 @@ pub struct Series {
     /// Who fixed an FX rate, where that is known and is not the 4 pm London fixing.
     pub fixing: Option<&'static str>,
     /// Values that disagree with the day's point, sorted by date.
-    pub(crate) rivals: Vec<Point>,
+    pub(crate) conflicts: Vec<Point>,
     /// The files that gave values, by number.
     pub(crate) files: Vec<usize>,
     wide: Vec<Num>,
@@ -114,8 +114,8 @@ pub struct Series {
 impl Series {
     /// A series with no values yet.
     pub fn new(kind: Kind, name: String) -> Series {
-        let (points, fixing, rivals, files, wide) = Default::default();
-        Series { kind, name, points, fixing, rivals, files, wide }
+        let (points, fixing, conflicts, files, wide) = Default::default();
+        Series { kind, name, points, fixing, conflicts, files, wide }
     }
 
     /// Adds a value, in any order.
@@ -174,7 +174,7 @@ impl Series {
 
     /// Puts the points in order of date, and of line within a date.
     pub fn sort(&mut self) {
-        if !self.is_tidy() {
+        if !self.is_in_order() {
             self.points
                 .sort_unstable_by_key(|point| i64::from(point.date - Date::FIRST) << 32 | i64::from(point.origin.0));
         }
@@ -182,7 +182,7 @@ impl Series {
 
     /// Whether the points are in order, with one a day.
     #[inline(never)]
-    pub(crate) fn is_tidy(&self) -> bool {
+    pub(crate) fn is_in_order(&self) -> bool {
         let (points, mut at) = (self.points.as_slice(), 1);
         while at < points.len() && points[at].date - points[at - 1].date > 0 {
             at += 1;
@@ -208,8 +208,8 @@ impl Series {
 
     /// A value that disagrees with the point dated `day`.
     #[inline]
-    pub(crate) fn rival(&self, day: Date) -> Option<&Point> {
-        self.rivals.binary_search_by_key(&day, |point| point.date).ok().map(|at| &self.rivals[at])
+    pub(crate) fn conflicting(&self, day: Date) -> Option<&Point> {
+        self.conflicts.binary_search_by_key(&day, |point| point.date).ok().map(|at| &self.conflicts[at])
     }
 }
 

@@ -1,6 +1,6 @@
-use crate::data::{BondType, Feature, Rating};
-use crate::wire::input;
-use crate::{Currency, Num, Percent};
+use crate::basics::{Currency, Num, Percent, input};
+use crate::data::Rating;
+use crate::data::{BondType, Feature};
 use macro_rules_attribute::apply;
 
 /// The rules of a bond index.

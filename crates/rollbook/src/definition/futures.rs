@@ -1,6 +1,5 @@
 use super::Weighting;
-use crate::wire::{choice, input};
-use crate::{Currency, Holidays, Num, Percent};
+use crate::basics::{Currency, Holidays, Num, Percent, choice, input};
 use macro_rules_attribute::apply;
 
 /// The rules of a futures index.
@@ -10,7 +9,7 @@ pub struct FuturesRules {
     pub markets: Vec<Market>,
     /// Which contracts are held in each month. Markets name one of these.
     pub schedules: Vec<Schedule>,
-    /// How the holdings glide from the old basket to the new.
+    /// How the holdings move from the old basket to the new.
     pub roll: Roll,
     /// How the new basket is set.
     pub weighting: Weighting,
@@ -107,7 +106,7 @@ pub struct Nearest {
     pub count: u32,
 }
 
-/// How the holdings glide.
+/// How the holdings roll.
 #[apply(input!)]
 pub struct Roll {
     /// The business days over which a roll runs, from the month's first.

@@ -2,6 +2,8 @@
 
 mod bonds;
 mod futures;
+mod info;
+mod reading;
 mod readings;
 mod validate;
 mod weighting;
@@ -11,12 +13,11 @@ pub(crate) use validate::sums_to_hundred;
 
 pub use bonds::*;
 pub use futures::*;
+pub use info::*;
+pub use reading::*;
 pub use weighting::*;
 
-use crate::json::{Tree, from_json};
-use crate::report::{FamilyName, IndexInfo};
-use crate::wire::input;
-use crate::{Code, Currency, Date, Holidays, Notice, limits};
+use crate::basics::{Code, Currency, Date, Holidays, Notice, Tree, from_json, input, limits};
 use macro_rules_attribute::apply;
 
 /// The newest format of definitions.
@@ -70,7 +71,7 @@ pub struct CalendarRules {
 /// The two kinds of index.
 #[apply(input!)]
 pub enum Family {
-    /// Futures contracts that glide from an old basket to a new one.
+    /// Futures contracts that roll from an old basket to a new one.
     Futures(Box<FuturesRules>),
     /// Bonds chosen and weighted at each month's end.
     Bonds(Box<BondRules>),

@@ -1,8 +1,10 @@
 //! The choices made where the publishers' documents are silent or unclear, as they apply to one definition.
 
-use super::*;
-use crate::report::{Alternative, Change, Reading};
-use crate::{Num, Percent};
+use super::{
+    Alternative, Annual, Change, ConstantWeighting, Definition, Disruptions, Family, FuturesRules, Holds, Interest,
+    InterestMethod, LoadWeighting, NewYear, Reading, Spot, TargetSource, Timing, Weighting,
+};
+use crate::basics::{Currency, Num, Percent};
 
 /// The subjects under which a [`Document`] lists its sections.
 #[derive(Clone, Copy)]
@@ -15,7 +17,7 @@ pub(crate) enum Topic {
 }
 
 /// One way to read a rule: its id, what it does, whether the definition has it, and the edits that select it.
-struct Way(&'static str, &'static str, bool, Vec<(String, String)>);
+struct Choice(&'static str, &'static str, bool, Vec<(String, String)>);
 
 fn set(field: &str, json: &str) -> (String, String) {
     (format!("/family/futures/{field}"), json.to_owned())
@@ -40,10 +42,10 @@ impl List<'_> {
     }
 
     #[inline(never)]
-    fn choice(&mut self, id: &str, topic: Topic, title: &str, ways: Vec<Way>) {
+    fn choice(&mut self, id: &str, topic: Topic, title: &str, ways: Vec<Choice>) {
         let chosen = ways.iter().find(|way| way.2).map_or("The definition sets this in its own way.", |way| way.1);
         self.fixed(id, topic, title, chosen);
-        let alternative = |Way(id, text, _, changes): Way| {
+        let alternative = |Choice(id, text, _, changes): Choice| {
             let changes = changes.into_iter().map(|(pointer, json)| Change { pointer, json }).collect();
             Alternative { id: id.into(), text: text.into(), changes }
         };
@@ -96,7 +98,7 @@ fn futures(list: &mut List, rules: &FuturesRules) {
         list.fixed("roll-timing", Topic::Roll, "When the roll moves", text);
     }
     let way = |id, text, disruptions| {
-        Way(id, text, rules.roll.disruptions == disruptions, vec![set("roll/disruptions", &format!("\"{id}\""))])
+        Choice(id, text, rules.roll.disruptions == disruptions, vec![set("roll/disruptions", &format!("\"{id}\""))])
     };
     let ways = vec![
         way(
@@ -115,7 +117,7 @@ fn futures(list: &mut List, rules: &FuturesRules) {
                     "Volumes are scaled by one factor and held within their bounds, so that the targets sum to 100%.";
                 list.fixed("target-bounds", Topic::Weights, "Caps and floors", text);
             }
-            let way = |id, text, spot| Way(id, text, rules.spot == spot, vec![set("spot", &format!("\"{id}\""))]);
+            let way = |id, text, spot| Choice(id, text, rules.spot == spot, vec![set("spot", &format!("\"{id}\""))]);
             let ways = vec![
                 way(
                     "unit-for-unit",
@@ -138,8 +140,9 @@ fn futures(list: &mut List, rules: &FuturesRules) {
 }
 
 fn interest(list: &mut List, interest: &Interest) {
-    let way =
-        |id, text, method| Way(id, text, interest.method == method, vec![set("interest/method", &format!("\"{id}\""))]);
+    let way = |id, text, method| {
+        Choice(id, text, interest.method == method, vec![set("interest/method", &format!("\"{id}\""))])
+    };
     if interest.method != InterestMethod::Overnight {
         let ways = vec![
             way(
@@ -158,13 +161,13 @@ fn interest(list: &mut List, interest: &Interest) {
     if list.definition.currency == Currency::EUR {
         let edits = |method: &str, series: &str| vec![set("interest/method", method), set("interest/series", series)];
         let ways = vec![
-            Way(
+            Choice(
                 "us-bill",
                 "The euro index earns the US bill rate, as the dollar indices do.",
                 interest.series == "TBILL",
                 edits("\"bill-daily\"", "\"TBILL\""),
             ),
-            Way(
+            Choice(
                 "estr",
                 "The euro index earns the euro short-term rate, without compounding over closed days.",
                 interest.series == "ESTR",
@@ -182,13 +185,13 @@ fn roll_shares(list: &mut List, rules: &FuturesRules) {
             let edit = |json| vec![set(&format!("schedules/{at}/holds/annual/shares"), json)];
             let printed = annual.shares == Some([3333, 6667, 10_000].map(|share| Percent(Num::new(share, 2))).to_vec());
             let ways = vec![
-                Way(
+                Choice(
                     "exact-thirds",
                     "Each of the three months rolls exactly a third.",
                     annual.shares.is_none(),
                     edit("null"),
                 ),
-                Way(
+                Choice(
                     "as-printed",
                     "The shares rolled are 33.33% and 66.67%, as printed.",
                     printed,
@@ -214,7 +217,7 @@ fn loads(list: &mut List, loads: &LoadWeighting, rules: &FuturesRules) {
         "A load is a year's total MWh, although Table 6 speaks of hourly averages. Only tons and lots depend on it.",
     );
     let way = |id, text, new_year| {
-        Way(id, text, loads.new_year == new_year, vec![set("weighting/loads/newYear", &format!("\"{id}\""))])
+        Choice(id, text, loads.new_year == new_year, vec![set("weighting/loads/newYear", &format!("\"{id}\""))])
     };
     let ways = vec![
         way("phased", "A new year's quantities come in over January's roll.", NewYear::Phased),
@@ -240,7 +243,7 @@ fn loads(list: &mut List, loads: &LoadWeighting, rules: &FuturesRules) {
             let own =
                 loads.offsets.iter().flat_map(|offset| [offset.pounds_per_ton.to_string(), offset.divisor.to_string()]);
             let edit = |(field, value)| set(&format!("weighting/loads/offsets/{field}"), &format!("\"{value}\""));
-            Way(id, text, own.eq(constants), fields.into_iter().zip(constants).map(edit).collect())
+            Choice(id, text, own.eq(constants), fields.into_iter().zip(constants).map(edit).collect())
         };
         let ways = vec![
             way(

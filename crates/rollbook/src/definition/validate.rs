@@ -1,8 +1,10 @@
 //! What a definition's types cannot say: ranges, and names that must refer to something.
 
-use super::*;
-use crate::month::digits;
-use crate::{Contract, Num, Percent};
+use super::{
+    BondRules, Bounds, ConstantWeighting, Definition, Era, Family, FuturesRules, Holds, Hours, InterestMethod,
+    LoadWeighting, Market, MarketWeight, Spot, TargetSource, TargetWeighting, Weighting,
+};
+use crate::basics::{Code, Contract, Date, Notice, Num, Percent, digits, limits};
 
 #[derive(Default)]
 struct Checker {
@@ -31,8 +33,8 @@ impl Checker {
     }
 
     fn each<T>(&mut self, field: &str, items: &[T], check: impl Fn(&mut Checker, &T)) {
-        for (at, item) in items.iter().enumerate() {
-            self.within(&format!("{field}[{at}]"), &mut |checker| check(checker, item));
+        for (at, asset) in items.iter().enumerate() {
+            self.within(&format!("{field}[{at}]"), &mut |checker| check(checker, asset));
         }
     }
 
@@ -285,8 +287,8 @@ fn bonds(checker: &mut Checker, rules: &BondRules) {
             "a best rating that is not below the worst",
         );
     }
-    let valued = !rules.types.is_empty() && !rules.types.contains(&crate::data::BondType::Floating);
-    checker.demand(valued, "types", "at least one type, and not floating, whose coupons cannot be known");
+    let cache = !rules.types.is_empty() && !rules.types.contains(&crate::data::BondType::Floating);
+    checker.demand(cache, "types", "at least one type, and not floating, whose coupons cannot be known");
     checker.range("monthsAtIssue", rules.months_at_issue, 0, 1200);
     checker.range("monthsRemaining", rules.months_remaining, 1, 1200);
     checker.range("lockOutDays", rules.lock_out_days, 0, 20);

@@ -1,5 +1,4 @@
-use crate::wire::{choice, input};
-use crate::{Date, Month, Num, Percent};
+use crate::basics::{Date, Month, Num, Percent, choice, input};
 use macro_rules_attribute::apply;
 
 /// How a futures index sets its new basket.

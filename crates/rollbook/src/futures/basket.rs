@@ -1,8 +1,8 @@
-//! Quantities of contracts, and the glide from one basket to the next.
+//! Quantities of contracts, and the roll from one basket to the next.
 
 use super::universe::{InstrumentId, Universe};
-use crate::desk::Desk;
-use crate::{Date, Num};
+use crate::basics::{Date, Num};
+use crate::pricing::Pricer;
 
 /// Quantities, none of them zero. A contract may stand more than once.
 #[derive(Clone, Debug, Default)]
@@ -20,8 +20,8 @@ impl Basket {
     }
 
     /// V_t: the worth at one day's prices, in the index currency.
-    pub fn value(&self, universe: &Universe, desk: &mut Desk, day: Date) -> Num {
-        self.0.iter().map(|(instrument, quantity)| *quantity * universe.unit_value(desk, *instrument, day)).sum()
+    pub fn value(&self, universe: &Universe, pricer: &mut Pricer, day: Date) -> Num {
+        self.0.iter().map(|(instrument, quantity)| *quantity * universe.unit_value(pricer, *instrument, day)).sum()
     }
 }
 
@@ -53,10 +53,10 @@ impl Leg {
 
 /// An old and a new basket, side by side in the order of markets and expiries.
 #[derive(Clone, Debug, Default)]
-pub(crate) struct Glide(pub Vec<Leg>);
+pub(crate) struct RollLegs(pub Vec<Leg>);
 
-impl Glide {
-    pub fn new(universe: &Universe, old: &Basket, new: &Basket) -> Glide {
+impl RollLegs {
+    pub fn new(universe: &Universe, old: &Basket, new: &Basket) -> RollLegs {
         let (instruments, mut legs) = (universe.instruments.as_slice(), Vec::<Leg>::with_capacity(old.0.len() + 16));
         for (basket, is_new) in [(old, false), (new, true)] {
             // A basket is mostly in order, so each place is sought from the last.
@@ -77,7 +77,7 @@ impl Glide {
                 *side = if side.is_zero() { quantity } else { *side + quantity };
             }
         }
-        Glide(legs)
+        RollLegs(legs)
     }
 
     /// Each market's contracts that the roll trades.

@@ -1,11 +1,11 @@
-//! The daily valuation of a glide, which is where a long run spends its time.
+//! The daily valuation of the legs of a roll, which is where a long run spends its time.
 
-use super::basket::{Glide, Leg};
-use super::bulk::{Bulk, LEAST_TRANCHES};
+use super::basket::{Leg, RollLegs};
+use super::fixed_point::{FixedPointBook, LEAST_TRANCHES};
 use super::universe::{InstrumentId, MarketId, Universe};
+use crate::basics::{Date, Num};
 use crate::data::SeriesId;
-use crate::desk::Desk;
-use crate::{Date, Num};
+use crate::pricing::Pricer;
 
 /// Contracts of one market with the same quantities, such as the middle of a strip. Their prices are added and
 /// multiplied once, since a multiplication at 28 digits costs ten additions of prices.
@@ -29,15 +29,15 @@ pub(crate) struct Book {
     progress: Vec<Num>,
     /// The w of every market, if they are all alike.
     shared: Option<Num>,
-    bulk: Option<Bulk>,
-    /// Each market's worth in the index currency, at the last valuation, unless that was in bulk.
+    fixed_point: Option<FixedPointBook>,
+    /// Each market's worth in the index currency, at the last valuation, unless that was in fixed point.
     pub market_values: Vec<Num>,
 }
 
 impl Book {
-    pub fn new(universe: &Universe, glide: &Glide, progress: &[Num]) -> Book {
+    pub fn new(universe: &Universe, roll_legs: &RollLegs, progress: &[Num]) -> Book {
         let market = |leg: &Leg| universe.market_of(leg.instrument);
-        let alike = glide.0.chunk_by(|a, b| market(a) == market(b) && a.old == b.old && a.new == b.new);
+        let alike = roll_legs.0.chunk_by(|a, b| market(a) == market(b) && a.old == b.old && a.new == b.new);
         let tranches = alike.map(|legs| Tranche {
             market: market(&legs[0]),
             instruments: legs.iter().map(|leg| leg.instrument).collect(),
@@ -51,7 +51,7 @@ impl Book {
             tranches: tranches.collect(),
             progress: progress.to_vec(),
             shared: shared(progress),
-            bulk: None,
+            fixed_point: None,
             market_values: vec![Num::ZERO; progress.len()],
         }
     }
@@ -63,12 +63,12 @@ impl Book {
     /// Lets a large book be valued as a whole, which gives no `market_values`.
     pub fn value_in_bulk(&mut self) {
         let tranches: Vec<_> = self.tranches.iter().map(|tranche| (tranche.leg, tranche.series.as_slice())).collect();
-        self.bulk = if tranches.len() < LEAST_TRANCHES { None } else { Bulk::new(&tranches) };
+        self.fixed_point = if tranches.len() < LEAST_TRANCHES { None } else { FixedPointBook::new(&tranches) };
     }
 
     /// Whether every contract is known to have a price dated `day`.
-    pub fn is_priced(&mut self, desk: &mut Desk, day: Date) -> bool {
-        self.bulk.as_mut().is_some_and(|bulk| bulk.is_priced(desk, day))
+    pub fn is_priced(&mut self, pricer: &mut Pricer, day: Date) -> bool {
+        self.fixed_point.as_mut().is_some_and(|fixed_point| fixed_point.is_priced(pricer, day))
     }
 
     /// Moves the quantities to where each market's roll now is.
@@ -78,9 +78,9 @@ impl Book {
     }
 
     /// V_t. Only what has a quantity needs a price.
-    pub fn value(&mut self, universe: &Universe, desk: &mut Desk, day: Date) -> Num {
-        if let (Some(bulk), Some(w)) = (&mut self.bulk, self.shared)
-            && let Some(value) = bulk.value(desk, day, w)
+    pub fn value(&mut self, universe: &Universe, pricer: &mut Pricer, day: Date) -> Num {
+        if let (Some(fixed_point), Some(w)) = (&mut self.fixed_point, self.shared)
+            && let Some(value) = fixed_point.value(pricer, day, w)
         {
             return value;
         }
@@ -89,10 +89,10 @@ impl Book {
             let market = tranches[0].market;
             let w = self.progress[market];
             let local =
-                tranches.iter_mut().filter_map(|tranche| tranche.value(universe, desk, day, w)).reduce(|a, b| a + b);
+                tranches.iter_mut().filter_map(|tranche| tranche.value(universe, pricer, day, w)).reduce(|a, b| a + b);
             let currency = universe.markets[market].currency;
             self.market_values[market] = match local {
-                Some(value) if currency != desk.setting.definition.currency => value * desk.fx(currency, day),
+                Some(value) if currency != pricer.inputs.definition.currency => value * pricer.fx(currency, day),
                 value => value.unwrap_or(Num::ZERO),
             };
             total += self.market_values[market];
@@ -107,7 +107,7 @@ fn shared(progress: &[Num]) -> Option<Num> {
 
 impl Tranche {
     /// None while it has no quantity.
-    fn value(&mut self, universe: &Universe, desk: &mut Desk, day: Date, w: Num) -> Option<Num> {
+    fn value(&mut self, universe: &Universe, pricer: &mut Pricer, day: Date, w: Num) -> Option<Num> {
         if self.quantity.is_none_or(|(_, known)| !known.is_copy_of(w)) {
             (self.quantity, self.value) = (Some((self.leg.at(w), w)), None);
         }
@@ -115,8 +115,9 @@ impl Tranche {
         let prices = match self.prices {
             Some((date, prices)) if date == day => prices,
             _ => {
-                let each = |desk: &mut Desk| self.instruments.iter().map(|id| universe.price(desk, *id, day)).sum();
-                let prices = desk.plain_sum(&self.series, day).unwrap_or_else(|| each(desk));
+                let each =
+                    |pricer: &mut Pricer| self.instruments.iter().map(|id| universe.price(pricer, *id, day)).sum();
+                let prices = pricer.plain_sum(&self.series, day).unwrap_or_else(|| each(pricer));
                 (self.prices, self.value) = (Some((day, prices)), None);
                 prices
             }

@@ -1,17 +1,16 @@
 //! What the total return earns on top of the contracts' return.
 
 use super::universe::Universe;
+use crate::basics::{Code, Date, Notice, Num};
 use crate::data::{Kind, SeriesId};
 use crate::definition::{Interest, InterestMethod};
-use crate::desk::Desk;
-use crate::setting::Setting;
-use crate::{Code, Date, Notice, Num};
+use crate::pricing::{Inputs, Pricer};
 
 /// The calendar days for which an interest rate counts as fresh.
 pub(crate) const FRESH_DAYS: i32 = 14;
 
 /// One day of a run, as interest sees it.
-pub(crate) struct Period<'a> {
+pub(crate) struct AccrualDay<'a> {
     pub previous: Date,
     pub day: Date,
     /// The contracts' return.
@@ -23,7 +22,7 @@ pub(crate) struct Period<'a> {
 
 /// A day's interest, as a return.
 #[derive(Clone, Copy, Debug)]
-pub(crate) struct Earned {
+pub(crate) struct DayInterest {
     pub interest: Num,
     /// For a bill, its daily return i; for cash and collateral, the cash yield; otherwise the rate as a fraction.
     pub term: Num,
@@ -41,69 +40,69 @@ pub(crate) struct Accrual {
 }
 
 /// The series that serves as the rate `name` from `day`: the rate itself before a stand-in.
-pub(crate) fn rate_series(setting: &Setting, name: &str, day: Date) -> Option<SeriesId> {
-    let found = [Kind::Rate, Kind::StandInRate].map(|kind| setting.data.id(kind, &name.to_ascii_uppercase()));
-    let begun = |id: &SeriesId| setting.data.series[*id].latest(day).is_some();
+pub(crate) fn rate_series(inputs: &Inputs, name: &str, day: Date) -> Option<SeriesId> {
+    let found = [Kind::Rate, Kind::StandInRate].map(|kind| inputs.data.id(kind, &name.to_ascii_uppercase()));
+    let begun = |id: &SeriesId| inputs.data.series[*id].latest(day).is_some();
     found.into_iter().flatten().find(begun).or(found[0]).or(found[1])
 }
 
 impl Accrual {
-    pub fn new(rules: &Interest, desk: &mut Desk, start: Date) -> Accrual {
-        let (setting, name) = (desk.setting.clone(), &rules.series);
-        let series = rate_series(&setting, name, start);
+    pub fn new(rules: &Interest, pricer: &mut Pricer, start: Date) -> Accrual {
+        let (inputs, name) = (pricer.inputs.clone(), &rules.series);
+        let series = rate_series(&inputs, name, start);
         let (has_rates, lack) = if rules.method == InterestMethod::CashAndCollateral {
             let any = series.is_some()
-                || rules.collateral.iter().any(|rate| rate_series(&setting, &rate.series, start).is_some());
+                || rules.collateral.iter().any(|rate| rate_series(&inputs, &rate.series, start).is_some());
             (any, "there are no overnight rates, so they are taken as zero in setting the holdings".to_owned())
         } else {
-            let begun = series.is_some_and(|id| setting.data.series[id].latest(start).is_some());
+            let begun = series.is_some_and(|id| inputs.data.series[id].latest(start).is_some());
             (begun, format!("no {name} rate is dated on or before the start, {start}"))
         };
         if !has_rates {
             let message = format!("There is no total return series: {lack}. Add the rates to get one.");
-            desk.log.add(Notice::warning(Code::NoTotalReturn, message).about(name));
-        } else if let Some(id) = series.filter(|_| setting.data.id(Kind::StandInRate, name).is_some()) {
-            let message = match setting.data.series[id].kind {
+            pricer.log.add(Notice::warning(Code::NoTotalReturn, message).about(name));
+        } else if let Some(id) = series.filter(|_| inputs.data.id(Kind::StandInRate, name).is_some()) {
+            let message = match inputs.data.series[id].kind {
                 Kind::Rate => format!("{name} is the auction rate. The stand-in that was also given is not used."),
                 _ => format!(
                     "{name} is a market rate that stands in for the auction rate, so total return will differ a little."
                 ),
             };
-            desk.log.add(Notice::info(Code::RateSource, message).about(name));
+            pricer.log.add(Notice::info(Code::RateSource, message).about(name));
         }
         Accrual { rules: rules.clone(), series, has_rates, bill: (Num::ZERO, Num::ZERO), coefficients: Vec::new() }
     }
 
-    pub fn earned(&mut self, universe: &Universe, desk: &mut Desk, period: &Period) -> Earned {
+    pub fn earned(&mut self, universe: &Universe, pricer: &mut Pricer, period: &AccrualDay) -> DayInterest {
         if !self.has_rates {
-            return Earned { interest: Num::ZERO, term: Num::ZERO };
+            return DayInterest { interest: Num::ZERO, term: Num::ZERO };
         }
         let days = (period.day - period.previous) as u32;
         let growth = Num::ONE + period.r;
         match self.rules.method {
             InterestMethod::BillDaily => {
-                let i = self.bill_return(desk, period.previous);
-                Earned { interest: (growth + i) * (Num::ONE + i).pow(days - 1) - growth, term: i }
+                let i = self.bill_return(pricer, period.previous);
+                DayInterest { interest: (growth + i) * (Num::ONE + i).pow(days - 1) - growth, term: i }
             }
             InterestMethod::BillPeriod => {
-                let i = self.bill_return(desk, period.previous);
-                Earned { interest: (Num::ONE + i).pow(days) - Num::ONE, term: i }
+                let i = self.bill_return(pricer, period.previous);
+                DayInterest { interest: (Num::ONE + i).pow(days) - Num::ONE, term: i }
             }
             InterestMethod::Overnight => {
-                let rate = self.latest_rate(desk, period.previous);
-                Earned { interest: rate * Num::from(days) / Num::from(360), term: rate }
+                let rate = self.latest_rate(pricer, period.previous);
+                DayInterest { interest: rate * Num::from(days) / Num::from(360), term: rate }
             }
-            InterestMethod::CashAndCollateral => self.cash_and_collateral(universe, desk, period),
+            InterestMethod::CashAndCollateral => self.cash_and_collateral(universe, pricer, period),
         }
     }
 
-    fn latest_rate(&self, desk: &mut Desk, previous: Date) -> Num {
-        let Some((id, (date, percent))) = self.series.and_then(|id| Some((id, desk.read(id, previous)?))) else {
+    fn latest_rate(&self, pricer: &mut Pricer, previous: Date) -> Num {
+        let Some((id, (date, percent))) = self.series.and_then(|id| Some((id, pricer.read(id, previous)?))) else {
             return Num::UNKNOWN;
         };
         if previous - date > FRESH_DAYS {
             let name = &self.rules.series;
-            desk.log.daily(Code::StaleRate, id, date, &|| {
+            pricer.log.daily(Code::StaleRate, id, date, &|| {
                 let message = format!(
                     "The {name} rate of {date} is still in use on {previous}. Add later rates if there are any."
                 );
@@ -113,8 +112,8 @@ impl Accrual {
         percent * Num::new(1, 2)
     }
 
-    fn bill_return(&mut self, desk: &mut Desk, previous: Date) -> Num {
-        let rate = self.latest_rate(desk, previous);
+    fn bill_return(&mut self, pricer: &mut Pricer, previous: Date) -> Num {
+        let rate = self.latest_rate(pricer, previous);
         if rate != self.bill.0 {
             self.bill = (rate, daily_bill_return(rate, &mut self.coefficients));
         }
@@ -123,20 +122,20 @@ impl Accrual {
             let message = format!(
                 "{name} is {percent}% on {previous}, which cannot be a bill's discount rate. Give rates in percent."
             );
-            desk.fail(Notice::error(Code::InvalidNumber, message).on(previous).about(name));
+            pricer.fail(Notice::error(Code::InvalidNumber, message).on(previous).about(name));
         }
         self.bill.1
     }
 
     /// markit-carbon-ucits, 3.6.4 and 3.6.5.
-    fn cash_and_collateral(&self, universe: &Universe, desk: &mut Desk, period: &Period) -> Earned {
-        let setting = desk.setting.clone();
+    fn cash_and_collateral(&self, universe: &Universe, pricer: &mut Pricer, period: &AccrualDay) -> DayInterest {
+        let inputs = pricer.inputs.clone();
         let counts = |date: &Date| self.rules.holidays.is_none_or(|holidays| holidays.is_open(*date));
-        let earlier = self.series.map(|id| setting.data.series[id].between(Date::FIRST, period.previous));
+        let earlier = self.series.map(|id| inputs.data.series[id].between(Date::FIRST, period.previous));
         let rate_date = earlier.and_then(|points| points.iter().rev().map(|point| point.date).find(counts));
         let mut rate = |name: &str| {
             let as_of = rate_date.or((name != self.rules.series).then_some(period.previous));
-            let found = as_of.and_then(|as_of| desk.read(rate_series(&setting, name, as_of)?, as_of));
+            let found = as_of.and_then(|as_of| pricer.read(rate_series(&inputs, name, as_of)?, as_of));
             match found {
                 Some((date, percent)) if period.previous - date <= FRESH_DAYS => percent * Num::new(1, 2),
                 _ => {
@@ -145,7 +144,7 @@ impl Accrual {
                          for the price return alone.",
                         period.previous
                     );
-                    desk.fail(Notice::error(Code::MissingRate, message).on(period.day).about(name))
+                    pricer.fail(Notice::error(Code::MissingRate, message).on(period.day).about(name))
                 }
             }
         };
@@ -158,7 +157,7 @@ impl Accrual {
         }
         let as_return =
             |yearly: Num| yearly * Num::from(period.day - period.previous) / (Num::from(360) * period.level);
-        Earned { interest: as_return(cash + collateral), term: as_return(cash) }
+        DayInterest { interest: as_return(cash + collateral), term: as_return(cash) }
     }
 }
 

@@ -1,10 +1,9 @@
 //! The markets of a run, and its contracts as small ids.
 
+use crate::basics::{Contract, Date, Month, Num, peak_hours};
 use crate::data::{Kind, SeriesId, Source};
 use crate::definition::{FuturesRules, Holds, Market, Weighting};
-use crate::desk::Desk;
-use crate::setting::Setting;
-use crate::{Contract, Date, Month, Num, peak_hours};
+use crate::pricing::{Inputs, Pricer};
 use rustc_hash::FxHashMap;
 
 /// A market's place in [`Universe::markets`].
@@ -64,9 +63,9 @@ impl Market {
 }
 
 impl Universe {
-    pub fn new(rules: &FuturesRules, setting: &Setting) -> Universe {
+    pub fn new(rules: &FuturesRules, inputs: &Inputs) -> Universe {
         let mut markets = rules.markets.clone();
-        let candidates = || setting.data.candidates.iter().map(|(candidate, _)| candidate);
+        let candidates = || inputs.data.candidates.iter().map(|(candidate, _)| candidate);
         let a_hub = match &rules.weighting {
             Weighting::Loads(loads) => rules.markets.iter().find(|market| loads.hubs.contains(&market.id)),
             _ => None,
@@ -93,10 +92,10 @@ impl Universe {
         }
         if let Weighting::Constant(constant) = &rules.weighting
             && let Some(opis) = &constant.opis
-            && setting.data.all(Kind::Price(Source::Opis)).next().is_some()
+            && inputs.data.all(Kind::Price(Source::Opis)).next().is_some()
         {
             let markets = opis.markets.iter().filter_map(|id| universe.market(id)).collect();
-            universe.opis = Some((markets, setting.calendar.shift(opis.through + 1, -1)));
+            universe.opis = Some((markets, inputs.calendar.shift(opis.through + 1, -1)));
         }
         universe
     }
@@ -129,13 +128,13 @@ impl Universe {
         Some(Terms { market, month: contract.month, vintage: contract.vintage, root, source: self.source(market, day) })
     }
 
-    pub fn intern(&mut self, setting: &Setting, terms: Terms) -> InstrumentId {
+    pub fn intern(&mut self, inputs: &Inputs, terms: Terms) -> InstrumentId {
         *self.ids.entry(terms.rank()).or_insert_with(|| {
             let contract =
                 Contract { root: self.roots[terms.root].0.clone(), month: terms.month, vintage: terms.vintage };
             let name = contract.to_string();
             self.instruments.push(Instrument {
-                prices: setting.data.id(Kind::Price(terms.source), &name),
+                prices: inputs.data.id(Kind::Price(terms.source), &name),
                 name,
                 terms,
                 rank: terms.rank(),
@@ -150,19 +149,19 @@ impl Universe {
 
     /// A contract's price in its own currency.
     #[inline]
-    pub fn price(&self, desk: &mut Desk, instrument: InstrumentId, day: Date) -> Num {
+    pub fn price(&self, pricer: &mut Pricer, instrument: InstrumentId, day: Date) -> Num {
         let Instrument { name, prices, .. } = &self.instruments[instrument];
-        desk.price(name, *prices, day, true)
+        pricer.price(name, *prices, day, true)
     }
 
     /// The worth of one unit of a contract in the index currency.
-    pub fn unit_value(&self, desk: &mut Desk, instrument: InstrumentId, day: Date) -> Num {
-        self.price(desk, instrument, day) * desk.fx(self.markets[self.market_of(instrument)].currency, day)
+    pub fn unit_value(&self, pricer: &mut Pricer, instrument: InstrumentId, day: Date) -> Num {
+        self.price(pricer, instrument, day) * pricer.fx(self.markets[self.market_of(instrument)].currency, day)
     }
 
     /// The quantity of a contract that `value` buys.
-    pub fn buy(&self, desk: &mut Desk, instrument: InstrumentId, value: Num, day: Date) -> Num {
-        let unit = self.unit_value(desk, instrument, day);
-        value / desk.above_zero(unit, &self.instruments[instrument].name, day)
+    pub fn buy(&self, pricer: &mut Pricer, instrument: InstrumentId, value: Num, day: Date) -> Num {
+        let unit = self.unit_value(pricer, instrument, day);
+        value / pricer.above_zero(unit, &self.instruments[instrument].name, day)
     }
 }

@@ -1,32 +1,31 @@
 //! What the kept working of a futures run tells.
 
 use super::basket::Basket;
-use super::weighting::Turn;
-use super::{Engine, Stage};
-use crate::desk::Desk;
-use crate::report::{Period, Reviews};
-use crate::run::{Item, Position, Positions};
-use crate::{Date, Num};
+use super::index::{Composition, FuturesIndex};
+use super::weighting::{RebalancingKind, Reviews};
+use crate::basics::{Date, Num, Period};
+use crate::pricing::{Asset, Position, Positions, Pricer};
 
-impl Engine {
-    /// The place of the stage in force after the close of day `at`.
-    pub(super) fn stage_number(&self, at: usize) -> usize {
-        self.stages.partition_point(|stage| stage.from <= at).saturating_sub(1)
+impl FuturesIndex {
+    /// The place of the composition in force after the close of day `at`.
+    pub(crate) fn composition_number(&self, at: usize) -> usize {
+        self.compositions.partition_point(|composition| composition.from <= at).saturating_sub(1)
     }
 
-    pub(super) fn stage(&self, at: usize) -> &Stage {
-        &self.stages[self.stage_number(at)]
+    pub(crate) fn composition(&self, at: usize) -> &Composition {
+        &self.compositions[self.composition_number(at)]
     }
 
-    pub(super) fn steps_on(&self, at: usize) -> &[u8] {
-        let markets = self.plan.universe.markets.len();
+    pub(crate) fn steps_on(&self, at: usize) -> &[u8] {
+        let markets = self.schedule.universe.markets.len();
         &self.daily_steps[at * markets..][..markets]
     }
 
     /// Each market's steps at the close of day `at`, which is not the first, before any strike.
-    pub(super) fn steps_at_close(&self, at: usize) -> &[u8] {
-        let next = self.stages.get(self.stage_number(at - 1) + 1).filter(|stage| stage.from == at);
-        next.map_or(self.steps_on(at), |stage| &stage.steps_before)
+    pub(crate) fn steps_at_close(&self, at: usize) -> &[u8] {
+        let next =
+            self.compositions.get(self.composition_number(at - 1) + 1).filter(|composition| composition.from == at);
+        next.map_or(self.steps_on(at), |composition| &composition.steps_before)
     }
 
     /// Each market's w after the close of day `at`.
@@ -34,27 +33,27 @@ impl Engine {
         self.steps_on(at).iter().map(|steps| self.fractions[usize::from(*steps)]).collect()
     }
 
-    pub(super) fn held(&self, at: usize) -> Basket {
-        self.stage(at).held.blend(&self.plan.universe, &self.progress_on(at))
+    pub(crate) fn held(&self, at: usize) -> Basket {
+        self.composition(at).held.blend(&self.schedule.universe, &self.progress_on(at))
     }
 
-    pub fn positions(&self, desk: &mut Desk, at: usize, day: Date) -> Positions {
-        let universe = &self.plan.universe;
-        let position = |(item, quantity): (usize, Num)| Position {
-            item,
+    pub fn positions(&self, pricer: &mut Pricer, at: usize, day: Date) -> Positions {
+        let universe = &self.schedule.universe;
+        let position = |(asset, quantity): (usize, Num)| Position {
+            asset,
             quantity,
-            price: universe.price(desk, item, day),
+            price: universe.price(pricer, asset, day),
             accrued: None,
-            fx: desk.fx(universe.markets[universe.market_of(item)].currency, day),
+            fx: pricer.fx(universe.markets[universe.market_of(asset)].currency, day),
         };
         let held = self.held(at).0.into_iter().map(position).collect();
-        Positions { held, worth: self.daily_worth[at], has_cash: self.plan.has_cash() }
+        Positions { held, worth: self.daily_worth[at], has_cash: self.schedule.has_cash() }
     }
 
-    pub fn item(&self, instrument: usize) -> Item<'_> {
-        let instrument = &self.plan.universe.instruments[instrument];
-        let market = &self.plan.universe.markets[instrument.terms.market];
-        Item {
+    pub fn asset(&self, instrument: usize) -> Asset<'_> {
+        let instrument = &self.schedule.universe.instruments[instrument];
+        let market = &self.schedule.universe.markets[instrument.terms.market];
+        Asset {
             name: &instrument.name,
             market: &market.id,
             currency: market.currency,
@@ -64,23 +63,29 @@ impl Engine {
     }
 
     pub fn market_names(&self) -> Vec<String> {
-        self.plan.universe.markets.iter().map(|market| market.id.clone()).collect()
+        self.schedule.universe.markets.iter().map(|market| market.id.clone()).collect()
     }
 
     pub fn strike_days(&self, dates: &[Date]) -> Vec<Date> {
-        self.stages.iter().filter(|stage| stage.struck).filter_map(|stage| dates.get(stage.from).copied()).collect()
+        self.compositions
+            .iter()
+            .filter(|composition| composition.struck)
+            .filter_map(|composition| dates.get(composition.from).copied())
+            .collect()
     }
 
     /// Each roll, from its strike day to the day on which its last market finished.
     pub fn rolls(&self, dates: &[Date]) -> Vec<Period> {
         let mut rolls: Vec<Period> = Vec::new();
         let is_rolling =
-            |at: usize| self.steps_on(at).iter().any(|steps| u32::from(*steps) < self.plan.rules.roll.days);
+            |at: usize| self.steps_on(at).iter().any(|steps| u32::from(*steps) < self.schedule.rules.roll.days);
         for (at, day) in dates.iter().enumerate().filter(|(at, _)| is_rolling(*at)) {
-            let (stage, to) = (self.stage(at), *dates.get(at + 1).unwrap_or(day));
+            let (composition, to) = (self.composition(at), *dates.get(at + 1).unwrap_or(day));
             match rolls.last_mut() {
-                Some(roll) if roll.to == *day && !(stage.struck && stage.from == at) => roll.to = to,
-                _ if self.plan.turn(stage.month) == Turn::Roll => rolls.push(Period { from: *day, to }),
+                Some(roll) if roll.to == *day && !(composition.struck && composition.from == at) => roll.to = to,
+                _ if self.schedule.rebalancing_in(composition.month) == RebalancingKind::Roll => {
+                    rolls.push(Period { from: *day, to })
+                }
                 _ => {}
             }
         }
@@ -88,13 +93,13 @@ impl Engine {
     }
 
     pub fn reviews(&self) -> Reviews {
-        self.plan.weigher.reviews()
+        self.schedule.scheme.reviews()
     }
 
     /// The names that the index takes from a weights table and from a disruptions table.
     pub fn known_names(&self) -> Vec<String> {
         let markets =
-            self.plan.universe.markets.iter().flat_map(|market| [market.id.clone(), market.root().to_owned()]);
-        self.plan.weigher.constituents(&self.plan.universe).into_iter().chain(markets).collect()
+            self.schedule.universe.markets.iter().flat_map(|market| [market.id.clone(), market.root().to_owned()]);
+        self.schedule.scheme.constituents(&self.schedule.universe).into_iter().chain(markets).collect()
     }
 }

@@ -1,12 +1,8 @@
-use crate::wire::{choice, input, output};
-use crate::{Currency, Date, Num};
+use crate::basics::{CASH, Currency, Date, Notice, Num, output};
+use crate::data::Sourced;
+use crate::pricing::{Position, Positions};
+use crate::run::{Index, Run};
 use macro_rules_attribute::apply;
-
-/// The contract and market of cash.
-pub const CASH: &str = "CASH";
-
-/// The band into which [`WeightsQuery::top`] gathers the rest.
-pub const OTHERS: &str = "(others)";
 
 /// Something held after a day's close.
 #[apply(output!)]
@@ -37,49 +33,57 @@ pub struct Holding {
     pub source: Option<Sourced>,
 }
 
-/// A value of the input, with the place where it was read.
-#[apply(output!)]
-pub struct Sourced {
-    /// The contract, pair or rate.
-    pub name: String,
-    /// The value as read.
-    pub value: Num,
-    /// Its own date.
-    pub date: Date,
-    /// Whether it stands in for a later day.
-    pub carried: bool,
-    /// The file.
-    pub file: String,
-    /// The line, from 1.
-    pub line: u32,
-}
+impl Run {
+    /// What is held after the close of `day`. A day without a level gives the previous day's.
+    pub fn holdings(&self, day: Date) -> Result<Vec<Holding>, Vec<Notice>> {
+        let (at, mut pricer) = (self.place(Some(day))?, self.pricer());
+        let (day, level) = (self.dates[at], self.headline().1[at]);
+        let Positions { held, worth, has_cash } = self.positions(&mut pricer, &mut Default::default(), at);
+        let holding = |position: &Position| {
+            let asset = self.asset(position.asset);
+            let source = asset.prices.and_then(|id| pricer.sourced(id, day));
+            Holding {
+                contract: asset.name.to_owned(),
+                market: asset.market.to_owned(),
+                currency: asset.currency,
+                weight: position.value() / worth,
+                quantity: position.quantity * (level / worth),
+                unit: asset.unit.to_owned(),
+                price: position.price,
+                accrued: position.accrued,
+                fx: position.fx,
+                carried: source.as_ref().is_some_and(|source| source.carried),
+                source,
+            }
+        };
+        let mut holdings: Vec<Holding> = held.iter().map(holding).collect();
+        if has_cash {
+            let (weight, currency) =
+                (Num::ONE - holdings.iter().map(|holding| holding.weight).sum(), self.inputs.definition.currency);
+            holdings.push(Holding {
+                contract: CASH.to_owned(),
+                market: CASH.to_owned(),
+                currency,
+                weight,
+                quantity: weight * level,
+                unit: currency.to_string(),
+                price: Num::ONE,
+                accrued: None,
+                fx: Num::ONE,
+                carried: false,
+                source: None,
+            });
+        }
+        Ok(holdings)
+    }
 
-/// How to group weights.
-#[apply(input!)]
-#[derive(Default)]
-pub struct WeightsQuery {
-    /// The grouping; by contract unless given.
-    #[serde(default)]
-    pub by: Grouping,
-    /// Only what this market or issuer holds.
-    #[serde(default)]
-    pub market: Option<String>,
-    /// Only so many groups, those with the greatest weight on any day. The rest, but for cash, become `(others)`.
-    #[serde(default)]
-    pub top: Option<usize>,
-}
-
-/// What weights are summed by. Cash is always a group of its own.
-#[apply(choice!)]
-#[derive(Default)]
-pub enum Grouping {
-    /// Contract or bond.
-    #[default]
-    Contract,
-    /// Market or issuer.
-    Market,
-    /// The currency of the price.
-    Currency,
-    /// A bond's composite rating at its latest rebalancing.
-    Rating,
+    /// How far each market's roll has gone after each close, from 0 to 1. A bond index has no markets.
+    pub fn roll_progress(&self) -> Vec<(String, Vec<f64>)> {
+        let Index::Futures(index) = &self.index else { return Vec::new() };
+        let mut columns: Vec<_> = index.market_names().into_iter().map(|name| (name, Vec::new())).collect();
+        for at in 0..self.dates.len() {
+            columns.iter_mut().zip(index.progress_on(at)).for_each(|((_, column), w)| column.push(w.to_f64()));
+        }
+        columns
+    }
 }

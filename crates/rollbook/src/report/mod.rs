@@ -1,17 +1,30 @@
-//! What a run tells: plain data, which the JavaScript API passes on field for field.
+//! What a run answers: plain data, which the JavaScript API passes on field for field.
 
 mod bonds;
+mod calendar;
 mod explanation;
 mod holdings;
 mod needs;
-mod presentation;
 mod reviews;
+mod roll;
 mod summary;
+mod weights;
 
 pub use bonds::*;
+pub use calendar::{CalendarEvent, EventKind, calendar};
 pub use explanation::*;
 pub use holdings::*;
 pub use needs::*;
-pub use presentation::*;
-pub use reviews::*;
+pub use roll::*;
 pub use summary::*;
+pub use weights::*;
+
+pub use crate::basics::{CASH, DayLevels, Levels, Period, SeriesName};
+pub use crate::bonds::{Rule, RuleVerdict};
+pub use crate::data::Sourced;
+pub use crate::definition::{Alternative, Change, FamilyName, IndexInfo, Reading};
+pub use crate::futures::weighting::{
+    Bound, CandidateVerdict, ConstituentReview, HubLoad, LiquidityTest, LoadReview, MarketTarget, NamedWeight,
+    OffsetTons, Reviews, TargetReview, WeightSource,
+};
+pub use crate::pricing::{Formula, NeedKind};

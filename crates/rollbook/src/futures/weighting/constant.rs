@@ -1,17 +1,14 @@
 //! Baskets reset to constant weights at each month's end: markit-carbon-ucits, 2.2, 3.5 and 3.6.1.
 
+use super::reviews::{ConstituentReview, LiquidityTest, NamedWeight, Reviews, WeightSource};
 use super::traded::value_traded;
-use super::{Baskets, Close, Turn, Weigher, annual_roll_months, latest_numbered, window_to};
+use super::{Baskets, Close, RebalancingKind, WeightingScheme, annual_roll_months, latest_numbered, window_to};
+use crate::basics::{CASH, Code, Contract, Date, Month, Notice, Num, Percent, Period, order};
 use crate::data::{Kind, Source};
-use crate::definition::Topic;
-use crate::definition::{ConstantWeighting, Liquidity};
-use crate::desk::Desk;
-use crate::explain::Formulas;
+use crate::definition::{ConstantWeighting, Liquidity, Topic};
 use crate::futures::basket::Basket;
 use crate::futures::universe::{InstrumentId, MarketId, Terms, Universe};
-use crate::needs::Wants;
-use crate::report::{CASH, ConstituentReview, LiquidityTest, NamedWeight, Period, Reviews, WeightSource};
-use crate::{Code, Contract, Date, Month, Notice, Num, Percent, order};
+use crate::pricing::{Formulas, Pricer, Requirements};
 
 #[derive(Clone)]
 pub(super) struct Constant {
@@ -39,21 +36,21 @@ impl Constant {
     }
 
     /// The latest year up to `year` for which the weights table has a constituent's row.
-    fn table_year(&self, desk: &Desk, year: i32) -> Option<i32> {
+    fn table_year(&self, pricer: &Pricer, year: i32) -> Option<i32> {
         let rows = self
             .rules
             .constituents
             .iter()
-            .filter_map(|c| desk.setting.data.find(Kind::Weight, &c.id.to_ascii_uppercase()));
+            .filter_map(|c| pricer.inputs.data.find(Kind::Weight, &c.id.to_ascii_uppercase()));
         rows.filter_map(|series| series.latest(Month::new(year, 1).first_day())).map(|point| point.date.year()).max()
     }
 
     fn decide(&self, close: &mut Close, month: Month) -> ConstituentReview {
         let year = self.year_of(month);
-        let table_year = self.table_year(close.desk, year);
+        let table_year = self.table_year(close.pricer, year);
         let percent = |constituent: &crate::definition::Constituent| match table_year {
             Some(year) => {
-                Percent(close.desk.yearly(Kind::Weight, &constituent.id, year).unwrap_or(Num::ZERO)).fraction()
+                Percent(close.pricer.yearly(Kind::Weight, &constituent.id, year).unwrap_or(Num::ZERO)).fraction()
             }
             None => constituent.percent.fraction(),
         };
@@ -67,10 +64,15 @@ impl Constant {
             );
             let first = self.rules.constituents.iter().zip(&weights).find(|(_, weight)| !weight.is_zero());
             let problem = Notice::error(Code::InvalidWeights, message).on(close.day);
-            close.desk.log.add(close.desk.at_yearly_row(problem, Kind::Weight, first.map_or("", |(c, _)| &c.id), year));
+            close.pricer.log.add(close.pricer.at_yearly_row(
+                problem,
+                Kind::Weight,
+                first.map_or("", |(c, _)| &c.id),
+                year,
+            ));
         }
 
-        let window = self.window(close.desk, latest_numbered(self.first_month, month));
+        let window = self.window(close.pricer, latest_numbered(self.first_month, month));
         let mut liquidity = Vec::new();
         for market in 0..close.universe.markets.len() {
             let weighted = self.markets.iter().zip(&weights).any(|(own, weight)| *own == market && !weight.is_zero());
@@ -131,14 +133,14 @@ impl Constant {
 }
 
 fn test_liquidity(close: &mut Close, rules: &Liquidity, market: MarketId, window: Period) -> LiquidityTest {
-    let (setting, id) = (close.desk.setting.clone(), close.universe.markets[market].id.clone());
+    let (inputs, id) = (close.pricer.inputs.clone(), close.universe.markets[market].id.clone());
     let root = close.universe.roots[market].0.clone();
     // The same trades may stand under both sources, so one alone counts: the one in use, if it has volumes.
     let with_volumes = |source: Source| {
         let series =
-            setting.data.all(Kind::Volume(source)).filter_map(|(_, s)| Some((s.name.parse::<Contract>().ok()?, s)));
+            inputs.data.all(Kind::Volume(source)).filter_map(|(_, s)| Some((s.name.parse::<Contract>().ok()?, s)));
         let own: Vec<_> = series.filter(|(contract, _)| contract.root == root).collect();
-        let opening = setting.calendar.shift(window.from - 1, 1);
+        let opening = inputs.calendar.shift(window.from - 1, 1);
         let reaches = |from: Date, to: Date| own.iter().any(|(_, series)| !series.between(from, to).is_empty());
         let spans = reaches(Date::FIRST, opening) && reaches(window.to, Date::LAST) && reaches(window.from, window.to);
         spans.then_some((source, own))
@@ -152,27 +154,31 @@ fn test_liquidity(close: &mut Close, rules: &Liquidity, market: MarketId, window
     let days = format!("from {} to {}", window.from, window.to);
     let short = volume.filter(|volume| *volume < required);
     if let Some(volume) = short {
-        let (currency, volume) = (setting.definition.currency, volume.round(0));
+        let (currency, volume) = (inputs.definition.currency, volume.round(0));
         let message = format!(
             "{id} traded {currency} {volume} {days}, under the {required} needed. Its weight is held in cash for the year."
         );
-        close.desk.log.add(Notice::warning(Code::LiquidityFailed, message).on(window.to).about(&id));
+        close.pricer.log.add(Notice::warning(Code::LiquidityFailed, message).on(window.to).about(&id));
     } else if volume.is_none() {
         let message = format!(
             "{id} is not tested for liquidity, since its volumes do not span the days {days}. It keeps its weight."
         );
-        close.desk.log.add(Notice::info(Code::LiquidityNotTested, message).on(window.to).about(&id));
+        close.pricer.log.add(Notice::info(Code::LiquidityNotTested, message).on(window.to).about(&id));
     }
     LiquidityTest { market: id, volume, required, held: short.is_none() }
 }
 
-impl Weigher for Constant {
-    fn duplicate(&self) -> Box<dyn Weigher> {
+impl WeightingScheme for Constant {
+    fn duplicate(&self) -> Box<dyn WeightingScheme> {
         Box::new(self.clone())
     }
 
-    fn turn(&self, universe: &Universe, month: Month) -> Turn {
-        if universe.holds.iter().any(|holds| holds.rolls_in(month)) { Turn::Roll } else { Turn::Reset }
+    fn rebalancing_in(&self, universe: &Universe, month: Month) -> RebalancingKind {
+        if universe.holds.iter().any(|holds| holds.rolls_in(month)) {
+            RebalancingKind::Roll
+        } else {
+            RebalancingKind::Reset
+        }
     }
 
     fn contracts(&mut self, close: &mut Close, month: Month) -> Vec<InstrumentId> {
@@ -185,7 +191,7 @@ impl Weigher for Constant {
     }
 
     fn strike(&mut self, close: &mut Close, month: Month, _: Basket, worth: Num) -> Baskets {
-        let w = if self.turn(close.universe, month) == Turn::Roll { Num::ZERO } else { Num::ONE };
+        let w = if self.rebalancing_in(close.universe, month) == RebalancingKind::Roll { Num::ZERO } else { Num::ONE };
         self.start(close, month, w, worth)
     }
 
@@ -206,27 +212,29 @@ impl Weigher for Constant {
         Reviews { constituents: self.decided.clone(), ..Reviews::default() }
     }
 
-    fn wants(&mut self, close: &mut Close, period: Period, wants: &mut Wants) {
+    fn requirements(&mut self, close: &mut Close, period: Period, requirements: &mut Requirements) {
         for month in latest_numbered(self.first_month, period.from.month()).through(period.to.month() + 1) {
-            if let Some(year) = self.table_year(close.desk, self.year_of(month)) {
-                self.rules.constituents.iter().for_each(|constituent| wants.table_weight(&constituent.id, year));
+            if let Some(year) = self.table_year(close.pricer, self.year_of(month)) {
+                self.rules.constituents.iter().for_each(|constituent| requirements.table_weight(&constituent.id, year));
             }
-            let Some(window) = self.window(close.desk, month).filter(|window| window.to <= period.to) else { continue };
+            let Some(window) = self.window(close.pricer, month).filter(|window| window.to <= period.to) else {
+                continue;
+            };
             for market in 0..close.universe.markets.len() {
                 let front = close.intern(Universe::terms(market, close.universe.holds[market].front_after(month - 1)));
                 let purpose =
                     "The liquidity test, which also counts the market's other contracts; skipped without volumes";
                 let source = close.universe.source(market, window.to);
-                wants.volume(&close.universe.instruments[front].name, source, window, false, purpose);
+                requirements.volume(&close.universe.instruments[front].name, source, window, false, purpose);
             }
         }
     }
 
-    fn window(&self, desk: &Desk, month: Month) -> Option<Period> {
-        let (rules, calendar) = (self.rules.liquidity.as_ref()?, &desk.setting.calendar);
+    fn window(&self, pricer: &Pricer, month: Month) -> Option<Period> {
+        let (rules, calendar) = (self.rules.liquidity.as_ref()?, &pricer.inputs.calendar);
         let cut_off = calendar.shift(calendar.last_in(month - 1), -(rules.lag_days as i32));
         // A projection tests the latest whole window, since the value needed is that of a whole one.
-        let cut_off = desk.as_of.map_or(cut_off, |day| day.min(cut_off));
+        let cut_off = pricer.as_of.map_or(cut_off, |day| day.min(cut_off));
         (month.number() == self.first_month).then(|| window_to(cut_off, rules.window_months))
     }
 }

@@ -1,16 +1,14 @@
 //! Baskets set by count from each year's loads: ice-carbon-neutral-power, "Rolling Mechanism".
 
-use super::review::seats;
-use super::{Baskets, Close, Turn, Weigher};
+use super::hubs::hub_contracts;
+use super::reviews::{LoadReview, Reviews};
+use super::{Baskets, Close, RebalancingKind, WeightingScheme};
+use crate::basics::{Code, Month, Notice, Num, Period, order};
 use crate::data::Kind;
-use crate::definition::Topic;
-use crate::definition::{LoadWeighting, NewYear};
-use crate::explain::Formulas;
+use crate::definition::{LoadWeighting, NewYear, Topic};
 use crate::futures::basket::Basket;
 use crate::futures::universe::{InstrumentId, Terms, Universe};
-use crate::needs::Wants;
-use crate::report::{LoadReview, Period, Reviews};
-use crate::{Code, Month, Notice, Num, order};
+use crate::pricing::{Formulas, Requirements};
 
 #[derive(Clone)]
 pub(super) struct Loads {
@@ -47,13 +45,13 @@ impl Loads {
 
     fn note_changes(&self, close: &mut Close, year: i32) {
         let [before, after] = [year - 1, year].map(|year| {
-            let seats = seats(&self.rules, close.universe, &close.desk.setting.data, year).0;
-            seats.iter().map(|(hub, root)| format!("{hub} {root}").trim().to_owned()).collect::<Vec<_>>()
+            let hub_contracts = hub_contracts(&self.rules, close.universe, &close.pricer.inputs.data, year).0;
+            hub_contracts.iter().map(|(hub, root)| format!("{hub} {root}").trim().to_owned()).collect::<Vec<_>>()
         });
         if before != after {
             let message =
                 format!("The review for {year} changes the hubs from {} to {}.", before.join(", "), after.join(", "));
-            close.desk.log.add(Notice::info(Code::ContractChanged, message).on(close.day));
+            close.pricer.log.add(Notice::info(Code::ContractChanged, message).on(close.day));
         }
     }
 
@@ -87,13 +85,13 @@ fn lay_out<'a>(close: &mut Close, quantities: impl Iterator<Item = (&'a str, &'a
     basket
 }
 
-impl Weigher for Loads {
-    fn duplicate(&self) -> Box<dyn Weigher> {
+impl WeightingScheme for Loads {
+    fn duplicate(&self) -> Box<dyn WeightingScheme> {
         Box::new(self.clone())
     }
 
-    fn turn(&self, _: &Universe, _: Month) -> Turn {
-        Turn::Roll
+    fn rebalancing_in(&self, _: &Universe, _: Month) -> RebalancingKind {
+        RebalancingKind::Roll
     }
 
     fn strikes_by_value(&self) -> bool {
@@ -101,8 +99,8 @@ impl Weigher for Loads {
     }
 
     fn contracts(&mut self, close: &mut Close, month: Month) -> Vec<InstrumentId> {
-        let seats = seats(&self.rules, close.universe, &close.desk.setting.data, month.year()).0;
-        let hubs = seats.iter().map(|(hub, root)| (hub.as_str(), root.as_str(), Num::ONE));
+        let hub_contracts = hub_contracts(&self.rules, close.universe, &close.pricer.inputs.data, month.year()).0;
+        let hubs = hub_contracts.iter().map(|(hub, root)| (hub.as_str(), root.as_str(), Num::ONE));
         let offsets = self.rules.offsets.iter().map(|offset| (offset.market.as_str(), "", Num::ONE));
         lay_out(close, hubs.chain(offsets), month).0.into_iter().map(|(instrument, _)| instrument).collect()
     }
@@ -116,7 +114,7 @@ impl Weigher for Loads {
         let old_value = close.value(&old);
         let step_up = if phased { self.new_year_scale(close, month, old_value) } else { Num::ONE };
         let blend = (Num::ONE - w) * old_value + w * step_up * close.value(&new);
-        let old_scale = worth / close.desk.above_zero(blend, "The basket", close.day);
+        let old_scale = worth / close.pricer.above_zero(blend, "The basket", close.day);
         let scale = old_scale * step_up;
         self.scales.push((month, scale));
         let new = self.basket(close, year, month, self.scale());
@@ -169,28 +167,33 @@ impl Weigher for Loads {
         Reviews { loads, ..Reviews::default() }
     }
 
-    fn wants(&mut self, close: &mut Close, period: Period, wants: &mut Wants) {
-        let setting = close.desk.setting.clone();
+    fn requirements(&mut self, close: &mut Close, period: Period, requirements: &mut Requirements) {
+        let inputs = close.pricer.inputs.clone();
         // A start inside January's roll still holds last year's quantities.
         for year in (period.from.month() - 1).year()..=period.to.year() {
-            let (seats, years) = (seats(&self.rules, close.universe, &setting.data, year).0, self.rules.years(year));
-            let weighted = seats.iter().any(|(hub, _)| close.desk.yearly(Kind::Weight, hub, year).is_some());
-            for (hub, root) in &seats {
+            let (hub_contracts, years) =
+                (hub_contracts(&self.rules, close.universe, &inputs.data, year).0, self.rules.years(year));
+            let weighted = hub_contracts.iter().any(|(hub, _)| close.pricer.yearly(Kind::Weight, hub, year).is_some());
+            for (hub, root) in &hub_contracts {
                 if weighted {
-                    wants.table_weight(hub, year);
+                    requirements.table_weight(hub, year);
                 } else {
-                    wants.load(hub, years.clone());
+                    requirements.load(hub, years.clone());
                 }
                 if !self.rules.offsets.is_empty() {
-                    wants.intensity(hub, years.clone());
+                    requirements.intensity(hub, years.clone());
                 }
                 // A contract that a review brings in is valued on December's strip, at the strike before January.
-                let strike = setting.calendar.last_in(Month::new(year - 1, 12));
+                let strike = inputs.calendar.last_in(Month::new(year - 1, 12));
                 if strike >= period.from {
                     let strip = lay_out(close, [(hub.as_str(), root.as_str(), Num::ONE)].into_iter(), strike.month());
                     for (instrument, _) in strip.0 {
                         let instrument = &close.universe.instruments[instrument];
-                        wants.price(&instrument.name, instrument.terms.source, Period { from: strike, to: strike });
+                        requirements.price(
+                            &instrument.name,
+                            instrument.terms.source,
+                            Period { from: strike, to: strike },
+                        );
                     }
                 }
             }

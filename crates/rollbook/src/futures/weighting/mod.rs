@@ -1,28 +1,28 @@
 //! How the new basket is set: the seam at which the futures indices differ most.
 
 mod constant;
+mod hubs;
 mod loads;
 mod quantities;
-mod review;
+mod reviews;
 mod targets;
 mod traded;
 mod volume;
 
+pub use reviews::*;
+
 use super::basket::Basket;
 use super::universe::{InstrumentId, Universe};
+use crate::basics::{Date, Month, Num, Period};
 use crate::definition::{FuturesRules, Weighting};
-use crate::desk::Desk;
-use crate::explain::Formulas;
-use crate::needs::Wants;
-use crate::report::{Period, Reviews};
-use crate::{Date, Month, Num};
+use crate::pricing::{Formulas, Pricer, Requirements};
 
 /// What a month's start brings.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) enum Turn {
+pub(crate) enum RebalancingKind {
     /// Nothing.
-    Hold,
-    /// A new basket, to which the holdings glide.
+    None,
+    /// A new basket, to which the holdings roll.
     Roll,
     /// A new basket, held at once.
     Reset,
@@ -31,29 +31,29 @@ pub(crate) enum Turn {
 /// The contracts and prices of a run, and the day at whose close a basket is set.
 pub(crate) struct Close<'a> {
     pub universe: &'a mut Universe,
-    pub desk: &'a mut Desk,
+    pub pricer: &'a mut Pricer,
     pub day: Date,
 }
 
 impl Close<'_> {
     pub fn value(&mut self, basket: &Basket) -> Num {
-        basket.value(self.universe, self.desk, self.day)
+        basket.value(self.universe, self.pricer, self.day)
     }
 
     /// The worth of a basket that a formula divides by.
     pub fn positive_value(&mut self, basket: &Basket) -> Num {
         let value = self.value(basket);
-        self.desk.above_zero(value, "The basket", self.day)
+        self.pricer.above_zero(value, "The basket", self.day)
     }
 
     pub fn intern(&mut self, terms: super::universe::Terms) -> InstrumentId {
-        self.universe.intern(&self.desk.setting, terms)
+        self.universe.intern(&self.pricer.inputs, terms)
     }
 
     /// Adds to `basket` what `value` buys of a contract.
     pub fn buy(&mut self, basket: &mut Basket, instrument: InstrumentId, value: Num) {
         if !value.is_zero() {
-            basket.add(instrument, self.universe.buy(self.desk, instrument, value, self.day));
+            basket.add(instrument, self.universe.buy(self.pricer, instrument, value, self.day));
         }
     }
 }
@@ -61,11 +61,11 @@ impl Close<'_> {
 /// An old basket and a new one.
 pub(crate) type Baskets = (Basket, Basket);
 
-pub(crate) trait Weigher: Send + Sync {
+pub(crate) trait WeightingScheme: Send + Sync {
     /// A copy, on which a strike can be tried.
-    fn duplicate(&self) -> Box<dyn Weigher>;
+    fn duplicate(&self) -> Box<dyn WeightingScheme>;
 
-    fn turn(&self, universe: &Universe, month: Month) -> Turn;
+    fn rebalancing_in(&self, universe: &Universe, month: Month) -> RebalancingKind;
 
     /// Whether a strike reads the prices of the contracts that it brings in.
     fn strikes_by_value(&self) -> bool {
@@ -95,21 +95,21 @@ pub(crate) trait Weigher: Send + Sync {
     fn reviews(&self) -> Reviews;
 
     /// Adds what it reads over `period` besides the prices of what is held.
-    fn wants(&mut self, close: &mut Close, period: Period, wants: &mut Wants);
+    fn requirements(&mut self, close: &mut Close, period: Period, requirements: &mut Requirements);
 
     /// The days that decide `month`'s basket, if it is the first of a year's to depend on them.
-    fn window(&self, _desk: &Desk, _month: Month) -> Option<Period> {
+    fn window(&self, _desk: &Pricer, _month: Month) -> Option<Period> {
         None
     }
 }
 
-impl std::fmt::Debug for dyn Weigher {
+impl std::fmt::Debug for dyn WeightingScheme {
     fn fmt(&self, f: &mut std::fmt::Formatter) -> std::fmt::Result {
-        f.write_str("Weigher")
+        f.write_str("WeightingScheme")
     }
 }
 
-pub(crate) fn weigher(rules: &FuturesRules, universe: &Universe) -> Box<dyn Weigher> {
+pub(crate) fn scheme(rules: &FuturesRules, universe: &Universe) -> Box<dyn WeightingScheme> {
     match &rules.weighting {
         Weighting::Targets(rules) => Box::new(targets::Targets::new(rules, universe)),
         Weighting::Loads(rules) => Box::new(loads::Loads::new(rules)),
@@ -131,8 +131,8 @@ fn latest_numbered(number: u32, month: Month) -> Month {
 }
 
 /// The part of a window that a projection can know; the latest `months`, if less than a month of it has passed.
-fn known_part(desk: &Desk, window: Period, months: u32) -> Period {
-    match desk.as_of {
+fn known_part(pricer: &Pricer, window: Period, months: u32) -> Period {
+    match pricer.as_of {
         Some(day) if day < window.from.add_months(1) => window_to(day, months),
         Some(day) => Period { to: window.to.min(day), ..window },
         None => window,

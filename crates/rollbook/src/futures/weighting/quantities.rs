@@ -1,11 +1,11 @@
 //! A year's MWh and tons: ice-carbon-neutral-power, "Contract Weighting" and "Historical Backtest".
 
 use super::Close;
-use super::review::{Seat, seats};
+use super::hubs::{HubContract, hub_contracts};
+use super::reviews::{HubLoad, LoadReview, OffsetTons, WeightSource};
+use crate::basics::{Code, Month, Notice, Num};
 use crate::data::Kind;
 use crate::definition::LoadWeighting;
-use crate::report::{HubLoad, LoadReview, OffsetTons, WeightSource};
-use crate::{Code, Month, Notice, Num};
 use std::ops::RangeInclusive;
 
 /// Hubs whose loads total less than this gave hourly averages, not a year's MWh.
@@ -19,16 +19,18 @@ impl LoadWeighting {
     }
 
     pub(super) fn decide(&self, close: &mut Close, year: i32) -> LoadReview {
-        let setting = close.desk.setting.clone();
-        let (seats, candidates) = seats(self, close.universe, &setting.data, year);
-        let rows: Vec<Option<Num>> = seats.iter().map(|(hub, _)| close.desk.yearly(Kind::Weight, hub, year)).collect();
+        let inputs = close.pricer.inputs.clone();
+        let (hub_contracts, candidates) = hub_contracts(self, close.universe, &inputs.data, year);
+        let rows: Vec<Option<Num>> =
+            hub_contracts.iter().map(|(hub, _)| close.pricer.yearly(Kind::Weight, hub, year)).collect();
         let source = if rows.iter().any(Option::is_some) { WeightSource::Table } else { WeightSource::Loads };
         let mut hubs = Vec::new();
-        for ((hub, root), row) in seats.iter().zip(rows) {
+        for ((hub, root), row) in hub_contracts.iter().zip(rows) {
             let mut estimated_years = Vec::new();
             let load = match (source, row) {
                 (WeightSource::Loads, _) => {
-                    let loads = self.years(year).map(|past| load(close, &seats, hub, past, &mut estimated_years));
+                    let loads =
+                        self.years(year).map(|past| load(close, &hub_contracts, hub, past, &mut estimated_years));
                     loads.sum::<Num>() / Num::from(self.average_years)
                 }
                 (_, Some(percent)) => percent,
@@ -64,7 +66,7 @@ impl LoadWeighting {
             let message = format!(
                 "The loads of {year} {cause}. Levels are not affected, but the year's tons and lots are not to scale."
             );
-            close.desk.log.add(Notice::warning(Code::LoadScale, message));
+            close.pricer.log.add(Notice::warning(Code::LoadScale, message));
         }
 
         let pounds: Num = hubs.iter().filter_map(|hub| Some(hub.load * hub.intensity?)).sum();
@@ -77,13 +79,13 @@ impl LoadWeighting {
     }
 
     fn intensity(&self, close: &mut Close, hub: &str, year: i32) -> Num {
-        let (setting, last) = (close.desk.setting.clone(), *self.years(year).end());
+        let (inputs, last) = (close.pricer.inputs.clone(), *self.years(year).end());
         let count =
             if self.single_intensity_through.is_some_and(|through| year <= through) { 1 } else { self.average_years };
-        let series = setting.data.find(Kind::Intensity, &hub.to_ascii_uppercase());
+        let series = inputs.data.find(Kind::Intensity, &hub.to_ascii_uppercase());
         let years = series.iter().flat_map(|series| series.points.iter().rev()).map(|point| point.date.year());
         let latest = years.filter(|past| *past <= last).take(count as usize);
-        let reported: Vec<Num> = latest.filter_map(|past| close.desk.yearly(Kind::Intensity, hub, past)).collect();
+        let reported: Vec<Num> = latest.filter_map(|past| close.pricer.yearly(Kind::Intensity, hub, past)).collect();
         if reported.is_empty() {
             return lacks(
                 close,
@@ -98,33 +100,33 @@ impl LoadWeighting {
 }
 
 fn lacks(close: &mut Close, hub: &str, what: &str) -> Num {
-    close.desk.fail(Notice::error(Code::MissingLoad, format!("{hub} has {what}.")).on(close.day).about(hub))
+    close.pricer.fail(Notice::error(Code::MissingLoad, format!("{hub} has {what}.")).on(close.day).about(hub))
 }
 
 /// A hub's load in one year. Before its first report, it moves as the hubs that report both years do.
-fn load(close: &mut Close, seats: &[Seat], hub: &str, year: i32, estimated: &mut Vec<i32>) -> Num {
-    if let Some(load) = close.desk.yearly(Kind::Load, hub, year) {
+fn load(close: &mut Close, hub_contracts: &[HubContract], hub: &str, year: i32, estimated: &mut Vec<i32>) -> Num {
+    if let Some(load) = close.pricer.yearly(Kind::Load, hub, year) {
         return load;
     }
-    let series = close.desk.setting.data.find(Kind::Load, &hub.to_ascii_uppercase());
+    let series = close.pricer.inputs.data.find(Kind::Load, &hub.to_ascii_uppercase());
     if let Some(first) =
         series.and_then(|series| series.points.first()).map(|point| point.date.year()).filter(|first| year < *first)
     {
         let (mut then, mut at_first) = (Num::ZERO, Num::ZERO);
-        for (other, _) in seats {
+        for (other, _) in hub_contracts {
             if let Some(loads) =
-                close.desk.yearly(Kind::Load, other, year).zip(close.desk.yearly(Kind::Load, other, first))
+                close.pricer.yearly(Kind::Load, other, year).zip(close.pricer.yearly(Kind::Load, other, first))
             {
                 (then, at_first) = (then + loads.0, at_first + loads.1);
             }
         }
-        if let Some(own) = close.desk.yearly(Kind::Load, hub, first).filter(|_| at_first.is_positive()) {
+        if let Some(own) = close.pricer.yearly(Kind::Load, hub, first).filter(|_| at_first.is_positive()) {
             let load = own * then / at_first;
             let message = format!(
                 "{hub} reports loads from {first}. Its load of {year} is estimated at {} from the other hubs'.",
                 load.round(0)
             );
-            close.desk.log.add(Notice::info(Code::EstimatedLoad, message).about(hub));
+            close.pricer.log.add(Notice::info(Code::EstimatedLoad, message).about(hub));
             estimated.push(year);
             return load;
         }

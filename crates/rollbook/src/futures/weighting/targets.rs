@@ -1,17 +1,16 @@
 //! Baskets struck by value towards target weights: ice-global-carbon, "Rolling & Rebalancing Mechanism". ice-eua is
 //! the case of one market.
 
-use super::{Baskets, Close, Turn, Weigher, annual_roll_months, known_part, latest_numbered, volume};
+use super::reviews::{MarketTarget, Reviews, TargetReview, WeightSource};
+use super::{
+    Baskets, Close, RebalancingKind, WeightingScheme, annual_roll_months, known_part, latest_numbered, volume,
+};
+use crate::basics::{Code, Month, Notice, Num, Percent, Period, order};
 use crate::data::{Kind, Source};
-use crate::definition::Topic;
-use crate::definition::{Extraordinary, MarketWeight, TargetSource, TargetWeighting, sums_to_hundred};
-use crate::desk::Desk;
-use crate::explain::Formulas;
+use crate::definition::{Extraordinary, MarketWeight, TargetSource, TargetWeighting, Topic, sums_to_hundred};
 use crate::futures::basket::Basket;
 use crate::futures::universe::{InstrumentId, MarketId, Universe};
-use crate::needs::Wants;
-use crate::report::{MarketTarget, Period, Reviews, TargetReview, WeightSource};
-use crate::{Code, Month, Notice, Num, Percent, order};
+use crate::pricing::{Formulas, Pricer, Requirements};
 
 #[derive(Clone)]
 pub(super) struct Targets {
@@ -58,7 +57,7 @@ impl Targets {
             return Some((WeightSource::Extraordinary, event.weights.clone()));
         }
         let row = |market: String| {
-            let percent = Percent(close.desk.yearly(Kind::Weight, &market, month.year())?);
+            let percent = Percent(close.pricer.yearly(Kind::Weight, &market, month.year())?);
             Some(MarketWeight { market, percent })
         };
         let rows: Vec<MarketWeight> = self.constituents(close.universe).into_iter().filter_map(row).collect();
@@ -77,7 +76,7 @@ impl Targets {
         let (source, weights) = match (self.given(close, month), &self.rules.from) {
             (None, TargetSource::Volume(volume)) => {
                 let window =
-                    known_part(close.desk, volume.window(&close.desk.setting.calendar, month), volume.window_months);
+                    known_part(close.pricer, volume.window(&close.pricer.inputs.calendar, month), volume.window_months);
                 let (markets, window) = (volume.targets(close, month, window), Some(window));
                 return TargetReview { month, source: WeightSource::Volume, window, markets };
             }
@@ -94,7 +93,7 @@ impl Targets {
             );
             let problem = Notice::error(Code::InvalidWeights, message).on(close.day);
             let first = weights.first().map_or("", |weight| &weight.market);
-            close.desk.log.add(close.desk.at_yearly_row(problem, Kind::Weight, first, month.year()));
+            close.pricer.log.add(close.pricer.at_yearly_row(problem, Kind::Weight, first, month.year()));
         }
         let target = |weight: MarketWeight| {
             let target = weight.percent.fraction();
@@ -146,16 +145,16 @@ fn basket(close: &mut Close, weights: &[Num], month: Month, worth: Num) -> Baske
     basket
 }
 
-impl Weigher for Targets {
-    fn duplicate(&self) -> Box<dyn Weigher> {
+impl WeightingScheme for Targets {
+    fn duplicate(&self) -> Box<dyn WeightingScheme> {
         Box::new(self.clone())
     }
 
-    fn turn(&self, universe: &Universe, month: Month) -> Turn {
+    fn rebalancing_in(&self, universe: &Universe, month: Month) -> RebalancingKind {
         let rebalances = self.season.as_ref().is_some_and(|months| months.contains(&month.number()));
         let rolls =
             rebalances || self.extraordinary(month).is_some() || universe.holds.iter().any(|h| h.rolls_in(month));
-        if rolls { Turn::Roll } else { Turn::Hold }
+        if rolls { RebalancingKind::Roll } else { RebalancingKind::None }
     }
 
     fn contracts(&mut self, close: &mut Close, month: Month) -> Vec<InstrumentId> {
@@ -186,7 +185,7 @@ impl Weigher for Targets {
         let mut weights = vec![Num::ZERO; close.universe.markets.len()];
         let worth = close.positive_value(&held);
         for (instrument, quantity) in &held.0 {
-            let value = *quantity * close.universe.unit_value(close.desk, *instrument, close.day);
+            let value = *quantity * close.universe.unit_value(close.pricer, *instrument, close.day);
             weights[close.universe.market_of(*instrument)] += value / worth;
         }
         if let Some(steps) = self.steps_left(month) {
@@ -232,7 +231,7 @@ impl Weigher for Targets {
         Reviews { targets, ..Reviews::default() }
     }
 
-    fn wants(&mut self, close: &mut Close, period: Period, wants: &mut Wants) {
+    fn requirements(&mut self, close: &mut Close, period: Period, requirements: &mut Requirements) {
         let TargetSource::Volume(volume) = &self.rules.from else { return };
         let first = period.from.month() - i32::from(self.extraordinary(period.from.month()).is_some());
         let mut months: Vec<Month> = first.through(period.to.month()).map(|month| self.decided_in(month)).collect();
@@ -240,26 +239,26 @@ impl Weigher for Targets {
         for month in months {
             if let Some((source, weights)) = self.given(close, month) {
                 for weight in weights.iter().filter(|_| source == WeightSource::Table) {
-                    wants.table_weight(&weight.market, month.year());
+                    requirements.table_weight(&weight.market, month.year());
                 }
                 continue;
             }
-            let window = volume.window(&close.desk.setting.calendar, month);
+            let window = volume.window(&close.pricer.inputs.calendar, month);
             for market in self.members(close, month) {
                 let rules = &close.universe.markets[market];
                 let purpose = format!("The targets of {}, unless a weights table gives them", month.year());
                 for (contract, period) in volume::measured(close.universe, market, month, window) {
-                    wants.volume(&contract.to_string(), Source::Exchange, period, true, &purpose);
+                    requirements.volume(&contract.to_string(), Source::Exchange, period, true, &purpose);
                 }
-                wants.fx(rules.currency, window);
-                wants.weight_row(&rules.id, month.year());
+                requirements.fx(rules.currency, window);
+                requirements.weight_row(&rules.id, month.year());
             }
         }
     }
 
-    fn window(&self, desk: &Desk, month: Month) -> Option<Period> {
+    fn window(&self, pricer: &Pricer, month: Month) -> Option<Period> {
         let TargetSource::Volume(volume) = &self.rules.from else { return None };
         let begins = self.decided_in(month) == month && self.extraordinary(month).is_none();
-        begins.then(|| volume.window(&desk.setting.calendar, month))
+        begins.then(|| volume.window(&pricer.inputs.calendar, month))
     }
 }

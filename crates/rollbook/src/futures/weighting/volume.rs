@@ -1,12 +1,12 @@
 //! Targets from value traded: ice-global-carbon, "Percentage Target Weights & Annual Rebalancing Weights".
 
+use super::reviews::{Bound, MarketTarget};
 use super::traded::value_traded;
 use super::{Close, window_to};
+use crate::basics::{Calendar, Code, Contract, Date, Month, Notice, Num, Percent, Period, order};
 use crate::data::Source;
 use crate::definition::{Bounds, Era, Holds, VolumeTargets};
 use crate::futures::universe::{MarketId, Universe};
-use crate::report::{Bound, MarketTarget, Period};
-use crate::{Calendar, Code, Contract, Date, Month, Notice, Num, Percent, order};
 
 /// The least share of a window's days, in percent, on which a market must have a volume.
 const LEAST_COVERAGE: usize = 80;
@@ -30,7 +30,7 @@ impl VolumeTargets {
         let total: Num = volumes.iter().copied().sum();
         let shares: Vec<Num> = volumes.iter().map(|volume| *volume / total).collect();
         let scale = scale_to_one(bounds, &shares);
-        if !scale.is_known() && !close.desk.log.failed() {
+        if !scale.is_known() && !close.pricer.log.failed() {
             let message = format!(
                 "The volumes from {} to {} cannot give targets for {} within the caps and floors. Add a weights table \
                  (year,constituent,percent) for that year.",
@@ -38,7 +38,7 @@ impl VolumeTargets {
                 window.to,
                 month.year()
             );
-            close.desk.fail(Notice::error(Code::MissingWeights, message).on(close.day));
+            close.pricer.fail(Notice::error(Code::MissingWeights, message).on(close.day));
         }
         let target = |((bounds, volume), share): ((&Bounds, Num), Num)| {
             let (target, bound) = clamp(bounds, scale * share);
@@ -76,7 +76,7 @@ fn measure(close: &mut Close, market: MarketId, month: Month, window: Period) ->
         traded.extend(days);
     }
     let name = contracts.first().map(|(contract, _)| contract.to_string()).unwrap_or_default();
-    let days: Vec<Date> = close.desk.setting.calendar.days(window.from, window.to).collect();
+    let days: Vec<Date> = close.pricer.inputs.calendar.days(window.from, window.to).collect();
     let quiet = |day: &Date| traded.binary_search(day).is_err();
     let gaps = days.chunk_by(|a, b| quiet(a) == quiet(b)).filter(|run| quiet(&run[0]));
     let Some(gap) = gaps.max_by_key(|gap| gap.len()) else { return total };
@@ -93,10 +93,10 @@ fn measure(close: &mut Close, market: MarketId, month: Month, window: Period) ->
     if traded.len() * 100 < days.len() * LEAST_COVERAGE {
         let message =
             format!("{facts} Add the volumes, or a weights table (year,constituent,percent) for {}.", month.year());
-        return close.desk.fail(Notice::error(Code::MissingWeights, message).on(close.day).about(&name));
+        return close.pricer.fail(Notice::error(Code::MissingWeights, message).on(close.day).about(&name));
     }
     if gap.len() > LONGEST_QUIET_GAP {
-        close.desk.log.add(
+        close.pricer.log.add(
             Notice::warning(Code::VolumeGap, format!("{facts} The gap counts as no trading.")).on(gap[0]).about(&name),
         );
     }

@@ -1,0 +1,38 @@
+//! What every other part is written in: numbers, dates, calendars, contracts, currencies and notices.
+
+pub mod limits;
+pub mod order;
+
+mod calendar;
+mod contract;
+mod currency;
+mod date;
+mod holidays;
+mod json;
+mod levels;
+mod month;
+mod named;
+mod notice;
+mod num;
+mod percent;
+mod period;
+pub(crate) mod text;
+mod wire;
+
+pub use calendar::Calendar;
+pub use contract::{CASH, Contract};
+pub use currency::Currency;
+pub use date::{Date, weekday};
+pub use holidays::{Holidays, peak_hours};
+pub(crate) use json::Tree;
+pub use json::{from_json, to_json};
+pub use levels::{DayLevels, Levels, SeriesName};
+pub use month::Month;
+pub(crate) use month::digits;
+pub use named::ByName;
+pub use notice::{Code, Notice, Severity, counted};
+pub use num::Num;
+pub use percent::Percent;
+pub use period::Period;
+pub use wire::ParseError;
+pub(crate) use wire::{as_text, choice, from_text, input, output};

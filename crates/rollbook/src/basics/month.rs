@@ -1,0 +1,106 @@
+use super::wire::as_text;
+use super::{Date, ParseError};
+use std::{fmt, ops, str::FromStr};
+
+/// A month of a year, such as a contract's delivery month.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub struct Month(i32);
+
+as_text!(Month, "a month as YYYY-MM", r"^\d{4}-\d{2}$");
+
+impl Month {
+    /// Month `number`, 1 to 12, of `year`.
+    pub fn new(year: i32, number: u32) -> Month {
+        Month(year * 12 + number as i32 - 1)
+    }
+
+    /// The year.
+    pub fn year(self) -> i32 {
+        self.0.div_euclid(12)
+    }
+
+    /// 1 for January to 12 for December.
+    pub fn number(self) -> u32 {
+        self.0.rem_euclid(12) as u32 + 1
+    }
+
+    /// The first calendar day.
+    pub fn first_day(self) -> Date {
+        Date::first_of(self.year(), self.number())
+    }
+
+    /// The last calendar day.
+    pub fn last_day(self) -> Date {
+        (self + 1).first_day() - 1
+    }
+
+    /// That day of the month, or the last one where the month is shorter.
+    pub fn day(self, day: u32) -> Date {
+        (self.first_day() + (day as i32 - 1)).min(self.last_day())
+    }
+
+    /// Every month from this one through `last`.
+    pub fn through(self, last: Month) -> impl DoubleEndedIterator<Item = Month> {
+        (self.0..=last.0).map(Month)
+    }
+}
+
+impl ops::Add<i32> for Month {
+    type Output = Month;
+
+    fn add(self, months: i32) -> Month {
+        Month(self.0 + months)
+    }
+}
+
+impl ops::Sub<i32> for Month {
+    type Output = Month;
+
+    fn sub(self, months: i32) -> Month {
+        Month(self.0 - months)
+    }
+}
+
+impl ops::Sub for Month {
+    type Output = i32;
+
+    fn sub(self, earlier: Month) -> i32 {
+        self.0 - earlier.0
+    }
+}
+
+/// The number that up to four digits make: `parse` would take a sign too.
+pub(crate) fn digits(text: &[u8]) -> Result<u32, ParseError> {
+    let mut number = 0;
+    for byte in text {
+        number = if byte.is_ascii_digit() { number * 10 + u32::from(byte - b'0') } else { return Err(ParseError) };
+    }
+    Ok(number)
+}
+
+/// Writes the first `length` bytes of YYYY-MM-DD. A result has thousands of dates, and padded formatting is slow.
+pub(crate) fn write(f: &mut fmt::Formatter, (year, month, day): (i32, u32, u32), length: usize) -> fmt::Result {
+    let (mut text, mut rest) = (*b"0000-00-00", (year as u32 % 10_000 * 100 + month) * 100 + day);
+    for at in [9, 8, 6, 5, 3, 2, 1, 0] {
+        (text[at], rest) = (b'0' + (rest % 10) as u8, rest / 10);
+    }
+    f.write_str(std::str::from_utf8(&text[..length]).unwrap_or_default())
+}
+
+impl FromStr for Month {
+    type Err = ParseError;
+
+    fn from_str(text: &str) -> Result<Month, ParseError> {
+        let text @ [_, _, _, _, b'-', _, _] = text.as_bytes() else { return Err(ParseError) };
+        match digits(&text[5..])? {
+            number @ 1..=12 => Ok(Month::new(digits(&text[..4])? as i32, number)),
+            _ => Err(ParseError),
+        }
+    }
+}
+
+impl fmt::Display for Month {
+    fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
+        write(f, (self.year(), self.number(), 0), 7)
+    }
+}

@@ -1,0 +1,197 @@
+use super::Date;
+use super::wire::{choice, output};
+use macro_rules_attribute::apply;
+
+/// What a notice or problem is about. Codes are stable; `docs/errors.md` says what each means.
+#[apply(choice!)]
+#[allow(missing_docs)]
+pub enum Code {
+    // Calls
+    InvalidOption,
+    UnknownIndex,
+    InvalidDefinition,
+    InvalidAnchor,
+    OutsideRun,
+    NotApplicable,
+    LimitExceeded,
+    Aborted,
+    EngineFailure,
+    // Files that cannot be read
+    UnreadableFile,
+    UnknownTable,
+    MissingColumn,
+    InvalidRow,
+    InvalidDate,
+    InvalidNumber,
+    InvalidSymbol,
+    InvalidBond,
+    AmbiguousDate,
+    AmbiguousNumber,
+    AmbiguousColumn,
+    UnknownSymbol,
+    // How files were read
+    ColumnChosen,
+    RowsSkipped,
+    IntradayRows,
+    DatesMoved,
+    RateFromPrice,
+    Overridden,
+    UnusedFile,
+    UnusedRows,
+    // What looks wrong in files
+    ConflictingValues,
+    ContinuousSeries,
+    PriceAfterExpiry,
+    DuplicateFile,
+    SymbolMismatch,
+    CurrencyMismatch,
+    InvertedPair,
+    RateAsFraction,
+    CouponAsFraction,
+    PriceJump,
+    SparseDates,
+    TruncatedFile,
+    UnknownBond,
+    SimilarIssuers,
+    // What stops a run
+    MissingPrice,
+    MissingFx,
+    MissingRate,
+    MissingWeights,
+    InvalidWeights,
+    MissingLoad,
+    NoConstituents,
+    NonPositiveValue,
+    Overflow,
+    // What a run assumed or met
+    StartMoved,
+    StartNotBaseDate,
+    BackTest,
+    SeriesLeftOut,
+    NoTotalReturn,
+    CarriedPrice,
+    CarriedFx,
+    StaleRate,
+    ClosedDayRows,
+    NonPositivePrice,
+    RollDisrupted,
+    FxSource,
+    RateSource,
+    PriceSource,
+    VolumeGap,
+    EstimatedLoad,
+    LoadScale,
+    ContractChanged,
+    LiquidityNotTested,
+    LiquidityFailed,
+    Concentration,
+    MoreNotices,
+}
+
+/// How much a notice matters.
+#[apply(choice!)]
+pub enum Severity {
+    /// An assumption or a choice, for the record.
+    Info,
+    /// Something that may make the levels wrong.
+    Warning,
+    /// Something that stopped the work.
+    Error,
+}
+
+/// Something that a user should know, or a problem that they must mend.
+#[apply(output!)]
+pub struct Notice {
+    /// The kind of notice.
+    pub code: Code,
+    /// How much it matters.
+    pub severity: Severity,
+    /// What happened and what to do, complete without the other fields.
+    pub message: String,
+    /// The file concerned.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub file: Option<String>,
+    /// The line of that file, from 1; in a workbook, the row.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub line: Option<u32>,
+    /// The day concerned.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub date: Option<Date>,
+    /// The contract, bond, market, pair or rate concerned.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub contract: Option<String>,
+    /// The field of a definition or of the options, such as `family.futures.markets[0].currency`.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub path: Option<String>,
+    /// For `unknown-symbol`, the likeliest `symbol` hint.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub proposal: Option<String>,
+}
+
+impl Notice {
+    #[inline(never)]
+    fn new(severity: Severity, code: Code, message: String) -> Notice {
+        let (file, line, date, contract, path, proposal) = Default::default();
+        Notice { code, severity, message, file, line, date, contract, path, proposal }
+    }
+
+    /// A notice for the record.
+    pub fn info(code: Code, message: impl Into<String>) -> Notice {
+        Notice::new(Severity::Info, code, message.into())
+    }
+
+    /// A notice of something that may make the levels wrong.
+    pub fn warning(code: Code, message: impl Into<String>) -> Notice {
+        Notice::new(Severity::Warning, code, message.into())
+    }
+
+    /// A problem that stops the work.
+    pub fn error(code: Code, message: impl Into<String>) -> Notice {
+        Notice::new(Severity::Error, code, message.into())
+    }
+
+    /// A problem with the field at `path`, which is empty for a whole document.
+    pub fn field(code: Code, path: &str, reason: &str) -> Notice {
+        let whose = if code == Code::InvalidDefinition { "Definition" } else { "Options" };
+        let separator = if path.is_empty() { "" } else { ", " };
+        let notice = Notice::error(code, format!("{whose}{separator}{path}: {reason}."));
+        Notice { path: Some(path.to_owned()), ..notice }
+    }
+
+    /// Names the day.
+    pub fn on(self, date: Date) -> Notice {
+        Notice { date: Some(date), ..self }
+    }
+
+    /// Names the contract or series.
+    pub fn about(self, name: &str) -> Notice {
+        Notice { contract: Some(name.to_owned()), ..self }
+    }
+
+    /// Names the file, in the message too.
+    pub fn in_file(self, file: &str) -> Notice {
+        Notice { message: format!("{file}: {}", self.message), file: Some(file.to_owned()), ..self }
+    }
+
+    /// Names the file and line, in the message too.
+    pub fn at(self, (file, line): (&str, u32)) -> Notice {
+        let message = format!("{file}, line {line}: {}", self.message);
+        Notice { message, file: Some(file.to_owned()), line: Some(line), ..self }
+    }
+
+    /// Whether this stops the work.
+    pub fn is_error(&self) -> bool {
+        self.severity == Severity::Error
+    }
+}
+
+impl From<Notice> for Vec<Notice> {
+    fn from(problem: Notice) -> Vec<Notice> {
+        vec![problem]
+    }
+}
+
+/// `count` with its noun: "1 row", "2 rows".
+pub fn counted(count: usize, noun: &str) -> String {
+    format!("{count} {noun}{}", if count == 1 { "" } else { "s" })
+}

@@ -1,0 +1,203 @@
+use super::eligibility::Screen;
+use super::valuation::Valuation;
+use super::weights::{Constituents, FxRates};
+use crate::basics::{CASH, Code, Currency, Date, DayLevels, Notice, Num, SeriesName, counted, order};
+use crate::definition::BondRules;
+use crate::pricing::{Anchor, Asset, Inputs, Position, Positions, Pricer};
+
+/// A lot is 1,000 of face value, and quantities are in 100.
+pub(crate) const LOT: u8 = 10;
+
+/// What is held from one rebalancing to the next.
+#[derive(Debug)]
+pub(crate) struct BondComposition {
+    /// The rebalancing's place among the run's days, and its date.
+    pub from: usize,
+    pub date: Date,
+    /// Each bond's place in the data, in rising order, with its quantity in 100 of face.
+    pub held: Vec<(usize, Num)>,
+    /// What is in no bond from the start: all, in a month without one, or an anchor's cash.
+    pub cash: Num,
+}
+
+/// A composition's bonds, ready to be valued. Readers of a finished run keep one, so that they need not rebuild it each day.
+#[derive(Debug, Default)]
+pub(crate) struct ValuationCache {
+    date: Option<Date>,
+    valuations: Vec<Valuation>,
+}
+
+/// A bond run: its state after the latest close, and every rebalancing so far.
+#[derive(Debug)]
+pub(crate) struct BondIndex {
+    pub rules: BondRules,
+    pub levels: DayLevels,
+    pub compositions: Vec<BondComposition>,
+    valuations: Vec<Valuation>,
+    pub daily_levels: Vec<Num>,
+}
+
+impl BondIndex {
+    pub fn start(rules: &BondRules, pricer: &mut Pricer, day: Date) -> BondIndex {
+        let levels = pricer.first_levels(&[SeriesName::TotalReturn]);
+        let level = levels.total_return.unwrap_or(Num::HUNDRED);
+        let mut index = BondIndex {
+            rules: rules.clone(),
+            levels,
+            compositions: Vec::new(),
+            valuations: Vec::new(),
+            daily_levels: Vec::new(),
+        };
+        let inputs = pricer.inputs.clone();
+        match inputs.options.anchor.as_ref().map_or(Ok(None), Anchor::shares) {
+            Ok(Some(shares)) => index.adopt(pricer, day, level, &shares),
+            Ok(None) => index.rebalance(pricer, day, level),
+            Err(problems) => pricer.log.problems.extend(problems),
+        }
+        index.daily_levels.push(level);
+        index
+    }
+
+    /// Takes the index through the close of `day`.
+    pub fn advance(&mut self, pricer: &mut Pricer, day: Date) {
+        let (inputs, Some(composition)) = (pricer.inputs.clone(), self.compositions.last()) else { return };
+        let settlement = (day + 1).into();
+        let mut totals: Vec<(Currency, Num)> = Vec::new();
+        for (valuation, (number, quantity)) in self.valuations.iter().zip(&composition.held) {
+            let (currency, value) =
+                (inputs.data.bond(*number).0.currency, valuation.value(&inputs, pricer, day, settlement));
+            match totals.iter_mut().find(|(known, _)| *known == currency) {
+                Some((_, total)) => *total += *quantity * value.total(),
+                None => totals.push((currency, *quantity * value.total())),
+            }
+        }
+        let level =
+            composition.cash + totals.into_iter().map(|(currency, total)| total * pricer.fx(currency, day)).sum();
+        let level = pricer.above_zero(level, "The index", day);
+        self.levels.total_return = Some(level);
+        if day.is_month_end() && !pricer.log.failed() {
+            self.rebalance(pricer, day, level);
+        }
+        self.daily_levels.push(level);
+    }
+
+    fn rebalance(&mut self, pricer: &mut Pricer, day: Date, level: Num) {
+        let screen = Screen::new(&self.rules, &pricer.inputs.calendar, day);
+        let members = Constituents::choose(pricer, &screen).members;
+        if members.is_empty() {
+            report_empty(pricer, &screen, self.compositions.is_empty());
+        }
+        let held: Vec<_> =
+            members.iter().map(|member| (member.valuation.number, level * member.weight / member.unit_value)).collect();
+        if held.iter().any(|(_, quantity)| !quantity.is_known()) {
+            self.levels.total_return = Some(Num::UNKNOWN);
+        }
+        let cash = if held.is_empty() { level } else { Num::ZERO };
+        self.compositions.push(BondComposition { from: self.daily_levels.len(), date: day, held, cash });
+        self.valuations = members.into_iter().map(|member| member.valuation).collect();
+    }
+
+    /// Takes an anchor's weights as the holdings.
+    fn adopt(&mut self, pricer: &mut Pricer, day: Date, level: Num, shares: &[(&str, Num)]) {
+        let inputs = pricer.inputs.clone();
+        let mut composition = BondComposition { from: 0, date: day, held: Vec::new(), cash: Num::ZERO };
+        for (id, share) in shares {
+            match inputs.data.bond_number(id) {
+                Some(number) if share.is_positive() => composition.held.push((number, level * *share)),
+                None if *id == CASH => composition.cash = level * *share,
+                _ => pricer.log.add(Anchor::wrong(
+                    &format!("weights.{id}"),
+                    "expected the id of a bond in the bonds table, with a share above 0",
+                )),
+            }
+        }
+        let numbers: Vec<usize> = composition.held.iter().map(|(number, _)| *number).collect();
+        let members = Constituents::weigh(pricer, &Screen::new(&self.rules, &inputs.calendar, day), &numbers).members;
+        for ((_, quantity), member) in composition.held.iter_mut().zip(members) {
+            *quantity = *quantity / member.unit_value;
+            self.valuations.push(member.valuation);
+        }
+        self.compositions.push(composition);
+    }
+
+    pub fn composition_number(&self, at: usize) -> usize {
+        self.compositions.partition_point(|composition| composition.from <= at).saturating_sub(1)
+    }
+
+    /// The bonds held after the close of day `at`. Coupons and called bonds are what is left of the level: cash.
+    pub fn positions(&self, pricer: &mut Pricer, cache: &mut ValuationCache, at: usize, day: Date) -> Positions {
+        let (inputs, composition) = (pricer.inputs.clone(), &self.compositions[self.composition_number(at)]);
+        let (mut rates, settlement) = (FxRates::default(), (day + 1).into());
+        let (mut held, mut has_cash) = (Vec::new(), !composition.cash.is_zero());
+        for (valuation, &(asset, quantity)) in composition.valuations(pricer, cache).iter().zip(&composition.held) {
+            let value = valuation.value(&inputs, pricer, day, settlement);
+            has_cash |= value.called || !value.coupons.is_zero();
+            if !value.called {
+                let fx = rates.of(pricer, inputs.data.bond(asset).0.currency, day);
+                held.push(Position { asset, quantity, price: value.price, accrued: Some(value.accrued), fx });
+            }
+        }
+        Positions { held, worth: self.daily_levels[at], has_cash }
+    }
+
+    pub fn asset(inputs: &Inputs, number: usize) -> Asset<'_> {
+        let (bond, series) = inputs.data.bond(number);
+        Asset { name: &bond.id, market: &bond.issuer, currency: bond.currency, unit: "100 face", prices: series.prices }
+    }
+
+    /// The lock-out day of the rebalancing in force after the close of day `at`.
+    pub fn lock_out(&self, inputs: &Inputs, at: usize) -> Date {
+        Screen::new(&self.rules, &inputs.calendar, self.compositions[self.composition_number(at)].date).lock_out
+    }
+}
+
+impl BondComposition {
+    pub fn valuations<'a>(&self, pricer: &mut Pricer, cache: &'a mut ValuationCache) -> &'a [Valuation] {
+        if cache.date != Some(self.date) {
+            let inputs = pricer.inputs.clone();
+            let valuations = self.held.iter().map(|(number, _)| Valuation::new(&inputs, pricer, *number, self.date));
+            *cache = ValuationCache { date: Some(self.date), valuations: valuations.collect() };
+        }
+        &cache.valuations
+    }
+}
+
+/// Says why no bond qualifies. That stops a run at its start, or in a month without any price.
+fn report_empty(pricer: &mut Pricer, screen: &Screen, at_start: bool) {
+    let (inputs, day) = (pricer.inputs.clone(), screen.date);
+    let universe = (0..inputs.data.bonds.len()).map(|number| inputs.data.bond(number));
+    let notice = if inputs.data.bonds.is_empty() {
+        let columns = "id,issuer,currency,coupon,issue_date,maturity,amount";
+        Notice::error(
+            Code::NoConstituents,
+            format!("There is no bonds table ({columns}). Add one, with ratings and prices."),
+        )
+    } else if !universe.clone().any(|(_, series)| screen.is_priced(pricer, series)) {
+        let message =
+            format!("No bond has a price in {}. Add that month's prices, or choose other dates.", day.month());
+        Notice::error(Code::MissingPrice, message)
+    } else {
+        // What is read only to explain must not add problems of its own.
+        let (mut scratch, mut counts) = (Pricer::new(&inputs), Vec::<(&str, usize)>::new());
+        for reason in universe.flat_map(|(bond, series)| screen.failures(&mut scratch, bond, series)) {
+            match counts.iter_mut().find(|(known, _)| *known == reason) {
+                Some((_, count)) => *count += 1,
+                None => counts.push((reason, 1)),
+            }
+        }
+        order::sort_by(&mut counts, |a, b| b.1.partial_cmp(&a.1));
+        let reasons: Vec<_> = counts
+            .iter()
+            .take(3)
+            .map(|(rule, count)| format!("{} ({})", rule.to_ascii_lowercase(), counted(*count, "bond")))
+            .collect();
+        let facts = format!("No bond qualifies on {day}. The rules failed most often: {}.", reasons.join(", "));
+        match at_start {
+            true => {
+                Notice::error(Code::NoConstituents, format!("{facts} Check those tables, or start in another month."))
+            }
+            false => Notice::warning(Code::NoConstituents, format!("{facts} The level stands still for a month.")),
+        }
+    };
+    pricer.log.add(notice.on(day));
+}

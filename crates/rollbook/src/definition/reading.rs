@@ -1,0 +1,37 @@
+use crate::basics::output;
+use macro_rules_attribute::apply;
+
+/// A choice made where the publisher's document is silent or unclear. The publisher has not confirmed it.
+#[apply(output!)]
+pub struct Reading {
+    /// A stable name.
+    pub id: String,
+    /// The subject.
+    pub title: String,
+    /// What this index does.
+    pub text: String,
+    /// The section of the publisher's document that it concerns; empty if the definition names no document.
+    pub section: String,
+    /// The other ways to read it that a definition can select.
+    pub alternatives: Vec<Alternative>,
+}
+
+/// Another way to read a rule.
+#[apply(output!)]
+pub struct Alternative {
+    /// A stable name.
+    pub id: String,
+    /// What the index would do.
+    pub text: String,
+    /// The edits of the definition that select it.
+    pub changes: Vec<Change>,
+}
+
+/// An edit of a definition.
+#[apply(output!)]
+pub struct Change {
+    /// The field, as a JSON Pointer such as `/family/futures/spot`.
+    pub pointer: String,
+    /// Its new value, as JSON text. `null` removes the field.
+    pub json: String,
+}

@@ -1,0 +1,308 @@
+use super::basket::{Basket, RollLegs};
+use super::book::Book;
+use super::interest::Accrual;
+use super::interest::AccrualDay;
+use super::roll::RollSchedule;
+use super::roll::disruption;
+use super::universe::{InstrumentId, Terms, Universe};
+use super::weighting::{Baskets, Close};
+use crate::basics::{Code, Date, DayLevels, Month, Notice, Num, Percent};
+use crate::data::Source;
+use crate::definition::{Disruptions, Market, Spot, Weighting};
+use crate::pricing::Pricer;
+
+/// The baskets in force from one close until the next change.
+#[derive(Clone, Debug)]
+pub(crate) struct Composition {
+    /// The place, among the run's days, of the close at which it began.
+    pub from: usize,
+    pub month: Month,
+    /// The business days from the month's strike to that close.
+    pub elapsed: u32,
+    /// Whether it began with a strike, and not with the run's start or a change of price source.
+    pub struck: bool,
+    pub held: RollLegs,
+    /// Spot's own baskets, if it has any.
+    pub spot: Option<RollLegs>,
+    /// How far each market had come in the composition before.
+    pub steps_before: Vec<u8>,
+}
+
+impl Composition {
+    pub fn new(month: Month, elapsed: u32, struck: bool) -> Composition {
+        Composition { from: 0, month, elapsed, struck, held: RollLegs::default(), spot: None, steps_before: Vec::new() }
+    }
+}
+
+/// A futures run: its state after the latest close, and the working of every day so far.
+#[derive(Debug)]
+pub(crate) struct FuturesIndex {
+    pub schedule: RollSchedule,
+    pub accrual: Accrual,
+    /// w for each number of steps.
+    pub fractions: Vec<Num>,
+    pub levels: DayLevels,
+    /// The total return level of an index with cash, which is kept even where that series is not shown.
+    pub worth: Num,
+    pub spot_factor: Num,
+    book: Book,
+    spot_book: Option<Book>,
+    /// Each market's contracts that the current roll trades.
+    traded: Vec<Vec<InstrumentId>>,
+    /// Each market's steps done.
+    steps: Vec<u8>,
+    /// The steps that a roll on schedule would have done, and the business days since the strike.
+    scheduled: u8,
+    elapsed: u32,
+    /// V of the holdings at the latest close.
+    value: Num,
+    pub compositions: Vec<Composition>,
+    /// `steps` after each close, day after day.
+    pub daily_steps: Vec<u8>,
+    /// What weights are shares of after each close: the holdings' value, or `worth` in an index with cash.
+    pub daily_worth: Vec<Num>,
+}
+
+impl FuturesIndex {
+    pub fn new(schedule: RollSchedule, accrual: Accrual, levels: DayLevels, worth: Num) -> FuturesIndex {
+        let days = schedule.rules.roll.days;
+        FuturesIndex {
+            fractions: (0..=days).map(|step| Num::from(step) / Num::from(days)).collect(),
+            steps: vec![0; schedule.universe.markets.len()],
+            schedule,
+            accrual,
+            levels,
+            worth,
+            spot_factor: Num::ONE,
+            book: Book::default(),
+            spot_book: None,
+            traded: Vec::new(),
+            scheduled: 0,
+            elapsed: 0,
+            value: Num::ZERO,
+            compositions: Vec::new(),
+            daily_steps: Vec::new(),
+            daily_worth: Vec::new(),
+        }
+    }
+
+    /// Takes the index from the close of `previous` through that of `day`.
+    pub fn advance(&mut self, pricer: &mut Pricer, previous: Date, day: Date, is_last: bool) {
+        // With nothing held, as when every market fails the liquidity test, the levels stand still.
+        if !self.book.is_empty() {
+            self.earn(pricer, previous, day);
+        }
+        self.roll(pricer, day);
+        if self.levels.spot.is_some() {
+            self.levels.spot = Some(self.spot_factor * self.spot_value(pricer, day));
+        }
+        self.close(pricer, day, true, is_last);
+    }
+
+    fn earn(&mut self, pricer: &mut Pricer, previous: Date, day: Date) {
+        let has_cash = self.schedule.has_cash();
+        let market_values = if has_cash { self.book.market_values.clone() } else { Vec::new() };
+        let value = self.book.value(&self.schedule.universe, pricer, day);
+        let growth = pricer.above_zero(value, "The basket", day) / self.value;
+        for level in [&mut self.levels.excess_return, &mut self.levels.price_return].into_iter().flatten() {
+            *level = *level * growth;
+        }
+        if has_cash || self.levels.total_return.is_some() {
+            let period =
+                AccrualDay { previous, day, r: growth - Num::ONE, market_values: &market_values, level: self.worth };
+            let earned = self.accrual.earned(&self.schedule.universe, pricer, &period);
+            let futures = if has_cash { period.r * self.value / self.worth } else { period.r };
+            self.worth = pricer.above_zero(self.worth * (Num::ONE + futures + earned.interest), "The index", day);
+            self.levels.total_return = self.levels.total_return.map(|_| self.worth);
+        }
+    }
+
+    fn progress(&self) -> Vec<Num> {
+        self.steps.iter().map(|steps| self.fractions[*steps as usize]).collect()
+    }
+
+    /// Brings each market's w to where the schedule has it, unless the market is disrupted.
+    fn roll(&mut self, pricer: &mut Pricer, day: Date) {
+        let (RollSchedule { rules, universe, .. }, Some(composition)) = (&self.schedule, self.compositions.last())
+        else {
+            return;
+        };
+        self.elapsed += 1;
+        self.scheduled = self.scheduled.max(rules.roll.steps_after(self.elapsed) as u8);
+        if self.steps.iter().all(|steps| *steps == self.scheduled) {
+            return;
+        }
+        let (catches_up, is_priced) =
+            (rules.roll.disruptions == Disruptions::CatchUp, self.book.is_priced(pricer, day));
+        for (market, steps) in self.steps.iter_mut().enumerate().filter(|(_, steps)| **steps < self.scheduled) {
+            let doubtful = if is_priced { &[] } else { self.traded[market].as_slice() };
+            let Some(reason) = catches_up.then(|| disruption(universe, pricer, doubtful, market, day)).flatten() else {
+                *steps = self.scheduled;
+                continue;
+            };
+            if composition.held.0.iter().any(|leg| universe.market_of(leg.instrument) == market) {
+                let id = &universe.markets[market].id;
+                pricer.log.daily(Code::RollDisrupted, market, day, &|| {
+                    let message = format!(
+                        "{id} stands still at {steps} of {} steps of its roll on {day}, since {reason}.",
+                        rules.roll.days
+                    );
+                    Notice::info(Code::RollDisrupted, message).about(id)
+                });
+            }
+        }
+        let progress = self.progress();
+        self.book.roll_to(&progress);
+        self.spot_book.iter_mut().for_each(|book| book.roll_to(&progress));
+    }
+
+    pub fn spot_value(&mut self, pricer: &mut Pricer, day: Date) -> Num {
+        self.spot_book.as_mut().unwrap_or(&mut self.book).value(&self.schedule.universe, pricer, day)
+    }
+
+    /// What follows a day's levels: a change of price source, a strike, and the record of the holdings.
+    pub fn close(&mut self, pricer: &mut Pricer, day: Date, may_strike: bool, is_last: bool) {
+        if self.schedule.universe.opis.as_ref().is_some_and(|(_, last)| *last == day) {
+            self.leave_opis(pricer, day);
+        }
+        if let Some(month) =
+            self.schedule.struck_for(&pricer.inputs.calendar, day).filter(|_| may_strike && !pricer.log.failed())
+        {
+            self.strike(pricer, day, month, is_last);
+        }
+        self.value = self.book.value(&self.schedule.universe, pricer, day);
+        if !self.book.is_empty() {
+            self.value = pricer.above_zero(self.value, "The basket", day);
+        }
+        self.daily_steps.extend(&self.steps);
+        self.daily_worth.push(if self.schedule.has_cash() { self.worth } else { self.value });
+        if !self.value.is_known() || !self.worth.is_known() {
+            // The run stops on an unknown level, and the level must not outlive the holdings that it stands for.
+            self.levels.total_return = Some(Num::UNKNOWN);
+        }
+        self.check_concentration(pricer, day);
+    }
+
+    fn strike(&mut self, pricer: &mut Pricer, day: Date, month: Month, is_last: bool) {
+        let (progress, Some(composition)) = (self.progress(), self.compositions.last()) else { return };
+        let held = composition.held.blend(&self.schedule.universe, &progress);
+        let spot = composition.spot.as_ref().map(|spot| spot.blend(&self.schedule.universe, &progress));
+        let RollSchedule { universe, scheme, .. } = &mut self.schedule;
+        let mut baskets = scheme.strike(&mut Close { universe, pricer, day }, month, held.clone(), self.worth);
+        let mut spot_old = spot;
+        // Nothing is needed for days after the end, so there a strike that lacks its data leaves the holdings be.
+        if is_last && pricer.log.failed() && !self.schedule.strike_takes_effect(month) {
+            pricer.log.problems.clear();
+            baskets = (held.clone(), held);
+            spot_old = None;
+        }
+        self.enter(pricer, day, Composition::new(month, 0, true), baskets, spot_old);
+    }
+
+    /// Makes `baskets` the old and the new, with every market on schedule. `spot_old` is what spot rolls out of.
+    pub fn enter(
+        &mut self,
+        pricer: &mut Pricer,
+        day: Date,
+        composition: Composition,
+        (old, new): Baskets,
+        spot_old: Option<Basket>,
+    ) {
+        let spot =
+            (self.schedule.rules.spot == Spot::UnitForUnit && self.levels.spot.is_some()).then(|| match spot_old {
+                Some(spot_old) => {
+                    let [before, after] =
+                        [&spot_old, &new].map(|basket| self.at_front_prices(pricer, basket, composition.month, day));
+                    let spot_new = new.times(before / pricer.above_zero(after, "The basket", day));
+                    RollLegs::new(&self.schedule.universe, &spot_old, &spot_new)
+                }
+                None => RollLegs::new(&self.schedule.universe, &new, &new),
+            });
+        let composition = Composition { steps_before: self.steps.clone(), ..composition };
+        (self.elapsed, self.scheduled) =
+            (composition.elapsed, self.schedule.steps(composition.month, composition.elapsed) as u8);
+        self.steps.fill(self.scheduled);
+        self.push(
+            pricer,
+            Composition { held: RollLegs::new(&self.schedule.universe, &old, &new), spot, ..composition },
+        );
+    }
+
+    fn push(&mut self, pricer: &Pricer, composition: Composition) {
+        let progress = self.progress();
+        self.traded = composition.held.traded(&self.schedule.universe);
+        self.book = Book::new(&self.schedule.universe, &composition.held, &progress);
+        // Each market's own worth is needed for cash, for limits on markets, and for FX.
+        let is_local = |market: &Market| market.currency == pricer.inputs.definition.currency;
+        let has_limits = matches!(self.schedule.rules.weighting, Weighting::Constant(_));
+        if !self.schedule.has_cash() && !has_limits && self.schedule.universe.markets.iter().all(is_local) {
+            self.book.value_in_bulk();
+        }
+        self.spot_book = composition.spot.as_ref().map(|spot| Book::new(&self.schedule.universe, spot, &progress));
+        self.compositions.push(Composition { from: self.daily_worth.len(), ..composition });
+    }
+
+    /// F: a basket's worth with every contract priced as the one that its market rolls out of in `month`.
+    fn at_front_prices(&mut self, pricer: &mut Pricer, basket: &Basket, month: Month, day: Date) -> Num {
+        let universe = &mut self.schedule.universe;
+        let mut total = Num::ZERO;
+        for (instrument, quantity) in &basket.0 {
+            let Terms { market, root, .. } = universe.instruments[*instrument].terms;
+            let terms = Terms { root, ..Universe::terms(market, universe.holds[market].front_after(month - 1)) };
+            let front = universe.intern(&pricer.inputs, terms);
+            total += *quantity * universe.unit_value(pricer, front, day);
+        }
+        total
+    }
+
+    /// markit-carbon-ucits, Appendix B: each OPIS holding moves to the exchange's contract of its vintage at equal value.
+    fn leave_opis(&mut self, pricer: &mut Pricer, day: Date) {
+        let Some(composition) = self.compositions.last().cloned() else { return };
+        let (progress, universe) = (self.progress(), &mut self.schedule.universe);
+        let (mut old, mut new) = Baskets::default();
+        for leg in &composition.held.0 {
+            let terms = universe.instruments[leg.instrument].terms;
+            let done = progress[terms.market] == Num::ONE;
+            if done && leg.new.is_zero() {
+                continue;
+            }
+            let (mut instrument, mut ratio) = (leg.instrument, Num::ONE);
+            if terms.source == Source::Opis {
+                instrument = universe.intern(
+                    &pricer.inputs,
+                    Universe::terms(terms.market, Month::new(terms.vintage, terms.month.number())),
+                );
+                let value = universe.unit_value(pricer, leg.instrument, day);
+                ratio = universe.buy(pricer, instrument, value, day);
+            }
+            old.add(instrument, if done { leg.new } else { leg.old } * ratio);
+            new.add(instrument, leg.new * ratio);
+        }
+        let held = RollLegs::new(universe, &old, &new);
+        self.push(
+            pricer,
+            Composition { held, elapsed: self.elapsed, struck: false, steps_before: self.steps.clone(), ..composition },
+        );
+    }
+
+    /// markit-carbon-ucits, section 1: the 35/20 rule.
+    fn check_concentration(&self, pricer: &mut Pricer, day: Date) {
+        let Weighting::Constant(constant) = &self.schedule.rules.weighting else { return };
+        let Some(limits) = &constant.concentration else { return };
+        let markets = self.schedule.universe.markets.iter().zip(&self.book.market_values);
+        let shares = markets.map(|(market, value)| (&market.id, Percent::of(*value / self.worth)));
+        let large: Vec<_> = shares.filter(|(_, share)| *share > limits.others || *share > limits.largest).collect();
+        if large.len() > 1 || large.iter().any(|(_, share)| *share > limits.largest) {
+            pricer.log.daily(Code::Concentration, 0, day, &|| {
+                let listed: Vec<String> =
+                    large.iter().map(|(id, share)| format!("{id} is {}%", share.0.round(2))).collect();
+                let (largest, others) = (limits.largest, limits.others);
+                let message = format!(
+                    "On {day} {}. One market may have up to {largest}, and each other {others}.",
+                    listed.join(" and ")
+                );
+                Notice::warning(Code::Concentration, message)
+            });
+        }
+    }
+}

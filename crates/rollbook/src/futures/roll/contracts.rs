@@ -1,0 +1,65 @@
+//! Which contracts a market holds once a month's roll is done.
+
+use crate::basics::{Month, Num};
+use crate::definition::{Annual, Holds, Nearest};
+
+impl Holds {
+    /// Delivery months, nearest first, with shares that sum to 1.
+    ///
+    /// ```
+    /// use rollbook::definition::{Annual, Holds};
+    /// use rollbook::{Month, Num};
+    /// let holds = Holds::Annual(Annual { contract_month: 12, roll_months: vec![9, 10, 11], shares: None });
+    /// assert_eq!(holds.after(Month::new(2020, 9)).len(), 2);
+    /// assert_eq!(holds.after(Month::new(2020, 11)), [(Month::new(2021, 12), Num::ONE)]);
+    /// ```
+    pub fn after(&self, month: Month) -> Vec<(Month, Num)> {
+        match self {
+            Holds::Annual(annual) => annual.after(month),
+            Holds::Nearest(nearest) => nearest.after(month),
+        }
+    }
+
+    /// The nearest delivery month held once `month`'s roll is done.
+    pub fn front_after(&self, month: Month) -> Month {
+        self.after(month).first().map_or(month, |(delivery, _)| *delivery)
+    }
+
+    pub(crate) fn rolls_in(&self, month: Month) -> bool {
+        self.after(month) != self.after(month - 1)
+    }
+}
+
+impl Annual {
+    /// ice-eua, "Rolling Mechanism": a third moves to next December's contract in each of three months.
+    fn after(&self, month: Month) -> Vec<(Month, Num)> {
+        let expires_first = self.roll_months.last().is_some_and(|last| self.contract_month < *last);
+        let outgoing = Month::new(month.year() + i32::from(expires_first), self.contract_month);
+        let done = self.roll_months.iter().filter(|roll| **roll <= month.number()).count();
+        let share = match (&self.shares, done) {
+            (_, 0) => Num::ZERO,
+            (Some(shares), _) => shares.get(done - 1).map_or(Num::ONE, |share| share.fraction()),
+            (None, _) => Num::from(done) / Num::from(self.roll_months.len()),
+        };
+        [(outgoing, Num::ONE - share), (outgoing + 12, share)]
+            .into_iter()
+            .filter(|(_, share)| !share.is_zero())
+            .collect()
+    }
+}
+
+impl Nearest {
+    /// ice-carbon-neutral-power, Tables 3 to 5: April's roll ends with June to the next May.
+    fn after(&self, month: Month) -> Vec<(Month, Num)> {
+        let (first, share) = (month + self.months_ahead as i32, Num::ONE / Num::from(self.count));
+        let (mut held, mut delivery) = (Vec::with_capacity(self.count as usize), first);
+        let listed = self.contract_months.iter().fold(0_u32, |listed, number| listed | 1 << (number % 32));
+        while held.len() < self.count as usize && delivery - first <= 12 * self.count as i32 {
+            if listed >> delivery.number() & 1 == 1 {
+                held.push((delivery, share));
+            }
+            delivery = delivery + 1;
+        }
+        held
+    }
+}

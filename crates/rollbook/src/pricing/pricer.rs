@@ -1,0 +1,271 @@
+//! The one way in which a run reads market data. The pricer carries values forward, keeps the age limit, notes what was
+//! used, and turns what is absent into a problem and [`Num::UNKNOWN`], so that a day's formulas run to their end and
+//! every problem of that day is found.
+
+use super::fx::FxRoute;
+use super::inputs::Inputs;
+use super::log::NoticeLog;
+use super::options::Anchor;
+use crate::basics::{Code, Currency, Date, DayLevels, Month, Notice, Num, SeriesName, Severity};
+use crate::data::{Kind, Point, SeriesId, Sourced, count_before};
+use std::sync::Arc;
+
+#[derive(Debug)]
+pub(crate) struct Pricer {
+    pub inputs: Arc<Inputs>,
+    pub log: NoticeLog,
+    /// For a projection, the last day whose data is known.
+    pub as_of: Option<Date>,
+    /// For each series, whether anything was read from it.
+    pub used: Vec<bool>,
+    /// For each series, where it was last read. Days mostly come in order, so the next point is tried first.
+    cursors: Vec<usize>,
+    pub routes: Vec<(Currency, Option<FxRoute>)>,
+    trace: Option<Vec<Sourced>>,
+}
+
+impl Pricer {
+    pub fn new(inputs: &Arc<Inputs>) -> Pricer {
+        let count = inputs.data.series.len();
+        let (log, routes, trace) = Default::default();
+        Pricer {
+            inputs: inputs.clone(),
+            log,
+            as_of: None,
+            used: vec![false; count],
+            cursors: vec![0; count],
+            routes,
+            trace,
+        }
+    }
+
+    /// Calls `read`, and gives with its answer the place of every value that it read.
+    pub fn traced<T>(&mut self, read: impl FnOnce(&mut Pricer) -> T) -> (T, Vec<Sourced>) {
+        self.trace = Some(Vec::new());
+        (read(self), self.trace.take().unwrap_or_default())
+    }
+
+    /// The latest point on or before `day`, for a look that no level depends on.
+    #[inline(always)]
+    pub fn peek(&mut self, id: SeriesId, day: Date) -> Option<Point> {
+        let (points, cursor) = (self.inputs.data.series[id].points.as_slice(), self.cursors[id]);
+        if cursor + 1 < points.len() && points[cursor + 1].date == day {
+            self.cursors[id] = cursor + 1;
+            Some(points[cursor + 1])
+        } else if cursor < points.len() && points[cursor].date == day {
+            Some(points[cursor])
+        } else {
+            self.seek(id, day)
+        }
+    }
+
+    #[inline(never)]
+    fn seek(&mut self, id: SeriesId, day: Date) -> Option<Point> {
+        let series = &self.inputs.data.series[id];
+        // With one point a day at most, a later day is no more points on than it is days on.
+        let (points, cursor) = (series.points.as_slice(), self.cursors[id]);
+        let near = match points.get(cursor).map(|point| day - point.date) {
+            Some(days @ 0..) => cursor..points.len().min(cursor + days as usize + 1),
+            _ => 0..points.len(),
+        };
+        self.cursors[id] = (near.start + count_before(&points[near], day + 1)).checked_sub(1)?;
+        Some(series.points[self.cursors[id]])
+    }
+
+    /// The points of so many `days` from `first`; none if the files disagree anywhere in the series.
+    pub fn undisputed(&mut self, id: SeriesId, first: Date, days: i32) -> &[Point] {
+        let series = &self.inputs.data.series[id];
+        let points = if series.conflicts.is_empty() { series.points.as_slice() } else { return &[] };
+        // The last stretch that was asked for mostly ends just after this one begins.
+        let mut from = self.cursors[id].saturating_sub(4);
+        if from > 0 && points[from].date - first >= 0 || from + 8 < points.len() && points[from + 8].date - first < 0 {
+            from = count_before(points, first);
+        }
+        while from < points.len() && points[from].date - first < 0 {
+            from += 1;
+        }
+        let mut to = from;
+        while to < points.len() && points[to].date - first < days {
+            to += 1;
+        }
+        self.cursors[id] = to.saturating_sub(1);
+        &points[from..to]
+    }
+
+    /// The sum of the prices dated `day`, if each is there, above zero and beyond dispute. Whole digits add exactly,
+    /// and many times faster than decimals; anything odd is left to [`Pricer::price`].
+    pub fn plain_sum(&mut self, ids: &[Option<SeriesId>], day: Date) -> Option<Num> {
+        let (mut total, mut scale) = (0_i64, 0);
+        for id in ids {
+            let id = (*id)?;
+            let point = self.peek(id, day)?;
+            let (mut digits, places) = point.digits()?;
+            if point.date != day || digits <= 0 || !self.inputs.data.series[id].conflicts.is_empty() {
+                return None;
+            }
+            if places > scale {
+                (total, scale) = (total.checked_mul(10_i64.checked_pow(places - scale)?)?, places);
+            } else if places < scale {
+                digits = digits.checked_mul(10_i64.checked_pow(scale - places)?)?;
+            }
+            total = total.checked_add(digits)?;
+            self.used[id] = true;
+        }
+        Some(Num::new(total, scale))
+    }
+
+    /// The latest value on or before `day`, with its date. A value that the files disagree on is a problem.
+    #[inline]
+    pub fn read(&mut self, id: SeriesId, day: Date) -> Option<(Date, Num)> {
+        let point = self.peek(id, day)?;
+        self.used[id] = true;
+        if self.trace.is_some() || !self.inputs.data.series[id].conflicts.is_empty() {
+            self.examine(id, &point, day);
+        }
+        Some((point.date, self.inputs.data.series[id].value(&point)))
+    }
+
+    #[cold]
+    fn examine(&mut self, id: SeriesId, point: &Point, day: Date) {
+        let data = &self.inputs.data;
+        let series = &data.series[id];
+        if let Some(conflicting) = series.conflicting(point.date) {
+            self.log.add(Notice { severity: Severity::Error, ..data.conflict(series, conflicting) });
+        }
+        if self.trace.is_some()
+            && let Some((source, trace)) = self.sourced(id, day).zip(self.trace.as_mut())
+            && !trace.contains(&source)
+        {
+            trace.push(source);
+        }
+    }
+
+    /// The latest value on or before `day`, with the place where it was read.
+    pub fn sourced(&mut self, id: SeriesId, day: Date) -> Option<Sourced> {
+        let point = self.peek(id, day)?;
+        let (series, (file, line)) = (&self.inputs.data.series[id], self.inputs.data.place(point.origin));
+        let (name, value, date) = (series.name.clone(), series.value(&point), point.date);
+        Some(Sourced { name, value, date, carried: date != day, file: file.to_owned(), line })
+    }
+
+    /// The value dated `day` itself.
+    pub fn exact(&mut self, id: SeriesId, day: Date) -> Option<Num> {
+        self.peek(id, day).filter(|point| point.date == day)?;
+        self.read(id, day).map(|(_, value)| value)
+    }
+
+    /// The figure of `year` in a yearly table.
+    pub fn yearly(&mut self, kind: Kind, name: &str, year: i32) -> Option<Num> {
+        self.exact(self.inputs.data.id(kind, &name.to_ascii_uppercase())?, Month::new(year, 1).first_day())
+    }
+
+    /// `notice`, placed at the row of `year` in a yearly table if there is one.
+    pub fn at_yearly_row(&self, notice: Notice, kind: Kind, name: &str, year: i32) -> Notice {
+        match self.inputs.data.id(kind, &name.to_ascii_uppercase()) {
+            Some(id) => notice.at(place_of(&self.inputs, id, Month::new(year, 1).first_day())),
+            None => notice,
+        }
+    }
+
+    /// The price of `day`, carried from an earlier day if need be: without limit unless `limited`.
+    #[inline]
+    pub fn price(&mut self, name: &str, id: Option<SeriesId>, day: Date, limited: bool) -> Num {
+        match id.and_then(|id| self.read(id, day)) {
+            Some((date, price)) if date == day && price.is_positive() => price,
+            found => self.odd_price(name, id.zip(found), day, limited),
+        }
+    }
+
+    #[cold]
+    fn odd_price(&mut self, name: &str, found: Option<(SeriesId, (Date, Num))>, day: Date, limited: bool) -> Num {
+        let Some((id, (date, price))) = found else {
+            let message = format!("{name} has no price on or before {day}. Add its prices, or choose other dates.");
+            return self.fail(Notice::error(Code::MissingPrice, message).on(day).about(name));
+        };
+        if limited && self.inputs.is_too_old(date, day) {
+            return self.too_old(Code::MissingPrice, id, date, day);
+        }
+        // On a closed day, such as a bond index's month end on a Sunday, every price is carried and one notice serves.
+        if date != day && self.inputs.calendar.is_open(day) {
+            self.carried(Code::CarriedPrice, id, date, day);
+        }
+        if !price.is_positive() {
+            let place = place_of(&self.inputs, id, date);
+            self.log.daily(Code::NonPositivePrice, id, date, &|| {
+                let message = format!("{name} is priced at {price} on {date}. It is used as it stands.");
+                Notice::warning(Code::NonPositivePrice, message).at(place).about(name)
+            });
+        }
+        price
+    }
+
+    pub fn carried(&mut self, code: Code, id: SeriesId, date: Date, day: Date) {
+        let inputs = &self.inputs;
+        let series = &inputs.data.series[id];
+        self.log.daily(code, id, day, &|| {
+            let (file, line) = place_of(inputs, id, date);
+            let message =
+                format!("{} has no {} on {day}, so that of {date} is carried.", series.name, series.kind.noun());
+            Notice { file: Some(file.to_owned()), line: Some(line), ..Notice::info(code, message).about(&series.name) }
+        });
+    }
+
+    pub fn too_old(&mut self, code: Code, id: SeriesId, date: Date, day: Date) -> Num {
+        let inputs = self.inputs.clone();
+        let (series, (file, line)) = (&inputs.data.series[id], place_of(&inputs, id, date));
+        let message = format!(
+            "{} has no {} for {day}. Its last is of {date} ({file}, line {line}), over {} business days before. Add \
+             later ones, end the run earlier, or raise the age limit (maxAge).",
+            series.name,
+            series.kind.noun(),
+            inputs.options.age_limit(),
+        );
+        self.fail(Notice::error(code, message).on(day).about(&series.name))
+    }
+
+    /// The first level of each of an index's `series`: the base level, or an anchor's where it gives one.
+    pub fn first_levels(&mut self, series: &[SeriesName]) -> DayLevels {
+        let (options, mut levels) = (&self.inputs.options, DayLevels::default());
+        for name in series {
+            *levels.slot(*name) = match &options.anchor {
+                Some(anchor) => anchor.levels.get(*name).copied(),
+                None => Some(options.base_level.unwrap_or(Num::HUNDRED)),
+            };
+            if levels.get(*name).is_none() {
+                let message = format!("{} is left out, since the anchor gives no level for it.", name.label());
+                self.log.add(Notice::info(Code::SeriesLeftOut, message));
+            }
+        }
+        for (name, _) in options.anchor.iter().flat_map(|anchor| anchor.levels.iter()) {
+            // A total return that the data cannot give has its own notice, and the other series can go on.
+            if !series.contains(&name) && (name != SeriesName::TotalReturn || levels.iter().next().is_none()) {
+                let keys: Vec<&str> = series.iter().map(|name| name.key()).collect();
+                let reason = format!("this index and data have no such series, only {}", keys.join(", "));
+                self.log.add(Anchor::wrong(&format!("levels.{}", name.key()), &reason));
+            }
+        }
+        levels
+    }
+
+    /// Records a problem, and gives the number that a formula goes on with.
+    pub fn fail(&mut self, problem: Notice) -> Num {
+        self.log.add(problem);
+        Num::UNKNOWN
+    }
+
+    /// `value`, which a formula is about to divide by. `what` names it for the error.
+    pub fn above_zero(&mut self, value: Num, what: &str, day: Date) -> Num {
+        if value.is_positive() || !value.is_known() {
+            return value;
+        }
+        let message = format!(
+            "{what} is worth {} on {day}, and the formulas need a value above zero. Check that day's prices.",
+            value.round(6)
+        );
+        self.fail(Notice::error(Code::NonPositiveValue, message).on(day).about(what))
+    }
+}
+
+fn place_of(inputs: &Inputs, id: SeriesId, date: Date) -> (&str, u32) {
+    inputs.data.series[id].on(date).map_or(("", 0), |point| inputs.data.place(point.origin))
+}

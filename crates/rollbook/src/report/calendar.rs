@@ -1,0 +1,118 @@
+use crate::basics::{Code, Date, Month, Notice, Period, choice, order, output, weekday};
+use crate::bonds::Screen;
+use crate::definition::{Definition, Family, Weighting};
+use crate::futures::roll::RollSchedule;
+use crate::futures::weighting::RebalancingKind;
+use crate::pricing::{Inputs, Options, Pricer};
+use macro_rules_attribute::apply;
+
+/// The entries of an index's calendar that touch one year. They need no data.
+pub fn calendar(definition: Definition, year: i32) -> Result<Vec<CalendarEvent>, Vec<Notice>> {
+    if !(1901..2199).contains(&year) {
+        return Err(vec![Notice::field(Code::InvalidOption, "year", "expected a year from 1901 to 2198")]);
+    }
+    let inputs = Inputs::new(definition, Default::default(), Options::default())?;
+    let (rules, calendar, mut events) = (&inputs.definition.calendar, &inputs.calendar, Events(Vec::new()));
+    let closures = rules.closures.iter().map(|day| (*day, "Closure"));
+    for (day, name) in
+        rules.holidays.in_year(year).into_iter().chain(closures).filter(|(day, _)| day.weekday() < weekday::SATURDAY)
+    {
+        events.add(EventKind::Holiday, day, name.to_owned());
+    }
+    let january = Month::new(year, 1);
+    match &inputs.definition.family {
+        Family::Futures(rules) => RollSchedule::new(rules, &inputs).events(&Pricer::new(&inputs), january, &mut events),
+        Family::Bonds(rules) => {
+            for month in january.through(january + 11) {
+                events.add(
+                    EventKind::LockOut,
+                    Screen::new(rules, calendar, month.last_day()).lock_out,
+                    format!("Lock-out for {}", month + 1),
+                );
+                events.add(EventKind::Rebalancing, month.last_day(), format!("Rebalancing for {}", month + 1));
+            }
+        }
+    }
+    let Events(mut events) = events;
+    events.retain(|event| (event.period.from.year()..=event.period.to.year()).contains(&year));
+    order::sort_by(&mut events, |a, b| (a.period.from, a.kind).partial_cmp(&(b.period.from, b.kind)));
+    events.dedup();
+    Ok(events)
+}
+
+pub(crate) struct Events(pub Vec<CalendarEvent>);
+
+impl Events {
+    pub fn add(&mut self, kind: EventKind, day: Date, title: String) {
+        self.0.push(CalendarEvent { kind, period: Period { from: day, to: day }, title });
+    }
+}
+
+/// An entry in an index's calendar.
+#[apply(output!)]
+pub struct CalendarEvent {
+    /// What sort of entry it is.
+    pub kind: EventKind,
+    /// Its days.
+    pub period: Period,
+    /// Its name for people.
+    pub title: String,
+}
+
+/// A sort of calendar entry.
+#[apply(choice!)]
+pub enum EventKind {
+    /// A weekday on which the index, or one of its markets, is closed.
+    Holiday,
+    /// The days whose trading decides weights or eligibility.
+    Window,
+    /// The day as of which a review takes its data.
+    Review,
+    /// The day as of which bonds are chosen.
+    LockOut,
+    /// A day of a roll, on schedule.
+    Roll,
+    /// The close at which a new basket is set.
+    Strike,
+    /// The close at which a bond index changes its bonds.
+    Rebalancing,
+}
+
+impl RollSchedule {
+    /// Adds the strikes, roll days, windows and markets' holidays in and around the year that `january` begins.
+    pub fn events(&self, pricer: &Pricer, january: Month, events: &mut Events) {
+        let (calendar, days) = (&pricer.inputs.calendar, self.rules.roll.days);
+        for month in (january - 3).through(january + 48) {
+            if let Some(period) = self.scheme.window(pricer, month) {
+                events.0.push(CalendarEvent {
+                    kind: EventKind::Window,
+                    period,
+                    title: format!("Trading measured for {month}"),
+                });
+            }
+            let (kind, strike) = (self.rebalancing_in(month), calendar.last_in(month - 1));
+            match kind {
+                RebalancingKind::None => continue,
+                RebalancingKind::Reset => events.add(EventKind::Strike, strike, format!("Weights reset for {month}")),
+                RebalancingKind::Roll => {
+                    events.add(EventKind::Strike, strike, format!("New basket struck for {month}"))
+                }
+            }
+            for k in (1..=days).filter(|_| kind == RebalancingKind::Roll) {
+                events.add(EventKind::Roll, calendar.shift(strike, k as i32), format!("Roll day {k} of {days}"));
+            }
+        }
+        if matches!(self.rules.weighting, Weighting::Loads(_)) {
+            events.add(EventKind::Review, (january + 5).last_day(), format!("Review for {}", january.year() + 1));
+        }
+        for market in &self.rules.markets {
+            let alike = self.rules.markets.iter().filter(|other| other.closed_on == market.closed_on);
+            let ids = alike.map(|market| market.id.as_str()).collect::<Vec<_>>().join(" and ");
+            for (day, name) in market.closed_on.iter().flat_map(|holidays| holidays.in_year(january.year())) {
+                if calendar.is_open(day) {
+                    events.add(EventKind::Holiday, day, format!("{name}: {ids} closed"));
+                }
+            }
+        }
+    }
+}

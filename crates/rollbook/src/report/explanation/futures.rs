@@ -1,0 +1,261 @@
+//! A futures day's formulas, and the same formulas on quotes.
+
+use super::{Explanation, Mark, Priced, Quotes, Strike, StruckContract};
+use crate::basics::{Date, DayLevels, Num, SeriesName};
+use crate::definition::{InterestMethod, Topic, Weighting};
+use crate::futures::basket::Basket;
+use crate::futures::index::{Composition, FuturesIndex};
+use crate::futures::interest::{AccrualDay, DayInterest};
+use crate::futures::universe::InstrumentId;
+use crate::pricing::{Formulas, Pricer};
+use crate::run::Run;
+
+/// The day's return of the contracts, and what follows from it.
+struct Day {
+    growth: Num,
+    /// The contracts' share of the index at the previous close.
+    invested: Num,
+    earned: DayInterest,
+}
+
+impl FuturesIndex {
+    fn mark(&self, pricer: &mut Pricer, instrument: InstrumentId, day: Date) -> Mark {
+        pricer.mark(self.asset(instrument).currency, day, &mut |pricer| {
+            (self.schedule.universe.price(pricer, instrument, day), Num::ZERO)
+        })
+    }
+
+    /// What `day` earns if the holdings after the close of day `previous` come to be worth `value`.
+    fn day(&self, run: &Run, pricer: &mut Pricer, previous: usize, day: Date, value: Num) -> Day {
+        let (universe, level) = (&self.schedule.universe, self.daily_worth[previous]);
+        let mut market_values = vec![Num::ZERO; universe.markets.len()];
+        let mut scratch = run.pricer();
+        for (instrument, quantity) in self.held(previous).0 {
+            market_values[universe.market_of(instrument)] +=
+                quantity * universe.unit_value(&mut scratch, instrument, run.dates[previous]);
+        }
+        let before: Num = market_values.iter().copied().sum();
+        let growth = if before.is_zero() { Num::ONE } else { value / before };
+        let period = AccrualDay {
+            previous: run.dates[previous],
+            day,
+            r: growth - Num::ONE,
+            market_values: &market_values,
+            level,
+        };
+        let earned = match run.levels.total_return.is_some() && !before.is_zero() {
+            true => self.accrual.clone().earned(universe, pricer, &period),
+            false => DayInterest { interest: Num::ZERO, term: Num::ZERO },
+        };
+        Day { growth, invested: before / level, earned }
+    }
+
+    /// Spot's basket at the close of the day after day `previous`, once each market has done `steps`.
+    fn spot_basket(&self, previous: usize, steps: &[u8]) -> Basket {
+        let Composition { held, spot, .. } = self.composition(previous);
+        let progress: Vec<Num> = steps.iter().map(|steps| self.fractions[usize::from(*steps)]).collect();
+        spot.as_ref().unwrap_or(held).blend(&self.schedule.universe, &progress).times(self.spot_factor)
+    }
+
+    pub fn explain(&self, run: &Run, at: usize, explanation: &mut Explanation) {
+        let (mut pricer, day) = (run.pricer(), run.dates[at]);
+        let composition = self.composition(at);
+        explanation.strike = (composition.struck && composition.from == at).then(|| self.explain_strike(run, at));
+        let Some(previous) = at.checked_sub(1) else { return };
+        let (held, before) = (self.held(previous), run.dates[previous]);
+        let value = held.value(&self.schedule.universe, &mut pricer, day);
+        let (Day { growth, invested, earned }, rates) =
+            pricer.traced(|pricer| self.day(run, pricer, previous, day, value));
+        (explanation.interest, explanation.rates) = (earned.interest, rates);
+
+        // A price return is that of the contracts alone, so there they stand for the whole level.
+        let whole = self.daily_worth[previous]
+            * if explanation.series == SeriesName::PriceReturn { invested } else { Num::ONE };
+        for (instrument, quantity) in held.0 {
+            let [before, after] = [before, day].map(|day| self.mark(&mut pricer, instrument, day));
+            explanation.contribute(
+                self.asset(instrument),
+                quantity * (explanation.previous_level / whole),
+                before,
+                after,
+            );
+        }
+
+        let (mut formulas, r) = (Formulas::new(&run.inputs.definition), growth - Num::ONE);
+        let [worth_before, worth] =
+            explanation.worth(&mut formulas, "roll-timing disruptions", "Σ quantity × price × FX");
+        if !worth_before.is_zero() {
+            formulas.add(
+                Topic::Levels,
+                "",
+                ["Return of the contracts", "r = V(t) / V(p) − 1", "# / # − 1"],
+                &[worth, worth_before, r],
+            );
+        }
+        for (name, levels) in run.levels.iter() {
+            let (last, level) = (levels[previous], levels[at]);
+            match name {
+                SeriesName::Spot => {
+                    for (instrument, quantity) in self.spot_basket(previous, self.steps_at_close(at)).0 {
+                        let (contract, mark) =
+                            (self.asset(instrument).name.to_owned(), self.mark(&mut pricer, instrument, day));
+                        explanation.spot_basket.push(Priced { contract, quantity, mark });
+                    }
+                    let terms =
+                        explanation.spot_basket.iter().flat_map(|leg| [leg.quantity, leg.mark.price, leg.mark.fx]);
+                    let working = vec!["# × # × #"; explanation.spot_basket.len()].join(" + ");
+                    let text = ["Spot", "Spot(t) = Σ spot quantity × price × FX, after the day's roll", &working];
+                    formulas.add(Topic::Levels, "spot", text, &terms.chain([level]).collect::<Vec<_>>());
+                }
+                SeriesName::TotalReturn => {
+                    let rate = explanation.rates.first().map_or(Num::ZERO, |rate| rate.value / Num::HUNDRED);
+                    self.explain_interest(
+                        &mut formulas,
+                        &Day { growth, invested, earned },
+                        rate,
+                        Num::from(day - before),
+                        [last, level],
+                    );
+                }
+                _ => formulas.add(
+                    Topic::Levels,
+                    "no-rounding",
+                    [name.label(), "Level(t) = Level(p) × (1 + r)", "# × (1 + #)"],
+                    &[last, r, level],
+                ),
+            }
+        }
+        explanation.formulas = formulas.list;
+    }
+
+    fn explain_interest(&self, formulas: &mut Formulas, day: &Day, rate: Num, days: Num, [last, level]: [Num; 2]) {
+        let (r, DayInterest { interest, term }) = (day.growth - Num::ONE, day.earned);
+        let mut add =
+            |text, numbers: &[Num]| formulas.add(Topic::Interest, "total-return euro-interest", text, numbers);
+        let method = self.schedule.rules.interest.method;
+        if matches!(method, InterestMethod::BillDaily | InterestMethod::BillPeriod) {
+            add(
+                [
+                    "Daily return of the bill",
+                    "i = (1 / (1 − b × 91/360))^(1/91) − 1",
+                    "(1 / (1 − # × 91/360))^(1/91) − 1",
+                ],
+                &[rate, term],
+            );
+        }
+        match method {
+            InterestMethod::BillDaily => add(
+                ["Interest", "I = (1 + r + i) × (1 + i)^(D − 1) − (1 + r)", "(1 + # + #) × (1 + #)^(# − 1) − (1 + #)"],
+                &[r, term, term, days, r, interest],
+            ),
+            InterestMethod::BillPeriod => {
+                add(["Interest", "I = (1 + i)^D − 1", "(1 + #)^# − 1"], &[term, days, interest])
+            }
+            InterestMethod::Overnight => {
+                add(["Interest", "I = rate × D / 360", "# × # / 360"], &[rate, days, interest])
+            }
+            InterestMethod::CashAndCollateral => {
+                let (weight, collateral) = (day.invested, interest - term);
+                add(["Futures weight", "FW = V(p) / TR(p)", "# / #"], &[weight * last, last, weight]);
+                add(
+                    ["Cash yield", "Cash = (1 − FW) × rate × D / 360", "(1 − #) × # × # / 360"],
+                    &[weight, rate, days, term],
+                );
+                let composite = collateral * Num::from(360) / days;
+                add(
+                    [
+                        "Collateral yield",
+                        "Collateral = Σ (each currency's rate × its weight at p) × D / 360",
+                        "# × # / 360",
+                    ],
+                    &[composite, days, collateral],
+                );
+                let text =
+                    ["Total return", "TR(t) = TR(p) × (1 + FW × r + Cash + Collateral)", "# × (1 + # × # + # + #)"];
+                return formulas.add(Topic::Levels, "no-rounding", text, &[last, weight, r, term, collateral, level]);
+            }
+        }
+        add(["Total return", "TR(t) = TR(p) × (1 + r + I)", "# × (1 + # + #)"], &[last, r, interest, level]);
+    }
+
+    fn explain_strike(&self, run: &Run, at: usize) -> Strike {
+        let (composition, universe, day) = (self.composition(at), &self.schedule.universe, run.dates[at]);
+        let (level, mut pricer) = (run.headline().1[at], run.pricer());
+        let scale = level / self.daily_worth[at];
+        let (mut contracts, mut weights) = (Vec::new(), vec![Num::ZERO; universe.markets.len()]);
+        for leg in &composition.held.0 {
+            let (asset, mark) = (self.asset(leg.instrument), self.mark(&mut pricer, leg.instrument, day));
+            let share = scale * mark.price * mark.fx / level;
+            weights[universe.market_of(leg.instrument)] += if leg.old.is_zero() { Num::ZERO } else { leg.old * share };
+            contracts.push(StruckContract {
+                contract: asset.name.to_owned(),
+                market: asset.market.to_owned(),
+                old: leg.old * scale,
+                new: leg.new * scale,
+                weight: share.is_known().then(|| leg.new * share),
+                mark: share.is_known().then_some(mark),
+            });
+        }
+        let mut formulas = Formulas::new(&run.inputs.definition);
+        self.schedule.scheme.explain(universe, composition.month, &weights, scale, &mut formulas);
+        let rule = match self.schedule.rules.weighting {
+            Weighting::Targets(_) => "new = level × market's weight × contract's share of the market / (price × FX)",
+            Weighting::Loads(_) => "new = scale × the year's MWh or tons × contract's share of the market",
+            Weighting::Constant(_) => "new = level × constituent's weight / (price × FX)",
+        };
+        Strike { month: composition.month, formulas: formulas.list, rule: rule.to_owned(), contracts }
+    }
+
+    pub fn indicative(&self, run: &Run, pricer: &mut Pricer, previous: usize, quotes: &Quotes) -> DayLevels {
+        let (universe, before) = (&self.schedule.universe, run.dates[previous]);
+        let value = |pricer: &mut Pricer, basket: Basket| -> Num {
+            let worth = |(instrument, quantity): (InstrumentId, Num)| {
+                let asset = self.asset(instrument);
+                let price = quotes.prices.get(asset.name).unwrap_or_else(|| universe.price(pricer, instrument, before));
+                quantity * price * pricer.quoted_fx(asset.currency, before, &quotes.fx)
+            };
+            basket.0.into_iter().map(worth).sum()
+        };
+        let (held, mut levels) = (self.held(previous), DayLevels::default());
+        let worth = if held.0.is_empty() { Num::ONE } else { value(pricer, held) };
+        let worth = pricer.above_zero(worth, "The basket", quotes.date);
+        let Day { growth, invested, earned } = self.day(run, pricer, previous, quotes.date, worth);
+        for (name, series) in run.levels.iter() {
+            *levels.slot(name) = Some(match name {
+                SeriesName::Spot => {
+                    // Spot takes the day's step of the roll, unless the contract that comes in has no price yet.
+                    let rolled = value(
+                        &mut run.pricer(),
+                        self.spot_basket(previous, &self.steps_after_next(run, previous, quotes.date)),
+                    );
+                    if rolled.is_known() {
+                        rolled
+                    } else {
+                        value(pricer, self.spot_basket(previous, self.steps_on(previous)))
+                    }
+                }
+                SeriesName::TotalReturn => {
+                    series[previous] * (Num::ONE + invested * (growth - Num::ONE) + earned.interest)
+                }
+                _ => series[previous] * growth,
+            });
+        }
+        levels
+    }
+
+    /// Each market's steps at the close of `day`, which follows day `previous`: as they were, or else as planned.
+    fn steps_after_next(&self, run: &Run, previous: usize, day: Date) -> Vec<u8> {
+        if previous + 1 < run.dates.len() {
+            return self.steps_at_close(previous + 1).to_vec();
+        }
+        let (month, k) = self.schedule.position(&run.inputs.calendar, day);
+        let planned = |(market, steps): (&crate::definition::Market, &u8)| {
+            if market.closed_on.is_none_or(|holidays| holidays.is_open(day)) {
+                self.schedule.steps(month, k) as u8
+            } else {
+                *steps
+            }
+        };
+        self.schedule.universe.markets.iter().zip(self.steps_on(previous)).map(planned).collect()
+    }
+}

@@ -1,0 +1,75 @@
+//! What data an index needs over a period, and how much of it is loaded.
+
+mod coverage;
+mod templates;
+mod types;
+
+pub use types::*;
+
+use crate::basics::{Code, Notice, Period, order};
+use crate::data::{Kind, MarketData, Source};
+use crate::definition::{Definition, Family};
+use crate::futures::roll::RollSchedule;
+use crate::pricing::{Inputs, NeedKind, Options, Pricer, Requirements};
+use crate::run::{unused_files, used_files};
+use std::sync::Arc;
+
+const BOND_PRICES: &str = "bond prices";
+
+/// Lists what `definition` needs from `options.start` (by default its base date) to `options.end` (by default the last
+/// price in `data`), and how much of that `data` has.
+pub fn needs(definition: Definition, data: Arc<MarketData>, options: Options) -> Result<Needs, Vec<Notice>> {
+    let inputs = Inputs::new(definition, data, options)?;
+    let from = inputs.start_day_from(inputs.options.start.unwrap_or(inputs.definition.base_date));
+    let Some(end) = inputs.options.end.or(inputs.priced_span().map(|priced| priced.to)) else {
+        return Err(vec![Notice::field(
+            Code::InvalidOption,
+            "end",
+            "expected the period's last day, since there are no prices to take it from",
+        )]);
+    };
+    let period = Period { from, to: inputs.level_day_by(end).max(from) };
+
+    let mut requirements = Requirements::new(inputs.definition.currency);
+    match &inputs.definition.family {
+        Family::Futures(rules) => {
+            RollSchedule::new(rules, &inputs).requirements(&mut Pricer::new(&inputs), period, &mut requirements)
+        }
+        Family::Bonds(rules) => {
+            let mut table = |name, required, purpose| {
+                requirements.add(NeedKind::Table, name, Source::Exchange, period, required, purpose)
+            };
+            table("bonds", true, "The terms of every bond in the universe");
+            table("ratings", true, "Each agency's ratings, from each bond's issue date on");
+            table("events", false, "Changes of amount and coupon, calls and defaults");
+            requirements.add(
+                NeedKind::Price,
+                BOND_PRICES,
+                Source::Exchange,
+                period,
+                true,
+                "Daily clean prices per 100",
+            );
+            let bonds = &inputs.data.bonds;
+            for entry in rules
+                .currencies
+                .iter()
+                .filter(|e| bonds.is_empty() || bonds.iter().any(|(bond, _)| bond.currency == e.currency))
+            {
+                requirements.fx(entry.currency, period);
+            }
+        }
+    }
+    order::sort_by(&mut requirements.list, |a, b| (a.kind, &a.symbol).partial_cmp(&(b.kind, &b.symbol)));
+
+    let mut wanted = vec![false; inputs.data.series.len()];
+    let items: Vec<_> =
+        requirements.list.iter().map(|requirement| coverage::assess(&inputs, requirement, &mut wanted)).collect();
+    let used = used_files(&inputs, &|id, series| match series.kind {
+        Kind::Weight => requirements.weighted.contains(&series.name),
+        Kind::Disruption => !inputs.is_bonds(),
+        _ => wanted[id],
+    });
+    let templates = templates::write(&inputs, &requirements, &items);
+    Ok(Needs { period, items, templates, unused_files: unused_files(&inputs.data, &used) })
+}

@@ -1,0 +1,143 @@
+use super::finished::Run;
+use super::notices;
+use super::unfinished::UnfinishedRun;
+use crate::basics::{Code, Date, Notice, Period};
+use crate::data::MarketData;
+use crate::definition::{Definition, Family};
+use crate::futures::roll::RollSchedule;
+use crate::pricing::{Anchor, Inputs, Options, Pricer};
+use std::sync::Arc;
+
+/// A start this many days before a failure is tried again, since one inside a roll may not need what was missing.
+const RETRY_DAYS: i32 = 45;
+
+/// A calculation in progress. It goes in short steps, so that its caller can report progress or give up.
+#[derive(Debug)]
+pub struct Calculation {
+    inputs: Arc<Inputs>,
+    end: Date,
+    /// The starts still to be tried, the next one last.
+    starts: Vec<Date>,
+    /// Starts before the base date, which are tried only if no later one can start at all.
+    back_tests: Vec<Date>,
+    current: Option<UnfinishedRun>,
+    /// The run to report if none reaches the end: the first that started, or else the one with fewest problems.
+    fallback: Option<UnfinishedRun>,
+}
+
+/// Why a calculation did not reach its end.
+#[derive(Debug)]
+pub struct Failure {
+    /// Every problem found.
+    pub problems: Vec<Notice>,
+    /// The run through its last good day, if it had one.
+    pub partial: Option<Box<Run>>,
+}
+
+/// Calculates an index in one go.
+pub fn calculate(definition: Definition, data: Arc<MarketData>, options: Options) -> Result<Run, Failure> {
+    Calculation::new(definition, data, options).map_err(|problems| Failure { problems, partial: None })?.finish()
+}
+
+impl Calculation {
+    /// Checks the definition and options, and settles the dates.
+    pub fn new(definition: Definition, data: Arc<MarketData>, options: Options) -> Result<Calculation, Vec<Notice>> {
+        let inputs = Inputs::new(definition, data, options)?;
+        let (options, base) = (&inputs.options, inputs.start_day_from(inputs.definition.base_date));
+        let (given, priced) = (options.first_day().map(|day| inputs.start_day_from(day)), inputs.priced_span());
+        if let Some((anchor, day)) = options.anchor.as_ref().zip(given).filter(|(anchor, day)| anchor.date != *day) {
+            return Err(vec![Anchor::wrong(
+                "date",
+                &format!("a run cannot start on {}; the next day on which it can is {day}", anchor.date),
+            )]);
+        }
+        let end = match options.end {
+            Some(end) => inputs.level_day_by(end),
+            None => {
+                let end = priced.map_or(base, |priced| default_end(&inputs, priced));
+                given.map_or(end, |start| start.max(end))
+            }
+        };
+        if let Some(start) = given.filter(|start| *start > end) {
+            let reason = format!("the first day on which this run can start is {start}, which is after the end");
+            return Err(vec![Notice::field(Code::InvalidOption, "end", &reason)]);
+        }
+
+        let (mut starts, mut back_tests) = (Vec::from_iter(given), Vec::new());
+        if given.is_none() {
+            let first = priced.map_or(base, |priced| priced.from);
+            let days = first.through(end).rev().filter(|day| inputs.start_day_from(*day) == *day);
+            (starts, back_tests) = days.partition(|day| *day >= base);
+            if starts.is_empty() && back_tests.is_empty() {
+                // No day can serve, and the run will say what is missing.
+                starts.push(if inputs.is_bonds() { (end + 1).month().first_day() - 1 } else { end });
+            }
+        }
+        Ok(Calculation { inputs, end, starts, back_tests, current: None, fallback: None })
+    }
+
+    /// Does a little of the work, and gives the share that is done: exactly 1 at the end.
+    pub fn step(&mut self) -> f64 {
+        let Some(run) = &mut self.current else { return self.begin() };
+        for _ in 0..if self.inputs.is_bonds() { 1 } else { 32 } {
+            if !run.is_over() {
+                run.advance();
+            }
+        }
+        match (run.dates.first().zip(run.dates.last()), run.is_over()) {
+            (Some((first, last)), false) => f64::from(*last - *first) / f64::from(self.end - *first + 1),
+            _ if run.pricer.log.failed() => self.give_up(),
+            _ => 1.0,
+        }
+    }
+
+    fn begin(&mut self) -> f64 {
+        if self.starts.is_empty() && self.fallback.as_ref().is_none_or(|run| run.dates.is_empty()) {
+            self.starts = std::mem::take(&mut self.back_tests);
+        }
+        let Some(day) = self.starts.pop() else { return 1.0 };
+        self.current = Some(UnfinishedRun::start(&self.inputs, day, self.end));
+        0.0
+    }
+
+    /// Sets a failed run aside, and drops the starts that would fail in the same way.
+    fn give_up(&mut self) -> f64 {
+        let Some(run) = self.current.take() else { return 0.0 };
+        if let Some((first, last)) = run.dates.first().zip(run.dates.last()) {
+            let from_base = *first == self.inputs.start_day_from(self.inputs.definition.base_date);
+            self.starts.retain(|day| !from_base && *day > *last - RETRY_DAYS);
+        }
+        let badness = |run: &UnfinishedRun| if run.dates.is_empty() { run.pricer.log.problems.len() } else { 0 };
+        if self.fallback.as_ref().is_none_or(|fallback| badness(&run) < badness(fallback)) {
+            self.fallback = Some(run);
+        }
+        0.0
+    }
+
+    /// Does whatever work is left.
+    pub fn finish(mut self) -> Result<Run, Failure> {
+        while self.step() < 1.0 {}
+        let Some(mut run) = self.current.or(self.fallback) else {
+            return Err(Failure { problems: Vec::new(), partial: None });
+        };
+        let mut problems = std::mem::take(&mut run.pricer.log.problems);
+        crate::basics::order::sort_by(&mut problems, |a, b| a.date.partial_cmp(&b.date));
+        let run = (!run.dates.is_empty()).then(|| {
+            let (notices, unused_files) = notices::gather(&mut run, &problems);
+            let UnfinishedRun { index, dates, levels, .. } = run;
+            Run { inputs: self.inputs, index, dates, levels, notices, unused_files }
+        });
+        match run {
+            Some(run) if problems.is_empty() => Ok(run),
+            run => Err(Failure { problems, partial: run.map(Box::new) }),
+        }
+    }
+}
+
+fn default_end(inputs: &Arc<Inputs>, priced: Period) -> Date {
+    let held = match &inputs.definition.family {
+        Family::Futures(rules) => RollSchedule::new(rules, inputs).last_day(&mut Pricer::new(inputs), priced),
+        Family::Bonds(_) => None,
+    };
+    held.unwrap_or_else(|| inputs.level_day_by(priced.to))
+}

@@ -1,0 +1,70 @@
+use super::index::Index;
+use crate::basics::{Code, Date, Levels, Notice, Num, SeriesName};
+use crate::bonds::{BondIndex, ValuationCache};
+use crate::pricing::{Asset, Inputs, Positions, Pricer};
+use std::sync::Arc;
+
+/// A calculated index. It keeps its working compactly, and rebuilds any day's details on request.
+#[derive(Debug)]
+pub struct Run {
+    pub(crate) inputs: Arc<Inputs>,
+    pub(crate) index: Index,
+    pub(crate) dates: Vec<Date>,
+    pub(crate) levels: Levels,
+    pub(crate) notices: Vec<Notice>,
+    pub(crate) unused_files: Vec<String>,
+}
+
+impl Run {
+    /// The days that have a level, oldest first.
+    pub fn dates(&self) -> &[Date] {
+        &self.dates
+    }
+
+    /// The levels, one a date.
+    pub fn levels(&self) -> &Levels {
+        &self.levels
+    }
+
+    /// What was assumed, carried or found odd.
+    pub fn notices(&self) -> &[Notice] {
+        &self.notices
+    }
+
+    /// The series that quantities and explanations refer to, with its levels.
+    pub fn headline(&self) -> (SeriesName, &[Num]) {
+        self.levels.iter().last().map_or((SeriesName::TotalReturn, &[]), |(name, levels)| (name, levels))
+    }
+
+    /// The place of `day`, or of the latest day before it that has a level. The last, if no day is given.
+    pub(crate) fn place(&self, day: Option<Date>) -> Result<usize, Vec<Notice>> {
+        let (first, last) = (self.dates[0], self.dates[self.dates.len() - 1]);
+        let day = day.unwrap_or(last);
+        // A run that was asked to end on a closed day covers that day too.
+        let covered = self.inputs.options.end.is_some_and(|end| day <= end && day < self.inputs.next_level_day(last));
+        if day < first || (day > last && !covered) {
+            let message = format!("{day} is outside the run. Choose a day from {first} to {last}.");
+            return Err(vec![Notice::error(Code::OutsideRun, message).on(day)]);
+        }
+        Ok(self.dates.partition_point(|date| *date <= day) - 1)
+    }
+
+    /// A pricer for reading the data again. What it logs was already told.
+    pub(crate) fn pricer(&self) -> Pricer {
+        Pricer::new(&self.inputs)
+    }
+
+    pub(crate) fn positions(&self, pricer: &mut Pricer, cache: &mut ValuationCache, at: usize) -> Positions {
+        match &self.index {
+            Index::Futures(index) => index.positions(pricer, at, self.dates[at]),
+            Index::Bonds(index) => index.positions(pricer, cache, at, self.dates[at]),
+        }
+    }
+
+    pub(crate) fn asset(&self, asset: usize) -> Asset<'_> {
+        match &self.index {
+            Index::Futures(index) => index.asset(asset),
+            Index::Bonds(_) => BondIndex::asset(&self.inputs, asset),
+        }
+    }
+}

@@ -1,0 +1,13 @@
+//! A calculation from its first day to its last, and the finished run.
+
+mod calculation;
+mod finished;
+mod index;
+mod notices;
+mod span;
+mod unfinished;
+
+pub use calculation::{Calculation, Failure, calculate};
+pub use finished::Run;
+pub(crate) use index::Index;
+pub(crate) use notices::{unused_files, used_files};
