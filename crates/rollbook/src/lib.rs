@@ -20,9 +20,11 @@ mod run;
 pub mod report;
 
 pub use basics::{
-    ByName, Calendar, Code, Contract, Currency, Date, Holidays, Month, Notice, Num, ParseError, Percent, Severity,
-    counted, from_json, limits, order, peak_hours, to_json, weekday,
+    ByName, Calendar, Code, Contract, Csv, Currency, Date, FieldError, Holidays, Month, Notice, Num, ParseError,
+    Percent, Severity, counted, limits, order, peak_hours, read_json, weekday,
 };
+#[allow(deprecated)]
+pub use basics::{from_json, to_json};
 pub use pricing::{Anchor, Options};
 pub use report::{Weights, calendar, needs};
 pub use run::{Calculation, Failure, Run, calculate};

@@ -1,39 +1,37 @@
-//! The engine's own JSON agrees with `serde_json`.
+//! Users' JSON is read with the path of whatever is wrong, in plain words.
 
-use proptest::prelude::*;
-use proptest::test_runner::RngSeed;
-use rollbook::definition::Definition;
-use rollbook::{from_json, to_json};
+use rollbook::{Options, read_json};
+
+fn refusal(json: &str) -> String {
+    read_json::<Options>(json).unwrap_err().to_string()
+}
 
 #[test]
-fn built_in_definitions_are_read_and_written_as_serde_json_does() {
-    for id in Definition::built_in_ids() {
-        let text = Definition::built_in_json(id).unwrap();
-        let ours: Definition = from_json(text).unwrap();
-        assert_eq!(ours, serde_json::from_str(text).unwrap());
-        assert_eq!(to_json(&ours).unwrap(), serde_json::to_string(&ours).unwrap());
+fn a_wrong_field_is_named_with_what_was_found_and_expected() {
+    for (json, expected) in [
+        (r#"{"maxAge": -1}"#, "maxAge: found -1, expected a whole number, 0 or more"),
+        (r#"{"closures": {}}"#, "closures: found an object, expected a list"),
+        (r#"{"closures": ["2024-01-02", "x"]}"#, r#"closures[1]: found "x", expected a date as YYYY-MM-DD"#),
+        (r#"{"anchor": 1.5}"#, "anchor: found 1.5, expected an object"),
+        (r#"{"anchor": {"levels": {}}}"#, "anchor.date: this field is missing, and a value is expected"),
+    ] {
+        assert_eq!(refusal(json), expected);
+    }
+    assert!(refusal(r#"{"strat": 1}"#).starts_with("strat: unknown field strat, expected one of start, end"));
+    assert!(refusal(r#"{"end": null, "end": null}"#).contains("duplicate field end"));
+}
+
+#[test]
+fn what_is_not_json_is_refused_with_its_line() {
+    for text in ["", "[", "[1,]", "[,1]", "[1 2]", "[1]]", "[\"\\x\"]", "[-]", "{\"a\" 1}", "nul"] {
+        let message = refusal(text);
+        assert!(message.starts_with("expected JSON") && message.contains("line 1"), "{message}");
     }
 }
 
 #[test]
-fn what_is_not_json_is_refused() {
-    for text in ["", "[", "[1,]", "[,1]", "[1 2]", "[1]]", "[\"\\x\"]", "[1.5]", "[-]", "{\"a\" 1}", "nul"] {
-        assert!(serde_json::from_str::<Vec<i32>>(text).is_err());
-        assert!(from_json::<Vec<i32>>(text).is_err(), "{text}");
-    }
-}
-
-#[test]
-fn a_surrogate_pair_is_one_character() {
-    assert_eq!(from_json::<String>(r#""\ud83d\ude00\u00e9\/""#).unwrap(), "😀é/");
-}
-
-proptest! {
-    #![proptest_config(ProptestConfig { rng_seed: RngSeed::Fixed(1), failure_persistence: None, ..ProptestConfig::default() })]
-
-    #[test]
-    fn any_text_crosses_both_ways(texts in prop::collection::vec(prop::option::of("(?s).*|[\\[{,\"\\\\\\x00-\\x1f]*"), 0..5)) {
-        prop_assert_eq!(&serde_json::from_str::<Vec<Option<String>>>(&to_json(&texts).unwrap()).unwrap(), &texts);
-        prop_assert_eq!(&from_json::<Vec<Option<String>>>(&serde_json::to_string_pretty(&texts).unwrap()).unwrap(), &texts);
+fn deep_nesting_is_refused_by_name() {
+    for depth in [33, 100_000] {
+        assert!(refusal(&("[".repeat(depth) + &"]".repeat(depth))).contains("32 levels of nesting"));
     }
 }

@@ -45,9 +45,9 @@ impl FromStr for Contract {
             return Err(ParseError);
         }
         let month: Month = text.get(length + 1..length + 8).ok_or(ParseError)?.parse()?;
-        let vintage = match &bytes[length + 8..] {
-            [b'-', b'V', year @ ..] if year.len() == 4 => digits(year)? as i32,
-            [] => month.year(),
+        let vintage = match text[length + 8..].split_at_checked(2) {
+            Some(("-V", year)) if year.len() == 4 => digits(year)? as i32,
+            None if text.len() == length + 8 => month.year(),
             _ => return Err(ParseError),
         };
         Ok(Contract { root: text[..length].to_owned(), month, vintage })

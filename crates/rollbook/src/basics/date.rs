@@ -72,8 +72,7 @@ impl Date {
     /// Whether this is from [`Date::FIRST`] to [`Date::LAST`].
     #[inline]
     pub fn is_in_range(self) -> bool {
-        // Every row asks, and a build for size compares plain numbers without a call.
-        Date::FIRST.0 <= self.0 && self.0 <= Date::LAST.0
+        (Date::FIRST..=Date::LAST).contains(&self)
     }
 
     /// The same day of a later or earlier month, or that month's last day where it is shorter.
@@ -122,12 +121,13 @@ impl FromStr for Date {
     fn from_str(text: &str) -> Result<Date, ParseError> {
         let (month, day) = text.rsplit_once('-').filter(|(_, day)| day.len() == 2).ok_or(ParseError)?;
         let month: Month = month.parse()?;
-        Date::new(month.year(), month.number(), digits(day.as_bytes())?).ok_or(ParseError)
+        Date::new(month.year(), month.number(), digits(day)?).ok_or(ParseError)
     }
 }
 
 impl fmt::Display for Date {
     fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
-        super::month::write(f, self.ymd(), 10)
+        let (year, month, day) = self.ymd();
+        write!(f, "{year:04}-{month:02}-{day:02}")
     }
 }

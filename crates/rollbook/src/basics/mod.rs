@@ -3,33 +3,35 @@
 pub mod limits;
 pub mod order;
 
+mod by_name;
 mod calendar;
 mod contract;
+mod csv;
 mod currency;
 mod date;
 mod holidays;
 mod json;
 mod levels;
 mod month;
-mod named;
 mod notice;
 mod num;
 mod percent;
 mod period;
-pub(crate) mod text;
 mod wire;
 
+pub use self::csv::Csv;
+pub use by_name::ByName;
 pub use calendar::Calendar;
 pub use contract::{CASH, Contract};
 pub use currency::Currency;
 pub use date::{Date, weekday};
 pub use holidays::{Holidays, peak_hours};
-pub(crate) use json::Tree;
+pub use json::{FieldError, read_json};
+#[allow(deprecated)]
 pub use json::{from_json, to_json};
 pub use levels::{DayLevels, Levels, SeriesName};
 pub use month::Month;
 pub(crate) use month::digits;
-pub use named::ByName;
 pub use notice::{Code, Notice, Severity, counted};
 pub use num::Num;
 pub use percent::Percent;

@@ -69,31 +69,18 @@ impl ops::Sub for Month {
     }
 }
 
-/// The number that up to four digits make: `parse` would take a sign too.
-pub(crate) fn digits(text: &[u8]) -> Result<u32, ParseError> {
-    let mut number = 0;
-    for byte in text {
-        number = if byte.is_ascii_digit() { number * 10 + u32::from(byte - b'0') } else { return Err(ParseError) };
-    }
-    Ok(number)
-}
-
-/// Writes the first `length` bytes of YYYY-MM-DD. A result has thousands of dates, and padded formatting is slow.
-pub(crate) fn write(f: &mut fmt::Formatter, (year, month, day): (i32, u32, u32), length: usize) -> fmt::Result {
-    let (mut text, mut rest) = (*b"0000-00-00", (year as u32 % 10_000 * 100 + month) * 100 + day);
-    for at in [9, 8, 6, 5, 3, 2, 1, 0] {
-        (text[at], rest) = (b'0' + (rest % 10) as u8, rest / 10);
-    }
-    f.write_str(std::str::from_utf8(&text[..length]).unwrap_or_default())
+/// The number that `text` makes if it is all digits: `parse` alone would take a sign too.
+pub(crate) fn digits(text: &str) -> Result<u32, ParseError> {
+    text.parse().ok().filter(|_| !text.starts_with('+')).ok_or(ParseError)
 }
 
 impl FromStr for Month {
     type Err = ParseError;
 
     fn from_str(text: &str) -> Result<Month, ParseError> {
-        let text @ [_, _, _, _, b'-', _, _] = text.as_bytes() else { return Err(ParseError) };
-        match digits(&text[5..])? {
-            number @ 1..=12 => Ok(Month::new(digits(&text[..4])? as i32, number)),
+        let (year, number) = text.split_once('-').filter(|(y, m)| y.len() == 4 && m.len() == 2).ok_or(ParseError)?;
+        match digits(number)? {
+            number @ 1..=12 => Ok(Month::new(digits(year)? as i32, number)),
             _ => Err(ParseError),
         }
     }
@@ -101,6 +88,6 @@ impl FromStr for Month {
 
 impl fmt::Display for Month {
     fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
-        write(f, (self.year(), self.number(), 0), 7)
+        write!(f, "{:04}-{:02}", self.year(), self.number())
     }
 }

@@ -129,7 +129,6 @@ pub struct Notice {
 }
 
 impl Notice {
-    #[inline(never)]
     fn new(severity: Severity, code: Code, message: String) -> Notice {
         let (file, line, date, contract, path, proposal) = Default::default();
         Notice { code, severity, message, file, line, date, contract, path, proposal }

@@ -28,7 +28,7 @@ impl Num {
     /// The result of an operation that has none.
     pub const UNKNOWN: Num = Num(Decimal::MIN);
 
-    #[inline(always)]
+    #[inline]
     fn of(value: Option<Decimal>) -> Num {
         match value {
             Some(value) => Num(value),
@@ -37,7 +37,7 @@ impl Num {
     }
 
     /// The least decimal stands for the unknown, which keeps a number to 16 bytes. No price or level comes near it.
-    #[inline(always)]
+    #[inline]
     fn known(self) -> Option<Decimal> {
         if self.is_known() { Some(self.0) } else { None }
     }
@@ -53,21 +53,9 @@ impl Num {
         }
     }
 
-    /// The shortest decimal that reads as this float, or the nearest of 18 digits.
+    /// The shortest decimal that reads as this float, to at most 28 places.
     pub fn from_f64(value: f64) -> Num {
-        let (mut nearest, mut power) = (Num::UNKNOWN, 1.0);
-        for scale in (0..=28).take_while(|_| value.is_finite()) {
-            let digits = (value * power).round();
-            if digits.abs() >= 1e18 {
-                break;
-            }
-            nearest = Num::new(digits as i64, scale);
-            if digits / power == value {
-                break;
-            }
-            power *= 10.0;
-        }
-        nearest
+        value.to_string().parse().unwrap_or(Num::UNKNOWN)
     }
 
     /// The digits and scale of [`Num::new`], where the digits fit.
@@ -103,13 +91,13 @@ impl Num {
     }
 
     /// Whether this is a number.
-    #[inline(always)]
+    #[inline]
     pub fn is_known(self) -> bool {
         self.0.is_sign_positive() || self.0.mantissa() != Decimal::MIN.mantissa()
     }
 
     /// Whether two numbers are the same bit for bit, which is quickly told. Equal ones may differ in their scale.
-    #[inline(always)]
+    #[inline]
     pub(crate) fn is_copy_of(self, other: Num) -> bool {
         u128::from_le_bytes(self.0.serialize()) == u128::from_le_bytes(other.0.serialize())
     }
@@ -140,6 +128,23 @@ impl Num {
         Num::of(self.known().map(|value| value.round_dp_with_strategy(places, RoundingStrategy::MidpointAwayFromZero)))
     }
 
+    /// Exactly `places` decimals, rounded as [`Num::round`] does.
+    ///
+    /// ```
+    /// assert_eq!(rollbook::Num::new(1005, 1).to_fixed(4), "100.5000");
+    /// assert_eq!(rollbook::Num::new(-4, 5).to_fixed(4), "0.0000");
+    /// ```
+    pub fn to_fixed(self, places: u32) -> String {
+        let text = self.round(places).to_string();
+        let (whole, fraction) = text.split_once('.').unwrap_or((&text, ""));
+        if places == 0 || !self.is_known() { text } else { format!("{whole}.{fraction:0<0$}", places as usize) }
+    }
+
+    /// An order for sorting, in which the unknown comes first.
+    pub fn total_cmp(&self, other: &Num) -> Ordering {
+        self.0.cmp(&other.0)
+    }
+
     /// Raises to a whole power.
     pub fn pow(self, exponent: u32) -> Num {
         (0..exponent).fold(Num::ONE, |product, _| product * self)
@@ -152,13 +157,11 @@ impl Num {
 }
 
 /// For an exponent of at most 36, with one long multiplication.
-#[inline(never)]
 fn power_of_ten(exponent: u32) -> u128 {
     u128::from(10_u64.pow(exponent / 2)) * u128::from(10_u64.pow(exponent - exponent / 2))
 }
 
 /// `digits` without its last `count`, rounded half away from zero.
-#[inline(never)]
 fn shortened(digits: i128, count: u32) -> i128 {
     let divisor = power_of_ten(count);
     digits.signum() * ((digits.unsigned_abs() + divisor / 2) / divisor) as i128
@@ -169,7 +172,6 @@ macro_rules! operator {
         impl ops::$name for Num {
             type Output = Num;
 
-            #[inline(never)]
             fn $method(self, other: Num) -> Num {
                 if self.is_known() && other.is_known() { Num::of(self.0.$checked(other.0)) } else { Num::UNKNOWN }
             }
@@ -231,25 +233,14 @@ impl FromStr for Num {
 
     /// Reads plain or exponent notation. Digits beyond the 28th are rounded.
     fn from_str(text: &str) -> Result<Num, ParseError> {
-        let (text, exponent) = text.split_once(['e', 'E']).unwrap_or((text, "0"));
+        let (digits, exponent) = text.split_once(['e', 'E']).unwrap_or((text, "0"));
         let exponent: i8 = exponent.parse().map_err(|_| ParseError)?;
-        let unsigned = text.strip_prefix(['-', '+']).unwrap_or(text);
-        let (whole, fraction) = unsigned.split_once('.').unwrap_or((unsigned, ""));
-        let figures = || whole.bytes().chain(fraction.bytes());
-        if figures().next().is_none() || !figures().all(|byte| byte.is_ascii_digit()) {
+        // `Decimal` would take Rust's own digit separator, and whatever follows the digits that it rounds away.
+        let unsigned = digits.strip_prefix(['-', '+']).unwrap_or(digits);
+        if !unsigned.replacen('.', "", 1).bytes().all(|byte| byte.is_ascii_digit()) {
             return Err(ParseError);
         }
-        let (mut mantissa, mut scale) = (0_i128, 0);
-        for (at, digit) in figures().map(|byte| i128::from(byte - b'0')).enumerate() {
-            let is_decimal = at >= whole.len();
-            if scale == 28 || mantissa >= Decimal::MAX.mantissa() / 10 {
-                mantissa = if is_decimal { mantissa + i128::from(digit >= 5) } else { return Err(ParseError) };
-                break;
-            }
-            (mantissa, scale) = (mantissa * 10 + digit, scale + u32::from(is_decimal));
-        }
-        let signed = if text.starts_with('-') { -mantissa } else { mantissa };
-        let digits = Num::of(Decimal::try_from_i128_with_scale(signed, scale).ok());
+        let digits = Num::of(digits.parse().ok());
         let value = match u32::from(exponent.unsigned_abs()) {
             0 => digits,
             power if exponent > 0 => digits * Num::from(10).pow(power),
@@ -262,32 +253,9 @@ impl FromStr for Num {
 impl fmt::Display for Num {
     /// Plain digits without trailing zeros.
     fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
-        let Some(value) = self.known() else { return f.write_str("unknown") };
-        const BILLION: u64 = 1_000_000_000;
-        // Room for a sign, 36 digits and a point. Division is slow in WebAssembly, so there is little of it.
-        let (mut text, size) = ([b'0'; 38], value.mantissa().unsigned_abs());
-        let high = (size / u128::from(BILLION * BILLION)) as u64;
-        let low = (size as u64).wrapping_sub(high.wrapping_mul(BILLION * BILLION));
-        let (point, mut at) = (37 - value.scale() as usize, 38);
-        for mut rest in [low % BILLION, low / BILLION, high % BILLION, high / BILLION] {
-            for _ in 0..9 {
-                at -= 1 + usize::from(at - 1 == point);
-                let tens = (rest * 0xCCCC_CCCD) >> 35;
-                (text[at], rest) = (b'0' + (rest - 10 * tens) as u8, tens);
-            }
+        match self.known() {
+            Some(value) => write!(f, "{}", value.normalize()),
+            None => f.write_str("unknown"),
         }
-        text[point] = b'.';
-        let (mut first, mut end) = (1, 38);
-        while first < point - 1 && text[first] == b'0' {
-            first += 1;
-        }
-        while end > point && text[end - 1] <= b'0' {
-            end -= 1;
-        }
-        if value.mantissa() < 0 {
-            first -= 1;
-            text[first] = b'-';
-        }
-        f.write_str(std::str::from_utf8(&text[first..end]).unwrap_or_default())
     }
 }

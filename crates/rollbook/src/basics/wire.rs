@@ -89,7 +89,7 @@ pub(crate) fn from_text<'de, D: Deserializer<'de>, T: FromStr>(from: D, expected
         }
 
         fn visit_f64<E: Error>(self, number: f64) -> Result<T, E> {
-            self.visit_str(&crate::basics::Num::from_f64(number).to_string())
+            self.visit_str(&number.to_string())
         }
     }
 

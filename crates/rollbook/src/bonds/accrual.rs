@@ -52,7 +52,7 @@ impl Bond {
 
     /// The coupon period in which `day` falls, or the first if `day` is before issue. `rate` gives the coupon rate of
     /// a period that begins on a given day. A zero-coupon bond has none.
-    pub(crate) fn period(&self, day: Date, rate: &mut dyn FnMut(Date) -> Num) -> Option<CouponPeriod> {
+    pub(crate) fn period(&self, day: Date, mut rate: impl FnMut(Date) -> Num) -> Option<CouponPeriod> {
         let anchor = self.anchor().filter(|_| self.kind != BondType::Zero)?;
         let (day, frequency) = (day.max(self.issue_date), i32::from(self.frequency).clamp(1, 12));
         let (months, on_month_ends) = (12 / frequency, anchor.is_month_end());
@@ -86,7 +86,7 @@ impl Bond {
 
     /// Interest accrued per 100 of face for settlement on `day`, at the coupon rate of the bond's terms.
     pub fn accrued(&self, day: Date) -> Num {
-        self.period(day, &mut |_| self.coupon).map_or(Num::ZERO, |period| period.accrued(day.into()))
+        self.period(day, |_| self.coupon).map_or(Num::ZERO, |period| period.accrued(day.into()))
     }
 }
 

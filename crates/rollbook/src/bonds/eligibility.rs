@@ -67,7 +67,7 @@ impl<'a> Screen<'a> {
             RuleVerdict { rule, title: title.to_owned(), passed, detail }
         };
         let mut verdicts: Vec<RuleVerdict> = RULES.iter().map(verdict).collect();
-        crate::basics::order::sort_by(&mut verdicts, |a, b| a.rule.partial_cmp(&b.rule));
+        verdicts.sort_by_key(|verdict| verdict.rule);
         verdicts
     }
 

@@ -1,7 +1,7 @@
 use super::eligibility::Screen;
 use super::valuation::Valuation;
 use super::weights::{Constituents, FxRates};
-use crate::basics::{CASH, Code, Currency, Date, DayLevels, Notice, Num, SeriesName, counted, order};
+use crate::basics::{CASH, Code, Currency, Date, DayLevels, Notice, Num, SeriesName, counted};
 use crate::definition::BondRules;
 use crate::pricing::{Anchor, Asset, Inputs, Position, Positions, Pricer};
 
@@ -185,7 +185,7 @@ fn report_empty(pricer: &mut Pricer, screen: &Screen, at_start: bool) {
                 None => counts.push((reason, 1)),
             }
         }
-        order::sort_by(&mut counts, |a, b| b.1.partial_cmp(&a.1));
+        counts.sort_by_key(|(_, count)| std::cmp::Reverse(*count));
         let reasons: Vec<_> = counts
             .iter()
             .take(3)

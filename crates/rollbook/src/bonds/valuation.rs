@@ -42,7 +42,7 @@ impl Valuation {
         let last_settlement = (rebalancing.month() + 2).first_day();
         let (mut periods, mut day) = (Vec::new(), rebalancing + 1);
         while let Some(period) =
-            (day <= last_settlement).then(|| bond.period(day, &mut |from| series.coupon(pricer, bond, from))).flatten()
+            (day <= last_settlement).then(|| bond.period(day, |from| series.coupon(pricer, bond, from))).flatten()
         {
             day = period.end;
             periods.push(period);

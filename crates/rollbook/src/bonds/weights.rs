@@ -2,7 +2,7 @@
 
 use super::eligibility::Screen;
 use super::valuation::{Valuation, Value};
-use crate::basics::{Currency, Date, Num, order};
+use crate::basics::{Currency, Date, Num};
 use crate::pricing::Pricer;
 use rustc_hash::FxHashMap;
 
@@ -103,7 +103,7 @@ fn capped(shares: &[Num], cap: Num) -> Vec<Issuer> {
     let mut issuers: Vec<Issuer> =
         shares.iter().map(|share| Issuer { uncapped: *share, weight: cap, capped: true }).collect();
     let mut largest_first: Vec<usize> = (0..shares.len()).collect();
-    order::sort_by(&mut largest_first, |a, b| shares[*b].partial_cmp(&shares[*a]));
+    largest_first.sort_by(|a, b| shares[*b].total_cmp(&shares[*a]));
     let (mut room, mut rest, mut held) = (Num::ONE, shares.iter().copied().sum::<Num>(), 0);
     while let Some(share) = largest_first.get(held).map(|at| shares[*at]).filter(|share| *share * room > cap * rest) {
         (room, rest, held) = (room - cap, rest - share, held + 1);

@@ -1,5 +1,5 @@
 use super::{Bond, Candidate, File, Kind, MarketData, Origin, Point, Series};
-use crate::basics::{Code, Notice, counted, order, text};
+use crate::basics::{Code, Notice, counted};
 use rustc_hash::FxHashMap;
 
 /// Gathers what files hold into [`MarketData`].
@@ -136,7 +136,7 @@ impl DataBuilder {
             let files: Vec<&str> = data.file_names().collect();
             let mut placed: Vec<_> =
                 notices.into_iter().map(|n| (files.iter().position(|f| Some(*f) == n.file.as_deref()), n)).collect();
-            order::sort_by(&mut placed, |a, b| (a.0, a.1.line).partial_cmp(&(b.0, b.1.line)));
+            placed.sort_by(|a, b| (a.0, a.1.line).cmp(&(b.0, b.1.line)));
             return Err(placed.into_iter().map(|(_, notice)| notice).collect());
         }
         Ok(MarketData { notices, ..data })
@@ -167,7 +167,7 @@ fn one_each<T: PartialEq>(
     notices: &mut Vec<Notice>,
 ) -> Vec<(T, Origin)> {
     let plain = |origin| !data.files[data.file_number(origin)].prefer;
-    order::sort_by(&mut records, |a, b| (key(&a.0), plain(a.1)).partial_cmp(&(key(&b.0), plain(b.1))));
+    records.sort_by(|a, b| (key(&a.0), plain(a.1)).cmp(&(key(&b.0), plain(b.1))));
     records.dedup_by(|repeat, first| {
         let same = key(&repeat.0) == key(&first.0);
         if same && repeat.0 != first.0 {
@@ -195,7 +195,7 @@ fn settle_bonds(data: &mut MarketData, notices: &mut Vec<Notice>) {
     data.bonds = one_each(data, bonds, |bond| (0, &bond.id), notices);
     let mut spellings: FxHashMap<String, Vec<usize>> = FxHashMap::default();
     for (number, (bond, origin)) in data.bonds.iter().enumerate() {
-        let plain: String = text::lower(&bond.issuer).chars().filter(|c| !c.is_whitespace()).collect();
+        let plain: String = bond.issuer.to_lowercase().chars().filter(|c| !c.is_whitespace()).collect();
         let seen = spellings.entry(plain).or_default();
         if seen.iter().all(|other| data.bonds[*other].0.issuer != bond.issuer) {
             if let Some(first) = seen.first() {

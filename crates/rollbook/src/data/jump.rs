@@ -7,7 +7,7 @@ const FACTOR: f64 = 50.0;
 
 impl Series {
     /// A point's value as a float, quickly.
-    #[inline(always)]
+    #[inline]
     pub fn rough(&self, point: &Point) -> f64 {
         const TENTHS: [f64; 9] = [1.0, 1e-1, 1e-2, 1e-3, 1e-4, 1e-5, 1e-6, 1e-7, 1e-8];
         match point.digits() {
@@ -18,7 +18,6 @@ impl Series {
 
     /// The first sorted point that is about a hundred times the one before it, or a hundredth, among the pairs that
     /// `counts`; and a sentence that says so of the series `name`.
-    #[inline(never)]
     pub fn first_jump(&self, name: &str, counts: &dyn Fn(&Point, &Point) -> bool) -> Option<(&Point, String)> {
         let mut before: Option<(&Point, f64)> = None;
         for point in &self.points {

@@ -87,7 +87,7 @@ const WIDE: i64 = 31;
 
 impl Point {
     /// The digits and scale of its number, unless that is a long one.
-    #[inline(always)]
+    #[inline]
     pub fn digits(self) -> Option<(i64, u32)> {
         if self.packed & WIDE == WIDE { None } else { Some((self.packed >> 5, (self.packed & WIDE) as u32)) }
     }
@@ -131,12 +131,12 @@ impl Series {
     }
 
     /// Adds the value [`Num::new`] of up to 17 `digits` and a `scale` of up to 28, without making it first.
-    #[inline(always)]
+    #[inline]
     pub fn push_digits(&mut self, date: Date, (digits, scale): (i64, u32), origin: Origin) {
         self.push_packed(date, digits << 5 | i64::from(scale), origin);
     }
 
-    #[inline(always)]
+    #[inline]
     fn push_packed(&mut self, date: Date, packed: i64, origin: Origin) {
         if self.points.len() == self.points.capacity() {
             // Thousands of series grow side by side, and doubling each would waste as much as they hold.
@@ -175,19 +175,13 @@ impl Series {
     /// Puts the points in order of date, and of line within a date.
     pub fn sort(&mut self) {
         if !self.is_in_order() {
-            self.points
-                .sort_unstable_by_key(|point| i64::from(point.date - Date::FIRST) << 32 | i64::from(point.origin.0));
+            self.points.sort_unstable_by_key(|point| (point.date, point.origin.0));
         }
     }
 
     /// Whether the points are in order, with one a day.
-    #[inline(never)]
     pub(crate) fn is_in_order(&self) -> bool {
-        let (points, mut at) = (self.points.as_slice(), 1);
-        while at < points.len() && points[at].date - points[at - 1].date > 0 {
-            at += 1;
-        }
-        at >= points.len()
+        self.points.is_sorted_by(|a, b| a.date < b.date)
     }
 
     /// The latest point dated on or before `day`.
@@ -214,18 +208,6 @@ impl Series {
 }
 
 /// How many of the sorted `points` are dated before `day`.
-#[inline(never)]
 pub(crate) fn count_before(points: &[Point], day: Date) -> usize {
-    // Written out, since a build for size calls a closure at every step of the standard search.
-    let (mut low, mut high) = (0, points.len());
-    match points {
-        [first, ..] if first.date - day >= 0 => return 0,
-        [.., last] if day - last.date > 0 => return high,
-        _ => {}
-    }
-    while low < high {
-        let middle = low + (high - low) / 2;
-        if day - points[middle].date > 0 { low = middle + 1 } else { high = middle }
-    }
-    low
+    points.partition_point(|point| point.date < day)
 }

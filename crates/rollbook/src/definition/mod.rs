@@ -17,7 +17,7 @@ pub use info::*;
 pub use reading::*;
 pub use weighting::*;
 
-use crate::basics::{Code, Currency, Date, Holidays, Notice, Tree, from_json, input, limits};
+use crate::basics::{Code, Currency, Date, FieldError, Holidays, Notice, input, limits, read_json};
 use macro_rules_attribute::apply;
 
 /// The newest format of definitions.
@@ -128,18 +128,14 @@ impl Definition {
         if json.len() > limits::DEFINITION_BYTES {
             return Err(vec![limits::exceeded("bytes in a definition", limits::DEFINITION_BYTES)]);
         }
-        let wrong = |(path, reason): (String, String)| vec![Notice::field(Code::InvalidDefinition, &path, &reason)];
+        let wrong = |path: &str, reason: &str| vec![Notice::field(Code::InvalidDefinition, path, reason)];
         // The version comes first, since a later format's fields would only be called unknown.
-        let read = from_json::<Definition>(json);
-        let version = match &read {
-            Ok(definition) => Some(definition.format_version),
-            Err(_) => Tree::parse(json).ok().and_then(|mut tree| tree.remove("formatVersion")?.read::<u32>().ok()),
-        };
-        if let Some(version) = version.filter(|version| *version != FORMAT_VERSION) {
+        let document = serde_json::from_str::<serde_json::Value>(json).unwrap_or_default();
+        if let Some(version) = document["formatVersion"].as_u64().filter(|found| *found != u64::from(FORMAT_VERSION)) {
             let reason = format!("found {version}, expected {FORMAT_VERSION}; a later format needs a later Rollbook");
-            return Err(wrong(("formatVersion".to_owned(), reason)));
+            return Err(wrong("formatVersion", &reason));
         }
-        let definition = read.map_err(wrong)?;
+        let definition: Definition = read_json(json).map_err(|FieldError { path, reason }| wrong(&path, &reason))?;
         definition.check()?;
         Ok(definition)
     }

@@ -29,7 +29,6 @@ struct List<'a> {
 }
 
 impl List<'_> {
-    #[inline(never)]
     fn fixed(&mut self, id: &str, topic: Topic, title: &str, text: &str) {
         let section = self.definition.section(topic).to_owned();
         self.readings.push(Reading {
@@ -41,7 +40,6 @@ impl List<'_> {
         });
     }
 
-    #[inline(never)]
     fn choice(&mut self, id: &str, topic: Topic, title: &str, ways: Vec<Choice>) {
         let chosen = ways.iter().find(|way| way.2).map_or("The definition sets this in its own way.", |way| way.1);
         self.fixed(id, topic, title, chosen);

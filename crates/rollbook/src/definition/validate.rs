@@ -25,7 +25,7 @@ impl Checker {
         }
     }
 
-    fn within(&mut self, field: &str, check: &mut dyn FnMut(&mut Checker)) {
+    fn within(&mut self, field: &str, check: impl FnOnce(&mut Checker)) {
         let outer = self.prefix.len();
         self.prefix += &format!("{field}.");
         check(self);
@@ -34,7 +34,7 @@ impl Checker {
 
     fn each<T>(&mut self, field: &str, items: &[T], check: impl Fn(&mut Checker, &T)) {
         for (at, asset) in items.iter().enumerate() {
-            self.within(&format!("{field}[{at}]"), &mut |checker| check(checker, asset));
+            self.within(&format!("{field}[{at}]"), |checker| check(checker, asset));
         }
     }
 
@@ -105,8 +105,8 @@ pub(super) fn problems(definition: &Definition) -> Vec<Notice> {
     checker.date("baseDate", definition.base_date);
     checker.each("calendar.closures", &definition.calendar.closures, |checker, day| checker.date("", *day));
     match &definition.family {
-        Family::Futures(rules) => checker.within("family.futures", &mut |checker| futures(checker, rules)),
-        Family::Bonds(rules) => checker.within("family.bonds", &mut |checker| bonds(checker, rules)),
+        Family::Futures(rules) => checker.within("family.futures", |checker| futures(checker, rules)),
+        Family::Bonds(rules) => checker.within("family.bonds", |checker| bonds(checker, rules)),
     }
     checker.problems
 }
@@ -140,10 +140,9 @@ fn futures(checker: &mut Checker, rules: &FuturesRules) {
     checker.range("roll.days", rules.roll.days, 1, 60);
 
     if let Some(Hours { from, to }) = &rules.hours {
-        let is_time = |time: &str| match time.as_bytes() {
-            [hour @ .., b':', b'0'..=b'5', b'0'..=b'9'] => hour.len() == 2 && digits(hour).is_ok_and(|hour| hour < 24),
-            _ => false,
-        };
+        let below = |part: &str, bound| part.len() == 2 && digits(part).is_ok_and(|number| number < bound);
+        let is_time =
+            |time: &str| time.split_once(':').is_some_and(|(hour, minute)| below(hour, 24) && below(minute, 60));
         checker.demand(is_time(from) && is_time(to) && from < to, "hours", "two times as HH:MM, the earlier first");
     }
 
@@ -161,11 +160,9 @@ fn futures(checker: &mut Checker, rules: &FuturesRules) {
         checker.demand(has_rate, "interest.collateral", &format!("a rate for {currency}"));
     }
     match &rules.weighting {
-        Weighting::Targets(rules) => checker.within("weighting.targets", &mut |c| targets(c, rules, &markets)),
-        Weighting::Loads(rules) => checker.within("weighting.loads", &mut |c| loads(c, rules, &markets)),
-        Weighting::Constant(rules) => {
-            checker.within("weighting.constant", &mut |c| constant_weights(c, rules, &markets))
-        }
+        Weighting::Targets(rules) => checker.within("weighting.targets", |c| targets(c, rules, &markets)),
+        Weighting::Loads(rules) => checker.within("weighting.loads", |c| loads(c, rules, &markets)),
+        Weighting::Constant(rules) => checker.within("weighting.constant", |c| constant_weights(c, rules, &markets)),
     }
 }
 

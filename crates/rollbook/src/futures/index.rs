@@ -142,7 +142,7 @@ impl FuturesIndex {
             };
             if composition.held.0.iter().any(|leg| universe.market_of(leg.instrument) == market) {
                 let id = &universe.markets[market].id;
-                pricer.log.daily(Code::RollDisrupted, market, day, &|| {
+                pricer.log.daily(Code::RollDisrupted, market, day, || {
                     let message = format!(
                         "{id} stands still at {steps} of {} steps of its roll on {day}, since {reason}.",
                         rules.roll.days
@@ -293,7 +293,7 @@ impl FuturesIndex {
         let shares = markets.map(|(market, value)| (&market.id, Percent::of(*value / self.worth)));
         let large: Vec<_> = shares.filter(|(_, share)| *share > limits.others || *share > limits.largest).collect();
         if large.len() > 1 || large.iter().any(|(_, share)| *share > limits.largest) {
-            pricer.log.daily(Code::Concentration, 0, day, &|| {
+            pricer.log.daily(Code::Concentration, 0, day, || {
                 let listed: Vec<String> =
                     large.iter().map(|(id, share)| format!("{id} is {}%", share.0.round(2))).collect();
                 let (largest, others) = (limits.largest, limits.others);

@@ -102,7 +102,7 @@ impl Accrual {
         };
         if previous - date > FRESH_DAYS {
             let name = &self.rules.series;
-            pricer.log.daily(Code::StaleRate, id, date, &|| {
+            pricer.log.daily(Code::StaleRate, id, date, || {
                 let message = format!(
                     "The {name} rate of {date} is still in use on {previous}. Add later rates if there are any."
                 );

@@ -42,7 +42,6 @@ impl<'a> Formulas<'a> {
 
     /// Adds "title: formula = working", where each `#` of the working is the next of `numbers`, and the last of them
     /// is the result. `readings` are ids separated by spaces.
-    #[inline(never)]
     pub fn add(&mut self, topic: Topic, readings: &str, [title, formula, working]: [&str; 3], numbers: &[Num]) {
         let mut parts = working.split('#');
         let mut working = parts.next().unwrap_or_default().to_owned();

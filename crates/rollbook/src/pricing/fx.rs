@@ -1,5 +1,5 @@
 use super::pricer::Pricer;
-use crate::basics::{ByName, Code, Currency, Date, Notice, Num, order};
+use crate::basics::{ByName, Code, Currency, Date, Notice, Num};
 use crate::data::{Kind, MarketData, SeriesId};
 
 /// How one currency is turned into another throughout a run: one quote, or a cross of two.
@@ -25,7 +25,7 @@ impl FxRoute {
         // The order is fixed, so that the order of the files cannot change which cross is taken.
         let pairs = data.all(Kind::Fx).filter_map(|(_, series)| Currency::pair(&series.name));
         let mut others: Vec<Currency> = pairs.flat_map(|(base, quote)| [base, quote]).collect();
-        order::sort_by(&mut others, Currency::partial_cmp);
+        others.sort();
         let mut vias = [Currency::USD, Currency::EUR].into_iter().chain(others);
         vias.find_map(|via| Some(FxRoute([Some(leg(from, via)?), Some(leg(via, to)?)])))
     }

@@ -20,7 +20,7 @@ impl NoticeLog {
     }
 
     /// Adds a notice of which there may be very many. `make` is called only if it is new and will be listed.
-    pub fn daily(&mut self, code: Code, subject: usize, day: Date, make: &dyn Fn() -> Notice) {
+    pub fn daily(&mut self, code: Code, subject: usize, day: Date, make: impl FnOnce() -> Notice) {
         if self.told.insert((code, subject, day)) {
             let count = self.counts.entry(code).or_default();
             *count += 1;

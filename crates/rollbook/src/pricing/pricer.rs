@@ -46,7 +46,7 @@ impl Pricer {
     }
 
     /// The latest point on or before `day`, for a look that no level depends on.
-    #[inline(always)]
+    #[inline]
     pub fn peek(&mut self, id: SeriesId, day: Date) -> Option<Point> {
         let (points, cursor) = (self.inputs.data.series[id].points.as_slice(), self.cursors[id]);
         if cursor + 1 < points.len() && points[cursor + 1].date == day {
@@ -59,7 +59,6 @@ impl Pricer {
         }
     }
 
-    #[inline(never)]
     fn seek(&mut self, id: SeriesId, day: Date) -> Option<Point> {
         let series = &self.inputs.data.series[id];
         // With one point a day at most, a later day is no more points on than it is days on.
@@ -191,7 +190,7 @@ impl Pricer {
         }
         if !price.is_positive() {
             let place = place_of(&self.inputs, id, date);
-            self.log.daily(Code::NonPositivePrice, id, date, &|| {
+            self.log.daily(Code::NonPositivePrice, id, date, || {
                 let message = format!("{name} is priced at {price} on {date}. It is used as it stands.");
                 Notice::warning(Code::NonPositivePrice, message).at(place).about(name)
             });
@@ -202,7 +201,7 @@ impl Pricer {
     pub fn carried(&mut self, code: Code, id: SeriesId, date: Date, day: Date) {
         let inputs = &self.inputs;
         let series = &inputs.data.series[id];
-        self.log.daily(code, id, day, &|| {
+        self.log.daily(code, id, day, || {
             let (file, line) = place_of(inputs, id, date);
             let message =
                 format!("{} has no {} on {day}, so that of {date} is carried.", series.name, series.kind.noun());

@@ -1,4 +1,4 @@
-use crate::basics::{Code, Date, Month, Notice, Period, choice, order, output, weekday};
+use crate::basics::{Code, Date, Month, Notice, Period, choice, output, weekday};
 use crate::bonds::Screen;
 use crate::definition::{Definition, Family, Weighting};
 use crate::futures::roll::RollSchedule;
@@ -35,7 +35,7 @@ pub fn calendar(definition: Definition, year: i32) -> Result<Vec<CalendarEvent>,
     }
     let Events(mut events) = events;
     events.retain(|event| (event.period.from.year()..=event.period.to.year()).contains(&year));
-    order::sort_by(&mut events, |a, b| (a.period.from, a.kind).partial_cmp(&(b.period.from, b.kind)));
+    events.sort_by(|a, b| (a.period.from, a.kind).cmp(&(b.period.from, b.kind)));
     events.dedup();
     Ok(events)
 }

@@ -1,4 +1,4 @@
-use crate::basics::{CASH, Code, Notice, choice, input, order};
+use crate::basics::{CASH, Code, Notice, choice, input};
 use crate::bonds::ValuationCache;
 use crate::data::{Agency, Rating};
 use crate::pricing::Pricer;
@@ -91,12 +91,12 @@ impl Weights {
         let mut columns = self.columns;
         if self.query.by == Grouping::Rating {
             let score = |name: &str| name.parse::<Rating>().map_or(u8::MAX, Rating::score);
-            order::sort_by(&mut columns, |a, b| score(&a.0).partial_cmp(&score(&b.0)));
+            columns.sort_by_key(|(name, _)| score(name));
         }
         if let Some(top) = self.query.top.filter(|top| *top < columns.len()) {
             let mut ranked: Vec<_> =
                 columns.into_iter().map(|column| (column.1.iter().copied().fold(0.0, f64::max), column)).collect();
-            order::sort_by(&mut ranked, |a, b| b.0.partial_cmp(&a.0));
+            ranked.sort_by(|a, b| b.0.total_cmp(&a.0));
             let mut others = vec![0.0; run.dates.len()];
             for (_, (_, column)) in ranked.split_off(top) {
                 others.iter_mut().zip(column).for_each(|(sum, weight)| *sum += weight);

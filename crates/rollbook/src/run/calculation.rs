@@ -121,7 +121,7 @@ impl Calculation {
             return Err(Failure { problems: Vec::new(), partial: None });
         };
         let mut problems = std::mem::take(&mut run.pricer.log.problems);
-        crate::basics::order::sort_by(&mut problems, |a, b| a.date.partial_cmp(&b.date));
+        problems.sort_by_key(|problem| problem.date);
         let run = (!run.dates.is_empty()).then(|| {
             let (notices, unused_files) = notices::gather(&mut run, &problems);
             let UnfinishedRun { index, dates, levels, .. } = run;

@@ -20,7 +20,7 @@ pub(crate) fn gather(run: &mut UnfinishedRun, problems: &[Notice]) -> (Vec<Notic
             if !problems.iter().any(|problem| {
                 problem.date == Some(conflicting.date) && problem.contract.as_ref() == Some(&series.name)
             }) {
-                pricer.log.daily(Code::ConflictingValues, id, conflicting.date, &|| data.conflict(series, conflicting));
+                pricer.log.daily(Code::ConflictingValues, id, conflicting.date, || data.conflict(series, conflicting));
             }
         }
     }
@@ -36,7 +36,7 @@ pub(crate) fn gather(run: &mut UnfinishedRun, problems: &[Notice]) -> (Vec<Notic
         Kind::Disruption => is_known(series),
         _ => inputs.is_bonds() && data.bond_number(&series.name).is_some(),
     };
-    let used = used_files(&inputs, &serves);
+    let used = used_files(&inputs, serves);
     for series in data.series.iter().filter(|series| !series.points.is_empty()) {
         let place = data.place(series.points[0].origin);
         let (code, what) = match series.kind {
@@ -73,7 +73,7 @@ fn is_of_a_bond(series: &Series) -> bool {
 }
 
 /// For each file, whether it has a table of the index or a series that `serves`.
-pub(crate) fn used_files(inputs: &Inputs, serves: &dyn Fn(usize, &Series) -> bool) -> Vec<bool> {
+pub(crate) fn used_files(inputs: &Inputs, serves: impl Fn(usize, &Series) -> bool) -> Vec<bool> {
     let data = &inputs.data;
     let mut used = vec![false; data.file_names().count()];
     for (_, series) in data.series.iter().enumerate().filter(|(id, series)| serves(*id, series)) {

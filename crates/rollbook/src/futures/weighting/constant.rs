@@ -3,7 +3,7 @@
 use super::reviews::{ConstituentReview, LiquidityTest, NamedWeight, Reviews, WeightSource};
 use super::traded::value_traded;
 use super::{Baskets, Close, RebalancingKind, WeightingScheme, annual_roll_months, latest_numbered, window_to};
-use crate::basics::{CASH, Code, Contract, Date, Month, Notice, Num, Percent, Period, order};
+use crate::basics::{CASH, Code, Contract, Date, Month, Notice, Num, Percent, Period};
 use crate::data::{Kind, Source};
 use crate::definition::{ConstantWeighting, Liquidity, Topic};
 use crate::futures::basket::Basket;
@@ -147,7 +147,7 @@ fn test_liquidity(close: &mut Close, rules: &Liquidity, market: MarketId, window
     };
     let found = with_volumes(close.universe.source(market, window.to)).or_else(|| with_volumes(Source::Exchange));
     let volume = found.map(|(source, mut contracts)| {
-        order::sort_by(&mut contracts, |a, b| a.0.partial_cmp(&b.0));
+        contracts.sort_by(|a, b| a.0.cmp(&b.0));
         contracts.iter().map(|(contract, _)| value_traded(close, market, contract, source, window).0).sum::<Num>()
     });
     let required = rules.monthly_value * Num::from(rules.window_months);

@@ -1,7 +1,7 @@
 //! Which contract stands for each hub: ice-carbon-neutral-power, "Eligible Contracts".
 
 use super::reviews::CandidateVerdict;
-use crate::basics::{Num, order};
+use crate::basics::Num;
 use crate::data::{Candidate, MarketData};
 use crate::definition::{LoadWeighting, ReviewRules};
 use crate::futures::universe::Universe;
@@ -29,7 +29,7 @@ pub(super) fn hub_contracts(
         let place = |hub_contract: &HubContract| {
             rules.hubs.iter().position(|hub| hub.eq_ignore_ascii_case(&hub_contract.0)).unwrap_or(usize::MAX)
         };
-        order::sort_by(&mut hub_contracts, |a, b| place(a).partial_cmp(&place(b)));
+        hub_contracts.sort_by_key(place);
     }
     (hub_contracts, verdicts)
 }
@@ -51,7 +51,7 @@ fn faults(rules: &ReviewRules, candidate: &Candidate) -> Vec<String> {
 
 fn choose<'a>(rules: &ReviewRules, hub_contracts: &[HubContract], candidates: &[&'a Candidate]) -> Vec<&'a Candidate> {
     let mut eligible: Vec<&Candidate> = candidates.iter().copied().filter(|c| faults(rules, c).is_empty()).collect();
-    order::sort_by(&mut eligible, |a, b| b.volume.partial_cmp(&a.volume));
+    eligible.sort_by(|a, b| b.volume.total_cmp(&a.volume));
     let is_incumbent =
         |c: &Candidate| hub_contracts.iter().any(|(hub, root)| hub.eq_ignore_ascii_case(&c.hub) && *root == c.root);
     let mut chosen: Vec<&Candidate> = Vec::new();

@@ -3,7 +3,7 @@
 use super::hubs::hub_contracts;
 use super::reviews::{LoadReview, Reviews};
 use super::{Baskets, Close, RebalancingKind, WeightingScheme};
-use crate::basics::{Code, Month, Notice, Num, Period, order};
+use crate::basics::{Code, Month, Notice, Num, Period};
 use crate::data::Kind;
 use crate::definition::{LoadWeighting, NewYear, Topic};
 use crate::futures::basket::Basket;
@@ -163,7 +163,7 @@ impl WeightingScheme for Loads {
 
     fn reviews(&self) -> Reviews {
         let mut loads = self.decided.clone();
-        order::sort_by(&mut loads, |a, b| a.year.partial_cmp(&b.year));
+        loads.sort_by_key(|review| review.year);
         Reviews { loads, ..Reviews::default() }
     }
 

@@ -5,7 +5,7 @@ use super::reviews::{MarketTarget, Reviews, TargetReview, WeightSource};
 use super::{
     Baskets, Close, RebalancingKind, WeightingScheme, annual_roll_months, known_part, latest_numbered, volume,
 };
-use crate::basics::{Code, Month, Notice, Num, Percent, Period, order};
+use crate::basics::{Code, Month, Notice, Num, Percent, Period};
 use crate::data::{Kind, Source};
 use crate::definition::{Extraordinary, MarketWeight, TargetSource, TargetWeighting, Topic, sums_to_hundred};
 use crate::futures::basket::Basket;
@@ -227,7 +227,7 @@ impl WeightingScheme for Targets {
 
     fn reviews(&self) -> Reviews {
         let mut targets = self.decided.clone();
-        order::sort_by(&mut targets, |a, b| a.month.partial_cmp(&b.month));
+        targets.sort_by_key(|review| review.month);
         Reviews { targets, ..Reviews::default() }
     }
 

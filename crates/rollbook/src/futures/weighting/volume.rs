@@ -3,7 +3,7 @@
 use super::reviews::{Bound, MarketTarget};
 use super::traded::value_traded;
 use super::{Close, window_to};
-use crate::basics::{Calendar, Code, Contract, Date, Month, Notice, Num, Percent, Period, order};
+use crate::basics::{Calendar, Code, Contract, Date, Month, Notice, Num, Percent, Period};
 use crate::data::Source;
 use crate::definition::{Bounds, Era, Holds, VolumeTargets};
 use crate::futures::universe::{MarketId, Universe};
@@ -120,7 +120,7 @@ fn scale_to_one(bounds: &[Bounds], shares: &[Num]) -> Num {
         let limits = [bounds.floor, bounds.cap, Some(Percent(Num::HUNDRED))];
         corners.extend(limits.into_iter().flatten().map(|limit| limit.fraction() / *share));
     }
-    order::sort_by(&mut corners, Num::partial_cmp);
+    corners.sort_by(Num::total_cmp);
     // A corner comes from a division, so the sum there may fall short of 1 in its last digit.
     let reached = corners.iter().position(|corner| sum(*corner) >= Num::ONE - Num::new(1, 20));
     match reached.filter(|_| shares.iter().all(|share| *share >= Num::ZERO)) {

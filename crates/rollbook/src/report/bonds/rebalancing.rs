@@ -3,8 +3,7 @@
 use super::{
     BondConstituent, BondMatch, BondMatches, BondMove, BondVerdict, IssuerWeight, Membership, RatingChange, Rebalancing,
 };
-use crate::basics::text::lower;
-use crate::basics::{Date, Num, order};
+use crate::basics::{Date, Num};
 use crate::bonds::{BondComposition, BondIndex, Constituents, Screen, ValuationCache};
 use crate::data::{Agency, Bond, Rating};
 use crate::pricing::Pricer;
@@ -81,7 +80,7 @@ impl BondIndex {
                 },
             });
         }
-        order::sort_by(&mut issuers, |a, b| b.uncapped_weight.partial_cmp(&a.uncapped_weight));
+        issuers.sort_by(|a, b| b.uncapped_weight.total_cmp(&a.uncapped_weight));
         let mut rebalancing = Rebalancing {
             date: screen.date,
             lock_out: screen.lock_out,
@@ -155,10 +154,10 @@ impl BondIndex {
     }
 
     pub fn search(&self, pricer: &Pricer, text: &str, at: usize, limit: usize) -> BondMatches {
-        let text = lower(text);
+        let text = text.to_lowercase();
         let all = pricer.inputs.data.bonds.iter().enumerate().map(|(number, (bond, _))| self.matched(bond, number, at));
         let mut matches = all.filter(|bond| {
-            let terms = lower(&format!("{} {} {}", bond.id, bond.issuer, bond.description));
+            let terms = format!("{} {} {}", bond.id, bond.issuer, bond.description).to_lowercase();
             text.split_whitespace().all(|word| terms.contains(word))
         });
         let bonds: Vec<BondMatch> = matches.by_ref().take(limit).collect();
@@ -186,7 +185,7 @@ impl BondIndex {
                 });
             }
         }
-        order::sort_by(&mut ratings, |a, b| a.date.partial_cmp(&b.date));
+        ratings.sort_by_key(|change| change.date);
         let membership = self.compositions.iter().filter(|composition| composition.from < days).map(|composition| {
             let weight = composition.place(number).map_or(Num::ZERO, |at| {
                 let screen = Screen::new(&self.rules, &inputs.calendar, composition.date);

@@ -16,7 +16,7 @@ impl BondIndex {
         {
             let asset = BondIndex::asset(inputs, number);
             let [before, after] = [run.dates[previous], run.dates[at]].map(|day| {
-                pricer.mark(asset.currency, day, &mut |pricer| {
+                pricer.mark(asset.currency, day, |pricer| {
                     let value = valuation.value(inputs, pricer, day, (day + 1).into());
                     (value.price, value.accrued + value.coupons)
                 })

@@ -17,7 +17,7 @@ impl Pricer {
         &mut self,
         currency: Currency,
         day: Date,
-        value: &mut dyn FnMut(&mut Pricer) -> (Num, Num),
+        value: impl FnOnce(&mut Pricer) -> (Num, Num),
     ) -> Mark {
         let (((price, income), fx), sources) = self.traced(|pricer| (value(pricer), pricer.fx(currency, day)));
         Mark { price, income, fx, sources }

@@ -6,7 +6,7 @@ mod types;
 
 pub use types::*;
 
-use crate::basics::{Code, Notice, Period, order};
+use crate::basics::{Code, Notice, Period};
 use crate::data::{Kind, MarketData, Source};
 use crate::definition::{Definition, Family};
 use crate::futures::roll::RollSchedule;
@@ -60,12 +60,12 @@ pub fn needs(definition: Definition, data: Arc<MarketData>, options: Options) ->
             }
         }
     }
-    order::sort_by(&mut requirements.list, |a, b| (a.kind, &a.symbol).partial_cmp(&(b.kind, &b.symbol)));
+    requirements.list.sort_by(|a, b| (a.kind, &a.symbol).cmp(&(b.kind, &b.symbol)));
 
     let mut wanted = vec![false; inputs.data.series.len()];
     let items: Vec<_> =
         requirements.list.iter().map(|requirement| coverage::assess(&inputs, requirement, &mut wanted)).collect();
-    let used = used_files(&inputs, &|id, series| match series.kind {
+    let used = used_files(&inputs, |id, series| match series.kind {
         Kind::Weight => requirements.weighted.contains(&series.name),
         Kind::Disruption => !inputs.is_bonds(),
         _ => wanted[id],

@@ -1,7 +1,7 @@
 //! The facts of a futures roll's days, and the next strike ahead of time.
 
 use super::{CurvePoint, MarketDay, Projection, RollDay};
-use crate::basics::{Contract, Date, Num, Percent, Period, order};
+use crate::basics::{Contract, Date, Num, Percent, Period};
 use crate::data::Kind;
 use crate::futures::basket::Leg;
 use crate::futures::basket::{Basket, RollLegs};
@@ -27,7 +27,7 @@ impl FuturesIndex {
         periods.extend(
             resets.filter_map(|composition| dates.get(composition.from)).map(|day| Period { from: *day, to: *day }),
         );
-        order::sort_by(&mut periods, |a, b| a.from.partial_cmp(&b.from));
+        periods.sort_by_key(|period| period.from);
         periods
     }
 
@@ -124,7 +124,7 @@ impl FuturesIndex {
                 });
             }
         }
-        order::sort_by(&mut curve, |a, b| (a.month, &a.contract).partial_cmp(&(b.month, &b.contract)));
+        curve.sort_by(|a, b| (a.month, &a.contract).cmp(&(b.month, &b.contract)));
         curve
     }
 
