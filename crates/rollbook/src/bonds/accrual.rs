@@ -1,11 +1,12 @@
 //! Coupon dates and accrued interest.
 
-use crate::data::{Bond, BondType, DayCount};
-use crate::{Date, Num};
+use crate::basics::{Date, Num};
+use crate::data::Bond;
+use crate::data::{BondType, DayCount};
 
 /// A date with its parts, worked out once for all the bonds of a day.
 #[derive(Clone, Copy, Debug)]
-pub(crate) struct Day {
+pub(crate) struct SplitDate {
     pub date: Date,
     /// Months since the year 0.
     months: i32,
@@ -13,10 +14,10 @@ pub(crate) struct Day {
     ends_february: bool,
 }
 
-impl From<Date> for Day {
-    fn from(date: Date) -> Day {
+impl From<Date> for SplitDate {
+    fn from(date: Date) -> SplitDate {
         let (year, month, day) = date.ymd();
-        Day {
+        SplitDate {
             date,
             months: year * 12 + month as i32,
             day: day as i32,
@@ -29,7 +30,7 @@ impl From<Date> for Day {
 #[derive(Clone, Debug)]
 pub(crate) struct CouponPeriod {
     /// The day from which interest accrues: the coupon date before, or the issue date.
-    pub from: Day,
+    pub from: SplitDate,
     /// The day on which the coupon is paid.
     pub end: Date,
     is_short: bool,
@@ -51,7 +52,7 @@ impl Bond {
 
     /// The coupon period in which `day` falls, or the first if `day` is before issue. `rate` gives the coupon rate of
     /// a period that begins on a given day. A zero-coupon bond has none.
-    pub(crate) fn period(&self, day: Date, rate: &mut dyn FnMut(Date) -> Num) -> Option<CouponPeriod> {
+    pub(crate) fn period(&self, day: Date, mut rate: impl FnMut(Date) -> Num) -> Option<CouponPeriod> {
         let anchor = self.anchor().filter(|_| self.kind != BondType::Zero)?;
         let (day, frequency) = (day.max(self.issue_date), i32::from(self.frequency).clamp(1, 12));
         let (months, on_month_ends) = (12 / frequency, anchor.is_month_end());
@@ -85,14 +86,14 @@ impl Bond {
 
     /// Interest accrued per 100 of face for settlement on `day`, at the coupon rate of the bond's terms.
     pub fn accrued(&self, day: Date) -> Num {
-        self.period(day, &mut |_| self.coupon).map_or(Num::ZERO, |period| period.accrued(day.into()))
+        self.period(day, |_| self.coupon).map_or(Num::ZERO, |period| period.accrued(day.into()))
     }
 }
 
 impl CouponPeriod {
     /// Interest accrued per 100 for settlement on a day up to the period's end.
     #[inline]
-    pub fn accrued(&self, to: Day) -> Num {
+    pub fn accrued(&self, to: SplitDate) -> Num {
         let (from, actual) = (self.from, to.date - self.from.date);
         if actual <= 0 {
             return Num::ZERO;

@@ -1,5 +1,5 @@
 use super::{Bond, Candidate, File, Kind, MarketData, Origin, Point, Series};
-use crate::{Code, Notice, counted, order, text};
+use crate::basics::{Code, Notice, counted};
 use rustc_hash::FxHashMap;
 
 /// Gathers what files hold into [`MarketData`].
@@ -72,7 +72,7 @@ impl DataBuilder {
             let mut series =
                 std::mem::replace(&mut self.data.series[self.settled], Series::new(Kind::Fx, String::new()));
             done += series.points.len();
-            if series.files.len() > 1 || !series.is_tidy() {
+            if series.files.len() > 1 || !series.is_in_order() {
                 series.sort();
                 self.apply_preference(&mut series);
                 drop_repeats(&mut series);
@@ -136,25 +136,27 @@ impl DataBuilder {
             let files: Vec<&str> = data.file_names().collect();
             let mut placed: Vec<_> =
                 notices.into_iter().map(|n| (files.iter().position(|f| Some(*f) == n.file.as_deref()), n)).collect();
-            order::sort_by(&mut placed, |a, b| (a.0, a.1.line).partial_cmp(&(b.0, b.1.line)));
+            placed.sort_by(|a, b| (a.0, a.1.line).cmp(&(b.0, b.1.line)));
             return Err(placed.into_iter().map(|(_, notice)| notice).collect());
         }
         Ok(MarketData { notices, ..data })
     }
 }
 
-/// Keeps one point a day, and one of those that disagree with it as its rival.
+/// Keeps one point a day, and one of those that disagree with it as its conflict.
 fn drop_repeats(series: &mut Series) {
-    let (mut points, mut rivals) = (std::mem::take(&mut series.points), Vec::<Point>::new());
+    let (mut points, mut conflicts) = (std::mem::take(&mut series.points), Vec::<Point>::new());
     points.dedup_by(|repeat, first| {
         let same_day = repeat.date == first.date;
-        if same_day && series.value(repeat) != series.value(first) && rivals.last().is_none_or(|r| r.date != first.date)
+        if same_day
+            && series.value(repeat) != series.value(first)
+            && conflicts.last().is_none_or(|r| r.date != first.date)
         {
-            rivals.push(*repeat);
+            conflicts.push(*repeat);
         }
         same_day
     });
-    (series.points, series.rivals) = (points, rivals);
+    (series.points, series.conflicts) = (points, conflicts);
 }
 
 /// Sorts `records` by `key` and keeps one for each. A preferred file's record wins; other disagreements are errors.
@@ -165,7 +167,7 @@ fn one_each<T: PartialEq>(
     notices: &mut Vec<Notice>,
 ) -> Vec<(T, Origin)> {
     let plain = |origin| !data.files[data.file_number(origin)].prefer;
-    order::sort_by(&mut records, |a, b| (key(&a.0), plain(a.1)).partial_cmp(&(key(&b.0), plain(b.1))));
+    records.sort_by(|a, b| (key(&a.0), plain(a.1)).cmp(&(key(&b.0), plain(b.1))));
     records.dedup_by(|repeat, first| {
         let same = key(&repeat.0) == key(&first.0);
         if same && repeat.0 != first.0 {
@@ -193,7 +195,7 @@ fn settle_bonds(data: &mut MarketData, notices: &mut Vec<Notice>) {
     data.bonds = one_each(data, bonds, |bond| (0, &bond.id), notices);
     let mut spellings: FxHashMap<String, Vec<usize>> = FxHashMap::default();
     for (number, (bond, origin)) in data.bonds.iter().enumerate() {
-        let plain: String = text::lower(&bond.issuer).chars().filter(|c| !c.is_whitespace()).collect();
+        let plain: String = bond.issuer.to_lowercase().chars().filter(|c| !c.is_whitespace()).collect();
         let seen = spellings.entry(plain).or_default();
         if seen.iter().all(|other| data.bonds[*other].0.issuer != bond.issuer) {
             if let Some(first) = seen.first() {

@@ -1,8 +1,10 @@
 //! What a definition's types cannot say: ranges, and names that must refer to something.
 
-use super::*;
-use crate::month::digits;
-use crate::{Contract, Num, Percent};
+use super::{
+    BondRules, Bounds, ConstantWeighting, Definition, Era, Family, FuturesRules, Holds, Hours, InterestMethod,
+    LoadWeighting, Market, MarketWeight, Spot, TargetSource, TargetWeighting, Weighting,
+};
+use crate::basics::{Code, Contract, Date, Notice, Num, Percent, digits, limits};
 
 #[derive(Default)]
 struct Checker {
@@ -23,7 +25,7 @@ impl Checker {
         }
     }
 
-    fn within(&mut self, field: &str, check: &mut dyn FnMut(&mut Checker)) {
+    fn within(&mut self, field: &str, check: impl FnOnce(&mut Checker)) {
         let outer = self.prefix.len();
         self.prefix += &format!("{field}.");
         check(self);
@@ -31,8 +33,8 @@ impl Checker {
     }
 
     fn each<T>(&mut self, field: &str, items: &[T], check: impl Fn(&mut Checker, &T)) {
-        for (at, item) in items.iter().enumerate() {
-            self.within(&format!("{field}[{at}]"), &mut |checker| check(checker, item));
+        for (at, asset) in items.iter().enumerate() {
+            self.within(&format!("{field}[{at}]"), |checker| check(checker, asset));
         }
     }
 
@@ -103,8 +105,8 @@ pub(super) fn problems(definition: &Definition) -> Vec<Notice> {
     checker.date("baseDate", definition.base_date);
     checker.each("calendar.closures", &definition.calendar.closures, |checker, day| checker.date("", *day));
     match &definition.family {
-        Family::Futures(rules) => checker.within("family.futures", &mut |checker| futures(checker, rules)),
-        Family::Bonds(rules) => checker.within("family.bonds", &mut |checker| bonds(checker, rules)),
+        Family::Futures(rules) => checker.within("family.futures", |checker| futures(checker, rules)),
+        Family::Bonds(rules) => checker.within("family.bonds", |checker| bonds(checker, rules)),
     }
     checker.problems
 }
@@ -138,10 +140,9 @@ fn futures(checker: &mut Checker, rules: &FuturesRules) {
     checker.range("roll.days", rules.roll.days, 1, 60);
 
     if let Some(Hours { from, to }) = &rules.hours {
-        let is_time = |time: &str| match time.as_bytes() {
-            [hour @ .., b':', b'0'..=b'5', b'0'..=b'9'] => hour.len() == 2 && digits(hour).is_ok_and(|hour| hour < 24),
-            _ => false,
-        };
+        let below = |part: &str, bound| part.len() == 2 && digits(part).is_ok_and(|number| number < bound);
+        let is_time =
+            |time: &str| time.split_once(':').is_some_and(|(hour, minute)| below(hour, 24) && below(minute, 60));
         checker.demand(is_time(from) && is_time(to) && from < to, "hours", "two times as HH:MM, the earlier first");
     }
 
@@ -159,11 +160,9 @@ fn futures(checker: &mut Checker, rules: &FuturesRules) {
         checker.demand(has_rate, "interest.collateral", &format!("a rate for {currency}"));
     }
     match &rules.weighting {
-        Weighting::Targets(rules) => checker.within("weighting.targets", &mut |c| targets(c, rules, &markets)),
-        Weighting::Loads(rules) => checker.within("weighting.loads", &mut |c| loads(c, rules, &markets)),
-        Weighting::Constant(rules) => {
-            checker.within("weighting.constant", &mut |c| constant_weights(c, rules, &markets))
-        }
+        Weighting::Targets(rules) => checker.within("weighting.targets", |c| targets(c, rules, &markets)),
+        Weighting::Loads(rules) => checker.within("weighting.loads", |c| loads(c, rules, &markets)),
+        Weighting::Constant(rules) => checker.within("weighting.constant", |c| constant_weights(c, rules, &markets)),
     }
 }
 
@@ -285,8 +284,8 @@ fn bonds(checker: &mut Checker, rules: &BondRules) {
             "a best rating that is not below the worst",
         );
     }
-    let valued = !rules.types.is_empty() && !rules.types.contains(&crate::data::BondType::Floating);
-    checker.demand(valued, "types", "at least one type, and not floating, whose coupons cannot be known");
+    let cache = !rules.types.is_empty() && !rules.types.contains(&crate::data::BondType::Floating);
+    checker.demand(cache, "types", "at least one type, and not floating, whose coupons cannot be known");
     checker.range("monthsAtIssue", rules.months_at_issue, 0, 1200);
     checker.range("monthsRemaining", rules.months_remaining, 1, 1200);
     checker.range("lockOutDays", rules.lock_out_days, 0, 20);
