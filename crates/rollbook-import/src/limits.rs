@@ -4,6 +4,8 @@
 pub const FILE_BYTES: usize = 400_000_000;
 /// Bytes in all the files of one load.
 pub const TOTAL_BYTES: usize = 1_000_000_000;
+/// Bytes in a file of trades.
+pub const TRADES_BYTES: usize = 20_000_000;
 /// Files in one load, counting each sheet and each member of an archive.
 pub const FILES: usize = 20_000;
 /// Rows in one file.

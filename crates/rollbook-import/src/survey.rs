@@ -1,7 +1,8 @@
 //! Looks down whole columns for what the head may not show: the order of day and month, the decimal mark, and which
 //! price columns have values. It stops as soon as all are plain, which for most files is within the head.
 
-use crate::cell::{Forms, date, is_gap, number};
+use crate::cell::date::{self, Stamp};
+use crate::cell::{Forms, is_gap, number};
 use crate::layout::{Content, Layout};
 use crate::log::{Log, quoted};
 use crate::text::Row;
@@ -24,6 +25,8 @@ pub struct Survey {
     order_matters: bool,
     /// The first cell that reads as two different days, and its line.
     doubt: Option<(String, u32)>,
+    /// A day that the file is expected to have, and whether each order gives it.
+    expected: Option<(Date, [bool; 3])>,
     marks: Vec<Option<DecimalMark>>,
     mark: Option<DecimalMark>,
     comma_separated: bool,
@@ -56,6 +59,7 @@ impl Survey {
             spans: [Some((Date::LAST, Date::FIRST)); 3],
             order_matters: false,
             doubt: None,
+            expected: None,
             marks: vec![None; layout.columns.len()],
             mark: None,
             comma_separated: delimiter == b',',
@@ -63,6 +67,12 @@ impl Survey {
             has_bare_point: false,
             rows: 0,
         }
+    }
+
+    /// A survey of one column of prices, whose dates are given to [`Survey::look_at_date`] and should include `day`.
+    pub fn of_day(layout: &Layout, delimiter: u8, hints: &Hints, prices: usize, day: Date) -> Survey {
+        let survey = Survey::new(layout, delimiter, hints);
+        Survey { dates: vec![], numbers: vec![prices], unfilled: vec![], expected: Some((day, [false; 3])), ..survey }
     }
 
     fn orders_left(&self) -> usize {
@@ -79,8 +89,11 @@ impl Survey {
     pub fn look(&mut self, row: &Row) {
         self.rows += 1;
         for at in 0..self.dates.len() {
-            if self.orders_left() > 1 {
-                self.look_at_date(row.cell(self.dates[at]), row.line);
+            let cell = row.cell(self.dates[at]);
+            if self.orders_left() > 1
+                && let Some(stamp) = date::parse(cell)
+            {
+                self.look_at_date(stamp, cell, row.line);
             }
         }
         self.unfilled.retain(|at| is_gap(row.cell(*at)));
@@ -110,15 +123,17 @@ impl Survey {
         }
     }
 
-    fn look_at_date(&mut self, cell: &str, line: u32) {
-        let Some(stamp) = date::parse(cell).filter(|stamp| !stamp.is_certain()) else { return };
+    pub fn look_at_date(&mut self, stamp: Stamp, cell: &str, line: u32) {
         // A date that no remaining order allows is a mistake, and is reported when its row is read.
-        if !(0..3).any(|order| self.spans[order].is_some() && stamp.readings[order].is_some()) {
+        if stamp.is_certain() || !(0..3).any(|order| self.spans[order].is_some() && stamp.readings[order].is_some()) {
             return;
         }
         self.order_matters = true;
         for (span, day) in self.spans.iter_mut().zip(stamp.readings) {
             *span = span.zip(day).map(|((first, last), day)| (first.min(day), last.max(day)));
+        }
+        if let Some((day, given)) = &mut self.expected {
+            *given = std::array::from_fn(|order| given[order] || stamp.readings[order] == Some(*day));
         }
         let differs = |a: usize, b: usize| stamp.readings[a].zip(stamp.readings[b]).is_some_and(|(a, b)| a != b);
         if self.doubt.is_none() && differs(0, 1) {
@@ -128,6 +143,12 @@ impl Survey {
 
     /// The order of the dates, or the question about it.
     fn order(&mut self, log: &mut Log) -> Result<Option<DateOrder>, ()> {
+        if let Some((_, given)) = self.expected {
+            let spans = std::array::from_fn(|order| self.spans[order].filter(|_| given[order]));
+            if spans.iter().any(Option::is_some) {
+                self.spans = spans;
+            }
+        }
         // Any column of 15/12/20 could have the year first. It is a real question only if that fits the dates closer.
         let length = |span: Option<(Date, Date)>| span.map(|(first, last)| last - first);
         if self.spans[..2].iter().any(|span| span.is_some() && length(*span) <= length(self.spans[2])) {

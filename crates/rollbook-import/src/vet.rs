@@ -49,6 +49,21 @@ pub fn vet(row: &Row, head: &Head, layout: &Layout, ends_in_value: bool, log: &m
     Ok(())
 }
 
+/// Whether a row is a comment, a total, a row of units, or prose that fills at most `most_cells`.
+pub fn is_note(row: &Row, most_cells: usize) -> bool {
+    let first = row.cells().find(|cell| !cell.is_empty()).unwrap_or_default();
+    let filled = row.cells().filter(|cell| !cell.is_empty()).count();
+    let is_prose = first.starts_with(|c: char| !c.is_ascii_digit())
+        && first.contains([' ', ':'])
+        && !first.contains([';', '\t', '|']);
+    let is_total = ["total", "sum", "totals"].iter().any(|word| first.eq_ignore_ascii_case(word));
+    // Every row of data has a date, a year or a number, and a row of units has none.
+    !row.raw.contains(|c: char| c.is_ascii_digit())
+        || first.starts_with('#')
+        || is_total
+        || (is_prose && filled <= most_cells)
+}
+
 /// Compares a last row that has no line end with the first rows.
 fn last_row(row: &Row, others: &[&HeadRow], width: usize, ends_in_value: bool, log: &mut Log) -> Outcome {
     let lacks_cells =

@@ -85,16 +85,12 @@ pub fn parse(cell: &str) -> Option<Stamp> {
     if is_count(cell) {
         return counted(cell);
     }
-    let (day, seconds) = match cell.find(':') {
-        Some(colon) => {
-            let hour = cell[..colon].bytes().rev().take(2).take_while(u8::is_ascii_digit).count();
-            let day = cell[..colon - hour].trim_end_matches([' ', 'T', ',', '_']);
-            // What looks like a time after a sign is a zone.
-            match day.strip_suffix(['+', '-']) {
-                Some(day) => (day, 0),
-                None => (day, time(&cell[colon - hour..])?),
-            }
-        }
+    let (day, seconds) = match split_at_time(cell) {
+        // What looks like a time after a sign is a zone.
+        Some((day, rest)) => match day.strip_suffix(['+', '-']) {
+            Some(day) => (day, 0),
+            None => (day, time(rest)?),
+        },
         None => (cell, 0),
     };
     let stamp = iso(day).map(|day| Stamp::certain(day, 0)).or_else(|| written(day));
@@ -120,27 +116,58 @@ fn compact(digits: &str) -> Option<Date> {
         .filter(|day| day.is_in_range() || day.year() == 9999)
 }
 
-/// `20201215`, with or without a time; a spreadsheet's serial; or Unix seconds or their thousandths.
+/// What a date that is written as one number counts.
+#[derive(Clone, Copy)]
+pub enum Count {
+    /// A spreadsheet's days.
+    Serial,
+    /// `20201215`, `202012151630` or `20201215163000`.
+    Compact,
+    /// The time since 1970 in UTC.
+    Unix { per_second: u64 },
+}
+
+impl Count {
+    /// What the digits before any decimal mark count, going by how many they are.
+    pub fn of(whole: &str) -> Option<Count> {
+        Some(match whole.len() {
+            5 => Count::Serial,
+            8 => Count::Compact,
+            9 | 10 => Count::Unix { per_second: 1 },
+            12 | 14 if compact(whole).is_some() => Count::Compact,
+            12 | 13 => Count::Unix { per_second: 1_000 },
+            16 => Count::Unix { per_second: 1_000_000 },
+            19 => Count::Unix { per_second: 1_000_000_000 },
+            _ => return None,
+        })
+    }
+}
+
 fn counted(cell: &str) -> Option<Stamp> {
     let (whole, fraction) = cell.split_once(['.', ',']).unwrap_or((cell, ""));
     let count: u64 = whole.parse().ok()?;
-    let unix = |seconds: u64| Stamp::certain(Date::EPOCH + (seconds / 86_400) as i32, (seconds % 86_400) as u32);
-    Some(match whole.len() {
-        5 => {
+    Some(match Count::of(whole)? {
+        Count::Serial => {
             let millionths: u64 = format!("{fraction:0<6.6}").parse().ok()?;
             Stamp::certain(Date::EPOCH + SERIAL_EPOCH + count as i32, (millionths * 86_400 / 1_000_000) as u32)
         }
-        8 => Stamp::certain(compact(whole)?, 0),
-        9 | 10 => unix(count),
-        12 | 14 if compact(whole).is_some() => {
+        Count::Compact => {
             let part = |at| whole.get(at..at + 2).and_then(figures).unwrap_or(0);
             Stamp::certain(compact(whole)?, part(8) * 3600 + part(10) * 60 + part(12))
         }
-        12 | 13 => unix(count / 1_000),
-        16 => unix(count / 1_000_000),
-        19 => unix(count / 1_000_000_000),
-        _ => return None,
+        Count::Unix { per_second } => {
+            let seconds = count / per_second;
+            Stamp::certain(Date::EPOCH + (seconds / 86_400) as i32, (seconds % 86_400) as u32)
+        }
     })
+}
+
+/// What comes before the hour of the first `16:30` in a cell, and the rest.
+pub fn split_at_time(cell: &str) -> Option<(&str, &str)> {
+    let colon = cell.find(':')?;
+    let hour = cell[..colon].bytes().rev().take(2).take_while(u8::is_ascii_digit).count();
+    let (day, time) = cell.split_at(colon - hour);
+    Some((day.trim_end_matches([' ', 'T', ',', '_']), time))
 }
 
 /// The seconds after midnight of `16:30`, `4:30:00 PM` or `16:30:00.000+01:00`. The zone is not applied.

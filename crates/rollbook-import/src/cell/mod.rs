@@ -7,7 +7,8 @@ use crate::log::{Log, Outcome, quoted};
 use crate::text::Row;
 use crate::words::among;
 use crate::{DateOrder, DecimalMark};
-use rollbook::{Code, Date, Num};
+use number::NumberError;
+use rollbook::{Code, Currency, Date, Num};
 
 /// Whether a cell stands for no value.
 pub fn is_gap(cell: &str) -> bool {
@@ -42,6 +43,17 @@ pub enum Scale {
     Whole,
 }
 
+impl Scale {
+    /// The scale of a pair such as `EURUSD`. Only a minor currency's rate can run to thousands.
+    pub fn of_pair(pair: &str) -> Scale {
+        let is_major = |currency: Currency| among("USD EUR GBP CAD", &currency.to_string());
+        match Currency::pair(pair) {
+            Some((base, quote)) if is_major(base) && is_major(quote) => Scale::Small,
+            _ => Scale::Any,
+        }
+    }
+}
+
 impl Forms {
     pub fn name(&self, column: usize) -> &str {
         self.names.get(column).map_or("", String::as_str)
@@ -62,21 +74,10 @@ impl Forms {
         if is_gap(cell) {
             return Ok(None);
         }
-        let readings = match mark {
-            Some(mark) if scale != Scale::Small => (number::parse(cell, mark), None),
-            _ => (number::parse(cell, DecimalMark::Point), number::parse(cell, DecimalMark::Comma)),
-        };
         let place = || format!("{} in column {}", quoted(cell), quoted(self.name(column)));
-        let is_per_hundred = |price: Num| price >= Num::from(10) && price < Num::from(200);
-        match readings {
-            (Some(value), None) | (None, Some(value)) => Ok(Some(value)),
-            (Some(a), Some(b)) if a == b || matches!(scale, Scale::Small | Scale::Whole) => {
-                Ok(Some(if (a.abs() < b.abs()) == (scale == Scale::Small) { a } else { b }))
-            }
-            (Some(a), Some(b)) if scale == Scale::PerHundred && (is_per_hundred(a) || is_per_hundred(b)) => {
-                Ok(Some(if a < b { a } else { b }))
-            }
-            (Some(a), Some(b)) => {
+        match number::read(cell, mark, scale) {
+            Ok(value) => Ok(Some(value)),
+            Err(NumberError::Ambiguous(a, b)) => {
                 let message = format!(
                     "{} is ambiguous: it could be {a} or {b}, and no other number shows the decimal mark. \
                      Give the hint decimal: \".\" or \",\".",
@@ -84,7 +85,7 @@ impl Forms {
                 );
                 Err(log.error(row.line, Code::AmbiguousNumber, message))
             }
-            (None, None) => {
+            Err(NumberError::Invalid) => {
                 let example = if mark == Some(DecimalMark::Comma) { "1234,56" } else { "1234.56" };
                 let message =
                     format!("{} is not a number such as {example}. Correct it, or leave the cell empty.", place());

@@ -1,5 +1,6 @@
 //! Numbers with either decimal mark, separators, signs and suffixes.
 
+use super::Scale;
 use crate::DecimalMark;
 use crate::symbol::currency;
 use crate::text::scan::leading_decimal;
@@ -19,6 +20,33 @@ pub fn is_number(cell: &str) -> bool {
         return false;
     }
     parse(cell, DecimalMark::Point).or_else(|| parse(cell, DecimalMark::Comma)).is_some()
+}
+
+/// Why a cell gives no number.
+pub enum NumberError {
+    Invalid,
+    /// What it is with a decimal point, and with a decimal comma.
+    Ambiguous(Num, Num),
+}
+
+/// The number in a cell, by its column's decimal mark if that is known, and otherwise by what it counts.
+pub fn read(cell: &str, mark: Option<DecimalMark>, scale: Scale) -> Result<Num, NumberError> {
+    let readings = match mark {
+        Some(mark) if scale != Scale::Small => (parse(cell, mark), None),
+        _ => (parse(cell, DecimalMark::Point), parse(cell, DecimalMark::Comma)),
+    };
+    let is_per_hundred = |price: Num| price >= Num::from(10) && price < Num::from(200);
+    match readings {
+        (Some(value), None) | (None, Some(value)) => Ok(value),
+        (Some(a), Some(b)) if a == b || matches!(scale, Scale::Small | Scale::Whole) => {
+            Ok(if (a.abs() < b.abs()) == (scale == Scale::Small) { a } else { b })
+        }
+        (Some(a), Some(b)) if scale == Scale::PerHundred && (is_per_hundred(a) || is_per_hundred(b)) => {
+            Ok(if a < b { a } else { b })
+        }
+        (Some(a), Some(b)) => Err(NumberError::Ambiguous(a, b)),
+        (None, None) => Err(NumberError::Invalid),
+    }
 }
 
 /// The number in a cell whose decimal mark is `mark`.

@@ -81,8 +81,7 @@ impl Layout {
             .map_or(0..place.as_ref().map_or(rows.len(), |place| place.first), |at| at.map_or(0..0, |at| at..at + 1));
         for at in candidates {
             if let Some(table) = Table::recognise(&rows[at], hints) {
-                let place = header::Place { header: Some(at), labels: vec![at], first: at + 1, date: usize::MAX };
-                return Some(Layout { table: Some(table), ..columns::describe(rows, &place, aliases) });
+                return Some(Layout { table: Some(table), ..Layout::under_header(head, at, aliases) });
             }
         }
         let Some(place) = place else {
@@ -104,6 +103,12 @@ impl Layout {
             return None;
         }
         Some(columns::describe(rows, &place, aliases))
+    }
+
+    /// The layout of a table whose header is the one row `at` of the head.
+    pub fn under_header(head: &Head, at: usize, aliases: &Aliases) -> Layout {
+        let place = header::Place { header: Some(at), labels: vec![at], first: at + 1, date: usize::MAX };
+        columns::describe(&head.rows, &place, aliases)
     }
 
     /// The same for files whose headers differ only in their figures, as those of one vendor's contracts do.

@@ -14,6 +14,7 @@ pub use checks::Fingerprint;
 pub use clock::Clock;
 pub use context::Context;
 pub use finish::Finish;
+pub use naming::key_meaning;
 use naming::name_tracks;
 pub use roster::Roster;
 pub use rows::{SeriesRows, Setting};

@@ -208,12 +208,7 @@ impl SeriesRows {
             key.scale = match symbol {
                 _ if role == Role::Volume => Scale::Whole,
                 Some(symbol) if matches!(symbol.kind, Kind::Rate | Kind::StandInRate) => Scale::Small,
-                Some(symbol)
-                    if symbol.kind == Kind::Fx
-                        && [&symbol.name[..3], &symbol.name[3..]].iter().all(|code| among("USD EUR GBP CAD", code)) =>
-                {
-                    Scale::Small
-                }
+                Some(symbol) if symbol.kind == Kind::Fx => Scale::of_pair(&symbol.name),
                 None if role == Role::Value(RATE)
                     && !meaning.names_anything()
                     && row.cell(feed.column).contains('%') =>

@@ -4,6 +4,7 @@ use super::Table;
 use crate::cell::{Forms, Scale, is_gap};
 use crate::log::{Log, Outcome, quoted};
 use crate::text::{HeadRow, Row};
+use crate::vet::is_note;
 use crate::{SkipReason, TableKind};
 use rollbook::data::Origin;
 use rollbook::{Code, Date, Num};
@@ -24,16 +25,7 @@ impl<'a> Record<'a> {
             return Err(SkipReason::Header);
         }
         let first = row.cells().find(|cell| !cell.is_empty()).unwrap_or_default();
-        let filled = row.cells().filter(|cell| !cell.is_empty()).count();
-        let is_prose = first.starts_with(|c: char| !c.is_ascii_digit())
-            && first.contains([' ', ':'])
-            && !first.contains([';', '\t', '|']);
-        let is_total = ["total", "sum", "totals"].iter().any(|word| first.eq_ignore_ascii_case(word));
-        // Every row of data has a date, a year or a number, and a row of units has none.
-        let is_note = !row.raw.contains(|c: char| c.is_ascii_digit())
-            || first.starts_with('#')
-            || is_total
-            || (is_prose && filled <= if self.table.kind == TableKind::Bonds { 3 } else { 2 });
+        let is_note = is_note(row, if self.table.kind == TableKind::Bonds { 3 } else { 2 });
         if is_note && self.forms.stamp(first).is_none() { Err(SkipReason::Note) } else { Ok(()) }
     }
 

@@ -9,4 +9,5 @@ mod shapes;
 mod support;
 mod symbols;
 mod tables;
+mod trades;
 mod vendors;
