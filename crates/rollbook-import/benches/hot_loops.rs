@@ -30,16 +30,8 @@ fn main() {
         || prices.iter().filter_map(|price| black_box(price.parse::<Decimal>().ok())).count(),
     );
 
-    let rows: Vec<&[u8]> = long.lines().map(str::as_bytes).collect();
-    let date_length = black_box("2020-01-01".len());
-    compare(
-        "matching the last row's date, against std",
-        || rows.windows(2).filter(|pair| scan::starts_with(pair[1], &pair[0][..date_length])).count(),
-        || rows.windows(2).filter(|pair| pair[1].starts_with(&pair[0][..date_length])).count(),
-    );
-
-    // An empty last column sends a table down the general path.
-    let general = long_table(",");
+    // One more column, of text, sends a table down the general path.
+    let general = long_table(",x");
     compare("loading a long table, against the general path", || load(&long), || load(&general));
 }
 

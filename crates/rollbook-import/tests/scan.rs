@@ -43,9 +43,4 @@ proptest! {
             expected.map(|value| ((value.mantissa() as i64, value.scale()), number.len()))
         );
     }
-
-    #[test]
-    fn a_prefix_is_matched_as_std_matches_it(text in "a{0,20}b?a{0,20}", prefix in "a{0,12}b?a{0,12}") {
-        prop_assert_eq!(scan::starts_with(text.as_bytes(), prefix.as_bytes()), text.starts_with(&prefix));
-    }
 }

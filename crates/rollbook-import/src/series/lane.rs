@@ -82,7 +82,7 @@ impl SeriesRows {
 /// Whether `cell` and then the delimiter stand at `start`.
 #[inline]
 fn is_at(bytes: &[u8], start: usize, cell: &str, delimiter: u8) -> bool {
-    bytes.get(start + cell.len()) == Some(&delimiter) && scan::starts_with(&bytes[start..], cell.as_bytes())
+    bytes.get(start + cell.len()) == Some(&delimiter) && bytes[start..].starts_with(cell.as_bytes())
 }
 
 /// The number at `start`, as digits and a scale; and its end.

@@ -66,14 +66,3 @@ pub fn leading_decimal(bytes: &[u8], mark: Option<u8>) -> Option<((i64, u32), us
     let scale = fraction_start.map_or(0, |start| length - start);
     ((1..=17).contains(&length) && fraction_start != Some(length)).then_some(((digits, scale as u32), length))
 }
-
-/// `bytes.starts_with(prefix)`, by two comparisons of eight bytes where the prefix is as long as most dates and names.
-#[inline]
-pub fn starts_with(bytes: &[u8], prefix: &[u8]) -> bool {
-    let Some(start) = bytes.get(..prefix.len()) else { return false };
-    if (8..=16).contains(&prefix.len()) {
-        start.first_chunk::<8>() == prefix.first_chunk() && start.last_chunk::<8>() == prefix.last_chunk()
-    } else {
-        start == prefix
-    }
-}
