@@ -1,15 +1,15 @@
-//! One file on its way through the stages of reading.
+//! One file on its way through the steps of reading.
 
-use crate::cell::Forms;
+use crate::cell::CellFormats;
+use crate::diagnostics::Diagnostics;
+use crate::format_detector::FormatDetector;
+use crate::irregular_rows::check_row;
 use crate::layout::{self, Layout};
 use crate::limits::{SERIES, VALUES};
-use crate::log::Log;
-use crate::series::{Fingerprint, Finish, Roster, SeriesRows, Setting};
-use crate::survey::Survey;
+use crate::series::{Fingerprint, NameCache, RowContext, SeriesOutput, SeriesRows};
 use crate::symbol::Aliases;
 use crate::tables::TableRows;
 use crate::text::{Head, Rows, into_text, without_end_padding, wrong_format};
-use crate::vet::vet;
 use crate::{FileReport, Hints, SkipReason, TableKind};
 use rollbook::data::{DataBuilder, Kind};
 use rollbook::{Code, Notice, limits::exceeded};
@@ -19,70 +19,69 @@ const BYTES_A_SLICE: usize = 1 << 20;
 const VALUES_A_SLICE: usize = 200_000;
 
 /// What all the files of a load share.
-pub struct Shared {
+pub struct LoadState {
     pub aliases: Aliases,
     pub builder: DataBuilder,
     /// The values read from earlier files.
     pub values: usize,
     /// The names that the last file left.
-    pub roster: Option<Roster>,
+    pub name_cache: Option<NameCache>,
 }
 
-enum Stage {
-    Start(Vec<u8>),
-    Survey(Box<Found>, Survey),
-    Rows(Box<Found>, Forms, Body),
-    Finish(Box<Found>, Finish),
+enum NextStep {
+    FindLayout(Vec<u8>),
+    DetectFormats(Box<TableStart>, FormatDetector),
+    ReadRows(Box<TableStart>, CellFormats, RowReader),
+    StoreSeries(Box<TableStart>, SeriesOutput),
     Done,
 }
 
-/// What the head showed.
-struct Found {
+struct TableStart {
     head: Head,
     layout: Layout,
 }
 
-enum Body {
+enum RowReader {
     Series(Box<SeriesRows>),
     Table(TableRows),
     /// The rows wait on a question, and are only counted.
     Unread,
 }
 
-impl Body {
+impl RowReader {
     /// Whether a run would use the values of this column of a series.
     fn is_chosen(&self, column: usize) -> bool {
-        matches!(self, Body::Series(rows) if rows.chosen_columns().any(|chosen| chosen == column))
+        matches!(self, RowReader::Series(rows) if rows.chosen_columns().any(|chosen| chosen == column))
     }
 }
 
 pub struct File {
     pub hints: Hints,
-    pub log: Log,
+    pub diagnostics: Diagnostics,
     pub report: FileReport,
     pub fingerprint: Option<Fingerprint>,
     /// Whether it gave the engine anything.
     pub used: bool,
-    stage: Stage,
-    /// Its names, while its tracks are being finished.
-    roster: Option<Roster>,
+    next_step: NextStep,
+    /// Its names, while its series are being stored.
+    name_cache: Option<NameCache>,
     text: String,
     rows: Rows,
     offset: u32,
 }
 
 impl File {
-    pub fn new(log: Log, bytes: Vec<u8>, hints: Hints, offset: u32) -> File {
-        let report = FileReport { name: log.file.clone(), ..FileReport::default() };
-        let (stage, rows) = (Stage::Start(bytes), Rows::new(b','));
+    pub fn new(diagnostics: Diagnostics, bytes: Vec<u8>, hints: Hints, offset: u32) -> File {
+        let report = FileReport { name: diagnostics.file.clone(), ..FileReport::default() };
+        let (next_step, rows) = (NextStep::FindLayout(bytes), Rows::new(b','));
         File {
             hints,
-            log,
+            diagnostics,
             report,
             fingerprint: None,
             used: false,
-            stage,
-            roster: None,
+            next_step,
+            name_cache: None,
             text: String::new(),
             rows,
             offset,
@@ -91,8 +90,8 @@ impl File {
 
     /// Gives up on the file.
     pub fn refuse(&mut self, notice: Notice) {
-        self.log.add(0, notice);
-        self.stage = Stage::Done;
+        self.diagnostics.add(0, notice);
+        self.next_step = NextStep::Done;
     }
 
     pub fn lines(&self) -> u32 {
@@ -100,28 +99,28 @@ impl File {
     }
 
     /// Does one slice, and gives the progress: exactly 1 when the file is done.
-    pub fn step(&mut self, shared: &mut Shared) -> f64 {
-        let next = match std::mem::replace(&mut self.stage, Stage::Done) {
-            Stage::Start(bytes) => self.start(bytes, &shared.aliases),
-            Stage::Survey(found, survey) => self.survey(found, survey, shared),
-            Stage::Rows(found, forms, body) => self.read(found, forms, body, shared),
-            Stage::Finish(found, finish) => Ok(self.finish(found, finish, shared)),
-            Stage::Done => Ok(Stage::Done),
+    pub fn step(&mut self, load: &mut LoadState) -> f64 {
+        let next = match std::mem::replace(&mut self.next_step, NextStep::Done) {
+            NextStep::FindLayout(bytes) => self.find_layout(bytes, &load.aliases),
+            NextStep::DetectFormats(start, detector) => self.detect_formats(start, detector, load),
+            NextStep::ReadRows(start, formats, row_reader) => self.read_rows(start, formats, row_reader, load),
+            NextStep::StoreSeries(start, output) => Ok(self.store_series(start, output, load)),
+            NextStep::Done => Ok(NextStep::Done),
         };
-        self.stage = next.unwrap_or_else(|notice| {
-            self.log.add(self.rows.lines, *notice);
-            Stage::Done
+        self.next_step = next.unwrap_or_else(|notice| {
+            self.diagnostics.add(self.rows.lines, *notice);
+            NextStep::Done
         });
         let share = (self.rows.position as f64 / self.text.len().max(1) as f64).min(1.0);
-        match self.stage {
-            Stage::Start(_) | Stage::Survey(..) => 0.01 + 0.04 * share,
-            Stage::Rows(..) => 0.05 + 0.85 * share,
-            Stage::Finish(..) => 0.9,
-            Stage::Done => 1.0,
+        match self.next_step {
+            NextStep::FindLayout(_) | NextStep::DetectFormats(..) => 0.01 + 0.04 * share,
+            NextStep::ReadRows(..) => 0.05 + 0.85 * share,
+            NextStep::StoreSeries(..) => 0.9,
+            NextStep::Done => 1.0,
         }
     }
 
-    fn start(&mut self, bytes: Vec<u8>, aliases: &Aliases) -> Result<Stage, Box<Notice>> {
+    fn find_layout(&mut self, bytes: Vec<u8>, aliases: &Aliases) -> Result<NextStep, Box<Notice>> {
         let (mut text, encoding) = into_text(bytes);
         text.truncate(without_end_padding(&text).len());
         if let Some(message) = wrong_format(&text) {
@@ -134,141 +133,160 @@ impl File {
             drop(std::hint::black_box(room));
         }
         let head = Head::read(&text)?;
-        let layout = Layout::find(&head, &self.hints, aliases, &mut self.log);
+        let layout = Layout::find(&head, &self.hints, aliases, &mut self.diagnostics);
         self.report.preview = layout::preview(&head, layout.as_ref());
         (self.report.encoding, self.report.delimiter) = (encoding, char::from(head.delimiter).into());
-        let Some(layout) = layout else { return Ok(Stage::Done) };
+        let Some(layout) = layout else { return Ok(NextStep::Done) };
         self.report.layout = layout.fingerprint(head.delimiter);
         self.report.table = Some(layout.table.as_ref().map_or(TableKind::Prices, |table| table.kind));
         (self.text, self.rows) = (text, Rows::new(head.delimiter));
-        let survey = Survey::new(&layout, head.delimiter, &self.hints);
-        Ok(Stage::Survey(Box::new(Found { head, layout }), survey))
+        let detector = FormatDetector::new(&layout, head.delimiter, &self.hints);
+        Ok(NextStep::DetectFormats(Box::new(TableStart { head, layout }), detector))
     }
 
-    fn survey(&mut self, found: Box<Found>, mut survey: Survey, shared: &mut Shared) -> Result<Stage, Box<Notice>> {
-        let (Found { head, layout }, aliases) = (&*found, &shared.aliases);
+    fn detect_formats(
+        &mut self,
+        start: Box<TableStart>,
+        mut detector: FormatDetector,
+        load: &mut LoadState,
+    ) -> Result<NextStep, Box<Notice>> {
+        let (TableStart { head, layout }, aliases) = (&*start, &load.aliases);
         let pause = self.rows.position + BYTES_A_SLICE / 4;
-        while !survey.is_done(&self.hints) {
+        while !detector.is_done(&self.hints) {
             if self.rows.position > pause {
-                return Ok(Stage::Survey(found, survey));
+                return Ok(NextStep::DetectFormats(start, detector));
             }
             match self.rows.next(&self.text)? {
                 // A cut-off last row could mislead.
                 Some(row) if row.line < layout.data_line || (row.unfinished && row.len() < 2) => {}
-                Some(row) => survey.look(&row),
+                Some(row) => detector.look(&row),
                 None => break,
             }
         }
         self.rows = Rows::new(head.delimiter);
-        let Some((forms, mark)) = survey.conclude(layout, &self.hints, &mut self.log) else {
-            return Ok(Stage::Rows(found, Forms::default(), Body::Unread));
+        let Some((formats, mark)) = detector.conclude(layout, &self.hints, &mut self.diagnostics) else {
+            return Ok(NextStep::ReadRows(start, CellFormats::default(), RowReader::Unread));
         };
-        (self.report.date_order, self.report.decimal) = (forms.order, mark);
-        let body = match &layout.table {
+        (self.report.date_order, self.report.decimal) = (formats.order, mark);
+        let row_reader = match &layout.table {
             Some(table) => {
                 self.report.missing_columns = table.missing();
-                if table.report(&layout.header, &self.hints, &mut self.log) {
-                    Body::Table(TableRows::default())
+                if table.report(&layout.header, &self.hints, &mut self.diagnostics) {
+                    RowReader::Table(TableRows::default())
                 } else {
-                    Body::Unread
+                    RowReader::Unread
                 }
             }
             None => {
                 let mut rows = SeriesRows::new(
                     layout,
                     &head.rows[layout.first..],
-                    &survey.unfilled,
+                    &detector.unfilled,
                     &self.hints,
                     aliases,
-                    &mut self.log,
+                    &mut self.diagnostics,
                 );
                 self.report.preview.numeric_columns = std::mem::take(&mut rows.numeric_columns);
-                let setting = Setting { layout, forms: &forms, aliases, offset: self.offset };
-                rows.adopt(&mut shared.roster, &setting, &self.hints, &self.log);
-                Body::Series(Box::new(rows))
+                let context = RowContext { layout, formats: &formats, aliases, offset: self.offset };
+                rows.reuse_names(&mut load.name_cache, &context, &self.hints, &self.diagnostics);
+                RowReader::Series(Box::new(rows))
             }
         };
-        Ok(Stage::Rows(found, forms, body))
+        Ok(NextStep::ReadRows(start, formats, row_reader))
     }
 
-    fn read(
+    fn read_rows(
         &mut self,
-        found: Box<Found>,
-        forms: Forms,
-        mut body: Body,
-        shared: &mut Shared,
-    ) -> Result<Stage, Box<Notice>> {
-        let layout = &found.layout;
-        let setting = Setting { layout, forms: &forms, aliases: &shared.aliases, offset: self.offset };
+        start: Box<TableStart>,
+        formats: CellFormats,
+        mut row_reader: RowReader,
+        load: &mut LoadState,
+    ) -> Result<NextStep, Box<Notice>> {
+        let layout = &start.layout;
+        let context = RowContext { layout, formats: &formats, aliases: &load.aliases, offset: self.offset };
         let pause = self.rows.position + if layout.table.is_some() { BYTES_A_SLICE / 8 } else { BYTES_A_SLICE };
-        let has_lane = matches!(&body, Body::Series(rows) if rows.has_lane(&setting));
+        let has_fast_path = matches!(&row_reader, RowReader::Series(rows) if rows.has_fast_path(&context));
         let mut has_ended = false;
         while self.rows.position < pause {
-            if let (true, Body::Series(rows)) = (has_lane && self.log.rows_read > 0, &mut body) {
-                self.log.rows_read += rows.run_lane(&self.text, &mut self.rows, pause, &setting);
+            if let (true, RowReader::Series(rows)) = (has_fast_path && self.diagnostics.rows_read > 0, &mut row_reader)
+            {
+                self.diagnostics.rows_read += rows.read_plain_rows(&self.text, &mut self.rows, pause, &context);
             }
             let Some(row) = self.rows.next(&self.text)? else {
                 has_ended = true;
                 break;
             };
-            let log = &mut self.log;
+            let diagnostics = &mut self.diagnostics;
             let is_ordinary =
                 row.line >= layout.data_line && row.len() <= layout.columns.len() && !row.unfinished && !row.is_blank();
-            let vetted = if is_ordinary {
+            let checked = if is_ordinary {
                 Ok(())
             } else {
-                vet(&row, &found.head, layout, body.is_chosen(row.len().saturating_sub(1)), log)
+                check_row(&row, &start.head, layout, row_reader.is_chosen(row.len().saturating_sub(1)), diagnostics)
             };
-            let outcome = vetted.and_then(|()| match (&mut body, &layout.table) {
-                (Body::Series(rows), _) => rows.read(&row, &setting, log),
-                (Body::Table(rows), Some(table)) => rows.read(table, &row, &setting, &mut shared.builder, log),
+            let outcome = checked.and_then(|()| match (&mut row_reader, &layout.table) {
+                (RowReader::Series(rows), _) => rows.read(&row, &context, diagnostics),
+                (RowReader::Table(rows), Some(table)) => {
+                    rows.read(table, &row, &context, &mut load.builder, diagnostics)
+                }
                 _ => Err(SkipReason::Unreadable),
             });
-            log.count(row.line, outcome);
+            diagnostics.count(row.line, outcome);
         }
-        match &body {
-            Body::Series(rows) if rows.tracks.len() - rows.adopted > SERIES => {
+        match &row_reader {
+            RowReader::Series(rows) if rows.series_list.len() - rows.cached_series > SERIES => {
                 Err(exceeded("series in a file", SERIES).into())
             }
-            Body::Table(rows) if rows.tracks.len() > SERIES => Err(exceeded("series in a file", SERIES).into()),
-            Body::Series(rows) if shared.values + rows.values > VALUES => Err(exceeded("values", VALUES).into()),
-            _ if has_ended => Ok(self.name(found, &forms, body, shared)),
-            _ => Ok(Stage::Rows(found, forms, body)),
+            RowReader::Table(rows) if rows.series_list.len() > SERIES => {
+                Err(exceeded("series in a file", SERIES).into())
+            }
+            RowReader::Series(rows) if load.values + rows.values > VALUES => Err(exceeded("values", VALUES).into()),
+            _ if has_ended => Ok(self.name_series(start, &formats, row_reader, load)),
+            _ => Ok(NextStep::ReadRows(start, formats, row_reader)),
         }
     }
 
     /// After the last row: frees the text, and settles the names.
-    fn name(&mut self, found: Box<Found>, forms: &Forms, body: Body, shared: &mut Shared) -> Stage {
+    fn name_series(
+        &mut self,
+        start: Box<TableStart>,
+        formats: &CellFormats,
+        row_reader: RowReader,
+        load: &mut LoadState,
+    ) -> NextStep {
         self.text = String::new();
-        let was_read = match &body {
-            Body::Series(rows) => rows.chosen_columns().next().is_some(),
-            body => matches!(body, Body::Table(_)),
+        let was_read = match &row_reader {
+            RowReader::Series(rows) => rows.chosen_columns().next().is_some(),
+            row_reader => matches!(row_reader, RowReader::Table(_)),
         };
-        if was_read && self.log.rows_read == 0 && !self.log.has_errors() {
-            self.log.warn(
+        if was_read && self.diagnostics.rows_read == 0 && !self.diagnostics.has_errors() {
+            self.diagnostics.warn(
                 0,
                 Code::UnusedFile,
                 "the table has no rows with values. Check the range of the download.".to_owned(),
             );
         }
-        let (tracks, clocks) = match body {
-            Body::Unread => return Stage::Done,
-            Body::Table(rows) => {
-                rows.conclude(&mut self.log);
-                self.used = self.log.rows_read > 0;
-                (rows.tracks, vec![])
+        let (series_list, date_columns) = match row_reader {
+            RowReader::Unread => return NextStep::Done,
+            RowReader::Table(rows) => {
+                rows.conclude(&mut self.diagnostics);
+                self.used = self.diagnostics.rows_read > 0;
+                (rows.series_list, vec![])
             }
-            Body::Series(mut rows) => {
-                shared.values += rows.values;
-                rows.clocks.iter_mut().for_each(|clock| clock.conclude(self.hints.shift_days, &mut self.log));
-                let setting = Setting { layout: &found.layout, forms, aliases: &shared.aliases, offset: self.offset };
-                (self.report.proposal, self.roster) = rows.name(&setting, &self.hints, &mut self.log);
-                let SeriesRows { tracks, clocks, .. } = *rows;
+            RowReader::Series(mut rows) => {
+                load.values += rows.values;
+                rows.date_columns
+                    .iter_mut()
+                    .for_each(|date_column| date_column.conclude(self.hints.shift_days, &mut self.diagnostics));
+                let context =
+                    RowContext { layout: &start.layout, formats, aliases: &load.aliases, offset: self.offset };
+                (self.report.proposal, self.name_cache) = rows.name(&context, &self.hints, &mut self.diagnostics);
+                let SeriesRows { series_list, date_columns, .. } = *rows;
                 let kinds = || {
-                    tracks
+                    series_list
                         .iter()
-                        .filter(|track| track.is_used())
-                        .map(|track| track.symbol.as_ref().map(|symbol| symbol.kind))
+                        .filter(|series| series.is_used())
+                        .map(|series| series.symbol.as_ref().map(|symbol| symbol.kind))
                 };
                 self.report.table = Some(match kinds().next() {
                     Some(_) if kinds().all(|kind| kind == Some(Kind::Fx)) => TableKind::Fx,
@@ -277,29 +295,29 @@ impl File {
                     }
                     _ => TableKind::Prices,
                 });
-                (tracks, clocks)
+                (series_list, date_columns)
             }
         };
-        Stage::Finish(found, Finish::new(tracks, clocks, self.offset))
+        NextStep::StoreSeries(start, SeriesOutput::new(series_list, date_columns, self.offset))
     }
 
-    fn finish(&mut self, found: Box<Found>, mut finish: Finish, shared: &mut Shared) -> Stage {
-        if !finish.step(
+    fn store_series(&mut self, start: Box<TableStart>, mut output: SeriesOutput, load: &mut LoadState) -> NextStep {
+        if !output.step(
             VALUES_A_SLICE,
-            &found.layout,
-            &shared.aliases,
-            &mut shared.builder,
+            &start.layout,
+            &load.aliases,
+            &mut load.builder,
             &mut self.report,
-            &mut self.log,
+            &mut self.diagnostics,
         ) {
-            return Stage::Finish(found, finish);
+            return NextStep::StoreSeries(start, output);
         }
-        self.used |= finish.used;
-        self.fingerprint = finish.fingerprint;
-        if let Some(mut roster) = self.roster.take() {
-            roster.tracks = finish.tracks;
-            shared.roster = Some(roster);
+        self.used |= output.used;
+        self.fingerprint = output.fingerprint;
+        if let Some(mut name_cache) = self.name_cache.take() {
+            name_cache.series_list = output.series_list;
+            load.name_cache = Some(name_cache);
         }
-        Stage::Done
+        NextStep::Done
     }
 }

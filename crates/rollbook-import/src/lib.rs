@@ -1,12 +1,14 @@
 //! Reads the files that people have into the engine's market data.
 //!
-//! A file passes through these stages, each in slices:
+//! A file passes through these steps, each in slices:
 //!
 //! 1. `text` decodes it and splits rows.
 //! 2. `layout` finds the header among the first rows, and what each column is for.
-//! 3. `survey` looks down whole columns until the date order and decimal mark are plain.
+//! 3. `format_detector` looks down whole columns until the date order and decimal mark are plain.
 //! 4. `series` or `tables` reads the rows, with `cell` for dates and numbers and `symbol` for names.
 //! 5. `series` names what was read, checks it for common mistakes, and hands it to the engine.
+//!
+//! [`read_trades`] takes a file of timed trades through the first three at once, and gives its rows.
 //!
 //! ```
 //! use rollbook_import::{Detail, Hints, read};
@@ -22,19 +24,19 @@
 pub mod limits;
 
 mod cell;
+mod diagnostics;
 mod file;
+mod format_detector;
 mod hints;
+mod irregular_rows;
 mod layout;
-mod log;
 mod reader;
 mod report;
 mod series;
-mod survey;
 mod symbol;
 mod tables;
 mod text;
 mod trades;
-mod vet;
 mod wire;
 mod words;
 

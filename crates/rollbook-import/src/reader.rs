@@ -1,8 +1,8 @@
 //! Reads any number of files, a slice at a time, into one set of market data.
 
-use crate::file::{File, Shared};
+use crate::diagnostics::{Diagnostics, some_of};
+use crate::file::{File, LoadState};
 use crate::limits::{FILE_BYTES, FILES, TOTAL_BYTES};
-use crate::log::{Log, some_of};
 use crate::symbol::Aliases;
 use crate::{FileReport, Hints};
 use rollbook::data::{DataBuilder, MarketData};
@@ -34,7 +34,7 @@ pub struct Loaded {
 /// Reads files in slices: [`open`](Self::open) each and [`step`](Self::step) until it is done, then
 /// [`settle`](Self::settle) until that is done, and [`finish`](Self::finish).
 pub struct Reader {
-    shared: Shared,
+    load: LoadState,
     detail: Detail,
     file: Option<File>,
     reports: Vec<FileReport>,
@@ -48,10 +48,10 @@ pub struct Reader {
 impl Reader {
     /// A reader that knows the codes and currencies of `markets` beside the built-in ones.
     pub fn new(markets: &[Market], detail: Detail) -> Reader {
-        let shared =
-            Shared { aliases: Aliases::new(markets), builder: DataBuilder::default(), values: 0, roster: None };
+        let load =
+            LoadState { aliases: Aliases::new(markets), builder: DataBuilder::default(), values: 0, name_cache: None };
         Reader {
-            shared,
+            load,
             detail,
             file: None,
             reports: vec![],
@@ -80,16 +80,16 @@ impl Reader {
                 .filter(|days| days.unsigned_abs() > 2000)
                 .map(|_| Notice::error(Code::InvalidOption, message))
         };
-        let mut log = Log::new(name, self.detail);
+        let mut diagnostics = Diagnostics::new(name, self.detail);
         if let Some(skipped) = hints.skipped.as_ref().filter(|skipped| !skipped.is_empty()) {
             let names = some_of(skipped);
-            log.info(
+            diagnostics.info(
                 Code::UnusedFile,
                 format!("it came with parts that are empty or no tables, which are left out: {names}."),
             );
         }
-        let offset = self.shared.builder.begin_file(name, hints.prefer == Some(true));
-        let file = self.file.insert(File::new(log, bytes, hints, offset));
+        let offset = self.load.builder.begin_file(name, hints.prefer == Some(true));
+        let file = self.file.insert(File::new(diagnostics, bytes, hints, offset));
         if let Some(notice) = refusal {
             file.refuse(notice);
         }
@@ -97,7 +97,7 @@ impl Reader {
 
     /// Reads a slice of the open file. Gives its progress, which is exactly 1 once it is done and its bytes are freed.
     pub fn step(&mut self) -> f64 {
-        let progress = self.file.as_mut().map_or(1.0, |file| file.step(&mut self.shared));
+        let progress = self.file.as_mut().map_or(1.0, |file| file.step(&mut self.load));
         if let Some(file) = self.file.take_if(|_| progress >= 1.0) {
             self.close(file);
         }
@@ -105,7 +105,7 @@ impl Reader {
     }
 
     fn close(&mut self, mut file: File) {
-        self.shared.builder.end_file(file.lines());
+        self.load.builder.end_file(file.lines());
         if let Some(print) = &file.fingerprint {
             let first = *self.fingerprints.entry(print.hash).or_insert(self.reports.len());
             if let Some(earlier) = self.reports.get(first)
@@ -116,7 +116,7 @@ impl Reader {
                     "its values, read as {}, are the very ones of {}, read as {other}. One file seems to be given under two symbols; check both.",
                     print.name, earlier.name
                 );
-                file.log.add(0, Notice::warning(Code::DuplicateFile, message).about(&print.name));
+                file.diagnostics.add(0, Notice::warning(Code::DuplicateFile, message).about(&print.name));
             }
         }
         if let Some(sheet) = &file.hints.sheet {
@@ -127,26 +127,26 @@ impl Reader {
                 file.used,
             ));
         }
-        let (notices, rows_skipped) = (file.log.take_notices(), file.log.rows_skipped());
-        let Log { rows_read, skipped, .. } = file.log;
+        let (notices, rows_skipped) = (file.diagnostics.take_notices(), file.diagnostics.rows_skipped());
+        let Diagnostics { rows_read, skipped, .. } = file.diagnostics;
         self.reports.push(FileReport { notices, rows_read, rows_skipped, skipped, ..file.report });
     }
 
     /// Does a slice of the final sorting. True once it is all done.
     pub fn settle(&mut self) -> bool {
-        self.step() >= 1.0 && self.shared.builder.settle(SORTED_A_SLICE)
+        self.step() >= 1.0 && self.load.builder.settle(SORTED_A_SLICE)
     }
 
     /// The reports and the data. Whatever slices are left are done first.
     pub fn finish(mut self) -> Loaded {
         while !self.settle() {}
-        self.excuse_sheets();
+        self.pass_over_unused_sheets();
         let notices = self.reports.iter().flat_map(|report| report.notices.iter().cloned()).collect();
-        Loaded { data: self.shared.builder.finish(notices), files: self.reports }
+        Loaded { data: self.load.builder.finish(notices), files: self.reports }
     }
 
     /// A sheet of notes or workings does not fail a workbook that has data in another.
-    fn excuse_sheets(&mut self) {
+    fn pass_over_unused_sheets(&mut self) {
         for book in self.sheets.chunk_by(|a, b| a.1 == b.1) {
             // Under inspection a sheet need not have a symbol to count.
             let has_data = |(at, _, used): &(usize, String, bool)| *used || !self.reports[*at].series.is_empty();

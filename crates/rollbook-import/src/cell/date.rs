@@ -16,7 +16,7 @@ const FILLERS: &str = "mon monday tue tues tuesday wed wednesday thu thur thurs 
 
 /// A date as written, under each order of its parts.
 #[derive(Clone, Copy)]
-pub struct Stamp {
+pub struct WrittenDate {
     /// By [`DateOrder`].
     pub readings: [Option<Date>; 3],
     /// The time of day.
@@ -25,9 +25,9 @@ pub struct Stamp {
     pub short_year: bool,
 }
 
-impl Stamp {
-    fn certain(day: Date, seconds: u32) -> Stamp {
-        Stamp { readings: [Some(day); 3], seconds, short_year: false }
+impl WrittenDate {
+    fn certain(day: Date, seconds: u32) -> WrittenDate {
+        WrittenDate { readings: [Some(day); 3], seconds, short_year: false }
     }
 
     /// Whether every order gives the same day.
@@ -63,9 +63,9 @@ pub fn is_count(cell: &str) -> bool {
     !cell.is_empty()
 }
 
-pub fn parse(cell: &str) -> Option<Stamp> {
+pub fn parse(cell: &str) -> Option<WrittenDate> {
     if let Some(day) = iso(cell) {
-        return Some(Stamp::certain(day, 0));
+        return Some(WrittenDate::certain(day, 0));
     }
     if cell.len() > 80 || !cell.contains(|c: char| c.is_ascii_digit()) {
         return None;
@@ -93,11 +93,11 @@ pub fn parse(cell: &str) -> Option<Stamp> {
         },
         None => (cell, 0),
     };
-    let stamp = iso(day).map(|day| Stamp::certain(day, 0)).or_else(|| written(day));
+    let parsed = iso(day).map(|day| WrittenDate::certain(day, 0)).or_else(|| written(day));
     // C's form puts the year after the time: Tue Dec 15 16:30:00 2020.
-    let stamp =
-        stamp.or_else(|| written(&format!("{day} {}", cell.rsplit_once(' ').filter(|_| day.len() < cell.len())?.1)))?;
-    stamp.readings.iter().any(Option::is_some).then_some(Stamp { seconds, ..stamp })
+    let parsed = parsed
+        .or_else(|| written(&format!("{day} {}", cell.rsplit_once(' ').filter(|_| day.len() < cell.len())?.1)))?;
+    parsed.readings.iter().any(Option::is_some).then_some(WrittenDate { seconds, ..parsed })
 }
 
 /// The number that is written as one to four digits and nothing else.
@@ -143,21 +143,21 @@ impl Count {
     }
 }
 
-fn counted(cell: &str) -> Option<Stamp> {
+fn counted(cell: &str) -> Option<WrittenDate> {
     let (whole, fraction) = cell.split_once(['.', ',']).unwrap_or((cell, ""));
     let count: u64 = whole.parse().ok()?;
     Some(match Count::of(whole)? {
         Count::Serial => {
             let millionths: u64 = format!("{fraction:0<6.6}").parse().ok()?;
-            Stamp::certain(Date::EPOCH + SERIAL_EPOCH + count as i32, (millionths * 86_400 / 1_000_000) as u32)
+            WrittenDate::certain(Date::EPOCH + SERIAL_EPOCH + count as i32, (millionths * 86_400 / 1_000_000) as u32)
         }
         Count::Compact => {
             let part = |at| whole.get(at..at + 2).and_then(figures).unwrap_or(0);
-            Stamp::certain(compact(whole)?, part(8) * 3600 + part(10) * 60 + part(12))
+            WrittenDate::certain(compact(whole)?, part(8) * 3600 + part(10) * 60 + part(12))
         }
         Count::Unix { per_second } => {
             let seconds = count / per_second;
-            Stamp::certain(Date::EPOCH + (seconds / 86_400) as i32, (seconds % 86_400) as u32)
+            WrittenDate::certain(Date::EPOCH + (seconds / 86_400) as i32, (seconds % 86_400) as u32)
         }
     })
 }
@@ -187,7 +187,7 @@ pub fn time(text: &str) -> Option<u32> {
     Some(hour * 3600 + minute * 60 + second)
 }
 
-fn written(text: &str) -> Option<Stamp> {
+fn written(text: &str) -> Option<WrittenDate> {
     // A tab parts two cells, which a wrong guess at the delimiter has left together.
     if !text.chars().all(|c| c.is_alphanumeric() || (c.is_whitespace() && c != '\t') || "-/.,'–‑".contains(c)) {
         return None;
@@ -232,5 +232,5 @@ fn written(text: &str) -> Option<Stamp> {
         }
         _ => return None,
     };
-    Some(Stamp { readings, seconds: 0, short_year })
+    Some(WrittenDate { readings, seconds: 0, short_year })
 }

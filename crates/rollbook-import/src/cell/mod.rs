@@ -3,7 +3,7 @@
 pub mod date;
 pub mod number;
 
-use crate::log::{Log, Outcome, quoted};
+use crate::diagnostics::{Diagnostics, Outcome, quoted};
 use crate::text::Row;
 use crate::words::among;
 use crate::{DateOrder, DecimalMark};
@@ -22,7 +22,7 @@ pub fn is_gap(cell: &str) -> bool {
 
 /// How one file writes its cells. Its methods report what they cannot read.
 #[derive(Default)]
-pub struct Forms {
+pub struct CellFormats {
     pub order: Option<DateOrder>,
     /// Each column's decimal mark, where it is known.
     pub marks: Vec<Option<DecimalMark>>,
@@ -32,7 +32,7 @@ pub struct Forms {
 
 /// What a number counts, which can settle `1,234` where the file does not.
 #[derive(Clone, Copy, PartialEq)]
-pub enum Scale {
+pub enum Magnitude {
     /// Prices, which can be either.
     Any,
     /// A bond's prices, which are per 100.
@@ -43,39 +43,51 @@ pub enum Scale {
     Whole,
 }
 
-impl Scale {
+impl Magnitude {
     /// The scale of a pair such as `EURUSD`. Only a minor currency's rate can run to thousands.
-    pub fn of_pair(pair: &str) -> Scale {
+    pub fn of_pair(pair: &str) -> Magnitude {
         let is_major = |currency: Currency| among("USD EUR GBP CAD", &currency.to_string());
         match Currency::pair(pair) {
-            Some((base, quote)) if is_major(base) && is_major(quote) => Scale::Small,
-            _ => Scale::Any,
+            Some((base, quote)) if is_major(base) && is_major(quote) => Magnitude::Small,
+            _ => Magnitude::Any,
         }
     }
 }
 
-impl Forms {
+impl CellFormats {
     pub fn name(&self, column: usize) -> &str {
         self.names.get(column).map_or("", String::as_str)
     }
 
     /// The number in a cell, or none for a gap.
     #[inline]
-    pub fn number(&self, row: &Row, column: usize, scale: Scale, log: &mut Log) -> Outcome<Option<Num>> {
+    pub fn number(
+        &self,
+        row: &Row,
+        column: usize,
+        magnitude: Magnitude,
+        diagnostics: &mut Diagnostics,
+    ) -> Outcome<Option<Num>> {
         let (cell, mark) = (row.cell(column), self.marks.get(column).copied().flatten());
         match number::plain(cell, mark) {
-            None if !cell.is_empty() => self.unusual_number(row, column, scale, log),
+            None if !cell.is_empty() => self.unusual_number(row, column, magnitude, diagnostics),
             value => Ok(value),
         }
     }
 
-    fn unusual_number(&self, row: &Row, column: usize, scale: Scale, log: &mut Log) -> Outcome<Option<Num>> {
+    fn unusual_number(
+        &self,
+        row: &Row,
+        column: usize,
+        magnitude: Magnitude,
+        diagnostics: &mut Diagnostics,
+    ) -> Outcome<Option<Num>> {
         let (cell, mark) = (row.cell(column), self.marks.get(column).copied().flatten());
         if is_gap(cell) {
             return Ok(None);
         }
         let place = || format!("{} in column {}", quoted(cell), quoted(self.name(column)));
-        match number::read(cell, mark, scale) {
+        match number::read(cell, mark, magnitude) {
             Ok(value) => Ok(Some(value)),
             Err(NumberError::Ambiguous(a, b)) => {
                 let message = format!(
@@ -83,33 +95,35 @@ impl Forms {
                      Give the hint decimal: \".\" or \",\".",
                     place()
                 );
-                Err(log.error(row.line, Code::AmbiguousNumber, message))
+                Err(diagnostics.error(row.line, Code::AmbiguousNumber, message))
             }
             Err(NumberError::Invalid) => {
                 let example = if mark == Some(DecimalMark::Comma) { "1234,56" } else { "1234.56" };
                 let message =
                     format!("{} is not a number such as {example}. Correct it, or leave the cell empty.", place());
-                Err(log.error(row.line, Code::InvalidNumber, message))
+                Err(diagnostics.error(row.line, Code::InvalidNumber, message))
             }
         }
     }
 
     /// The day and the seconds after midnight in a cell of data.
-    pub fn stamp(&self, cell: &str) -> Option<(Date, u32)> {
+    pub fn day_and_seconds(&self, cell: &str) -> Option<(Date, u32)> {
         let (day, seconds) = match date::iso(cell) {
             Some(day) => (day, 0),
-            None => date::parse(cell).and_then(|stamp| Some((stamp.day(self.order)?, stamp.seconds)))?,
+            None => date::parse(cell).and_then(|parsed| Some((parsed.day(self.order)?, parsed.seconds)))?,
         };
         if day.is_in_range() { Some((day, seconds)) } else { None }
     }
 
     /// The day in a cell that must have one.
-    pub fn date(&self, row: &Row, column: usize, log: &mut Log) -> Outcome<Date> {
-        self.stamp(row.cell(column)).map(|(day, _)| day).ok_or_else(|| self.bad_date(row, column, log))
+    pub fn date(&self, row: &Row, column: usize, diagnostics: &mut Diagnostics) -> Outcome<Date> {
+        self.day_and_seconds(row.cell(column))
+            .map(|(day, _)| day)
+            .ok_or_else(|| self.bad_date(row, column, diagnostics))
     }
 
     #[cold]
-    pub fn bad_date(&self, row: &Row, column: usize, log: &mut Log) -> crate::SkipReason {
+    pub fn bad_date(&self, row: &Row, column: usize, diagnostics: &mut Diagnostics) -> crate::SkipReason {
         let expected = match self.order {
             Some(DateOrder::Dmy) => "31/12/2020, with the day first",
             Some(DateOrder::Mdy) => "12/31/2020, with the month first",
@@ -128,6 +142,6 @@ impl Forms {
             quoted(row.cell(column)),
             quoted(self.name(column)),
         );
-        log.error(row.line, Code::InvalidDate, message)
+        diagnostics.error(row.line, Code::InvalidDate, message)
     }
 }

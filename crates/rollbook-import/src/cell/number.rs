@@ -1,6 +1,6 @@
 //! Numbers with either decimal mark, separators, signs and suffixes.
 
-use super::Scale;
+use super::Magnitude;
 use crate::DecimalMark;
 use crate::symbol::currency;
 use crate::text::scan::leading_decimal;
@@ -30,18 +30,18 @@ pub enum NumberError {
 }
 
 /// The number in a cell, by its column's decimal mark if that is known, and otherwise by what it counts.
-pub fn read(cell: &str, mark: Option<DecimalMark>, scale: Scale) -> Result<Num, NumberError> {
+pub fn read(cell: &str, mark: Option<DecimalMark>, magnitude: Magnitude) -> Result<Num, NumberError> {
     let readings = match mark {
-        Some(mark) if scale != Scale::Small => (parse(cell, mark), None),
+        Some(mark) if magnitude != Magnitude::Small => (parse(cell, mark), None),
         _ => (parse(cell, DecimalMark::Point), parse(cell, DecimalMark::Comma)),
     };
     let is_per_hundred = |price: Num| price >= Num::from(10) && price < Num::from(200);
     match readings {
         (Some(value), None) | (None, Some(value)) => Ok(value),
-        (Some(a), Some(b)) if a == b || matches!(scale, Scale::Small | Scale::Whole) => {
-            Ok(if (a.abs() < b.abs()) == (scale == Scale::Small) { a } else { b })
+        (Some(a), Some(b)) if a == b || matches!(magnitude, Magnitude::Small | Magnitude::Whole) => {
+            Ok(if (a.abs() < b.abs()) == (magnitude == Magnitude::Small) { a } else { b })
         }
-        (Some(a), Some(b)) if scale == Scale::PerHundred && (is_per_hundred(a) || is_per_hundred(b)) => {
+        (Some(a), Some(b)) if magnitude == Magnitude::PerHundred && (is_per_hundred(a) || is_per_hundred(b)) => {
             Ok(if a < b { a } else { b })
         }
         (Some(a), Some(b)) => Err(NumberError::Ambiguous(a, b)),

@@ -1,6 +1,6 @@
 //! Names and describes each column, from the rows of the header and the first cells below.
 
-use super::header::{DEPTH, Place};
+use super::header::{DEPTH, HeaderPosition};
 use super::{Column, Content, Layout};
 use crate::cell::{date, is_gap, number::is_number};
 use crate::symbol::{Aliases, Meaning};
@@ -15,19 +15,20 @@ pub fn month_start(cell: &str) -> Option<Month> {
     (day.ymd().2 == 1).then(|| day.month())
 }
 
-pub fn describe(rows: &[HeadRow], place: &Place, aliases: &Aliases) -> Layout {
-    let data = &rows[place.first..];
-    let header =
-        place.header.map_or_else(HeadRow::default, |at| HeadRow { line: rows[at].line, cells: rows[at].cells.clone() });
-    let top = place.header.unwrap_or(place.first);
-    let is_series = place.date != usize::MAX;
+pub fn describe(rows: &[HeadRow], position: &HeaderPosition, aliases: &Aliases) -> Layout {
+    let data = &rows[position.first..];
+    let header = position
+        .header
+        .map_or_else(HeadRow::default, |at| HeadRow { line: rows[at].line, cells: rows[at].cells.clone() });
+    let top = position.header.unwrap_or(position.first);
+    let is_series = position.date != usize::MAX;
     let above: Vec<usize> = (top.saturating_sub(DEPTH)..top)
         .rev()
-        .filter(|at| is_series && labels_columns(&rows[*at], &header, place.date, aliases))
+        .filter(|at| is_series && labels_columns(&rows[*at], &header, position.date, aliases))
         .collect();
     // A title alone on its row is no header.
     let is_title = is_series && header.cells.len() == 1;
-    let label_rows = || place.labels.iter().filter(|_| !is_title).chain(&above);
+    let label_rows = || position.labels.iter().filter(|_| !is_title).chain(&above);
     let width = label_rows()
         .map(|at| rows[*at].cells.len())
         .max()
@@ -35,9 +36,9 @@ pub fn describe(rows: &[HeadRow], place: &Place, aliases: &Aliases) -> Layout {
     let width = width.or_else(|| data.iter().map(|row| row.cells.len()).max()).unwrap_or(0);
     let mut columns: Vec<Column> = Vec::new();
     let mut spans = vec![""; above.len()];
-    for at in 0..if is_series { width.max(place.date + 1) } else { width } {
+    for at in 0..if is_series { width.max(position.date + 1) } else { width } {
         let mut labels: Vec<String> =
-            place.labels.iter().filter(|_| !is_title).map(|row| rows[*row].cell(at).to_owned()).collect();
+            position.labels.iter().filter(|_| !is_title).map(|row| rows[*row].cell(at).to_owned()).collect();
         for (row, span) in above.iter().zip(&mut spans) {
             // A merged cell is saved in the first of its columns.
             *span =
@@ -48,13 +49,13 @@ pub fn describe(rows: &[HeadRow], place: &Place, aliases: &Aliases) -> Layout {
         columns.push(column(labels, content(data, at), aliases));
     }
     name(&mut columns);
-    let is_title_row = |at: &usize| !above.contains(at) && (is_title || !place.labels.contains(at));
-    let titles = (0..place.first).filter(is_title_row).flat_map(|at| rows[at].cells.iter().take(8));
+    let is_title_row = |at: &usize| !above.contains(at) && (is_title || !position.labels.contains(at));
+    let titles = (0..position.first).filter(is_title_row).flat_map(|at| rows[at].cells.iter().take(8));
     Layout {
         table: None,
-        first: place.first,
-        data_line: place.first.checked_sub(1).map_or(rows.first().map_or(1, |row| row.line), |at| rows[at].line + 1),
-        dates: if is_series { date_columns(&mut columns, place.date, data) } else { vec![] },
+        first: position.first,
+        data_line: position.first.checked_sub(1).map_or(rows.first().map_or(1, |row| row.line), |at| rows[at].line + 1),
+        dates: if is_series { date_columns(&mut columns, position.date, data) } else { vec![] },
         titles: titles.filter(|cell| !cell.is_empty()).cloned().collect(),
         columns,
         header,

@@ -9,7 +9,7 @@ use crate::words::{Role, role, words};
 pub const DEPTH: usize = 4;
 
 /// Places in the head.
-pub struct Place {
+pub struct HeaderPosition {
     pub header: Option<usize>,
     /// The header, and the rows below it that are no data.
     pub labels: Vec<usize>,
@@ -23,7 +23,7 @@ fn is_date(cell: &str) -> bool {
 }
 
 /// `hinted` is the header that the user named, or `Some(None)` if they said that there is none.
-pub fn find(rows: &[HeadRow], hinted: Option<Option<usize>>, hints: &Hints) -> Option<Place> {
+pub fn find(rows: &[HeadRow], hinted: Option<Option<usize>>, hints: &Hints) -> Option<HeaderPosition> {
     let named = |at| Some((at, date_column(rows, at, hints)?));
     let (header, date) = match hinted {
         Some(Some(at)) => (Some(at), named(at).map(|found| found.1).or_else(|| fullest_dates(&rows[at + 1..]))?),
@@ -38,7 +38,7 @@ pub fn find(rows: &[HeadRow], hinted: Option<Option<usize>>, hints: &Hints) -> O
     let below = header.map_or(0, |at| at + 1);
     let is_label = |row: &&HeadRow| !looks_like_data(row, date) && !is_date(row.cell(date));
     let first = below + rows[below..].iter().take(DEPTH + 2).take_while(is_label).count();
-    Some(Place { header, labels: header.map_or(vec![], |at| (at..first).collect()), first, date })
+    Some(HeaderPosition { header, labels: header.map_or(vec![], |at| (at..first).collect()), first, date })
 }
 
 /// Whether what was taken for the first row of data is a header of dates.
@@ -123,7 +123,7 @@ fn fullest_dates(rows: &[HeadRow]) -> Option<usize> {
     let counts: Vec<usize> = (0..width).map(|column| count(column, date::is_written)).collect();
     let most = counts.iter().copied().max()?;
     let is_plausible = |cell: &str| {
-        date::parse(cell).and_then(|stamp| stamp.day(None)).is_some_and(|day| (1970..2070).contains(&day.year()))
+        date::parse(cell).and_then(|parsed| parsed.day(None)).is_some_and(|day| (1970..2070).contains(&day.year()))
     };
     let counted = (0..width.min(2)).find(|column| {
         let plausible = count(*column, is_plausible);

@@ -3,7 +3,7 @@
 mod columns;
 mod header;
 
-use crate::log::{Log, quoted, shortened, some_of};
+use crate::diagnostics::{Diagnostics, quoted, shortened, some_of};
 use crate::symbol::{Aliases, Meaning};
 use crate::tables::Table;
 use crate::text::{Head, HeadRow};
@@ -68,23 +68,24 @@ pub struct Layout {
 
 impl Layout {
     /// The layout of a file, or none after saying why.
-    pub fn find(head: &Head, hints: &Hints, aliases: &Aliases, log: &mut Log) -> Option<Layout> {
+    pub fn find(head: &Head, hints: &Hints, aliases: &Aliases, diagnostics: &mut Diagnostics) -> Option<Layout> {
         let rows = head.rows.as_slice();
         let hinted = hints.header_row.map(|line| rows.iter().position(|row| row.line == line));
         if let (Some(line @ 1..), Some(None)) = (hints.header_row, hinted) {
             let message = format!("the hint headerRow names line {line}, which is empty or not among the first rows.");
-            log.error(0, Code::InvalidOption, message);
+            diagnostics.error(0, Code::InvalidOption, message);
             return None;
         }
-        let place = header::find(rows, hinted, hints);
-        let candidates = hinted
-            .map_or(0..place.as_ref().map_or(rows.len(), |place| place.first), |at| at.map_or(0..0, |at| at..at + 1));
+        let position = header::find(rows, hinted, hints);
+        let candidates = hinted.map_or(0..position.as_ref().map_or(rows.len(), |position| position.first), |at| {
+            at.map_or(0..0, |at| at..at + 1)
+        });
         for at in candidates {
             if let Some(table) = Table::recognise(&rows[at], hints) {
                 return Some(Layout { table: Some(table), ..Layout::under_header(head, at, aliases) });
             }
         }
-        let Some(place) = place else {
+        let Some(position) = position else {
             let start: Vec<&str> = rows.iter().take(1).flat_map(|row| &row.cells).map(String::as_str).collect();
             let message = match &hints.date_column {
                 Some(name) => format!("no column {} with dates was found. Correct the hint dateColumn.", quoted(name)),
@@ -94,21 +95,21 @@ impl Layout {
                     some_of(&start)
                 ),
             };
-            log.error(rows.first().map_or(0, |row| row.line), Code::UnknownTable, message);
+            diagnostics.error(rows.first().map_or(0, |row| row.line), Code::UnknownTable, message);
             return None;
         };
-        if header::runs_across(&rows[place.first..], place.date) {
+        if header::runs_across(&rows[position.first..], position.date) {
             let message = "the dates run across this row. Transpose the table, so that each day has a row.";
-            log.error(rows[place.first].line, Code::UnknownTable, message.to_owned());
+            diagnostics.error(rows[position.first].line, Code::UnknownTable, message.to_owned());
             return None;
         }
-        Some(columns::describe(rows, &place, aliases))
+        Some(columns::describe(rows, &position, aliases))
     }
 
     /// The layout of a table whose header is the one row `at` of the head.
     pub fn under_header(head: &Head, at: usize, aliases: &Aliases) -> Layout {
-        let place = header::Place { header: Some(at), labels: vec![at], first: at + 1, date: usize::MAX };
-        columns::describe(&head.rows, &place, aliases)
+        let position = header::HeaderPosition { header: Some(at), labels: vec![at], first: at + 1, date: usize::MAX };
+        columns::describe(&head.rows, &position, aliases)
     }
 
     /// The same for files whose headers differ only in their figures, as those of one vendor's contracts do.

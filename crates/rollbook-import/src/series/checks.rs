@@ -1,7 +1,7 @@
 //! The mistakes that users make, as they show in a sorted series.
 
-use super::Track;
-use crate::log::Log;
+use super::FileSeries;
+use crate::diagnostics::Diagnostics;
 use crate::symbol::{Aliases, Symbol};
 use rollbook::data::{Kind, Point, Series};
 use rollbook::{Code, Contract, Currency, Date, Notice};
@@ -12,10 +12,10 @@ pub const CONTINUOUS: &str = " A continuous front-month series cannot give a tru
     contract's own prices.";
 
 /// First and last months, as YYYYMM.
-type Spells = &'static [(i32, i32)];
+type MonthRanges = &'static [(i32, i32)];
 
 /// Pairs that have been above 1 throughout their history, but for these spells.
-const ABOVE_ONE: &[(&str, Spells)] = &[
+const ABOVE_ONE: &[(&str, MonthRanges)] = &[
     ("EURUSD", &[(0, 199812), (200001, 200212), (202207, 202211)]),
     ("GBPUSD", &[]),
     ("GBPEUR", &[]),
@@ -27,20 +27,20 @@ const ABOVE_ONE: &[(&str, Spells)] = &[
 ];
 
 /// When rates in dollars, euros and pounds were all well above 0.2%; and when the dollar's alone were.
-const HIGH_RATES: Spells = &[(195501, 200808), (202211, 999912)];
-const HIGH_DOLLAR_RATES: Spells = &[(201701, 202002), (202205, 202210)];
+const HIGH_RATES: MonthRanges = &[(195501, 200808), (202211, 999912)];
+const HIGH_DOLLAR_RATES: MonthRanges = &[(201701, 202002), (202205, 202210)];
 
-fn during(spells: Spells, day: Date) -> bool {
+fn during(ranges: MonthRanges, day: Date) -> bool {
     let (year, month, _) = day.ymd();
-    spells.iter().any(|(first, last)| (*first..=*last).contains(&(year * 100 + month as i32)))
+    ranges.iter().any(|(first, last)| (*first..=*last).contains(&(year * 100 + month as i32)))
 }
 
 pub struct Check<'a> {
-    pub track: &'a Track,
+    pub series: &'a FileSeries,
     pub symbol: &'a Symbol,
     pub aliases: &'a Aliases,
     pub offset: u32,
-    pub log: &'a mut Log,
+    pub diagnostics: &'a mut Diagnostics,
 }
 
 impl Check<'_> {
@@ -61,11 +61,11 @@ impl Check<'_> {
 
     fn warn(&mut self, point: Option<&Point>, code: Code, message: String) {
         let notice = Notice { date: point.map(|point| point.date), ..Notice::warning(code, message) };
-        self.log.add(point.map_or(0, |point| point.origin.0 - self.offset), notice.about(&self.symbol.name));
+        self.diagnostics.add(point.map_or(0, |point| point.origin.0 - self.offset), notice.about(&self.symbol.name));
     }
 
     fn contract(&mut self) {
-        let Track { meaning, values, sign, .. } = self.track;
+        let FileSeries { meaning, values, sign, .. } = self.series;
         let name = &self.symbol.name;
         let contract = name.parse::<Contract>().ok();
         let product = contract.as_ref().and_then(|contract| self.aliases.product(&contract.root));
@@ -104,22 +104,22 @@ impl Check<'_> {
     }
 
     fn jumps(&mut self) {
-        if let Some((point, message)) = self.track.values.first_jump(&self.symbol.name, &|_, _| true) {
+        if let Some((point, message)) = self.series.values.first_jump(&self.symbol.name, &|_, _| true) {
             self.warn(Some(point), Code::PriceJump, message);
         }
     }
 
     fn direction(&mut self) {
-        let (series, name) = (&self.track.values, &self.symbol.name);
+        let (values, name) = (&self.series.values, &self.symbol.name);
         let Some((base, quote)) = Currency::pair(name) else { return };
         let inverse = format!("{quote}{base}");
-        let Some((usual, spells)) = ABOVE_ONE.iter().find(|(pair, _)| *pair == name || *pair == inverse) else {
+        let Some((usual, ranges)) = ABOVE_ONE.iter().find(|(pair, _)| *pair == name || *pair == inverse) else {
             return;
         };
         let (mut telling, mut wrong) = (0, 0);
-        for point in series.points.iter().filter(|point| !during(spells, point.date)) {
+        for point in values.points.iter().filter(|point| !during(ranges, point.date)) {
             telling += 1;
-            let value = series.rough(point);
+            let value = values.rough(point);
             wrong += usize::from(if usual == name { value < 0.97 } else { value > 1.03 });
         }
         if wrong * 5 > telling * 4 {
@@ -132,8 +132,8 @@ impl Check<'_> {
     }
 
     fn fractions(&mut self) {
-        let (series, name) = (&self.track.values, self.symbol.name.as_str());
-        let largest = series.points.iter().map(|point| series.rough(point).abs()).fold(0.0, f64::max);
+        let (values, name) = (&self.series.values, self.symbol.name.as_str());
+        let largest = values.points.iter().map(|point| values.rough(point).abs()).fold(0.0, f64::max);
         if largest == 0.0 || largest >= 0.23 {
             return;
         }
@@ -142,8 +142,8 @@ impl Check<'_> {
             |point: &Point| during(HIGH_RATES, point.date) || (is_dollar && during(HIGH_DOLLAR_RATES, point.date));
         // Only SONIA is published to more than three decimals.
         let too_fine =
-            |point: &Point| (is_dollar || name == "ESTR") && series.value(point).round(3) != series.value(point);
-        if largest < 0.009 || series.points.iter().any(|point| is_high(point) || too_fine(point)) {
+            |point: &Point| (is_dollar || name == "ESTR") && values.value(point).round(3) != values.value(point);
+        if largest < 0.009 || values.points.iter().any(|point| is_high(point) || too_fine(point)) {
             let message = format!(
                 "the {name} rates look like fractions, but are read as percent, where 5.25 means 5.25%. If they are fractions, multiply them by 100."
             );
@@ -153,8 +153,8 @@ impl Check<'_> {
 }
 
 /// "weekly" or "monthly", if nearly all of a series' steps are so long.
-pub fn sparseness(series: &Series) -> Option<&'static str> {
-    let steps = || series.points.windows(2).map(|pair| pair[1].date - pair[0].date).filter(|days| *days > 0);
+pub fn sparseness(values: &Series) -> Option<&'static str> {
+    let steps = || values.points.windows(2).map(|pair| pair[1].date - pair[0].date).filter(|days| *days > 0);
     let (mut all, mut weeks, mut months) = (0, 0, 0);
     for days in steps() {
         (all, weeks, months) = (all + 1, weeks + usize::from(days > 4), months + usize::from(days > 24));
@@ -170,11 +170,11 @@ pub struct Fingerprint {
 
 impl Fingerprint {
     /// None for a series so short or flat that another could match it by chance.
-    pub fn of(series: &Series, name: &str) -> Option<Fingerprint> {
-        let first = series.value(series.points.first()?);
+    pub fn of(values: &Series, name: &str) -> Option<Fingerprint> {
+        let first = values.value(values.points.first()?);
         let mut hasher = rustc_hash::FxHasher::default();
-        series.points.iter().for_each(|point| (point.date, series.value(point).to_f64().to_bits()).hash(&mut hasher));
-        let is_telling = series.points.len() > 2 && series.points.iter().any(|point| series.value(point) != first);
+        values.points.iter().for_each(|point| (point.date, values.value(point).to_f64().to_bits()).hash(&mut hasher));
+        let is_telling = values.points.len() > 2 && values.points.iter().any(|point| values.value(point) != first);
         is_telling.then(|| Fingerprint { name: name.to_owned(), hash: hasher.finish() })
     }
 }

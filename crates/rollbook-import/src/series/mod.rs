@@ -1,30 +1,30 @@
 //! Values by date, in any shape: long, wide, one series to a file, or tables side by side.
 
 mod checks;
-mod clock;
-mod context;
-mod finish;
-mod lane;
+mod clues;
+mod column_choice;
+mod date_column;
+mod fast_path;
+mod name_cache;
 mod naming;
-mod plan;
-mod roster;
+mod output;
 mod rows;
 
 pub use checks::Fingerprint;
-pub use clock::Clock;
-pub use context::Context;
-pub use finish::Finish;
+pub use clues::NameClues;
+pub use date_column::DateColumn;
+pub use name_cache::NameCache;
 pub use naming::key_meaning;
-use naming::name_tracks;
-pub use roster::Roster;
-pub use rows::{SeriesRows, Setting};
+use naming::name_series;
+pub use output::SeriesOutput;
+pub use rows::{RowContext, SeriesRows};
 
 use crate::symbol::{Meaning, Symbol};
 use rollbook::Currency;
 use rollbook::data::{Kind, Series};
 
 /// The values that one column gives for one name.
-pub struct Track {
+pub struct FileSeries {
     /// What the file says they are.
     pub meaning: Meaning,
     /// What they are, once that is settled.
@@ -33,7 +33,7 @@ pub struct Track {
     pub label: String,
     pub column: usize,
     /// Which of the layout's date columns dates them.
-    pub clock: usize,
+    pub date_column: usize,
     pub chosen: bool,
 
     /// The currency of a sign in their cells.
@@ -43,14 +43,14 @@ pub struct Track {
     pub volumes: Series,
 }
 
-impl Track {
-    pub fn new(meaning: Meaning, column: usize) -> Track {
-        Track {
+impl FileSeries {
+    pub fn new(meaning: Meaning, column: usize) -> FileSeries {
+        FileSeries {
             symbol: meaning.symbol.clone(),
             meaning,
             label: String::new(),
             column,
-            clock: 0,
+            date_column: 0,
             chosen: true,
             sign: None,
             values: unnamed(),
@@ -65,15 +65,15 @@ impl Track {
     }
 
     /// Whether the file calls both the same.
-    fn is_named_as(&self, other: &Track) -> bool {
+    fn is_named_as(&self, other: &FileSeries) -> bool {
         let (a, b) = (&self.meaning, &other.meaning);
         self.label == other.label && a.symbol == b.symbol && (a.year, a.month) == (b.year, b.month) && a.root == b.root
     }
 
-    /// A track like this one, with no values.
-    fn twin(&self) -> Track {
+    /// A series like this one, with no values.
+    fn empty_copy(&self) -> FileSeries {
         let (label, symbol) = (self.label.clone(), self.symbol.clone());
-        Track { meaning: self.meaning.clone(), label, symbol, values: unnamed(), volumes: unnamed(), ..*self }
+        FileSeries { meaning: self.meaning.clone(), label, symbol, values: unnamed(), volumes: unnamed(), ..*self }
     }
 }
 

@@ -1,10 +1,10 @@
-//! Settles what each track is, from its cells, its header, the file's context and the hints.
+//! Settles what each series is, from its cells, its header, the file's context and the hints.
 
-use super::plan::Feed;
-use super::{Context, Setting, Track};
+use super::column_choice::ValueColumn;
+use super::{FileSeries, NameClues, RowContext};
 use crate::cell::date;
+use crate::diagnostics::{Diagnostics, quoted, some_of};
 use crate::layout::Layout;
-use crate::log::{Log, quoted, some_of};
 use crate::symbol::{Aliases, Meaning, Symbol, currency, pair};
 use crate::text::Row;
 use crate::words::{RATE, Role, squashed};
@@ -37,26 +37,26 @@ pub fn key_meaning(cell: &str, role: Role, order: Option<DateOrder>, aliases: &A
 
 /// What a row's keys name, and their text; or none, after an error.
 pub fn identify(
-    feed: &Feed,
+    value_column: &ValueColumn,
     row: &Row,
-    context: &Context,
-    setting: &Setting,
-    log: &mut Log,
+    clues: &NameClues,
+    context: &RowContext,
+    diagnostics: &mut Diagnostics,
 ) -> Option<(Meaning, String)> {
-    let Setting { layout, aliases, forms, .. } = setting;
-    let (mut meaning, mut label) = (feed.meaning.clone(), Vec::new());
-    let (mut verbatim, mut has_keys, mut is_muddled) = (None, false, false);
+    let RowContext { layout, aliases, formats, .. } = context;
+    let (mut meaning, mut label) = (value_column.meaning.clone(), Vec::new());
+    let (mut verbatim, mut has_keys, mut has_unknown_product) = (None, false, false);
     let (mut own_root, mut base, mut quote) = (None, None, None);
-    let has = |role| feed.keys.iter().any(|key| layout.columns[*key].role == role);
-    let is_rate = layout.columns[feed.column].role == Role::Value(RATE);
-    for &key in &feed.keys {
-        let (cell, role) = (crate::log::shortened(row.cell(key), 300), layout.columns[key].role);
-        let mut said = key_meaning(&cell, role, forms.order, aliases);
+    let has = |role| value_column.keys.iter().any(|key| layout.columns[*key].role == role);
+    let is_rate = layout.columns[value_column.column].role == Role::Value(RATE);
+    for &key in &value_column.keys {
+        let (cell, role) = (crate::diagnostics::shortened(row.cell(key), 300), layout.columns[key].role);
+        let mut said = key_meaning(&cell, role, formats.order, aliases);
         if matches!(role, Role::Source | Role::Currency | Role::Base | Role::Vintage) {
             let side = if role == Role::Base { &mut base } else { &mut quote };
             *side = currency(&cell).or(*side);
             said.symbol =
-                base.zip(quote).map_or_else(|| context.pair_with(&cell), |(base, quote)| pair(base, quote, None));
+                base.zip(quote).map_or_else(|| clues.pair_with(&cell), |(base, quote)| pair(base, quote, None));
             label.extend(said.currency.filter(|_| is_rate).map(|_| cell));
             meaning.vintage = said.vintage.or(meaning.vintage);
             meaning.fill(&said);
@@ -73,14 +73,14 @@ pub fn identify(
             && cell.len() < 7
             && said.year.is_some()
             && !cell.chars().nth(1).is_some_and(char::is_alphabetic);
-        let has_market = meaning.root.is_some() || context.said.root.is_some() || has(Role::Ticker);
+        let has_market = meaning.root.is_some() || clues.said.root.is_some() || has(Role::Ticker);
         let is_understood = said.is_plain() && (has_market || !is_terse);
         if !(is_understood && aliases.is_whole(&said)) && aliases.is_near_miss(&cell) {
             let message = format!(
                 "{} is not a contract. Expected a market, year and month such as EUA-2020-12, or CCA-2022-12-V2023 with a vintage.",
                 quoted(&cell)
             );
-            log.error(row.line, Code::InvalidSymbol, message);
+            diagnostics.error(row.line, Code::InvalidSymbol, message);
             return None;
         }
         let capitals: String = cell.chars().filter(|c| !" /-_".contains(*c)).map(|c| c.to_ascii_uppercase()).collect();
@@ -89,7 +89,7 @@ pub fn identify(
         } else if role == Role::Pair && Currency::pair(&capitals).is_some_and(|(base, quote)| base != quote) {
             meaning.symbol = Some(Symbol::new(Kind::Fx, &capitals));
         } else if role == Role::Pair {
-            log.error(
+            diagnostics.error(
                 row.line,
                 Code::InvalidSymbol,
                 format!("{} is not a currency pair such as EURUSD.", quoted(&cell)),
@@ -109,13 +109,13 @@ pub fn identify(
             verbatim = verbatim.or(Some(Symbol::price(row.cell(key))));
         } else {
             // A product that is not understood must not borrow the file's market.
-            is_muddled |= squashed(&layout.columns[key].name) != "name";
+            has_unknown_product |= squashed(&layout.columns[key].name) != "name";
         }
         label.push(cell);
     }
     if has_keys && label.is_empty() {
-        let names: Vec<&str> = feed.keys.iter().map(|key| forms.name(*key)).collect();
-        log.error(
+        let names: Vec<&str> = value_column.keys.iter().map(|key| formats.name(*key)).collect();
+        diagnostics.error(
             row.line,
             Code::InvalidSymbol,
             format!("the row has a value but nothing in {} to say what of. Fill it in.", some_of(&names)),
@@ -125,124 +125,131 @@ pub fn identify(
     meaning.root = meaning.root.or(own_root);
     if verbatim.is_some() && !aliases.is_whole(&meaning) {
         meaning.symbol = verbatim;
-    } else if is_muddled && meaning.root.is_none() && meaning.symbol.is_none() {
+    } else if has_unknown_product && meaning.root.is_none() && meaning.symbol.is_none() {
         (meaning.month, meaning.year) = (None, None);
     }
     Some((meaning, label.join(" ")))
 }
 
-/// Names the tracks and joins those of one name. Gives the `symbol` hint to propose, if one is needed.
-pub fn name_tracks(
-    tracks: &mut Vec<Track>,
-    context: &Context,
+/// Names the series and joins those of one name. Gives the `symbol` hint to propose, if one is needed.
+pub fn name_series(
+    series_list: &mut Vec<FileSeries>,
+    clues: &NameClues,
     layout: &Layout,
     hints: &Hints,
     aliases: &Aliases,
-    log: &mut Log,
+    diagnostics: &mut Diagnostics,
 ) -> Option<String> {
-    tracks.retain(|track| !track.values.points.is_empty());
-    let is_single = are_named_alike(tracks.iter().filter(|track| track.chosen));
-    let one_unnamed = are_named_alike(tracks.iter().filter(|track| track.chosen && !track.meaning.is_specific()));
-    let first_chosen = tracks.iter().find(|track| track.chosen).map(Track::twin);
-    let market = Meaning { root: context.said.root.clone(), currency: context.said.currency, ..Meaning::default() };
-    for track in tracks.iter_mut() {
-        let is_the_one = match track.meaning.is_specific() || !track.chosen {
-            true => is_single && first_chosen.as_ref().is_some_and(|first| track.is_named_as(first)),
+    series_list.retain(|series| !series.values.points.is_empty());
+    let is_single = are_named_alike(series_list.iter().filter(|series| series.chosen));
+    let one_unnamed =
+        are_named_alike(series_list.iter().filter(|series| series.chosen && !series.meaning.is_specific()));
+    let first_chosen = series_list.iter().find(|series| series.chosen).map(FileSeries::empty_copy);
+    let market = Meaning { root: clues.said.root.clone(), currency: clues.said.currency, ..Meaning::default() };
+    for series in series_list.iter_mut() {
+        let is_the_one = match series.meaning.is_specific() || !series.chosen {
+            true => is_single && first_chosen.as_ref().is_some_and(|first| series.is_named_as(first)),
             false => one_unnamed,
         };
-        if track.meaning.is_specific() {
-            track.meaning.fill(&market);
-        } else if (is_the_one || track.meaning.root.is_some()) && !track.meaning.continuous {
-            track.meaning.fill(&context.said);
+        if series.meaning.is_specific() {
+            series.meaning.fill(&market);
+        } else if (is_the_one || series.meaning.root.is_some()) && !series.meaning.continuous {
+            series.meaning.fill(&clues.said);
         }
-        track.symbol = symbol(&track.meaning, track, aliases);
-        if let Some(hinted) = context.hinted.as_ref().filter(|_| is_the_one) {
-            overrule(track, hinted, layout, aliases, log);
+        series.symbol = symbol(&series.meaning, series, aliases);
+        if let Some(hinted) = clues.hinted.as_ref().filter(|_| is_the_one) {
+            apply_symbol_hint(series, hinted, layout, aliases, diagnostics);
         }
-        track.meaning.opis |= hints.source.as_ref().is_some_and(|source| source.trim().eq_ignore_ascii_case("OPIS"));
+        series.meaning.opis |= hints.source.as_ref().is_some_and(|source| source.trim().eq_ignore_ascii_case("OPIS"));
     }
-    split_decades(tracks, aliases);
-    join(tracks);
+    split_decades(series_list, aliases);
+    join(series_list);
     let is_used = |hinted: &Meaning| {
-        tracks.iter().any(|track| {
-            track.chosen
-                && track.symbol.as_ref().map(|own| &own.name)
-                    == symbol(hinted, track, aliases).map(|symbol| symbol.name).as_ref()
+        series_list.iter().any(|series| {
+            series.chosen
+                && series.symbol.as_ref().map(|own| &own.name)
+                    == symbol(hinted, series, aliases).map(|symbol| symbol.name).as_ref()
         })
     };
-    let chosen: Vec<&Track> = tracks.iter().filter(|track| track.chosen).collect();
-    let label = |track: &&Track| {
-        if track.label.is_empty() { layout.columns[track.column].name.clone() } else { track.label.clone() }
+    let chosen: Vec<&FileSeries> = series_list.iter().filter(|series| series.chosen).collect();
+    let label = |series: &&FileSeries| {
+        if series.label.is_empty() { layout.columns[series.column].name.clone() } else { series.label.clone() }
     };
     let unnamed: Vec<String> =
-        chosen.iter().copied().filter(|track| track.symbol.is_none()).map(|track| label(&track)).collect();
-    if context.hinted.as_ref().is_some_and(|hinted| !chosen.is_empty() && !is_used(hinted)) {
+        chosen.iter().copied().filter(|series| series.symbol.is_none()).map(|series| label(&series)).collect();
+    if clues.hinted.as_ref().is_some_and(|hinted| !chosen.is_empty() && !is_used(hinted)) {
         let message = format!(
             "the hint symbol names one series, but the file holds {}. Remove the hint, or add the hint column.",
             some_of(&chosen.iter().map(label).collect::<Vec<_>>())
         );
-        log.question(0, Code::AmbiguousColumn, message, None);
+        diagnostics.question(0, Code::AmbiguousColumn, message, None);
     }
     if unnamed.len() < chosen.len() {
         if !unnamed.is_empty() {
-            log.warn(0, Code::UnusedRows, format!("the values of {} are not used, since that names no contract, pair or rate. Rename them as in EUA-2022-12 if they are needed.", some_of(&unnamed)));
+            diagnostics.warn(0, Code::UnusedRows, format!("the values of {} are not used, since that names no contract, pair or rate. Rename them as in EUA-2022-12 if they are needed.", some_of(&unnamed)));
         }
         return None;
     }
-    let track = chosen.first().copied().or(tracks.first())?;
-    let proposal = propose(track, context, layout, aliases).filter(|_| track.symbol.is_none());
+    let series = chosen.first().copied().or(series_list.first())?;
+    let proposal = propose(series, clues, layout, aliases).filter(|_| series.symbol.is_none());
     if !chosen.is_empty() {
         let offer =
             proposal.as_ref().map_or("such as \"EUA-2022-12\", \"EURUSD\" or \"TBILL\"".to_owned(), |proposal| {
                 format!("perhaps {}", quoted(proposal))
             });
-        let caution = if track.meaning.continuous || context.said.continuous { super::checks::CONTINUOUS } else { "" };
+        let caution = if series.meaning.continuous || clues.said.continuous { super::checks::CONTINUOUS } else { "" };
         let message = format!(
             "nothing says which contract, pair or rate {} holds. Give the hint symbol, {offer}.{caution}",
             some_of(&unnamed)
         );
-        log.question(0, Code::UnknownSymbol, message, proposal.clone());
+        diagnostics.question(0, Code::UnknownSymbol, message, proposal.clone());
     }
     proposal
 }
 
 /// Whether there are any, and the file calls them all the same.
-fn are_named_alike<'a>(mut tracks: impl Iterator<Item = &'a Track>) -> bool {
-    tracks.next().is_some_and(|first| tracks.all(|track| track.is_named_as(first)))
+fn are_named_alike<'a>(mut series_list: impl Iterator<Item = &'a FileSeries>) -> bool {
+    series_list.next().is_some_and(|first| series_list.all(|series| series.is_named_as(first)))
 }
 
-fn first_and_last(track: &Track) -> (Date, Date) {
-    track
+fn first_and_last(series: &FileSeries) -> (Date, Date) {
+    series
         .values
         .points
         .iter()
         .fold((Date::LAST, Date::FIRST), |(first, last), point| (first.min(point.date), last.max(point.date)))
 }
 
-fn symbol(meaning: &Meaning, track: &Track, aliases: &Aliases) -> Option<Symbol> {
-    let day = if meaning.year < Some(10) && meaning.symbol.is_none() { first_and_last(track).0 } else { Date::EPOCH };
+fn symbol(meaning: &Meaning, series: &FileSeries, aliases: &Aliases) -> Option<Symbol> {
+    let day = if meaning.year < Some(10) && meaning.symbol.is_none() { first_and_last(series).0 } else { Date::EPOCH };
     meaning.symbol.clone().or_else(|| Some(Symbol::price(&aliases.contract(meaning, day)?.to_string())))
 }
 
-/// Gives a track the name in the `symbol` hint.
-fn overrule(track: &mut Track, hinted: &Meaning, layout: &Layout, aliases: &Aliases, log: &mut Log) {
-    let Some(mut given) = symbol(hinted, track, aliases) else { return };
-    let column = &layout.columns[track.column];
+/// Gives a series the name in the `symbol` hint.
+fn apply_symbol_hint(
+    series: &mut FileSeries,
+    hinted: &Meaning,
+    layout: &Layout,
+    aliases: &Aliases,
+    diagnostics: &mut Diagnostics,
+) {
+    let Some(mut given) = symbol(hinted, series, aliases) else { return };
+    let column = &layout.columns[series.column];
     // A name of the user's own is a rate's if the column says so.
     if hinted.symbol.is_some() && given.kind == Kind::Price(Source::Exchange) && column.role == Role::Value(RATE) {
         given.kind = Kind::Rate;
     }
-    let said = match &track.symbol {
+    let said = match &series.symbol {
         Some(own) if own.name == given.name => return,
         Some(own) => Some(own.name.clone()),
-        None => track.meaning.root.clone().filter(|root| hinted.root.as_ref() != Some(root)),
+        None => series.meaning.root.clone().filter(|root| hinted.root.as_ref() != Some(root)),
     };
     if let Some(said) = said {
         let is_inverse =
             given.kind == Kind::Fx && Currency::pair(&said).map(|(a, b)| (b, a)) == Currency::pair(&given.name);
         let (code, how) =
             if is_inverse { (Code::InvertedPair, ", the same pair upside down") } else { (Code::SymbolMismatch, "") };
-        log.warn(
+        diagnostics.warn(
             0,
             code,
             format!(
@@ -251,74 +258,74 @@ fn overrule(track: &mut Track, hinted: &Meaning, layout: &Layout, aliases: &Alia
             ),
         );
     }
-    let Meaning { continuous, currency, opis, .. } = track.meaning;
-    track.meaning = Meaning { continuous, currency, opis, ..hinted.clone() };
-    track.symbol = Some(given);
+    let Meaning { continuous, currency, opis, .. } = series.meaning;
+    series.meaning = Meaning { continuous, currency, opis, ..hinted.clone() };
+    series.symbol = Some(given);
 }
 
 /// A code with a one-digit year comes round again in ten years. Its rows after a long pause are the next contract's.
-fn split_decades(tracks: &mut Vec<Track>, aliases: &Aliases) {
+fn split_decades(series_list: &mut Vec<FileSeries>, aliases: &Aliases) {
     let mut at = 0;
-    while let Some(track) = tracks.get_mut(at) {
+    while let Some(series) = series_list.get_mut(at) {
         at += 1;
-        if track.meaning.year.is_none_or(|year| year >= 10) || track.symbol.is_none() {
+        if series.meaning.year.is_none_or(|year| year >= 10) || series.symbol.is_none() {
             continue;
         }
-        track.values.sort();
-        let points = &track.values.points;
-        let name = |day| aliases.contract(&track.meaning, day);
+        series.values.sort();
+        let points = &series.values.points;
+        let name = |day| aliases.contract(&series.meaning, day);
         let resumes = points
             .windows(2)
             .find(|pair| pair[1].date - pair[0].date > 200 && name(pair[1].date) != name(points[0].date));
         let Some(from) = resumes.map(|pair| pair[1].date) else { continue };
-        let mut later = track.twin();
-        for (series, rest) in [(&mut track.values, &mut later.values), (&mut track.volumes, &mut later.volumes)] {
-            series
+        let mut later = series.empty_copy();
+        for (values, rest) in [(&mut series.values, &mut later.values), (&mut series.volumes, &mut later.volumes)] {
+            values
                 .points
                 .iter()
                 .filter(|point| point.date >= from)
-                .for_each(|point| rest.push(point.date, series.value(point), point.origin));
-            series.points.retain(|point| point.date < from);
+                .for_each(|point| rest.push(point.date, values.value(point), point.origin));
+            values.points.retain(|point| point.date < from);
         }
         later.symbol = symbol(&later.meaning, &later, aliases);
-        tracks.push(later);
+        series_list.push(later);
     }
 }
 
 /// One contract spread over several columns or spellings is one series.
-fn join(tracks: &mut Vec<Track>) {
+fn join(series_list: &mut Vec<FileSeries>) {
     let mut places: FxHashMap<(String, Kind, usize), usize> = FxHashMap::default();
-    for at in 0..tracks.len() {
-        let (earlier, [track, ..]) = tracks.split_at_mut(at) else { break };
-        let Some(symbol) = track.symbol.as_mut().filter(|_| track.chosen) else { continue };
-        if track.meaning.opis && symbol.kind == Kind::Price(Source::Exchange) {
+    for at in 0..series_list.len() {
+        let (earlier, [series, ..]) = series_list.split_at_mut(at) else { break };
+        let Some(symbol) = series.symbol.as_mut().filter(|_| series.chosen) else { continue };
+        if series.meaning.opis && symbol.kind == Kind::Price(Source::Exchange) {
             symbol.kind = Kind::Price(Source::Opis);
         }
-        let first = *places.entry((symbol.name.clone(), symbol.kind, track.clock)).or_insert(at);
+        let first = *places.entry((symbol.name.clone(), symbol.kind, series.date_column)).or_insert(at);
         if let Some(first) = earlier.get_mut(first) {
-            first.values.append(&track.values);
-            first.volumes.append(&track.volumes);
-            track.values.points.clear();
+            first.values.append(&series.values);
+            first.volumes.append(&series.volumes);
+            series.values.points.clear();
         }
     }
-    tracks.retain(|track| !track.values.points.is_empty());
+    series_list.retain(|series| !series.values.points.is_empty());
 }
 
 /// The likeliest name: what is suggested, and for the rest the December EUA contract that was trading at the end.
-fn propose(track: &Track, context: &Context, layout: &Layout, aliases: &Aliases) -> Option<String> {
-    let mut meaning = track.meaning.clone();
-    if currency(&layout.columns[track.column].name).or(currency(&track.label)).is_some() {
+fn propose(series: &FileSeries, clues: &NameClues, layout: &Layout, aliases: &Aliases) -> Option<String> {
+    let mut meaning = series.meaning.clone();
+    if currency(&layout.columns[series.column].name).or(currency(&series.label)).is_some() {
         return Some(if layout.columns.iter().any(|column| column.name == "EUR") { "USD" } else { "EUR" }.to_owned());
     }
-    let default = || context.suggested.root.clone().unwrap_or_else(|| "EUA".to_owned());
+    let default = || clues.suggested.root.clone().unwrap_or_else(|| "EUA".to_owned());
     if meaning.year.is_some() && meaning.root.is_none() {
         return Some(default());
     }
-    meaning.fill(&context.suggested);
-    if meaning.symbol.is_some() || meaning.continuous || context.said.continuous || !meaning.names_anything() {
+    meaning.fill(&clues.suggested);
+    if meaning.symbol.is_some() || meaning.continuous || clues.said.continuous || !meaning.names_anything() {
         return meaning.symbol.map(|symbol| symbol.name);
     }
-    let (first, last) = first_and_last(track);
+    let (first, last) = first_and_last(series);
     meaning.root.get_or_insert_with(default);
     // A year before the last price is not the expiry's.
     meaning.year = meaning.year.filter(|year| *year < 10 || *year >= last.year()).or(Some(last.year()));

@@ -2,8 +2,8 @@
 
 use super::{Record, TableRows};
 use crate::SkipReason;
-use crate::cell::Scale;
-use crate::log::Outcome;
+use crate::cell::Magnitude;
+use crate::diagnostics::Outcome;
 use crate::words::{among, squashed};
 use rollbook::Num;
 use rollbook::data::Kind;
@@ -15,11 +15,11 @@ pub fn auction(record: &mut Record, rows: &mut TableRows) -> Outcome {
         return Err(SkipReason::OtherSecurity);
     }
     let day = record.date("auction_date")?;
-    if let Some(rate) = record.number("high_rate", Scale::Small)? {
+    if let Some(rate) = record.number("high_rate", Magnitude::Small)? {
         rows.push(record, "high_rate", Kind::Rate, "TBILL", day, rate);
         return Ok(());
     }
-    let price = record.number("price", Scale::Small)?.ok_or(SkipReason::NoValue)?;
+    let price = record.number("price", Magnitude::Small)?.ok_or(SkipReason::NoValue)?;
     let days = record.date("maturity_date")? - record.date("issue_date")?;
     if !(80..=100).contains(&days) {
         return Err(record.wrong("maturity_date", "a day about 13 weeks after the issue date"));

@@ -1,8 +1,8 @@
 //! The rows of bonds, their ratings and their events. Every problem of a row is reported, not only its first.
 
 use super::{Record, TableRows, vocabulary};
-use crate::cell::{Scale, date, is_gap};
-use crate::log::Outcome;
+use crate::cell::{Magnitude, date, is_gap};
+use crate::diagnostics::Outcome;
 use crate::words::{among, squashed};
 use rollbook::data::{Bond, BondType, DayCount, Feature, Kind, Rating};
 use rollbook::{Date, Num};
@@ -19,10 +19,13 @@ fn later_date(record: &mut Record, field: &str, issued: Option<Date>) -> Outcome
     if is_gap(cell) || (field == "maturity" && is_perpetual(cell)) {
         return Ok(None);
     }
-    let stamp = date::parse(cell);
-    let Some(day) = stamp.and_then(|stamp| stamp.day(record.forms.order)) else { return record.date(field).map(Some) };
-    let is_last_century =
-        stamp.is_some_and(|stamp| stamp.short_year) && day.year() < 2000 && issued.is_some_and(|issued| day < issued);
+    let parsed = date::parse(cell);
+    let Some(day) = parsed.and_then(|parsed| parsed.day(record.formats.order)) else {
+        return record.date(field).map(Some);
+    };
+    let is_last_century = parsed.is_some_and(|parsed| parsed.short_year)
+        && day.year() < 2000
+        && issued.is_some_and(|issued| day < issued);
     Ok(Some(if is_last_century { day.add_months(1200) } else { day }))
 }
 
@@ -54,7 +57,8 @@ pub fn bond(record: &mut Record) -> Outcome<Bond> {
         .to_ascii_uppercase()
         .parse()
         .map_err(|_| record.wrong("currency", "a code such as USD"));
-    let (coupon, amount) = (record.number("coupon", Scale::Small), record.required_number("amount", Scale::Whole));
+    let (coupon, amount) =
+        (record.number("coupon", Magnitude::Small), record.required_number("amount", Magnitude::Whole));
     let issue_date = record.date("issue_date");
     let [maturity, call_date, float_date] =
         ["maturity", "call_date", "float_date"].map(|field| later_date(record, field, issue_date.ok()));
@@ -117,9 +121,9 @@ pub fn rating(record: &mut Record, rows: &mut TableRows) -> Outcome {
 pub fn event(record: &mut Record, rows: &mut TableRows) -> Outcome {
     let (day, id) = (record.date("date"), record.name("id"));
     let (kind, value) = match squashed(record.text("event")).as_str() {
-        "amount" => (Kind::Amount, record.required_number("value", Scale::Whole)?),
-        "coupon" | "stepup" => (Kind::Coupon, record.required_number("value", Scale::Small)?),
-        "call" | "called" => (Kind::Call, record.required_number("value", Scale::Small)?),
+        "amount" => (Kind::Amount, record.required_number("value", Magnitude::Whole)?),
+        "coupon" | "stepup" => (Kind::Coupon, record.required_number("value", Magnitude::Small)?),
+        "call" | "called" => (Kind::Call, record.required_number("value", Magnitude::Small)?),
         "default" | "defaulted" => (Kind::Default, Num::ZERO),
         _ => return Err(record.wrong("event", "amount, coupon, call or default")),
     };

@@ -1,13 +1,13 @@
 //! Each table's fields, and the headers by which they are known.
 
-use crate::log::{Log, quoted};
+use crate::diagnostics::{Diagnostics, quoted};
 use crate::text::HeadRow;
 use crate::words::{Role, among, role, squashed};
 use crate::{Hints, TableKind};
 use rollbook::Code;
 
 #[derive(Clone, Copy, PartialEq)]
-enum Holds {
+enum FieldType {
     Text,
     Date,
     Number,
@@ -16,20 +16,20 @@ enum Holds {
 #[derive(Clone, Copy, PartialEq)]
 enum Need {
     /// Together, these make a header this table's.
-    Telling,
+    Identifying,
     Required,
     Optional,
 }
 
 /// A canonical header, what it holds, and other headers for it, best first.
-type Field = (&'static str, Holds, Need, &'static str);
+type Field = (&'static str, FieldType, Need, &'static str);
 
-use Holds::{Date, Number, Text};
-use Need::{Optional, Required, Telling};
+use FieldType::{Date, Number, Text};
+use Need::{Identifying, Optional, Required};
 
 const IDS: &str = "isin cusip bondid bond identifier instrument securityid security contract wkn";
 const DATES: &str = "effectivedate ratingdate eventdate actiondate asofdate datum fecha day";
-const YEAR: Field = ("year", Text, Telling, "jahr annee ano");
+const YEAR: Field = ("year", Text, Identifying, "jahr annee ano");
 const HUBS: &str = "iso rto region market";
 
 const TABLES: &[(TableKind, &[Field])] = &[
@@ -37,7 +37,7 @@ const TABLES: &[(TableKind, &[Field])] = &[
         TableKind::Auctions,
         &[
             ("auction_date", Date, Required, ""),
-            ("security_term", Text, Telling, "term"),
+            ("security_term", Text, Identifying, "term"),
             ("security_type", Text, Optional, "type"),
             ("high_rate", Number, Optional, "highdiscountrate highdiscntrate auctionhighrate discountrate rate"),
             ("price", Number, Optional, "priceper100 highprice"),
@@ -91,7 +91,7 @@ const TABLES: &[(TableKind, &[Field])] = &[
             ("date", Date, Required, DATES),
             ("id", Text, Required, IDS),
             ("agency", Text, Required, "ratingagency agentur agence agencia source"),
-            ("rating", Text, Telling, "creditrating newrating notation calificacion"),
+            ("rating", Text, Identifying, "creditrating newrating notation calificacion"),
         ],
     ),
     (
@@ -99,7 +99,7 @@ const TABLES: &[(TableKind, &[Field])] = &[
         &[
             ("date", Date, Required, DATES),
             ("id", Text, Required, IDS),
-            ("event", Text, Telling, "eventtype corporateaction ereignis evenement evento"),
+            ("event", Text, Identifying, "eventtype corporateaction ereignis evenement evento"),
             ("value", Number, Optional, "newvalue wert valeur valor"),
         ],
     ),
@@ -107,9 +107,9 @@ const TABLES: &[(TableKind, &[Field])] = &[
         TableKind::Candidates,
         &[
             YEAR,
-            ("hub", Text, Telling, HUBS),
+            ("hub", Text, Identifying, HUBS),
             ("contract", Text, Required, "root code symbol"),
-            ("exchange", Text, Telling, "venue"),
+            ("exchange", Text, Identifying, "venue"),
             ("hours", Text, Required, ""),
             ("expiry", Text, Required, ""),
             ("settlement", Text, Required, ""),
@@ -121,7 +121,7 @@ const TABLES: &[(TableKind, &[Field])] = &[
         &[
             YEAR,
             ("constituent", Text, Required, "market hub markt marche mercado name"),
-            ("percent", Number, Telling, "weight targetweight target pct weightpercent gewicht prozent poids peso"),
+            ("percent", Number, Identifying, "weight targetweight target pct weightpercent gewicht prozent poids peso"),
         ],
     ),
     (
@@ -133,7 +133,10 @@ const TABLES: &[(TableKind, &[Field])] = &[
             ("lb_per_mwh", Number, Optional, "lbmwh lbsmwh lbspermwh intensity carbonintensity"),
         ],
     ),
-    (TableKind::Disruptions, &[("date", Date, Telling, DATES), ("market", Text, Telling, "hub markt marche mercado")]),
+    (
+        TableKind::Disruptions,
+        &[("date", Date, Identifying, DATES), ("market", Text, Identifying, "hub markt marche mercado")],
+    ),
 ];
 
 /// A table with fixed fields, and the column of each.
@@ -163,7 +166,7 @@ impl Table {
         // Price files often repeat a bond's coupon, maturity or rating on every row.
         let has_prices = is_dated && roles.iter().any(|role| matches!(role, Role::Value(0..9)));
         TABLES.iter().find_map(|(kind, fields)| {
-            if !fields.iter().all(|field| field.2 != Telling || find(field).is_some()) {
+            if !fields.iter().all(|field| field.2 != Identifying || find(field).is_some()) {
                 return None;
             }
             let table = Table { kind: *kind, fields, columns: fields.iter().map(find).collect() };
@@ -197,11 +200,11 @@ impl Table {
 
     /// The columns of dates, and of numbers.
     pub fn dates_and_numbers(&self) -> (Vec<usize>, Vec<usize>) {
-        let of = |holds| {
+        let of = |field_type| {
             self.fields
                 .iter()
                 .zip(&self.columns)
-                .filter(|(field, _)| field.1 == holds)
+                .filter(|(field, _)| field.1 == field_type)
                 .filter_map(|(_, column)| *column)
                 .collect()
         };
@@ -226,14 +229,14 @@ impl Table {
     }
 
     /// Says which headers were taken for which fields, and what is missing. True if the rows can be read.
-    pub fn report(&self, header: &HeadRow, hints: &Hints, log: &mut Log) -> bool {
+    pub fn report(&self, header: &HeadRow, hints: &Hints, diagnostics: &mut Diagnostics) -> bool {
         let mut mapped = Vec::new();
         for (field, column) in self.fields.iter().zip(&self.columns) {
             let cell = column.map(|column| header.cell(column)).filter(|cell| squashed(cell) != squashed(field.0));
             mapped.extend(cell.map(|cell| format!("{} as {}", quoted(cell), field.0)));
         }
         if !mapped.is_empty() {
-            log.info(Code::ColumnChosen, format!("columns are read so: {}.", mapped.join(", ")));
+            diagnostics.info(Code::ColumnChosen, format!("columns are read so: {}.", mapped.join(", ")));
         }
         let names: Vec<&str> = self.fields.iter().map(|field| field.0).collect();
         for (field, cell) in hints.columns.iter().flatten().filter(|(field, _)| self.column(field).is_none()) {
@@ -243,7 +246,7 @@ impl Table {
                 quoted(field),
                 names.join(", ")
             );
-            log.error(header.line, Code::MissingColumn, message);
+            diagnostics.error(header.line, Code::MissingColumn, message);
         }
         let missing = self.missing();
         if !missing.is_empty() {
@@ -251,7 +254,7 @@ impl Table {
                 "the table has no column for {}. Add what is missing, or name its header in the hint columns.",
                 missing.join(", ")
             );
-            log.question(header.line, Code::MissingColumn, message, None);
+            diagnostics.question(header.line, Code::MissingColumn, message, None);
         }
         missing.is_empty()
     }

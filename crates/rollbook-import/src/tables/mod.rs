@@ -10,8 +10,8 @@ mod yearly;
 pub use fields::Table;
 
 use crate::TableKind;
-use crate::log::{Log, Outcome};
-use crate::series::{Setting, Track};
+use crate::diagnostics::{Diagnostics, Outcome};
+use crate::series::{FileSeries, RowContext};
 use crate::symbol::{Meaning, Symbol};
 use crate::text::Row;
 use record::Record;
@@ -22,8 +22,8 @@ use rustc_hash::FxHashMap;
 /// What a table's rows have given so far.
 #[derive(Default)]
 pub struct TableRows {
-    pub tracks: Vec<Track>,
-    /// The tracks of each name.
+    pub series_list: Vec<FileSeries>,
+    /// The series of each name.
     places: FxHashMap<String, Vec<usize>>,
     rates_from_prices: usize,
     coupons: usize,
@@ -36,13 +36,13 @@ impl TableRows {
         &mut self,
         table: &Table,
         row: &Row,
-        setting: &Setting,
+        context: &RowContext,
         builder: &mut DataBuilder,
-        log: &mut Log,
+        diagnostics: &mut Diagnostics,
     ) -> Outcome {
-        let origin = Origin(setting.offset + row.line);
-        let mut record = Record { table, row, forms: setting.forms, origin, log };
-        record.is_data(&setting.layout.header)?;
+        let origin = Origin(context.offset + row.line);
+        let mut record = Record { table, row, formats: context.formats, origin, diagnostics };
+        record.is_data(&context.layout.header)?;
         match table.kind {
             TableKind::Bonds => {
                 let bond = bonds::bond(&mut record)?;
@@ -65,14 +65,14 @@ impl TableRows {
     /// Adds the value that `field` of a record gives.
     fn push(&mut self, record: &Record, field: &str, kind: Kind, name: &str, day: Date, value: Num) {
         let places = self.places.entry(name.to_owned()).or_default();
-        let is_kind = |at: &usize| self.tracks[*at].symbol.as_ref().is_some_and(|symbol| symbol.kind == kind);
+        let is_kind = |at: &usize| self.series_list[*at].symbol.as_ref().is_some_and(|symbol| symbol.kind == kind);
         let at = places.iter().copied().find(is_kind).unwrap_or_else(|| {
-            places.push(self.tracks.len());
+            places.push(self.series_list.len());
             let column = record.table.column(field).unwrap_or(0);
-            self.tracks.push(Track::new(Meaning::of(Symbol::new(kind, name)), column));
-            self.tracks.len() - 1
+            self.series_list.push(FileSeries::new(Meaning::of(Symbol::new(kind, name)), column));
+            self.series_list.len() - 1
         });
-        self.tracks[at].values.push(day, value, record.origin);
+        self.series_list[at].values.push(day, value, record.origin);
     }
 
     fn note_coupon(&mut self, coupon: Num, line: u32) {
@@ -85,18 +85,18 @@ impl TableRows {
     }
 
     /// Says what only the whole table shows.
-    pub fn conclude(&self, log: &mut Log) {
+    pub fn conclude(&self, diagnostics: &mut Diagnostics) {
         if let (count @ 1.., line) = self.tiny_coupons {
             let message = format!(
                 "{} of {} under 0.2, which looks like a fraction. Coupons are read as percent, where 5.25 means 5.25%; if these are fractions, multiply them by 100.",
                 counted(count, "coupon"),
                 if count == 1 { format!("{} is", self.coupons) } else { format!("{} are", self.coupons) },
             );
-            log.warn(line, Code::CouponAsFraction, message);
+            diagnostics.warn(line, Code::CouponAsFraction, message);
         }
         if self.rates_from_prices > 0 {
             let rates = counted(self.rates_from_prices, "auction rate");
-            log.info(
+            diagnostics.info(
                 Code::RateFromPrice,
                 format!("{rates} worked out from prices, as (100 − price) × 360 / days, to three decimals."),
             );

@@ -1,10 +1,10 @@
 //! One row of a table with fixed fields, read by the fields' canonical names.
 
 use super::Table;
-use crate::cell::{Forms, Scale, is_gap};
-use crate::log::{Log, Outcome, quoted};
+use crate::cell::{CellFormats, Magnitude, is_gap};
+use crate::diagnostics::{Diagnostics, Outcome, quoted};
+use crate::irregular_rows::is_note;
 use crate::text::{HeadRow, Row};
-use crate::vet::is_note;
 use crate::{SkipReason, TableKind};
 use rollbook::data::Origin;
 use rollbook::{Code, Date, Num};
@@ -12,9 +12,9 @@ use rollbook::{Code, Date, Num};
 pub struct Record<'a> {
     pub table: &'a Table,
     pub row: &'a Row<'a>,
-    pub forms: &'a Forms,
+    pub formats: &'a CellFormats,
     pub origin: Origin,
-    pub log: &'a mut Log,
+    pub diagnostics: &'a mut Diagnostics,
 }
 
 impl<'a> Record<'a> {
@@ -26,7 +26,7 @@ impl<'a> Record<'a> {
         }
         let first = row.cells().find(|cell| !cell.is_empty()).unwrap_or_default();
         let is_note = is_note(row, if self.table.kind == TableKind::Bonds { 3 } else { 2 });
-        if is_note && self.forms.stamp(first).is_none() { Err(SkipReason::Note) } else { Ok(()) }
+        if is_note && self.formats.day_and_seconds(first).is_none() { Err(SkipReason::Note) } else { Ok(()) }
     }
 
     /// A field's cell; empty if the table has no such column.
@@ -40,7 +40,7 @@ impl<'a> Record<'a> {
         let cell = self.text(field);
         let found = if cell.is_empty() { "empty".to_owned() } else { quoted(cell) };
         let code = if is_bond { Code::InvalidBond } else { Code::InvalidRow };
-        self.log.error(self.row.line, code, format!("{field} is {found}. Expected {expected}."))
+        self.diagnostics.error(self.row.line, code, format!("{field} is {found}. Expected {expected}."))
     }
 
     /// A cell that must not be empty.
@@ -60,20 +60,20 @@ impl<'a> Record<'a> {
     }
 
     /// A number that is not negative, or none for a gap.
-    pub fn number(&mut self, field: &str, scale: Scale) -> Outcome<Option<Num>> {
+    pub fn number(&mut self, field: &str, magnitude: Magnitude) -> Outcome<Option<Num>> {
         let Some(column) = self.table.column(field) else { return Ok(None) };
-        match self.forms.number(self.row, column, scale, self.log)? {
+        match self.formats.number(self.row, column, magnitude, self.diagnostics)? {
             Some(value) if value < Num::ZERO => Err(self.wrong(field, "a number that is not negative")),
             value => Ok(value),
         }
     }
 
-    pub fn required_number(&mut self, field: &str, scale: Scale) -> Outcome<Num> {
-        self.number(field, scale)?.ok_or_else(|| self.wrong(field, "a number"))
+    pub fn required_number(&mut self, field: &str, magnitude: Magnitude) -> Outcome<Num> {
+        self.number(field, magnitude)?.ok_or_else(|| self.wrong(field, "a number"))
     }
 
     pub fn date(&mut self, field: &str) -> Outcome<Date> {
-        self.forms.date(self.row, self.table.column(field).unwrap_or(usize::MAX), self.log)
+        self.formats.date(self.row, self.table.column(field).unwrap_or(usize::MAX), self.diagnostics)
     }
 
     /// 1 January of the field `year`.

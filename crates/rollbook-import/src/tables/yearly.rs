@@ -2,15 +2,15 @@
 
 use super::{Record, TableRows};
 use crate::SkipReason;
-use crate::cell::Scale;
-use crate::log::Outcome;
+use crate::cell::Magnitude;
+use crate::diagnostics::Outcome;
 use crate::words::{among, squashed};
 use rollbook::data::{Candidate, Kind};
 use rollbook::{Contract, Num};
 
 pub fn weight(record: &mut Record, rows: &mut TableRows) -> Outcome {
     let (year, name, percent) =
-        (record.year(), record.capitals("constituent"), record.required_number("percent", Scale::Small));
+        (record.year(), record.capitals("constituent"), record.required_number("percent", Magnitude::Small));
     rows.push(record, "percent", Kind::Weight, &name?, year?, percent?);
     Ok(())
 }
@@ -18,8 +18,10 @@ pub fn weight(record: &mut Record, rows: &mut TableRows) -> Outcome {
 pub fn load(record: &mut Record, rows: &mut TableRows) -> Outcome {
     let (year, hub) = (record.year()?, record.capitals("hub")?);
     let mut outcome = Err(SkipReason::NoValue);
-    for (field, kind, scale) in [("load_mwh", Kind::Load, Scale::Whole), ("lb_per_mwh", Kind::Intensity, Scale::Any)] {
-        if let Some(value) = record.number(field, scale)? {
+    for (field, kind, magnitude) in
+        [("load_mwh", Kind::Load, Magnitude::Whole), ("lb_per_mwh", Kind::Intensity, Magnitude::Any)]
+    {
+        if let Some(value) = record.number(field, magnitude)? {
             rows.push(record, field, kind, &hub, year, value);
             outcome = Ok(());
         }
@@ -47,7 +49,7 @@ pub fn candidate(record: &mut Record) -> Outcome<Candidate> {
     let monthly = is("expiry", "monthly month", "daily weekly quarterly seasonal yearly annual");
     let cash_settled = is("settlement", "cash financial", "physical other");
     let (year, hub, exchange) = (record.year(), record.capitals("hub"), record.name("exchange"));
-    let volume = record.required_number("volume", Scale::Any);
+    let volume = record.required_number("volume", Magnitude::Any);
     let root = record.capitals("contract")?;
     if !Contract::is_root(&root) {
         return Err(record.wrong("contract", "a product's code such as PMI"));

@@ -78,7 +78,7 @@ impl Head {
                 // No header, date or number is this long, and the layout's work grows with a cell's length.
                 rows.push(HeadRow {
                     line: row.line,
-                    cells: row.cells().map(|cell| crate::log::shortened(cell, 300)).collect(),
+                    cells: row.cells().map(|cell| crate::diagnostics::shortened(cell, 300)).collect(),
                 });
             }
         }

@@ -2,7 +2,7 @@
 
 use super::timestamp::{WrittenTime, utc_offset};
 use crate::Hints;
-use crate::log::{Log, quoted};
+use crate::diagnostics::{Diagnostics, quoted};
 use crate::text::{Head, HeadRow};
 use crate::words::{Role, among, role, squashed, words};
 use rollbook::Code;
@@ -73,7 +73,7 @@ impl Columns {
     }
 
     /// The offset from UTC in the header of the times, as in `Time (UTC)`. Warns of a remark that may be another zone.
-    pub fn utc_offset(&self, header: &HeadRow, log: &mut Log) -> Option<i32> {
+    pub fn utc_offset(&self, header: &HeadRow, diagnostics: &mut Diagnostics) -> Option<i32> {
         let cell = header.cell(self.time);
         let remark = cell.split_once(['(', '['])?.1.trim_end_matches([')', ']']);
         let offset = utc_offset(remark);
@@ -83,7 +83,7 @@ impl Columns {
                  head the column as in \"Time (UTC+1)\".",
                 quoted(cell)
             );
-            log.warn(header.line, Code::ColumnChosen, message);
+            diagnostics.warn(header.line, Code::ColumnChosen, message);
         }
         offset
     }

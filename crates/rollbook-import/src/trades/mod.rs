@@ -7,15 +7,15 @@ mod trade;
 pub use timestamp::Timestamp;
 pub use trade::{FxTrade, Trade};
 
-use crate::cell::{Forms, Scale, date, is_gap};
+use crate::cell::{CellFormats, Magnitude, date, is_gap};
+use crate::diagnostics::{Diagnostics, Outcome, quoted, shortened, some_of};
+use crate::format_detector::FormatDetector;
+use crate::irregular_rows::{check_row, is_note};
 use crate::layout::Layout;
 use crate::limits::TRADES_BYTES;
-use crate::log::{Log, Outcome, quoted, shortened, some_of};
-use crate::series::{Context, key_meaning};
-use crate::survey::Survey;
+use crate::series::{NameClues, key_meaning};
 use crate::symbol::Meaning;
 use crate::text::{Head, HeadRow, Row, Rows, decode, without_end_padding, wrong_format};
-use crate::vet::{is_note, vet};
 use crate::words::Role;
 use crate::{Detail, Hints, SkipReason};
 use columns::Columns;
@@ -55,52 +55,57 @@ pub fn read_trades(name: &str, bytes: &[u8], day: Date, hints: &Hints) -> Result
             "it is past the limit of 20,000,000 bytes of trades. Keep one day's trades of the contracts held.";
         return Err(Notice::error(Code::LimitExceeded, message).in_file(name).into());
     }
-    let mut log = Log::new(name, Detail::Load);
-    let trades = read_text(without_end_padding(&decode(bytes)), day, hints, &mut log).unwrap_or_else(|limit| {
-        log.add(0, *limit);
+    let mut diagnostics = Diagnostics::new(name, Detail::Load);
+    let trades = read_text(without_end_padding(&decode(bytes)), day, hints, &mut diagnostics).unwrap_or_else(|limit| {
+        diagnostics.add(0, *limit);
         None
     });
-    match trades.filter(|_| !log.has_errors()) {
-        Some(trades) => Ok(Trades { notices: log.take_notices(), ..trades }),
-        None => Err(log.take_notices().into_iter().filter(Notice::is_error).collect()),
+    match trades.filter(|_| !diagnostics.has_errors()) {
+        Some(trades) => Ok(Trades { notices: diagnostics.take_notices(), ..trades }),
+        None => Err(diagnostics.take_notices().into_iter().filter(Notice::is_error).collect()),
     }
 }
 
 /// The trades; or none, after saying why; or the limit that the text exceeds.
-fn read_text(text: &str, day: Date, hints: &Hints, log: &mut Log) -> Result<Option<Trades>, Box<Notice>> {
-    let no_columns = |log: &mut Log| {
+fn read_text(
+    text: &str,
+    day: Date,
+    hints: &Hints,
+    diagnostics: &mut Diagnostics,
+) -> Result<Option<Trades>, Box<Notice>> {
+    let no_columns = |diagnostics: &mut Diagnostics| {
         let cause = wrong_format(text).map_or(".".to_owned(), |cause| format!(", but {cause}"));
-        log.error(1, Code::MissingColumn, format!("expected the columns time,contract,price{cause}"));
+        diagnostics.error(1, Code::MissingColumn, format!("expected the columns time,contract,price{cause}"));
         Ok(None)
     };
     if wrong_format(text).is_some() {
-        return no_columns(log);
+        return no_columns(diagnostics);
     }
     let head = Head::read(text)?;
-    let Some(columns) = Columns::find(&head, hints) else { return no_columns(log) };
+    let Some(columns) = Columns::find(&head, hints) else { return no_columns(diagnostics) };
     let layout = Layout { dates: vec![columns.time], ..Layout::under_header(&head, columns.header, &ALIASES) };
-    let context = Context::new(&layout, hints, &ALIASES, log);
-    if columns.names.is_empty() && sole_instrument(&context, day).is_none() {
-        return no_columns(log);
+    let clues = NameClues::new(&layout, hints, &ALIASES, diagnostics);
+    if columns.names.is_empty() && sole_instrument(&clues, day).is_none() {
+        return no_columns(diagnostics);
     }
-    let mut survey = Survey::of_day(&layout, head.delimiter, hints, columns.price, day);
+    let mut detector = FormatDetector::of_day(&layout, head.delimiter, hints, columns.price, day);
     let mut rows = Rows::new(head.delimiter);
-    while !survey.is_done(hints)
+    while !detector.is_done(hints)
         && let Some(row) = rows.next(text)?
     {
         if row.line >= layout.data_line {
-            look_at_date(&row, &columns, &mut survey);
-            survey.look(&row);
+            look_at_date(&row, &columns, &mut detector);
+            detector.look(&row);
         }
     }
-    let Some((forms, _)) = survey.conclude(&layout, hints, log) else { return Ok(None) };
+    let Some((formats, _)) = detector.conclude(&layout, hints, diagnostics) else { return Ok(None) };
 
     let mut reader = TradeRows {
-        utc_offset_minutes: columns.utc_offset(&layout.header, log),
+        utc_offset_minutes: columns.utc_offset(&layout.header, diagnostics),
         columns: &columns,
         header: &layout.header,
-        forms,
-        context,
+        formats,
+        clues,
         day,
         instruments: FxHashMap::default(),
         unknown: None,
@@ -109,33 +114,33 @@ fn read_text(text: &str, day: Date, hints: &Hints, log: &mut Log) -> Result<Opti
     };
     let mut rows = Rows::new(head.delimiter);
     while let Some(row) = rows.next(text)? {
-        let outcome = vet(&row, &head, &layout, row.len() == columns.price + 1, log);
-        let outcome = outcome.and_then(|()| reader.read(&row, log));
-        log.count(row.line, outcome);
+        let outcome = check_row(&row, &head, &layout, row.len() == columns.price + 1, diagnostics);
+        let outcome = outcome.and_then(|()| reader.read(&row, diagnostics));
+        diagnostics.count(row.line, outcome);
     }
-    Ok(Some(reader.conclude(log)))
+    Ok(Some(reader.conclude(diagnostics)))
 }
 
 /// What the hints, the titles or the file's name say that all rows are in.
-fn sole_instrument(context: &Context, day: Date) -> Option<Instrument> {
-    Instrument::of(context.hinted.as_ref().unwrap_or(&context.said), Some(day))
+fn sole_instrument(clues: &NameClues, day: Date) -> Option<Instrument> {
+    Instrument::of(clues.hinted.as_ref().unwrap_or(&clues.said), Some(day))
 }
 
-/// Shows the survey the date in a row's time, or else in its column of dates.
-fn look_at_date(row: &Row, columns: &Columns, survey: &mut Survey) {
+/// Shows the detector the date in a row's time, or else in its column of dates.
+fn look_at_date(row: &Row, columns: &Columns, detector: &mut FormatDetector) {
     let time = row.cell(columns.time);
     let own = WrittenTime::parse(time).and_then(|written| Some((written.date?, time)));
     let beside = || columns.date.map(|at| row.cell(at)).and_then(|cell| Some((date::parse(cell)?, cell)));
     if let Some((date, cell)) = own.or_else(beside) {
-        survey.look_at_date(date, cell, row.line);
+        detector.look_at_date(date, cell, row.line);
     }
 }
 
 struct TradeRows<'a> {
     columns: &'a Columns,
     header: &'a HeadRow,
-    forms: Forms,
-    context: Context,
+    formats: CellFormats,
+    clues: NameClues,
     day: Date,
     /// That of the times which give none.
     utc_offset_minutes: Option<i32>,
@@ -149,9 +154,9 @@ struct TradeRows<'a> {
 }
 
 impl TradeRows<'_> {
-    fn read(&mut self, row: &Row, log: &mut Log) -> Outcome {
+    fn read(&mut self, row: &Row, diagnostics: &mut Diagnostics) -> Outcome {
         let Columns { time, date, names, price, .. } = self.columns;
-        let mut invalid = |reason: String| log.error(row.line, Code::InvalidRow, reason + ".");
+        let mut invalid = |reason: String| diagnostics.error(row.line, Code::InvalidRow, reason + ".");
         let timestamp = match self.time(row) {
             Err(_) if [*time, *price].iter().all(|at| row.cell(*at) == self.header.cell(*at)) => {
                 return Err(SkipReason::Header);
@@ -167,14 +172,14 @@ impl TradeRows<'_> {
         if name.is_empty() && !names.is_empty() {
             return Err(invalid(unknown_instrument(&name)));
         }
-        let (cell, mark) = (row.cell(*price), self.forms.marks[*price]);
+        let (cell, mark) = (row.cell(*price), self.formats.marks[*price]);
         if is_gap(cell) {
             self.gaps.get_or_insert_with(|| (row.line, quoted(cell), 0)).2 += 1;
             return Err(SkipReason::NoValue);
         }
         match self.instrument(name, row).ok_or(SkipReason::Unreadable)? {
             Instrument::Contract(contract) => {
-                let price = read_price(cell, mark, Scale::Any).map_err(invalid)?;
+                let price = read_price(cell, mark, Magnitude::Any).map_err(invalid)?;
                 self.read.trades.push(Trade { time, contract, price });
             }
             Instrument::Pair(pair) => self.read.fx.push(FxTrade::read(time, pair, cell, mark).map_err(invalid)?),
@@ -183,10 +188,10 @@ impl TradeRows<'_> {
     }
 
     fn time(&self, row: &Row) -> Result<Timestamp, String> {
-        let mut time = Timestamp::read(row.cell(self.columns.time), self.forms.order)?;
+        let mut time = Timestamp::read(row.cell(self.columns.time), self.formats.order)?;
         // Without its date, another day's trade would count as this day's.
         if let (None, Some(at)) = (time.date, self.columns.date) {
-            time.date = Some(day_of(date::parse(row.cell(at)), row.cell(at), self.forms.order)?);
+            time.date = Some(day_of(date::parse(row.cell(at)), row.cell(at), self.formats.order)?);
         }
         time.utc_offset_minutes = time.utc_offset_minutes.or(self.utc_offset_minutes);
         Ok(time)
@@ -207,7 +212,7 @@ impl TradeRows<'_> {
                     whole().or_else(|| self.named_in_parts(row))
                 }
             }
-            None => sole_instrument(&self.context, self.day),
+            None => sole_instrument(&self.clues, self.day),
         };
         if instrument.is_none() {
             self.unknown.get_or_insert((row.line, vec![])).1.push(name.clone());
@@ -221,18 +226,18 @@ impl TradeRows<'_> {
         let mut meaning = Meaning::default();
         for (at, role) in &self.columns.names {
             // A product that is not understood must not borrow the file's market.
-            let said = key_meaning(&shortened(row.cell(*at), 300), *role, self.forms.order, &ALIASES);
+            let said = key_meaning(&shortened(row.cell(*at), 300), *role, self.formats.order, &ALIASES);
             meaning.fill(said.is_plain().then_some(&said)?);
         }
-        meaning.root = meaning.root.or_else(|| self.context.said.root.clone());
+        meaning.root = meaning.root.or_else(|| self.clues.said.root.clone());
         Instrument::of(&meaning, Some(self.day))
     }
 
     /// The trades, after saying which rows are left out.
-    fn conclude(self, log: &mut Log) -> Trades {
+    fn conclude(self, diagnostics: &mut Diagnostics) -> Trades {
         if let Some((line, cell, count)) = self.gaps {
             let message = format!("{cell} is no price. The trades leave out {} without one.", counted(count, "row"));
-            log.warn(line, Code::UnusedRows, message);
+            diagnostics.warn(line, Code::UnusedRows, message);
         }
         if let Some((line, names)) = self.unknown {
             let message = format!(
@@ -240,7 +245,7 @@ impl TradeRows<'_> {
                  if they are needed.",
                 some_of(&names)
             );
-            log.warn(line, Code::UnusedRows, message);
+            diagnostics.warn(line, Code::UnusedRows, message);
         }
         self.read
     }

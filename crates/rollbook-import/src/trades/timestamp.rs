@@ -1,6 +1,6 @@
 use crate::DateOrder;
-use crate::cell::date::{self, Count, Stamp};
-use crate::log::quoted;
+use crate::cell::date::{self, Count, WrittenDate};
+use crate::diagnostics::quoted;
 use rollbook::Date;
 use std::str::FromStr;
 
@@ -45,7 +45,7 @@ impl Timestamp {
 }
 
 /// The day of the date that was read from `cell`, or why it has none.
-pub fn day_of(date: Option<Stamp>, cell: &str, order: Option<DateOrder>) -> Result<Date, String> {
+pub fn day_of(date: Option<WrittenDate>, cell: &str, order: Option<DateOrder>) -> Result<Date, String> {
     date.and_then(|date| date.day(order)).filter(|day| day.is_in_range()).ok_or_else(|| {
         let cell = quoted(cell);
         match order {
@@ -61,7 +61,7 @@ pub fn day_of(date: Option<Stamp>, cell: &str, order: Option<DateOrder>) -> Resu
 
 /// A [`Timestamp`] whose day and month may still be either way round.
 pub struct WrittenTime {
-    pub date: Option<Stamp>,
+    pub date: Option<WrittenDate>,
     millisecond: u32,
     utc_offset_minutes: Option<i32>,
 }

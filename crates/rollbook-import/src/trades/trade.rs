@@ -1,8 +1,8 @@
 use super::Timestamp;
 use crate::DecimalMark;
-use crate::cell::Scale;
+use crate::cell::Magnitude;
 use crate::cell::number::{self, NumberError};
-use crate::log::{quoted, shortened};
+use crate::diagnostics::{quoted, shortened};
 use crate::symbol::{Aliases, Meaning};
 use rollbook::data::Kind;
 use rollbook::{Contract, Currency, Date, Num};
@@ -46,7 +46,7 @@ impl Trade {
         let time: Timestamp = time.parse()?;
         match Instrument::named(contract, time.date) {
             Some(Instrument::Contract(contract)) => {
-                Ok(Trade { time, contract, price: read_price(price.trim(), None, Scale::Any)? })
+                Ok(Trade { time, contract, price: read_price(price.trim(), None, Magnitude::Any)? })
             }
             Some(Instrument::Pair(pair)) => {
                 Err(format!("expected a contract such as EUA-2023-12, not the pair {pair}"))
@@ -73,7 +73,7 @@ impl FxTrade {
     }
 
     pub(super) fn read(time: Timestamp, pair: String, cell: &str, mark: Option<DecimalMark>) -> Result<Self, String> {
-        match read_price(cell, mark, Scale::of_pair(&pair))? {
+        match read_price(cell, mark, Magnitude::of_pair(&pair))? {
             rate if rate.is_positive() => Ok(FxTrade { time, pair, rate }),
             rate => Err(format!("expected an FX rate above zero, not {rate}")),
         }
@@ -119,9 +119,9 @@ pub fn unknown_instrument(name: &str) -> String {
 
 /// A price with either decimal mark. The column's `mark` settles only what could be read both ways, and without it a
 /// point is a decimal point.
-pub fn read_price(cell: &str, mark: Option<DecimalMark>, scale: Scale) -> Result<Num, String> {
+pub fn read_price(cell: &str, mark: Option<DecimalMark>, magnitude: Magnitude) -> Result<Num, String> {
     let expected = || format!("expected a price such as 84.10, not {}", quoted(cell));
-    match (number::read(cell, None, scale), mark) {
+    match (number::read(cell, None, magnitude), mark) {
         (Ok(price), _) | (Err(NumberError::Ambiguous(price, _)), Some(DecimalMark::Point)) => Ok(price),
         (Err(NumberError::Ambiguous(_, price)), Some(DecimalMark::Comma)) => Ok(price),
         (Err(NumberError::Ambiguous(price, _)), None) if !cell.contains(',') => Ok(price),

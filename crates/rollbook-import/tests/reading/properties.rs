@@ -234,9 +234,9 @@ proptest! {
 proptest! {
     #![proptest_config(config())]
 
-    /// One more column keeps a file out of the fast lane, and must change nothing.
+    /// One more column keeps a file out of the fast path, and must change nothing.
     #[test]
-    fn the_fast_lane_reads_as_the_general_path_does(
+    fn the_fast_path_reads_as_the_general_path_does(
         rows in prop::collection::vec(
             [
                 select(&["2020-12-14", "2020-12-14", "2020-12-15", " 2020-12-15", "2020-12-15 17:00", "\"Dec 16, 2020\"", "2020-13-01", ""][..]),

@@ -2,18 +2,24 @@
 
 use crate::SkipReason;
 use crate::cell::date;
+use crate::diagnostics::{Diagnostics, Outcome, quoted};
 use crate::layout::Layout;
-use crate::log::{Log, Outcome, quoted};
 use crate::text::{Head, HeadRow, Row};
 use rollbook::Code;
 
 /// `Ok` if the row is to be read. `ends_in_value` says whether its last cell is in a chosen column.
 #[cold]
-pub fn vet(row: &Row, head: &Head, layout: &Layout, ends_in_value: bool, log: &mut Log) -> Outcome {
+pub fn check_row(
+    row: &Row,
+    head: &Head,
+    layout: &Layout,
+    ends_in_value: bool,
+    diagnostics: &mut Diagnostics,
+) -> Outcome {
     if row.open_quote && row.raw.trim_end().contains(['\n', '\r']) {
         let message =
             "a quote opens here and never closes, so the rest of the file cannot be read. Close or remove it.";
-        return Err(log.error(row.line, Code::InvalidRow, message.to_owned()));
+        return Err(diagnostics.error(row.line, Code::InvalidRow, message.to_owned()));
     }
     if row.is_blank() && !row.open_quote {
         return Err(SkipReason::Blank);
@@ -39,12 +45,12 @@ pub fn vet(row: &Row, head: &Head, layout: &Layout, ends_in_value: bool, log: &m
             row.len(),
             quoted(row.raw)
         );
-        return Err(log.error(row.line, Code::InvalidRow, message));
+        return Err(diagnostics.error(row.line, Code::InvalidRow, message));
     }
     let is_data = starts_like_data || (leading > 1 && !row.cell(0).contains(' '));
     if row.unfinished && (row.open_quote || is_data) {
         let others = head.rows[layout.first..].iter().filter(|other| other.line != row.line && other.filled() > 1);
-        return last_row(row, &others.collect::<Vec<_>>(), width, ends_in_value, log);
+        return last_row(row, &others.collect::<Vec<_>>(), width, ends_in_value, diagnostics);
     }
     Ok(())
 }
@@ -65,7 +71,13 @@ pub fn is_note(row: &Row, most_cells: usize) -> bool {
 }
 
 /// Compares a last row that has no line end with the first rows.
-fn last_row(row: &Row, others: &[&HeadRow], width: usize, ends_in_value: bool, log: &mut Log) -> Outcome {
+fn last_row(
+    row: &Row,
+    others: &[&HeadRow],
+    width: usize,
+    ends_in_value: bool,
+    diagnostics: &mut Diagnostics,
+) -> Outcome {
     let lacks_cells =
         !others.is_empty() && row.len() < width && others.iter().all(|other| row.len() < other.cells.len());
     let last = row.len().saturating_sub(1);
@@ -86,7 +98,7 @@ fn last_row(row: &Row, others: &[&HeadRow], width: usize, ends_in_value: bool, l
     if row.open_quote || lacks_cells || (lacks_decimals && lacks_digits()) {
         let message =
             format!("the file is cut off in the middle of its last row, {raw}, which is left out. Download it again.");
-        log.warn(row.line, Code::TruncatedFile, message);
+        diagnostics.warn(row.line, Code::TruncatedFile, message);
         return Err(SkipReason::CutOff);
     }
     if lacks_decimals {
@@ -94,7 +106,7 @@ fn last_row(row: &Row, others: &[&HeadRow], width: usize, ends_in_value: bool, l
             "the file may be cut off: its last row, {raw}, has no line end and fewer decimals than the others. It is \
              read as it stands; check it, or download the file again."
         );
-        log.warn(row.line, Code::TruncatedFile, message);
+        diagnostics.warn(row.line, Code::TruncatedFile, message);
     }
     Ok(())
 }

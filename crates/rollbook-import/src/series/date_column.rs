@@ -1,7 +1,7 @@
 //! One column of dates: its times of day, and whether its weekdays show that it is shifted.
 
-use crate::cell::{Forms, date};
-use crate::log::Log;
+use crate::cell::{CellFormats, date};
+use crate::diagnostics::Diagnostics;
 use crate::text::Row;
 use rollbook::data::{Point, Series};
 use rollbook::weekday::{FRIDAY, MONDAY, SATURDAY, SUNDAY};
@@ -12,7 +12,7 @@ const NOON: u32 = 12 * 3600;
 const FROM_1904: i32 = 1462;
 
 #[derive(Default)]
-pub struct Clock {
+pub struct DateColumn {
     pub column: usize,
     /// The day of the row last read.
     pub day: Option<Date>,
@@ -29,15 +29,15 @@ pub struct Clock {
     shift: [i32; 2],
 }
 
-impl Clock {
-    pub fn new(column: usize, time_column: Option<usize>) -> Clock {
-        Clock { column, time_column, ..Clock::default() }
+impl DateColumn {
+    pub fn new(column: usize, time_column: Option<usize>) -> DateColumn {
+        DateColumn { column, time_column, ..DateColumn::default() }
     }
 
     /// Reads a row's date, if it has one.
     #[inline]
-    pub fn read(&mut self, row: &Row, forms: &Forms) -> bool {
-        self.set(row.cell(self.column), forms);
+    pub fn read(&mut self, row: &Row, formats: &CellFormats) -> bool {
+        self.set(row.cell(self.column), formats);
         if self.seconds > 0 || self.time_column.is_some() {
             self.note_time(row);
         }
@@ -45,9 +45,9 @@ impl Clock {
     }
 
     #[inline]
-    pub fn set(&mut self, cell: &str, forms: &Forms) {
+    pub fn set(&mut self, cell: &str, formats: &CellFormats) {
         if cell != self.cell {
-            self.parse(cell, forms);
+            self.parse(cell, formats);
         }
     }
 
@@ -61,10 +61,10 @@ impl Clock {
         self.day.filter(|_| self.seconds == 0)
     }
 
-    fn parse(&mut self, cell: &str, forms: &Forms) {
+    fn parse(&mut self, cell: &str, formats: &CellFormats) {
         cell.clone_into(&mut self.cell);
-        let stamp = forms.stamp(cell);
-        (self.day, self.seconds) = (stamp.map(|stamp| stamp.0), stamp.map_or(0, |stamp| stamp.1));
+        let parsed = formats.day_and_seconds(cell);
+        (self.day, self.seconds) = (parsed.map(|parsed| parsed.0), parsed.map_or(0, |parsed| parsed.1));
         if let Some(day) = self.day {
             self.weekdays[usize::from(self.seconds >= NOON)][day.weekday() as usize] += 1;
             self.serials |=
@@ -79,7 +79,7 @@ impl Clock {
     }
 
     /// Decides whether the dates must move, and says so.
-    pub fn conclude(&mut self, hint: Option<i32>, log: &mut Log) {
+    pub fn conclude(&mut self, hint: Option<i32>, diagnostics: &mut Diagnostics) {
         let [early, late] = self.weekdays;
         let all: [u32; 7] = std::array::from_fn(|day| early[day] + late[day]);
         // Markets trade from Monday to Friday. A stray row proves nothing: the odd day must be about as common as the rest.
@@ -103,7 +103,7 @@ impl Clock {
             None => return,
         };
         self.shift = shift;
-        log.warn(0, Code::DatesMoved, format!("{why}. To keep them as written, give the hint shiftDays: 0."));
+        diagnostics.warn(0, Code::DatesMoved, format!("{why}. To keep them as written, give the hint shiftDays: 0."));
     }
 
     fn time(&self, point: &Point, offset: u32) -> u32 {

@@ -1,10 +1,10 @@
 //! Looks down whole columns for what the head may not show: the order of day and month, the decimal mark, and which
 //! price columns have values. It stops as soon as all are plain, which for most files is within the head.
 
-use crate::cell::date::{self, Stamp};
-use crate::cell::{Forms, is_gap, number};
+use crate::cell::date::{self, WrittenDate};
+use crate::cell::{CellFormats, is_gap, number};
+use crate::diagnostics::{Diagnostics, quoted};
 use crate::layout::{Content, Layout};
-use crate::log::{Log, quoted};
 use crate::text::Row;
 use crate::words::Role;
 use crate::{DateOrder, DecimalMark, Hints};
@@ -14,7 +14,7 @@ const ORDERS: [DateOrder; 3] = [DateOrder::Dmy, DateOrder::Mdy, DateOrder::Ymd];
 /// The rows that are always looked at.
 const LEAST_ROWS: usize = 60;
 
-pub struct Survey {
+pub struct FormatDetector {
     dates: Vec<usize>,
     numbers: Vec<usize>,
     /// Price columns that have shown no value yet.
@@ -24,7 +24,7 @@ pub struct Survey {
     /// Whether any date has depended on the order.
     order_matters: bool,
     /// The first cell that reads as two different days, and its line.
-    doubt: Option<(String, u32)>,
+    first_ambiguous: Option<(String, u32)>,
     /// A day that the file is expected to have, and whether each order gives it.
     expected: Option<(Date, [bool; 3])>,
     marks: Vec<Option<DecimalMark>>,
@@ -37,8 +37,8 @@ pub struct Survey {
     rows: usize,
 }
 
-impl Survey {
-    pub fn new(layout: &Layout, delimiter: u8, hints: &Hints) -> Survey {
+impl FormatDetector {
+    pub fn new(layout: &Layout, delimiter: u8, hints: &Hints) -> FormatDetector {
         let all = || layout.columns.iter().enumerate();
         let (dates, numbers) = match &layout.table {
             Some(table) => table.dates_and_numbers(),
@@ -52,13 +52,13 @@ impl Survey {
             let is_candidate = matches!(column.role, Role::Value(_)) && rivals || column.role == Role::Unknown;
             is_candidate && column.content == Content::Empty && !column.meaning.is_specific() && layout.table.is_none()
         };
-        Survey {
+        FormatDetector {
             unfilled: numbers.iter().copied().filter(is_unfilled).collect(),
             dates,
             numbers,
             spans: [Some((Date::LAST, Date::FIRST)); 3],
             order_matters: false,
-            doubt: None,
+            first_ambiguous: None,
             expected: None,
             marks: vec![None; layout.columns.len()],
             mark: None,
@@ -69,10 +69,16 @@ impl Survey {
         }
     }
 
-    /// A survey of one column of prices, whose dates are given to [`Survey::look_at_date`] and should include `day`.
-    pub fn of_day(layout: &Layout, delimiter: u8, hints: &Hints, prices: usize, day: Date) -> Survey {
-        let survey = Survey::new(layout, delimiter, hints);
-        Survey { dates: vec![], numbers: vec![prices], unfilled: vec![], expected: Some((day, [false; 3])), ..survey }
+    /// A detector for one column of prices, whose dates are given to [`FormatDetector::look_at_date`] and should include `day`.
+    pub fn of_day(layout: &Layout, delimiter: u8, hints: &Hints, prices: usize, day: Date) -> FormatDetector {
+        let detector = FormatDetector::new(layout, delimiter, hints);
+        FormatDetector {
+            dates: vec![],
+            numbers: vec![prices],
+            unfilled: vec![],
+            expected: Some((day, [false; 3])),
+            ..detector
+        }
     }
 
     fn orders_left(&self) -> usize {
@@ -91,9 +97,9 @@ impl Survey {
         for at in 0..self.dates.len() {
             let cell = row.cell(self.dates[at]);
             if self.orders_left() > 1
-                && let Some(stamp) = date::parse(cell)
+                && let Some(parsed) = date::parse(cell)
             {
-                self.look_at_date(stamp, cell, row.line);
+                self.look_at_date(parsed, cell, row.line);
             }
         }
         self.unfilled.retain(|at| is_gap(row.cell(*at)));
@@ -123,26 +129,26 @@ impl Survey {
         }
     }
 
-    pub fn look_at_date(&mut self, stamp: Stamp, cell: &str, line: u32) {
+    pub fn look_at_date(&mut self, parsed: WrittenDate, cell: &str, line: u32) {
         // A date that no remaining order allows is a mistake, and is reported when its row is read.
-        if stamp.is_certain() || !(0..3).any(|order| self.spans[order].is_some() && stamp.readings[order].is_some()) {
+        if parsed.is_certain() || !(0..3).any(|order| self.spans[order].is_some() && parsed.readings[order].is_some()) {
             return;
         }
         self.order_matters = true;
-        for (span, day) in self.spans.iter_mut().zip(stamp.readings) {
+        for (span, day) in self.spans.iter_mut().zip(parsed.readings) {
             *span = span.zip(day).map(|((first, last), day)| (first.min(day), last.max(day)));
         }
         if let Some((day, given)) = &mut self.expected {
-            *given = std::array::from_fn(|order| given[order] || stamp.readings[order] == Some(*day));
+            *given = std::array::from_fn(|order| given[order] || parsed.readings[order] == Some(*day));
         }
-        let differs = |a: usize, b: usize| stamp.readings[a].zip(stamp.readings[b]).is_some_and(|(a, b)| a != b);
-        if self.doubt.is_none() && differs(0, 1) {
-            self.doubt = Some((cell.to_owned(), line));
+        let differs = |a: usize, b: usize| parsed.readings[a].zip(parsed.readings[b]).is_some_and(|(a, b)| a != b);
+        if self.first_ambiguous.is_none() && differs(0, 1) {
+            self.first_ambiguous = Some((cell.to_owned(), line));
         }
     }
 
     /// The order of the dates, or the question about it.
-    fn order(&mut self, log: &mut Log) -> Result<Option<DateOrder>, ()> {
+    fn order(&mut self, diagnostics: &mut Diagnostics) -> Result<Option<DateOrder>, ()> {
         if let Some((_, given)) = self.expected {
             let spans = std::array::from_fn(|order| self.spans[order].filter(|_| given[order]));
             if spans.iter().any(Option::is_some) {
@@ -154,7 +160,7 @@ impl Survey {
         if self.spans[..2].iter().any(|span| span.is_some() && length(*span) <= length(self.spans[2])) {
             self.spans[2] = None;
         }
-        let (line, question) = match (self.spans.map(|span| span.is_some()), &self.doubt) {
+        let (line, question) = match (self.spans.map(|span| span.is_some()), &self.first_ambiguous) {
             _ if !self.order_matters => return Ok(None),
             ([true, true, _], Some((cell, line))) => (
                 *line,
@@ -172,18 +178,26 @@ impl Survey {
             ),
             (left, _) => return Ok(ORDERS.into_iter().find(|order| left[*order as usize])),
         };
-        log.error(line, Code::AmbiguousDate, question);
+        diagnostics.error(line, Code::AmbiguousDate, question);
         Err(())
     }
 
     /// How the file writes its cells, with its main decimal mark; or none, after asking about its dates.
-    pub fn conclude(&mut self, layout: &Layout, hints: &Hints, log: &mut Log) -> Option<(Forms, Option<DecimalMark>)> {
+    pub fn conclude(
+        &mut self,
+        layout: &Layout,
+        hints: &Hints,
+        diagnostics: &mut Diagnostics,
+    ) -> Option<(CellFormats, Option<DecimalMark>)> {
         let order = match hints.date_order {
             Some(order) => Some(order),
-            None => self.order(log).ok()?,
+            None => self.order(diagnostics).ok()?,
         };
         let mark = hints.decimal.or(self.mark).or(self.has_bare_point.then_some(DecimalMark::Point));
         let marks = self.marks.iter().map(|own| hints.decimal.or(*own).or(mark)).collect();
-        Some((Forms { order, marks, names: layout.columns.iter().map(|column| column.name.clone()).collect() }, mark))
+        Some((
+            CellFormats { order, marks, names: layout.columns.iter().map(|column| column.name.clone()).collect() },
+            mark,
+        ))
     }
 }

@@ -1,8 +1,8 @@
 //! What a file's hints, titles, sheet and name say about all of its series.
 
 use crate::Hints;
+use crate::diagnostics::{Diagnostics, quoted};
 use crate::layout::Layout;
-use crate::log::{Log, quoted};
 use crate::symbol::{Aliases, ECB_FIXING, Meaning, Symbol, currency, pair};
 use crate::words::{Role, among, role, role_of_words, words};
 use rollbook::data::Kind;
@@ -13,7 +13,7 @@ const OF_A_TIME: &str =
     "of since from until through downloaded updated exported generated created retrieved stand seit bis";
 
 #[derive(Default)]
-pub struct Context {
+pub struct NameClues {
     /// The series that the `symbol` hint names.
     pub hinted: Option<Meaning>,
     /// What is said plainly enough to settle a series' name.
@@ -24,12 +24,12 @@ pub struct Context {
     base: Option<(Currency, Option<&'static str>)>,
 }
 
-impl Context {
-    pub fn new(layout: &Layout, hints: &Hints, aliases: &Aliases, log: &mut Log) -> Context {
-        let mut context = Context::default();
+impl NameClues {
+    pub fn new(layout: &Layout, hints: &Hints, aliases: &Aliases, diagnostics: &mut Diagnostics) -> NameClues {
+        let mut clues = NameClues::default();
         for (hint, is_market) in [(&hints.market, true), (&hints.symbol, false)] {
             if let Some(hint) = hint {
-                context.take_hint(hint.trim(), is_market, aliases, log);
+                clues.take_hint(hint.trim(), is_market, aliases, diagnostics);
             }
         }
         let mut titles: Vec<Meaning> = layout.titles.iter().map(|title| aliases.meaning(title)).collect();
@@ -51,22 +51,27 @@ impl Context {
                 || title.symbol.is_some()
                 || title.year.is_none()
                 || (is_labelled && title.is_plain());
-            context.take(title, stands);
+            clues.take(title, stands);
         }
         if let Some(sheet) = &hints.sheet {
             let meaning = aliases.meaning(sheet);
             let stands = meaning.month.is_some() || meaning.is_plain();
-            context.take(meaning, stands);
+            clues.take(meaning, stands);
         }
-        let path = hints.sheet.as_ref().and_then(|sheet| log.file.strip_suffix(sheet.as_str())).unwrap_or(&log.file);
+        let path = hints
+            .sheet
+            .as_ref()
+            .and_then(|sheet| diagnostics.file.strip_suffix(sheet.as_str()))
+            .unwrap_or(&diagnostics.file);
         for (depth, part) in path.rsplit(['/', '\\']).filter(|part| !part.is_empty()).take(4).enumerate() {
-            context.take_name(stem(part), depth == 0, aliases);
+            clues.take_name(stem(part), depth == 0, aliases);
         }
-        context.base = context.base.or_else(|| is_ecb(layout, &log.file).then_some((Currency::EUR, Some(ECB_FIXING))));
-        context
+        clues.base =
+            clues.base.or_else(|| is_ecb(layout, &diagnostics.file).then_some((Currency::EUR, Some(ECB_FIXING))));
+        clues
     }
 
-    fn take_hint(&mut self, hint: &str, is_market: bool, aliases: &Aliases, log: &mut Log) {
+    fn take_hint(&mut self, hint: &str, is_market: bool, aliases: &Aliases, diagnostics: &mut Diagnostics) {
         let meaning = aliases.meaning(hint);
         let is_plain = meaning.is_plain() && !meaning.continuous;
         if let Some(base) = currency(hint) {
@@ -83,7 +88,7 @@ impl Context {
             } else {
                 "one contract such as EUA-2022-12, a pair, a rate or a bond's id"
             };
-            log.error(0, Code::InvalidSymbol, format!("the hint {} is not {expected}.", quoted(hint)));
+            diagnostics.error(0, Code::InvalidSymbol, format!("the hint {} is not {expected}.", quoted(hint)));
         } else {
             let is_pair = Currency::pair(hint)
                 .is_some_and(|(a, b)| currency(&a.to_string()).or(currency(&b.to_string())).is_some());

@@ -1,33 +1,35 @@
-//! A fast lane for the largest files, whose columns are date, name, price and perhaps volume.
+//! A fast path for the largest files, whose columns are date, name, price and perhaps volume.
 //!
 //! It does not split a row. It checks that the row starts with the last date and the predicted name, and reads the
 //! digits that follow. It stops at the first row that is in any way unusual, which the general path then reads, so it
 //! decides nothing and reports nothing.
 
-use super::rows::{SeriesRows, Setting};
+use super::rows::{RowContext, SeriesRows};
 use crate::DecimalMark;
 use crate::limits::ROWS;
 use crate::text::{Rows, scan};
 use rollbook::data::Origin;
 
 impl SeriesRows {
-    /// Whether the columns are those of the lane.
-    pub fn has_lane(&self, setting: &Setting) -> bool {
-        let ([source], [clock]) = (self.sources.as_slice(), self.clocks.as_slice()) else { return false };
-        let (feed, width) = (&source.feed, setting.layout.columns.len());
-        let is_in_order = clock.column == 0 && feed.keys == [1] && feed.column == 2;
-        is_in_order && feed.chosen && matches!((feed.volume, width), (None, 3) | (Some(3), 4))
+    /// Whether the columns are those of the fast path.
+    pub fn has_fast_path(&self, context: &RowContext) -> bool {
+        let ([reader], [date_column]) = (self.readers.as_slice(), self.date_columns.as_slice()) else { return false };
+        let (value_column, width) = (&reader.value_column, context.layout.columns.len());
+        let is_in_order = date_column.column == 0 && value_column.keys == [1] && value_column.column == 2;
+        is_in_order && value_column.chosen && matches!((value_column.volume, width), (None, 3) | (Some(3), 4))
     }
 
     /// Reads plain rows that start before `pause`, and gives their count.
-    pub fn run_lane(&mut self, text: &str, rows: &mut Rows, pause: usize, setting: &Setting) -> u32 {
-        let ([source], [clock], None) = (self.sources.as_mut_slice(), self.clocks.as_mut_slice(), &self.caption) else {
+    pub fn read_plain_rows(&mut self, text: &str, rows: &mut Rows, pause: usize, context: &RowContext) -> u32 {
+        let ([reader], [date_column], None) =
+            (self.readers.as_mut_slice(), self.date_columns.as_mut_slice(), &self.caption)
+        else {
             return 0;
         };
-        let (bytes, delimiter, has_volume) = (text.as_bytes(), rows.delimiter, source.feed.volume.is_some());
+        let (bytes, delimiter, has_volume) = (text.as_bytes(), rows.delimiter, reader.value_column.volume.is_some());
         let mark =
-            setting.forms.marks.get(2).copied().flatten().map(DecimalMark::byte).filter(|mark| *mark != delimiter);
-        let (mut position, mut line, mut last, mut values) = (rows.position, rows.lines, source.last, 0);
+            context.formats.marks.get(2).copied().flatten().map(DecimalMark::byte).filter(|mark| *mark != delimiter);
+        let (mut position, mut line, mut last, mut values) = (rows.position, rows.lines, reader.last, 0);
         let cell_at = |start: usize| {
             let end = scan::cell_end(bytes, start, delimiter);
             text.get(start..end).filter(|_| bytes.get(end) == Some(&delimiter))
@@ -35,21 +37,21 @@ impl SeriesRows {
         // A cell that the general path took out of quotes may hold anything.
         let mut is_date_bare = false;
         let mut row = || {
-            if !(is_date_bare && is_at(bytes, position, clock.cell(), delimiter)) {
+            if !(is_date_bare && is_at(bytes, position, date_column.cell(), delimiter)) {
                 let cell = cell_at(position)
                     .filter(|cell| position < pause && cell.ends_with(|c: char| c.is_ascii_digit()))?;
-                clock.set(cell, setting.forms);
+                date_column.set(cell, context.formats);
                 is_date_bare = true;
             }
-            let day = clock.whole_day().filter(|_| position < pause && (line as usize) < ROWS)?;
-            let start = position + clock.cell().len() + 1;
-            let mut place = source.keys.get(last)?.next;
-            if !matches!(source.keys.get(place), Some(key) if key.is_bare && is_at(bytes, start, &key.text, delimiter))
+            let day = date_column.whole_day().filter(|_| position < pause && (line as usize) < ROWS)?;
+            let start = position + date_column.cell().len() + 1;
+            let mut place = reader.keys.get(last)?.next;
+            if !matches!(reader.keys.get(place), Some(key) if key.is_bare && is_at(bytes, start, &key.text, delimiter))
             {
-                place = *source.places.get(cell_at(start)?)?;
+                place = *reader.places.get(cell_at(start)?)?;
             }
-            let key = source.keys.get(place)?;
-            let track = self.tracks.get_mut(key.track)?;
+            let key = reader.keys.get(place)?;
+            let series = self.series_list.get_mut(key.series)?;
             let (price, mut end) = decimal_at(bytes, start + key.text.len() + 1, mark)?;
             let mut lots = None;
             if has_volume {
@@ -62,18 +64,18 @@ impl SeriesRows {
                 _ => return None,
             };
             line += 1;
-            track.values.push_digits(day, price, Origin(setting.offset + line));
+            series.values.push_digits(day, price, Origin(context.offset + line));
             if let Some(lots) = lots {
-                track.volumes.push_digits(day, lots, Origin(setting.offset + line));
+                series.volumes.push_digits(day, lots, Origin(context.offset + line));
                 values += 1;
             }
-            source.keys.get_mut(last)?.next = place;
+            reader.keys.get_mut(last)?.next = place;
             last = place;
             Some(())
         };
         while row().is_some() {}
         let count = line - rows.lines;
-        (rows.position, rows.lines, source.last) = (position, line, last);
+        (rows.position, rows.lines, reader.last) = (position, line, last);
         self.values += values + count as usize;
         count
     }

@@ -1,9 +1,9 @@
 //! Chooses the columns to read: for each series its best price, and its volume.
 
-use super::Context;
+use super::NameClues;
 use crate::cell::{date, is_gap};
+use crate::diagnostics::{Diagnostics, quoted, some_of};
 use crate::layout::{Column, Content, Layout};
-use crate::log::{Log, quoted, some_of};
 use crate::symbol::{Aliases, Meaning, Symbol};
 use crate::text::HeadRow;
 use crate::words::{RATE, Role, words};
@@ -13,10 +13,10 @@ use rustc_hash::FxHashMap;
 
 /// A column of values, with the columns that date and name them.
 #[derive(PartialEq)]
-pub struct Feed {
+pub struct ValueColumn {
     pub column: usize,
     /// Which of the layout's date columns dates it.
-    pub clock: usize,
+    pub date_column: usize,
     /// The columns that say what each row is of.
     pub keys: Vec<usize>,
     pub meaning: Meaning,
@@ -30,11 +30,11 @@ pub struct Feed {
 enum Group {
     Unnamed,
     Symbol {
-        clock: usize,
+        date_column: usize,
         name: String,
     },
     Contract {
-        clock: usize,
+        date_column: usize,
         root: Option<String>,
         year: i32,
         month: u32,
@@ -43,7 +43,7 @@ enum Group {
     },
     /// The column's header names only a market, and the contract's date comes from elsewhere.
     Market {
-        clock: usize,
+        date_column: usize,
         root: String,
     },
     /// The column has a column of contracts beside it.
@@ -53,22 +53,22 @@ enum Group {
 }
 
 /// Every column that has values, in order. Under [`Detail::Load`] only the chosen are read.
-pub struct Plan<'a> {
+pub struct ColumnChoice<'a> {
     pub layout: &'a Layout,
     pub hints: &'a Hints,
-    pub feeds: Vec<Feed>,
+    pub value_columns: Vec<ValueColumn>,
 }
 
-impl<'a> Plan<'a> {
+impl<'a> ColumnChoice<'a> {
     pub fn new(
         layout: &'a Layout,
         data: &[HeadRow],
         hints: &'a Hints,
-        context: &Context,
+        clues: &NameClues,
         aliases: &Aliases,
-    ) -> Plan<'a> {
+    ) -> ColumnChoice<'a> {
         let mut keys = key_columns(layout, data, aliases);
-        let mut feeds = Vec::new();
+        let mut value_columns = Vec::new();
         let hinted = |column: &Column| {
             [&hints.column, &hints.volume_column].into_iter().flatten().any(|hint| *hint == column.name)
         };
@@ -77,75 +77,88 @@ impl<'a> Plan<'a> {
             if !hinted(column) && (!column.may_hold_values() || keys.contains(&at) || is_counter) {
                 continue;
             }
-            let clock = layout.dates.partition_point(|date| *date <= at).saturating_sub(1);
+            let date_column = layout.dates.partition_point(|date| *date <= at).saturating_sub(1);
             let mut meaning = column.meaning.clone();
             if hints.headers_are_ids == Some(true) && !column.labels.is_empty() {
                 meaning = Meaning::of(Symbol::price(&column.name));
-            } else if let Some(pair) = context.pair_with(&column.name) {
+            } else if let Some(pair) = clues.pair_with(&column.name) {
                 meaning = Meaning::of(pair);
             }
             // A table's name often stands above its dates.
-            meaning.fill(&layout.columns[layout.dates[clock]].meaning);
+            meaning.fill(&layout.columns[layout.dates[date_column]].meaning);
             let Meaning { symbol, root, month, year, vintage, opis, .. } = &meaning;
             let group = match (symbol, *year) {
-                (Some(symbol), _) => Group::Symbol { clock, name: symbol.name.clone() },
+                (Some(symbol), _) => Group::Symbol { date_column, name: symbol.name.clone() },
                 (None, Some(year)) => {
                     let (month, vintage) = (month.unwrap_or(12), vintage.unwrap_or(year));
-                    Group::Contract { clock, root: root.clone(), year, month, vintage, opis: *opis }
+                    Group::Contract { date_column, root: root.clone(), year, month, vintage, opis: *opis }
                 }
                 (None, None) => Group::Unnamed,
             };
-            feeds.push(Feed { column: at, clock, keys: vec![], meaning, volume: None, chosen: false, group });
+            value_columns.push(ValueColumn {
+                column: at,
+                date_column,
+                keys: vec![],
+                meaning,
+                volume: None,
+                chosen: false,
+                group,
+            });
         }
         let expiries: Vec<usize> =
             keys.iter().copied().filter(|key| matches!(layout.columns[*key].role, Role::Expiry | Role::Id)).collect();
-        let is_feed = |at: usize| feeds.binary_search_by_key(&at, |feed| feed.column).is_ok();
+        let holds_values =
+            |at: usize| value_columns.binary_search_by_key(&at, |value_column| value_column.column).is_ok();
         // Contract columns with prices between them each belong to one price.
-        let paired = expiries.len() > 1 && expiries.windows(2).all(|pair| (pair[0]..pair[1]).any(is_feed)) && {
+        let paired = expiries.len() > 1 && expiries.windows(2).all(|pair| (pair[0]..pair[1]).any(holds_values)) && {
             let first = &layout.columns[expiries[0]];
             expiries.iter().all(|key| layout.columns[*key].role == first.role)
         };
-        let keys_lead = paired && feeds.first().is_some_and(|feed| feed.column > expiries[0]);
+        let keys_lead = paired && value_columns.first().is_some_and(|value_column| value_column.column > expiries[0]);
         keys.retain(|key| !paired || !expiries.contains(key));
-        for feed in &mut feeds {
-            let is_named = feed.meaning.is_complete();
+        for value_column in &mut value_columns {
+            let is_named = value_column.meaning.is_complete();
             let is_remark = |key: &usize| matches!(layout.columns[*key].role, Role::Source | Role::Currency);
-            let is_own = |key: &usize| layout.dates.partition_point(|date| date <= key).saturating_sub(1) == feed.clock;
-            feed.keys = keys.iter().copied().filter(|key| is_own(key) && (!is_named || is_remark(key))).collect();
+            let is_own = |key: &usize| {
+                layout.dates.partition_point(|date| date <= key).saturating_sub(1) == value_column.date_column
+            };
+            value_column.keys =
+                keys.iter().copied().filter(|key| is_own(key) && (!is_named || is_remark(key))).collect();
             if paired && !is_named {
-                let after = expiries.partition_point(|key| *key < feed.column);
+                let after = expiries.partition_point(|key| *key < value_column.column);
                 let own = expiries[if keys_lead { after - 1 } else { after.min(expiries.len() - 1) }];
-                feed.keys.push(own);
-                feed.group = Group::Paired { contracts: own };
-            } else if let Some(root) = &feed.meaning.root
-                && feed.group == Group::Unnamed
-                && !feed.meaning.continuous
-                && feed.meaning.is_plain()
-                && (context.said.year.is_some() && context.said.root.is_none() || !expiries.is_empty())
+                value_column.keys.push(own);
+                value_column.group = Group::Paired { contracts: own };
+            } else if let Some(root) = &value_column.meaning.root
+                && value_column.group == Group::Unnamed
+                && !value_column.meaning.continuous
+                && value_column.meaning.is_plain()
+                && (clues.said.year.is_some() && clues.said.root.is_none() || !expiries.is_empty())
             {
-                feed.group = Group::Market { clock: feed.clock, root: root.clone() };
+                value_column.group = Group::Market { date_column: value_column.date_column, root: root.clone() };
             }
         }
-        Plan { layout, hints, feeds }
+        ColumnChoice { layout, hints, value_columns }
     }
 
-    fn column(&self, feed: usize) -> &'a Column {
-        &self.layout.columns[self.feeds[feed].column]
+    fn column(&self, value_column: usize) -> &'a Column {
+        &self.layout.columns[self.value_columns[value_column].column]
     }
 
-    fn names(&self, feeds: &[usize]) -> String {
-        some_of(&feeds.iter().map(|feed| self.column(*feed).name.as_str()).collect::<Vec<_>>())
+    fn names(&self, value_columns: &[usize]) -> String {
+        some_of(&value_columns.iter().map(|value_column| self.column(*value_column).name.as_str()).collect::<Vec<_>>())
     }
 
-    /// The feeds that a hint names: the one with that very name, or else all that answer to it.
-    fn hinted(&self, hint: &str, option: &str, log: &mut Log) -> Vec<usize> {
-        let all: Vec<usize> = (0..self.feeds.len()).collect();
-        let mut found: Vec<usize> = all.iter().copied().filter(|feed| self.column(*feed).name == hint).collect();
+    /// The value columns that a hint names: the one with that very name, or else all that answer to it.
+    fn hinted(&self, hint: &str, option: &str, diagnostics: &mut Diagnostics) -> Vec<usize> {
+        let all: Vec<usize> = (0..self.value_columns.len()).collect();
+        let mut found: Vec<usize> =
+            all.iter().copied().filter(|value_column| self.column(*value_column).name == hint).collect();
         if found.is_empty() {
             let is_meant = |column: &Column| {
                 column.answers_to(hint) || (column.meaning.is_specific() && column.meaning.rest == words(hint))
             };
-            found = all.iter().copied().filter(|feed| is_meant(self.column(*feed))).collect();
+            found = all.iter().copied().filter(|value_column| is_meant(self.column(*value_column))).collect();
         }
         if found.is_empty() {
             let message = format!(
@@ -153,20 +166,25 @@ impl<'a> Plan<'a> {
                 quoted(hint),
                 self.names(&all)
             );
-            log.error(self.layout.header.line, Code::MissingColumn, message);
+            diagnostics.error(self.layout.header.line, Code::MissingColumn, message);
         }
         found
     }
 
-    /// Marks the chosen feeds, and says what was chosen or what is open. `unfilled` columns have no value at all.
-    pub fn choose(&mut self, unfilled: &[usize], log: &mut Log) {
-        let hinted = self.hints.column.as_ref().map(|hint| self.hinted(hint, "column", log));
-        let rank = |feed: usize| match (&hinted, self.column(feed).role) {
-            (Some(hinted), _) => hinted.binary_search(&feed).is_ok().then_some(0),
-            (None, Role::Value(rank)) if unfilled.binary_search(&self.feeds[feed].column).is_ok() => Some(100 + rank),
-            _ if unfilled.binary_search(&self.feeds[feed].column).is_ok() => None,
+    /// Marks the chosen value columns, and says what was chosen or what is open. `unfilled` columns have no value at all.
+    pub fn choose(&mut self, unfilled: &[usize], diagnostics: &mut Diagnostics) {
+        let hinted = self.hints.column.as_ref().map(|hint| self.hinted(hint, "column", diagnostics));
+        let rank = |value_column: usize| match (&hinted, self.column(value_column).role) {
+            (Some(hinted), _) => hinted.binary_search(&value_column).is_ok().then_some(0),
+            (None, Role::Value(rank)) if unfilled.binary_search(&self.value_columns[value_column].column).is_ok() => {
+                Some(100 + rank)
+            }
+            _ if unfilled.binary_search(&self.value_columns[value_column].column).is_ok() => None,
             (None, Role::Value(rank)) => Some(rank),
-            (None, Role::Unknown) if self.feeds[feed].meaning.is_specific() && self.feeds[feed].meaning.is_plain() => {
+            (None, Role::Unknown)
+                if self.value_columns[value_column].meaning.is_specific()
+                    && self.value_columns[value_column].meaning.is_plain() =>
+            {
                 Some(20)
             }
             (None, Role::Unknown) => Some(30),
@@ -174,28 +192,29 @@ impl<'a> Plan<'a> {
         };
         let mut groups: Vec<Vec<usize>> = Vec::new();
         let mut places: FxHashMap<Group, usize> = FxHashMap::default();
-        for feed in (0..self.feeds.len()).filter(|feed| rank(*feed).is_some()) {
-            let at = *places.entry(self.feeds[feed].group.clone()).or_insert(groups.len());
+        for value_column in (0..self.value_columns.len()).filter(|value_column| rank(*value_column).is_some()) {
+            let at = *places.entry(self.value_columns[value_column].group.clone()).or_insert(groups.len());
             groups.resize_with(groups.len().max(at + 1), Vec::new);
-            groups[at].push(feed);
+            groups[at].push(value_column);
         }
         let (mut chosen, mut passed_over) = (Vec::new(), Vec::new());
         for rivals in &groups {
-            let best = rivals.iter().filter_map(|feed| rank(*feed)).min();
-            let winners: Vec<usize> = rivals.iter().copied().filter(|feed| rank(*feed) == best).collect();
-            let is_named = self.feeds[rivals[0]].group != Group::Unnamed;
+            let best = rivals.iter().filter_map(|value_column| rank(*value_column)).min();
+            let winners: Vec<usize> =
+                rivals.iter().copied().filter(|value_column| rank(*value_column) == best).collect();
+            let is_named = self.value_columns[rivals[0]].group != Group::Unnamed;
             if !is_named && groups.len() > 1 && hinted.is_none() && (best >= Some(20) || self.hints.symbol.is_none()) {
                 passed_over.extend(rivals);
             } else if winners.len() == 1 || (is_named && best <= Some(20)) {
                 // A contract that heads two like columns is read from both, so that they must agree.
-                passed_over.extend(rivals.iter().filter(|feed| !winners.contains(feed)));
+                passed_over.extend(rivals.iter().filter(|value_column| !winners.contains(value_column)));
                 chosen.extend(winners);
             } else {
                 let message = format!(
                     "the values could be in any of the columns {}. Give the hint column to choose one.",
                     self.names(&winners)
                 );
-                log.question(self.layout.header.line, Code::AmbiguousColumn, message, None);
+                diagnostics.question(self.layout.header.line, Code::AmbiguousColumn, message, None);
             }
         }
         if groups.is_empty() && hinted.is_none() {
@@ -204,17 +223,26 @@ impl<'a> Plan<'a> {
                 "no column of prices or rates was found among {}. Head one Settle, Close or Price, or give the hint column.",
                 some_of(&names)
             );
-            log.question(self.layout.header.line, Code::MissingColumn, message, None);
+            diagnostics.question(self.layout.header.line, Code::MissingColumn, message, None);
         }
-        for feed in &chosen {
-            self.feeds[*feed].chosen = true;
+        for value_column in &chosen {
+            self.value_columns[*value_column].chosen = true;
         }
-        self.attach_volumes(log);
-        let filled = self.feeds.iter().filter(|feed| unfilled.binary_search(&feed.column).is_err()).count();
-        if !chosen.is_empty() && filled > chosen.len() + self.feeds.iter().filter(|feed| feed.volume.is_some()).count()
+        self.attach_volumes(diagnostics);
+        let filled = self
+            .value_columns
+            .iter()
+            .filter(|value_column| unfilled.binary_search(&value_column.column).is_err())
+            .count();
+        if !chosen.is_empty()
+            && filled
+                > chosen.len() + self.value_columns.iter().filter(|value_column| value_column.volume.is_some()).count()
         {
-            let volumes: Vec<&str> =
-                self.feeds.iter().filter_map(|feed| Some(self.layout.columns[feed.volume?].name.as_str())).collect();
+            let volumes: Vec<&str> = self
+                .value_columns
+                .iter()
+                .filter_map(|value_column| Some(self.layout.columns[value_column.volume?].name.as_str()))
+                .collect();
             let with =
                 if volumes.is_empty() { String::new() } else { format!(", and volumes from {}", some_of(&volumes)) };
             let not = if passed_over.is_empty() {
@@ -222,38 +250,44 @@ impl<'a> Plan<'a> {
             } else {
                 format!(" Not used: {}.", self.names(&passed_over))
             };
-            log.info(Code::ColumnChosen, format!("values are read from {}{with}.{not}", self.names(&chosen)));
+            diagnostics.info(Code::ColumnChosen, format!("values are read from {}{with}.{not}", self.names(&chosen)));
         }
-        if log.detail == Detail::Load {
-            self.feeds.retain(|feed| feed.chosen);
+        if diagnostics.detail == Detail::Load {
+            self.value_columns.retain(|value_column| value_column.chosen);
         }
     }
 
     /// Gives each chosen price the first volume of its own series, or else an unnamed one that follows it.
-    fn attach_volumes(&mut self, log: &mut Log) {
+    fn attach_volumes(&mut self, diagnostics: &mut Diagnostics) {
         let volumes = match self.hints.volume_column.as_deref() {
             Some("") => vec![],
-            Some(hint) => self.hinted(hint, "volumeColumn", log),
-            None => (0..self.feeds.len()).filter(|feed| self.column(*feed).role == Role::Volume).collect(),
+            Some(hint) => self.hinted(hint, "volumeColumn", diagnostics),
+            None => (0..self.value_columns.len())
+                .filter(|value_column| self.column(*value_column).role == Role::Volume)
+                .collect(),
         };
         let mut firsts: FxHashMap<(usize, Group), usize> = FxHashMap::default();
-        let key = |feed: &Feed| (feed.clock, feed.group.clone());
+        let key = |value_column: &ValueColumn| (value_column.date_column, value_column.group.clone());
         for volume in &volumes {
-            firsts.entry(key(&self.feeds[*volume])).or_insert(*volume);
+            firsts.entry(key(&self.value_columns[*volume])).or_insert(*volume);
         }
-        let chosen: Vec<usize> = (0..self.feeds.len()).filter(|feed| self.feeds[*feed].chosen).collect();
+        let chosen: Vec<usize> =
+            (0..self.value_columns.len()).filter(|value_column| self.value_columns[*value_column].chosen).collect();
         for (place, &price) in chosen.iter().enumerate() {
             let next = chosen.get(place + 1).copied().unwrap_or(usize::MAX);
             let following = volumes.get(volumes.partition_point(|volume| *volume < price)).filter(|volume| {
-                let feed = &self.feeds[**volume];
+                let value_column = &self.value_columns[**volume];
                 // One total at the end of a wide table is no contract's own.
                 let is_total = chosen.len() > 1 && volumes.len() == 1 && next == usize::MAX;
-                **volume < next && feed.group == Group::Unnamed && feed.clock == self.feeds[price].clock && !is_total
+                **volume < next
+                    && value_column.group == Group::Unnamed
+                    && value_column.date_column == self.value_columns[price].date_column
+                    && !is_total
             });
             let only = volumes.first().filter(|_| self.hints.volume_column.is_some() && chosen.len() == 1);
             let is_rate = self.column(price).role == Role::Value(RATE);
-            let volume = firsts.get(&key(&self.feeds[price])).or(following).or(only).filter(|_| !is_rate);
-            self.feeds[price].volume = volume.map(|volume| self.feeds[*volume].column);
+            let volume = firsts.get(&key(&self.value_columns[price])).or(following).or(only).filter(|_| !is_rate);
+            self.value_columns[price].volume = volume.map(|volume| self.value_columns[*volume].column);
         }
     }
 }
@@ -270,7 +304,7 @@ fn counts_rows(data: &[HeadRow], column: usize) -> bool {
 /// The columns that say what a row is of.
 fn key_columns(layout: &Layout, data: &[HeadRow], aliases: &Aliases) -> Vec<usize> {
     let day =
-        |row: &HeadRow| date::parse(row.cell(layout.dates[0])).into_iter().flat_map(|stamp| stamp.readings).flatten();
+        |row: &HeadRow| date::parse(row.cell(layout.dates[0])).into_iter().flat_map(|parsed| parsed.readings).flatten();
     // Analysts add columns of the date's own month and year.
     let repeats_date = |row: &HeadRow, at: usize| {
         let said = super::naming::key_meaning(row.cell(at), Role::Period, None, aliases);

@@ -7,7 +7,7 @@ use rustc_hash::FxHashMap;
 /// What became of a row: it was read, or skipped for a reason.
 pub type Outcome<T = ()> = Result<T, SkipReason>;
 
-pub struct Log {
+pub struct Diagnostics {
     pub file: String,
     pub detail: Detail,
     pub rows_read: u32,
@@ -26,9 +26,9 @@ fn listed(code: Code) -> usize {
     }
 }
 
-impl Log {
-    pub fn new(file: &str, detail: Detail) -> Log {
-        Log {
+impl Diagnostics {
+    pub fn new(file: &str, detail: Detail) -> Diagnostics {
+        Diagnostics {
             file: file.to_owned(),
             detail,
             rows_read: 0,
