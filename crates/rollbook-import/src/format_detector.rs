@@ -69,7 +69,7 @@ impl FormatDetector {
         }
     }
 
-    /// A detector for one column of prices, whose dates are given to [`FormatDetector::look_at_date`] and should include `day`.
+    /// For one column of prices, whose dates are given to [`Self::look_at_date`] and should include `day`.
     pub fn of_day(layout: &Layout, delimiter: u8, hints: &Hints, prices: usize, day: Date) -> FormatDetector {
         let detector = FormatDetector::new(layout, delimiter, hints);
         FormatDetector {
