@@ -1,7 +1,7 @@
 // Invented inputs of any size, the same on every run.
 
 /** A seeded generator of numbers from 0 to 1. */
-export function random(seed) {
+function random(seed) {
   return () => (seed = (Math.imul(seed, 1664525) + 1013904223) >>> 0) / 2 ** 32;
 }
 
