@@ -64,6 +64,11 @@ impl Date {
         (self.0 + 3).rem_euclid(7) as u32
     }
 
+    /// The first day from this one on that is a given day of the week.
+    pub fn next_on(self, weekday: u32) -> Date {
+        self + ((weekday + 7 - self.weekday()) % 7) as i32
+    }
+
     /// Whether this is the last day of its month.
     pub fn is_month_end(self) -> bool {
         (self + 1).ymd().2 == 1

@@ -39,7 +39,6 @@ impl Holidays {
     /// The holidays of a year with their names, in no order. Some fall on weekends.
     pub fn in_year(self, year: i32) -> Vec<(Date, &'static str)> {
         let on = |month, day| Month::new(year, month).day(day);
-        let first_from = |from: Date, weekday: u32| from + ((weekday + 7 - from.weekday()) % 7) as i32;
         let moves_saturdays = matches!(self, Holidays::IceCarbon | Holidays::Nyse);
         let observed = |day: Date| match day.weekday() {
             SUNDAY if self != Holidays::Bond => day + 1,
@@ -47,26 +46,26 @@ impl Holidays {
             SATURDAY if moves_saturdays && day != on(1, 1) => day - 1,
             _ => day,
         };
-        let good_friday = (easter(year) - 2, "Good Friday");
+        let good_friday = (good_friday(year), "Good Friday");
         let mut days = vec![(observed(on(1, 1)), "New Year's Day"), (observed(on(12, 25)), "Christmas Day")];
         match self {
             Holidays::Weekends => days.clear(),
             Holidays::Bond => days.push(good_friday),
             Holidays::IceCarbon => days.extend([good_friday, (easter(year) + 1, "Easter Monday")]),
             Holidays::Nyse | Holidays::FederalReserve | Holidays::Nerc => days.extend([
-                (first_from(on(5, 25), MONDAY), "Memorial Day"),
+                (on(5, 25).next_on(MONDAY), "Memorial Day"),
                 (observed(on(7, 4)), "Independence Day"),
-                (first_from(on(9, 1), MONDAY), "Labor Day"),
-                (first_from(on(11, 22), THURSDAY), "Thanksgiving"),
+                (on(9, 1).next_on(MONDAY), "Labor Day"),
+                (on(11, 22).next_on(THURSDAY), "Thanksgiving"),
             ]),
         }
         if matches!(self, Holidays::Nyse | Holidays::FederalReserve) {
-            days.push((first_from(on(2, 15), MONDAY), "Washington's Birthday"));
-            days.extend((year >= 1998).then(|| (first_from(on(1, 15), MONDAY), "Martin Luther King Jr. Day")));
+            days.push((on(2, 15).next_on(MONDAY), "Washington's Birthday"));
+            days.extend((year >= 1998).then(|| (on(1, 15).next_on(MONDAY), "Martin Luther King Jr. Day")));
             days.extend((year >= 2022).then(|| (observed(on(6, 19)), "Juneteenth")));
         }
         if self == Holidays::FederalReserve {
-            days.extend([(first_from(on(10, 8), MONDAY), "Columbus Day"), (observed(on(11, 11)), "Veterans Day")]);
+            days.extend([(on(10, 8).next_on(MONDAY), "Columbus Day"), (observed(on(11, 11)), "Veterans Day")]);
         }
         if self == Holidays::Nyse {
             days.push(good_friday);
@@ -79,6 +78,11 @@ impl Holidays {
     pub fn is_open(self, day: Date) -> bool {
         day.weekday() < SATURDAY && self.in_year(day.year()).iter().all(|(holiday, _)| *holiday != day)
     }
+}
+
+/// Two days before Easter Sunday.
+pub fn good_friday(year: i32) -> Date {
+    easter(year) - 2
 }
 
 /// Easter Sunday, by the Gregorian computus.

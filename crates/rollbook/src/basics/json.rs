@@ -45,16 +45,20 @@ const PLAIN_WORDS: [(&str, &str); 19] = [
 /// assert_eq!(wrong.to_string(), r#"maxAge: found "ten", expected a whole number, 0 or more"#);
 /// ```
 pub fn read_json<T: DeserializeOwned>(json: &str) -> Result<T, FieldError> {
-    let whole = |reason| FieldError { path: String::new(), reason };
-    let too_deep = || whole(format!("the limit of {DEFINITION_NESTING} levels of nesting is exceeded"));
-    match serde_json::from_str::<Value>(json) {
-        Ok(document) if depth(&document) > DEFINITION_NESTING => return Err(too_deep()),
-        Err(error) if error.to_string().starts_with("recursion limit") => return Err(too_deep()),
-        Err(error) => return Err(whole(format!("expected JSON ({error})"))),
-        Ok(_) => {}
+    let mut text = serde_json::Deserializer::from_str(json);
+    let read = serde_path_to_error::deserialize(&mut text);
+    if read.is_err() || text.end().is_err() {
+        check_syntax(json).map_err(|reason| FieldError { path: String::new(), reason })?;
     }
-    // From the text and not the parsed document, which has kept only the last of a repeated field.
-    serde_path_to_error::deserialize(&mut serde_json::Deserializer::from_str(json)).map_err(in_plain_words)
+    read.map_err(in_plain_words)
+}
+
+fn check_syntax(json: &str) -> Result<(), String> {
+    match serde_json::from_str::<Value>(json) {
+        Ok(document) if depth(&document) <= DEFINITION_NESTING => Ok(()),
+        Err(error) if !error.to_string().starts_with("recursion limit") => Err(format!("expected JSON ({error})")),
+        _ => Err(format!("the limit of {DEFINITION_NESTING} levels of nesting is exceeded")),
+    }
 }
 
 fn depth(value: &Value) -> usize {

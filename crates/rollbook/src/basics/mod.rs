@@ -3,6 +3,7 @@
 pub mod limits;
 pub mod order;
 
+mod bill;
 mod by_name;
 mod calendar;
 mod contract;
@@ -18,14 +19,16 @@ mod num;
 mod percent;
 mod period;
 mod wire;
+mod work;
 
 pub use self::csv::Csv;
+pub use bill::daily_bill_return;
 pub use by_name::ByName;
 pub use calendar::Calendar;
 pub use contract::{CASH, Contract};
 pub use currency::Currency;
 pub use date::{Date, weekday};
-pub use holidays::{Holidays, peak_hours};
+pub use holidays::{Holidays, good_friday, peak_hours};
 pub use json::{FieldError, read_json};
 #[allow(deprecated)]
 pub use json::{from_json, to_json};
@@ -38,3 +41,4 @@ pub use percent::Percent;
 pub use period::Period;
 pub use wire::ParseError;
 pub(crate) use wire::{as_text, choice, from_text, input, output};
+pub use work::{Pace, Work};

@@ -86,6 +86,9 @@ pub enum Code {
     LiquidityFailed,
     Concentration,
     MoreNotices,
+    InvalidWorkspace,
+    InvalidSnapshot,
+    LaterVersion,
 }
 
 /// How much a notice matters.
@@ -155,6 +158,11 @@ impl Notice {
         let separator = if path.is_empty() { "" } else { ", " };
         let notice = Notice::error(code, format!("{whose}{separator}{path}: {reason}."));
         Notice { path: Some(path.to_owned()), ..notice }
+    }
+
+    /// The problem of an answer that holds [`Num::UNKNOWN`](super::Num::UNKNOWN), and so cannot be written.
+    pub fn overflow() -> Notice {
+        Notice::error(Code::Overflow, "The answer has numbers too large or too small to calculate. Check the inputs.")
     }
 
     /// Names the day.

@@ -1,6 +1,7 @@
 //! What the total return earns on top of the contracts' return.
 
 use super::universe::Universe;
+use crate::basics::daily_bill_return;
 use crate::basics::{Code, Date, Notice, Num};
 use crate::data::{Kind, SeriesId};
 use crate::definition::{Interest, InterestMethod};
@@ -36,7 +37,6 @@ pub(crate) struct Accrual {
     pub has_rates: bool,
     /// The last bill rate with its daily return, which changes once a week.
     bill: (Num, Num),
-    coefficients: Vec<Num>,
 }
 
 /// The series that serves as the rate `name` from `day`: the rate itself before a stand-in.
@@ -70,7 +70,7 @@ impl Accrual {
             };
             pricer.log.add(Notice::info(Code::RateSource, message).about(name));
         }
-        Accrual { rules: rules.clone(), series, has_rates, bill: (Num::ZERO, Num::ZERO), coefficients: Vec::new() }
+        Accrual { rules: rules.clone(), series, has_rates, bill: (Num::ZERO, Num::ZERO) }
     }
 
     pub fn earned(&mut self, universe: &Universe, pricer: &mut Pricer, period: &AccrualDay) -> DayInterest {
@@ -115,7 +115,7 @@ impl Accrual {
     fn bill_return(&mut self, pricer: &mut Pricer, previous: Date) -> Num {
         let rate = self.latest_rate(pricer, previous);
         if rate != self.bill.0 {
-            self.bill = (rate, daily_bill_return(rate, &mut self.coefficients));
+            self.bill = (rate, daily_bill_return(rate));
         }
         if !self.bill.1.is_known() {
             let (name, percent) = (&self.rules.series, rate * Num::HUNDRED);
@@ -159,23 +159,4 @@ impl Accrual {
             |yearly: Num| yearly * Num::from(period.day - period.previous) / (Num::from(360) * period.level);
         DayInterest { interest: as_return(cash + collateral), term: as_return(cash) }
     }
-}
-
-/// i = (1 − x)^(−1/91) − 1 with x = b·91/360, by the binomial series: a general power takes ten times as long.
-/// `coefficients` keeps those of the series that have been worked out.
-fn daily_bill_return(discount_rate: Num, coefficients: &mut Vec<Num>) -> Num {
-    let x = discount_rate * Num::from(91) / Num::from(360);
-    let (size, mut power, mut terms) = (x.to_f64().abs(), 1.0, 0);
-    if size > 0.5 || size.is_nan() {
-        return Num::UNKNOWN;
-    }
-    // Later terms are below the last digit that a level keeps.
-    while power * size > 1e-24 {
-        (power, terms) = (power * size, terms + 1);
-    }
-    for k in coefficients.len()..terms {
-        let before = coefficients.last().copied().unwrap_or(Num::ONE);
-        coefficients.push(before * Num::from(91 * k + 1) / Num::from(91 * (k + 1)));
-    }
-    coefficients[..terms].iter().rev().fold(Num::ZERO, |sum, coefficient| (sum + *coefficient) * x)
 }

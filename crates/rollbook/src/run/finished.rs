@@ -1,6 +1,9 @@
 use super::index::Index;
 use crate::basics::{Code, Date, Levels, Notice, Num, SeriesName};
 use crate::bonds::{BondIndex, ValuationCache};
+use crate::data::MarketData;
+use crate::definition::Definition;
+use crate::pricing::Options;
 use crate::pricing::{Asset, Inputs, Positions, Pricer};
 use std::sync::Arc;
 
@@ -16,6 +19,21 @@ pub struct Run {
 }
 
 impl Run {
+    /// The rules that were calculated.
+    pub fn definition(&self) -> &Definition {
+        &self.inputs.definition
+    }
+
+    /// The data that was read.
+    pub fn data(&self) -> &Arc<MarketData> {
+        &self.inputs.data
+    }
+
+    /// The options as they were given.
+    pub fn options(&self) -> &Options {
+        &self.inputs.options
+    }
+
     /// The days that have a level, oldest first.
     pub fn dates(&self) -> &[Date] {
         &self.dates

@@ -1,0 +1,121 @@
+//! How near one series comes to another that was rounded.
+
+use crate::dated::Dated;
+use rollbook::Date;
+
+/// The noise of floats, relative to a level.
+const NOISE: f64 = 1e-13;
+
+/// From one shared day to the next.
+#[derive(Clone, Copy, Debug)]
+pub(super) struct Step {
+    pub from: Date,
+    pub to: Date,
+    /// The published logarithmic return less ours.
+    pub gap: f64,
+    /// The most of it that rounding can explain.
+    pub allowed: f64,
+}
+
+impl Step {
+    pub fn days(&self) -> i32 {
+        self.to - self.from
+    }
+
+    /// How far the gap is beyond what rounding can explain.
+    pub fn excess(&self) -> f64 {
+        self.gap.abs() - self.allowed
+    }
+
+    pub fn is_break(&self) -> bool {
+        self.excess() > 0.0
+    }
+}
+
+pub(super) struct Fit {
+    pub dates: Vec<Date>,
+    /// In basis points, after rebasing.
+    pub differences: Vec<f64>,
+    pub steps: Vec<Step>,
+    /// The first day on which no one scale takes all our levels so far to the published ones.
+    pub first_drift: Option<Date>,
+    /// The root mean square of the gaps, in basis points. Infinite if there are none.
+    pub error: f64,
+}
+
+struct SharedDay {
+    date: Date,
+    /// The logarithm of the published level over ours.
+    ratio: f64,
+    /// How far rounding can have moved that.
+    slack: f64,
+}
+
+impl Fit {
+    pub fn new(published: &Dated, ours: &Dated, decimals: u32) -> Fit {
+        Fit::with(published, |day| ours.on(day), decimals)
+    }
+
+    /// `ours` gives our level for a published day, if we have one.
+    pub fn with(published: &Dated, ours: impl Fn(Date) -> Option<f64>, decimals: u32) -> Fit {
+        let half_unit = 0.5 * 10f64.powi(-(decimals as i32));
+        let shared = |(&date, &level): (&Date, &f64)| {
+            let ours = ours(date).filter(|ours| *ours > 0.0)?;
+            Some(SharedDay {
+                date,
+                ratio: (level / ours).ln(),
+                slack: NOISE - (-(half_unit / level).min(0.99)).ln_1p(),
+            })
+        };
+        let days: Vec<SharedDay> = published.dates.iter().zip(&published.values).filter_map(shared).collect();
+        let (mut low, mut high) = (f64::NEG_INFINITY, f64::INFINITY);
+        let drift = days.iter().find(|day| {
+            (low, high) = (low.max(day.ratio - day.slack), high.min(day.ratio + day.slack));
+            low > high
+        });
+        let step = |(before, day): (&SharedDay, &SharedDay)| Step {
+            from: before.date,
+            to: day.date,
+            gap: day.ratio - before.ratio,
+            allowed: day.slack + before.slack,
+        };
+        let steps: Vec<Step> = days.iter().zip(days.iter().skip(1)).map(step).collect();
+        Fit {
+            dates: days.iter().map(|day| day.date).collect(),
+            differences: days.iter().map(|day| (day.ratio - days[0].ratio).exp_m1() * 1e4).collect(),
+            first_drift: drift.map(|day| day.date),
+            error: if steps.is_empty() { f64::INFINITY } else { (size(&steps) / steps.len() as f64).sqrt() * 1e4 },
+            steps,
+        }
+    }
+
+    pub fn breaks(&self) -> Vec<Step> {
+        self.steps.iter().copied().filter(Step::is_break).collect()
+    }
+}
+
+/// The sum of the squared gaps.
+pub(super) fn size(steps: &[Step]) -> f64 {
+    steps.iter().map(|step| step.gap.powi(2)).sum()
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    fn series(values: &[f64]) -> Dated {
+        Dated { dates: (0..values.len() as i32).map(|day| Date::EPOCH + day).collect(), values: values.to_vec() }
+    }
+
+    #[test]
+    fn rounding_and_another_base_are_no_drift() {
+        let fit = Fit::new(&series(&[200.0, 202.47, 197.53]), &series(&[100.0, 101.2345, 98.7654]), 2);
+        assert_eq!((fit.first_drift, fit.breaks().len()), (None, 0));
+    }
+
+    #[test]
+    fn small_gaps_add_up_to_a_drift_without_a_break() {
+        let fit = Fit::new(&series(&[100.0; 4]), &series(&[100.0, 100.004, 100.008, 100.012]), 2);
+        assert_eq!((fit.first_drift, fit.breaks().len()), (Some(Date::EPOCH + 3), 0));
+    }
+}

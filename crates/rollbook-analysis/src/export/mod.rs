@@ -1,0 +1,33 @@
+//! Runs, statistics and calendars as CSV, JSON and iCalendar. Each file says what it came from, and that it is
+//! unofficial.
+
+mod calendar;
+pub(crate) mod columns;
+mod provenance;
+mod run;
+mod statistics;
+
+pub use calendar::CalendarFile;
+pub use provenance::{InputDigest, Provenance, statement};
+pub use run::{RunExport, RunTable, export_run};
+pub use statistics::{StatisticsExport, StatisticsTable, export_statistics, statistics_head};
+
+use crate::wire::choice;
+use macro_rules_attribute::apply;
+
+/// How a table is written.
+#[apply(choice!)]
+#[derive(Default)]
+#[serde(rename_all = "camelCase")]
+pub enum ExportFormat {
+    /// One table, under comments.
+    #[default]
+    Csv,
+    /// One document.
+    Json,
+}
+
+/// A cell that is empty if there is no value.
+fn cell(value: Option<impl ToString>) -> String {
+    value.map(|value| value.to_string()).unwrap_or_default()
+}
