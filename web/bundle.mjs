@@ -18,10 +18,9 @@ const elementWasm = await readFile(join(staging, "element.wasm"));
 await rm(join(staging, "element.wasm"));
 
 await Promise.all([
-  bundle({ entryPoints: { samples: local("js/samples/index.ts") }, outdir: staging }),
   bundle({ entryPoints: [local("js/page.ts")], splitting: true, chunkNames: "[name]-[hash]", outdir: staging }),
-  // Classic scripts, which a worker can import from another origin.
-  bundle({ entryPoints: [local("js/worker.ts"), local("js/unpacker.ts")], format: "iife", outdir: staging }),
+  // A classic script, which a worker can import from another origin.
+  bundle({ entryPoints: [local("js/worker.ts")], format: "iife", outdir: staging }),
   ...["engine.wasm", "workbook.wasm"].map((name) => copyFile(local(`../pkg/${name}`), join(staging, name))),
 ]);
 await addSingleFile(staging, bundle);

@@ -6,6 +6,7 @@ import { build } from "esbuild";
 import { writeDeclarations } from "./declarations.mjs";
 
 const SOURCES = "crates/rollbook-wasm/js";
+const MODULES = ["engine", "workbook"];
 
 /** @param {string} path */
 const built = (path) => readFileSync(`target/wasm-pack/${path}`, "utf8");
@@ -13,7 +14,7 @@ const built = (path) => readFileSync(`target/wasm-pack/${path}`, "utf8");
 rmSync("pkg", { recursive: true, force: true });
 mkdirSync("pkg/wasm", { recursive: true });
 mkdirSync("pkg/packed");
-for (const name of ["engine", "workbook"]) {
+for (const name of MODULES) {
   copyFileSync(`target/wasm-pack/${name}/${name}_bg.wasm`, `pkg/${name}.wasm`);
   // See packed.ts.
   const packed = gzipSync(readFileSync(`pkg/${name}.wasm`)).toString("base64");
@@ -23,26 +24,19 @@ for (const name of ["engine", "workbook"]) {
 
 // wasm-bindgen's glue holds one instance for good. Inside a function, a crashed instance can be replaced. Its
 // finalizers are hidden from it, since every handle is freed by hand and they would call into a crashed instance.
-writeFileSync(
-  "pkg/wasm/engine.js",
-  `export function createBindings(FinalizationRegistry, document) {\n${built("engine/engine.js")}\nreturn wasm_bindgen;\n}\n`,
-);
-writeFileSync(
-  "pkg/wasm/engine.d.ts",
-  `${built("engine/engine.d.ts").replace(/^.*Symbol\.dispose.*\n/gm, "")}
+for (const name of MODULES) {
+  writeFileSync(
+    `pkg/wasm/${name}.js`,
+    `export function createBindings(FinalizationRegistry, document) {\n${built(`${name}/${name}.js`)}\nreturn wasm_bindgen;\n}\n`,
+  );
+  writeFileSync(
+    `pkg/wasm/${name}.d.ts`,
+    `${built(`${name}/${name}.d.ts`).replace(/^.*Symbol\.dispose.*\n/gm, "")}
 export type Bindings = typeof wasm_bindgen;
-export type ReaderHandle = wasm_bindgen.Reader;
-export type DataHandle = wasm_bindgen.Data;
-export type RunHandle = wasm_bindgen.Run;
 export function createBindings(): Bindings;
 `,
-);
-// The glue is always given its bytes. Its default URL would send bundlers after a file that is not there.
-writeFileSync(
-  "pkg/wasm/workbook.js",
-  built("workbook/workbook.js").replace(/new URL\('workbook_bg.wasm'.*?\)/, "undefined"),
-);
-writeFileSync("pkg/wasm/workbook.d.ts", built("workbook/workbook.d.ts").replace(/^.*Symbol\.dispose.*\n/gm, ""));
+  );
+}
 
 /**
  * Sends the imports that match `filter` elsewhere.

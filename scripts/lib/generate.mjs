@@ -1,54 +1,17 @@
 // Writes the generated files from what the crate rollbook-schema prints. See scripts/generate.
 import { existsSync, readFileSync, writeFileSync } from "node:fs";
 import { json } from "node:stream/consumers";
-import { compile } from "json-schema-to-typescript";
+import { rewrite, typeFiles, withNumbers } from "./type-files.mjs";
 
 /** @typedef {{ id: string, title: string, text: string, section: string, alternatives: Alternative[] }} Reading */
 /** @typedef {{ text: string, changes: { pointer: string, json: string }[] }} Alternative */
 
-const { definition, inputs, outputs, readings } = await json(process.stdin);
+const { definition, types, readings } = await json(process.stdin);
 
-/** Rewrites every object of a schema, the innermost first. @type {(schema: object, edit: (node: any) => object) => any} */
-const rewrite = (schema, edit) =>
-  JSON.parse(JSON.stringify(schema), (_, node) => (node?.constructor === Object ? edit(node) : node));
-
-/** The engine takes a JSON number wherever it takes a decimal string. Formats such as uint32 are Rust's alone. */
+/** Formats such as uint32 are Rust's alone. */
 function publishedSchema() {
-  const schema = rewrite(definition, (node) => ({
-    ...node,
-    format: undefined,
-    ...(node.pattern?.startsWith?.("^-?") && { type: [node.type, "number"].flat() }),
-  }));
+  const schema = rewrite(withNumbers(definition), (node) => ({ ...node, format: undefined }));
   return `${JSON.stringify({ ...schema, title: "Rollbook index definition" }, null, 2)}\n`;
-}
-
-/** A field that may be left out is never null. @type {(field: any) => object} */
-function withoutNull({ anyOf, type, ...field }) {
-  if (anyOf) return { ...anyOf.find((choice) => choice.type !== "null"), ...field };
-  return { ...field, type: Array.isArray(type) ? type.find((name) => name !== "null") : type };
-}
-
-async function types() {
-  // A reference with a description would become a numbered copy of its type.
-  const definitions = rewrite({ ...outputs, ...inputs }, (node) => {
-    for (const [name, field] of Object.entries(node.type === "object" ? (node.properties ?? {}) : {})) {
-      if (!node.required?.includes(name)) node.properties[name] = withoutNull(field);
-    }
-    const reference = node.$ref ?? (node.allOf?.length === 1 && node.allOf[0].$ref);
-    return reference ? { description: node.description, tsType: reference.split("/").at(-1) } : node;
-  });
-  const bannerComment = "// Generated from the Rust types by scripts/generate. Do not edit.";
-  const options = {
-    bannerComment,
-    additionalProperties: false,
-    unreachableDefinitions: true,
-    style: { printWidth: 120 },
-  };
-  const text = await compile({ type: "object", definitions }, "Root", options);
-  return text
-    .replace("export interface Root {}\n", "")
-    .replace(/( \*\n)? \* This interface was referenced.*\n.*\n/g, "")
-    .replace(/\/\*\*\n\s*\* (.*)\n\s*\*\//g, "/** $1 */");
 }
 
 function readingsPage() {
@@ -81,7 +44,7 @@ ${entries.join("\n")}`;
 
 const files = {
   "schema/definition.schema.json": publishedSchema(),
-  "crates/rollbook-wasm/js/wire.ts": await types(),
+  ...(await typeFiles(types)),
   "docs/readings.md": readingsPage(),
 };
 for (const [path, text] of Object.entries(files)) {

@@ -76,7 +76,7 @@ test("a file's name stays text, and no formula has a stored value", async () => 
   const xml = Object.values(unzipSync(data))
     .map((bytes) => strFromU8(bytes))
     .join();
-  assert.doesNotMatch(xml, /<f>1\+1|<\/f><v>/);
+  assert.doesNotMatch(xml, /<f>1\+1|<\/f><v>[^<]/);
   assert.match(xml, /&#60;f&#62;1\+1/);
 });
 

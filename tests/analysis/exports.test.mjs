@@ -82,5 +82,5 @@ test("a calendar exports as CSV and as iCalendar", async () => {
   const unfolded = data.replaceAll("\r\n ", "");
   assert.equal(new Set(unfolded.match(/^UID:.*/gm)).size, events.length);
   // The strike before September. An event's end is the day after its last.
-  assert.match(unfolded, /DTSTART;VALUE=DATE:20220831\r\nDTEND;VALUE=DATE:20220901/);
+  assert.match(unfolded, /DTEND;VALUE=DATE:20220901\r\nDTSTAMP:\w+\r\nDTSTART;VALUE=DATE:20220831/);
 });

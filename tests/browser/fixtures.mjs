@@ -3,10 +3,13 @@
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { calculate } from "rollbook";
-import { sample } from "../../dist/samples.js";
+import * as rollbook from "../../pkg/node.js";
 import { ROOT } from "./harness.mjs";
 
-export { sample };
+const ids = (await rollbook.indices()).map(({ id }) => id);
+const samples = new Map(await Promise.all(ids.map(async (id) => [id, await rollbook.sample(id)])));
+
+export const sample = (id) => structuredClone(samples.get(id));
 
 /**
  * The EUA sample as a vendor gives it: one file for each contract, which only its name hints at, and the bill rates.

@@ -2,7 +2,7 @@
 
 import assert from "node:assert/strict";
 import { test } from "node:test";
-import { calculate, indices, readings } from "rollbook";
+import { calculate, indices, readings, sample as sampleWith } from "rollbook";
 import { lastLevel, readCase, sample } from "./fixtures.mjs";
 import {
   assertAccessible,
@@ -40,7 +40,7 @@ for (const { id, name } of await indices()) {
 
 test("the sample's slope decides whether rolling costs or earns", async () => {
   const rollGain = async (slope) => {
-    const { levels } = await calculate({ index: "ice-eua", files: sample("ice-eua", { slope }) });
+    const { levels } = await calculate({ index: "ice-eua", files: await sampleWith("ice-eua", { slope }) });
     return levels.excessReturn.at(-1) / levels.spot.at(-1);
   };
   assert.ok((await rollGain(0.05)) < 0.8);

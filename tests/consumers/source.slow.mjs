@@ -34,6 +34,7 @@ test("a Rust program, as the docs have it, calculates", async () => {
 test("the crates can be packaged, and the example runs", async () => {
   const cargo = (command, ...args) =>
     new Folder().run(["cargo", command, "--quiet", "--manifest-path", join(ROOT, "Cargo.toml"), ...args]);
-  await cargo("package", "--allow-dirty", "-p", "rollbook", "-p", "rollbook-import");
+  await cargo("package", "--allow-dirty", "-p", "rollbook", "-p", "rollbook-import", "-p", "rollbook-analysis");
+  assert.match(await cargo("run", "-p", "rollbook-analysis", "--example", "measure"), /fit the readings of this run/);
   assert.match(await cargo("run", "-p", "rollbook", "--example", "roll"), /EUA-\d{4}-12/);
 });

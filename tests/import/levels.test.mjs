@@ -146,9 +146,11 @@ test("any combination of forms gives the same levels", async () => {
           ]),
         ),
     }[form.shape]();
-    const pack = { text: (text) => text, gzip: gzipSync, utf16: (text) => Buffer.from(text, "utf16le") }[
-      form.container
-    ];
+    const pack = {
+      text: (text) => text,
+      gzip: gzipSync,
+      utf16: (text) => Buffer.from(`\ufeff${text.replace(/^\ufeff/, "")}`, "utf16le"),
+    }[form.container];
     const files = pack
       ? asFiles(written).map(({ name, data }) => ({ name, data: pack(data) }))
       : [{ name: "all.zip", data: zip(written) }];

@@ -5,7 +5,7 @@ import { join } from "node:path";
 import { local } from "./bundler.mjs";
 
 /** What js/element/assets.ts names, but for the element's own module. The page has the same files. */
-const SHARED = ["engine.wasm", "views.wasm", "workbook.wasm", "worker.js", "unpacker.js"];
+const SHARED = ["engine.wasm", "views.wasm", "workbook.wasm", "worker.js"];
 
 /**
  * @param {string} staging

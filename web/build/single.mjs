@@ -7,7 +7,7 @@ import { local, styles } from "./bundler.mjs";
 import { integrityOf } from "./offline.mjs";
 
 /** js/single/main.ts unpacks the WebAssembly. A worker is made at once, so its script is not packed. */
-const FILES = ["page.wasm", "views.wasm", "engine.wasm", "workbook.wasm", "worker.js", "unpacker.js"];
+const FILES = ["page.wasm", "views.wasm", "engine.wasm", "workbook.wasm", "worker.js"];
 
 /**
  * @param {string} staging

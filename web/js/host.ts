@@ -1,19 +1,26 @@
 /** What the Rust components are given to work with. */
 
-import { createEngine } from "../../crates/rollbook-wasm/js/engine.ts";
+import { connect } from "../../crates/rollbook-wasm/js/connection.ts";
+import { createEngine, sender } from "../../crates/rollbook-wasm/js/engine.ts";
 import { problem, RollbookError } from "../../crates/rollbook-wasm/js/error.ts";
-import type { Engine } from "../../crates/rollbook-wasm/js/types.ts";
+import type { Send } from "../../crates/rollbook-wasm/js/protocol.ts";
+import type { SampleFile } from "../../crates/rollbook-wasm/js/requests.ts";
+import type { Engine as Api, EngineOptions, Index } from "../../crates/rollbook-wasm/js/types.ts";
 import type { Definition } from "../../crates/rollbook-wasm/js/wire.ts";
-import { pickFiles, type Arrival, type ArrivedFile } from "./intake.ts";
+import { LARGEST_DEFINITION, pickFiles, type Arrival, type ArrivedFile } from "./intake.ts";
 import type { Loader } from "./loader.ts";
 import { partsOf } from "./parts.ts";
-import type * as Samples from "./samples/index.ts";
 import type { Keeper } from "./saved/keeper.ts";
 import { Store } from "./store.ts";
 
+/** The package's functions, and the requests that only the page makes. */
+export type Engine = Api & { send: Send };
+
 /** An engine in a worker, with its files from `loader`. Any number of hosts can share one. */
 export function engineFrom(loader: Loader): Engine {
-  return createEngine({ asset: (name) => loader.bytes(name), worker: () => loader.worker("worker.js") });
+  const setup: EngineOptions = { asset: (name) => loader.bytes(name), worker: () => loader.worker("worker.js") };
+  const exchange = connect(setup);
+  return { ...createEngine(setup, exchange), send: sender(exchange) };
 }
 
 export class Host {
@@ -25,7 +32,7 @@ export class Host {
   /** Is offered each file that arrives, and tells whether it took it. */
   intercept?: (file: ArrivedFile) => Promise<boolean>;
   private listener?: (arrival: Arrival) => void;
-  private lastSample?: { key: string; files: Samples.SampleFile[] };
+  private lastSample?: SampleFile[];
 
   constructor(
     readonly loader: Loader,
@@ -33,16 +40,15 @@ export class Host {
   ) {}
 
   /** Invented files that suit a definition. Asked twice alike, it gives the same array, which is then not read again. */
-  async sample(definition: Definition, slope?: number): Promise<Samples.SampleFile[]> {
-    const { sample, sampleIdFor } = await this.loader.module<typeof Samples>("samples.js");
-    const id = sampleIdFor(definition);
-    if (id === undefined) {
+  async sample(index: Index, slope?: number): Promise<SampleFile[]> {
+    const files = await this.engine.sample(index, { slope });
+    if (files.length === 0) {
       const message = "There is no invented sample of this index's markets. Add your own files.";
       throw new RollbookError([problem("missing-price", message)]);
     }
-    const key = `${id} ${slope}`;
-    if (this.lastSample?.key !== key) this.lastSample = { key, files: sample(id, { slope }) };
-    return this.lastSample.files;
+    const last = this.lastSample;
+    const isSame = last?.length === files.length && last.every(({ data }, at) => data === files[at].data);
+    return (this.lastSample = isSame ? last : files);
   }
 
   /** Reads and checks the JSON text of a definition. */
@@ -63,10 +69,15 @@ export class Host {
   /** Passes on what the user dropped, pasted or picked. */
   readonly receive = async (arrival: Arrival): Promise<void> => {
     const files: ArrivedFile[] = [];
+    let { definition } = arrival;
     for (const file of arrival.files) {
-      if (!(await this.intercept?.(file))) files.push(...(await partsOf(file, this.loader)));
+      const text =
+        /\.json$/i.test(file.name) && file.data.size < LARGEST_DEFINITION ? await this.engine.textOf(file.data) : "";
+      if (/"(formatVersion|family)"/.test(text) && !/"format"\s*:\s*"rollbook-/.test(text.slice(0, 200)))
+        definition = text;
+      else if (!(await this.intercept?.(file))) files.push(...(await partsOf(file, this.engine)));
     }
-    this.listener?.({ ...arrival, files });
+    this.listener?.({ ...arrival, files, definition });
   };
 
   pickFiles(folder: boolean): void {

@@ -1,6 +1,5 @@
 /** The ways in which a user's files arrive: dropped, picked or pasted. */
 
-import { textOf } from "../../crates/rollbook-wasm/js/support/text.ts";
 import type { Hints } from "../../crates/rollbook-wasm/js/wire.ts";
 
 export interface ArrivedFile {
@@ -24,7 +23,7 @@ type Named = [name: string, file: Promise<File> | File];
 /** Larger files are left on disk, for the engine to refuse by name. */
 const LARGEST_COPY = 2 ** 30;
 const COPIED_AT_ONCE = 4_000_000;
-const LARGEST_DEFINITION = 2 ** 22;
+export const LARGEST_DEFINITION = 2 ** 22;
 
 /** What systems and spreadsheets leave in folders: `.DS_Store`, `Thumbs.db`, `~$book.xlsx`. */
 const isLitter = (path: string): boolean => /(^|\/)(\.|~\$|__MACOSX\/|thumbs\.db$|desktop\.ini$)/i.test(path);
@@ -36,13 +35,6 @@ async function snapshot(all: Named[]): Promise<Arrival> {
   for (const [name, pending] of all) {
     try {
       const file = await pending;
-      if (/\.json$/i.test(name) && file.size < LARGEST_DEFINITION) {
-        const text = textOf(new Uint8Array(await file.arrayBuffer()));
-        if (/"(formatVersion|family)"/.test(text) && !/"format"\s*:\s*"rollbook-/.test(text.slice(0, 200))) {
-          arrival.definition = text;
-          continue;
-        }
-      }
       arrival.files.push({ name, data: file.size > LARGEST_COPY ? file : await copyOf(file) });
     } catch {
       arrival.unopened.push(name);

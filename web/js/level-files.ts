@@ -1,7 +1,7 @@
 /** Files of levels that are not the index's input: published levels, a benchmark, a fund's prices. */
 
 import { asRollbookError, problem } from "../../crates/rollbook-wasm/js/error.ts";
-import { unreadCells } from "../../crates/rollbook-wasm/js/support/unread-cells.ts";
+import { unreadCells } from "./support/unread-cells.ts";
 import type { Inspection, Problem } from "../../crates/rollbook-wasm/js/types.ts";
 import type { Hints } from "../../crates/rollbook-wasm/js/wire.ts";
 import { choose, edit } from "./current.ts";

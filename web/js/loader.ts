@@ -1,10 +1,8 @@
-/** Where the WebAssembly, the worker and the samples come from: a folder, a bundler's copies, or the single file. */
+/** Where the WebAssembly and the worker come from: a folder, a bundler's copies, or the single file. */
 
 export interface Loader {
   /** A file's bytes. */
   bytes(name: string): Promise<Uint8Array<ArrayBuffer>>;
-  /** A JavaScript module's exports. */
-  module<Exports>(name: string): Promise<Exports>;
   /** A worker that runs a classic script. */
   worker(name: string): Worker;
 }
@@ -14,7 +12,7 @@ export function scriptUrl(code: BlobPart): string {
 }
 
 /** The bytes and workers of files at any origin, whose addresses `locate` knows. */
-export function fromUrls(locate: (name: string) => URL): Omit<Loader, "module"> {
+export function fromUrls(locate: (name: string) => URL): Loader {
   return {
     async bytes(name) {
       const response = await fetch(locate(name));
@@ -31,6 +29,5 @@ export function fromUrls(locate: (name: string) => URL): Omit<Loader, "module"> 
 
 /** The built files in a folder, on any origin. */
 export function fromFolder(folder: URL): Loader {
-  const locate = (name: string): URL => new URL(name, folder);
-  return { ...fromUrls(locate), module: (name) => import(locate(name).href) };
+  return fromUrls((name) => new URL(name, folder));
 }

@@ -65,8 +65,8 @@ export async function startPage(
   const { tell } = banners;
   const keeper = new Keeper(host.store, tell);
   Object.assign(host, { keeper, manual, intercept: (file: ArrivedFile) => openSaved(host, keeper, tell, file) });
-  // The engine and the samples download beside the page's own code. If they fail, the page's first call says so.
-  void Promise.allSettled([host.engine.indices(), loader.module("samples.js")]);
+  // The engine downloads beside the page's own code. If it fails, the page's first call says so.
+  void Promise.allSettled([host.engine.indices()]);
   try {
     const code = loader.bytes("page.wasm").then((bytes) => instantiate({ module_or_path: bytes }));
     [host.store.settings] = await Promise.all([firstSettings(host, keeper, tell, workspace), code]);

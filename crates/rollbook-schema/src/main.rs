@@ -2,6 +2,8 @@
 
 use rollbook::definition::Definition;
 use rollbook::report::*;
+use rollbook_analysis::{check, compare, export, replay, saved, statistics};
+use rollbook_protocol as protocol;
 use schemars::generate::SchemaSettings;
 use serde_json::{Value, json};
 
@@ -20,9 +22,23 @@ fn main() {
         SchemaSettings::draft07().for_serialize();
         Summary, Holding, Reviews, Rebalancing, BondMatches, BondVerdict, Needs,
         Explanation, RollStory, Projection, CalendarEvent, rollbook_import::FileReport,
+        statistics::Statistics, statistics::FigureName, check::Check, compare::RankedAlternative, compare::Difference,
+        replay::Replay, export::Provenance, saved::Snapshot,
     );
+    let options = schemas!(
+        SchemaSettings::draft07();
+        statistics::StatisticsOptions, export::StatisticsExport, protocol::BondSearch, protocol::Marks,
+        protocol::ExportOptions, protocol::AuditQuery, protocol::SnapshotOptions, protocol::CheckQuery,
+        protocol::ReplayQuery, protocol::SampleOptions,
+    );
+    let requests = schemas!(SchemaSettings::draft07(); protocol::request::Requests);
+    let answers = schemas!(SchemaSettings::draft07().for_serialize(); protocol::request::Answers, protocol::Refusal);
     let built_ins = Definition::built_in_ids().map(|id| Definition::built_in(id).expect("a valid built-in"));
     let readings: Vec<Value> = built_ins.map(|index| json!({ "id": index.id, "readings": index.readings() })).collect();
     let definition = SchemaSettings::draft07().into_generator().into_root_schema_for::<Definition>();
-    println!("{}", json!({ "definition": definition, "inputs": inputs, "outputs": outputs, "readings": readings }));
+    let types =
+        json!({ "inputs": inputs, "outputs": outputs, "options": options, "requests": requests, "answers": answers });
+    let mut all = json!({ "definition": definition, "types": types, "readings": readings });
+    all.sort_all_objects();
+    println!("{all}");
 }

@@ -1,12 +1,9 @@
 // Finds the engine a home: a worker where one starts, and otherwise this thread.
 
-import { abortedError, asRollbookError } from "./error.ts";
-import type { Answer, Host, Request } from "./protocol.ts";
+import { abortedError, refusalOf } from "./error.ts";
+import type { Exchange, Host, Outcome } from "./protocol.ts";
 import { RemoteHost } from "./remote.ts";
-import type { Control, EngineOptions } from "./types.ts";
-
-/** Sends a request. Every failure but one of the caller's own `onProgress` comes back as problems. */
-export type Exchange = (request: Request, control?: Control) => Promise<Answer>;
+import type { EngineOptions } from "./types.ts";
 
 export function connect({ asset, worker }: EngineOptions): Exchange {
   let host: Promise<Host> | undefined;
@@ -33,16 +30,16 @@ export function connect({ asset, worker }: EngineOptions): Exchange {
         thrownByCaller.push(thrown);
       }
     };
-    let answer: Answer;
+    let outcome: Outcome;
     try {
       progress(0);
-      answer = await (await (host ??= open())).answer(request, { signal, progress });
+      outcome = await (await (host ??= open())).answer(request, { signal, progress });
     } catch (thrown) {
       forget();
-      answer = { problems: asRollbookError(thrown).problems };
+      outcome = refusalOf(thrown);
     }
-    if (!answer.problems && !signal?.aborted) progress(1);
+    if (!outcome.refusal && !signal?.aborted) progress(1);
     if (thrownByCaller.length > 0) throw thrownByCaller[0];
-    return signal?.aborted ? { problems: abortedError().problems } : answer;
+    return signal?.aborted ? refusalOf(abortedError()) : (outcome as Outcome<never>);
   };
 }

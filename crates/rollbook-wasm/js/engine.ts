@@ -1,162 +1,60 @@
-// The public functions: they check their arguments, and turn them into requests to a host.
+// The public functions: each checks the shape of its arguments, and sends a request.
 
 import { connect } from "./connection.ts";
-import { RollbookError, onDemand, optionProblem } from "./error.ts";
-import {
-  ANY_AGE,
-  CONTROL_KEYS,
-  NEEDS_RULES,
-  RUN_RULES,
-  checkKeys,
-  storeFile,
-  storeFiles,
-  toJson,
-  withName,
-} from "./input.ts";
-import type { Answer, DataRecipe, Request, RunRecipe, StoredFile } from "./protocol.ts";
+import { errorOf, optionProblem, refuseIfAny } from "./error.ts";
+import { CONTROL_KEYS, NEEDS_RULES, RUN_RULES, checkKeys, storeFile, storeOne, toJson, withName } from "./input.ts";
+import type { Exchange, Send } from "./protocol.ts";
+import { Recipes, optionsOf, sources } from "./recipes.ts";
 import { createResult } from "./result.ts";
-import type {
-  CalculateOptions,
-  CalendarOptions,
-  Control,
-  Data,
-  Engine,
-  EngineOptions,
-  Index,
-  Input,
-  Inspection,
-  Result,
-  RunRules,
-} from "./types.ts";
-import type { FileReport, Notice, Summary } from "./wire.ts";
-import { savedKind } from "./workspace/sniff.ts";
+import type { CalendarOptions, Engine, EngineOptions, Inspection, Json } from "./types.ts";
+import type { Definition } from "./wire.ts";
 
-/** A call's files, with the index and options of the workspace that they came from. */
-interface Source {
-  data: DataRecipe;
-  index?: Index | undefined;
-  options?: RunRules | undefined;
+/** An answer with each `Map` made an object. See `to_js` in rollbook-protocol. */
+function plain(value: unknown): unknown {
+  if (value instanceof Map) return Object.fromEntries([...value].map(([key, item]) => [key, plain(item)]));
+  if (typeof value !== "object" || value === null || ArrayBuffer.isView(value)) return value;
+  const fields = value as Record<string, unknown>;
+  if (Array.isArray(value)) value.forEach((item, at) => (value[at] = plain(item)));
+  else for (const key in fields) fields[key] = plain(fields[key]);
+  return value;
 }
 
-const sources = new WeakMap<Data, Source>();
-let lastId = 0;
-
-function errorOf({ problems = [], files }: Answer): RollbookError {
-  return Object.assign(new RollbookError(problems), files && { files });
+export function sender(exchange: Exchange): Send {
+  return async (request, control) => {
+    const outcome = await exchange(request, control);
+    if (outcome.refusal) throw errorOf(outcome.refusal);
+    return plain(outcome.answer) as typeof outcome.answer;
+  };
 }
 
-/** The options named in `rules`: those given, over those saved. An anchor and a start or base level displace each other. */
-function optionsOf(given: RunRules, saved: RunRules | undefined, rules: string[]): RunRules {
-  const displaced = given.anchor ? ["start", "baseLevel"] : (given.start ?? given.baseLevel) ? ["anchor"] : [];
-  const kept = Object.entries(saved ?? {}).filter(([key]) => !displaced.includes(key));
-  const entries = [...kept, ...Object.entries(given)].filter(
-    ([key, value]) => rules.includes(key) && value !== undefined,
-  );
-  const options: RunRules = Object.fromEntries(entries);
-  if (options.maxAge === Infinity || options.maxAge === null) options.maxAge = ANY_AGE;
-  return options;
+function yearOf(options: CalendarOptions): { index: string; year: number } {
+  const problems = checkKeys(options, ["index", "year"]);
+  if (options.year !== (options.year | 0)) problems.push(optionProblem("year", "expected a year such as 2024"));
+  refuseIfAny(problems);
+  return { index: toJson(options.index, "index"), year: options.year };
 }
 
 /** Makes an engine. Most programs need none of their own: see `calculate`. */
-export function createEngine(setup: EngineOptions): Engine {
-  const exchange = connect(setup);
-  const asBlobs = setup.worker !== undefined;
+export function createEngine(setup: EngineOptions, exchange: Exchange = connect(setup)): Engine {
+  const [send, asBlobs] = [sender(exchange), setup.worker !== undefined];
+  const recipes = new Recipes(exchange, send, asBlobs);
 
-  async function send<T>(request: Request, control?: Control): Promise<T> {
-    const answer = await exchange(request, control);
-    if (answer.problems) throw errorOf(answer);
-    return answer.value as T;
-  }
-
-  const call = async <T>(name: string, args: unknown): Promise<T> =>
-    send<T>({ kind: "call", name, args: toJson(args) });
-
-  /** Copies a call's files at once, then opens the workspace among them, if there is one. */
-  async function sourceOf({ files, data, workspace }: Input, problems: Notice[]): Promise<Source> {
-    if (data !== undefined) {
-      const source = sources.get(data);
-      if (!source) problems.push(optionProblem("data", "expected what load() resolved to"));
-      else if ((files ?? workspace) !== undefined)
-        problems.push(optionProblem("data", "give either files or data, not both"));
-      return source ?? { data: { id: ++lastId, files: [] } };
-    }
-    const stored = storeFiles(workspace === undefined ? files : (files ?? []), asBlobs, problems);
-    const named =
-      workspace === undefined ? undefined : storeFile(withName(workspace, "workspace"), "workspace", asBlobs, problems);
-    const kinds = await Promise.all(stored.map(savedKind));
-    const [first, second] = [...(named ? [named] : []), ...stored.filter((_, at) => kinds[at])];
-    if (first && second)
-      problems.push(optionProblem("files", `give one workspace, not both ${first.name} and ${second.name}`));
-    const saved = first && (await engine.openWorkspace({ name: first.name, data: first.content }));
-    const all = [...storeFiles(saved?.files ?? [], asBlobs, problems), ...stored.filter((_, at) => !kinds[at])];
-    return { data: { id: ++lastId, files: all }, index: saved?.index, options: saved?.options };
-  }
-
-  /** Adds to `problems` what the engine finds wrong with an index, options and hints. */
-  async function vet(
-    args: { index?: string; options?: object },
-    files: StoredFile[],
-    problems: Notice[],
-  ): Promise<void> {
-    const each = Object.entries(args.options ?? {}).map(([key, value]) => toJson({ [key]: value }, key));
-    const hints = files.map((file) => [file.name, toJson(file.hints)]);
-    problems.push(
-      ...(await call<Notice[]>("vet", { index: args.index, each, options: toJson(args.options ?? {}), hints })),
-    );
-  }
-
-  /** Checks a call that takes an index, data and the options named in `rules`. */
-  async function prepare(given: CalculateOptions, rules: string[], input?: Input) {
-    const problems = checkKeys(given, ["index", "files", "data", "workspace", ...rules, ...CONTROL_KEYS]);
-    // Taken before the first wait, since the caller may go on to change its object.
-    const ownIndex = given.index === undefined ? undefined : toJson(given.index, "index");
-    const own = JSON.parse(toJson(optionsOf(given, undefined, rules))) as RunRules;
-    const { data, ...saved } = await sourceOf(input ?? given, problems);
-    const options = optionsOf(own, saved.options, rules);
-    const prepared = { data, index: ownIndex ?? toJson(saved.index, "index"), options: toJson(options) };
-    await vet({ index: prepared.index, options }, given.data ? [] : data.files, problems);
-    if (problems.length === 0) return prepared;
-
-    // The files' own problems follow, so that one attempt shows all that there is to mend.
-    const readable = problems.every(({ path }) => !/^(files|workspace|signal)/.test(path ?? ""));
-    const index =
-      problems.some(({ code }) => code !== "invalid-option") || !(given.index ?? saved.index)
-        ? undefined
-        : prepared.index;
-    const read = readable ? await exchange({ kind: "load", data, index }, { signal: given.signal }) : {};
-    throw errorOf({ ...read, problems: [...problems, ...(read.problems ?? [])] });
-  }
-
-  async function start(recipe: Omit<RunRecipe, "id">, control: Control): Promise<Result> {
-    const run = { id: ++lastId, ...recipe };
-    const answer = await exchange({ kind: "calculate", run }, control);
-    const services = { send, start, inspect: engine.inspect };
-    const result = answer.value ? createResult(answer.value as Summary, run, services) : undefined;
-    if (result && !answer.problems) return result;
-    throw Object.assign(errorOf(answer), result && { partial: result });
-  }
-
-  async function calendarFile(options: CalendarOptions, writer: "calendarCsv" | "calendarIcs") {
-    const events = await engine.calendar(options);
-    // A definition may have been changed, and changed rules never go under a publisher's name.
-    const [{ id }, known] = [await engine.definition(options.index), await engine.indices()];
-    const index = known.find((each) => each.id === options.index) ?? { id, name: "Custom index" };
-    return onDemand(import("./exports/calendar.ts"), (part) => part[writer]({ index, year: options.year, events }));
-  }
-
-  const engine: Engine = {
-    calculate: async (options) => start(await prepare(options, RUN_RULES), options),
+  return {
+    async calculate(options) {
+      const run = await recipes.runOf(options, RUN_RULES);
+      const outcome = await exchange({ Calculate: { run } }, options);
+      if (!outcome.refusal) return createResult(outcome.answer, run, send);
+      const { partial } = outcome.refusal;
+      throw Object.assign(errorOf(outcome.refusal), partial && { partial: createResult(partial, run, send) });
+    },
 
     async load(options) {
       const problems = checkKeys(options, ["files", "workspace", "index", ...CONTROL_KEYS]);
-      const source = await sourceOf({ files: options.files, workspace: options.workspace }, problems);
+      const source = await recipes.sourceOf({ files: options.files, workspace: options.workspace }, problems);
       const [data, rules] = [source.data, options.index ?? source.index];
-      const index = rules === undefined ? undefined : toJson(rules, "index");
-      await vet(index === undefined ? {} : { index }, data.files, problems);
-      const answer: Answer =
-        problems.length > 0 ? { problems } : await exchange({ kind: "load", data, index }, options);
-      if (answer.problems) throw errorOf(answer);
-      const loaded = { files: answer.files as FileReport[], notices: answer.value as Notice[] };
+      const index = rules === undefined ? {} : { index: toJson(rules, "index") };
+      refuseIfAny([...problems, ...(await send({ Problems: { ...index, options: "{}", files: data.files } }))]);
+      const loaded = await send({ Load: { data, ...index } }, options);
       sources.set(loaded, source);
       return loaded;
     },
@@ -164,64 +62,53 @@ export function createEngine(setup: EngineOptions): Engine {
     async inspect(given, control = {}) {
       const problems = checkKeys(control, CONTROL_KEYS);
       const file = storeFile(given, "file", asBlobs, problems);
-      await vet({}, file ? [file] : [], problems);
-      const answer: Answer =
-        !file || problems.length > 0 ? { problems } : await exchange({ kind: "inspect", file }, control);
-      if (answer.problems) throw errorOf(answer);
-      const parts = answer.files as FileReport[];
+      refuseIfAny([...problems, ...(await send({ Problems: { options: "{}", files: file ? [file] : [] } }))]);
+      const { files: parts, notices } = await send({ Inspect: { file: file! } }, control);
       const main = parts.find((part) => part.series.length > 0) ?? parts[0];
-      return { ...main, series: parts.flatMap((part) => part.series), notices: answer.value, parts } as Inspection;
+      return { ...main, series: parts.flatMap((part) => part.series), notices, parts } as Inspection;
     },
 
     async needs(given) {
       const hasInput = [given?.files, given?.data, given?.workspace].some((input) => input !== undefined);
-      const { data, index, options } = await prepare(given, NEEDS_RULES, hasInput ? given : { files: [] });
-      return send({ kind: "ask-data", data, index, name: "needs", args: toJson({ index, options }) }, given);
+      return send({ Needs: { run: await recipes.runOf(given, NEEDS_RULES, hasInput ? given : { files: [] }) } }, given);
     },
-
-    indices: () => call("indices", null),
-    definition: (index) => call("definition", index),
-    readings: (index) => call("readings", index),
-
-    async calendar(options) {
-      const problems = checkKeys(options, ["index", "year"]);
-      if (!Number.isInteger(options.year)) problems.push(optionProblem("year", "expected a year such as 2024"));
-      if (problems.length > 0) throw new RollbookError(problems);
-      return call("calendar", { index: toJson(options.index, "index"), year: options.year });
-    },
-
-    calendarCsv: (options) => calendarFile(options, "calendarCsv"),
-    calendarIcs: (options) => calendarFile(options, "calendarIcs"),
 
     async saveWorkspace(given) {
       const problems = checkKeys(given, ["index", "files", "options", "view", "name"]);
-      const { index, files, options: rules = {}, view = null, name = "" } = given;
+      const { files, options: rules = {}, view = null, name = "" } = given;
       problems.push(...checkKeys(rules, RUN_RULES));
       if (typeof name !== "string") problems.push(optionProblem("name", "expected text"));
-      const { data } = await sourceOf({ files }, problems);
-      const options = optionsOf(rules, undefined, RUN_RULES);
-      await vet({ index: toJson(index, "index"), options }, data.files, problems);
-      if (problems.length > 0) throw new RollbookError(problems);
-      return onDemand(import("./workspace/workspace.ts"), (part) =>
-        part.writeWorkspace({ name, index, options, view }, data.files),
-      );
+      const [index, options] = [toJson(given.index, "index"), toJson(optionsOf(rules, undefined, RUN_RULES))];
+      const { data } = await recipes.sourceOf({ files }, problems);
+      refuseIfAny([...problems, ...(await send({ Problems: { index, options, files: data.files } }))]);
+      return send({ SaveWorkspace: { name, run: { data, index, options }, view: toJson(view) } });
     },
 
-    async savedKind(source) {
-      const problems: Notice[] = [];
-      const file = storeFile(withName(source, "file"), "file", false, problems);
-      if (!file) throw new RollbookError(problems);
-      return savedKind(file);
+    async openSnapshot(source) {
+      const { snapshot, view } = await send({
+        OpenSnapshot: { file: storeOne(withName(source, "snapshot"), "snapshot") },
+      });
+      return { ...snapshot, view: JSON.parse(view) as Json };
     },
 
-    openWorkspace: (source) => onDemand(import("./workspace/workspace.ts"), (part) => part.openWorkspace(source)),
-    openSnapshot: (source) => onDemand(import("./workspace/snapshot.ts"), (part) => part.openSnapshot(source)),
-    statistics: (options) => onDemand(import("./statistics/index.ts"), (part) => part.statistics(options)),
-    exportStatistics: (options) =>
-      onDemand(import("./exports/statistics.ts"), (part) => part.exportStatistics(options)),
-    applyChanges: (rules, changes) =>
-      onDemand(import("./compare/changes.ts"), (part) => part.applyChanges(rules, changes)),
-    differences: (a, b) => onDemand(import("./compare/changes.ts"), (part) => part.differences(a, b)),
+    async applyChanges(rules, changes) {
+      const request = { definition: toJson(rules, "definition"), changes: toJson(changes, "changes") };
+      return JSON.parse(await send({ ApplyChanges: request })) as Definition;
+    },
+
+    openWorkspace: async (source) => recipes.openWorkspace(storeOne(withName(source, "workspace"), "workspace")),
+    savedKind: async (source) =>
+      (await send({ SavedKinds: { files: [storeOne(withName(source, "file"), "file")] } }))[0]!,
+    textOf: async (source) => send({ Text: { file: storeOne(withName(source, "file"), "file") } }),
+    sample: async (index, options = {}) => send({ Sample: { index: toJson(index), options: toJson(options) } }),
+    indices: async () => send({ Indices: {} }),
+    definition: async (index) => JSON.parse(await send({ Definition: { index: toJson(index) } })) as Definition,
+    readings: async (index) => send({ Readings: { index: toJson(index) } }),
+    calendar: async (options) => send({ Calendar: yearOf(options) }),
+    calendarCsv: async (options) => send({ CalendarCsv: yearOf(options) }),
+    calendarIcs: async (options) => send({ CalendarIcs: { ...yearOf(options), now: Math.floor(Date.now() / 1000) } }),
+    statistics: async (options) => send({ Statistics: { options: toJson(options, "options") } }),
+    exportStatistics: async (options) => send({ ExportStatistics: { options: toJson(options, "options") } }),
+    differences: async (a, b) => send({ Differences: { a: toJson(a, "a"), b: toJson(b, "b") } }),
   };
-  return engine;
 }

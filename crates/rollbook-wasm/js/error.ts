@@ -1,3 +1,4 @@
+import type { Refusal } from "./requests.ts";
 import type { ErrorCode, Problem, Result } from "./types.ts";
 import type { FileReport, Notice } from "./wire.ts";
 
@@ -46,7 +47,15 @@ export function asRollbookError(thrown: unknown): RollbookError {
   return new RollbookError([problem("engine-failure", message)]);
 }
 
-/** Uses a part of the package that loads when first needed. Whatever goes wrong is a `RollbookError`. */
-export function onDemand<Part, T>(loading: Promise<Part>, use: (part: Part) => T | Promise<T>): Promise<T> {
-  return loading.then(use).catch((thrown: unknown) => Promise.reject(asRollbookError(thrown)));
+/** Any failure as the outcome of a request. */
+export const refusalOf = (thrown: unknown): { refusal: Refusal } => ({
+  refusal: { problems: asRollbookError(thrown).problems },
+});
+
+export function errorOf({ problems, files }: Refusal): RollbookError {
+  return Object.assign(new RollbookError(problems), files && { files });
+}
+
+export function refuseIfAny(problems: Problem[]): void {
+  if (problems.length > 0) throw new RollbookError(problems);
 }

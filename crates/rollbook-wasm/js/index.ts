@@ -5,13 +5,9 @@ import { createEngine as createEngineWith } from "./engine.ts";
 import type { Engine, EngineOptions } from "./types.ts";
 
 export { RollbookError } from "./error.ts";
-export type * from "./compare/types.ts";
-export type * from "./exports/types.ts";
-export type * from "./intraday/types.ts";
-export type * from "./statistics/types.ts";
+export type * from "./options.ts";
 export type * from "./types.ts";
 export type * from "./wire.ts";
-export type * from "./workspace/types.ts";
 
 /**
  * Makes an engine of your own, to run it in a worker or to serve its WebAssembly from elsewhere.
@@ -38,8 +34,12 @@ export const calculate = engine.calculate;
 export const load = engine.load;
 /** Tells what one file holds, without calculating. */
 export const inspect = engine.inspect;
+/** A file as text, in whichever of the encodings that the engine reads it has. */
+export const textOf = engine.textOf;
 /** Lists the data that an index needs over a period, and how much of it `files` or `data` has. */
 export const needs = engine.needs;
+/** Invented files with the markets of an index, ready for `calculate`; none if no sample has them. */
+export const sample = engine.sample;
 /** Lists the built-in indices. */
 export const indices = engine.indices;
 /** Gives a built-in index's definition, or checks a definition and gives it back. */

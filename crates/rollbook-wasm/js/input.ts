@@ -1,7 +1,7 @@
 // Checks what callers pass, which in JavaScript can be anything, and copies it so that they cannot change it later.
 
-import { RollbookError, optionProblem, problem } from "./error.ts";
-import type { StoredFile } from "./protocol.ts";
+import { RollbookError, optionProblem, refuseIfAny } from "./error.ts";
+import type { StoredFile } from "./requests.ts";
 import type { Control } from "./types.ts";
 import type { Notice } from "./wire.ts";
 
@@ -14,8 +14,10 @@ export const ANY_AGE = 1_000_000;
 
 /** JSON in which NaN and the like stay visible, so that the engine refuses them instead of reading `null`. */
 export function toJson(value: unknown, path = "arguments"): string {
-  const visible = (_: string, item: unknown): unknown =>
-    typeof item === "bigint" || (typeof item === "number" && !Number.isFinite(item)) ? String(item) : item;
+  const visible = (_: string, item: unknown): unknown => {
+    if (item instanceof Float64Array) return [...item];
+    return typeof item === "bigint" || (typeof item === "number" && !Number.isFinite(item)) ? String(item) : item;
+  };
   try {
     return JSON.stringify(value, visible) ?? "null";
   } catch {
@@ -43,8 +45,7 @@ export function checkKeys(options: unknown, keys: string[]): Notice[] {
 
 /** Throws unless `options` has only a signal, a progress callback and `keys`. */
 export function checkControl(options: Control, keys: string[] = []): void {
-  const problems = checkKeys(options, [...keys, ...CONTROL_KEYS]);
-  if (problems.length > 0) throw new RollbookError(problems);
+  refuseIfAny(checkKeys(options, [...keys, ...CONTROL_KEYS]));
 }
 
 function copyOf(data: unknown, asBlob: boolean): StoredFile["content"] | undefined {
@@ -62,7 +63,7 @@ function copyOf(data: unknown, asBlob: boolean): StoredFile["content"] | undefin
 export function storeFile(file: unknown, path: string, asBlob: boolean, problems: Notice[]): StoredFile | undefined {
   if (file instanceof Blob) {
     const { name = path, webkitRelativePath } = file as Partial<File>;
-    return { name: webkitRelativePath || name, content: file, hints: {} };
+    return { name: webkitRelativePath || name, size: file.size, content: file, hints: "{}" };
   }
   const { name, data, ...hints } = (typeof file === "object" ? (file ?? {}) : {}) as Record<string, unknown>;
   const content = copyOf(data, asBlob);
@@ -71,7 +72,15 @@ export function storeFile(file: unknown, path: string, asBlob: boolean, problems
     problems.push(optionProblem(`${path}.data`, "expected a string, Uint8Array, ArrayBuffer or Blob"));
   }
   if (typeof name !== "string" || content === undefined) return undefined;
-  return { name, content, hints: JSON.parse(toJson(hints, path)) as StoredFile["hints"] };
+  return { name, size: content instanceof Blob ? content.size : content.length, content, hints: toJson(hints, path) };
+}
+
+/** Copies the one file that a call takes, or throws. */
+export function storeOne(file: unknown, path: string): StoredFile {
+  const problems: Notice[] = [];
+  const stored = storeFile(file, path, false, problems);
+  if (!stored) throw new RollbookError(problems);
+  return stored;
 }
 
 export function storeFiles(files: unknown, asBlob: boolean, problems: Notice[]): StoredFile[] {
@@ -88,23 +97,4 @@ export function storeFiles(files: unknown, asBlob: boolean, problems: Notice[]):
 export function withName(source: unknown, name: string): unknown {
   const isFile = source instanceof Blob || (typeof source === "object" && source !== null && "data" in source);
   return isFile ? source : { name, data: source };
-}
-
-export function sizeOf({ content }: StoredFile): number {
-  return content instanceof Blob ? content.size : content.length;
-}
-
-/** A file's bytes. `refusal` makes the error for one that has changed or gone since it was chosen. */
-export async function contentOf({ content }: StoredFile, refusal: (reason: string) => Error): Promise<Uint8Array> {
-  if (typeof content === "string") return new TextEncoder().encode(content);
-  if (!(content instanceof Blob)) return content;
-  const buffer = await content.arrayBuffer().catch((error: unknown) => {
-    throw refusal(`it could not be opened (${String(error)}). Choose it again.`);
-  });
-  return new Uint8Array(buffer);
-}
-
-export function bytesOf(stored: StoredFile): Promise<Uint8Array> {
-  const file = stored.name;
-  return contentOf(stored, (reason) => new RollbookError([problem("unreadable-file", `${file}: ${reason}`, { file })]));
 }

@@ -1,51 +1,20 @@
-// What the API asks of the engine's host, on this thread or in a worker.
-//
-// A request carries all that is needed to answer it from nothing: the files, the definition and the options. The host
-// keeps only a small cache. So memory stays flat without finalizers, and results outlive a crashed instance or worker.
+// How requests and their outcomes travel. The crate rollbook-protocol says what they are, and requests.ts is its echo.
 
-import type { AssetName, Problem } from "./types.ts";
-import type { FileReport, Hints } from "./wire.ts";
+import type { Answers, Refusal, Requests } from "./requests.ts";
+import type { AssetName, Control } from "./types.ts";
 
-/** A file that nobody else can change. */
-export interface StoredFile {
-  name: string;
-  content: string | Uint8Array | Blob;
-  hints: Hints;
-}
+export type Kind = keyof Requests;
 
-export interface DataRecipe {
-  id: number;
-  files: StoredFile[];
-}
+/** An object with one field, such as `{ Holdings: { run, query } }`. */
+export type Request<K extends Kind = never> = Pick<Requests, K>;
 
-export interface RunRecipe {
-  id: number;
-  data: DataRecipe;
-  /** JSON: an id or a definition. */
-  index: string;
-  /** JSON. */
-  options: string;
-}
+export type Outcome<Answer = unknown> = { answer: Answer; refusal?: undefined } | { refusal: Refusal };
 
-export type Request =
-  /** A function of the engine that needs no data. */
-  | { kind: "call"; name: string; args: string }
-  | { kind: "load"; data: DataRecipe; index: string | undefined }
-  | { kind: "inspect"; file: StoredFile }
-  /** A question to the data. */
-  | { kind: "ask-data"; data: DataRecipe; index: string; name: string; args: string }
-  | { kind: "calculate"; run: RunRecipe }
-  /** A question to a run. */
-  | { kind: "ask-run"; run: RunRecipe; name: string; args: string }
-  /** A question to a run whose answer is named columns of floats. */
-  | { kind: "columns"; run: RunRecipe; name: string; args: string };
+/** Sends a request. Every failure but one of the caller's own `onProgress` comes back as a refusal. */
+export type Exchange = <K extends Kind>(request: Request<K>, control?: Control) => Promise<Outcome<Answers[K]>>;
 
-/** A value, problems, or both for a run that stopped midway. */
-export interface Answer {
-  value?: unknown;
-  problems?: Problem[];
-  files?: FileReport[];
-}
+/** Sends a request, and throws its refusal as a `RollbookError`. */
+export type Send = <K extends Kind>(request: Request<K>, control?: Control) => Promise<Answers[K]>;
 
 export interface Task {
   signal: AbortSignal | undefined;
@@ -53,7 +22,7 @@ export interface Task {
 }
 
 export interface Host {
-  answer(request: Request, task: Task): Promise<Answer>;
+  answer(request: Request, task: Task): Promise<Outcome>;
 }
 
 export type ToWorker =
@@ -64,5 +33,5 @@ export type ToWorker =
 export type FromWorker =
   | { type: "ready" }
   | { type: "progress"; id: number; fraction: number }
-  | { type: "answer"; id: number; answer: Answer }
+  | { type: "outcome"; id: number; outcome: Outcome }
   | { type: "need"; name: AssetName };

@@ -1,12 +1,12 @@
 // The caller's side of an engine in a worker.
 
-import { abortedError, asRollbookError } from "./error.ts";
-import type { Answer, FromWorker, Host, Request, Task, ToWorker } from "./protocol.ts";
+import { abortedError, asRollbookError, refusalOf } from "./error.ts";
+import type { FromWorker, Host, Outcome, Request, Task, ToWorker } from "./protocol.ts";
 import type { AssetLoader } from "./types.ts";
 
 interface Pending {
   task: Task;
-  settle(answer: Answer): void;
+  settle(outcome: Outcome): void;
 }
 
 export class RemoteHost implements Host {
@@ -27,7 +27,7 @@ export class RemoteHost implements Host {
         event.preventDefault();
         worker.terminate();
         const error = asRollbookError("its worker stopped");
-        for (const { settle } of host.#pending.values()) settle({ problems: error.problems });
+        for (const { settle } of host.#pending.values()) settle(refusalOf(error));
         if (started) onDeath();
         else reject(error);
       };
@@ -46,23 +46,23 @@ export class RemoteHost implements Host {
         } else if (message.type === "progress") {
           host.#pending.get(message.id)?.task.progress(message.fraction);
         } else {
-          host.#pending.get(message.id)?.settle(message.answer);
+          host.#pending.get(message.id)?.settle(message.outcome);
         }
       });
     });
   }
 
-  answer(request: Request, task: Task): Promise<Answer> {
+  answer(request: Request, task: Task): Promise<Outcome> {
     const id = this.#nextId++;
     return new Promise((resolve) => {
-      const settle = (answer: Answer): void => {
+      const settle = (outcome: Outcome): void => {
         this.#pending.delete(id);
         task.signal?.removeEventListener("abort", cancel);
-        resolve(answer);
+        resolve(outcome);
       };
       const cancel = (): void => {
         this.#post({ type: "cancel", id });
-        settle({ problems: abortedError().problems });
+        settle(refusalOf(abortedError()));
       };
       if (task.signal?.aborted) return cancel();
       this.#post({ type: "request", id, request });

@@ -1,69 +1,68 @@
-import { onDemand } from "./error.ts";
-import { toJson } from "./input.ts";
-import type { Request, RunRecipe } from "./protocol.ts";
-import type { Control, Engine, Result, RunRules } from "./types.ts";
-import type { Definition, Summary } from "./wire.ts";
+import { checkControl, storeOne, toJson } from "./input.ts";
+import type { Send } from "./protocol.ts";
+import type { RunRecipe } from "./requests.ts";
+import type { Control, Result } from "./types.ts";
+import type { Summary } from "./wire.ts";
 
-type Methods = Omit<Result, keyof Summary>;
+const recipes = new WeakMap<Summary, RunRecipe>();
 
-/** What the parts that load on demand may do with a run. */
-export interface RunContext {
-  result: Result;
-  run: RunRecipe;
-  inspect: Engine["inspect"];
-  definition(): Promise<Definition>;
-  /** Calculates other rules on the same data, options and dates. */
-  rerun(definition: Definition, signal: AbortSignal | undefined): Promise<Result>;
-}
+/** What a result was calculated from. */
+export const recipeOf = (result: Result): RunRecipe => recipes.get(result)!;
 
-/** What a result needs of its engine. */
-export interface Services extends Pick<Engine, "inspect"> {
-  send<T>(request: Request): Promise<T>;
-  start(run: Omit<RunRecipe, "id">, control: Control): Promise<Result>;
+/** The options of a long call: those for the engine, and those that control it. */
+function apart<T extends Control>(options: T): [Omit<T, keyof Control>, Control] {
+  checkControl(options, Object.keys(options ?? {}));
+  const { signal, onProgress, ...rest } = options;
+  return [rest, { signal, onProgress }];
 }
 
 /** A run's summary with its methods. They are not enumerable, so a result can be copied, compared and posted as data. */
-export function createResult(summary: Summary, run: RunRecipe, { send, start, inspect }: Services): Result {
-  const ask = async <T>(name: string, args: unknown = {}): Promise<T> =>
-    send<T>({ kind: "ask-run", run, name, args: toJson(args) });
-  const columns = async (name: string, args: unknown = {}): Promise<Record<string, Float64Array>> =>
-    Object.fromEntries(await send<[string, Float64Array][]>({ kind: "columns", run, name, args: toJson(args) }));
+export function createResult(summary: Summary, run: RunRecipe, send: Send): Result {
+  const asking = (query: unknown = {}) => ({ run, query: toJson(query) });
+  const methods: Omit<Result, keyof Summary> = {
+    holdings: async (date) => send({ Holdings: asking({ date }) }),
+    weights: async (query) => send({ Weights: asking(query) }),
+    rollProgress: async () => send({ RollProgress: { run } }),
+    reviews: async () => send({ Reviews: { run } }),
+    rebalancings: async () => send({ Rebalancings: { run } }),
+    rebalancing: async (date) => send({ Rebalancing: asking({ date }) }),
+    bonds: async (query) => send({ Bonds: asking(query) }),
+    bond: async (id, date) => send({ Bond: asking({ id, date }) }),
+    explain: async (date) => send({ Explain: asking({ date }) }),
+    indicative: async (quotes) => send({ Indicative: asking(quotes) }),
+    roll: async (query) => send({ Roll: asking(query) }),
+    projection: async (query) => send({ Projection: asking(query) }),
+    provenance: async (marks) => send({ Provenance: asking(marks) }),
+    export: async (options) => send({ Export: asking(options) }),
+    saveSnapshot: async (options) => send({ SaveSnapshot: asking(options) }),
 
-  const context: RunContext = {
-    result: summary as Result,
-    run,
-    inspect,
-    definition: () => send({ kind: "call", name: "definition", args: run.index }),
-    rerun(definition, signal) {
-      const given = JSON.parse(run.options) as RunRules;
-      const options = { ...given, ...(!given.anchor && { start: summary.dates[0] }), end: summary.dates.at(-1) };
-      return start({ data: run.data, index: toJson(definition), options: toJson(options) }, { signal });
+    async alternatives(control = {}) {
+      checkControl(control);
+      return send({ Alternatives: { run } }, control);
+    },
+
+    async auditWorkbook(options = {}) {
+      const [query, control] = apart(options);
+      return send({ AuditWorkbook: asking(query) }, control);
+    },
+
+    async check(options) {
+      const [{ file, ...query }, control] = apart(options);
+      return send(
+        { Check: { ...asking(query), ...(file !== undefined && { file: storeOne(file, "file") }) } },
+        control,
+      );
+    },
+
+    async replay(options) {
+      const [{ trades, ...query }, control] = apart(options);
+      const request = Array.isArray(trades)
+        ? asking({ ...query, trades })
+        : { ...asking(query), file: storeOne(trades, "trades") };
+      return send({ Replay: request }, control);
     },
   };
-
-  const methods: Methods = {
-    holdings: (date) => ask("holdings", { date }),
-    weights: (query) => columns("weights", query),
-    rollProgress: () => columns("rollProgress"),
-    reviews: () => ask("reviews"),
-    rebalancings: () => ask("rebalancings"),
-    rebalancing: (date) => ask("rebalancing", { date }),
-    bonds: (query) => ask("bonds", query),
-    bond: (id, date) => ask("bond", { id, date }),
-    explain: (date) => ask("explain", { date }),
-    indicative: (quotes) => ask("indicative", quotes),
-    roll: (query) => ask("roll", query),
-    projection: (query) => ask("projection", query),
-    replay: (options) => onDemand(import("./intraday/replay.ts"), (part) => part.replay(context, options)),
-    auditWorkbook: (options) => onDemand(import("./exports/audit.ts"), (part) => part.auditWorkbook(context, options)),
-    alternatives: (control) =>
-      onDemand(import("./compare/alternatives.ts"), (part) => part.rankAlternatives(context, control)),
-    check: (options) => onDemand(import("./compare/check.ts"), (part) => part.check(context, options)),
-    provenance: (marks) => onDemand(import("./exports/provenance.ts"), (part) => part.provenance(context, marks)),
-    export: (options) => onDemand(import("./exports/run.ts"), (part) => part.exportRun(context, options)),
-    saveSnapshot: (options) =>
-      onDemand(import("./workspace/snapshot.ts"), (part) => part.saveSnapshot(context, options)),
-  };
   for (const [name, value] of Object.entries(methods)) Object.defineProperty(summary, name, { value });
+  recipes.set(summary, run);
   return summary as Result;
 }

@@ -5,6 +5,17 @@ import type { Task } from "./protocol.ts";
 
 const SLICE_MS = 12;
 
+/** Work in WebAssembly memory. */
+interface Job<T> {
+  /** Does a little, and gives the share done. */
+  step(): number;
+  /** What it has asked of its host, if the last step ended on that. */
+  waiting?(): Promise<unknown> | undefined;
+  resume?(value: unknown): void;
+  finish(): T;
+  free(): void;
+}
+
 /** Lets other tasks run. A timer would do, but waits 4 ms, and far longer in a hidden tab. */
 function nextTask(): Promise<void> {
   const { setImmediate } = globalThis as { setImmediate?: (callback: () => void) => unknown };
@@ -19,41 +30,24 @@ function nextTask(): Promise<void> {
   });
 }
 
-/** Paces one request: it reports progress, yields when a slice is used up, and throws once the call is cancelled. */
-export class Pace {
-  readonly #task: Task;
-  #sliceEnd = performance.now() + SLICE_MS;
-  #from = 0;
-  #to = 1;
-
-  constructor(task: Task) {
-    this.#task = task;
-  }
-
-  /** Makes the steps that follow stand for this part of the whole. */
-  cover(from: number, to: number): void {
-    [this.#from, this.#to] = [from, to];
-  }
-
-  /** Calls `step`, which gives the share done, until that is 1. */
-  async run(step: () => number): Promise<void> {
-    for (let done = 0; done < 1;) {
-      if (this.#task.signal?.aborted) throw abortedError();
-      done = step();
-      if (performance.now() >= this.#sliceEnd) {
-        this.#task.progress(this.#from + (this.#to - this.#from) * done);
+/** Takes a job to its end. It reports progress, yields when a slice is used up, and throws once it is cancelled. */
+export async function drive<T>(job: Job<T>, task: Task): Promise<T> {
+  let sliceEnd = performance.now() + SLICE_MS;
+  // A step that throws has crashed, and its job cannot be freed.
+  for (let done = job.step(); done < 1; done = job.step()) {
+    try {
+      const waiting = job.waiting?.();
+      if (waiting) job.resume?.(await waiting);
+      if (performance.now() >= sliceEnd) {
+        task.progress(done);
         await nextTask();
-        this.#sliceEnd = performance.now() + SLICE_MS;
+        sliceEnd = performance.now() + SLICE_MS;
       }
+      if (task.signal?.aborted) throw abortedError();
+    } catch (thrown) {
+      job.free();
+      throw thrown;
     }
   }
-}
-
-let lastBreath = 0;
-
-/** For work outside the engine: lets other tasks run if a slice has gone by since they last could. */
-export async function breathe(): Promise<void> {
-  if (performance.now() - lastBreath < SLICE_MS) return;
-  await nextTask();
-  lastBreath = performance.now();
+  return job.finish();
 }

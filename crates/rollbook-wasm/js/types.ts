@@ -1,18 +1,23 @@
-import type { Check, CheckOptions, Difference, RankedAlternative } from "./compare/types.ts";
-import type { AuditOptions, ExportOptions, Marks, Provenance, StatisticsExportOptions } from "./exports/types.ts";
-import type { Replay, ReplayOptions } from "./intraday/types.ts";
-import type { Statistics, StatisticsOptions } from "./statistics/types.ts";
+import type * as options from "./options.ts";
 import type * as wire from "./wire.ts";
-import type * as saved from "./workspace/types.ts";
 
-/** What a failure is about: the engine's codes, and those of saved work. */
-export type ErrorCode = wire.Code | "invalid-workspace" | "invalid-snapshot" | "later-version";
+/** What a failure is about. Codes are stable. */
+export type ErrorCode = wire.Code;
 
 /** Something that must be mended, shaped like a notice. */
-export interface Problem extends Omit<wire.Notice, "code"> {
-  /** The kind of problem. Codes are stable. */
-  code: ErrorCode;
-}
+export type Problem = wire.Notice;
+
+/** What JSON can hold. */
+export type Json = null | boolean | number | string | Json[] | { [key: string]: Json };
+
+/** Numbers, or decimal strings such as a result's levels. */
+export type Values = readonly (string | number)[] | Float64Array;
+
+/** Levels by date, in any order. */
+export type LevelSeries = Pick<options.StatisticsSeries, "dates" | "levels">;
+
+/** The figures of one series. Each is null where it cannot be measured. */
+export type Figures = Pick<wire.SeriesStatistics, Exclude<wire.FigureName, "rebased">>;
 
 /** The id of a built-in index. */
 export type IndexId =
@@ -64,7 +69,7 @@ export interface Input {
   /** What `load` gave, in place of `files`. */
   data?: Data | undefined;
   /** A saved workspace, which may also be one of `files`. Its index and options serve where the call gives none. */
-  workspace?: saved.SavedSource | undefined;
+  workspace?: SavedSource | undefined;
 }
 
 /** What `calculate` takes. */
@@ -119,6 +124,50 @@ export interface Inspection extends wire.FileReport {
   parts: wire.FileReport[];
 }
 
+/** What `check` takes. */
+export interface CheckOptions extends options.CheckQuery, Control {
+  /** A file in any form that `inspect` reads. The hint `column` chooses among several. */
+  file?: InputFile | File | undefined;
+}
+
+/** What `replay` takes. */
+export interface ReplayOptions extends Omit<options.ReplayQuery, "trades">, Control {
+  /** In any order; or a file with columns of times, contracts and prices. */
+  trades: readonly options.Trade[] | InputFile | File;
+}
+
+/** What `auditWorkbook` takes. */
+export interface AuditOptions extends options.AuditQuery, Control {}
+
+/** A file to download, or to pass back in. */
+export interface SavedFile<Content = Uint8Array<ArrayBuffer>> {
+  name: string;
+  data: Content;
+}
+
+/** A saved workspace or snapshot: a file, or just its content. */
+export type SavedSource = InputFile | InputFile["data"];
+
+/** What `saveWorkspace` takes. */
+export interface SaveWorkspaceOptions {
+  index: Index;
+  files: Iterable<InputFile | File>;
+  options?: RunRules | undefined;
+  /** Anything of the caller's. It comes back as it was. */
+  view?: Json | undefined;
+  name?: string | undefined;
+}
+
+/** All that it takes to repeat a run. */
+export interface Workspace {
+  name: string;
+  index: Index;
+  /** The inputs byte for byte, with their hints. */
+  files: (wire.Hints & SavedFile)[];
+  options: RunRules;
+  view: Json;
+}
+
 /** A calculated index. Its methods are async, since the engine may be in a worker. */
 export interface Result extends wire.Summary {
   /** What is held after a day's close. A day without a level gives the previous day's; one outside the run is an error. */
@@ -134,7 +183,7 @@ export interface Result extends wire.Summary {
   /** A bond index's latest rebalancing on or before `date`. */
   rebalancing(date: string): Promise<wire.Rebalancing>;
   /** Bonds of the universe whose id, issuer or terms have every word of `text`; the first 50 unless `limit` is given. */
-  bonds(query?: { text?: string; date?: string; limit?: number }): Promise<wire.BondMatches>;
+  bonds(query?: options.BondSearch): Promise<wire.BondMatches>;
   /** Why a bond is in or out at the latest rebalancing on or before `date`, which is the run's end by default. */
   bond(id: string, date?: string): Promise<wire.BondVerdict>;
   /** How the previous level became a day's: each contract's part, the interest, and the formulas with their numbers. */
@@ -142,23 +191,23 @@ export interface Result extends wire.Summary {
   /** The levels during a day, from the previous close's holdings and these quotes. */
   indicative(quotes: wire.Quotes): Promise<wire.DayLevels>;
   /** A day's timed trades as indicative levels every 15 seconds, within the index's New York hours. */
-  replay(options: ReplayOptions): Promise<Replay>;
+  replay(options: ReplayOptions): Promise<wire.Replay>;
   /** One roll or rebalancing day by day, with the lots for a notional amount. */
   roll(query?: wire.RollQuery): Promise<wire.RollStory>;
   /** The next rebalancing as it would be on the data so far. */
   projection(query?: Pick<wire.RollQuery, "notional">): Promise<wire.Projection>;
   /** An xlsx file whose live formulas take prices and quantities to a futures index's levels. */
-  auditWorkbook(options?: AuditOptions): Promise<saved.SavedFile>;
+  auditWorkbook(options?: AuditOptions): Promise<SavedFile>;
   /** Runs each alternative reading on the same data and dates. Those that move a last level furthest come first. */
-  alternatives(control?: Control): Promise<RankedAlternative[]>;
+  alternatives(control?: Control): Promise<wire.RankedAlternative[]>;
   /** Compares published levels with these, diagnoses the differences, and tries the alternative readings on them. */
-  check(options: CheckOptions): Promise<Check>;
+  check(options: CheckOptions): Promise<wire.Check>;
   /** The definition, options, version and inputs' hashes behind this run. */
-  provenance(marks?: Marks): Promise<Provenance>;
+  provenance(marks?: options.Marks): Promise<wire.Provenance>;
   /** One of this run's tables as a CSV or JSON file, with its provenance. */
-  export(options: ExportOptions): Promise<saved.SavedFile<string>>;
+  export(options: options.ExportOptions): Promise<SavedFile<string>>;
   /** The levels and weights as a file without prices, for `openSnapshot`. */
-  saveSnapshot(options?: saved.SnapshotOptions): Promise<saved.SavedFile<string>>;
+  saveSnapshot(options?: options.SnapshotOptions): Promise<SavedFile<string>>;
 }
 
 /** The calculator. The package's top-level functions are those of one that it makes by itself. */
@@ -169,8 +218,12 @@ export interface Engine {
   load(options: LoadOptions): Promise<Data>;
   /** Tells what one file holds, without calculating. */
   inspect(file: InputFile | File, control?: Control): Promise<Inspection>;
+  /** A file as text, in whichever of the encodings that the engine reads it has. */
+  textOf(source: SavedSource): Promise<string>;
   /** Lists the data that an index needs over a period, and how much of it `files` or `data` has. */
   needs(options: NeedsOptions): Promise<wire.Needs>;
+  /** Invented files with the markets of an index, ready for `calculate`; none if no sample has them. */
+  sample(index: Index, options?: options.SampleOptions): Promise<SavedFile<string>[]>;
   /** Lists the built-in indices. */
   indices(): Promise<wire.IndexInfo[]>;
   /** Gives a built-in index's definition, or checks a definition and gives it back. */
@@ -180,28 +233,28 @@ export interface Engine {
   /** Lists a year's strike days, roll days, windows, lock-outs and holidays. It needs no data. */
   calendar(options: CalendarOptions): Promise<wire.CalendarEvent[]>;
   /** A year's calendar as a CSV file. */
-  calendarCsv(options: CalendarOptions): Promise<saved.SavedFile<string>>;
+  calendarCsv(options: CalendarOptions): Promise<SavedFile<string>>;
   /** A year's calendar as an iCalendar file. */
-  calendarIcs(options: CalendarOptions): Promise<saved.SavedFile<string>>;
+  calendarIcs(options: CalendarOptions): Promise<SavedFile<string>>;
   /** Measures and compares level series. */
-  statistics(options: StatisticsOptions): Promise<Statistics>;
+  statistics(options: options.StatisticsOptions): Promise<wire.Statistics>;
   /** Statistics as a CSV or JSON file. */
-  exportStatistics(options: StatisticsExportOptions): Promise<saved.SavedFile<string>>;
+  exportStatistics(options: options.StatisticsExportOptions): Promise<SavedFile<string>>;
   /** Puts an index, its options, its inputs and a view in one file. */
-  saveWorkspace(options: saved.SaveWorkspaceOptions): Promise<saved.SavedFile>;
+  saveWorkspace(options: SaveWorkspaceOptions): Promise<SavedFile>;
   /** Gives back what `saveWorkspace` was given. */
-  openWorkspace(source: saved.SavedSource): Promise<saved.Workspace>;
+  openWorkspace(source: SavedSource): Promise<Workspace>;
   /** Reads what `result.saveSnapshot` wrote. */
-  openSnapshot(source: saved.SavedSource): Promise<saved.Snapshot>;
+  openSnapshot(source: SavedSource): Promise<wire.Snapshot>;
   /** Tells by its first bytes whether a file is a workspace, a snapshot or neither. */
-  savedKind(source: saved.SavedSource): Promise<"workspace" | "snapshot" | null>;
+  savedKind(source: SavedSource): Promise<"workspace" | "snapshot" | null>;
   /** A copy of a definition with edits made. `definition` or `calculate` checks the outcome. */
   applyChanges(definition: wire.Definition, changes: readonly wire.Change[]): Promise<wire.Definition>;
   /** The fields in which two definitions differ. */
-  differences(a: wire.Definition, b: wire.Definition): Promise<Difference[]>;
+  differences(a: wire.Definition, b: wire.Definition): Promise<wire.Difference[]>;
 }
 
-/** The WebAssembly files: the engine, and the workbook reader that loads only when a workbook arrives. */
+/** The WebAssembly files: the engine, and the module for archives and workbooks, which loads when first needed. */
 export type AssetName = "engine.wasm" | "workbook.wasm";
 
 /** The content of a WebAssembly file. */

@@ -1,5 +1,9 @@
 // Generated from the Rust types by scripts/generate. Do not edit.
 
+import type { Json, RunRules } from "./types.ts";
+
+/** How a bond pays interest. */
+export type BondType = "fixed" | "zero" | "perpetual" | "fixed-to-float" | "floating";
 /** A bound on a target. */
 export type Bound = "cap" | "floor";
 /** What a notice or problem is about. Codes are stable; `docs/errors.md` says what each means. */
@@ -77,19 +81,80 @@ export type Code =
   | "liquidity-not-tested"
   | "liquidity-failed"
   | "concentration"
-  | "more-notices";
+  | "more-notices"
+  | "invalid-workspace"
+  | "invalid-snapshot"
+  | "later-version";
 /** How much of what is needed is loaded. */
 export type Coverage = "covered" | "partial" | "missing";
 /** The order of the parts of a date. */
 export type DateOrder = "dmy" | "mdy" | "ymd";
 /** The mark between a number's whole part and its fraction. */
 export type DecimalMark = "." | ",";
+/** What a disrupted market does. */
+export type Disruptions = "catch-up" | "on-schedule";
 /** A sort of calendar entry. */
 export type EventKind = "holiday" | "window" | "review" | "lock-out" | "roll" | "strike" | "rebalancing";
+/** The two kinds of index. */
+export type Family =
+  | {
+      futures: FuturesRules;
+    }
+  | {
+      bonds: BondRules;
+    };
 /** What an index holds. */
 export type FamilyName = "futures" | "bonds";
+/** A trait of a bond that an index may exclude. */
+export type Feature =
+  | "coco"
+  | "retail"
+  | "equity-linked"
+  | "securitized"
+  | "municipal"
+  | "preferred-1000"
+  | "drd"
+  | "private"
+  | "non-corporate"
+  | "144a"
+  | "eurodollar"
+  | "pik"
+  | "toggle"
+  | "hybrid"
+  | "bail-in";
+/** A field of a series' statistics that may be absent. */
+export type FigureName =
+  | "totalReturn"
+  | "annualizedReturn"
+  | "annualizedVolatility"
+  | "maxDrawdown"
+  | "sharpeMonthly"
+  | "sharpeAnnualized"
+  | "trackingDifference"
+  | "annualizedTrackingDifference"
+  | "trackingError"
+  | "rebased";
+/** The patterns that a check knows. */
+export type FindingKind =
+  "date-shift" | "us-holidays" | "bad-price" | "one-step" | "interest" | "roll-days" | "unexplained";
+/** Whose readings fit. */
+export type FitVerdict = "ours" | "alternative" | "none";
+/** The two kinds of schedule. */
+export type Holds =
+  | {
+      annual: Annual;
+    }
+  | {
+      nearest: Nearest;
+    };
+/** The days, besides weekends, that a calendar closes. */
+export type Holidays = "weekends" | "ice-carbon" | "nyse" | "bond" | "federal-reserve" | "nerc";
+/** The formulas for interest. r is the day's return, D its calendar days and i a 91-day bill's daily return. */
+export type InterestMethod = "bill-daily" | "bill-period" | "overnight" | "cash-and-collateral";
 /** A sort of data. */
 export type NeedKind = "price" | "volume" | "fx" | "rate" | "load" | "intensity" | "table";
+/** How a new year's quantities come in. */
+export type NewYear = "phased" | "at-once";
 /** A rule of eligibility. */
 export type Rule =
   | "currency"
@@ -111,6 +176,8 @@ export type SeriesName = "spot" | "excessReturn" | "priceReturn" | "totalReturn"
 export type Severity = "info" | "warning" | "error";
 /** Why a row gave no value. */
 export type SkipReason = "blank" | "header" | "note" | "no-value" | "other-security" | "cut-off" | "unreadable";
+/** What the spot series follows. */
+export type Spot = "unit-for-unit" | "holdings" | "none";
 /** The kinds of table. */
 export type TableKind =
   | "prices"
@@ -124,55 +191,6 @@ export type TableKind =
   | "ratings"
   | "events"
   | "candidates";
-/** Where a year's weights came from. */
-export type WeightSource = "definition" | "table" | "volume" | "loads" | "extraordinary";
-/** How a bond pays interest. */
-export type BondType = "fixed" | "zero" | "perpetual" | "fixed-to-float" | "floating";
-/** What a disrupted market does. */
-export type Disruptions = "catch-up" | "on-schedule";
-/** The two kinds of index. */
-export type Family =
-  | {
-      futures: FuturesRules;
-    }
-  | {
-      bonds: BondRules;
-    };
-/** A trait of a bond that an index may exclude. */
-export type Feature =
-  | "coco"
-  | "retail"
-  | "equity-linked"
-  | "securitized"
-  | "municipal"
-  | "preferred-1000"
-  | "drd"
-  | "private"
-  | "non-corporate"
-  | "144a"
-  | "eurodollar"
-  | "pik"
-  | "toggle"
-  | "hybrid"
-  | "bail-in";
-/** What weights are summed by. Cash is always a group of its own. */
-export type Grouping = "contract" | "market" | "currency" | "rating";
-/** The two kinds of schedule. */
-export type Holds =
-  | {
-      annual: Annual;
-    }
-  | {
-      nearest: Nearest;
-    };
-/** The days, besides weekends, that a calendar closes. */
-export type Holidays = "weekends" | "ice-carbon" | "nyse" | "bond" | "federal-reserve" | "nerc";
-/** The formulas for interest. r is the day's return, D its calendar days and i a 91-day bill's daily return. */
-export type InterestMethod = "bill-daily" | "bill-period" | "overnight" | "cash-and-collateral";
-/** How a new year's quantities come in. */
-export type NewYear = "phased" | "at-once";
-/** What the spot series follows. */
-export type Spot = "unit-for-unit" | "holdings" | "none";
 /** Where targets come from. */
 export type TargetSource =
   | {
@@ -183,6 +201,8 @@ export type TargetSource =
     };
 /** When a day's part of the roll takes effect. */
 export type Timing = "after-close" | "same-day";
+/** Where a year's weights came from. */
+export type WeightSource = "definition" | "table" | "volume" | "loads" | "extraordinary";
 /** How a futures index sets its new basket. */
 export type Weighting =
   | {
@@ -194,6 +214,8 @@ export type Weighting =
   | {
       constant: ConstantWeighting;
     };
+/** What weights are summed by. Cash is always a group of its own. */
+export type Grouping = "contract" | "market" | "currency" | "rating";
 
 /** Another way to read a rule. */
 export interface Alternative {
@@ -203,6 +225,34 @@ export interface Alternative {
   id: string;
   /** What the index would do. */
   text: string;
+}
+/** One contract a year. */
+export interface Annual {
+  /** The month of the contract, 1 to 12. */
+  contractMonth: number;
+  /** The months in which a part moves to the next year's contract, in rising order. */
+  rollMonths: number[];
+  /**
+   * The share in the next year's contract after each roll month, ending in 100. By default, equal steps.
+   *
+   * Items: A share written in percent, as the publishers print them.
+   */
+  shares?: string[];
+}
+/** Returns over a period. Spot, roll and collateral sum to the total return. */
+export interface Attribution {
+  /** The total return less the excess return. */
+  collateral: number;
+  /** The excess return series' return. */
+  excessReturn: number;
+  /** The period common to the three series. */
+  period: Period;
+  /** The excess return less the spot return. */
+  roll: number;
+  /** The spot series' return. */
+  spot: number;
+  /** The total return series' return. */
+  totalReturn: number;
 }
 /** A bond at a rebalancing. */
 export interface BondConstituent {
@@ -254,6 +304,27 @@ export interface BondMove {
   /** The rules that it failed: now, if it left; a month before, if it entered. */
   reasons: string[];
 }
+/** The rules of a bond index. */
+export interface BondRules {
+  /** The currencies that qualify, each with its least amount outstanding. */
+  currencies: MinimumAmount[];
+  /** The features that exclude. */
+  excludedFeatures: Feature[];
+  /** The most that an issuer may weigh, in percent. Too few issuers to fill the index at the cap weigh the same. */
+  issuerCap: string;
+  /** The lock-out is this many business days before the month's last. */
+  lockOutDays: number;
+  /** The least months from issue to maturity. */
+  monthsAtIssue: number;
+  /** The least months from the rebalancing to maturity, and to a perpetual's or fixed-to-float's call. */
+  monthsRemaining: number;
+  /** The composite rating that a bond must have had on its issue date. Without it, any or none. */
+  ratingAtIssue?: RatingRange;
+  /** The composite rating that a bond must have on the lock-out day. */
+  ratingNow: RatingRange;
+  /** The types that qualify. */
+  types: BondType[];
+}
 /** Why a bond is in or out. */
 export interface BondVerdict {
   /** The bond. */
@@ -269,6 +340,15 @@ export interface BondVerdict {
   /** Every rule. */
   rules: RuleVerdict[];
 }
+/** The bounds of one market's target. */
+export interface Bounds {
+  /** The most that it may get, in percent. */
+  cap?: string;
+  /** The least that it may get, in percent. */
+  floor?: string;
+  /** The market's id. */
+  market: string;
+}
 /** An entry in an index's calendar. */
 export interface CalendarEvent {
   /** What sort of entry it is. */
@@ -277,6 +357,13 @@ export interface CalendarEvent {
   period: Period;
   /** Its name for people. */
   title: string;
+}
+/** An index's business days. */
+export interface CalendarRules {
+  /** Further closed days. */
+  closures?: string[];
+  /** The regular holidays. */
+  holidays: Holidays;
 }
 /** What the annual review made of a contract. */
 export interface CandidateVerdict {
@@ -297,6 +384,73 @@ export interface Change {
   json: string;
   /** The field, as a JSON Pointer such as `/family/futures/spot`. */
   pointer: string;
+}
+/** A run against published levels. */
+export interface Check {
+  /** Every such day. */
+  breaks: string[];
+  /** The days that both have. */
+  dates: string[];
+  /** To how many decimals the published levels are taken to be rounded. */
+  decimals: number;
+  /** The patterns found, likeliest first; none if it matches. */
+  diagnosis: Finding[];
+  /** Published over ours, less 1, in basis points, with both rebased to the first of `dates`. */
+  differences: number[];
+  /** The first day on which the returns part by more than the rounding allows. */
+  firstBreak: string | null;
+  /** The first day by which the levels have parted. Small differences can add up without any break. */
+  firstDrift: string | null;
+  /** Whether one scale takes all our levels to the published ones, to within their rounding. */
+  matches: boolean;
+  /** What reading the file found. */
+  notices: Notice[];
+  /** Days within the period that only the run has. */
+  onlyOurs: string[];
+  /** Days within the period that only the publisher has. */
+  onlyPublished: string[];
+  /** From the first shared day to the last. */
+  period: Period;
+  /** Which readings fit. */
+  readings: ReadingsFit;
+  /** Which of ours was compared. */
+  series: SeriesName;
+}
+/** The overnight rate of one currency. */
+export interface CollateralRate {
+  /** The currency. */
+  currency: string;
+  /** The name of the rate. */
+  series: string;
+}
+/** Limits on markets' weights. */
+export interface Concentration {
+  /** The limit for one market, in percent. */
+  largest: string;
+  /** The limit for every other, in percent. */
+  others: string;
+}
+/** Constant weights. A weights table replaces them all from its year's roll on. */
+export interface ConstantWeighting {
+  /** The limits above which a day draws a warning. */
+  concentration?: Concentration;
+  /** What is held. Cash is the rest. */
+  constituents: Constituent[];
+  /** The yearly test of each market's trading. */
+  liquidity?: Liquidity;
+  /** The time in which some markets are priced by OPIS, if the data has OPIS prices. */
+  opis?: OpisPeriod;
+}
+/** A place on a market's curve. */
+export interface Constituent {
+  /** Its name in a weights table. */
+  id: string;
+  /** The market's id. */
+  market: string;
+  /** Its share of the index, in percent. */
+  percent: string;
+  /** Years beyond the contract that the market's schedule holds. */
+  yearsOut: number;
 }
 /** One year's constant weights. */
 export interface ConstituentReview {
@@ -343,6 +497,73 @@ export interface CurvePoint {
   /** Its share of the index, out of 1; 0 where it is not held. */
   weight: string;
 }
+/** The rules of an index. */
+export interface Definition {
+  /** Where an editor finds the JSON Schema. It has no effect. */
+  $schema?: string;
+  /** The first day of the index's history, and the default start. */
+  baseDate: string;
+  /** The days that have a level. */
+  calendar: CalendarRules;
+  /** The currency of the levels. */
+  currency: string;
+  /** The publisher's document, which readings and explanations cite. */
+  document?: Document;
+  /** What the index holds, and how. */
+  family: Family;
+  /** The format of this document: 1. */
+  formatVersion: number;
+  /** A short name for programs and file names. */
+  id: string;
+  /** The name for people. */
+  name: string;
+}
+/** A field in which two definitions differ. It serves as a `Change` that takes the first to the second. */
+export interface Difference {
+  /** The second's. */
+  after: Json;
+  /** The first's value; null where the field is absent. */
+  before: Json;
+  /** `after` as JSON text. */
+  json: string;
+  /** The same as notices name it, such as `family.futures.roll.days`. */
+  path: string;
+  /** The field, as a JSON Pointer. */
+  pointer: string;
+}
+/** A methodology document, and the heading under which it treats each subject. */
+export interface Document {
+  /** On interest. */
+  interest: string;
+  /** On levels and returns. */
+  levels: string;
+  /** On rolls, or a bond index's rebalancing. */
+  roll: string;
+  /** On what may be held, and its prices. */
+  selection: string;
+  /** Its title. */
+  title: string;
+  /** On weights. */
+  weights: string;
+}
+/** A fall from a peak. */
+export interface Drawdown {
+  /** Negative. */
+  depth: number;
+  /** The day of the peak. */
+  peak: string;
+  /** The first day back at the peak's level, if there is one. */
+  recovery: string | null;
+  /** The day of the lowest level. */
+  trough: string;
+}
+/** The markets and bounds from one year on. */
+export interface Era {
+  /** The first year. */
+  fromYear: number;
+  /** The markets that get a target. */
+  markets: Bounds[];
+}
 /** How the previous level became a day's. The contributions' `price` and `fx`, and `interest`, sum to `return`. */
 export interface Explanation {
   /** The part of each thing held at the previous close. */
@@ -369,6 +590,13 @@ export interface Explanation {
   spotBasket: Priced[];
   /** How a futures index set its new basket, on a strike day. For a bond index, see `rebalancing`. */
   strike: Strike | null;
+}
+/** A rebalancing all the way to given weights, over one month's roll days. */
+export interface Extraordinary {
+  /** The month. */
+  month: string;
+  /** The weights, summing to 100. */
+  weights: MarketWeight[];
 }
 /** What one file was understood to hold. */
 export interface FileReport {
@@ -405,6 +633,15 @@ export interface FileReport {
   /** The kind of table, if one was found. */
   table?: TableKind;
 }
+/** A pattern in the differences. */
+export interface Finding {
+  /** The days that show it. */
+  dates: string[];
+  /** Which pattern. */
+  kind: FindingKind;
+  /** The same in words, with what to look at. */
+  message: string;
+}
 /** One step from prices to a level. */
 export interface Formula {
   /** The formula in symbols. */
@@ -420,12 +657,90 @@ export interface Formula {
   /** The same with the day's numbers, to ten decimals. */
   working: string;
 }
+/** The long-only efficient frontier. */
+export interface Frontier {
+  /** Each series alone. */
+  assets: {
+    [k: string]: Mix;
+  };
+  /** The highest return at no more than the volatility of `mix`. None without one, or if nothing is that steady. */
+  best: Mix | null;
+  /** The mix that was asked for. */
+  mix: Mix | null;
+  /** How many of those there are. */
+  months: number;
+  /** The first and last of the whole months that all its series have. */
+  period: Months;
+  /** From the least volatility to the highest return, every corner included. */
+  points: Mix[];
+  /** The frontier without the series that was to be left out. */
+  without: FrontierCurve | null;
+}
+/** The efficient mixes of some series. */
+export interface FrontierCurve {
+  /** The highest return at no more than the volatility of `mix`. None without one, or if nothing is that steady. */
+  best: Mix | null;
+  /** From the least volatility to the highest return, every corner included. */
+  points: Mix[];
+}
+/** The rules of a futures index. */
+export interface FuturesRules {
+  /** When levels are published during a day. Only the replay of a day's trades uses it. */
+  hours?: Hours;
+  /** How the total return earns interest. */
+  interest: Interest;
+  /** What can be held. */
+  markets: Market[];
+  /** How the holdings move from the old basket to the new. */
+  roll: Roll;
+  /** Which contracts are held in each month. Markets name one of these. */
+  schedules: Schedule[];
+  /** What the spot series follows. */
+  spot: Spot;
+  /** How the new basket is set. */
+  weighting: Weighting;
+}
 /** A stretch without data. */
 export interface Gap {
   /** Whether a run gets across it, by carrying or estimating. */
   bridged: boolean;
   /** The days. */
   period: Period;
+}
+/** What a user says about a file, to settle what it leaves open or to correct how it was read. */
+export interface Hints {
+  /** The header of the values' column. */
+  column?: string;
+  /** For a table of bonds, ratings, events, weights, loads or candidates: the file's header for a canonical one. */
+  columns?: {
+    [k: string]: string;
+  };
+  /** The header of the dates' column. */
+  dateColumn?: string;
+  /** The order of day, month and year in dates such as 01/02/2024. */
+  dateOrder?: DateOrder;
+  /** The decimal mark. */
+  decimal?: DecimalMark;
+  /** The line of the header, from 1; or 0 for a file without one. */
+  headerRow?: number;
+  /** Whether each column's header is a bond's id, whatever it looks like. */
+  headersAreIds?: boolean;
+  /** The market of contracts that the file only dates, such as `EUA` for `Dec22`; or the base of currency columns. */
+  market?: string;
+  /** Whether this file wins where another disagrees with it. */
+  prefer?: boolean;
+  /** The name of the sheet that the text came from. It is set when a workbook is unpacked. */
+  sheet?: string;
+  /** Days to add to every date, in place of the reader's own correction: 0 keeps them as written. */
+  shiftDays?: number;
+  /** What was left out of the archive or workbook that the text came from. It is set when that is unpacked. */
+  skipped?: string[];
+  /** Who priced the contracts. `OPIS` is kept apart; any other name is the exchange. */
+  source?: string;
+  /** The contract, pair, rate or bond that the file holds, or the market of the contracts that it dates. */
+  symbol?: string;
+  /** The header of the volumes' column. An empty string reads no volumes. */
+  volumeColumn?: string;
 }
 /** Something held after a day's close. */
 export interface Holding {
@@ -452,6 +767,13 @@ export interface Holding {
   /** The share of the index's value, out of 1. */
   weight: string;
 }
+/** Hours of the day in New York. */
+export interface Hours {
+  /** The first, as `HH:MM`. */
+  from: string;
+  /** The last, as `HH:MM`. */
+  to: string;
+}
 /** One hub in one year. */
 export interface HubLoad {
   /** The years averaged whose load was estimated. */
@@ -469,6 +791,17 @@ export interface HubLoad {
   /** Its share of all MWh, out of 1. */
   weight: string;
 }
+/** The trades that had no effect on a replay. */
+export interface IgnoredTrades {
+  /** How many FX trades came after the fixing. */
+  afterFixing: number;
+  /** How many came after the last level. */
+  afterHours: number;
+  /** The contracts that the index does not hold. */
+  notHeld: string[];
+  /** How many were of another day. */
+  otherDays: number;
+}
 /** An index, in brief. */
 export interface IndexInfo {
   /** The first day of its history. */
@@ -483,6 +816,28 @@ export interface IndexInfo {
   id: string;
   /** The name to show. Changed rules never have a publisher's name. */
   name: string;
+}
+/** What identifies one input file. */
+export interface InputDigest {
+  /** Its size. */
+  bytes: number;
+  /** The hints that it was read with. */
+  hints: Hints;
+  /** Its name. */
+  name: string;
+  /** Its SHA-256, in hexadecimal. */
+  sha256: string;
+}
+/** How the total return earns interest. */
+export interface Interest {
+  /** For `cash-and-collateral`, the rate that collateral earns in each currency. */
+  collateral?: CollateralRate[];
+  /** For `cash-and-collateral`, holidays on which the rate does not count, even if a file repeats it. */
+  holidays?: Holidays;
+  /** The formula. */
+  method: InterestMethod;
+  /** The name of the rate. */
+  series: string;
 }
 /** An issuer before and after the cap. */
 export interface IssuerWeight {
@@ -521,6 +876,15 @@ export interface Line {
   /** The share of the index, out of 1; none for a projected contract that has no price yet. */
   weight: string | null;
 }
+/** A market that trades too little has its weight held in cash for a year. */
+export interface Liquidity {
+  /** The window ends this many business days before the strike of the annual roll. */
+  lagDays: number;
+  /** The least value traded in an average month, in the index currency. */
+  monthlyValue: string;
+  /** The window's length in calendar months. */
+  windowMonths: number;
+}
 /** One market's liquidity test. */
 export interface LiquidityTest {
   /** Whether it keeps its weight. */
@@ -545,6 +909,25 @@ export interface LoadReview {
   /** The index year. */
   year: number;
 }
+/** Weighting by loads. Every month is a roll month. */
+export interface LoadWeighting {
+  /** How many years are averaged. */
+  averageYears: number;
+  /** The hubs whose loads count. Those that are also markets are held. */
+  hubs: string[];
+  /** The latest year averaged is this many before the index year. */
+  lagYears: number;
+  /** How a new year's quantities come in. */
+  newYear: NewYear;
+  /** The allowances held against the hubs' emissions. */
+  offsets: Offset[];
+  /** Published shares of the load, which the page offers in place of loads. A run does not use them by itself. */
+  publishedWeights?: MarketWeight[];
+  /** What a table of candidates is tested against. */
+  review: ReviewRules;
+  /** Through this index year, the latest carbon intensity serves alone. */
+  singleIntensityThrough?: number;
+}
 /** The figures of a contract or bond at one close. */
 export interface Mark {
   /** The index currency's units for one of its own. */
@@ -555,6 +938,27 @@ export interface Mark {
   price: string;
   /** Where the price was read, and then the FX rates. */
   sources: Sourced[];
+}
+/** One product, such as EUA or a power hub. */
+export interface Market {
+  /** Further codes by which files name it, such as `CL` in `CLZ24`. */
+  aliases?: string[];
+  /** Holidays on which it does not roll, although the index has a level. */
+  closedOn?: Holidays;
+  /** The currency of its prices. */
+  currency: string;
+  /** Its name in weights, loads and disruptions. */
+  id: string;
+  /** Units in a lot; with `peakDays`, units in a lot for each peak hour. */
+  lotSize: string;
+  /** For peak power, the days a week that have peak hours: 5 or 6. */
+  peakDays?: number;
+  /** The first part of its contracts' names, if that is not the id. */
+  root?: string;
+  /** The id of its schedule. */
+  schedule: string;
+  /** What a price is for, such as `t` or `MWh`. */
+  unit: string;
 }
 /** One market on one day of a roll. */
 export interface MarketDay {
@@ -578,6 +982,13 @@ export interface MarketTarget {
   /** The value traded in the window, in the index currency. */
   volume: string | null;
 }
+/** A market's share. */
+export interface MarketWeight {
+  /** The market's id. */
+  market: string;
+  /** Its share, in percent. */
+  percent: string;
+}
 /** A bond's place in the index at one rebalancing. */
 export interface Membership {
   /** The rebalancing. */
@@ -585,12 +996,57 @@ export interface Membership {
   /** The weight, out of 1. */
   weight: string;
 }
+/** The least amount outstanding in one currency. */
+export interface MinimumAmount {
+  /** The currency. */
+  currency: string;
+  /** The amount, in units of that currency. */
+  minimum: string;
+}
+/** A portfolio that is rebalanced monthly. */
+export interface Mix {
+  /** The mean monthly return × 12. */
+  return: number;
+  /** The standard deviation of monthly returns × √12. */
+  volatility: number;
+  /** Each series' share. */
+  weights: {
+    [k: string]: number;
+  };
+}
+/** The months from one through another. */
+export interface Months {
+  /** The first. */
+  from: string;
+  /** The last. */
+  to: string;
+}
+/** How an alternative moves one series. */
+export interface Move {
+  /** The alternative's last level over ours, less 1, in basis points. */
+  basisPoints: number;
+  /** The alternative's. */
+  level: string;
+  /** The run's last level. */
+  ours: string;
+  /** The series. */
+  series: SeriesName;
+}
 /** A share of the index. */
 export interface NamedWeight {
   /** Whose it is. */
   name: string;
   /** The share, out of 1. */
   weight: string;
+}
+/** The nearest contracts of a cycle. */
+export interface Nearest {
+  /** The months that have a contract, in rising order. */
+  contractMonths: number[];
+  /** How many contracts are held, in equal parts. */
+  count: number;
+  /** After a month's roll, the nearest contract held is at least this many months ahead. */
+  monthsAhead: number;
 }
 /** One series or table that a run reads. */
 export interface Need {
@@ -641,6 +1097,17 @@ export interface Notice {
   /** How much it matters. */
   severity: Severity;
 }
+/** A market holds share × pounds emitted / poundsPerTon / divisor tons. */
+export interface Offset {
+  /** A further divisor, for another kind of ton. */
+  divisor: string;
+  /** The market's id. */
+  market: string;
+  /** Pounds in a ton. */
+  poundsPerTon: string;
+  /** Its share of the emissions, in percent. */
+  share: string;
+}
 /** One carbon market in one year. */
 export interface OffsetTons {
   /** The same in lots. */
@@ -650,12 +1117,32 @@ export interface OffsetTons {
   /** The tons held. */
   tons: string;
 }
+/** OPIS prices later vintages at the nearest expiry, where the exchange lists a later expiry. */
+export interface OpisPeriod {
+  /** The markets' ids. */
+  markets: string[];
+  /** After this day's close the holdings move to the exchange's contracts at equal value. */
+  through: string;
+}
 /** The days from one through another. */
 export interface Period {
   /** The first. */
   from: string;
   /** The last. */
   to: string;
+}
+/** The return of a calendar month or year. */
+export interface PeriodReturn {
+  /** The day of the level that it starts from. */
+  from: string;
+  /** The month as `2022-03`, or the year as `2022`. */
+  period: string;
+  /** The return, as a fraction. */
+  return: number;
+  /** The day of its last level. */
+  to: string;
+  /** Whether it runs from one period's end to the next. Only whole months enter other figures. */
+  whole: boolean;
 }
 /** The start of a file, cell by cell. */
 export interface Preview {
@@ -701,6 +1188,46 @@ export interface Projection {
   /** A futures index's targets, loads or weights for it. */
   reviews: Reviews;
 }
+/** What a run's figures came from. */
+export interface Provenance {
+  /** The rules. */
+  definition: Definition;
+  /** Of the definition as compact JSON. */
+  definitionSha256: string;
+  /** The index. */
+  index: IndexInfo;
+  /** The files that were read. */
+  inputs: InputDigest[];
+  /** The run's options. */
+  options: RunRules;
+  /** The run's first day and its last. */
+  period: Period;
+  /** Whether the data is invented. */
+  sample: boolean;
+  /** That the figures are unofficial, and invented if they are. */
+  statement: string;
+  /** Rollbook's version. */
+  version: string;
+}
+/** An alternative reading, with what it does to a run. */
+export interface RankedAlternative {
+  /** The edits of the definition that take it. */
+  changes: Change[];
+  /** Its id. */
+  id: string;
+  /** The series that it moves most, and how far. Null if it moves none, or could not be calculated. */
+  largest: Move | null;
+  /** Every series that it has. */
+  moves: Move[];
+  /** Why it could not be calculated, or lacks a series that the run has. */
+  problem: Notice | null;
+  /** The id of the reading that it belongs to. */
+  reading: string;
+  /** What it assumes. */
+  text: string;
+  /** That reading's title. */
+  title: string;
+}
 /** One agency's rating of a bond. */
 export interface RatingChange {
   /** The agency. */
@@ -716,6 +1243,13 @@ export interface RatingChange {
   /** The rating on the agency's scale, or `NR`. */
   rating: string;
 }
+/** Ratings from one to another, both included. */
+export interface RatingRange {
+  /** The best. */
+  best: string;
+  /** The worst. */
+  worst: string;
+}
 /** A choice made where the publisher's document is silent or unclear. The publisher has not confirmed it. */
 export interface Reading {
   /** The other ways to read it that a definition can select. */
@@ -728,6 +1262,19 @@ export interface Reading {
   text: string;
   /** The subject. */
   title: string;
+}
+/** Which readings give the published levels. */
+export interface ReadingsFit {
+  /** The same in words. */
+  message: string;
+  /** The alternatives that every fitting combination has. */
+  needed: string[];
+  /** Those that fit both taken and not: this data cannot tell. */
+  tied: string[];
+  /** Every combination, best first. */
+  trials: Trial[];
+  /** Whether the run's own readings fit, only others do, or none does. */
+  verdict: FitVerdict;
 }
 /** One rebalancing of a bond index. */
 export interface Rebalancing {
@@ -750,6 +1297,34 @@ export interface Rebalancing {
   /** Half the sum of all changes of weight, cash included, out of 1. None at a run's start. */
   turnover: string | null;
 }
+/** A day's indicative levels, every 15 seconds. */
+export interface Replay {
+  /** The day. */
+  date: string;
+  /** The first of `times` at which the fixing counts. */
+  fixingFrom: string | null;
+  /** When levels are published. */
+  hours: Hours;
+  /** The trades that had no effect. */
+  ignored: IgnoredTrades;
+  /** The same in milliseconds from 1970. */
+  instants: number[];
+  /** One a time. */
+  levels: Levels;
+  /** What reading a file of trades found. */
+  notices: Notice[];
+  /** In New York, as `HH:MM:SS`. */
+  times: string[];
+}
+/** The annual review of power contracts. */
+export interface ReviewRules {
+  /** How much more a challenger must trade than an eligible incumbent, in percent. */
+  challengerMargin: string;
+  /** The names of the exchange on which a contract must be listed. */
+  exchanges: string[];
+  /** The least average lots a day. */
+  minimumVolume: string;
+}
 /** The yearly decisions behind a futures run, oldest first. An index fills the one list that its weighting has. */
 export interface Reviews {
   /** Constant weights and the liquidity test. */
@@ -758,6 +1333,15 @@ export interface Reviews {
   loads: LoadReview[];
   /** Target weights. */
   targets: TargetReview[];
+}
+/** How the holdings roll. */
+export interface Roll {
+  /** The business days over which a roll runs, from the month's first. */
+  days: number;
+  /** What a market does on a day without its prices. */
+  disruptions: Disruptions;
+  /** When a day's part of the roll takes effect. */
+  timing: Timing;
 }
 /** One day of a roll or a rebalancing. */
 export interface RollDay {
@@ -794,6 +1378,13 @@ export interface RuleVerdict {
   /** Its name for people. */
   title: string;
 }
+/** A named choice of contracts for each month. */
+export interface Schedule {
+  /** The contracts. */
+  holds: Holds;
+  /** The name that markets use. */
+  id: string;
+}
 /** One series of a file. */
 export interface SeriesReport {
   /** Whether a run would use it. */
@@ -821,6 +1412,47 @@ export interface SeriesReport {
   /** The header of the volumes that were read with it. */
   volumeColumn?: string;
 }
+/** A series' figures, as fractions. One that is absent has its reason in `reasons`. */
+export interface SeriesStatistics {
+  /** By elapsed time, in years of 365.25 days. None under a year. */
+  annualizedReturn: number | null;
+  /** The annualised return less the benchmark's. */
+  annualizedTrackingDifference: number | null;
+  /** The sample standard deviation of monthly returns × √12. */
+  annualizedVolatility: number | null;
+  /** The days measured. */
+  dates: string[];
+  /** The ten deepest, deepest first. */
+  drawdowns: Drawdown[];
+  /** Zero or negative. */
+  maxDrawdown: number | null;
+  /** Each calendar month's return. */
+  monthly: PeriodReturn[];
+  /** How many whole months it has. */
+  months: number;
+  /** The days of the first and last level measured. */
+  period: Period | null;
+  /** Why each absent figure is so. */
+  reasons: Partial<Record<FigureName, string>>;
+  /** The levels after any fee and conversion, rebased to 100; one a date. */
+  rebased: number[] | null;
+  /** The usual: mean monthly excess return / its standard deviation × √12. */
+  sharpeAnnualized: number | null;
+  /** The publisher's: mean monthly excess return / standard deviation of monthly total return. Not annualised. */
+  sharpeMonthly: number | null;
+  /** The last level over the first, less 1. */
+  totalReturn: number | null;
+  /** The total return less the benchmark's, over their common period. */
+  trackingDifference: number | null;
+  /** The standard deviation of monthly returns less the benchmark's × √12. */
+  trackingError: number | null;
+  /** The fall from the highest level so far; one a date. */
+  underwater: number[];
+  /** The change over twelve months, at each month's end. */
+  yearOnYear: YearOnYear;
+  /** Each calendar year's return. */
+  yearly: PeriodReturn[];
+}
 /** Rows that were skipped for one reason. */
 export interface SkippedRows {
   /** How many. */
@@ -829,6 +1461,36 @@ export interface SkippedRows {
   firstLine: number;
   /** Why. */
   reason: SkipReason;
+}
+/** A run's levels and weights, without its prices. */
+export interface Snapshot {
+  /** The days that have a level. */
+  dates: string[];
+  /** The series that the weights refer to. */
+  headline: SeriesName;
+  /** The index. */
+  index: IndexInfo;
+  /** The levels, one a date. */
+  levels: Levels;
+  /** What the levels came from. */
+  provenance: Provenance;
+  /** The rolls. */
+  rolls: Period[];
+  /** Anything of the saver's. It comes back as it was. */
+  view: Json;
+  /** Shares of the index, one a date, to six decimals. Beyond the 200 largest, the rest are `(others)`. */
+  weights: SnapshotWeights;
+}
+/** A snapshot's shares of the index. */
+export interface SnapshotWeights {
+  /** By contract or bond. */
+  contract: {
+    [k: string]: number[];
+  };
+  /** By market or issuer. */
+  market: {
+    [k: string]: number[];
+  };
 }
 /** A value of the input, with the place where it was read. */
 export interface Sourced {
@@ -844,6 +1506,44 @@ export interface Sourced {
   name: string;
   /** The value as read. */
   value: string;
+}
+/** Series measured and compared. */
+export interface Statistics {
+  /** One index's total return in parts. */
+  attribution: Attribution | null;
+  /** Of the whole monthly returns that each pair has. */
+  correlation: {
+    [k: string]: {
+      [k: string]: number | null;
+    };
+  };
+  /** The long-only efficient frontier. */
+  frontier: Frontier | null;
+  /** How the input was understood, where that is not plain. */
+  notes: string[];
+  /** The period common to all series. */
+  period: Period | null;
+  /** Why each of these that is absent is so. */
+  reasons: StatisticsReasons;
+  /** Each series' own figures. */
+  series: {
+    [k: string]: SeriesStatistics;
+  };
+}
+/** Why parts of the statistics are absent. */
+export interface StatisticsReasons {
+  /** Why there is no attribution. */
+  attribution?: string;
+  /** Why a pair has no correlation. */
+  correlation: {
+    [k: string]: {
+      [k: string]: string;
+    };
+  };
+  /** Why there is no frontier. */
+  frontier?: string;
+  /** Why there is no common period. */
+  period?: string;
 }
 /** The setting of a new basket. */
 export interface Strike {
@@ -901,12 +1601,51 @@ export interface TargetReview {
   /** The days over which volume was measured. */
   window: Period | null;
 }
+/** Weighting by targets. A weights table overrides the targets of its years. */
+export interface TargetWeighting {
+  /** One-off rebalancings. */
+  extraordinary?: Extraordinary[];
+  /** Where each year's targets come from. */
+  from: TargetSource;
+  /**
+   * The months, in rising order, over which weights move to the targets in equal steps. By default, the roll months
+   * of the first annual schedule; with none, every roll goes all the way.
+   */
+  rebalanceMonths?: number[];
+}
 /** A file to fill in. */
 export interface Template {
   /** Its text. */
   csv: string;
   /** A name for it. */
   name: string;
+}
+/** One combination of alternative readings, tried against the published levels. */
+export interface Trial {
+  /** The alternatives' ids; none for the run's own readings. */
+  alternatives: string[];
+  /** The root mean square of the differences in daily return, in basis points. Null if it could not be calculated. */
+  error: number | null;
+  /** Whether it gives the published levels, to within their rounding. */
+  fits: boolean;
+  /** Why it could not be. */
+  problem: Notice | null;
+}
+/** Targets in proportion to value traded. */
+export interface VolumeTargets {
+  /** The markets and their bounds, oldest first. The first era also serves all years before it. */
+  eras: Era[];
+  /** The window ends this many business days before the first rebalancing day. */
+  lagDays: number;
+  /** The window's length in calendar months. */
+  windowMonths: number;
+}
+/** Changes over twelve months. */
+export interface YearOnYear {
+  /** One a date. */
+  changes: number[];
+  /** The months' last days with a level. */
+  dates: string[];
 }
 /** A start at known levels. */
 export interface Anchor {
@@ -919,92 +1658,6 @@ export interface Anchor {
     [k: string]: string;
   };
 }
-/** One contract a year. */
-export interface Annual {
-  /** The month of the contract, 1 to 12. */
-  contractMonth: number;
-  /** The months in which a part moves to the next year's contract, in rising order. */
-  rollMonths: number[];
-  /**
-   * The share in the next year's contract after each roll month, ending in 100. By default, equal steps.
-   *
-   * Items: A share written in percent, as the publishers print them.
-   */
-  shares?: string[];
-}
-/** The rules of a bond index. */
-export interface BondRules {
-  /** The currencies that qualify, each with its least amount outstanding. */
-  currencies: MinimumAmount[];
-  /** The features that exclude. */
-  excludedFeatures: Feature[];
-  /** The most that an issuer may weigh, in percent. Too few issuers to fill the index at the cap weigh the same. */
-  issuerCap: string;
-  /** The lock-out is this many business days before the month's last. */
-  lockOutDays: number;
-  /** The least months from issue to maturity. */
-  monthsAtIssue: number;
-  /** The least months from the rebalancing to maturity, and to a perpetual's or fixed-to-float's call. */
-  monthsRemaining: number;
-  /** The composite rating that a bond must have had on its issue date. Without it, any or none. */
-  ratingAtIssue?: RatingRange;
-  /** The composite rating that a bond must have on the lock-out day. */
-  ratingNow: RatingRange;
-  /** The types that qualify. */
-  types: BondType[];
-}
-/** The bounds of one market's target. */
-export interface Bounds {
-  /** The most that it may get, in percent. */
-  cap?: string;
-  /** The least that it may get, in percent. */
-  floor?: string;
-  /** The market's id. */
-  market: string;
-}
-/** An index's business days. */
-export interface CalendarRules {
-  /** Further closed days. */
-  closures?: string[];
-  /** The regular holidays. */
-  holidays: Holidays;
-}
-/** The overnight rate of one currency. */
-export interface CollateralRate {
-  /** The currency. */
-  currency: string;
-  /** The name of the rate. */
-  series: string;
-}
-/** Limits on markets' weights. */
-export interface Concentration {
-  /** The limit for one market, in percent. */
-  largest: string;
-  /** The limit for every other, in percent. */
-  others: string;
-}
-/** Constant weights. A weights table replaces them all from its year's roll on. */
-export interface ConstantWeighting {
-  /** The limits above which a day draws a warning. */
-  concentration?: Concentration;
-  /** What is held. Cash is the rest. */
-  constituents: Constituent[];
-  /** The yearly test of each market's trading. */
-  liquidity?: Liquidity;
-  /** The time in which some markets are priced by OPIS, if the data has OPIS prices. */
-  opis?: OpisPeriod;
-}
-/** A place on a market's curve. */
-export interface Constituent {
-  /** Its name in a weights table. */
-  id: string;
-  /** The market's id. */
-  market: string;
-  /** Its share of the index, in percent. */
-  percent: string;
-  /** Years beyond the contract that the market's schedule holds. */
-  yearsOut: number;
-}
 /** Each series' level at one time. */
 export interface DayLevels {
   /** The return of the contracts held. */
@@ -1015,216 +1668,6 @@ export interface DayLevels {
   spot?: string;
   /** The return with interest. */
   totalReturn?: string;
-}
-/** The rules of an index. */
-export interface Definition {
-  /** Where an editor finds the JSON Schema. It has no effect. */
-  $schema?: string;
-  /** The first day of the index's history, and the default start. */
-  baseDate: string;
-  /** The days that have a level. */
-  calendar: CalendarRules;
-  /** The currency of the levels. */
-  currency: string;
-  /** The publisher's document, which readings and explanations cite. */
-  document?: Document;
-  /** What the index holds, and how. */
-  family: Family;
-  /** The format of this document: 1. */
-  formatVersion: number;
-  /** A short name for programs and file names. */
-  id: string;
-  /** The name for people. */
-  name: string;
-}
-/** A methodology document, and the heading under which it treats each subject. */
-export interface Document {
-  /** On interest. */
-  interest: string;
-  /** On levels and returns. */
-  levels: string;
-  /** On rolls, or a bond index's rebalancing. */
-  roll: string;
-  /** On what may be held, and its prices. */
-  selection: string;
-  /** Its title. */
-  title: string;
-  /** On weights. */
-  weights: string;
-}
-/** The markets and bounds from one year on. */
-export interface Era {
-  /** The first year. */
-  fromYear: number;
-  /** The markets that get a target. */
-  markets: Bounds[];
-}
-/** A rebalancing all the way to given weights, over one month's roll days. */
-export interface Extraordinary {
-  /** The month. */
-  month: string;
-  /** The weights, summing to 100. */
-  weights: MarketWeight[];
-}
-/** The rules of a futures index. */
-export interface FuturesRules {
-  /** When levels are published during a day. Only the replay of a day's trades uses it. */
-  hours?: Hours;
-  /** How the total return earns interest. */
-  interest: Interest;
-  /** What can be held. */
-  markets: Market[];
-  /** How the holdings glide from the old basket to the new. */
-  roll: Roll;
-  /** Which contracts are held in each month. Markets name one of these. */
-  schedules: Schedule[];
-  /** What the spot series follows. */
-  spot: Spot;
-  /** How the new basket is set. */
-  weighting: Weighting;
-}
-/** What a user says about a file, to settle what it leaves open or to correct how it was read. */
-export interface Hints {
-  /** The header of the values' column. */
-  column?: string;
-  /** For a table of bonds, ratings, events, weights, loads or candidates: the file's header for a canonical one. */
-  columns?: {
-    [k: string]: string;
-  };
-  /** The header of the dates' column. */
-  dateColumn?: string;
-  /** The order of day, month and year in dates such as 01/02/2024. */
-  dateOrder?: DateOrder;
-  /** The decimal mark. */
-  decimal?: DecimalMark;
-  /** The line of the header, from 1; or 0 for a file without one. */
-  headerRow?: number;
-  /** Whether each column's header is a bond's id, whatever it looks like. */
-  headersAreIds?: boolean;
-  /** The market of contracts that the file only dates, such as `EUA` for `Dec22`; or the base of currency columns. */
-  market?: string;
-  /** Whether this file wins where another disagrees with it. */
-  prefer?: boolean;
-  /** The name of the sheet that the text came from. It is set when a workbook is unpacked. */
-  sheet?: string;
-  /** Days to add to every date, in place of the reader's own correction: 0 keeps them as written. */
-  shiftDays?: number;
-  /** What was left out of the archive or workbook that the text came from. It is set when that is unpacked. */
-  skipped?: string[];
-  /** Who priced the contracts. `OPIS` is kept apart; any other name is the exchange. */
-  source?: string;
-  /** The contract, pair, rate or bond that the file holds, or the market of the contracts that it dates. */
-  symbol?: string;
-  /** The header of the volumes' column. An empty string reads no volumes. */
-  volumeColumn?: string;
-}
-/** Hours of the day in New York. */
-export interface Hours {
-  /** The first, as `HH:MM`. */
-  from: string;
-  /** The last, as `HH:MM`. */
-  to: string;
-}
-/** How the total return earns interest. */
-export interface Interest {
-  /** For `cash-and-collateral`, the rate that collateral earns in each currency. */
-  collateral?: CollateralRate[];
-  /** For `cash-and-collateral`, holidays on which the rate does not count, even if a file repeats it. */
-  holidays?: Holidays;
-  /** The formula. */
-  method: InterestMethod;
-  /** The name of the rate. */
-  series: string;
-}
-/** A market that trades too little has its weight held in cash for a year. */
-export interface Liquidity {
-  /** The window ends this many business days before the strike of the annual roll. */
-  lagDays: number;
-  /** The least value traded in an average month, in the index currency. */
-  monthlyValue: string;
-  /** The window's length in calendar months. */
-  windowMonths: number;
-}
-/** Weighting by loads. Every month is a roll month. */
-export interface LoadWeighting {
-  /** How many years are averaged. */
-  averageYears: number;
-  /** The hubs whose loads count. Those that are also markets are held. */
-  hubs: string[];
-  /** The latest year averaged is this many before the index year. */
-  lagYears: number;
-  /** How a new year's quantities come in. */
-  newYear: NewYear;
-  /** The allowances held against the hubs' emissions. */
-  offsets: Offset[];
-  /** Published shares of the load, which the page offers in place of loads. A run does not use them by itself. */
-  publishedWeights?: MarketWeight[];
-  /** What a table of candidates is tested against. */
-  review: ReviewRules;
-  /** Through this index year, the latest carbon intensity serves alone. */
-  singleIntensityThrough?: number;
-}
-/** One product, such as EUA or a power hub. */
-export interface Market {
-  /** Further codes by which files name it, such as `CL` in `CLZ24`. */
-  aliases?: string[];
-  /** Holidays on which it does not roll, although the index has a level. */
-  closedOn?: Holidays;
-  /** The currency of its prices. */
-  currency: string;
-  /** Its name in weights, loads and disruptions. */
-  id: string;
-  /** Units in a lot; with `peakDays`, units in a lot for each peak hour. */
-  lotSize: string;
-  /** For peak power, the days a week that have peak hours: 5 or 6. */
-  peakDays?: number;
-  /** The first part of its contracts' names, if that is not the id. */
-  root?: string;
-  /** The id of its schedule. */
-  schedule: string;
-  /** What a price is for, such as `t` or `MWh`. */
-  unit: string;
-}
-/** A market's share. */
-export interface MarketWeight {
-  /** The market's id. */
-  market: string;
-  /** Its share, in percent. */
-  percent: string;
-}
-/** The least amount outstanding in one currency. */
-export interface MinimumAmount {
-  /** The currency. */
-  currency: string;
-  /** The amount, in units of that currency. */
-  minimum: string;
-}
-/** The nearest contracts of a cycle. */
-export interface Nearest {
-  /** The months that have a contract, in rising order. */
-  contractMonths: number[];
-  /** How many contracts are held, in equal parts. */
-  count: number;
-  /** After a month's roll, the nearest contract held is at least this many months ahead. */
-  monthsAhead: number;
-}
-/** A market holds share × pounds emitted / poundsPerTon / divisor tons. */
-export interface Offset {
-  /** A further divisor, for another kind of ton. */
-  divisor: string;
-  /** The market's id. */
-  market: string;
-  /** Pounds in a ton. */
-  poundsPerTon: string;
-  /** Its share of the emissions, in percent. */
-  share: string;
-}
-/** OPIS prices later vintages at the nearest expiry, where the exchange lists a later expiry. */
-export interface OpisPeriod {
-  /** The markets' ids. */
-  markets: string[];
-  /** After this day's close the holdings move to the exchange's contracts at equal value. */
-  through: string;
 }
 /** Prices during a day. */
 export interface Quotes {
@@ -1239,65 +1682,12 @@ export interface Quotes {
     [k: string]: string;
   };
 }
-/** Ratings from one to another, both included. */
-export interface RatingRange {
-  /** The best. */
-  best: string;
-  /** The worst. */
-  worst: string;
-}
-/** The annual review of power contracts. */
-export interface ReviewRules {
-  /** How much more a challenger must trade than an eligible incumbent, in percent. */
-  challengerMargin: string;
-  /** The names of the exchange on which a contract must be listed. */
-  exchanges: string[];
-  /** The least average lots a day. */
-  minimumVolume: string;
-}
-/** How the holdings glide. */
-export interface Roll {
-  /** The business days over which a roll runs, from the month's first. */
-  days: number;
-  /** What a market does on a day without its prices. */
-  disruptions: Disruptions;
-  /** When a day's part of the roll takes effect. */
-  timing: Timing;
-}
 /** Which roll or rebalancing to show, and for how much money. */
 export interface RollQuery {
   /** The latest roll that began on or before this day, or else the run's first. By default, the run's last. */
   date?: string;
   /** The worth of the holding at the roll's start, in the index currency; 10 million by default. */
   notional?: string;
-}
-/** A named choice of contracts for each month. */
-export interface Schedule {
-  /** The contracts. */
-  holds: Holds;
-  /** The name that markets use. */
-  id: string;
-}
-/** Weighting by targets. A weights table overrides the targets of its years. */
-export interface TargetWeighting {
-  /** One-off rebalancings. */
-  extraordinary?: Extraordinary[];
-  /** Where each year's targets come from. */
-  from: TargetSource;
-  /**
-   * The months, in rising order, over which weights move to the targets in equal steps. By default, the roll months
-   * of the first annual schedule; with none, every roll goes all the way.
-   */
-  rebalanceMonths?: number[];
-}
-/** Targets in proportion to value traded. */
-export interface VolumeTargets {
-  /** The markets and their bounds, oldest first. The first era also serves all years before it. */
-  eras: Era[];
-  /** The window ends this many business days before the first rebalancing day. */
-  lagDays: number;
-  /** The window's length in calendar months. */
-  windowMonths: number;
 }
 /** How to group weights. */
 export interface WeightsQuery {

@@ -41,9 +41,9 @@ export function serve(scope: WorkerScope): void {
       const controller = new AbortController();
       running.set(id, controller);
       const progress = (fraction: number): void => post({ type: "progress", id, fraction });
-      void host.answer(request, { signal: controller.signal, progress }).then((answer) => {
+      void host.answer(request, { signal: controller.signal, progress }).then((outcome) => {
         running.delete(id);
-        post({ type: "answer", id, answer });
+        post({ type: "outcome", id, outcome });
       });
     }
   });

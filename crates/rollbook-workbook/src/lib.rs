@@ -1,86 +1,18 @@
-//! Turns the sheets of an xlsx, xls or ods workbook into CSV text for the reader.
+//! Archives and workbooks in, and the audit workbook out.
 //!
-//! It is a WebAssembly module of its own, fetched only when a workbook arrives. Line n of the text is row n of the
-//! sheet. Dates are ISO and numbers have a point and no quotes, so neither can be read two ways.
+//! These need large libraries, so in the package they are a WebAssembly module of their own, fetched when first used.
 
 #![deny(missing_docs)]
 #![forbid(unsafe_code)]
 
-mod csv;
+mod audit;
+mod js;
+mod sheet_text;
+mod sheets;
+mod unpack;
 
-use calamine::{Data, Ods, Reader, Xls, Xlsx};
-use csv::Csv;
-use std::io::Cursor;
-use wasm_bindgen::prelude::wasm_bindgen;
-
-/// Why a workbook gave no text.
-#[derive(Debug, PartialEq, Eq)]
-pub enum Failure {
-    /// It is damaged, protected or no workbook, with the reason.
-    Unreadable(String),
-    /// Its text would be longer than was allowed.
-    TooLarge,
-}
-
-fn unreadable(error: impl ToString) -> Failure {
-    Failure::Unreadable(error.to_string())
-}
-
-/// Each sheet's name and text, of at most `limit` bytes in all. `format` is `xlsx`, `xls` or `ods`.
-pub fn sheets(bytes: &[u8], format: &str, limit: usize) -> Result<Vec<(String, String)>, Failure> {
-    let source = Cursor::new(bytes);
-    match format {
-        "xls" => each_sheet(Xls::new(source).map_err(unreadable)?, limit, write_range),
-        "ods" => each_sheet(Ods::new(source).map_err(unreadable)?, limit, write_range),
-        _ => each_sheet(Xlsx::new(source).map_err(unreadable)?, limit, write_stream),
-    }
-}
-
-type Source<'a> = Cursor<&'a [u8]>;
-
-fn each_sheet<'a, Book: Reader<Source<'a>>>(
-    mut book: Book,
-    mut limit: usize,
-    write: fn(&mut Book, &str, &mut Csv) -> Result<(), Failure>,
-) -> Result<Vec<(String, String)>, Failure> {
-    let mut sheets = Vec::new();
-    for sheet in book.sheets_metadata().to_vec() {
-        let mut csv = Csv::new(limit);
-        if sheet.typ == calamine::SheetType::WorkSheet {
-            write(&mut book, &sheet.name, &mut csv)?;
-        }
-        let text = csv.finish()?;
-        limit = limit.saturating_sub(text.len());
-        sheets.push((sheet.name, text));
-    }
-    Ok(sheets)
-}
-
-fn write_range<'a, Book: Reader<Source<'a>>>(book: &mut Book, name: &str, csv: &mut Csv) -> Result<(), Failure>
-where
-    Book::Error: ToString,
-{
-    let range = book.worksheet_range(name).map_err(unreadable)?;
-    let (top, left) = range.start().unwrap_or_default();
-    range.used_cells().try_for_each(|(row, column, cell)| csv.cell(top as usize + row, left as usize + column, cell))
-}
-
-/// Cell by cell, since one stray cell in a far corner would make a whole range too large for memory.
-fn write_stream(book: &mut Xlsx<Source>, name: &str, csv: &mut Csv) -> Result<(), Failure> {
-    let mut cells = book.worksheet_cells_reader(name).map_err(unreadable)?;
-    while let Some(cell) = cells.next_cell().map_err(unreadable)? {
-        let (row, column) = cell.get_position();
-        csv.cell(row as usize, column as usize, &Data::from(cell.get_value().clone()))?;
-    }
-    Ok(())
-}
-
-/// [`sheets`] for JavaScript: names and texts in turn. It throws the reason as a string, which is empty for the limit.
-#[wasm_bindgen(js_name = sheets)]
-pub fn sheets_for_js(bytes: &[u8], format: &str, limit: usize) -> Result<Vec<String>, String> {
-    match sheets(bytes, format, limit) {
-        Ok(sheets) => Ok(sheets.into_iter().flat_map(|(name, text)| [name, text]).collect()),
-        Err(Failure::Unreadable(reason)) => Err(reason),
-        Err(Failure::TooLarge) => Err(String::new()),
-    }
-}
+pub use audit::audit_workbook;
+#[allow(deprecated)]
+pub use js::sheets_for_js;
+pub use sheets::{Failure, sheets};
+pub use unpack::{Part, unpack};

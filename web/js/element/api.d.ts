@@ -2,7 +2,7 @@
 
 import type { ErrorCode, Index, InputFile, Problem, Result } from "../../../crates/rollbook-wasm/js/types.ts";
 import type { Definition } from "../../../crates/rollbook-wasm/js/wire.ts";
-import type { Snapshot } from "../../../crates/rollbook-wasm/js/workspace/types.ts";
+import type { Snapshot } from "../../../crates/rollbook-wasm/js/index.ts";
 
 /** What `view` can name. */
 export type ViewName = "levels" | "weights" | "holdings" | "table" | "explain" | "roll" | "calendar" | "statistics";

@@ -8,7 +8,6 @@ const URLS: Record<string, () => URL> = {
   "views.wasm": () => new URL("./views.wasm", import.meta.url),
   "workbook.wasm": () => new URL("./workbook.wasm", import.meta.url),
   "worker.js": () => new URL("./worker.js", import.meta.url),
-  "unpacker.js": () => new URL("./unpacker.js", import.meta.url),
 };
 
 /** The development server of Vite up to 7 moves a package's scripts to a cache, and leaves its other files behind. */
@@ -26,8 +25,6 @@ export const loader: Loader = {
     return bytes;
   },
   worker: files.worker,
-  // The samples are the only module that is asked for by name.
-  module: async <Exports>() => (await import("../samples/index.ts")) as Exports,
 };
 
 const begun = new Set<string>();

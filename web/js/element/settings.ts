@@ -1,8 +1,8 @@
 /** An element's attributes as the page's settings. */
 
 import { optionProblem, RollbookError } from "../../../crates/rollbook-wasm/js/error.ts";
-import { isDate } from "../../../crates/rollbook-wasm/js/support/days.ts";
-import { SERIES } from "../../../crates/rollbook-wasm/js/support/series.ts";
+import { isDate } from "../support/text.ts";
+import { SERIES } from "../support/series.ts";
 import type { Notice } from "../../../crates/rollbook-wasm/js/wire.ts";
 import { same } from "../same.ts";
 import type { Inputs, Settings, UserFile } from "../store.ts";

@@ -111,8 +111,6 @@ export class Showing {
       const { forSnapshot, SnapshotHost } = await import("./snapshot.ts");
       settings = forSnapshot(given, settings, snapshot);
       makeHost = () => new SnapshotHost(loader, engine, snapshot);
-    } else if (settings.inputs.files.length === 0) {
-      void loader.module("samples.js").catch(() => {});
     }
     await start();
     const checked = normalised(settings);

@@ -1,8 +1,8 @@
 /** Shows a snapshot, for which nothing is calculated and the engine is never fetched. */
 
 import { optionProblem, problem, RollbookError } from "../../../crates/rollbook-wasm/js/error.ts";
-import type { Engine } from "../../../crates/rollbook-wasm/js/types.ts";
-import type { Snapshot } from "../../../crates/rollbook-wasm/js/workspace/types.ts";
+import type { Engine } from "../host.ts";
+import type { Snapshot } from "../../../crates/rollbook-wasm/js/index.ts";
 import { Host } from "../host.ts";
 import type { Loader } from "../loader.ts";
 import type { Settings } from "../store.ts";

@@ -4,7 +4,7 @@ import { optionProblem, problem, RollbookError } from "../../../crates/rollbook-
 import { storeFiles, toJson } from "../../../crates/rollbook-wasm/js/input.ts";
 import type { Engine, Problem } from "../../../crates/rollbook-wasm/js/types.ts";
 import type { Notice } from "../../../crates/rollbook-wasm/js/wire.ts";
-import type { Snapshot } from "../../../crates/rollbook-wasm/js/workspace/types.ts";
+import type { Snapshot } from "../../../crates/rollbook-wasm/js/index.ts";
 import type { Settings, UserFile } from "../store.ts";
 import { wordsOf, type Given } from "./given.ts";
 
@@ -68,7 +68,10 @@ async function fetchAll(addresses: string[], base: string): Promise<UserFile[]> 
 /** Copies the `files` property. The engine checks its hints, for which it needs no content. */
 async function ownFiles(given: Given["files"], engine: Engine): Promise<UserFile[]> {
   const problems: Notice[] = [];
-  const files = storeFiles(given ?? [], true, problems);
+  const files = storeFiles(given ?? [], true, problems).map((file) => ({
+    ...file,
+    hints: JSON.parse(file.hints) as object,
+  }));
   if (problems.length > 0) throw new RollbookError(problems);
   if (files.some(({ hints }) => Object.keys(hints).length > 0)) {
     const empty = files.map(({ name, hints }) => ({ ...hints, name, data: "" }));

@@ -1,7 +1,7 @@
 /** The check of published levels, and a start from them. */
 
-import type { Check } from "../../../crates/rollbook-wasm/js/compare/types.ts";
-import { seriesOf } from "../../../crates/rollbook-wasm/js/support/series.ts";
+import type { Check } from "../../../crates/rollbook-wasm/js/index.ts";
+import { seriesOf } from "../support/series.ts";
 import type { Anchor, SeriesName } from "../../../crates/rollbook-wasm/js/wire.ts";
 import { current, edit, refuse, supersede, type Choices } from "../current.ts";
 import type { Host } from "../host.ts";

@@ -1,6 +1,5 @@
 /** The fields of the form over a definition, for web/src/views/explore/rule_form.rs. */
 
-import { applyChanges } from "../../../crates/rollbook-wasm/js/compare/changes.ts";
 import type { BondRules, Definition, FuturesRules, Reading } from "../../../crates/rollbook-wasm/js/wire.ts";
 
 /** How a field's text becomes a value. Text that fits no value is passed on as it is, for the engine to refuse. */
@@ -194,7 +193,12 @@ export function withField(
     return { pointer, json: typed ? json : JSON.stringify(valueAt(original, pointer)) };
   }) ?? [{ pointer: id, json: JSON.stringify(valueOf(typed, kind ?? "text") ?? empty) }];
   try {
-    return indented(applyChanges(rules, changes));
+    for (const { pointer, json } of changes) {
+      const [at, value] = [pointer.lastIndexOf("/"), JSON.parse(json) as unknown];
+      const parent = valueAt(rules, pointer.slice(0, at)) as Record<string, unknown>;
+      parent[pointer.slice(at + 1)] = value ?? undefined;
+    }
+    return indented(rules);
   } catch {
     // The JSON was edited so that the field has no place in it.
     return draft;

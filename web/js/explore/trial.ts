@@ -1,9 +1,7 @@
 /** A draft of the definition, checked and calculated on the data that is loaded. */
 
-import { differences } from "../../../crates/rollbook-wasm/js/compare/changes.ts";
 import { asRollbookError } from "../../../crates/rollbook-wasm/js/error.ts";
-import { SERIES, seriesOf } from "../../../crates/rollbook-wasm/js/support/series.ts";
-import { textOf } from "../../../crates/rollbook-wasm/js/support/text.ts";
+import { SERIES, seriesOf } from "../support/series.ts";
 import type { Problem, Result } from "../../../crates/rollbook-wasm/js/types.ts";
 import { downloadJson } from "../bridge.ts";
 import { choose, supersede } from "../current.ts";
@@ -50,9 +48,11 @@ function inWords(value: unknown): string {
 export async function vetRules(host: Host, draft: string): Promise<Trial> {
   try {
     const [original, rules] = [host.store.outcome?.definition, await host.readDefinition(draft)];
-    const changes = differences(original ?? rules, rules).map(({ path, before, after }): Trial["changes"][0] => {
-      return [path.replace(/^family\.\w+\./, ""), inWords(before), inWords(after)];
-    });
+    const changes = (await host.engine.differences(original ?? rules, rules)).map(
+      ({ path, before, after }): Trial["changes"][0] => {
+        return [path.replace(/^family\.\w+\./, ""), inWords(before), inWords(after)];
+      },
+    );
     return { draft, valid: true, changes, problems: [] };
   } catch (thrown) {
     return { draft, valid: false, changes: [], problems: asRollbookError(thrown).problems };
@@ -85,7 +85,8 @@ export async function tryRules(host: Host, draft: string, series: string): Promi
 export async function saveDefinition(host: Host, draft: string): Promise<void> {
   const rules = await host.readDefinition(draft);
   const namesake = (await host.engine.indices()).find(({ name }) => name === rules.name.trim());
-  const isChanged = namesake && differences(await host.engine.definition(namesake.id), rules).length > 0;
+  const isChanged =
+    namesake && (await host.engine.differences(await host.engine.definition(namesake.id), rules)).length > 0;
   const saved = isChanged ? { ...rules, id: "custom-index", name: "Custom index (changed rules)" } : rules;
   downloadJson("index-definition.json", saved);
 }
@@ -95,5 +96,5 @@ export async function loadDraft(host: Host, field: HTMLInputElement): Promise<vo
   field.value = "";
   if (!file) return;
   checkLimit(file.name, file.size, LARGEST_DEFINITION, "bytes in a file of a definition");
-  choose(host, "change.definition", textOf(new Uint8Array(await file.arrayBuffer())));
+  choose(host, "change.definition", await host.engine.textOf(file));
 }

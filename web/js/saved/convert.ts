@@ -2,10 +2,10 @@
 
 import { problem, RollbookError } from "../../../crates/rollbook-wasm/js/error.ts";
 import { ANY_AGE, withName } from "../../../crates/rollbook-wasm/js/input.ts";
-import { isRecord } from "../../../crates/rollbook-wasm/js/support/expect.ts";
+import { isRecord } from "../support/text.ts";
 import type { Engine, Index, RunRules } from "../../../crates/rollbook-wasm/js/types.ts";
-import { pack, unpack } from "../../../crates/rollbook-wasm/js/workspace/packing.ts";
-import type { Json, SavedFile, SavedSource, Workspace } from "../../../crates/rollbook-wasm/js/workspace/types.ts";
+import { pack, unpack } from "../support/packing.ts";
+import type { Json, SavedFile, SavedSource, Workspace } from "../../../crates/rollbook-wasm/js/index.ts";
 import type { Host } from "../host.ts";
 import type { Inputs, Settings, UserFile } from "../store.ts";
 import { checkLimit, readView, viewOf } from "./view.ts";
@@ -71,8 +71,7 @@ async function unpacked(list: unknown, file: string, damaged: (part: string) => 
 
 /** Whether the files are the very sample that this version makes. If not they stay files, and so give the same digits. */
 async function isTodaysSample(engine: Engine, { index, files }: Workspace, slope: number | null): Promise<boolean> {
-  const { sample, sampleIdFor } = await import("../samples/index.ts");
-  const made = sample(sampleIdFor(await engine.definition(index)) ?? "", { slope: slope ?? undefined });
+  const made = await engine.sample(index, { slope: slope ?? undefined });
   const texts = files.map(({ data }) => new TextDecoder().decode(data));
   return made.length === texts.length && made.every(({ data }, at) => data === texts[at]);
 }

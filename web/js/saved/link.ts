@@ -1,7 +1,7 @@
 /** The settings as the fragment of a link, and back. docs/saved-work.md describes the format. It needs no DOM. */
 
 import { problem, RollbookError } from "../../../crates/rollbook-wasm/js/error.ts";
-import { isDate } from "../../../crates/rollbook-wasm/js/support/days.ts";
+import { isDate } from "../support/text.ts";
 import type { Inputs, Settings } from "../store.ts";
 import { checkLimit, LONGEST_NAME, readView } from "./view.ts";
 

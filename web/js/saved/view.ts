@@ -1,7 +1,7 @@
 /** The part of the settings that no level depends on, as links and workspaces carry it. It needs no DOM. */
 
 import { problem, RollbookError } from "../../../crates/rollbook-wasm/js/error.ts";
-import { isDate } from "../../../crates/rollbook-wasm/js/support/days.ts";
+import { isDate } from "../support/text.ts";
 import type { Settings } from "../store.ts";
 
 export type View = Required<Pick<Settings, "day" | "view" | "logScale" | "file" | "bond" | "choices">>;

@@ -1,6 +1,6 @@
 /** Small things that only the browser can do. */
 
-import type { SavedFile } from "../../../crates/rollbook-wasm/js/workspace/types.ts";
+import type { SavedFile } from "../../../crates/rollbook-wasm/js/index.ts";
 import { download } from "../bridge.ts";
 
 type Maker = Record<string, (options: unknown) => Promise<SavedFile<BlobPart>>>;

@@ -1,8 +1,7 @@
 /** The HTML that shows the current run in another page, and the file that it names. */
 
-import { statementOf } from "../../../crates/rollbook-wasm/js/exports/provenance.ts";
-import { fileName } from "../../../crates/rollbook-wasm/js/support/bytes.ts";
-import { SERIES, seriesOf } from "../../../crates/rollbook-wasm/js/support/series.ts";
+import { fileName } from "../support/text.ts";
+import { SERIES, seriesOf } from "../support/series.ts";
 import type { Result } from "../../../crates/rollbook-wasm/js/types.ts";
 import { download } from "../bridge.ts";
 import { current } from "../current.ts";
@@ -23,7 +22,7 @@ const MOST_ROWS = 8;
 const escaped = (text: string): string => text.replace(/[&<>"'`{}\n\r]/g, (sign) => `&#${sign.charCodeAt(0)};`);
 
 /** The last level of each of the latest years, or months in a short run, with the first day's. */
-function tableOf({ index, dates, levels }: Result, isSample: boolean): string[] {
+function tableOf({ index, dates, levels }: Result, statement: string): string[] {
   const ends = (length: number): number[] =>
     [...dates.keys()].filter((at) => at === 0 || dates[at].slice(0, length) !== dates[at + 1]?.slice(0, length));
   const [names, days] = [seriesOf(levels), ends(4).length > 3 ? ends(4) : ends(7)];
@@ -33,7 +32,7 @@ function tableOf({ index, dates, levels }: Result, isSample: boolean): string[] 
     .slice(-MOST_ROWS)
     .map((at) => [dates[at], ...names.map((name) => Number(levels[name]?.[at]).toFixed(4))]);
   return [
-    `<caption>${escaped(index.name)}. ${escaped(statementOf(isSample))}</caption>`,
+    `<caption>${escaped(index.name)}. ${escaped(statement)}</caption>`,
     `<thead>${row("th", ["Date", ...names.map((name) => SERIES[name])])}</thead>`,
     "<tbody>",
     ...rows.map((cells) => `  ${row("td", cells)}`),
@@ -41,7 +40,7 @@ function tableOf({ index, dates, levels }: Result, isSample: boolean): string[] 
   ];
 }
 
-export function embedding(host: Host, view: string, data: Data): Embedding {
+export async function embedding(host: Host, view: string, data: Data): Promise<Embedding> {
   const { result, inputs, isSample } = current(host);
   const { day, logScale, choices = [] } = host.store.settings ?? {};
   const stem = `${result.index.builtIn ? result.index.id : "custom-index"}${isSample ? " invented" : ""}`;
@@ -61,7 +60,7 @@ export function embedding(host: Host, view: string, data: Data): Embedding {
     `<script type="module" src="${escaped(script)}"></script>`,
     `<rollbook-chart${attributes.join("")}${logScale ? " log-scale" : ""}>`,
     "  <table>",
-    ...tableOf(result, isSample).map((line) => `    ${line}`),
+    ...tableOf(result, (await result.provenance({ sample: isSample })).statement).map((line) => `    ${line}`),
     "  </table>",
     "</rollbook-chart>\n",
   ];

@@ -1,9 +1,8 @@
 /** Charts as PNG files for slides, and on the factsheet. */
 
-import { traceLines } from "../../../crates/rollbook-wasm/js/exports/provenance.ts";
-import type { Provenance } from "../../../crates/rollbook-wasm/js/exports/types.ts";
-import { fileName } from "../../../crates/rollbook-wasm/js/support/bytes.ts";
-import { SERIES } from "../../../crates/rollbook-wasm/js/support/series.ts";
+import type { Provenance } from "../../../crates/rollbook-wasm/js/index.ts";
+import { fileName } from "../support/text.ts";
+import { SERIES } from "../support/series.ts";
 import { download } from "../bridge.ts";
 import { current, refuse } from "../current.ts";
 import type { Host } from "../host.ts";
@@ -60,7 +59,9 @@ export async function savePicture(host: Host, drawing: Drawing, statistics?: Who
   const foot = `Rollbook ${trace.version} · ${drawing.dates[0]} to ${drawing.dates.at(-1)} · definition ${trace.definitionSha256.slice(0, 12)} · the inputs' hashes are in this file's comment`;
   write(canvas, foot, [36, 520], "11px", MUTED);
   const png = await new Promise<Blob | null>((resolve) => element.toBlob(resolve));
-  const comment = [trace.statement, `Rollbook ${trace.version}`, ...sources.flatMap(traceLines), ...notes].join("\n");
+  const comment = (
+    await host.engine.send({ Head: { sample: trace.sample, sources: JSON.stringify(sources), notes } })
+  ).join("\n");
   const stem = `${trace.index.builtIn ? trace.index.id : "custom-index"} ${drawing.label.toLowerCase()}`;
   const name = fileName(`${stem} ${trace.sample ? "invented" : "unofficial"}`, "png");
   download(name, withComment(png ?? refuse("This browser cannot save pictures."), comment));
@@ -79,7 +80,8 @@ export async function paintRun(host: Host, chart: Chart, element: HTMLCanvasElem
 export async function traceInBrief(host: Host): Promise<string[]> {
   const trace = await traceOf(host);
   const more = trace.inputs.length - MOST_INPUTS_LISTED;
-  const lines = traceLines({ ...trace, inputs: trace.inputs.slice(0, MOST_INPUTS_LISTED) }).slice(1);
+  const sources = JSON.stringify([{ ...trace, inputs: trace.inputs.slice(0, MOST_INPUTS_LISTED) }]);
+  const lines = (await host.engine.send({ Head: { sample: trace.sample, sources, notes: [] } })).slice(3);
   const rest = more > 0 ? [`And ${more} more inputs, which any exported table lists.`] : [];
   return [`${trace.statement} Rollbook ${trace.version}.`, ...lines, ...rest];
 }

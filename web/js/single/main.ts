@@ -2,7 +2,6 @@
 
 import { strToU8 } from "fflate";
 import { scriptUrl, type Loader } from "../loader.ts";
-import * as samples from "../samples/index.ts";
 import { startPage } from "../start.ts";
 
 const inside = (id: string): Blob => new Blob([strToU8(atob(document.getElementById(id)?.textContent ?? ""), true)]);
@@ -16,7 +15,6 @@ const loader: Loader = {
     return new Uint8Array(await new Response(stream).arrayBuffer());
   },
   worker: (name) => new Worker(scriptUrl(inside(name))),
-  module: async <Exports>() => samples as Exports,
 };
 
 const [element, workspace] = [document.getElementById("rollbook"), inside("workspace")];

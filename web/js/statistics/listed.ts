@@ -1,8 +1,19 @@
 /** The API's statistics as `Measures` in web/src/views/statistics/model.rs: lists in place of maps, and charts' tables. */
 
-import type { Mix, SeriesStatistics, Statistics } from "../../../crates/rollbook-wasm/js/statistics/types.ts";
-import { FIGURES } from "../../../crates/rollbook-wasm/js/exports/statistics.ts";
+import type { Mix, SeriesStatistics, Statistics } from "../../../crates/rollbook-wasm/js/index.ts";
 import type { Offer } from "./offers.ts";
+
+const FIGURES = [
+  "totalReturn",
+  "annualizedReturn",
+  "annualizedVolatility",
+  "maxDrawdown",
+  "sharpeMonthly",
+  "sharpeAnnualized",
+  "trackingDifference",
+  "annualizedTrackingDifference",
+  "trackingError",
+] as const;
 
 /** Series on their own calendars, as columns over every date that any has. */
 function table(all: [name: string, dates: string[], values: number[] | null][]): object {

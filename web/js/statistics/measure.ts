@@ -1,13 +1,9 @@
 /** Asks the API for the statistics that the user's choices describe. web/src/views/statistics/model.rs reads the answer. */
 
 import { asRollbookError } from "../../../crates/rollbook-wasm/js/error.ts";
-import type { StatisticsExportOptions } from "../../../crates/rollbook-wasm/js/exports/types.ts";
-import type {
-  FrontierOptions,
-  Statistics,
-  StatisticsSeries,
-} from "../../../crates/rollbook-wasm/js/statistics/types.ts";
-import { hashOf } from "../../../crates/rollbook-wasm/js/support/bytes.ts";
+import type { StatisticsExportOptions } from "../../../crates/rollbook-wasm/js/index.ts";
+import type { FrontierOptions, Statistics, StatisticsSeries } from "../../../crates/rollbook-wasm/js/index.ts";
+import { storeOne } from "../../../crates/rollbook-wasm/js/input.ts";
 import type { Problem } from "../../../crates/rollbook-wasm/js/types.ts";
 import { download } from "../bridge.ts";
 import { current, refuse, type Choices } from "../current.ts";
@@ -109,7 +105,7 @@ export async function sourcesOf({
   const runs = [...new Set(shown.flatMap(({ run }) => run ?? []))];
   const sources = await Promise.all(runs.map((run) => run.provenance({ sample: current(host).isSample })));
   const hashed = levelFilesOf(host).map(async ({ name, data }) => {
-    return `Other levels: ${name} SHA-256 ${await hashOf(new Uint8Array(await data.arrayBuffer()))}`;
+    return `Other levels: ${name} SHA-256 ${(await host.engine.send({ Digest: { file: storeOne(data, "file") } })).sha256}`;
   });
   return { sources, notes: await Promise.all(hashed) };
 }

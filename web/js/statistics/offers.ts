@@ -1,8 +1,8 @@
 /** The series that the statistics can be of, and the rates that go with them. */
 
 import { asRollbookError } from "../../../crates/rollbook-wasm/js/error.ts";
-import type { StatisticsOptions, StatisticsSeries } from "../../../crates/rollbook-wasm/js/statistics/types.ts";
-import { SERIES, seriesOf } from "../../../crates/rollbook-wasm/js/support/series.ts";
+import type { StatisticsOptions, StatisticsSeries } from "../../../crates/rollbook-wasm/js/index.ts";
+import { SERIES, seriesOf } from "../support/series.ts";
 import type { Inspection, Problem, Result } from "../../../crates/rollbook-wasm/js/types.ts";
 import type { SeriesName } from "../../../crates/rollbook-wasm/js/wire.ts";
 import { current } from "../current.ts";
@@ -48,8 +48,8 @@ export async function otherIndex(host: Host, id: string, problems: Problem[]): P
   const { data, isSample, inputs } = current(host);
   const calculate = async (): Promise<Result> => {
     if (!isSample) return engine.calculate({ index: id, data, maxAge: inputs.maxAge ?? undefined });
-    const { sample } = await import("../samples/index.ts");
-    return engine.calculate({ index: id, files: sample(id, { slope: inputs.sampleSlope ?? undefined }) });
+    const files = await engine.sample(id, { slope: inputs.sampleSlope ?? undefined });
+    return engine.calculate({ index: id, files });
   };
   const known = others.get(data ?? host) ?? new Map<string, Promise<Result>>();
   others.set(data ?? host, known.set(id, known.get(id) ?? calculate()));

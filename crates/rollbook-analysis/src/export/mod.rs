@@ -1,14 +1,18 @@
 //! Runs, statistics and calendars as CSV, JSON and iCalendar. Each file says what it came from, and that it is
 //! unofficial.
 
+mod audit;
 mod calendar;
 pub(crate) mod columns;
 mod provenance;
+mod replay;
 mod run;
 mod statistics;
 
+pub use audit::{AuditDay, AuditLot, AuditPosition, AuditTrail};
 pub use calendar::CalendarFile;
 pub use provenance::{InputDigest, Provenance, statement};
+pub use replay::export_replay;
 pub use run::{RunExport, RunTable, export_run};
 pub use statistics::{StatisticsExport, StatisticsTable, export_statistics, statistics_head};
 

@@ -61,7 +61,7 @@ pub struct Provenance {
     /// Of the definition as compact JSON.
     pub definition_sha256: String,
     /// The run's options.
-    #[cfg_attr(feature = "schema", schemars(with = "rollbook::Options"))]
+    #[cfg_attr(feature = "schema", schemars(extend("tsType" = "RunRules")))]
     pub options: Value,
     /// The files that were read.
     pub inputs: Vec<InputDigest>,

@@ -28,6 +28,7 @@ pub enum StatisticsTable {
 
 /// Statistics to write, and how.
 #[apply(input!)]
+#[cfg_attr(feature = "schema", schemars(rename = "StatisticsExportOptions"))]
 pub struct StatisticsExport {
     /// The statistics.
     pub statistics: Statistics,

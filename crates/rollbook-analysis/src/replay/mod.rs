@@ -86,7 +86,7 @@ impl Quoted {
     }
 }
 
-fn hours_of(run: &Run) -> Result<Hours> {
+pub(crate) fn hours_of(run: &Run) -> Result<Hours> {
     if let Family::Futures(rules) = &run.definition().family
         && let Some(hours) = &rules.hours
     {

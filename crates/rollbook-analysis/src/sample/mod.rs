@@ -5,6 +5,9 @@ mod carbon;
 mod money;
 mod paths;
 mod power;
+mod trades;
+
+pub use trades::sample_trades;
 
 use crate::wire::output;
 use macro_rules_attribute::apply;

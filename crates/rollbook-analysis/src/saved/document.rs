@@ -12,7 +12,7 @@ use thousands::Separable;
 const FORMAT_VERSION: u32 = 1;
 
 /// The size of the largest saved work that is written or read.
-pub const MOST_BYTES: usize = 300_000_000;
+pub const MOST_BYTES: u64 = 300_000_000;
 
 /// The kinds of saved work.
 #[apply(choice!)]
@@ -42,8 +42,8 @@ impl SavedKind {
     }
 
     /// Refuses the file called `name` if its `size` is more than [`MOST_BYTES`].
-    pub fn check_size(name: &str, size: usize) -> Result<()> {
-        check_limit(name, size as u64, MOST_BYTES as u64, "bytes of saved work")
+    pub fn check_size(name: &str, size: u64) -> Result<()> {
+        check_limit(name, size, MOST_BYTES, "bytes of saved work")
     }
 
     fn format(self) -> String {

@@ -15,6 +15,7 @@ const MOST_GROUPS: usize = 200;
 
 /// A run's levels and weights, without its prices.
 #[apply(output!)]
+#[cfg_attr(feature = "schema", schemars(rename = "Snapshot"))]
 pub struct Snapshot<Weights = SnapshotWeights> {
     /// The index.
     pub index: IndexInfo,
@@ -70,7 +71,7 @@ impl Snapshot {
 
     /// Reads the file called `name`.
     pub fn open(name: &str, bytes: &[u8]) -> Result<Snapshot> {
-        SavedKind::check_size(name, bytes.len())?;
+        SavedKind::check_size(name, bytes.len() as u64)?;
         let text = rollbook_import::decode(bytes);
         let saved = Document::read(name, &text, SavedKind::Snapshot)?;
         let index = saved.field("index", "its index")?;

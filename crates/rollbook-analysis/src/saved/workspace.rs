@@ -58,6 +58,13 @@ struct Packed<'a> {
     gzip: Cow<'a, str>,
 }
 
+impl WorkspaceFile {
+    /// A file with its hints as they were written.
+    pub fn new(name: &str, bytes: Vec<u8>, hints: Map<String, Value>) -> WorkspaceFile {
+        WorkspaceFile { name: name.to_owned(), hints, bytes }
+    }
+}
+
 impl From<InputFile> for WorkspaceFile {
     fn from(file: InputFile) -> WorkspaceFile {
         WorkspaceFile { name: file.name, hints: fields(&file.hints), bytes: file.bytes }
@@ -130,7 +137,7 @@ impl Workspace {
             }
             let Workspace { name, index, options, view, .. } = self;
             let data = SavedKind::Workspace.write(Fields { saved_by: VERSION, name, index, options, view, files })?;
-            SavedKind::check_size(&self.file_name(), data.len())?;
+            SavedKind::check_size(&self.file_name(), data.len() as u64)?;
             Ok(TextFile { name: self.file_name(), data })
         })
     }
@@ -138,7 +145,7 @@ impl Workspace {
     /// Reads the file called `name`, and checks each input against its hash.
     pub fn open<'a>(name: &'a str, bytes: &'a [u8]) -> Work<'a, Result<Workspace>> {
         Work::new(async move |pace| {
-            SavedKind::check_size(name, bytes.len())?;
+            SavedKind::check_size(name, bytes.len() as u64)?;
             let text = rollbook_import::decode(bytes);
             let saved = Document::read(name, &text, SavedKind::Workspace)?;
             let mut workspace = Workspace {

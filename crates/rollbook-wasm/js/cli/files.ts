@@ -3,7 +3,7 @@
 import { chmod, readFile, readdir, realpath, rename, rm, stat, writeFile } from "node:fs/promises";
 import { basename, dirname, join, resolve } from "node:path";
 import { buffer } from "node:stream/consumers";
-import { textOf } from "../support/text.ts";
+import { textOf } from "../index.ts";
 import type { InputFile } from "../types.ts";
 import { UsageError } from "./command.ts";
 
@@ -54,7 +54,7 @@ export async function readInputs(paths: string[], output: string | undefined, ot
 }
 
 export async function readJson<T>(path: string): Promise<T> {
-  const text = textOf(await attempt("read", path, () => readFile(path)));
+  const text = await textOf(await attempt("read", path, () => readFile(path)));
   try {
     return JSON.parse(text) as T;
   } catch (error) {

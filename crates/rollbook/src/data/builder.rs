@@ -136,7 +136,7 @@ impl DataBuilder {
             let files: Vec<&str> = data.file_names().collect();
             let mut placed: Vec<_> =
                 notices.into_iter().map(|n| (files.iter().position(|f| Some(*f) == n.file.as_deref()), n)).collect();
-            placed.sort_by(|a, b| (a.0, a.1.line).cmp(&(b.0, b.1.line)));
+            placed.sort_by_key(|(file, value)| (*file, value.line));
             return Err(placed.into_iter().map(|(_, notice)| notice).collect());
         }
         Ok(MarketData { notices, ..data })

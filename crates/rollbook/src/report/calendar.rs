@@ -35,7 +35,7 @@ pub fn calendar(definition: Definition, year: i32) -> Result<Vec<CalendarEvent>,
     }
     let Events(mut events) = events;
     events.retain(|event| (event.period.from.year()..=event.period.to.year()).contains(&year));
-    events.sort_by(|a, b| (a.period.from, a.kind).cmp(&(b.period.from, b.kind)));
+    events.sort_by_key(|event| (event.period.from, event.kind));
     events.dedup();
     Ok(events)
 }

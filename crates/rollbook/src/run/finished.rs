@@ -39,6 +39,11 @@ impl Run {
         &self.dates
     }
 
+    /// The first day after the run that would have a level.
+    pub fn next_day(&self) -> Date {
+        self.inputs.next_level_day(self.dates[self.dates.len() - 1])
+    }
+
     /// The levels, one a date.
     pub fn levels(&self) -> &Levels {
         &self.levels

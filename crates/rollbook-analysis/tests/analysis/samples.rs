@@ -1,0 +1,32 @@
+use rollbook_analysis::replay::{Tick, replay};
+use rollbook_analysis::sample::{sample, sample_trades};
+use rollbook_import::{Hints, read_trades};
+use sha2::{Digest, Sha256};
+
+#[test]
+fn the_samples_are_those_that_released_links_name() {
+    for (id, slope, hash) in [
+        ("ice-eua", 0.04, "15d1bf75b4e027e4"),
+        ("ice-eua", -0.1, "e287695b0f51a28d"),
+        ("ice-global-carbon", 0.04, "d4bf62dff4575822"),
+        ("ice-carbon-neutral-power", 0.04, "a465243d8066d440"),
+        ("ice-us-power", 0.04, "15030721870c583d"),
+        ("ice-us-carbon", 0.04, "ad5c41953056872b"),
+        ("markit-carbon-ucits", 0.04, "9836a01f1bba6ffb"),
+        ("ice-fallen-angel", 0.04, "4c835f237ddddd36"),
+    ] {
+        let text: String = sample(id, slope).into_iter().flat_map(|file| [file.name, file.data]).collect();
+        assert_eq!(&format!("{:x}", Sha256::digest(text))[..16], hash, "{id}");
+    }
+}
+
+#[test]
+fn invented_trades_move_the_level_and_all_count() {
+    let run = crate::eua();
+    let (day, file) = (run.next_day(), sample_trades(&run, run.next_day()).unwrap());
+    let ticks = Tick::all(&read_trades(&file.name, file.data.as_bytes(), day, &Hints::default()).unwrap());
+    let replayed = replay(&run, day, &ticks, None).finish().unwrap();
+    let levels = replayed.levels.total_return.unwrap();
+    assert_ne!(levels.first(), levels.last());
+    assert_eq!((replayed.ignored.after_hours, replayed.ignored.not_held.len()), (0, 0));
+}

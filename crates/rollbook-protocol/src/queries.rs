@@ -1,0 +1,130 @@
+//! The options of those methods whose Rust functions take plain arguments.
+
+use crate::query;
+use macro_rules_attribute::apply;
+use rollbook::report::{Grouping, SeriesName};
+use rollbook::{Date, Num};
+use rollbook_analysis::Number;
+use rollbook_analysis::export::{ExportFormat, RunTable};
+use rollbook_analysis::replay::Fixing;
+use serde_json::Value;
+
+#[apply(query!)]
+pub struct DayQuery {
+    pub date: Date,
+}
+
+/// Which bonds of the universe to list.
+#[apply(query!)]
+#[derive(Default)]
+pub struct BondSearch {
+    /// Words that a bond's id, issuer or terms must all have.
+    pub text: Option<String>,
+    /// The day; the run's last by default.
+    pub date: Option<Date>,
+    /// How many at most; 50 by default.
+    pub limit: Option<usize>,
+}
+
+#[apply(query!)]
+pub struct BondQuery {
+    pub id: String,
+    pub date: Option<Date>,
+}
+
+#[apply(query!)]
+#[derive(Default)]
+pub struct ProjectionQuery {
+    pub notional: Option<Num>,
+}
+
+/// What a run's figures are marked as.
+#[apply(query!)]
+#[derive(Default)]
+pub struct Marks {
+    /// Marks the figures as coming from invented data.
+    pub sample: Option<bool>,
+}
+
+/// Which table of a run to write, and how.
+#[apply(query!)]
+pub struct ExportOptions {
+    /// The table.
+    pub table: RunTable,
+    /// CSV by default.
+    pub format: Option<ExportFormat>,
+    /// Marks the figures as coming from invented data.
+    pub sample: Option<bool>,
+    /// For holdings, the day; the run's last by default.
+    pub date: Option<Date>,
+    /// For weights, the grouping; by contract unless given.
+    pub by: Option<Grouping>,
+}
+
+/// Which days an audit workbook covers.
+#[apply(query!)]
+#[derive(Default)]
+pub struct AuditQuery {
+    /// The day whose levels the formulas start from; the run's first by default.
+    pub start: Option<Date>,
+    /// The last day; the run's last by default.
+    pub end: Option<Date>,
+    /// Marks the figures as coming from invented data.
+    pub sample: Option<bool>,
+}
+
+/// What a snapshot holds besides the run.
+#[apply(query!)]
+#[derive(Default)]
+pub struct SnapshotOptions {
+    /// Marks the levels as coming from invented data.
+    pub sample: Option<bool>,
+    /// Anything of the caller's. It comes back as it was.
+    #[serde(default)]
+    pub view: Value,
+}
+
+/// Published levels, and how to take them.
+#[apply(query!)]
+#[derive(Default)]
+pub struct CheckQuery {
+    /// The published days, unless a file has them.
+    pub dates: Option<Vec<Date>>,
+    /// A level for each.
+    pub levels: Option<Vec<Number>>,
+    /// Which of ours it is; by default the one that it fits best.
+    pub series: Option<SeriesName>,
+    /// To how many decimals it was rounded; by default the most that any level has.
+    pub decimals: Option<u32>,
+}
+
+/// A day to replay.
+#[apply(query!)]
+pub struct ReplayQuery {
+    /// The day.
+    pub date: Date,
+    /// In any order, unless a file has them.
+    #[serde(default)]
+    pub trades: Vec<Trade>,
+    /// The closing FX rates.
+    pub fixing: Option<Fixing>,
+}
+
+/// A price at a time.
+#[apply(query!)]
+pub struct Trade {
+    /// `HH:MM` or `HH:MM:SS` in New York, or a date and time in ISO 8601, which is New York's unless it has an offset.
+    pub time: String,
+    /// A contract, or an FX pair such as `EURUSD`.
+    pub contract: String,
+    /// Its price or rate.
+    pub price: Num,
+}
+
+/// The shape of a sample.
+#[apply(query!)]
+#[derive(Default)]
+pub struct SampleOptions {
+    /// What a year to expiry adds to a futures price: 0.04 by default, and negative for backwardation.
+    pub slope: Option<f64>,
+}

@@ -1,0 +1,32 @@
+//! All that it takes to read data, or to calculate a run, from nothing.
+
+use crate::{Content, Index, Json, message};
+use macro_rules_attribute::apply;
+use rollbook::Options;
+use rollbook_import::Hints;
+
+/// A file that nobody else can change.
+#[apply(message!)]
+pub struct StoredFile {
+    pub name: String,
+    /// In bytes; for text, in characters.
+    pub size: u64,
+    pub content: Content,
+    pub hints: Json<Hints>,
+}
+
+/// Files to read together.
+#[apply(message!)]
+pub struct DataRecipe {
+    /// Its key in the cache. Other files must have another.
+    pub id: u32,
+    pub files: Vec<StoredFile>,
+}
+
+/// A run to calculate.
+#[apply(message!)]
+pub struct RunRecipe {
+    pub data: DataRecipe,
+    pub index: Index,
+    pub options: Json<Options>,
+}

@@ -1,0 +1,73 @@
+//! Every request, with its answer.
+
+use crate::call::requests;
+use crate::*;
+use rollbook::report::{self, *};
+use rollbook::{Notice, Options};
+use rollbook_analysis::saved::SavedKind;
+use rollbook_analysis::{TextFile, check, compare, export, replay, sample, statistics};
+use serde_json::Value;
+
+requests! {
+    // Rules.
+    Indices {} -> Vec<IndexInfo>;
+    /// Checks a definition, and gives it as it was written.
+    Definition { index: Index } -> Index;
+    Readings { index: Index } -> Vec<Reading>;
+    Calendar { index: Index, year: i32 } -> Vec<CalendarEvent>;
+    CalendarCsv { index: Index, year: i32 } -> TextFile;
+    /// `now` is in seconds from 1970.
+    CalendarIcs { index: Index, year: i32, now: i64 } -> TextFile;
+    ApplyChanges { definition: Json<Value>, changes: Json<Vec<Change>> } -> Json<Value>;
+    Differences { a: Json<Value>, b: Json<Value> } -> Vec<compare::Difference>;
+    /// Everything that is wrong with an index, options and the files' hints. It reads no file.
+    Problems { index: Option<Index>, options: Json<Options>, files: Vec<StoredFile> } -> Vec<Notice>;
+
+    // Files.
+    Load { data: DataRecipe, index: Option<Index> } -> FilesRead;
+    Inspect { file: StoredFile } -> FilesRead;
+    Needs { run: RunRecipe } -> report::Needs;
+    Unpack { file: StoredFile } -> Vec<Part>;
+    /// A file as text, whatever its encoding.
+    Text { file: StoredFile } -> String;
+    Digest { file: StoredFile } -> export::InputDigest;
+    /// Invented files with the markets of `index`; none if no sample has them.
+    Sample { index: Index, options: Json<SampleOptions> } -> Vec<sample::SampleFile>;
+    SampleTrades { run: RunRecipe, date: rollbook::Date } -> sample::SampleFile;
+
+    // A run, and what it answers.
+    Calculate { run: RunRecipe } -> Summary;
+    Holdings { run: RunRecipe, query: Json<DayQuery> } -> Vec<Holding>;
+    Weights { run: RunRecipe, query: Json<WeightsQuery> } -> Columns;
+    RollProgress { run: RunRecipe } -> Columns;
+    NextDay { run: RunRecipe } -> rollbook::Date;
+    Reviews { run: RunRecipe } -> report::Reviews;
+    Rebalancings { run: RunRecipe } -> Vec<rollbook::Date>;
+    Rebalancing { run: RunRecipe, query: Json<DayQuery> } -> report::Rebalancing;
+    Bonds { run: RunRecipe, query: Json<BondSearch> } -> BondMatches;
+    Bond { run: RunRecipe, query: Json<BondQuery> } -> BondVerdict;
+    Explain { run: RunRecipe, query: Json<DayQuery> } -> Explanation;
+    Indicative { run: RunRecipe, query: Json<Quotes> } -> DayLevels;
+    Roll { run: RunRecipe, query: Json<RollQuery> } -> RollStory;
+    Projection { run: RunRecipe, query: Json<ProjectionQuery> } -> report::Projection;
+
+    // Analysis.
+    Statistics { options: Json<statistics::StatisticsOptions> } -> statistics::Statistics;
+    Alternatives { run: RunRecipe } -> Vec<compare::RankedAlternative>;
+    Check { run: RunRecipe, query: Json<CheckQuery>, file: Option<StoredFile> } -> check::Check;
+    Replay { run: RunRecipe, query: Json<ReplayQuery>, file: Option<StoredFile> } -> replay::Replay;
+
+    // Exports and saved work.
+    Provenance { run: RunRecipe, query: Json<Marks> } -> export::Provenance;
+    /// The statement, the version, each source's provenance and `notes`, as they head a file.
+    Head { sample: bool, sources: Json<Vec<export::Provenance>>, notes: Vec<String> } -> Vec<String>;
+    Export { run: RunRecipe, query: Json<ExportOptions> } -> TextFile;
+    ExportStatistics { options: Json<export::StatisticsExport> } -> TextFile;
+    ExportReplay { replay: Json<replay::Replay>, provenance: Json<export::Provenance>, trades: String } -> TextFile;
+    AuditWorkbook { run: RunRecipe, query: Json<AuditQuery> } -> BinaryFile;
+    SaveSnapshot { run: RunRecipe, query: Json<SnapshotOptions> } -> TextFile;
+    OpenSnapshot { file: StoredFile } -> OpenedSnapshot;
+    SaveWorkspace { name: String, run: RunRecipe, view: Json<Value> } -> BinaryFile;
+    OpenWorkspace { file: StoredFile } -> OpenedWorkspace;
+    SavedKinds { files: Vec<StoredFile> } -> Vec<Option<SavedKind>>;
+}

@@ -1,0 +1,218 @@
+// Generated from the Rust types by scripts/generate. Do not edit.
+
+import type { Json, Values } from "./types.ts";
+import type { Provenance, SeriesName, Statistics, Grouping } from "./wire.ts";
+
+/** How a table is written. */
+export type ExportFormat = "csv" | "json";
+/** Over which period each series is measured. */
+export type PeriodChoice = "common" | "own";
+/** The tables of a run. */
+export type RunTable = "levels" | "weights" | "holdings" | "notices";
+/** The tables of statistics, each named as the field that it shows. */
+export type StatisticsTable =
+  | ("correlation" | "monthly" | "yearly" | "drawdowns" | "yearOnYear" | "rebased" | "attribution" | "frontier")
+  | "summary";
+
+/** Which series are one index's three. */
+export interface AttributionSeries {
+  /** The name of its excess return series. */
+  excessReturn: string;
+  /** The name of its spot series. */
+  spot: string;
+  /** The name of its total return series. */
+  totalReturn: string;
+}
+/** Which days an audit workbook covers. */
+export interface AuditQuery {
+  /** The last day; the run's last by default. */
+  end?: string | undefined;
+  /** Marks the figures as coming from invented data. */
+  sample?: boolean | undefined;
+  /** The day whose levels the formulas start from; the run's first by default. */
+  start?: string | undefined;
+}
+/** Which bonds of the universe to list. */
+export interface BondSearch {
+  /** The day; the run's last by default. */
+  date?: string | undefined;
+  /** How many at most; 50 by default. */
+  limit?: number | undefined;
+  /** Words that a bond's id, issuer or terms must all have. */
+  text?: string | undefined;
+}
+/** Published levels, and how to take them. */
+export interface CheckQuery {
+  /** The published days, unless a file has them. */
+  dates?: readonly string[] | undefined;
+  /** To how many decimals it was rounded; by default the most that any level has. */
+  decimals?: number | undefined;
+  /**
+   * A level for each.
+   *
+   * Items: A float that users may write as a number or as a decimal string, which is how a run gives its levels.
+   */
+  levels?: Values | undefined;
+  /** Which of ours it is; by default the one that it fits best. */
+  series?: SeriesName | undefined;
+}
+/** FX rates by date. */
+export interface Conversion {
+  /** The days. */
+  dates: readonly string[];
+  /** Whether the rates are the other way round. */
+  invert?: boolean | undefined;
+  /**
+   * The new currency's units for one of the old.
+   *
+   * Items: A float that users may write as a number or as a decimal string, which is how a run gives its levels.
+   */
+  rates: Values;
+}
+/** Which table of a run to write, and how. */
+export interface ExportOptions {
+  /** For weights, the grouping; by contract unless given. */
+  by?: Grouping | undefined;
+  /** For holdings, the day; the run's last by default. */
+  date?: string | undefined;
+  /** CSV by default. */
+  format?: ExportFormat | undefined;
+  /** Marks the figures as coming from invented data. */
+  sample?: boolean | undefined;
+  /** The table. */
+  table: RunTable;
+}
+/** A day's closing FX rates. From their time on they replace all FX trades. */
+export interface Fixing {
+  /** By pair, such as `EURUSD`. */
+  rates: {
+    [k: string]: string | number;
+  };
+  /** Written as a trade's time is; by default 4 pm in London. */
+  time?: string | undefined;
+}
+/** Which frontier to find. */
+export interface FrontierOptions {
+  /** A mix to mark, as shares that sum to 1. */
+  mix?:
+    | {
+        /** A float that users may write as a number or as a decimal string, which is how a run gives its levels. */
+        [k: string]: number | string;
+      }
+    | undefined;
+  /** How many evenly spaced points to give besides the corners; 50 by default. */
+  points?: number | undefined;
+  /** The series that may be held; all by default, and at most 16. */
+  series?: string[] | undefined;
+  /** A series to leave out of a second frontier. */
+  without?: string | undefined;
+}
+/** What a run's figures are marked as. */
+export interface Marks {
+  /** Marks the figures as coming from invented data. */
+  sample?: boolean | undefined;
+}
+/** A day to replay. */
+export interface ReplayQuery {
+  /** The day. */
+  date: string;
+  /** The closing FX rates. */
+  fixing?: Fixing | undefined;
+  /** In any order, unless a file has them. */
+  trades?: Trade[] | undefined;
+}
+/** What T-bills earned: either `levels` or `percent`. */
+export interface RiskFree {
+  /** The days. */
+  dates: readonly string[];
+  /** A yearly fee to take off the levels. */
+  fee?: number | string | undefined;
+  /** Converts the levels to another currency. */
+  fx?: Conversion | undefined;
+  /**
+   * A T-bill index's levels.
+   *
+   * Items: A float that users may write as a number or as a decimal string, which is how a run gives its levels.
+   */
+  levels?: Values | undefined;
+  /**
+   * 13-week discount rates in percent.
+   *
+   * Items: A float that users may write as a number or as a decimal string, which is how a run gives its levels.
+   */
+  percent?: Values | undefined;
+}
+/** The shape of a sample. */
+export interface SampleOptions {
+  /** What a year to expiry adds to a futures price: 0.04 by default, and negative for backwardation. */
+  slope?: number | undefined;
+}
+/** What a snapshot holds besides the run. */
+export interface SnapshotOptions {
+  /** Marks the levels as coming from invented data. */
+  sample?: boolean | undefined;
+  /** Anything of the caller's. It comes back as it was. */
+  view?: Json | undefined;
+}
+/** Statistics to write, and how. */
+export interface StatisticsExportOptions {
+  /** CSV by default. JSON holds every table. */
+  format?: ExportFormat | undefined;
+  /** Lines to put with it, such as where the other series came from. */
+  notes?: string[] | undefined;
+  /** Marks the figures as coming from invented data. They are so marked anyway if any source is. */
+  sample?: boolean | undefined;
+  /** The provenance of each run among the series. */
+  sources?: Provenance[] | undefined;
+  /** The statistics. */
+  statistics: Statistics;
+  /** For CSV, the table; the summary by default. */
+  table?: StatisticsTable | undefined;
+}
+/** The series to measure, and how. */
+export interface StatisticsOptions {
+  /** The names of one index's series, to split its total return. */
+  attribution?: AttributionSeries | undefined;
+  /** The series against which the others' tracking is measured. */
+  benchmark?: string | undefined;
+  /** Measures through this day. */
+  end?: string | undefined;
+  /** Asks for the efficient frontier. */
+  frontier?: FrontierOptions | undefined;
+  /** Whether each series is measured over the period common to all, which is the default, or over its own. */
+  period?: PeriodChoice | undefined;
+  /** The day on which `rebased` is 100; by default each series' first in the period. */
+  rebase?: string | undefined;
+  /** For Sharpe ratios. */
+  riskFree?: RiskFree | undefined;
+  /** From 1 to 100 series, by name. */
+  series: {
+    [k: string]: StatisticsSeries;
+  };
+  /** Measures from the latest level on or before this day. */
+  start?: string | undefined;
+}
+/** Levels above zero, in any order of dates. */
+export interface StatisticsSeries {
+  /** The days. */
+  dates: readonly string[];
+  /** A yearly fee to take off, as a fraction: 0.0079 for 0.79%. */
+  fee?: number | string | undefined;
+  /** Converts the levels to another currency. */
+  fx?: Conversion | undefined;
+  /**
+   * One a date.
+   *
+   * Items: A float that users may write as a number or as a decimal string, which is how a run gives its levels.
+   */
+  levels: Values;
+}
+/** A price at a time. */
+export interface Trade {
+  /** A contract, or an FX pair such as `EURUSD`. */
+  contract: string;
+  /** Its price or rate. */
+  price: string | number;
+  /** `HH:MM` or `HH:MM:SS` in New York, or a date and time in ISO 8601, which is New York's unless it has an offset. */
+  time: string;
+}

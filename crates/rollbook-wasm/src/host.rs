@@ -1,0 +1,67 @@
+//! What a job asks of JavaScript: the content of files, and the work of `workbook.wasm`.
+
+use js_sys::Promise;
+use rollbook::{Notice, Pace};
+use rollbook_analysis::export::AuditTrail;
+use rollbook_protocol::{Bytes, Part, StoredFile, from_js, to_js};
+use serde::de::DeserializeOwned;
+use std::cell::Cell;
+use std::rc::Rc;
+use wasm_bindgen::prelude::*;
+
+#[wasm_bindgen]
+extern "C" {
+    /// `Errands` in `errands.ts`. Each resolves to `{ Ok }`, or to `{ Err }` with problems.
+    pub type JsHost;
+
+    #[wasm_bindgen(method)]
+    fn bytes(this: &JsHost, name: &str, content: &JsValue, most: Option<u32>) -> Promise;
+    #[wasm_bindgen(method)]
+    fn parts(this: &JsHost, name: &str, content: &JsValue) -> Promise;
+    #[wasm_bindgen(method)]
+    fn audit(this: &JsHost, trail: JsValue) -> Promise;
+}
+
+#[derive(Default)]
+pub struct Mailbox {
+    pub asked: Cell<Option<Promise>>,
+    pub answered: Cell<Option<JsValue>>,
+}
+
+pub struct Host {
+    js: JsHost,
+    mailbox: Rc<Mailbox>,
+    pace: Pace,
+}
+
+type Result<T> = std::result::Result<T, Vec<Notice>>;
+
+impl Host {
+    pub fn new(js: JsHost, mailbox: Rc<Mailbox>, pace: &Pace) -> Host {
+        Host { js, mailbox, pace: pace.clone() }
+    }
+
+    pub async fn bytes(&self, file: &StoredFile) -> Result<Vec<u8>> {
+        self.wait(self.js.bytes(&file.name, &file.content.0, None)).await.map(|Bytes(bytes)| bytes.to_vec())
+    }
+
+    /// A file's first `count` bytes.
+    pub async fn head(&self, file: &StoredFile, count: u32) -> Result<Vec<u8>> {
+        self.wait(self.js.bytes(&file.name, &file.content.0, Some(count))).await.map(|Bytes(bytes)| bytes.to_vec())
+    }
+
+    /// The text files in a file.
+    pub async fn parts(&self, file: &StoredFile) -> Result<Vec<Part>> {
+        self.wait(self.js.parts(&file.name, &file.content.0)).await
+    }
+
+    pub async fn audit_workbook(&self, trail: &AuditTrail) -> Result<Bytes> {
+        self.wait(self.js.audit(to_js(trail).map_err(|_| Notice::overflow())?)).await
+    }
+
+    async fn wait<T: DeserializeOwned>(&self, promise: Promise) -> Result<T> {
+        self.mailbox.asked.set(Some(promise));
+        self.pace.pause(0.0).await;
+        from_js(self.mailbox.answered.take().expect("the host resumes a job that waits")).expect("the host's answer")
+    }
+}

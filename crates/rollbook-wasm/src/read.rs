@@ -1,0 +1,99 @@
+//! Feeds files to the importer, unpacking archives and workbooks on the way.
+
+use crate::host::Host;
+use rollbook::data::MarketData;
+use rollbook::definition::Market;
+use rollbook::{Notice, Pace, limits};
+use rollbook_analysis::InputFile;
+use rollbook_import::{Detail, FileReport, Hints, Reader};
+use rollbook_protocol::{FilesRead, Part, Refusal, Reply, StoredFile};
+use std::sync::Arc;
+
+// The importer has the same limits, but would learn of them only after the bytes were copied into this memory.
+const FILES: usize = 20_000;
+const FILE_BYTES: usize = 400_000_000;
+const TOTAL_BYTES: usize = 1_000_000_000;
+
+/// What came of reading files.
+pub struct Reading {
+    files: Vec<FileReport>,
+    data: Result<Arc<MarketData>, Vec<Notice>>,
+}
+
+impl Reading {
+    pub async fn new(host: &Host, files: &[StoredFile], markets: &[Market], detail: Detail, pace: &Pace) -> Reading {
+        let mut reader = Reader::new(markets, detail);
+        let mut refused = Vec::from_iter(excess(files));
+        let (total, mut done) = (files.iter().map(|file| file.size as f64).sum::<f64>() + 1.0, 0.0);
+        for file in if refused.is_empty() { files } else { &[] } {
+            let from = done;
+            done += 0.9 * file.size as f64 / total;
+            let pace = pace.between(from, done);
+            match parts(host, file).await {
+                Ok((hints, parts)) => {
+                    let count = parts.len();
+                    for (at, table) in parts.into_iter().map(|part| table(part, &hints)).enumerate() {
+                        reader.open(&table.name, table.bytes, table.hints);
+                        pace.part(at, count).repeat(|| reader.step()).await;
+                    }
+                }
+                Err(problems) => refused.extend(problems),
+            }
+        }
+        pace.between(done, 1.0).repeat(|| f64::from(reader.settle())).await;
+        let loaded = reader.finish();
+        let data = match loaded.data {
+            Ok(data) if refused.is_empty() => Ok(Arc::new(data)),
+            data => Err(refused.into_iter().chain(data.err().into_iter().flatten().filter(Notice::is_error)).collect()),
+        };
+        Reading { files: loaded.files, data }
+    }
+
+    /// The data; or what is wrong with the files, and what each was understood to hold.
+    pub fn data(&self) -> Reply<Arc<MarketData>> {
+        self.data
+            .clone()
+            .map_err(|problems| Box::new(Refusal { problems, files: Some(self.files.clone()), partial: None }))
+    }
+
+    pub fn report(&self) -> Reply<FilesRead> {
+        Ok(FilesRead { notices: self.data()?.notices.clone(), files: self.files.clone() })
+    }
+}
+
+/// The tables in one file, each with the file's hints.
+pub async fn tables(host: &Host, file: &StoredFile) -> Result<Vec<InputFile>, Vec<Notice>> {
+    let (hints, parts) = parts(host, file).await?;
+    Ok(parts.into_iter().map(|part| table(part, &hints)).collect())
+}
+
+async fn parts(host: &Host, file: &StoredFile) -> Result<(Hints, Vec<Part>), Vec<Notice>> {
+    if file.size > FILE_BYTES as u64 {
+        return Err(exceeded(file, "bytes in a file", FILE_BYTES).into());
+    }
+    Ok((file.hints.read_as("file")?, host.parts(file).await?))
+}
+
+fn table(part: Part, hints: &Hints) -> InputFile {
+    let sheet = part.sheet.or_else(|| hints.sheet.clone());
+    InputFile::new(part.name, part.bytes.0.to_vec(), Hints { sheet, ..hints.clone() })
+}
+
+/// The refusal of files that are too many or too large together, which names the first that is too much.
+fn excess(files: &[StoredFile]) -> Option<Notice> {
+    let mut bytes = 0;
+    let (at, first) = files.iter().enumerate().find(|(at, file)| {
+        bytes += file.size;
+        *at == FILES || bytes > TOTAL_BYTES as u64
+    })?;
+    match at {
+        FILES => Some(exceeded(first, "files", FILES)),
+        _ if first.size > FILE_BYTES as u64 => None,
+        _ => Some(exceeded(first, "bytes in all files", TOTAL_BYTES)),
+    }
+}
+
+fn exceeded(file: &StoredFile, what: &str, limit: usize) -> Notice {
+    let problem = limits::exceeded(what, limit);
+    Notice { message: format!("{}: {}", file.name, problem.message), ..problem }.in_file(&file.name)
+}

@@ -1,0 +1,76 @@
+use crate::session::Session;
+use rollbook_analysis::export::{AuditTrail, RunExport, export_replay, export_run, export_statistics, statistics_head};
+use rollbook_analysis::saved::{SavedKind, Snapshot, Workspace, WorkspaceFile};
+use rollbook_protocol::{
+    AuditQuery, BinaryFile, Bytes, ExportOptions, Json, OpenedFile, OpenedSnapshot, OpenedWorkspace, Reply,
+    SnapshotOptions, StoredFile, request,
+};
+use serde_json::Value;
+
+serve! { session;
+    Provenance { run, query } => session.traced_run(&run, query.read()?.sample).await?.1,
+    Head { sample, sources, notes } => statistics_head(sample, &sources.read()?, &notes),
+    Export { run, query } => {
+        let ExportOptions { table, format, sample, date, by } = query.read()?;
+        let ((run, provenance), mut export) = (session.traced_run(&run, sample).await?, RunExport::new(table));
+        (export.format, export.date, export.by) = (format, date, by);
+        session.finish(export_run(&run, &provenance, &export)).await?
+    },
+    ExportStatistics { options } => export_statistics(&options.read()?)?,
+    ExportReplay { replay, provenance, trades } => export_replay(&replay.read()?, &provenance.read()?, &trades),
+    AuditWorkbook { run, query } => {
+        let AuditQuery { start, end, sample } = query.read()?;
+        let (run, provenance) = session.traced_run(&run, sample).await?;
+        let trail = session.next(0.6).run(AuditTrail::new(&run, provenance, start, end)).await?;
+        BinaryFile { data: session.host.audit_workbook(&trail).await?, name: trail.file_name }
+    },
+    SaveSnapshot { run, query } => {
+        let SnapshotOptions { sample, view } = query.read()?;
+        let (run, provenance) = session.traced_run(&run, sample).await?;
+        session.finish(Snapshot::save(&run, provenance, view)).await?
+    },
+    OpenSnapshot { file } => {
+        let mut snapshot = Snapshot::open(&file.name, &saved_bytes(session, &file).await?)?;
+        OpenedSnapshot { view: Json::of(&snapshot.view.take()), snapshot }
+    },
+    SaveWorkspace { name, run, view } => {
+        let mut workspace = Workspace::default();
+        (workspace.name, workspace.view) = (name, view.read_as("view")?);
+        (workspace.index, workspace.options) = (run.index.read_as("index")?, run.options.read_as("")?);
+        workspace.check_inputs(run.data.files.iter().map(|file| file.size))?;
+        for file in &run.data.files {
+            workspace.files.push(WorkspaceFile::new(&file.name, session.host.bytes(file).await?, file.hints.read_as("")?));
+        }
+        let saved = session.finish(workspace.save()).await?;
+        BinaryFile { name: saved.name, data: Bytes(saved.data.as_bytes().into()) }
+    },
+    OpenWorkspace { file } => opened(session.finish(Workspace::open(&file.name, &saved_bytes(session, &file).await?)).await?),
+    SavedKinds { files } => {
+        let mut kinds = Vec::new();
+        for file in &files {
+            // A file that cannot be opened is reported when it is read as a table.
+            kinds.push(SavedKind::of(&file.name, &session.host.head(file, 200).await.unwrap_or_default()));
+        }
+        kinds
+    },
+}
+
+async fn saved_bytes(session: &Session, file: &StoredFile) -> Reply<Vec<u8>> {
+    SavedKind::check_size(&file.name, file.size)?;
+    Ok(session.host.bytes(file).await?)
+}
+
+fn opened(workspace: Workspace) -> OpenedWorkspace {
+    let file = |file: WorkspaceFile| OpenedFile {
+        name: file.name,
+        data: Bytes(file.bytes.as_slice().into()),
+        hints: Json::from_text(Value::from(file.hints).to_string()),
+    };
+    OpenedWorkspace {
+        name: workspace.name,
+        index: Json::from_text(workspace.index.to_string()),
+        options: Json::from_text(Value::from(workspace.options).to_string()),
+        view: Json::of(&workspace.view),
+        files: workspace.files.into_iter().map(file).collect(),
+    }
+}

@@ -1,0 +1,42 @@
+use crate::session::BUILT_INS;
+use rollbook::{Notice, Options};
+use rollbook_analysis::compare::{apply_changes, differences};
+use rollbook_analysis::export::CalendarFile;
+use rollbook_import::Hints;
+use rollbook_protocol::{Json, StoredFile, request};
+use serde_json::{Map, Value, json};
+
+serve! { session;
+    Indices {} => BUILT_INS.iter().map(|definition| definition.info()).collect(),
+    Definition { index } => index.written_out()?,
+    Readings { index } => index.definition()?.readings(),
+    Calendar { index, year } => rollbook::calendar(index.definition()?, year)?,
+    CalendarCsv { index, year } => CalendarFile::new(index.definition()?, year)?.csv(),
+    CalendarIcs { index, year, now } => CalendarFile::new(index.definition()?, year)?.ics(now),
+    ApplyChanges { definition, changes } => {
+        Json::of(&apply_changes(definition.read_as("definition")?, &changes.read_as::<Vec<_>>("changes")?)?)
+    },
+    Differences { a, b } => differences(&a.read_as("a")?, &b.read_as("b")?)?,
+    Problems { index, options, files } => {
+        let of_index = index.and_then(|index| index.definition().err()).unwrap_or_default();
+        [of_index, option_problems(&options), hint_problems(&files)].concat()
+    },
+}
+
+fn option_problems(options: &Json<Options>) -> Vec<Notice> {
+    // Reading them together stops at the first that is wrong, so each is then read by itself.
+    let alone =
+        |(name, value): (String, Value)| Json::<Options>::from_text(json!({ name: value }).to_string()).read().err();
+    match (options.read(), options.read_as::<Map<String, Value>>("")) {
+        (Ok(options), _) => options.problems(),
+        (Err(_), Ok(each)) => each.into_iter().filter_map(alone).flatten().collect(),
+        (Err(problems), Err(_)) => problems,
+    }
+}
+
+fn hint_problems(files: &[StoredFile]) -> Vec<Notice> {
+    let of_file = |(at, file): (usize, &StoredFile)| {
+        Some(file.hints.read_as::<Hints>(&format!("files[{at}]")).err()?.pop()?.in_file(&file.name))
+    };
+    files.iter().enumerate().filter_map(of_file).collect()
+}

@@ -1,0 +1,34 @@
+use rollbook::Weights;
+use rollbook_protocol::{BondQuery, BondSearch, Columns, Floats, request};
+
+serve! { session;
+    Calculate { run } => session.whole_run(&run).await?.summary(),
+    Holdings { run, query } => session.run(&run).await?.holdings(query.read()?.date)?,
+    Weights { run, query } => {
+        let run = session.run(&run).await?;
+        let mut weights = Weights::new(&run, query.read()?)?;
+        session.next(1.0).repeat(|| weights.step(&run)).await;
+        columns(weights.finish(&run))
+    },
+    RollProgress { run } => columns(session.run(&run).await?.roll_progress()),
+    NextDay { run } => session.run(&run).await?.next_day(),
+    Reviews { run } => session.run(&run).await?.reviews(),
+    Rebalancings { run } => session.run(&run).await?.rebalancings(),
+    Rebalancing { run, query } => session.run(&run).await?.rebalancing(query.read()?.date)?,
+    Bonds { run, query } => {
+        let BondSearch { text, date, limit } = query.read()?;
+        session.run(&run).await?.bonds(&text.unwrap_or_default(), date, limit.unwrap_or(50))?
+    },
+    Bond { run, query } => {
+        let BondQuery { id, date } = query.read()?;
+        session.run(&run).await?.bond(&id, date)?
+    },
+    Explain { run, query } => session.run(&run).await?.explain(query.read()?.date)?,
+    Indicative { run, query } => session.run(&run).await?.indicative(&query.read()?)?,
+    Roll { run, query } => session.run(&run).await?.roll(&query.read()?)?,
+    Projection { run, query } => session.run(&run).await?.projection(query.read()?.notional)?,
+}
+
+fn columns(columns: Vec<(String, Vec<f64>)>) -> Columns {
+    columns.into_iter().map(|(name, values)| (name, Floats(values.as_slice().into()))).collect()
+}

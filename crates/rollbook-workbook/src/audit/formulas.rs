@@ -1,0 +1,101 @@
+//! The columns of the sheet of levels. In a formula `{name}` is a column on the same row, and `{name'}` the same on
+//! the row above.
+
+use rollbook::definition::{Interest, InterestMethod};
+use rollbook::report::{DayLevels, SeriesName};
+use rust_xlsxwriter::utility::row_col_to_cell;
+
+pub(super) struct Column {
+    /// What formulas call it.
+    name: String,
+    pub heading: String,
+    pub content: Content,
+}
+
+pub(super) enum Content {
+    Date,
+    /// The sum of this column of the day's positions.
+    Positions(char),
+    /// The value of the day's spot basket.
+    SpotBasket,
+    Rate,
+    Formula(String),
+    /// Rollbook's level on the first row, and this formula after it.
+    Level(SeriesName, String),
+    /// Rollbook's level.
+    Ours(SeriesName),
+}
+
+fn column(name: &str, heading: &str, content: Content) -> Column {
+    Column { name: name.to_owned(), heading: heading.to_owned(), content }
+}
+
+fn working(name: &str, heading: &str, formula: &str) -> Column {
+    column(name, heading, Content::Formula(formula.to_owned()))
+}
+
+pub(super) fn earns_on_collateral(levels: &DayLevels, interest: &Interest) -> bool {
+    levels.total_return.is_some() && interest.method == InterestMethod::CashAndCollateral
+}
+
+/// The columns of an index that has the series of `levels`.
+pub(super) fn columns(levels: &DayLevels, interest: &Interest) -> Vec<Column> {
+    let mut columns = vec![
+        column("date", "Date", Content::Date),
+        working("days", "D: calendar days", "{date}-{date'}"),
+        column("before", "V(p): previous value", Content::Positions('I')),
+        column("after", "V(t): value", Content::Positions('J')),
+        working("r", "r: return of the contracts", "IF({before}=0,0,{after}/{before}-1)"),
+    ];
+    if levels.spot.is_some() {
+        columns.push(column("basket", "Spot basket", Content::SpotBasket));
+    }
+    if earns_on_collateral(levels, interest) {
+        columns.push(column("yearly", "Collateral interest a year", Content::Positions('M')));
+    }
+    let (workings, total_return) = interest_formulas(interest.method);
+    if levels.total_return.is_some() {
+        columns.push(column("rate", &format!("{}, %", interest.series), Content::Rate));
+        columns.extend(workings);
+    }
+    for (series, _) in levels.iter() {
+        let (name, label) = (series.key(), series.label());
+        let formula = match series {
+            SeriesName::TotalReturn => total_return.to_owned(),
+            SeriesName::Spot => "{basket}".to_owned(),
+            _ => format!("{{{name}'}}*(1+{{r}})"),
+        };
+        columns.extend([
+            column(name, label, Content::Level(series, formula)),
+            column(&format!("{name}Ours"), &format!("{label}: Rollbook"), Content::Ours(series)),
+            working(&format!("{name}Gap"), &format!("{label}: difference"), &format!("{{{name}}}-{{{name}Ours}}")),
+        ]);
+    }
+    columns
+}
+
+/// The columns that a kind of interest needs, and the total return level that follows.
+fn interest_formulas(method: InterestMethod) -> (Vec<Column>, &'static str) {
+    let bill = working("i", "i: daily return of the bill", "(1/(1-{rate}/100*91/360))^(1/91)-1");
+    match method {
+        InterestMethod::BillDaily => (vec![bill], "{totalReturn'}*(1+{r}+{i})*(1+{i})^({days}-1)"),
+        InterestMethod::BillPeriod => (vec![bill], "{totalReturn'}*({r}+(1+{i})^{days})"),
+        InterestMethod::Overnight => (Vec::new(), "{totalReturn'}*(1+{r}+{rate}/100*{days}/360)"),
+        InterestMethod::CashAndCollateral => (
+            vec![
+                working("fw", "FW: futures weight", "{before}/{totalReturn'}"),
+                working("cash", "Cash yield", "(1-{fw})*{rate}/100*{days}/360"),
+                working("collateral", "Collateral yield", "{yearly}/{totalReturn'}*{days}/360"),
+            ],
+            "{totalReturn'}*(1+{fw}*{r}+{cash}+{collateral})",
+        ),
+    }
+}
+
+/// `formula` as it stands in `row`, counted from 0.
+pub(super) fn in_row(formula: &str, columns: &[Column], row: u32) -> String {
+    (0..).zip(columns).fold(formula.to_owned(), |formula, (at, Column { name, .. })| {
+        let formula = formula.replace(&format!("{{{name}}}"), &row_col_to_cell(row, at));
+        formula.replace(&format!("{{{name}'}}"), &row_col_to_cell(row - 1, at))
+    })
+}

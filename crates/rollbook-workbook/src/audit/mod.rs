@@ -1,0 +1,127 @@
+//! A workbook whose live formulas take prices, FX rates and quantities to a futures index's levels.
+
+mod formulas;
+mod sheet;
+
+use formulas::{Column, Content};
+use rollbook::{Code, Date, Notice, Pace, Work};
+use rollbook_analysis::export::{AuditDay, AuditLot, AuditPosition, AuditTrail};
+use rust_xlsxwriter::{Workbook, XlsxError};
+use sheet::{Cell, Sheet};
+
+const GUIDE: [&str; 5] = [
+    "Levels: a row a day. The first row's levels are Rollbook's. Every later level is a formula, with Rollbook's beside it.",
+    "Positions: what was held at the previous close, for a holding worth the previous level, at both days' prices and FX rates.",
+    "Spot, where the index has it: the basket whose value is the day's spot level.",
+    "Quantities are Rollbook's, and are values. Change a price or a rate and the levels follow.",
+    "The formulas are calculated on opening. If their cells are empty, enable editing.",
+];
+const POSITIONS: [&str; 11] = [
+    "Date",
+    "Contract",
+    "Currency",
+    "Quantity",
+    "Previous price",
+    "Previous FX",
+    "Price",
+    "FX",
+    "Previous value",
+    "Value",
+    "Source",
+];
+const COLLATERAL: [&str; 2] = ["Collateral rate, %", "Collateral interest a year"];
+const SPOT: [&str; 7] = ["Date", "Contract", "Quantity", "Price", "FX", "Value", "Source"];
+const WIDTH: u16 = 17;
+
+/// The xlsx file of `trail`.
+pub fn audit_workbook(trail: &AuditTrail) -> Work<'_, Result<Vec<u8>, Vec<Notice>>> {
+    Work::new(async move |pace| {
+        write(trail, &pace).await.map_err(|why| {
+            let message = format!("The audit workbook cannot be written ({why}). Choose a shorter period.");
+            Notice::error(Code::LimitExceeded, message).into()
+        })
+    })
+}
+
+async fn write(trail: &AuditTrail, pace: &Pace) -> Result<Vec<u8>, XlsxError> {
+    let series = trail.days.first().map(|day| day.levels.clone()).unwrap_or_default();
+    let columns = formulas::columns(&series, &trail.interest);
+    let collateral = if formulas::earns_on_collateral(&series, &trail.interest) { &COLLATERAL[..] } else { &[] };
+    let mut levels = Sheet::new("Levels", WIDTH, columns.iter().map(|column| column.heading.as_str()))?;
+    let mut positions = Sheet::new("Positions", WIDTH, POSITIONS.iter().chain(collateral).copied())?;
+    let mut spot = Sheet::new("Spot", WIDTH, SPOT)?;
+    for (at, day) in trail.days.iter().enumerate() {
+        for position in &day.positions {
+            let cells = position_row(day.date, position, positions.rows + 1);
+            positions.add(cells.into_iter().take(POSITIONS.len() + collateral.len()))?;
+        }
+        for lot in &day.spot {
+            spot.add(spot_row(day.date, lot, spot.rows + 1))?;
+        }
+        levels.add(level_row(day, &columns, levels.rows, &positions, &spot))?;
+        pace.pause(0.5 * at as f64 / trail.days.len() as f64).await;
+    }
+    let mut workbook = Workbook::new();
+    for sheet in [about(trail)?, levels, positions].into_iter().chain(series.spot.map(|_| spot)) {
+        workbook.push_worksheet(sheet.worksheet);
+    }
+    workbook.save_to_buffer()
+}
+
+fn about(AuditTrail { provenance, .. }: &AuditTrail) -> Result<Sheet, XlsxError> {
+    let mut sheet = Sheet::new("About", 130, [provenance.statement.as_str()])?;
+    let trace = provenance.head().into_iter().skip(1).chain([format!("Definition: {}", provenance.definition)]);
+    for line in GUIDE.map(String::from).into_iter().chain(trace) {
+        sheet.add([Cell::Text(line)])?;
+    }
+    Ok(sheet)
+}
+
+/// The cells of row `row`, counted from 0, which follow the day's rows of `positions` and `spot`.
+fn level_row(day: &AuditDay, columns: &[Column], row: u32, positions: &Sheet, spot: &Sheet) -> Vec<Cell> {
+    let is_first = row == 1;
+    let ours = |series| day.levels.get(series).map_or(Cell::Empty, |level| Cell::Number(level.to_f64()));
+    let cell = |column: &Column| match &column.content {
+        Content::Date => Cell::Date(day.date),
+        Content::Level(series, _) if is_first => ours(*series),
+        _ if is_first => Cell::Empty,
+        Content::Positions(column) => positions.sum_of_last(day.positions.len(), *column),
+        Content::SpotBasket => spot.sum_of_last(day.spot.len(), 'F'),
+        Content::Rate => Cell::Number(day.rate),
+        Content::Formula(formula) | Content::Level(_, formula) => {
+            Cell::Formula(formulas::in_row(formula, columns, row))
+        }
+        Content::Ours(series) => ours(*series),
+    };
+    columns.iter().map(cell).collect()
+}
+
+fn position_row(date: Date, position: &AuditPosition, row: u32) -> [Cell; 13] {
+    [
+        Cell::Date(date),
+        Cell::Text(position.lot.contract.clone()),
+        Cell::Text(position.currency.to_string()),
+        Cell::Number(position.lot.quantity),
+        Cell::Number(position.previous_price),
+        Cell::Number(position.previous_fx),
+        Cell::Number(position.lot.price),
+        Cell::Number(position.lot.fx),
+        Cell::Formula(format!("D{row}*E{row}*F{row}")),
+        Cell::Formula(format!("D{row}*G{row}*H{row}")),
+        Cell::Text(position.lot.source.clone()),
+        Cell::Number(position.collateral_rate),
+        Cell::Formula(format!("I{row}*L{row}/100")),
+    ]
+}
+
+fn spot_row(date: Date, lot: &AuditLot, row: u32) -> [Cell; 7] {
+    [
+        Cell::Date(date),
+        Cell::Text(lot.contract.clone()),
+        Cell::Number(lot.quantity),
+        Cell::Number(lot.price),
+        Cell::Number(lot.fx),
+        Cell::Formula(format!("C{row}*D{row}*E{row}")),
+        Cell::Text(lot.source.clone()),
+    ]
+}

@@ -1,0 +1,51 @@
+//! This crate as `workbook.wasm`. The package's `workbook.ts` is its only caller.
+
+use crate::Failure;
+use rollbook::{Notice, Work};
+use rollbook_analysis::export::AuditTrail;
+use serde_bytes::ByteBuf;
+use serde_wasm_bindgen::{Error, from_value, to_value};
+use wasm_bindgen::prelude::*;
+
+#[wasm_bindgen(start)]
+fn keep_panic_messages() {
+    std::panic::set_hook(Box::new(|panic| wasm_bindgen::throw_str(&panic.to_string())));
+}
+
+/// [`crate::unpack`]: `{ Ok: parts }` or `{ Err: problems }`.
+#[wasm_bindgen]
+pub fn unpack(name: &str, bytes: Vec<u8>) -> Result<JsValue, Error> {
+    to_value(&crate::unpack(name, bytes))
+}
+
+/// [`crate::audit_workbook`], a slice at a time.
+#[wasm_bindgen]
+pub struct AuditJob(Work<'static, Result<Vec<u8>, Vec<Notice>>>);
+
+#[wasm_bindgen]
+impl AuditJob {
+    #[wasm_bindgen(constructor)]
+    pub fn new(trail: JsValue) -> Result<AuditJob, Error> {
+        let trail: AuditTrail = from_value(trail)?;
+        Ok(AuditJob(Work::new(async move |pace| pace.run(crate::audit_workbook(&trail)).await)))
+    }
+
+    pub fn step(&mut self) -> f64 {
+        self.0.step()
+    }
+
+    /// `{ Ok: bytes }` or `{ Err: problems }`.
+    pub fn finish(self) -> Result<JsValue, Error> {
+        to_value(&self.0.finish().map(ByteBuf::from))
+    }
+}
+
+/// [`crate::sheets`] as names and texts in turn. The error is the reason, which is empty for the limit.
+#[deprecated(note = "use `sheets`, or `unpack`")]
+pub fn sheets_for_js(bytes: &[u8], format: &str, limit: usize) -> Result<Vec<String>, String> {
+    match crate::sheets(bytes, format, limit) {
+        Ok(sheets) => Ok(sheets.into_iter().flat_map(|(name, text)| [name, text]).collect()),
+        Err(Failure::Unreadable(reason)) => Err(reason),
+        Err(Failure::TooLarge) => Err(String::new()),
+    }
+}

@@ -1,0 +1,75 @@
+//! A sheet's cells, given in order, as the text that the importer reads.
+//!
+//! Dates are ISO and numbers have a point, so neither can be read two ways. Quotes mark a cell's type, which no CSV
+//! library can be asked to do: text always has them, and nothing else has.
+
+use crate::Failure;
+use calamine::Data;
+use std::fmt::Write;
+
+pub struct SheetText {
+    text: String,
+    /// Where each finished row ends in `text`, and its last column.
+    ends: Vec<(usize, usize)>,
+    column: usize,
+    limit: usize,
+}
+
+impl SheetText {
+    pub fn new(limit: usize) -> SheetText {
+        SheetText { text: String::new(), ends: vec![], column: 0, limit }
+    }
+
+    pub fn cell(&mut self, row: usize, column: usize, cell: &Data) -> Result<(), Failure> {
+        if *cell == Data::Empty {
+            return Ok(());
+        }
+        if (row, column) < (self.ends.len(), self.column) {
+            return Err(Failure::Unreadable("its cells are out of order".to_owned()));
+        }
+        if self.text.len().saturating_add(row.saturating_mul(16)).saturating_add(column) > self.limit {
+            return Err(Failure::TooLarge);
+        }
+        while self.ends.len() < row {
+            self.ends.push((self.text.len(), std::mem::take(&mut self.column)));
+        }
+        self.text.extend(std::iter::repeat_n(',', column - self.column));
+        self.column = column;
+        // Writing to a string cannot fail.
+        let _ = match cell {
+            Data::DateTime(stamp) => match stamp.to_ymd_hms_milli() {
+                (.., hour, minute, second, _) if stamp.as_f64() < 1.0 => {
+                    write!(self.text, "{hour:02}:{minute:02}:{second:02}")
+                }
+                (year, month, day, 0, 0, 0, _) => write!(self.text, "{year:04}-{month:02}-{day:02}"),
+                (year, month, day, hour, minute, second, _) => {
+                    write!(self.text, "{year:04}-{month:02}-{day:02} {hour:02}:{minute:02}:{second:02}")
+                }
+            },
+            // So the importer does not take the text "1.234" for certain.
+            Data::String(text) => write!(self.text, "\"{}\"", text.replace('"', "\"\"").replace(['\r', '\n'], " ")),
+            other => write!(self.text, "{other}"),
+        };
+        Ok(())
+    }
+
+    /// The text, with all rows equally wide; or none, if no cell had anything.
+    pub fn finish(mut self) -> Result<String, Failure> {
+        if self.text.is_empty() {
+            return Ok(self.text);
+        }
+        self.ends.push((self.text.len(), self.column));
+        let last = self.ends.iter().map(|(_, column)| *column).max().unwrap_or(0);
+        let (mut padded, mut start) = (String::new(), 0);
+        for (end, column) in self.ends {
+            padded += &self.text[start..end];
+            padded.extend(std::iter::repeat_n(',', if end > start { last - column } else { 0 }));
+            padded.push('\n');
+            start = end;
+            if padded.len() > self.limit {
+                return Err(Failure::TooLarge);
+            }
+        }
+        Ok(padded)
+    }
+}
