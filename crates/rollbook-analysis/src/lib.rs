@@ -10,6 +10,7 @@ pub mod check;
 pub mod compare;
 pub mod export;
 pub mod replay;
+pub mod rules;
 pub mod sample;
 pub mod saved;
 pub mod statistics;

@@ -13,6 +13,7 @@ requests! {
     Indices {} -> Vec<IndexInfo>;
     /// Checks a definition, and gives it as it was written.
     Definition { index: Index } -> Index;
+    Describe { index: Index } -> Description;
     Readings { index: Index } -> Vec<Reading>;
     Calendar { index: Index, year: i32 } -> Vec<CalendarEvent>;
     CalendarCsv { index: Index, year: i32 } -> TextFile;

@@ -103,6 +103,7 @@ export function createEngine(setup: EngineOptions, exchange: Exchange = connect(
     sample: async (index, options = {}) => send({ Sample: { index: toJson(index), options: toJson(options) } }),
     indices: async () => send({ Indices: {} }),
     definition: async (index) => JSON.parse(await send({ Definition: { index: toJson(index) } })) as Definition,
+    describe: async (index) => send({ Describe: { index: toJson(index) } }),
     readings: async (index) => send({ Readings: { index: toJson(index) } }),
     calendar: async (options) => send({ Calendar: yearOf(options) }),
     calendarCsv: async (options) => send({ CalendarCsv: yearOf(options) }),

@@ -44,6 +44,8 @@ export const sample = engine.sample;
 export const indices = engine.indices;
 /** Gives a built-in index's definition, or checks a definition and gives it back. */
 export const definition = engine.definition;
+/** Writes an index's rules out in plain English. */
+export const describe = engine.describe;
 /** Lists the choices that an index makes where its publisher's document is silent. */
 export const readings = engine.readings;
 /** Measures and compares level series. */

@@ -228,6 +228,8 @@ export interface Engine {
   indices(): Promise<wire.IndexInfo[]>;
   /** Gives a built-in index's definition, or checks a definition and gives it back. */
   definition(index: Index): Promise<wire.Definition>;
+  /** Writes an index's rules out in plain English. */
+  describe(index: Index): Promise<wire.Description>;
   /** Lists the choices that an index makes where its publisher's document is silent. */
   readings(index: Index): Promise<wire.Reading[]>;
   /** Lists a year's strike days, roll days, windows, lock-outs and holidays. It needs no data. */

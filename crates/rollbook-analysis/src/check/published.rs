@@ -80,7 +80,7 @@ fn only_series<'a>(file: &str, all: &'a [SeriesReport], wanted: Option<SeriesNam
             let names = names.collect::<Vec<_>>().join(", ");
             (
                 Code::AmbiguousColumn,
-                format!("it has several series ({names}). Give the hint column, or a file with one."),
+                format!("it has several series ({names}). Choose its column, or give a file with one."),
             )
         }
         None => (Code::MissingColumn, "no levels were found. Expected a column of dates and one of levels.".to_owned()),

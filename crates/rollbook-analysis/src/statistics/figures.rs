@@ -95,7 +95,8 @@ pub fn risk_free_returns(given: &RiskFree) -> crate::Result<Returns> {
 /// The publisher's monthly Sharpe ratio, and the usual annualised one.
 pub fn sharpe_ratios(returns: &Returns, risk_free: Option<&Returns>) -> [Figure; 2] {
     [false, true].map(|is_annualized| {
-        let (total, bills) = paired(returns, risk_free.ok_or("It takes T-bill rates or a T-bill index, as riskFree.")?);
+        let (total, bills) =
+            paired(returns, risk_free.ok_or("It takes T-bill rates or a T-bill index, as the risk-free series.")?);
         if total.len() < returns.len() {
             return Err(format!("The T-bill data covers {} of the {} months.", total.len(), returns.len()));
         }

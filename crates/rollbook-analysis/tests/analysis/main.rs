@@ -1,5 +1,6 @@
 mod checks;
 mod exports;
+mod rules;
 mod samples;
 mod saved;
 

@@ -9,6 +9,7 @@ use serde_json::{Map, Value, json};
 serve! { session;
     Indices {} => BUILT_INS.iter().map(|definition| definition.info()).collect(),
     Definition { index } => index.written_out()?,
+    Describe { index } => index.definition()?.describe(),
     Readings { index } => index.definition()?.readings(),
     Calendar { index, year } => rollbook::calendar(index.definition()?, year)?,
     CalendarCsv { index, year } => CalendarFile::new(index.definition()?, year)?.csv(),

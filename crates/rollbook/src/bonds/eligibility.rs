@@ -158,10 +158,10 @@ impl<'a> Screen<'a> {
             Rule::TermRemaining => matures(self.horizon, rules.months_remaining, "the rebalancing"),
             Rule::CallDate => match bond.kind {
                 BondType::Perpetual => {
-                    format!("Its first call is {}; {} or later is needed.", or_none(bond.call_date), self.horizon)
+                    format!("Its first call date is {}; {} or later is needed.", or_none(bond.call_date), self.horizon)
                 }
                 BondType::FixedToFloat => format!(
-                    "Its call is {} and its float date {}; a call from {} up to the float date is needed.",
+                    "Its call date is {} and its float date {}; a call date from {} up to the float date is needed.",
                     or_none(bond.call_date),
                     or_none(bond.float_date),
                     self.horizon
@@ -177,7 +177,7 @@ impl<'a> Screen<'a> {
             Rule::NoDefault => series.default.map_or("It has no default.".to_owned(), |default| {
                 format!("Its default is dated {default}; one up to the lock-out day, {lock_out}, excludes.")
             }),
-            Rule::NoCall => series.call.map_or("It has no call.".to_owned(), |call| {
+            Rule::NoCall => series.call.map_or("Its issuer has not called it.".to_owned(), |call| {
                 format!("It is called on {call}; a call up to {} excludes.", self.date + 1)
             }),
             Rule::Priced => match series.priced(pricer, self.priced_on) {

@@ -1,3 +1,4 @@
+use super::Evidence;
 use crate::basics::{Currency, Date, choice, output};
 use macro_rules_attribute::apply;
 
@@ -16,6 +17,12 @@ pub struct IndexInfo {
     pub family: FamilyName,
     /// Whether it is a built-in index, unchanged.
     pub built_in: bool,
+    /// Its heading in a list of indices.
+    #[serde(default)]
+    pub group: String,
+    /// How far published levels confirm it.
+    #[serde(default)]
+    pub evidence: Evidence,
 }
 
 /// What an index holds.

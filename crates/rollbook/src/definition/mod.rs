@@ -1,6 +1,10 @@
 //! An index as data. The built-in indices are definitions like any other.
 
 mod bonds;
+mod built_in;
+mod contracts;
+mod describe;
+mod evidence;
 mod futures;
 mod info;
 mod reading;
@@ -12,26 +16,19 @@ pub(crate) use readings::Topic;
 pub(crate) use validate::sums_to_hundred;
 
 pub use bonds::*;
+pub use describe::*;
+pub use evidence::*;
 pub use futures::*;
 pub use info::*;
 pub use reading::*;
 pub use weighting::*;
 
 use crate::basics::{Code, Currency, Date, FieldError, Holidays, Notice, input, limits, read_json};
+use built_in::{BUILT_IN, BuiltIn};
 use macro_rules_attribute::apply;
 
 /// The newest format of definitions.
 pub const FORMAT_VERSION: u32 = 1;
-
-const BUILT_IN: [(&str, &str); 7] = [
-    ("ice-eua", include_str!("../../definitions/ice-eua.json")),
-    ("ice-global-carbon", include_str!("../../definitions/ice-global-carbon.json")),
-    ("ice-carbon-neutral-power", include_str!("../../definitions/ice-carbon-neutral-power.json")),
-    ("ice-us-power", include_str!("../../definitions/ice-us-power.json")),
-    ("ice-us-carbon", include_str!("../../definitions/ice-us-carbon.json")),
-    ("markit-carbon-ucits", include_str!("../../definitions/markit-carbon-ucits.json")),
-    ("ice-fallen-angel", include_str!("../../definitions/ice-fallen-angel.json")),
-];
 
 /// The rules of an index.
 #[apply(input!)]
@@ -97,12 +94,12 @@ pub struct Document {
 impl Definition {
     /// The ids of the built-in indices.
     pub fn built_in_ids() -> impl Iterator<Item = &'static str> {
-        BUILT_IN.iter().map(|(id, _)| *id)
+        BUILT_IN.iter().map(|entry| entry.id)
     }
 
     /// The JSON document of a built-in index.
     pub fn built_in_json(id: &str) -> Result<&'static str, Vec<Notice>> {
-        BUILT_IN.iter().find(|(known, _)| *known == id).map(|(_, json)| *json).ok_or_else(|| {
+        BuiltIn::find(id).map(|entry| entry.json).ok_or_else(|| {
             let ids = Definition::built_in_ids().collect::<Vec<_>>().join(", ");
             vec![Notice::error(
                 Code::UnknownIndex,
@@ -153,16 +150,24 @@ impl Definition {
 
     /// The index in brief. Changed rules never go under a publisher's name.
     pub fn info(&self) -> IndexInfo {
-        let (built_in, quoted) = (self.is_built_in(), format!("\"name\": \"{}\"", self.name.trim()));
-        let borrowed = !built_in && BUILT_IN.iter().any(|(_, json)| json.contains(&quoted));
+        let (entry, quoted) = (self.as_built_in(), format!("\"name\": \"{}\"", self.name.trim()));
+        let borrowed = entry.is_none() && BUILT_IN.iter().any(|entry| entry.json.contains(&quoted));
+        let own =
+            "These rules are not a built-in index's, so nothing is known of how they compare with published levels.";
         IndexInfo {
             id: self.id.clone(),
             name: if borrowed { "Custom index (changed rules)".to_owned() } else { self.name.clone() },
             currency: self.currency,
             base_date: self.base_date,
             family: if matches!(self.family, Family::Bonds(_)) { FamilyName::Bonds } else { FamilyName::Futures },
-            built_in,
+            built_in: entry.is_some(),
+            group: entry.map_or("Your own", |entry| entry.group).to_owned(),
+            evidence: entry.map_or_else(|| Evidence::without_levels(EvidenceLevel::None, own), BuiltIn::evidence),
         }
+    }
+
+    fn as_built_in(&self) -> Option<&'static BuiltIn> {
+        BuiltIn::find(&self.id).filter(|_| self.is_built_in())
     }
 
     /// The markets of a futures index; none for bonds.

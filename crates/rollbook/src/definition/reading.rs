@@ -1,7 +1,7 @@
 use crate::basics::output;
 use macro_rules_attribute::apply;
 
-/// A choice made where the publisher's document is silent or unclear. The publisher has not confirmed it.
+/// A choice made where the publisher's document is silent or unclear.
 #[apply(output!)]
 pub struct Reading {
     /// A stable name.
@@ -12,6 +12,9 @@ pub struct Reading {
     pub text: String,
     /// The section of the publisher's document that it concerns; empty if the definition names no document.
     pub section: String,
+    /// Whether this index's published levels are reproduced with it, and not without it. No publisher has said so.
+    #[serde(default)]
+    pub confirmed: bool,
     /// The other ways to read it that a definition can select.
     pub alternatives: Vec<Alternative>,
 }

@@ -25,6 +25,7 @@ fn set(field: &str, json: &str) -> (String, String) {
 
 struct List<'a> {
     definition: &'a Definition,
+    confirmed: &'static [&'static str],
     readings: Vec<Reading>,
 }
 
@@ -36,6 +37,7 @@ impl List<'_> {
             title: title.into(),
             text: text.into(),
             section,
+            confirmed: self.confirmed.contains(&id),
             alternatives: Vec::new(),
         });
     }
@@ -63,7 +65,8 @@ impl Definition {
 
     /// The choices that this index makes where its publisher's document is silent, each with its alternatives.
     pub fn readings(&self) -> Vec<Reading> {
-        let mut list = List { definition: self, readings: Vec::new() };
+        let confirmed = self.as_built_in().map_or(&[][..], |entry| entry.confirmed);
+        let mut list = List { definition: self, confirmed, readings: Vec::new() };
         list.fixed(
             "no-rounding",
             Topic::Levels,

@@ -76,7 +76,7 @@ impl FuturesIndex {
                 }
                 _ => {
                     let reason =
-                        "expected a contract of this index's markets, as holdings() names it, with a share above 0";
+                        "expected a contract of this index's markets, as its holdings name it, with a share above 0";
                     close.pricer.log.add(Anchor::wrong(&format!("weights.{name}"), reason));
                 }
             }

@@ -57,7 +57,7 @@ impl Options {
             demand(
                 self.start.is_none() && self.base_level.is_none(),
                 "anchor",
-                "leave out start and baseLevel, which it replaces",
+                "leave out the start and the base level, which it replaces",
             );
             demand(anchor.levels.iter().next().is_some(), "anchor.levels", "expected the level of at least one series");
             for (name, level) in anchor.levels.iter() {

@@ -1,6 +1,5 @@
 //! When an index rolls, and into which contracts.
 
-mod contracts;
 mod disruption;
 mod schedule;
 

@@ -1,16 +1,35 @@
 //! The facts of a futures roll's days, and the next strike ahead of time.
 
-use super::{CurvePoint, MarketDay, Projection, RollDay};
+use super::{CurvePoint, Line, MarketDay, Projection, RollDay};
+use crate::basics::words::{listed, month_and_year};
 use crate::basics::{Contract, Date, Num, Percent, Period};
 use crate::data::Kind;
 use crate::futures::basket::Leg;
 use crate::futures::basket::{Basket, RollLegs};
-use crate::futures::index::FuturesIndex;
+use crate::futures::index::{Composition, FuturesIndex};
 use crate::futures::roll::disruption;
 use crate::futures::universe::{InstrumentId, MarketId};
 use crate::futures::weighting::{Close, RebalancingKind};
 use crate::pricing::{LotPosition, Pricer};
 use crate::run::Run;
+
+fn weight_of<'a>(lines: impl Iterator<Item = &'a Line>) -> Num {
+    lines.filter_map(|line| line.weight).sum()
+}
+
+/// What the contracts being left and those being bought weigh, as the day's lines have it.
+fn weights_in_words(leaving: &[&Line], entering: &[&Line]) -> Option<String> {
+    let in_words = |(lines, side): (&[&Line], &str)| {
+        let weight = Percent::of(weight_of(lines.iter().copied()).round(3));
+        match lines {
+            [] => None,
+            [only] => Some(format!("{weight} in {}", only.contract)),
+            _ => Some(format!("{weight} in the {} contracts being {side}", lines.len())),
+        }
+    };
+    let sides = listed([(leaving, "sold"), (entering, "bought")].into_iter().filter_map(in_words), "and");
+    (!sides.is_empty()).then(|| format!("The index has {sides}."))
+}
 
 impl FuturesIndex {
     pub fn lot(&self, instrument: InstrumentId) -> Num {
@@ -38,20 +57,22 @@ impl FuturesIndex {
             (composition.elapsed + (at - composition.from) as u32, composition.struck && composition.from == at);
         let (scheduled, date) = (self.schedule.steps(composition.month, k), day.date);
         let share = Percent::of(self.fractions[scheduled as usize].round(3));
+        let month = month_and_year(composition.month);
         let mut sentences = vec![match self.schedule.rebalancing_in(composition.month) {
-            RebalancingKind::Reset => format!("The weights are reset at this close, for {}.", composition.month),
+            RebalancingKind::Reset => format!("The weights are reset at this close, for {month}."),
             _ if struck && scheduled == 0 => {
-                format!("Strike day. The basket for {} is set at this close, and nothing moves yet.", composition.month)
+                format!("Strike day. The basket for {month} is set at this close, and nothing moves yet.")
             }
             _ if struck => {
                 format!(
-                    "Strike day. The basket for {} is set at this close, and {share} of it is held.",
-                    composition.month
+                    "Strike day. The basket for {month} is set at this close, and {share} of the move to it is made."
                 )
             }
             _ if k > days => format!("Day {k}, past the {days} of the schedule."),
-            _ => format!("Day {k} of {days}. On schedule, {share} of the new basket is held after the close."),
+            _ => format!("Day {k} of {days}. On schedule, {share} of this month's move is made by the close."),
         }];
+        let [leaving, entering] = self.rolled(composition, &day.lines);
+        sentences.extend(weights_in_words(&leaving, &entering));
         for (market, rules) in universe.markets.iter().enumerate() {
             if composition.held.0.iter().all(|leg| universe.market_of(leg.instrument) != market) {
                 continue;
@@ -75,13 +96,34 @@ impl FuturesIndex {
                     * self.fractions[moved as usize]
                     / self.daily_worth[at];
             }
+            let own = |line: &&Line| line.market == rules.id;
+            let share = weight_of(entering.iter().copied().filter(own)) / weight_of(day.lines.iter().filter(own));
             day.markets.push(MarketDay {
                 market: rules.id.clone(),
                 progress: progress[market],
+                moved: if share.is_known() { share } else { Num::ZERO },
                 curve: self.curve(run, market, day),
             });
         }
         day.sentence = sentences.join(" ");
+    }
+
+    /// Those of `lines` that a roll leaves, and those that it enters.
+    fn rolled<'a>(&self, composition: &Composition, lines: &'a [Line]) -> [Vec<&'a Line>; 2] {
+        let (universe, mut sides) = (&self.schedule.universe, [Vec::new(), Vec::new()]);
+        for leg in &composition.held.0 {
+            let instrument = &universe.instruments[leg.instrument];
+            // Quantities alone would not tell a roll from a rebalancing, which changes them too.
+            let [before, after] = [composition.month - 1, composition.month].map(|month| {
+                let held = universe.holds[instrument.terms.market].after(month);
+                held.iter().find(|(delivery, _)| *delivery == instrument.terms.month).map_or(Num::ZERO, |held| held.1)
+            });
+            let enters = leg.old.is_zero() || after > before;
+            if enters || leg.new.is_zero() || after < before {
+                sides[usize::from(enters)].extend(lines.iter().find(|line| line.contract == instrument.name));
+            }
+        }
+        sides
     }
 
     /// Units rolled × (price sold − price bought) in the index currency, for a market's whole roll at one day's prices.

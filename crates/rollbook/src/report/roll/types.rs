@@ -62,10 +62,18 @@ pub struct Line {
 pub struct MarketDay {
     /// The market.
     pub market: String,
-    /// How far its roll has gone, from 0 to 1.
+    /// How far this month's part of its roll has gone, from 0 to 1.
     pub progress: Num,
+    /// The share of its weight that is in the contracts being rolled into, with what earlier months of the roll moved
+    /// there. It is 0 where it rolls into none.
+    #[serde(default = "nothing")]
+    pub moved: Num,
     /// The forward curve: every contract priced that day, and those held, nearest first.
     pub curve: Vec<CurvePoint>,
+}
+
+fn nothing() -> Num {
+    Num::ZERO
 }
 
 /// A contract on a forward curve.

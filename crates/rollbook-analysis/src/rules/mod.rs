@@ -1,0 +1,15 @@
+//! A definition's rules in a page's words: as the fields of a form, as sentences on what changed, and in messages.
+//!
+//! All of it works on JSON, so a draft need not be valid, and none of it calculates.
+
+mod changes;
+mod edit;
+mod form;
+mod messages;
+mod names;
+mod place;
+
+pub use changes::changes_in_words;
+pub use edit::with_field;
+pub use form::{FieldKind, RuleField, fields};
+pub use messages::plain_message;

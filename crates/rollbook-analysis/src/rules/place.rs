@@ -1,0 +1,127 @@
+//! A place in a definition, with what is needed to name it.
+
+use super::names::{Kind, Name, TABLES};
+use serde_json::Value;
+
+/// The fields by which an item of a list is known, the first that it has.
+const NAMING_FIELDS: [&str; 8] = ["id", "date", "month", "market", "currency", "fromYear", "year", "name"];
+
+/// A value as a field's text: a list has commas, and nothing is empty.
+pub(super) fn text_of(value: &Value) -> String {
+    match value {
+        Value::Null => String::new(),
+        Value::String(text) => text.clone(),
+        Value::Array(items) => items.iter().map(text_of).collect::<Vec<_>>().join(", "),
+        other => other.to_string(),
+    }
+}
+
+/// The value at `pointer`, or null.
+pub(super) fn value_at<'a>(root: &'a Value, pointer: &str) -> &'a Value {
+    root.pointer(pointer).unwrap_or(&Value::Null)
+}
+
+/// What an item of a list calls itself.
+pub(super) fn own_name(item: &Value) -> Option<String> {
+    NAMING_FIELDS.iter().map(|field| text_of(&item[field])).find(|name| !name.is_empty())
+}
+
+#[derive(Clone, Default)]
+pub(super) struct Place {
+    /// Its pointer, with `*` for each place in a list.
+    pattern: String,
+    /// The items that it is within, outermost first, each with whether its list has others.
+    items: Vec<(String, bool)>,
+}
+
+impl Place {
+    /// The place of `pointer` in `root`. Where `root` lacks an item, that is named by its number.
+    pub fn of(root: &Value, pointer: &str) -> Place {
+        let (mut place, mut value) = (Place::default(), root);
+        for key in pointer.split('/').skip(1) {
+            (place, value) = match key.parse::<usize>() {
+                Ok(at) => (place.item(value, at), &value[at]),
+                Err(_) => (place.field(key), &value[key]),
+            };
+        }
+        place
+    }
+
+    pub fn field(&self, key: &str) -> Place {
+        Place { pattern: format!("{}/{key}", self.pattern), items: self.items.clone() }
+    }
+
+    /// Item `at` of `list`, which is at this place.
+    pub fn item(&self, list: &Value, at: usize) -> Place {
+        let noun = if let Kind::Parts(noun) = self.kind() { noun } else { "entry" };
+        let name = own_name(&list[at]).unwrap_or_else(|| format!("{noun} {}", at.saturating_add(1)));
+        let has_others = list.as_array().map_or(at > 0, |items| items.len() > 1);
+        let mut place = self.field("*");
+        place.items.push((name, has_others));
+        place
+    }
+
+    /// The place that this one is within.
+    pub fn parent(&self) -> Option<Place> {
+        let (pattern, key) = self.pattern.rsplit_once('/')?;
+        let items = &self.items[..self.items.len().saturating_sub(usize::from(key == "*"))];
+        Some(Place { pattern: pattern.to_owned(), items: items.to_vec() })
+    }
+
+    /// The last part of its pointer.
+    pub fn key(&self) -> &str {
+        self.pattern.rsplit('/').next().unwrap_or_default()
+    }
+
+    /// The name of the innermost item that it is, or is within.
+    pub fn item_name(&self) -> &str {
+        self.items.last().map_or("", |(name, _)| name)
+    }
+
+    fn name(&self) -> Option<&'static Name> {
+        TABLES.iter().find_map(|(base, names)| {
+            let rest = self.pattern.strip_prefix(base)?;
+            names.iter().find(|name| name.0 == rest)
+        })
+    }
+
+    pub fn kind(&self) -> Kind {
+        self.name().map_or(Kind::Text, |name| name.1)
+    }
+
+    pub fn label(&self) -> Option<String> {
+        self.name().map(|name| self.filled(name.2, ""))
+    }
+
+    /// The sentence on a value, or for a part what it is called in one.
+    pub fn sentence(&self, value: &str) -> Option<String> {
+        self.name().map(|name| self.filled(name.3, value))
+    }
+
+    /// What follows the value in its sentence, if it is a sign such as `%`.
+    pub fn sign(&self) -> &'static str {
+        if self.name().is_some_and(|name| name.3.contains("#%")) { "%" } else { "" }
+    }
+
+    fn filled(&self, template: &str, value: &str) -> String {
+        let item = |back: usize| self.items.iter().nth_back(back).map_or("", |(name, _)| name);
+        let has_others = self.items.last().is_some_and(|(_, has_others)| *has_others);
+        let mut template = template.to_owned();
+        for unit in ["day", "month", "year", "contract", "lot", "unit"].into_iter().filter(|_| value == "1") {
+            template = template.replace(&format!("# {unit}s"), &format!("# {unit}"));
+        }
+        let (mut text, mut is_silent) = (String::new(), false);
+        for letter in template.chars() {
+            match letter {
+                '[' => is_silent = !has_others,
+                ']' => is_silent = false,
+                _ if is_silent => {}
+                '@' => text += item(0),
+                '^' => text += item(1),
+                '#' => text += value,
+                _ => text.push(letter),
+            }
+        }
+        text
+    }
+}

@@ -1,0 +1,90 @@
+//! The indices that come with Rollbook, each with what is known of it beyond its rules.
+
+use super::{Evidence, EvidenceLevel};
+
+pub(super) struct BuiltIn {
+    pub id: &'static str,
+    pub json: &'static str,
+    /// Its heading in a list of indices.
+    pub group: &'static str,
+    support: Support,
+    /// The readings with which its published levels are reproduced, and without which they are not.
+    pub confirmed: &'static [&'static str],
+}
+
+/// What bears an index out.
+enum Support {
+    /// So many published levels of excess return, of these years, with this worst error.
+    Levels(u32, &'static str, &'static str),
+    /// So many levels with this worst error, which leave something open.
+    SomeLevels(u32, &'static str, &'static str),
+    Document,
+}
+
+macro_rules! built_in {
+    ($id:literal, $group:expr, $support:expr, $confirmed:expr) => {
+        BuiltIn {
+            id: $id,
+            json: include_str!(concat!("../../definitions/", $id, ".json")),
+            group: $group,
+            support: $support,
+            confirmed: $confirmed,
+        }
+    };
+}
+
+const MAIN: &str = "Carbon, power and bonds";
+const COMPANIONS: &str = "Parts of the power index";
+
+pub(super) static BUILT_IN: &[BuiltIn] = &[
+    built_in!(
+        "ice-eua",
+        MAIN,
+        Support::Levels(40, "2021 and 2022", "0.0053 points"),
+        &["no-rounding", "base-level", "roll-timing"]
+    ),
+    built_in!(
+        "ice-global-carbon",
+        MAIN,
+        Support::SomeLevels(
+            15,
+            "7.3 bp",
+            "on stand-in prices, which leaves its autumn roll and its targets unconfirmed"
+        ),
+        &[]
+    ),
+    built_in!("ice-carbon-neutral-power", MAIN, Support::Document, &[]),
+    built_in!("ice-us-power", COMPANIONS, Support::Document, &[]),
+    built_in!("ice-us-carbon", COMPANIONS, Support::Document, &[]),
+    built_in!("markit-carbon-ucits", MAIN, Support::Document, &[]),
+    built_in!("ice-fallen-angel", MAIN, Support::Document, &[]),
+];
+
+impl BuiltIn {
+    pub fn find(id: &str) -> Option<&'static BuiltIn> {
+        BUILT_IN.iter().find(|entry| entry.id == id)
+    }
+
+    pub fn evidence(&self) -> Evidence {
+        let measured = |level, days, worst: &str, text| Evidence { level, text, days, worst_error: Some(worst.into()) };
+        let shown = |days: u32| crate::basics::words::amount(days.into());
+        match self.support {
+            Support::Levels(days, years, worst) => {
+                let text = format!(
+                    "Excess return matches {} published levels of {years}, with a worst error of {worst}; spot and \
+                     total return are not confirmed.",
+                    shown(days)
+                );
+                measured(EvidenceLevel::Matched, days, worst, text)
+            }
+            Support::SomeLevels(days, worst, rest) => {
+                let text = format!("Excess return is within {worst} of {} published levels {rest}.", shown(days));
+                measured(EvidenceLevel::Partial, days, worst, text)
+            }
+            Support::Document => Evidence::without_levels(
+                EvidenceLevel::Document,
+                "It follows the publisher's rules as we read them, and has not been compared with published levels.",
+            ),
+        }
+    }
+}

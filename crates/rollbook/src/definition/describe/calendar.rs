@@ -1,0 +1,46 @@
+//! The days that have a level.
+
+use super::{SectionId, Writer};
+use crate::basics::Holidays;
+use crate::basics::words::listed;
+use crate::definition::{Family, Topic};
+
+pub(super) fn write(writer: &mut Writer) {
+    let definition = writer.definition;
+    let calendar = &definition.calendar;
+    writer.begin(SectionId::Calendar, "The calendar");
+    let except = match calendar.holidays {
+        Holidays::Weekends => String::new(),
+        holidays => format!(" except {}", holidays_in_words(holidays)),
+    };
+    let text = format!("The index has a level on each business day, which is every weekday{except}.");
+    writer.assume(Topic::Levels, "bond-calendar", text);
+    if !calendar.closures.is_empty() {
+        writer.say(Topic::Levels, format!("It is also closed on {}.", listed(&calendar.closures, "and")));
+    }
+    match &definition.family {
+        Family::Bonds(_) => {
+            let text = "The last day of each month has a level too, even on a weekend or a holiday.";
+            writer.assume(Topic::Levels, "bond-calendar", text);
+        }
+        Family::Futures(rules) => {
+            if let Some(hours) = &rules.hours {
+                let text = format!("During a day, levels run from {} to {} New York time.", hours.from, hours.to);
+                writer.say(Topic::Levels, text);
+            }
+        }
+    }
+    let text = format!("Its history begins on the base date, {}, at a level of 100.", definition.base_date);
+    writer.assume(Topic::Levels, "base-level", text);
+}
+
+pub(super) fn holidays_in_words(holidays: Holidays) -> &'static str {
+    match holidays {
+        Holidays::Weekends => "weekends",
+        Holidays::IceCarbon => "New Year's Day, Good Friday, Easter Monday and Christmas Day",
+        Holidays::Nyse => "the days on which the New York Stock Exchange is closed",
+        Holidays::Bond => "New Year's Day, Good Friday and Christmas Day",
+        Holidays::FederalReserve => "the Federal Reserve's holidays",
+        Holidays::Nerc => "the six holidays of North America's power markets",
+    }
+}

@@ -1,0 +1,104 @@
+//! A definition written out in plain English, with its own figures.
+
+mod bonds;
+mod calendar;
+mod holdings;
+mod roll;
+mod series;
+mod terms;
+mod types;
+mod weighting;
+
+pub use types::*;
+
+use super::{Definition, Family, Topic};
+use crate::basics::{Percent, counted};
+
+/// Gathers the statements of one section after another.
+struct Writer<'a> {
+    definition: &'a Definition,
+    /// The ids of the readings that the index has.
+    readings: Vec<String>,
+    sections: Vec<Section>,
+}
+
+impl Writer<'_> {
+    fn begin(&mut self, id: SectionId, title: &str) {
+        self.sections.push(Section { id, title: title.to_owned(), text: String::new(), statements: Vec::new() });
+    }
+
+    fn say(&mut self, topic: Topic, text: impl Into<String>) {
+        self.assume(topic, "", text);
+    }
+
+    /// A statement that rests on `reading`, if the index has it.
+    fn assume(&mut self, topic: Topic, reading: &str, text: impl Into<String>) {
+        let reading = self.readings.iter().find(|id| *id == reading).cloned();
+        self.push(Statement { text: text.into(), source: self.definition.section(topic).to_owned(), reading });
+    }
+
+    /// A statement of Rollbook's own, which no publisher's document makes.
+    fn remark(&mut self, text: impl Into<String>) {
+        self.push(Statement { text: text.into(), source: String::new(), reading: None });
+    }
+
+    fn push(&mut self, statement: Statement) {
+        let Some(section) = self.sections.last_mut() else { return };
+        section.text += if section.text.is_empty() { "" } else { " " };
+        section.text += &statement.text;
+        section.statements.push(statement);
+    }
+}
+
+impl Definition {
+    /// The rules in plain English.
+    ///
+    /// ```
+    /// let description = rollbook::definition::Definition::built_in("ice-eua").unwrap().describe();
+    /// assert!(description.sections[2].text.contains("first 15 business days"));
+    /// ```
+    pub fn describe(&self) -> Description {
+        let readings = self.readings().into_iter().map(|reading| reading.id).collect();
+        let mut writer = Writer { definition: self, readings, sections: Vec::new() };
+        let follows = match &self.family {
+            Family::Futures(rules) => {
+                holdings::write(&mut writer, rules);
+                weighting::write(&mut writer, rules);
+                roll::write(&mut writer, rules);
+                series::write(&mut writer, rules);
+                calendar::write(&mut writer);
+                roll::write_disruptions(&mut writer, rules);
+                holdings::summary(rules)
+            }
+            Family::Bonds(rules) => {
+                bonds::write(&mut writer, rules);
+                bonds::summary(rules)
+            }
+        };
+        let subject = if self.is_built_in() { format!("The {}", self.name) } else { "This index".to_owned() };
+        let summary = format!("{subject} follows the value in {} of {follows}.", self.currency);
+        Description { terms: terms::used_in(&summary, &writer.sections), summary, sections: writer.sections }
+    }
+}
+
+/// "1 month", "6 months".
+fn count(number: u32, noun: &str) -> String {
+    counted(number as usize, noun)
+}
+
+/// A percentage with every digit that the definition gives.
+fn percent(Percent(number): Percent) -> String {
+    format!("{number}%")
+}
+
+/// The items that have the same key, in the order of their first.
+fn grouped<T, K: PartialEq>(items: impl IntoIterator<Item = T>, key: impl Fn(&T) -> K) -> Vec<Vec<T>> {
+    let mut groups: Vec<Vec<T>> = Vec::new();
+    for item in items {
+        match groups.iter_mut().find(|group| key(&group[0]) == key(&item)) {
+            Some(group) => group.push(item),
+            None => groups.push(vec![item]),
+        }
+    }
+    groups
+}

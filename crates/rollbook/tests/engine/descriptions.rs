@@ -1,0 +1,137 @@
+//! A description has its definition's own figures, and none of a programmer's words.
+
+use crate::support::{built_in, edited};
+use rollbook::definition::{Definition, Description, EvidenceLevel, SectionId};
+use rollbook::words::{amount, month_name};
+use serde_json::{Value, json};
+
+fn whole_text(description: &Description) -> String {
+    let sections = description.sections.iter().map(|section| format!(" {} {}", section.title, section.text));
+    format!(" {}{} ", description.summary, sections.collect::<String>())
+}
+
+/// Every plain value of a document, with its pointer.
+fn leaves(value: &Value, pointer: &str) -> Vec<(String, Value)> {
+    let within = |(key, value): (String, &Value)| leaves(value, &format!("{pointer}/{key}"));
+    match value {
+        Value::Object(fields) => fields.iter().map(|(key, value)| (key.clone(), value)).flat_map(within).collect(),
+        Value::Array(items) => (0..).map(|at: u32| at.to_string()).zip(items).flat_map(within).collect(),
+        _ => vec![(pointer.to_owned(), value.clone())],
+    }
+}
+
+/// How a sentence has a value; none if it is no figure, or one that changes nothing.
+fn figure(pointer: &str, value: &Value, document: &Value) -> Option<String> {
+    let text = value.as_str().map_or(value.to_string(), str::to_owned);
+    let has = |part: &str| pointer.contains(part);
+    let holds_power = document["family"]["futures"]["markets"][0]["peakDays"].is_number();
+    let is_every_month = document.pointer(pointer.rsplit_once('/')?.0)?.as_array().is_some_and(|all| all.len() == 12);
+    let says_nothing = ["formatVersion", "document", "publishedWeights", "eras/0/fromYear"].into_iter().any(has)
+        || (has("review") && !holds_power)
+        || (has("contractMonths") && is_every_month)
+        || (has("yearsOut") && text == "0")
+        || ((has("divisor") || has("nearest/count")) && text == "1");
+    match text.parse() {
+        _ if says_nothing => None,
+        _ if has("contractMonth") || has("rollMonths") => Some(month_name(text.parse().unwrap()).to_owned()),
+        _ if has("Year") || has("Through") => Some(text),
+        Ok(number) => Some(amount(number)),
+        _ => ["Date", "through", "hours", "rating", "urrency"].into_iter().any(has).then_some(text),
+    }
+}
+
+fn has_figure(text: &str, figure: &str) -> bool {
+    text.match_indices(figure).any(|(at, _)| {
+        !text[..at].ends_with(char::is_numeric) && !text[at + figure.len()..].starts_with(char::is_numeric)
+    })
+}
+
+#[track_caller]
+fn assert_faithful(definition: &Definition) {
+    let (document, text) = (serde_json::to_value(definition).unwrap(), whole_text(&definition.describe()));
+    for (pointer, value) in leaves(&document, "") {
+        if let Some(figure) = figure(&pointer, &value, &document) {
+            assert!(has_figure(&text, &figure), "{pointer} is {figure}, which is not in:{text}");
+        }
+        for key in pointer.split('/').filter(|key| key.contains(char::is_uppercase)) {
+            assert!(!text.contains(key), "{key} is in:{text}");
+        }
+    }
+    for word in ["family", "futures.", "/f", "{", "after-close", "catch-up", "bill-daily", "unit-for-unit", "  "] {
+        assert!(!text.replace("futures. ", "").contains(word), "{word} is in:{text}");
+    }
+}
+
+#[test]
+fn each_built_in_is_described_with_its_own_figures() {
+    for definition in Definition::built_in_ids().map(built_in) {
+        assert_faithful(&definition);
+        assert!(definition.describe().summary.contains(&definition.name));
+    }
+}
+
+#[test]
+fn any_whole_number_changed_in_any_built_in_changes_its_description() {
+    for id in Definition::built_in_ids() {
+        let (document, mut tried) = (serde_json::to_value(built_in(id)).unwrap(), 0);
+        for (pointer, value) in leaves(&document, "") {
+            let Some(number) = value.as_u64().filter(|_| figure(&pointer, &value, &document).is_some()) else {
+                continue;
+            };
+            let changed = edited(id, [(pointer.as_str(), json!(number + 1))]);
+            if changed.check().is_ok() {
+                assert_faithful(&changed);
+                assert_ne!(changed.describe().sections, built_in(id).describe().sections, "{id} {pointer}");
+                assert!(changed.describe().summary.starts_with("This index"));
+                tried += 1;
+            }
+        }
+        assert!(tried > 0, "{id}");
+    }
+}
+
+#[test]
+fn each_alternative_reading_changes_the_statement_that_names_it() {
+    for id in Definition::built_in_ids() {
+        for reading in built_in(id).readings() {
+            let resting = |definition: Definition| {
+                let statements = definition.describe().sections.into_iter().flat_map(|section| section.statements);
+                statements.filter(|each| each.reading.as_ref() == Some(&reading.id)).collect::<Vec<_>>()
+            };
+            for alternative in &reading.alternatives {
+                let edits = alternative.changes.iter();
+                let changed = edited(id, edits.map(|edit| (&*edit.pointer, serde_json::from_str(&edit.json).unwrap())));
+                assert_faithful(&changed);
+                assert_ne!(resting(changed), resting(built_in(id)), "{id} {}", alternative.id);
+            }
+        }
+    }
+}
+
+#[test]
+fn every_subject_has_a_section_and_every_term_is_used() {
+    use SectionId::*;
+    for description in Definition::built_in_ids().map(|id| built_in(id).describe()) {
+        let ids: Vec<_> = description.sections.iter().map(|section| section.id).collect();
+        assert_eq!(ids, [Holdings, Weighting, Roll, Series, Calendar, Disruptions]);
+        assert!(description.sections.iter().all(|section| !section.statements.is_empty()));
+        let text = whole_text(&description).to_lowercase();
+        assert!(description.terms.len() > 5 && description.terms.iter().all(|each| text.contains(&each.term)));
+        // Five minutes, at an unhurried 170 words a minute.
+        assert!(text.split(' ').count() < 850, "{text}");
+    }
+    let terms = built_in("ice-eua").describe().terms;
+    assert!(["roll", "strike", "excess return"].iter().all(|word| terms.iter().any(|each| each.term == *word)));
+}
+
+#[test]
+fn only_an_unchanged_index_claims_what_published_levels_confirm() {
+    let confirmed = |definition: Definition| {
+        definition.readings().into_iter().filter(|each| each.confirmed).map(|each| each.id).collect::<Vec<_>>()
+    };
+    assert_eq!(confirmed(built_in("ice-eua")), ["no-rounding", "base-level", "roll-timing"]);
+    assert!(confirmed(built_in("ice-global-carbon")).is_empty());
+    let changed = edited("ice-eua", [("/family/futures/roll/days", json!(5))]);
+    assert_eq!((built_in("ice-eua").info().evidence.days, changed.info().evidence.level), (40, EvidenceLevel::None));
+    assert!(confirmed(changed).is_empty());
+}
