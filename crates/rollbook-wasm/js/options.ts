@@ -94,12 +94,10 @@ export interface Fixing {
 /** Which frontier to find. */
 export interface FrontierOptions {
   /** A mix to mark, as shares that sum to 1. */
-  mix?:
-    | {
-        /** A float that users may write as a number or as a decimal string, which is how a run gives its levels. */
-        [k: string]: number | string;
-      }
-    | undefined;
+  mix?: {
+    /** A float that users may write as a number or as a decimal string, which is how a run gives its levels. */
+    [k: string]: number | string;
+  } | undefined;
   /** How many evenly spaced points to give besides the corners; 50 by default. */
   points?: number | undefined;
   /** The series that may be held; all by default, and at most 16. */

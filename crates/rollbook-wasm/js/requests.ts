@@ -1,31 +1,6 @@
 // Generated from the Rust types by scripts/generate. Do not edit.
 
-import type {
-  BondMatches,
-  BondVerdict,
-  CalendarEvent,
-  Check,
-  Difference,
-  Explanation,
-  FileReport,
-  Holding,
-  IndexInfo,
-  InputDigest,
-  Needs,
-  Notice,
-  Projection,
-  Provenance,
-  RankedAlternative,
-  Reading,
-  Rebalancing,
-  Replay,
-  Reviews,
-  RollStory,
-  Snapshot,
-  Statistics,
-  Summary,
-  DayLevels,
-} from "./wire.ts";
+import type { BondMatches, BondVerdict, CalendarEvent, Check, Description, Difference, Explanation, FileReport, Holding, IndexInfo, InputDigest, Needs, Notice, Projection, Provenance, RankedAlternative, Reading, Rebalancing, Replay, Reviews, RollStory, Snapshot, Statistics, Summary, DayLevels } from "./wire.ts";
 
 /** The kinds of saved work. */
 export type SavedKind = "workspace" | "snapshot";
@@ -90,6 +65,10 @@ export interface Requests {
   };
   /** Checks a definition, and gives it as it was written. */
   Definition: {
+    /** JSON text that ought to be a `T`. */
+    index: string;
+  };
+  Describe: {
     /** JSON text that ought to be a `T`. */
     index: string;
   };
@@ -282,6 +261,7 @@ export interface Answers {
   Check: Check;
   /** JSON text that ought to be a `T`. */
   Definition: string;
+  Describe: Description;
   Differences: Difference[];
   Digest: InputDigest;
   Explain: Explanation;

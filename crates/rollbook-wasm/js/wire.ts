@@ -95,6 +95,8 @@ export type DecimalMark = "." | ",";
 export type Disruptions = "catch-up" | "on-schedule";
 /** A sort of calendar entry. */
 export type EventKind = "holiday" | "window" | "review" | "lock-out" | "roll" | "strike" | "rebalancing";
+/** How far an index is confirmed. */
+export type EvidenceLevel = "matched" | "partial" | "document" | "none";
 /** The two kinds of index. */
 export type Family =
   | {
@@ -170,6 +172,8 @@ export type Rule =
   | "no-default"
   | "no-call"
   | "priced";
+/** A subject of a description. */
+export type SectionId = "holdings" | "weighting" | "roll" | "series" | "calendar" | "disruptions";
 /** One of an index's series of levels. */
 export type SeriesName = "spot" | "excessReturn" | "priceReturn" | "totalReturn";
 /** How much a notice matters. */
@@ -518,6 +522,15 @@ export interface Definition {
   /** The name for people. */
   name: string;
 }
+/** An index's rules in plain English. */
+export interface Description {
+  /** One for each subject, in the order of their ids. */
+  sections: Section[];
+  /** What the index is, in one sentence. */
+  summary: string;
+  /** The market's words that it uses, with their meanings. */
+  terms: Term[];
+}
 /** A field in which two definitions differ. It serves as a `Change` that takes the first to the second. */
 export interface Difference {
   /** The second's. */
@@ -563,6 +576,17 @@ export interface Era {
   fromYear: number;
   /** The markets that get a target. */
   markets: Bounds[];
+}
+/** How far published levels confirm an index. `docs/evidence.md` has the method and sources. */
+export interface Evidence {
+  /** How many published levels were compared. */
+  days: number;
+  /** In a word. */
+  level: EvidenceLevel;
+  /** In a sentence, with the figures. */
+  text: string;
+  /** The largest difference from one, with its unit; none if no level was compared. */
+  worstError: string | null;
 }
 /** How the previous level became a day's. The contributions' `price` and `fx`, and `interest`, sum to `return`. */
 export interface Explanation {
@@ -810,8 +834,12 @@ export interface IndexInfo {
   builtIn: boolean;
   /** The currency of the levels. */
   currency: string;
+  /** How far published levels confirm it. */
+  evidence: Evidence;
   /** What it holds. */
   family: FamilyName;
+  /** Its heading in a list of indices. */
+  group: string;
   /** The definition's id. */
   id: string;
   /** The name to show. Changed rules never have a publisher's name. */
@@ -966,7 +994,12 @@ export interface MarketDay {
   curve: CurvePoint[];
   /** The market. */
   market: string;
-  /** How far its roll has gone, from 0 to 1. */
+  /**
+   * The share of its weight that is in the contracts being rolled into, with what earlier months of the roll moved
+   * there. It is 0 where it rolls into none.
+   */
+  moved: string;
+  /** How far this month's part of its roll has gone, from 0 to 1. */
   progress: string;
 }
 /** One market's target. */
@@ -1250,10 +1283,12 @@ export interface RatingRange {
   /** The worst. */
   worst: string;
 }
-/** A choice made where the publisher's document is silent or unclear. The publisher has not confirmed it. */
+/** A choice made where the publisher's document is silent or unclear. */
 export interface Reading {
   /** The other ways to read it that a definition can select. */
   alternatives: Alternative[];
+  /** Whether this index's published levels are reproduced with it, and not without it. No publisher has said so. */
+  confirmed: boolean;
   /** A stable name. */
   id: string;
   /** The section of the publisher's document that it concerns; empty if the definition names no document. */
@@ -1385,6 +1420,17 @@ export interface Schedule {
   /** The name that markets use. */
   id: string;
 }
+/** What a description says of one subject. */
+export interface Section {
+  /** The subject. */
+  id: SectionId;
+  /** Its statements. */
+  statements: Statement[];
+  /** Its statements, joined. */
+  text: string;
+  /** Its heading. */
+  title: string;
+}
 /** One series of a file. */
 export interface SeriesReport {
   /** Whether a run would use it. */
@@ -1507,6 +1553,15 @@ export interface Sourced {
   /** The value as read. */
   value: string;
 }
+/** One rule, in a sentence or two. */
+export interface Statement {
+  /** The id of the reading that it rests on. */
+  reading: string | null;
+  /** The section of the publisher's document that it concerns, or empty. */
+  source: string;
+  /** The rule, with its figures. */
+  text: string;
+}
 /** Series measured and compared. */
 export interface Statistics {
   /** One index's total return in parts. */
@@ -1619,6 +1674,13 @@ export interface Template {
   csv: string;
   /** A name for it. */
   name: string;
+}
+/** A word of the market. */
+export interface Term {
+  /** What it means. */
+  meaning: string;
+  /** The word in lower case, as the statements have it. */
+  term: string;
 }
 /** One combination of alternative readings, tried against the published levels. */
 export interface Trial {

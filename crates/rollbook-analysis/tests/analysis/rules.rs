@@ -115,7 +115,7 @@ fn any_value_replaced_by_any_other_is_told_and_refused_in_plain_words() {
     for id in Definition::built_in_ids() {
         let original = document(id);
         for pointer in pointers(&original, "") {
-            for value in [json!(77), json!("other"), json!([3])] {
+            for value in [json!(77), json!("other"), json!([13])] {
                 let draft = with(id, &pointer, value);
                 let sentences = [changes_in_words(&original, &draft), changes_in_words(&draft, &original)].concat();
                 assert!(sentences.len() >= 2, "{id} {pointer}");

@@ -27,6 +27,7 @@ fn figure(pointer: &str, value: &Value, document: &Value) -> Option<String> {
     let holds_power = document["family"]["futures"]["markets"][0]["peakDays"].is_number();
     let is_every_month = document.pointer(pointer.rsplit_once('/')?.0)?.as_array().is_some_and(|all| all.len() == 12);
     let says_nothing = ["formatVersion", "document", "publishedWeights", "eras/0/fromYear"].into_iter().any(has)
+        || (has("Intensity") && document["family"]["futures"]["weighting"]["loads"]["offsets"] == json!([]))
         || (has("review") && !holds_power)
         || (has("contractMonths") && is_every_month)
         || (has("yearsOut") && text == "0")
@@ -34,7 +35,7 @@ fn figure(pointer: &str, value: &Value, document: &Value) -> Option<String> {
     match text.parse() {
         _ if says_nothing => None,
         _ if has("contractMonth") || has("rollMonths") => Some(month_name(text.parse().unwrap()).to_owned()),
-        _ if has("Year") || has("Through") => Some(text),
+        Ok(_) if has("Year") || has("Through") => Some(text),
         Ok(number) => Some(amount(number)),
         _ => ["Date", "through", "hours", "rating", "urrency"].into_iter().any(has).then_some(text),
     }

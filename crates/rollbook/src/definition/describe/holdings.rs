@@ -9,7 +9,7 @@ const KNOWN_MARKETS: [(&str, &str); 10] = [
     ("EUA", "EU carbon allowances"),
     ("UKA", "UK carbon allowances"),
     ("CCA", "California carbon allowances"),
-    ("RGGI", "carbon allowances of the northeastern US"),
+    ("RGGI", "northeastern US carbon allowances"),
     ("PJM", "mid-Atlantic power"),
     ("ERCOT", "Texas power"),
     ("NYISO", "New York power"),
@@ -17,6 +17,8 @@ const KNOWN_MARKETS: [(&str, &str); 10] = [
     ("CAISO", "California power"),
     ("MISO", "Midwest power"),
 ];
+
+const ALLOWANCES: &str = " carbon allowances";
 
 fn name(market: &Market) -> Option<&str> {
     KNOWN_MARKETS.iter().find(|(id, _)| *id == market.id).map(|(_, name)| *name)
@@ -58,6 +60,10 @@ pub(super) fn summary(rules: &FuturesRules) -> String {
             format!("futures on electricity at {hubs}{offsets}")
         }
         _ if rules.markets.len() > 4 => format!("futures in {} markets", rules.markets.len()),
+        // "EU, UK and California carbon allowances" says the last words once.
+        _ if names.matches(ALLOWANCES).count() == rules.markets.len() => {
+            format!("futures on {}{ALLOWANCES}", names.replace(ALLOWANCES, ""))
+        }
         _ => format!("futures on {names}"),
     };
     let weighted = match &rules.weighting {

@@ -104,7 +104,7 @@ pub(super) fn write_disruptions(writer: &mut Writer, rules: &FuturesRules) {
     }
     let text = match rules.roll.disruptions {
         Disruptions::CatchUp => format!(
-            "Its roll then stands still, and catches up in one step on its next normal day, even after the roll's {}.",
+            "A disrupted market's roll stands still, and catches up in one step on its next normal day, even after the roll's {}.",
             count(rules.roll.days, "day")
         ),
         Disruptions::OnSchedule => {

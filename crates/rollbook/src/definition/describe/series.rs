@@ -29,8 +29,8 @@ pub(super) fn write(writer: &mut Writer, rules: &FuturesRules) {
     total_return(writer, &rules.interest);
     match rules.spot {
         Spot::UnitForUnit => {
-            let text = "Spot follows the price of what is held as if each contract were swapped for the next one for \
-                        one, and so leaves out the cost of rolling.";
+            let text = "Spot follows the price of what is held as if each contract were swapped lot for lot into the \
+                        next, and so leaves out the cost of rolling.";
             writer.assume(Topic::Levels, "spot", text);
         }
         Spot::Holdings => {
