@@ -77,7 +77,7 @@ test("a file's name stays text, and no formula has a stored value", async () => 
     .map((bytes) => strFromU8(bytes))
     .join();
   assert.doesNotMatch(xml, /<f>1\+1|<\/f><v>[^<]/);
-  assert.match(xml, /&#60;f&#62;1\+1/);
+  assert.match(xml, /&lt;f&gt;1\+1/);
 });
 
 test("a bond index, and a period outside the run, are refused", async () => {
