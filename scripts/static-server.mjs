@@ -46,10 +46,12 @@ export async function serveFolder(folder, { port = 0, base = "/", headers = {} }
 
 if (process.argv[1] && import.meta.url === pathToFileURL(process.argv[1]).href) {
   const [folder, port] = process.argv.slice(2);
-  const { url } = await serveFolder(folder, { port: Number(port) }).catch((error) => {
+  // So that a page on another port can load the element. What is served is the public site, and nothing else.
+  const headers = { "access-control-allow-origin": "*" };
+  const { url } = await serveFolder(folder, { port: Number(port), headers }).catch((error) => {
     if (error.code !== "EADDRINUSE") throw error;
     console.error(`rollbook: port ${port} is taken, so another is used`);
-    return serveFolder(folder);
+    return serveFolder(folder, { headers });
   });
   console.log(`Rollbook is at ${url} (Ctrl+C stops it)`);
 }

@@ -1,7 +1,7 @@
 // Trunk's last step. It bundles the page's scripts, adds the engine, and makes the single file, the element
 // and the manual.
 
-import { copyFile, readFile, rm } from "node:fs/promises";
+import { copyFile } from "node:fs/promises";
 import { join } from "node:path";
 import { bundler, local } from "./build/bundler.mjs";
 import { addElement } from "./build/element.mjs";
@@ -13,9 +13,6 @@ const staging = process.env.TRUNK_STAGING_DIR;
 if (!staging) throw new Error("Trunk runs this script: use scripts/build");
 
 const bundle = await bundler(staging);
-// The page has no use for it, so it must be gone before the page's files are listed for use offline.
-const elementWasm = await readFile(join(staging, "element.wasm"));
-await rm(join(staging, "element.wasm"));
 
 await Promise.all([
   bundle({ entryPoints: [local("js/page.ts")], splitting: true, chunkNames: "[name]-[hash]", outdir: staging }),
@@ -24,6 +21,6 @@ await Promise.all([
   ...["engine.wasm", "workbook.wasm"].map((name) => copyFile(local(`../pkg/${name}`), join(staging, name))),
 ]);
 await addSingleFile(staging, bundle);
-await addOffline(staging, bundle);
-await addElement(staging, bundle, elementWasm);
 await addManual(staging);
+await addOffline(staging, bundle);
+await addElement(staging, bundle);

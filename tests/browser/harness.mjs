@@ -85,10 +85,16 @@ export async function settled(page) {
       await new Promise((drawn) => requestAnimationFrame(() => requestAnimationFrame(drawn)));
       await new Promise((done) => requestIdleCallback(done, { timeout: 2000 }));
     });
-  await idle();
-  await page.locator('main[aria-busy="false"]').waitFor({ timeout: 120_000 });
-  await page.locator('.deferred[aria-busy="true"]').first().waitFor({ state: "detached", timeout: 120_000 });
-  await idle();
+  // One answer often leads to the next question, so the page must be found at rest twice running.
+  const isAtRest = () =>
+    page.evaluate(() => {
+      const host = document.getElementById("rollbook");
+      return !host.hasAttribute("asking") && host.shadowRoot?.querySelector("main")?.ariaBusy === "false";
+    });
+  for (let rests = 0, deadline = Date.now() + 120_000; rests < 2; rests = (await isAtRest()) ? rests + 1 : 0) {
+    assert.ok(Date.now() < deadline, "the page does not come to rest");
+    await idle();
+  }
 }
 
 /**
@@ -104,10 +110,9 @@ export async function drop(page, files) {
       dataTransfer.items.add(new File([Uint8Array.from(atob(base64), (byte) => byte.charCodeAt(0))], name));
     }
     // The files are copied before the page sees them, so its work begins a little after the drop.
-    const begun = new Promise((resolve) => {
-      new MutationObserver(resolve).observe(main, { attributes: true });
-      new MutationObserver(resolve).observe(main.getRootNode().querySelector(".banners"), { childList: true });
-    });
+    const begun = new Promise((resolve) =>
+      new MutationObserver(resolve).observe(main.getRootNode().host, { attributeFilter: ["asking"] }),
+    );
     main.dispatchEvent(new DragEvent("drop", { dataTransfer, bubbles: true, composed: true }));
     await begun;
   }, encoded);
@@ -133,23 +138,52 @@ export async function openTab(page, name) {
   await settled(page);
 }
 
+/** The tab of each view that is folded beneath its tab's first. */
+const TABS = {
+  "How it works": ["The rules", "Day by day", "Calendar", "Yearly reviews", "Constituents", "Why a bond is in or out"],
+  Performance: ["Return and risk", "Explain a day", "Table of levels"],
+  "What if": ["Change a rule", "Readings", "Prices during the day"],
+  Data: ["Files", "What is missing", "Notices", "Where the index starts", "Check a published level"],
+  Share: ["Save and send", "Export", "Factsheet", "Embed"],
+};
+
 /**
- * Opens a tab, and then those within it.
+ * Opens a view by its title, and then any folds within it.
  * @param {Page} page
- * @param {string[]} names
+ * @param {string} title
+ * @param {string[]} folds
  */
-export async function openView(page, ...names) {
-  for (const name of names) await openTab(page, name);
+export async function openView(page, title, ...folds) {
+  const tab = Object.keys(TABS).find((name) => TABS[name].includes(title));
+  await openTab(page, tab ?? title);
+  if (tab) await page.locator(".view > h2 > button", { has: page.getByText(title, { exact: true }) }).click();
+  await settled(page);
+  for (const fold of folds) await unfold(page, fold);
 }
 
 /**
- * Gives a file to a view's own field of files.
  * @param {Page} page
- * @param {string} label
+ * @param {string | RegExp} name
+ */
+export async function unfold(page, name) {
+  const opener = page.locator(".fold > .opener", { hasText: name }).first();
+  if ((await opener.getAttribute("aria-expanded")) === "false") await opener.click();
+  await settled(page);
+}
+
+/**
+ * Gives a file to the chooser that a button opens.
+ * @param {Page} page
+ * @param {string} button
  * @param {File} file
  */
-export function addFile(page, label, { name, data }) {
-  return page.getByLabel(label).setInputFiles({ name, mimeType: "text/csv", buffer: Buffer.from(data) });
+export async function addFile(page, button, { name, data }) {
+  const [chooser] = await Promise.all([
+    page.waitForEvent("filechooser"),
+    page.getByRole("button", { name: button }).first().click(),
+  ]);
+  await chooser.setFiles({ name, mimeType: "text/csv", buffer: Buffer.from(data) });
+  await settled(page);
 }
 
 /**

@@ -28,13 +28,8 @@ async function bindings(staging, name) {
   const code = await readFile(join(staging, `${name}.js`), "utf8");
   await rm(join(staging, `${name}.js`));
   await rename(join(staging, `${name}_bg.wasm`), join(staging, `${name}.wasm`));
-  return (
-    code
-      // Yew marks elements with its own ids, and one module's views lie inside another's.
-      .replaceAll("__yew_", `__yew_${name}_`)
-      // The bindings are always given their bytes. Their default URL would send bundlers after a file that is not there.
-      .replace(/new URL\('\w+_bg\.wasm', import\.meta\.url\)/, "undefined")
-  );
+  // The bindings are always given their bytes. Their default URL would send bundlers after a file that is not there.
+  return code.replace(/new URL\('\w+_bg\.wasm', import\.meta\.url\)/, "undefined");
 }
 
 /**
@@ -46,11 +41,8 @@ export async function bundler(staging) {
   /** Any other `rollbook:NAME` that the Rust code imports is js/NAME.ts. */
   const made = {
     styles: { contents: await styles("index"), loader: "text" },
-    "view-styles": { contents: await styles("deferred"), loader: "text" },
     "element-styles": { contents: await styles("element"), loader: "text" },
-    page: { contents: await bindings(staging, "page") },
-    views: { contents: await bindings(staging, "views") },
-    element: { contents: await bindings(staging, "element") },
+    app: { contents: await bindings(staging, "app") },
   };
   /** @type {import("esbuild").Plugin} */
   const madeModules = {

@@ -4,19 +4,17 @@ import { copyFile, cp, readFile, rm, writeFile } from "node:fs/promises";
 import { join } from "node:path";
 import { local } from "./bundler.mjs";
 
-/** What js/element/assets.ts names, but for the element's own module. The page has the same files. */
-const SHARED = ["engine.wasm", "views.wasm", "workbook.wasm", "worker.js"];
+/** What js/element/assets.ts names. The page has the same files. */
+const SHARED = ["app.wasm", "engine.wasm", "workbook.wasm", "worker.js"];
 
 /**
  * @param {string} staging
  * @param {import("./bundler.mjs").Bundle} bundle
- * @param {Uint8Array} wasm The element's own module.
  */
-export async function addElement(staging, bundle, wasm) {
+export async function addElement(staging, bundle) {
   const outdir = join(staging, "embed");
   const entryPoints = { element: local("js/element/index.ts") };
   await bundle({ entryPoints, splitting: true, chunkNames: "[name]-[hash]", outdir });
-  await writeFile(join(outdir, "element.wasm"), wasm);
   await Promise.all(SHARED.map((name) => copyFile(join(staging, name), join(outdir, name))));
 
   const packaged = local("../pkg/element");

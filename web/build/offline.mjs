@@ -2,20 +2,20 @@
 
 import { createHash } from "node:crypto";
 import { readFile, readdir } from "node:fs/promises";
-import { join } from "node:path";
+import { join, relative, sep } from "node:path";
 import { local } from "./bundler.mjs";
 
 /** @param {string | Uint8Array} content */
 export const integrityOf = (content) => `sha256-${createHash("sha256").update(content).digest("base64")}`;
 
 /**
- * @param {string} staging The folder of the site, which has only the page's own files so far.
+ * @param {string} staging The folder of the site, which has only the page's files and the manual so far.
  * @param {import("./bundler.mjs").Bundle} bundle
  */
 export async function addOffline(staging, bundle) {
-  const names = (await readdir(staging, { withFileTypes: true }))
+  const names = (await readdir(staging, { withFileTypes: true, recursive: true }))
     .filter((entry) => entry.isFile())
-    .map(({ name }) => name);
+    .map(({ name, parentPath }) => relative(staging, join(parentPath, name)).replaceAll(sep, "/"));
   const hashed = names.sort().map(async (name) => [name, integrityOf(await readFile(join(staging, name)))]);
   const files = Object.fromEntries(await Promise.all(hashed));
   const define = { DEPLOYMENT: JSON.stringify({ name: integrityOf(JSON.stringify(files)), files }) };

@@ -7,7 +7,7 @@ import { local, styles } from "./bundler.mjs";
 import { integrityOf } from "./offline.mjs";
 
 /** js/single/main.ts unpacks the WebAssembly. A worker is made at once, so its script is not packed. */
-const FILES = ["page.wasm", "views.wasm", "engine.wasm", "workbook.wasm", "worker.js"];
+const FILES = ["app.wasm", "engine.wasm", "workbook.wasm", "worker.js"];
 
 /**
  * @param {string} staging
@@ -18,8 +18,12 @@ export async function addSingleFile(staging, bundle) {
   // esbuild has escaped any `</script`. A comment's opening would change how the rest is parsed.
   const [script, css] = [outputFiles[0].text.replaceAll("<!--", "\\x3C!--"), await styles("document")];
   const policy = `default-src 'none'; script-src '${integrityOf(script)}' 'wasm-unsafe-eval'; worker-src blob:; style-src '${integrityOf(css)}'; img-src data:; base-uri 'none'; form-action 'none'`;
-  const parts = FILES.map(async (name) => {
-    const bytes = await readFile(join(staging, name));
+  // The element as one script, which Embed hands over.
+  const element = await bundle({ entryPoints: [local("js/element/index.ts")], write: false });
+  const parts = [...FILES, "element.js"].map(async (name) => {
+    const bytes = FILES.includes(name)
+      ? await readFile(join(staging, name))
+      : Buffer.from(element.outputFiles?.[0].text ?? "");
     return `<script type="text/plain" id="${name}">${(name.endsWith(".js") ? bytes : gzipSync(bytes)).toString("base64")}</script>`;
   });
   const html = `<!doctype html>
@@ -33,7 +37,7 @@ export async function addSingleFile(staging, bundle) {
 <style>${css}</style>
 </head>
 <body>
-<div id="rollbook"><p>Rollbook is loading. It needs JavaScript and WebAssembly.</p></div>
+<div id="rollbook"><p>Rollbook is loading. It needs JavaScript, and Chrome or Edge 120, Firefox 121, Safari 17 or later.</p></div>
 <script type="text/plain" id="workspace"></script>
 ${(await Promise.all(parts)).join("\n")}
 <script type="module">${script}</script>

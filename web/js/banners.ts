@@ -1,4 +1,4 @@
-/** Lines across the top of the page, for what its scripts have to say. */
+/** Lines across the top of the page, for news of the site itself. */
 
 export class Banners {
   readonly root = Object.assign(document.createElement("div"), { className: "banners", role: "status" });
@@ -21,5 +21,3 @@ export class Banners {
 }
 
 export type Tell = Banners["tell"];
-
-export const messageOf = (error: unknown): string => (error instanceof Error ? error.message : String(error));

@@ -1,18 +1,13 @@
 /** The ways in which a user's files arrive: dropped, picked or pasted. */
 
-import type { Hints } from "../../crates/rollbook-wasm/js/wire.ts";
-
 export interface ArrivedFile {
   name: string;
   data: Blob;
-  hints?: Hints;
 }
 
 /** What came at one time. */
 export interface Arrival {
   files: ArrivedFile[];
-  /** The text of a definition among them. */
-  definition?: string;
   /** The names of those that could not be opened. */
   unopened: string[];
 }
@@ -23,7 +18,6 @@ type Named = [name: string, file: Promise<File> | File];
 /** Larger files are left on disk, for the engine to refuse by name. */
 const LARGEST_COPY = 2 ** 30;
 const COPIED_AT_ONCE = 4_000_000;
-export const LARGEST_DEFINITION = 2 ** 22;
 
 /** What systems and spreadsheets leave in folders: `.DS_Store`, `Thumbs.db`, `~$book.xlsx`. */
 const isLitter = (path: string): boolean => /(^|\/)(\.|~\$|__MACOSX\/|thumbs\.db$|desktop\.ini$)/i.test(path);
@@ -81,55 +75,56 @@ async function dropped(transfer: DataTransfer): Promise<Arrival> {
   return snapshot((await Promise.all(each)).flat());
 }
 
-export function pickFiles(folder: boolean, receive: Receive): void {
+/** Resolves once the user has chosen. Each call has a new field, so a file can be chosen again. */
+export function pickFiles(folder: boolean): Promise<Arrival> {
   const input = Object.assign(document.createElement("input"), {
     type: "file",
     multiple: true,
     webkitdirectory: folder,
   });
-  input.onchange = () => {
-    const all = [...(input.files ?? [])].map((file): Named => [file.webkitRelativePath || file.name, file]);
-    void snapshot(all.filter(([name]) => !folder || !isLitter(name))).then(receive);
-  };
   input.click();
+  return new Promise((resolve) => {
+    input.onchange = () => {
+      const all = [...(input.files ?? [])].map((file): Named => [file.webkitRelativePath || file.name, file]);
+      resolve(snapshot(all.filter(([name]) => !folder || !isLitter(name))));
+    };
+  });
 }
 
-/** Takes files dropped on `element`, which has the attribute `dragging` while some are over it. */
-export function acceptDrops(element: HTMLElement, receive: Receive): void {
+/** Takes files dropped on `element`, which has the attribute `dragging` meanwhile. Gives the function that stops it. */
+export function acceptFiles(element: HTMLElement, pastedToo: boolean, receive: Receive): () => void {
+  const listening = new AbortController();
+  const { signal } = listening;
   let depth = 0;
-  const listen = (type: "dragenter" | "dragleave" | "dragover" | "drop", step: number): void =>
-    element.addEventListener(type, (event) => {
+  const steps = { dragenter: 1, dragover: 0, dragleave: -1, drop: -Infinity };
+  for (const type of Object.keys(steps) as (keyof typeof steps)[]) {
+    const listener = (event: DragEvent): void => {
       if (!event.dataTransfer?.types.includes("Files")) return;
-      // A view's own field of files takes what is dropped on it.
-      const isForField = (event.composedPath()[0] as Element).matches?.("input[type=file]");
-      depth = Math.max(0, depth + step);
-      element.toggleAttribute("dragging", depth > 0 && !isForField);
-      if (isForField) return;
       event.preventDefault();
+      depth = Math.max(0, depth + steps[type]);
+      element.toggleAttribute("dragging", depth > 0);
       if (type === "drop") void dropped(event.dataTransfer).then(receive);
-    });
-  listen("dragenter", 1);
-  listen("dragover", 0);
-  listen("dragleave", -1);
-  listen("drop", -Infinity);
+    };
+    element.addEventListener(type, listener, { signal });
+  }
+  if (pastedToo) document.addEventListener("paste", (event) => takePaste(event, receive), { signal });
+  return () => listening.abort();
 }
 
 /** Takes files, and cells of a spreadsheet, pasted anywhere but in a field that wants text of its own. */
-export function acceptPastes(target: Document, receive: Receive): void {
-  target.addEventListener("paste", (event) => {
-    const field = event.composedPath()[0];
-    if (!event.clipboardData || (field instanceof Element && field.matches("input, textarea:not(.paste)"))) return;
-    // A spreadsheet also copies a picture of the cells, so text comes first.
-    const text = event.clipboardData.getData("text/plain");
-    if (text.trim().includes("\n")) {
-      receive({ files: [{ name: pastedName(text), data: new Blob([text]) }], unopened: [] });
-    } else if (event.clipboardData.files.length > 0) {
-      void dropped(event.clipboardData).then(receive);
-    } else {
-      return;
-    }
-    event.preventDefault();
-  });
+function takePaste(event: ClipboardEvent, receive: Receive): void {
+  const field = event.composedPath()[0];
+  if (!event.clipboardData || (field instanceof Element && field.matches("input, textarea:not(.paste)"))) return;
+  // A spreadsheet also copies a picture of the cells, so text comes first.
+  const text = event.clipboardData.getData("text/plain");
+  if (text.trim().includes("\n")) {
+    receive({ files: [{ name: pastedName(text), data: new Blob([text]) }], unopened: [] });
+  } else if (event.clipboardData.files.length > 0) {
+    void dropped(event.clipboardData).then(receive);
+  } else {
+    return;
+  }
+  event.preventDefault();
 }
 
 /** A name that differs with the text, and has nothing in it that could be read as a contract. */

@@ -1,27 +1,9 @@
 // Modules that web/bundle.mjs makes.
 
-/** The styles of the first screen, as text. */
+/** The styles, as text. */
 declare module "rollbook:styles" {
   const css: string;
   export default css;
-}
-
-/** The bindings of web/src/bin/page.rs. */
-declare module "rollbook:page" {
-  export default function instantiate(source: { module_or_path: BufferSource }): Promise<unknown>;
-  export function mount(root: Element, host: import("./host.ts").Host): void;
-}
-
-/** The styles of the views that load on demand, as text. */
-declare module "rollbook:view-styles" {
-  const css: string;
-  export default css;
-}
-
-/** The bindings of web/src/bin/views.rs. */
-declare module "rollbook:views" {
-  export default function instantiate(source: { module_or_path: BufferSource }): Promise<unknown>;
-  export function mountView(root: Element, host: import("./host.ts").Host, id: string): { close(): void };
 }
 
 /** What the element's styles add to the page's, as text. */
@@ -30,15 +12,26 @@ declare module "rollbook:element-styles" {
   export default css;
 }
 
-/** The bindings of web/src/bin/element.rs. */
-declare module "rollbook:element" {
-  type Layout = import("./element/showing.ts").Layout;
-  type Settings = import("./store.ts").Settings;
-  export interface Mounted {
-    arrange(layout: Layout): void;
-    close(): void;
-  }
+/** The bindings of web/src/page/mod.rs and web/src/element/mod.rs. */
+declare module "rollbook:app" {
+  type Connection = import("./connection.ts").Connection;
+
   export default function instantiate(source: { module_or_path: BufferSource }): Promise<unknown>;
-  export function mount(root: Element, host: import("./host.ts").Host, layout: Layout): Mounted;
-  export function normalised(settings: Settings): Settings | undefined;
+  export function mountPage(
+    root: Element,
+    connection: Connection,
+    store: import("./store/index.ts").Store,
+    site: import("./site.ts").Site,
+  ): Promise<void>;
+
+  export type Sources = { free(): void };
+  export function checkAttributes(attributes: object): void;
+  export function readSources(connection: Connection, files: object[], definition?: string): Promise<Sources>;
+  export class Embedded {
+    constructor(root: Element, connection: Connection, listener: import("./element/showing.ts").Listener);
+    show(attributes: object, sources: Sources): boolean;
+    hide(): void;
+    play(isPlaying: boolean): void;
+    chooseDay(day?: string): void;
+  }
 }

@@ -1,12 +1,19 @@
 /** The script of index.html. Everything else lies beside it. */
 
+import { Banners } from "./banners.ts";
 import { fromFolder } from "./loader.ts";
 import { keepOffline } from "./offline/register.ts";
 import { startPage } from "./start.ts";
 
 const [element, folder] = [document.getElementById("rollbook"), new URL(".", import.meta.url)];
 if (element) {
-  void startPage(element, fromFolder(folder), { manual: new URL("docs/", folder).href }).then(
-    (page) => page && keepOffline(folder, page.host.store, page.tell),
-  );
+  let onCalculated = (): void => {};
+  const calculated = new Promise<void>((resolve) => (onCalculated = resolve));
+  const [manual, elementScript] = ["docs/", "embed/element.js"].map((path) => new URL(path, folder).href);
+  const site = { element, loader: fromFolder(folder), manual, elementScript, isSingleFile: false, onCalculated };
+  void startPage(site).then((root) => {
+    const banners = new Banners();
+    root?.before(banners.root);
+    return root && keepOffline(folder, calculated, banners.tell);
+  });
 }

@@ -7,26 +7,19 @@ export type Restyle = (css: string) => string;
 
 const asTheyAre: Restyle = (css) => css;
 const sheets = new Map<Restyle, CSSStyleSheet>();
-let styles = css;
 
 /** A constructed sheet is no inline style, so it needs nothing of the Content-Security-Policy. */
 export function sharedSheet(restyle: Restyle): CSSStyleSheet {
   let sheet = sheets.get(restyle);
   if (!sheet) {
     sheets.set(restyle, (sheet = new CSSStyleSheet()));
-    sheet.replaceSync(restyle(styles));
+    sheet.replaceSync(restyle(css));
   }
   return sheet;
 }
 
-/** Gives every root the styles of the views that load on demand. */
-export function addStyles(more: string): void {
-  styles += more;
-  sheets.forEach((sheet, restyle) => sheet.replaceSync(restyle(styles)));
-}
-
 /** The arrow keys, Home and End move along a row of tabs, as they do in native ones. */
-export function moveAlongTabs(event: KeyboardEvent): void {
+function moveAlongTabs(event: KeyboardEvent): void {
   const tab = event.target;
   if (!(tab instanceof HTMLElement) || tab.role !== "tab" || event.altKey || event.metaKey) return;
   const tabs = [...(tab.parentElement?.children ?? [])] as HTMLElement[];

@@ -3,22 +3,9 @@
 use rollbook::Num;
 use rollbook::report::Period;
 
-/// `value` with exactly `places` decimals and no separators, as levels are shown.
-pub fn fixed(value: Num, places: u32) -> String {
-    let mut text = value.round(places).to_string();
-    if places > 0 && value.is_known() {
-        let written = text.split_once('.').map_or(0, |(_, fraction)| fraction.len());
-        if written == 0 {
-            text.push('.');
-        }
-        text.extend((written..places as usize).map(|_| '0'));
-    }
-    if text.trim_matches(['0', '.']) == "-" { text[1..].to_owned() } else { text }
-}
-
-/// As [`fixed`], with commas between the thousands of whole numbers, and of others from 10,000 on.
+/// `value` with exactly `places` decimals, and with commas between the thousands of whole numbers, and of others from 10,000 on.
 pub fn number(value: Num, places: u32) -> String {
-    let mut text = fixed(value, places);
+    let mut text = value.to_fixed(places);
     let first = usize::from(text.starts_with('-'));
     let mut at = text.find('.').unwrap_or(text.len());
     if value.is_known() && (places == 0 || at - first > 4) {
@@ -46,6 +33,23 @@ pub fn basis_points(share: Num) -> String {
     signed(share * Num::from(10_000), 2) + " bp"
 }
 
+/// A share of 1 as a percentage with its sign.
+pub fn change(share: Num) -> String {
+    signed(share * Num::HUNDRED, 2) + "%"
+}
+
+/// The name by which JSON knows a choice; empty for none.
+pub fn word(choice: &impl serde::Serialize) -> String {
+    serde_json::to_value(choice).ok().and_then(|name| name.as_str().map(String::from)).unwrap_or_default()
+}
+
+/// The choice that JSON knows by `word`.
+pub fn choice<T: serde::de::DeserializeOwned>(word: &str) -> Option<T> {
+    serde_json::from_value(word.into()).ok()
+}
+
+pub const MONTHS: [&str; 12] = ["Jan", "Feb", "Mar", "Apr", "May", "Jun", "Jul", "Aug", "Sep", "Oct", "Nov", "Dec"];
+
 /// A period in words.
 pub fn period(period: Period) -> String {
     format!("{} to {}", period.from, period.to)
@@ -63,14 +67,6 @@ pub fn heading(name: &str) -> String {
 #[cfg(test)]
 mod tests {
     use super::*;
-
-    #[test]
-    fn halves_round_away_from_zero_and_decimals_are_padded() {
-        assert_eq!(fixed(Num::new(100_00005, 5), 4), "100.0001");
-        assert_eq!(fixed(Num::new(-25, 1), 0), "-3");
-        assert_eq!(fixed(Num::HUNDRED, 4), "100.0000");
-        assert_eq!(fixed(Num::new(-1, 9), 2), "0.00");
-    }
 
     #[test]
     fn long_numbers_are_grouped() {

@@ -6,9 +6,11 @@
 #![deny(missing_docs)]
 #![forbid(unsafe_code)]
 
+pub mod arrival;
 pub mod check;
 pub mod compare;
 pub mod export;
+pub mod period;
 pub mod replay;
 pub mod rules;
 pub mod sample;

@@ -61,3 +61,11 @@ pub struct OpenedSnapshot {
     pub snapshot: Snapshot,
     pub view: Json<Value>,
 }
+
+/// An FX pair's or an interest rate's values, oldest first.
+#[apply(message!)]
+pub struct RateSeries {
+    pub name: String,
+    pub dates: Vec<rollbook::Date>,
+    pub values: Vec<rollbook::Num>,
+}

@@ -74,7 +74,7 @@ macro_rules! requests {
     ($($(#[$doc:meta])* $name:ident { $($field:ident: $type:ty),* $(,)? } -> $answer:ty;)*) => {
         $(
             $(#[$doc])*
-            #[derive(Clone, Debug, serde::Serialize, serde::Deserialize)]
+            #[derive(Clone, Debug, PartialEq, serde::Serialize, serde::Deserialize)]
             #[cfg_attr(feature = "schema", derive(schemars::JsonSchema), schemars(inline))]
             #[serde(rename_all = "camelCase")]
             pub struct $name {
@@ -93,7 +93,7 @@ macro_rules! requests {
         )*
 
         /// Any request. It crosses as an object with one field, such as `{ Holdings: { run, query } }`.
-        #[derive(Clone, Debug, serde::Serialize, serde::Deserialize)]
+        #[derive(Clone, Debug, PartialEq, serde::Serialize, serde::Deserialize)]
         pub enum Request {
             $($name($name)),*
         }

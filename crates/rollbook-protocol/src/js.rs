@@ -48,6 +48,7 @@ macro_rules! preserved {
 
 preserved! {
     /// A file's content. It stays in JavaScript's memory, and is read only when the cache lacks it.
+    #[derive(PartialEq)]
     Content(JsValue) as "string | Uint8Array | Blob"
 }
 preserved! {

@@ -10,13 +10,19 @@ use std::marker::PhantomData;
 type Result<T> = std::result::Result<T, Vec<Notice>>;
 
 /// JSON text that ought to be a `T`.
-#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[derive(Clone, Debug, Serialize, Deserialize)]
 #[cfg_attr(feature = "schema", derive(schemars::JsonSchema), schemars(inline, bound = ""))]
 #[serde(transparent)]
 pub struct Json<T> {
     pub text: String,
     #[serde(skip)]
     shape: PhantomData<T>,
+}
+
+impl<T> PartialEq for Json<T> {
+    fn eq(&self, other: &Json<T>) -> bool {
+        self.text == other.text
+    }
 }
 
 impl<T> Json<T> {

@@ -59,6 +59,12 @@ pub struct ExportOptions {
     pub date: Option<Date>,
     /// For weights, the grouping; by contract unless given.
     pub by: Option<Grouping>,
+    /// For levels and weights, the first day; the run's by default. It does not restart the index.
+    pub from: Option<Date>,
+    /// The last day; the run's by default.
+    pub to: Option<Date>,
+    /// Scales levels to be 100 on the first day.
+    pub rebase: Option<bool>,
 }
 
 /// Which days an audit workbook covers.
@@ -82,6 +88,8 @@ pub struct SnapshotOptions {
     /// Anything of the caller's. It comes back as it was.
     #[serde(default)]
     pub view: Value,
+    /// A day of the roll to put in it. That roll's prices then go with it.
+    pub roll: Option<Date>,
 }
 
 /// Published levels, and how to take them.

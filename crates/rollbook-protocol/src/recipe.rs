@@ -7,6 +7,7 @@ use rollbook_import::Hints;
 
 /// A file that nobody else can change.
 #[apply(message!)]
+#[derive(PartialEq)]
 pub struct StoredFile {
     pub name: String,
     /// In bytes; for text, in characters.
@@ -17,6 +18,7 @@ pub struct StoredFile {
 
 /// Files to read together.
 #[apply(message!)]
+#[derive(PartialEq)]
 pub struct DataRecipe {
     /// Its key in the cache. Other files must have another.
     pub id: u32,
@@ -25,6 +27,7 @@ pub struct DataRecipe {
 
 /// A run to calculate.
 #[apply(message!)]
+#[derive(PartialEq)]
 pub struct RunRecipe {
     pub data: DataRecipe,
     pub index: Index,

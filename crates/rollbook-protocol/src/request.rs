@@ -5,7 +5,7 @@ use crate::*;
 use rollbook::report::{self, *};
 use rollbook::{Notice, Options};
 use rollbook_analysis::saved::SavedKind;
-use rollbook_analysis::{TextFile, check, compare, export, replay, sample, statistics};
+use rollbook_analysis::{TextFile, arrival, check, compare, export, replay, sample, statistics};
 use serde_json::Value;
 
 requests! {
@@ -31,6 +31,12 @@ requests! {
     Unpack { file: StoredFile } -> Vec<Part>;
     /// A file as text, whatever its encoding.
     Text { file: StoredFile } -> String;
+    Recognise { files: Vec<StoredFile> } -> Vec<arrival::FileRole>;
+    Succession { old: StoredFile, new: StoredFile } -> arrival::Succession;
+    /// The text of these lines of the table called `part` in `file`.
+    Lines { file: StoredFile, part: String, numbers: Vec<u32> } -> Vec<String>;
+    /// The FX rates and interest rates of these names that the data has.
+    Rates { run: RunRecipe, names: Vec<String> } -> Vec<RateSeries>;
     Digest { file: StoredFile } -> export::InputDigest;
     /// Invented files with the markets of `index`; none if no sample has them.
     Sample { index: Index, options: Json<SampleOptions> } -> Vec<sample::SampleFile>;

@@ -77,10 +77,16 @@ export interface ExportOptions {
   date?: string | undefined;
   /** CSV by default. */
   format?: ExportFormat | undefined;
+  /** For levels and weights, the first day; the run's by default. It does not restart the index. */
+  from?: string | undefined;
+  /** Scales levels to be 100 on the first day. */
+  rebase?: boolean | undefined;
   /** Marks the figures as coming from invented data. */
   sample?: boolean | undefined;
   /** The table. */
   table: RunTable;
+  /** The last day; the run's by default. */
+  to?: string | undefined;
 }
 /** A day's closing FX rates. From their time on they replace all FX trades. */
 export interface Fixing {
@@ -147,6 +153,8 @@ export interface SampleOptions {
 }
 /** What a snapshot holds besides the run. */
 export interface SnapshotOptions {
+  /** A day of the roll to put in it. That roll's prices then go with it. */
+  roll?: string | undefined;
   /** Marks the levels as coming from invented data. */
   sample?: boolean | undefined;
   /** Anything of the caller's. It comes back as it was. */

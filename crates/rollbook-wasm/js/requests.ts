@@ -1,7 +1,9 @@
 // Generated from the Rust types by scripts/generate. Do not edit.
 
-import type { BondMatches, BondVerdict, CalendarEvent, Check, Description, Difference, Explanation, FileReport, Holding, IndexInfo, InputDigest, Needs, Notice, Projection, Provenance, RankedAlternative, Reading, Rebalancing, Replay, Reviews, RollStory, Snapshot, Statistics, Summary, DayLevels } from "./wire.ts";
+import type { BondMatches, BondVerdict, CalendarEvent, Check, Description, Difference, Explanation, FileReport, Hints, Holding, IndexInfo, InputDigest, Needs, Notice, Projection, Provenance, RankedAlternative, Reading, Rebalancing, Replay, Reviews, RollStory, Snapshot, Statistics, Summary, DayLevels } from "./wire.ts";
 
+/** What a file is for. */
+export type FileRole = "input" | "levels" | "trades" | "definition" | "workspace" | "snapshot" | "unclear";
 /** The kinds of saved work. */
 export type SavedKind = "workspace" | "snapshot";
 
@@ -123,6 +125,12 @@ export interface Requests {
   Inspect: {
     file: StoredFile;
   };
+  /** The text of these lines of the table called `part` in `file`. */
+  Lines: {
+    file: StoredFile;
+    numbers: number[];
+    part: string;
+  };
   Load: {
     data: DataRecipe;
     /** JSON text that ought to be a `T`. */
@@ -158,6 +166,11 @@ export interface Requests {
     query: string;
     run: RunRecipe;
   };
+  /** The FX rates and interest rates of these names that the data has. */
+  Rates: {
+    names: string[];
+    run: RunRecipe;
+  };
   Readings: {
     /** JSON text that ought to be a `T`. */
     index: string;
@@ -169,6 +182,9 @@ export interface Requests {
   };
   Rebalancings: {
     run: RunRecipe;
+  };
+  Recognise: {
+    files: StoredFile[];
   };
   Replay: {
     file?: StoredFile;
@@ -215,6 +231,10 @@ export interface Requests {
   Statistics: {
     /** JSON text that ought to be a `T`. */
     options: string;
+  };
+  Succession: {
+    new: StoredFile;
+    old: StoredFile;
   };
   /** A file as text, whatever its encoding. */
   Text: {
@@ -273,6 +293,7 @@ export interface Answers {
   Indicative: DayLevels;
   Indices: IndexInfo[];
   Inspect: FilesRead;
+  Lines: string[];
   Load: FilesRead;
   Needs: Needs;
   NextDay: string;
@@ -281,9 +302,11 @@ export interface Answers {
   Problems: Notice[];
   Projection: Projection;
   Provenance: Provenance;
+  Rates: RateSeries[];
   Readings: Reading[];
   Rebalancing: Rebalancing;
   Rebalancings: string[];
+  Recognise: FileRole[];
   Replay: Replay;
   Reviews: Reviews;
   Roll: RollStory;
@@ -296,6 +319,7 @@ export interface Answers {
   SaveWorkspace: BinaryFile;
   SavedKinds: (SavedKind | null)[];
   Statistics: Statistics;
+  Succession: Succession;
   Text: string;
   Unpack: Part[];
   Weights: {
@@ -351,6 +375,12 @@ export interface Part {
   /** On the first part, what was left out as empty or no table, for the hint `skipped`. */
   skipped: string[] | null;
 }
+/** An FX pair's or an interest rate's values, oldest first. */
+export interface RateSeries {
+  dates: string[];
+  name: string;
+  values: string[];
+}
 /** Why a request has no answer. */
 export interface Refusal {
   /** Where files were read, what each was understood to hold. */
@@ -365,6 +395,13 @@ export interface SampleFile {
   data: string;
   /** Its name, which says that it is invented. */
   name: string;
+}
+/** How a new file stands to an earlier one of the same name. */
+export interface Succession {
+  /** Whether it has a value for every series and day that the earlier one has, so that replacing loses no day. */
+  covers: boolean;
+  /** The earlier file's hints, as far as the new one agrees with them. */
+  hints: Hints;
 }
 /** A text file to download or keep. */
 export interface TextFile {

@@ -1520,6 +1520,8 @@ export interface Snapshot {
   levels: Levels;
   /** What the levels came from. */
   provenance: Provenance;
+  /** One roll day by day, if the saver chose one. It has the prices of those days. */
+  roll?: RollStory;
   /** The rolls. */
   rolls: Period[];
   /** Anything of the saver's. It comes back as it was. */

@@ -3,7 +3,15 @@
 import uPlot from "uplot";
 import { element, Legend } from "./legend.ts";
 import { paintBackdrop, paintBands, paintLabels, paintMarks, stack, type Tokens } from "./paint.ts";
-import { prepare, toSeconds, type ChartListener, type ChartSpec, type Plotted } from "./spec.ts";
+import {
+  prepare,
+  toSeconds,
+  type ChartData,
+  type ChartListener,
+  type ChartLook,
+  type ChartSpec,
+  type Plotted,
+} from "./spec.ts";
 import { dateLabels, dateTicks, logTicks, valueLabel } from "./ticks.ts";
 
 type Span = [from: number, to: number];
@@ -50,16 +58,14 @@ export class Chart {
     charts.add(this);
   }
 
-  update(spec: ChartSpec): void {
-    // The series may still be on their way.
-    if (!spec.dates || !spec.series) return;
-    const before = this.spec;
+  update(data: ChartData, look: ChartLook): void {
+    const [before, spec] = [this.spec, { ...data, ...look }];
     this.spec = spec;
     if (before?.dates !== spec.dates) {
       this.times = spec.dates.map(toSeconds);
-      const samePeriod = before?.dates[0] === spec.dates[0] && before?.dates.at(-1) === spec.dates.at(-1);
-      if (!samePeriod) this.zoom = before ? undefined : this.group().find((other) => other.zoom)?.zoom;
+      if (before?.dates[0] !== spec.dates[0] || before?.dates.at(-1) !== spec.dates.at(-1)) this.zoom = undefined;
     }
+    if (spec.period) this.show([toSeconds(spec.period.from), toSeconds(spec.period.to)]);
     const keys = ["dates", "series", "stacked", "log", "percent", "opens"] as const;
     if (keys.some((key) => before?.[key] !== spec[key])) {
       this.series = prepare(spec, this.hidden);
@@ -95,7 +101,7 @@ export class Chart {
 
   /** The position of the chosen day, or else of the last. */
   private chosen(): number {
-    const day = this.spec?.day ?? this.ownDay;
+    const day = this.spec?.day ?? this.ownDay ?? this.spec?.period?.to;
     const after = day ? this.times.findIndex((time) => time > toSeconds(day)) : -1;
     return after < 0 ? this.times.length - 1 : Math.max(0, after - 1);
   }
@@ -201,12 +207,26 @@ export class Chart {
     const [first, last] = this.whole();
     const length = span ? Math.max(span[1] - span[0], Math.min(SHORTEST_SPAN, (last - first) / 50)) : Infinity;
     const from = Math.max(first, Math.min(span?.[0] ?? first, last - length));
-    for (const chart of this.group()) {
-      chart.zoom = length < last - first ? [from, from + length] : undefined;
-      const [min, max] = chart.zoom ?? chart.whole();
-      chart.plot?.setScale("x", { min, max });
-      chart.resetButton.disabled = !chart.zoom;
-    }
+    if (!this.spec?.period) return this.show([from, from + length]);
+    const { dates } = this.spec;
+    const nearest = (time: number): string =>
+      dates[
+        Math.max(
+          0,
+          this.times.findLastIndex((each) => each <= time + 43_200),
+        )
+      ];
+    if (length < last - first) this.listener("period", nearest(from), nearest(from + length));
+    else this.listener("period", "", "");
+  }
+
+  private show([from, to]: Span): void {
+    const [first, last] = this.whole();
+    const [before, min, max] = [this.zoom, Math.max(from, first), Math.min(to, last)];
+    this.zoom = min < max && (min > first || max < last) ? [min, max] : undefined;
+    if (String(before) === String(this.zoom)) return;
+    this.plot?.setScale("x", this.zoom ? { min, max } : { min: first, max: last });
+    this.resetButton.disabled = !this.zoom;
   }
 
   /** Zooms about the chosen day if it is in view, and otherwise about the middle. */
@@ -218,15 +238,18 @@ export class Chart {
   }
 
   private pick(position: number): void {
-    const at = Math.max(0, Math.min(position, this.times.length - 1));
-    if (this.zoom && (this.times[at] < this.zoom[0] || this.times[at] > this.zoom[1])) {
+    // A day is chosen within the period, and does not move it.
+    const { dates = [], period } = this.spec ?? {};
+    const [first, last] = period ? [dates.indexOf(period.from), dates.indexOf(period.to)] : [0, -1];
+    const at = Math.max(0, first, Math.min(position, last < 0 ? dates.length - 1 : last));
+    if (!period && this.zoom && (this.times[at] < this.zoom[0] || this.times[at] > this.zoom[1])) {
       const half = (this.zoom[1] - this.zoom[0]) / 2;
       this.zoomTo([this.times[at] - half, this.times[at] + half]);
     }
     if (!this.spec) return;
     this.ownDay = this.spec.dates[at];
-    if (this.spec.day) this.listener("day", this.ownDay);
-    else this.update(this.spec);
+    if (this.spec.day) this.listener("day", this.ownDay, "");
+    else this.update(this.spec, this.spec);
   }
 
   private pressKey(event: KeyboardEvent): void {
@@ -244,7 +267,7 @@ export class Chart {
     if (this.series.some((series) => series.name === name && series.opens)) {
       // The pressed entry is about to go, and the focus would go with it.
       this.area.focus({ preventScroll: true });
-      return this.listener("open", name);
+      return this.listener("open", name, "");
     }
     if (!this.hidden.delete(name)) this.hidden.add(name);
     this.series.forEach((series, at) => {

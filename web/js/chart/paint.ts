@@ -75,7 +75,10 @@ export function paintBands(plot: uPlot, bands: Band[], tokens: Tokens): void {
 /** Under the data: shaded periods. */
 export function paintBackdrop(plot: uPlot, spec: ChartSpec, tokens: Tokens): void {
   const { top, width, height } = plot.bbox;
-  const spans = spec.shaded.map(([first, last]) => [xOf(plot, first), Math.max(1, xOf(plot, last) - xOf(plot, first))]);
+  const spans = spec.shaded.map(({ from: first, to: last }) => [
+    xOf(plot, first),
+    Math.max(1, xOf(plot, last) - xOf(plot, first)),
+  ]);
   const crowded = spans.length > 12 && spans.reduce((sum, [, length]) => sum + length, 0) > width / 2;
   clipped(plot, (canvas) => {
     canvas.fillStyle = tokens("shade");

@@ -1,34 +1,41 @@
 /** What a chart is asked to draw. `web/src/widgets/chart.rs` is the other side of this. */
 
-export interface ChartSpec {
-  /** What the chart shows, for readers who cannot see it. */
-  label: string;
+import type { Period } from "../../../crates/rollbook-wasm/js/wire.ts";
+
+export interface ChartData {
   /** `YYYY-MM-DD` or `YYYY-MM-DD HH:MM:SS`, oldest first. */
   dates: string[];
-  /** One value a date under each name. Decimal strings serve, and anything that is no number is a gap. */
-  series: Record<string, ArrayLike<number | string | null>>;
-  /** Legend text for the names that are not to be shown as they are. A series with empty text is left out. */
-  names: [name: string, shown: string][];
+  /** One value a date. What is no number is a gap. */
+  series: [name: string, shown: string, values: Float64Array][];
+}
+
+export interface ChartLook {
+  /** What the chart shows, for readers who cannot see it. */
+  label: string;
+  /** The days in view, where the page keeps them. Otherwise the chart zooms by itself. */
+  period: Period | null;
   /** Values are fractions, shown as percentages. */
   percent: boolean;
   stacked: boolean;
   log: boolean;
   /** Periods to shade. */
-  shaded: [first: string, last: string][];
+  shaded: Period[];
   /** Horizontal lines. */
   guides: [value: number, label: string][];
   /** Written in the plot, so that it is in any picture taken of it. */
   watermark: string;
   /** The chosen day. */
   day?: string | null;
-  /** Charts of one group in one shadow root share their cursor and zoom. */
+  /** Charts of one group in one shadow root share their cursor. */
   group: string;
   /** Whether a legend entry opens its series. Otherwise that of a line hides and shows it. */
   opens: boolean;
 }
 
-/** Hears that the user chose a day, or opened a series. */
-export type ChartListener = (event: "day" | "open", subject: string) => void;
+export type ChartSpec = ChartData & ChartLook;
+
+/** Hears that the user chose a day, a period from `first` to `last` or with both empty all, or opened a series. */
+export type ChartListener = (event: "day" | "period" | "open", first: string, last: string) => void;
 
 /** A series ready to draw. */
 export interface Plotted {
@@ -46,22 +53,19 @@ const TONES = 8;
 /** Cash and the remainder are no holdings of their own, so they are grey and come last. */
 const isRemainder = (name: string): boolean => name === "CASH" || name === "(others)";
 
-function toNumber(value: number | string | null): number | null {
-  return value === null || !Number.isFinite(Number(value)) ? null : Number(value);
-}
-
-export function prepare(spec: ChartSpec, hidden: Set<string>): Plotted[] {
-  const shown = new Map(spec.names);
-  return Object.entries(spec.series)
-    .filter(([name]) => shown.get(name) !== "")
-    .sort(([a], [b]) => Number(isRemainder(a)) - Number(isRemainder(b)))
-    .map(([name, values], at) => ({
+export function prepare(
+  spec: Pick<ChartSpec, "series" | "stacked"> & Partial<ChartLook>,
+  hidden: Set<string>,
+): Plotted[] {
+  return spec.series
+    .toSorted(([a], [b]) => Number(isRemainder(a)) - Number(isRemainder(b)))
+    .map(([name, shown, values], at) => ({
       name,
-      shown: shown.get(name) ?? name,
+      shown,
       tone: name === "CASH" ? "cash" : isRemainder(name) ? "rest" : String((at % TONES) + 1),
-      values: values instanceof Float64Array && !values.includes(NaN) ? values : Array.from(values, toNumber),
+      values: values.includes(NaN) ? Array.from(values, (value) => (Number.isNaN(value) ? null : value)) : values,
       hidden: !spec.stacked && hidden.has(name),
-      opens: spec.opens && !isRemainder(name),
+      opens: spec.opens === true && !isRemainder(name),
     }));
 }
 

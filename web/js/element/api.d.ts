@@ -5,7 +5,18 @@ import type { Definition } from "../../../crates/rollbook-wasm/js/wire.ts";
 import type { Snapshot } from "../../../crates/rollbook-wasm/js/index.ts";
 
 /** What `view` can name. */
-export type ViewName = "levels" | "weights" | "holdings" | "table" | "explain" | "roll" | "calendar" | "statistics";
+export type ViewName =
+  | "levels"
+  | "weights"
+  | "holdings"
+  | "table"
+  | "explain"
+  | "calendar"
+  | "statistics"
+  | "description"
+  | `description.${"holdings" | "weighting" | "roll" | "series" | "calendar" | "disruptions"}`
+  | "roll"
+  | `roll.${"sentence" | "controls" | "weights" | "curve"}`;
 
 /** `auto` follows the page around the element. */
 export type Theme = "auto" | "light" | "dark";
@@ -30,12 +41,14 @@ export interface ErrorDetail {
   partial?: Result;
 }
 
-/** The element's own events. Both bubble, also out of a shadow root. */
+/** The element's own events. All bubble, also out of a shadow root. */
 export interface RollbookChartEventMap {
   /** A calculation has ended well. Tell a snapshot by `"snapshot" in event.detail`. */
   "rollbook-result": CustomEvent<Result | SnapshotResult>;
   /** An attribute, a download, a file or the calculation has failed. */
   "rollbook-error": CustomEvent<ErrorDetail>;
+  /** The chosen day has changed: by a click, a key, playing or the attribute. It is null for none. */
+  "rollbook-day": CustomEvent<{ day: string | null }>;
 }
 
 /**
@@ -51,12 +64,20 @@ export class RollbookChart extends HTMLElement {
   files: readonly (InputFile | File)[] | null;
   /** The URL of a definition, which takes the place of `index`. The property also takes the definition itself. */
   definition: string | Definition | null;
-  /** The first day, as `YYYY-MM-DD`. */
+  /** The index's first day, as `YYYY-MM-DD`. It restarts the index: to show a part of it, use `from`. */
   start: string | null;
   /** The last day. */
   end: string | null;
   /** The level on the first day; 100 by default. Its attribute is `base-level`. */
   baseLevel: string | null;
+  /** The first day that is shown, or one of `1M`, `YTD`, `1Y` and `5Y`. It does not restart the index. */
+  from: string | null;
+  /** The last day that is shown. */
+  to: string | null;
+  /** Whether levels are scaled to be 100 on the first day that is shown. */
+  rebase: boolean;
+  /** Elements with the same group follow one day. */
+  group: string | null;
   /** The day that the holdings and the explanation are of; the last by default. */
   day: string | null;
   /** What to show: {@link ViewName}s in order, separated by spaces. `levels weights` by default. */
@@ -75,6 +96,10 @@ export class RollbookChart extends HTMLElement {
   allowRules: string | null;
   /** The detail of the last `rollbook-result`; `null` before the first, and after an error. */
   readonly result: Result | SnapshotResult | null;
+  /** Plays the roll day by day, until its end. */
+  play(): void;
+  /** Stops playing. */
+  pause(): void;
 }
 
 declare global {

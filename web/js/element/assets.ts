@@ -3,9 +3,8 @@
 import { fromUrls, type Loader } from "../loader.ts";
 
 const URLS: Record<string, () => URL> = {
-  "element.wasm": () => new URL("./element.wasm", import.meta.url),
+  "app.wasm": () => new URL("./app.wasm", import.meta.url),
   "engine.wasm": () => new URL("./engine.wasm", import.meta.url),
-  "views.wasm": () => new URL("./views.wasm", import.meta.url),
   "workbook.wasm": () => new URL("./workbook.wasm", import.meta.url),
   "worker.js": () => new URL("./worker.js", import.meta.url),
 };

@@ -9,21 +9,19 @@ export const TEXTS = [
   "start",
   "end",
   "baseLevel",
+  "from",
+  "to",
   "day",
+  "group",
   "view",
   "series",
   "choices",
   "theme",
   "allowRules",
 ] as const;
-export const FLAGS = ["logScale", "allowFiles"] as const;
+export const FLAGS = ["logScale", "rebase", "allowFiles"] as const;
 
 export type Given = Pick<RollbookChart, (typeof TEXTS | typeof FLAGS)[number] | "files">;
-
-/** The different words in a list that spaces separate. */
-export const wordsOf = (list: string | null): string[] => [...new Set(list?.match(/\S+/g))];
-
-export const viewsOf = ({ view }: Given): string[] => wordsOf(view?.trim() || "levels weights");
 
 /** A guess by the file's name, which saves a download of the engine when it is right. */
 export const isForSnapshot = ({ src }: Given): boolean => /^\s*\S+\.json([?#]\S*)?\s*$/i.test(src ?? "");

@@ -3,9 +3,10 @@
  * api.d.ts documents what is public.
  */
 
+import { whyUnfit } from "../browsers.ts";
 import type * as api from "./api.d.ts";
 import { preload } from "./assets.ts";
-import { FLAGS, type Given, isForSnapshot, TEXTS, viewsOf } from "./given.ts";
+import { FLAGS, type Given, isForSnapshot, TEXTS } from "./given.ts";
 import { Place } from "./place.ts";
 import type { Showing } from "./showing.ts";
 
@@ -13,6 +14,8 @@ import type { Showing } from "./showing.ts";
 const Base = globalThis.HTMLElement ?? (class {} as typeof HTMLElement);
 
 const attributeOf = (property: string): string => property.replace(/[A-Z]/g, (capital) => `-${capital.toLowerCase()}`);
+
+const connected = new Set<ChartElement>();
 
 class ChartElement extends Base {
   static readonly observedAttributes = [...TEXTS, ...FLAGS].map(attributeOf);
@@ -59,12 +62,39 @@ class ChartElement extends Base {
   #isScheduled = false;
   #isStale = true;
   #turn = 0;
+  /** Whether `play` was called before there was anything to play. */
+  #wantsPlay = false;
 
   get result(): api.RollbookChart["result"] {
     return this.#showing?.result ?? null;
   }
 
+  play(): void {
+    this.#wantsPlay = !this.#showing?.content;
+    for (const other of this.#group()) other.pause();
+    this.#showing?.content?.play(true);
+  }
+
+  pause(): void {
+    this.#wantsPlay = false;
+    this.#showing?.content?.play(false);
+  }
+
+  constructor() {
+    super();
+    this.addEventListener?.("rollbook-day", ({ detail }) => {
+      for (const other of this.#group()) other.#showing?.follow(detail.day);
+    });
+  }
+
+  /** The other elements that follow the same day. */
+  #group(): ChartElement[] {
+    const name = this.getAttribute("group");
+    return [...connected].filter((other) => name && other !== this && other.getAttribute("group") === name);
+  }
+
   connectedCallback(): void {
+    connected.add(this);
     // A property that was set before the element was defined hides the real one.
     for (const name of [...TEXTS, ...FLAGS, "files"].filter((name) => Object.hasOwn(this, name))) {
       const value: unknown = Reflect.get(this, name);
@@ -75,6 +105,7 @@ class ChartElement extends Base {
   }
 
   disconnectedCallback(): void {
+    connected.delete(this);
     this.#schedule(false);
   }
 
@@ -103,9 +134,11 @@ class ChartElement extends Base {
     const turn = this.#turn;
     const read = (name: string): [string, unknown] => [name, Reflect.get(this, name)];
     const given = Object.fromEntries([...TEXTS, ...FLAGS, "files"].map(read)) as unknown as Given;
-    this.#place.reserve(viewsOf(given));
+    this.#place.reserve(given.view);
+    const unfit = whyUnfit();
+    if (unfit) return this.#place.failWith(unfit);
     if (!this.#showing) {
-      preload("element.wasm");
+      preload("app.wasm");
       if (!isForSnapshot(given)) preload("engine.wasm");
       try {
         const { Showing } = await import("./showing.ts");
@@ -115,7 +148,7 @@ class ChartElement extends Base {
         return;
       }
     }
-    if (turn === this.#turn) await this.#showing.show(given);
+    if (turn === this.#turn && (await this.#showing.show(given)) && this.#wantsPlay) this.play();
   }
 }
 

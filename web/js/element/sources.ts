@@ -1,20 +1,12 @@
-/** Fetches what an element names, and tells data files, a definition, a workspace and a snapshot apart. */
+/** Fetches what an element names. */
 
-import { optionProblem, problem, RollbookError } from "../../../crates/rollbook-wasm/js/error.ts";
+import { problem, refuseIfAny } from "../../../crates/rollbook-wasm/js/error.ts";
 import { storeFiles, toJson } from "../../../crates/rollbook-wasm/js/input.ts";
-import type { Engine, Problem } from "../../../crates/rollbook-wasm/js/types.ts";
-import type { Notice } from "../../../crates/rollbook-wasm/js/wire.ts";
-import type { Snapshot } from "../../../crates/rollbook-wasm/js/index.ts";
-import type { Settings, UserFile } from "../store.ts";
-import { wordsOf, type Given } from "./given.ts";
+import type { StoredFile } from "../../../crates/rollbook-wasm/js/requests.ts";
+import type { Problem } from "../../../crates/rollbook-wasm/js/types.ts";
+import { FLAGS, TEXTS, type Given } from "./given.ts";
 
-export interface Sources {
-  files: UserFile[];
-  /** The text of a definition. */
-  definition?: string;
-  workspace?: Settings;
-  snapshot?: Snapshot;
-}
+type Fetched = { name: string; data: Blob };
 
 /** Downloads under way, which the elements of a page share. Finished ones are left to the browser's cache. */
 const downloads = new Map<string, Promise<Blob>>();
@@ -42,7 +34,7 @@ function nameOf(url: URL): string {
   }
 }
 
-async function fetchFile(address: string, base: string): Promise<UserFile | Problem> {
+async function fetchFile(address: string, base: string): Promise<Fetched | Problem> {
   const refusal = (reason: unknown, file: string): Problem =>
     problem("unreadable-file", `${file.slice(0, 200)}: ${String(reason)}`, { file });
   if (!URL.canParse(address, base)) return refusal("it is not a URL.", address);
@@ -55,70 +47,31 @@ async function fetchFile(address: string, base: string): Promise<UserFile | Prob
   );
 }
 
-async function fetchAll(addresses: string[], base: string): Promise<UserFile[]> {
+async function fetchAll(addresses: string[], base: string): Promise<Fetched[]> {
   const all = await Promise.all(addresses.map((address) => fetchFile(address, base)));
   const problems = all.filter((each) => "code" in each);
-  if (problems.length > 0) throw new RollbookError(problems);
-  const files = all as UserFile[];
+  refuseIfAny(problems);
+  const files = all as Fetched[];
   // Files are known by their names, so two of one name go by their addresses.
   const isShared = (name: string): boolean => files.filter((file) => file.name === name).length > 1;
   return files.map((file, at) => (isShared(file.name) ? { ...file, name: addresses[at].slice(0, 200) } : file));
 }
 
-/** Copies the `files` property. The engine checks its hints, for which it needs no content. */
-async function ownFiles(given: Given["files"], engine: Engine): Promise<UserFile[]> {
-  const problems: Notice[] = [];
-  const files = storeFiles(given ?? [], true, problems).map((file) => ({
-    ...file,
-    hints: JSON.parse(file.hints) as object,
-  }));
-  if (problems.length > 0) throw new RollbookError(problems);
-  if (files.some(({ hints }) => Object.keys(hints).length > 0)) {
-    const empty = files.map(({ name, hints }) => ({ ...hints, name, data: "" }));
-    await engine.load({ files: empty }).catch((error: RollbookError) => {
-      if (error.code === "invalid-option") throw error;
-    });
-  }
-  return files.map(({ name, content, hints }) => ({ name, data: content as Blob, hints }));
-}
-
-async function isDefinition({ name, data }: UserFile): Promise<boolean> {
-  return /\.json$/i.test(name) && data.size < 2 ** 22 && /"(formatVersion|family)"/.test(await data.text());
-}
-
-/** The definition that is given as an object, if one is. */
-export function ownDefinition({ index, definition }: Given): string | undefined {
-  const rules = definition ?? index;
-  return rules && typeof rules === "object" ? toJson(rules, "definition") : undefined;
-}
-
-export async function readSources(given: Given, base: string, engine: Engine): Promise<Sources> {
+/** The files of `src` and of the property `files`, and the text at the address of a definition. */
+export async function fetchSources(given: Given, base: string): Promise<{ files: StoredFile[]; definition?: string }> {
+  const problems: Problem[] = [];
+  const own = storeFiles(given.files ?? [], true, problems);
+  refuseIfAny(problems);
   const address = typeof given.definition === "string" ? given.definition.trim() : "";
-  const [own, fetched, [rules]] = await Promise.all([
-    ownFiles(given.files, engine),
-    fetchAll(wordsOf(given.src), base),
-    fetchAll(address ? [address] : [], base),
-  ]);
-  const sources: Sources = { files: [], definition: await rules?.data.text() };
-  const all = [...fetched, ...own];
-  const refuse = (reason: string): never => {
-    throw new RollbookError([optionProblem("src", reason)]);
-  };
-  for (const { name, data, hints } of all) {
-    const kind = await engine.savedKind({ name, data });
-    if (kind === "snapshot") {
-      if (all.length > 1) refuse(`${name} is a snapshot, which has no prices and so takes no other file`);
-      sources.snapshot = await engine.openSnapshot({ name, data });
-    } else if (kind === "workspace") {
-      if (sources.workspace) refuse(`give one workspace, and not also ${name}`);
-      const { fromWorkspace } = await import("../saved/convert.ts");
-      sources.workspace = await fromWorkspace(engine, { name, data });
-    } else if (await isDefinition({ name, data })) {
-      if (sources.definition) refuse(`give one definition, and not also ${name}`);
-      sources.definition = await data.text();
-    } else {
-      sources.files.push({ name, data, hints });
-    }
-  }
-  return sources;
+  const named = [...new Set(given.src?.match(/\S+/g))];
+  const [fetched, [rules]] = await Promise.all([fetchAll(named, base), fetchAll(address ? [address] : [], base)]);
+  return { files: [...storeFiles(fetched, true, problems), ...own], definition: await rules?.data.text() };
+}
+
+/** `Attributes` in web/src/element/plan.rs. */
+export function attributesOf(given: Given): object {
+  const texts = TEXTS.map((name) => [name, typeof given[name] === "string" ? given[name] : ""]);
+  const rules = given.definition ?? given.index;
+  const definition = rules && typeof rules === "object" ? toJson(rules, "definition") : "";
+  return { ...Object.fromEntries([...texts, ...FLAGS.map((name) => [name, given[name]])]), definition };
 }

@@ -1,15 +1,10 @@
 /** Has the site kept for use offline, and moves to a new deployment. service.ts is the other side. */
 
 import type { Tell } from "../banners.ts";
-import type { Store } from "../store.ts";
 
 export type ToService = "take over" | "take over if alone";
 
-function firstOutcome(store: Store): Promise<void> {
-  return new Promise((resolve) => store.subscribe(() => store.outcome && resolve()));
-}
-
-export async function keepOffline(folder: URL, store: Store, tell: Tell): Promise<void> {
+export async function keepOffline(folder: URL, calculated: Promise<void>, tell: Tell): Promise<void> {
   try {
     const services = navigator.serviceWorker;
     let [isControlled, reloads] = [services.controller !== null, false];
@@ -21,13 +16,12 @@ export async function keepOffline(folder: URL, store: Store, tell: Tell): Promis
         tell("update", "Rollbook was updated in another tab. Reload to go on.", ["Reload", () => location.reload()]);
       isControlled = true;
     });
-    const shown = firstOutcome(store);
     // Nothing has been done here yet, so a version that is waiting can come in at once.
     const waiting = (await services.getRegistration(folder))?.waiting;
     reloads = Boolean(waiting);
     send(waiting, "take over if alone");
     // Its downloads wait for the first chart's.
-    await shown;
+    await calculated;
     const registration = await services.register(new URL("service.js", folder));
     const update = (): void => {
       reloads = true;

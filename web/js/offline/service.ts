@@ -27,7 +27,7 @@ const cacheName = prefix + DEPLOYMENT.name;
 /** The page's file at an address, if it is one. */
 function fileAt(address: string): string | undefined {
   const path = address.replace(/[?#].*/, "");
-  const name = path.startsWith(folder) ? path.slice(folder.length) || "index.html" : "";
+  const name = path.startsWith(folder) ? path.slice(folder.length).replace(/(^|\/)$/, "$1index.html") : "";
   return Object.hasOwn(DEPLOYMENT.files, name) ? name : undefined;
 }
 
@@ -50,7 +50,8 @@ async function takeOver(): Promise<void> {
 
 async function hear(message: ToService): Promise<void> {
   const windows = await scope.clients.matchAll({ type: "window", includeUncontrolled: true });
-  if (message === "take over" || windows.filter(({ url }) => fileAt(url)).length < 2) await scope.skipWaiting();
+  if (message === "take over" || windows.filter(({ url }) => fileAt(url) === "index.html").length < 2)
+    await scope.skipWaiting();
 }
 
 scope.addEventListener("install", (event) => event.waitUntil(download()));

@@ -1,21 +1,42 @@
 /** The script of rollbook.html, which has every file inside it as base64: web/build/single.mjs. */
 
-import { strToU8 } from "fflate";
+import { strToU8, zipSync } from "fflate";
 import { scriptUrl, type Loader } from "../loader.ts";
 import { startPage } from "../start.ts";
 
-const inside = (id: string): Blob => new Blob([strToU8(atob(document.getElementById(id)?.textContent ?? ""), true)]);
+const ELEMENT_FILES = ["element.js", "app.wasm", "engine.wasm", "workbook.wasm", "worker.js"];
+
+const textOf = (id: string): string => document.getElementById(id)?.textContent ?? "";
+const inside = (id: string): Uint8Array<ArrayBuffer> => strToU8(atob(textOf(id)), true) as Uint8Array<ArrayBuffer>;
 
 const loader: Loader = {
   async bytes(name) {
     // The page draws in a shadow root, so its own markup is still as it was opened.
     if (name === "rollbook.html")
       return new TextEncoder().encode(`<!doctype html>\n${document.documentElement.outerHTML}`);
-    const stream = inside(name).stream().pipeThrough(new DecompressionStream("gzip"));
+    if (name.endsWith(".js")) return inside(name);
+    const stream = new Blob([inside(name)]).stream().pipeThrough(new DecompressionStream("gzip"));
     return new Uint8Array(await new Response(stream).arrayBuffer());
   },
   worker: (name) => new Worker(scriptUrl(inside(name))),
 };
 
+async function elementFolder(): Promise<Blob> {
+  const files = await Promise.all(ELEMENT_FILES.map(async (name) => [`embed/${name}`, await loader.bytes(name)]));
+  return new Blob([zipSync(Object.fromEntries(files)) as BlobPart]);
+}
+
 const [element, workspace] = [document.getElementById("rollbook"), inside("workspace")];
-if (element) void startPage(element, loader, { workspace: workspace.size > 0 ? workspace : undefined });
+if (element) {
+  const site = {
+    element,
+    loader,
+    elementFolder,
+    elementScript: "embed/element.js",
+    isSingleFile: true,
+    onCalculated() {},
+  };
+  // A browser may give all files on a disk one store, so a page with work inside keeps its own records there.
+  if (workspace.length > 0) void startPage({ ...site, workspace }, `${location.pathname} ${workspace.length}`);
+  else void startPage(site);
+}

@@ -1,76 +1,118 @@
-//! The chosen views, between the index's name and what the reader may do.
+//! The chosen parts, between the index's name and what the reader may do.
 
-use crate::js::{self, Call};
-use crate::state::Context;
-use crate::views::tabs::TABS;
-use crate::views::{Holdings, Weights, deferred, levels_chart, problems};
-use crate::widgets::{Action, badge, block, button, failure, group, muted, nothing, text, when};
-use rollbook::{Severity, counted};
-use wasm_bindgen::JsValue;
+use super::{Listener, Part, Plan, Remote};
+use crate::arrivals::{PickFiles, use_drops};
+use crate::engine::Engine;
+use crate::state::{Action, Context, Settings, State, View, use_calculation, use_page};
+use crate::views::{self, Messages, Player, Problems, warnings};
+use crate::widgets::{Failure, badge};
+use rollbook::counted;
+use std::rc::Rc;
+use web_sys::Element;
 use yew::prelude::*;
-use yew::virtual_dom::VTag;
 
-/// `charted` has only the series that the chart of levels is to show.
-pub fn frame(cx: &Context, charted: &Context, layout: &JsValue) -> Html {
-    let names: Vec<String> = js::read_list(layout, "views").unwrap_or_default();
-    let takes_files = js::at(layout, "takesFiles").is_truthy();
-    // The remedies are about files, so they are for readers who may bring their own.
-    let problems = if takes_files { problems(cx, nothing()) } else { failure(&cx.outcome.problems) };
-    // A view's own state, such as the market that is open, means nothing in another index.
-    let views = names.iter().map(|name| {
-        let mut part = VTag::new("div");
-        part.key = Some(format!("{name} {}", cx.outcome.inputs.index).into());
-        part.add_child(view(cx, charted, name));
-        Html::from(part)
+#[derive(PartialEq, Properties)]
+pub struct FrameProps {
+    pub engine: Engine,
+    pub root: Element,
+    pub listener: Listener,
+    pub remote: Remote,
+    pub plan: Rc<Plan>,
+    /// What it opens on.
+    pub first: Rc<Settings>,
+}
+
+#[component]
+pub fn Frame(FrameProps { engine, root, listener, remote, plan, first }: &FrameProps) -> Html {
+    let state = use_reducer_eq(|| State::new(Settings::clone(first)));
+    remote.0.replace(Some(state.clone()));
+    let (calculation, progress) = use_calculation(engine, &state.settings.inputs, state.attempt, plan.snapshot.clone());
+    let (has_begun, nothing) = (calculation.is_some(), use_memo((), |_| Default::default()));
+    let cx = Context { engine: engine.clone(), state, calculation: calculation.unwrap_or(nothing), is_embedded: true };
+    use_drops(&cx, None, plan.takes_files.then(|| root.clone()));
+    let is_current = has_begun && cx.calculation.inputs == cx.settings().inputs;
+    use_effect_with(is_current.then(|| Rc::as_ptr(&cx.calculation)), {
+        let (listener, calculation) = (listener.clone(), cx.calculation.clone());
+        move |current| current.iter().for_each(|_| listener.announce(&calculation))
     });
-    let views = block("views", views.collect());
-    group(vec![heading(cx), problems, views, footer(cx, layout, takes_files), opened(cx, &names)])
-}
-
-fn view(cx: &Context, charted: &Context, name: &str) -> Html {
-    match name {
-        "levels" | "weights" | "holdings" | "table" if cx.run().is_none() => nothing(),
-        "levels" if charted.run().is_none() => muted("This index has none of the series that were asked for."),
-        "levels" => levels_chart(charted),
-        "weights" => html! { <Weights cx={cx.clone()} /> },
-        "holdings" => html! { <Holdings cx={cx.clone()} /> },
-        "table" => deferred("levels", cx),
-        tab => on_demand(cx, tab),
+    use_effect_with((cx.settings().day, listener.clone()), |(day, listener)| {
+        listener.on_day(day.map(|day| day.to_string()))
+    });
+    html! {
+        <ContextProvider<Context> context={cx.clone()}>
+            <div class="embedded" aria-busy={(progress.is_some() || !is_current).to_string()}>
+                if has_begun {
+                    <Content plan={plan.clone()} />
+                }
+                if cx.state.is_playing {
+                    <Player />
+                }
+            </div>
+        </ContextProvider<Context>>
     }
 }
 
-/// The view of one of the page's tabs, if it has anything to show.
-fn on_demand(cx: &Context, id: &str) -> Html {
-    TABS.iter().find(|tab| tab.id == id && (tab.offered)(cx)).map_or_else(nothing, |tab| deferred(tab.id, cx))
+#[derive(PartialEq, Properties)]
+struct ContentProps {
+    plan: Rc<Plan>,
 }
 
-fn heading(cx: &Context) -> Html {
-    let Some(run) = cx.run() else { return nothing() };
-    let index = &run.summary.index;
-    let invented = when(cx.outcome.is_invented(), badge("Invented sample data", "warn"));
-    let marks = block("row", vec![badge("Unofficial", ""), badge(&index.currency.to_string(), ""), invented]);
-    block("row spread", vec![text("b", "name", &index.name), marks])
-}
-
-fn footer(cx: &Context, layout: &JsValue, takes_files: bool) -> Html {
-    let warnings = cx.outcome.notices().iter().filter(|notice| notice.severity == Severity::Warning).count();
-    let (host, reset) = (cx.host.clone(), Call::new(layout, "reset"));
-    let offers = vec![
-        when(takes_files, button("Add your files", "small", Action::from(move |_| host.pick_files(false)))),
-        when(takes_files, button("Files", "link", cx.open("files"))),
-        when(js::at(layout, "changed").is_truthy(), button("Reset", "link", Action::from(move |_| drop(reset.send())))),
-        when(warnings > 0, button(&counted(warnings, "warning"), "link", cx.open("notices"))),
-        when(cx.run().is_some(), button("Table of levels", "link", cx.open("levels"))),
-    ];
-    let credit = text("span", "muted", "Calculated by Rollbook. These are not the publisher's levels.");
-    block("row spread foot", vec![block("row offers", offers), credit])
-}
-
-/// The view that a link has opened, under those that the author chose.
-fn opened(cx: &Context, shown: &[String]) -> Html {
-    let id = cx.settings.view.as_str();
-    if matches!(id, "" | "overview") || id != "levels" && shown.iter().any(|name| name == id) {
-        return nothing();
+#[component]
+fn Content(ContentProps { plan }: &ContentProps) -> Html {
+    let cx = use_page();
+    let shown = plan.parts.iter().filter(|part| if let Part::View(view) = part { cx.offers(*view) } else { true });
+    // A view that a link has opened goes under those that the author chose.
+    let opened = Some(cx.settings().view)
+        .filter(|view| *view != View::Overview && cx.offers(*view) && !plan.parts.contains(&Part::View(*view)));
+    let has_chart = plan.parts.iter().any(|part| matches!(part, Part::Levels | Part::Weights));
+    html! {
+        <>
+            if let Some(run) = cx.run() {
+                <div class="row spread">
+                    <b class="name">{&run.summary.index.name}</b>
+                    <div class="row">
+                        {badge("Unofficial", "")}{badge(&run.summary.index.currency.to_string(), "")}
+                        {cx.calculation.is_invented.then(|| badge("Invented sample data", "warn"))}
+                    </div>
+                </div>
+            }
+            <Messages />
+            // The remedies are about files, so they are for readers who may bring their own.
+            if plan.takes_files {
+                <Problems />
+            } else {
+                <Failure problems={cx.calculation.problems.clone()} />
+            }
+            <div class="views">
+                // A view's own state means nothing in another index.
+                for part in shown {
+                    <div key={format!("{part:?} {}", cx.calculation.inputs.index)}>{part.html()}</div>
+                }
+            </div>
+            <div class="row spread foot">
+                <div class="row offers">
+                    if plan.takes_files {
+                        <PickFiles label="Add your files" class="small" />
+                        <button class="link" onclick={cx.on(Action::Open(View::Files))}>{"Files"}</button>
+                    }
+                    if cx.settings().inputs != plan.settings.inputs {
+                        <button class="link" onclick={cx.on(Action::Restore(plan.settings.clone()))}>{"Reset"}</button>
+                    }
+                    if warnings(&cx) > 0 {
+                        <button class="link" onclick={cx.on(Action::Open(View::Notices))}>{counted(warnings(&cx), "warning")}</button>
+                    }
+                    if has_chart && cx.run().is_some() && !plan.parts.contains(&Part::View(View::Levels)) {
+                        <button class="link" onclick={cx.on(Action::Open(View::Levels))}>{"Table of levels"}</button>
+                    }
+                </div>
+                <span class="muted">{"Calculated by Rollbook. These are not the publisher's levels."}</span>
+            </div>
+            if let Some(view) = opened {
+                <div class="opened stack">
+                    {views::show(view)}
+                    <div class="row"><button class="small" onclick={cx.on(Action::Open(View::Overview))}>{"Close"}</button></div>
+                </div>
+            }
+        </>
     }
-    block("opened stack", vec![on_demand(cx, id), block("row", vec![button("Close", "small", cx.open(""))])])
 }

@@ -1,53 +1,164 @@
 //! What `<rollbook-chart>` draws: the page's own views, in a frame of their own. `web/js/element/` is the element.
 
 mod frame;
+mod parts;
+mod plan;
 
-use crate::js::{self, Host};
-use crate::state::{Context, Outcome, Run, Settings, stored_settings, use_publishing, use_session};
-use crate::widgets::{block, flag, text};
+pub use parts::Part;
+
+use crate::browser::plain;
+use crate::engine::{Connection, Engine};
+use crate::format;
+use crate::state::{Action, Calculation, Settings, State};
+use frame::{Frame, FrameProps};
+use indexmap::IndexMap;
+use js_sys::Promise;
+use plan::{Attributes, Plan, Sources, keeping_own};
+use rollbook::Notice;
+use rollbook::report::Grouping;
+use rollbook_protocol::{Floats, from_js, to_js};
+use std::cell::RefCell;
 use std::rc::Rc;
 use wasm_bindgen::prelude::*;
-use yew::prelude::*;
+use web_sys::Element;
+use yew::{AppHandle, UseReducerHandle};
 
-#[wasm_bindgen(raw_module = "rollbook:element/series")]
+#[wasm_bindgen]
 extern "C" {
-    /// A result with only the series that a layout names.
-    #[wasm_bindgen(js_name = withSeries)]
-    fn with_series(result: &JsValue, series: &JsValue) -> JsValue;
+    /// `Listener` in `web/js/element/showing.ts`.
+    #[derive(Clone, PartialEq)]
+    pub type Listener;
+
+    #[wasm_bindgen(method, js_name = onOutcome)]
+    fn on_outcome(this: &Listener, problems: JsValue, summary: JsValue, recipe: JsValue);
+    #[wasm_bindgen(method, js_name = onSnapshot)]
+    fn on_snapshot(this: &Listener, summary: JsValue, snapshot: JsValue, weights: JsValue);
+    #[wasm_bindgen(method, js_name = onDay)]
+    fn on_day(this: &Listener, day: Option<String>);
 }
 
-/// The properties of [`Embedded`].
-#[derive(PartialEq, Properties)]
-pub struct EmbeddedProps {
-    /// The engine, the samples and the way to the reader's files.
-    pub host: Host,
-    /// `Layout` in `web/js/element/showing.ts`.
-    pub layout: JsValue,
+impl Listener {
+    fn announce(&self, Calculation { run, problems, .. }: &Calculation) {
+        let summary = plain(&run.as_ref().map(|run| &run.summary));
+        let Some((snapshot, period)) = run.as_ref().and_then(|run| Some((run.snapshot.clone()?, run.period()))) else {
+            return self.on_outcome(plain(problems), summary, plain(&run.as_ref().and_then(|run| run.recipe.as_ref())));
+        };
+        let whole = plain(&*snapshot);
+        let weights = Closure::<dyn Fn(String, Option<usize>) -> JsValue>::new(move |by: String, top| {
+            let columns = snapshot.weights(period, format::choice(&by).unwrap_or(Grouping::Contract), top);
+            let columns: IndexMap<_, _> =
+                columns.into_iter().map(|(name, shares)| (name, Floats(shares[..].into()))).collect();
+            to_js(&columns).unwrap_or_default()
+        });
+        self.on_snapshot(summary, whole, weights.into_js_value());
+    }
 }
 
-/// An element's content. It owns the settings.
-#[component]
-pub fn Embedded(EmbeddedProps { host, layout }: &EmbeddedProps) -> Html {
-    let settings = use_reducer(|| stored_settings(host));
-    // One `Rc` for as long as the settings are equal, so that progress alone redraws no view.
-    let shared: Rc<Settings> = use_memo(Settings::clone(&settings), Settings::clone);
-    let session = use_session(host, &settings.inputs, 0);
+/// The state of what is drawn, for the element's own methods.
+#[derive(Clone, Default)]
+pub struct Remote(Rc<RefCell<Option<UseReducerHandle<State>>>>);
 
-    let started = session.outcome.is_some();
-    let (outcome, dispatcher) = (session.outcome.unwrap_or_default(), settings.dispatcher());
-    let edits = Callback::from(move |edit| dispatcher.dispatch(edit));
-    let cx = Context { host: host.clone(), settings: shared, outcome, edits };
-    use_publishing(&cx, started);
+impl PartialEq for Remote {
+    fn eq(&self, other: &Remote) -> bool {
+        Rc::ptr_eq(&self.0, &other.0)
+    }
+}
 
-    let result = cx.run().map(|run| run.result.clone()).unwrap_or_default();
-    let charted = use_memo((result, js::at(layout, "series")), |(result, series)| {
-        let run = Run::new(with_series(result, series)).ok().flatten();
-        Outcome { inputs: cx.outcome.inputs.clone(), run, ..Outcome::default() }
-    });
-    let content = if started {
-        frame::frame(&cx, &Context { outcome: charted, ..cx.clone() }, layout)
-    } else {
-        block("waiting", vec![text("p", "muted", "Calculating…")])
-    };
-    html! { <div class="embedded" aria-busy={flag(session.work.is_some() || !started)}>{content}</div> }
+fn refusal(problems: Vec<Notice>) -> JsValue {
+    plain(&problems)
+}
+
+/// An element's files, once they are told apart.
+#[wasm_bindgen(js_name = Sources)]
+pub struct ReadSources(Sources);
+
+/// Refuses attributes that are wrong in themselves, by throwing their problems.
+#[wasm_bindgen(js_name = checkAttributes)]
+pub fn check_attributes(attributes: JsValue) -> Result<(), JsValue> {
+    from_js::<Attributes>(attributes)?.check().map_err(refusal)
+}
+
+/// Resolves to `Sources`, or rejects with problems.
+#[wasm_bindgen(js_name = readSources)]
+pub fn read_sources(connection: Connection, files: JsValue, definition: Option<String>) -> Promise {
+    wasm_bindgen_futures::future_to_promise(async move {
+        let read = Sources::read(&Engine::new(connection), from_js(files)?, definition).await;
+        read.map(|sources| ReadSources(sources).into()).map_err(|no| refusal(no.problems))
+    })
+}
+
+/// One element's content.
+#[wasm_bindgen]
+pub struct Embedded {
+    engine: Engine,
+    root: Element,
+    listener: Listener,
+    remote: Remote,
+    plan: Option<Rc<Plan>>,
+    drawn: Option<AppHandle<Frame>>,
+    /// The reader's settings while nothing is drawn.
+    kept: Option<Rc<Settings>>,
+}
+
+#[wasm_bindgen]
+impl Embedded {
+    #[wasm_bindgen(constructor)]
+    pub fn new(root: Element, connection: Connection, listener: Listener) -> Embedded {
+        Embedded {
+            engine: Engine::new(connection),
+            root,
+            listener,
+            remote: Remote::default(),
+            plan: None,
+            drawn: None,
+            kept: None,
+        }
+    }
+
+    /// Draws what the attributes say, keeping what the reader has changed. It throws their problems, if they have any,
+    /// and tells whether the levels stay as they were.
+    pub fn show(&mut self, attributes: JsValue, sources: &ReadSources) -> Result<bool, JsValue> {
+        let plan = Rc::new(from_js::<Attributes>(attributes)?.plan(&sources.0).map_err(refusal)?);
+        let before = self.plan.replace(plan.clone()).filter(|before| before.snapshot == plan.snapshot);
+        if before.is_none() {
+            self.hide();
+        }
+        let own = self.remote.0.borrow().as_ref().map(|state| state.settings.clone()).or(self.kept.take());
+        let inputs = own.as_ref().filter(|_| self.drawn.is_some()).map(|own| own.inputs.clone());
+        let first = own.zip(before).map_or(plan.settings.clone(), |(own, before)| {
+            Rc::new(keeping_own(&own, &before.settings, &plan.settings))
+        });
+        let is_unchanged = inputs.as_ref() == Some(&first.inputs);
+        self.dispatch(Action::Restore(first.clone()));
+        let (engine, root, listener, remote) =
+            (self.engine.clone(), self.root.clone(), self.listener.clone(), self.remote.clone());
+        let props = FrameProps { engine, root: root.clone(), listener, remote, plan, first };
+        match &mut self.drawn {
+            Some(drawn) => drawn.update(props),
+            None => self.drawn = Some(yew::Renderer::with_root_and_props(root, props).render()),
+        }
+        Ok(is_unchanged)
+    }
+
+    /// Stops all work, and lets go of all that would keep a removed element in memory.
+    pub fn hide(&mut self) {
+        if let Some(drawn) = self.drawn.take() {
+            self.kept = self.remote.0.take().map(|state| state.settings.clone());
+            drawn.destroy();
+        }
+    }
+
+    pub fn play(&self, is_playing: bool) {
+        self.dispatch(Action::Play(is_playing));
+    }
+
+    #[wasm_bindgen(js_name = chooseDay)]
+    pub fn choose_day(&self, day: Option<String>) {
+        self.dispatch(Action::ChooseDay(day.and_then(|day| day.parse().ok())));
+    }
+
+    fn dispatch(&self, action: Action) {
+        let state = self.remote.0.borrow().clone();
+        state.iter().for_each(|state| state.dispatch(action.clone()));
+    }
 }

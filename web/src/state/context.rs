@@ -1,115 +1,163 @@
-use super::{Edit, Outcome, Run, Settings};
-use crate::js::{self, Arg, Call, Host};
-use crate::widgets::Action;
+//! What every view is given.
+
+use super::{Action, Calculation, Rules, Run, Settings, State, Tone, View};
+use crate::engine::Engine;
 use rollbook::Date;
+use rollbook::report::Levels;
+use rollbook_analysis::period::{Preset, Window};
+use rollbook_analysis::rules::plain_message;
+use rollbook_protocol::{Reply, RunRecipe};
+use std::borrow::Cow;
 use std::rc::Rc;
 use yew::prelude::*;
 
-type TextEdit = Rc<dyn Fn(&mut Settings, String)>;
-
-/// What a view is given. Cloning it is cheap.
+/// Cloning it is cheap.
 #[derive(Clone)]
 pub struct Context {
-    /// The engine, the samples and the way to the user's files.
-    pub host: Host,
-    /// What the user has chosen.
-    pub settings: Rc<Settings>,
-    /// The definition, the loaded data, the run and any problems.
-    pub outcome: Rc<Outcome>,
-    /// Changes the settings.
-    pub edits: Callback<Edit>,
-}
-
-/// The properties of every view's component.
-#[derive(PartialEq, Properties)]
-pub struct ViewProps {
-    /// The context.
-    pub cx: Context,
+    pub engine: Engine,
+    pub state: UseReducerHandle<State>,
+    pub calculation: Rc<Calculation>,
+    /// Whether the views are in an element, and not on the page.
+    pub is_embedded: bool,
 }
 
 impl PartialEq for Context {
     fn eq(&self, other: &Context) -> bool {
-        Rc::ptr_eq(&self.settings, &other.settings) && Rc::ptr_eq(&self.outcome, &other.outcome)
+        self.state == other.state && Rc::ptr_eq(&self.calculation, &other.calculation)
     }
 }
 
+#[hook]
+pub fn use_page() -> Context {
+    use_context().expect("views are drawn within the page or an element")
+}
+
 impl Context {
-    /// The calculated index.
+    /// The usual periods, by the names under which they are shown and stored.
+    pub const PRESETS: [(&str, Preset); 4] = [
+        ("1M", Preset::Months(1)),
+        ("YTD", Preset::YearToDate),
+        ("1Y", Preset::Months(12)),
+        ("5Y", Preset::Months(60)),
+    ];
+
+    pub fn settings(&self) -> &Settings {
+        &self.state.settings
+    }
+
+    pub fn choice(&self, name: &str) -> &str {
+        self.settings().choice(name)
+    }
+
     pub fn run(&self) -> Option<&Run> {
-        self.outcome.run.as_ref()
+        self.calculation.run.as_ref()
+    }
+
+    pub fn recipe(&self) -> Option<RunRecipe> {
+        self.run()?.recipe.clone()
+    }
+
+    pub fn rules(&self) -> Option<&Rules> {
+        self.calculation.rules.as_deref()
+    }
+
+    pub fn is_of_bonds(&self) -> bool {
+        self.rules().is_some_and(Rules::are_for_bonds)
+    }
+
+    /// The run, and the chosen period of it.
+    pub fn window(&self) -> Option<(&Run, Window)> {
+        let (run, from, to) = (self.run()?, self.choice("period.from"), self.choice("period.to").parse().ok());
+        let preset = Context::PRESETS.iter().find(|(name, _)| *name == from);
+        let from = preset.map(|(_, preset)| preset.start(to.unwrap_or(run.period().to))).or(from.parse().ok());
+        Some((run, Window::new(&run.summary.dates, from, to)))
+    }
+
+    pub fn is_rebased(&self) -> bool {
+        !self.choice("period.rebase").is_empty()
+    }
+
+    /// The whole run's levels as they are shown: as calculated, or 100 on the period's first day.
+    pub fn shown_levels<'a>(&self, run: &'a Run, window: Window) -> Cow<'a, Levels> {
+        if self.is_rebased() {
+            Cow::Owned(window.rebase(&run.summary.levels))
+        } else {
+            Cow::Borrowed(&run.summary.levels)
+        }
     }
 
     /// The chosen day, moved to one that has a level.
     pub fn day(&self) -> Option<Date> {
-        let run = self.run()?;
-        Some(self.settings.day.map_or(run.period.to, |day| run.summary.dates[run.position(day)]))
+        let (run, window) = self.window()?;
+        Some(self.settings().day.map_or(window.period.to, |day| run.summary.dates[run.place(day)]))
     }
 
-    /// A call of one of the result's methods, if there is a result.
-    pub fn ask(&self, method: &'static str) -> Option<Call> {
-        self.run().map(|run| run.call(method))
+    /// Whether `view` has anything to show.
+    pub fn offers(&self, view: View) -> bool {
+        let (has_run, rules) = (self.run().is_some(), self.rules());
+        match view {
+            View::Overview | View::Files | View::Notices | View::Start | View::Saved => true,
+            View::Description | View::Calendar | View::Change | View::Readings | View::Needs => rules.is_some(),
+            View::Reviews => has_run && rules.is_some_and(Rules::have_reviews),
+            View::Rebalancing | View::Bond => has_run && self.is_of_bonds(),
+            _ => has_run,
+        }
     }
 
-    /// An action that changes the settings.
-    pub fn action(&self, edit: impl Fn(&mut Settings) + 'static) -> Action {
-        self.setter(move |settings, _| edit(settings))
+    /// A listener that does `action`.
+    pub fn on<E: 'static>(&self, action: Action) -> Callback<E> {
+        self.with(move |_| action.clone())
     }
 
-    /// An action that changes the settings by a field's text.
-    pub fn setter(&self, edit: impl Fn(&mut Settings, String) + 'static) -> Action {
-        self.shared_setter(Rc::new(edit))
+    /// A listener that does the action that `make` gives for its value.
+    pub fn with<T: 'static>(&self, make: impl Fn(T) -> Action + 'static) -> Callback<T> {
+        let dispatcher = self.state.dispatcher();
+        Callback::from(move |value| dispatcher.dispatch(make(value)))
     }
 
-    #[inline(never)]
-    fn shared_setter(&self, edit: TextEdit) -> Action {
-        let edits = self.edits.clone();
-        Action::from(move |text| {
-            let edit = edit.clone();
-            edits.emit(Box::new(move |settings: &mut Settings| edit(settings, text)) as Edit);
+    /// A listener that keeps its text as the choice `name`.
+    pub fn choose(&self, name: &str) -> Callback<String> {
+        let name = name.to_owned();
+        self.with(move |text| Action::Choose(name.clone(), text))
+    }
+
+    /// A listener that sets the choice `name`, or clears it.
+    pub fn switch(&self, name: &str) -> Callback<bool> {
+        self.choose(name).reform(|is_on| if is_on { "on".to_owned() } else { String::new() })
+    }
+
+    /// A listener that does `work`, and shows what it has to say, or why it failed.
+    pub fn task(&self, work: impl AsyncFn(&Context) -> Reply<String> + 'static) -> Callback<MouseEvent> {
+        let (cx, work) = (self.clone(), Rc::new(work));
+        Callback::from(move |_| {
+            let (cx, work) = (cx.clone(), work.clone());
+            wasm_bindgen_futures::spawn_local(async move { cx.report(work(&cx).await) });
         })
     }
 
-    /// An action that chooses the day that it is given.
-    pub fn choose_day(&self) -> Action {
-        self.setter(|settings, text| settings.day = text.parse().ok())
-    }
-
-    /// What the user chose under `name`, such as `roll.notional`; empty if nothing.
-    pub fn choice(&self, name: &str) -> &str {
-        self.settings.choices.iter().find(|choice| choice.0 == name).map_or("", |choice| &choice.1)
-    }
-
-    /// An action that keeps its text as the choice `name`.
-    pub fn choose(&self, name: &str) -> Action {
-        let name = name.to_owned();
-        self.setter(move |settings, text| settings.choose(&name, text))
-    }
-
-    /// The choices whose names begin with `prefix`, as pairs for JavaScript.
-    pub fn choices(&self, prefix: &str) -> Arg {
-        let own = self.settings.choices.iter().filter_map(|(name, text)| Some((name.strip_prefix(prefix)?, text)));
-        Arg::List(own.map(|(name, text)| Arg::List(vec![name.into(), text.into()])).collect())
-    }
-
-    /// A call of a tool that works on the outcome, which it takes from the host. It is made anew for each outcome.
-    pub fn tool(&self, name: &'static str) -> Call {
-        js::tool(name).arg(&self.host).about(self.run().map(|run| &run.result))
-    }
-
-    /// An action that opens the view `id`.
-    pub fn open(&self, id: &'static str) -> Action {
-        self.action(move |settings| settings.view = id.to_owned())
+    pub fn report(&self, reply: Reply<String>) {
+        self.state.dispatch(match reply {
+            Ok(text) if text.is_empty() => Action::Dismiss("task"),
+            Ok(text) => Action::tell("task", Tone::Plain, text),
+            Err(refusal) => {
+                let messages: Vec<String> = refusal.problems.iter().take(3).map(plain_message).collect();
+                Action::tell("task", Tone::Failure, messages.join(" "))
+            }
+        });
     }
 
     /// A name for a download about `subject`, which says what the figures are not.
-    pub fn file_name(&self, subject: &str) -> String {
+    pub fn file_name(&self, subject: &str, extension: &str) -> String {
         let index = self.run().map(|run| &run.summary.index).filter(|index| index.built_in);
-        let kind = if self.outcome.is_invented() { "invented" } else { "unofficial" };
-        format!("{}-{subject}-{kind}", index.map_or("custom-index", |index| &index.id))
+        let kind = if self.calculation.is_invented { "invented" } else { "unofficial" };
+        rollbook_analysis::file_name(
+            &format!("{} {subject} {kind}", index.map_or("custom-index", |index| &index.id)),
+            extension,
+        )
     }
 
     /// The words across every chart.
     pub fn watermark(&self) -> &'static str {
-        if self.outcome.is_invented() { "Invented data · unofficial" } else { "Unofficial calculation" }
+        if self.calculation.is_invented { "Invented data · unofficial" } else { "Unofficial calculation" }
     }
 }

@@ -1,14 +1,20 @@
-//! The page's state. [`Settings`] are what the user chose, an [`Outcome`] is what the engine made of them, and a
-//! [`Context`] hands both to a view.
+//! The one state. [`Settings`] are what the user chose, and an [`Action`] is the only way to change them. A
+//! [`Calculation`] is what the engine made of them, and a [`Context`] hands both to the views.
 
+mod action;
+mod calculation;
 mod context;
-mod outcome;
-mod session;
+mod files;
+mod reducer;
+mod rules;
 mod settings;
-mod sharing;
+mod view;
 
-pub use context::{Context, ViewProps};
-pub use outcome::{Outcome, Run};
-pub use session::{Session, Work, use_session};
-pub use settings::{Edit, Inputs, Settings, UserFile};
-pub use sharing::{stored_settings, use_borrowed_context, use_publishing};
+pub use action::{Action, Message, Tone};
+pub use calculation::{Calculation, Progress, Run, data_of, sample, use_calculation};
+pub use context::{Context, use_page};
+pub use files::{Files, Hint, UserFile};
+pub use reducer::State;
+pub use rules::Rules;
+pub use settings::{ANY_AGE, DRAFT, Inputs, Settings};
+pub use view::{Tab, View};

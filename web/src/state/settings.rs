@@ -1,68 +1,55 @@
-use crate::js::Raw;
-use rollbook::Date;
-use rollbook_import::Hints;
-use serde::{Deserialize, Serialize};
-use std::rc::Rc;
-use yew::Reducible;
+//! All that the user has chosen. A link, a workspace and the browser's store are each a serialisation of it.
 
-/// All that the user has chosen. Everything on the page follows from it.
-#[derive(Clone, Default, PartialEq, Serialize, Deserialize)]
+use super::{Files, UserFile, View, files};
+use rollbook::{Date, Options};
+use rollbook_protocol::{Index, Json};
+use serde::{Deserialize, Serialize};
+use serde_json::{Value, json};
+
+/// The choice that holds a definition that is being changed, as JSON.
+pub const DRAFT: &str = "change.definition";
+/// More business days than there are. It stands for no limit on a price's age.
+pub const ANY_AGE: u32 = 1_000_000;
+
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
 #[serde(default, rename_all = "camelCase")]
 pub struct Settings {
-    /// What the levels depend on.
     pub inputs: Inputs,
-    /// The chosen day; by default the last.
+    /// Files of levels to compare with.
+    pub comparisons: Vec<UserFile>,
+    /// The chosen day; by default the period's last.
     pub day: Option<Date>,
-    /// The id of the open view; by default the first.
-    pub view: String,
-    /// Whether levels are drawn on a logarithmic scale.
+    pub view: View,
     pub log_scale: bool,
     /// The name of the file whose preview is open.
     pub file: Option<String>,
     /// The id of the bond whose verdict is shown.
     pub bond: Option<String>,
-    /// What the user chose within views, as names and texts. Links and workspaces carry these.
+    /// What was chosen within views, by names such as `roll.notional`. The period is among them.
     pub choices: Vec<(String, String)>,
 }
 
-/// The settings that call for a new calculation when they change.
-#[derive(Clone, PartialEq, Serialize, Deserialize)]
+/// The settings that the levels depend on.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 #[serde(default, rename_all = "camelCase")]
 pub struct Inputs {
     /// The id of a built-in index.
     pub index: String,
     /// The JSON text of a definition, which takes the place of `index`.
     pub definition: Option<String>,
-    /// The user's files. With none, the index's invented sample serves.
+    /// With none, the index's invented sample serves.
     pub files: Vec<UserFile>,
-    /// The first day.
+    /// The index's first day.
     pub start: Option<Date>,
-    /// The last day.
     pub end: Option<Date>,
-    /// The base level, as typed.
+    /// As typed.
     pub base_level: Option<String>,
-    /// For how many business days a price or an FX rate may be carried.
     pub max_age: Option<u32>,
     /// What a year to expiry adds to the sample's futures prices.
     pub sample_slope: Option<f64>,
-    /// The JSON text of the API's `anchor`, which takes the place of `start` and `base_level`.
+    /// The JSON text of an anchor, which takes the place of `start` and `base_level`.
     pub anchor: Option<String>,
 }
-
-/// A file that the user gave.
-#[derive(Clone, PartialEq, Serialize, Deserialize)]
-pub struct UserFile {
-    /// Its name, which no other file has.
-    pub name: String,
-    /// A Blob of its bytes as they were when it arrived.
-    pub data: Raw,
-    /// The user's corrections.
-    #[serde(default)]
-    pub hints: Hints,
-}
-
-/// A change to the settings.
-pub type Edit = Box<dyn FnOnce(&mut Settings)>;
 
 impl Default for Inputs {
     fn default() -> Inputs {
@@ -72,55 +59,80 @@ impl Default for Inputs {
 }
 
 impl Inputs {
-    /// Adds a file. One of the same name is replaced, and its corrections are kept.
-    pub fn add(&mut self, file: UserFile) {
-        match self.files.iter_mut().find(|known| known.name == file.name) {
-            Some(known) => known.data = file.data,
-            None => self.files.push(file),
-        }
+    pub fn index(&self) -> Index {
+        self.definition
+            .as_ref()
+            .map_or_else(|| Index::built_in(&self.index), |text| Json::from_text(text.trim().to_owned()))
     }
 
-    /// The position of the file that a report or notice names. A sheet's or member's name begins with its file's.
-    pub fn owner(&self, part: &str) -> Option<usize> {
-        (0..self.files.len())
-            .filter(|&at| part.starts_with(&self.files[at].name))
-            .max_by_key(|&at| self.files[at].name.len())
+    /// The run's options. What was typed goes as it is, for the engine to refuse.
+    pub fn options(&self) -> Json<Options> {
+        let mut options = match &self.anchor {
+            Some(text) => {
+                json!({ "anchor": serde_json::from_str(text).unwrap_or_else(|_| Value::from(text.as_str())) })
+            }
+            None => json!({ "start": self.start, "baseLevel": self.base_level }),
+        };
+        (options["end"], options["maxAge"]) = (json!(self.end), json!(self.max_age));
+        options.as_object_mut().into_iter().for_each(|fields| fields.retain(|_, value| !value.is_null()));
+        Json::from_text(options.to_string())
     }
 
-    /// Changes the hints of the file that `part` names.
-    pub fn correct(&mut self, part: &str, change: &dyn Fn(&mut Hints)) {
-        if let Some(at) = self.owner(part) {
-            change(&mut self.files[at].hints);
-        }
+    pub fn is_invented(&self) -> bool {
+        self.files.is_empty()
+    }
+
+    /// The file that a report or notice names.
+    pub fn owner(&self, part: &str) -> Option<&UserFile> {
+        files::owner(&self.files, part).map(|at| &self.files[at])
     }
 }
 
 impl Settings {
-    /// Keeps `text` as the choice `name`. Empty text is no choice.
+    /// What was chosen under `name`; empty if nothing.
+    pub fn choice(&self, name: &str) -> &str {
+        self.choices.iter().find(|(known, _)| known == name).map_or("", |(_, text)| text)
+    }
+
+    /// Empty text is no choice.
     pub fn choose(&mut self, name: &str, text: String) {
-        self.choices.retain(|choice| choice.0 != name);
-        if !text.is_empty() {
-            self.choices.push((name.to_owned(), text));
-        }
+        self.choices.retain(|(known, _)| known != name);
+        self.choices.extend(Some((name.to_owned(), text)).filter(|(_, text)| !text.is_empty()));
     }
 
-    /// Switches to a built-in index. The user's files and dates stay, but one sample's dates mean nothing in another.
-    pub fn choose_index(&mut self, id: String) {
-        (self.inputs.index, self.inputs.definition, self.bond) = (id, None, None);
-        self.inputs.anchor = None;
-        self.choices.retain(|(name, _)| !name.starts_with("change.") && name != "check.series");
-        if self.inputs.files.is_empty() {
-            (self.inputs.start, self.inputs.end, self.day) = (None, None, None);
-        }
+    pub fn list(&self, list: Files) -> &Vec<UserFile> {
+        if list == Files::Inputs { &self.inputs.files } else { &self.comparisons }
     }
-}
 
-impl Reducible for Settings {
-    type Action = Edit;
+    pub(super) fn list_mut(&mut self, list: Files) -> &mut Vec<UserFile> {
+        if list == Files::Inputs { &mut self.inputs.files } else { &mut self.comparisons }
+    }
 
-    fn reduce(self: Rc<Settings>, edit: Edit) -> Rc<Settings> {
-        let mut edited = Settings::clone(&self);
-        edit(&mut edited);
-        Rc::new(edited)
+    /// Whether the user has put something in it that a few clicks would not bring back.
+    pub fn is_users_work(&self) -> bool {
+        let Inputs { files, definition, anchor, .. } = &self.inputs;
+        !(files.is_empty()
+            && self.comparisons.is_empty()
+            && definition.is_none()
+            && anchor.is_none()
+            && self.choice(DRAFT).is_empty())
+    }
+
+    /// One data set's dates mean nothing in another.
+    pub(super) fn forget_dates(&mut self) {
+        (self.inputs.start, self.inputs.end, self.inputs.anchor, self.day) = (None, None, None, None);
+        self.choices.retain(|(name, _)| !["period.from", "period.to", "intraday.date"].contains(&name.as_str()));
+    }
+
+    /// Moves the choices of earlier releases to where they are kept now. A currency was chosen for each series.
+    pub fn upgraded(mut self) -> Settings {
+        for (name, pair) in
+            self.choices.extract_if(.., |(name, _)| name.starts_with("statistics.fx.")).collect::<Vec<_>>()
+        {
+            let (from, to) = pair.split_at_checked(3).unwrap_or_default();
+            self.choose(&name.replacen(".fx.", ".in.", 1), from.to_owned());
+            self.choose("statistics.currency", to.to_owned());
+        }
+        self
     }
 }

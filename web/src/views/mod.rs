@@ -1,47 +1,57 @@
-//! What the page can show. A new view is a file here, a line in [`deferred_view`] and one in [`tabs`].
+//! What the page and the element show, a folder for each tab.
 
-mod bond_search;
-mod deferred;
-mod explore;
-mod files;
-mod holdings;
-mod level_files;
-mod levels;
-mod method;
-mod needs;
-mod notices;
+mod data;
+mod how;
+mod messages;
 mod overview;
-mod rebalancing;
-mod remedies;
-mod reviews;
+mod performance;
 mod share;
-mod statistics;
-pub mod tabs;
-mod weights;
+mod what_if;
 
-pub use deferred::deferred;
-pub use holdings::{Holdings, day_picker};
-pub use levels::{headline, levels_chart};
-pub use notices::problems;
-pub use overview::view as overview;
-pub use weights::Weights;
+pub use data::{Problems, warnings};
+pub use how::{DescriptionPart, Player, RollPart, RollPiece};
+pub use messages::{LinkFiles, Messages};
+pub use overview::{Holdings, LevelsChart, WeightsChart};
 
-use crate::state::Context;
-use yew::Html;
+use crate::state::View;
+use yew::prelude::*;
 
-/// Draws any view but the overview. Only the module that loads on demand calls this, so only it has their code.
-pub fn deferred_view(id: &str, cx: Context) -> Html {
-    match id {
-        "levels" => levels::view(cx),
-        "reviews" => reviews::view(cx),
-        "rebalancing" => rebalancing::view(cx),
-        "bond" => bond_search::view(cx),
-        "files" => files::view(cx),
-        "needs" => needs::view(cx),
-        "notices" => notices::view(cx),
-        "method" => method::view(cx),
-        "statistics" => statistics::view(cx),
-        "saved" | "export" | "factsheet" | "embed" => share::view(id, cx),
-        _ => explore::view(id, cx),
+pub fn show(view: View) -> Html {
+    match view {
+        View::Overview => html! { <overview::Overview /> },
+        View::Description => html! { <how::Description /> },
+        View::Roll => html! { <how::Roll /> },
+        View::Calendar => html! { <how::Calendar /> },
+        View::Reviews => html! { <how::YearlyReviews /> },
+        View::Rebalancing => html! { <how::Constituents /> },
+        View::Bond => html! { <how::BondSearch /> },
+        View::Statistics => html! { <performance::Statistics /> },
+        View::Explain => html! { <performance::Explain /> },
+        View::Levels => html! { <performance::LevelsTable /> },
+        View::Change => html! { <what_if::ChangeRule /> },
+        View::Readings => html! { <what_if::Readings /> },
+        View::Intraday => html! { <what_if::Intraday /> },
+        View::Files => html! { <data::FileList /> },
+        View::Needs => html! { <data::DataNeeded /> },
+        View::Notices => html! { <data::Notices /> },
+        View::Start => html! { <data::Start /> },
+        View::Check => html! { <data::CheckLevels /> },
+        View::Saved => html! { <share::Saved /> },
+        View::Export => html! { <share::Export /> },
+        View::Factsheet => html! { <share::Factsheet /> },
+        View::Embed => html! { <share::Embed /> },
     }
+}
+
+/// What nearly every view uses.
+mod prelude {
+    pub use crate::engine::{Answer, use_answer, use_work};
+    pub(crate) use crate::format;
+    pub use crate::state::{Action, Context, View, use_page};
+    pub use crate::widgets::*;
+    pub use rollbook::{Date, Num, counted};
+    pub use rollbook_protocol::{Json, request};
+    pub use std::rc::Rc;
+    pub use yew::{AttrValue, Callback, Classes, Html, MouseEvent, Properties, classes, component, hook, html};
+    pub use yew::{use_effect_with, use_memo, use_node_ref, use_state};
 }

@@ -1,133 +1,182 @@
-//! Buttons and fields.
+//! Fields and other controls.
 
-use super::{tag, text, words};
-use crate::js::field_value;
 use rollbook::Date;
-use wasm_bindgen::JsValue;
+use wasm_bindgen::JsCast;
+use web_sys::HtmlInputElement;
 use yew::prelude::*;
 
-/// What a control does. A field passes its text, and a button nothing. One type for all keeps the download small.
-pub type Action = Callback<String>;
+/// Values, each with its words.
+pub type Choices = Vec<(String, String)>;
 
-/// An action that sets a component's own text state.
-pub fn set_text(state: &UseStateHandle<String>) -> Action {
-    let state = state.setter();
-    Action::from(move |text| state.set(text))
+pub fn choices<V: ToString, W: ToString>(all: impl IntoIterator<Item = (V, W)>) -> Choices {
+    all.into_iter().map(|(value, words)| (value.to_string(), words.to_string())).collect()
 }
 
-/// An action that passes `text` to `action`, whatever it is given.
-pub fn with_text(action: &Action, text: &str) -> Action {
-    let text = text.to_owned();
-    action.reform(move |_| text.clone())
+/// The text of the field, list or box in which something happened.
+pub fn value_of(event: impl AsRef<Event>) -> String {
+    event.as_ref().target().map(|field| field.unchecked_into::<HtmlInputElement>().value()).unwrap_or_default()
 }
 
-/// An action as a click's listener.
-pub fn on_click(action: Action) -> Callback<MouseEvent> {
-    action.reform(|_| String::new())
+#[derive(PartialEq, Properties)]
+pub struct FieldProps {
+    pub label: AttrValue,
+    pub value: AttrValue,
+    pub on: Callback<String>,
+    /// Its HTML type.
+    #[prop_or("text")]
+    pub kind: &'static str,
+    #[prop_or_default]
+    pub placeholder: AttrValue,
+    /// Whether it acts at every key, and not only once its text is complete.
+    #[prop_or_default]
+    pub live: bool,
+    /// What is wrong with its text.
+    #[prop_or_default]
+    pub error: Option<AttrValue>,
 }
 
-/// A button. Its class may be empty, or any of `primary`, `small` and `link`.
-pub fn button(label: &str, class: &'static str, action: Action) -> Html {
-    html! { <button {class} onclick={on_click(action)}>{label}</button> }
-}
-
-/// A small button that shows a sign or a word, has a fuller label, and is disabled without an action.
-pub fn sign_button(sign: &str, label: &str, action: Option<Action>) -> Html {
-    let label = AttrValue::from(label.to_owned());
+#[component]
+pub fn Field(FieldProps { label, value, on, kind, placeholder, live, error }: &FieldProps) -> Html {
+    let (input, sent) = (use_node_ref(), use_mut_ref(|| None::<String>));
+    // The text is set only when the value changes for another reason than typing. Yew's own `value` would be put back
+    // at every redraw, over a half-typed text, and a tidied value would change it under the user's fingers.
+    use_effect_with(value.clone(), {
+        let (input, sent) = (input.clone(), sent.clone());
+        move |value| {
+            let field = input.cast::<HtmlInputElement>().expect("the field is drawn");
+            if !(sent.take().is_some() && field.matches(":focus").unwrap_or(false)) && field.value() != **value {
+                field.set_value(value);
+            }
+        }
+    });
+    // A date that was left empty shows what holds in its place.
+    let onblur = (*kind == "date").then(|| {
+        let value = value.clone();
+        move |event: FocusEvent| event.target_unchecked_into::<HtmlInputElement>().set_value(&value)
+    });
+    let send = on.reform(move |text: String| sent.borrow_mut().insert(text).clone());
+    let (oninput, onchange) =
+        if *live { (Some(send.reform(value_of)), None) } else { (None, Some(send.reform(value_of))) };
     html! {
-        <button class="small" aria-label={&label} title={&label} disabled={action.is_none()} onclick={action.map(on_click)}>
-            {sign}
-        </button>
-    }
-}
-
-/// A few choices, as values and labels, of which one is pressed.
-pub fn segments(label: &'static str, choices: &[(&str, &str)], chosen: &str, action: &Action) -> Html {
-    html! {
-        <div class="segments" role="group" aria-label={label}>
-            for &(value, text) in choices {
-                <button aria-pressed={flag(value == chosen)} onclick={on_click(with_text(action, value))}>{text}</button>
+        <div class="field">
+            <label>
+                <span>{label}</span>
+                <input ref={input} type={*kind} {placeholder} step={(*kind == "number").then_some("any")}
+                    aria-invalid={error.is_some().then_some("true")} {oninput} {onchange} {onblur} />
+            </label>
+            if let Some(error) = error {
+                <p class="bad" role="alert">{error}</p>
             }
         </div>
     }
 }
 
-/// A check box. Its action is given `on` or nothing.
-pub fn check(label: &str, checked: bool, action: &Action) -> Html {
-    let onclick = on_click(with_text(action, if checked { "" } else { "on" }));
-    tag("label", "check", vec![html! { <input type="checkbox" {checked} {onclick} /> }, words(label)])
+#[derive(PartialEq, Properties)]
+pub struct DateProps {
+    pub label: AttrValue,
+    pub value: Option<Date>,
+    /// Is given none when the field is cleared.
+    pub on: Callback<Option<Date>>,
 }
 
-fn labelled(label: &str, control: Html) -> Html {
-    tag("label", "field", vec![text("span", "", label), control])
-}
-
-/// A field of the HTML type `kind` that acts at every key.
-pub fn live_field(label: &str, kind: &'static str, value: &str, placeholder: &'static str, action: Action) -> Html {
-    let oninput = action.reform(|event: InputEvent| field_value(&event));
-    let step = (kind == "number").then_some("any");
-    labelled(label, html! { <input type={kind} value={value.to_owned()} {placeholder} {step} {oninput} /> })
-}
-
-/// A field of the HTML type `kind` that acts once its text is complete.
-pub fn field(label: &str, kind: &'static str, value: &str, placeholder: &str, action: Action) -> Html {
-    let onchange = action.reform(|event: Event| field_value(&event));
-    let mut input = html! { <input type={kind} placeholder={placeholder.to_owned()} {onchange} /> };
-    // Yew would put its own `value` back at every redraw, over a half-typed text. A property is set only when it changes.
-    if let Html::VTag(input) = &mut input {
-        std::rc::Rc::make_mut(input).add_property("value", value);
-    }
-    labelled(label, input)
-}
-
-/// A date field. The dates that it passes through while a year is typed, such as 0002-01-31, are not acted on.
-pub fn date_field(label: &str, value: Option<Date>, action: Action) -> Html {
-    let complete = action.filter_reform(|text: String| text.parse().is_ok_and(Date::is_in_range).then_some(text));
-    field(
-        label,
-        "date",
-        &value.map(|date| date.to_string()).unwrap_or_default(),
-        "",
-        Action::from(move |text| {
-            complete.emit(text);
-        }),
-    )
-}
-
-/// A drop-down list of values and labels.
-pub fn select(label: &str, choices: &[(String, String)], chosen: &str, action: Action) -> Html {
-    let onchange = action.reform(|event: Event| field_value(&event));
-    // An option that the user has touched ignores its `selected` attribute, so the key makes it anew when that changes.
-    let options = choices.iter().enumerate().map(|(at, (value, text))| {
-        let selected = value == chosen;
-        html! { <option key={2 * at + usize::from(selected)} value={value.clone()} {selected}>{text}</option> }
+/// The dates that it passes through while a year is typed, such as 0002-01-31, are not acted on.
+#[component]
+pub fn DateField(DateProps { label, value, on }: &DateProps) -> Html {
+    let on = on.filter_reform(|text: String| match text.parse() {
+        Ok(day) => Date::is_in_range(day).then_some(Some(day)),
+        Err(_) => text.is_empty().then_some(None),
     });
-    labelled(label, html! { <select {onchange}>{options.collect::<Html>()}</select> })
+    html! { <Field {label} kind="date" value={value.map(|day| day.to_string()).unwrap_or_default()} on={move |text| _ = on.emit(text)} /> }
 }
 
-/// A slider from `range.0` to `range.1` in whole steps, with its value in `words`.
-pub fn slider(label: &str, range: (i32, i32), value: i32, words: &str, action: Action) -> Html {
-    let oninput = action.reform(|event: InputEvent| field_value(&event));
-    let [min, max, value] = [range.0, range.1, value].map(|number| number.to_string());
-    labelled(label, html! { <input type="range" {min} {max} {value} aria-valuetext={words.to_owned()} {oninput} /> })
+#[derive(PartialEq, Properties)]
+pub struct ChoiceProps {
+    pub label: AttrValue,
+    pub choices: Choices,
+    pub chosen: AttrValue,
+    pub on: Callback<String>,
 }
 
-/// A box of code. Without an action it can only be read.
-pub fn code_area(label: &str, value: &str, action: Option<Action>) -> Html {
-    let readonly = action.is_none();
-    let oninput = action.map(|action| action.reform(|event: InputEvent| field_value(&event)));
-    let (label, value) = (label.to_owned(), value.to_owned());
-    html! { <textarea class="code" aria-label={label} spellcheck="false" wrap="off" {readonly} {value} {oninput} /> }
+#[component]
+pub fn Select(ChoiceProps { label, choices, chosen, on }: &ChoiceProps) -> Html {
+    html! {
+        <div class="field">
+            <label>
+                <span>{label}</span>
+                <select onchange={on.reform(value_of)}>
+                    // An option that was touched ignores its `selected`, so the key makes it anew when that changes.
+                    for (at, (value, words)) in choices.iter().enumerate() {
+                        <option key={2 * at + usize::from(chosen == value)} value={value.clone()} selected={chosen == value}>
+                            {words}
+                        </option>
+                    }
+                </select>
+            </label>
+        </div>
+    }
 }
 
-/// A place to drop or pick files that are for one view, and not for the index. `take` is given the field.
-pub fn file_field(label: &str, hint: &str, take: Callback<JsValue>) -> Html {
-    let onchange = take.reform(|event: Event| crate::js::at(&event, "target"));
-    let input = html! { <input type="file" multiple=true aria-label={label.to_owned()} {onchange} /> };
-    tag("div", "file-field", vec![text("b", "", label), text("span", "muted", hint), input])
+/// A few choices, of which one is pressed.
+#[component]
+pub fn Segments(ChoiceProps { label, choices, chosen, on }: &ChoiceProps) -> Html {
+    let segment = |(value, words): (String, String)| {
+        let is_pressed = (*chosen == value).to_string();
+        html! { <button aria-pressed={is_pressed} onclick={on.reform(move |_| value.clone())}>{words}</button> }
+    };
+    html! { <div class="segments" role="group" aria-label={label}>{for choices.iter().cloned().map(segment)}</div> }
 }
 
-/// The text of an ARIA state.
-pub fn flag(state: bool) -> &'static str {
-    if state { "true" } else { "false" }
+#[derive(PartialEq, Properties)]
+pub struct CheckProps {
+    pub label: AttrValue,
+    pub checked: bool,
+    pub on: Callback<bool>,
+}
+
+#[component]
+pub fn Check(&CheckProps { ref label, checked, ref on }: &CheckProps) -> Html {
+    html! { <label class="check"><input type="checkbox" {checked} onclick={on.reform(move |_| !checked)} />{label}</label> }
+}
+
+#[derive(PartialEq, Properties)]
+pub struct SliderProps {
+    pub label: AttrValue,
+    pub min: i32,
+    pub max: i32,
+    pub value: i32,
+    /// The value as it is read out.
+    pub words: AttrValue,
+    pub on: Callback<i32>,
+}
+
+#[component]
+pub fn Slider(SliderProps { label, min, max, value, words, on }: &SliderProps) -> Html {
+    let oninput = on.reform(|event: InputEvent| value_of(event).parse().unwrap_or_default());
+    html! {
+        <div class="field slider">
+            <label>
+                <span>{label}</span>
+                <input type="range" min={min.to_string()} max={max.to_string()} value={value.to_string()}
+                    aria-valuetext={words} {oninput} />
+            </label>
+        </div>
+    }
+}
+
+#[derive(PartialEq, Properties)]
+pub struct SteppersProps {
+    /// What is stepped through, such as "day".
+    pub noun: &'static str,
+    pub previous: Option<Callback<MouseEvent>>,
+    pub next: Option<Callback<MouseEvent>>,
+}
+
+/// The buttons for the previous and the next of something.
+#[component]
+pub fn Steppers(SteppersProps { noun, previous, next }: &SteppersProps) -> Html {
+    html! {
+        for (sign, way, onclick) in [("‹", "Previous", previous.clone()), ("›", "Next", next.clone())] {
+            <button class="small" aria-label={format!("{way} {noun}")} disabled={onclick.is_none()} {onclick}>{sign}</button>
+        }
+    }
 }

@@ -1,110 +1,114 @@
-//! Cards, figures and bars.
-//!
-//! Each element in an `html!` adds some hundreds of bytes to the download, and each call of [`tag`] or [`text`] a few
-//! tens. So those two make the plain elements, and `html!` is for the ones with attributes.
+//! Cards, folds and figures.
 
 use rollbook::Notice;
+use rollbook_analysis::rules::plain_message;
 use yew::prelude::*;
-use yew::virtual_dom::VTag;
 
-/// An element with a class, which may be empty, and children.
-#[inline(never)]
-pub fn tag(name: &'static str, class: &'static str, children: Vec<Html>) -> Html {
-    let mut element = VTag::new(name);
-    if !class.is_empty() {
-        element.add_attribute("class", class);
+#[derive(PartialEq, Properties)]
+pub struct CardProps {
+    /// A view whose fold already names it needs none.
+    #[prop_or_default]
+    pub title: AttrValue,
+    #[prop_or_default]
+    pub note: AttrValue,
+    /// What goes beside the title.
+    #[prop_or_default]
+    pub tools: Html,
+    #[prop_or_default]
+    pub children: Html,
+}
+
+#[component]
+pub fn Card(CardProps { title, note, tools, children }: &CardProps) -> Html {
+    html! {
+        <section class="card">
+            if !title.is_empty() {
+                <div class="row spread"><h3>{title}</h3><div class="row">{tools.clone()}</div></div>
+            }
+            if !note.is_empty() {
+                <p class="card-note">{note}</p>
+            }
+            {children.clone()}
+        </section>
     }
-    element.add_children(children);
-    element.into()
 }
 
-/// An element with a class, which may be empty, and text.
-#[inline(never)]
-pub fn text(name: &'static str, class: &'static str, text: &str) -> Html {
-    tag(name, class, vec![words(text)])
+#[derive(PartialEq, Properties)]
+pub struct FoldProps {
+    pub title: AttrValue,
+    #[prop_or_default]
+    pub open: bool,
+    pub children: Html,
 }
 
-/// Text without an element.
-#[inline(never)]
-pub fn words(text: &str) -> Html {
-    text.into()
+/// Detail that is drawn, and so asked of the engine, only once it is opened.
+#[component]
+pub fn Fold(FoldProps { title, open, children }: &FoldProps) -> Html {
+    let is_open = use_state(|| *open);
+    let onclick = Callback::from({
+        let is_open = is_open.clone();
+        move |_| is_open.set(!*is_open)
+    });
+    html! {
+        <div class="fold">
+            <button class="opener" aria-expanded={is_open.to_string()} {onclick}>{title}</button>
+            if *is_open {
+                <div class="stack">{children.clone()}</div>
+            }
+        </div>
+    }
 }
 
-/// Several things without an element around them.
-#[inline(never)]
-pub fn group(parts: Vec<Html>) -> Html {
-    Html::from_iter(parts)
+#[derive(PartialEq, Properties)]
+pub struct FigureProps {
+    pub label: AttrValue,
+    pub value: AttrValue,
+    #[prop_or_default]
+    pub detail: AttrValue,
+    #[prop_or_default]
+    pub class: &'static str,
 }
 
-/// Nothing.
-#[inline(never)]
-pub fn nothing() -> Html {
-    Html::default()
+/// One large figure, for a `<dl class="figures">`.
+#[component]
+pub fn Figure(FigureProps { label, value, detail, class }: &FigureProps) -> Html {
+    html! { <div class={*class}><dt>{label}</dt><dd class="figure">{value}</dd><dd class="muted">{detail}</dd></div> }
 }
 
-/// `part` if `shown`, and otherwise nothing in its place. Yew matches children by position, so a list that changes
-/// length has its fields made anew, and the one that is being typed in loses the focus.
-#[inline(never)]
-pub fn when(shown: bool, part: Html) -> Html {
-    if shown { part } else { nothing() }
+#[derive(PartialEq, Properties)]
+pub struct OfferProps {
+    pub title: AttrValue,
+    pub about: AttrValue,
+    pub children: Html,
 }
 
-/// A block of the class `class`, such as `row`, `stack` or `pair`.
-pub fn block(class: &'static str, parts: Vec<Html>) -> Html {
-    tag("div", class, parts)
+/// A row of a list: something that can be had, and the buttons that get it.
+#[component]
+pub fn Offer(OfferProps { title, about, children }: &OfferProps) -> Html {
+    html! {
+        <div class="offer" role="group" aria-label={title}>
+            <div><h4>{title}</h4><p class="muted">{about}</p></div>
+            <div class="row">{children.clone()}</div>
+        </div>
+    }
 }
 
-/// A titled card, with `tools` beside the title and a `note` under it. Either may be empty.
-pub fn card(title: &str, note: &str, tools: Html, body: Html) -> Html {
-    let head = block("row spread", vec![text("h2", "", title), block("row", vec![tools])]);
-    tag("section", "card", vec![head, when(!note.is_empty(), text("p", "card-note", note)), body])
+#[derive(PartialEq, Properties)]
+pub struct FailureProps {
+    pub problems: Vec<Notice>,
 }
 
-/// A paragraph of secondary text.
-pub fn muted(words: &str) -> Html {
-    text("p", "muted", words)
+/// Why a view's own question failed, if it did.
+#[component]
+pub fn Failure(FailureProps { problems }: &FailureProps) -> Html {
+    html! {
+        for problem in problems.iter().take(5) {
+            <p class="callout bad" role="alert">{plain_message(problem)}</p>
+        }
+    }
 }
 
 /// A short word on a ground of the tone `good`, `warn`, `bad` or none.
 pub fn badge(word: &str, tone: &'static str) -> Html {
-    html! { <span class={format!("badge {tone}")}>{word}</span> }
-}
-
-/// One large figure, with a line under it. Put these in [`figures`].
-pub fn figure(label: &str, value: &str, detail: &str) -> Html {
-    block("", vec![text("dt", "", label), text("dd", "figure", value), text("dd", "muted", detail)])
-}
-
-/// A row of figures.
-pub fn figures(all: Vec<Html>) -> Html {
-    tag("dl", "figures", all)
-}
-
-/// Why a view's own call failed, if it did.
-pub fn failure(problems: &[Notice]) -> Html {
-    let alert = |problem: &Notice| html! { <p class="callout bad" role="alert">{&problem.message}</p> };
-    group(problems.iter().take(5).map(alert).collect())
-}
-
-/// A share of 1 as the length of something in an SVG. It is written from whole numbers, which Rust does in less code.
-pub fn length(share: f64) -> String {
-    let hundredths = (share * 10_000.0) as u32;
-    format!("{}.{:02}%", hundredths / 100, hundredths % 100)
-}
-
-/// A stretch of a track, `from` and `width` being shares of its whole.
-pub fn stretch(class: &'static str, from: f64, width: f64) -> Html {
-    html! { <rect {class} x={length(from)} width={length(width)} height="100%" rx="2" /> }
-}
-
-/// A row of a list of the class `tracks`: a name, a drawing that `description` puts in words, and a verdict.
-pub fn track(name: Vec<Html>, description: &str, drawing: Vec<Html>, verdict: Vec<Html>) -> Html {
-    let drawing = html! { <svg class="track" role="img">{text("title", "", description)}{group(drawing)}</svg> };
-    tag("li", "", vec![tag("span", "", name), drawing, tag("span", "", verdict)])
-}
-
-/// A key to colours: each entry's classes, such as `swatch tone-1`, and its meaning.
-pub fn key(entries: &[(&'static str, &str)]) -> Html {
-    let entry = |&(swatch, meaning)| tag("span", "legend-entry", vec![text("i", swatch, ""), words(meaning)]);
-    block("legend", entries.iter().map(entry).collect())
+    html! { <span class={classes!("badge", tone)}>{word}</span> }
 }

@@ -1,17 +1,19 @@
-//! The parts that views are made of. Most are plain functions, since each component type adds to the download.
+//! The parts that views are made of. They know nothing of the state.
 
 mod cell;
 mod chart;
 mod controls;
 mod layout;
 mod plot;
+mod sketch;
 mod table;
-mod task;
+mod tracks;
 
-pub use cell::{Cell, to_csv};
-pub use chart::Chart;
-pub use controls::*;
-pub use layout::*;
+pub use cell::Cell;
+pub use chart::{Chart, ChartData, Line};
+pub use controls::{Check, Choices, DateField, Field, Segments, Select, Slider, Steppers, choices, value_of};
+pub use layout::{Card, Failure, Figure, Fold, Offer, badge};
 pub use plot::{Dot, Plot};
-pub use table::Table;
-pub use task::{Task, use_task};
+pub use sketch::{Sketch, sketch};
+pub use table::{Grid, Table, heat};
+pub use tracks::{Key, Track, Waterfall, length, stretch};

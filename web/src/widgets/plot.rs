@@ -1,11 +1,12 @@
 //! A small drawing of one quantity against another, for what is no time series.
 
-use super::{block, group, length, text};
+use super::length;
 use crate::format;
 use rollbook::Num;
 use yew::prelude::*;
 
 /// A marked point.
+#[derive(PartialEq)]
 pub struct Dot {
     /// Where it is.
     pub at: (f64, f64),
@@ -18,8 +19,8 @@ pub struct Dot {
 }
 
 /// A plot to draw.
-#[derive(Default)]
-pub struct Plot {
+#[derive(PartialEq, Properties)]
+pub struct PlotProps {
     /// What it shows, for readers who cannot see it.
     pub label: String,
     /// Each line's classes and points.
@@ -27,29 +28,32 @@ pub struct Plot {
     /// The marked points.
     pub dots: Vec<Dot>,
     /// The ticks along the bottom. Without them it has round values.
+    #[prop_or_default]
     pub across: Vec<(f64, String)>,
     /// Whether values are shares of 1.
+    #[prop_or_default]
     pub percent: bool,
     /// Heights that must be in view besides the points', so that several plots can share a scale.
+    #[prop_or_default]
     pub heights: Vec<f64>,
 }
 
 /// The values that an axis spans.
 #[derive(Clone, Copy)]
-struct Axis(f64, f64);
+pub(super) struct Axis(pub f64, pub f64);
 
 impl Axis {
-    fn around(values: impl Iterator<Item = f64>) -> Axis {
+    pub fn around(values: impl Iterator<Item = f64>) -> Axis {
         let (low, high) = values.fold((f64::MAX, f64::MIN), |(low, high), value| (low.min(value), high.max(value)));
         let margin = if high > low { 0.08 * (high - low) } else { 0.05 * high.abs().max(1.0) };
         Axis(low - margin, high + margin)
     }
 
-    fn share(self, value: f64) -> f64 {
+    pub fn share(self, value: f64) -> f64 {
         (value - self.0) / (self.1 - self.0)
     }
 
-    fn ticks(self, percent: bool) -> Vec<(f64, String)> {
+    pub fn ticks(self, percent: bool) -> Vec<(f64, String)> {
         let least = (self.1 - self.0) / 5.0;
         let power = least.log10().floor();
         let unit = 10_f64.powf(power);
@@ -62,43 +66,36 @@ impl Axis {
     }
 }
 
-impl Plot {
-    /// Draws the plot. Places are percentages, so that it takes any width and its text keeps its size.
-    pub fn html(self) -> Html {
-        let points = || self.lines.iter().flat_map(|line| &line.1).chain(self.dots.iter().map(|dot| &dot.at));
-        let x = Axis::around(points().map(|point| point.0));
-        let y = Axis::around(points().map(|point| point.1).chain(self.heights.iter().copied()));
-        let (left, top) = (|value| length(x.share(value)), |value| length(1.0 - y.share(value)));
-
-        let level = |(value, words): (f64, String)| {
-            html! { <>
-                <line x2="100%" y1={top(value)} y2={top(value)} />
-                <text class="side" y={top(value)} dx="-6" dy="4">{words}</text>
-            </> }
-        };
-        let across = if self.across.is_empty() { x.ticks(self.percent) } else { self.across.clone() };
-        let foot = |(value, words): (f64, String)| html! { <text x={left(value)} y="100%" dy="16">{words}</text> };
-        let line = |(class, points): &(&'static str, Vec<(f64, f64)>)| {
-            let point =
-                |&(a, b): &(f64, f64)| format!("{},{} ", (1e4 * x.share(a)) as i32, (1e4 - 1e4 * y.share(b)) as i32);
-            html! { <polyline class={*class} points={points.iter().map(point).collect::<String>()} /> }
-        };
-        let dot = |dot: &Dot| {
-            let (cx, cy) = (left(dot.at.0), top(dot.at.1));
-            html! { <>
-                <circle class={dot.class} cx={cx.clone()} cy={cy.clone()} r="4">{text("title", "", &dot.title)}</circle>
-                <text class="name" x={cx} y={cy} dy="-10">{&dot.label}</text>
-            </> }
-        };
-        let drawing = html! {
-            <svg role="img" aria-label={self.label.clone()}>
-                {group(y.ticks(self.percent).into_iter().map(level).collect())}
-                {group(across.into_iter().map(foot).collect())}
-                <svg viewBox="0 0 10000 10000" preserveAspectRatio="none">{group(self.lines.iter().map(line).collect())}</svg>
-                {group(self.dots.iter().map(dot).collect())}
+/// Places are percentages, so that it takes any width and its text keeps its size.
+#[component]
+pub fn Plot(plot: &PlotProps) -> Html {
+    let points = || plot.lines.iter().flat_map(|line| &line.1).chain(plot.dots.iter().map(|dot| &dot.at));
+    let x = Axis::around(points().map(|point| point.0));
+    let y = Axis::around(points().map(|point| point.1).chain(plot.heights.iter().copied()));
+    let (left, top) = (|value| length(x.share(value)), |value| length(1.0 - y.share(value)));
+    let across = if plot.across.is_empty() { x.ticks(plot.percent) } else { plot.across.clone() };
+    let point = |&(a, b): &(f64, f64)| format!("{:.0},{:.0} ", 1e4 * x.share(a), 1e4 - 1e4 * y.share(b));
+    html! {
+        <div class="xy">
+            <svg role="img" aria-label={plot.label.clone()}>
+                for (value, words) in y.ticks(plot.percent) {
+                    <line x2="100%" y1={top(value)} y2={top(value)} />
+                    <text class="side" y={top(value)} dx="-6" dy="4">{words}</text>
+                }
+                for (value, words) in across {
+                    <text x={left(value)} y="100%" dy="16">{words}</text>
+                }
+                <svg viewBox="0 0 10000 10000" preserveAspectRatio="none">
+                    for (class, points) in &plot.lines {
+                        <polyline class={*class} points={points.iter().map(point).collect::<String>()} />
+                    }
+                </svg>
+                for dot in &plot.dots {
+                    <circle class={dot.class} cx={left(dot.at.0)} cy={top(dot.at.1)} r="4"><title>{&dot.title}</title></circle>
+                    <text class="name" x={left(dot.at.0)} y={top(dot.at.1)} dy="-10">{&dot.label}</text>
+                }
             </svg>
-        };
-        block("xy", vec![drawing])
+        </div>
     }
 }
 

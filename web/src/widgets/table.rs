@@ -1,176 +1,177 @@
-//! The one table, which sorts, filters and downloads, and draws only the rows in view.
+//! The one table, which sorts, filters and downloads, and draws only the rows in view; and the plain grid of figures.
 
-use super::{Action, Cell, block, button, group, live_field, nothing, set_text, tag, text, to_csv, when};
-use crate::js;
-use rollbook::counted;
+use super::{Cell, Field};
+use crate::browser;
+use rollbook::{Csv, counted};
 use std::rc::Rc;
+use web_sys::Element;
 use yew::prelude::*;
 
 /// In pixels: `--row` in `tokens.css`.
 const ROW_HEIGHT: usize = 34;
-/// How many rows are drawn at once, and in what steps that window moves.
-const WINDOW: usize = 60;
+/// How many rows are drawn at once, and in what steps those move.
+const DRAWN: usize = 60;
 const STEP: usize = 15;
+/// More rows than these do not fit in view, and get a filter.
+const IN_VIEW: usize = 13;
 
-/// A table to draw.
-pub struct Table {
-    caption: String,
-    titles: Vec<Cell>,
-    rows: Vec<Vec<Cell>>,
-    file_name: Option<String>,
-    filter: bool,
-    longest_bar: f64,
-}
-
-impl Table {
-    /// A table with a caption for readers who cannot see it. Columns that have only blanks are left out.
-    pub fn new(caption: &str, titles: &[&str], mut rows: Vec<Vec<Cell>>) -> Table {
-        let mut titles: Vec<Cell> = titles.iter().map(|title| Cell::text(title)).collect();
-        for column in (0..titles.len()).rev() {
-            if !rows.is_empty() && rows.iter().all(|row| matches!(row[column], Cell::Blank)) {
-                titles.remove(column);
-                rows.iter_mut().for_each(|row| drop(row.remove(column)));
-            }
-        }
-        let bars = rows.iter().flatten().map(|cell| if let Cell::Bar(share) = cell { share.to_f64() } else { 0.0 });
-        let longest_bar = bars.fold(0.0, f64::max);
-        Table { caption: caption.to_owned(), titles, rows, longest_bar, file_name: None, filter: false }
-    }
-
-    /// Offers the rows as a CSV file of this name, which has no extension yet.
-    pub fn download(self, file_name: String) -> Table {
-        Table { file_name: Some(file_name + ".csv"), ..self }
-    }
-
-    /// Offers a filter on the rows' text, if they are too many to see at once.
-    pub fn filter(self) -> Table {
-        Table { filter: self.rows.len() > 13, ..self }
-    }
-
-    /// Draws the table.
-    pub fn html(self) -> Html {
-        html! { <Grid table={Shared(Rc::new(self))} /> }
-    }
-
-    /// The positions of the rows that have every word of `filter`, in the order of `sort`.
-    fn arrange(&self, filter: &str, sort: Option<Sort>) -> Vec<usize> {
-        let filter = if self.filter { filter.to_ascii_lowercase() } else { String::new() };
-        let has = |row: &[Cell], word: &str| row.iter().any(|cell| cell.words().to_ascii_lowercase().contains(word));
-        let matches = |&at: &usize| filter.split(' ').all(|word| word.is_empty() || has(&self.rows[at], word));
-        let mut order: Vec<usize> = (0..self.rows.len()).filter(matches).collect();
-        if let Some(Sort { column, descending }) = sort.filter(|sort| sort.column < self.titles.len()) {
-            order.sort_unstable_by(|&a, &b| {
-                let ascending = self.rows[a][column].order(&self.rows[b][column]);
-                if descending { ascending.reverse() } else { ascending }.then(a.cmp(&b))
-            });
-        }
-        order
-    }
-
-    /// Numbers are set to the right. Sentences wrap, unless rows are windowed and so must be of one height.
-    fn class(&self, column: usize) -> &'static str {
-        let any = |test: fn(&Cell) -> bool| self.rows.iter().take(WINDOW).any(|row| test(&row[column]));
-        if any(|cell| cell.number().is_some()) {
-            "number"
-        } else if self.rows.len() <= WINDOW && any(|cell| cell.words().len() > 50) {
-            "prose"
-        } else {
-            ""
-        }
-    }
-}
-
-#[derive(Clone)]
-struct Shared(Rc<Table>);
-
-impl PartialEq for Shared {
-    fn eq(&self, other: &Shared) -> bool {
-        Rc::ptr_eq(&self.0, &other.0)
-    }
+#[derive(PartialEq, Properties)]
+pub struct TableProps {
+    /// Its name, for readers who cannot see it.
+    pub caption: AttrValue,
+    /// The columns' titles, between bars. Columns that have only blanks are left out.
+    pub titles: AttrValue,
+    pub rows: Rc<Vec<Vec<Cell>>>,
+    /// The name under which it is offered as CSV.
+    #[prop_or_default]
+    pub download: Option<AttrValue>,
 }
 
 #[derive(Clone, Copy, PartialEq)]
 struct Sort {
     column: usize,
-    descending: bool,
+    is_descending: bool,
 }
 
-/// How the user has turned a table.
-#[derive(Clone, Copy, Default, PartialEq)]
-struct Pose {
-    sort: Option<Sort>,
-    first_row: usize,
+/// The places of the rows that have every word of `filter`, in the order of `sort`.
+fn arrange(rows: &[Vec<Cell>], filter: &str, sort: Option<Sort>) -> Vec<usize> {
+    let filter = if rows.len() > IN_VIEW { filter.to_lowercase() } else { String::new() };
+    let has = |row: &[Cell], word: &str| row.iter().any(|cell| cell.words().to_lowercase().contains(word));
+    let mut order: Vec<usize> =
+        (0..rows.len()).filter(|&at| filter.split_whitespace().all(|word| has(&rows[at], word))).collect();
+    if let Some(Sort { column, is_descending }) = sort.filter(|sort| rows.iter().all(|row| sort.column < row.len())) {
+        order.sort_by(|&a, &b| {
+            let ascending = rows[a][column].order(&rows[b][column]);
+            if is_descending { ascending.reverse() } else { ascending }
+        });
+    }
+    order
 }
 
-#[derive(PartialEq, Properties)]
-struct GridProps {
-    table: Shared,
+/// Numbers are set to the right. Sentences wrap, unless only some rows are drawn, which must then be of one height.
+fn class_of(rows: &[Vec<Cell>], column: usize) -> &'static str {
+    let any = |test: fn(&Cell) -> bool| rows.iter().take(DRAWN).any(|row| test(&row[column]));
+    match () {
+        _ if any(|cell| cell.number().is_some()) => "number",
+        _ if rows.len() <= DRAWN && any(|cell| cell.words().len() > 50) => "prose",
+        _ => "",
+    }
 }
 
 #[component]
-fn Grid(GridProps { table }: &GridProps) -> Html {
-    let filter = use_state(String::new);
-    let pose = use_state_eq(Pose::default);
-    let order =
-        use_memo((table.clone(), (*filter).clone(), pose.sort), |(table, filter, sort)| table.0.arrange(filter, *sort));
-    let table = &table.0;
+pub fn Table(TableProps { caption, titles, rows, download }: &TableProps) -> Html {
+    let (filter, sort, top) = (use_state(String::new), use_state(|| None::<Sort>), use_state_eq(|| 0));
+    let order = use_memo((rows.clone(), (*filter).clone(), *sort), |(rows, filter, sort)| arrange(rows, filter, *sort));
+    let is_used = |column: usize| rows.is_empty() || rows.iter().any(|row| row[column] != Cell::Blank);
+    let columns = titles.split('|').enumerate().filter(|(at, _)| is_used(*at));
+    let columns: Vec<_> = columns.map(|(at, title)| (at, title.to_owned(), class_of(rows, at))).collect();
+    let bars =
+        rows.iter().flatten().filter_map(|cell| if let Cell::Bar(share) = cell { Some(share.to_f64()) } else { None });
+    let longest_bar = bars.fold(0.0, f64::max);
 
-    let first = pose.first_row.min(order.len().saturating_sub(WINDOW));
-    let end = order.len().min(first + WINDOW);
-    let onscroll = {
-        let pose = pose.clone();
-        Callback::from(move |event: Event| {
-            let top = js::at(&event, "target.scrollTop").as_f64().unwrap_or_default() as usize / ROW_HEIGHT;
-            pose.set(Pose { first_row: (top / STEP).saturating_sub(1) * STEP, ..*pose });
-        })
-    };
-    let classes: Vec<_> = (0..table.titles.len()).map(|column| table.class(column)).collect();
-    let head = |column: usize| {
-        let current = pose.sort.filter(|sort| sort.column == column).map(|sort| sort.descending);
+    let first = (*top).min(order.len().saturating_sub(DRAWN));
+    let end = order.len().min(first + DRAWN);
+    let onscroll = Callback::from(move |event: Event| {
+        let row = event.target_unchecked_into::<Element>().scroll_top() as usize / ROW_HEIGHT;
+        top.set((row / STEP).saturating_sub(1) * STEP);
+    });
+    let head = |&(column, ref title, class): &(usize, String, &'static str)| {
+        let is_descending = sort.filter(|sort| sort.column == column).map(|sort| sort.is_descending);
         // Numbers start with the largest, and text with A.
-        let sort =
-            Some(Sort { column, descending: current.map_or(classes[column] == "number", |descending| !descending) });
-        let pose = pose.clone();
-        let action = Action::from(move |_| pose.set(Pose { sort, ..*pose }));
-        let direction = current.map(|descending| if descending { "descending" } else { "ascending" });
-        html! { <th scope="col" class={classes[column]} aria-sort={direction}>{button(table.titles[column].words(), "", action)}</th> }
+        let (next, sort) =
+            (Sort { column, is_descending: is_descending.map_or(class == "number", |is| !is) }, sort.setter());
+        let direction = is_descending.map(|is| if is { "descending" } else { "ascending" });
+        html! { <th scope="col" {class} aria-sort={direction}><button onclick={move |_| sort.set(Some(next))}>{title}</button></th> }
     };
-    let row = |at: usize| {
-        let cells = table.rows[order[at]]
-            .iter()
-            .zip(&classes)
-            .map(|(cell, &class)| tag("td", class, vec![cell.html(table.longest_bar)]));
-        html! { <tr aria-rowindex={(at + 2).to_string()}>{group(cells.collect())}</tr> }
-    };
-
-    let tools = vec![
-        when(table.filter, live_field("Filter", "search", &filter, "", set_text(&filter))),
-        text("span", "muted", &counted(order.len(), "row")),
-        download(table, &order),
-    ];
-    let head = html! { <tr aria-rowindex="1">{group((0..table.titles.len()).map(head).collect())}</tr> };
-    let body = vec![spacer(first), group((first..end).map(row).collect()), spacer(order.len() - end)];
-    let grid = html! {
-        <div class="scroll" tabindex="0" role="group" aria-label={table.caption.clone()} {onscroll}>
-            <table aria-label={table.caption.clone()} aria-rowcount={(order.len() + 1).to_string()}>
-                {group(vec![tag("thead", "", vec![head]), tag("tbody", "", body)])}
-            </table>
+    let save = download.clone().map(|name| {
+        let (rows, order, columns) = (rows.clone(), order.clone(), columns.clone());
+        move |_| {
+            let mut csv = Csv::new();
+            csv.row(columns.iter().map(|(_, title, _)| title));
+            order.iter().for_each(|&at| csv.row(columns.iter().map(|(column, ..)| rows[at][*column].csv())));
+            browser::download(&name, &csv.finish().into());
+        }
+    });
+    html! {
+        <div class="table">
+            if rows.len() > IN_VIEW || save.is_some() {
+                <div class="row table-tools">
+                    if rows.len() > IN_VIEW {
+                        <Field label="Filter" kind="search" live=true value={(*filter).clone()} on={move |text| filter.set(text)} />
+                    }
+                    <span class="muted">{counted(order.len(), "row")}</span>
+                    if let Some(onclick) = save {
+                        <button class="small" {onclick}>{"Download CSV"}</button>
+                    }
+                </div>
+            }
+            <div class="scroll" tabindex="0" role="group" aria-label={caption} {onscroll}>
+                <table aria-label={caption} aria-rowcount={(order.len() + 1).to_string()}>
+                    <thead><tr aria-rowindex="1">{for columns.iter().map(head)}</tr></thead>
+                    <tbody>
+                        {spacer(first)}
+                        for at in first..end {
+                            <tr aria-rowindex={(at + 2).to_string()}>
+                                for (column, _, class) in &columns {
+                                    <td class={*class}>{rows[order[at]][*column].html(longest_bar)}</td>
+                                }
+                            </tr>
+                        }
+                        {spacer(order.len() - end)}
+                    </tbody>
+                </table>
+            </div>
         </div>
-    };
-    block("table", vec![when(table.filter || table.file_name.is_some(), block("row table-tools", tools)), grid])
+    }
 }
 
 /// Stands in for rows out of view. The `height` attribute is no inline style, so a strict policy allows it.
 fn spacer(rows: usize) -> Html {
-    html! { if rows > 0 { <tr class="spacer" aria-hidden="true"><td height={(rows * ROW_HEIGHT).to_string()} /></tr> } }
+    html! {
+        if rows > 0 {
+            <tr class="spacer" aria-hidden="true"><td height={(rows * ROW_HEIGHT).to_string()} /></tr>
+        }
+    }
 }
 
-fn download(table: &Rc<Table>, order: &Rc<Vec<usize>>) -> Html {
-    let Some(name) = table.file_name.clone() else { return nothing() };
-    let (table, order) = (table.clone(), order.clone());
-    let save = move |_| {
-        let mut rows = std::iter::once(&table.titles).chain(order.iter().map(|&at| &table.rows[at]));
-        js::download(&name, &to_csv(&mut rows).into());
-    };
-    button("Download CSV", "small", Action::from(save))
+#[derive(PartialEq, Properties)]
+pub struct GridProps {
+    pub caption: AttrValue,
+    /// The title of the rows' headings, then those of the columns.
+    pub titles: Vec<String>,
+    /// Each row's heading, and each cell's text and class.
+    pub rows: Vec<(String, Vec<(String, Classes)>)>,
+}
+
+/// A table of figures whose rows have headings, and do not sort.
+#[component]
+pub fn Grid(GridProps { caption, titles, rows }: &GridProps) -> Html {
+    html! {
+        <div class="scroll grid" tabindex="0" role="group" aria-label={caption}>
+            <table aria-label={caption}>
+                <thead>
+                    <tr>
+                        for (at, title) in titles.iter().enumerate() {
+                            <th scope="col" class={(at > 0).then_some("number")}>{title}</th>
+                        }
+                    </tr>
+                </thead>
+                <tbody>
+                    for (heading, cells) in rows {
+                        <tr>
+                            <th scope="row">{heading}</th>
+                            for (text, class) in cells {
+                                <td class={classes!("number", class.clone())}>{text}</td>
+                            }
+                        </tr>
+                    }
+                </tbody>
+            </table>
+        </div>
+    }
+}
+
+/// The classes that colour a cell by `strength`, from -1 to 1.
+pub fn heat(strength: f64) -> Classes {
+    classes!(format!("heat-{:.0}", 4.0 * strength.abs().min(1.0)), if strength < 0.0 { "down" } else { "up" })
 }

@@ -1,6 +1,7 @@
 //! A run's weights, which can be millions of numbers, worked out and written a slice at a time.
 
 use crate::Result;
+use crate::period::Window;
 use indexmap::IndexMap;
 use rollbook::report::WeightsQuery;
 use rollbook::{Notice, Pace, Run, Weights};
@@ -29,4 +30,10 @@ pub(crate) async fn write(columns: Columns, shown: fn(f64) -> f64, pace: &Pace) 
         pace.pause(written.len() as f64 / count as f64).await;
     }
     Ok(written)
+}
+
+/// The days of `window`, and the columns that have a share on one of them.
+pub(crate) fn within(columns: Columns, window: Window) -> Columns {
+    let cut = columns.into_iter().map(|(name, shares)| (name, shares[window.places()].to_vec()));
+    cut.filter(|(_, shares)| shares.iter().any(|share| *share != 0.0)).collect()
 }

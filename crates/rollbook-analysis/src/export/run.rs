@@ -1,6 +1,7 @@
 //! A run's tables as CSV or JSON.
 
 use super::{ExportFormat, Provenance, cell, columns};
+use crate::period::Window;
 use crate::wire::{choice, input, json, word};
 use crate::{Result, TextFile, file_name, invalid};
 use macro_rules_attribute::apply;
@@ -33,12 +34,18 @@ pub struct RunExport {
     pub date: Option<Date>,
     /// For weights, the grouping; by contract unless given.
     pub by: Option<Grouping>,
+    /// For levels and weights, the first day; the run's by default. It does not restart the index.
+    pub from: Option<Date>,
+    /// The last day; the run's by default.
+    pub to: Option<Date>,
+    /// Scales levels to be 100 on the first day.
+    pub rebase: Option<bool>,
 }
 
 impl RunExport {
     /// `table` as CSV.
     pub fn new(table: RunTable) -> RunExport {
-        RunExport { table, format: None, date: None, by: None }
+        RunExport { table, format: None, date: None, by: None, from: None, to: None, rebase: None }
     }
 }
 
@@ -51,11 +58,11 @@ pub fn export_run<'a>(run: &'a Run, provenance: &'a Provenance, export: &'a RunE
         if export.by.is_some() && export.table != RunTable::Weights {
             return Err(invalid("by", "only weights are grouped. Leave it out"));
         }
-        let (format, date) = (export.format.unwrap_or_default(), export.date.unwrap_or(provenance.period.to));
-        let weights = WeightsQuery { by: export.by.unwrap_or(Grouping::Contract), market: None, top: None };
+        let (format, window) = (export.format.unwrap_or_default(), Window::new(run.dates(), export.from, export.to));
+        let table = Table::new(run, export, window, &pace.part(0, 2)).await?;
         let data = match format {
-            ExportFormat::Csv => as_csv(run, provenance, export.table, date, weights, &pace).await?,
-            ExportFormat::Json => as_json(run, provenance, export.table, date, weights, &pace).await? + "\n",
+            ExportFormat::Csv => table.csv(provenance, &pace.part(1, 2)).await,
+            ExportFormat::Json => table.json(provenance, &pace.part(1, 2)).await? + "\n",
         };
         let sample = if provenance.sample { "sample" } else { "" };
         let name = file_name(&format!("{} {} {sample}", provenance.index.id, word(export.table)), &word(format));
@@ -63,63 +70,81 @@ pub fn export_run<'a>(run: &'a Run, provenance: &'a Provenance, export: &'a RunE
     })
 }
 
-async fn as_json(
-    run: &Run,
-    provenance: &Provenance,
-    table: RunTable,
-    date: Date,
-    query: WeightsQuery,
-    pace: &Pace,
-) -> Result<String> {
-    #[derive(Serialize)]
-    struct Document<'a> {
-        provenance: &'a Provenance,
-        #[serde(flatten)]
-        table: Table<'a>,
-    }
-    #[derive(Serialize)]
-    #[serde(untagged)]
-    enum Table<'a> {
-        Levels { dates: &'a [Date], levels: &'a Levels },
-        Weights { by: Grouping, dates: &'a [Date], weights: columns::Written },
-        Holdings { date: Date, holdings: Vec<Holding> },
-        Notices { notices: &'a [Notice] },
-    }
-    let (dates, by) = (run.dates(), query.by);
-    let table = match table {
-        RunTable::Levels => Table::Levels { dates, levels: run.levels() },
-        RunTable::Weights => {
-            let weights = columns::weights(run, query, &pace.part(0, 2)).await?;
-            Table::Weights { by, dates, weights: columns::write(weights, |share| share, &pace.part(1, 2)).await? }
-        }
-        RunTable::Holdings => Table::Holdings { date, holdings: run.holdings(date)? },
-        RunTable::Notices => Table::Notices { notices: run.notices() },
-    };
-    json(&Document { provenance, table })
+/// A table's content. `Weights` is what holds the columns of weights.
+#[derive(Serialize)]
+#[serde(untagged)]
+enum Table<'a, Weights = columns::Columns> {
+    Levels {
+        dates: &'a [Date],
+        levels: Levels,
+        #[serde(rename = "rebasedOn", skip_serializing_if = "Option::is_none")]
+        rebased_on: Option<Date>,
+    },
+    Weights {
+        by: Grouping,
+        dates: &'a [Date],
+        weights: Weights,
+    },
+    Holdings {
+        date: Date,
+        holdings: Vec<Holding>,
+    },
+    Notices {
+        notices: &'a [Notice],
+    },
 }
 
-async fn as_csv(
-    run: &Run,
-    provenance: &Provenance,
-    table: RunTable,
-    date: Date,
-    query: WeightsQuery,
-    pace: &Pace,
-) -> Result<String> {
-    let mut csv = Csv::with_comments(&provenance.head());
-    match table {
-        RunTable::Levels => {
-            let columns: Vec<_> = run.levels().iter().map(|(name, levels)| (name.key(), levels.clone())).collect();
-            by_date(&mut csv, run.dates(), &columns, pace).await;
-        }
-        RunTable::Weights => {
-            let columns = columns::weights(run, query, &pace.part(0, 2)).await?;
-            by_date(&mut csv, run.dates(), &columns, &pace.part(1, 2)).await;
-        }
-        RunTable::Holdings => holdings(&mut csv, date, run.holdings(date)?),
-        RunTable::Notices => notices(&mut csv, run.notices()),
+impl<'a> Table<'a> {
+    async fn new(run: &'a Run, export: &RunExport, window: Window, pace: &Pace) -> Result<Table<'a>> {
+        let (dates, by) = (&run.dates()[window.places()], export.by.unwrap_or(Grouping::Contract));
+        let date = export.date.unwrap_or(window.period.to);
+        Ok(match export.table {
+            RunTable::Levels if export.rebase == Some(true) => {
+                Table::Levels { dates, levels: window.cut(&window.rebase(run.levels())), rebased_on: Some(dates[0]) }
+            }
+            RunTable::Levels => Table::Levels { dates, levels: window.cut(run.levels()), rebased_on: None },
+            RunTable::Weights => {
+                let weights = columns::weights(run, WeightsQuery { by, market: None, top: None }, pace).await?;
+                Table::Weights { by, dates, weights: columns::within(weights, window) }
+            }
+            RunTable::Holdings => Table::Holdings { date, holdings: run.holdings(date)? },
+            RunTable::Notices => Table::Notices { notices: run.notices() },
+        })
     }
-    Ok(csv.finish())
+
+    async fn json(self, provenance: &Provenance, pace: &Pace) -> Result<String> {
+        #[derive(Serialize)]
+        struct Document<'a, Weights> {
+            provenance: &'a Provenance,
+            #[serde(flatten)]
+            table: Table<'a, Weights>,
+        }
+        match self {
+            Table::Weights { by, dates, weights } => {
+                let weights = columns::write(weights, |share| share, pace).await?;
+                json(&Document { provenance, table: Table::Weights { by, dates, weights } })
+            }
+            table => json(&Document { provenance, table }),
+        }
+    }
+
+    async fn csv(self, provenance: &Provenance, pace: &Pace) -> String {
+        let mut head = provenance.head();
+        if let Table::Levels { rebased_on: Some(day), .. } = self {
+            head.push(format!("Rebased to 100 on {day}"));
+        }
+        let mut csv = Csv::with_comments(&head);
+        match self {
+            Table::Levels { dates, levels, .. } => {
+                let columns: Vec<_> = levels.iter().map(|(name, levels)| (name.key(), levels.clone())).collect();
+                by_date(&mut csv, dates, &columns, pace).await;
+            }
+            Table::Weights { dates, weights, .. } => by_date(&mut csv, dates, &weights, pace).await,
+            Table::Holdings { date, holdings: held } => holdings(&mut csv, date, held),
+            Table::Notices { notices: all } => notices(&mut csv, all),
+        }
+        csv.finish()
+    }
 }
 
 async fn by_date(csv: &mut Csv, dates: &[Date], columns: &[(impl AsRef<str>, Vec<impl ToString>)], pace: &Pace) {

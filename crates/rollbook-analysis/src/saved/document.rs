@@ -34,7 +34,10 @@ impl SavedKind {
     /// assert_eq!(SavedKind::of("a.csv", b"date,price"), None);
     /// ```
     pub fn of(name: &str, head: &[u8]) -> Option<SavedKind> {
-        let head: String = rollbook_import::decode(&head[..head.len().min(200)]).split_whitespace().collect();
+        let head: String = String::from_utf8_lossy(&head[..head.len().min(200)])
+            .trim_start_matches('\u{feff}')
+            .split_whitespace()
+            .collect();
         let names =
             |kind: &SavedKind| head.starts_with('{') && head.contains(&format!(r#""format":"{}""#, kind.format()));
         let by_name = name.to_lowercase().ends_with(".rollbook").then_some(SavedKind::Workspace);

@@ -2,12 +2,15 @@
 
 use super::document::{Document, SavedKind};
 use crate::export::{Provenance, columns};
+use crate::period::Window;
 use crate::wire::output;
 use crate::{Result, TextFile, file_name};
 use indexmap::IndexMap;
 use macro_rules_attribute::apply;
-use rollbook::report::{Grouping, IndexInfo, Levels, Period, SeriesName, WeightsQuery};
-use rollbook::{Date, Run, Work};
+use rollbook::report::{
+    CASH, Grouping, IndexInfo, Levels, OTHERS, Period, RollStory, SeriesName, Summary, WeightsQuery,
+};
+use rollbook::{Code, Date, Notice, Run, Work};
 use serde::Serialize;
 use serde_json::Value;
 
@@ -31,6 +34,9 @@ pub struct Snapshot<Weights = SnapshotWeights> {
     pub provenance: Provenance,
     /// Anything of the saver's. It comes back as it was.
     pub view: Value,
+    /// One roll day by day, if the saver chose one. It has the prices of those days.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub roll: Option<RollStory>,
     /// Shares of the index, one a date, to six decimals. Beyond the 200 largest, the rest are `(others)`.
     pub weights: Weights,
 }
@@ -45,8 +51,8 @@ pub struct SnapshotWeights {
 }
 
 impl Snapshot {
-    /// The file of a snapshot of `run`.
-    pub fn save(run: &Run, provenance: Provenance, view: Value) -> Work<'_, Result<TextFile>> {
+    /// The file of a snapshot of `run`, with a `roll` if one is given.
+    pub fn save(run: &Run, provenance: Provenance, view: Value, roll: Option<RollStory>) -> Work<'_, Result<TextFile>> {
         #[derive(Serialize)]
         struct Written {
             contract: columns::Written,
@@ -62,18 +68,22 @@ impl Snapshot {
                 contract: grouped(Grouping::Contract, 0).await?,
                 market: grouped(Grouping::Market, 1).await?,
             };
-            let rollbook::report::Summary { index, headline, dates, levels, rolls, .. } = run.summary();
+            let Summary { index, headline, dates, levels, rolls, .. } = run.summary();
             let name = file_name(&format!("{} snapshot", index.id), "json");
-            let snapshot = Snapshot { index, headline, dates, levels, rolls, provenance, view, weights };
+            let snapshot = Snapshot { index, headline, dates, levels, rolls, provenance, view, roll, weights };
             Ok(TextFile { name, data: SavedKind::Snapshot.write(snapshot)? })
         })
     }
 
     /// Reads the file called `name`.
     pub fn open(name: &str, bytes: &[u8]) -> Result<Snapshot> {
-        SavedKind::check_size(name, bytes.len() as u64)?;
-        let text = rollbook_import::decode(bytes);
-        let saved = Document::read(name, &text, SavedKind::Snapshot)?;
+        Snapshot::from_text(name, &rollbook_import::decode(bytes))
+    }
+
+    /// The same from its text.
+    pub fn from_text(name: &str, text: &str) -> Result<Snapshot> {
+        SavedKind::check_size(name, text.len() as u64)?;
+        let saved = Document::read(name, text, SavedKind::Snapshot)?;
         let index = saved.field("index", "its index")?;
         let dates =
             saved.field_if("dates", "its list of dates", |dates: &Vec<Date>| dates.is_sorted_by(|a, b| a < b))?;
@@ -93,6 +103,42 @@ impl Snapshot {
             rolls: saved.field("rolls", "its list of rolls")?,
             provenance: saved.field("provenance", "its provenance")?,
             view: saved.field("view", "its view")?,
+            roll: saved.field("roll", "its roll")?,
         })
+    }
+
+    /// Its days from `start` to `end`, as a run's summary.
+    pub fn summary(&self, start: Option<Date>, end: Option<Date>) -> Result<Summary> {
+        let is_wanted = |date: &&Date| start.is_none_or(|start| **date >= start) && end.is_none_or(|end| **date <= end);
+        let dates: Vec<Date> = self.dates.iter().filter(is_wanted).copied().collect();
+        let (Some(first), Some(last)) = (dates.first(), dates.last()) else {
+            let Period { from, to } = self.provenance.period;
+            let message = format!("The snapshot is of {from} to {to}. Give a start and end within it.");
+            return Err(Notice::error(Code::OutsideRun, message).into());
+        };
+        Ok(Summary {
+            index: self.index.clone(),
+            levels: Window::new(&self.dates, Some(*first), Some(*last)).cut(&self.levels),
+            dates,
+            headline: self.headline,
+            notices: Vec::new(),
+            readings: Vec::new(),
+            rolls: self.rolls.clone(),
+            unused_files: Vec::new(),
+        })
+    }
+
+    /// Its weights over `period`, by market or else by contract. Beyond the `top` largest, all but cash become one.
+    pub fn weights(&self, period: Period, by: Grouping, top: Option<usize>) -> Vec<(String, Vec<f64>)> {
+        let all = if by == Grouping::Market { &self.weights.market } else { &self.weights.contract };
+        let window = Window::new(&self.dates, Some(period.from), Some(period.to));
+        let mut held = columns::within(all.clone().into_iter().collect(), window);
+        let peak = |shares: &[f64]| shares.iter().copied().fold(0.0, f64::max);
+        let mut groups: Vec<_> = held.iter().filter(|(name, _)| name != CASH && name != OTHERS).collect();
+        groups.sort_by(|a, b| peak(&b.1).total_cmp(&peak(&a.1)));
+        let small: Vec<String> = groups.iter().skip(top.unwrap_or(usize::MAX)).map(|(name, _)| name.clone()).collect();
+        let rest = held.extract_if(.., |(name, _)| small.contains(name) || name == OTHERS).map(|(_, shares)| shares);
+        let sum = rest.reduce(|sum, shares| sum.iter().zip(shares).map(|(a, b)| a + b).collect());
+        held.into_iter().chain(sum.map(|sum| (OTHERS.to_owned(), sum))).collect()
     }
 }

@@ -22,7 +22,7 @@ fn a_workspace_repeats_its_run() {
 #[test]
 fn a_snapshot_has_the_levels_and_no_prices() {
     let run = crate::eua();
-    let file = Snapshot::save(&run, Provenance::new(&run, Vec::new(), true), json!({ "a": 1 })).finish().unwrap();
+    let file = Snapshot::save(&run, Provenance::new(&run, Vec::new(), true), json!({ "a": 1 }), None).finish().unwrap();
     let opened = Snapshot::open(&file.name, file.data.as_bytes()).unwrap();
     assert_eq!((&opened.levels, opened.view), (run.levels(), json!({ "a": 1 })));
     assert_eq!(Workspace::open("a", file.data.as_bytes()).finish().unwrap_err()[0].code, Code::InvalidWorkspace);

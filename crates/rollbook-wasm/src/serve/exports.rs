@@ -1,4 +1,5 @@
 use crate::session::Session;
+use rollbook::report::RollQuery;
 use rollbook_analysis::export::{AuditTrail, RunExport, export_replay, export_run, export_statistics, statistics_head};
 use rollbook_analysis::saved::{SavedKind, Snapshot, Workspace, WorkspaceFile};
 use rollbook_protocol::{
@@ -11,9 +12,10 @@ serve! { session;
     Provenance { run, query } => session.traced_run(&run, query.read()?.sample).await?.1,
     Head { sample, sources, notes } => statistics_head(sample, &sources.read()?, &notes),
     Export { run, query } => {
-        let ExportOptions { table, format, sample, date, by } = query.read()?;
+        let ExportOptions { table, format, sample, date, by, from, to, rebase } = query.read()?;
         let ((run, provenance), mut export) = (session.traced_run(&run, sample).await?, RunExport::new(table));
         (export.format, export.date, export.by) = (format, date, by);
+        (export.from, export.to, export.rebase) = (from, to, rebase);
         session.finish(export_run(&run, &provenance, &export)).await?
     },
     ExportStatistics { options } => export_statistics(&options.read()?)?,
@@ -25,9 +27,10 @@ serve! { session;
         BinaryFile { data: session.host.audit_workbook(&trail).await?, name: trail.file_name }
     },
     SaveSnapshot { run, query } => {
-        let SnapshotOptions { sample, view } = query.read()?;
+        let SnapshotOptions { sample, view, roll } = query.read()?;
         let (run, provenance) = session.traced_run(&run, sample).await?;
-        session.finish(Snapshot::save(&run, provenance, view)).await?
+        let roll = roll.map(|date| run.roll(&RollQuery { date: Some(date), notional: None })).transpose()?;
+        session.finish(Snapshot::save(&run, provenance, view, roll)).await?
     },
     OpenSnapshot { file } => {
         let mut snapshot = Snapshot::open(&file.name, &saved_bytes(session, &file).await?)?;

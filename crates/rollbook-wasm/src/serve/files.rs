@@ -1,7 +1,9 @@
-use crate::read::Reading;
+use crate::read::{Reading, tables};
+use rollbook::data::{Kind, Series};
+use rollbook_analysis::arrival::{HEAD_BYTES, role_of, succession};
 use rollbook_analysis::sample::{USUAL_SLOPE, sample, sample_id_for, sample_trades};
 use rollbook_import::Detail;
-use rollbook_protocol::request;
+use rollbook_protocol::{RateSeries, request};
 
 serve! { session;
     Load { data, index } => session.data(&data, index.as_ref(), 1.0).await?.reading.report()?,
@@ -12,9 +14,36 @@ serve! { session;
     },
     Unpack { file } => session.host.parts(&file).await?,
     Text { file } => rollbook_import::decode(&session.host.bytes(&file).await?).into_owned(),
+    Recognise { files } => {
+        let mut roles = Vec::new();
+        for file in &files {
+            // A file that cannot be opened is reported when it is read as a table.
+            roles.push(role_of(&file.name, &session.host.head(file, HEAD_BYTES as u32).await.unwrap_or_default()));
+        }
+        roles
+    },
+    Succession { old, new } => succession(&tables(&session.host, &old).await?, &tables(&session.host, &new).await?),
+    Lines { file, part, numbers } => {
+        let bytes = tables(&session.host, &file).await?.into_iter().find(|table| table.name == part).map(|table| table.bytes);
+        let text = rollbook_import::decode(bytes.as_deref().unwrap_or_default()).replace("\r\n", "\n");
+        let line = |number: &u32| text.split(['\n', '\r']).nth(number.checked_sub(1)? as usize);
+        numbers.iter().map(|number| format!("{:.300}", line(number).unwrap_or_default())).collect()
+    },
+    Rates { run, names } => {
+        let data = session.run(&run).await?.data().clone();
+        let found = names.iter().filter_map(|name| data.find(Kind::Fx, name).or_else(|| data.find(Kind::Rate, name)));
+        found.map(rate_series).collect()
+    },
     Digest { file } => session.digest(&file).await?,
     SampleTrades { run, date } => sample_trades(&*session.run(&run).await?, date)?,
     Sample { index, options } => {
         sample(sample_id_for(&index.definition()?).unwrap_or_default(), options.read()?.slope.unwrap_or(USUAL_SLOPE))
     },
+}
+
+fn rate_series(series: &Series) -> RateSeries {
+    let mut points: Vec<_> = series.points.iter().map(|point| (point.date, series.value(point))).collect();
+    points.dedup_by_key(|(date, _)| *date);
+    let (dates, values) = points.into_iter().unzip();
+    RateSeries { name: series.name.clone(), dates, values }
 }

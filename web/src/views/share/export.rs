@@ -1,72 +1,84 @@
-//! The run's tables and charts as files.
+//! The period's tables and charts as files.
 
-use super::offer;
-use crate::js::{self, Arg};
-use crate::state::ViewProps;
-use crate::widgets::{block, button, card, date_field, group, nothing, segments, set_text, use_task, when};
-use yew::prelude::*;
+use super::{Picture, save_picture};
+use crate::browser;
+use crate::views::overview::{levels_data, use_weights, usual_grouping};
+use crate::views::prelude::*;
+use rollbook::report::Grouping;
+use rollbook_analysis::export::{ExportFormat, RunTable};
+use rollbook_protocol::{AuditQuery, ExportOptions};
 
 #[component]
-pub fn Export(ViewProps { cx }: &ViewProps) -> Html {
-    let (tables, pictures, audit) = (use_task(), use_task(), use_task());
-    let (grouping, from, to) = (use_state(|| "contract".to_owned()), use_state(String::new), use_state(String::new));
-    let Some((run, day)) = cx.run().zip(cx.day()) else { return nothing() };
-    let of_bonds = cx.outcome.rule("family.bonds").is_some();
-    let sample = ("sample", Arg::from(cx.outcome.is_invented()));
-    let save = |method: &str, options: Vec<(&'static str, Arg)>| {
-        js::tool("save").arg(&run.result).arg(method).options(options)
-    };
-
-    let files = |table: &str, more: Option<(&'static str, Arg)>| {
-        let file = |(label, format): (&str, &str)| {
-            let options =
-                [("table", table.into()), ("format", format.into()), sample.clone()].into_iter().chain(more.clone());
-            button(label, "small", tables.action(save("export", options.collect())))
+pub fn Export() -> Html {
+    let (cx, by) = (use_page(), use_state(|| Grouping::Contract));
+    let weights = use_weights(&cx, usual_grouping(&cx), None).value.unwrap_or_default();
+    let (Some((_, window)), Some(day), Some(run)) = (cx.window(), cx.day(), cx.recipe()) else { return html! {} };
+    let (period, sample, rebase) = (window.period, Some(cx.calculation.is_invented), Some(cx.is_rebased()));
+    let files = |table: RunTable| {
+        let file = |(label, format): (&str, ExportFormat)| {
+            let (date, by) =
+                ((table == RunTable::Holdings).then_some(day), (table == RunTable::Weights).then_some(*by));
+            let options = ExportOptions {
+                table,
+                format: Some(format),
+                sample,
+                date,
+                by,
+                from: Some(period.from),
+                to: Some(period.to),
+                rebase,
+            };
+            let request = request::Export { run: run.clone(), query: Json::of(&options) };
+            let onclick = cx.task(async move |cx| {
+                cx.engine.ask(request.clone()).await.map(|file| browser::save(&file.name, file.data))
+            });
+            html! { <button class="small" {onclick}>{label}</button> }
         };
-        group([("CSV", "csv"), ("JSON", "json")].map(file).to_vec())
+        Html::from_iter([("CSV", ExportFormat::Csv), ("JSON", ExportFormat::Json)].map(file))
     };
-    let groupings = if of_bonds {
-        [("contract", "Bond"), ("market", "Issuer")]
+    let picture = |title: &str, data: Rc<ChartData>, stacked: bool| {
+        let picture = Picture {
+            title: title.to_owned(),
+            data: data.within(period),
+            percent: stacked,
+            stacked,
+            log: !stacked && cx.settings().log_scale,
+        };
+        html! { <button class="small" onclick={cx.task(async move |cx| save_picture(cx, &picture, None).await)}>{"PNG"}</button> }
+    };
+    let audit = request::AuditWorkbook {
+        run: run.clone(),
+        query: Json::of(&AuditQuery { start: Some(period.from), end: Some(period.to), sample }),
+    };
+    let audit =
+        cx.task(async move |cx| cx.engine.ask(audit.clone()).await.map(|file| browser::save(&file.name, file.data.0)));
+    let groupings = choices(["contract", "market"].into_iter().zip(if cx.is_of_bonds() {
+        ["Bond", "Issuer"]
     } else {
-        [("contract", "Contract"), ("market", "Market")]
-    };
-    let by = segments("Weights by", &groupings, &grouping, &set_text(&grouping));
-    let offers = vec![
-        offer("Levels", "Every day's, unrounded.", vec![files("levels", None)]),
-        offer(
-            "Weights",
-            "Shares of the index after each close.",
-            vec![by, files("weights", Some(("by", (&*grouping).into())))],
-        ),
-        offer("Holdings", &format!("On {day}, the chosen day."), vec![files("holdings", Some(("date", day.into())))]),
-        offer("Notices", "What was assumed, carried or found odd.", vec![files("notices", None)]),
-        offer(
-            "Statistics",
-            "Each table has its own download.",
-            vec![button("Open the statistics", "small", cx.open("statistics"))],
-        ),
-    ];
-    let note = "Each names the version, the options, and the SHA-256 hashes of the definition and of every input.";
-    let tables = card("Tables", note, nothing(), group(vec![block("list", offers), tables.report()]));
-
-    let picture = |label, chart: &str| {
-        button(label, "small", pictures.action(js::tool("saveRunPicture").arg(&cx.host).arg(chart)))
-    };
-    let buttons = block("row", vec![picture("Levels as PNG", "levels"), picture("Weights as PNG", "weights")]);
-    let note = "1920 by 1080 pixels, with the title, the legend and what the figures are not.";
-    let pictures = card("Charts for slides", note, nothing(), group(vec![buttons, pictures.report()]));
-
-    // Three months by default, which opens at once even with eighty contracts.
-    let end = to.parse().unwrap_or(run.period.to);
-    let start = from.parse().unwrap_or(run.summary.dates[run.position(end.add_months(-3))]);
-    let workbook =
-        audit.action(save("auditWorkbook", vec![("start", start.into()), ("end", end.into()), sample.clone()]));
-    let fields = vec![
-        date_field("From", Some(start), set_text(&from)),
-        date_field("To", Some(end), set_text(&to)),
-        button("Download the workbook", "primary", workbook),
-    ];
-    let note = "An Excel file whose live formulas take prices and quantities to the levels, so that a reviewer can check them.";
-    let audit = card("Audit workbook", note, nothing(), group(vec![block("fields", fields), audit.report()]));
-    group(vec![tables, block("pair", vec![pictures, when(!of_bonds, audit)])])
+        ["Contract", "Market"]
+    }));
+    let set_by = by.setter();
+    html! {
+        <Card title={format!("From {}", format::period(period))}
+            note="Each file names the version, the options, and the SHA-256 hashes of the definition and of every input. The statistics' own downloads are under Performance.">
+            <div class="list">
+                <Offer title="Levels" about={if cx.is_rebased() { "Every day's, rebased to 100 and unrounded." } else { "Every day's, unrounded." }}>
+                    {files(RunTable::Levels)}{picture("Levels", levels_data(&cx), false)}
+                </Offer>
+                <Offer title="Weights" about="Shares of the index after each close.">
+                    <Segments label="Weights by" choices={groupings} chosen={format::word(&*by)}
+                        on={move |word: String| set_by.set(format::choice(&word).unwrap_or(Grouping::Contract))} />
+                    {files(RunTable::Weights)}{picture("Weights", weights, true)}
+                </Offer>
+                <Offer title="Holdings" about={format!("On {day}, the chosen day.")}>{files(RunTable::Holdings)}</Offer>
+                <Offer title="Notices" about="What was assumed, carried or found odd.">{files(RunTable::Notices)}</Offer>
+                if !cx.is_of_bonds() {
+                    <Offer title="Audit workbook"
+                        about="An Excel file whose live formulas take prices and quantities to the levels, so that a reviewer can check them.">
+                        <button class="small" onclick={audit}>{"Download the workbook"}</button>
+                    </Offer>
+                }
+            </div>
+        </Card>
+    }
 }

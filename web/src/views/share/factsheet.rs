@@ -1,85 +1,87 @@
 //! A factsheet that prints to a page or two.
 
-use crate::format;
-use crate::js::{self, use_answer};
-use crate::state::{Context, ViewProps};
-use crate::views::headline;
-use crate::views::statistics::model::{FIGURES, Measured, percent, ratio};
-use crate::views::statistics::returns::{by_month, grid};
-use crate::widgets::{Action, badge, block, button, card, failure, group, muted, nothing, tag, text, when};
-use rollbook::report::Holding;
-use yew::prelude::*;
+use super::picture::provenance;
+use crate::views::how::use_description;
+use crate::views::overview::{levels_data, use_holdings, use_weights, usual_grouping};
+use crate::views::performance::{by_month, figures, use_measured};
+use crate::views::prelude::*;
 
 const MOST_HOLDINGS: usize = 6;
 const MOST_YEARS: usize = 12;
-
-#[derive(PartialEq, Properties)]
-struct PictureProps {
-    cx: Context,
-    chart: &'static str,
-}
-
-/// A chart of a fixed size on a light ground, which paper needs.
-#[component]
-fn Picture(PictureProps { cx, chart }: &PictureProps) -> Html {
-    let canvas = use_node_ref();
-    use_effect_with((cx.tool("paintRun").arg(*chart), canvas.clone()), |(call, canvas)| {
-        drop(call.clone().arg(canvas).send());
-    });
-    html! { <canvas ref={canvas} role="img" aria-label={format!("The chart of {chart}")} /> }
-}
+const MOST_INPUTS: usize = 8;
 
 #[component]
-pub fn Factsheet(ViewProps { cx }: &ViewProps) -> Html {
-    let measured = use_answer::<Measured>(Some(cx.tool("measureHeadline")));
-    let holdings = use_answer::<Vec<Holding>>(cx.run().map(|run| run.call("holdings").arg(run.period.to)));
-    let trace = use_answer::<Vec<String>>(Some(cx.tool("traceInBrief"))).value.unwrap_or_default();
-    let Some(run) = cx.run() else { return nothing() };
-    let series = measured.value.as_ref().and_then(|measured| measured.measures.as_ref()?.series.first());
-    let section = |title: &str, body: Html| tag("section", "", vec![text("h3", "", title), body]);
+pub fn Factsheet() -> Html {
+    let cx = use_page();
+    let (description, (_, measured)) = (use_description(&cx).value, use_measured(&cx, true));
+    let holdings = use_holdings(&cx, cx.window().map(|(_, window)| window.period.to)).value.unwrap_or_default();
+    let weights = use_weights(&cx, usual_grouping(&cx), None).value.unwrap_or_default();
+    let asker = cx.clone();
+    let trace =
+        use_work(&cx.engine, cx.recipe(), move |_, _| async move { provenance(&asker).await.map(Rc::new) }).value;
+    let Some((run, window)) = cx.window() else { return html! {} };
+    let (index, period, headline) = (&run.summary.index, window.period, run.summary.headline.label());
 
-    let figures = series.map_or_else(nothing, |series| {
-        let row = |((name, is_share), figure): (&(&str, bool), &(Option<f64>, String))| {
-            let value = figure.0.map(if *is_share { percent } else { ratio })?;
-            Some(((*name).to_owned(), vec![text("td", "number", &value)]))
-        };
-        grid("Figures", "Figure", &["Value"], FIGURES.iter().zip(&series.figures).filter_map(row).collect())
-    });
-    let mut held: Vec<&Holding> = holdings.value.iter().flat_map(|all| all.iter()).collect();
-    held.sort_by(|a, b| b.weight.to_f64().total_cmp(&a.weight.to_f64()));
-    let row = |each: &&Holding| (each.contract.clone(), vec![text("td", "number", &format::percent(each.weight))]);
-    let largest = grid("Largest holdings", "Held", &["Weight"], held.iter().take(MOST_HOLDINGS).map(row).collect());
-    let (index, name) = (&run.summary.index, run.summary.headline.label());
-    let marks = vec![
-        badge("Unofficial", ""),
-        when(cx.outcome.is_invented(), badge("Invented sample data", "warn")),
-        muted(&format!("In {}, from {}", index.currency, format::period(run.period))),
-    ];
+    let mut held: Vec<_> = holdings.iter().collect();
+    held.sort_by(|a, b| b.weight.total_cmp(&a.weight));
+    let largest = held
+        .iter()
+        .take(MOST_HOLDINGS)
+        .map(|each| (each.contract.clone(), vec![(format::percent(each.weight), Classes::new())]));
     let readings: Vec<&str> = run.summary.readings.iter().map(|reading| reading.title.as_str()).collect();
-    let readings =
-        format!("Where the publisher's document is silent, Rollbook had to choose: {}.", readings.join("; "));
-    let holdings = if held.len() > MOST_HOLDINGS {
-        format!("The largest of {} holdings", held.len())
-    } else {
-        "Holdings".to_owned()
-    };
-    let sheet = vec![
-        block("", vec![text("h2", "", &index.name), block("row", marks)]),
-        headline(cx),
-        section("Levels", html! { <Picture cx={cx.clone()} chart="levels" /> }),
-        section("Weights", html! { <Picture cx={cx.clone()} chart="weights" /> }),
-        block("halves", vec![section(name, figures), section(&holdings, largest)]),
-        series.map_or_else(nothing, |series| {
-            section(&format!("{name} by month (* is a part of the period)"), by_month(series, MOST_YEARS))
-        }),
-        block(
-            "small-print",
-            vec![
-                when(!run.summary.readings.is_empty(), muted(&readings)),
-                group(trace.iter().map(|line| muted(line)).collect()),
-            ],
-        ),
-    ];
-    let print = button("Print, or save as PDF", "primary", Action::from(|_| drop(js::tool("print").send())));
-    group(vec![card("Factsheet", "", print, failure(&measured.problems)), tag("article", "factsheet", sheet)])
+    let small_print = trace.iter().flat_map(|trace| trace.iter()).flat_map(|trace| {
+        let more = trace
+            .inputs
+            .len()
+            .checked_sub(MOST_INPUTS + 1)
+            .map(|more| format!("And {} more inputs, which any exported table lists.", more + 1));
+        [format!("{} Rollbook {}.", trace.statement, trace.version)]
+            .into_iter()
+            .chain(trace.lines().into_iter().skip(1).take(2 + MOST_INPUTS))
+            .chain(more)
+    });
+    html! {
+        <>
+            <div class="row unprinted">
+                <button class="primary" onclick={|_| _ = web_sys::window().map(|window| window.print())}>{"Print, or save as PDF"}</button>
+                <Failure problems={measured.problems} />
+            </div>
+            <article class="factsheet">
+                <div>
+                    <h3 class="name">{&index.name}</h3>
+                    <div class="row">
+                        {badge("Unofficial", "")}
+                        {cx.calculation.is_invented.then(|| badge("Invented sample data", "warn"))}
+                        <p class="muted">{format!("In {}, from {}", index.currency, format::period(period))}</p>
+                    </div>
+                </div>
+                <p>{description.map(|description| description.summary.clone())}</p>
+                <dl class="figures">
+                    for (series, levels) in cx.shown_levels(run, window).iter() {
+                        <Figure label={series.label()} value={format::number(levels[*window.places().end()], 4)} detail={format!("on {}", period.to)} />
+                    }
+                </dl>
+                <Sketch label="Levels" data={levels_data(&cx).within(period)} height={220} />
+                <Sketch label="Weights" data={weights.within(period)} stacked=true height={130} />
+                <div class="halves">
+                    <section><h4>{"Return and risk"}</h4>{measured.value.as_ref().map(|measured| figures(measured, false))}</section>
+                    <section>
+                        <h4>{if held.len() > MOST_HOLDINGS { format!("The largest of {} holdings", held.len()) } else { "Holdings".to_owned() }}</h4>
+                        <Grid caption="Largest holdings" titles={vec!["Held".to_owned(), "Weight".to_owned()]} rows={largest.collect::<Vec<_>>()} />
+                    </section>
+                </div>
+                if let Some((_, own)) = measured.value.as_ref().and_then(|measured| measured.each().next()) {
+                    <section><h4>{format!("{headline} by month (* is a part of the period)")}</h4>{by_month(own, MOST_YEARS)}</section>
+                }
+                <div class="small-print muted">
+                    if !readings.is_empty() {
+                        <p>{format!("Where the publisher's document is silent, Rollbook had to choose: {}.", readings.join("; "))}</p>
+                    }
+                    for line in small_print {
+                        <p>{line}</p>
+                    }
+                </div>
+            </article>
+        </>
+    }
 }

@@ -1,83 +1,181 @@
-//! Workspaces, in this browser and as files, and the link to the current view.
+//! The work as a link, a workspace or a whole page, and its copies in this browser.
 
-use super::offer;
-use crate::js::{self, Call, use_answer};
-use crate::state::{Context, ViewProps};
-use crate::widgets::{
-    Action, Task, block, button, card, failure, group, live_field, nothing, set_text, use_task, when, with_text,
-};
-use rollbook::counted;
-use serde::Deserialize;
-use yew::prelude::*;
+use crate::browser::{self, plain, settled};
+use crate::page::Site;
+use crate::saving::{self, Listed, Store, fingerprint, link, save_workspace};
+use crate::state::Settings;
+use crate::views::prelude::*;
+use rollbook::{Code, Notice};
+use rollbook_protocol::Reply;
+use yew::{SubmitEvent, use_context};
 
-/// `Listed` in `web/js/saved/keeper.ts`.
-#[derive(Deserialize)]
-struct Listed {
-    key: String,
-    title: String,
-    about: String,
+const LONGEST_NAME: usize = 100;
+
+#[component]
+pub fn Saved() -> Html {
+    let (cx, name, store, site) = (use_page(), use_state(String::new), use_context::<Store>(), use_context::<Site>());
+    let Some((store, site)) = store.zip(site) else { return html! {} };
+    let (link, prices) = match cx.settings().inputs.files.len() {
+        0 => ("It opens on the invented sample.", "It holds the invented sample.".to_owned()),
+        count => (
+            "It never carries your prices: whoever opens it needs the same files, and is told whether theirs are.",
+            format!("Your prices go with it ({}): check that your licence allows that.", counted(count, "file")),
+        ),
+    };
+    let download = |as_page: bool| {
+        let (name, site) = (name.trim().to_owned(), site.clone());
+        cx.task(async move |cx| {
+            let file = save_workspace(&cx.engine, &cx.state.as_seen(), &name).await?;
+            Ok(match as_page {
+                true => browser::save(
+                    &file.name.replace(".rollbook", ".html"),
+                    settled(site.single_page(&file.data.0)).await?,
+                ),
+                false => browser::save(&file.name, file.data.0),
+            })
+        })
+    };
+    let setter = name.setter();
+    html! {
+        <>
+            <Card title="Send what you see" note={format!("Each opens on “{}”, with the same rules, period and day.", cx.state.seen.title())}>
+                <div class="list">
+                    <Offer title="A link" about={link}><button class="small" onclick={cx.task(copy_link)}>{"Copy the link"}</button></Offer>
+                    <Offer title="A workspace file" about={format!("Drop it on this page, on any machine, for the same digits. {prices}")}>
+                        <button class="small" onclick={download(false)}>{"Download the workspace"}</button>
+                    </Offer>
+                    <Offer title="The whole page" about={format!("One HTML file that opens with a double click, with this work inside. {prices}")}>
+                        <button class="small" onclick={download(true)}>{"Download the page"}</button>
+                    </Offer>
+                </div>
+            </Card>
+            <InBrowser {store} name={(*name).clone()} on_name={move |text| setter.set(text)} />
+        </>
+    }
+}
+
+async fn copy_link(cx: &Context) -> Reply<String> {
+    let settings = cx.state.as_seen();
+    let files =
+        if settings.inputs.is_invented() { None } else { Some(fingerprint(&cx.engine, &settings.inputs.files).await?) };
+    Ok(browser::copy(&format!("{}#{}", saving::page_address(), link::write(&settings, files.as_deref()))).await)
+}
+
+#[derive(PartialEq, Properties)]
+struct BrowserProps {
+    store: Store,
+    name: String,
+    on_name: Callback<String>,
 }
 
 #[component]
-pub fn Saved(ViewProps { cx }: &ViewProps) -> Html {
-    let (name, doomed) = (use_state(String::new), use_state(String::new));
-    let (browser, files) = (use_task(), use_task());
-    let keeper = js::at(&cx.host, "keeper");
-    let listed = use_answer::<Vec<Listed>>(Some(Call::new(&keeper, "list").about(browser.finished())));
-
-    // Erasing takes two presses, since it cannot be undone.
-    let erase = |label: &str, key: &str| {
-        if *doomed != key {
-            return button(label, "small", with_text(&set_text(&doomed), key));
+fn InBrowser(BrowserProps { store, name, on_name }: &BrowserProps) -> Html {
+    // `doomed` is the record whose erasing is to be confirmed, or within it none for all.
+    let (cx, changes, doomed) = (use_page(), use_state(|| 0), use_state(|| None::<Option<String>>));
+    let asked = store.clone();
+    let found = use_work(&cx.engine, Some((*changes, store.key())), move |_, _| async move {
+        Ok(Rc::new((asked.list().await?, settled(asked.persist()).await?.is_truthy())))
+    });
+    let (listed, is_persistent) = found.value.as_deref().map_or((&[][..], true), |(listed, is)| (listed, *is));
+    // Does something to the store, and then lists it again.
+    let change = |work: Change| {
+        let (store, changes, doomed) = (store.clone(), changes.clone(), doomed.setter());
+        cx.task(async move |cx| {
+            let done = work.apply(cx, &store).await;
+            changes.set(*changes + 1);
+            doomed.set(None);
+            done
+        })
+    };
+    let erase = |label: &'static str, key: Option<String>| {
+        let (is_doomed, doomed) = (*doomed == Some(key.clone()), doomed.setter());
+        let confirm = change(Change::Erase(key.clone()));
+        // The second press of a double click confirms nothing.
+        let confirm = move |event: MouseEvent| _ = (event.detail() < 2).then(|| confirm.emit(event));
+        html! {
+            if is_doomed {
+                <button class="small danger" onclick={confirm}>{"Erase for good"}</button>
+                <button class="small" onclick={move |_| doomed.set(None)}>{"Keep"}</button>
+            } else {
+                <button class="small" onclick={move |_| doomed.set(Some(key.clone()))}>{label}</button>
+            }
         }
-        let (task, call, doomed) = (browser.clone(), Call::new(&keeper, "erase").arg(key), doomed.setter());
-        let confirmed = Action::from(move |_| {
-            task.run(&call);
-            doomed.set(String::new());
-        });
-        button("Press again to erase for good", "small danger", confirmed)
     };
-    let entry = |each: &Listed| {
-        let open = button("Open", "small", browser.action(Call::new(&keeper, "open").arg(&each.key)));
-        offer(&each.title, &each.about, vec![open, erase("Erase", &each.key)])
-    };
-    let all = listed.value.unwrap_or_default();
-    let is_taken = all.iter().any(|each| each.key == format!("named {}", name.trim()));
-    let save = browser.action(Call::new(&keeper, "saveAs").arg(&*name));
-    let naming = vec![
-        live_field("Name", "text", &name, "", set_text(&name)),
-        button(if is_taken { "Replace in this browser" } else { "Save in this browser" }, "primary", save),
-    ];
-    let body = group(vec![
-        block("fields", naming),
-        browser.report(),
-        failure(&listed.problems),
-        when(!all.is_empty(), block("list", all.iter().map(entry).collect())),
-    ]);
-    let note =
-        "The page comes back as you left it. Give your work a name to keep a copy that later changes leave alone.";
-    let stored = card("In this browser", note, erase("Erase everything stored", "everything"), body);
-    group(vec![stored, to_send(cx, &files, &name)])
+    let is_taken = listed.iter().any(|each| each.name.as_deref() == Some(name.trim()));
+    let save = change(Change::SaveAs(name.trim().to_owned()));
+    html! {
+        <Card title="In this browser" tools={erase("Erase everything stored", None)}
+            note="The page comes back as you left it. Give your work a name to keep a copy that later changes leave alone.">
+            <form class="fields" onsubmit={|event: SubmitEvent| event.prevent_default()}>
+                <Field label="Name" live=true value={name.clone()} on={on_name} />
+                <button class="primary" type="submit" onclick={save}>{if is_taken { "Replace in this browser" } else { "Save in this browser" }}</button>
+            </form>
+            if !is_persistent {
+                <p class="callout warn">
+                    {"This browser has not promised to keep what is stored: Safari erases it after seven days without a visit, \
+                      and others when the disk runs short. To be safe, download the workspace."}
+                </p>
+            }
+            <Failure problems={found.problems.clone()} />
+            if !listed.is_empty() {
+                <div class="list">
+                    for each in listed {
+                        <Offer key={each.key.clone()} title={title_of(each)} about={about(each)}>
+                            <button class="small" onclick={change(Change::Open(each.key.clone()))}>{"Open"}</button>
+                            {erase("Erase", Some(each.key.clone()))}
+                        </Offer>
+                    }
+                </div>
+            }
+        </Card>
+    }
 }
 
-fn to_send(cx: &Context, task: &Task, name: &str) -> Html {
-    let prices = match cx.settings.inputs.files.len() {
-        0 => "It holds the invented sample.".to_owned(),
-        count => format!("Your prices go with it ({}): check that your licence allows that.", counted(count, "file")),
+/// Work without a name goes by its index and files.
+fn title_of(listed: &Listed) -> String {
+    let files = match &listed.files[..] {
+        [] => "the invented sample".to_owned(),
+        [only] => only.clone(),
+        [first, rest @ ..] => format!("{first} and {} more", rest.len()),
     };
-    let link = match cx.settings.inputs.files.len() {
-        0 => "It carries the index, changed rules, dates and view, and opens on the invented sample.",
-        _ => {
-            "It carries the index, changed rules, dates and view, never your prices. Whoever opens it needs the same files."
+    listed.name.clone().unwrap_or(format!("{} on {files}", listed.index.as_deref().unwrap_or("Own rules")))
+}
+
+fn about(listed: &Listed) -> String {
+    let files =
+        if listed.files.is_empty() { "invented sample".to_owned() } else { counted(listed.files.len(), "file") };
+    let place = if listed.is_open_elsewhere { " · open in another tab" } else { "" };
+    format!("{} · {} · {files}{place}", listed.time, listed.index.as_deref().unwrap_or("own rules"))
+}
+
+enum Change {
+    SaveAs(String),
+    Open(String),
+    /// One record, or all.
+    Erase(Option<String>),
+}
+
+impl Change {
+    async fn apply(&self, cx: &Context, store: &Store) -> Reply<String> {
+        match self {
+            Change::SaveAs(name) if name.is_empty() || name.chars().count() > LONGEST_NAME => {
+                Err(Notice::error(Code::InvalidOption, format!("Give it a name of 1 to {LONGEST_NAME} characters."))
+                    .into())
+            }
+            Change::SaveAs(name) => {
+                settled(store.save_as(name, plain(&cx.state.as_seen()))).await.map(|_| format!("Saved as {name}."))
+            }
+            Change::Open(key) => {
+                saving::open_work(cx, Some(store), store.read(key).await?, None).await;
+                Ok(String::new())
+            }
+            Change::Erase(Some(key)) => settled(store.erase(Some(key.clone()))).await.map(|_| "Erased.".to_owned()),
+            Change::Erase(None) => {
+                settled(store.erase(None)).await?;
+                cx.state
+                    .dispatch(Action::OpenWork(Rc::new(Settings { view: View::Saved, ..Settings::default() }), None));
+                Ok("Everything that Rollbook stored in this browser is erased.".to_owned())
+            }
         }
-    };
-    let act = |label, tool| vec![button(label, "small", task.action(js::tool(tool).arg(&cx.host).arg(name)))];
-    let workspace = format!("Drop it on this page, on any machine, for the same digits. {prices}");
-    let page = format!("One HTML file that opens with a double click, with this work inside. {prices}");
-    let offers = vec![
-        offer("A link", link, act("Copy the link", "copyLink")),
-        offer("A workspace file", &workspace, act("Download the workspace", "saveWorkspace")),
-        offer("The whole page", &page, act("Download the page", "savePage")),
-    ];
-    card("To send or to keep", "", nothing(), group(vec![block("list", offers), task.report()]))
+    }
 }

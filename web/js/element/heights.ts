@@ -1,0 +1,21 @@
+/** How high an element will be, so that its place can be kept and the picture inside it is as high. */
+
+/** About how high each part is in an article, in pixels, with the gap above it. */
+const HEIGHTS: Record<string, number> = {
+  levels: 382,
+  weights: 264,
+  holdings: 240,
+  table: 440,
+  roll: 560,
+  "roll.sentence": 74,
+  "roll.controls": 48,
+  "roll.weights": 100,
+  "roll.curve": 230,
+};
+const [OTHER_PART, FRAME] = [400, 98];
+
+/** `parts` is the attribute `view`. */
+export function heightOf(parts: string | null): number {
+  const names = parts?.match(/\S+/g) ?? ["levels", "weights"];
+  return names.reduce((sum, name) => sum + (HEIGHTS[name] ?? OTHER_PART), FRAME);
+}

@@ -1,0 +1,114 @@
+/** The work in the browser's store: each tab's as it changes, and copies under names. See web/src/saving/store.rs. */
+
+import { attempt, claim, formerKey, heldKeys } from "./locks.ts";
+import * as records from "./records.ts";
+import type { Settings } from "./records.ts";
+
+const NAMED = "named ";
+
+/** Marks a record whose files or rules are being saved, in a store that is written at once. */
+const markOf = (key: string): string => `rollbook saving ${key}`;
+
+/** Rethrows a failure of the store in words for the user. */
+function explain(error: unknown): never {
+  if (error instanceof DOMException && error.name === "QuotaExceededError")
+    throw new Error("This browser's store is full.");
+  throw error instanceof DOMException ? new Error(`This browser's store cannot be used: ${error.message}`) : error;
+}
+
+export class Store {
+  /** The record of the work that is open. */
+  key: string;
+  private readonly prefix: string;
+  private saving: Promise<unknown> = Promise.resolve();
+  private latest?: Settings;
+  private isErased = false;
+
+  constructor(scope?: string) {
+    this.prefix = scope ? `page ${scope} ` : "tab ";
+    this.key = this.prefix + records.newId();
+  }
+
+  /** The work that this tab had before a reload, or else the latest of any tab. */
+  async restore(): Promise<{ settings?: Settings; isOwn: boolean; warning?: string }> {
+    const keys = (await records.all().catch(explain)).map(([key]) => key).filter((key) => key.startsWith(this.prefix));
+    const key = keys.find((each) => each === formerKey()) ?? keys[0];
+    const marked = [key, formerKey()].filter((each) => each && attempt(() => localStorage.getItem(markOf(each))));
+    const [isOwn, settings] = [key === formerKey(), key ? await records.read(key).catch(explain) : undefined];
+    if (key && (await claim(key))) this.key = key;
+    else await claim(this.key, true);
+    if (key && this.key !== key) {
+      const warning =
+        "Rollbook is open in another tab too. Each keeps its own work, and neither overwrites the other's.";
+      return { settings, isOwn: false, warning };
+    }
+    for (const each of marked) attempt(() => localStorage.removeItem(markOf(each ?? "")));
+    const lost =
+      "The page closed before its last change of files or rules was saved. This is the work as it was before that.";
+    return { settings, isOwn, warning: marked.length > 0 ? lost : undefined };
+  }
+
+  /** Saves the open work. Of several changes that wait their turn, only the last is written. */
+  save(settings: Settings, isLarge: boolean): Promise<void> {
+    // What follows the erasing of everything is the empty page, which is not worth a record.
+    if (this.isErased) return Promise.resolve(void (this.isErased = false));
+    const { key } = this;
+    const isLatest = (): boolean => settings === this.latest || key !== this.key;
+    this.latest = settings;
+    if (isLarge) attempt(() => localStorage.setItem(markOf(key), "yes"));
+    const saved = this.saving.then(async () => {
+      if (isLatest()) await records.write([[key, settings]]).catch(explain);
+      if (isLatest()) attempt(() => localStorage.removeItem(markOf(key)));
+    });
+    this.saving = saved.catch(() => {});
+    return saved;
+  }
+
+  /** Goes on in the record `to`, or in a new one. Unless told to `keep` it, the present one is erased. */
+  async moveOn(keep: boolean, to?: string): Promise<void> {
+    await this.saving;
+    const left = this.key;
+    if (to && (await claim(to))) this.key = to;
+    else await claim((this.key = this.prefix + records.newId()), true);
+    if (!keep) await records.write([[left]]).catch(explain);
+  }
+
+  read(key: string): Promise<Settings> {
+    return records.read(key).catch(explain);
+  }
+
+  /** `Listed` in web/src/saving/store.rs. */
+  async list(): Promise<object[]> {
+    await this.saving;
+    const [all, held] = await Promise.all([records.all().catch(explain), heldKeys()]);
+    return all
+      .filter(([key]) => key !== this.key)
+      .map(([key, { savedAt, files = [], settings }]) => ({
+        key,
+        name: key.startsWith(NAMED) ? key.slice(NAMED.length) : undefined,
+        isOpenElsewhere: held.includes(key),
+        time: new Date(savedAt).toLocaleString("en-GB", { dateStyle: "medium", timeStyle: "medium" }),
+        index: settings?.inputs?.definition ? undefined : settings?.inputs?.index,
+        files: files.map(({ name }) => name),
+      }));
+  }
+
+  async saveAs(name: string, settings: Settings): Promise<void> {
+    await records.write([[NAMED + name, settings]]).catch(explain);
+  }
+
+  /** Erases one record, or with no key all. */
+  async erase(key?: string): Promise<void> {
+    await this.saving;
+    const keys = key ? [key] : (await records.all().catch(explain)).map(([each]) => each);
+    await records.write(keys.map((each) => [each])).catch(explain);
+    for (const each of keys) attempt(() => localStorage.removeItem(markOf(each)));
+    this.isErased = !key;
+  }
+
+  /** Asks the browser never to clear the store by itself, and tells whether it has promised. Firefox asks the user. */
+  async persist(): Promise<boolean> {
+    const unanswered = new Promise<boolean>((resolve) => setTimeout(resolve, 300, false));
+    return Promise.race([navigator.storage?.persist?.().catch(() => false) ?? false, unanswered]);
+  }
+}

@@ -1,0 +1,218 @@
+//! The one way in for files: whatever is dropped, pasted or picked is recognised, and goes where it belongs.
+
+use crate::browser::{self, blob, bytes_of, settled};
+use crate::saving::{self, Store};
+use crate::state::{Action, Context, DRAFT, Files, Message, Tone, UserFile, View};
+use rollbook::counted;
+use rollbook_analysis::arrival::FileRole;
+use rollbook_import::Hints;
+use rollbook_protocol::{Reply, from_js, request};
+use serde::Deserialize;
+use wasm_bindgen::prelude::*;
+use web_sys::Element;
+use yew::prelude::*;
+
+/// `Arrival` in `web/js/intake.ts`.
+#[derive(Deserialize)]
+struct Arrival {
+    files: Vec<UserFile>,
+    /// The names of those that could not be opened.
+    unopened: Vec<String>,
+}
+
+/// Takes what is dropped on `target`, and on the page what is pasted too.
+#[hook]
+pub fn use_drops(cx: &Context, store: Option<Store>, target: Option<Element>) {
+    let latest = use_mut_ref(|| cx.clone());
+    latest.replace(cx.clone());
+    use_effect_with(target, move |target| {
+        let is_page = store.is_some();
+        let listener = Closure::<dyn Fn(JsValue)>::new(move |arrival| {
+            let (cx, store) = (latest.borrow().clone(), store.clone());
+            wasm_bindgen_futures::spawn_local(async move { cx.report(receive(&cx, store, arrival, None).await) });
+        });
+        let stop =
+            target.as_ref().map(|target| browser::accept_files(target, is_page, listener.as_ref().unchecked_ref()));
+        move || {
+            stop.map(|stop| stop.call0(&JsValue::NULL));
+            drop(listener);
+        }
+    });
+}
+
+#[derive(PartialEq, Properties)]
+pub struct PickProps {
+    pub label: AttrValue,
+    #[prop_or_default]
+    pub class: &'static str,
+    #[prop_or_default]
+    pub folder: bool,
+    /// What the files are for, if the place of the button says so.
+    #[prop_or_default]
+    pub role: Option<FileRole>,
+}
+
+/// A button that opens the system's chooser of files.
+#[component]
+pub fn PickFiles(&PickProps { ref label, class, folder, role }: &PickProps) -> Html {
+    let (cx, store) = (crate::state::use_page(), use_context::<Store>());
+    let onclick =
+        cx.task(async move |cx| receive(cx, store.clone(), settled(browser::pick_files(folder)).await?, role).await);
+    html! { <button {class} {onclick}>{label}</button> }
+}
+
+async fn receive(cx: &Context, store: Option<Store>, arrival: JsValue, wanted: Option<FileRole>) -> Reply<String> {
+    let Ok(Arrival { files: whole, unopened }) = from_js(arrival) else { return Ok(String::new()) };
+    let mut files = Vec::new();
+    for file in whole {
+        files.extend(parts_of(cx, file).await);
+    }
+    let roles = cx.engine.ask(request::Recognise { files: files.iter().map(UserFile::stored).collect() }).await?;
+    let is_among_inputs = roles.contains(&FileRole::Input);
+    let (mut inputs, mut levels, mut unclear, mut actions) = (Vec::new(), Vec::new(), Vec::new(), Vec::new());
+    let mut opened = None;
+    for (file, role) in files.into_iter().zip(roles) {
+        match settle(cx, &file, role, wanted, is_among_inputs) {
+            FileRole::Workspace => opened = Some(saving::open_workspace(&cx.engine, &file).await?),
+            FileRole::Snapshot => {
+                let text =
+                    format!("{} is a snapshot, which has no prices to calculate from. It is for embedding.", file.name);
+                actions.push(Action::tell("file", Tone::Warning, text));
+            }
+            FileRole::Definition => {
+                let json = cx.engine.ask(request::Text { file: file.stored() }).await?;
+                match cx.settings().view {
+                    View::Change => actions.push(Action::choose(DRAFT, json)),
+                    _ => actions.extend([Action::UseDefinition(Some(json)), Action::choose(DRAFT, "")]),
+                }
+            }
+            FileRole::Trades => actions.extend([Action::SetTrades(Some(file)), Action::Open(View::Intraday)]),
+            FileRole::Levels => levels.push(file),
+            FileRole::Unclear => unclear.push(file),
+            _ => inputs.push(file),
+        }
+    }
+    let known = opened.as_ref().unwrap_or(cx.settings()).clone();
+    if let Some(settings) = opened {
+        saving::open_work(cx, store.as_ref(), settings, None).await;
+    }
+    actions.push(add(cx, known.list(Files::Inputs), Files::Inputs, inputs).await);
+    actions.push(add(cx, known.list(Files::Levels), Files::Levels, levels).await);
+    if !unclear.is_empty() {
+        actions.push(question(cx, unclear).await);
+    }
+    cx.state.dispatch(Action::All(actions));
+    Ok(if unopened.is_empty() { String::new() } else { format!("Could not be opened: {}.", unopened.join(", ")) })
+}
+
+/// What a table is for, where the file alone does not say: by the button, an earlier file of its name, the files that
+/// came with it, or the view that it was dropped on.
+fn settle(cx: &Context, file: &UserFile, role: FileRole, wanted: Option<FileRole>, is_among_inputs: bool) -> FileRole {
+    let is_in = |list| cx.settings().list(list).iter().any(|known| known.name == file.name);
+    match (role, wanted) {
+        (
+            FileRole::Input | FileRole::Levels | FileRole::Unclear,
+            Some(wanted @ (FileRole::Levels | FileRole::Trades)),
+        ) => wanted,
+        (FileRole::Levels | FileRole::Unclear, _) if is_in(Files::Inputs) || cx.is_embedded => FileRole::Input,
+        (FileRole::Unclear, _)
+            if is_in(Files::Levels) || matches!(cx.settings().view, View::Check | View::Statistics) =>
+        {
+            FileRole::Levels
+        }
+        (FileRole::Unclear, _) if is_among_inputs => FileRole::Input,
+        _ => role,
+    }
+}
+
+async fn question(cx: &Context, files: Vec<UserFile>) -> Action {
+    let subject = if let [only] = &files[..] {
+        format!("is in {}", only.name)
+    } else {
+        format!("is in {}", counted(files.len(), "file"))
+    };
+    let offers = vec![
+        ("Prices for the index".to_owned(), add(cx, &cx.settings().inputs.files, Files::Inputs, files.clone()).await),
+        ("Levels to check or compare".to_owned(), add(cx, &cx.settings().comparisons, Files::Levels, files).await),
+    ];
+    let text = format!("What {subject}? There are dates and numbers, and nothing that says of what.");
+    Action::Tell(Message { subject: "unclear", text, tone: Tone::Warning, offers })
+}
+
+/// The sheets or members of a file, each open to its own corrections; or the file, if it cannot be opened, which the
+/// engine will then explain.
+async fn parts_of(cx: &Context, file: UserFile) -> Vec<UserFile> {
+    let Ok(start) = file.data.slice_with_i32_and_i32(0, 2) else { return vec![file] };
+    if !matches!(bytes_of(&start).await.as_deref(), Ok(b"PK" | [0xd0, 0xcf])) {
+        return vec![file];
+    }
+    match cx.engine.ask(request::Unpack { file: file.stored() }).await {
+        Ok(parts) if parts.len() > 1 => (parts.into_iter())
+            .map(|part| {
+                let hints = Hints { sheet: part.sheet, skipped: part.skipped, ..Hints::default() };
+                UserFile { name: part.name, data: blob(part.bytes.0), hints }
+            })
+            .collect(),
+        _ => vec![file],
+    }
+}
+
+/// Adds `files` to the `known` files of a list. One replaces its namesake only if it has all of that one's days.
+async fn add(cx: &Context, known: &[UserFile], list: Files, files: Vec<UserFile>) -> Action {
+    let (mut added, mut replaced, mut kept) = (Vec::<UserFile>::new(), Vec::new(), Vec::new());
+    for mut file in files {
+        if let Some(old) = known.iter().find(|old| old.name == file.name) {
+            let found = cx.engine.ask(request::Succession { old: old.stored(), new: file.stored() }).await.ok();
+            file.hints = found.as_ref().map_or(file.hints, |found| found.hints.clone());
+            let beside = UserFile { name: free_name(&file.name, known.iter().chain(&added)), ..file.clone() };
+            if found.is_some_and(|found| found.covers) {
+                replaced.push((old.clone(), beside));
+            } else {
+                kept.push((std::mem::replace(&mut file, beside.clone()), beside.name));
+            }
+        }
+        added.push(file);
+    }
+    let mut actions = Vec::new();
+    if let Some(file) = added.first().filter(|_| list == Files::Levels) {
+        actions.push(Action::choose("check.file", &file.name));
+        actions.extend((cx.settings().view != View::Statistics).then_some(Action::Open(View::Check)));
+    }
+    actions.push(Action::AddFiles(list, added));
+    actions.extend(namesakes(list, replaced, kept).map(Action::Tell));
+    Action::All(actions)
+}
+
+/// Says what became of files whose names were taken, and offers the other way. `replaced` has each old file with the
+/// new one under a free name, and `kept` each new file with the name that it got.
+fn namesakes(list: Files, replaced: Vec<(UserFile, UserFile)>, kept: Vec<(UserFile, String)>) -> Option<Message> {
+    let (mut sentences, mut offers) = (Vec::new(), Vec::new());
+    if !replaced.is_empty() {
+        let names: Vec<&str> = replaced.iter().map(|(old, _)| old.name.as_str()).collect();
+        sentences.push(format!("Replaced by a new file of the same name: {}.", names.join(", ")));
+        let both = replaced.into_iter().flat_map(|(old, new)| [old, new]).collect();
+        offers.push(("Keep both".to_owned(), Action::AddFiles(list, both)));
+    }
+    if !kept.is_empty() {
+        let (files, names): (Vec<_>, Vec<_>) = kept.into_iter().unzip();
+        sentences.push(format!(
+            "A file of the same name has other days or series, so both are kept. The new: {}.",
+            names.join(", ")
+        ));
+        let replace = Action::All(vec![Action::RemoveFiles(list, names), Action::AddFiles(list, files)]);
+        offers.push(("Replace the old instead".to_owned(), replace));
+    }
+    (!offers.is_empty()).then(|| Message {
+        subject: "namesakes",
+        text: sentences.join(" "),
+        tone: Tone::Warning,
+        offers,
+    })
+}
+
+/// `prices.csv` as `prices (2).csv`, or the first such that is free.
+fn free_name<'a>(name: &str, taken: impl Iterator<Item = &'a UserFile> + Clone) -> String {
+    let (stem, extension) = name.rfind('.').map_or((name, ""), |at| name.split_at(at));
+    let mut names = (2..).map(|number| format!("{stem} ({number}){extension}"));
+    names.find(|name| taken.clone().all(|file| file.name != *name)).unwrap_or_default()
+}

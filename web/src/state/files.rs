@@ -1,0 +1,82 @@
+//! The user's files, and their corrections.
+
+use rollbook_import::{DateOrder, DecimalMark, Hints};
+use rollbook_protocol::{Content, Json, StoredFile};
+use serde::{Deserialize, Serialize};
+use web_sys::Blob;
+
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub struct UserFile {
+    /// No other file of its list has it.
+    pub name: String,
+    /// Its bytes as they were when it arrived.
+    #[serde(with = "serde_wasm_bindgen::preserve")]
+    pub data: Blob,
+    #[serde(default)]
+    pub hints: Hints,
+}
+
+impl UserFile {
+    pub fn new(name: &str, data: Blob) -> UserFile {
+        UserFile { name: name.to_owned(), data, hints: Hints::default() }
+    }
+
+    /// As a request names it.
+    pub fn stored(&self) -> StoredFile {
+        let (size, content) = (self.data.size() as u64, Content(self.data.clone().into()));
+        StoredFile { name: self.name.clone(), size, content, hints: Json::of(&self.hints) }
+    }
+}
+
+/// One correction of how a file is read. `None` leaves the matter to the importer again.
+#[derive(Clone, Debug, PartialEq)]
+pub enum Hint {
+    Symbol(Option<String>),
+    Market(Option<String>),
+    DateColumn(Option<String>),
+    Column(Option<String>),
+    VolumeColumn(Option<String>),
+    Source(Option<String>),
+    HeaderRow(Option<u32>),
+    DateOrder(Option<DateOrder>),
+    Decimal(Option<DecimalMark>),
+    /// A canonical column, and the file's header for it.
+    Header(String, Option<String>),
+    Prefer(bool),
+    /// Takes back every correction.
+    Clear,
+}
+
+impl Hint {
+    pub(super) fn apply(self, hints: &mut Hints) {
+        match self {
+            Hint::Symbol(symbol) => hints.symbol = symbol,
+            Hint::Market(market) => hints.market = market,
+            Hint::DateColumn(name) => hints.date_column = name,
+            Hint::Column(name) => hints.column = name,
+            Hint::VolumeColumn(name) => hints.volume_column = name,
+            Hint::Source(source) => hints.source = source,
+            Hint::HeaderRow(line) => hints.header_row = line,
+            Hint::DateOrder(order) => hints.date_order = order,
+            Hint::Decimal(mark) => hints.decimal = mark,
+            Hint::Header(wanted, Some(header)) => _ = hints.columns.get_or_insert_default().insert(wanted, header),
+            Hint::Header(wanted, None) => _ = hints.columns.get_or_insert_default().remove(&wanted),
+            Hint::Prefer(wins) => hints.prefer = wins.then_some(true),
+            Hint::Clear => *hints = Hints { sheet: hints.sheet.take(), ..Hints::default() },
+        }
+    }
+}
+
+/// Which of the user's two lists of files.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum Files {
+    /// Those that the index is calculated from.
+    Inputs,
+    /// Published levels, benchmarks and funds.
+    Levels,
+}
+
+/// The place of the file that a report or notice names. A sheet's or member's name begins with its file's.
+pub(super) fn owner(files: &[UserFile], part: &str) -> Option<usize> {
+    (0..files.len()).filter(|&at| part.starts_with(&files[at].name)).max_by_key(|&at| files[at].name.len())
+}

@@ -1,0 +1,119 @@
+//! Published levels against the run's.
+
+use super::LevelFiles;
+use crate::views::prelude::*;
+use rollbook_analysis::check::{self, Finding, Trial};
+use rollbook_analysis::rules::plain_message;
+use rollbook_protocol::CheckQuery;
+
+#[component]
+pub fn CheckLevels() -> Html {
+    let cx = use_page();
+    let files = &cx.settings().comparisons;
+    let file = files.iter().find(|file| file.name == cx.choice("check.file")).or(files.last());
+    let (typed, series) = (cx.choice("check.decimals"), format::choice(cx.choice("check.series")));
+    let decimals = typed.parse().ok().filter(|decimals| *decimals <= 12);
+    let query = Json::of(&CheckQuery { series, decimals, ..CheckQuery::default() });
+    let answer = use_answer(
+        &cx.engine,
+        cx.recipe().zip(file).map(|(run, file)| request::Check { run, query, file: Some(file.stored()) }),
+    );
+    let own = cx
+        .run()
+        .into_iter()
+        .flat_map(|run| run.summary.levels.iter().map(|(series, _)| (series.key(), series.label())));
+    let error = (decimals.is_none() && !typed.is_empty()).then(|| AttrValue::from("Give a whole number from 0 to 12."));
+    html! {
+        <>
+            <Card note="If you have the publisher's levels, Rollbook finds where they part from its own, and why.">
+                <LevelFiles invitation="Add published levels" />
+                if let Some(file) = file {
+                    <div class="fields">
+                        if files.len() > 1 {
+                            <Select label="File" choices={choices(files.iter().map(|file| (&file.name, &file.name)))}
+                                chosen={file.name.clone()} on={cx.choose("check.file")} />
+                        }
+                        <Select label="It is our" choices={choices([("", "The one that fits best")].into_iter().chain(own))}
+                            chosen={cx.choice("check.series").to_owned()} on={cx.choose("check.series")} />
+                        <Field label="Decimals" kind="number" placeholder="As found" value={typed.to_owned()} on={cx.choose("check.decimals")} {error} />
+                    </div>
+                }
+            </Card>
+            if answer.is_pending {
+                <p class="muted">{"Checking, and trying the alternative readings…"}</p>
+            } else if let Some(check) = answer.value {
+                {verdict(&cx, &check)}{readings(&cx, &check)}
+            } else {
+                <Failure problems={answer.problems} />
+            }
+        </>
+    }
+}
+
+fn verdict(cx: &Context, check: &check::Check) -> Html {
+    let first = check.first_break.or(check.first_drift).filter(|_| !check.matches);
+    let finding = |finding: &Finding| {
+        let explain = |day: Date| cx.on(Action::All(vec![Action::ChooseDay(Some(day)), Action::Open(View::Explain)]));
+        html! {
+            <div class="reading">
+                <h4>{format::heading(&format::word(&finding.kind)).replace("Us ", "US ")}</h4>
+                <div>
+                    <p>{&finding.message}</p>
+                    <div class="row">
+                        for day in finding.dates.iter().take(6) {
+                            <button class="link" onclick={explain(*day)}>{day.to_string()}</button>
+                        }
+                    </div>
+                </div>
+            </div>
+        }
+    };
+    let lone = |days: &[Date], whose: &str| {
+        Some(format!("Only {whose} has {}, the first being {}.", counted(days.len(), "day"), days.first()?))
+    };
+    let notes = [lone(&check.only_published, "the published series"), lone(&check.only_ours, "Rollbook")];
+    let label = "Published over ours, in basis points";
+    html! {
+        <Card title={first.map_or("The levels agree".to_owned(), |day| format!("The levels part on {day}"))}>
+            <dl class="figures">
+                <Figure label="Compared with" value={check.series.label()} detail={format::period(check.period)} />
+                <Figure label="Days whose returns differ" value={check.breaks.len().to_string()}
+                    detail={format!("beyond rounding to {}", counted(check.decimals as usize, "decimal"))} />
+            </dl>
+            if !check.diagnosis.is_empty() {
+                <div class="list">{for check.diagnosis.iter().map(finding)}</div>
+            }
+            <Chart {label} watermark={cx.watermark()}
+                data={ChartData::new(&check.dates, [Line { name: label.to_owned(), values: check.differences.clone() }])} />
+            for note in notes.into_iter().flatten().chain(check.notices.iter().take(5).map(plain_message)) {
+                <p class="muted">{note}</p>
+            }
+        </Card>
+    }
+}
+
+fn readings(cx: &Context, check: &check::Check) -> Html {
+    let all = cx.run().map(|run| &run.summary.readings[..]).unwrap_or_default();
+    let row = |trial: &Trial| {
+        let taken =
+            all.iter().filter(|reading| reading.alternatives.iter().any(|each| trial.alternatives.contains(&each.id)));
+        let titles = taken.map(|reading| reading.title.as_str()).collect::<Vec<_>>().join("; ");
+        let fit = match trial.error {
+            _ if trial.fits => Cell::badge("Fits", "good"),
+            Some(_) => Cell::text("No"),
+            None => Cell::text("Not calculated"),
+        };
+        vec![
+            Cell::text(if titles.is_empty() { "None: Rollbook's own readings" } else { &titles }),
+            fit,
+            Cell::maybe(trial.error.map(Num::from_f64), 4),
+        ]
+    };
+    html! {
+        <Card title="Which readings fit">
+            <p>{&check.readings.message}</p>
+            <Table caption="Readings tried" titles="Alternatives taken|Verdict|Daily error, bp"
+                rows={Rc::new(check.readings.trials.iter().map(row).collect::<Vec<_>>())} />
+        </Card>
+    }
+}

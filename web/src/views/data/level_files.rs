@@ -1,0 +1,116 @@
+//! Files of levels that are not the index's input: published levels, a benchmark, a fund's prices.
+
+use super::remedies::answers;
+use crate::arrivals::PickFiles;
+use crate::engine::Engine;
+use crate::state::{Files, Hint, UserFile};
+use crate::views::prelude::*;
+use indexmap::IndexSet;
+use rollbook::{Code, Notice};
+use rollbook_analysis::arrival::FileRole;
+use rollbook_import::{Hints, SeriesReport};
+use rollbook_protocol::Reply;
+
+/// How many series of one file are measured.
+pub const MOST_OF_A_FILE: usize = 16;
+
+pub struct LevelsRead {
+    /// Every numeric column.
+    pub columns: IndexSet<String>,
+    /// Those that the importer chose, or all where it could not.
+    pub series: Vec<SeriesReport>,
+}
+
+pub async fn read_levels(engine: &Engine, file: &UserFile) -> Reply<LevelsRead> {
+    let tables = engine.ask(request::Inspect { file: file.stored() }).await?.files;
+    let mut series: Vec<SeriesReport> = tables.into_iter().flat_map(|table| table.series).collect();
+    let columns: IndexSet<String> = series.iter().map(|each| each.column.clone()).collect();
+    if series.is_empty() {
+        let message = format!("{}: no levels were found. Expected a column of dates and one of levels.", file.name);
+        Err(Notice::error(Code::MissingColumn, message))?;
+    } else if series.iter().any(|each| each.chosen) {
+        series.retain(|each| each.chosen);
+    } else {
+        // A look at a file passes over bad cells in the columns that it did not choose, so each is read again by name.
+        for column in columns.iter().take(MOST_OF_A_FILE) {
+            let named =
+                UserFile { hints: Hints { column: Some(column.clone()), ..file.hints.clone() }, ..file.clone() };
+            let refusal = engine.ask(request::Inspect { file: named.stored() }).await.err();
+            // Another sheet of the file need not have the column.
+            refusal
+                .filter(|no| no.problems.iter().any(|problem| problem.code != Code::MissingColumn))
+                .map_or(Ok(()), Err)?;
+        }
+    }
+    Ok(LevelsRead { columns, series })
+}
+
+#[derive(PartialEq, Properties)]
+pub struct ListProps {
+    pub invitation: &'static str,
+}
+
+/// The files, each with what can be corrected, and the way to add more.
+#[component]
+pub fn LevelFiles(&ListProps { invitation }: &ListProps) -> Html {
+    let cx = use_page();
+    let files = &cx.settings().comparisons;
+    html! {
+        <>
+            if !files.is_empty() {
+                <div class="list">
+                    for file in files {
+                        <LevelFile key={file.name.clone()} file={file.clone()} />
+                    }
+                </div>
+            }
+            if !cx.is_embedded {
+                <div class="row">
+                    <PickFiles label={invitation} role={FileRole::Levels} />
+                    <span class="muted">{"Or drop a file of dates and levels anywhere: CSV, Excel or zip."}</span>
+                </div>
+            }
+        </>
+    }
+}
+
+#[derive(PartialEq, Properties)]
+struct FileProps {
+    file: UserFile,
+}
+
+#[component]
+fn LevelFile(FileProps { file }: &FileProps) -> Html {
+    let cx = use_page();
+    let read = use_work(&cx.engine, Some(file.clone()), |engine, file| async move {
+        read_levels(&engine, &file).await.map(Rc::new)
+    });
+    let about = read.value.as_ref().map(|read| {
+        let names: Vec<&str> =
+            read.series.iter().take(4).map(|each| each.label.as_deref().unwrap_or(&each.column)).collect();
+        let days = read.series[0].first.zip(read.series[0].last).map(|(first, last)| format!(" · {first} to {last}"));
+        format!("{}{}{}", names.join(", "), if read.series.len() > 4 { "…" } else { "" }, days.unwrap_or_default())
+    });
+    let offers =
+        read.problems.first().map(|problem| answers(problem.code, Files::Levels, &[&file.name])).unwrap_or_default();
+    let columns = read.value.iter().flat_map(|read| &read.columns).map(|name| (name.as_str(), name.as_str()));
+    let (columns, name) = (choices([("", "Automatic")].into_iter().chain(columns)), file.name.clone());
+    let choose = move |column: String| {
+        Action::Correct(Files::Levels, vec![(name.clone(), Hint::Column(Some(column).filter(|name| !name.is_empty())))])
+    };
+    html! {
+        <div class="stack">
+            <Offer title={file.name.clone()} about={about.unwrap_or_default()}>
+                for (label, action) in offers {
+                    <button class="small" onclick={cx.on(action)}>{label}</button>
+                }
+                if columns.len() > 2 || file.hints.column.is_some() {
+                    <Select label="Column" choices={columns} chosen={file.hints.column.clone().unwrap_or_default()} on={cx.with(choose)} />
+                }
+                <button class="small" aria-label={format!("Remove {}", file.name)}
+                    onclick={cx.on(Action::RemoveFiles(Files::Levels, vec![file.name.clone()]))}>{"Remove"}</button>
+            </Offer>
+            <Failure problems={read.problems} />
+        </div>
+    }
+}

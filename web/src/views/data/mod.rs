@@ -1,0 +1,18 @@
+//! Can I trust it?
+
+mod check;
+mod corrections;
+mod files;
+mod level_files;
+mod needs;
+mod notices;
+mod preview;
+mod remedies;
+mod start;
+
+pub use check::CheckLevels;
+pub use files::FileList;
+pub use level_files::{LevelFiles, MOST_OF_A_FILE, read_levels};
+pub use needs::DataNeeded;
+pub use notices::{Notices, Problems, warnings};
+pub use start::Start;

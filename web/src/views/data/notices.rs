@@ -1,0 +1,104 @@
+//! Notices and problems, grouped so that two hundred of one kind are one line that opens.
+
+use super::remedies::{remedies, right_index};
+use crate::views::prelude::*;
+use indexmap::IndexMap;
+use rollbook::{Code, Notice, Severity};
+use rollbook_analysis::rules::plain_message;
+
+/// The most messages of one kind that are drawn.
+const MOST_SHOWN: usize = 250;
+
+/// Notices by kind, the most serious kinds first.
+fn by_kind<'a>(notices: impl IntoIterator<Item = &'a Notice>) -> Vec<Vec<&'a Notice>> {
+    let mut kinds: IndexMap<(Severity, Code), Vec<&Notice>> = IndexMap::new();
+    notices.into_iter().for_each(|notice| kinds.entry((notice.severity, notice.code)).or_default().push(notice));
+    kinds.sort_by(|(a, _), _, (b, _), _| b.cmp(a));
+    kinds.into_values().collect()
+}
+
+/// How many kinds of warning there are. Any may mean that the levels are wrong.
+pub fn warnings(cx: &Context) -> usize {
+    by_kind(cx.calculation.notices().into_iter().filter(|notice| notice.severity == Severity::Warning)).len()
+}
+
+/// Each kind under one line, with what can be done about it.
+pub fn grouped<'a>(cx: &Context, notices: impl IntoIterator<Item = &'a Notice>) -> Html {
+    let one_kind = |notices: Vec<&Notice>| {
+        let (first, count, offers) = (notices[0], notices.len(), remedies(cx, &notices));
+        let severity = match first.severity {
+            Severity::Error => badge("Error", "bad"),
+            Severity::Warning => badge("Warning", "warn"),
+            Severity::Info => badge("Note", ""),
+        };
+        let title = html! { <>{severity}<b>{format::heading(&format::word(&first.code))}</b></> };
+        html! {
+            <div class="notice">
+                if count == 1 {
+                    <p>{title}{plain_message(first)}</p>
+                } else {
+                    <details open={first.is_error() && count <= 3}>
+                        <summary>{title}<span class="muted">{format!("× {count}")}</span></summary>
+                        <ul>
+                            for notice in notices.iter().take(MOST_SHOWN) {
+                                <li>{plain_message(notice)}</li>
+                            }
+                            if count > MOST_SHOWN {
+                                <li>{format!("…and {} more.", count - MOST_SHOWN)}</li>
+                            }
+                        </ul>
+                    </details>
+                }
+                if !offers.is_empty() {
+                    <div class="row">
+                        for (label, action) in offers {
+                            <button class="small" onclick={cx.on(action)}>{label}</button>
+                        }
+                    </div>
+                }
+            </div>
+        }
+    };
+    by_kind(notices).into_iter().map(one_kind).collect()
+}
+
+/// What stopped the work, if anything did, and what to do next.
+#[component]
+pub fn Problems() -> Html {
+    let cx = use_page();
+    let problems = &cx.calculation.problems;
+    let Some(first) = problems.first() else { return html! {} };
+    if let Some((sentence, label, id)) = right_index(&cx) {
+        return html! {
+            <section class="callout" role="status">
+                <h2>{sentence}</h2>
+                <div class="row"><button class="primary" onclick={cx.on(Action::ChooseIndex(id.to_owned()))}>{label}</button></div>
+            </section>
+        };
+    }
+    let (title, tone) = match cx.run() {
+        Some(run) => (format!("The calculation stopped after {}", run.period().to), "bad"),
+        None if first.code == Code::Aborted => ("Cancelled".to_owned(), "warn"),
+        // This is the usual first step with a vendor's files, and no mistake.
+        None if problems.iter().all(|problem| problem.code == Code::UnknownSymbol) => {
+            (format!("Confirm what is in {}", counted(problems.len(), "file")), "warn")
+        }
+        None => (format!("No levels yet: {} to settle", counted(problems.len(), "thing")), "bad"),
+    };
+    html! { <section class={classes!("callout", tone)} role="alert"><h2>{title}</h2>{grouped(&cx, problems)}</section> }
+}
+
+#[component]
+pub fn Notices() -> Html {
+    let cx = use_page();
+    let notices = cx.calculation.notices();
+    html! {
+        <Card>
+            if notices.is_empty() {
+                <p class="muted">{"There is nothing to report."}</p>
+            } else {
+                <div class="list">{grouped(&cx, notices)}</div>
+            }
+        </Card>
+    }
+}

@@ -1,0 +1,129 @@
+//! The definition in plain English, each section beside a picture from the loaded data.
+
+use super::pictures::Picture;
+use crate::views::prelude::*;
+use rollbook::definition::{self, SectionId, Statement, Term};
+
+#[hook]
+pub fn use_description(cx: &Context) -> Answer<definition::Description> {
+    use_answer(&cx.engine, cx.rules().map(|rules| request::Describe { index: rules.index.clone() }))
+}
+
+#[component]
+pub fn Description() -> Html {
+    let cx = use_page();
+    let answer = use_description(&cx);
+    let Some(description) = answer.value else { return html! { <Failure problems={answer.problems} /> } };
+    // In an article the whole description must stay short, so there its sections are folded.
+    if cx.is_embedded {
+        return html! {
+            <Card>
+                <p class="lead">{&description.summary}</p>
+                <div>
+                    for section in &description.sections {
+                        <Fold title={section.title.clone()}><DescriptionPart id={section.id} titled=false /></Fold>
+                    }
+                </div>
+            </Card>
+        };
+    }
+    html! {
+        <>
+            <p class="lead">{&description.summary}</p>
+            <div class="card description">
+                for section in &description.sections {
+                    <DescriptionPart id={section.id} />
+                }
+                if let Some(title) = cx.rules().and_then(|rules| rules.document_title()) {
+                    <p class="card-note">{format!("The words are Rollbook's. Sections are those of “{title}”.")}</p>
+                }
+            </div>
+        </>
+    }
+}
+
+#[derive(PartialEq, Properties)]
+pub struct PartProps {
+    pub id: SectionId,
+    #[prop_or(true)]
+    pub titled: bool,
+}
+
+/// One section of the description.
+#[component]
+pub fn DescriptionPart(&PartProps { id, titled }: &PartProps) -> Html {
+    let cx = use_page();
+    let Some(description) = use_description(&cx).value else { return html! {} };
+    let Some(section) = description.sections.iter().find(|section| section.id == id) else { return html! {} };
+    // A term explains itself where it first comes in a section.
+    let mut unexplained = description.terms.clone();
+    let statements = section.statements.iter().map(|statement| {
+        let terms: Vec<Term> = unexplained.extract_if(.., |term| place_of(term, &statement.text).is_some()).collect();
+        html! { <Sentence statement={statement.clone()} {terms} /> }
+    });
+    html! {
+        <section class="rule">
+            <div class="stack">
+                if titled {
+                    <h3>{&section.title}</h3>
+                }
+                <ul class="statements">{for statements}</ul>
+            </div>
+            <Picture {id} />
+        </section>
+    }
+}
+
+/// Where a term first stands in `text` as a word of its own, with any plural.
+fn place_of(term: &Term, text: &str) -> Option<std::ops::Range<usize>> {
+    text.to_ascii_lowercase().match_indices(&term.term).find_map(|(start, _)| {
+        let end = start + term.term.len();
+        let end = end + usize::from(text[end..].starts_with('s'));
+        (!text[..start].ends_with(char::is_alphanumeric) && !text[end..].starts_with(char::is_alphanumeric))
+            .then_some(start..end)
+    })
+}
+
+#[derive(PartialEq, Properties)]
+struct SentenceProps {
+    statement: Statement,
+    terms: Vec<Term>,
+}
+
+#[component]
+fn Sentence(SentenceProps { statement, terms }: &SentenceProps) -> Html {
+    let (cx, opened) = (use_page(), use_state(|| None::<String>));
+    let opener = |class: &'static str, words: &str, meaning: String| {
+        let (is_open, opened) = (opened.as_ref() == Some(&meaning), opened.setter());
+        let onclick = move |_| opened.set(Some(meaning.clone()).filter(|_| !is_open));
+        html! { <button {class} aria-expanded={is_open.to_string()} {onclick}>{words}</button> }
+    };
+    let text = &statement.text;
+    let mut places: Vec<_> = terms.iter().filter_map(|term| Some((place_of(term, text)?, term))).collect();
+    places.sort_by_key(|(place, _)| (place.start, std::cmp::Reverse(place.end)));
+    let (mut parts, mut done) = (Vec::<Html>::new(), 0);
+    for (place, term) in places {
+        if place.start >= done {
+            parts.extend([text[done..place.start].into(), opener("term", &text[place.clone()], term.meaning.clone())]);
+            done = place.end;
+        }
+    }
+    let readings = cx.run().map(|run| &run.summary.readings[..]).unwrap_or_default();
+    let reading = statement.reading.as_ref().map(|id| {
+        let why = readings.iter().find(|reading| reading.id == *id).map_or("", |reading| &reading.text);
+        opener("badge warn", "Reading", format!("The publisher's document leaves this open, so Rollbook chose. {why}"))
+    });
+    html! {
+        <li>
+            <p>
+                {for parts}{&text[done..]}{" "}{reading}{" "}
+                if !statement.source.is_empty() {
+                    <span class="source">{format!("§ {}", statement.source)}</span>
+                }
+            </p>
+            if let Some(meaning) = &*opened {
+                <p class="meaning" role="note">{meaning}</p>
+            }
+        </li>
+    }
+}

@@ -1,0 +1,19 @@
+//! What is it?
+
+mod bond;
+mod calendar;
+mod description;
+mod lots;
+mod pictures;
+mod rebalancing;
+mod reviews;
+pub(super) mod roll;
+mod stage;
+
+pub use bond::BondSearch;
+pub use calendar::Calendar;
+pub use description::{Description, DescriptionPart, use_description};
+pub use rebalancing::Constituents;
+pub use reviews::YearlyReviews;
+pub use roll::{Player, Roll};
+pub use stage::{Part as RollPiece, RollPart};

@@ -1,0 +1,70 @@
+//! The chart of levels.
+
+use crate::views::prelude::*;
+use rollbook::report::{Period, SeriesName};
+
+const SERIES: &str = "levels.series";
+
+/// The chosen series over the whole run: the headline at first on the page, and all in an element.
+fn shown_series(cx: &Context) -> Vec<SeriesName> {
+    let Some(run) = cx.run() else { return Vec::new() };
+    let chosen: Vec<&str> = cx.choice(SERIES).split_whitespace().collect();
+    let is_shown = |series: &SeriesName| match chosen.is_empty() {
+        true => cx.is_embedded || *series == run.summary.headline,
+        false => chosen.contains(&series.key()),
+    };
+    let mut shown: Vec<_> = run.summary.levels.iter().map(|(series, _)| series).filter(is_shown).collect();
+    // The headline comes first, and so keeps its colour.
+    shown.reverse();
+    shown
+}
+
+/// The chosen series over the whole run.
+pub fn levels_data(cx: &Context) -> Rc<ChartData> {
+    let Some((run, window)) = cx.window() else { return Rc::default() };
+    let levels = cx.shown_levels(run, window);
+    let line = |series: SeriesName| Some(Line::of(series.label(), levels.get(series)?));
+    ChartData::new(&run.summary.dates, shown_series(cx).into_iter().filter_map(line))
+}
+
+/// Makes what is dragged across a chart the period.
+pub fn on_period(cx: &Context) -> Callback<Option<Period>> {
+    cx.with(|period: Option<Period>| match period {
+        Some(Period { from, to }) => Action::set_period(&from.to_string(), &to.to_string()),
+        None => Action::set_period("", ""),
+    })
+}
+
+#[component]
+pub fn LevelsChart() -> Html {
+    let cx = use_page();
+    let Some((run, window)) = cx.window() else { return html! {} };
+    let shown = shown_series(&cx);
+    if shown.is_empty() {
+        return html! { <p class="muted">{"This index has none of the series that were asked for."}</p> };
+    }
+    let switch = |series: SeriesName| {
+        let kept = run.summary.levels.iter().filter(|(other, _)| shown.contains(other) != (*other == series));
+        let action = Action::choose(SERIES, kept.map(|(other, _)| other.key()).collect::<Vec<_>>().join(" "));
+        html! { <Check label={series.label()} checked={shown.contains(&series)} on={cx.on(action)} /> }
+    };
+    let all: Vec<_> = run.summary.levels.iter().map(|(series, _)| series).collect();
+    let tools = html! {
+        <>
+            if all.len() > 1 && !cx.is_embedded {
+                {for all.into_iter().rev().map(switch)}
+            }
+            <Check label="Log scale" checked={cx.settings().log_scale} on={cx.with(Action::SetLogScale)} />
+            if !run.summary.rolls.is_empty() {
+                <Key entries={vec![("tone-shade", "Rolls")]} />
+            }
+        </>
+    };
+    html! {
+        <Card title={if cx.is_rebased() { "Levels, rebased to 100" } else { "Levels" }} {tools}>
+            <Chart label="Levels" data={levels_data(&cx)} log={cx.settings().log_scale} shaded={run.summary.rolls.clone()}
+                watermark={cx.watermark()} group="run" day={cx.day()} period={window.period}
+                on_day={cx.with(|day| Action::ChooseDay(Some(day)))} on_period={on_period(&cx)} />
+        </Card>
+    }
+}

@@ -1,0 +1,46 @@
+//! How is it doing?
+
+mod holdings;
+mod levels;
+mod weights;
+
+pub use holdings::{DayPicker, Holdings, use_holdings};
+pub use levels::{LevelsChart, levels_data, on_period};
+pub use weights::{WeightsChart, use_weights, usual_grouping};
+
+use super::how::use_description;
+use super::prelude::*;
+
+#[component]
+pub fn Overview() -> Html {
+    let cx = use_page();
+    let description = use_description(&cx).value;
+    // Without levels, the files are what there is to work on.
+    let Some((run, window)) = cx.window() else { return super::show(View::Files) };
+    let (summary, (headline, last)) = (&run.summary, (run.summary.headline, *window.places().end()));
+    let levels = cx.shown_levels(run, window);
+    let own = summary.levels.get(headline).map(Vec::as_slice).unwrap_or_default();
+    let on = format!("on {}{}", window.period.to, if cx.is_rebased() { ", rebased" } else { "" });
+    html! {
+        <>
+            <p class="lead">
+                {description.map(|description| description.summary.clone() + " ")}
+                <button class="link" onclick={cx.on(Action::Open(View::Description))}>{"How it works"}</button>
+            </p>
+            <dl class="figures headline">
+                for (series, all) in levels.iter().filter(|(series, _)| *series == headline) {
+                    <Figure label={series.label()} value={format::number(all[last], 4)} detail={on.clone()} />
+                }
+                <Figure label="Return over the period" value={format::change(window.change(own))}
+                    detail={format::period(window.period)} />
+                for (series, all) in levels.iter().filter(|(series, _)| *series != headline) {
+                    <Figure class="minor" label={series.label()} value={format::number(all[last], 4)}
+                        detail={format::change(window.change(all))} />
+                }
+            </dl>
+            <LevelsChart />
+            <WeightsChart />
+            <Holdings />
+        </>
+    }
+}

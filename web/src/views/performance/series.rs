@@ -1,0 +1,139 @@
+//! The series that statistics can be of, and the rates that go with them.
+
+use crate::engine::Engine;
+use crate::state::{Calculation, Settings, data_of, sample};
+use crate::views::data::{MOST_OF_A_FILE, read_levels};
+use rollbook::report::{SeriesName, Summary};
+use rollbook::{Date, Notice, Num};
+use rollbook_protocol::{Index, Json, RateSeries, Reply, RunRecipe, request};
+
+/// The currencies that samples and users' files commonly have rates for.
+const CURRENCIES: [&str; 8] = ["USD", "EUR", "GBP", "CAD", "CHF", "JPY", "AUD", "CNY"];
+pub const BILLS: &str = "TBILL";
+
+#[derive(Clone)]
+pub struct Series {
+    /// Its name in the choices.
+    pub key: String,
+    pub name: String,
+    pub dates: Vec<Date>,
+    pub levels: Vec<Num>,
+    /// Where it is known.
+    pub currency: Option<String>,
+    /// Whether an investor could hold it, which spot is not.
+    pub is_holdable: bool,
+    /// The run that it is of. A file's series has none.
+    pub run: Option<RunRecipe>,
+}
+
+/// All that can be measured.
+#[derive(Default)]
+pub struct Available {
+    pub series: Vec<Series>,
+    pub rates: Vec<RateSeries>,
+    /// Why some other index is left out.
+    pub problems: Vec<Notice>,
+}
+
+impl Series {
+    fn of_run(summary: &Summary, run: &RunRecipe, series: SeriesName, key: &str) -> Series {
+        let index = summary.index.name.trim_end_matches(" Index").trim_end_matches(" Futures");
+        Series {
+            key: key.to_owned(),
+            name: format!("{index}, {}", series.label().to_lowercase()),
+            dates: summary.dates.clone(),
+            levels: summary.levels.get(series).cloned().unwrap_or_default(),
+            currency: Some(summary.index.currency.to_string()),
+            is_holdable: series == summary.headline,
+            run: Some(run.clone()),
+        }
+    }
+}
+
+impl Available {
+    /// The run's own series with its headline first, the other indices that were chosen, and the files of levels.
+    pub async fn gather(engine: &Engine, calculation: &Calculation, settings: &Settings) -> Reply<Available> {
+        let Some((run, recipe)) = calculation.run.as_ref().zip(calculation.recipe()) else {
+            return Ok(Available::default());
+        };
+        let pairs = CURRENCIES.iter().flat_map(|base| CURRENCIES.iter().map(move |quote| format!("{base}{quote}")));
+        let rates = engine
+            .ask(request::Rates { run: recipe.clone(), names: pairs.chain([BILLS.to_owned()]).collect() })
+            .await?;
+        let mut all = Available { rates, ..Available::default() };
+        all.series = run
+            .summary
+            .levels
+            .iter()
+            .map(|(name, _)| Series::of_run(&run.summary, &recipe, name, name.key()))
+            .collect();
+        all.series.reverse();
+        for id in settings.choices.iter().filter_map(|(name, _)| name.strip_prefix("statistics.index.")) {
+            match other_index(engine, calculation, &recipe, id).await {
+                Ok(series) if all.series.iter().any(|known| known.name == series.name) => {}
+                Ok(series) => all.series.push(series),
+                Err(mut refusal) => {
+                    let first = refusal.problems.swap_remove(0);
+                    all.problems.push(Notice { message: format!("An index is left out. {}", first.message), ..first });
+                }
+            }
+        }
+        for file in &settings.comparisons {
+            // A file that cannot be read says so in the list of files.
+            let found = read_levels(engine, file).await.map(|read| read.series).unwrap_or_default();
+            let (rates, levels): (Vec<_>, Vec<_>) =
+                found.into_iter().partition(|each| matches!(each.kind.as_str(), "FX rate" | "rate"));
+            all.rates.extend(
+                rates
+                    .into_iter()
+                    .filter_map(|each| Some(RateSeries { name: each.symbol?, dates: each.dates, values: each.values })),
+            );
+            let has_several = levels.len() > 1;
+            all.series.extend(levels.into_iter().take(MOST_OF_A_FILE).map(|each| {
+                let name = if has_several {
+                    format!("{}, {}", file.name, each.label.unwrap_or(each.column))
+                } else {
+                    file.name.clone()
+                };
+                let key = format!("file {name}");
+                let currency =
+                    Some(settings.choice(&format!("statistics.in.{key}")).to_owned()).filter(|code| !code.is_empty());
+                Series { key, name, dates: each.dates, levels: each.values, currency, is_holdable: true, run: None }
+            }));
+        }
+        Ok(all)
+    }
+
+    /// The rates that take one currency to another, and whether they are quoted the other way.
+    pub fn conversion(&self, from: &str, to: &str) -> Option<(&RateSeries, bool)> {
+        let find = |name: String| self.rates.iter().find(|rates| rates.name == name);
+        find(format!("{from}{to}"))
+            .map(|rates| (rates, false))
+            .or(find(format!("{to}{from}")).map(|rates| (rates, true)))
+    }
+
+    /// The currencies of the pairs that are loaded.
+    pub fn currencies(&self) -> Vec<&'static str> {
+        CURRENCIES
+            .into_iter()
+            .filter(|code| self.rates.iter().any(|rates| rates.name.starts_with(code) || rates.name.ends_with(code)))
+            .collect()
+    }
+}
+
+/// Another built-in index on the user's files, or on its own invented sample.
+async fn other_index(engine: &Engine, calculation: &Calculation, own: &RunRecipe, id: &str) -> Reply<Series> {
+    let (index, inputs) = (Index::built_in(id), &calculation.inputs);
+    let data = if calculation.is_invented {
+        data_of(&sample(engine, &index, inputs.sample_slope).await?)
+    } else {
+        own.data.clone()
+    };
+    let run = RunRecipe {
+        data,
+        index,
+        options: Json::of(&rollbook::Options { max_age: inputs.max_age, ..Default::default() }),
+    };
+    let summary = engine.ask(request::Calculate { run: run.clone() }).await?;
+    Ok(Series::of_run(&summary, &run, summary.headline, id))
+}

@@ -1,0 +1,136 @@
+//! Return and risk over the period: the figures at once, and the rest folded.
+
+use super::chooser::chooser;
+use super::exhibits::{attribution, by_month, correlation, figures};
+use super::frontier::frontier;
+use super::measure::{Measured, use_measured};
+use crate::browser;
+use crate::views::overview::on_period;
+use crate::views::prelude::*;
+use crate::views::share::{Picture, save_picture};
+use rollbook_analysis::export::{ExportFormat, StatisticsExport, StatisticsTable};
+use rollbook_analysis::statistics::SeriesStatistics;
+
+/// A button that downloads one table, or with none everything.
+pub fn download(cx: &Context, measured: &Rc<Measured>, label: &str, table: Option<StatisticsTable>) -> Html {
+    let measured = measured.clone();
+    let onclick = cx.task(async move |cx| {
+        let mut export = StatisticsExport::new(measured.statistics.clone());
+        (export.sources, export.notes) = measured.sources(cx).await?;
+        (export.table, export.format) = (table, table.is_none().then_some(ExportFormat::Json));
+        let file = cx.engine.ask(request::ExportStatistics { options: Json::of(&export) }).await?;
+        Ok(browser::save(&file.name, file.data))
+    });
+    html! { <button class="small" {onclick}>{label}</button> }
+}
+
+type Column = fn(&SeriesStatistics) -> (&[Date], &[f64]);
+
+fn chart(cx: &Context, measured: &Rc<Measured>, title: &'static str, table: StatisticsTable, column: Column) -> Html {
+    let columns = measured.each().map(|(series, own)| (series.name.as_str(), column(own).0, column(own).1));
+    let data = ChartData::joined(&columns.filter(|(.., values)| !values.is_empty()).collect::<Vec<_>>());
+    if data.dates.is_empty() {
+        return html! { <p class="muted">{"The period is too short for this."}</p> };
+    }
+    let (percent, whole) = (table != StatisticsTable::Rebased, measured.clone());
+    let picture = Picture { title: title.to_owned(), data: data.clone(), percent, stacked: false, log: false };
+    let onclick = cx.task(async move |cx| save_picture(cx, &picture, Some(whole.sources(cx).await?)).await);
+    let tools =
+        html! { <>{download(cx, measured, "CSV", Some(table))}<button class="small" {onclick}>{"PNG"}</button></> };
+    html! {
+        <Card {title} {tools}>
+            <Chart label={title} {data} {percent} watermark={cx.watermark()}
+                period={cx.window().map(|(_, window)| window.period)} on_period={on_period(cx)} />
+        </Card>
+    }
+}
+
+#[component]
+pub fn Statistics() -> Html {
+    let cx = use_page();
+    let (available, answer) = use_measured(&cx, false);
+    let Some(all) = available.value else { return html! { <Failure problems={available.problems} /> } };
+    let is_comparing = !cx.settings().comparisons.is_empty()
+        || cx.settings().choices.iter().any(|(name, _)| name.starts_with("statistics."));
+    let details = answer.value.as_ref().map(|measured| {
+        html! {
+            <>
+                <Fold title="Month by month">{returns(&cx, measured)}</Fold>
+                <Fold title="Drawdowns">
+                    {chart(&cx, measured, "Below the highest level so far", StatisticsTable::Drawdowns, |own| (&own.dates, &own.underwater))}
+                    {drawdowns(measured)}
+                </Fold>
+                <Fold title="Year-on-year change">
+                    {chart(&cx, measured, "Year-on-year change", StatisticsTable::YearOnYear, |own| (&own.year_on_year.dates, &own.year_on_year.changes))}
+                </Fold>
+                <Fold title="Correlation and the efficient frontier">{correlation(&cx, measured)}{frontier(&cx, measured)}</Fold>
+            </>
+        }
+    });
+    html! {
+        <>
+            <Failure problems={[all.problems.clone(), answer.problems].concat()} />
+            if let Some(measured) = &answer.value {
+                {summary(&cx, measured)}
+                if !cx.is_embedded {
+                    {attribution(&cx, measured)}
+                    {chart(&cx, measured, "Growth of 100", StatisticsTable::Rebased, |own| (&own.dates, own.rebased.as_deref().unwrap_or_default()))}
+                }
+            }
+            <div>
+                <Fold title="Compare with other series" open={is_comparing && !cx.is_embedded}>{chooser(&cx, &all)}</Fold>
+                {details}
+            </div>
+        </>
+    }
+}
+
+fn summary(cx: &Context, measured: &Rc<Measured>) -> Html {
+    let statistics = &measured.statistics;
+    let tools = html! {
+        <>{download(cx, measured, "CSV", Some(StatisticsTable::Summary))}{download(cx, measured, "Everything as JSON", None)}</>
+    };
+    let title = statistics.period.map_or("Figures".to_owned(), |period| format!("From {}", format::period(period)));
+    let has_benchmark = measured.shown.iter().any(|series| series.key == cx.choice("statistics.benchmark"));
+    html! {
+        <Card {title} {tools}>
+            {figures(measured, has_benchmark)}
+            for note in measured.notes.iter().chain(&statistics.notes).chain(&statistics.reasons.period) {
+                <p class="card-note">{note}</p>
+            }
+        </Card>
+    }
+}
+
+fn returns(cx: &Context, measured: &Rc<Measured>) -> Html {
+    let chosen = measured.each().find(|(series, _)| series.key == cx.choice("statistics.table"));
+    let Some((series, own)) = chosen.or(measured.each().next()) else { return html! {} };
+    let tools = html! {
+        <>
+            <Select label="Of" choices={choices(measured.shown.iter().map(|each| (&each.key, &each.name)))}
+                chosen={series.key.clone()} on={cx.choose("statistics.table")} />
+            {download(cx, measured, "Months as CSV", Some(StatisticsTable::Monthly))}
+            {download(cx, measured, "Years as CSV", Some(StatisticsTable::Yearly))}
+        </>
+    };
+    html! {
+        <Card title="Monthly and yearly returns" {tools}
+            note="In percent. A star marks a part of a month or year, which no other figure counts.">
+            {by_month(own, usize::MAX)}
+        </Card>
+    }
+}
+
+fn drawdowns(measured: &Measured) -> Html {
+    let falls = measured.each().flat_map(|(series, own)| own.drawdowns.iter().take(5).map(move |fall| (series, fall)));
+    let rows = falls.map(|(series, fall)| {
+        let (depth, recovery) =
+            (Cell::Percent(Num::from_f64(fall.depth)), fall.recovery.map_or(Cell::text("Not yet"), Cell::text));
+        vec![Cell::text(&series.name), depth, Cell::text(fall.peak), Cell::text(fall.trough), recovery]
+    });
+    html! {
+        <Card title="The deepest drawdowns">
+            <Table caption="The deepest drawdowns" titles="Series|Depth|Peak|Trough|Recovered" rows={Rc::new(rows.collect::<Vec<_>>())} />
+        </Card>
+    }
+}
