@@ -10,9 +10,12 @@ import type { Notice } from "./wire.ts";
 
 type Reply<T> = { Ok: T } | { Err: Notice[] };
 
-/** The first bytes of a zip, a gzip and an old workbook. Other files need no workbook.wasm. */
+/** The first bytes of a zip, a gzip and an old workbook. */
 const isPacked = ([a, b, c = 0]: Uint8Array): boolean =>
   (a === 0x50 && b === 0x4b && c < 8) || (a === 0x1f && b === 0x8b) || (a === 0xd0 && b === 0xcf && c === 0x11);
+
+/** Whether the first visible ASCII is `<`, as in the XML and HTML that vendors serve as `.xls`. */
+const isMarkup = (bytes: Uint8Array): boolean => bytes.find((byte) => byte > 0x20 && byte < 0x7f) === 0x3c;
 
 const failed = (thrown: unknown): Reply<never> => ({ Err: asRollbookError(thrown).problems });
 
@@ -44,7 +47,8 @@ export class Errands {
     const read = await this.bytes(name, content);
     if ("Err" in read) return read;
     const bytes = read.Ok as Part["bytes"];
-    if (!isPacked(bytes)) return { Ok: [{ name, bytes }] };
+    // Other files need no workbook.wasm.
+    if (!isPacked(bytes) && !isMarkup(bytes)) return { Ok: [{ name, bytes }] };
     let hasLoaded = false;
     const unpacked = this.#workbook.use(({ unpack }) => {
       hasLoaded = true;

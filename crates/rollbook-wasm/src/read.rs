@@ -76,7 +76,8 @@ async fn parts(host: &Host, file: &StoredFile) -> Result<(Hints, Vec<Part>), Vec
 
 fn table(part: Part, hints: &Hints) -> InputFile {
     let sheet = part.sheet.or_else(|| hints.sheet.clone());
-    InputFile::new(part.name, part.bytes.0.to_vec(), Hints { sheet, ..hints.clone() })
+    let skipped = part.skipped.or_else(|| hints.skipped.clone());
+    InputFile::new(part.name, part.bytes.0.to_vec(), Hints { sheet, skipped, ..hints.clone() })
 }
 
 /// The refusal of files that are too many or too large together, which names the first that is too much.

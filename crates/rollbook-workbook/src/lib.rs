@@ -7,9 +7,12 @@
 
 mod audit;
 mod js;
+mod markup;
+mod percent;
 mod sheet_text;
 mod sheets;
 mod unpack;
+mod xml;
 
 pub use audit::audit_workbook;
 #[allow(deprecated)]

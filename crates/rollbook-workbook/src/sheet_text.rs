@@ -4,7 +4,8 @@
 //! library can be asked to do: text always has them, and nothing else has.
 
 use crate::Failure;
-use calamine::Data;
+use calamine::{CellErrorType, Data, ExcelDateTime};
+use rollbook::Date;
 use std::fmt::Write;
 
 pub struct SheetText {
@@ -20,7 +21,8 @@ impl SheetText {
         SheetText { text: String::new(), ends: vec![], column: 0, limit }
     }
 
-    pub fn cell(&mut self, row: usize, column: usize, cell: &Data) -> Result<(), Failure> {
+    /// Adds a cell. `is_percent` says whether its format shows a number as a percentage.
+    pub fn cell(&mut self, row: usize, column: usize, cell: &Data, is_percent: bool) -> Result<(), Failure> {
         if *cell == Data::Empty {
             return Ok(());
         }
@@ -37,15 +39,11 @@ impl SheetText {
         self.column = column;
         // Writing to a string cannot fail.
         let _ = match cell {
-            Data::DateTime(stamp) => match stamp.to_ymd_hms_milli() {
-                (.., hour, minute, second, _) if stamp.as_f64() < 1.0 => {
-                    write!(self.text, "{hour:02}:{minute:02}:{second:02}")
-                }
-                (year, month, day, 0, 0, 0, _) => write!(self.text, "{year:04}-{month:02}-{day:02}"),
-                (year, month, day, hour, minute, second, _) => {
-                    write!(self.text, "{year:04}-{month:02}-{day:02} {hour:02}:{minute:02}:{second:02}")
-                }
-            },
+            Data::DateTime(stamp) => write!(self.text, "{}", date_and_time(stamp)),
+            Data::Float(fraction) if is_percent => write!(self.text, "{}%", hundredfold(*fraction)),
+            Data::Int(whole) if is_percent => write!(self.text, "{}%", hundredfold(*whole as f64)),
+            // An error in another language, or LibreOffice's Err:502.
+            Data::Error(CellErrorType::Other(_)) => write!(self.text, "{}", CellErrorType::Value),
             // So the importer does not take the text "1.234" for certain.
             Data::String(text) => write!(self.text, "\"{}\"", text.replace('"', "\"\"").replace(['\r', '\n'], " ")),
             other => write!(self.text, "{other}"),
@@ -71,5 +69,22 @@ impl SheetText {
             }
         }
         Ok(padded)
+    }
+}
+
+/// Moves the decimal point, since multiplying would make 4.569999999999999 of 0.0457.
+fn hundredfold(fraction: f64) -> f64 {
+    format!("{fraction}e2").parse().unwrap_or(fraction)
+}
+
+fn date_and_time(stamp: &ExcelDateTime) -> String {
+    let (year, month, day, hour, minute, second, millisecond) = stamp.to_ymd_hms_milli();
+    let (date, time) = (format!("{year:04}-{month:02}-{day:02}"), format!("{hour:02}:{minute:02}:{second:02}"));
+    match (hour, minute, second, Date::new(year.into(), month.into(), day.into())) {
+        _ if stamp.as_f64() < 1.0 => time,
+        (0, 0, 0, _) => date,
+        // Sums of times leave a serial just short of midnight, and a spreadsheet shows the nearest second.
+        (23, 59, 59, Some(day)) if millisecond >= 500 && day.is_in_range() => (day + 1).to_string(),
+        _ => format!("{date} {time}"),
     }
 }

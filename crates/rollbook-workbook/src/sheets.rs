@@ -1,5 +1,6 @@
 //! The sheets of an xlsx, xls or ods workbook as CSV text, in which line n is row n.
 
+use crate::percent::{self, PercentCells, is_percent_format};
 use crate::sheet_text::SheetText;
 use calamine::{Data, Ods, Reader, Xls, Xlsx};
 use std::io::Cursor;
@@ -13,7 +14,7 @@ pub enum Failure {
     TooLarge,
 }
 
-fn unreadable(error: impl ToString) -> Failure {
+pub(crate) fn unreadable(error: impl ToString) -> Failure {
     Failure::Unreadable(error.to_string())
 }
 
@@ -21,9 +22,9 @@ fn unreadable(error: impl ToString) -> Failure {
 pub fn sheets(bytes: &[u8], format: &str, limit: usize) -> Result<Vec<(String, String)>, Failure> {
     let source = Cursor::new(bytes);
     match format {
-        "xls" => each_sheet(Xls::new(source).map_err(unreadable)?, limit, write_range),
-        "ods" => each_sheet(Ods::new(source).map_err(unreadable)?, limit, write_range),
-        _ => each_sheet(Xlsx::new(source).map_err(unreadable)?, limit, write_stream),
+        "xls" => ranges(Xls::new(source).map_err(unreadable)?, &percent::xls::find(bytes).map_err(unreadable)?, limit),
+        "ods" => ranges(Ods::new(source).map_err(unreadable)?, &percent::ods::find(bytes).map_err(unreadable)?, limit),
+        _ => each_sheet(Xlsx::new(source).map_err(unreadable)?, limit, |book, _, name, text| stream(book, name, text)),
     }
 }
 
@@ -32,13 +33,13 @@ type Source<'a> = Cursor<&'a [u8]>;
 fn each_sheet<'a, Book: Reader<Source<'a>>>(
     mut book: Book,
     mut limit: usize,
-    write: fn(&mut Book, &str, &mut SheetText) -> Result<(), Failure>,
+    write: impl Fn(&mut Book, usize, &str, &mut SheetText) -> Result<(), Failure>,
 ) -> Result<Vec<(String, String)>, Failure> {
     let mut sheets = Vec::new();
-    for sheet in book.sheets_metadata().to_vec() {
+    for (at, sheet) in book.sheets_metadata().to_vec().into_iter().enumerate() {
         let mut text = SheetText::new(limit);
         if sheet.typ == calamine::SheetType::WorkSheet {
-            write(&mut book, &sheet.name, &mut text)?;
+            write(&mut book, at, &sheet.name, &mut text)?;
         }
         let text = text.finish()?;
         limit = limit.saturating_sub(text.len());
@@ -47,21 +48,35 @@ fn each_sheet<'a, Book: Reader<Source<'a>>>(
     Ok(sheets)
 }
 
-fn write_range<'a, Book: Reader<Source<'a>>>(book: &mut Book, name: &str, text: &mut SheetText) -> Result<(), Failure>
+/// The sheets of a workbook that is read whole. `percents` has an entry for each.
+fn ranges<'a, Book: Reader<Source<'a>>>(
+    book: Book,
+    percents: &[PercentCells],
+    limit: usize,
+) -> Result<Vec<(String, String)>, Failure>
 where
     Book::Error: ToString,
 {
-    let range = book.worksheet_range(name).map_err(unreadable)?;
-    let (top, left) = range.start().unwrap_or_default();
-    range.used_cells().try_for_each(|(row, column, cell)| text.cell(top as usize + row, left as usize + column, cell))
+    each_sheet(book, limit, |book, at, name, text| {
+        let range = book.worksheet_range(name).map_err(unreadable)?;
+        let (top, left) = range.start().unwrap_or_default();
+        range.used_cells().try_for_each(|(row, column, cell)| {
+            let (row, column) = (top as usize + row, left as usize + column);
+            text.cell(row, column, cell, percents.get(at).is_some_and(|cells| cells.contains(row, column)))
+        })
+    })
 }
 
 /// Cell by cell, since one stray cell in a far corner would make a whole range too large for memory.
-fn write_stream(book: &mut Xlsx<Source>, name: &str, text: &mut SheetText) -> Result<(), Failure> {
+fn stream(book: &mut Xlsx<Source>, name: &str, text: &mut SheetText) -> Result<(), Failure> {
     let mut cells = book.worksheet_cells_reader(name).map_err(unreadable)?;
-    while let Some(cell) = cells.next_cell().map_err(unreadable)? {
+    let formats = cells.styles().iter().map(|style| style.number_format.as_ref());
+    let percents: Vec<bool> =
+        formats.map(|format| format.is_some_and(|format| is_percent_format(&format.format_code))).collect();
+    while let Some((cell, style)) = cells.next_cell_with_style_id().map_err(unreadable)? {
         let (row, column) = cell.get_position();
-        text.cell(row as usize, column as usize, &Data::from(cell.get_value().clone()))?;
+        let value = Data::from(cell.get_value().clone());
+        text.cell(row as usize, column as usize, &value, percents.get(style) == Some(&true))?;
     }
     Ok(())
 }

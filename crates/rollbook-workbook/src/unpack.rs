@@ -1,10 +1,10 @@
 //! Opens zips, gzips and workbooks, which are known by their first bytes and not by their names.
 
-use crate::{Failure, sheets};
+use crate::{Failure, markup, sheets};
 use flate2::read::MultiGzDecoder;
 use regex_lite::Regex;
 use rollbook::{Code, Notice, limits};
-use std::io::{Cursor, Read};
+use std::io::{Cursor, Read, Write};
 use std::sync::LazyLock;
 use zip::ZipArchive;
 
@@ -78,7 +78,7 @@ struct Unpacked {
 impl Unpacked {
     fn open(&mut self, name: &str, bytes: Vec<u8>, depth: usize) -> Result<()> {
         match bytes[..] {
-            [0xd0, 0xcf, 0x11, 0xe0, ..] => self.open_workbook(name, &bytes, "xls"),
+            [0xd0, 0xcf, 0x11, 0xe0, ..] => self.add_sheets(name, sheets(&bytes, "xls", self.bytes_left)),
             // After "PK" a zip has a control character, where a header such as PKN has not.
             [b'P', b'K', 0..8, ..] | [0x1f, 0x8b, ..] if depth == DEPTH => {
                 Err(exceeded(name, "archives within one another", DEPTH))
@@ -88,10 +88,13 @@ impl Unpacked {
                 let content = self.gunzip(name, &bytes)?;
                 self.open(name, content, depth + 1)
             }
-            _ => {
-                self.parts.push(Part { name: name.to_owned(), bytes, sheet: None, skipped: None });
-                Ok(())
-            }
+            _ => match markup::sheets(&bytes, self.bytes_left) {
+                Ok(sheets) if sheets.is_empty() => {
+                    self.parts.push(Part { name: name.to_owned(), bytes, sheet: None, skipped: None });
+                    Ok(())
+                }
+                sheets => self.add_sheets(name, sheets),
+            },
         }
     }
 
@@ -114,13 +117,18 @@ impl Unpacked {
             members.push((member.name().to_owned(), member.size()));
         }
         let has = |wanted: &str| members.iter().any(|(path, _)| path == wanted);
+        let refusal = |reason| Err(Notice::error(Code::UnreadableFile, format!("{name}: {reason}")).into());
+        let is_ods = has("mimetype") && has("content.xml");
         if has("xl/workbook.bin") {
-            let message = format!("{name}: xlsb workbooks are not read. Save it as xlsx.");
-            return Err(Notice::error(Code::UnreadableFile, message).into());
-        } else if has("[Content_Types].xml") {
-            return self.open_workbook(name, bytes, "xlsx");
-        } else if has("mimetype") && has("content.xml") {
-            return self.open_workbook(name, bytes, "ods");
+            return refusal("xlsb workbooks are not read. Save it as xlsx.");
+        } else if has("word/document.xml") || has("ppt/presentation.xml") {
+            return refusal("this is a document, not a table. Download the data as CSV or as a workbook.");
+        } else if has("[Content_Types].xml") || is_ods {
+            // calamine stops at a sheet's last cell, which is before its checksum.
+            for (at, (_, size)) in members.iter().enumerate() {
+                copy(name, zip.by_index(at).map_err(damaged)?, *size, &mut std::io::sink())?;
+            }
+            return self.add_sheets(name, sheets(bytes, if is_ods { "ods" } else { "xlsx" }, self.bytes_left));
         }
         for (at, (path, size)) in members.into_iter().enumerate().filter(|(_, (path, _))| !LITTER.is_match(path)) {
             if size == 0 || NO_TABLE.is_match(&path) {
@@ -133,8 +141,8 @@ impl Unpacked {
         Ok(())
     }
 
-    fn open_workbook(&mut self, name: &str, bytes: &[u8], format: &str) -> Result<()> {
-        let all = sheets(bytes, format, self.bytes_left).map_err(|failure| match failure {
+    fn add_sheets(&mut self, name: &str, sheets: std::result::Result<Vec<(String, String)>, Failure>) -> Result<()> {
+        let all = sheets.map_err(|failure| match failure {
             Failure::Unreadable(why) => unreadable(name, "workbook", why),
             Failure::TooLarge => too_large(name),
         })?;
@@ -159,16 +167,20 @@ impl Unpacked {
     }
 }
 
-/// All of `source`, which must have `size` bytes. Reading on to its end checks its checksum.
 fn read(name: &str, source: impl Read, size: u64) -> Result<Vec<u8>> {
     let mut bytes = Vec::with_capacity(size as usize);
-    source.take(size + 1).read_to_end(&mut bytes).map_err(|why| unreadable(name, "archive", why))?;
-    if bytes.len() as u64 == size { Ok(bytes) } else { Err(unreadable(name, "archive", "a size in it is wrong")) }
+    copy(name, source, size, &mut bytes).map(|()| bytes)
+}
+
+/// Copies all of `source`, which must have `size` bytes. Reading on to its end checks its checksum.
+fn copy(name: &str, source: impl Read, size: u64, to: &mut impl Write) -> Result<()> {
+    let copied = std::io::copy(&mut source.take(size + 1), to).map_err(|why| unreadable(name, "archive", why))?;
+    if copied == size { Ok(()) } else { Err(unreadable(name, "archive", "a size in it is wrong")) }
 }
 
 fn unreadable(name: &str, what: &str, why: impl std::fmt::Display) -> Vec<Notice> {
     let message = format!(
-        "{name}: the {what} cannot be read ({why}). It may be cut off or protected by a password. Download or save it again."
+        "{name}: the {what} cannot be read ({why}). It may be damaged, cut off or protected by a password. Download or save it again."
     );
     Notice::error(Code::UnreadableFile, message).into()
 }

@@ -25,11 +25,14 @@ async function attempt<T>(verb: string, path: string, action: () => Promise<T>):
   }
 }
 
-/** A file, or a folder's files in the order of their names, less hidden ones and those in `skipped`. */
+/** Hidden files, Excel's lock files, and what operating systems leave in folders. */
+const LITTER = /^(\.|~\$|(__MACOSX|Thumbs\.db|desktop\.ini)$)/;
+
+/** A file, or a folder's files in the order of their names, less litter and those in `skipped`. */
 async function list(path: string, skipped: string[]): Promise<string[]> {
   if (path === "-" || !(await attempt("read", path, () => stat(path))).isDirectory()) return [path];
   const names = await attempt("read", path, () => readdir(path));
-  const inside = names.filter((name) => !name.startsWith(".") && !skipped.includes(resolve(path, name))).sort();
+  const inside = names.filter((name) => !LITTER.test(name) && !skipped.includes(resolve(path, name))).sort();
   const found = [];
   for (const name of inside) found.push(...(await list(join(path, name), skipped)));
   return found;
