@@ -6,10 +6,10 @@ use crate::format_detector::FormatDetector;
 use crate::irregular_rows::check_row;
 use crate::layout::{self, Layout};
 use crate::limits::{SERIES, VALUES};
-use crate::series::{Fingerprint, NameCache, RowContext, SeriesOutput, SeriesRows};
+use crate::series::{Fingerprint, NameCache, RowContext, SeriesOutput, SeriesRows, fixed_point};
 use crate::symbol::Aliases;
 use crate::tables::TableRows;
-use crate::text::{Head, Rows, into_text, without_end_padding, wrong_format};
+use crate::text::{Head, Rows, into_text, is_lock_file, without_end_padding, wrong_format};
 use crate::{FileReport, Hints, SkipReason, TableKind};
 use rollbook::data::{DataBuilder, Kind};
 use rollbook::{Code, Notice, limits::exceeded};
@@ -108,7 +108,7 @@ impl File {
             NextStep::Done => Ok(NextStep::Done),
         };
         self.next_step = next.unwrap_or_else(|notice| {
-            self.diagnostics.add(self.rows.lines, *notice);
+            self.diagnostics.add(notice.line.unwrap_or(self.rows.lines), *notice);
             NextStep::Done
         });
         let share = (self.rows.position as f64 / self.text.len().max(1) as f64).min(1.0);
@@ -121,6 +121,11 @@ impl File {
     }
 
     fn find_layout(&mut self, bytes: Vec<u8>, aliases: &Aliases) -> Result<NextStep, Box<Notice>> {
+        if is_lock_file(&self.diagnostics.file, &bytes) {
+            let message = "this only marks a workbook as open in Excel, and is left out.";
+            self.diagnostics.info(Code::UnusedFile, message.to_owned());
+            return Ok(NextStep::Done);
+        }
         let (mut text, encoding) = into_text(bytes);
         text.truncate(without_end_padding(&text).len());
         if let Some(message) = wrong_format(&text) {
@@ -132,10 +137,11 @@ impl File {
         if room.try_reserve_exact(text.len() / 3 * 2).is_ok() {
             drop(std::hint::black_box(room));
         }
-        let head = Head::read(&text)?;
+        let head = Head::read(&mut text)?;
         let layout = Layout::find(&head, &self.hints, aliases, &mut self.diagnostics);
         self.report.preview = layout::preview(&head, layout.as_ref());
-        (self.report.encoding, self.report.delimiter) = (encoding, char::from(head.delimiter).into());
+        self.report.encoding = encoding;
+        self.report.delimiter = if head.is_aligned { ' ' } else { char::from(head.delimiter) }.into();
         let Some(layout) = layout else { return Ok(NextStep::Done) };
         self.report.layout = layout.fingerprint(head.delimiter);
         self.report.table = Some(layout.table.as_ref().map_or(TableKind::Prices, |table| table.kind));
@@ -172,7 +178,7 @@ impl File {
             Some(table) => {
                 self.report.missing_columns = table.missing();
                 if table.report(&layout.header, &self.hints, &mut self.diagnostics) {
-                    RowReader::Table(TableRows::default())
+                    RowReader::Table(TableRows::new(table))
                 } else {
                     RowReader::Unread
                 }
@@ -206,7 +212,7 @@ impl File {
         let context = RowContext { layout, formats: &formats, aliases: &load.aliases, offset: self.offset };
         let pause = self.rows.position + if layout.table.is_some() { BYTES_A_SLICE / 8 } else { BYTES_A_SLICE };
         let has_fast_path = matches!(&row_reader, RowReader::Series(rows) if rows.has_fast_path(&context));
-        let mut has_ended = false;
+        let (width, mut has_ended) = (layout.width(), false);
         while self.rows.position < pause {
             if let (true, RowReader::Series(rows)) = (has_fast_path && self.diagnostics.rows_read > 0, &mut row_reader)
             {
@@ -217,8 +223,7 @@ impl File {
                 break;
             };
             let diagnostics = &mut self.diagnostics;
-            let is_ordinary =
-                row.line >= layout.data_line && row.len() <= layout.columns.len() && !row.unfinished && !row.is_blank();
+            let is_ordinary = row.line >= layout.data_line && row.len() <= width && !row.unfinished && !row.is_blank();
             let checked = if is_ordinary {
                 Ok(())
             } else {
@@ -269,7 +274,7 @@ impl File {
         let (series_list, date_columns) = match row_reader {
             RowReader::Unread => return NextStep::Done,
             RowReader::Table(rows) => {
-                rows.conclude(&mut self.diagnostics);
+                rows.conclude(formats, &mut self.diagnostics);
                 self.used = self.diagnostics.rows_read > 0;
                 (rows.series_list, vec![])
             }
@@ -281,7 +286,8 @@ impl File {
                 let context =
                     RowContext { layout: &start.layout, formats, aliases: &load.aliases, offset: self.offset };
                 (self.report.proposal, self.name_cache) = rows.name(&context, &self.hints, &mut self.diagnostics);
-                let SeriesRows { series_list, date_columns, .. } = *rows;
+                let SeriesRows { mut series_list, date_columns, .. } = *rows;
+                fixed_point::settle(&mut series_list, &context, &mut self.diagnostics);
                 let kinds = || {
                     series_list
                         .iter()

@@ -4,7 +4,7 @@
 use crate::cell::date::{self, WrittenDate};
 use crate::cell::{CellFormats, is_gap, number};
 use crate::diagnostics::{Diagnostics, quoted};
-use crate::layout::{Content, Layout};
+use crate::layout::{Content, Dating, Layout};
 use crate::text::Row;
 use crate::words::Role;
 use crate::{DateOrder, DecimalMark, Hints};
@@ -52,7 +52,7 @@ impl FormatDetector {
             let is_candidate = matches!(column.role, Role::Value(_)) && rivals || column.role == Role::Unknown;
             is_candidate && column.content == Content::Empty && !column.meaning.is_specific() && layout.table.is_none()
         };
-        FormatDetector {
+        let mut detector = FormatDetector {
             unfilled: numbers.iter().copied().filter(is_unfilled).collect(),
             dates,
             numbers,
@@ -66,7 +66,13 @@ impl FormatDetector {
             is_sheet: hints.sheet.is_some(),
             has_bare_point: false,
             rows: 0,
+        };
+        if let Dating::Title { text, line } = &layout.dating
+            && let Some(parsed) = date::parse(text)
+        {
+            detector.look_at_date(parsed, text, *line);
         }
+        detector
     }
 
     /// For one column of prices, whose dates are given to [`Self::look_at_date`] and should include `day`.

@@ -30,7 +30,7 @@ pub fn check_row(
     let leading = layout.dates.first().map_or(3, |date| date + 1);
     let starts_like_data = row.cells().take(leading).any(|cell| cell.starts_with(|c: char| c.is_ascii_digit()))
         || layout.dates.iter().any(|column| date::parse(row.cell(*column)).is_some());
-    let width = layout.columns.len();
+    let width = layout.width();
     if row.cells().skip(width).any(|cell| !cell.is_empty()) {
         if !starts_like_data && layout.table.is_none() {
             return Err(SkipReason::Note);
@@ -55,17 +55,19 @@ pub fn check_row(
     Ok(())
 }
 
-/// Whether a row is a comment, a total, a row of units, or prose that fills at most `most_cells`.
-pub fn is_note(row: &Row, most_cells: usize) -> bool {
+/// Whether a row is a comment, a total, a row of units, or prose that fills at most `most_cells`. Where rows start with
+/// a name, `#1` is a name and only `# 1` a comment.
+pub fn is_note(row: &Row, most_cells: usize, starts_with_name: bool) -> bool {
     let first = row.cells().find(|cell| !cell.is_empty()).unwrap_or_default();
     let filled = row.cells().filter(|cell| !cell.is_empty()).count();
     let is_prose = first.starts_with(|c: char| !c.is_ascii_digit())
         && first.contains([' ', ':'])
         && !first.contains([';', '\t', '|']);
     let is_total = ["total", "sum", "totals"].iter().any(|word| first.eq_ignore_ascii_case(word));
+    let is_name = starts_with_name && filled > most_cells && !row.raw.starts_with("# ");
     // Every row of data has a date, a year or a number, and a row of units has none.
     !row.raw.contains(|c: char| c.is_ascii_digit())
-        || first.starts_with('#')
+        || (first.starts_with('#') && !is_name)
         || is_total
         || (is_prose && filled <= most_cells)
 }

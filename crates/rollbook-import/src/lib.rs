@@ -43,5 +43,6 @@ mod words;
 pub use hints::{DateOrder, DecimalMark, Hints};
 pub use reader::{Detail, Loaded, Reader, read};
 pub use report::{FileReport, Preview, PreviewRow, SeriesReport, SkipReason, SkippedRows, TableKind};
+pub use symbol::PublishedSeries;
 pub use text::decode;
 pub use trades::{FxTrade, Timestamp, Trade, Trades, read_trades};

@@ -78,7 +78,7 @@ pub struct SeriesReport {
     pub symbol: Option<String>,
     /// The header of the values' column.
     pub column: String,
-    /// What the file itself calls the series, where a column names each row's.
+    /// What the file itself calls the series: the cells that name its rows, or a publisher's ticker.
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub label: Option<String>,
     /// Whether a run would use it.

@@ -23,6 +23,10 @@ pub enum Role {
     Currency,
     /// The currency that a rate is the price of.
     Base,
+    /// Each row's series, as the cells show where the header does not.
+    Name,
+    /// What tells one product of a market from another, such as a strike or a zone.
+    Detail,
     /// Something that is never the price or the volume, such as the open or the open interest.
     Other,
     Unknown,
@@ -36,7 +40,7 @@ const HEADERS: &[(Role, &str)] = &[
     (
         Role::Date(0),
         "date dates datum fecha tradedate tradingdate tradingday tradeday businessdate pricedate \
-        pricingdate effectivedate observationdate exchangedate asof asofdate handelstag stichtag seance dt",
+        pricingdate effectivedate observationdate exchangedate asof asofdate valuationdate handelstag stichtag seance dt",
     ),
     (Role::Date(1), "datetime timestamp timeperiod day tag jour dia zeitstempel zeitraum"),
     (Role::Date(2), "time zeit uhrzeit heure hora period periode periodo"),
@@ -56,10 +60,10 @@ const HEADERS: &[(Role, &str)] = &[
     (
         Role::Expiry,
         "expiry expiration expirydate expirationdate expirymonth expiryyear contractmonth contractyear \
-        contractdate delivery deliverymonth deliveryyear deliveryperiod strip maturity maturitydate falligkeit verfall \
+        contractdate contractperiod expirationmonth maturitymonth delivery deliverymonth deliveryyear deliveryperiod strip maturity maturitydate falligkeit verfall \
         liefermonat lieferperiode echeance livraison vencimiento",
     ),
-    (Role::Period, "month year monat jahr mois annee mes ano"),
+    (Role::Period, "month year tenor term prompt laufzeit monat jahr mois annee mes ano"),
     (Role::Vintage, "vintage vintageyear jahrgang millesime"),
     (Role::Source, "source pricesource quelle fuente"),
     (Role::Currency, "currency ccy crncy curr wahrung devise moneda divisa quote quotecurrency to tocurrency"),
@@ -70,7 +74,7 @@ const OTHERS: &str = "open opening high low change chg net return returns intere
     ask offer prev previous prior spread implied volatility yield ytm dirty accrued vwap block efp efs efr percentile \
     target deviation count trades dividends splits option options call put strike eroffn eroffnung eroffnungskurs erster \
     hoch tief hochst tiefst tageshoch tagestief umsatz vortag veranderung brief ouv ouverture haut bas variation var \
-    capitaux ouvertes apertura maximo minimo max min variacion abierto efectivo anterior notional";
+    capitaux ouvertes apertura maximo minimo max min variacion abierto efectivo anterior notional flag flags";
 const VOLUMES: &str =
     "volume volumes vol volumen lots qty quantity stuck stucke stuckzahl handelsvolumen quantite acvol";
 const DATES: &str = "date datum fecha";
@@ -179,7 +183,7 @@ pub fn role(header: &str) -> Role {
 pub fn role_of_words(words: &[String]) -> Role {
     let has = |list| words.iter().any(|word| among(list, word.trim_end_matches(|c: char| c.is_ascii_digit())));
     if has(DATES) {
-        return if has("issue maturity expiry last first start end update") { Role::Other } else { Role::Date(3) };
+        return if is_own_date(words) || has("last first start end update") { Role::Other } else { Role::Date(3) };
     }
     if has(OTHERS) {
         return Role::Other;
@@ -195,6 +199,13 @@ pub fn role_of_words(words: &[String]) -> Role {
         Some(rank) if rank < GENERAL || words.iter().all(|word| says_nothing(word)) => Role::Value(rank as u8),
         _ => Role::Unknown,
     }
+}
+
+/// Whether a header of dates speaks of a bond's or a contract's own life, and so does not date its price.
+pub fn is_own_date(words: &[String]) -> bool {
+    const EVENTS: &str = "issue issued maturity matures expiry expiration accrual dated coupon call put redemption reset \
+        workout inception delivery notice falligkeit emission echeance vencimiento";
+    words.iter().any(|word| among(EVENTS, word))
 }
 
 /// Whether a word only says that there is a value, or in what unit.

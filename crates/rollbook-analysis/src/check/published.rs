@@ -6,7 +6,7 @@ use crate::wire::Number;
 use crate::{InputFile, Result};
 use rollbook::report::SeriesName;
 use rollbook::{Code, Date, Notice, Pace, Work};
-use rollbook_import::{Detail, Hints, Reader, SeriesReport};
+use rollbook_import::{Detail, Hints, PublishedSeries, Reader, SeriesReport};
 
 /// A publisher's levels.
 #[derive(Clone, Debug)]
@@ -22,7 +22,8 @@ impl Published {
     }
 
     /// The levels in the file called `name`, which has these `tables`: one, unless it is a workbook or an archive.
-    /// Among several columns it takes the one that the hint `column` names, or else one headed as `series`.
+    /// Among several columns it takes the one that the hint `column` names, or else one headed as `series`
+    /// or by its publisher's ticker.
     pub fn read<'a>(name: &'a str, tables: &'a [InputFile], series: SeriesName) -> Work<'a, Result<Published>> {
         Work::new(async move |pace| {
             let (all, mut notices) = inspect(tables, None, &pace.between(0.0, 0.5)).await?;
@@ -68,10 +69,14 @@ async fn inspect(tables: &[InputFile], column: Option<&str>, pace: &Pace) -> Res
 fn only_series<'a>(file: &str, all: &'a [SeriesReport], wanted: Option<SeriesName>) -> Result<&'a SeriesReport> {
     let is_wanted = |series: &&SeriesReport| {
         let letters: String = series.column.chars().filter(char::is_ascii_alphabetic).collect();
-        wanted.is_some_and(|wanted| letters.eq_ignore_ascii_case(wanted.key()))
+        let ticker = series.label.as_deref().and_then(PublishedSeries::named_in).and_then(|found| found.series);
+        wanted.is_some_and(|wanted| letters.eq_ignore_ascii_case(wanted.key()) || ticker == Some(wanted))
     };
-    let by_preference: [Vec<_>; 3] =
-        [all.iter().filter(is_wanted).collect(), all.iter().filter(|each| each.chosen).collect(), all.iter().collect()];
+    let by_preference: [Vec<_>; 3] = [
+        all.iter().filter(is_wanted).collect(),
+        all.iter().filter(|each| each.chosen && each.kind != "volume").collect(),
+        all.iter().collect(),
+    ];
     let (code, reason) = match by_preference.iter().find(|found| !found.is_empty()).map(Vec::as_slice) {
         Some([only]) => return Ok(only),
         Some(several) => {

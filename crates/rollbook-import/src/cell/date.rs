@@ -45,6 +45,11 @@ impl WrittenDate {
     }
 }
 
+/// The first two digits of a year that is written with its last two.
+pub fn century(year: u32) -> &'static str {
+    if year < PIVOT { "20" } else { "19" }
+}
+
 /// Whether a cell is a date that could not be taken for a number.
 pub fn is_written(cell: &str) -> bool {
     !is_count(cell) && parse(cell).is_some()
@@ -148,8 +153,10 @@ fn counted(cell: &str) -> Option<WrittenDate> {
     let count: u64 = whole.parse().ok()?;
     Some(match Count::of(whole)? {
         Count::Serial => {
-            let millionths: u64 = format!("{fraction:0<6.6}").parse().ok()?;
-            WrittenDate::certain(Date::EPOCH + SERIAL_EPOCH + count as i32, (millionths * 86_400 / 1_000_000) as u32)
+            // To the nearest second, as a spreadsheet shows it: sums of times leave a serial just short of midnight.
+            let billionths: u64 = format!("{fraction:0<9.9}").parse().ok()?;
+            let seconds = count * 86_400 + (billionths * 86_400 + 500_000_000) / 1_000_000_000;
+            WrittenDate::certain(Date::EPOCH + SERIAL_EPOCH + (seconds / 86_400) as i32, (seconds % 86_400) as u32)
         }
         Count::Compact => {
             let part = |at| whole.get(at..at + 2).and_then(figures).unwrap_or(0);

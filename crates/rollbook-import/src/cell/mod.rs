@@ -2,6 +2,7 @@
 
 pub mod date;
 pub mod number;
+pub mod swapped_dates;
 
 use crate::diagnostics::{Diagnostics, Outcome, quoted};
 use crate::text::Row;
@@ -119,19 +120,17 @@ impl CellFormats {
     pub fn date(&self, row: &Row, column: usize, diagnostics: &mut Diagnostics) -> Outcome<Date> {
         self.day_and_seconds(row.cell(column))
             .map(|(day, _)| day)
-            .ok_or_else(|| self.bad_date(row, column, diagnostics))
+            .ok_or_else(|| self.bad_date(row.cell(column), row.line, column, diagnostics))
     }
 
     #[cold]
-    pub fn bad_date(&self, row: &Row, column: usize, diagnostics: &mut Diagnostics) -> crate::SkipReason {
+    pub fn bad_date(&self, cell: &str, line: u32, column: usize, diagnostics: &mut Diagnostics) -> crate::SkipReason {
         let expected = match self.order {
             Some(DateOrder::Dmy) => "31/12/2020, with the day first",
             Some(DateOrder::Mdy) => "12/31/2020, with the month first",
             _ => "2020-12-31",
         };
-        let is_month = [format!("{}-01", row.cell(column)), format!("1-{}", row.cell(column))]
-            .iter()
-            .any(|day| date::is_written(day));
+        let is_month = [format!("{cell}-01"), format!("1-{cell}")].iter().any(|day| date::is_written(day));
         let advice = if is_month {
             "It looks like monthly data; download it again by day"
         } else {
@@ -139,9 +138,9 @@ impl CellFormats {
         };
         let message = format!(
             "{} in column {} is not a date from 1900 to 2199 such as {expected}. {advice}.",
-            quoted(row.cell(column)),
+            quoted(cell),
             quoted(self.name(column)),
         );
-        diagnostics.error(row.line, Code::InvalidDate, message)
+        diagnostics.error(line, Code::InvalidDate, message)
     }
 }

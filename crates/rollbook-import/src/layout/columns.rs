@@ -1,11 +1,11 @@
 //! Names and describes each column, from the rows of the header and the first cells below.
 
 use super::header::{DEPTH, HeaderPosition};
-use super::{Column, Content, Layout};
+use super::{Column, Content, Dating, Layout, details, legend};
 use crate::cell::{date, is_gap, number::is_number};
 use crate::symbol::{Aliases, Meaning};
 use crate::text::HeadRow;
-use crate::words::{Role, role, role_of_words, words};
+use crate::words::{Role, among, role, role_of_words, squashed, words};
 use rollbook::Month;
 use rustc_hash::FxHashMap;
 
@@ -22,8 +22,10 @@ pub fn describe(rows: &[HeadRow], position: &HeaderPosition, aliases: &Aliases) 
         .map_or_else(HeadRow::default, |at| HeadRow { line: rows[at].line, cells: rows[at].cells.clone() });
     let top = position.header.unwrap_or(position.first);
     let is_series = position.date != usize::MAX;
+    let explained = |at: usize| legend::column_of(&rows[at], &header).filter(|_| is_series && at < top);
     let above: Vec<usize> = (top.saturating_sub(DEPTH)..top)
         .rev()
+        .filter(|at| explained(*at).is_none() && !matches!(position.dating, Dating::Title { .. }))
         .filter(|at| is_series && labels_columns(&rows[*at], &header, position.date, aliases))
         .collect();
     // A title alone on its row is no header.
@@ -48,14 +50,29 @@ pub fn describe(rows: &[HeadRow], position: &HeaderPosition, aliases: &Aliases) 
         labels.retain(|label| !label.is_empty() && !label.starts_with("Unnamed: "));
         columns.push(column(labels, content(data, at), aliases));
     }
+    for (at, column) in (0..top).filter_map(|at| Some((at, explained(at)?))) {
+        columns.get_mut(column).into_iter().for_each(|column| legend::explain(column, &rows[at], aliases));
+    }
+    match position.dating {
+        Dating::Cell => {}
+        Dating::Parts { year, month } => [year, month].into_iter().for_each(|at| columns[at].role = Role::Date(0)),
+        Dating::Title { .. } => columns[position.date].name = "Date in the title".to_owned(),
+    }
     name(&mut columns);
-    let is_title_row = |at: &usize| !above.contains(at) && (is_title || !position.labels.contains(at));
+    let dates = if is_series { date_columns(&mut columns, position, data) } else { vec![] };
+    if is_series {
+        name_from_the_left(&mut columns, &dates);
+        details::classify(&mut columns, data, aliases);
+    }
+    let is_title_row =
+        |at: &usize| !above.contains(at) && explained(*at).is_none() && (is_title || !position.labels.contains(at));
     let titles = (0..position.first).filter(is_title_row).flat_map(|at| rows[at].cells.iter().take(8));
     Layout {
         table: None,
         first: position.first,
         data_line: position.first.checked_sub(1).map_or(rows.first().map_or(1, |row| row.line), |at| rows[at].line + 1),
-        dates: if is_series { date_columns(&mut columns, position.date, data) } else { vec![] },
+        dates,
+        dating: position.dating.clone(),
         titles: titles.filter(|cell| !cell.is_empty()).cloned().collect(),
         columns,
         header,
@@ -70,8 +87,8 @@ fn labels_columns(row: &HeadRow, header: &HeadRow, date: usize, aliases: &Aliase
     }
     let repeats =
         |cell: &String| !cell.is_empty() && header.cells.iter().take(200).filter(|other| *other == cell).count() > 1;
-    let describes =
-        |cell: &str| aliases.meaning(cell).names_anything() || matches!(role(cell), Role::Value(_) | Role::Volume);
+    let names = |said: Meaning| said.names_anything() || said.ticker.is_some();
+    let describes = |cell: &str| names(aliases.meaning(cell)) || matches!(role(cell), Role::Value(_) | Role::Volume);
     (header.filled() == 1 && cells().any(|(at, _)| at != date))
         || (cells().filter(|(_, cell)| describes(cell)).count() > 1
             && (row.filled() > 2 || cells().any(|(at, _)| at > 1)))
@@ -155,13 +172,15 @@ fn name(columns: &mut [Column]) {
 }
 
 /// The main column of dates, and each later one that starts another table.
-fn date_columns(columns: &mut [Column], main: usize, data: &[HeadRow]) -> Vec<usize> {
+fn date_columns(columns: &mut [Column], position: &HeaderPosition, data: &[HeadRow]) -> Vec<usize> {
+    let main = position.date;
     let stem =
         |column: &Column| column.labels.first().map(|label| words(&label.replace(|c: char| c.is_ascii_digit(), "")));
     let mut dates = vec![main];
-    for at in main + 1..columns.len() {
+    for at in (main + 1..columns.len()).filter(|_| position.dating == Dating::Cell) {
         let column = &columns[at];
         let is_like_main = match (column.role, columns[main].role) {
+            (Role::Date(_), _) if squashed(&column.name) == "effectivedate" => stem(column) == stem(&columns[main]),
             (Role::Date(rank), Role::Date(main_rank)) => rank == main_rank || stem(column) == stem(&columns[main]),
             (Role::Date(_), _) => true,
             (Role::Unknown, main_role) => {
@@ -179,5 +198,22 @@ fn date_columns(columns: &mut [Column], main: usize, data: &[HeadRow]) -> Vec<us
     for at in &dates {
         columns[*at].role = Role::Date(0);
     }
+    // A period that does not date the rows may be their contracts'.
+    for column in columns.iter_mut().filter(|column| column.role == Role::Date(2)) {
+        if among("period periode periodo", &squashed(&column.name)) {
+            column.role = Role::Period;
+        }
+    }
     dates
+}
+
+/// Where each table's name heads an empty column before its dates, hands the name to the dates, which pass it on.
+fn name_from_the_left(columns: &mut [Column], dates: &[usize]) {
+    for &date in dates {
+        let Some([left, dates, ..]) = date.checked_sub(1).map(|at| &mut columns[at..]) else { return };
+        if left.content != Content::Empty || !left.meaning.is_specific() {
+            return;
+        }
+        dates.meaning.fill(&std::mem::take(&mut left.meaning));
+    }
 }

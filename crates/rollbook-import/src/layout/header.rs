@@ -1,9 +1,10 @@
 //! Finds the header and the first row of data among titles, summaries and notes.
 
+use super::dating::{self, Dating};
 use crate::Hints;
 use crate::cell::{date, number::is_number};
 use crate::text::HeadRow;
-use crate::words::{Role, role, words};
+use crate::words::{Role, role, squashed, words};
 
 /// How many rows a header can have below its first, or above it.
 pub const DEPTH: usize = 4;
@@ -16,6 +17,14 @@ pub struct HeaderPosition {
     pub first: usize,
     /// The column of dates.
     pub date: usize,
+    pub dating: Dating,
+}
+
+impl HeaderPosition {
+    /// That of a table whose header is the one row `at`.
+    pub fn under(at: usize, date: usize, dating: Dating) -> HeaderPosition {
+        HeaderPosition { header: Some(at), labels: vec![at], first: at + 1, date, dating }
+    }
 }
 
 fn is_date(cell: &str) -> bool {
@@ -24,6 +33,11 @@ fn is_date(cell: &str) -> bool {
 
 /// `hinted` is the header that the user named, or `Some(None)` if they said that there is none.
 pub fn find(rows: &[HeadRow], hinted: Option<Option<usize>>, hints: &Hints) -> Option<HeaderPosition> {
+    if let Some((at, day, dating)) = dating::in_parts(rows, hinted)
+        && hints.date_column.as_ref().is_none_or(|name| words(name) == words(rows[at].cell(day)))
+    {
+        return Some(HeaderPosition::under(at, day, dating));
+    }
     let named = |at| Some((at, date_column(rows, at, hints)?));
     let (header, date) = match hinted {
         Some(Some(at)) => (Some(at), named(at).map(|found| found.1).or_else(|| fullest_dates(&rows[at + 1..]))?),
@@ -38,7 +52,8 @@ pub fn find(rows: &[HeadRow], hinted: Option<Option<usize>>, hints: &Hints) -> O
     let below = header.map_or(0, |at| at + 1);
     let is_label = |row: &&HeadRow| !looks_like_data(row, date) && !is_date(row.cell(date));
     let first = below + rows[below..].iter().take(DEPTH + 2).take_while(is_label).count();
-    Some(HeaderPosition { header, labels: header.map_or(vec![], |at| (at..first).collect()), first, date })
+    let labels = header.map_or(vec![], |at| (at..first).collect());
+    Some(HeaderPosition { header, labels, first, date, dating: Dating::Cell })
 }
 
 /// Whether what was taken for the first row of data is a header of dates.
@@ -93,8 +108,9 @@ fn date_column(rows: &[HeadRow], at: usize, hints: &Hints) -> Option<usize> {
     let is_evident = || at == 0 && row.filled() > 1 && fullest_dates(below).is_none();
     let columns =
         row.cells.iter().enumerate().take(50).filter(|(_, cell)| cell.starts_with(|c: char| !c.is_ascii_digit()));
-    let ranked = columns.filter_map(|(column, cell)| Some((rank(cell)?, column)));
-    ranked.filter(|(_, column)| has_dates(*column) || is_evident()).min().map(|(_, column)| column)
+    // Beside another date, the effective date is a bond's own.
+    let ranked = columns.filter_map(|(column, cell)| Some((rank(cell)?, squashed(cell) == "effectivedate", column)));
+    ranked.filter(|(.., column)| has_dates(*column) || is_evident()).min().map(|(.., column)| column)
 }
 
 /// With no header that says "date": the row above the first dated row, if there is one.

@@ -1,7 +1,14 @@
 //! Where a file's table is, and what each of its columns is for.
 
 mod columns;
+mod dating;
+mod details;
 mod header;
+mod legend;
+
+pub use columns::month_start;
+pub use dating::Dating;
+pub use details::qualifiers;
 
 use crate::diagnostics::{Diagnostics, quoted, shortened, some_of};
 use crate::symbol::{Aliases, Meaning};
@@ -9,6 +16,7 @@ use crate::tables::Table;
 use crate::text::{Head, HeadRow};
 use crate::words::{Role, words};
 use crate::{Hints, Preview, PreviewRow};
+use header::HeaderPosition;
 use rollbook::Code;
 use std::hash::{Hash, Hasher};
 
@@ -62,6 +70,7 @@ pub struct Layout {
     pub columns: Vec<Column>,
     /// The columns that date the rows: several, where tables stand side by side.
     pub dates: Vec<usize>,
+    pub dating: Dating,
     /// The cells above the header.
     pub titles: Vec<String>,
 }
@@ -75,6 +84,28 @@ impl Layout {
             let message = format!("the hint headerRow names line {line}, which is empty or not among the first rows.");
             diagnostics.error(0, Code::InvalidOption, message);
             return None;
+        }
+        if let Some(one_day) = dating::of_one_day(rows, hinted).filter(|_| hints.date_column.is_none()) {
+            let header = &rows[one_day.header];
+            match (one_day.dating, Table::recognise(header, hints)) {
+                // A table of bonds' terms may have their prices too.
+                (_, Some(table)) if table.missing().is_empty() || hints.columns.is_some() => {}
+                (Some(dating), _) => {
+                    diagnostics.info(Code::ColumnChosen, "the prices are all dated by the title.".to_owned());
+                    let position = HeaderPosition::under(one_day.header, header.cells.len(), dating);
+                    return Some(columns::describe(rows, &position, aliases));
+                }
+                (None, None) if !one_day.own_dates.is_empty() => {
+                    let message = format!(
+                        "nothing says which day the prices are of. The dates in {} belong to the bonds or contracts \
+                         themselves. Add a column headed Date, or give the hint dateColumn.",
+                        some_of(&one_day.own_dates)
+                    );
+                    diagnostics.error(header.line, Code::UnknownTable, message);
+                    return None;
+                }
+                (None, _) => {}
+            }
         }
         let position = header::find(rows, hinted, hints);
         let candidates = hinted.map_or(0..position.as_ref().map_or(rows.len(), |position| position.first), |at| {
@@ -107,9 +138,20 @@ impl Layout {
     }
 
     /// The layout of a table whose header is the one row `at` of the head.
-    pub fn under_header(head: &Head, at: usize, aliases: &Aliases) -> Layout {
-        let position = header::HeaderPosition { header: Some(at), labels: vec![at], first: at + 1, date: usize::MAX };
-        columns::describe(&head.rows, &position, aliases)
+    fn under_header(head: &Head, at: usize, aliases: &Aliases) -> Layout {
+        columns::describe(&head.rows, &HeaderPosition::under(at, usize::MAX, Dating::Cell), aliases)
+    }
+
+    /// The layout of a file of trades, whose header is the one row `at` of the head.
+    pub fn of_trades(head: &Head, at: usize, times: usize, aliases: &Aliases) -> Layout {
+        let mut layout = Layout { dates: vec![times], ..Layout::under_header(head, at, aliases) };
+        details::classify(&mut layout.columns, &head.rows[layout.first..], aliases);
+        layout
+    }
+
+    /// How many cells a row may fill.
+    pub fn width(&self) -> usize {
+        self.columns.len() - usize::from(matches!(self.dating, Dating::Title { .. }))
     }
 
     /// The same for files whose headers differ only in their figures, as those of one vendor's contracts do.

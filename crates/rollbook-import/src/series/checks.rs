@@ -1,6 +1,7 @@
 //! The mistakes that users make, as they show in a sorted series.
 
 use super::FileSeries;
+use super::pair_direction::{UpsideDown, upside_down};
 use crate::diagnostics::Diagnostics;
 use crate::symbol::{Aliases, Symbol};
 use rollbook::data::{Kind, Point, Series};
@@ -12,25 +13,13 @@ pub const CONTINUOUS: &str = " A continuous front-month series cannot give a tru
     contract's own prices.";
 
 /// First and last months, as YYYYMM.
-type MonthRanges = &'static [(i32, i32)];
-
-/// Pairs that have been above 1 throughout their history, but for these spells.
-const ABOVE_ONE: &[(&str, MonthRanges)] = &[
-    ("EURUSD", &[(0, 199812), (200001, 200212), (202207, 202211)]),
-    ("GBPUSD", &[]),
-    ("GBPEUR", &[]),
-    ("USDCAD", &[(0, 197612), (200709, 200807), (201004, 201302)]),
-    ("EURCAD", &[]),
-    ("GBPCAD", &[]),
-    ("USDJPY", &[]),
-    ("EURJPY", &[]),
-];
+pub type MonthRanges = &'static [(i32, i32)];
 
 /// When rates in dollars, euros and pounds were all well above 0.2%; and when the dollar's alone were.
 const HIGH_RATES: MonthRanges = &[(195501, 200808), (202211, 999912)];
 const HIGH_DOLLAR_RATES: MonthRanges = &[(201701, 202002), (202205, 202210)];
 
-fn during(ranges: MonthRanges, day: Date) -> bool {
+pub fn during(ranges: MonthRanges, day: Date) -> bool {
     let (year, month, _) = day.ymd();
     ranges.iter().any(|(first, last)| (*first..=*last).contains(&(year * 100 + month as i32)))
 }
@@ -110,20 +99,9 @@ impl Check<'_> {
     }
 
     fn direction(&mut self) {
-        let (values, name) = (&self.series.values, &self.symbol.name);
-        let Some((base, quote)) = Currency::pair(name) else { return };
-        let inverse = format!("{quote}{base}");
-        let Some((usual, ranges)) = ABOVE_ONE.iter().find(|(pair, _)| *pair == name || *pair == inverse) else {
-            return;
-        };
-        let (mut telling, mut wrong) = (0, 0);
-        for point in values.points.iter().filter(|point| !during(ranges, point.date)) {
-            telling += 1;
-            let value = values.rough(point);
-            wrong += usize::from(if usual == name { value < 0.97 } else { value > 1.03 });
-        }
-        if wrong * 5 > telling * 4 {
-            let side = if usual == name { "below" } else { "above" };
+        let name = &self.symbol.name;
+        if let Some(UpsideDown { base, quote, is_usual_order }) = upside_down(name, &self.series.values) {
+            let (side, inverse) = (if is_usual_order { "below" } else { "above" }, format!("{quote}{base}"));
             let message = format!(
                 "{name} is {quote} for one {base}, but these rates are {side} 1, as {inverse} is. If the pair is upside down, name it {inverse}."
             );

@@ -3,7 +3,7 @@
 use crate::Hints;
 use crate::diagnostics::{Diagnostics, quoted};
 use crate::layout::Layout;
-use crate::symbol::{Aliases, ECB_FIXING, Meaning, Symbol, currency, pair};
+use crate::symbol::{Aliases, ECB_FIXING, Meaning, Qualifier, Symbol, currency, pair};
 use crate::words::{Role, among, role, role_of_words, words};
 use rollbook::data::Kind;
 use rollbook::{Code, Contract, Currency};
@@ -20,6 +20,10 @@ pub struct NameClues {
     pub said: Meaning,
     /// What is only suggested, for a proposal.
     pub suggested: Meaning,
+    /// What may make the file's series other products, each with the market that it is said of, if one is named.
+    qualifiers: Vec<(Qualifier, Option<String>)>,
+    /// The same, but only for series that take their market from the file's name.
+    name_qualifiers: Vec<Qualifier>,
     /// The currency that columns headed by other currencies are prices of.
     base: Option<(Currency, Option<&'static str>)>,
 }
@@ -32,13 +36,19 @@ impl NameClues {
                 clues.take_hint(hint.trim(), is_market, aliases, diagnostics);
             }
         }
-        let mut titles: Vec<Meaning> = layout.titles.iter().map(|title| aliases.meaning(title)).collect();
+        let has_market_hint = clues.said.root.is_some();
+        let mut titles: Vec<Meaning> = layout.titles.iter().map(|title| heading(title, aliases)).collect();
+        let vintages = layout.titles.windows(2).filter(|pair| role(&pair[0]) == Role::Vintage);
+        titles.extend(vintages.map(|pair| super::key_meaning(&pair[1], Role::Vintage, None, aliases)));
         // Titles that name several series describe none of them.
         let differ = |a: &Meaning, b: &Meaning| {
-            a.root != b.root || a.symbol != b.symbol || a.year.zip(b.year).is_some_and(|(a, b)| a != b)
+            (&a.root, &a.symbol, a.ticker) != (&b.root, &b.symbol, b.ticker)
+                || a.year.zip(b.year).is_some_and(|(a, b)| a != b)
         };
-        let named: Vec<&Meaning> =
-            titles.iter().filter(|title| title.root.is_some() || title.symbol.is_some()).collect();
+        let named: Vec<&Meaning> = titles
+            .iter()
+            .filter(|title| title.root.is_some() || title.symbol.is_some() || title.ticker.is_some())
+            .collect();
         if named.iter().any(|title| differ(title, named[0])) {
             titles.clear();
         }
@@ -54,7 +64,7 @@ impl NameClues {
             clues.take(title, stands);
         }
         if let Some(sheet) = &hints.sheet {
-            let meaning = aliases.meaning(sheet);
+            let meaning = heading(sheet, aliases);
             let stands = meaning.month.is_some() || meaning.is_plain();
             clues.take(meaning, stands);
         }
@@ -65,6 +75,9 @@ impl NameClues {
             .unwrap_or(&diagnostics.file);
         for (depth, part) in path.rsplit(['/', '\\']).filter(|part| !part.is_empty()).take(4).enumerate() {
             clues.take_name(stem(part), depth == 0, aliases);
+        }
+        if has_market_hint {
+            (clues.qualifiers, clues.name_qualifiers) = (vec![], vec![]);
         }
         clues.base =
             clues.base.or_else(|| is_ecb(layout, &diagnostics.file).then_some((Currency::EUR, Some(ECB_FIXING))));
@@ -98,6 +111,9 @@ impl NameClues {
 
     /// Takes what some text says. Its market always counts; the rest only if it `stands`.
     fn take(&mut self, mut meaning: Meaning, stands: bool) {
+        // A title may name the index that the prices are for.
+        let qualifiers = std::mem::take(&mut meaning.qualifiers).into_iter().filter(|_| meaning.ticker.is_none());
+        self.qualifiers.extend(qualifiers.map(|qualifier| (qualifier, meaning.root.clone())));
         if meaning.rest.iter().any(|word| among(OF_A_TIME, word)) && meaning.symbol.is_none() && meaning.month.is_some()
         {
             self.suggested.fill(&meaning);
@@ -110,13 +126,13 @@ impl NameClues {
         if meaning.year.is_none() {
             meaning.month = None;
         }
-        meaning.opis = false;
+        (meaning.opis, meaning.is_canonical) = (false, false);
         self.said.fill(&meaning);
     }
 
     /// A name settles a pair that it spells, a whole contract or a market. A folder's name settles only a market.
     fn take_name(&mut self, name: &str, is_file: bool, aliases: &Aliases) {
-        let mut meaning = aliases.meaning(name);
+        let mut meaning = heading(name, aliases);
         let words = words(name);
         let stands = match &meaning.symbol {
             Some(symbol) => symbol.kind == Kind::Fx,
@@ -125,6 +141,14 @@ impl NameClues {
         // Investing.com's name for a front-month series.
         meaning.continuous |= !meaning.is_specific() && words.concat().contains("futureshistoricaldata");
         meaning.currency = meaning.currency.filter(|_| is_file);
+        if !is_file && meaning.root.is_none() {
+            meaning.qualifiers.clear();
+        }
+        (meaning.vintage, meaning.ticker) =
+            (meaning.vintage.filter(|_| is_file || meaning.root.is_some()), meaning.ticker.filter(|_| is_file));
+        // eua_2.csv may be the second of two files, and a folder may hold many things.
+        let is_weak = |qualifier: &mut Qualifier| !is_file || qualifier.text().ends_with(" 2");
+        self.name_qualifiers.extend(meaning.qualifiers.extract_if(.., is_weak));
         let mut stands = stands && is_file;
         if meaning.root.is_none() && meaning.symbol.is_none() {
             // "report 2022-12" is no contract, though "Dec22" is.
@@ -143,6 +167,27 @@ impl NameClues {
         }
     }
 
+    /// Adds to a series' meaning what the titles and names say against it.
+    pub fn qualify(&self, meaning: &mut Meaning) {
+        if meaning.root.is_none() {
+            meaning.qualify(&self.name_qualifiers);
+        }
+        for (qualifier, root) in self.qualifiers.iter() {
+            if !meaning.is_canonical && (root.is_none() || meaning.root.is_none() || *root == meaning.root) {
+                meaning.qualify(std::slice::from_ref(qualifier));
+            }
+        }
+    }
+
+    pub fn has_qualifiers(&self) -> bool {
+        !self.qualifiers.is_empty() || !self.name_qualifiers.is_empty()
+    }
+
+    /// The vintage of all the file's contracts. One that is given with an expiry is only that contract's.
+    pub fn vintage(&self) -> Option<i32> {
+        self.said.vintage.filter(|_| self.said.year.is_none())
+    }
+
     pub fn has_base(&self) -> bool {
         self.base.is_some()
     }
@@ -154,10 +199,19 @@ impl NameClues {
     }
 }
 
+/// What a title or a name says. One that lists several things, or runs on as prose, rules nothing out.
+fn heading(text: &str, aliases: &Aliases) -> Meaning {
+    let (mut meaning, words) = (aliases.meaning(text), words(text));
+    if words.len() > 14 || text.contains('&') || words.iter().any(|word| among("and und et", word)) {
+        meaning.qualifiers.clear();
+    }
+    meaning
+}
+
 /// A name without its extensions, or the " (1)" of a second download.
 fn stem(mut name: &str) -> &str {
     while let Some((stem, extension)) = name.rsplit_once('.')
-        && among("csv tsv txt dat xlsx xls xlsm xlsb ods gz zip", &extension.to_ascii_lowercase())
+        && among("csv tsv txt dat prn htm html xml xlsx xls xlsm xlsb ods gz zip", &extension.to_ascii_lowercase())
     {
         name = stem;
     }

@@ -1,14 +1,15 @@
 //! Chooses the columns to read: for each series its best price, and its volume.
 
-use super::NameClues;
-use crate::cell::{date, is_gap};
+use super::key_columns::{self, counts_rows, is_written_once, table_of};
+use super::{NameClues, conversions};
 use crate::diagnostics::{Diagnostics, quoted, some_of};
-use crate::layout::{Column, Content, Layout};
+use crate::layout::{Column, Layout};
 use crate::symbol::{Aliases, Meaning, Symbol};
 use crate::text::HeadRow;
 use crate::words::{RATE, Role, words};
 use crate::{Detail, Hints};
 use rollbook::Code;
+use rollbook::data::Kind;
 use rustc_hash::FxHashMap;
 
 /// A column of values, with the columns that date and name them.
@@ -40,6 +41,8 @@ enum Group {
         month: u32,
         vintage: i32,
         opis: bool,
+        /// Whether the header goes on to name another product.
+        is_other: bool,
     },
     /// The column's header names only a market, and the contract's date comes from elsewhere.
     Market {
@@ -57,6 +60,10 @@ pub struct ColumnChoice<'a> {
     pub layout: &'a Layout,
     pub hints: &'a Hints,
     pub value_columns: Vec<ValueColumn>,
+    /// The keys that are written only on the first row of each series.
+    pub written_once: Vec<usize>,
+    /// The columns that only convert prices to other currencies.
+    conversions: Vec<usize>,
 }
 
 impl<'a> ColumnChoice<'a> {
@@ -67,7 +74,8 @@ impl<'a> ColumnChoice<'a> {
         clues: &NameClues,
         aliases: &Aliases,
     ) -> ColumnChoice<'a> {
-        let mut keys = key_columns(layout, data, aliases);
+        let mut keys = key_columns::find(layout, data, aliases);
+        let written_once = keys.iter().copied().filter(|key| is_written_once(*key, layout, data)).collect();
         let mut value_columns = Vec::new();
         let hinted = |column: &Column| {
             [&hints.column, &hints.volume_column].into_iter().flatten().any(|hint| *hint == column.name)
@@ -90,8 +98,10 @@ impl<'a> ColumnChoice<'a> {
             let group = match (symbol, *year) {
                 (Some(symbol), _) => Group::Symbol { date_column, name: symbol.name.clone() },
                 (None, Some(year)) => {
+                    let market = root.as_ref().or(clues.said.root.as_ref());
+                    let is_other = market.is_some_and(|root| aliases.contradiction(&meaning, root).is_some());
                     let (month, vintage) = (month.unwrap_or(12), vintage.unwrap_or(year));
-                    Group::Contract { date_column, root: root.clone(), year, month, vintage, opis: *opis }
+                    Group::Contract { date_column, root: root.clone(), year, month, vintage, opis: *opis, is_other }
                 }
                 (None, None) => Group::Unnamed,
             };
@@ -116,12 +126,10 @@ impl<'a> ColumnChoice<'a> {
         };
         let keys_lead = paired && value_columns.first().is_some_and(|value_column| value_column.column > expiries[0]);
         keys.retain(|key| !paired || !expiries.contains(key));
+        let is_remark = |key: &usize| matches!(layout.columns[*key].role, Role::Source | Role::Currency | Role::Detail);
         for value_column in &mut value_columns {
             let is_named = value_column.meaning.is_complete();
-            let is_remark = |key: &usize| matches!(layout.columns[*key].role, Role::Source | Role::Currency);
-            let is_own = |key: &usize| {
-                layout.dates.partition_point(|date| date <= key).saturating_sub(1) == value_column.date_column
-            };
+            let is_own = |key: &usize| table_of(*key, &keys, layout) == value_column.date_column;
             value_column.keys =
                 keys.iter().copied().filter(|key| is_own(key) && (!is_named || is_remark(key))).collect();
             if paired && !is_named {
@@ -136,9 +144,20 @@ impl<'a> ColumnChoice<'a> {
                 && (clues.said.year.is_some() && clues.said.root.is_none() || !expiries.is_empty())
             {
                 value_column.group = Group::Market { date_column: value_column.date_column, root: root.clone() };
+            } else if let Some(key) = value_column.keys.iter().find(|key| !is_remark(key))
+                && value_column.group == Group::Unnamed
+                && layout.dates.len() > 1
+            {
+                value_column.group = Group::Paired { contracts: *key };
             }
         }
-        ColumnChoice { layout, hints, value_columns }
+        group_by_ticker(&mut value_columns, layout);
+        // Rates beside prices that the file names are as likely to be the user's own FX.
+        let unnamed =
+            value_columns.iter().filter(|each| each.group == Group::Unnamed && each.keys.iter().all(is_remark));
+        let is_of_fx = is_pair(clues.hinted.as_ref().unwrap_or(&clues.said));
+        let conversions = conversions::find(&layout.columns, unnamed.filter(|_| !is_of_fx).map(|each| each.column));
+        ColumnChoice { layout, hints, value_columns, written_once, conversions }
     }
 
     fn column(&self, value_column: usize) -> &'a Column {
@@ -176,6 +195,7 @@ impl<'a> ColumnChoice<'a> {
         let hinted = self.hints.column.as_ref().map(|hint| self.hinted(hint, "column", diagnostics));
         let rank = |value_column: usize| match (&hinted, self.column(value_column).role) {
             (Some(hinted), _) => hinted.binary_search(&value_column).is_ok().then_some(0),
+            _ if self.conversions.binary_search(&self.value_columns[value_column].column).is_ok() => None,
             (None, Role::Value(rank)) if unfilled.binary_search(&self.value_columns[value_column].column).is_ok() => {
                 Some(100 + rank)
             }
@@ -197,13 +217,18 @@ impl<'a> ColumnChoice<'a> {
             groups.resize_with(groups.len().max(at + 1), Vec::new);
             groups[at].push(value_column);
         }
-        let (mut chosen, mut passed_over) = (Vec::new(), Vec::new());
+        let is_conversion = |at: &usize| hinted.is_none() && self.conversions.contains(&self.value_columns[*at].column);
+        let (mut chosen, mut passed_over) =
+            (Vec::new(), (0..self.value_columns.len()).filter(is_conversion).collect::<Vec<_>>());
+        let pairs = groups.iter().filter(|rivals| is_pair(&self.value_columns[rivals[0]].meaning)).count();
         for rivals in &groups {
             let best = rivals.iter().filter_map(|value_column| rank(*value_column)).min();
             let winners: Vec<usize> =
                 rivals.iter().copied().filter(|value_column| rank(*value_column) == best).collect();
             let is_named = self.value_columns[rivals[0]].group != Group::Unnamed;
-            if !is_named && groups.len() > 1 && hinted.is_none() && (best >= Some(20) || self.hints.symbol.is_none()) {
+            // Exchange rates do not displace the prices that they stand beside.
+            let is_displaced = self.hints.symbol.is_none() && (pairs + 1 < groups.len() || best >= Some(RATE));
+            if !is_named && groups.len() > 1 && hinted.is_none() && (best >= Some(20) || is_displaced) {
                 passed_over.extend(rivals);
             } else if winners.len() == 1 || (is_named && best <= Some(20)) {
                 // A contract that heads two like columns is read from both, so that they must agree.
@@ -292,47 +317,18 @@ impl<'a> ColumnChoice<'a> {
     }
 }
 
-/// Whether a column only numbers the rows.
-fn counts_rows(data: &[HeadRow], column: usize) -> bool {
-    let numbers: Vec<u32> = data.iter().take(20).map_while(|row| row.cell(column).parse().ok()).collect();
-    let steps = || numbers.windows(2).map(|pair| i64::from(pair[1]) - i64::from(pair[0]));
-    numbers.len() >= data.len().min(3)
-        && numbers.first() < Some(&10_000)
-        && (steps().all(|step| step == 1) || steps().all(|step| step == -1))
+fn is_pair(meaning: &Meaning) -> bool {
+    meaning.symbol.as_ref().is_some_and(|symbol| symbol.kind == Kind::Fx)
 }
 
-/// The columns that say what a row is of.
-fn key_columns(layout: &Layout, data: &[HeadRow], aliases: &Aliases) -> Vec<usize> {
-    let day =
-        |row: &HeadRow| date::parse(row.cell(layout.dates[0])).into_iter().flat_map(|parsed| parsed.readings).flatten();
-    // Analysts add columns of the date's own month and year.
-    let repeats_date = |row: &HeadRow, at: usize| {
-        let said = super::naming::key_meaning(row.cell(at), Role::Period, None, aliases);
-        day(row).next().is_none()
-            || day(row).any(|day| {
-                said.year.is_none_or(|year| year == day.year())
-                    && said.month.is_none_or(|month| month == day.month().number())
-            })
-    };
-    let all = || layout.columns.iter().enumerate();
-    let has_periods =
-        all().any(|(at, column)| column.role == Role::Period && !data.iter().all(|row| repeats_date(row, at)));
-    let is_key = |(at, column): &(usize, &Column)| match column.role {
-        Role::Source => true,
-        _ if column.content == Content::Empty => false,
-        Role::Id => {
-            !(counts_rows(data, *at)
-                && data.len() > 1
-                && (data.len() > 2 || *at < layout.dates[0])
-                && data[0].cell(layout.dates[0]) != data[1].cell(layout.dates[0]))
+/// In a file of nothing but published levels, each ticker is a series of its own.
+fn group_by_ticker(value_columns: &mut [ValueColumn], layout: &Layout) {
+    let is_blank = |value_column: &ValueColumn| layout.columns[value_column.column].labels.is_empty();
+    if value_columns.iter().all(|value_column| value_column.meaning.ticker.is_some() || is_blank(value_column)) {
+        for ValueColumn { meaning, date_column, group, .. } in value_columns {
+            if let Some(ticker) = meaning.ticker {
+                *group = Group::Symbol { date_column: *date_column, name: ticker.to_owned() };
+            }
         }
-        Role::Ticker | Role::Pair | Role::RateName | Role::Expiry | Role::Vintage | Role::Currency | Role::Base => true,
-        Role::Period => has_periods,
-        Role::Unknown if column.content == Content::Text && !column.meaning.is_specific() => {
-            let mut cells = data.iter().map(|row| row.cell(*at)).filter(|cell| !is_gap(cell)).take(5);
-            cells.all(|cell| Some(aliases.meaning(cell)).is_some_and(|said| said.names_anything() && said.is_plain()))
-        }
-        _ => false,
-    };
-    all().filter(is_key).map(|(at, _)| at).take(200).collect()
+    }
 }

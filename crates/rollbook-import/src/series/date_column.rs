@@ -1,7 +1,9 @@
 //! One column of dates: its times of day, and whether its weekdays show that it is shifted.
 
+use crate::cell::swapped_dates::{SwapEvidence, swapped};
 use crate::cell::{CellFormats, date};
 use crate::diagnostics::Diagnostics;
+use crate::layout::Dating;
 use crate::text::Row;
 use rollbook::data::{Point, Series};
 use rollbook::weekday::{FRIDAY, MONDAY, SATURDAY, SUNDAY};
@@ -16,6 +18,7 @@ pub struct DateColumn {
     pub column: usize,
     /// The day of the row last read.
     pub day: Option<Date>,
+    dating: Dating,
     time_column: Option<usize>,
     /// The cell last read, which in a long table most rows repeat.
     cell: String,
@@ -27,17 +30,26 @@ pub struct DateColumn {
     serials: bool,
     /// The days to add to dates stamped before noon, and from noon on.
     shift: [i32; 2],
+    swap_evidence: SwapEvidence,
+    /// Whether the day and the month are to be exchanged wherever they can be.
+    is_swapped: bool,
 }
 
 impl DateColumn {
-    pub fn new(column: usize, time_column: Option<usize>) -> DateColumn {
-        DateColumn { column, time_column, ..DateColumn::default() }
+    pub fn new(column: usize, dating: Dating, time_column: Option<usize>) -> DateColumn {
+        DateColumn { column, dating, time_column, ..DateColumn::default() }
     }
 
     /// Reads a row's date, if it has one.
     #[inline]
     pub fn read(&mut self, row: &Row, formats: &CellFormats) -> bool {
-        self.set(row.cell(self.column), formats);
+        match &self.dating {
+            Dating::Cell => self.set(row.cell(self.column), formats),
+            dating => {
+                let text = dating.text(self.column, |at| row.cell(at)).into_owned();
+                self.set(&text, formats);
+            }
+        }
         if self.seconds > 0 || self.time_column.is_some() {
             self.note_time(row);
         }
@@ -66,6 +78,7 @@ impl DateColumn {
         let parsed = formats.day_and_seconds(cell);
         (self.day, self.seconds) = (parsed.map(|parsed| parsed.0), parsed.map_or(0, |parsed| parsed.1));
         if let Some(day) = self.day {
+            self.swap_evidence.look(cell, day);
             self.weekdays[usize::from(self.seconds >= NOON)][day.weekday() as usize] += 1;
             self.serials |=
                 matches!(cell.as_bytes(), [_, _, _, _, b'0'..=b'9'] | [_, _, _, _, b'0'..=b'9', b'.' | b',', ..])
@@ -80,6 +93,12 @@ impl DateColumn {
 
     /// Decides whether the dates must move, and says so.
     pub fn conclude(&mut self, hint: Option<i32>, diagnostics: &mut Diagnostics) {
+        if hint.is_none() && self.swap_evidence.is_swapped() {
+            self.is_swapped = true;
+            let message = "a spreadsheet or another program has swapped the day and the month in the dates up to the 12th \
+                of each month. They are swapped back. To keep them as written, give the hint shiftDays: 0.";
+            return diagnostics.warn(0, Code::DatesMoved, message.to_owned());
+        }
         let [early, late] = self.weekdays;
         let all: [u32; 7] = std::array::from_fn(|day| early[day] + late[day]);
         // Markets trade from Monday to Friday. A stray row proves nothing: the odd day must be about as common as the rest.
@@ -112,6 +131,9 @@ impl DateColumn {
 
     /// Moves a series' dates as decided.
     pub fn shift(&self, series: &mut Series, offset: u32) {
+        if self.is_swapped {
+            series.points.iter_mut().for_each(|point| point.date = swapped(point.date));
+        }
         if self.shift != [0, 0] {
             for point in &mut series.points {
                 let days = self.shift[usize::from(self.time(point, offset) >= NOON)];

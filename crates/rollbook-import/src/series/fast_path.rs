@@ -16,7 +16,10 @@ impl SeriesRows {
         let ([reader], [date_column]) = (self.readers.as_slice(), self.date_columns.as_slice()) else { return false };
         let (value_column, width) = (&reader.value_column, context.layout.columns.len());
         let is_in_order = date_column.column == 0 && value_column.keys == [1] && value_column.column == 2;
-        is_in_order && value_column.chosen && matches!((value_column.volume, width), (None, 3) | (Some(3), 4))
+        is_in_order
+            && self.written_once.is_empty()
+            && value_column.chosen
+            && matches!((value_column.volume, width), (None, 3) | (Some(3), 4))
     }
 
     /// Reads plain rows that start before `pause`, and gives their count.

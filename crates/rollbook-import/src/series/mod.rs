@@ -1,24 +1,32 @@
 //! Values by date, in any shape: long, wide, one series to a file, or tables side by side.
 
+pub mod fixed_point;
+
 mod checks;
 mod clues;
 mod column_choice;
+mod conversions;
 mod date_column;
 mod fast_path;
+mod key_columns;
 mod name_cache;
 mod naming;
+mod other_products;
 mod output;
+mod pair_direction;
+mod row_name;
 mod rows;
 
 pub use checks::Fingerprint;
 pub use clues::NameClues;
 pub use date_column::DateColumn;
 pub use name_cache::NameCache;
-pub use naming::key_meaning;
 use naming::name_series;
 pub use output::SeriesOutput;
+pub use row_name::key_meaning;
 pub use rows::{RowContext, SeriesRows};
 
+use crate::layout::Layout;
 use crate::symbol::{Meaning, Symbol};
 use rollbook::Currency;
 use rollbook::data::{Kind, Series};
@@ -64,10 +72,18 @@ impl FileSeries {
         self.chosen && !self.values.points.is_empty()
     }
 
+    /// What the file calls it.
+    fn title<'a>(&'a self, layout: &'a Layout) -> &'a str {
+        if self.label.is_empty() { &layout.columns[self.column].name } else { &self.label }
+    }
+
     /// Whether the file calls both the same.
     fn is_named_as(&self, other: &FileSeries) -> bool {
         let (a, b) = (&self.meaning, &other.meaning);
-        self.label == other.label && a.symbol == b.symbol && (a.year, a.month) == (b.year, b.month) && a.root == b.root
+        (&self.label, a.ticker) == (&other.label, b.ticker)
+            && a.symbol == b.symbol
+            && (a.year, a.month) == (b.year, b.month)
+            && a.root == b.root
     }
 
     /// A series like this one, with no values.

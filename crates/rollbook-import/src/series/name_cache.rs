@@ -46,6 +46,8 @@ impl SeriesRows {
             || diagnostics.detail != Detail::Load
             || reader.value_column.keys.is_empty()
             || self.clues.has_base()
+            || self.clues.has_qualifiers()
+            || !self.written_once.is_empty()
         {
             return;
         }
@@ -68,7 +70,10 @@ impl SeriesRows {
     ) -> (Option<String>, Option<NameCache>) {
         // A one-digit year is settled by the file's dates.
         let names_itself = |series: &FileSeries| {
-            series.meaning.year.is_none_or(|year| year >= 10) && context.aliases.is_whole(&series.meaning)
+            series.meaning.year.is_none_or(|year| year >= 10)
+                && context.aliases.is_whole(&series.meaning)
+                && !context.aliases.is_contradicted(&series.meaning)
+                && !series.meaning.is_loose_pair
         };
         let cache_key =
             self.cache_key.take().filter(|_| self.series_list[self.cached_series..].iter().all(names_itself));

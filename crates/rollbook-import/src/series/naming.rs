@@ -1,135 +1,15 @@
 //! Settles what each series is, from its cells, its header, the file's context and the hints.
 
-use super::column_choice::ValueColumn;
-use super::{FileSeries, NameClues, RowContext};
-use crate::cell::date;
+use super::other_products::{self, objection};
+use super::{FileSeries, NameClues, pair_direction};
+use crate::Hints;
 use crate::diagnostics::{Diagnostics, quoted, some_of};
 use crate::layout::Layout;
-use crate::symbol::{Aliases, Meaning, Symbol, currency, pair};
-use crate::text::Row;
-use crate::words::{RATE, Role, squashed};
-use crate::{DateOrder, Hints};
+use crate::symbol::{Aliases, Meaning, Symbol, currency};
+use crate::words::{RATE, Role};
 use rollbook::data::{Kind, Source};
-use rollbook::{Code, Contract, Currency, Date};
+use rollbook::{Code, Currency, Date};
 use rustc_hash::FxHashMap;
-
-/// What a cell says, in a column of this role.
-pub fn key_meaning(cell: &str, role: Role, order: Option<DateOrder>, aliases: &Aliases) -> Meaning {
-    let mut meaning = Meaning::default();
-    let number = cell.trim_start_matches(['V', 'v']).parse::<i32>().ok();
-    let is_month = matches!(role, Role::Expiry | Role::Period);
-    let day = || date::parse(cell).filter(|_| is_month || !date::is_count(cell))?.day(order);
-    match (role, number) {
-        (Role::Source, _) => meaning.opis = crate::words::words(cell).iter().any(|word| word == "opis"),
-        (Role::Currency | Role::Base, _) => meaning.currency = currency(cell),
-        (Role::Vintage, Some(year @ (10..100 | 2000..2200))) => meaning.vintage = Some(2000 + year % 1000),
-        (_, Some(month @ 1..=12)) if is_month && date::is_count(cell) => meaning.month = Some(month as u32),
-        (_, Some(year @ 1950..2200)) if is_month => meaning.year = Some(year),
-        _ if is_month && cell.len() == 1 => meaning.month = aliases.meaning(&format!("{cell}0")).month,
-        _ => match day() {
-            Some(day) => (meaning.month, meaning.year) = (Some(day.month().number()), Some(day.year())),
-            // A program that reads 20221200 as a number writes it back with a fraction.
-            None => meaning = aliases.meaning(cell.strip_suffix(".0").unwrap_or(cell)),
-        },
-    }
-    meaning
-}
-
-/// What a row's keys name, and their text; or none, after an error.
-pub fn identify(
-    value_column: &ValueColumn,
-    row: &Row,
-    clues: &NameClues,
-    context: &RowContext,
-    diagnostics: &mut Diagnostics,
-) -> Option<(Meaning, String)> {
-    let RowContext { layout, aliases, formats, .. } = context;
-    let (mut meaning, mut label) = (value_column.meaning.clone(), Vec::new());
-    let (mut verbatim, mut has_keys, mut has_unknown_product) = (None, false, false);
-    let (mut own_root, mut base, mut quote) = (None, None, None);
-    let has = |role| value_column.keys.iter().any(|key| layout.columns[*key].role == role);
-    let is_rate = layout.columns[value_column.column].role == Role::Value(RATE);
-    for &key in &value_column.keys {
-        let (cell, role) = (crate::diagnostics::shortened(row.cell(key), 300), layout.columns[key].role);
-        let mut said = key_meaning(&cell, role, formats.order, aliases);
-        if matches!(role, Role::Source | Role::Currency | Role::Base | Role::Vintage) {
-            let side = if role == Role::Base { &mut base } else { &mut quote };
-            *side = currency(&cell).or(*side);
-            said.symbol =
-                base.zip(quote).map_or_else(|| clues.pair_with(&cell), |(base, quote)| pair(base, quote, None));
-            label.extend(said.currency.filter(|_| is_rate).map(|_| cell));
-            meaning.vintage = said.vintage.or(meaning.vintage);
-            meaning.fill(&said);
-            continue;
-        }
-        has_keys = true;
-        if cell.is_empty() {
-            continue;
-        }
-        // F1 and H25 are bonds' ids as well as months, unless something names a market.
-        let is_terse = role == Role::Id
-            && said.root.is_none()
-            && said.symbol.is_none()
-            && cell.len() < 7
-            && said.year.is_some()
-            && !cell.chars().nth(1).is_some_and(char::is_alphabetic);
-        let has_market = meaning.root.is_some() || clues.said.root.is_some() || has(Role::Ticker);
-        let is_understood = said.is_plain() && (has_market || !is_terse);
-        if !(is_understood && aliases.is_whole(&said)) && aliases.is_near_miss(&cell) {
-            let message = format!(
-                "{} is not a contract. Expected a market, year and month such as EUA-2020-12, or CCA-2022-12-V2023 with a vintage.",
-                quoted(&cell)
-            );
-            diagnostics.error(row.line, Code::InvalidSymbol, message);
-            return None;
-        }
-        let capitals: String = cell.chars().filter(|c| !" /-_".contains(*c)).map(|c| c.to_ascii_uppercase()).collect();
-        if is_understood && (said.names_anything() || said.month.is_some()) && !(role == Role::Id && said.continuous) {
-            meaning.fill(&said);
-        } else if role == Role::Pair && Currency::pair(&capitals).is_some_and(|(base, quote)| base != quote) {
-            meaning.symbol = Some(Symbol::new(Kind::Fx, &capitals));
-        } else if role == Role::Pair {
-            diagnostics.error(
-                row.line,
-                Code::InvalidSymbol,
-                format!("{} is not a currency pair such as EURUSD.", quoted(&cell)),
-            );
-            return None;
-        } else if role == Role::RateName && is_rate {
-            verbatim = Some(Symbol::new(Kind::Rate, &cell.to_ascii_uppercase()));
-        } else if has(Role::Expiry)
-            && role != Role::Expiry
-            && Contract::is_root(&cell)
-            && cell.len() < 5
-            && cell.ends_with(char::is_alphabetic)
-        {
-            own_root = own_root.or(Some(cell.clone()));
-        } else if role == Role::Id {
-            meaning.continuous |= said.continuous;
-            verbatim = verbatim.or(Some(Symbol::price(row.cell(key))));
-        } else {
-            // A product that is not understood must not borrow the file's market.
-            has_unknown_product |= squashed(&layout.columns[key].name) != "name";
-        }
-        label.push(cell);
-    }
-    if has_keys && label.is_empty() {
-        let names: Vec<&str> = value_column.keys.iter().map(|key| formats.name(*key)).collect();
-        diagnostics.error(
-            row.line,
-            Code::InvalidSymbol,
-            format!("the row has a value but nothing in {} to say what of. Fill it in.", some_of(&names)),
-        );
-        return None;
-    }
-    meaning.root = meaning.root.or(own_root);
-    if verbatim.is_some() && !aliases.is_whole(&meaning) {
-        meaning.symbol = verbatim;
-    } else if has_unknown_product && meaning.root.is_none() && meaning.symbol.is_none() {
-        (meaning.month, meaning.year) = (None, None);
-    }
-    Some((meaning, label.join(" ")))
-}
 
 /// Names the series and joins those of one name. Gives the `symbol` hint to propose, if one is needed.
 pub fn name_series(
@@ -141,6 +21,7 @@ pub fn name_series(
     diagnostics: &mut Diagnostics,
 ) -> Option<String> {
     series_list.retain(|series| !series.values.points.is_empty());
+    other_products::set_aside(series_list, clues, layout, aliases, diagnostics);
     let is_single = are_named_alike(series_list.iter().filter(|series| series.chosen));
     let one_unnamed =
         are_named_alike(series_list.iter().filter(|series| series.chosen && !series.meaning.is_specific()));
@@ -153,12 +34,19 @@ pub fn name_series(
         };
         if series.meaning.is_specific() {
             series.meaning.fill(&market);
+            series.meaning.orient(&clues.said);
+            if series.meaning.has_vintages()
+                && clues.said.root.iter().all(|root| series.meaning.root.as_ref() == Some(root))
+            {
+                series.meaning.vintage = series.meaning.vintage.or(clues.vintage());
+            }
         } else if (is_the_one || series.meaning.root.is_some()) && !series.meaning.continuous {
             series.meaning.fill(&clues.said);
         }
         series.symbol = symbol(&series.meaning, series, aliases);
-        if let Some(hinted) = clues.hinted.as_ref().filter(|_| is_the_one) {
-            apply_symbol_hint(series, hinted, layout, aliases, diagnostics);
+        match clues.hinted.as_ref().filter(|_| is_the_one) {
+            Some(hinted) => apply_symbol_hint(series, hinted, layout, aliases, diagnostics),
+            None => pair_direction::settle(series, diagnostics),
         }
         series.meaning.opis |= hints.source.as_ref().is_some_and(|source| source.trim().eq_ignore_ascii_case("OPIS"));
     }
@@ -172,15 +60,12 @@ pub fn name_series(
         })
     };
     let chosen: Vec<&FileSeries> = series_list.iter().filter(|series| series.chosen).collect();
-    let label = |series: &&FileSeries| {
-        if series.label.is_empty() { layout.columns[series.column].name.clone() } else { series.label.clone() }
-    };
-    let unnamed: Vec<String> =
-        chosen.iter().copied().filter(|series| series.symbol.is_none()).map(|series| label(&series)).collect();
+    let unnamed: Vec<&str> =
+        chosen.iter().filter(|series| series.symbol.is_none()).map(|series| series.title(layout)).collect();
     if clues.hinted.as_ref().is_some_and(|hinted| !chosen.is_empty() && !is_used(hinted)) {
         let message = format!(
             "the hint symbol names one series, but the file holds {}. Remove the hint, or add the hint column.",
-            some_of(&chosen.iter().map(label).collect::<Vec<_>>())
+            some_of(&chosen.iter().map(|series| series.title(layout)).collect::<Vec<_>>())
         );
         diagnostics.question(0, Code::AmbiguousColumn, message, None);
     }
@@ -191,6 +76,10 @@ pub fn name_series(
         return None;
     }
     let series = chosen.first().copied().or(series_list.first())?;
+    if let Some(message) = why_no_contract(series, &unnamed, clues, aliases).filter(|_| series.chosen) {
+        diagnostics.question(0, Code::UnknownSymbol, message, None);
+        return None;
+    }
     let proposal = propose(series, clues, layout, aliases).filter(|_| series.symbol.is_none());
     if !chosen.is_empty() {
         let offer =
@@ -205,6 +94,22 @@ pub fn name_series(
         diagnostics.question(0, Code::UnknownSymbol, message, proposal.clone());
     }
     proposal
+}
+
+/// The question about series that the file shows to be something else than a contract's prices.
+fn why_no_contract(series: &FileSeries, titles: &[&str], clues: &NameClues, aliases: &Aliases) -> Option<String> {
+    if let Some(ticker) = series.meaning.ticker {
+        return Some(format!(
+            "these are the published levels of {ticker}, and an index is calculated from prices. Remove the file here, \
+             and use it to check the calculated levels."
+        ));
+    }
+    let (root, words) = objection(series, clues, aliases)?;
+    Some(format!(
+        "the file says {words}, so the values of {} seem not to be those of the {root} future. Download that \
+         future's own prices; or if these are right, name their contract in the hint symbol.",
+        some_of(titles)
+    ))
 }
 
 /// Whether there are any, and the file calls them all the same.
@@ -222,7 +127,8 @@ fn first_and_last(series: &FileSeries) -> (Date, Date) {
 
 fn symbol(meaning: &Meaning, series: &FileSeries, aliases: &Aliases) -> Option<Symbol> {
     let day = if meaning.year < Some(10) && meaning.symbol.is_none() { first_and_last(series).0 } else { Date::EPOCH };
-    meaning.symbol.clone().or_else(|| Some(Symbol::price(&aliases.contract(meaning, day)?.to_string())))
+    let contract = || aliases.contract(meaning, day).filter(|_| !aliases.is_contradicted(meaning));
+    meaning.symbol.clone().or_else(|| Some(Symbol::price(&contract()?.to_string())))
 }
 
 /// Gives a series the name in the `symbol` hint.
@@ -242,7 +148,10 @@ fn apply_symbol_hint(
     let said = match &series.symbol {
         Some(own) if own.name == given.name => return,
         Some(own) => Some(own.name.clone()),
-        None => series.meaning.root.clone().filter(|root| hinted.root.as_ref() != Some(root)),
+        None => {
+            let objection = hinted.root.as_ref().and_then(|root| aliases.contradiction(&series.meaning, root));
+            objection.map(quoted).or(series.meaning.root.clone().filter(|root| hinted.root.as_ref() != Some(root)))
+        }
     };
     if let Some(said) = said {
         let is_inverse =

@@ -42,7 +42,9 @@ impl SeriesOutput {
             if series.symbol.as_ref().is_some_and(|symbol| !matches!(symbol.kind, Kind::Price(_))) {
                 (series.volume_column, series.volumes) = (None, super::unnamed());
             }
-            volume_columns.extend(series.volume_column.filter(|column| volume_columns.last() != Some(column)));
+            // A run uses no volumes of a series that has no name, such as a benchmark's.
+            let used = series.volume_column.filter(|_| series.symbol.is_some());
+            volume_columns.extend(used.filter(|column| volume_columns.last() != Some(column)));
         }
         let is_single = series_list.iter().filter(|series| series.is_used()).count() == 1;
         // What a run would use comes first.
@@ -178,10 +180,13 @@ fn describe(series: &FileSeries, layout: &Layout, detail: Detail) -> SeriesRepor
         .symbol
         .as_ref()
         .map_or("price", |symbol| if symbol.kind == Kind::Fx { "FX rate" } else { symbol.kind.noun() });
+    let is_level =
+        layout.columns.get(series.column).is_some_and(|column| matches!(column.role, Role::Value(_) | Role::Unknown));
+    let ticker = series.meaning.ticker.filter(|_| is_level && series.symbol.is_none());
     SeriesReport {
         symbol: series.symbol.as_ref().map(|symbol| symbol.name.clone()),
         column: name(series.column).unwrap_or_default(),
-        label: Some(series.label.clone()).filter(|label| !label.is_empty()),
+        label: Some(series.label.clone()).filter(|label| !label.is_empty()).or(ticker.map(str::to_owned)),
         chosen: series.chosen,
         kind: kind.to_owned(),
         count: days.len() as u32,

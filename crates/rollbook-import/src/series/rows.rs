@@ -2,10 +2,11 @@
 
 use super::column_choice::{ColumnChoice, ValueColumn};
 use super::name_cache::CacheKey;
-use super::{DateColumn, FileSeries, NameClues, naming};
+use super::{DateColumn, FileSeries, NameClues, row_name};
 use crate::cell::{CellFormats, Magnitude, date, is_gap, number};
 use crate::diagnostics::{Diagnostics, Outcome, quoted};
-use crate::layout::{Content, Layout};
+use crate::irregular_rows::is_note;
+use crate::layout::{Content, Dating, Layout};
 use crate::symbol::Aliases;
 use crate::text::{HeadRow, Row};
 use crate::words::{RATE, Role, among, role, words};
@@ -36,6 +37,8 @@ pub struct ColumnReader {
     pub keys: Vec<Key>,
     pub places: FxHashMap<String, usize>,
     pub last: usize,
+    /// The latest series of each label, which keys that differ only in their details share.
+    labelled: FxHashMap<String, usize>,
 }
 
 pub struct SeriesRows {
@@ -50,6 +53,8 @@ pub struct SeriesRows {
     pub cached_series: usize,
     /// What the next file must match to reuse their names.
     pub(super) cache_key: Option<CacheKey>,
+    /// The keys that are written only on the first row of each series, and what each last said.
+    pub(super) written_once: Vec<(usize, String)>,
     joined: String,
     /// Takes the problems of columns that a run would not use.
     discarded: Diagnostics,
@@ -83,6 +88,10 @@ impl SeriesRows {
             .map(|column| column.name.clone())
             .collect();
         column_choice.choose(unfilled, diagnostics);
+        for key in &column_choice.written_once {
+            let name = quoted(&layout.columns[*key].name);
+            diagnostics.info(Code::ColumnChosen, format!("each name in {name} holds for the rows below it, too."));
+        }
         let time_after = |date: usize| {
             [date + 1, date.wrapping_sub(1)]
                 .into_iter()
@@ -91,16 +100,27 @@ impl SeriesRows {
         SeriesRows {
             clues,
             series_list: vec![],
-            date_columns: layout.dates.iter().map(|date| DateColumn::new(*date, time_after(*date))).collect(),
+            date_columns: layout
+                .dates
+                .iter()
+                .map(|date| DateColumn::new(*date, layout.dating.clone(), time_after(*date)))
+                .collect(),
             numeric_columns,
             values: 0,
             readers: column_choice
                 .value_columns
                 .into_iter()
-                .map(|value_column| ColumnReader { value_column, keys: vec![], places: FxHashMap::default(), last: 0 })
+                .map(|value_column| ColumnReader {
+                    value_column,
+                    keys: vec![],
+                    places: FxHashMap::default(),
+                    last: 0,
+                    labelled: FxHashMap::default(),
+                })
                 .collect(),
             cached_series: 0,
             cache_key: None,
+            written_once: column_choice.written_once.into_iter().map(|key| (key, String::new())).collect(),
             joined: String::new(),
             discarded: Diagnostics::new("", Detail::Inspect),
             caption: None,
@@ -115,6 +135,12 @@ impl SeriesRows {
     #[inline]
     pub fn read(&mut self, row: &Row, context: &RowContext, diagnostics: &mut Diagnostics) -> Outcome {
         let mut outcome = Err(if self.readers.is_empty() { SkipReason::Unreadable } else { SkipReason::NoValue });
+        if matches!(context.layout.dating, Dating::Title { .. }) && is_note(row, 1, true) {
+            return Err(SkipReason::Note);
+        }
+        for (key, name) in self.written_once.iter_mut().filter(|(key, _)| !row.cell(*key).is_empty()) {
+            row.cell(*key).clone_into(name);
+        }
         let mut dated = false;
         for at in 0..self.date_columns.len() {
             if self.date_columns[at].read(row, context.formats) {
@@ -153,11 +179,11 @@ impl SeriesRows {
         }
         let text = match value_column.keys.as_slice() {
             [] => "",
-            [key] => row.cell(*key),
+            [key] => key_cell(row, *key, &self.written_once),
             several => {
                 self.joined.clear();
                 for key in several {
-                    self.joined.push_str(row.cell(*key));
+                    self.joined.push_str(key_cell(row, *key, &self.written_once));
                     self.joined.push('\n');
                 }
                 &self.joined
@@ -213,7 +239,9 @@ impl SeriesRows {
         let is_bare = text.bytes().all(|byte| byte.is_ascii_alphanumeric() || b" -".contains(&byte));
         let mut key =
             Key { text: text.clone(), is_bare, series: INVALID, magnitude: Magnitude::Any, next: reader.keys.len() };
-        if let Some((meaning, label)) = naming::identify(value_column, row, &self.clues, context, diagnostics) {
+        let cells: Vec<&str> = value_column.keys.iter().map(|key| key_cell(row, *key, &self.written_once)).collect();
+        let name = row_name::identify(value_column, &cells, row.line, &self.clues, context, diagnostics);
+        if let Some((meaning, label)) = name {
             let symbol = [&meaning, self.clues.hinted.as_ref().unwrap_or(&self.clues.said)]
                 .into_iter()
                 .find_map(|said| said.symbol.as_ref());
@@ -231,14 +259,21 @@ impl SeriesRows {
                 _ => Magnitude::Any,
             };
             key.series = self.series_list.len();
-            let series = FileSeries::new(meaning, value_column.column);
-            self.series_list.push(FileSeries {
-                label,
-                date_column: value_column.date_column,
-                chosen: value_column.chosen,
-                volume_column: value_column.volume,
-                ..series
-            });
+            if value_column.keys.iter().any(|key| context.layout.columns[*key].role == Role::Detail) {
+                let alike = reader.labelled.get(&label).filter(|at| self.series_list[**at].meaning == meaning);
+                key.series = alike.copied().unwrap_or(key.series);
+                reader.labelled.insert(label.clone(), key.series);
+            }
+            if key.series == self.series_list.len() {
+                let series = FileSeries::new(meaning, value_column.column);
+                self.series_list.push(FileSeries {
+                    label,
+                    date_column: value_column.date_column,
+                    chosen: value_column.chosen,
+                    volume_column: value_column.volume,
+                    ..series
+                });
+            }
         }
         reader.places.insert(text, reader.keys.len());
         reader.keys.push(key);
@@ -287,7 +322,7 @@ impl SeriesRows {
         let is_total = words(first).iter().take(3).any(|word| among(TOTALS, word));
         let is_caption = cell.ends_with(':') && !cell.contains(|c: char| c.is_ascii_digit());
         if has_value && !is_total && !is_caption {
-            return Err(context.formats.bad_date(row, column, diagnostics));
+            return Err(context.formats.bad_date(self.date_columns[date_column].cell(), row.line, column, diagnostics));
         }
         // A row in another delimiter would otherwise pass for a note.
         if cell.split([',', ';', '\t', '|', ' ']).next().is_some_and(date::is_written)
@@ -323,4 +358,9 @@ impl SeriesRows {
             diagnostics.error(line, Code::InvalidRow, message);
         }
     }
+}
+
+#[inline]
+fn key_cell<'a>(row: &Row<'a>, key: usize, written_once: &'a [(usize, String)]) -> &'a str {
+    written_once.iter().find(|(column, _)| *column == key).map_or_else(|| row.cell(key), |(_, name)| name)
 }

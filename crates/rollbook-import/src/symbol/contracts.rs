@@ -1,6 +1,6 @@
 //! Contracts as exchanges, vendors and people write them: `ECFZ22`, `MOZ2 Comdty`, `EUA Dec-22`, `eua22`, `20221200`.
 
-use super::{Aliases, Meaning};
+use super::{Aliases, Meaning, Product, Qualifier};
 use crate::words::{Role, among, month, role_of_words, says_nothing};
 use rollbook::Contract;
 
@@ -26,6 +26,21 @@ fn month_number(digits: &str) -> Option<u32> {
     digits.parse().ok().filter(|number| digits.len() == 2 && (1..=12).contains(number))
 }
 
+fn month_letter(letter: &str) -> Option<u32> {
+    MONTH_LETTERS.find(letter).filter(|_| letter.len() == 1).map(|at| at as u32 + 1)
+}
+
+/// The month and year in the second word of ICE's own symbol for a monthly future, `ECF FMZ0023!`.
+fn ice_month(word: &str) -> Option<(u32, i32)> {
+    let (letter, digits) = word.strip_prefix("fm")?.split_once("00")?;
+    month_letter(letter).zip(year(digits).filter(|_| digits.len() == 2))
+}
+
+/// Whether a word is a month by name, as `dec` and `dec23` are, or ICE's form of one.
+fn is_month(word: &str) -> bool {
+    month(word.trim_end_matches(|c: char| c.is_ascii_digit())).is_some() || ice_month(word).is_some()
+}
+
 /// The parts found so far. Two different values for one part mean that the text names no single contract.
 #[derive(Default)]
 struct Parts {
@@ -39,6 +54,15 @@ impl Parts {
         self.several_roots |= self.meaning.root.replace(root.to_owned()).is_some_and(|old| old != root);
     }
 
+    fn product(&mut self, product: &Product) {
+        self.root(&product.root);
+        product.vintage.into_iter().for_each(|year| self.vintage(year));
+    }
+
+    fn vintage(&mut self, year: i32) {
+        self.several_dates |= self.meaning.vintage.replace(year).is_some_and(|old| old != year);
+    }
+
     fn date(&mut self, month: Option<u32>, year: Option<i32>) {
         let Meaning { month: old_month, year: old_year, .. } = self.meaning;
         self.several_dates |= month.zip(old_month).is_some_and(|(a, b)| a != b);
@@ -46,15 +70,19 @@ impl Parts {
         (self.meaning.month, self.meaning.year) = (month.or(old_month), year.or(old_year));
     }
 
-    /// Reads a word that ends in digits, such as `cfi2z2`, `euadec22` or `mo1`.
-    fn code(&mut self, aliases: &Aliases, word: &str) -> Option<()> {
+    /// Reads a word that ends in digits, such as `cfi2z2`, `euadec22` or `mo1`. `is_at_ice` admits terse codes.
+    fn code(&mut self, aliases: &Aliases, word: &str, is_at_ice: bool) -> Option<()> {
+        if let Some((month, year)) = ice_month(word) {
+            self.date(Some(month), Some(year));
+            return Some(());
+        }
         let stem = word.trim_end_matches(|c: char| c.is_ascii_digit());
         let digits = Some(&word[stem.len()..]).filter(|digits| !digits.is_empty() && !stem.is_empty())?;
         for split in 0..=stem.len().min(12) {
             let Some((code, middle)) = stem.split_at_checked(split) else { continue };
-            let product = aliases.by_code(code);
-            let letter = MONTH_LETTERS.find(middle).filter(|_| middle.len() == 1).map(|at| at as u32 + 1);
-            match (product, letter.or_else(|| month(middle))) {
+            let terse = || aliases.product(aliases.terse(code).filter(|_| is_at_ice && !middle.is_empty())?);
+            let product = aliases.by_code(code).or_else(terse);
+            match (product, month_letter(middle).or_else(|| month(middle))) {
                 (None, _) if split > 0 => continue,
                 (_, Some(month)) => self.date(Some(month), Some(year(digits)?)),
                 (Some(_), None) if digits.len() == 1 && matches!(middle, "" | "c" | "zc") => {
@@ -70,7 +98,7 @@ impl Parts {
                 _ => continue,
             }
             if let Some(product) = product {
-                self.root(&product.root);
+                self.product(product);
             }
             return Some(());
         }
@@ -94,27 +122,42 @@ pub fn read(aliases: &Aliases, text: &str, words: &[String]) -> Meaning {
     let words: Vec<&str> = words.iter().map(String::as_str).collect();
     let mut parts = Parts::default();
     let (mut vintage_or_october, mut is_strict) = (None, false);
+    let is_at_ice = words.iter().any(|word| among("ice ifeu iceeur ndex endex iceendex ecx", word));
     let mut rest = words.as_slice();
     while let [word, after @ ..] = rest {
         let (word, next) = (*word, after.first().copied().unwrap_or_default());
         let long_year = |word| year(word).filter(|year| *year >= 10);
-        let mut used = 1;
+        let (mut used, name) = (1, aliases.by_name(rest));
+        // A phrase within a market's own name is not against it.
+        let qualifier = aliases.qualifier(rest, name.map_or(0, |(_, length)| length), rest.len() == words.len());
+        parts.meaning.qualifiers.extend(qualifier);
         if date_length(rest) > 0 {
             used = date_length(rest);
             parts.meaning.rest.push(rest[..used].concat());
-        } else if let Some((product, length)) = aliases.by_name(rest) {
-            parts.root(&product.root);
-            is_strict |= !product.root.eq_ignore_ascii_case(word)
-                && aliases.listed("strict", &product.root.to_ascii_lowercase()).is_some();
+        } else if let Some((product, length)) = name {
+            parts.product(product);
+            is_strict |= !product.root.eq_ignore_ascii_case(word) && aliases.is_power(&product.root);
+            // "CCAs" is a plural, but "CCAS V23" is ICE's contract that delivers one vintage and no earlier.
+            if word == "ccas" && product.root == "CCA" && !text.contains("CCAs") && next.starts_with('v') {
+                parts.meaning.qualifiers.push(Qualifier::Certain("CCAS".to_owned()));
+            }
             used = length;
+        } else if let Some(root) =
+            aliases.terse(word).filter(|_| parts.meaning.root.is_none() && parts.meaning.year.is_none())
+            && (is_month(next)
+                || (is_at_ice && next.ends_with(|c: char| c.is_ascii_digit()) && !is_number(next, &[1, 2, 3])))
+        {
+            parts.root(root);
         } else if among(CONTINUOUS, word) {
             parts.meaning.continuous = true;
         } else if let Some(year) = word.strip_prefix('v').and_then(long_year) {
-            vintage_or_october = Some((year, word.len() == 3));
+            parts.several_dates |= vintage_or_october.replace((year, word.len() == 3)).is_some_and(|old| old.0 != year);
         } else if let Some(year) = long_year(next).filter(|_| among("v vintage vint", word)) {
-            (parts.meaning.vintage, used) = (Some(year), 2);
+            parts.vintage(year);
+            used = 2;
         } else if let Some(year) = long_year(word).filter(|_| next == "vintage" && after.len() == 1) {
-            (parts.meaning.vintage, used) = (Some(year), 2);
+            parts.vintage(year);
+            used = 2;
         } else if let Some(month) = month(word) {
             let year = long_year(next);
             parts.date(Some(month), year);
@@ -128,7 +171,7 @@ pub fn read(aliases: &Aliases, text: &str, words: &[String]) -> Meaning {
             parts.date(Some(month), Some(year));
         } else if is_number(word, &[2, 4]) && year(word).is_some() && parts.meaning.year.is_none() {
             parts.date(None, year(word));
-        } else if parts.code(aliases, word).is_some() {
+        } else if parts.code(aliases, word, is_at_ice).is_some() {
             // The month of EUA2022-12.
             if let Some(month) = month_number(next)
                 .filter(|_| parts.meaning.month.is_none() && date_length(after) == 0 && after.len() == 1)
@@ -143,12 +186,18 @@ pub fn read(aliases: &Aliases, text: &str, words: &[String]) -> Meaning {
         }
         rest = &rest[used..];
     }
+    // `CCA V23` is a vintage, where `PMI V23` is October.
     match vintage_or_october {
-        Some((year, true)) if parts.meaning.year.is_none() && !is_allowance(&parts.meaning) => {
+        Some((year, true)) if parts.meaning.year.is_none() && !parts.meaning.has_vintages() => {
             parts.date(Some(10), Some(year))
         }
-        Some((year, _)) => parts.meaning.vintage = Some(year),
+        Some((year, _)) => parts.vintage(year),
         None => {}
+    }
+    if parts.several_roots {
+        parts.meaning.qualifiers.clear();
+    } else if let Some(root) = parts.meaning.root.as_ref().filter(|root| aliases.is_power(root)) {
+        parts.meaning.rest.retain(|word| !aliases.is_own_word(root, word));
     }
     // "PJM Off-Peak" and "ERCOT Houston" are not the index's contracts. A number is a download's date or copy.
     let is_foreign = |word: &String| {
@@ -158,11 +207,6 @@ pub fn read(aliases: &Aliases, text: &str, words: &[String]) -> Meaning {
     };
     parts.several_roots |= is_strict && parts.meaning.rest.iter().any(is_foreign);
     finish(parts, text)
-}
-
-/// `CCA V23` is a vintage, where `PMI V23` is October.
-fn is_allowance(meaning: &Meaning) -> bool {
-    matches!(meaning.root.as_deref(), Some("CCA" | "RGGI"))
 }
 
 /// `2022-12`, `12/2022` or `22-Dec`.
@@ -191,7 +235,7 @@ fn finish(parts: Parts, text: &str) -> Meaning {
         meaning.year = Some(if decade < 7 { 2000 } else { 1900 } + decade * 10 + digit);
         meaning.rest.retain(|word| !is_number(word, &[1]));
     }
-    meaning.continuous |= text.contains("1!") || text.contains("=F");
+    meaning.continuous |= (text.contains("1!") && !text.contains("FM")) || text.contains("=F");
     // A number or a year with no market and no month may be anything.
     let is_bare_year = meaning.root.is_none() && meaning.month.is_none() && meaning.year.is_some();
     if parts.several_dates || parts.several_roots || is_bare_year {

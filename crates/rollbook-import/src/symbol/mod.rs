@@ -1,7 +1,9 @@
 //! What a piece of text names: a contract or part of one, a pair, a rate or a bond.
 
 mod contracts;
+mod qualifiers;
 mod quotes;
+mod tickers;
 
 use crate::words::{self, among};
 use rollbook::data::{Kind, Source};
@@ -9,7 +11,9 @@ use rollbook::definition::Market;
 use rollbook::{Contract, Currency, Date, Month};
 use rustc_hash::FxHashMap;
 
+pub use qualifiers::Qualifier;
 pub use quotes::{ECB_FIXING, currency, pair};
+pub use tickers::PublishedSeries;
 
 /// A series' kind and canonical name.
 #[derive(Clone, PartialEq)]
@@ -44,6 +48,14 @@ pub struct Meaning {
     pub continuous: bool,
     pub currency: Option<Currency>,
     pub opis: bool,
+    /// Whether it is a contract in Rollbook's own form, which no title or file name can alter.
+    pub is_canonical: bool,
+    /// Whether it is a pair such as `USD/EUR`, which some write for dollars per euro and others for its inverse.
+    pub is_loose_pair: bool,
+    /// A publisher's ticker for an index's levels.
+    pub ticker: Option<&'static str>,
+    /// What may make it another product than the one that it names.
+    pub qualifiers: Vec<Qualifier>,
     /// The words that are no part of the name.
     pub rest: Vec<String>,
 }
@@ -66,22 +78,53 @@ impl Meaning {
         self.is_specific() || self.root.is_some()
     }
 
+    /// Whether its market's contracts differ by vintage.
+    pub fn has_vintages(&self) -> bool {
+        matches!(self.root.as_deref(), Some("CCA" | "RGGI"))
+    }
+
     /// Whether the text was a name and nothing else.
     pub fn is_plain(&self) -> bool {
         self.rest.iter().all(|word| words::says_nothing(word))
     }
 
+    /// Adds those that it does not have.
+    pub fn qualify(&mut self, qualifiers: &[Qualifier]) {
+        for qualifier in qualifiers {
+            if !self.qualifiers.contains(qualifier) {
+                self.qualifiers.push(qualifier.clone());
+            }
+        }
+    }
+
+    /// Takes the pair of `other`, if that states the direction of the pair that this leaves open.
+    pub fn orient(&mut self, other: &Meaning) {
+        let currencies = |meaning: &Meaning| Currency::pair(&meaning.symbol.as_ref()?.name);
+        if self.is_loose_pair
+            && !other.is_loose_pair
+            && currencies(self)
+                .zip(currencies(other))
+                .is_some_and(|((a, b), stated)| [(a, b), (b, a)].contains(&stated))
+        {
+            (self.symbol, self.is_loose_pair) = (other.symbol.clone(), false);
+        }
+    }
+
     /// Takes from `other` what this does not say.
     pub fn fill(&mut self, other: &Meaning) {
         if !self.names_anything() {
-            self.symbol = other.symbol.clone();
+            (self.symbol, self.is_loose_pair) = (other.symbol.clone(), other.is_loose_pair);
         }
+        self.orient(other);
+        self.qualify(&other.qualifiers);
+        self.ticker = self.ticker.or(other.ticker);
+        self.is_canonical |= other.is_canonical;
         if self.year.is_none() {
             self.continuous |= other.continuous;
         }
         if self.symbol.is_none() {
             self.root = self.root.take().or_else(|| other.root.clone());
-            if self.year.is_none() || other.year.is_none() {
+            if self.year.is_none() || other.year.is_none() || self.year == other.year {
                 self.month = self.month.or(other.month);
                 self.vintage = self.vintage.or(other.vintage);
             }
@@ -98,6 +141,8 @@ pub struct Product {
     pub currency: Currency,
     /// The month of a contract that is named by its year alone.
     pub month: Option<u32>,
+    /// The vintage that its code stands for.
+    vintage: Option<i32>,
 }
 
 /// The built-in aliases, with those of a definition.
@@ -106,6 +151,8 @@ pub struct Aliases {
     products: Vec<Product>,
     /// Products by their codes, in lower case.
     codes: FxHashMap<String, usize>,
+    /// The phrases that name other products, each with the markets that it rules out.
+    unlike: FxHashMap<String, Vec<&'static str>>,
     /// The other lines of the built-in list: what is listed, its name, and its codes in lower case.
     lines: Vec<(&'static str, &'static str, String)>,
 }
@@ -118,6 +165,12 @@ impl Aliases {
                 ["market", root, currency, month, codes @ ..] => {
                     let month = month.parse().ok().filter(|month| *month > 0);
                     aliases.add(root, currency.parse().unwrap_or(Currency::USD), month, codes);
+                }
+                ["vintage", root, year, code] => aliases.add_vintage(root, year.parse().ok(), code),
+                ["unlike", scope, phrases @ ..] => {
+                    for phrase in phrases {
+                        aliases.unlike.entry(phrase.to_ascii_lowercase()).or_default().push(scope);
+                    }
                 }
                 [list, name, codes @ ..] => aliases.lines.push((list, name, codes.join(" ").to_ascii_lowercase())),
                 _ => {}
@@ -135,7 +188,24 @@ impl Aliases {
         for code in codes.iter().chain([&root]) {
             self.codes.insert(words::words(code).concat(), self.products.len());
         }
-        self.products.push(Product { root: root.to_owned(), currency, month });
+        self.products.push(Product { root: root.to_owned(), currency, month, vintage: None });
+    }
+
+    fn add_vintage(&mut self, root: &str, vintage: Option<i32>, code: &str) {
+        if let Some(&Product { currency, month, .. }) = self.product(root) {
+            self.codes.insert(code.to_ascii_lowercase(), self.products.len());
+            self.products.push(Product { root: root.to_owned(), currency, month, vintage });
+        }
+    }
+
+    /// The market of a code that means it only among other signs, such as ICE's `C`.
+    pub fn terse(&self, code: &str) -> Option<&'static str> {
+        (code.len() == 1).then(|| self.listed("terse", &code.to_ascii_lowercase()))?
+    }
+
+    /// Whether `root` is a built-in market of allowances, whose contracts are named by their year alone.
+    pub fn is_allowance(&self, root: &str) -> bool {
+        self.product(root).is_some_and(|product| product.month.is_some())
     }
 
     fn by_code(&self, code: &str) -> Option<&Product> {
@@ -166,9 +236,12 @@ impl Aliases {
     /// What a cell, header, title or name says.
     pub fn meaning(&self, text: &str) -> Meaning {
         if let Ok(Contract { root, month, vintage }) = text.parse() {
-            let root = self.by_code(&root.to_ascii_lowercase()).map_or(root, |product| product.root.clone());
+            let product = self.by_code(&root.to_ascii_lowercase());
+            let vintage =
+                product.and_then(|product| product.vintage).filter(|_| vintage == month.year()).or(Some(vintage));
+            let root = Some(product.map_or(root, |product| product.root.clone()));
             let (year, month) = (Some(month.year()), Some(month.number()));
-            return Meaning { root: Some(root), month, year, vintage: Some(vintage), ..Meaning::default() };
+            return Meaning { root, month, year, vintage, is_canonical: true, ..Meaning::default() };
         }
         let words = words::words(&text.replace("€ST", "EST"));
         let mut meaning = contracts::read(self, text, &words);
@@ -179,6 +252,8 @@ impl Aliases {
             meaning.currency = quotes::stated(text, &words);
         }
         meaning.opis = words.iter().any(|word| word == "opis");
+        meaning.ticker = PublishedSeries::among(&words).map(|published| published.ticker);
+        meaning.qualifiers.extend(meaning.ticker.map(|ticker| Qualifier::Certain(ticker.to_owned())));
         meaning
     }
 

@@ -25,14 +25,17 @@ pub fn pair(base: Currency, quote: Currency, fixing: Option<&'static str>) -> Op
 pub fn read(aliases: &Aliases, text: &str, words: &[String], meaning: &mut Meaning) {
     let words: Vec<&str> = words.iter().map(String::as_str).collect();
     if let Some(symbol) = published(aliases, &words) {
-        *meaning = Meaning::of(symbol);
+        // The Bundesbank heads its remarks with the series' code and one more word.
+        let rest = words.last().filter(|word| **word == "flags").map(|word| word.to_string()).into_iter().collect();
+        *meaning = Meaning { rest, ..Meaning::of(symbol) };
         return;
     }
     for at in (0..words.len()).filter(|_| meaning.root.is_none()) {
         let found = spelled_pair(text, &words[at..]).or_else(|| Some((security(words[at])?, 1)));
         if let Some((symbol, length)) = found {
             let rest = words[..at].iter().chain(&words[at + length..]).map(|word| word.to_string()).collect();
-            *meaning = Meaning { rest, ..Meaning::of(symbol) };
+            let is_loose_pair = length == 2 && currency(words[at + 1]).is_some() && !text.contains('=');
+            *meaning = Meaning { rest, is_loose_pair, ..Meaning::of(symbol) };
             return;
         }
     }
@@ -66,6 +69,9 @@ fn published(aliases: &Aliases, words: &[&str]) -> Option<Symbol> {
         ["rxi", "us", "n", "b", base] => at_noon(base, "us"),
         ["rxi", "n", "b", quote] if at == 0 => at_noon("us", quote),
         ["exr", _, quote, base, ..] => pair(currency(base)?, currency(quote)?, Some(ECB_FIXING)),
+        ["bbex3", _, quote, base, ref source @ ..] => {
+            pair(currency(base)?, currency(quote)?, source.starts_with(&["bb", "ac"]).then_some(ECB_FIXING))
+        }
         ["eu000a2x2a25", "wt", ..] => Some(Symbol::new(Kind::Rate, "ESTR")),
         [code, ..] if among("iudsoia dff dtb3 wtb3ms tb3ms", code) && code == words[words.len() - 1] => {
             rate(aliases, code)
@@ -76,7 +82,9 @@ fn published(aliases: &Aliases, words: &[&str]) -> Option<Symbol> {
         }
         [code, ..] if code.starts_with("fx") => {
             let (base, quote) = code[2..].split_at_checked(3)?;
-            pair(currency(base)?, currency(quote)?, Some("the Bank of Canada's daily average"))
+            // It quotes more currencies than are safe to know by three letters alone.
+            let base = if quote == "cad" { base.to_ascii_uppercase().parse().ok()? } else { currency(base)? };
+            pair(base, currency(quote)?, Some("the Bank of Canada's daily average"))
         }
         [code, ..] => {
             let (quote, base) = code.strip_prefix("dex").or(code.strip_prefix("ex"))?.split_at_checked(2)?;
@@ -93,6 +101,7 @@ fn spelled_pair(text: &str, words: &[&str]) -> Option<(Symbol, usize)> {
     let (base, quote, length) = match *words {
         [both, "x", ..] if both.len() == 6 => (first, currency(&both[3..])?, 2),
         [both, ..] if both.len() > 3 => (first, currency(&both[3..])?, 1),
+        [_, "per" | "pro" | "je" | "par" | "por" | "for" | "to", "1" | "one", base, ..] => (currency(base)?, first, 4),
         [_, "per" | "pro" | "je" | "par" | "por", base, ..] => (currency(base)?, first, 3),
         [_, "to" | "in", quote, ..] => (first, currency(quote)?, 3),
         [_, "x"] if text.contains('=') => (Currency::USD, first, 2),

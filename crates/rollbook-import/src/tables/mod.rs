@@ -10,7 +10,9 @@ mod yearly;
 pub use fields::Table;
 
 use crate::TableKind;
-use crate::diagnostics::{Diagnostics, Outcome};
+use crate::cell::CellFormats;
+use crate::cell::swapped_dates::SwapEvidence;
+use crate::diagnostics::{Diagnostics, Outcome, quoted};
 use crate::series::{FileSeries, RowContext};
 use crate::symbol::{Meaning, Symbol};
 use crate::text::Row;
@@ -29,9 +31,17 @@ pub struct TableRows {
     coupons: usize,
     /// Coupons so small that they may be fractions, and the line of the first.
     tiny_coupons: (usize, u32),
+    /// Each column of dates and what it shows, and the line of the first row.
+    dates: Vec<(usize, SwapEvidence)>,
+    first_line: Option<u32>,
 }
 
 impl TableRows {
+    pub fn new(table: &Table) -> TableRows {
+        let dates = table.dates_and_numbers().0.into_iter().map(|column| (column, SwapEvidence::default())).collect();
+        TableRows { dates, ..TableRows::default() }
+    }
+
     pub fn read(
         &mut self,
         table: &Table,
@@ -43,6 +53,12 @@ impl TableRows {
         let origin = Origin(context.offset + row.line);
         let mut record = Record { table, row, formats: context.formats, origin, diagnostics };
         record.is_data(&context.layout.header)?;
+        self.first_line.get_or_insert(row.line);
+        for (column, evidence) in &mut self.dates {
+            if let Some((day, _)) = context.formats.day_and_seconds(row.cell(*column)) {
+                evidence.look(row.cell(*column), day);
+            }
+        }
         match table.kind {
             TableKind::Bonds => {
                 let bond = bonds::bond(&mut record)?;
@@ -85,7 +101,16 @@ impl TableRows {
     }
 
     /// Says what only the whole table shows.
-    pub fn conclude(&self, diagnostics: &mut Diagnostics) {
+    pub fn conclude(&self, formats: &CellFormats, diagnostics: &mut Diagnostics) {
+        // These tables' rows are in no order of dates, so nothing shows whether to swap them back.
+        for (column, _) in self.dates.iter().filter(|(_, evidence)| evidence.is_half_converted(2)) {
+            let message = format!(
+                "in column {} the dates after the 12th are text, and the others are not. A spreadsheet leaves them so \
+                 when it swaps the day and the month. Check them against the original, and write them all as 2020-12-31.",
+                quoted(formats.name(*column))
+            );
+            diagnostics.error(self.first_line.unwrap_or(0), Code::InvalidDate, message);
+        }
         if let (count @ 1.., line) = self.tiny_coupons {
             let message = format!(
                 "{} of {} under 0.2, which looks like a fraction. Coupons are read as percent, where 5.25 means 5.25%; if these are fractions, multiply them by 100.",

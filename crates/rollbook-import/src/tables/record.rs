@@ -25,7 +25,8 @@ impl<'a> Record<'a> {
             return Err(SkipReason::Header);
         }
         let first = row.cells().find(|cell| !cell.is_empty()).unwrap_or_default();
-        let is_note = is_note(row, if self.table.kind == TableKind::Bonds { 3 } else { 2 });
+        let starts_with_id = !first.is_empty() && self.text("id") == first;
+        let is_note = is_note(row, if self.table.kind == TableKind::Bonds { 3 } else { 2 }, starts_with_id);
         if is_note && self.formats.day_and_seconds(first).is_none() { Err(SkipReason::Note) } else { Ok(()) }
     }
 

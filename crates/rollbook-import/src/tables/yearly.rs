@@ -3,10 +3,12 @@
 use super::{Record, TableRows};
 use crate::SkipReason;
 use crate::cell::Magnitude;
-use crate::diagnostics::Outcome;
+use crate::diagnostics::{Outcome, quoted};
 use crate::words::{among, squashed};
 use rollbook::data::{Candidate, Kind};
-use rollbook::{Contract, Num};
+use rollbook::{Code, Contract, Num};
+
+const OTHER_EXCHANGES: &str = "nymex cme cmegroup nodal nodalexchange nfx nasdaq nasdaqfutures eex ifeu icefutureseurope iceendex ndex icengx ngx otc";
 
 pub fn weight(record: &mut Record, rows: &mut TableRows) -> Outcome {
     let (year, name, percent) =
@@ -49,13 +51,13 @@ pub fn candidate(record: &mut Record) -> Outcome<Candidate> {
     let monthly = is("expiry", "monthly month", "daily weekly quarterly seasonal yearly annual");
     let cash_settled = is("settlement", "cash financial", "physical other");
     let (year, hub, exchange) = (record.year(), record.capitals("hub"), record.name("exchange"));
-    let volume = record.required_number("volume", Magnitude::Any);
+    let volume = record.required_number("volume", Magnitude::Whole);
     let root = record.capitals("contract")?;
     if !Contract::is_root(&root) {
         return Err(record.wrong("contract", "a product's code such as PMI"));
     }
     let (year, exchange) = (year?.year(), exchange?.to_owned());
-    Ok(Candidate {
+    let candidate = Candidate {
         year,
         hub: hub?,
         root,
@@ -64,5 +66,16 @@ pub fn candidate(record: &mut Record) -> Outcome<Candidate> {
         monthly: monthly?,
         cash_settled: cash_settled?,
         volume: volume?,
-    })
+    };
+    // A misspelt exchange would quietly rule a contract out, too; but a definition may name any.
+    if !candidate.is_listed_on("IFUS") && !among(OTHER_EXCHANGES, &squashed(&candidate.exchange)) {
+        let message = format!(
+            "the exchange {} is not a known one, so {} is passed over unless the index's rules name it so. ICE \
+             Futures U.S. is written IFUS.",
+            quoted(&candidate.exchange),
+            candidate.root
+        );
+        record.diagnostics.warn(record.row.line, Code::UnusedRows, message);
+    }
+    Ok(candidate)
 }

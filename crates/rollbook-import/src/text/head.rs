@@ -1,10 +1,10 @@
 //! The first rows of a file, on which its delimiter and layout are decided.
 
-use super::Rows;
+use super::{Rows, aligned};
 use crate::cell::date;
 use crate::limits;
 use crate::words::{Role, role};
-use rollbook::{Notice, limits::exceeded};
+use rollbook::{Code, Notice, limits::exceeded};
 
 const ROWS: usize = 150;
 const CELLS: usize = 100_000;
@@ -25,11 +25,18 @@ impl HeadRow {
     pub fn filled(&self) -> usize {
         self.cells.iter().filter(|cell| !cell.is_empty()).count()
     }
+
+    /// Whether one of its first cells is a date or a known header.
+    fn has_known_cell(&self) -> bool {
+        self.cells.iter().take(4).any(|cell| date::is_written(cell) || matches!(role(cell), Role::Date(_) | Role::Id))
+    }
 }
 
 /// The first rows that are not empty.
 pub struct Head {
     pub delimiter: u8,
+    /// Whether the file has spaces where the text that is read has tabs.
+    pub is_aligned: bool,
     pub rows: Vec<HeadRow>,
 }
 
@@ -43,8 +50,24 @@ fn has_too_many_rows(bytes: &[u8]) -> bool {
 }
 
 impl Head {
+    /// The head of `text`. If spaces part its cells, they are replaced by tabs.
+    pub fn read(text: &mut String) -> Result<Head, Box<Notice>> {
+        let head = Head::delimited(text)?;
+        if head.rows.iter().any(|row| row.cells.len() > 1 && row.has_known_cell()) {
+            return Ok(head);
+        }
+        let misfit = |line| {
+            let message = "the columns are lined up with spaces, but this row's cells do not stand under them. Line \
+                them up, or save the table as CSV.";
+            Notice { line: Some(line), ..Notice::error(Code::InvalidRow, message) }
+        };
+        let Some(tabbed) = aligned::with_tabs(text).map_err(misfit)? else { return Ok(head) };
+        *text = tabbed;
+        Ok(Head { is_aligned: true, ..Head::split(text, b'\t', ROWS)? })
+    }
+
     /// The head, split by the delimiter that a `sep=` line names or that makes the best table of it.
-    pub fn read(text: &str) -> Result<Head, Box<Notice>> {
+    fn delimited(text: &str) -> Result<Head, Box<Notice>> {
         if has_too_many_rows(text.as_bytes()) {
             return Err(exceeded("rows in a file", limits::ROWS).into());
         }
@@ -82,13 +105,12 @@ impl Head {
                 });
             }
         }
-        Ok(Head { delimiter, rows })
+        Ok(Head { delimiter, is_aligned: false, rows })
     }
 
     /// A row that splits counts once, and twice more if that frees a date or a known header.
     fn score(&self) -> usize {
-        let is_known = |cell: &String| date::is_written(cell) || matches!(role(cell), Role::Date(_) | Role::Id);
-        let score = |row: &HeadRow| 1 + 2 * usize::from(row.cells.iter().take(4).any(is_known));
+        let score = |row: &HeadRow| 1 + 2 * usize::from(row.has_known_cell());
         self.rows.iter().filter(|row| row.cells.len() > 1).map(score).sum()
     }
 }

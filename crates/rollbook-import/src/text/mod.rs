@@ -2,6 +2,7 @@
 
 pub mod scan;
 
+mod aligned;
 mod encoding;
 mod head;
 mod rows;
@@ -10,7 +11,7 @@ mod wrong_format;
 pub use encoding::{decode, into_text};
 pub use head::{Head, HeadRow};
 pub use rows::{Row, Rows};
-pub use wrong_format::wrong_format;
+pub use wrong_format::{is_lock_file, wrong_format};
 
 /// `text` without the 0x1A by which old DOS tools end a file, or the zeros that an interrupted copy leaves.
 pub fn without_end_padding(text: &str) -> &str {

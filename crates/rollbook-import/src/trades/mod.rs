@@ -11,11 +11,11 @@ use crate::cell::{CellFormats, Magnitude, date, is_gap};
 use crate::diagnostics::{Diagnostics, Outcome, quoted, shortened, some_of};
 use crate::format_detector::FormatDetector;
 use crate::irregular_rows::{check_row, is_note};
-use crate::layout::Layout;
+use crate::layout::{Layout, qualifiers};
 use crate::limits::TRADES_BYTES;
 use crate::series::{NameClues, key_meaning};
 use crate::symbol::Meaning;
-use crate::text::{Head, HeadRow, Row, Rows, decode, without_end_padding, wrong_format};
+use crate::text::{Head, Row, Rows, decode, without_end_padding, wrong_format};
 use crate::words::Role;
 use crate::{Detail, Hints, SkipReason};
 use columns::Columns;
@@ -56,8 +56,9 @@ pub fn read_trades(name: &str, bytes: &[u8], day: Date, hints: &Hints) -> Result
         return Err(Notice::error(Code::LimitExceeded, message).in_file(name).into());
     }
     let mut diagnostics = Diagnostics::new(name, Detail::Load);
-    let trades = read_text(without_end_padding(&decode(bytes)), day, hints, &mut diagnostics).unwrap_or_else(|limit| {
-        diagnostics.add(0, *limit);
+    let text = without_end_padding(&decode(bytes)).to_owned();
+    let trades = read_text(text, day, hints, &mut diagnostics).unwrap_or_else(|refusal| {
+        diagnostics.add(refusal.line.unwrap_or(0), *refusal);
         None
     });
     match trades.filter(|_| !diagnostics.has_errors()) {
@@ -66,24 +67,26 @@ pub fn read_trades(name: &str, bytes: &[u8], day: Date, hints: &Hints) -> Result
     }
 }
 
-/// The trades; or none, after saying why; or the limit that the text exceeds.
+/// The trades; or none, after saying why; or what stops the text from being split into cells.
 fn read_text(
-    text: &str,
+    mut text: String,
     day: Date,
     hints: &Hints,
     diagnostics: &mut Diagnostics,
 ) -> Result<Option<Trades>, Box<Notice>> {
+    let wrong_format = wrong_format(&text);
     let no_columns = |diagnostics: &mut Diagnostics| {
-        let cause = wrong_format(text).map_or(".".to_owned(), |cause| format!(", but {cause}"));
+        let cause = wrong_format.map_or(".".to_owned(), |cause| format!(", but {cause}"));
         diagnostics.error(1, Code::MissingColumn, format!("expected the columns time,contract,price{cause}"));
         Ok(None)
     };
-    if wrong_format(text).is_some() {
+    if wrong_format.is_some() {
         return no_columns(diagnostics);
     }
-    let head = Head::read(text)?;
+    let head = Head::read(&mut text)?;
+    let text = text.as_str();
     let Some(columns) = Columns::find(&head, hints) else { return no_columns(diagnostics) };
-    let layout = Layout { dates: vec![columns.time], ..Layout::under_header(&head, columns.header, &ALIASES) };
+    let layout = Layout::of_trades(&head, columns.header, columns.time, &ALIASES);
     let clues = NameClues::new(&layout, hints, &ALIASES, diagnostics);
     if columns.names.is_empty() && sole_instrument(&clues, day).is_none() {
         return no_columns(diagnostics);
@@ -103,11 +106,12 @@ fn read_text(
     let mut reader = TradeRows {
         utc_offset_minutes: columns.utc_offset(&layout.header, diagnostics),
         columns: &columns,
-        header: &layout.header,
+        layout: &layout,
         formats,
         clues,
         day,
         instruments: FxHashMap::default(),
+        other_products: FxHashMap::default(),
         unknown: None,
         gaps: None,
         read: Trades::default(),
@@ -123,7 +127,9 @@ fn read_text(
 
 /// What the hints, the titles or the file's name say that all rows are in.
 fn sole_instrument(clues: &NameClues, day: Date) -> Option<Instrument> {
-    Instrument::of(clues.hinted.as_ref().unwrap_or(&clues.said), Some(day))
+    let mut said = clues.said.clone();
+    clues.qualify(&mut said);
+    Instrument::of(clues.hinted.as_ref().unwrap_or(&said), Some(day))
 }
 
 /// Shows the detector the date in a row's time, or else in its column of dates.
@@ -138,7 +144,7 @@ fn look_at_date(row: &Row, columns: &Columns, detector: &mut FormatDetector) {
 
 struct TradeRows<'a> {
     columns: &'a Columns,
-    header: &'a HeadRow,
+    layout: &'a Layout,
     formats: CellFormats,
     clues: NameClues,
     day: Date,
@@ -146,6 +152,8 @@ struct TradeRows<'a> {
     utc_offset_minutes: Option<i32>,
     /// What each name met so far means.
     instruments: FxHashMap<String, Option<Instrument>>,
+    /// Whether each name, with the details beside it, is another product's.
+    other_products: FxHashMap<String, bool>,
     /// The first line whose name means nothing, and all such names.
     unknown: Option<(u32, Vec<String>)>,
     /// The first line without a price, its cell, and the count of such lines.
@@ -158,14 +166,16 @@ impl TradeRows<'_> {
         let Columns { time, date, names, price, .. } = self.columns;
         let mut invalid = |reason: String| diagnostics.error(row.line, Code::InvalidRow, reason + ".");
         let timestamp = match self.time(row) {
-            Err(_) if [*time, *price].iter().all(|at| row.cell(*at) == self.header.cell(*at)) => {
+            Err(_) if [*time, *price].iter().all(|at| row.cell(*at) == self.layout.header.cell(*at)) => {
                 return Err(SkipReason::Header);
             }
-            Err(_) if is_note(row, 2) && WrittenTime::parse(row.cell(*time)).is_none() => return Err(SkipReason::Note),
+            Err(_) if is_note(row, 2, false) && WrittenTime::parse(row.cell(*time)).is_none() => {
+                return Err(SkipReason::Note);
+            }
             timestamp => timestamp,
         };
         if [time, price].into_iter().chain(date).chain(names.first().map(|(at, _)| at)).any(|at| *at >= row.len()) {
-            return Err(invalid(format!("expected {} cells, not {}", self.header.cells.len(), row.len())));
+            return Err(invalid(format!("expected {} cells, not {}", self.layout.header.cells.len(), row.len())));
         }
         let time = timestamp.map_err(&mut invalid)?;
         let name = names.iter().map(|(at, _)| row.cell(*at)).collect::<Vec<_>>().join(" ").trim().to_owned();
@@ -177,7 +187,10 @@ impl TradeRows<'_> {
             self.gaps.get_or_insert_with(|| (row.line, quoted(cell), 0)).2 += 1;
             return Err(SkipReason::NoValue);
         }
-        match self.instrument(name, row).ok_or(SkipReason::Unreadable)? {
+        match self.instrument(name.clone(), row).ok_or(SkipReason::Unreadable)? {
+            Instrument::Contract(contract) if self.is_other_product(&name, &contract, row) => {
+                return Err(SkipReason::Unreadable);
+            }
             Instrument::Contract(contract) => {
                 let price = read_price(cell, mark, Magnitude::Any).map_err(invalid)?;
                 self.read.trades.push(Trade { time, contract, price });
@@ -221,12 +234,35 @@ impl TradeRows<'_> {
         instrument
     }
 
+    /// Whether the row's other cells say that it is no trade in `contract`, but in an option or at another hub.
+    fn is_other_product(&mut self, name: &str, contract: &Contract, row: &Row) -> bool {
+        let columns = self.layout.columns.iter().enumerate();
+        let details = columns.filter(|(_, column)| matches!(column.role, Role::Ticker | Role::Name | Role::Detail));
+        let key = details.clone().fold(name.to_owned(), |key, (at, _)| key + "\n" + row.cell(at));
+        *self.other_products.entry(key).or_insert_with(|| {
+            let mut meaning = Meaning { is_canonical: name.parse::<Contract>().is_ok(), ..Meaning::default() };
+            for (at, column) in details {
+                let cell = shortened(row.cell(at), 300);
+                meaning.qualify(&qualifiers(column, &cell, &ALIASES.meaning(&cell)));
+            }
+            let Some(objection) = ALIASES.contradiction(&meaning, &contract.root) else { return false };
+            let (names, named) = (&mut self.unknown.get_or_insert((row.line, vec![])).1, format!("{name} {objection}"));
+            if names.last() != Some(&named) {
+                names.push(named);
+            }
+            true
+        })
+    }
+
     /// The contract whose market, month and vintage stand in several cells, or whose market only the file gives.
     fn named_in_parts(&self, row: &Row) -> Option<Instrument> {
         let mut meaning = Meaning::default();
         for (at, role) in &self.columns.names {
             // A product that is not understood must not borrow the file's market.
-            let said = key_meaning(&shortened(row.cell(*at), 300), *role, self.formats.order, &ALIASES);
+            let mut said = key_meaning(&shortened(row.cell(*at), 300), *role, self.formats.order, &ALIASES);
+            if let Some(root) = ALIASES.terse(row.cell(*at)).filter(|_| matches!(role, Role::Id | Role::Ticker)) {
+                said = Meaning { root: Some(root.to_owned()), ..Meaning::default() };
+            }
             meaning.fill(said.is_plain().then_some(&said)?);
         }
         meaning.root = meaning.root.or_else(|| self.clues.said.root.clone());

@@ -113,13 +113,18 @@ impl WrittenTime {
     /// A date and time in one number. A date alone is none.
     fn counted(cell: &str) -> Option<WrittenTime> {
         let (count, zone) = split_while(cell, |c| c.is_ascii_digit() || c == '.' || c == ',');
-        let date = date::parse(count).filter(|_| date::is_count(count))?;
+        let mut date = date::parse(count).filter(|_| date::is_count(count))?;
         let (whole, fraction) = count.split_once(['.', ',']).unwrap_or((count, ""));
         let written_offset = if zone.is_empty() { None } else { Some(utc_offset(zone)?) };
         let (millisecond, utc_offset_minutes) = match Count::of(whole)? {
             Count::Serial if !fraction.is_empty() => {
                 let share: f64 = format!("0.{fraction}").parse().ok()?;
-                ((share * f64::from(MILLISECONDS_A_DAY)).round() as u32, written_offset)
+                let millisecond = (share * f64::from(MILLISECONDS_A_DAY)).round() as u32;
+                // A date alone is rounded to the second, which would move a day's last half second to the next day.
+                if millisecond < MILLISECONDS_A_DAY {
+                    date = date::parse(whole)?;
+                }
+                (millisecond % MILLISECONDS_A_DAY, written_offset)
             }
             Count::Compact if whole.len() > 8 => (date.seconds * 1000 + thousandths(fraction)?, written_offset),
             Count::Unix { per_second } if zone.is_empty() => {

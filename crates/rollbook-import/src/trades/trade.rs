@@ -106,6 +106,7 @@ impl Instrument {
     pub fn of(meaning: &Meaning, day: Option<Date>) -> Option<Instrument> {
         match &meaning.symbol {
             Some(symbol) => (symbol.kind == Kind::Fx).then(|| Instrument::Pair(symbol.name.clone())),
+            None if ALIASES.is_contradicted(meaning) => None,
             None if meaning.continuous || (day.is_none() && meaning.year < Some(10)) => None,
             None => ALIASES.contract(meaning, day.unwrap_or(Date::EPOCH)).map(Instrument::Contract),
         }

@@ -1,9 +1,11 @@
 //! The reader from outside, on small invented files in each layout.
 
 mod cells;
+mod layouts;
 mod limits;
 mod many_files;
 mod mistakes;
+mod other_products;
 mod properties;
 mod shapes;
 mod support;

@@ -124,6 +124,10 @@ fn what_is_no_table() {
     for (text, cause) in [
         ("<!DOCTYPE html>\n<title>403</title>", "HTML"),
         ("{\"error\":1}", "JSON"),
+        ("[[1, 2]]", "JSON"),
+        ("%PDF-1.7\n1 0 obj", "PDF"),
+        ("{\\rtf1 Prices}", "document"),
+        ("<svg><g/></svg>", "XML"),
         (" \n", "empty"),
         ("\u{1}\u{2}\u{3}", "not text"),
     ] {

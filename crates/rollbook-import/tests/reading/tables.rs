@@ -35,6 +35,8 @@ fn weights_loads_disruptions_and_candidates() {
         "year,hub,contract,exchange,hours,expiry,settlement,volume\n2023,PJM,PMI,IFUS,peak,monthly,cash,5200\n";
     let report = inspect("a.csv", candidates, "{}");
     assert_eq!((report.table, report.rows_read), (Some(TableKind::Candidates), 1));
+    assert_eq!(warnings(load("a.csv", candidates.replace("IFUS", "ICE"), "{}")), []);
+    assert_eq!(warns("a.csv", &candidates.replace("IFUS", "IFSU"), "{}", Code::UnusedRows).line, Some(2));
     fails("a.csv", candidates.replace("peak", "peek"), "{}", Code::InvalidRow);
     fails("a.csv", "year,constituent,percent\nnext,EUA,50\n", "{}", Code::InvalidRow);
 }

@@ -56,6 +56,10 @@ struct Table {
 impl Page {
     fn open(&mut self, tag: &StartTag<()>) -> Result<(), Failure> {
         self.is_hidden = matches!(&tag.name[..], b"script" | b"style" | b"title" | b"xml") && !tag.self_closing;
+        if let (b"table", Some(outer)) = (&tag.name[..], self.tables.last_mut()) {
+            // Such a cell only lays out the page, so its text is a title.
+            outer.cell = None;
+        }
         self.end_text(&tag.name);
         match (&tag.name[..], self.tables.last_mut()) {
             (b"table", _) => self.tables.push(Table::default()),

@@ -29,7 +29,7 @@ impl Default for Csv {
 impl Csv {
     /// An empty file whose lines end in LF.
     pub fn new() -> Csv {
-        Csv(WriterBuilder::new().flexible(true).from_writer(Vec::new()))
+        Csv(builder().from_writer(Vec::new()))
     }
 
     /// A file whose lines end in CRLF, headed by `# ` comments. A comment is never quoted, so that programs can skip
@@ -46,7 +46,7 @@ impl Csv {
             }
             head.push_str("\r\n");
         }
-        Csv(WriterBuilder::new().flexible(true).terminator(Terminator::CRLF).from_writer(head.into_bytes()))
+        Csv(builder().terminator(Terminator::CRLF).from_writer(head.into_bytes()))
     }
 
     /// Adds a row.
@@ -62,6 +62,13 @@ impl Csv {
         let bytes = self.0.into_inner().expect("writing to memory cannot fail");
         String::from_utf8(bytes).expect("only text was written")
     }
+}
+
+/// A cell with a `#` is quoted, so that no reader takes its row for a comment.
+fn builder() -> WriterBuilder {
+    let mut builder = WriterBuilder::new();
+    builder.flexible(true).comment(Some(b'#'));
+    builder
 }
 
 /// `cell` with an apostrophe before whatever could start a formula. A negative number is left as it is.
@@ -95,6 +102,13 @@ mod tests {
         for cell in ["-0.25", "-1e-7", "a=b", "EUA-2024-12", ""] {
             assert_eq!(inert(cell), cell);
         }
+    }
+
+    #[test]
+    fn a_name_with_a_hash_is_no_comment() {
+        let mut csv = Csv::with_comments(&[]);
+        csv.row(["# 1", "99.5"]);
+        assert_eq!(csv.finish(), "\"# 1\",99.5\r\n");
     }
 
     #[test]

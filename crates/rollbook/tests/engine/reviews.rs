@@ -77,6 +77,8 @@ fn a_challenger_needs_a_quarter_more_volume_than_an_eligible_incumbent() {
 fn a_hub_with_no_eligible_contract_drops_out() {
     for (terms, share) in [
         ("IFUS,peak,monthly,cash,300", 1.0 / 6.0),
+        ("ICE,peak,monthly,cash,300", 1.0 / 6.0),
+        ("IFUS,peak,monthly,cash,\"5,200\"", 1.0 / 6.0),
         ("IFUS,peak,monthly,cash,299", 0.0),
         ("NYMEX,peak,monthly,cash,900", 0.0),
         ("IFUS,off-peak,monthly,cash,900", 0.0),

@@ -35,8 +35,7 @@ pub(super) fn hub_contracts(
 }
 
 fn faults(rules: &ReviewRules, candidate: &Candidate) -> Vec<String> {
-    let letters = |name: &str| name.to_ascii_lowercase().bytes().filter(u8::is_ascii_alphanumeric).collect::<Vec<_>>();
-    let listed = rules.exchanges.iter().any(|exchange| letters(exchange) == letters(&candidate.exchange));
+    let listed = rules.exchanges.iter().any(|exchange| candidate.is_listed_on(exchange));
     [
         (listed, format!("listed on {}", candidate.exchange)),
         (candidate.peak, "not for peak hours".to_owned()),

@@ -1,0 +1,192 @@
+//! What the cells of one row say that its value is of.
+
+use super::column_choice::ValueColumn;
+use super::{NameClues, RowContext};
+use crate::DateOrder;
+use crate::cell::date;
+use crate::diagnostics::{Diagnostics, quoted, shortened, some_of};
+use crate::layout::{Column, month_start, qualifiers};
+use crate::symbol::{Aliases, Meaning, Qualifier, Symbol, currency, pair};
+use crate::words::{RATE, Role, says_nothing, squashed};
+use rollbook::data::Kind;
+use rollbook::{Code, Contract, Currency};
+
+/// What a cell says, in a column of this role.
+pub fn key_meaning(cell: &str, role: Role, order: Option<DateOrder>, aliases: &Aliases) -> Meaning {
+    let mut meaning = Meaning::default();
+    // A program that reads 20221200 as a number writes it back with a fraction.
+    let cell = cell.strip_suffix(".0").unwrap_or(cell);
+    let number = cell.trim_start_matches(['V', 'v']).parse::<i32>().ok();
+    let is_month = matches!(role, Role::Expiry | Role::Period);
+    let day = || date::parse(cell).filter(|_| is_month || !date::is_count(cell))?.day(order);
+    match (role, number) {
+        (Role::Source, _) => meaning.opis = crate::words::words(cell).iter().any(|word| word == "opis"),
+        (Role::Currency | Role::Base, _) => meaning.currency = currency(cell),
+        (Role::Vintage, Some(year @ (10..100 | 2000..2200))) => meaning.vintage = Some(2000 + year % 1000),
+        (_, Some(month @ 1..=12)) if is_month && date::is_count(cell) => meaning.month = Some(month as u32),
+        (_, Some(year @ 1950..2200)) if is_month => meaning.year = Some(year),
+        _ if is_month && cell.len() == 1 => meaning.month = aliases.meaning(&format!("{cell}0")).month,
+        _ => match day() {
+            Some(day) => (meaning.month, meaning.year) = (Some(day.month().number()), Some(day.year())),
+            None => meaning = aliases.meaning(cell),
+        },
+    }
+    meaning
+}
+
+/// What a row's keys name, and their text; or none, after an error. `cells` has the cell of each key.
+pub fn identify(
+    value_column: &ValueColumn,
+    cells: &[&str],
+    line: u32,
+    clues: &NameClues,
+    context: &RowContext,
+    diagnostics: &mut Diagnostics,
+) -> Option<(Meaning, String)> {
+    let RowContext { layout, aliases, formats, .. } = context;
+    let (mut meaning, mut label) = (value_column.meaning.clone(), Vec::new());
+    let (mut verbatim, mut has_keys, mut has_unknown_product) = (None, false, false);
+    let (mut own_root, mut base, mut quote) = (None, None, None);
+    let has = |role| value_column.keys.iter().any(|key| layout.columns[*key].role == role);
+    let is_rate = layout.columns[value_column.column].role == Role::Value(RATE);
+    let mut rough = Meaning::default();
+    for (&key, &whole_cell) in value_column.keys.iter().zip(cells) {
+        let (cell, column) = (shortened(whole_cell, 300), &layout.columns[key]);
+        let role = column.role;
+        let mut said = key_meaning(&cell, role, formats.order, aliases);
+        let objections = qualifiers(column, &cell, &said);
+        said.qualifiers.clear();
+        meaning.qualify(&objections);
+        meaning.ticker = meaning.ticker.or(said.ticker);
+        let is_rough = is_rough(role, &cell, &said);
+        if (said.is_plain() || role == Role::Vintage) && !is_rough && disagrees(column, &said, &meaning) {
+            meaning.qualify(&[Qualifier::Certain(cell.clone())]);
+        }
+        if role == Role::Detail {
+            if said.is_plain() && said.root.is_some() {
+                meaning.fill(&said);
+                label.push(cell);
+            } else if let Some(objection) = objections.first().filter(|first| !matches!(first, Qualifier::Unknown(_))) {
+                label.push(objection.text().to_owned());
+            } else if !objections.is_empty() {
+                label.push(cell);
+            }
+            meaning.vintage = meaning.vintage.or(said.vintage.filter(|_| said.has_vintages()));
+            continue;
+        }
+        if matches!(role, Role::Source | Role::Currency | Role::Base | Role::Vintage) {
+            let side = if role == Role::Base { &mut base } else { &mut quote };
+            *side = currency(&cell).or(*side);
+            said.symbol =
+                base.zip(quote).map_or_else(|| clues.pair_with(&cell), |(base, quote)| pair(base, quote, None));
+            label.extend(said.currency.filter(|_| is_rate).map(|_| cell));
+            meaning.vintage = said.vintage.or(meaning.vintage);
+            meaning.fill(&said);
+            continue;
+        }
+        has_keys = true;
+        if cell.is_empty() || cell == "-" {
+            continue;
+        }
+        // F1 and H25 are bonds' ids as well as months, unless something names a market.
+        let is_terse = role == Role::Id
+            && said.root.is_none()
+            && said.symbol.is_none()
+            && cell.len() < 7
+            && said.year.is_some()
+            && !cell.chars().nth(1).is_some_and(char::is_alphabetic);
+        let has_market = meaning.root.is_some() || clues.said.root.is_some() || has(Role::Ticker);
+        let is_understood = said.is_plain() && (has_market || !is_terse);
+        if !(is_understood && aliases.is_whole(&said)) && aliases.is_near_miss(&cell) {
+            let message = format!(
+                "{} is not a contract. Expected a market, year and month such as EUA-2020-12, or CCA-2022-12-V2023 with a vintage.",
+                quoted(&cell)
+            );
+            diagnostics.error(line, Code::InvalidSymbol, message);
+            return None;
+        }
+        let capitals: String = cell.chars().filter(|c| !" /-_".contains(*c)).map(|c| c.to_ascii_uppercase()).collect();
+        if is_understood && (said.names_anything() || said.month.is_some()) && !(role == Role::Id && said.continuous) {
+            if is_rough { rough.fill(&said) } else { meaning.fill(&said) }
+        } else if role == Role::Pair && Currency::pair(&capitals).is_some_and(|(base, quote)| base != quote) {
+            meaning.symbol = Some(Symbol::new(Kind::Fx, &capitals));
+        } else if role == Role::Pair {
+            diagnostics.error(
+                line,
+                Code::InvalidSymbol,
+                format!("{} is not a currency pair such as EURUSD.", quoted(&cell)),
+            );
+            return None;
+        } else if role == Role::RateName && is_rate {
+            verbatim = Some(Symbol::new(Kind::Rate, &cell.to_ascii_uppercase()));
+        } else if has(Role::Expiry)
+            && role != Role::Expiry
+            && Contract::is_root(&cell)
+            && cell.len() < 5
+            && cell.ends_with(char::is_alphabetic)
+        {
+            own_root = own_root.or(Some(cell.clone()));
+        } else if role == Role::Id {
+            meaning.continuous |= said.continuous;
+            verbatim = verbatim.or(Some(Symbol::price(whole_cell)));
+        } else {
+            // A product that is not understood must not borrow the file's market.
+            has_unknown_product |= squashed(&column.name) != "name" && !said.is_plain();
+        }
+        label.push(cell);
+    }
+    if has_keys && label.is_empty() {
+        let names: Vec<&str> = value_column.keys.iter().map(|key| formats.name(*key)).collect();
+        diagnostics.error(
+            line,
+            Code::InvalidSymbol,
+            format!("the row has a value but nothing in {} to say what of. Fill it in.", some_of(&names)),
+        );
+        return None;
+    }
+    meaning.fill(&rough);
+    match (&meaning.root, own_root) {
+        (None, Some(code)) => {
+            meaning.root = aliases.terse(&code).filter(|_| !has_unknown_product).map(str::to_owned).or(Some(code));
+        }
+        // An exchange's code that is not known, beside a grid's name, is that of another of its products.
+        (Some(root), Some(code))
+            if aliases.is_power(root) && code.len() > 2 && !says_nothing(&code.to_ascii_lowercase()) =>
+        {
+            meaning.qualify(&[Qualifier::Unknown(code.to_ascii_lowercase())]);
+        }
+        _ => {}
+    }
+    if verbatim.is_some() && !aliases.is_whole(&meaning) {
+        meaning.symbol = verbatim;
+    } else if has_unknown_product && meaning.root.is_none() && meaning.symbol.is_none() {
+        (meaning.month, meaning.year) = (None, None);
+    }
+    label.dedup();
+    Some((meaning, label.join(" ")))
+}
+
+/// Whether a cell gives a contract's month only in part or roughly, as a year alone or a last trading day does.
+fn is_rough(role: Role, cell: &str, said: &Meaning) -> bool {
+    let is_day = date::is_written(cell) && month_start(cell).is_none();
+    matches!(role, Role::Expiry | Role::Period) && (is_day || said.month.is_none() || said.year.is_none())
+}
+
+/// Whether `column`, which says `said`, names another contract than the cells before it.
+fn disagrees(column: &Column, said: &Meaning, so_far: &Meaning) -> bool {
+    fn differ<T: PartialEq>(a: Option<T>, b: Option<T>) -> bool {
+        a.zip(b).is_some_and(|(a, b)| a != b)
+    }
+    // A column such as "Next Contract" is meant to.
+    let header = squashed(&column.name);
+    let is_another = column.role == Role::Name || header.strip_suffix("contract").is_some_and(|kind| !kind.is_empty());
+    let has_short_year = said.year < Some(10) || so_far.year < Some(10);
+    let year = |meaning: &Meaning| meaning.year.map(|year| if has_short_year { year % 10 } else { year });
+    // A canonical name has a vintage even where it states none.
+    let vintage = |meaning: &Meaning| meaning.vintage.filter(|_| !meaning.is_canonical);
+    differ(vintage(said), vintage(so_far))
+        || (!is_another
+            && (differ(said.root.as_ref(), so_far.root.as_ref())
+                || differ(said.month, so_far.month)
+                || differ(year(said), year(so_far))))
+}

@@ -1,0 +1,28 @@
+//! Files as users have them, through unpacking and the importer.
+
+mod cells;
+mod damage;
+mod faults;
+mod markup;
+
+use rollbook::Notice;
+use rollbook_import::{Detail, FileReport, Hints, read};
+
+/// What each table in a file was understood to hold, or the errors.
+fn inspect(name: &str, bytes: impl Into<Vec<u8>>) -> Result<Vec<FileReport>, Vec<Notice>> {
+    let parts = rollbook_workbook::unpack(name, bytes.into())?;
+    let hints = |sheet: &Option<String>| Hints { sheet: sheet.clone(), ..Hints::default() };
+    let loaded = read(parts.iter().map(|part| (part.name.as_str(), &part.bytes, hints(&part.sheet))), Detail::Inspect);
+    loaded.data.map(|_| loaded.files)
+}
+
+/// Each chosen series as `symbol: date=value …`.
+#[track_caller]
+fn chosen(name: &str, bytes: impl Into<Vec<u8>>) -> Vec<String> {
+    let all = inspect(name, bytes).unwrap().into_iter().flat_map(|file| file.series);
+    let describe = |series: rollbook_import::SeriesReport| {
+        let values = series.dates.iter().zip(&series.values).map(|(day, value)| format!(" {day}={value}"));
+        format!("{}:{}", series.symbol.as_ref().unwrap_or(&series.column), values.collect::<String>())
+    };
+    all.filter(|series| series.chosen).map(describe).collect()
+}
