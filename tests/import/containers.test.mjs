@@ -33,6 +33,18 @@ test("gzips and zips are opened, whatever they are called", async () => {
   assert.deepEqual(await chosen("download.zip", zip(members)), [EXPECTED]);
 });
 
+test("what an archive holds besides tables is named in a notice", async () => {
+  const data = zip({ "ECFZ22.csv": PRICES, "terms.pdf": "%PDF" });
+  const { notices } = await inspect({ name: "download.zip", data });
+  assert.match(notices.find(({ code }) => code === "unused-file").message, /terms\.pdf/);
+});
+
+test("an HTML table is read as a workbook, and a page without one is refused", async () => {
+  const rows = PRICES.trim().replaceAll(",", "<td>").replaceAll("\n", "<tr><td>");
+  assert.deepEqual(await chosen("ECFZ22.xls", `\ufeff\n<table><tr><td>${rows}</table>`), [EXPECTED]);
+  await assert.rejects(inspect({ name: "a.xls", data: "<html>Sign in</html>" }), { code: "unreadable-file" });
+});
+
 test("a workbook's dates are the same in both date systems", async () => {
   for (const from1904 of [false, true])
     assert.deepEqual(await chosen("ECFZ22.xlsx", xlsx({ Sheet1: SHEET }, { from1904 })), [EXPECTED]);

@@ -43,7 +43,7 @@ test("standard input and archives serve, the index may come first, and --quiet i
 });
 
 test("a job can read the folder that it writes to, and a failed run leaves the last output alone", async () => {
-  const folder = new Folder().addData("data").write({ "data/.hidden": "not a table" });
+  const folder = new Folder().addData("data").write({ "data/.hidden": "not a table", "data/~$book.xlsx": "\x04Anna" });
   for (let round = 0; round < 2; round++) {
     assert.deepEqual(await rollbook(folder, `${EUA} data -qo data/levels.csv`), { status: 0, stdout: "", stderr: "" });
   }
@@ -52,7 +52,8 @@ test("a job can read the folder that it writes to, and a failed run leaves the l
   assert.match(failed.stderr, /^error missing-price: EUA-2021-12 .*--max-age/m);
   assert.match(failed.stderr, /nothing was written.* --end 2021-02-12/);
   assertLevels(folder.read("data/levels.csv"));
-  assert.deepEqual(readdirSync(folder.at("data")).sort(), [".hidden", "levels.csv", "prices.csv", "rates.csv"]);
+  const names = readdirSync(folder.at("data")).sort();
+  assert.deepEqual(names, [".hidden", "levels.csv", "prices.csv", "rates.csv", "~$book.xlsx"]);
 });
 
 test("--strict fails on a warning", async () => {

@@ -2,7 +2,7 @@
 //!
 //! A file passes through these steps, each in slices:
 //!
-//! 1. `text` decodes it and splits rows.
+//! 1. `text` decodes it and splits rows, at a delimiter or at spaces.
 //! 2. `layout` finds the header among the first rows, and what each column is for.
 //! 3. `format_detector` looks down whole columns until the date order and decimal mark are plain.
 //! 4. `series` or `tables` reads the rows, with `cell` for dates and numbers and `symbol` for names.

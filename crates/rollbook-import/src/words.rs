@@ -63,7 +63,7 @@ const HEADERS: &[(Role, &str)] = &[
         contractdate contractperiod expirationmonth maturitymonth delivery deliverymonth deliveryyear deliveryperiod strip maturity maturitydate falligkeit verfall \
         liefermonat lieferperiode echeance livraison vencimiento",
     ),
-    (Role::Period, "month year tenor term prompt laufzeit monat jahr mois annee mes ano"),
+    (Role::Period, "month year monat jahr mois annee mes ano"),
     (Role::Vintage, "vintage vintageyear jahrgang millesime"),
     (Role::Source, "source pricesource quelle fuente"),
     (Role::Currency, "currency ccy crncy curr wahrung devise moneda divisa quote quotecurrency to tocurrency"),
@@ -120,6 +120,8 @@ pub fn words(text: &str) -> Vec<String> {
             'ñ' | 'Ñ' => word.push('n'),
             'ç' | 'Ç' => word.push('c'),
             '\u{300}'..='\u{36f}' => {}
+            // Full-width letters and digits have the low bits of their ASCII forms, less a space.
+            '０'..='９' | 'Ａ'..='Ｚ' | 'ａ'..='ｚ' => word.push(char::from(c as u8 + b' ').to_ascii_lowercase()),
             _ if c.is_alphanumeric() => word.push(c.to_ascii_lowercase()),
             _ if word.is_empty() => {}
             _ => words.push(std::mem::take(&mut word)),

@@ -62,6 +62,7 @@ pub fn describe(rows: &[HeadRow], position: &HeaderPosition, aliases: &Aliases) 
     let dates = if is_series { date_columns(&mut columns, position, data) } else { vec![] };
     if is_series {
         name_from_the_left(&mut columns, &dates);
+        find_periods(&mut columns, data);
         details::classify(&mut columns, data, aliases);
     }
     let is_title_row =
@@ -198,13 +199,21 @@ fn date_columns(columns: &mut [Column], position: &HeaderPosition, data: &[HeadR
     for at in &dates {
         columns[*at].role = Role::Date(0);
     }
-    // A period that does not date the rows may be their contracts'.
-    for column in columns.iter_mut().filter(|column| column.role == Role::Date(2)) {
-        if among("period periode periodo", &squashed(&column.name)) {
+    dates
+}
+
+/// A column of periods that does not date the rows may hold their contracts' months, unless it has other numbers.
+fn find_periods(columns: &mut [Column], data: &[HeadRow]) {
+    for (at, column) in columns.iter_mut().enumerate() {
+        let is_year_first =
+            |row: &HeadRow| matches!(row.cell(at).as_bytes(), [b'2', b'0', _, _] | [b'2', b'0', _, _, _, _]);
+        if matches!(column.role, Role::Date(2) | Role::Unknown)
+            && among("period periode periodo tenor term prompt laufzeit", &squashed(&column.name))
+            && (matches!(column.content, Content::Text | Content::Dates) || data.first().is_some_and(is_year_first))
+        {
             column.role = Role::Period;
         }
     }
-    dates
 }
 
 /// Where each table's name heads an empty column before its dates, hands the name to the dates, which pass it on.

@@ -51,7 +51,7 @@ pub fn find(layout: &Layout, data: &[HeadRow], aliases: &Aliases) -> Vec<usize> 
 
 /// Which of the layout's date columns a key goes with. Where the first table's key is before its dates, so is each.
 pub fn table_of(key: usize, keys: &[usize], layout: &Layout) -> usize {
-    let leads = layout.dates[0].checked_sub(1).is_some_and(|before| keys.contains(&before));
+    let leads = layout.dates[0].checked_sub(1).is_some_and(|before| keys.binary_search(&before).is_ok());
     layout.dates.partition_point(|date| *date <= key + usize::from(leads)).saturating_sub(1)
 }
 

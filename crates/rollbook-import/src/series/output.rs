@@ -78,8 +78,9 @@ impl SeriesOutput {
             if diagnostics.detail == Detail::Inspect || report.series.len() < listed {
                 let mut described = describe(series, layout, diagnostics.detail);
                 if !series.chosen && (is_volume || self.volume_columns.contains(&series.column)) {
-                    (described.kind, described.chosen) =
-                        ("volume".to_owned(), self.volume_columns.contains(&series.column));
+                    described.kind = "volume".to_owned();
+                    described.chosen =
+                        self.volume_columns.contains(&series.column) && !aliases.is_contradicted(&series.meaning);
                 }
                 report.series.push(described);
             }

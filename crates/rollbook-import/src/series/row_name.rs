@@ -107,6 +107,10 @@ pub fn identify(
         }
         let capitals: String = cell.chars().filter(|c| !" /-_".contains(*c)).map(|c| c.to_ascii_uppercase()).collect();
         if is_understood && (said.names_anything() || said.month.is_some()) && !(role == Role::Id && said.continuous) {
+            // A bond's maturity may come before its ISIN.
+            if said.symbol.is_some() && meaning.symbol.is_none() && meaning.root.is_none() {
+                (meaning.month, meaning.year) = (None, None);
+            }
             if is_rough { rough.fill(&said) } else { meaning.fill(&said) }
         } else if role == Role::Pair && Currency::pair(&capitals).is_some_and(|(base, quote)| base != quote) {
             meaning.symbol = Some(Symbol::new(Kind::Fx, &capitals));

@@ -51,7 +51,7 @@ fn features(record: &mut Record) -> Outcome<Vec<Feature>> {
 }
 
 pub fn bond(record: &mut Record) -> Outcome<Bond> {
-    let (id, issuer) = (record.name("id"), record.name("issuer"));
+    let (id, issuer) = (record.name("id"), record.spaced("issuer"));
     let currency = record
         .text("currency")
         .to_ascii_uppercase()
@@ -93,7 +93,7 @@ pub fn bond(record: &mut Record) -> Outcome<Bond> {
     let (usual_day_count, usual_frequency) = Bond::conventions(currency);
     Ok(Bond {
         id: id?.to_owned(),
-        issuer: issuer?.to_owned(),
+        issuer: issuer?,
         currency,
         coupon,
         issue_date,

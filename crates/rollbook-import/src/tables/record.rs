@@ -49,9 +49,15 @@ impl<'a> Record<'a> {
         Some(self.text(field)).filter(|cell| !cell.is_empty()).ok_or_else(|| self.wrong(field, "a name"))
     }
 
-    /// A name in capitals, with single spaces.
+    /// A name with single spaces.
+    pub fn spaced(&mut self, field: &str) -> Outcome<String> {
+        Ok(self.name(field)?.split_whitespace().collect::<Vec<_>>().join(" "))
+    }
+
+    /// A name in capitals, with single spaces, and without a full stop that abbreviates nothing.
     pub fn capitals(&mut self, field: &str) -> Outcome<String> {
-        Ok(self.name(field)?.split_whitespace().collect::<Vec<_>>().join(" ").to_ascii_uppercase())
+        let name = self.spaced(field)?.to_ascii_uppercase();
+        Ok(name.strip_suffix('.').filter(|rest| !rest.is_empty() && !rest.contains('.')).unwrap_or(&name).to_owned())
     }
 
     /// A field's word, or none for a gap.

@@ -2,6 +2,7 @@
 
 use crate::cell::{date, number::is_number};
 use crate::words::{Role, role};
+use std::borrow::Cow;
 use std::ops::Range;
 
 /// The lines on which the columns are decided.
@@ -132,8 +133,12 @@ fn is_date(text: &str) -> bool {
 
 /// `text` with tabs between its cells, if it is such a table; or the line of a row that fits no columns.
 pub fn with_tabs(text: &str) -> Result<Option<String>, u32> {
+    if text.len() > MOST_BYTES {
+        return Ok(None);
+    }
+    let text = if text.contains('\n') { Cow::Borrowed(text) } else { text.replace('\r', "\n").into() };
     let sample: Vec<&str> = text.lines().take(SAMPLE).take_while(|line| line.len() < 10_000).collect();
-    let Some(grid) = (text.len() <= MOST_BYTES).then(|| Grid::find(&sample)).flatten() else { return Ok(None) };
+    let Some(grid) = Grid::find(&sample) else { return Ok(None) };
     let mut tabbed = String::with_capacity(text.len());
     for (at, line) in text.lines().enumerate() {
         match grid.cells(line) {

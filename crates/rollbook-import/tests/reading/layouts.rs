@@ -29,6 +29,7 @@ fn columns_lined_up_with_spaces() {
         );
     }
     holds("a.txt", "year  constituent  percent\n2023  EUA 1Y       24\n", "{}", &["EUA 1Y weight: 2023-01-01=24"]);
+    assert_eq!(chosen(&inspect("a.txt", texts[0].replace('\n', "\r"), "{}")), BOTH);
     let unclear = "Date ECFZ22 ECFZ23\n2022-03-14 78.27 80.01\n2022-03-15 77.43\n";
     assert_eq!(fails("a.txt", unclear, "{}", Code::InvalidRow).line, Some(3));
     let trades =
@@ -71,6 +72,7 @@ fn a_column_of_periods() {
         );
         holds("a.csv", &text, "{}", BOTH);
     }
+    holds("ECFZ22.csv", "Date,Period,Prompt\n2022-03-14,1,78.27\n2022-03-15,2,77.43\n", "{}", ONE);
     holds("ECFZ22.csv", "Date,Period,Close\n2022-03-14,D,78.27\n2022-03-15,D,77.43\n", "{}", ONE);
 }
 

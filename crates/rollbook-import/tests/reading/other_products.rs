@@ -121,6 +121,12 @@ fn other_products_beside_the_future_are_left_out_with_a_warning() {
         holds(name, text, "{}", &[&format!("{symbol}: 2023-03-15=41.1")]);
         warns(name, text, "{}", Code::UnusedRows);
     }
+    holds(
+        "options.csv",
+        &long("Symbol,Type", "ECFZ23,F").replace("41.1", "41.1\n2023-03-15,ECFZ23,C,2"),
+        "{}",
+        &["EUA-2023-12: 2023-03-15=41.1"],
+    );
     let trades = "Time,Symbol,Type,Strike,Price\n09:30,ECFZ23,C,90,2.5\n09:31,ECFZ23,F,,41.1\n";
     let read = read_trades("a.csv", trades.as_bytes(), "2023-03-15".parse().unwrap(), &Hints::default()).unwrap();
     assert_eq!((read.trades.len(), read.trades[0].price.to_string()), (1, "41.1".to_owned()));
@@ -190,6 +196,8 @@ fn a_bonds_own_dates_do_not_date_its_price() {
     // A publisher's effective date is the price's.
     let text = "Effective Date,ISIN,Maturity,Price\n2021-03-17,B1,2031-06-15,97.25\n2021-03-17,B2,2029-10-01,103.5\n";
     holds("a.csv", text, "{}", &prices);
+    let text = "As of 2021-03-17\nMaturity,ISIN,Price\n2029-10-01,XS0000000017,103.5\n";
+    holds("a.csv", text, "{}", &["XS0000000017: 2021-03-17=103.5"]);
     fails("a.csv", "As of 03/04/2021\nContract,Settle\nECFZ21,41.1\n", "{}", Code::AmbiguousDate);
 }
 

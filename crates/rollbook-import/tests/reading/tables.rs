@@ -30,6 +30,9 @@ fn weights_loads_disruptions_and_candidates() {
     let loads = "year,hub,load_mwh,lb_per_mwh\n2020,PJM,\"780,000,000\",\n2021,PJM,,850.5\n";
     holds("a.csv", loads, "{}", &["PJM load: 2020-01-01=780000000", "PJM carbon intensity: 2021-01-01=850.5"]);
     holds("a.csv", "date,market\n2020-09-15,eua\n", "{}", &["EUA disruption: 2020-09-15=1"]);
+    holds("a.csv", "date,market\n2020-09-15,EUA.\n", "{}", &["EUA disruption: 2020-09-15=1"]);
+    let auction = "Security Type,Security Term,Auction Date,High Rate\nＢｉｌｌ,１３-Week,2023-03-13,4.75\n";
+    holds("a.csv", auction, "{}", &["TBILL: 2023-03-13=4.75"]);
     holds("a.csv", "date,market,Remarks\n2020-09-15,eua,limit up\n", "{}", &["EUA disruption: 2020-09-15=1"]);
     let candidates =
         "year,hub,contract,exchange,hours,expiry,settlement,volume\n2023,PJM,PMI,IFUS,peak,monthly,cash,5200\n";
@@ -133,4 +136,13 @@ fn bond_prices_beside_their_terms_are_prices() {
         "{}",
         &["XS0123456789: 2023-01-16=98.5"],
     );
+}
+
+#[test]
+fn an_issuer_is_one_however_its_spaces_and_accents_are_saved() {
+    let row = |issuer| format!("B1,{issuer},EUR,3.5,2020-01-15,2030-01-15,500000000,,,,\n");
+    let bonds = |other| format!("{BONDS}{}{}", row("Société A"), row(other));
+    // Two rows of one bond conflict unless their issuers are the same.
+    assert_eq!(warnings(load("a.csv", bonds("Socie\u{301}te\u{301}\u{a0}A"), "{}")), []);
+    assert!(load("a.csv", bonds("Société B"), "{}").data.is_err());
 }
