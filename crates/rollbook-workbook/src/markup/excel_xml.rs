@@ -89,7 +89,9 @@ fn sheet(reader: &mut Reader<&[u8]>, percent_styles: &BTreeSet<String>, limit: u
                 cells.advance(&element, "MergeAcross");
                 of_cell = is_percent(&element);
             }
-            "Comment" => drop(reader.read_to_end(element.name()).map_err(unreadable)?),
+            "Comment" => {
+                reader.read_to_end(element.name()).map_err(unreadable)?;
+            }
             "Data" => {
                 let of_column = of_columns.range(..=cells.at).next_back().and_then(|(_, style)| *style);
                 let value = value(attribute(&element, "Type").as_deref(), content(reader)?);

@@ -5,6 +5,7 @@ use crate::sheet_text::SheetText;
 use crate::sheets::unreadable;
 use calamine::Data;
 use html5gum::{DefaultEmitter, StartTag, Token, Tokenizer};
+use rollbook_import::limits::COLUMNS;
 use std::collections::BTreeMap;
 
 /// How many rows from before a table are kept as its titles.
@@ -67,6 +68,7 @@ impl Page {
                 // A tall cell is repeated on each row, which a small file could do without end.
                 self.bytes_left = self.bytes_left.checked_sub(table.open_row()).ok_or(Failure::TooLarge)?;
             }
+            (b"td" | b"th", Some(table)) if table.next_column > COLUMNS => return Err(Failure::TooLarge),
             (b"td" | b"th", Some(table)) => table.open_cell(span(tag, "colspan").min(WIDEST), span(tag, "rowspan")),
             _ => {}
         }
