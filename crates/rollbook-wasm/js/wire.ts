@@ -1399,7 +1399,7 @@ export interface SeriesReport {
   first?: string;
   /** What it measures: `price`, `OPIS price`, `volume`, `FX rate`, `rate`, `weight`, `rating` and so on. */
   kind: string;
-  /** What the file itself calls the series, where a column names each row's. */
+  /** What the file itself calls the series: the cells that name its rows, or a publisher's ticker. */
   label?: string;
   /** The last of them. */
   last?: string;
