@@ -25,7 +25,8 @@ impl<'a> Record<'a> {
             return Err(SkipReason::Header);
         }
         let first = row.cells().find(|cell| !cell.is_empty()).unwrap_or_default();
-        let is_note = is_note(row, if self.table.kind == TableKind::Bonds { 3 } else { 2 });
+        let starts_with_id = !first.is_empty() && self.text("id") == first;
+        let is_note = is_note(row, if self.table.kind == TableKind::Bonds { 3 } else { 2 }, starts_with_id);
         if is_note && self.formats.day_and_seconds(first).is_none() { Err(SkipReason::Note) } else { Ok(()) }
     }
 
@@ -48,9 +49,15 @@ impl<'a> Record<'a> {
         Some(self.text(field)).filter(|cell| !cell.is_empty()).ok_or_else(|| self.wrong(field, "a name"))
     }
 
-    /// A name in capitals, with single spaces.
+    /// A name with single spaces.
+    pub fn spaced(&mut self, field: &str) -> Outcome<String> {
+        Ok(self.name(field)?.split_whitespace().collect::<Vec<_>>().join(" "))
+    }
+
+    /// A name in capitals, with single spaces, and without a full stop that abbreviates nothing.
     pub fn capitals(&mut self, field: &str) -> Outcome<String> {
-        Ok(self.name(field)?.split_whitespace().collect::<Vec<_>>().join(" ").to_ascii_uppercase())
+        let name = self.spaced(field)?.to_ascii_uppercase();
+        Ok(name.strip_suffix('.').filter(|rest| !rest.is_empty() && !rest.contains('.')).unwrap_or(&name).to_owned())
     }
 
     /// A field's word, or none for a gap.
