@@ -1,7 +1,7 @@
 //! What users wrote crosses as JSON text. `serde_json` then refuses an unknown field and names the wrong one, and
 //! `serde-wasm-bindgen` does neither.
 
-use rollbook::definition::Definition;
+use rollbook::methodology::Methodology;
 use rollbook::{Code, FieldError, Notice, read_json};
 use serde::{Deserialize, Serialize, de::DeserializeOwned};
 use serde_json::Value;
@@ -50,7 +50,7 @@ impl<T> Json<T> {
 }
 
 /// The id of a built-in index, or a definition.
-pub type Index = Json<Definition>;
+pub type Index = Json<Methodology>;
 
 impl Index {
     pub fn built_in(id: &str) -> Index {
@@ -58,10 +58,10 @@ impl Index {
     }
 
     /// The definition that this is or names, checked.
-    pub fn definition(&self) -> Result<Definition> {
+    pub fn definition(&self) -> Result<Methodology> {
         match self.text.as_bytes().first() {
-            Some(b'"') => Definition::built_in(&self.read_as::<String>("index")?),
-            Some(b'{') => Definition::from_json(&self.text),
+            Some(b'"') => Methodology::built_in(&self.read_as::<String>("index")?),
+            Some(b'{') => Methodology::from_json(&self.text),
             _ => {
                 let reason = "expected the id of a built-in index, or a definition";
                 Err(Notice::field(Code::InvalidOption, "index", reason).into())
@@ -73,7 +73,7 @@ impl Index {
     pub fn written_out(&self) -> Result<Index> {
         let id = self.definition()?.id;
         Ok(if self.text.starts_with('"') {
-            Json::from_text(Definition::built_in_json(&id)?.into())
+            Json::from_text(Methodology::built_in_json(&id)?.into())
         } else {
             self.clone()
         })

@@ -32,7 +32,7 @@ requests! {
     /// A file as text, whatever its encoding.
     Text { file: StoredFile } -> String;
     Digest { file: StoredFile } -> export::InputDigest;
-    /// Invented files with the markets of `index`; none if no sample has them.
+    /// Invented files with the markets of `index`.
     Sample { index: Index, options: Json<SampleOptions> } -> Vec<sample::SampleFile>;
     SampleTrades { run: RunRecipe, date: rollbook::Date } -> sample::SampleFile;
 

@@ -38,7 +38,7 @@ export const inspect = engine.inspect;
 export const textOf = engine.textOf;
 /** Lists the data that an index needs over a period, and how much of it `files` or `data` has. */
 export const needs = engine.needs;
-/** Invented files with the markets of an index, ready for `calculate`; none if no sample has them. */
+/** Invented files with the markets of an index, ready for `calculate`. */
 export const sample = engine.sample;
 /** Lists the built-in indices. */
 export const indices = engine.indices;

@@ -19,7 +19,7 @@ export type LevelSeries = Pick<options.StatisticsSeries, "dates" | "levels">;
 /** The figures of one series. Each is null where it cannot be measured. */
 export type Figures = Pick<wire.SeriesStatistics, Exclude<wire.FigureName, "rebased">>;
 
-/** The id of a built-in index. */
+/** The id of a built-in ICE or IHS Markit index. */
 export type IndexId =
   | "ice-eua"
   | "ice-global-carbon"
@@ -29,8 +29,14 @@ export type IndexId =
   | "markit-carbon-ucits"
   | "ice-fallen-angel";
 
+/** The id of a built-in S&P GSCI single commodity or VIX futures index. */
+export type FuturesIndexId =
+  | `sp-gsci-${"crude-oil" | "brent" | "natural-gas" | "heating-oil" | "gasoline" | "carbon-eua" | "gold" | "silver"}`
+  | `sp-gsci-${"corn" | "wheat" | "soybeans" | "sugar" | "coffee" | "cocoa"}`
+  | `sp-vix-${"short" | "mid"}-term`;
+
 /** A built-in index's id, or a definition. */
-export type Index = IndexId | (string & {}) | wire.Definition;
+export type Index = IndexId | FuturesIndexId | (string & {}) | wire.Definition;
 
 /** A file's name and content, with any hints that settle what it leaves open. */
 export interface InputFile extends wire.Hints {
@@ -222,7 +228,7 @@ export interface Engine {
   textOf(source: SavedSource): Promise<string>;
   /** Lists the data that an index needs over a period, and how much of it `files` or `data` has. */
   needs(options: NeedsOptions): Promise<wire.Needs>;
-  /** Invented files with the markets of an index, ready for `calculate`; none if no sample has them. */
+  /** Invented files with the markets of an index, ready for `calculate`. */
   sample(index: Index, options?: options.SampleOptions): Promise<SavedFile<string>[]>;
   /** Lists the built-in indices. */
   indices(): Promise<wire.IndexInfo[]>;

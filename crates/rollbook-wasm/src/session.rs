@@ -3,7 +3,8 @@
 use crate::cache::Cache;
 use crate::host::Host;
 use crate::read::Reading;
-use rollbook::definition::{Definition, Market};
+use rollbook::definition::Market;
+use rollbook::methodology::Methodology;
 use rollbook::{Calculation, Failure, Notice, Pace, Run, Work};
 use rollbook_analysis::export::{InputDigest, Provenance};
 use rollbook_import::Detail;
@@ -21,8 +22,8 @@ thread_local! {
     static DATA: Rc<Cache<(u32, Vec<Market>), Data>> = Rc::new(Cache::new(CACHED_DATA_SETS, CACHED_INPUT_BYTES));
 }
 
-pub static BUILT_INS: LazyLock<Vec<Definition>> =
-    LazyLock::new(|| Definition::built_in_ids().filter_map(|id| Definition::built_in(id).ok()).collect());
+pub static BUILT_INS: LazyLock<Vec<Methodology>> =
+    LazyLock::new(|| Methodology::built_in_ids().filter_map(|id| Methodology::built_in(id).ok()).collect());
 
 pub struct Data {
     pub reading: Reading,
@@ -73,7 +74,7 @@ impl Session {
         let RunRecipe { data, index, options } = recipe;
         let data = self.data(data, Some(index), 0.6 * share).await?;
         let calculate = async {
-            let mut calculation = Calculation::new(index.definition()?, data.reading.data()?, options.read()?)?;
+            let mut calculation = Calculation::of(index.definition()?, data.reading.data()?, options.read()?)?;
             self.next(share).repeat(|| calculation.step()).await;
             Ok(match calculation.finish() {
                 Ok(run) => Calculated { run: Some(Rc::new(run)), problems: Vec::new() },
@@ -128,10 +129,10 @@ impl Session {
 
 /// The markets that the importer would not know, or would name otherwise, without this definition. Other rules do not
 /// change how files are read.
-fn own_markets(definition: &Definition) -> Vec<Market> {
+fn own_markets(definition: &Methodology) -> Vec<Market> {
     let reads_alike =
         |a: &Market, b: &Market| (&a.id, a.root(), a.currency, &a.aliases) == (&b.id, b.root(), b.currency, &b.aliases);
-    let is_own =
-        |market: &&Market| !BUILT_INS.iter().flat_map(Definition::markets).any(|known| reads_alike(known, market));
-    definition.markets().iter().filter(is_own).cloned().collect()
+    let known: Vec<Market> = BUILT_INS.iter().flat_map(Methodology::markets).map(Market::from).collect();
+    let is_own = |market: &Market| !known.iter().any(|known| reads_alike(known, market));
+    definition.markets().iter().map(Market::from).filter(is_own).collect()
 }

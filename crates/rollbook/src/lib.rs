@@ -8,6 +8,8 @@ mod basics;
 
 pub mod data;
 
+pub mod methodology;
+
 pub mod definition;
 
 mod pricing;

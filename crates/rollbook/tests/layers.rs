@@ -3,8 +3,16 @@
 use std::{fs, path::Path};
 
 /// A folder may import from those of the rows above its own.
-const LAYERS: [&[&str]; 7] =
-    [&["basics"], &["data"], &["definition"], &["pricing"], &["bonds", "futures"], &["run"], &["report"]];
+const LAYERS: [&[&str]; 8] = [
+    &["basics"],
+    &["data"],
+    &["methodology"],
+    &["definition"],
+    &["pricing"],
+    &["bonds", "futures"],
+    &["run"],
+    &["report"],
+];
 
 fn imports(folder: &Path) -> Vec<(String, String)> {
     let mut found = Vec::new();

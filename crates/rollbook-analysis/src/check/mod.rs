@@ -4,6 +4,7 @@ mod diagnosis;
 mod fit;
 mod published;
 mod readings;
+mod timing;
 mod types;
 
 pub use published::Published;
@@ -35,8 +36,8 @@ pub fn check<'a>(run: &'a Run, published: &'a Published, rules: &'a CheckRules) 
             return Err(invalid("dates", reason));
         }
 
-        let sets = readings::combinations(&run.definition().readings());
-        let variants = Variant::all(run, sets, &pace.between(0.0, 0.95)).await;
+        let sets = readings::combinations(&run.methodology().readings());
+        let variants = Variant::all(run, sets, &pace.between(0.0, 0.8)).await;
         let mut tried = Vec::new();
         for (series, ours) in candidates {
             tried.push((series, ours, readings::trials(theirs, decimals, &variants, series, &pace).await));
@@ -53,6 +54,12 @@ pub fn check<'a>(run: &'a Run, published: &'a Published, rules: &'a CheckRules) 
             dates.iter().copied().filter(is_unshared).collect()
         };
         let breaks: Vec<Date> = fit.breaks().iter().map(|step| step.to).collect();
+        let mut diagnosis = diagnosis::diagnose(theirs, &ours, decimals, &fit, &rolls_in_returns(run));
+        if diagnosis.iter().any(|finding| matches!(finding.kind, FindingKind::RollDays | FindingKind::Unexplained)) {
+            let found =
+                timing::roll_off_by_a_day(run, (theirs, decimals), series, &fit, &pace.between(0.8, 0.95)).await;
+            diagnosis = found.map_or(diagnosis, |finding| vec![finding]);
+        }
         Ok(Check {
             series,
             decimals,
@@ -61,7 +68,7 @@ pub fn check<'a>(run: &'a Run, published: &'a Published, rules: &'a CheckRules) 
             first_break: breaks.first().copied(),
             breaks,
             first_drift: fit.first_drift,
-            diagnosis: diagnosis::diagnose(theirs, &ours, decimals, &fit, &rolls_in_returns(run)),
+            diagnosis,
             readings: readings::conclude(trials),
             only_published: unshared(&theirs.dates),
             only_ours: unshared(days),

@@ -4,7 +4,7 @@ use super::Provenance;
 use crate::wire::output;
 use crate::{Result, file_name, invalid};
 use macro_rules_attribute::apply;
-use rollbook::definition::{Family, Interest};
+use rollbook::methodology::{Family, Interest};
 use rollbook::report::{DayLevels, Explanation, Mark};
 use rollbook::{Code, Currency, Date, Notice, Run, Work};
 use thousands::Separable;
@@ -79,7 +79,7 @@ impl AuditTrail {
         end: Option<Date>,
     ) -> Work<'_, Result<AuditTrail>> {
         Work::new(async move |pace| {
-            let Family::Futures(rules) = &run.definition().family else {
+            let Family::Futures(rules) = &run.methodology().family else {
                 let message = "Only a futures index has an audit workbook. Export this index's holdings instead.";
                 return Err(Notice::error(Code::NotApplicable, message).into());
             };

@@ -5,7 +5,7 @@ use crate::wire::word;
 use crate::{Result, TextFile, VERSION, file_name};
 use chrono::{DateTime, Days, NaiveDate};
 use icalendar::{Calendar, Component, Event, EventLike, Property};
-use rollbook::definition::Definition;
+use rollbook::methodology::Methodology;
 use rollbook::report::CalendarEvent;
 use rollbook::{Csv, Date};
 
@@ -20,9 +20,9 @@ pub struct CalendarFile {
 
 impl CalendarFile {
     /// The events of `year`. Changed rules never go under a publisher's name.
-    pub fn new(definition: Definition, year: i32) -> Result<CalendarFile> {
+    pub fn new(definition: Methodology, year: i32) -> Result<CalendarFile> {
         let name = if definition.is_built_in() { definition.name.clone() } else { "Custom index".to_owned() };
-        Ok(CalendarFile { id: definition.id.clone(), name, year, events: rollbook::calendar(definition, year)? })
+        Ok(CalendarFile { id: definition.id.clone(), name, year, events: definition.events(year)? })
     }
 
     /// One row for each event.

@@ -54,7 +54,7 @@ fn compare(place: &Place, before: &Value, after: &Value, sentences: &mut Vec<Str
                 compare(place, &Value::Object(Default::default()), after, sentences);
             }
         }
-        _ => sentences.extend(value_changed(place, before, after)),
+        _ => sentences.extend(value_changed(place, &place.or_default(before), &place.or_default(after))),
     }
 }
 

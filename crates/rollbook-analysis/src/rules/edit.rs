@@ -2,7 +2,11 @@
 
 use super::names::Kind;
 use super::place::{Place, value_at};
+use super::shapes::{reshape, shape};
+use rollbook::Month;
+use rollbook::methodology::ContractMonth;
 use rollbook::report::Reading;
+use rollbook::words::month_name;
 use serde_json::Value;
 
 /// `draft` with the field `id` set to what was typed. Text that fits no value goes in as it is, for the engine to
@@ -20,21 +24,72 @@ pub fn with_field(draft: &Value, original: &Value, readings: &[Reading], id: &st
         }
         return draft;
     }
-    // An emptied list stays a list, unless the original does without the field or the field has a default.
-    let stays_a_list = value_at(original, id).is_array() && !id.ends_with("/shares");
+    if let Some((_, own)) = shape(&draft, id) {
+        if own != typed {
+            reshape(&mut draft, original, id, typed);
+        }
+        return draft;
+    }
+    if let Some(market) = id.strip_suffix("/id").filter(|market| market.starts_with("/family/futures/markets/")) {
+        rename_market(&mut draft, original, market, &typed.trim().to_uppercase());
+        return draft;
+    }
+    let (place, before) = (Place::of(&draft, id), value_at(original, id));
+    // An emptied list stays a list, unless a definition can do without it.
+    let is_optional = ["shares", "fractions", "aliases"].contains(&place.key());
+    let stays_a_list = !is_optional && (before.is_array() || value_at(&draft, id).is_array());
     let empty = if stays_a_list { Value::Array(Vec::new()) } else { Value::Null };
-    let value = value_of(typed, Place::of(&draft, id).kind()).unwrap_or(empty);
-    set(&mut draft, id, value);
+    let is_needless = before.is_null() && place.default_text() == Some(typed.trim());
+    set(&mut draft, id, value_of(typed, place.kind()).filter(|_| !is_needless).unwrap_or(empty));
     draft
+}
+
+/// Gives the market at `pointer` another code, wherever the draft names it. The original market's name goes with it.
+fn rename_market(draft: &mut Value, original: &Value, pointer: &str, code: &str) {
+    fn rename(value: &mut Value, old: &Value, new: &str) {
+        match value {
+            Value::Array(items) => items.iter_mut().for_each(|item| rename(item, old, new)),
+            Value::Object(fields) => {
+                for (key, value) in fields {
+                    if key == "market" && value == old { *value = new.into() } else { rename(value, old, new) }
+                }
+            }
+            _ => {}
+        }
+    }
+    let (market, first) = (value_at(draft, pointer).clone(), value_at(original, pointer));
+    rename(draft, &market["id"], code);
+    set(draft, &format!("{pointer}/id"), code.into());
+    if market["name"] == first["name"] && first["id"] != code {
+        set(draft, &format!("{pointer}/name"), Value::Null);
+    }
+}
+
+/// The month that a number, a name of three letters or more, or a futures letter stands for.
+fn month_number(word: &str) -> Option<u32> {
+    let word = word.to_uppercase();
+    let by_name = (1..=12).find(|number| word.len() >= 3 && month_name(*number).to_uppercase().starts_with(&word));
+    let by_letter = || Some(word.parse::<ContractMonth>().ok()?.delivery_from(Month::new(2001, 1)).number());
+    by_name.or_else(by_letter).or(word.parse().ok()).filter(|number| (1..=12).contains(number))
+}
+
+/// "H+" for "Mar+".
+fn contract_month(word: &str) -> Option<String> {
+    let name = word.trim_end_matches('+');
+    let letter = ContractMonth::of(Month::new(2001, month_number(name)?), Month::new(2001, 1))?;
+    Some(format!("{letter}{}", &word[name.len()..]))
 }
 
 fn value_of(typed: &str, kind: Kind) -> Option<Value> {
     let whole = |text: &str| text.parse::<i32>().map_or_else(|_| Value::from(text), Value::from);
+    let month = |text: &str| month_number(text).map_or_else(|| whole(text), Value::from);
     let is_separator = |letter: char| letter.is_whitespace() || letter == ',' || letter == ';';
     let words: Vec<&str> = typed.split(is_separator).filter(|word| !word.is_empty()).collect();
     (!words.is_empty()).then(|| match kind {
-        Kind::Whole | Kind::Month => whole(typed.trim()),
-        Kind::Months => words.into_iter().map(whole).collect(),
+        Kind::Whole => whole(typed.trim()),
+        Kind::Month => month(typed.trim()),
+        Kind::Months => words.into_iter().map(month).collect(),
+        Kind::Contracts => words.into_iter().map(|word| contract_month(word).unwrap_or(word.to_owned())).collect(),
         Kind::Words => words.into_iter().collect(),
         _ => typed.trim().into(),
     })

@@ -2,6 +2,7 @@
 
 use super::names::Kind;
 use super::place::{Place, text_of, value_at};
+use super::shapes::shape;
 use crate::wire::output;
 use macro_rules_attribute::apply;
 use rollbook::report::{Change, Reading};
@@ -62,10 +63,10 @@ pub(super) type Group = (String, Vec<String>);
 /// has neither futures nor bonds has no fields.
 ///
 /// ```
-/// use rollbook::definition::Definition;
+/// use rollbook::methodology::Methodology;
 /// use rollbook_analysis::rules::{changes_in_words, fields, with_field};
 ///
-/// let original = serde_json::from_str(Definition::built_in_json("ice-eua").unwrap()).unwrap();
+/// let original = serde_json::from_str(Methodology::built_in_json("ice-eua").unwrap()).unwrap();
 /// let days = &fields(&original, &original, &[])[0];
 /// assert_eq!((days.label.as_str(), days.value.as_str()), ("Roll days", "15"));
 /// let draft = with_field(&original, &original, &[], &days.id, "5");
@@ -103,12 +104,14 @@ pub(super) fn fields_of(groups: Vec<Group>, draft: &Value, original: &Value) -> 
     let ids = groups.into_iter().flat_map(|(group, ids)| ids.into_iter().map(move |id| (group.clone(), id)));
     ids.map(move |(group, id)| {
         let place = Place::of(draft, &id);
-        let (kind, choices) = match place.kind() {
+        let (kind, choices) = match shape(draft, &id).map_or(place.kind(), |(choices, _)| Kind::Choice(choices)) {
             Kind::Choice(choices) => (FieldKind::Choice, choices),
-            Kind::Words | Kind::Months => (FieldKind::List, &[][..]),
+            Kind::Words | Kind::Months | Kind::Contracts => (FieldKind::List, &[][..]),
             _ => (FieldKind::Text, &[][..]),
         };
-        let [value, before] = [draft, original].map(|rules| text_of(value_at(rules, &id)));
+        let [value, before] = [draft, original].map(|rules| {
+            shape(rules, &id).map_or_else(|| text_of(&place.or_default(value_at(rules, &id))), |(_, own)| own)
+        });
         RuleField {
             label: capitalized(&place.label().unwrap_or_default()),
             choices: choices.iter().map(|(value, words)| ((*value).to_owned(), capitalized(words))).collect(),
@@ -140,23 +143,30 @@ pub(super) fn of_each(draft: &Value, pointer: &str, ends: &[&str]) -> Vec<String
 }
 
 fn roll(draft: &Value) -> Group {
-    let mut ids = vec!["/family/futures/roll/days".to_owned()];
+    let (roll, rules) = ("/family/futures/roll", &draft["family"]["futures"]);
+    let mut ids = under(roll, if rules["roll"]["betweenExpiries"].is_object() { &[] } else { &["days", "firstDay"] });
     for schedule in items(draft, "/family/futures/schedules") {
-        let holds = format!("{schedule}/holds");
-        ids.extend(match value_at(draft, &holds) {
-            kinds if kinds["annual"].is_object() => {
-                under(&holds, &["annual/rollMonths", "annual/contractMonth", "annual/shares"])
-            }
-            kinds if kinds["nearest"].is_object() => under(&holds, &["nearest/count", "nearest/monthsAhead"]),
-            _ => Vec::new(),
-        });
+        ids.extend(contracts(draft, &format!("{schedule}/holds")));
     }
+    ids.extend(rules["weighting"]["targets"].is_object().then(|| format!("{roll}/keep")));
     ("Roll".to_owned(), ids)
 }
 
+/// The main fields of the schedule at `holds`.
+pub(super) fn contracts(draft: &Value, holds: &str) -> Vec<String> {
+    let ends: &[&str] = match value_at(draft, holds) {
+        kinds if kinds["annual"].is_object() => &["annual/rollMonths", "annual/contractMonth", "annual/shares"],
+        kinds if kinds["nearest"].is_object() => &["nearest/count", "nearest/monthsAhead"],
+        kinds if kinds["table"].is_array() => &["table"],
+        _ => &[],
+    };
+    under(holds, ends)
+}
+
 pub(super) fn weights(draft: &Value) -> Vec<Group> {
-    let [loads, constant, fixed, volume] = ["loads", "constant", "targets/from/fixed", "targets/from/volume"]
-        .map(|end| format!("/family/futures/weighting/{end}"));
+    let [loads, constant, fixed, volume, yearly] =
+        ["loads", "constant", "targets/from/fixed", "targets/from/volume", "targets/from/yearly"]
+            .map(|end| format!("/family/futures/weighting/{end}"));
     let has = |pointer: &str| !value_at(draft, pointer).is_null();
     if has(&loads) {
         let offsets = of_each(draft, &format!("{loads}/offsets"), &["share", "poundsPerTon", "divisor"]);
@@ -172,6 +182,9 @@ pub(super) fn weights(draft: &Value) -> Vec<Group> {
         };
         let eras = items(draft, &format!("{volume}/eras")).into_iter().rev().map(era);
         [group("Targets", &volume, ["windowMonths", "lagDays"])].into_iter().chain(eras).collect()
+    } else if has(&yearly) {
+        let of_year = |year: &String| of_each(draft, &format!("{year}/weights"), &["percent"]);
+        vec![("Targets".to_owned(), items(draft, &yearly).iter().flat_map(of_year).collect())]
     } else {
         let shares = of_each(draft, &fixed, &["percent"]);
         Vec::from_iter((shares.len() > 1).then(|| ("Targets".to_owned(), shares)))

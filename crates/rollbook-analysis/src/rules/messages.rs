@@ -145,7 +145,7 @@ fn about_a_rule(path: &str, reason: &str) -> String {
     let in_words = |word: &str| {
         let value = word.trim_end_matches([',', '.', ' ']);
         let mut known = own.iter().chain(choices.clone().filter(|(choice, _)| choice.contains('-')));
-        let found = known.find(|(choice, _)| *choice == value);
+        let found = known.find(|(choice, _)| *choice == value && !value.is_empty());
         found.map_or_else(|| word.to_owned(), |(_, words)| word.replacen(value, &format!("“{words}”"), 1))
     };
     format!("{name}: {}", reason.split_inclusive(' ').map(in_words).collect::<String>())

@@ -7,9 +7,12 @@ mod edit;
 mod form;
 mod messages;
 mod names;
+mod new_index;
 mod place;
+mod shapes;
 
 pub use changes::changes_in_words;
 pub use edit::with_field;
 pub use form::{FieldKind, RuleField, fields};
 pub use messages::plain_message;
+pub use new_index::{new_index, new_index_fields};

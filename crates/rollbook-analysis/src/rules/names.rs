@@ -15,6 +15,8 @@ pub(super) enum Kind {
     Month,
     Words,
     Months,
+    /// Contract months as a table has them.
+    Contracts,
     Choice(Choices),
     /// Further fields.
     Part,
@@ -48,7 +50,31 @@ const METHODS: Choices = &[
     ("overnight", "an overnight rate"),
     ("cash-and-collateral", "overnight rates on cash and collateral"),
 ];
+const CLOSURES: Choices =
+    &[("closed", "a holiday"), ("counted", "a day of the roll without a level"), ("open", "a business day")];
+const QUOTES: Choices = &[("units", "whole currency"), ("cents", "cents")];
+const KEPT: Choices = &[("value", "its value"), ("lots", "its number of lots")];
+const WEEKDAYS: Choices = &[
+    ("", "any day"),
+    ("monday", "Monday"),
+    ("tuesday", "Tuesday"),
+    ("wednesday", "Wednesday"),
+    ("thursday", "Thursday"),
+    ("friday", "Friday"),
+];
 const NEW_YEARS: Choices = &[("phased", "over January's roll"), ("at-once", "all at once")];
+
+/// What a field is where a definition leaves it out, by its last name.
+pub(super) const DEFAULTS: [(&str, &str); 8] = [
+    ("specialClosures", "closed"),
+    ("quotedIn", "units"),
+    ("position", "1"),
+    ("firstDay", "1"),
+    ("keep", "value"),
+    ("monthsAfter", "0"),
+    ("calendarDaysBefore", "0"),
+    ("businessDaysBefore", "0"),
+];
 
 /// Each table with its base.
 pub(super) const TABLES: [(&str, &[Name]); 6] = [
@@ -71,6 +97,7 @@ const GENERAL: &[Name] = &[
     Name("/calendar", Part, "Calendar", "a calendar"),
     Name("/calendar/holidays", Choice(HOLIDAYS), "Holidays", "The index observes #"),
     Name("/calendar/closures", Words, "Further closed days", "The further closed days are #"),
+    Name("/calendar/specialClosures", Choice(CLOSURES), "An unplanned closure is", "An unplanned closure is #"),
     Name("/document", Part, "Publisher's document", "a publisher's document"),
     Name("/document/title", Text, "Document's title", "The document cited is #"),
     Name("/document/levels", Text, "Section on levels", "The section cited on levels is #"),
@@ -87,6 +114,9 @@ const GENERAL: &[Name] = &[
 const FUTURES: &[Name] = &[
     Name("/markets", Parts("market"), "Markets", "the markets"),
     Name("/markets/*/id", Text, "Market code[ (@)]", "The market's code is #"),
+    Name("/markets/*/name", Text, "Market's name[ (@)]", "@ is called #"),
+    Name("/markets/*/quotedIn", Choice(QUOTES), "Prices are in[ (@)]", "@ is quoted in #"),
+    Name("/markets/*/closures", Words, "Further days without a roll[ (@)]", "The roll of @ also waits on #"),
     Name("/markets/*/root", Text, "Contract code[ (@)]", "The contracts of @ are named #"),
     Name("/markets/*/currency", Text, "Currency of prices[ (@)]", "@ is priced in #"),
     Name("/markets/*/unit", Text, "Unit[ (@)]", "@ is priced per #"),
@@ -106,6 +136,22 @@ const FUTURES: &[Name] = &[
     Name("/schedules/*/holds/nearest/contractMonths", Months, "Months with a contract[ (@)]", "The contracts[ (@)] are those of #"),
     Name("/schedules/*/holds/nearest/monthsAhead", Whole, "Months ahead[ (@)]", "The nearest contract[ (@)] is at least # months ahead"),
     Name("/schedules/*/holds/nearest/count", Whole, "Contracts held[ (@)]", "The index holds # contracts[ (@)]"),
+    Name("/schedules/*/holds/nearest/position", Whole, "First held, counting from the nearest[ (@)]", "The first contract held[ (@)] is nearby number #"),
+    Name("/schedules/*/holds/table", Contracts, "Contract held as each month begins, January to December[ (@)]", "The contracts held[ (@)] as each month begins are #"),
+    Name("/exceptions", Parts("exception"), "Exceptions", "the dated exceptions"),
+    Name("/exceptions/*/market", Text, "Market of @", "The exception of @ is for #"),
+    Name("/exceptions/*/date", Text, "Day of @", "The exception is on #"),
+    Name("/exceptions/*/month", Text, "Month of @", "The exception is in #"),
+    Name("/exceptions/*/into", Text, "Contract of @", "The exception of @ moves into the contract for #"),
+    Name("/roll/firstDay", Whole, "First business day (-1 is the month's last)", "The roll begins on business day #"),
+    Name("/roll/fractions", Words, "% rolled after each day, if not equal steps", "The percentages rolled after each day are #"),
+    Name("/roll/keep", Choice(KEPT), "A roll keeps", "A roll keeps #"),
+    Name("/roll/betweenExpiries", Part, "When it rolls", "a daily roll between expiries"),
+    Name("/roll/betweenExpiries/monthsAfter", Whole, "Expiry: months after the contract's", "An expiry is counted from # months after the contract's"),
+    Name("/roll/betweenExpiries/day", Whole, "Expiry: day of that month, or which such weekday", "An expiry is counted from day or weekday number #"),
+    Name("/roll/betweenExpiries/weekday", Choice(WEEKDAYS), "Expiry: weekday", "An expiry is counted from a #"),
+    Name("/roll/betweenExpiries/calendarDaysBefore", Whole, "Expiry: calendar days before that", "An expiry goes back # days on the calendar"),
+    Name("/roll/betweenExpiries/businessDaysBefore", Whole, "Expiry: business days before that", "An expiry goes back # days of business"),
     Name("/roll", Part, "Roll", "a roll"),
     Name("/roll/days", Whole, "Roll days", "The roll takes # days"),
     Name("/roll/timing", Choice(TIMINGS), "A roll day counts", "A day's part of the roll counts #"),
@@ -133,6 +179,11 @@ const TARGETS: &[Name] = &[
     Name("/from/fixed", Parts("target"), "Fixed targets", "the fixed targets"),
     Name("/from/fixed/*/market", Text, "Market of @", "The target's market is #"),
     Name("/from/fixed/*/percent", Amount, "@, %", "The target of @ is #%"),
+    Name("/from/yearly", Parts("year"), "Yearly targets", "the years with targets"),
+    Name("/from/yearly/*/year", Whole, "Year of @", "The targets are those of #"),
+    Name("/from/yearly/*/weights", Parts("target"), "Targets of @", "the targets of @"),
+    Name("/from/yearly/*/weights/*/market", Text, "Market of @", "The market with a target in ^ is #"),
+    Name("/from/yearly/*/weights/*/percent", Amount, "@ in ^, %", "In ^, the target of @ is #%"),
     Name("/from/volume", Part, "Targets by volume", "targets by value traded"),
     Name("/from/volume/windowMonths", Whole, "Months of volume", "The targets follow # months of trading"),
     Name("/from/volume/lagDays", Whole, "Days of lag", "The trading that sets the targets ends # days before the rebalancing"),

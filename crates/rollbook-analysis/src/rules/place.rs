@@ -1,6 +1,6 @@
 //! A place in a definition, with what is needed to name it.
 
-use super::names::{Kind, Name, TABLES};
+use super::names::{DEFAULTS, Kind, Name, TABLES};
 use serde_json::Value;
 
 /// The fields by which an item of a list is known, the first that it has.
@@ -87,6 +87,16 @@ impl Place {
 
     pub fn kind(&self) -> Kind {
         self.name().map_or(Kind::Text, |name| name.1)
+    }
+
+    /// What the field is where it is left out.
+    pub fn default_text(&self) -> Option<&'static str> {
+        DEFAULTS.iter().find(|(key, _)| *key == self.key()).map(|(_, text)| *text)
+    }
+
+    /// `value`, or the default in place of nothing.
+    pub fn or_default(&self, value: &Value) -> Value {
+        self.default_text().filter(|_| value.is_null()).map_or_else(|| value.clone(), Value::from)
     }
 
     pub fn label(&self) -> Option<String> {

@@ -2,6 +2,7 @@
 
 mod bonds;
 mod carbon;
+mod futures;
 mod money;
 mod paths;
 mod power;
@@ -13,8 +14,8 @@ use crate::wire::output;
 use macro_rules_attribute::apply;
 use money::{BILLS, EURUSD, GBPUSD, OVERNIGHT, USDCAD, exchange_rates, interest_rates};
 use paths::day;
-use rollbook::definition::{Definition, Family, Weighting};
-use rollbook::{Date, weekday};
+use rollbook::methodology::{Family, Methodology, Weighting};
+use rollbook::{Date, Month, weekday};
 
 /// What a year to expiry usually adds to a sample's futures prices.
 pub const USUAL_SLOPE: f64 = 0.04;
@@ -59,23 +60,33 @@ pub fn sample(id: &str, slope: f64) -> Vec<SampleFile> {
             let days = weekdays_from(2021, 12, 20);
             bonds::universe(&days).into_iter().chain([exchange_rates(&days, &[EURUSD, GBPUSD, USDCAD])]).collect()
         }
-        _ => Vec::new(),
+        _ => Methodology::built_in(id).map_or(Vec::new(), |definition| sample_for(&definition, slope)),
     }
 }
 
-/// The built-in index whose sample has the markets of `definition`, if any has.
-pub fn sample_id_for(definition: &Definition) -> Option<&'static str> {
+/// Invented files for any definition: a built-in index's if they serve, and else some made for its own markets.
+pub fn sample_for(definition: &Methodology, slope: f64) -> Vec<SampleFile> {
+    match (sample_id_for(definition), definition.futures()) {
+        (None, Some(rules)) => futures::files(definition, rules, &weekdays_from(2021, 1, 4), slope),
+        (id, _) => sample(id.unwrap_or_default(), slope),
+    }
+}
+
+/// The ICE or IHS Markit index whose sample has the contracts of `definition`, if any has.
+pub fn sample_id_for(definition: &Methodology) -> Option<&'static str> {
     let Family::Futures(rules) = &definition.family else { return Some("ice-fallen-angel") };
-    let own = Definition::built_in_ids().find(|id| *id == definition.id && *id != "ice-fallen-angel");
+    let own = |ids: &[&'static str]| ids.iter().copied().find(|id| *id == definition.id);
     let are_among =
-        |known: &[carbon::Market]| rules.markets.iter().all(|market| known.iter().any(|each| each.id == market.id));
-    own.or(match rules.weighting {
-        Weighting::Loads(_) => Some("ice-carbon-neutral-power"),
-        _ if !are_among(&carbon::ALL) => None,
+        |known: &[carbon::Market]| rules.markets.iter().all(|market| known.iter().any(|each| each.id == market.root()));
+    let year = || Month::new(2001, 1).through(Month::new(2001, 12));
+    let mut held = rules.schedules.iter().flat_map(|schedule| year().flat_map(|month| schedule.holds.after(month)));
+    match rules.weighting {
+        Weighting::Loads(_) => own(&["ice-us-power", "ice-us-carbon"]).or(Some("ice-carbon-neutral-power")),
+        _ if !are_among(&carbon::ALL) || held.any(|(delivery, _)| delivery.number() != 12) => None,
         Weighting::Constant(_) => Some("markit-carbon-ucits"),
-        _ if are_among(&[carbon::EUA]) => Some("ice-eua"),
+        _ if are_among(&[carbon::EUA]) => own(&["ice-global-carbon"]).or(Some("ice-eua")),
         _ => Some("ice-global-carbon"),
-    })
+    }
 }
 
 /// Monday to Friday, to the end of 2024.

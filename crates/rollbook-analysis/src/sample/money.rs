@@ -5,14 +5,14 @@ use super::{SampleFile, table};
 use rollbook::{Date, weekday};
 
 /// A pair and its trend.
-pub(super) type Pair = (&'static str, Trend);
+pub(super) type Pair<'a> = (&'a str, Trend);
 
 pub(super) const EURUSD: Pair = ("EURUSD", &[(2019.0, 1.16), (2021.0, 1.2), (2023.0, 1.05), (2025.0, 1.11)]);
 pub(super) const GBPUSD: Pair = ("GBPUSD", &[(2019.0, 1.3), (2021.5, 1.37), (2023.0, 1.21), (2025.0, 1.29)]);
 pub(super) const USDCAD: Pair = ("USDCAD", &[(2021.0, 1.26), (2025.0, 1.37)]);
 
 /// A rate and its share of the policy rate.
-pub(super) type Rate = (&'static str, f64);
+pub(super) type Rate<'a> = (&'a str, f64);
 
 pub(super) const BILLS: Rate = ("TBILL", 1.0);
 pub(super) const OVERNIGHT: [Rate; 3] = [("EFFR", 1.03), ("ESTR", 0.65), ("SONIA", 0.95)];

@@ -37,7 +37,7 @@ fn the_reading_that_a_publisher_follows_is_found() {
         each.moves.iter().any(|moved| moved.series == SeriesName::TotalReturn && moved.basis_points.abs() > 0.1)
     };
     let taken = alternatives(&run).finish().into_iter().find(moves_total).unwrap();
-    let rules = changed(run.definition(), &taken.changes).unwrap();
+    let rules = changed(run.methodology(), &taken.changes).unwrap();
     let theirs = crate::run_on(&crate::sample_files("ice-eua"), rules, crate::from_2024());
     assert_eq!(against(&run, &theirs, |_, level| level).readings.needed, [taken.id]);
 }

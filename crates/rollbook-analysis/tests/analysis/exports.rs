@@ -13,7 +13,7 @@ fn levels_are_written_in_full_under_their_provenance() {
 
 #[test]
 fn changed_rules_never_go_under_the_publishers_name() {
-    let mut rules = rollbook::definition::Definition::built_in("ice-eua").unwrap();
+    let mut rules = rollbook::methodology::Methodology::built_in("ice-eua").unwrap();
     assert!(CalendarFile::new(rules.clone(), 2024).unwrap().ics(0).data.contains("(ICE EUA"));
     rules.calendar.closures.push("2024-03-04".parse().unwrap());
     assert!(!CalendarFile::new(rules, 2024).unwrap().ics(0).data.contains("ICE"));

@@ -1,6 +1,6 @@
 use proptest::prelude::*;
 use rollbook::Code;
-use rollbook::definition::Definition;
+use rollbook::methodology::Methodology;
 use rollbook_analysis::InputFile;
 use rollbook_analysis::export::Provenance;
 use rollbook_analysis::saved::{Snapshot, Workspace};
@@ -8,7 +8,7 @@ use rollbook_import::Hints;
 use serde_json::json;
 
 fn workspace(files: Vec<InputFile>) -> Workspace {
-    Workspace::new("mine", &Definition::built_in("ice-eua").unwrap(), &crate::from_2024(), files)
+    Workspace::new("mine", &Methodology::built_in("ice-eua").unwrap(), &crate::from_2024(), files)
 }
 
 #[test]

@@ -1,5 +1,5 @@
 use crate::read::Reading;
-use rollbook_analysis::sample::{USUAL_SLOPE, sample, sample_id_for, sample_trades};
+use rollbook_analysis::sample::{USUAL_SLOPE, sample_for, sample_trades};
 use rollbook_import::Detail;
 use rollbook_protocol::request;
 
@@ -8,13 +8,13 @@ serve! { session;
     Inspect { file } => Reading::new(&session.host, &[file], &[], Detail::Inspect, &session.next(1.0)).await.report()?,
     Needs { run } => {
         let data = session.data(&run.data, Some(&run.index), 1.0).await?.reading.data()?;
-        rollbook::needs(run.index.definition()?, data, run.options.read()?)?
+        run.index.definition()?.needs(data, run.options.read()?)?
     },
     Unpack { file } => session.host.parts(&file).await?,
     Text { file } => rollbook_import::decode(&session.host.bytes(&file).await?).into_owned(),
     Digest { file } => session.digest(&file).await?,
     SampleTrades { run, date } => sample_trades(&*session.run(&run).await?, date)?,
     Sample { index, options } => {
-        sample(sample_id_for(&index.definition()?).unwrap_or_default(), options.read()?.slope.unwrap_or(USUAL_SLOPE))
+        sample_for(&index.definition()?, options.read()?.slope.unwrap_or(USUAL_SLOPE))
     },
 }

@@ -11,7 +11,7 @@ serve! { session;
     Definition { index } => index.written_out()?,
     Describe { index } => index.definition()?.describe(),
     Readings { index } => index.definition()?.readings(),
-    Calendar { index, year } => rollbook::calendar(index.definition()?, year)?,
+    Calendar { index, year } => index.definition()?.events(year)?,
     CalendarCsv { index, year } => CalendarFile::new(index.definition()?, year)?.csv(),
     CalendarIcs { index, year, now } => CalendarFile::new(index.definition()?, year)?.ics(now),
     ApplyChanges { definition, changes } => {

@@ -19,8 +19,17 @@ pub struct Calendar {
 impl Calendar {
     /// A calendar closed on weekends, its holidays and any further `closures`.
     pub fn new(holidays: Holidays, closures: &[Date]) -> Calendar {
+        Calendar::closed_on(|year| holidays.in_year(year), closures)
+    }
+
+    /// The same, but open on the exchange's unplanned closures.
+    pub fn regular(holidays: Holidays, closures: &[Date]) -> Calendar {
+        Calendar::closed_on(|year| holidays.regular_in_year(year), closures)
+    }
+
+    fn closed_on(holidays: impl Fn(i32) -> Vec<(Date, &'static str)>, closures: &[Date]) -> Calendar {
         let mut closed = vec![0; (Date::LAST - Date::FIRST) as usize / 64 + 1];
-        let holidays = (Date::FIRST.year()..=Date::LAST.year()).flat_map(|year| holidays.in_year(year));
+        let holidays = (Date::FIRST.year()..=Date::LAST.year()).flat_map(holidays);
         for day in holidays.map(|(day, _)| day).chain(closures.iter().copied()).filter(|day| day.is_in_range()) {
             let at = (day - Date::FIRST) as usize;
             closed[at / 64] |= 1 << (at % 64);

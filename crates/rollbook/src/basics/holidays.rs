@@ -20,6 +20,8 @@ pub enum Holidays {
     Nerc,
 }
 
+const SPECIAL_CLOSURE: &str = "Special closure";
+
 const NYSE_CLOSURES: [(i32, u32, u32); 12] = [
     (1985, 9, 27),
     (1994, 4, 27),
@@ -69,9 +71,14 @@ impl Holidays {
         }
         if self == Holidays::Nyse {
             days.push(good_friday);
-            days.extend(NYSE_CLOSURES.iter().filter(|c| c.0 == year).map(|c| (on(c.1, c.2), "Special closure")));
+            days.extend(NYSE_CLOSURES.iter().filter(|c| c.0 == year).map(|c| (on(c.1, c.2), SPECIAL_CLOSURE)));
         }
         days
+    }
+
+    /// The same without the unplanned closures.
+    pub fn regular_in_year(self, year: i32) -> Vec<(Date, &'static str)> {
+        self.in_year(year).into_iter().filter(|(_, name)| *name != SPECIAL_CLOSURE).collect()
     }
 
     /// Whether `day` is a weekday and no holiday. A [`Calendar`](super::Calendar) is quicker for many days.

@@ -2,7 +2,7 @@ use super::eligibility::Screen;
 use super::valuation::Valuation;
 use super::weights::{Constituents, FxRates};
 use crate::basics::{CASH, Code, Currency, Date, DayLevels, Notice, Num, SeriesName, counted};
-use crate::definition::BondRules;
+use crate::methodology::BondRules;
 use crate::pricing::{Anchor, Asset, Inputs, Position, Positions, Pricer};
 
 /// A lot is 1,000 of face value, and quantities are in 100.

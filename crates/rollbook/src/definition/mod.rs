@@ -1,111 +1,33 @@
-//! An index as data. The built-in indices are definitions like any other.
+//! Definitions as types that a program can build with literals and match in full, and that therefore never grow.
+//!
+//! They cover the ICE and IHS Markit indices and any like them. A [`Methodology`] can say more, such as a table of
+//! contract months or a roll lot for lot, and is what the engine calculates. A [`Definition`] converts into one.
 
-mod bonds;
-mod built_in;
-mod contracts;
-mod describe;
-mod evidence;
-mod futures;
-mod info;
-mod reading;
-mod readings;
-mod validate;
-mod weighting;
+mod convert;
+mod types;
 
-pub(crate) use readings::Topic;
-pub(crate) use validate::sums_to_hundred;
+pub use types::*;
 
-pub use bonds::*;
-pub use describe::*;
-pub use evidence::*;
-pub use futures::*;
-pub use info::*;
-pub use reading::*;
-pub use weighting::*;
+pub use crate::methodology::{
+    Alternative, Annual, BondRules, Bounds, Change, CollateralRate, Concentration, ConstantWeighting, Constituent,
+    Description, Disruptions, Document, Era, Evidence, EvidenceLevel, Extraordinary, FORMAT_VERSION, FamilyName, Hours,
+    IndexInfo, Interest, InterestMethod, Liquidity, LoadWeighting, MarketWeight, Methodology, MinimumAmount, NewYear,
+    Offset, OpisPeriod, RatingRange, Reading, ReviewRules, Section, SectionId, Spot, Statement, Term, Timing,
+    VolumeTargets,
+};
 
-use crate::basics::{Code, Currency, Date, FieldError, Holidays, Notice, input, limits, read_json};
-use built_in::{BUILT_IN, BuiltIn};
-use macro_rules_attribute::apply;
-
-/// The newest format of definitions.
-pub const FORMAT_VERSION: u32 = 1;
-
-/// The rules of an index.
-#[apply(input!)]
-pub struct Definition {
-    /// Where an editor finds the JSON Schema. It has no effect.
-    #[serde(rename = "$schema", default, skip_serializing_if = "Option::is_none")]
-    pub schema: Option<String>,
-    /// The format of this document: 1.
-    pub format_version: u32,
-    /// A short name for programs and file names.
-    pub id: String,
-    /// The name for people.
-    pub name: String,
-    /// The currency of the levels.
-    pub currency: Currency,
-    /// The first day of the index's history, and the default start.
-    pub base_date: Date,
-    /// The days that have a level.
-    pub calendar: CalendarRules,
-    /// The publisher's document, which readings and explanations cite.
-    #[serde(default, skip_serializing_if = "Option::is_none")]
-    pub document: Option<Document>,
-    /// What the index holds, and how.
-    pub family: Family,
-}
-
-/// An index's business days.
-#[apply(input!)]
-pub struct CalendarRules {
-    /// The regular holidays.
-    pub holidays: Holidays,
-    /// Further closed days.
-    #[serde(default)]
-    pub closures: Vec<Date>,
-}
-
-/// The two kinds of index.
-#[apply(input!)]
-pub enum Family {
-    /// Futures contracts that roll from an old basket to a new one.
-    Futures(Box<FuturesRules>),
-    /// Bonds chosen and weighted at each month's end.
-    Bonds(Box<BondRules>),
-}
-
-/// A methodology document, and the heading under which it treats each subject.
-#[apply(input!)]
-pub struct Document {
-    /// Its title.
-    pub title: String,
-    /// On levels and returns.
-    pub levels: String,
-    /// On interest.
-    pub interest: String,
-    /// On rolls, or a bond index's rebalancing.
-    pub roll: String,
-    /// On weights.
-    pub weights: String,
-    /// On what may be held, and its prices.
-    pub selection: String,
-}
+use crate::basics::{Month, Notice, Num};
+use crate::methodology::{self, read_document};
 
 impl Definition {
-    /// The ids of the built-in indices.
+    /// The ids of the built-in indices that a `Definition` can hold. [`Methodology::built_in_ids`] has them all.
     pub fn built_in_ids() -> impl Iterator<Item = &'static str> {
-        BUILT_IN.iter().map(|entry| entry.id)
+        Methodology::built_in_ids().filter(|id| Definition::built_in(id).is_ok())
     }
 
     /// The JSON document of a built-in index.
     pub fn built_in_json(id: &str) -> Result<&'static str, Vec<Notice>> {
-        BuiltIn::find(id).map(|entry| entry.json).ok_or_else(|| {
-            let ids = Definition::built_in_ids().collect::<Vec<_>>().join(", ");
-            vec![Notice::error(
-                Code::UnknownIndex,
-                format!("There is no index \"{id}\". Give a definition, or one of {ids}."),
-            )]
-        })
+        Methodology::built_in_json(id)
     }
 
     /// A built-in index.
@@ -117,57 +39,40 @@ impl Definition {
     ///
     /// ```
     /// use rollbook::definition::Definition;
-    /// let json = Definition::built_in_json("ice-eua").unwrap().replace("\"days\": 15", "\"days\": 0");
-    /// let problems = Definition::from_json(&json).unwrap_err();
-    /// assert_eq!(problems[0].path.as_deref(), Some("family.futures.roll.days"));
+    /// let problems = Definition::built_in("sp-gsci-corn").unwrap_err();
+    /// assert!(problems[0].message.ends_with("Read this definition as a Methodology."));
     /// ```
     pub fn from_json(json: &str) -> Result<Definition, Vec<Notice>> {
-        if json.len() > limits::DEFINITION_BYTES {
-            return Err(vec![limits::exceeded("bytes in a definition", limits::DEFINITION_BYTES)]);
-        }
-        let wrong = |path: &str, reason: &str| vec![Notice::field(Code::InvalidDefinition, path, reason)];
-        // The version comes first, since a later format's fields would only be called unknown.
-        let document = serde_json::from_str::<serde_json::Value>(json).unwrap_or_default();
-        if let Some(version) = document["formatVersion"].as_u64().filter(|found| *found != u64::from(FORMAT_VERSION)) {
-            let reason = format!("found {version}, expected {FORMAT_VERSION}; a later format needs a later Rollbook");
-            return Err(wrong("formatVersion", &reason));
-        }
-        let definition: Definition = read_json(json).map_err(|FieldError { path, reason }| wrong(&path, &reason))?;
-        definition.check()?;
-        Ok(definition)
+        Methodology::from_json(json)?;
+        read_document(json).map_err(|mut problems| {
+            problems.iter_mut().for_each(|each| each.message += " Read this definition as a Methodology.");
+            problems
+        })
     }
 
     /// Whether the fields make sense together.
     pub fn check(&self) -> Result<(), Vec<Notice>> {
-        let problems = validate::problems(self);
-        if problems.is_empty() { Ok(()) } else { Err(problems) }
+        self.methodology().check()
     }
 
     /// Whether this is a built-in index, unchanged.
     pub fn is_built_in(&self) -> bool {
-        Definition::built_in(&self.id).is_ok_and(|original| Definition { schema: None, ..self.clone() } == original)
+        self.methodology().is_built_in()
     }
 
     /// The index in brief. Changed rules never go under a publisher's name.
     pub fn info(&self) -> IndexInfo {
-        let (entry, quoted) = (self.as_built_in(), format!("\"name\": \"{}\"", self.name.trim()));
-        let borrowed = entry.is_none() && BUILT_IN.iter().any(|entry| entry.json.contains(&quoted));
-        let own =
-            "These rules are not a built-in index's, so nothing is known of how they compare with published levels.";
-        IndexInfo {
-            id: self.id.clone(),
-            name: if borrowed { "Custom index (changed rules)".to_owned() } else { self.name.clone() },
-            currency: self.currency,
-            base_date: self.base_date,
-            family: if matches!(self.family, Family::Bonds(_)) { FamilyName::Bonds } else { FamilyName::Futures },
-            built_in: entry.is_some(),
-            group: entry.map_or("Your own", |entry| entry.group).to_owned(),
-            evidence: entry.map_or_else(|| Evidence::without_levels(EvidenceLevel::None, own), BuiltIn::evidence),
-        }
+        self.methodology().info()
     }
 
-    fn as_built_in(&self) -> Option<&'static BuiltIn> {
-        BuiltIn::find(&self.id).filter(|_| self.is_built_in())
+    /// The choices that this index makes where its publisher's document is silent, each with its alternatives.
+    pub fn readings(&self) -> Vec<Reading> {
+        self.methodology().readings()
+    }
+
+    /// The rules in plain English.
+    pub fn describe(&self) -> Description {
+        self.methodology().describe()
     }
 
     /// The markets of a futures index; none for bonds.
@@ -176,5 +81,33 @@ impl Definition {
             Family::Futures(rules) => &rules.markets,
             Family::Bonds(_) => &[],
         }
+    }
+
+    fn methodology(&self) -> Methodology {
+        self.clone().into()
+    }
+}
+
+impl Market {
+    /// The first part of its contracts' names.
+    pub fn root(&self) -> &str {
+        self.root.as_deref().unwrap_or(&self.id)
+    }
+
+    /// Units in a lot of the contract for `month`.
+    pub fn lot(&self, month: Month) -> Num {
+        methodology::Market::from(self.clone()).lot(month)
+    }
+}
+
+impl Holds {
+    /// The delivery months held once `month`'s roll is done, nearest first, with shares that sum to 1.
+    pub fn after(&self, month: Month) -> Vec<(Month, Num)> {
+        methodology::Holds::from(self.clone()).after(month)
+    }
+
+    /// The nearest of them.
+    pub fn front_after(&self, month: Month) -> Month {
+        methodology::Holds::from(self.clone()).front_after(month)
     }
 }

@@ -2,13 +2,13 @@ use super::basket::{Basket, RollLegs};
 use super::book::Book;
 use super::interest::Accrual;
 use super::interest::AccrualDay;
-use super::roll::RollSchedule;
 use super::roll::disruption;
+use super::roll::{Departure, Fractions, RollSchedule};
 use super::universe::{InstrumentId, Terms, Universe};
 use super::weighting::{Baskets, Close};
 use crate::basics::{Code, Date, DayLevels, Month, Notice, Num, Percent};
 use crate::data::Source;
-use crate::definition::{Disruptions, Market, Spot, Weighting};
+use crate::methodology::{Disruptions, Market, Spot, Weighting};
 use crate::pricing::Pricer;
 
 /// The baskets in force from one close until the next change.
@@ -19,18 +19,31 @@ pub(crate) struct Composition {
     pub month: Month,
     /// The business days from the month's strike to that close.
     pub elapsed: u32,
-    /// Whether it began with a strike, and not with the run's start or a change of price source.
+    /// Whether it began with a strike, and not with the run's start, an exception or a change of price source.
     pub struck: bool,
+    pub fractions: Fractions,
     pub held: RollLegs,
     /// Spot's own baskets, if it has any.
     pub spot: Option<RollLegs>,
     /// How far each market had come in the composition before.
-    pub steps_before: Vec<u8>,
+    pub steps_before: Vec<u32>,
 }
 
 impl Composition {
-    pub fn new(month: Month, elapsed: u32, struck: bool) -> Composition {
-        Composition { from: 0, month, elapsed, struck, held: RollLegs::default(), spot: None, steps_before: Vec::new() }
+    pub fn new(schedule: &RollSchedule, month: Month, elapsed: u32, struck: bool) -> Composition {
+        let (from, held, spot, steps_before) = Default::default();
+        let fractions = schedule.timetable.fractions(month);
+        Composition { from, month, elapsed, struck, fractions, held, spot, steps_before }
+    }
+
+    /// The steps of its roll.
+    pub fn length(&self) -> u32 {
+        self.fractions.len() as u32 - 1
+    }
+
+    /// Each market's w, after so many steps.
+    pub fn progress(&self, steps: &[u32]) -> Vec<Num> {
+        steps.iter().map(|steps| self.fractions[*steps as usize]).collect()
     }
 }
 
@@ -39,8 +52,6 @@ impl Composition {
 pub(crate) struct FuturesIndex {
     pub schedule: RollSchedule,
     pub accrual: Accrual,
-    /// w for each number of steps.
-    pub fractions: Vec<Num>,
     pub levels: DayLevels,
     /// The total return level of an index with cash, which is kept even where that series is not shown.
     pub worth: Num,
@@ -50,24 +61,24 @@ pub(crate) struct FuturesIndex {
     /// Each market's contracts that the current roll trades.
     traded: Vec<Vec<InstrumentId>>,
     /// Each market's steps done.
-    steps: Vec<u8>,
+    steps: Vec<u32>,
     /// The steps that a roll on schedule would have done, and the business days since the strike.
-    scheduled: u8,
+    scheduled: u32,
     elapsed: u32,
+    /// The next month with a new basket, and the day on which that is struck.
+    next_strike: Option<(Month, Date)>,
     /// V of the holdings at the latest close.
     value: Num,
     pub compositions: Vec<Composition>,
     /// `steps` after each close, day after day.
-    pub daily_steps: Vec<u8>,
+    pub daily_steps: Vec<u32>,
     /// What weights are shares of after each close: the holdings' value, or `worth` in an index with cash.
     pub daily_worth: Vec<Num>,
 }
 
 impl FuturesIndex {
     pub fn new(schedule: RollSchedule, accrual: Accrual, levels: DayLevels, worth: Num) -> FuturesIndex {
-        let days = schedule.rules.roll.days;
         FuturesIndex {
-            fractions: (0..=days).map(|step| Num::from(step) / Num::from(days)).collect(),
             steps: vec![0; schedule.universe.markets.len()],
             schedule,
             accrual,
@@ -79,6 +90,7 @@ impl FuturesIndex {
             traded: Vec::new(),
             scheduled: 0,
             elapsed: 0,
+            next_strike: None,
             value: Num::ZERO,
             compositions: Vec::new(),
             daily_steps: Vec::new(),
@@ -92,7 +104,9 @@ impl FuturesIndex {
         if !self.book.is_empty() {
             self.earn(pricer, previous, day);
         }
+        self.elapsed += self.schedule.timetable.days_between(previous, day);
         self.roll(pricer, day);
+        self.depart(pricer, day);
         if self.levels.spot.is_some() {
             self.levels.spot = Some(self.spot_factor * self.spot_value(pricer, day));
         }
@@ -118,17 +132,17 @@ impl FuturesIndex {
     }
 
     fn progress(&self) -> Vec<Num> {
-        self.steps.iter().map(|steps| self.fractions[*steps as usize]).collect()
+        self.compositions.last().map_or(Vec::new(), |composition| composition.progress(&self.steps))
     }
 
     /// Brings each market's w to where the schedule has it, unless the market is disrupted.
     fn roll(&mut self, pricer: &mut Pricer, day: Date) {
-        let (RollSchedule { rules, universe, .. }, Some(composition)) = (&self.schedule, self.compositions.last())
+        let (RollSchedule { rules, timetable, universe, .. }, Some(composition)) =
+            (&self.schedule, self.compositions.last())
         else {
             return;
         };
-        self.elapsed += 1;
-        self.scheduled = self.scheduled.max(rules.roll.steps_after(self.elapsed) as u8);
+        self.scheduled = self.scheduled.max(timetable.steps_after(self.elapsed, composition.length()));
         if self.steps.iter().all(|steps| *steps == self.scheduled) {
             return;
         }
@@ -145,7 +159,7 @@ impl FuturesIndex {
                 pricer.log.daily(Code::RollDisrupted, market, day, || {
                     let message = format!(
                         "{id} stands still at {steps} of {} steps of its roll on {day}, since {reason}.",
-                        rules.roll.days
+                        composition.length()
                     );
                     Notice::info(Code::RollDisrupted, message).about(id)
                 });
@@ -165,10 +179,11 @@ impl FuturesIndex {
         if self.schedule.universe.opis.as_ref().is_some_and(|(_, last)| *last == day) {
             self.leave_opis(pricer, day);
         }
-        if let Some(month) =
-            self.schedule.struck_for(&pricer.inputs.calendar, day).filter(|_| may_strike && !pricer.log.failed())
+        // A strike on a day that counts and has no level is made at the next close.
+        if let Some((month, due)) =
+            self.next_strike.filter(|(_, due)| *due <= day && may_strike && !pricer.log.failed())
         {
-            self.strike(pricer, day, month, is_last);
+            self.strike(pricer, day, month, self.schedule.timetable.days_between(due, day), is_last);
         }
         self.value = self.book.value(&self.schedule.universe, pricer, day);
         if !self.book.is_empty() {
@@ -183,7 +198,7 @@ impl FuturesIndex {
         self.check_concentration(pricer, day);
     }
 
-    fn strike(&mut self, pricer: &mut Pricer, day: Date, month: Month, is_last: bool) {
+    fn strike(&mut self, pricer: &mut Pricer, day: Date, month: Month, elapsed: u32, is_last: bool) {
         let (progress, Some(composition)) = (self.progress(), self.compositions.last()) else { return };
         let held = composition.held.blend(&self.schedule.universe, &progress);
         let spot = composition.spot.as_ref().map(|spot| spot.blend(&self.schedule.universe, &progress));
@@ -191,12 +206,12 @@ impl FuturesIndex {
         let mut baskets = scheme.strike(&mut Close { universe, pricer, day }, month, held.clone(), self.worth);
         let mut spot_old = spot;
         // Nothing is needed for days after the end, so there a strike that lacks its data leaves the holdings be.
-        if is_last && pricer.log.failed() && !self.schedule.strike_takes_effect(month) {
+        if is_last && pricer.log.failed() && elapsed == 0 && !self.schedule.strike_takes_effect(month) {
             pricer.log.problems.clear();
             baskets = (held.clone(), held);
             spot_old = None;
         }
-        self.enter(pricer, day, Composition::new(month, 0, true), baskets, spot_old);
+        self.enter(pricer, day, Composition::new(&self.schedule, month, elapsed, true), baskets, spot_old);
     }
 
     /// Makes `baskets` the old and the new, with every market on schedule. `spot_old` is what spot rolls out of.
@@ -220,8 +235,10 @@ impl FuturesIndex {
             });
         let composition = Composition { steps_before: self.steps.clone(), ..composition };
         (self.elapsed, self.scheduled) =
-            (composition.elapsed, self.schedule.steps(composition.month, composition.elapsed) as u8);
+            (composition.elapsed, self.schedule.steps(composition.month, composition.elapsed));
         self.steps.fill(self.scheduled);
+        let next = self.schedule.next_after(composition.month);
+        self.next_strike = Some((next, self.schedule.timetable.strike_day(next)));
         self.push(
             pricer,
             Composition { held: RollLegs::new(&self.schedule.universe, &old, &new), spot, ..composition },
@@ -229,7 +246,7 @@ impl FuturesIndex {
     }
 
     fn push(&mut self, pricer: &Pricer, composition: Composition) {
-        let progress = self.progress();
+        let progress = composition.progress(&self.steps);
         self.traded = composition.held.traded(&self.schedule.universe);
         self.book = Book::new(&self.schedule.universe, &composition.held, &progress);
         // Each market's own worth is needed for cash, for limits on markets, and for FX.
@@ -248,11 +265,45 @@ impl FuturesIndex {
         let mut total = Num::ZERO;
         for (instrument, quantity) in &basket.0 {
             let Terms { market, root, .. } = universe.instruments[*instrument].terms;
-            let terms = Terms { root, ..Universe::terms(market, universe.holds[market].front_after(month - 1)) };
+            let outgoing = universe.wanted(market, month - 1, day).first().map_or(month, |(delivery, _)| *delivery);
+            let terms = Terms { root, ..Universe::terms(market, outgoing) };
             let front = universe.intern(&pricer.inputs, terms);
             total += *quantity * universe.unit_value(pricer, front, day);
         }
         total
+    }
+
+    /// Moves each market that has an exception dated `day` into its contract, which ends its part in any roll.
+    fn depart(&mut self, pricer: &mut Pricer, day: Date) {
+        let due = self.schedule.universe.departures.iter().filter(|departure| departure.day == Some(day));
+        for Departure { market, into, .. } in due.cloned().collect::<Vec<_>>() {
+            let Some(composition) = self.compositions.last().cloned() else { return };
+            let (w, universe) = (self.progress()[market], &mut self.schedule.universe);
+            let target = universe.intern(&pricer.inputs, Universe::terms(market, into));
+            let mut moved = |legs: &RollLegs, keeps_lots: bool| {
+                let ((mut old, mut new), mut own) = (Baskets::default(), Basket::default());
+                for leg in &legs.0 {
+                    if universe.market_of(leg.instrument) == market {
+                        own.add(leg.instrument, leg.at(w));
+                    } else {
+                        old.add(leg.instrument, leg.old);
+                        new.add(leg.instrument, leg.new);
+                    }
+                }
+                let mut quantity = own.0.iter().map(|(_, quantity)| *quantity).sum();
+                if !keeps_lots && !own.0.is_empty() {
+                    let value = own.value(universe, pricer, day);
+                    quantity = universe.buy(pricer, target, value, day);
+                }
+                old.add(target, quantity);
+                new.add(target, quantity);
+                RollLegs::new(universe, &old, &new)
+            };
+            let held = moved(&composition.held, self.schedule.rules.roll.keeps_lots());
+            let spot = composition.spot.as_ref().map(|spot| moved(spot, true));
+            let (elapsed, steps_before) = (self.elapsed, self.steps.clone());
+            self.push(pricer, Composition { held, spot, elapsed, struck: false, steps_before, ..composition });
+        }
     }
 
     /// markit-carbon-ucits, Appendix B: each OPIS holding moves to the exchange's contract of its vintage at equal value.

@@ -4,7 +4,7 @@ use super::universe::Universe;
 use crate::basics::daily_bill_return;
 use crate::basics::{Code, Date, Notice, Num};
 use crate::data::{Kind, SeriesId};
-use crate::definition::{Interest, InterestMethod};
+use crate::methodology::{Interest, InterestMethod};
 use crate::pricing::{Inputs, Pricer};
 
 /// The calendar days for which an interest rate counts as fresh.

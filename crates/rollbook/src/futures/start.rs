@@ -6,7 +6,7 @@ use super::interest::Accrual;
 use super::roll::RollSchedule;
 use super::weighting::{Baskets, Close};
 use crate::basics::{CASH, Code, Contract, Date, Month, Notice, Num, SeriesName};
-use crate::definition::{FuturesRules, Spot, Weighting};
+use crate::methodology::{FuturesRules, Spot, Weighting};
 use crate::pricing::{Anchor, Pricer};
 
 impl FuturesIndex {
@@ -17,11 +17,11 @@ impl FuturesIndex {
         let accrual = Accrual::new(&rules.interest, pricer, day);
         let levels = pricer.first_levels(&schedule.series(accrual.has_rates));
         let worth = levels.iter().last().map_or(Num::HUNDRED, |(_, level)| *level);
-        let (month, k) = schedule.position(&inputs.calendar, day);
+        let (month, k) = schedule.position(day);
         let mut index = FuturesIndex::new(schedule, accrual, levels, worth);
         index.note_price_source(pricer);
 
-        let next = index.schedule.struck_for(&inputs.calendar, day);
+        let next = index.schedule.struck_for(month, day);
         let shares = inputs.options.anchor.as_ref().map_or(Ok(None), Anchor::shares).unwrap_or_else(|problems| {
             pricer.log.problems.extend(problems);
             None
@@ -31,18 +31,18 @@ impl FuturesIndex {
             let struck = next.filter(|next| index.schedule.strike_takes_effect(*next));
             let (month, k) = struck.map_or((month, k), |next| (next, 0));
             let held = index.adopt(pricer, day, month, k, &shares);
-            index.enter(pricer, day, Composition::new(month, k, false), (held.clone(), held), None);
+            index.enter(pricer, day, Composition::new(&index.schedule, month, k, false), (held.clone(), held), None);
             index.open(pricer, day, struck.is_none(), is_last);
         } else if index.schedule.has_cash() && next.is_some() {
             // The strike replaces whatever was held, so no starting basket is needed.
-            index.enter(pricer, day, Composition::new(month, k, false), Baskets::default(), None);
+            index.enter(pricer, day, Composition::new(&index.schedule, month, k, false), Baskets::default(), None);
             index.open(pricer, day, true, is_last);
         } else {
-            let w = index.fractions[index.schedule.steps(month, k) as usize];
+            let w = index.schedule.progress(month, k);
             let RollSchedule { universe, scheme, .. } = &mut index.schedule;
             let baskets = scheme.start(&mut Close { universe, pricer, day }, month, w, worth);
             let spot_old = (w < Num::ONE).then(|| baskets.0.clone());
-            index.enter(pricer, day, Composition::new(month, k, false), baskets, spot_old);
+            index.enter(pricer, day, Composition::new(&index.schedule, month, k, false), baskets, spot_old);
             index.open(pricer, day, true, is_last);
         }
         index
@@ -59,7 +59,7 @@ impl FuturesIndex {
 
     /// The holdings that an anchor's weights give.
     fn adopt(&mut self, pricer: &mut Pricer, day: Date, month: Month, k: u32, shares: &[(&str, Num)]) -> Basket {
-        if self.schedule.steps(month, k) < self.schedule.rules.roll.days {
+        if self.schedule.progress(month, k) < Num::ONE {
             pricer.log.add(Anchor::wrong(
                 "weights",
                 &format!("{day} is inside a roll. Leave the weights out, or choose a day outside it"),

@@ -1,8 +1,9 @@
 //! The markets of a run, and its contracts as small ids.
 
-use crate::basics::{Contract, Date, Month, Num, peak_hours};
+use super::roll::{Departure, Timetable};
+use crate::basics::{Contract, Date, Month, Num};
 use crate::data::{Kind, SeriesId, Source};
-use crate::definition::{FuturesRules, Holds, Market, Weighting};
+use crate::methodology::{FuturesRules, Holds, Market, Weighting};
 use crate::pricing::{Inputs, Pricer};
 use rustc_hash::FxHashMap;
 
@@ -47,6 +48,8 @@ pub(crate) struct Universe {
     pub markets: Vec<Market>,
     /// Each market's schedule.
     pub holds: Vec<Holds>,
+    /// The exceptions to those schedules.
+    pub departures: Vec<Departure>,
     pub instruments: Vec<Instrument>,
     /// Each root with its market. The first are the markets' own, in their order.
     pub roots: Vec<(String, MarketId)>,
@@ -55,15 +58,8 @@ pub(crate) struct Universe {
     ids: FxHashMap<u64, InstrumentId>,
 }
 
-impl Market {
-    /// Units in a lot of the contract for `month`.
-    pub fn lot(&self, month: Month) -> Num {
-        self.peak_days.map_or(self.lot_size, |days| self.lot_size * Num::from(peak_hours(month, days)))
-    }
-}
-
 impl Universe {
-    pub fn new(rules: &FuturesRules, inputs: &Inputs) -> Universe {
+    pub fn new(rules: &FuturesRules, inputs: &Inputs, timetable: &Timetable) -> Universe {
         let mut markets = rules.markets.clone();
         let candidates = || inputs.data.candidates.iter().map(|(candidate, _)| candidate);
         let a_hub = match &rules.weighting {
@@ -80,7 +76,8 @@ impl Universe {
         let mut universe = Universe {
             holds: markets.iter().filter_map(schedule).map(|schedule| schedule.holds.clone()).collect(),
             roots: markets.iter().map(|market| market.root().to_owned()).zip(0..).collect(),
-            markets,
+            markets: markets.iter().map(Market::in_whole_currency).collect(),
+            departures: Vec::new(),
             instruments: Vec::new(),
             opis: None,
             ids: FxHashMap::default(),
@@ -89,6 +86,12 @@ impl Universe {
             if let (None, Some(market)) = (universe.root(&candidate.root), universe.market(&candidate.hub)) {
                 universe.roots.push((candidate.root.clone(), market));
             }
+        }
+        for exception in &rules.exceptions {
+            let market = universe.market(&exception.market);
+            universe
+                .departures
+                .extend(market.map(|market| Departure::new(exception, market, timetable, &inputs.calendar)));
         }
         if let Weighting::Constant(constant) = &rules.weighting
             && let Some(opis) = &constant.opis

@@ -16,13 +16,20 @@ impl FuturesIndex {
         &self.compositions[self.composition_number(at)]
     }
 
-    pub(crate) fn steps_on(&self, at: usize) -> &[u8] {
+    /// The composition at the close of the day after day `previous`, before any strike.
+    pub(crate) fn composition_closing(&self, previous: usize) -> &Composition {
+        let number = self.composition_number(previous + 1);
+        let is_struck = self.compositions[number].struck && self.compositions[number].from == previous + 1;
+        &self.compositions[number - usize::from(is_struck)]
+    }
+
+    pub(crate) fn steps_on(&self, at: usize) -> &[u32] {
         let markets = self.schedule.universe.markets.len();
         &self.daily_steps[at * markets..][..markets]
     }
 
     /// Each market's steps at the close of day `at`, which is not the first, before any strike.
-    pub(crate) fn steps_at_close(&self, at: usize) -> &[u8] {
+    pub(crate) fn steps_at_close(&self, at: usize) -> &[u32] {
         let next =
             self.compositions.get(self.composition_number(at - 1) + 1).filter(|composition| composition.from == at);
         next.map_or(self.steps_on(at), |composition| &composition.steps_before)
@@ -30,7 +37,7 @@ impl FuturesIndex {
 
     /// Each market's w after the close of day `at`.
     pub fn progress_on(&self, at: usize) -> Vec<Num> {
-        self.steps_on(at).iter().map(|steps| self.fractions[usize::from(*steps)]).collect()
+        self.composition(at).progress(self.steps_on(at))
     }
 
     pub(crate) fn held(&self, at: usize) -> Basket {
@@ -77,8 +84,7 @@ impl FuturesIndex {
     /// Each roll, from its strike day to the day on which its last market finished.
     pub fn rolls(&self, dates: &[Date]) -> Vec<Period> {
         let mut rolls: Vec<Period> = Vec::new();
-        let is_rolling =
-            |at: usize| self.steps_on(at).iter().any(|steps| u32::from(*steps) < self.schedule.rules.roll.days);
+        let is_rolling = |at: usize| self.steps_on(at).iter().any(|steps| *steps < self.composition(at).length());
         for (at, day) in dates.iter().enumerate().filter(|(at, _)| is_rolling(*at)) {
             let (composition, to) = (self.composition(at), *dates.get(at + 1).unwrap_or(day));
             match rolls.last_mut() {

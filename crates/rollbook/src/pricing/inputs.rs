@@ -1,28 +1,38 @@
 use super::options::Options;
 use crate::basics::{Calendar, Date, Notice};
 use crate::data::MarketData;
-use crate::definition::{Definition, Family};
+use crate::methodology::{Family, Methodology, SpecialClosures};
 use std::sync::Arc;
 
 /// What stays the same throughout a run.
 #[derive(Debug)]
 pub(crate) struct Inputs {
-    pub definition: Definition,
+    pub definition: Methodology,
     pub data: Arc<MarketData>,
     pub options: Options,
     pub calendar: Calendar,
+    /// The days that a roll counts.
+    pub roll_calendar: Arc<Calendar>,
 }
 
 impl Inputs {
-    pub fn new(definition: Definition, data: Arc<MarketData>, options: Options) -> Result<Arc<Inputs>, Vec<Notice>> {
+    pub fn new(definition: Methodology, data: Arc<MarketData>, options: Options) -> Result<Arc<Inputs>, Vec<Notice>> {
         let mut problems = definition.check().err().unwrap_or_default();
         problems.extend(options.problems());
         if !problems.is_empty() {
             return Err(problems);
         }
         let closures: Vec<Date> = definition.calendar.closures.iter().chain(&options.closures).copied().collect();
-        let calendar = Calendar::new(definition.calendar.holidays, &closures);
-        Ok(Arc::new(Inputs { definition, data, options, calendar }))
+        let (holidays, special) = (definition.calendar.holidays, definition.calendar.special_closures);
+        let calendar = match special {
+            Some(SpecialClosures::Open) => Calendar::regular(holidays, &closures),
+            _ => Calendar::new(holidays, &closures),
+        };
+        let roll_calendar = Arc::new(match special {
+            Some(SpecialClosures::Counted) => Calendar::regular(holidays, &[]),
+            _ => calendar.clone(),
+        });
+        Ok(Arc::new(Inputs { definition, data, options, calendar, roll_calendar }))
     }
 
     pub fn is_bonds(&self) -> bool {

@@ -1,22 +1,33 @@
 use crate::basics::{Code, Date, Month, Notice, Period, choice, output, weekday};
 use crate::bonds::Screen;
-use crate::definition::{Definition, Family, Weighting};
-use crate::futures::roll::RollSchedule;
+use crate::definition::Definition;
+use crate::futures::roll::{Departure, RollSchedule};
 use crate::futures::weighting::RebalancingKind;
+use crate::methodology::{Family, Methodology, Weighting};
 use crate::pricing::{Inputs, Options, Pricer};
 use macro_rules_attribute::apply;
 
 /// The entries of an index's calendar that touch one year. They need no data.
 pub fn calendar(definition: Definition, year: i32) -> Result<Vec<CalendarEvent>, Vec<Notice>> {
+    events(definition.into(), year)
+}
+
+impl Methodology {
+    /// The entries of its calendar that touch one year. They need no data.
+    pub fn events(self, year: i32) -> Result<Vec<CalendarEvent>, Vec<Notice>> {
+        events(self, year)
+    }
+}
+
+fn events(definition: Methodology, year: i32) -> Result<Vec<CalendarEvent>, Vec<Notice>> {
     if !(1901..2199).contains(&year) {
         return Err(vec![Notice::field(Code::InvalidOption, "year", "expected a year from 1901 to 2198")]);
     }
     let inputs = Inputs::new(definition, Default::default(), Options::default())?;
     let (rules, calendar, mut events) = (&inputs.definition.calendar, &inputs.calendar, Events(Vec::new()));
     let closures = rules.closures.iter().map(|day| (*day, "Closure"));
-    for (day, name) in
-        rules.holidays.in_year(year).into_iter().chain(closures).filter(|(day, _)| day.weekday() < weekday::SATURDAY)
-    {
+    let is_closed_weekday = |(day, _): &(Date, &str)| day.weekday() < weekday::SATURDAY && !calendar.is_open(*day);
+    for (day, name) in rules.holidays.in_year(year).into_iter().chain(closures).filter(is_closed_weekday) {
         events.add(EventKind::Holiday, day, name.to_owned());
     }
     let january = Month::new(year, 1);
@@ -81,8 +92,8 @@ pub enum EventKind {
 impl RollSchedule {
     /// Adds the strikes, roll days, windows and markets' holidays in and around the year that `january` begins.
     pub fn events(&self, pricer: &Pricer, january: Month, events: &mut Events) {
-        let (calendar, days) = (&pricer.inputs.calendar, self.rules.roll.days);
-        for month in (january - 3).through(january + 48) {
+        let (calendar, timetable) = (&pricer.inputs.calendar, &self.timetable);
+        for month in (january - 12).through(january + 48) {
             if let Some(period) = self.scheme.window(pricer, month) {
                 events.0.push(CalendarEvent {
                     kind: EventKind::Window,
@@ -90,7 +101,8 @@ impl RollSchedule {
                     title: format!("Trading measured for {month}"),
                 });
             }
-            let (kind, strike) = (self.rebalancing_in(month), calendar.last_in(month - 1));
+            let (kind, due) = (self.rebalancing_in(month), timetable.strike_day(month));
+            let (strike, days) = (calendar.shift(due - 1, 1), timetable.length(month));
             match kind {
                 RebalancingKind::None => continue,
                 RebalancingKind::Reset => events.add(EventKind::Strike, strike, format!("Weights reset for {month}")),
@@ -99,7 +111,15 @@ impl RollSchedule {
                 }
             }
             for k in (1..=days).filter(|_| kind == RebalancingKind::Roll) {
-                events.add(EventKind::Roll, calendar.shift(strike, k as i32), format!("Roll day {k} of {days}"));
+                let day = timetable.calendar.shift(due, (self.rules.roll.wait() + k) as i32);
+                if calendar.is_open(day) {
+                    events.add(EventKind::Roll, day, format!("Roll day {k} of {days}"));
+                }
+            }
+        }
+        for departure in &self.universe.departures {
+            if let Some(day) = departure.day {
+                events.add(EventKind::Roll, day, self.departure_in_words(departure));
             }
         }
         if matches!(self.rules.weighting, Weighting::Loads(_)) {
@@ -113,6 +133,14 @@ impl RollSchedule {
                     events.add(EventKind::Holiday, day, format!("{name}: {ids} closed"));
                 }
             }
+            for day in market.closures.iter().filter(|day| calendar.is_open(**day)) {
+                events.add(EventKind::Holiday, *day, format!("Closure: {} closed", market.id));
+            }
         }
+    }
+
+    pub fn departure_in_words(&self, departure: &Departure) -> String {
+        let market = &self.universe.markets[departure.market];
+        format!("By exception, all of {} moves into {}-{} at this close", market.id, market.root(), departure.into)
     }
 }

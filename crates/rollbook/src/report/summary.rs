@@ -1,5 +1,5 @@
 use crate::basics::{Date, Levels, Notice, Period, SeriesName, output};
-use crate::definition::{IndexInfo, Reading};
+use crate::methodology::{IndexInfo, Reading};
 use crate::run::{Index, Run};
 use macro_rules_attribute::apply;
 

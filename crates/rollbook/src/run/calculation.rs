@@ -3,8 +3,9 @@ use super::notices;
 use super::unfinished::UnfinishedRun;
 use crate::basics::{Code, Date, Notice, Period};
 use crate::data::MarketData;
-use crate::definition::{Definition, Family};
+use crate::definition::Definition;
 use crate::futures::roll::RollSchedule;
+use crate::methodology::{Family, Methodology};
 use crate::pricing::{Anchor, Inputs, Options, Pricer};
 use std::sync::Arc;
 
@@ -36,12 +37,24 @@ pub struct Failure {
 
 /// Calculates an index in one go.
 pub fn calculate(definition: Definition, data: Arc<MarketData>, options: Options) -> Result<Run, Failure> {
-    Calculation::new(definition, data, options).map_err(|problems| Failure { problems, partial: None })?.finish()
+    Methodology::from(definition).calculate(data, options)
+}
+
+impl Methodology {
+    /// Calculates the index in one go.
+    pub fn calculate(self, data: Arc<MarketData>, options: Options) -> Result<Run, Failure> {
+        Calculation::of(self, data, options).map_err(|problems| Failure { problems, partial: None })?.finish()
+    }
 }
 
 impl Calculation {
     /// Checks the definition and options, and settles the dates.
     pub fn new(definition: Definition, data: Arc<MarketData>, options: Options) -> Result<Calculation, Vec<Notice>> {
+        Calculation::of(definition.into(), data, options)
+    }
+
+    /// The same for any methodology.
+    pub fn of(definition: Methodology, data: Arc<MarketData>, options: Options) -> Result<Calculation, Vec<Notice>> {
         let inputs = Inputs::new(definition, data, options)?;
         let (options, base) = (&inputs.options, inputs.start_day_from(inputs.definition.base_date));
         let (given, priced) = (options.first_day().map(|day| inputs.start_day_from(day)), inputs.priced_span());
@@ -125,7 +138,7 @@ impl Calculation {
         let run = (!run.dates.is_empty()).then(|| {
             let (notices, unused_files) = notices::gather(&mut run, &problems);
             let UnfinishedRun { index, dates, levels, .. } = run;
-            Run { inputs: self.inputs, index, dates, levels, notices, unused_files }
+            Run { inputs: self.inputs, index, dates, levels, notices, unused_files, definition: Default::default() }
         });
         match run {
             Some(run) if problems.is_empty() => Ok(run),

@@ -4,7 +4,7 @@ use super::index::Index;
 use super::unfinished::UnfinishedRun;
 use crate::basics::{Code, Contract, Date, Notice, counted};
 use crate::data::{Kind, MarketData, Series, Source};
-use crate::definition::{Family, Weighting};
+use crate::methodology::{Family, Weighting};
 use crate::pricing::{Inputs, Pricer};
 
 /// All notices of a run that has at least one day, and the files that it did not use.

@@ -1,7 +1,7 @@
 use crate::basics::Period;
 use crate::data::{Kind, Series};
-use crate::definition::Family;
 use crate::futures::roll::RollSchedule;
+use crate::methodology::Family;
 use crate::pricing::Inputs;
 
 impl Inputs {

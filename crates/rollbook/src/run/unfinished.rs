@@ -1,8 +1,8 @@
 use super::index::Index;
 use crate::basics::{Code, Date, Levels, Notice};
 use crate::bonds::BondIndex;
-use crate::definition::Family;
 use crate::futures::index::FuturesIndex;
+use crate::methodology::Family;
 use crate::pricing::{Inputs, Pricer};
 use std::sync::Arc;
 

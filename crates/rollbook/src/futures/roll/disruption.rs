@@ -15,7 +15,7 @@ pub(crate) fn disruption(
     day: Date,
 ) -> Option<String> {
     let rules = &universe.markets[market];
-    if rules.closed_on.is_some_and(|holidays| !holidays.is_open(day)) {
+    if !rules.is_open(day) {
         return Some("its exchange is closed".to_owned());
     }
     let listed = pricer.inputs.data.has_disruptions;

@@ -1,7 +1,11 @@
 //! When an index rolls, and into which contracts.
 
 mod disruption;
+mod exceptions;
 mod schedule;
+mod timetable;
 
 pub(crate) use disruption::disruption;
+pub(crate) use exceptions::Departure;
 pub(crate) use schedule::RollSchedule;
+pub(crate) use timetable::{Fractions, Timetable};

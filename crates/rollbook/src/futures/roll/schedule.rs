@@ -1,30 +1,31 @@
 //! What an index holds on schedule, whatever the prices.
 
-use crate::basics::{Calendar, Date, Month, Period};
-use crate::definition::{FuturesRules, InterestMethod, Roll, Timing};
+use super::Timetable;
+use crate::basics::{Date, Month, Num, Period};
 use crate::futures::universe::{InstrumentId, Universe};
 use crate::futures::weighting::{Close, RebalancingKind, WeightingScheme, scheme};
+use crate::methodology::{FuturesRules, InterestMethod};
 use crate::pricing::{Inputs, Pricer, Requirements};
 
-impl Roll {
-    /// The steps done after the close of a roll month's business day `k`, which is 0 on the strike day.
-    pub(crate) fn steps_after(&self, k: u32) -> u32 {
-        (k + u32::from(self.timing == Timing::SameDay)).min(self.days)
-    }
-}
+/// No index goes longer without a new basket: an exception reaches ten years ahead at most.
+const LONGEST_PAUSE: i32 = 144;
 
 /// A run's contracts and its way of weighting them.
 #[derive(Debug)]
 pub(crate) struct RollSchedule {
     pub rules: FuturesRules,
+    pub timetable: Timetable,
     pub universe: Universe,
     pub scheme: Box<dyn WeightingScheme>,
 }
 
 impl RollSchedule {
     pub fn new(rules: &FuturesRules, inputs: &Inputs) -> RollSchedule {
-        let universe = Universe::new(rules, inputs);
-        RollSchedule { rules: rules.clone(), scheme: scheme(rules, &universe), universe }
+        let by_expiries = rules.schedules.first().filter(|_| rules.roll.between_expiries.is_some());
+        let expiry_months = by_expiries.map_or(Vec::new(), |schedule| schedule.holds.roll_months());
+        let timetable = Timetable::new(&rules.roll, inputs.roll_calendar.clone(), expiry_months);
+        let universe = Universe::new(rules, inputs, &timetable);
+        RollSchedule { rules: rules.clone(), scheme: scheme(rules, &universe), timetable, universe }
     }
 
     /// Whether the index has cash, so that its worth is its total return level and not that of its contracts.
@@ -36,29 +37,48 @@ impl RollSchedule {
         self.scheme.rebalancing_in(&self.universe, month)
     }
 
-    /// The latest month with a new basket that began on or before `day`, and the business days since its strike.
-    pub fn position(&self, calendar: &Calendar, day: Date) -> (Month, u32) {
-        let this = day.month();
-        let month = (this - 12)
-            .through(this)
-            .rfind(|month| self.rebalancing_in(*month) != RebalancingKind::None)
-            .unwrap_or(this);
-        (month, calendar.days(month.first_day(), day).count() as u32)
+    fn has_basket(&self, month: &Month) -> bool {
+        self.rebalancing_in(*month) != RebalancingKind::None
     }
 
-    /// The steps done on schedule after the close of business day `k` of `month`.
-    pub fn steps(&self, month: Month, k: u32) -> u32 {
-        if self.rebalancing_in(month) == RebalancingKind::Roll {
-            self.rules.roll.steps_after(k)
-        } else {
-            self.rules.roll.days
+    /// The first month after `month` that has a new basket.
+    pub fn next_after(&self, month: Month) -> Month {
+        (month + 1).through(month + LONGEST_PAUSE).find(|each| self.has_basket(each)).unwrap_or(month + 1)
+    }
+
+    fn last_before(&self, month: Month) -> Month {
+        (month - LONGEST_PAUSE).through(month - 1).rfind(|each| self.has_basket(each)).unwrap_or(month - 1)
+    }
+
+    /// The latest month whose basket was struck before `day`, and the days of its roll that count since that strike.
+    pub fn position(&self, day: Date) -> (Month, u32) {
+        // A month's basket may be struck long before it, but never after a later month's.
+        let mut month = day.month();
+        while self.timetable.strike_day(month + 1) < day {
+            month = month + 1;
         }
+        month = self.last_before(month + 1);
+        while self.timetable.strike_day(month) >= day {
+            month = self.last_before(month);
+        }
+        (month, self.timetable.days_between(self.timetable.strike_day(month), day))
     }
 
-    /// The month for which a basket is struck at the close of `day`.
-    pub fn struck_for(&self, calendar: &Calendar, day: Date) -> Option<Month> {
-        let next = calendar.shift(day, 1).month();
-        (next != day.month() && self.rebalancing_in(next) != RebalancingKind::None).then_some(next)
+    /// The steps done on schedule after the close of day `k` from the strike for `month`.
+    pub fn steps(&self, month: Month, k: u32) -> u32 {
+        let length = self.timetable.length(month);
+        if self.rebalancing_in(month) == RebalancingKind::Roll { self.timetable.steps_after(k, length) } else { length }
+    }
+
+    /// The w that those steps make.
+    pub fn progress(&self, month: Month, k: u32) -> Num {
+        self.timetable.fractions(month)[self.steps(month, k) as usize]
+    }
+
+    /// The month for which a basket is struck at the close of `day`, which is in the time of `month`'s.
+    pub fn struck_for(&self, month: Month, day: Date) -> Option<Month> {
+        let next = self.next_after(month);
+        (self.timetable.strike_day(next) <= day).then_some(next)
     }
 
     /// Whether a strike for `month` changes the holdings at that very close.
@@ -68,17 +88,18 @@ impl RollSchedule {
 
     /// The contracts whose prices `day` reads. `goes_on` says that the run does not end there.
     fn priced_on(&mut self, pricer: &mut Pricer, day: Date, goes_on: bool) -> Vec<InstrumentId> {
-        let inputs = pricer.inputs.clone();
-        let (month, k) = self.position(&inputs.calendar, day);
-        let mut baskets = vec![(month, day)];
-        if self.steps(month, k.saturating_sub(1)) < self.rules.roll.days {
+        let (month, k) = self.position(day);
+        let is_bought = self.scheme.strikes_by_value() || !self.progress(month, k).is_zero();
+        let mut baskets = Vec::from_iter(is_bought.then_some((month, day)));
+        if self.progress(month, k.saturating_sub(1)) < Num::ONE {
             baskets.push((month - 1, day));
         }
-        if self.universe.opis.as_ref().is_some_and(|(_, last)| *last == day) {
+        let departs = self.universe.departures.iter().any(|departure| departure.day == Some(day));
+        if departs || self.universe.opis.as_ref().is_some_and(|(_, last)| *last == day) {
             baskets.push((month, day - 1));
         }
         let needed = |next: &Month| self.strike_takes_effect(*next) || (goes_on && self.scheme.strikes_by_value());
-        baskets.extend(self.struck_for(&inputs.calendar, day).filter(needed).map(|next| (next, day)));
+        baskets.extend(self.struck_for(month, day).filter(needed).map(|next| (next, day)));
         let mut contracts = Vec::new();
         for (month, day) in baskets {
             contracts.extend(self.scheme.contracts(&mut Close { universe: &mut self.universe, pricer, day }, month));

@@ -3,6 +3,7 @@
 mod constant;
 mod hubs;
 mod loads;
+mod lots;
 mod quantities;
 mod reviews;
 mod targets;
@@ -14,7 +15,7 @@ pub use reviews::*;
 use super::basket::Basket;
 use super::universe::{InstrumentId, Universe};
 use crate::basics::{Date, Month, Num, Period};
-use crate::definition::{FuturesRules, Weighting};
+use crate::methodology::{FuturesRules, Weighting};
 use crate::pricing::{Formulas, Pricer, Requirements};
 
 /// What a month's start brings.
@@ -111,7 +112,7 @@ impl std::fmt::Debug for dyn WeightingScheme {
 
 pub(crate) fn scheme(rules: &FuturesRules, universe: &Universe) -> Box<dyn WeightingScheme> {
     match &rules.weighting {
-        Weighting::Targets(rules) => Box::new(targets::Targets::new(rules, universe)),
+        Weighting::Targets(targets) => Box::new(targets::Targets::new(targets, rules.roll.keeps_lots(), universe)),
         Weighting::Loads(rules) => Box::new(loads::Loads::new(rules)),
         Weighting::Constant(rules) => Box::new(constant::Constant::new(rules, universe)),
     }
@@ -120,8 +121,8 @@ pub(crate) fn scheme(rules: &FuturesRules, universe: &Universe) -> Box<dyn Weigh
 /// The months of the first annual schedule's roll.
 fn annual_roll_months(universe: &Universe) -> Option<Vec<u32>> {
     universe.holds.iter().find_map(|holds| match holds {
-        crate::definition::Holds::Annual(annual) => Some(annual.roll_months.clone()),
-        crate::definition::Holds::Nearest(_) => None,
+        crate::methodology::Holds::Annual(annual) => Some(annual.roll_months.clone()),
+        _ => None,
     })
 }
 

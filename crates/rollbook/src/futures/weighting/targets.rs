@@ -3,27 +3,28 @@
 
 use super::reviews::{MarketTarget, Reviews, TargetReview, WeightSource};
 use super::{
-    Baskets, Close, RebalancingKind, WeightingScheme, annual_roll_months, known_part, latest_numbered, volume,
+    Baskets, Close, RebalancingKind, WeightingScheme, annual_roll_months, known_part, latest_numbered, lots, volume,
 };
 use crate::basics::{Code, Month, Notice, Num, Percent, Period};
 use crate::data::{Kind, Source};
-use crate::definition::{Extraordinary, MarketWeight, TargetSource, TargetWeighting, Topic, sums_to_hundred};
 use crate::futures::basket::Basket;
 use crate::futures::universe::{InstrumentId, MarketId, Universe};
+use crate::methodology::{Extraordinary, MarketWeight, TargetSource, TargetWeighting, Topic, sums_to_hundred};
 use crate::pricing::{Formulas, Pricer, Requirements};
 
 #[derive(Clone)]
 pub(super) struct Targets {
     rules: TargetWeighting,
+    keeps_lots: bool,
     /// The months of the yearly rebalancing; none if every roll goes all the way.
     season: Option<Vec<u32>>,
     decided: Vec<TargetReview>,
 }
 
 impl Targets {
-    pub fn new(rules: &TargetWeighting, universe: &Universe) -> Targets {
+    pub fn new(rules: &TargetWeighting, keeps_lots: bool, universe: &Universe) -> Targets {
         let season = rules.rebalance_months.clone().or_else(|| annual_roll_months(universe));
-        Targets { rules: rules.clone(), season, decided: Vec::new() }
+        Targets { rules: rules.clone(), keeps_lots, season, decided: Vec::new() }
     }
 
     fn extraordinary(&self, month: Month) -> Option<&Extraordinary> {
@@ -65,6 +66,10 @@ impl Targets {
         match &self.rules.from {
             _ if !rows.is_empty() => Some((WeightSource::Table, rows)),
             TargetSource::Fixed(weights) => Some((WeightSource::Definition, weights.clone())),
+            TargetSource::Yearly(years) => {
+                let given = years.iter().rfind(|given| given.year <= month.year()).or(years.first())?;
+                Some((WeightSource::Definition, given.weights.clone()))
+            }
             TargetSource::Volume(volume) => match volume.era(month.year())?.markets.as_slice() {
                 [only] => Some((WeightSource::Definition, sole(&only.market))),
                 _ => None,
@@ -127,7 +132,7 @@ impl Targets {
                 .flat_map(|era| &era.markets)
                 .map(|bounds| bounds.market.clone())
                 .collect(),
-            (None, TargetSource::Fixed(_)) => Vec::new(),
+            (None, _) => Vec::new(),
         };
         names.iter().filter_map(|name| close.universe.market(name)).collect()
     }
@@ -137,7 +142,7 @@ impl Targets {
 fn basket(close: &mut Close, weights: &[Num], month: Month, worth: Num) -> Basket {
     let mut basket = Basket::default();
     for (market, weight) in weights.iter().enumerate() {
-        for (delivery, share) in close.universe.holds[market].after(month) {
+        for (delivery, share) in close.universe.wanted(market, month, close.day) {
             let instrument = close.intern(Universe::terms(market, delivery));
             close.buy(&mut basket, instrument, if weight.is_zero() { Num::ZERO } else { worth * *weight * share });
         }
@@ -152,9 +157,13 @@ impl WeightingScheme for Targets {
 
     fn rebalancing_in(&self, universe: &Universe, month: Month) -> RebalancingKind {
         let rebalances = self.season.as_ref().is_some_and(|months| months.contains(&month.number()));
-        let rolls =
-            rebalances || self.extraordinary(month).is_some() || universe.holds.iter().any(|h| h.rolls_in(month));
+        let rolls = rebalances || self.extraordinary(month).is_some() || universe.rolls_in(month);
         if rolls { RebalancingKind::Roll } else { RebalancingKind::None }
+    }
+
+    fn strikes_by_value(&self) -> bool {
+        // A market that comes in is bought by value even where lots are kept.
+        !self.keeps_lots || !matches!(self.rules.from, TargetSource::Fixed(_)) || !self.rules.extraordinary.is_empty()
     }
 
     fn contracts(&mut self, close: &mut Close, month: Month) -> Vec<InstrumentId> {
@@ -164,7 +173,7 @@ impl WeightingScheme for Targets {
         }
         let mut contracts = Vec::new();
         for market in markets {
-            for (delivery, _) in close.universe.holds[market].after(month) {
+            for (delivery, _) in close.universe.wanted(market, month, close.day) {
                 contracts.push(close.intern(Universe::terms(market, delivery)));
             }
         }
@@ -173,6 +182,9 @@ impl WeightingScheme for Targets {
 
     fn start(&mut self, close: &mut Close, month: Month, w: Num, worth: Num) -> Baskets {
         let targets = self.targets(close, month);
+        if self.keeps_lots {
+            return lots::start(close, &targets, month, w, worth);
+        }
         let new = basket(close, &targets, month, worth);
         if w == Num::ONE {
             return (new.clone(), new);
@@ -188,12 +200,19 @@ impl WeightingScheme for Targets {
             let value = *quantity * close.universe.unit_value(close.pricer, *instrument, close.day);
             weights[close.universe.market_of(*instrument)] += value / worth;
         }
+        let current = weights.clone();
         if let Some(steps) = self.steps_left(month) {
             for (weight, target) in weights.iter_mut().zip(self.targets(close, month)) {
                 *weight = if steps == 1 { target } else { *weight + (target - *weight) / Num::from(steps) };
             }
         }
-        let new = basket(close, &weights, month, worth);
+        let new = if self.keeps_lots {
+            let values = current.iter().zip(&weights).map(|(from, to)| (*from * worth, *to * worth));
+            let rebalances = weights.len() > 1 && self.steps_left(month).is_some();
+            lots::strike(close, &held, month, rebalances.then(|| values.collect()))
+        } else {
+            basket(close, &weights, month, worth)
+        };
         (held, new)
     }
 
@@ -213,7 +232,8 @@ impl WeightingScheme for Targets {
             let text =
                 [&format!("Weight of {}", market.id), "weight = current + (target − current) / RF", "# + (# − #) / #"];
             formulas.add(Topic::Roll, "target-bounds", text, &[*current, target, *current, steps, weight]);
-            for (delivery, share) in universe.holds[id].after(month) {
+            let [_, incoming] = universe.roll_in(id, month);
+            for (delivery, share) in incoming.into_iter().filter(|_| !self.keeps_lots) {
                 let text = [&format!("Weight of {}-{delivery}", market.root()), "weight × share", "# × #"];
                 formulas.add(Topic::Roll, "roll-shares", text, &[weight, share, weight * share]);
             }

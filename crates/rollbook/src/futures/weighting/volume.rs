@@ -5,8 +5,8 @@ use super::traded::value_traded;
 use super::{Close, window_to};
 use crate::basics::{Calendar, Code, Contract, Date, Month, Notice, Num, Percent, Period};
 use crate::data::Source;
-use crate::definition::{Bounds, Era, Holds, VolumeTargets};
 use crate::futures::universe::{MarketId, Universe};
+use crate::methodology::{Bounds, Era, Holds, VolumeTargets};
 
 /// The least share of a window's days, in percent, on which a market must have a volume.
 const LEAST_COVERAGE: usize = 80;
@@ -54,7 +54,7 @@ pub(super) fn measured(universe: &Universe, market: MarketId, month: Month, wind
     let contract = |month: Month| Contract { root: universe.roots[market].0.clone(), month, vintage: month.year() };
     match holds {
         Holds::Annual(_) => vec![(contract(holds.front_after(month - 1)), window)],
-        Holds::Nearest(_) => {
+        _ => {
             let part =
                 |month: Month| Period { from: month.first_day().max(window.from), to: month.last_day().min(window.to) };
             window

@@ -2,11 +2,11 @@
 
 use super::{Explanation, Mark, Priced, Quotes, Strike, StruckContract};
 use crate::basics::{Date, DayLevels, Num, SeriesName};
-use crate::definition::{InterestMethod, Topic, Weighting};
 use crate::futures::basket::Basket;
 use crate::futures::index::{Composition, FuturesIndex};
 use crate::futures::interest::{AccrualDay, DayInterest};
 use crate::futures::universe::InstrumentId;
+use crate::methodology::{InterestMethod, Topic, Weighting};
 use crate::pricing::{Formulas, Pricer};
 use crate::run::Run;
 
@@ -51,10 +51,12 @@ impl FuturesIndex {
     }
 
     /// Spot's basket at the close of the day after day `previous`, once each market has done `steps`.
-    fn spot_basket(&self, previous: usize, steps: &[u8]) -> Basket {
-        let Composition { held, spot, .. } = self.composition(previous);
-        let progress: Vec<Num> = steps.iter().map(|steps| self.fractions[usize::from(*steps)]).collect();
-        spot.as_ref().unwrap_or(held).blend(&self.schedule.universe, &progress).times(self.spot_factor)
+    fn spot_basket(&self, previous: usize, steps: &[u32]) -> Basket {
+        let composition @ Composition { held, spot, .. } = self.composition_closing(previous);
+        spot.as_ref()
+            .unwrap_or(held)
+            .blend(&self.schedule.universe, &composition.progress(steps))
+            .times(self.spot_factor)
     }
 
     pub fn explain(&self, run: &Run, at: usize, explanation: &mut Explanation) {
@@ -199,6 +201,9 @@ impl FuturesIndex {
         let mut formulas = Formulas::new(&run.inputs.definition);
         self.schedule.scheme.explain(universe, composition.month, &weights, scale, &mut formulas);
         let rule = match self.schedule.rules.weighting {
+            _ if self.schedule.rules.roll.keeps_lots() => {
+                "new = market's lots × contract's share of the market; a rebalancing first scales the lots to the weight"
+            }
             Weighting::Targets(_) => "new = level × market's weight × contract's share of the market / (price × FX)",
             Weighting::Loads(_) => "new = scale × the year's MWh or tons × contract's share of the market",
             Weighting::Constant(_) => "new = level × constituent's weight / (price × FX)",
@@ -244,17 +249,14 @@ impl FuturesIndex {
     }
 
     /// Each market's steps at the close of `day`, which follows day `previous`: as they were, or else as planned.
-    fn steps_after_next(&self, run: &Run, previous: usize, day: Date) -> Vec<u8> {
+    fn steps_after_next(&self, run: &Run, previous: usize, day: Date) -> Vec<u32> {
         if previous + 1 < run.dates.len() {
             return self.steps_at_close(previous + 1).to_vec();
         }
-        let (month, k) = self.schedule.position(&run.inputs.calendar, day);
-        let planned = |(market, steps): (&crate::definition::Market, &u8)| {
-            if market.closed_on.is_none_or(|holidays| holidays.is_open(day)) {
-                self.schedule.steps(month, k) as u8
-            } else {
-                *steps
-            }
+        let (timetable, month) = (&self.schedule.timetable, self.composition(previous).month);
+        let k = timetable.days_between(timetable.strike_day(month), day);
+        let planned = |(market, steps): (&crate::methodology::Market, &u32)| {
+            if market.is_open(day) { self.schedule.steps(month, k) } else { *steps }
         };
         self.schedule.universe.markets.iter().zip(self.steps_on(previous)).map(planned).collect()
     }

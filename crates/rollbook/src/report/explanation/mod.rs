@@ -7,7 +7,7 @@ mod types;
 pub use types::*;
 
 use crate::basics::{Code, Currency, Date, DayLevels, Notice, Num};
-use crate::definition::Topic;
+use crate::methodology::Topic;
 use crate::pricing::{Asset, Formulas, Pricer, shown};
 use crate::run::{Index, Run};
 

@@ -8,8 +8,9 @@ pub use types::*;
 
 use crate::basics::{Code, Notice, Period};
 use crate::data::{Kind, MarketData, Source};
-use crate::definition::{Definition, Family};
+use crate::definition::Definition;
 use crate::futures::roll::RollSchedule;
+use crate::methodology::{Family, Methodology};
 use crate::pricing::{Inputs, NeedKind, Options, Pricer, Requirements};
 use crate::run::{unused_files, used_files};
 use std::sync::Arc;
@@ -19,6 +20,17 @@ const BOND_PRICES: &str = "bond prices";
 /// Lists what `definition` needs from `options.start` (by default its base date) to `options.end` (by default the last
 /// price in `data`), and how much of that `data` has.
 pub fn needs(definition: Definition, data: Arc<MarketData>, options: Options) -> Result<Needs, Vec<Notice>> {
+    needs_of(definition.into(), data, options)
+}
+
+impl Methodology {
+    /// What it [`needs`].
+    pub fn needs(self, data: Arc<MarketData>, options: Options) -> Result<Needs, Vec<Notice>> {
+        needs_of(self, data, options)
+    }
+}
+
+fn needs_of(definition: Methodology, data: Arc<MarketData>, options: Options) -> Result<Needs, Vec<Notice>> {
     let inputs = Inputs::new(definition, data, options)?;
     let from = inputs.start_day_from(inputs.options.start.unwrap_or(inputs.definition.base_date));
     let Some(end) = inputs.options.end.or(inputs.priced_span().map(|priced| priced.to)) else {

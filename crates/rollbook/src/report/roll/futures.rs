@@ -8,7 +8,7 @@ use crate::futures::basket::Leg;
 use crate::futures::basket::{Basket, RollLegs};
 use crate::futures::index::{Composition, FuturesIndex};
 use crate::futures::roll::disruption;
-use crate::futures::universe::{InstrumentId, MarketId};
+use crate::futures::universe::{Instrument, InstrumentId, MarketId};
 use crate::futures::weighting::{Close, RebalancingKind};
 use crate::pricing::{LotPosition, Pricer};
 use crate::run::Run;
@@ -37,7 +37,7 @@ impl FuturesIndex {
         self.schedule.universe.markets[terms.market].lot(terms.month)
     }
 
-    /// The rolls, and the strike days on which weights are only reset.
+    /// The rolls, the strike days on which weights are only reset, and exceptions outside a roll.
     pub fn changes(&self, dates: &[Date]) -> Vec<Period> {
         let mut periods = self.rolls(dates);
         let resets = self.compositions.iter().filter(|composition| {
@@ -46,81 +46,106 @@ impl FuturesIndex {
         periods.extend(
             resets.filter_map(|composition| dates.get(composition.from)).map(|day| Period { from: *day, to: *day }),
         );
+        for day in self.schedule.universe.departures.iter().filter_map(|departure| departure.day) {
+            if dates[1..].contains(&day) && periods.iter().all(|period| day < period.from || period.to < day) {
+                periods.push(Period { from: day, to: day });
+            }
+        }
         periods.sort_by_key(|period| period.from);
         periods
     }
 
-    pub fn narrate(&self, run: &Run, at: usize, day: &mut RollDay) {
-        let (universe, mut pricer, days) = (&self.schedule.universe, run.pricer(), self.schedule.rules.roll.days);
-        let (composition, progress, previous) = (self.composition(at), self.progress_on(at), at.saturating_sub(1));
-        let (k, struck) =
-            (composition.elapsed + (at - composition.from) as u32, composition.struck && composition.from == at);
-        let (scheduled, date) = (self.schedule.steps(composition.month, k), day.date);
-        let share = Percent::of(self.fractions[scheduled as usize].round(3));
-        let month = month_and_year(composition.month);
-        let mut sentences = vec![match self.schedule.rebalancing_in(composition.month) {
-            RebalancingKind::Reset => format!("The weights are reset at this close, for {month}."),
-            _ if struck && scheduled == 0 => {
-                format!("Strike day. The basket for {month} is set at this close, and nothing moves yet.")
-            }
-            _ if struck => {
-                format!(
-                    "Strike day. The basket for {month} is set at this close, and {share} of the move to it is made."
-                )
-            }
-            _ if k > days => format!("Day {k}, past the {days} of the schedule."),
-            _ => format!("Day {k} of {days}. On schedule, {share} of this month's move is made by the close."),
-        }];
-        let [leaving, entering] = self.rolled(composition, &day.lines);
+    /// `begins` says that day `at` is the first of its story. On another, a strike belongs to the next story.
+    pub fn narrate(&self, run: &Run, at: usize, begins: bool, day: &mut RollDay) {
+        let (universe, mut pricer, date) = (&self.schedule.universe, run.pricer(), day.date);
+        let (composition, steps) = match begins {
+            true => (self.composition(at), self.steps_on(at)),
+            false => (self.composition_closing(at - 1), self.steps_at_close(at)),
+        };
+        let struck = composition.struck && composition.from == at;
+        let k = composition.elapsed + self.schedule.timetable.days_between(run.dates[composition.from], date);
+        let (scheduled, progress) = (self.schedule.steps(composition.month, k), composition.progress(steps));
+        let departures = universe.departures.iter().filter(|departure| departure.day == Some(date));
+        let mut sentences: Vec<_> = departures.map(|each| self.schedule.departure_in_words(each) + ".").collect();
+        if sentences.is_empty() || struck || !begins {
+            sentences.insert(0, self.day_in_words(composition, at, k));
+        }
+        let [leaving, entering] = self.rolled(composition, day);
         sentences.extend(weights_in_words(&leaving, &entering));
+        let (mut earned, mut markets) = (Num::ZERO, Vec::new());
         for (market, rules) in universe.markets.iter().enumerate() {
             if composition.held.0.iter().all(|leg| universe.market_of(leg.instrument) != market) {
                 continue;
             }
-            let steps = u32::from(self.steps_on(at)[market]);
-            let moved = if composition.from == at {
-                steps
-            } else {
-                steps.saturating_sub(self.steps_on(previous)[market].into())
+            let before = match at.checked_sub(1) {
+                _ if struck => 0,
+                Some(previous) => self.steps_on(previous)[market],
+                None => steps[market],
             };
-            if steps < scheduled {
+            let (moved, due) = (steps[market].saturating_sub(before), scheduled.min(self.steps_due(run, at)));
+            if steps[market] < scheduled {
                 let reason =
                     disruption(universe, &mut pricer, &composition.held.traded(universe)[market], market, date)
                         .unwrap_or_default();
                 sentences.push(format!("{} stands still, since {reason}.", rules.id));
-            } else if moved > 1 && composition.from < at {
+            } else if moved > due && !struck {
                 sentences.push(format!("{} catches up, with {moved} steps at once.", rules.id));
             }
-            if (struck || composition.from < at) && moved > 0 {
-                day.earned += self.roll_yield(&mut pricer, &composition.held, market, date)
-                    * self.fractions[moved as usize]
+            if moved > 0 {
+                earned += self.roll_yield(&mut pricer, &composition.held, market, date)
+                    * (progress[market] - composition.fractions[before as usize])
                     / self.daily_worth[at];
             }
             let own = |line: &&Line| line.market == rules.id;
             let share = weight_of(entering.iter().copied().filter(own)) / weight_of(day.lines.iter().filter(own));
-            day.markets.push(MarketDay {
+            markets.push(MarketDay {
                 market: rules.id.clone(),
                 progress: progress[market],
                 moved: if share.is_known() { share } else { Num::ZERO },
                 curve: self.curve(run, market, day),
             });
         }
-        day.sentence = sentences.join(" ");
+        (day.sentence, day.earned, day.markets) = (sentences.join(" "), earned, markets);
     }
 
-    /// Those of `lines` that a roll leaves, and those that it enters.
-    fn rolled<'a>(&self, composition: &Composition, lines: &'a [Line]) -> [Vec<&'a Line>; 2] {
+    /// The days of a roll that the close of day `at` brings: more than one after a closure that counts.
+    fn steps_due(&self, run: &Run, at: usize) -> u32 {
+        self.schedule.timetable.days_between(run.dates[at.saturating_sub(1)], run.dates[at])
+    }
+
+    /// Where the schedule stands at the close of day `at`, which is day `k` from the strike of `composition`.
+    fn day_in_words(&self, composition: &Composition, at: usize, k: u32) -> String {
+        let (scheduled, days) = (self.schedule.steps(composition.month, k), composition.length());
+        let share = Percent::of(composition.fractions[scheduled as usize].round(3));
+        let (month, wait) = (month_and_year(composition.month), self.schedule.rules.roll.wait());
+        let struck = composition.struck && composition.from == at;
+        let ends_another = struck && at > 0 && composition.steps_before != self.steps_on(at - 1);
+        let strike = format!("Strike day. The basket for {month} is set at this close");
+        match (self.schedule.rebalancing_in(composition.month), k.saturating_sub(wait)) {
+            (RebalancingKind::Reset, _) => format!("The weights are reset at this close, for {month}."),
+            _ if struck && scheduled > 0 => format!("{strike}, and {share} of the move to it is made."),
+            _ if ends_another => format!("{strike}, after the last step of the roll before."),
+            _ if struck => format!("{strike}, and nothing moves yet."),
+            (_, 0) if scheduled == 0 => format!("Nothing moves yet: the roll begins on business day {}.", wait + 1),
+            (_, 0) => format!("The roll begins tomorrow, so {share} of the move is made at this close."),
+            (_, day) if day > days => format!("Day {day}, past the {days} of the schedule."),
+            (_, day) => format!("Day {day} of {days}. On schedule, {share} of this month's move is made by the close."),
+        }
+    }
+
+    /// Those of a day's lines that a roll leaves, and those that it enters.
+    fn rolled<'a>(&self, composition: &Composition, day: &'a RollDay) -> [Vec<&'a Line>; 2] {
         let (universe, mut sides) = (&self.schedule.universe, [Vec::new(), Vec::new()]);
         for leg in &composition.held.0 {
-            let instrument = &universe.instruments[leg.instrument];
+            let Instrument { name, terms, .. } = &universe.instruments[leg.instrument];
             // Quantities alone would not tell a roll from a rebalancing, which changes them too.
-            let [before, after] = [composition.month - 1, composition.month].map(|month| {
-                let held = universe.holds[instrument.terms.market].after(month);
-                held.iter().find(|(delivery, _)| *delivery == instrument.terms.month).map_or(Num::ZERO, |held| held.1)
+            let [before, _] = universe.roll_in(terms.market, composition.month);
+            let [before, after] = [before, universe.wanted(terms.market, composition.month, day.date)].map(|held| {
+                held.iter().find(|(delivery, _)| *delivery == terms.month).map_or(Num::ZERO, |(_, share)| *share)
             });
             let enters = leg.old.is_zero() || after > before;
             if enters || leg.new.is_zero() || after < before {
-                sides[usize::from(enters)].extend(lines.iter().find(|line| line.contract == instrument.name));
+                sides[usize::from(enters)].extend(day.lines.iter().find(|line| line.contract == *name));
             }
         }
         sides
@@ -174,12 +199,8 @@ impl FuturesIndex {
     pub fn project(&self, pricer: &mut Pricer, at: usize, projection: &mut Projection) -> Vec<LotPosition> {
         let (mut universe, mut scheme) = (self.schedule.universe.clone(), self.schedule.scheme.duplicate());
         let (day, composition, worth) = (projection.as_of, self.composition(at), self.daily_worth[at]);
-        let after = day.month().max(composition.month);
-        let month = (after + 1)
-            .through(after + 12)
-            .find(|month| self.schedule.rebalancing_in(*month) != RebalancingKind::None)
-            .unwrap_or(after + 1);
-        projection.date = pricer.inputs.calendar.last_in(month - 1);
+        let month = self.schedule.next_after(composition.month);
+        projection.date = pricer.inputs.calendar.shift(self.schedule.timetable.strike_day(month) - 1, 1);
         let held = composition.held.blend(&universe, &vec![Num::ONE; universe.markets.len()]);
         let (_, new) = scheme.strike(&mut Close { universe: &mut universe, pricer, day }, month, held, worth);
         projection.reviews = scheme.reviews();

@@ -83,7 +83,7 @@ impl Run {
             let (sentence, earned, markets) = (String::new(), Num::ZERO, Vec::new());
             let mut day = RollDay { date: self.dates[at], sentence, earned, lines: lines(&before, &after), markets };
             match &self.index {
-                Index::Futures(index) => index.narrate(self, at, &mut day),
+                Index::Futures(index) => index.narrate(self, at, at == first, &mut day),
                 Index::Bonds(index) => index.narrate(self, at, &mut day),
             }
             before = after;

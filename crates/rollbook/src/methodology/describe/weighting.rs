@@ -4,9 +4,9 @@ use super::holdings::{months, schedules};
 use super::{SectionId, Writer, count, percent};
 use crate::basics::words::{amount, listed, month_and_year};
 use crate::basics::{Num, Percent};
-use crate::definition::{
+use crate::methodology::{
     Bounds, ConstantWeighting, Constituent, FuturesRules, Holds, LoadWeighting, MarketWeight, NewYear, Offset,
-    TargetSource, TargetWeighting, Topic, VolumeTargets, Weighting,
+    TargetSource, TargetWeighting, Topic, VolumeTargets, Weighting, YearlyWeights,
 };
 
 pub(super) fn write(writer: &mut Writer, rules: &FuturesRules) {
@@ -29,6 +29,11 @@ fn targets(writer: &mut Writer, rules: &FuturesRules, weighting: &TargetWeightin
     match &weighting.from {
         TargetSource::Fixed(fixed) => {
             writer.say(Topic::Weights, format!("Each market has a target share of the index: {}.", weights(fixed)))
+        }
+        TargetSource::Yearly(years) => {
+            let year = |each: &YearlyWeights| format!("From {} they are {}.", each.year, weights(&each.weights));
+            let years = years.iter().map(year).collect::<Vec<_>>().join(" ");
+            writer.say(Topic::Weights, format!("The markets have target shares of the index, set by year. {years}"));
         }
         TargetSource::Volume(volume) => by_volume(writer, volume),
     }

@@ -2,10 +2,10 @@
 
 use super::{Section, Term};
 
-const TERMS: [(&str, &str); 30] = [
+const TERMS: &[(&str, &str)] = &[
     ("accrued interest", "The part of a bond's next coupon that it has earned so far."),
     ("allowances", "Permits to emit carbon dioxide, which a government issues and companies trade."),
-    ("base date", "The first day of an index's history."),
+    ("base date", "The day from which an index is calculated, unless another is chosen."),
     ("basket", "A list of contracts, with how much of each."),
     ("business day", "A weekday on which the index's calendar is open."),
     ("called", "Repaid early by its issuer, at a price that the bond's terms set."),
@@ -17,6 +17,7 @@ const TERMS: [(&str, &str); 30] = [
     ("default", "An issuer's failure to pay what it owes."),
     ("disrupted", "Unable to trade normally on a day, so that the index cannot count on dealing at that day's price."),
     ("excess return", "What holding and rolling the futures gains or loses, without any interest."),
+    ("expiry", "The day on which a futures contract stops trading and is settled."),
     ("fixed-to-float", "A bond whose coupon is fixed until a set date, and follows market rates after it."),
     (
         "futures",

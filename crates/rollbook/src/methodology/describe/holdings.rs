@@ -1,8 +1,9 @@
 //! The markets of a futures index, and which of their contracts it holds.
 
 use super::{SectionId, Writer, count, grouped, roll};
-use crate::basics::words::{amount, capitalized, listed, month_name};
-use crate::definition::{FuturesRules, Holds, Market, Nearest, Topic, Weighting};
+use crate::basics::words::{amount, capitalized, listed, month_name, ordinal};
+use crate::basics::{Currency, Month};
+use crate::methodology::{FuturesRules, Holds, Market, Nearest, QuotedIn, Topic, Weighting};
 
 /// What the market's own short names stand for.
 const KNOWN_MARKETS: [(&str, &str); 10] = [
@@ -21,7 +22,7 @@ const KNOWN_MARKETS: [(&str, &str); 10] = [
 const ALLOWANCES: &str = " carbon allowances";
 
 fn name(market: &Market) -> Option<&str> {
-    KNOWN_MARKETS.iter().find(|(id, _)| *id == market.id).map(|(_, name)| *name)
+    market.name.as_deref().or(KNOWN_MARKETS.iter().find(|(id, _)| *id == market.id).map(|(_, name)| *name))
 }
 
 /// "Texas power (ERCOT, traded as ERN)".
@@ -79,12 +80,14 @@ pub(super) fn write(writer: &mut Writer, rules: &FuturesRules) {
     let reading = "companions";
     writer.assume(Topic::Selection, reading, format!("The index holds futures on {markets}."));
     for (subject, holds) in schedules(rules) {
-        writer.say(Topic::Roll, format!("{subject} holds {}.", contracts(holds)));
+        let reading = if matches!(holds, Holds::Table(_)) { "contract-table" } else { "" };
+        writer.assume(Topic::Roll, reading, format!("{subject} holds {}.", contracts(holds)));
     }
-    let sentences =
-        grouped(&rules.markets, |market| (market.currency, &market.unit, market.lot_size, market.peak_days))
-            .into_iter()
-            .map(|markets| specification(&markets));
+    let sentences = grouped(&rules.markets, |market| {
+        (market.currency, market.quoted_in, &market.unit, market.lot_size, market.peak_days)
+    })
+    .into_iter()
+    .map(|markets| specification(&markets));
     writer.say(Topic::Selection, sentences.collect::<Vec<_>>().join(" "));
     let currency = writer.definition.currency;
     if rules.markets.iter().any(|market| market.currency != currency) {
@@ -112,13 +115,23 @@ fn specification(markets: &[&Market]) -> String {
     let (unit, units) = match market.unit.as_str() {
         "t" => ("metric ton", "metric tons"),
         "short ton" => ("short ton", "short tons"),
+        "bbl" => ("barrel", "barrels"),
+        "bu" => ("bushel", "bushels"),
+        "gal" => ("gallon", "gallons"),
+        "lb" => ("pound", "pounds"),
+        "oz" => ("troy ounce", "troy ounces"),
+        "point" => ("point", "times the price"),
         unit => (unit, unit),
+    };
+    let money = match (market.quoted_in, market.currency) {
+        (Some(QuotedIn::Cents), Currency::GBP) => "pence of GBP".to_owned(),
+        (Some(QuotedIn::Cents), currency) => format!("{currency} cents"),
+        (_, currency) => currency.to_string(),
     };
     let hours = market.peak_days.map(|days| format!(" for each peak hour of the month, on {days} days a week"));
     format!(
-        "{} {verb} priced in {} per {unit}, and a lot is {} {units}{}.",
+        "{} {verb} priced in {money} per {unit}, and a lot is {} {units}{}.",
         capitalized(&ids(markets)),
-        market.currency,
         amount(market.lot_size),
         hours.unwrap_or_default()
     )
@@ -130,18 +143,52 @@ fn contracts(holds: &Holds) -> String {
             let month = month_name(annual.contract_month);
             format!("the contract for {month}, and replaces it with the next year's before it expires")
         }
-        Holds::Nearest(Nearest { contract_months, months_ahead, count: held }) => {
+        Holds::Nearest(Nearest { contract_months, months_ahead, position, count: held }) => {
             let ahead = format!("at least {} ahead once a month's roll is done", count(*months_ahead, "month"));
             let among = match contract_months.len() {
                 12 => String::new(),
                 _ => format!(", from among those for {}", months(contract_months)),
             };
-            match held {
-                1 => format!("one contract: the nearest that is {ahead}{among}"),
-                _ => format!("a strip of {held} contracts in equal parts: the nearest that are {ahead}{among}"),
-            }
+            let which = match (position.unwrap_or(1), *held) {
+                (1, 1) => "one contract: the nearest that is".to_owned(),
+                (first, 1) => format!("one contract: the {} nearest of those", ordinal(first)),
+                (1, _) => format!("a strip of {held} contracts in equal parts: the nearest that are"),
+                (first, _) => {
+                    let (first, last) = (ordinal(first), ordinal(first.saturating_add(*held).saturating_sub(1)));
+                    format!("a strip of {held} contracts in equal parts: the {first} to the {last} nearest of those")
+                }
+            };
+            format!("{which} {ahead}{among}")
         }
+        Holds::Table(_) => format!("one contract at a time. As a month begins, it is {}", table(holds)),
     }
+}
+
+/// "March's in January and February, May's in March and April, …".
+fn table(holds: &Holds) -> String {
+    let year = Month::new(2001, 1).through(Month::new(2001, 12));
+    let held: Vec<(Month, Month)> = year.map(|month| (month, holds.front_after(month - 1))).collect();
+    if let Some(&(month, delivery)) = held.first()
+        && held.iter().all(|(other, its)| *its - *other == delivery - month)
+    {
+        let (ahead, example) = (count((delivery - month) as u32, "month"), month_name(delivery.number()));
+        return format!("the one for {ahead} ahead: {example}'s in January, and so on");
+    }
+    let spell = |spell: &[(Month, Month)]| {
+        let ((first, delivery), last) = (spell[0], spell[spell.len() - 1].0);
+        let [from, to, name] = [first, last, delivery].map(|month| month_name(month.number()));
+        let year = match delivery.year() - first.year() {
+            0 => format!("{name}'s"),
+            1 => format!("the next year's {name}"),
+            years => format!("{name}'s of {years} years later"),
+        };
+        match spell.len() {
+            1 => format!("{year} in {from}"),
+            2 => format!("{year} in {from} and {to}"),
+            _ => format!("{year} from {from} to {to}"),
+        }
+    };
+    listed(held.chunk_by(|a, b| a.1 == b.1).map(spell), "and")
 }
 
 /// "September, October and November".

@@ -1,6 +1,55 @@
-use super::Weighting;
-use crate::basics::{Currency, Holidays, Num, Percent, choice, input};
+//! The types that differ from a methodology's. They never gain a field or a variant.
+
+use super::{
+    Annual, BondRules, ConstantWeighting, Disruptions, Document, Extraordinary, Hours, Interest, LoadWeighting,
+    MarketWeight, Spot, Timing, VolumeTargets,
+};
+use crate::basics::{Currency, Date, Holidays, Num, input};
 use macro_rules_attribute::apply;
+
+/// The rules of an index.
+#[apply(input!)]
+pub struct Definition {
+    /// Where an editor finds the JSON Schema. It has no effect.
+    #[serde(rename = "$schema", default, skip_serializing_if = "Option::is_none")]
+    pub schema: Option<String>,
+    /// The format of this document: 1.
+    pub format_version: u32,
+    /// A short name for programs and file names.
+    pub id: String,
+    /// The name for people.
+    pub name: String,
+    /// The currency of the levels.
+    pub currency: Currency,
+    /// The first day of the index's history, and the default start.
+    pub base_date: Date,
+    /// The days that have a level.
+    pub calendar: CalendarRules,
+    /// The publisher's document, which readings and explanations cite.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub document: Option<Document>,
+    /// What the index holds, and how.
+    pub family: Family,
+}
+
+/// An index's business days.
+#[apply(input!)]
+pub struct CalendarRules {
+    /// The regular holidays.
+    pub holidays: Holidays,
+    /// Further closed days.
+    #[serde(default)]
+    pub closures: Vec<Date>,
+}
+
+/// The two kinds of index.
+#[apply(input!)]
+pub enum Family {
+    /// Futures contracts that roll from an old basket to a new one.
+    Futures(Box<FuturesRules>),
+    /// Bonds chosen and weighted at each month's end.
+    Bonds(Box<BondRules>),
+}
 
 /// The rules of a futures index.
 #[apply(input!)]
@@ -20,15 +69,6 @@ pub struct FuturesRules {
     /// When levels are published during a day. Only the replay of a day's trades uses it.
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub hours: Option<Hours>,
-}
-
-/// Hours of the day in New York.
-#[apply(input!)]
-pub struct Hours {
-    /// The first, as `HH:MM`.
-    pub from: String,
-    /// The last, as `HH:MM`.
-    pub to: String,
 }
 
 /// One product, such as EUA or a power hub.
@@ -58,13 +98,6 @@ pub struct Market {
     pub aliases: Vec<String>,
 }
 
-impl Market {
-    /// The first part of its contracts' names.
-    pub fn root(&self) -> &str {
-        self.root.as_deref().unwrap_or(&self.id)
-    }
-}
-
 /// A named choice of contracts for each month.
 #[apply(input!)]
 pub struct Schedule {
@@ -81,18 +114,6 @@ pub enum Holds {
     Annual(Annual),
     /// The nearest contracts of a cycle, rolled whenever one comes too near.
     Nearest(Nearest),
-}
-
-/// One contract a year.
-#[apply(input!)]
-pub struct Annual {
-    /// The month of the contract, 1 to 12.
-    pub contract_month: u32,
-    /// The months in which a part moves to the next year's contract, in rising order.
-    pub roll_months: Vec<u32>,
-    /// The share in the next year's contract after each roll month, ending in 100. By default, equal steps.
-    #[serde(default, skip_serializing_if = "Option::is_none")]
-    pub shares: Option<Vec<Percent>>,
 }
 
 /// The nearest contracts of a cycle.
@@ -117,68 +138,36 @@ pub struct Roll {
     pub disruptions: Disruptions,
 }
 
-/// When a day's part of the roll takes effect.
-#[apply(choice!)]
-pub enum Timing {
-    /// After that day's close, so that it earns the next day's return.
-    AfterClose,
-    /// From the close before, so that it earns that day's return.
-    SameDay,
-}
-
-/// What a disrupted market does.
-#[apply(choice!)]
-pub enum Disruptions {
-    /// It stands still, and catches up on its next clean day.
-    CatchUp,
-    /// It rolls on schedule at carried prices.
-    OnSchedule,
-}
-
-/// What the spot series follows.
-#[apply(choice!)]
-pub enum Spot {
-    /// A basket of its own, which rolls one unit for one and so leaves out the cost of rolling.
-    UnitForUnit,
-    /// The value of the holdings.
-    Holdings,
-    /// There is no spot series.
-    None,
-}
-
-/// How the total return earns interest.
+/// How a futures index sets its new basket.
 #[apply(input!)]
-pub struct Interest {
-    /// The formula.
-    pub method: InterestMethod,
-    /// The name of the rate.
-    pub series: String,
-    /// For `cash-and-collateral`, the rate that collateral earns in each currency.
-    #[serde(default, skip_serializing_if = "Vec::is_empty")]
-    pub collateral: Vec<CollateralRate>,
-    /// For `cash-and-collateral`, holidays on which the rate does not count, even if a file repeats it.
+pub enum Weighting {
+    /// By value, moving each market to a target weight as it rolls.
+    Targets(TargetWeighting),
+    /// By count, from the loads of power hubs and the carbon that they emit.
+    Loads(LoadWeighting),
+    /// By value, reset to the same weights at each month's end, with the rest in cash.
+    Constant(ConstantWeighting),
+}
+
+/// Weighting by targets. A weights table overrides the targets of its years.
+#[apply(input!)]
+pub struct TargetWeighting {
+    /// Where each year's targets come from.
+    pub from: TargetSource,
+    /// The months, in rising order, over which weights move to the targets in equal steps. By default, the roll months
+    /// of the first annual schedule; with none, every roll goes all the way.
     #[serde(default, skip_serializing_if = "Option::is_none")]
-    pub holidays: Option<Holidays>,
+    pub rebalance_months: Option<Vec<u32>>,
+    /// One-off rebalancings.
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    pub extraordinary: Vec<Extraordinary>,
 }
 
-/// The formulas for interest. r is the day's return, D its calendar days and i a 91-day bill's daily return.
-#[apply(choice!)]
-pub enum InterestMethod {
-    /// (1 + r + i) × (1 + i)^(D − 1).
-    BillDaily,
-    /// r + (1 + i)^D.
-    BillPeriod,
-    /// 1 + r + rate × D / 360.
-    Overnight,
-    /// Overnight rates on the cash and on each contract's value. It goes with `constant` weighting.
-    CashAndCollateral,
-}
-
-/// The overnight rate of one currency.
+/// Where targets come from.
 #[apply(input!)]
-pub struct CollateralRate {
-    /// The currency.
-    pub currency: Currency,
-    /// The name of the rate.
-    pub series: String,
+pub enum TargetSource {
+    /// The same every year, summing to 100.
+    Fixed(Vec<MarketWeight>),
+    /// The value traded before the year's first rebalancing month.
+    Volume(VolumeTargets),
 }

@@ -1,10 +1,10 @@
 //! The choices made where the publishers' documents are silent or unclear, as they apply to one definition.
 
 use super::{
-    Alternative, Annual, Change, ConstantWeighting, Definition, Disruptions, Family, FuturesRules, Holds, Interest,
-    InterestMethod, LoadWeighting, NewYear, Reading, Spot, TargetSource, Timing, Weighting,
+    Alternative, Annual, Change, ConstantWeighting, Disruptions, Family, FuturesRules, Holds, Interest, InterestMethod,
+    LoadWeighting, Methodology, NewYear, Reading, SpecialClosures, Spot, TargetSource, Timing, Weighting,
 };
-use crate::basics::{Currency, Num, Percent};
+use crate::basics::{Currency, Holidays, Num, Percent};
 
 /// The subjects under which a [`Document`] lists its sections.
 #[derive(Clone, Copy)]
@@ -24,7 +24,7 @@ fn set(field: &str, json: &str) -> (String, String) {
 }
 
 struct List<'a> {
-    definition: &'a Definition,
+    definition: &'a Methodology,
     confirmed: &'static [&'static str],
     readings: Vec<Reading>,
 }
@@ -55,7 +55,7 @@ impl List<'_> {
     }
 }
 
-impl Definition {
+impl Methodology {
     /// The section of the publisher's document on a subject; empty if the definition names no document.
     pub(crate) fn section(&self, topic: Topic) -> &str {
         self.document
@@ -78,7 +78,10 @@ impl Definition {
                 "base-level",
                 Topic::Levels,
                 "Base level",
-                "Every series starts at 100 unless told otherwise. The document gives no base level.",
+                match self.document {
+                    Some(_) => "Every series starts at 100 unless told otherwise. The document gives no base level.",
+                    None => "Every series starts at 100 unless told otherwise. A publisher may have another base date and level.",
+                },
             );
         }
         match &self.family {
@@ -94,7 +97,12 @@ fn futures(list: &mut List, rules: &FuturesRules) {
         return constant_weights(list, constant);
     }
     interest(list, &rules.interest);
-    if rules.roll.timing == Timing::AfterClose {
+    scheduled_days(list);
+    if rules.schedules.iter().any(|schedule| matches!(schedule.holds, Holds::Table(_))) {
+        let text = "One table of contract months serves for every year, but for any dated exception.";
+        list.fixed("contract-table", Topic::Roll, "Contract months", text);
+    }
+    if rules.roll.timing == Timing::AfterClose && rules.roll.fractions.is_none() && !rules.roll.keeps_lots() {
         let text = "Each roll day moves an equal part after its close, so that part first earns the next day's return.";
         list.fixed("roll-timing", Topic::Roll, "When the roll moves", text);
     }
@@ -131,12 +139,31 @@ fn futures(list: &mut List, rules: &FuturesRules) {
                     Spot::Holdings,
                 ),
             ];
-            if rules.spot != Spot::None {
+            if rules.roll.keeps_lots() && rules.spot != Spot::None {
+                let text = "Spot is the value of the lots held, and so leaves out the cost of rolling.";
+                list.fixed("spot-of-lots", Topic::Levels, "Spot of an index that keeps its lots", text);
+            } else if rules.spot != Spot::None {
                 list.choice("spot", Topic::Levels, "Spot", ways);
             }
         }
         Weighting::Loads(rules_of_loads) => loads(list, rules_of_loads, rules),
         Weighting::Constant(_) => {}
+    }
+}
+
+fn scheduled_days(list: &mut List) {
+    let calendar = &list.definition.calendar;
+    if calendar.holidays == Holidays::Nyse
+        && calendar.special_closures.is_some_and(|days| days != SpecialClosures::Closed)
+    {
+        let text = "The NYSE's special closures of 2007, 2012 and 2018 count as days of a roll.";
+        list.fixed("scheduled-days", Topic::Roll, "Special closures", text);
+        list.fixed(
+            "other-closures",
+            Topic::Roll,
+            "Other special closures",
+            "Its other special closures count in the same way.",
+        );
     }
 }
 

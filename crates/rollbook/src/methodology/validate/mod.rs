@@ -1,10 +1,13 @@
 //! What a definition's types cannot say: ranges, and names that must refer to something.
 
+mod roll;
+
 use super::{
-    BondRules, Bounds, ConstantWeighting, Definition, Era, Family, FuturesRules, Holds, Hours, InterestMethod,
-    LoadWeighting, Market, MarketWeight, Spot, TargetSource, TargetWeighting, Weighting,
+    BondRules, Bounds, ConstantWeighting, Era, Family, FuturesRules, Holds, Hours, InterestMethod, LoadWeighting,
+    Market, MarketWeight, Methodology, Spot, TargetSource, TargetWeighting, Weighting,
 };
-use crate::basics::{Code, Contract, Date, Notice, Num, Percent, digits, limits};
+use crate::basics::words::month_name;
+use crate::basics::{Code, Contract, Date, Month, Notice, Num, Percent, digits, limits};
 
 #[derive(Default)]
 struct Checker {
@@ -98,7 +101,7 @@ pub(crate) fn sums_to_hundred(total: Num) -> bool {
     (total - Num::HUNDRED).abs() <= Num::new(1, 5)
 }
 
-pub(super) fn problems(definition: &Definition) -> Vec<Notice> {
+pub(super) fn problems(definition: &Methodology) -> Vec<Notice> {
     let mut checker = Checker::default();
     checker.demand(!definition.id.trim().is_empty(), "id", "a name");
     checker.demand(!definition.name.trim().is_empty(), "name", "a name");
@@ -106,7 +109,11 @@ pub(super) fn problems(definition: &Definition) -> Vec<Notice> {
     checker.each("calendar.closures", &definition.calendar.closures, |checker, day| checker.date("", *day));
     match &definition.family {
         Family::Futures(rules) => checker.within("family.futures", |checker| futures(checker, rules)),
-        Family::Bonds(rules) => checker.within("family.bonds", |checker| bonds(checker, rules)),
+        Family::Bonds(rules) => {
+            let is_plain = definition.calendar.special_closures.is_none();
+            checker.demand(is_plain, "calendar.specialClosures", "none in a bond index, which has no roll");
+            checker.within("family.bonds", |checker| bonds(checker, rules));
+        }
     }
     checker.problems
 }
@@ -127,6 +134,8 @@ fn futures(checker: &mut Checker, rules: &FuturesRules) {
         checker.demand(alone, field, "a root that no other market has");
         checker.positive("lotSize", market.lot_size);
         checker.range("peakDays", market.peak_days.unwrap_or(5), 5, 7);
+        checker.demand(market.name.as_ref().is_none_or(|name| !name.trim().is_empty()), "name", "a name");
+        checker.each("closures", &market.closures, |checker, day| checker.date("", *day));
         checker.one_of("schedule", &market.schedule, &schedules);
         checker.each("aliases", &market.aliases, |checker, alias| {
             checker.demand(
@@ -137,7 +146,8 @@ fn futures(checker: &mut Checker, rules: &FuturesRules) {
         });
     });
     checker.each("schedules", &rules.schedules, |checker, schedule| holds(checker, &schedule.holds));
-    checker.range("roll.days", rules.roll.days, 1, 60);
+    checker.within("roll", |checker| roll::check(checker, rules));
+    roll::check_exceptions(checker, rules, &markets);
 
     if let Some(Hours { from, to }) = &rules.hours {
         let below = |part: &str, bound| part.len() == 2 && digits(part).is_ok_and(|number| number < bound);
@@ -182,7 +192,22 @@ fn holds(checker: &mut Checker, holds: &Holds) {
         Holds::Nearest(nearest) => {
             checker.months("holds.nearest.contractMonths", &nearest.contract_months);
             checker.range("holds.nearest.monthsAhead", nearest.months_ahead, 1, 120);
+            checker.range("holds.nearest.position", nearest.position.unwrap_or(1), 1, 60);
             checker.range("holds.nearest.count", nearest.count, 1, 60);
+        }
+        Holds::Table(table) if table.len() != 12 => {
+            let expected = format!("12 contract months, for January to December, found {}", table.len());
+            checker.demand(false, "holds.table", &expected);
+        }
+        Holds::Table(_) => {
+            for month in Month::new(2001, 1).through(Month::new(2001, 12)) {
+                let (before, name) = (month_name((month - 1).number()), month_name(month.number()));
+                checker.demand(
+                    holds.front_after(month - 2) <= holds.front_after(month - 1),
+                    &format!("holds.table[{}]", month.number() - 1),
+                    &format!("a contract for {name} that is no earlier than {before}'s; + marks the next year's"),
+                );
+            }
         }
     }
 }
@@ -197,6 +222,14 @@ fn targets(checker: &mut Checker, rules: &TargetWeighting, markets: &[&str]) {
     });
     match &rules.from {
         TargetSource::Fixed(weights) => checker.weights("from.fixed", weights, markets),
+        TargetSource::Yearly(years) => {
+            let ordered = !years.is_empty() && years.is_sorted_by(|a, b| a.year < b.year);
+            checker.demand(ordered, "from.yearly", "at least one year, oldest first");
+            checker.each("from.yearly", years, |checker, year| {
+                checker.year("year", year.year);
+                checker.weights("weights", &year.weights, markets);
+            });
+        }
         TargetSource::Volume(volume) => {
             checker.range("from.volume.windowMonths", volume.window_months, 1, 36);
             checker.range("from.volume.lagDays", volume.lag_days, 1, 60);

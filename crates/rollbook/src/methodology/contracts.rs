@@ -1,13 +1,13 @@
 //! Which contracts a market holds once a month's roll is done.
 
 use crate::basics::{Month, Num};
-use crate::definition::{Annual, Holds, Nearest};
+use crate::methodology::{Annual, Holds, Nearest};
 
 impl Holds {
     /// Delivery months, nearest first, with shares that sum to 1.
     ///
     /// ```
-    /// use rollbook::definition::{Annual, Holds};
+    /// use rollbook::methodology::{Annual, Holds};
     /// use rollbook::{Month, Num};
     /// let holds = Holds::Annual(Annual { contract_month: 12, roll_months: vec![9, 10, 11], shares: None });
     /// assert_eq!(holds.after(Month::new(2020, 9)).len(), 2);
@@ -17,6 +17,10 @@ impl Holds {
         match self {
             Holds::Annual(annual) => annual.after(month),
             Holds::Nearest(nearest) => nearest.after(month),
+            Holds::Table(table) => {
+                let held = table.get((month + 1).number() as usize - 1).map(|entry| entry.delivery_from(month + 1));
+                held.into_iter().map(|delivery| (delivery, Num::ONE)).collect()
+            }
         }
     }
 
@@ -25,8 +29,10 @@ impl Holds {
         self.after(month).first().map_or(month, |(delivery, _)| *delivery)
     }
 
-    pub(crate) fn rolls_in(&self, month: Month) -> bool {
-        self.after(month) != self.after(month - 1)
+    /// The months of the year, from 1, in which it moves into another contract.
+    pub fn roll_months(&self) -> Vec<u32> {
+        let year = Month::new(2000, 1).through(Month::new(2000, 12));
+        year.filter(|month| self.after(*month) != self.after(*month - 1)).map(Month::number).collect()
     }
 }
 
@@ -52,14 +58,9 @@ impl Nearest {
     /// ice-carbon-neutral-power, Tables 3 to 5: April's roll ends with June to the next May.
     fn after(&self, month: Month) -> Vec<(Month, Num)> {
         let (first, share) = (month + self.months_ahead as i32, Num::ONE / Num::from(self.count));
-        let (mut held, mut delivery) = (Vec::with_capacity(self.count as usize), first);
-        let listed = self.contract_months.iter().fold(0_u32, |listed, number| listed | 1 << (number % 32));
-        while held.len() < self.count as usize && delivery - first <= 12 * self.count as i32 {
-            if listed >> delivery.number() & 1 == 1 {
-                held.push((delivery, share));
-            }
-            delivery = delivery + 1;
-        }
-        held
+        let skipped = self.position.map_or(0, |position| position.saturating_sub(1));
+        let last = first + 12 * (skipped.saturating_add(self.count).min(1200) as i32);
+        let listed = first.through(last).filter(|delivery| self.contract_months.contains(&delivery.number()));
+        listed.skip(skipped as usize).take(self.count as usize).map(|delivery| (delivery, share)).collect()
     }
 }

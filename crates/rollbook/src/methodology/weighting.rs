@@ -3,6 +3,7 @@ use macro_rules_attribute::apply;
 
 /// How a futures index sets its new basket.
 #[apply(input!)]
+#[non_exhaustive]
 pub enum Weighting {
     /// By value, moving each market to a target weight as it rolls.
     Targets(TargetWeighting),
@@ -23,6 +24,7 @@ pub struct MarketWeight {
 
 /// Weighting by targets. A weights table overrides the targets of its years.
 #[apply(input!)]
+#[non_exhaustive]
 pub struct TargetWeighting {
     /// Where each year's targets come from.
     pub from: TargetSource,
@@ -37,11 +39,24 @@ pub struct TargetWeighting {
 
 /// Where targets come from.
 #[apply(input!)]
+#[non_exhaustive]
 pub enum TargetSource {
     /// The same every year, summing to 100.
     Fixed(Vec<MarketWeight>),
     /// The value traded before the year's first rebalancing month.
     Volume(VolumeTargets),
+    /// Given year by year, oldest first. A year without any keeps the latest, and the first serve all years before.
+    Yearly(Vec<YearlyWeights>),
+}
+
+/// The targets from one year's first rebalancing on.
+#[apply(input!)]
+#[non_exhaustive]
+pub struct YearlyWeights {
+    /// The year.
+    pub year: i32,
+    /// The targets, summing to 100.
+    pub weights: Vec<MarketWeight>,
 }
 
 /// Targets in proportion to value traded.

@@ -3,7 +3,7 @@
 use super::calendar::holidays_in_words;
 use super::{SectionId, Writer};
 use crate::basics::words::listed;
-use crate::definition::{FuturesRules, Interest, InterestMethod, Spot, Topic};
+use crate::methodology::{FuturesRules, Interest, InterestMethod, Spot, Topic};
 
 /// "the euro short-term rate (ESTR)".
 fn rate(series: &str) -> String {
@@ -28,6 +28,11 @@ pub(super) fn write(writer: &mut Writer, rules: &FuturesRules) {
     writer.say(Topic::Levels, text);
     total_return(writer, &rules.interest);
     match rules.spot {
+        Spot::UnitForUnit | Spot::Holdings if rules.roll.keeps_lots() => {
+            let text = "Spot is the value of the lots held. It steps to the next contract's price as they roll, and so \
+                        leaves out the cost of rolling.";
+            writer.assume(Topic::Levels, "spot-of-lots", text);
+        }
         Spot::UnitForUnit => {
             let text = "Spot follows the price of what is held as if each contract were swapped lot for lot into the \
                         next, and so leaves out the cost of rolling.";

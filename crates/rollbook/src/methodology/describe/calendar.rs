@@ -3,20 +3,36 @@
 use super::{SectionId, Writer};
 use crate::basics::Holidays;
 use crate::basics::words::listed;
-use crate::definition::{Family, Topic};
+use crate::methodology::{Family, SpecialClosures, Topic};
 
 pub(super) fn write(writer: &mut Writer) {
     let definition = writer.definition;
     let calendar = &definition.calendar;
     writer.begin(SectionId::Calendar, "The calendar");
+    let special = calendar.special_closures.unwrap_or(SpecialClosures::Closed);
     let except = match calendar.holidays {
         Holidays::Weekends => String::new(),
+        Holidays::Nyse if special == SpecialClosures::Open => {
+            " except the New York Stock Exchange's regular holidays".to_owned()
+        }
         holidays => format!(" except {}", holidays_in_words(holidays)),
     };
     let text = format!("The index has a level on each business day, which is every weekday{except}.");
     writer.assume(Topic::Levels, "bond-calendar", text);
     if !calendar.closures.is_empty() {
         writer.say(Topic::Levels, format!("It is also closed on {}.", listed(&calendar.closures, "and")));
+    }
+    let unplanned = "A day on which the exchange closes unplanned, as for a storm,";
+    match special {
+        SpecialClosures::Closed => {}
+        SpecialClosures::Counted => writer.assume(
+            Topic::Roll,
+            "scheduled-days",
+            format!("{unplanned} has no level but counts as a day of the roll."),
+        ),
+        SpecialClosures::Open => {
+            writer.assume(Topic::Roll, "scheduled-days", format!("{unplanned} is still a business day."))
+        }
     }
     match &definition.family {
         Family::Bonds(_) => {
@@ -30,7 +46,7 @@ pub(super) fn write(writer: &mut Writer) {
             }
         }
     }
-    let text = format!("Its history begins on the base date, {}, at a level of 100.", definition.base_date);
+    let text = format!("It starts at 100 on its base date, {}, or else where your data does.", definition.base_date);
     writer.assume(Topic::Levels, "base-level", text);
 }
 

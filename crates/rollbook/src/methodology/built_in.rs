@@ -18,6 +18,8 @@ enum Support {
     Levels(u32, &'static str, &'static str),
     /// So many levels with this worst error, which leave something open.
     SomeLevels(u32, &'static str, &'static str),
+    /// Published levels that the project does not have, which confirm its table of contract months.
+    Table,
     Document,
 }
 
@@ -35,6 +37,13 @@ macro_rules! built_in {
 
 const MAIN: &str = "Carbon, power and bonds";
 const COMPANIONS: &str = "Parts of the power index";
+const ENERGY: &str = "S&P GSCI energy and carbon";
+const METALS: &str = "S&P GSCI metals";
+const CROPS: &str = "S&P GSCI agriculture";
+const VIX: &str = "VIX futures";
+
+const DAYS: &[&str] = &["scheduled-days"];
+const TABLE_AND_DAYS: &[&str] = &["contract-table", "scheduled-days"];
 
 pub(super) static BUILT_IN: &[BuiltIn] = &[
     built_in!(
@@ -58,6 +67,22 @@ pub(super) static BUILT_IN: &[BuiltIn] = &[
     built_in!("ice-us-carbon", COMPANIONS, Support::Document, &[]),
     built_in!("markit-carbon-ucits", MAIN, Support::Document, &[]),
     built_in!("ice-fallen-angel", MAIN, Support::Document, &[]),
+    built_in!("sp-gsci-crude-oil", ENERGY, Support::Levels(4262, "2007 to 2023", "0.17 bp"), TABLE_AND_DAYS),
+    built_in!("sp-gsci-brent", ENERGY, Support::Document, DAYS),
+    built_in!("sp-gsci-natural-gas", ENERGY, Support::Table, TABLE_AND_DAYS),
+    built_in!("sp-gsci-heating-oil", ENERGY, Support::Table, TABLE_AND_DAYS),
+    built_in!("sp-gsci-gasoline", ENERGY, Support::Table, TABLE_AND_DAYS),
+    built_in!("sp-gsci-carbon-eua", ENERGY, Support::Levels(34, "2021 and 2022", "0.28 bp"), TABLE_AND_DAYS),
+    built_in!("sp-gsci-gold", METALS, Support::Document, DAYS),
+    built_in!("sp-gsci-silver", METALS, Support::Document, DAYS),
+    built_in!("sp-gsci-corn", CROPS, Support::Levels(1447, "2006 to 2012", "0.15 bp"), TABLE_AND_DAYS),
+    built_in!("sp-gsci-wheat", CROPS, Support::Document, DAYS),
+    built_in!("sp-gsci-soybeans", CROPS, Support::Document, DAYS),
+    built_in!("sp-gsci-sugar", CROPS, Support::Document, DAYS),
+    built_in!("sp-gsci-coffee", CROPS, Support::Document, DAYS),
+    built_in!("sp-gsci-cocoa", CROPS, Support::Document, DAYS),
+    built_in!("sp-vix-short-term", VIX, Support::Levels(1706, "2006 to 2013", "0.03 bp"), DAYS),
+    built_in!("sp-vix-mid-term", VIX, Support::Document, DAYS),
 ];
 
 impl BuiltIn {
@@ -81,6 +106,10 @@ impl BuiltIn {
                 let text = format!("Excess return is within {worst} of {} published levels {rest}.", shown(days));
                 measured(EvidenceLevel::Partial, days, worst, text)
             }
+            Support::Table => Evidence::without_levels(
+                EvidenceLevel::Partial,
+                "Published levels confirm its contract months, but Rollbook's own levels have not been compared with them.",
+            ),
             Support::Document => Evidence::without_levels(
                 EvidenceLevel::Document,
                 "It follows the publisher's rules as we read them, and has not been compared with published levels.",

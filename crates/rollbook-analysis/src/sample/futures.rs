@@ -1,0 +1,99 @@
+//! Invented data for whichever futures markets a definition names.
+
+use super::money::{BILLS, EURUSD, GBPUSD, OVERNIGHT, USDCAD, exchange_rates, interest_rates};
+use super::paths::{FLAT, Random, in_years, wander};
+use super::{SampleFile, table};
+use indexmap::IndexSet;
+use rollbook::methodology::{FuturesRules, Holds, Market, Methodology, Weighting};
+use rollbook::{Currency, Date, Month};
+use std::collections::BTreeSet;
+
+/// A market's usual price as its exchange quotes it, and its yearly volatility.
+const USUAL: [(&str, f64, f64); 14] = [
+    ("CL", 74.0, 0.34),
+    ("BRN", 78.0, 0.32),
+    ("NG", 3.4, 0.55),
+    ("HO", 2.6, 0.32),
+    ("RB", 2.3, 0.35),
+    ("GC", 1950.0, 0.14),
+    ("SI", 24.0, 0.27),
+    ("ZC", 520.0, 0.24),
+    ("ZW", 680.0, 0.3),
+    ("ZS", 1300.0, 0.2),
+    ("SB", 20.0, 0.26),
+    ("KC", 190.0, 0.33),
+    ("CC", 3000.0, 0.3),
+    ("VX", 19.0, 0.7),
+];
+
+/// The contracts beyond those held that a curve shows.
+const FURTHER_CONTRACTS: usize = 4;
+
+pub(super) fn files(definition: &Methodology, rules: &FuturesRules, days: &[Date], slope: f64) -> Vec<SampleFile> {
+    let rows = rules.markets.iter().flat_map(|market| prices(rules, market, days, slope));
+    let mut files = vec![table("futures-prices", "date,contract,price,volume", rows)];
+    if rules.markets.iter().any(|market| market.currency != definition.currency) {
+        let currencies = rules.markets.iter().map(|market| market.currency).chain([definition.currency]);
+        let foreign: IndexSet<Currency> = currencies.filter(|currency| *currency != Currency::USD).collect();
+        let names: Vec<String> = foreign.iter().map(|currency| format!("{currency}USD")).collect();
+        let known = |currency: &Currency| {
+            [EURUSD, GBPUSD, USDCAD].into_iter().find(|(pair, _)| pair.contains(&currency.to_string()))
+        };
+        let pairs = foreign.iter().zip(&names).map(|(currency, name)| known(currency).unwrap_or((name, FLAT)));
+        files.push(exchange_rates(days, &pairs.collect::<Vec<_>>()));
+    }
+    let collateral = rules.interest.collateral.iter().map(|rate| rate.series.as_str());
+    let names: IndexSet<&str> = [rules.interest.series.as_str()].into_iter().chain(collateral).collect();
+    let rate = |name| OVERNIGHT.into_iter().find(|(known, _)| *known == name).unwrap_or((name, BILLS.1));
+    files.push(interest_rates(days, &names.into_iter().map(rate).collect::<Vec<_>>()));
+    files
+}
+
+/// A price depends on the market, the day and the delivery month alone, so a changed rule meets the same prices.
+fn prices(rules: &FuturesRules, market: &Market, days: &[Date], slope: f64) -> Vec<String> {
+    let Some(schedule) = rules.schedules.iter().find(|schedule| schedule.id == market.schedule) else {
+        return Vec::new();
+    };
+    let root = market.root();
+    let (_, usual, volatility) = USUAL.into_iter().find(|(known, ..)| *known == root).unwrap_or((root, 50.0, 0.3));
+    let (spot, curve) = (wander(root, days, FLAT, volatility), wander(&format!("{root} curve"), days, FLAT, 0.9));
+    let (mut random, decimals) = (Random::new(&format!("{root} volume")), if usual < 10.0 { 4 } else { 2 });
+    let (mut rows, mut at) = (Vec::new(), 0);
+    for month in days.chunk_by(|a, b| a.month() == b.month()) {
+        let deliveries = listed(rules, market, &schedule.holds, month[0].month());
+        for &today in month {
+            let lots = 20_000.0 * random.between(0.55, 1.45);
+            for (out, delivery) in (1..).zip(&deliveries) {
+                let years_left = in_years(delivery.day(15)) - in_years(today);
+                let price = usual * spot[at] * (slope * curve[at] * years_left).exp();
+                rows.push(format!("{today},{root}-{delivery},{price:.decimals$},{:.0}", lots / f64::from(out)));
+            }
+            at += 1;
+        }
+    }
+    rows
+}
+
+/// The delivery months that have prices in `month`: any that the index may hold, and a few more.
+fn listed(rules: &FuturesRules, market: &Market, holds: &Holds, month: Month) -> BTreeSet<Month> {
+    let held =
+        |from: Month, to: Month| from.through(to).flat_map(|month| holds.after(month)).map(|(delivery, _)| delivery);
+    // A long roll, or an expiry after its month, keeps a contract beyond the month that rolls out of it.
+    let late = rules.roll.between_expiries.as_ref().map_or(0, |rule| rule.months_after.max(0));
+    let lag = 1 + late + (rules.roll.days as i32 + rules.roll.first_day.map_or(0, |first| first.rem_euclid(23))) / 18;
+    let is_open = |delivery: &Month| *delivery >= month - (late - 1).max(0);
+    let mut deliveries: BTreeSet<Month> = held(month - lag, month - 2).filter(is_open).collect();
+    deliveries.extend(held(month - 1, month + 6));
+    let later: BTreeSet<Month> = held(month + 7, month + 18).filter(|each| !deliveries.contains(each)).collect();
+    let room = (holds.after(month).len() + FURTHER_CONTRACTS).saturating_sub(deliveries.len());
+    deliveries.extend(later.into_iter().take(room.max(1)));
+    if let Weighting::Constant(constant) = &rules.weighting {
+        let own = constant.constituents.iter().filter(|constituent| constituent.market == market.id);
+        let further =
+            own.flat_map(|each| held(month - 1, month + 1).map(|nearest| nearest + 12 * each.years_out as i32));
+        deliveries.extend(further);
+    }
+    let exceptions = rules.exceptions.iter().filter(|exception| exception.market == market.id);
+    deliveries.extend(exceptions.map(|exception| exception.into).filter(|into| (0..=132).contains(&(*into - month))));
+    deliveries
+}

@@ -1,0 +1,62 @@
+//! The contracts that a market wants, once its dated exceptions are counted.
+
+use super::Timetable;
+use crate::basics::{Calendar, Date, Month, Num};
+use crate::futures::universe::{MarketId, Universe};
+use crate::methodology::Exception;
+
+/// An exception, placed among a run's days and rolls.
+#[derive(Clone, Debug)]
+pub(crate) struct Departure {
+    pub market: MarketId,
+    /// The month whose roll it replaces, or in or after whose roll it falls.
+    month: Month,
+    /// The day with a level after whose close the holding moves at once, if it does.
+    pub day: Option<Date>,
+    pub into: Month,
+}
+
+impl Departure {
+    pub fn new(exception: &Exception, market: MarketId, timetable: &Timetable, calendar: &Calendar) -> Departure {
+        let (day, month) = (exception.date.map(|date| calendar.shift(date - 1, 1)), exception.when());
+        let struck = |day| (month - 2).through(month + 2).rfind(|each| timetable.strike_day(*each) < day);
+        Departure { market, month: day.and_then(struck).unwrap_or(month), day, into: exception.into }
+    }
+}
+
+/// Delivery months, nearest first, with shares that sum to 1.
+pub(crate) type Wanted = Vec<(Month, Num)>;
+
+impl Universe {
+    /// What `market` holds once `month`'s roll is done, as that stands at the close of `day`.
+    pub fn wanted(&self, market: MarketId, month: Month, day: Date) -> Wanted {
+        self.wanted_after(market, month, |departure| departure.day <= Some(day))
+    }
+
+    /// What `market` holds as `month`'s roll begins, and what that goes into.
+    pub fn roll_in(&self, market: MarketId, month: Month) -> [Wanted; 2] {
+        [month - 1, month].map(|after| self.wanted_after(market, after, |departure| departure.month < month))
+    }
+
+    pub fn rolls_in(&self, month: Month) -> bool {
+        (0..self.markets.len()).map(|market| self.roll_in(market, month)).any(|[before, after]| before != after)
+    }
+
+    /// `is_made` says which of the moves in one step count.
+    fn wanted_after(&self, market: MarketId, month: Month, is_made: impl Fn(&Departure) -> bool) -> Wanted {
+        let holds = &self.holds[market];
+        let counts = |each: &&Departure| {
+            each.market == market && if each.day.is_some() { is_made(each) } else { each.month <= month }
+        };
+        let (usual, latest) = (holds.after(month), self.departures.iter().filter(counts));
+        let lasts = |departure: &&Departure| {
+            departure.month >= month
+                || departure.into > holds.front_after(month)
+                || holds.after(departure.month) == usual
+        };
+        match latest.max_by_key(|departure| (departure.month, departure.day)).filter(lasts) {
+            Some(departure) => vec![(departure.into, Num::ONE)],
+            None => usual,
+        }
+    }
+}

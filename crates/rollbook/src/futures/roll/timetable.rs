@@ -1,0 +1,68 @@
+//! The days of each month's roll, and how far it has gone after each.
+
+use crate::basics::{Calendar, Date, Month, Num};
+use crate::methodology::{Roll, Timing};
+use std::sync::Arc;
+
+/// w for each number of steps, from none to all.
+pub(crate) type Fractions = Arc<[Num]>;
+
+#[derive(Clone, Debug)]
+pub(crate) struct Timetable {
+    roll: Roll,
+    /// The days that count, which may be more than have a level.
+    pub calendar: Arc<Calendar>,
+    /// The months of the year whose contracts' expiries bound the rolls, if any do.
+    expiry_months: Vec<u32>,
+    /// Those of every roll in a window.
+    fractions: Fractions,
+}
+
+fn equal_steps(count: u32) -> Fractions {
+    (0..=count).map(|step| Num::from(step) / Num::from(count)).collect()
+}
+
+impl Timetable {
+    pub fn new(roll: &Roll, calendar: Arc<Calendar>, expiry_months: Vec<u32>) -> Timetable {
+        let fractions = match &roll.fractions {
+            Some(given) => [Num::ZERO].into_iter().chain(given.iter().map(|share| share.fraction())).collect(),
+            None => equal_steps(roll.days),
+        };
+        Timetable { roll: roll.clone(), calendar, expiry_months, fractions }
+    }
+
+    /// The day at whose close `month`'s basket is set.
+    pub fn strike_day(&self, month: Month) -> Date {
+        match (&self.roll.between_expiries, self.roll.first_day) {
+            (Some(rule), _) => {
+                let previous =
+                    (month - 12).through(month - 1).rfind(|each| self.expiry_months.contains(&each.number()));
+                self.calendar.shift(rule.expiry(previous.unwrap_or(month - 1), &self.calendar), -1)
+            }
+            (None, Some(from_end @ ..0)) => self.calendar.shift(self.calendar.last_in(month), from_end),
+            _ => self.calendar.last_in(month - 1),
+        }
+    }
+
+    /// The days that count after `from`, through `to`.
+    pub fn days_between(&self, from: Date, to: Date) -> u32 {
+        self.calendar.days(from + 1, to).count() as u32
+    }
+
+    /// The steps of `month`'s roll.
+    pub fn length(&self, month: Month) -> u32 {
+        match &self.roll.between_expiries {
+            Some(rule) => self.days_between(self.strike_day(month), rule.expiry(month, &self.calendar) - 1).max(1),
+            None => self.roll.days,
+        }
+    }
+
+    pub fn fractions(&self, month: Month) -> Fractions {
+        if self.roll.between_expiries.is_some() { equal_steps(self.length(month)) } else { self.fractions.clone() }
+    }
+
+    /// The steps done after the close of day `k` from the strike, of a roll that has `length`.
+    pub fn steps_after(&self, k: u32, length: u32) -> u32 {
+        (k + u32::from(self.roll.timing == Timing::SameDay)).saturating_sub(self.roll.wait()).min(length)
+    }
+}

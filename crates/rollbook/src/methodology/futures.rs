@@ -1,0 +1,210 @@
+use super::{ContractMonth, Exception, Roll, Weighting};
+use crate::basics::{Currency, Date, Holidays, Month, Num, Percent, choice, input, peak_hours};
+use macro_rules_attribute::apply;
+
+/// The rules of a futures index.
+#[apply(input!)]
+#[non_exhaustive]
+pub struct FuturesRules {
+    /// What can be held.
+    pub markets: Vec<Market>,
+    /// Which contracts are held in each month. Markets name one of these.
+    pub schedules: Vec<Schedule>,
+    /// How the holdings move from the old basket to the new.
+    pub roll: Roll,
+    /// Dated departures from the schedules, oldest first.
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    pub exceptions: Vec<Exception>,
+    /// How the new basket is set.
+    pub weighting: Weighting,
+    /// What the spot series follows.
+    pub spot: Spot,
+    /// How the total return earns interest.
+    pub interest: Interest,
+    /// When levels are published during a day. Only the replay of a day's trades uses it.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub hours: Option<Hours>,
+}
+
+/// Hours of the day in New York.
+#[apply(input!)]
+pub struct Hours {
+    /// The first, as `HH:MM`.
+    pub from: String,
+    /// The last, as `HH:MM`.
+    pub to: String,
+}
+
+/// One product, such as EUA or a power hub.
+#[apply(input!)]
+#[non_exhaustive]
+pub struct Market {
+    /// Its name in weights, loads and disruptions.
+    pub id: String,
+    /// What it is, as a sentence would have it: `WTI crude oil`.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub name: Option<String>,
+    /// The first part of its contracts' names, if that is not the id.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub root: Option<String>,
+    /// The currency of its prices.
+    pub currency: Currency,
+    /// Whether prices are in that currency's units, as by default, or in hundredths of them.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub quoted_in: Option<QuotedIn>,
+    /// What a price is for, such as `t` or `MWh`.
+    pub unit: String,
+    /// Units in a lot; with `peakDays`, units in a lot for each peak hour.
+    pub lot_size: Num,
+    /// For peak power, the days a week that have peak hours: 5 or 6.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub peak_days: Option<u32>,
+    /// The id of its schedule.
+    pub schedule: String,
+    /// Holidays on which it does not roll, although the index has a level.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub closed_on: Option<Holidays>,
+    /// Further days on which it does not roll.
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    pub closures: Vec<Date>,
+    /// Further codes by which files name it, such as `CL` in `CLZ24`.
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    pub aliases: Vec<String>,
+}
+
+impl Market {
+    /// The first part of its contracts' names.
+    pub fn root(&self) -> &str {
+        self.root.as_deref().unwrap_or(&self.id)
+    }
+
+    /// Units in a lot of the contract for `month`.
+    pub fn lot(&self, month: Month) -> Num {
+        self.peak_days.map_or(self.lot_size, |days| self.lot_size * Num::from(peak_hours(month, days)))
+    }
+
+    /// Whether its exchange is open on a business day of the index.
+    pub(crate) fn is_open(&self, day: Date) -> bool {
+        self.closed_on.is_none_or(|holidays| holidays.is_open(day)) && !self.closures.contains(&day)
+    }
+
+    /// The same with a unit whose price is in whole currency: cents a bushel are dollars for 100 bushels.
+    pub(crate) fn in_whole_currency(&self) -> Market {
+        match self.quoted_in {
+            Some(QuotedIn::Cents) => Market {
+                quoted_in: None,
+                unit: format!("100 {}", self.unit),
+                lot_size: self.lot_size / Num::HUNDRED,
+                ..self.clone()
+            },
+            _ => self.clone(),
+        }
+    }
+}
+
+/// What a market's prices count.
+#[apply(choice!)]
+#[non_exhaustive]
+pub enum QuotedIn {
+    /// Dollars, euros or pounds.
+    Units,
+    /// Cents or pence.
+    Cents,
+}
+
+/// A named choice of contracts for each month.
+#[apply(input!)]
+#[non_exhaustive]
+pub struct Schedule {
+    /// The name that markets use.
+    pub id: String,
+    /// The contracts.
+    pub holds: Holds,
+}
+
+/// The kinds of schedule.
+#[apply(input!)]
+#[non_exhaustive]
+pub enum Holds {
+    /// One contract a year, left for the next year's over one or more months.
+    Annual(Annual),
+    /// The nearest contracts of a cycle, rolled whenever one comes too near.
+    Nearest(Nearest),
+    /// The contract held at the start of each month, January to December. A month rolls where the next one's differs.
+    Table(Vec<ContractMonth>),
+}
+
+/// One contract a year.
+#[apply(input!)]
+pub struct Annual {
+    /// The month of the contract, 1 to 12.
+    pub contract_month: u32,
+    /// The months in which a part moves to the next year's contract, in rising order.
+    pub roll_months: Vec<u32>,
+    /// The share in the next year's contract after each roll month, ending in 100. By default, equal steps.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub shares: Option<Vec<Percent>>,
+}
+
+/// The nearest contracts of a cycle.
+#[apply(input!)]
+#[non_exhaustive]
+pub struct Nearest {
+    /// The months that have a contract, in rising order.
+    pub contract_months: Vec<u32>,
+    /// After a month's roll, the nearest contract held is at least this many months ahead.
+    pub months_ahead: u32,
+    /// Which of those from there on is the first held: 1, as by default, for the nearest, 2 for the second nearby.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub position: Option<u32>,
+    /// How many contracts are held, in equal parts.
+    pub count: u32,
+}
+
+/// What the spot series follows.
+#[apply(choice!)]
+pub enum Spot {
+    /// A basket of its own, which rolls one unit for one and so leaves out the cost of rolling.
+    UnitForUnit,
+    /// The value of the holdings.
+    Holdings,
+    /// There is no spot series.
+    None,
+}
+
+/// How the total return earns interest.
+#[apply(input!)]
+pub struct Interest {
+    /// The formula.
+    pub method: InterestMethod,
+    /// The name of the rate.
+    pub series: String,
+    /// For `cash-and-collateral`, the rate that collateral earns in each currency.
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    pub collateral: Vec<CollateralRate>,
+    /// For `cash-and-collateral`, holidays on which the rate does not count, even if a file repeats it.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub holidays: Option<Holidays>,
+}
+
+/// The formulas for interest. r is the day's return, D its calendar days and i a 91-day bill's daily return.
+#[apply(choice!)]
+pub enum InterestMethod {
+    /// (1 + r + i) × (1 + i)^(D − 1).
+    BillDaily,
+    /// r + (1 + i)^D.
+    BillPeriod,
+    /// 1 + r + rate × D / 360.
+    Overnight,
+    /// Overnight rates on the cash and on each contract's value. It goes with `constant` weighting.
+    CashAndCollateral,
+}
+
+/// The overnight rate of one currency.
+#[apply(input!)]
+pub struct CollateralRate {
+    /// The currency.
+    pub currency: Currency,
+    /// The name of the rate.
+    pub series: String,
+}

@@ -1,0 +1,213 @@
+//! An index as data: all that a definition's JSON can say. The built-in indices are definitions like any other.
+
+mod bonds;
+mod built_in;
+mod contract_month;
+mod contracts;
+mod describe;
+mod evidence;
+mod futures;
+mod info;
+mod reading;
+mod readings;
+mod roll;
+mod validate;
+mod weighting;
+
+pub(crate) use readings::Topic;
+pub(crate) use validate::sums_to_hundred;
+
+pub use bonds::*;
+pub use contract_month::ContractMonth;
+pub use describe::*;
+pub use evidence::*;
+pub use futures::*;
+pub use info::*;
+pub use reading::*;
+pub use roll::*;
+pub use weighting::*;
+
+use crate::basics::{Code, Currency, Date, FieldError, Holidays, Notice, choice, input, limits, read_json};
+use built_in::{BUILT_IN, BuiltIn};
+use macro_rules_attribute::apply;
+
+/// The newest format of definitions.
+pub const FORMAT_VERSION: u32 = 1;
+
+/// The rules of an index.
+#[apply(input!)]
+#[cfg_attr(feature = "schema", schemars(rename = "Definition"))]
+#[non_exhaustive]
+pub struct Methodology {
+    /// Where an editor finds the JSON Schema. It has no effect.
+    #[serde(rename = "$schema", default, skip_serializing_if = "Option::is_none")]
+    pub schema: Option<String>,
+    /// The format of this document: 1.
+    pub format_version: u32,
+    /// A short name for programs and file names.
+    pub id: String,
+    /// The name for people.
+    pub name: String,
+    /// The currency of the levels.
+    pub currency: Currency,
+    /// The first day of the index's history, and the default start.
+    pub base_date: Date,
+    /// The days that have a level.
+    pub calendar: CalendarRules,
+    /// The publisher's document, which readings and explanations cite.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub document: Option<Document>,
+    /// What the index holds, and how.
+    pub family: Family,
+}
+
+/// An index's business days.
+#[apply(input!)]
+#[non_exhaustive]
+pub struct CalendarRules {
+    /// The regular holidays.
+    pub holidays: Holidays,
+    /// Further closed days.
+    #[serde(default)]
+    pub closures: Vec<Date>,
+    /// What the exchange's unplanned closures are to the index. By default they are holidays.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub special_closures: Option<SpecialClosures>,
+}
+
+/// What an unplanned closure, such as a day of mourning, is to an index.
+#[apply(choice!)]
+#[non_exhaustive]
+pub enum SpecialClosures {
+    /// A holiday.
+    Closed,
+    /// A day without a level that still counts as a day of the roll. So do further closed days.
+    Counted,
+    /// A business day.
+    Open,
+}
+
+/// The two kinds of index.
+#[apply(input!)]
+#[non_exhaustive]
+pub enum Family {
+    /// Futures contracts that roll from an old basket to a new one.
+    Futures(Box<FuturesRules>),
+    /// Bonds chosen and weighted at each month's end.
+    Bonds(Box<BondRules>),
+}
+
+/// A methodology document, and the heading under which it treats each subject.
+#[apply(input!)]
+pub struct Document {
+    /// Its title.
+    pub title: String,
+    /// On levels and returns.
+    pub levels: String,
+    /// On interest.
+    pub interest: String,
+    /// On rolls, or a bond index's rebalancing.
+    pub roll: String,
+    /// On weights.
+    pub weights: String,
+    /// On what may be held, and its prices.
+    pub selection: String,
+}
+
+impl Methodology {
+    /// The ids of the built-in indices.
+    pub fn built_in_ids() -> impl Iterator<Item = &'static str> {
+        BUILT_IN.iter().map(|entry| entry.id)
+    }
+
+    /// The JSON document of a built-in index.
+    pub fn built_in_json(id: &str) -> Result<&'static str, Vec<Notice>> {
+        BuiltIn::find(id).map(|entry| entry.json).ok_or_else(|| {
+            let ids = Methodology::built_in_ids().collect::<Vec<_>>().join(", ");
+            vec![Notice::error(
+                Code::UnknownIndex,
+                format!("There is no index \"{id}\". Give a definition, or one of {ids}."),
+            )]
+        })
+    }
+
+    /// A built-in index.
+    pub fn built_in(id: &str) -> Result<Methodology, Vec<Notice>> {
+        Methodology::from_json(Methodology::built_in_json(id)?)
+    }
+
+    /// Reads and checks a definition. Each problem has the path of its field.
+    ///
+    /// ```
+    /// use rollbook::methodology::Methodology;
+    /// let json = Methodology::built_in_json("ice-eua").unwrap().replace("\"days\": 15", "\"days\": 0");
+    /// let problems = Methodology::from_json(&json).unwrap_err();
+    /// assert_eq!(problems[0].path.as_deref(), Some("family.futures.roll.days"));
+    /// ```
+    pub fn from_json(json: &str) -> Result<Methodology, Vec<Notice>> {
+        let definition: Methodology = read_document(json)?;
+        definition.check()?;
+        Ok(definition)
+    }
+
+    /// Whether the fields make sense together.
+    pub fn check(&self) -> Result<(), Vec<Notice>> {
+        let problems = validate::problems(self);
+        if problems.is_empty() { Ok(()) } else { Err(problems) }
+    }
+
+    /// Whether this is a built-in index, unchanged.
+    pub fn is_built_in(&self) -> bool {
+        Methodology::built_in(&self.id).is_ok_and(|original| Methodology { schema: None, ..self.clone() } == original)
+    }
+
+    /// The index in brief. Changed rules never go under a publisher's name.
+    pub fn info(&self) -> IndexInfo {
+        let (entry, quoted) = (self.as_built_in(), format!("\"name\": \"{}\"", self.name.trim()));
+        let borrowed = entry.is_none() && BUILT_IN.iter().any(|entry| entry.json.contains(&quoted));
+        let own =
+            "These rules are not a built-in index's, so nothing is known of how they compare with published levels.";
+        IndexInfo {
+            id: self.id.clone(),
+            name: if borrowed { "Custom index (changed rules)".to_owned() } else { self.name.clone() },
+            currency: self.currency,
+            base_date: self.base_date,
+            family: if matches!(self.family, Family::Bonds(_)) { FamilyName::Bonds } else { FamilyName::Futures },
+            built_in: entry.is_some(),
+            group: entry.map_or("Your own", |entry| entry.group).to_owned(),
+            evidence: entry.map_or_else(|| Evidence::without_levels(EvidenceLevel::None, own), BuiltIn::evidence),
+        }
+    }
+
+    fn as_built_in(&self) -> Option<&'static BuiltIn> {
+        BuiltIn::find(&self.id).filter(|_| self.is_built_in())
+    }
+
+    /// The rules of a futures index.
+    pub fn futures(&self) -> Option<&FuturesRules> {
+        match &self.family {
+            Family::Futures(rules) => Some(rules),
+            Family::Bonds(_) => None,
+        }
+    }
+
+    /// The markets of a futures index; none for bonds.
+    pub fn markets(&self) -> &[Market] {
+        self.futures().map_or(&[], |rules| &rules.markets)
+    }
+}
+
+/// Reads a definition's JSON, without checking that its fields make sense together.
+pub(crate) fn read_document<T: serde::de::DeserializeOwned>(json: &str) -> Result<T, Vec<Notice>> {
+    if json.len() > limits::DEFINITION_BYTES {
+        return Err(vec![limits::exceeded("bytes in a definition", limits::DEFINITION_BYTES)]);
+    }
+    let wrong = |path: &str, reason: &str| vec![Notice::field(Code::InvalidDefinition, path, reason)];
+    // The version comes first, since a later format's fields would only be called unknown.
+    let document = serde_json::from_str::<serde_json::Value>(json).unwrap_or_default();
+    if let Some(version) = document["formatVersion"].as_u64().filter(|found| *found != u64::from(FORMAT_VERSION)) {
+        let reason = format!("found {version}, expected {FORMAT_VERSION}; a later format needs a later Rollbook");
+        return Err(wrong("formatVersion", &reason));
+    }
+    read_json(json).map_err(|FieldError { path, reason }| wrong(&path, &reason))
+}
