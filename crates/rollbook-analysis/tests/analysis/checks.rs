@@ -50,3 +50,19 @@ fn a_file_of_several_series_gives_the_one_that_is_named() {
     assert!(read(SeriesName::TotalReturn).contains("[100.25, 101.75]"));
     assert!(read(SeriesName::Spot).contains("[1.5, 1.6]"));
 }
+
+#[test]
+fn a_roll_that_is_set_a_day_off_is_named() {
+    for (id, pointer, json, fault) in [
+        ("sp-gsci-crude-oil", "/family/futures/roll/firstDay", "6", "late"),
+        ("sp-gsci-crude-oil", "/family/futures/roll/firstDay", "4", "early"),
+        ("sp-vix-short-term", "/family/futures/roll/timing", "\"same-day\"", "early"),
+    ] {
+        let right = rollbook::methodology::Methodology::built_in(id).unwrap();
+        let wrong = changed(&right, &[rollbook::report::Change { pointer: pointer.into(), json: json.into() }]);
+        let [theirs, ours] =
+            [right, wrong.unwrap()].map(|rules| crate::run_on(&crate::sample_files(id), rules, crate::from_2024()));
+        let finding = against(&ours, &theirs, |_, level| level * 1000.0).diagnosis.remove(0);
+        assert!(finding.message.starts_with(&format!("This run rolls one business day {fault}.")), "{finding:?}");
+    }
+}

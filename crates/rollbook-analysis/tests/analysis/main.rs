@@ -1,11 +1,12 @@
 mod checks;
 mod exports;
+mod new_index;
 mod rules;
 mod samples;
 mod saved;
 
 use rollbook::methodology::Methodology;
-use rollbook::{Options, Run, calculate};
+use rollbook::{Options, Run};
 use rollbook_analysis::InputFile;
 use rollbook_analysis::sample::{USUAL_SLOPE, sample};
 use rollbook_import::{Detail, Hints, read};
@@ -17,7 +18,7 @@ fn sample_files(id: &str) -> Vec<InputFile> {
 
 fn run_on(files: &[InputFile], definition: Methodology, options: Options) -> Run {
     let files = files.iter().map(|file| (file.name.as_str(), &file.bytes, file.hints.clone()));
-    calculate(definition, Arc::new(read(files, Detail::Load).data.unwrap()), options).unwrap()
+    definition.calculate(Arc::new(read(files, Detail::Load).data.unwrap()), options).unwrap()
 }
 
 fn from_2024() -> Options {

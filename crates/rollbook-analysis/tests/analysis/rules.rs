@@ -72,7 +72,7 @@ fn what_is_typed_becomes_a_value_or_is_left_for_the_engine_to_refuse() {
         assert_eq!(with_field(&original, &original, &[], id, typed), with("ice-eua", id, value));
     }
     for draft in [json!(null), json!([1]), json!({ "family": { "futures": { "schedules": 3, "weighting": [] } } })] {
-        assert!(fields(&draft, &original, &[]).len() < 5);
+        assert!(fields(&draft, &original, &[]).iter().all(|field| !field.id.contains("schedules")));
         assert_eq!(with_field(&draft, &original, &[], months, "1"), draft);
     }
 }

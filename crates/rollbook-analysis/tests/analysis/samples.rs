@@ -1,3 +1,6 @@
+use rollbook::methodology::Methodology;
+use rollbook::{Severity, report::SeriesName};
+use rollbook_analysis::export::{AuditTrail, Provenance};
 use rollbook_analysis::replay::{Tick, replay};
 use rollbook_analysis::sample::{sample, sample_trades};
 use rollbook_import::{Hints, read_trades};
@@ -29,4 +32,16 @@ fn invented_trades_move_the_level_and_all_count() {
     let levels = replayed.levels.total_return.unwrap();
     assert_ne!(levels.first(), levels.last());
     assert_eq!((replayed.ignored.after_hours, replayed.ignored.not_held.len()), (0, 0));
+}
+
+#[test]
+fn each_futures_index_runs_on_its_sample_without_a_warning_and_has_an_audit_trail() {
+    for id in Methodology::built_in_ids().filter(|id| id.starts_with("sp-")) {
+        let run = crate::run_on(&crate::sample_files(id), Methodology::built_in(id).unwrap(), crate::from_2024());
+        assert_eq!((run.dates().len(), run.headline().0), (252, SeriesName::TotalReturn), "{id}");
+        assert_eq!(run.notices().iter().find(|notice| notice.severity != Severity::Info), None, "{id}");
+        let trail = AuditTrail::new(&run, Provenance::new(&run, Vec::new(), true), None, Some(run.dates()[30]));
+        assert_eq!(trail.finish().unwrap().days.len(), 31);
+        assert!(run.roll(&Default::default()).is_ok() && run.projection(None).is_ok(), "{id}");
+    }
 }

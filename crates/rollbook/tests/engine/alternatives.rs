@@ -2,7 +2,7 @@
 
 use crate::support::files::{File, HUBS, ROOTS, decembers, equal_loads, loads, prices, strips, table};
 use crate::support::{Answers, Setup, assert_near, built_in, edited};
-use rollbook::definition::Definition;
+use rollbook::methodology::Methodology;
 use rollbook::report::Grouping;
 use rollbook::report::SeriesName::{ExcessReturn, Spot, TotalReturn};
 use rollbook::{Num, Run};
@@ -19,7 +19,7 @@ fn both_ways(setup: Setup, reading: &str) -> (Run, Run) {
 
 #[test]
 fn every_alternative_has_a_test_here() {
-    let readings = Definition::built_in_ids().flat_map(|id| built_in(id).readings());
+    let readings = Methodology::built_in_ids().flat_map(|id| built_in(id).readings());
     let open: BTreeSet<String> = readings.filter(|each| !each.alternatives.is_empty()).map(|each| each.id).collect();
     let tested = ["total-return", "euro-interest", "disruptions", "roll-shares", "spot", "new-year", "tons"];
     assert_eq!(open, tested.map(String::from).into());

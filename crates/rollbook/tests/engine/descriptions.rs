@@ -1,7 +1,7 @@
 //! A description has its definition's own figures, and none of a programmer's words.
 
 use crate::support::{built_in, edited};
-use rollbook::definition::{Definition, Description, EvidenceLevel, SectionId};
+use rollbook::methodology::{Description, EvidenceLevel, Methodology, SectionId};
 use rollbook::words::{amount, month_name};
 use serde_json::{Value, json};
 
@@ -30,14 +30,14 @@ fn figure(pointer: &str, value: &Value, document: &Value) -> Option<String> {
         || (has("Intensity") && document["family"]["futures"]["weighting"]["loads"]["offsets"] == json!([]))
         || (has("review") && !holds_power)
         || (has("contractMonths") && is_every_month)
-        || (has("yearsOut") && text == "0")
-        || ((has("divisor") || has("nearest/count")) && text == "1");
+        || ((has("yearsOut") || has("roll/days") || has("DaysBefore")) && text == "0")
+        || ((has("divisor") || has("nearest/") || has("monthsAfter")) && text == "1");
     match text.parse() {
         _ if says_nothing => None,
         _ if has("contractMonth") || has("rollMonths") => Some(month_name(text.parse().unwrap()).to_owned()),
         Ok(_) if has("Year") || has("Through") => Some(text),
         Ok(number) => Some(amount(number)),
-        _ => ["Date", "through", "hours", "rating", "urrency"].into_iter().any(has).then_some(text),
+        _ => ["Date", "date", "through", "hours", "rating", "urrency"].into_iter().any(has).then_some(text),
     }
 }
 
@@ -48,7 +48,7 @@ fn has_figure(text: &str, figure: &str) -> bool {
 }
 
 #[track_caller]
-fn assert_faithful(definition: &Definition) {
+fn assert_faithful(definition: &Methodology) {
     let (document, text) = (serde_json::to_value(definition).unwrap(), whole_text(&definition.describe()));
     for (pointer, value) in leaves(&document, "") {
         if let Some(figure) = figure(&pointer, &value, &document) {
@@ -65,7 +65,7 @@ fn assert_faithful(definition: &Definition) {
 
 #[test]
 fn each_built_in_is_described_with_its_own_figures() {
-    for definition in Definition::built_in_ids().map(built_in) {
+    for definition in Methodology::built_in_ids().map(built_in) {
         assert_faithful(&definition);
         assert!(definition.describe().summary.contains(&definition.name));
     }
@@ -73,7 +73,7 @@ fn each_built_in_is_described_with_its_own_figures() {
 
 #[test]
 fn any_whole_number_changed_in_any_built_in_changes_its_description() {
-    for id in Definition::built_in_ids() {
+    for id in Methodology::built_in_ids() {
         let (document, mut tried) = (serde_json::to_value(built_in(id)).unwrap(), 0);
         for (pointer, value) in leaves(&document, "") {
             let Some(number) = value.as_u64().filter(|_| figure(&pointer, &value, &document).is_some()) else {
@@ -93,9 +93,9 @@ fn any_whole_number_changed_in_any_built_in_changes_its_description() {
 
 #[test]
 fn each_alternative_reading_changes_the_statement_that_names_it() {
-    for id in Definition::built_in_ids() {
+    for id in Methodology::built_in_ids() {
         for reading in built_in(id).readings() {
-            let resting = |definition: Definition| {
+            let resting = |definition: Methodology| {
                 let statements = definition.describe().sections.into_iter().flat_map(|section| section.statements);
                 statements.filter(|each| each.reading.as_ref() == Some(&reading.id)).collect::<Vec<_>>()
             };
@@ -112,7 +112,7 @@ fn each_alternative_reading_changes_the_statement_that_names_it() {
 #[test]
 fn every_subject_has_a_section_and_every_term_is_used() {
     use SectionId::*;
-    for description in Definition::built_in_ids().map(|id| built_in(id).describe()) {
+    for description in Methodology::built_in_ids().map(|id| built_in(id).describe()) {
         let ids: Vec<_> = description.sections.iter().map(|section| section.id).collect();
         assert_eq!(ids, [Holdings, Weighting, Roll, Series, Calendar, Disruptions]);
         assert!(description.sections.iter().all(|section| !section.statements.is_empty()));
@@ -127,7 +127,7 @@ fn every_subject_has_a_section_and_every_term_is_used() {
 
 #[test]
 fn only_an_unchanged_index_claims_what_published_levels_confirm() {
-    let confirmed = |definition: Definition| {
+    let confirmed = |definition: Methodology| {
         definition.readings().into_iter().filter(|each| each.confirmed).map(|each| each.id).collect::<Vec<_>>()
     };
     assert_eq!(confirmed(built_in("ice-eua")), ["no-rounding", "base-level", "roll-timing"]);

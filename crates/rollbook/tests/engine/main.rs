@@ -13,6 +13,8 @@ mod needs;
 mod properties;
 mod publishers;
 mod reviews;
+mod roll_properties;
+mod rolls;
 mod sentences;
 mod support;
 mod working;

@@ -94,8 +94,10 @@ impl RollSchedule {
         if self.progress(month, k.saturating_sub(1)) < Num::ONE {
             baskets.push((month - 1, day));
         }
-        let departs = self.universe.departures.iter().any(|departure| departure.day == Some(day));
-        if departs || self.universe.opis.as_ref().is_some_and(|(_, last)| *last == day) {
+        if self.universe.departures.iter().any(|departure| departure.day == Some(day)) {
+            baskets.extend(baskets.clone().into_iter().map(|(month, _)| (month, day - 1)));
+        }
+        if self.universe.opis.as_ref().is_some_and(|(_, last)| *last == day) {
             baskets.push((month, day - 1));
         }
         let needed = |next: &Month| self.strike_takes_effect(*next) || (goes_on && self.scheme.strikes_by_value());

@@ -8,7 +8,7 @@ use files::File;
 use proptest::strategy::Strategy;
 use proptest::test_runner::{Config, RngSeed, TestRunner};
 use rollbook::data::MarketData;
-use rollbook::definition::Definition;
+use rollbook::methodology::Methodology;
 use rollbook::report::{Grouping, Needs, Period, SeriesName, WeightsQuery};
 use rollbook::{Code, Date, Failure, Notice, Num, Options, Run};
 use rollbook_import::{Detail, Hints};
@@ -25,8 +25,8 @@ pub fn period(from: &str, to: &str) -> Period {
     Period { from: date(from), to: date(to) }
 }
 
-pub fn built_in(id: &str) -> Definition {
-    Definition::built_in(id).unwrap()
+pub fn built_in(id: &str) -> Methodology {
+    Methodology::built_in(id).unwrap()
 }
 
 /// The document of a built-in index, with each value put at its JSON Pointer.
@@ -44,14 +44,14 @@ pub fn edited_document<'a>(id: &str, edits: impl IntoIterator<Item = (&'a str, V
 }
 
 /// A built-in index with each value put at its JSON Pointer. It is not checked.
-pub fn edited<'a>(id: &str, edits: impl IntoIterator<Item = (&'a str, Value)>) -> Definition {
+pub fn edited<'a>(id: &str, edits: impl IntoIterator<Item = (&'a str, Value)>) -> Methodology {
     serde_json::from_value(edited_document(id, edits)).unwrap()
 }
 
 /// All that a run takes.
 #[derive(Clone)]
 pub struct Setup {
-    pub definition: Definition,
+    pub definition: Methodology,
     pub files: Vec<File>,
     pub options: Options,
 }
@@ -71,7 +71,7 @@ impl Setup {
         self
     }
 
-    pub fn under(self, definition: Definition) -> Setup {
+    pub fn under(self, definition: Methodology) -> Setup {
         Setup { definition, ..self }
     }
 
@@ -82,7 +82,7 @@ impl Setup {
 
     fn calculate(&self) -> Result<Run, Failure> {
         let data = self.data().map_err(|problems| Failure { problems, partial: None })?;
-        rollbook::calculate(self.definition.clone(), data, self.options.clone())
+        self.definition.clone().calculate(data, self.options.clone())
     }
 
     #[track_caller]
@@ -97,7 +97,7 @@ impl Setup {
 
     #[track_caller]
     pub fn needs(&self) -> Needs {
-        rollbook::needs(self.definition.clone(), self.data().unwrap(), self.options.clone()).unwrap()
+        self.definition.clone().needs(self.data().unwrap(), self.options.clone()).unwrap()
     }
 }
 
