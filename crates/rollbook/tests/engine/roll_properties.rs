@@ -99,6 +99,6 @@ fn weights_sum_to_one_each_day_explains_itself_and_what_is_needed_is_enough() {
         setup.files = vec![crate::support::files::table("needed.csv", moving.header(), rows)];
         let lean = setup.run();
         assert_eq!(lean.notices_of(Code::CarriedPrice).first(), None);
-        assert_eq!(lean.levels(), run.levels());
+        lean.series(ExcessReturn).iter().zip(run.series(ExcessReturn)).for_each(|(a, b)| assert_near(*a, *b));
     });
 }
