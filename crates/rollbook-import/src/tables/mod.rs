@@ -10,10 +10,13 @@ mod yearly;
 pub use fields::Table;
 
 use crate::TableKind;
-use crate::diagnostics::{Diagnostics, Outcome};
+use crate::cell::CellFormats;
+use crate::cell::swapped_dates::SwapEvidence;
+use crate::diagnostics::{Diagnostics, Outcome, quoted};
 use crate::series::{FileSeries, RowContext};
 use crate::symbol::{Meaning, Symbol};
 use crate::text::Row;
+use crate::words::words;
 use record::Record;
 use rollbook::data::{DataBuilder, Kind, Origin};
 use rollbook::{Code, Date, Num, counted};
@@ -25,13 +28,23 @@ pub struct TableRows {
     pub series_list: Vec<FileSeries>,
     /// The series of each name.
     places: FxHashMap<String, Vec<usize>>,
+    /// The first spelling of each issuer that has accents, by its words without them.
+    accented_issuers: FxHashMap<Vec<String>, String>,
     rates_from_prices: usize,
     coupons: usize,
     /// Coupons so small that they may be fractions, and the line of the first.
     tiny_coupons: (usize, u32),
+    /// Each column of dates and what it shows, and the line of the first row.
+    dates: Vec<(usize, SwapEvidence)>,
+    first_line: Option<u32>,
 }
 
 impl TableRows {
+    pub fn new(table: &Table) -> TableRows {
+        let dates = table.dates_and_numbers().0.into_iter().map(|column| (column, SwapEvidence::default())).collect();
+        TableRows { dates, ..TableRows::default() }
+    }
+
     pub fn read(
         &mut self,
         table: &Table,
@@ -43,9 +56,16 @@ impl TableRows {
         let origin = Origin(context.offset + row.line);
         let mut record = Record { table, row, formats: context.formats, origin, diagnostics };
         record.is_data(&context.layout.header)?;
+        self.first_line.get_or_insert(row.line);
+        for (column, evidence) in &mut self.dates {
+            if let Some((day, _)) = context.formats.day_and_seconds(row.cell(*column)) {
+                evidence.look(row.cell(*column), day);
+            }
+        }
         match table.kind {
             TableKind::Bonds => {
-                let bond = bonds::bond(&mut record)?;
+                let mut bond = bonds::bond(&mut record)?;
+                self.unify_accents(&mut bond.issuer);
                 self.note_coupon(bond.coupon, row.line);
                 builder.add_bond(bond, origin);
                 Ok(())
@@ -75,6 +95,17 @@ impl TableRows {
         self.series_list[at].values.push(day, value, record.origin);
     }
 
+    /// An accent may be part of its letter or follow it, and both look alike. An issuer keeps its first form.
+    fn unify_accents(&mut self, issuer: &mut String) {
+        let has_loose_accent = |name: &str| name.contains(|c| ('\u{300}'..='\u{36f}').contains(&c));
+        if !issuer.is_ascii() {
+            let first = self.accented_issuers.entry(words(issuer)).or_insert_with(|| issuer.clone());
+            if has_loose_accent(first) != has_loose_accent(issuer) {
+                issuer.clone_from(first);
+            }
+        }
+    }
+
     fn note_coupon(&mut self, coupon: Num, line: u32) {
         self.coupons += usize::from(coupon.is_positive());
         // Bonds have been issued at 0.1% and 0.125%.
@@ -85,7 +116,16 @@ impl TableRows {
     }
 
     /// Says what only the whole table shows.
-    pub fn conclude(&self, diagnostics: &mut Diagnostics) {
+    pub fn conclude(&self, formats: &CellFormats, diagnostics: &mut Diagnostics) {
+        // These tables' rows are in no order of dates, so nothing shows whether to swap them back.
+        for (column, _) in self.dates.iter().filter(|(_, evidence)| evidence.is_half_converted(2)) {
+            let message = format!(
+                "in column {} the dates after the 12th are text, and the others are not. A spreadsheet leaves them so \
+                 when it swaps the day and the month. Check them against the original, and write them all as 2020-12-31.",
+                quoted(formats.name(*column))
+            );
+            diagnostics.error(self.first_line.unwrap_or(0), Code::InvalidDate, message);
+        }
         if let (count @ 1.., line) = self.tiny_coupons {
             let message = format!(
                 "{} of {} under 0.2, which looks like a fraction. Coupons are read as percent, where 5.25 means 5.25%; if these are fractions, multiply them by 100.",
