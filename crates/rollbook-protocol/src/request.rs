@@ -38,7 +38,7 @@ requests! {
     /// The FX rates and interest rates of these names that the data has.
     Rates { run: RunRecipe, names: Vec<String> } -> Vec<RateSeries>;
     Digest { file: StoredFile } -> export::InputDigest;
-    /// Invented files with the markets of `index`; none if no sample has them.
+    /// Invented files with the markets of `index`.
     Sample { index: Index, options: Json<SampleOptions> } -> Vec<sample::SampleFile>;
     SampleTrades { run: RunRecipe, date: rollbook::Date } -> sample::SampleFile;
 
