@@ -100,7 +100,7 @@ const GENERAL: usize = 5;
 pub const NOISE: &str = "ice ecx eex endex ifeu ifus ifed ndex nodal opis future futures fut comdty curncy corp contract daily \
     historical history data table ets eu carbon emission emissions allowance allowances t ton tonne mt co2 tco2 mwh per in \
     the official obs exchange fx spot 1d tr traded total peak fixed expiry delivery strip \
-    iceeur iceus iceendex nymex cme oanda fxcm idc";
+    iceeur iceus iceendex nymex nym comex cmx cbot cbt nybot nyb cboe cfe cme oanda fxcm idc";
 
 /// Whether `word` is in a list separated by spaces.
 pub fn among(list: &str, word: &str) -> bool {

@@ -132,7 +132,9 @@ impl Session {
 fn own_markets(definition: &Methodology) -> Vec<Market> {
     let reads_alike =
         |a: &Market, b: &Market| (&a.id, a.root(), a.currency, &a.aliases) == (&b.id, b.root(), b.currency, &b.aliases);
-    let known: Vec<Market> = BUILT_INS.iter().flat_map(Methodology::markets).map(Market::from).collect();
+    // A built-in market's aliases, like a user's, count only where it is in the index.
+    let known = BUILT_INS.iter().flat_map(Methodology::markets).filter(|market| market.aliases.is_empty());
+    let known: Vec<Market> = known.map(Market::from).collect();
     let is_own = |market: &Market| !known.iter().any(|known| reads_alike(known, market));
     definition.markets().iter().map(Market::from).filter(is_own).collect()
 }

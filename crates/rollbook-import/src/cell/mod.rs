@@ -38,6 +38,8 @@ pub enum Magnitude {
     Any,
     /// A bond's prices, which are per 100.
     PerHundred,
+    /// A grain's price in cents, which may have eighths.
+    Cents,
     /// Rates and percentages, which have no thousands.
     Small,
     /// Lots and amounts, which have no thousandths.

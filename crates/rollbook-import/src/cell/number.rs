@@ -19,7 +19,20 @@ pub fn is_number(cell: &str) -> bool {
     if let [.., b'0'..=b'9', b'-' | b'/', b'0'..=b'9', b'0'..=b'9'] = cell.as_bytes() {
         return false;
     }
-    parse(cell, DecimalMark::Point).or_else(|| parse(cell, DecimalMark::Comma)).is_some()
+    parse(cell, DecimalMark::Point).or_else(|| parse(cell, DecimalMark::Comma)).or_else(|| in_eighths(cell)).is_some()
+}
+
+/// Cents and eighths of one, as grains are quoted: `371'4`, `371-4` and `371 1/2` are all 371.5.
+fn in_eighths(cell: &str) -> Option<Num> {
+    let (whole, part) = cell.strip_suffix('s').unwrap_or(cell).split_once(['\'', '’', '-', '^', ' '])?;
+    let eighths = match part.as_bytes() {
+        [count @ b'0'..=b'7'] if !cell.contains(' ') => count - b'0',
+        [count @ b'1'..=b'7', b'/', of @ (b'2' | b'4' | b'8')] if count < of => (count - b'0') * (8 / (of - b'0')),
+        _ => return None,
+    };
+    // 2024-3 is a month.
+    let cents = whole.parse::<u32>().ok().filter(|cents| *cents >= 100 && (*cents < 1900 || !cell.contains('-')))?;
+    Some(Num::from(cents) + Num::from(eighths) / Num::from(8))
 }
 
 /// Why a cell gives no number.
@@ -31,6 +44,9 @@ pub enum NumberError {
 
 /// The number in a cell, by its column's decimal mark if that is known, and otherwise by what it counts.
 pub fn read(cell: &str, mark: Option<DecimalMark>, magnitude: Magnitude) -> Result<Num, NumberError> {
+    if let Some(cents) = in_eighths(cell).filter(|_| magnitude == Magnitude::Cents) {
+        return Ok(cents);
+    }
     let readings = match mark {
         Some(mark) if magnitude != Magnitude::Small => (parse(cell, mark), None),
         _ => (parse(cell, DecimalMark::Point), parse(cell, DecimalMark::Comma)),

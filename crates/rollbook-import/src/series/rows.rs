@@ -245,6 +245,7 @@ impl SeriesRows {
             let symbol = [&meaning, self.clues.hinted.as_ref().unwrap_or(&self.clues.said)]
                 .into_iter()
                 .find_map(|said| said.symbol.as_ref());
+            let root = self.clues.hinted.iter().chain([&meaning, &self.clues.said]).find_map(|said| said.root.as_ref());
             key.magnitude = match symbol {
                 _ if role == Role::Volume => Magnitude::Whole,
                 Some(symbol) if matches!(symbol.kind, Kind::Rate | Kind::StandInRate) => Magnitude::Small,
@@ -256,6 +257,7 @@ impl SeriesRows {
                     Magnitude::Small
                 }
                 Some(symbol) if matches!(symbol.kind, Kind::Price(_)) => Magnitude::PerHundred,
+                None if root.is_some_and(|root| context.aliases.has_eighths(root)) => Magnitude::Cents,
                 _ => Magnitude::Any,
             };
             key.series = self.series_list.len();

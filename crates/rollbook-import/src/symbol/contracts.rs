@@ -41,6 +41,19 @@ fn is_month(word: &str) -> bool {
     month(word.trim_end_matches(|c: char| c.is_ascii_digit())).is_some() || ice_month(word).is_some()
 }
 
+/// Whether a word is a month's letter with a year, as `z3` is.
+fn is_month_code(word: &str) -> bool {
+    word.split_at_checked(1)
+        .is_some_and(|(letter, digits)| month_letter(letter).is_some() && is_number(digits, &[1, 2, 4]))
+}
+
+/// What else in a text admits the shortest codes.
+#[derive(Clone, Copy)]
+struct Signs {
+    is_at_ice: bool,
+    is_commodity: bool,
+}
+
 /// The parts found so far. Two different values for one part mean that the text names no single contract.
 #[derive(Default)]
 struct Parts {
@@ -70,8 +83,8 @@ impl Parts {
         (self.meaning.month, self.meaning.year) = (month.or(old_month), year.or(old_year));
     }
 
-    /// Reads a word that ends in digits, such as `cfi2z2`, `euadec22` or `mo1`. `is_at_ice` admits terse codes.
-    fn code(&mut self, aliases: &Aliases, word: &str, is_at_ice: bool) -> Option<()> {
+    /// Reads a word that ends in digits, such as `cfi2z2`, `euadec22` or `mo1`.
+    fn code(&mut self, aliases: &Aliases, word: &str, Signs { is_at_ice, is_commodity }: Signs) -> Option<()> {
         if let Some((month, year)) = ice_month(word) {
             self.date(Some(month), Some(year));
             return Some(());
@@ -81,8 +94,10 @@ impl Parts {
         for split in 0..=stem.len().min(12) {
             let Some((code, middle)) = stem.split_at_checked(split) else { continue };
             let terse = || aliases.product(aliases.terse(code).filter(|_| is_at_ice && !middle.is_empty())?);
-            let product = aliases.by_code(code).or_else(terse);
-            match (product, month_letter(middle).or_else(|| month(middle))) {
+            let named_month = month_letter(middle).or_else(|| month(middle));
+            let dated = || aliases.by_dated_code(code, is_commodity).filter(|_| named_month.is_some());
+            let product = aliases.by_code(code).or_else(terse).or_else(dated);
+            match (product, named_month) {
                 (None, _) if split > 0 => continue,
                 (_, Some(month)) => self.date(Some(month), Some(year(digits)?)),
                 (Some(_), None) if digits.len() == 1 && matches!(middle, "" | "c" | "zc") => {
@@ -123,6 +138,7 @@ pub fn read(aliases: &Aliases, text: &str, words: &[String]) -> Meaning {
     let mut parts = Parts::default();
     let (mut vintage_or_october, mut is_strict) = (None, false);
     let is_at_ice = words.iter().any(|word| among("ice ifeu iceeur ndex endex iceendex ecx", word));
+    let is_commodity = words.iter().any(|word| among("comdty cbot cbt", word));
     let mut rest = words.as_slice();
     while let [word, after @ ..] = rest {
         let (word, next) = (*word, after.first().copied().unwrap_or_default());
@@ -142,6 +158,17 @@ pub fn read(aliases: &Aliases, text: &str, words: &[String]) -> Meaning {
                 parts.meaning.qualifiers.push(Qualifier::Certain("CCAS".to_owned()));
             }
             used = length;
+        } else if let Some(product) = aliases
+            .by_dated_code(word, is_commodity)
+            .filter(|_| parts.meaning.root.is_none() && (is_month(next) || is_month_code(next)))
+            .filter(|_| !is_at_ice || aliases.terse(word).is_none())
+        {
+            parts.product(product);
+        } else if month_letter(word).is_some() && month_letter(word) == month(next) {
+            // Cboe writes a month twice: "F (Jan 2024)".
+        } else if word.strip_prefix("vx").is_some_and(|week| is_number(week, &[2])) && is_month_code(next) {
+            // VX03/F4 is Cboe's contract of a year's third week.
+            parts.meaning.qualifiers.push(Qualifier::Certain(word.to_ascii_uppercase()));
         } else if let Some(root) =
             aliases.terse(word).filter(|_| parts.meaning.root.is_none() && parts.meaning.year.is_none())
             && (is_month(next)
@@ -171,7 +198,7 @@ pub fn read(aliases: &Aliases, text: &str, words: &[String]) -> Meaning {
             parts.date(Some(month), Some(year));
         } else if is_number(word, &[2, 4]) && year(word).is_some() && parts.meaning.year.is_none() {
             parts.date(None, year(word));
-        } else if parts.code(aliases, word, is_at_ice).is_some() {
+        } else if parts.code(aliases, word, Signs { is_at_ice, is_commodity }).is_some() {
             // The month of EUA2022-12.
             if let Some(month) = month_number(next)
                 .filter(|_| parts.meaning.month.is_none() && date_length(after) == 0 && after.len() == 1)

@@ -151,6 +151,8 @@ pub struct Aliases {
     products: Vec<Product>,
     /// Products by their codes, in lower case.
     codes: FxHashMap<String, usize>,
+    /// Products by the codes that count only with a month, each with whether it needs a further sign.
+    dated: FxHashMap<String, (usize, bool)>,
     /// The phrases that name other products, each with the markets that it rules out.
     unlike: FxHashMap<String, Vec<&'static str>>,
     /// The other lines of the built-in list: what is listed, its name, and its codes in lower case.
@@ -165,6 +167,9 @@ impl Aliases {
                 ["market", root, currency, month, codes @ ..] => {
                     let month = month.parse().ok().filter(|month| *month > 0);
                     aliases.add(root, currency.parse().unwrap_or(Currency::USD), month, codes);
+                }
+                ["dated", root, codes @ ..] => {
+                    aliases.add_dated(root, codes, markets.iter().any(|market| market.root() == *root))
                 }
                 ["vintage", root, year, code] => aliases.add_vintage(root, year.parse().ok(), code),
                 ["unlike", scope, phrases @ ..] => {
@@ -189,6 +194,24 @@ impl Aliases {
             self.codes.insert(words::words(code).concat(), self.products.len());
         }
         self.products.push(Product { root: root.to_owned(), currency, month, vintage: None });
+    }
+
+    fn add_dated(&mut self, root: &str, codes: &[&str], is_in_index: bool) {
+        for code in codes {
+            let needs_sign = code.starts_with('?') && !is_in_index;
+            self.dated.insert(code.trim_start_matches('?').to_ascii_lowercase(), (self.products.len(), needs_sign));
+        }
+        self.products.push(Product { root: root.to_owned(), currency: Currency::USD, month: None, vintage: None });
+    }
+
+    /// The market of a code that stands before a contract's month. `is_signed` admits the shortest codes.
+    fn by_dated_code(&self, code: &str, is_signed: bool) -> Option<&Product> {
+        self.dated.get(code).filter(|(_, needs_sign)| is_signed || !needs_sign).map(|(at, _)| &self.products[*at])
+    }
+
+    /// Whether the prices of `root` may be written in eighths.
+    pub fn has_eighths(&self, root: &str) -> bool {
+        self.listed("eighths", &root.to_ascii_lowercase()).is_some()
     }
 
     fn add_vintage(&mut self, root: &str, vintage: Option<i32>, code: &str) {

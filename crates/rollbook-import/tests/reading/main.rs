@@ -1,6 +1,7 @@
 //! The reader from outside, on small invented files in each layout.
 
 mod cells;
+mod commodities;
 mod layouts;
 mod limits;
 mod many_files;
