@@ -12,7 +12,7 @@ pub enum Holidays {
     IceCarbon,
     /// The New York Stock Exchange's holidays and special closures.
     Nyse,
-    /// New Year's Day, Good Friday and Christmas Day, none moved.
+    /// New Year's Day, Good Friday and Christmas Day, moved as the ICE carbon indices move them.
     Bond,
     /// The Federal Reserve's holidays.
     FederalReserve,
@@ -39,9 +39,9 @@ impl Holidays {
     /// The holidays of a year with their names, in no order. Some fall on weekends.
     pub fn in_year(self, year: i32) -> Vec<(Date, &'static str)> {
         let on = |month, day| Month::new(year, month).day(day);
-        let moves_saturdays = matches!(self, Holidays::IceCarbon | Holidays::Nyse);
+        let moves_saturdays = matches!(self, Holidays::IceCarbon | Holidays::Bond | Holidays::Nyse);
         let observed = |day: Date| match day.weekday() {
-            SUNDAY if self != Holidays::Bond => day + 1,
+            SUNDAY => day + 1,
             // A Saturday New Year's Day never closes the last day of the year before.
             SATURDAY if moves_saturdays && day != on(1, 1) => day - 1,
             _ => day,

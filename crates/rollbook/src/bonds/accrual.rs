@@ -71,8 +71,7 @@ impl Bond {
             DayCount::Actual365 | DayCount::Actual365Canadian => 365,
             DayCount::ActualActual => (end - start) * frequency,
         };
-        // A period begins on its coupon date, even a first one that accrues only from the issue date.
-        let rate = rate(start);
+        let rate = rate(from);
         Some(CouponPeriod {
             from: from.into(),
             end,
@@ -114,8 +113,8 @@ impl CouponPeriod {
         self.per_day * Num::from(days)
     }
 
-    /// What is paid per 100 at the period's end.
+    /// What is paid per 100 at the period's end. A short period, and any under ACT/360, pays what accrued in it.
     pub fn coupon(&self) -> Num {
-        if self.is_short { self.accrued(self.end.into()) } else { self.regular_coupon }
+        if self.is_short || self.day_count == DayCount::Actual360 { self.accrued(self.end.into()) } else { self.regular_coupon }
     }
 }

@@ -291,7 +291,7 @@ fn bonds(list: &mut List) {
             "bond-calendar",
             Levels,
             "Calendar",
-            "Levels fall on business days, which leave out only New Year's Day, Good Friday and Christmas Day, and on each month's last day.",
+            "Levels fall on business days, which leave out only New Year's Day, Good Friday and Christmas Day, and on each month's last day. A holiday on a Sunday moves to Monday, and a Saturday Christmas to Friday.",
         ),
         (
             "unhedged",

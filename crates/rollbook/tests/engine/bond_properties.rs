@@ -73,7 +73,7 @@ fn at_a_constant_price_value_crosses_a_coupon_date_with_one_days_accrual() {
         ("30/360", 1.0 / 360.0),
         ("30E/360", 1.0 / 360.0),
         ("ACT/ACT", 0.5 / 182.0),
-        ("ACT/360", 0.5 - 181.0 / 360.0),
+        ("ACT/360", 1.0 / 360.0),
         ("ACT/365", 0.5 - 181.0 / 365.0),
         ("ACT/365 CA", 0.5 - 181.0 / 365.0),
     ];

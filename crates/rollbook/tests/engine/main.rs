@@ -5,6 +5,7 @@ mod baskets;
 mod bond_input;
 mod bond_properties;
 mod cases;
+mod coupons;
 mod dates;
 mod definitions;
 mod eligibility;
