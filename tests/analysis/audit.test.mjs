@@ -86,3 +86,22 @@ test("a bond index, and a period outside the run, are refused", async () => {
     code: "outside-run",
   });
 });
+
+test("levels that LibreOffice has saved agree with the run that they came from", { skip }, async (t) => {
+  const folder = mkdtempSync(join(tmpdir(), "rollbook-saved-"));
+  t.after(() => rmSync(folder, { recursive: true }));
+  const result = await calculate(caseOptions("global-2021-2022"));
+  const { data } = await result.export({ table: "levels" });
+  writeFileSync(join(folder, "levels.csv"), data.replace(/^#.*\r\n/gm, ""));
+  const profile = `-env:UserInstallation=${pathToFileURL(join(folder, "profile"))}`;
+  for (const format of ["csv", "xlsx"]) {
+    const saved = join(folder, format);
+    execFileSync("soffice", [profile, "--headless", "--convert-to", format, "--outdir", saved, join(folder, "levels.csv")]);
+    const name = `levels.${format}`;
+    const { columns } = await result.check({ file: { name, data: readFileSync(join(saved, name)) } });
+    assert.deepEqual(
+      columns.map(({ matches }) => matches),
+      [true, true, true],
+    );
+  }
+});

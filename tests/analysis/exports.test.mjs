@@ -84,3 +84,11 @@ test("a calendar exports as CSV and as iCalendar", async () => {
   // The strike before September. An event's end is the day after its last.
   assert.match(unfolded, /DTEND;VALUE=DATE:20220901\r\nDTSTAMP:\w+\r\nDTSTART;VALUE=DATE:20220831/);
 });
+
+test("changing a result's lists in place does not reach its exports", async () => {
+  const own = await calculate(caseOptions("eua-one-roll"));
+  const before = await own.export({ table: "levels" });
+  own.dates.reverse();
+  own.levels.spot.length = 0;
+  assert.deepEqual(await own.export({ table: "levels" }), before);
+});

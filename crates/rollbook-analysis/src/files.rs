@@ -3,7 +3,8 @@
 use crate::wire::output;
 use macro_rules_attribute::apply;
 use rollbook::Pace;
-use rollbook_import::Hints;
+use rollbook::definition::Market;
+use rollbook_import::{Detail, Hints, Loaded, Reader};
 use sha2::{Digest, Sha256};
 
 /// How many bytes are hashed or packed in one slice of work.
@@ -26,6 +27,24 @@ impl InputFile {
     pub fn new(name: impl Into<String>, bytes: impl Into<Vec<u8>>, hints: Hints) -> InputFile {
         InputFile { name: name.into(), bytes: bytes.into(), hints }
     }
+}
+
+/// Reads files together, taking `column` of each if one is given.
+pub(crate) async fn read(
+    files: &[&InputFile],
+    markets: &[Market],
+    detail: Detail,
+    column: Option<&str>,
+    pace: &Pace,
+) -> Loaded {
+    let mut reader = Reader::new(markets, detail);
+    for (at, file) in files.iter().enumerate() {
+        let column = column.map(String::from).or_else(|| file.hints.column.clone());
+        reader.open(&file.name, file.bytes.clone(), Hints { column, ..file.hints.clone() });
+        pace.part(at, files.len()).repeat(|| reader.step()).await;
+    }
+    pace.repeat(|| f64::from(reader.settle())).await;
+    reader.finish()
 }
 
 /// A text file to download or keep.

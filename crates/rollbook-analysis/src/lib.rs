@@ -16,9 +16,12 @@ pub mod statistics;
 
 mod dated;
 mod files;
+mod readable;
 mod wire;
+mod words;
 
 pub use files::{InputFile, TextFile, file_name};
+pub use readable::{NeedsSoFar, needs_so_far};
 pub use wire::Number;
 
 use rollbook::{Code, Notice};

@@ -94,7 +94,7 @@ pub struct CheckQuery {
     pub levels: Option<Vec<Number>>,
     /// Which of ours it is; by default the one that it fits best.
     pub series: Option<SeriesName>,
-    /// To how many decimals it was rounded; by default the most that any level has.
+    /// To how many decimals it was rounded; by default each level has its own rounding.
     pub decimals: Option<u32>,
 }
 

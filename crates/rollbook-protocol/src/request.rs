@@ -27,6 +27,8 @@ requests! {
     Load { data: DataRecipe, index: Option<Index> } -> FilesRead;
     Inspect { file: StoredFile } -> FilesRead;
     Needs { run: RunRecipe } -> report::Needs;
+    /// The same from the files that can be read, while others cannot.
+    NeedsSoFar { run: RunRecipe } -> rollbook_analysis::NeedsSoFar;
     Unpack { file: StoredFile } -> Vec<Part>;
     /// A file as text, whatever its encoding.
     Text { file: StoredFile } -> String;
@@ -47,7 +49,7 @@ requests! {
     Bonds { run: RunRecipe, query: Json<BondSearch> } -> BondMatches;
     Bond { run: RunRecipe, query: Json<BondQuery> } -> BondVerdict;
     Explain { run: RunRecipe, query: Json<DayQuery> } -> Explanation;
-    Indicative { run: RunRecipe, query: Json<Quotes> } -> DayLevels;
+    Indicative { run: RunRecipe, query: Json<Scenario> } -> Indication;
     Roll { run: RunRecipe, query: Json<RollQuery> } -> RollStory;
     Projection { run: RunRecipe, query: Json<ProjectionQuery> } -> report::Projection;
 

@@ -17,13 +17,13 @@ macro_rules! schemas {
 }
 
 fn main() {
-    let inputs = schemas!(SchemaSettings::draft07(); Definition, rollbook::Anchor, WeightsQuery, Quotes, RollQuery, rollbook_import::Hints);
+    let inputs = schemas!(SchemaSettings::draft07(); Definition, rollbook::Anchor, WeightsQuery, Quotes, Scenario, RollQuery, rollbook_import::Hints);
     let outputs = schemas!(
         SchemaSettings::draft07().for_serialize();
         Summary, Holding, Reviews, Rebalancing, BondMatches, BondVerdict, Needs,
-        Explanation, RollStory, Projection, CalendarEvent, rollbook_import::FileReport,
+        Explanation, Indication, RollStory, Projection, CalendarEvent, rollbook_import::FileReport,
         statistics::Statistics, statistics::FigureName, check::Check, compare::RankedAlternative, compare::Difference,
-        replay::Replay, export::Provenance, saved::Snapshot,
+        replay::Replay, export::Provenance, saved::Snapshot, rollbook_analysis::NeedsSoFar,
     );
     let options = schemas!(
         SchemaSettings::draft07();

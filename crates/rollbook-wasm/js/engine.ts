@@ -6,7 +6,7 @@ import { CONTROL_KEYS, NEEDS_RULES, RUN_RULES, checkKeys, storeFile, storeOne, t
 import type { Exchange, Send } from "./protocol.ts";
 import { Recipes, optionsOf, sources } from "./recipes.ts";
 import { createResult } from "./result.ts";
-import type { CalendarOptions, Engine, EngineOptions, Inspection, Json } from "./types.ts";
+import type { CalendarOptions, Engine, EngineOptions, Inspection, Json, NeedsOptions } from "./types.ts";
 import type { Definition } from "./wire.ts";
 
 /** An answer with each `Map` made an object. See `to_js` in rollbook-protocol. */
@@ -39,6 +39,11 @@ export function createEngine(setup: EngineOptions, exchange: Exchange = connect(
   const [send, asBlobs] = [sender(exchange), setup.worker !== undefined];
   const recipes = new Recipes(exchange, send, asBlobs);
 
+  function needsRecipe(given: NeedsOptions) {
+    const hasInput = [given?.files, given?.data, given?.workspace].some((input) => input !== undefined);
+    return recipes.runOf(given, NEEDS_RULES, hasInput ? given : { files: [] });
+  }
+
   return {
     async calculate(options) {
       const run = await recipes.runOf(options, RUN_RULES);
@@ -68,10 +73,8 @@ export function createEngine(setup: EngineOptions, exchange: Exchange = connect(
       return { ...main, series: parts.flatMap((part) => part.series), notices, parts } as Inspection;
     },
 
-    async needs(given) {
-      const hasInput = [given?.files, given?.data, given?.workspace].some((input) => input !== undefined);
-      return send({ Needs: { run: await recipes.runOf(given, NEEDS_RULES, hasInput ? given : { files: [] }) } }, given);
-    },
+    needs: async (given) => send({ Needs: { run: await needsRecipe(given) } }, given),
+    needsSoFar: async (given) => send({ NeedsSoFar: { run: await needsRecipe(given) } }, given),
 
     async saveWorkspace(given) {
       const problems = checkKeys(given, ["index", "files", "options", "view", "name"]);

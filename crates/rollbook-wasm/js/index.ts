@@ -38,6 +38,8 @@ export const inspect = engine.inspect;
 export const textOf = engine.textOf;
 /** Lists the data that an index needs over a period, and how much of it `files` or `data` has. */
 export const needs = engine.needs;
+/** The same from the files that can be read, with the problems of those that cannot. */
+export const needsSoFar = engine.needsSoFar;
 /** Invented files with the markets of an index, ready for `calculate`; none if no sample has them. */
 export const sample = engine.sample;
 /** Lists the built-in indices. */

@@ -189,7 +189,7 @@ export interface Result extends wire.Summary {
   /** How the previous level became a day's: each contract's part, the interest, and the formulas with their numbers. */
   explain(date: string): Promise<wire.Explanation>;
   /** The levels during a day, from the previous close's holdings and these quotes. */
-  indicative(quotes: wire.Quotes): Promise<wire.DayLevels>;
+  indicative(quotes: wire.Scenario): Promise<wire.Indication>;
   /** A day's timed trades as indicative levels every 15 seconds, within the index's New York hours. */
   replay(options: ReplayOptions): Promise<wire.Replay>;
   /** One roll or rebalancing day by day, with the lots for a notional amount. */
@@ -222,6 +222,8 @@ export interface Engine {
   textOf(source: SavedSource): Promise<string>;
   /** Lists the data that an index needs over a period, and how much of it `files` or `data` has. */
   needs(options: NeedsOptions): Promise<wire.Needs>;
+  /** The same from the files that can be read, with the problems of those that cannot. */
+  needsSoFar(options: NeedsOptions): Promise<wire.NeedsSoFar>;
   /** Invented files with the markets of an index, ready for `calculate`; none if no sample has them. */
   sample(index: Index, options?: options.SampleOptions): Promise<SavedFile<string>[]>;
   /** Lists the built-in indices. */

@@ -1,9 +1,10 @@
 //! Patterns in the differences between a published series and ours. `docs/guides/checking.md` gives each test.
 
-use super::fit::{Fit, Step, size};
+use super::fit::{Fit, Rounded, Step, size};
 use super::{Finding, FindingKind};
 use crate::dated::Dated;
 use crate::statistics::YEAR_DAYS;
+use crate::words::in_words;
 use rollbook::report::Period;
 use rollbook::{Date, Holidays, counted};
 
@@ -11,17 +12,23 @@ use rollbook::{Date, Holidays, counted};
 const NEARLY_ALL: f64 = 0.98;
 /// A yearly rate above this is no interest or fee.
 const HIGHEST_RATE: f64 = 0.25;
+/// The most steps from a good level, through bad ones, to the next good one; and the most such episodes that are named.
+const LONGEST_EPISODE: usize = 4;
+const MOST_EPISODES: usize = 10;
 
 /// The patterns of a series that does not match, likeliest first. `rolls` each end on the last day that they affect.
-pub(super) fn diagnose(published: &Dated, ours: &Dated, decimals: u32, fit: &Fit, rolls: &[Period]) -> Vec<Finding> {
+pub(super) fn diagnose(published: &Rounded, ours: &Dated, fit: &Fit, rolls: &[Period]) -> Vec<Finding> {
     let Some(first_drift) = fit.first_drift else { return Vec::new() };
     let (steps, breaks) = (&fit.steps, &fit.breaks());
     let in_roll = |step: &Step| rolls.iter().any(|roll| step.to > roll.from && step.from < roll.to);
     // Interest comes before any local pattern: too small to see daily, it still breaks over long weekends.
-    if let Some(finding) = date_shift(published, ours, decimals, fit).or_else(|| like_interest(steps, in_roll)) {
+    if let Some(finding) = date_shift(published, ours, fit).or_else(|| like_interest(steps, in_roll)) {
         return vec![finding];
     }
-    let local: Vec<Finding> = on_us_holidays(breaks).into_iter().chain(on_one_day(steps, breaks)).collect();
+    let (holidays, mut odd_days) = (on_us_holidays(breaks), on_single_days(steps, breaks));
+    // Many bad days that are all holidays are one pattern, and not two.
+    odd_days.retain(|finding| holidays.is_none() || finding.dates.len() <= 2);
+    let local: Vec<Finding> = holidays.into_iter().chain(odd_days).collect();
     if !local.is_empty() {
         return local;
     }
@@ -34,19 +41,17 @@ pub(super) fn diagnose(published: &Dated, ours: &Dated, decimals: u32, fit: &Fit
     })]
 }
 
-fn date_shift(published: &Dated, ours: &Dated, decimals: u32, unshifted: &Fit) -> Option<Finding> {
-    let shifts = [1, -1, 2, -2, 3, -3].into_iter().flat_map(|by: i32| {
-        let business = |day| ours.values.get(ours.place(day)?.checked_add_signed(-by as isize)?).copied();
-        [
-            (by, "business day", Fit::with(published, business, decimals)),
-            (by, "calendar day", Fit::with(published, |day| ours.on(day - by), decimals)),
-        ]
-    });
+/// The shift of dates that cuts the error to a fifth, if one does: by how many of which days, and the fit that it gives.
+pub(super) fn best_shift(published: &Rounded, ours: &Dated, unshifted: &Fit) -> Option<(i32, &'static str, Fit)> {
     let fewest = (0.8 * unshifted.steps.len() as f64).max(3.0);
     let merit = |fit: &Fit| fit.steps.len() as f64 / (fit.error + 0.1);
-    let (by, unit, _) = shifts
-        .filter(|(.., fit)| fit.steps.len() as f64 >= fewest && fit.error < unshifted.error / 5.0)
-        .min_by(|(.., a), (.., b)| merit(b).total_cmp(&merit(a)))?;
+    let is_better = |fit: &Fit| fit.steps.len() as f64 >= fewest && fit.error < unshifted.error / 5.0;
+    let better: Vec<_> = Fit::shifted(published, ours).filter(|(.., fit)| is_better(fit)).collect();
+    better.into_iter().min_by(|(.., a), (.., b)| merit(b).total_cmp(&merit(a)))
+}
+
+fn date_shift(published: &Rounded, ours: &Dated, unshifted: &Fit) -> Option<Finding> {
+    let (by, unit, _) = best_shift(published, ours, unshifted)?;
     let (shift, way) = (counted(by.unsigned_abs() as usize, unit), if by > 0 { "later" } else { "earlier" });
     let message = format!(
         "The published levels are dated {shift} {way} than ours. Check the dates of that file and of the prices."
@@ -92,27 +97,80 @@ fn on_us_holidays(breaks: &[Step]) -> Option<Finding> {
     })
 }
 
-fn on_one_day(steps: &[Step], breaks: &[Step]) -> Option<Finding> {
-    let worst = *breaks.iter().rev().max_by(|a, b| a.gap.abs().total_cmp(&b.gap.abs()))?;
-    let at = steps.iter().position(|step| step.to == worst.to)?;
-    let undoes =
-        |other: &Step| other.is_break() && (other.gap + worst.gap).abs() < worst.gap.abs() / 4.0 + other.allowed;
-    let undoing = [at.checked_sub(1), Some(at + 1)].into_iter().filter_map(|at| steps.get(at?).copied()).find(undoes);
-    if !explains(&[worst].into_iter().chain(undoing).collect::<Vec<_>>(), breaks) {
-        return None;
+/// Steps in a row that begin with a break: the way out to some bad levels and back, or a break that stays.
+struct Episode<'a> {
+    steps: &'a [Step],
+    /// The days whose levels are off; none if the break stays.
+    bad_days: Vec<Date>,
+}
+
+fn episodes(steps: &[Step]) -> Vec<Episode<'_>> {
+    let (mut found, mut at) = (Vec::new(), 0);
+    while let Some(skipped) = steps[at..].iter().position(Step::is_break) {
+        at += skipped;
+        let rest = &steps[at..];
+        let comes_back = |count: &usize| {
+            let (net, last) = (rest[..*count].iter().map(|step| step.gap).sum::<f64>(), rest[count - 1]);
+            last.is_break() && net.abs() < rest[0].gap.abs().min(last.gap.abs()) / 4.0 + last.allowed
+        };
+        let (count, bad_days) = match (2..=rest.len().min(LONGEST_EPISODE)).find(comes_back) {
+            Some(count) => (count, off_days(&rest[..count])),
+            None if at == 0 => (1, vec![rest[0].from]),
+            None if rest.len() == 1 => (1, vec![rest[0].to]),
+            None => (1, Vec::new()),
+        };
+        found.push(Episode { steps: &rest[..count], bad_days });
+        at += count;
     }
-    let amount = basis_points(worst.gap);
-    if undoing.is_none() && at > 0 && at < steps.len() - 1 {
+    found
+}
+
+/// The days on which the levels are away, of steps that go out and come back.
+fn off_days(steps: &[Step]) -> Vec<Date> {
+    let away = steps[..steps.len() - 1].iter().scan(0.0, |net, step| {
+        *net += step.gap;
+        Some((step.to, net.abs() > step.allowed))
+    });
+    away.filter(|(_, is_away)| *is_away).map(|(day, _)| day).collect()
+}
+
+/// Bad levels on a few days, and at most one break that stays.
+fn on_single_days(steps: &[Step], breaks: &[Step]) -> Vec<Finding> {
+    let mut episodes = episodes(steps);
+    episodes.sort_by(|a, b| size(b.steps).total_cmp(&size(a.steps)));
+    let staying = |some: &[Episode]| some.iter().filter(|episode| episode.bad_days.is_empty()).count();
+    let are_few = |some: &[Episode]| some.len() <= MOST_EPISODES && staying(some) <= 1;
+    if !are_few(&episodes) {
+        // Among smaller differences on many days, those that stand out are named.
+        let enough = |count: &usize| {
+            episodes[..*count].iter().map(|episode| size(episode.steps)).sum::<f64>() >= NEARLY_ALL * size(breaks)
+        };
+        let count = (1..=episodes.len().min(MOST_EPISODES)).find(enough).filter(|count| are_few(&episodes[..*count]));
+        episodes.truncate(count.unwrap_or(0));
+    }
+
+    let mut dates: Vec<Date> = episodes.iter().flat_map(|episode| episode.bad_days.clone()).collect();
+    dates.sort();
+    let bad = episodes.iter().find(|episode| !episode.bad_days.is_empty()).map(|worst| {
+        let amount = basis_points(worst.steps.iter().map(|step| step.gap.abs()).fold(0.0, f64::max));
+        let message = match dates.as_slice() {
+            [only] => format!("The level of {only} alone is off, by {amount}. Look for one bad price or FX rate on that day."),
+            several => format!(
+                "The levels of {} alone are off, by up to {amount}. Look for a bad price or FX rate on each of those days.",
+                in_words(several)
+            ),
+        };
+        Finding { kind: FindingKind::BadPrice, message, dates }
+    });
+    let step = episodes.iter().find(|episode| episode.bad_days.is_empty()).map(|episode| {
+        let Step { to, gap, .. } = episode.steps[0];
+        let amount = basis_points(gap);
         let message = format!(
-            "The levels part by {amount} on {} and stay apart. Look for a restatement or a rebasing on that day.",
-            worst.to
+            "The levels part by {amount} on {to} and stay apart. Look for a restatement or a rebasing on that day."
         );
-        return Some(Finding { kind: FindingKind::OneStep, message, dates: vec![worst.to] });
-    }
-    let date = if undoing.map_or(at == 0, |undoing| undoing.to < worst.to) { worst.from } else { worst.to };
-    let message =
-        format!("The level of {date} alone is off, by {amount}. Look for one bad price or FX rate on that day.");
-    Some(Finding { kind: FindingKind::BadPrice, message, dates: vec![date] })
+        Finding { kind: FindingKind::OneStep, message, dates: vec![to] }
+    });
+    bad.into_iter().chain(step).collect()
 }
 
 fn on_roll_days(steps: &[Step], breaks: &[Step], in_roll: impl Fn(&Step) -> bool) -> Option<Finding> {

@@ -1,10 +1,25 @@
 //! How near one series comes to another that was rounded.
 
+use super::rounding::{half_unit, half_units};
 use crate::dated::Dated;
 use rollbook::Date;
 
 /// The noise of floats, relative to a level.
 const NOISE: f64 = 1e-13;
+
+/// Published levels, each with the most by which rounding can have moved it.
+pub(super) struct Rounded<'a> {
+    pub levels: &'a Dated,
+    half_units: Vec<f64>,
+}
+
+impl Rounded<'_> {
+    /// Without `decimals`, each level has its own rounding.
+    pub fn new(levels: &Dated, decimals: Option<u32>) -> Rounded<'_> {
+        let uniform = |decimals: u32| vec![half_unit(decimals as i32); levels.values.len()];
+        Rounded { levels, half_units: decimals.map_or_else(|| half_units(&levels.values), uniform) }
+    }
+}
 
 /// From one shared day to the next.
 #[derive(Clone, Copy, Debug)]
@@ -52,14 +67,24 @@ struct SharedDay {
 }
 
 impl Fit {
-    pub fn new(published: &Dated, ours: &Dated, decimals: u32) -> Fit {
-        Fit::with(published, |day| ours.on(day), decimals)
+    pub fn new(published: &Rounded, ours: &Dated) -> Fit {
+        Fit::with(published, |day| ours.on(day))
+    }
+
+    /// The fits with the published dates taken as up to three days late or early, each with that number and its unit.
+    pub fn shifted<'a>(published: &'a Rounded, ours: &'a Dated) -> impl Iterator<Item = (i32, &'static str, Fit)> {
+        [1, -1, 2, -2, 3, -3].into_iter().flat_map(|by: i32| {
+            let business = |day| ours.values.get(ours.place(day)?.checked_add_signed(-by as isize)?).copied();
+            [
+                (by, "business day", Fit::with(published, business)),
+                (by, "calendar day", Fit::with(published, |day| ours.on(day - by))),
+            ]
+        })
     }
 
     /// `ours` gives our level for a published day, if we have one.
-    pub fn with(published: &Dated, ours: impl Fn(Date) -> Option<f64>, decimals: u32) -> Fit {
-        let half_unit = 0.5 * 10f64.powi(-(decimals as i32));
-        let shared = |(&date, &level): (&Date, &f64)| {
+    fn with(Rounded { levels: published, half_units }: &Rounded, ours: impl Fn(Date) -> Option<f64>) -> Fit {
+        let shared = |((&date, &level), half_unit): ((&Date, &f64), &f64)| {
             let ours = ours(date).filter(|ours| *ours > 0.0)?;
             Some(SharedDay {
                 date,
@@ -67,7 +92,8 @@ impl Fit {
                 slack: NOISE - (-(half_unit / level).min(0.99)).ln_1p(),
             })
         };
-        let days: Vec<SharedDay> = published.dates.iter().zip(&published.values).filter_map(shared).collect();
+        let days: Vec<SharedDay> =
+            published.dates.iter().zip(&published.values).zip(half_units).filter_map(shared).collect();
         let (mut low, mut high) = (f64::NEG_INFINITY, f64::INFINITY);
         let drift = days.iter().find(|day| {
             (low, high) = (low.max(day.ratio - day.slack), high.min(day.ratio + day.slack));
@@ -87,6 +113,12 @@ impl Fit {
             error: if steps.is_empty() { f64::INFINITY } else { (size(&steps) / steps.len() as f64).sqrt() * 1e4 },
             steps,
         }
+    }
+
+    /// The mean size of the gaps, on which a few bad days weigh less than on `error`. Infinite if there are none.
+    pub fn mean_gap(&self) -> f64 {
+        let total: f64 = self.steps.iter().map(|step| step.gap.abs()).sum();
+        if self.steps.is_empty() { f64::INFINITY } else { total / self.steps.len() as f64 }
     }
 
     pub fn breaks(&self) -> Vec<Step> {
@@ -109,13 +141,14 @@ mod tests {
 
     #[test]
     fn rounding_and_another_base_are_no_drift() {
-        let fit = Fit::new(&series(&[200.0, 202.47, 197.53]), &series(&[100.0, 101.2345, 98.7654]), 2);
+        let fit =
+            Fit::new(&Rounded::new(&series(&[200.0, 202.47, 197.53]), Some(2)), &series(&[100.0, 101.2345, 98.7654]));
         assert_eq!((fit.first_drift, fit.breaks().len()), (None, 0));
     }
 
     #[test]
     fn small_gaps_add_up_to_a_drift_without_a_break() {
-        let fit = Fit::new(&series(&[100.0; 4]), &series(&[100.0, 100.004, 100.008, 100.012]), 2);
+        let fit = Fit::new(&Rounded::new(&series(&[100.0; 4]), Some(2)), &series(&[100.0, 100.004, 100.008, 100.012]));
         assert_eq!((fit.first_drift, fit.breaks().len()), (Some(Date::EPOCH + 3), 0));
     }
 }

@@ -1,9 +1,11 @@
 //! Checks a run against published levels, names the pattern in any differences, and tries the alternative readings.
 
+mod columns;
 mod diagnosis;
 mod fit;
 mod published;
 mod readings;
+mod rounding;
 mod types;
 
 pub use published::Published;
@@ -12,68 +14,126 @@ pub use types::*;
 use crate::compare::variant::Variant;
 use crate::dated::Dated;
 use crate::{Result, invalid};
-use fit::Fit;
+use fit::{Fit, Rounded};
+use published::Column;
 use rollbook::report::{Period, SeriesName};
-use rollbook::{Date, Run, Work};
+use rollbook::{Date, Pace, Run, Work};
+use rounding::MOST_DECIMALS;
 
-/// A float holds no more of a level.
-const MOST_DECIMALS: u32 = 12;
+/// One of a run's series.
+type Ours = (SeriesName, Dated);
 
 /// Compares `run` with `published` by daily return, so the two need not share a base.
 pub fn check<'a>(run: &'a Run, published: &'a Published, rules: &'a CheckRules) -> Work<'a, Result<Check>> {
     Work::new(async move |pace| {
-        let candidates = candidates(run, rules.series)?;
-        let decimals = rules.decimals.unwrap_or_else(|| published.decimals());
-        if decimals > MOST_DECIMALS {
+        let ours = candidates(run, rules.series)?;
+        if let Some(decimals) = rules.decimals.filter(|decimals| *decimals > MOST_DECIMALS) {
             let reason = format!("expected a whole number from 0 to {MOST_DECIMALS}, not {decimals}");
             return Err(invalid("decimals", reason));
         }
-        let (theirs, days) = (&published.levels, run.dates());
-        if Fit::new(theirs, &Dated::of_run(days, run.headline().1), decimals).dates.len() < 2 {
-            let (first, last) = (days[0], days[days.len() - 1]);
-            let reason = format!("expected levels on at least two days of the run, from {first} to {last}");
-            return Err(invalid("dates", reason));
+        let (checked, mut levels) = (columns::to_check(published, &ours, rules)?, Vec::new());
+        for column in checked.iter().map(|at| &published.columns[*at]) {
+            levels.push((column, Rounded::new(usable(run, column)?, rules.decimals)));
         }
 
         let sets = readings::combinations(&run.definition().readings());
         let variants = Variant::all(run, sets, &pace.between(0.0, 0.95)).await;
-        let mut tried = Vec::new();
-        for (series, ours) in candidates {
-            tried.push((series, ours, readings::trials(theirs, decimals, &variants, series, &pace).await));
+        let mut checks = Vec::new();
+        for (column, theirs) in &levels {
+            checks.push(check_column(run, column, theirs, &ours, &variants, &pace).await?);
         }
-        tried.sort_by(|(.., a), (.., b)| readings::by_merit(&a[0], &b[0]));
-        let (series, ours, trials) = tried.swap_remove(0);
-
-        let fit = Fit::new(theirs, &ours, decimals);
-        let (Some(&from), Some(&to)) = (fit.dates.first(), fit.dates.last()) else {
-            return Err(invalid("series", "expected a series with levels above zero on the published days"));
-        };
-        let unshared = |dates: &[Date]| -> Vec<Date> {
-            let is_unshared = |date: &Date| from < *date && *date < to && fit.dates.binary_search(date).is_err();
-            dates.iter().copied().filter(is_unshared).collect()
-        };
-        let breaks: Vec<Date> = fit.breaks().iter().map(|step| step.to).collect();
+        let columns = checks.iter().map(Check::verdict).collect();
+        let others = published.columns.iter().enumerate().filter(|(at, _)| !checked.contains(at));
+        checks.sort_by_key(|check| (check.matches, check.series != run.headline().0));
+        let first = checks.swap_remove(0);
         Ok(Check {
-            series,
-            decimals,
-            period: Period { from, to },
-            matches: fit.first_drift.is_none(),
-            first_break: breaks.first().copied(),
-            breaks,
-            first_drift: fit.first_drift,
-            diagnosis: diagnosis::diagnose(theirs, &ours, decimals, &fit, &rolls_in_returns(run)),
-            readings: readings::conclude(trials),
-            only_published: unshared(&theirs.dates),
-            only_ours: unshared(days),
+            columns,
+            other_columns: others.filter_map(|(_, column)| column.name.clone()).collect(),
             notices: published.notices.clone(),
-            dates: fit.dates,
-            differences: fit.differences,
+            decimals: rules.decimals.unwrap_or(first.decimals),
+            ..first
         })
     })
 }
 
+/// A column's levels, if it has no bad cell and shares days with the run.
+fn usable<'a>(run: &Run, column: &'a Column) -> Result<&'a Dated> {
+    if !column.problems.is_empty() {
+        return Err(column.problems.clone());
+    }
+    let (levels, days) = (column.levels.as_ref().map_err(Clone::clone)?, run.dates());
+    if days.iter().filter(|day| levels.place(**day).is_some()).count() < 2 {
+        let (first, last) = (days[0], days[days.len() - 1]);
+        return Err(invalid(
+            "dates",
+            format!("expected levels on at least two days of the run, from {first} to {last}"),
+        ));
+    }
+    Ok(levels)
+}
+
+async fn check_column(
+    run: &Run,
+    column: &Column,
+    theirs: &Rounded<'_>,
+    ours: &[Ours],
+    variants: &[Variant],
+    pace: &Pace,
+) -> Result<Check> {
+    let is_named = ours.iter().any(|(series, _)| column.named == Some(*series));
+    let (readings, mut tried) = (run.definition().readings(), Vec::new());
+    for (series, ours) in ours.iter().filter(|(series, _)| !is_named || column.named == Some(*series)) {
+        let trials = readings::trials(theirs, &readings, variants, *series, pace).await;
+        // A series that fits under the fewest other readings is the one meant, and failing that the nearest.
+        let merit = if trials[0].fits {
+            (0, trials[0].alternatives.len() as f64)
+        } else {
+            (1, columns::distance(theirs, ours))
+        };
+        tried.push((merit, *series, ours, trials));
+    }
+    tried.sort_by(|(a, ..), (b, ..)| a.0.cmp(&b.0).then(a.1.total_cmp(&b.1)));
+    let (_, series, ours, trials) = tried.swap_remove(0);
+
+    let fit = Fit::new(theirs, ours);
+    let (Some(&from), Some(&to)) = (fit.dates.first(), fit.dates.last()) else {
+        return Err(invalid("series", "expected a series with levels above zero on the published days"));
+    };
+    let unshared = |dates: &[Date]| -> Vec<Date> {
+        let is_unshared = |date: &Date| from < *date && *date < to && fit.dates.binary_search(date).is_err();
+        dates.iter().copied().filter(is_unshared).collect()
+    };
+    let breaks: Vec<Date> = fit.breaks().iter().map(|step| step.to).collect();
+    Ok(Check {
+        series,
+        column: column.name.clone(),
+        decimals: theirs.levels.values.iter().copied().map(rounding::decimals).max().unwrap_or(0),
+        period: Period { from, to },
+        matches: fit.first_drift.is_none(),
+        first_break: breaks.first().copied(),
+        breaks,
+        first_drift: fit.first_drift,
+        diagnosis: diagnosis::diagnose(theirs, ours, &fit, &rolls_in_returns(run)),
+        readings: readings::conclude(trials),
+        only_published: unshared(&theirs.levels.dates),
+        only_ours: unshared(run.dates()),
+        notices: Vec::new(),
+        columns: Vec::new(),
+        other_columns: Vec::new(),
+        dates: fit.dates,
+        differences: fit.differences,
+    })
+}
+
+impl Check {
+    fn verdict(&self) -> ColumnCheck {
+        let Check { series, matches, first_break, .. } = *self;
+        ColumnCheck { column: self.column.clone(), series, matches, first_break, diagnosis: self.diagnosis.clone() }
+    }
+}
+
 /// The series of the run that the published levels could be, the headline first.
-fn candidates(run: &Run, named: Option<SeriesName>) -> Result<Vec<(SeriesName, Dated)>> {
+fn candidates(run: &Run, named: Option<SeriesName>) -> Result<Vec<Ours>> {
     let mut all: Vec<_> =
         run.levels().iter().map(|(name, levels)| (name, Dated::of_run(run.dates(), levels))).collect();
     all.reverse();

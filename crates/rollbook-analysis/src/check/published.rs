@@ -1,89 +1,97 @@
 //! The published series of a check, from lists or from a file.
 
-use super::MOST_DECIMALS;
 use crate::dated::Dated;
+use crate::files::read;
 use crate::wire::Number;
 use crate::{InputFile, Result};
+use indexmap::IndexMap;
 use rollbook::report::SeriesName;
 use rollbook::{Code, Date, Notice, Pace, Work};
-use rollbook_import::{Detail, Hints, Reader, SeriesReport};
+use rollbook_import::{Detail, SeriesReport};
 
-/// A publisher's levels.
+/// The most columns that are read again for their bad cells.
+const MOST_COLUMNS: usize = 40;
+
+/// A publisher's levels: one series, or each that a file has.
 #[derive(Clone, Debug)]
 pub struct Published {
-    pub(super) levels: Dated,
+    pub(super) file: String,
+    pub(super) columns: Vec<Column>,
     pub(super) notices: Vec<Notice>,
+}
+
+#[derive(Clone, Debug)]
+pub(super) struct Column {
+    /// Its header, or the label of its rows. Levels from lists have none.
+    pub name: Option<String>,
+    /// The series that its name says it is.
+    pub named: Option<SeriesName>,
+    /// Whether a run would take it for the file's prices, and whether the user chose it.
+    pub is_chosen: bool,
+    pub is_hinted: bool,
+    /// What can be read of it, unless that cannot be levels.
+    pub levels: Result<Dated>,
+    /// Its bad cells.
+    pub problems: Vec<Notice>,
 }
 
 impl Published {
     /// One level for each date, in any order.
     pub fn new(dates: &[Date], levels: &[Number]) -> Result<Published> {
-        Ok(Published { levels: Dated::positive(dates, levels, "", "levels")?, notices: Vec::new() })
+        let levels = Ok(Dated::positive(dates, levels, "", "levels")?);
+        let only = Column { name: None, named: None, is_chosen: true, is_hinted: true, levels, problems: Vec::new() };
+        Ok(Published { file: String::new(), columns: vec![only], notices: Vec::new() })
     }
 
-    /// The levels in the file called `name`, which has these `tables`: one, unless it is a workbook or an archive.
-    /// Among several columns it takes the one that the hint `column` names, or else one headed as `series`.
-    pub fn read<'a>(name: &'a str, tables: &'a [InputFile], series: SeriesName) -> Work<'a, Result<Published>> {
+    /// The columns of the file called `name`, which has these `tables`: one, unless it is a workbook or an archive.
+    pub fn read<'a>(name: &'a str, tables: &'a [InputFile]) -> Work<'a, Result<Published>> {
         Work::new(async move |pace| {
             let (all, mut notices) = inspect(tables, None, &pace.between(0.0, 0.5)).await?;
             let is_hinted = tables.iter().any(|table| table.hints.column.is_some());
-            let levels = only_series(name, &all, Some(series).filter(|_| !is_hinted))?;
-            if !levels.chosen {
-                // A look at a file passes over bad cells in the columns that a run would not use.
-                let mut problems = inspect(tables, Some(&levels.column), &pace).await.err().unwrap_or_default();
-                // Another sheet of the file need not have the column.
-                problems.retain(|problem| problem.code != Code::MissingColumn);
-                if !problems.is_empty() {
-                    return Err(problems);
+            // A look at a file passes over bad cells in the columns that a run would not use.
+            let mut bad_cells: IndexMap<&str, Vec<Notice>> = IndexMap::new();
+            for series in all.iter().filter(|series| !series.chosen && !is_hinted) {
+                if bad_cells.len() < MOST_COLUMNS && !bad_cells.contains_key(series.column.as_str()) {
+                    let mut problems = inspect(tables, Some(&series.column), &pace).await.err().unwrap_or_default();
+                    // Another sheet of the file need not have the column.
+                    problems.retain(|problem| problem.code != Code::MissingColumn);
+                    bad_cells.insert(&series.column, problems);
                 }
             }
             // Levels are no contract's prices, so the reader's doubts about that do not apply.
             notices
                 .retain(|each| !matches!(each.code, Code::UnknownSymbol | Code::MissingColumn | Code::AmbiguousColumn));
-            let values: Vec<Number> = levels.values.iter().copied().map(Number::from).collect();
-            Ok(Published { levels: Dated::positive(&levels.dates, &values, "file.", "levels")?, notices })
+            let column = |series: &SeriesReport| {
+                let values: Vec<Number> = series.values.iter().copied().map(Number::from).collect();
+                let is_chosen = series.chosen && series.kind != "volume";
+                Column {
+                    name: Some(series.label.clone().unwrap_or_else(|| series.column.clone())),
+                    named: series.label.iter().chain([&series.column]).find_map(|name| series_named(name)),
+                    is_chosen,
+                    is_hinted: is_hinted && is_chosen,
+                    levels: Dated::positive(&series.dates, &values, "file.", "levels"),
+                    problems: bad_cells.get(series.column.as_str()).cloned().unwrap_or_default(),
+                }
+            };
+            Ok(Published { file: name.to_owned(), columns: all.iter().map(column).collect(), notices })
         })
-    }
-
-    /// The most decimals that any level has.
-    pub(super) fn decimals(&self) -> u32 {
-        let decimals = |level: &f64| level.to_string().split_once('.').map_or(0, |(_, digits)| digits.len() as u32);
-        self.levels.values.iter().map(decimals).max().unwrap_or(0).min(MOST_DECIMALS)
     }
 }
 
 async fn inspect(tables: &[InputFile], column: Option<&str>, pace: &Pace) -> Result<(Vec<SeriesReport>, Vec<Notice>)> {
-    let mut reader = Reader::new(&[], Detail::Inspect);
-    for (at, table) in tables.iter().enumerate() {
-        let column = column.map(String::from).or_else(|| table.hints.column.clone());
-        reader.open(&table.name, table.bytes.clone(), Hints { column, ..table.hints.clone() });
-        pace.part(at, tables.len()).repeat(|| reader.step()).await;
-    }
-    pace.repeat(|| f64::from(reader.settle())).await;
-    let loaded = reader.finish();
+    let loaded = read(&Vec::from_iter(tables), &[], Detail::Inspect, column, pace).await;
     let notices = loaded.data?.notices;
     Ok((loaded.files.into_iter().flat_map(|file| file.series).collect(), notices))
 }
 
-fn only_series<'a>(file: &str, all: &'a [SeriesReport], wanted: Option<SeriesName>) -> Result<&'a SeriesReport> {
-    let is_wanted = |series: &&SeriesReport| {
-        let letters: String = series.column.chars().filter(char::is_ascii_alphabetic).collect();
-        wanted.is_some_and(|wanted| letters.eq_ignore_ascii_case(wanted.key()))
+/// The series that a header spells out, or gives the initials of.
+fn series_named(header: &str) -> Option<SeriesName> {
+    use SeriesName::*;
+    let words: Vec<String> = header.split(|c: char| !c.is_ascii_alphabetic()).map(str::to_ascii_lowercase).collect();
+    let is_named = |(series, short): &(SeriesName, &str)| {
+        words.iter().any(|word| word == short)
+            || (*series != Spot && words.concat().contains(&series.key().to_ascii_lowercase()))
     };
-    let by_preference: [Vec<_>; 3] =
-        [all.iter().filter(is_wanted).collect(), all.iter().filter(|each| each.chosen).collect(), all.iter().collect()];
-    let (code, reason) = match by_preference.iter().find(|found| !found.is_empty()).map(Vec::as_slice) {
-        Some([only]) => return Ok(only),
-        Some(several) => {
-            let names =
-                several.iter().take(20).map(|each| format!("{:?}", each.label.as_ref().unwrap_or(&each.column)));
-            let names = names.collect::<Vec<_>>().join(", ");
-            (
-                Code::AmbiguousColumn,
-                format!("it has several series ({names}). Give the hint column, or a file with one."),
-            )
-        }
-        None => (Code::MissingColumn, "no levels were found. Expected a column of dates and one of levels.".to_owned()),
-    };
-    Err(Notice::error(code, format!("{file}: {reason}")).in_file(file).into())
+    let all = [(TotalReturn, "tr"), (ExcessReturn, "er"), (PriceReturn, "pr"), (Spot, "spot")];
+    all.into_iter().find(is_named).map(|(series, _)| series)
 }

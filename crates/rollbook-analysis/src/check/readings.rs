@@ -1,9 +1,10 @@
 //! Which combination of readings gives the published levels.
 
-use super::fit::Fit;
+use super::fit::{Fit, Rounded};
 use super::{FitVerdict, ReadingsFit, Trial};
 use crate::compare::variant::Variant;
 use crate::dated::Dated;
+use crate::words::in_words;
 use indexmap::IndexSet;
 use rollbook::Pace;
 use rollbook::report::{Alternative, Reading, SeriesName};
@@ -27,8 +28,8 @@ pub(super) fn combinations(readings: &[Reading]) -> Vec<Vec<Alternative>> {
 
 /// Each variant's `series` against the published levels, best first.
 pub(super) async fn trials(
-    published: &Dated,
-    decimals: u32,
+    published: &Rounded<'_>,
+    readings: &[Reading],
     variants: &[Variant],
     series: SeriesName,
     pace: &Pace,
@@ -36,13 +37,15 @@ pub(super) async fn trials(
     let mut trials = Vec::new();
     for variant in variants {
         let alternatives = variant.alternatives.iter().map(|each| each.id.clone()).collect();
+        let is_taken = |reading: &&Reading| reading.alternatives.iter().any(|each| variant.alternatives.contains(each));
+        let titles = readings.iter().filter(is_taken).map(|reading| reading.title.clone()).collect();
         trials.push(match variant.levels(series) {
             Ok(levels) => {
-                let fit = Fit::new(published, &Dated::of_run(&variant.dates, levels), decimals);
+                let fit = Fit::new(published, &Dated::of_run(&variant.dates, levels));
                 let error = Some(fit.error).filter(|error| error.is_finite());
-                Trial { alternatives, fits: fit.first_drift.is_none(), error, problem: None }
+                Trial { alternatives, titles, fits: fit.first_drift.is_none(), error, problem: None }
             }
-            Err(problem) => Trial { alternatives, fits: false, error: None, problem: Some(*problem) },
+            Err(problem) => Trial { alternatives, titles, fits: false, error: None, problem: Some(*problem) },
         });
         pace.pause(0.0).await;
     }
@@ -51,7 +54,7 @@ pub(super) async fn trials(
 }
 
 /// Among those that fit, differences of error are the rounding's, so the one with the fewest changes comes first.
-pub(super) fn by_merit(a: &Trial, b: &Trial) -> Ordering {
+fn by_merit(a: &Trial, b: &Trial) -> Ordering {
     let error = |trial: &Trial| if trial.fits { 0.0 } else { trial.error.unwrap_or(f64::MAX) };
     b.fits.cmp(&a.fits).then(error(a).total_cmp(&error(b))).then(a.alternatives.len().cmp(&b.alternatives.len()))
 }
@@ -60,16 +63,27 @@ pub(super) fn conclude(trials: Vec<Trial>) -> ReadingsFit {
     let fitting = || trials.iter().filter(|trial| trial.fits).map(|trial| &trial.alternatives);
     let seen: IndexSet<String> = fitting().flatten().cloned().collect();
     let (needed, tied): (Vec<_>, Vec<_>) = seen.into_iter().partition(|id| fitting().all(|set| set.contains(id)));
-    let (verdict, mut message) = match (trials[0].fits, trials[0].alternatives.join(" + ").as_str()) {
+    let (verdict, mut message) = match (trials[0].fits, listed(&trials[0].titles).as_str()) {
         (true, "") => (FitVerdict::Ours, "The published levels fit the readings of this run.".to_owned()),
-        (true, names) => (FitVerdict::Alternative, format!("The published levels fit with {names}.")),
-        (false, names) => {
-            let nearest = if names.is_empty() { "that of this run" } else { names };
-            (FitVerdict::None, format!("No combination of readings fits. The nearest is {nearest}."))
+        (true, names) => {
+            (FitVerdict::Alternative, format!("The published levels fit with the other reading of {names}."))
         }
+        (false, "") => {
+            (FitVerdict::None, "No combination of readings fits. The nearest is that of this run.".to_owned())
+        }
+        (false, names) => (
+            FitVerdict::None,
+            format!("No combination of readings fits. The nearest has the other reading of {names}."),
+        ),
     };
-    if !tied.is_empty() {
-        message += &format!(" This data cannot tell for or against {}.", tied.join(", "));
+    let named = trials.iter().flat_map(|trial| trial.alternatives.iter().zip(&trial.titles));
+    let open: IndexSet<&String> = named.filter(|(id, _)| tied.contains(id)).map(|(_, title)| title).collect();
+    if !open.is_empty() {
+        message += &format!(" This data cannot tell between the readings of {}.", listed(open));
     }
     ReadingsFit { verdict, message, needed, tied, trials }
+}
+
+fn listed<'a>(titles: impl IntoIterator<Item = &'a String>) -> String {
+    in_words(titles.into_iter().map(|title| format!("\"{title}\"")))
 }

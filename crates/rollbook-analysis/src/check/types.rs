@@ -9,16 +9,19 @@ use rollbook::{Date, Notice};
 pub struct CheckRules {
     /// Which of ours they are; by default the series that they fit best.
     pub series: Option<SeriesName>,
-    /// To how many decimals they were rounded; by default the most that any level has.
+    /// To how many decimals they were rounded; by default each has its own rounding.
     pub decimals: Option<u32>,
 }
 
-/// A run against published levels.
+/// A run against published levels. Where a file has several series, all but `columns` and `otherColumns` is about the
+/// first that differs, or else about the headline.
 #[apply(output!)]
 pub struct Check {
     /// Which of ours was compared.
     pub series: SeriesName,
-    /// To how many decimals the published levels are taken to be rounded.
+    /// The header of its column, if it came from a file.
+    pub column: Option<String>,
+    /// To how many decimals the published levels are taken to be rounded, at most.
     pub decimals: u32,
     /// From the first shared day to the last.
     pub period: Period,
@@ -44,6 +47,25 @@ pub struct Check {
     pub only_ours: Vec<Date>,
     /// What reading the file found.
     pub notices: Vec<Notice>,
+    /// Every column that was checked, in the file's order.
+    pub columns: Vec<ColumnCheck>,
+    /// The headers of the file's other columns of numbers, which were not checked.
+    pub other_columns: Vec<String>,
+}
+
+/// The verdict on one column. For its differences day by day, check again with its `series`.
+#[apply(output!)]
+pub struct ColumnCheck {
+    /// Its header, if it came from a file.
+    pub column: Option<String>,
+    /// Which of ours it was compared with.
+    pub series: SeriesName,
+    /// Whether one scale takes all our levels to its own, to within their rounding.
+    pub matches: bool,
+    /// The first day on which the returns part by more than the rounding allows.
+    pub first_break: Option<Date>,
+    /// The patterns found, likeliest first; none if it matches.
+    pub diagnosis: Vec<Finding>,
 }
 
 /// A pattern in the differences.
@@ -109,6 +131,8 @@ pub enum FitVerdict {
 pub struct Trial {
     /// The alternatives' ids; none for the run's own readings.
     pub alternatives: Vec<String>,
+    /// The title of the reading that each belongs to.
+    pub titles: Vec<String>,
     /// Whether it gives the published levels, to within their rounding.
     pub fits: bool,
     /// The root mean square of the differences in daily return, in basis points. Null if it could not be calculated.

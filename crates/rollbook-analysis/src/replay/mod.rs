@@ -9,7 +9,7 @@ pub use types::*;
 
 use crate::{Result, invalid};
 use clock::{Clock, DAY_MS};
-use indexmap::IndexSet;
+use indexmap::{IndexMap, IndexSet};
 use rollbook::definition::{Family, Hours};
 use rollbook::report::{Levels, Quotes};
 use rollbook::{Code, Currency, Date, Notice, Num, Run, Work};
@@ -25,7 +25,7 @@ pub fn replay<'a>(run: &'a Run, day: Date, ticks: &'a [Tick], fixing: Option<&'a
             |time: &str| time.parse().map(|time| clock.instant(time)).map_err(|why: String| invalid("hours", why));
         let (open, close) = (instant_of(&hours.from)?, instant_of(&hours.to)?);
         let mut quoted = Quoted::default();
-        let mut current = run.indicative(&quoted.on(day))?;
+        let (mut current, mut notices) = (run.indicative(&quoted.on(day))?, IndexMap::new());
         let fixing = fixing.map(|fixing| fixing_ticks(fixing, day)).transpose()?.unwrap_or_default();
         let fixed_at = fixing.first().map_or(i64::MAX, |tick| clock.instant(tick.time));
 
@@ -45,7 +45,11 @@ pub fn replay<'a>(run: &'a Run, day: Date, ticks: &'a [Tick], fixing: Option<&'a
             let arrived: Vec<&Tick> = std::iter::from_fn(|| ticks.next_if(|tick| when(tick) <= *instant)).collect();
             if !arrived.is_empty() {
                 arrived.into_iter().for_each(|tick| quoted.add(tick));
-                current = run.indicative(&quoted.on(day))?;
+                let indication = run.indicate(&quoted.on(day).into())?;
+                for notice in indication.notices {
+                    notices.entry((notice.code, notice.contract.clone())).or_insert(notice);
+                }
+                current = indication.levels;
                 pace.pause(at as f64 / instants.len() as f64).await;
             }
             current.iter().for_each(|(series, level)| levels.slot(series).get_or_insert_default().push(*level));
@@ -58,7 +62,7 @@ pub fn replay<'a>(run: &'a Run, day: Date, ticks: &'a [Tick], fixing: Option<&'a
             instants,
             levels,
             ignored: IgnoredTrades { other_days, after_hours, after_fixing, not_held },
-            notices: Vec::new(),
+            notices: notices.into_values().collect(),
         })
     })
 }

@@ -37,7 +37,7 @@ pub struct Replay {
     pub fixing_from: Option<String>,
     /// The trades that had no effect.
     pub ignored: IgnoredTrades,
-    /// What reading a file of trades found.
+    /// What reading a file of trades found, and the first warning about each contract's trades.
     pub notices: Vec<Notice>,
 }
 

@@ -1,5 +1,5 @@
 use rollbook::Run;
-use rollbook::report::SeriesName;
+use rollbook::report::SeriesName::{self, ExcessReturn, Spot, TotalReturn};
 use rollbook_analysis::check::{Check, CheckRules, FindingKind, FitVerdict, Published, check};
 use rollbook_analysis::compare::{alternatives, changed};
 use rollbook_analysis::{InputFile, Number};
@@ -39,14 +39,98 @@ fn the_reading_that_a_publisher_follows_is_found() {
     let taken = alternatives(&run).finish().into_iter().find(moves_total).unwrap();
     let rules = changed(run.definition(), &taken.changes).unwrap();
     let theirs = crate::run_on(&crate::sample_files("ice-eua"), rules, crate::from_2024());
-    assert_eq!(against(&run, &theirs, |_, level| level).readings.needed, [taken.id]);
+    let readings = against(&run, &theirs, |_, level| level).readings;
+    assert!(readings.message.contains(&taken.title) && !readings.message.contains(&taken.id), "{}", readings.message);
+    assert_eq!(readings.needed, [taken.id]);
+}
+
+/// A file with `header` and the cells that `row` makes of each day's spot, excess return and total return.
+fn from_file(run: &Run, header: &str, hints: Hints, row: impl Fn(usize, [f64; 3]) -> String) -> Check {
+    let levels =
+        |at: usize| [Spot, ExcessReturn, TotalReturn].map(|series| run.levels().get(series).unwrap()[at].to_f64());
+    let rows: String = run
+        .dates()
+        .iter()
+        .enumerate()
+        .map(|(at, day)| {
+            format!(
+                "{day},{}
+",
+                row(at, levels(at))
+            )
+        })
+        .collect();
+    let file = [InputFile::new(
+        "levels.csv",
+        format!(
+            "{header}
+{rows}"
+        ),
+        hints,
+    )];
+    check(run, &Published::read("levels.csv", &file).finish().unwrap(), &CheckRules::default()).finish().unwrap()
 }
 
 #[test]
-fn a_file_of_several_series_gives_the_one_that_is_named() {
-    let text = "Date;Spot;Total return\n15.01.2024;1,5;100,25\n16.01.2024;1,6;101,75\n";
-    let file = [InputFile::new("levels.csv", text, Hints::default())];
-    let read = |series| format!("{:?}", Published::read("levels.csv", &file, series).finish().unwrap());
-    assert!(read(SeriesName::TotalReturn).contains("[100.25, 101.75]"));
-    assert!(read(SeriesName::Spot).contains("[1.5, 1.6]"));
+fn every_column_that_is_a_series_is_checked_and_any_other_is_listed() {
+    let run = crate::eua();
+    for header in ["date,Spot,Excess return,Total return,Staff", "date,AAAS,AAA,AAAT,Staff"] {
+        let found = from_file(&run, header, Hints::default(), |at, [spot, excess, total]| {
+            format!("{:.4},{excess:.4},{total:.4},{}", spot + if at == 50 { 5.0 } else { 0.0 }, 10 + at % 7)
+        });
+        assert_eq!((found.matches, found.series, &found.diagnosis[0].dates[..]), (false, Spot, &run.dates()[50..51]));
+        let verdicts: Vec<_> = found.columns.iter().map(|column| (column.series, column.matches)).collect();
+        assert_eq!(verdicts, [(Spot, false), (ExcessReturn, true), (TotalReturn, true)]);
+        assert_eq!(found.other_columns, ["Staff"]);
+    }
+}
+
+#[test]
+fn levels_saved_to_so_many_significant_digits_agree_and_a_slip_among_them_does_not() {
+    let run = crate::eua();
+    let (_, levels) = run.headline();
+    assert!(levels.iter().any(|level| level.to_f64() < 100.0) && levels.iter().any(|level| level.to_f64() > 100.0));
+    for (digits, slip, matches) in [(10, 0.0, true), (15, 0.0, true), (6, 0.0, true), (10, 1e-5, false)] {
+        let found = from_file(&run, "date,totalReturn", Hints::default(), |at, [.., total]| {
+            let total = total + if at == 9 { slip } else { 0.0 };
+            format!("{total:.0$e}", digits - 1).parse::<f64>().unwrap().to_string()
+        });
+        assert_eq!(found.matches, matches, "{digits} digits");
+    }
+}
+
+#[test]
+fn several_bad_days_are_all_named_with_the_right_series() {
+    let run = crate::eua();
+    for planted in [[(50, 5.0), (120, 0.1)], [(50, 2.0), (51, -3.0)], [(0, 1.0), (53, 1.0)], [(50, 1.0), (52, 1.0)]] {
+        let found = from_file(&run, "date,level", Hints::default(), |at, [.., total]| {
+            format!("{:.4}", total + planted.iter().find(|(day, _)| *day == at).map_or(0.0, |(_, by)| *by))
+        });
+        let finding = found.diagnosis.iter().find(|finding| finding.kind == FindingKind::BadPrice).unwrap();
+        assert_eq!((found.series, &finding.dates[..]), (TotalReturn, &planted.map(|(at, _)| run.dates()[at])[..]));
+    }
+}
+
+#[test]
+fn a_shifted_series_is_known_for_the_one_that_it_is() {
+    let run = crate::eua();
+    for (series, levels) in run.levels().iter() {
+        let levels: Vec<Number> = levels[..levels.len() - 1].iter().map(|level| level.round(4).into()).collect();
+        let found =
+            check(&run, &Published::new(&run.dates()[1..], &levels).unwrap(), &CheckRules::default()).finish().unwrap();
+        assert_eq!((found.series, found.diagnosis[0].kind), (series, FindingKind::DateShift));
+    }
+}
+
+#[test]
+fn of_a_vendors_columns_the_close_is_checked_whatever_the_volume() {
+    let run = crate::eua();
+    for column in [None, Some("Close".to_owned())] {
+        let hints = Hints { column, ..Hints::default() };
+        let found = from_file(&run, "Date,Open,High,Low,Close,Volume", hints, |at, [.., total]| {
+            let near = |by: f64| total * (1.0 + by * (1 + at * at % 5) as f64);
+            format!("{:.2},{:.2},{:.2},{total:.2},{}", near(0.005), near(0.01), near(-0.01), at % 3 * 1000)
+        });
+        assert_eq!((found.matches, found.column.as_deref(), found.columns.len()), (true, Some("Close"), 1));
+    }
 }

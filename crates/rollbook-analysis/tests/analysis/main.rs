@@ -1,5 +1,6 @@
 mod checks;
 mod exports;
+mod readable;
 mod samples;
 mod saved;
 

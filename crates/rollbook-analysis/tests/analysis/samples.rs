@@ -1,3 +1,5 @@
+use rollbook::definition::Definition;
+use rollbook::{Code, Notice, Options, Severity};
 use rollbook_analysis::replay::{Tick, replay};
 use rollbook_analysis::sample::{sample, sample_trades};
 use rollbook_import::{Hints, read_trades};
@@ -29,4 +31,13 @@ fn invented_trades_move_the_level_and_all_count() {
     let levels = replayed.levels.total_return.unwrap();
     assert_ne!(levels.first(), levels.last());
     assert_eq!((replayed.ignored.after_hours, replayed.ignored.not_held.len()), (0, 0));
+}
+
+#[test]
+fn no_sample_draws_a_warning_but_for_its_story() {
+    for id in Definition::built_in_ids() {
+        let run = crate::run_on(&crate::sample_files(id), Definition::built_in(id).unwrap(), Options::default());
+        let is_warning = |notice: &&Notice| notice.severity != Severity::Info && notice.code != Code::Concentration;
+        assert_eq!(run.notices().iter().find(is_warning), None, "{id}");
+    }
 }

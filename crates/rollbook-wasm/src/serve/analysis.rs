@@ -1,6 +1,6 @@
 use crate::read::tables;
 use crate::session::Session;
-use rollbook::{Code, Notice, Run};
+use rollbook::{Code, Notice};
 use rollbook_analysis::check::{CheckRules, Published, check};
 use rollbook_analysis::compare::alternatives;
 use rollbook_analysis::replay::{Tick, replay};
@@ -14,22 +14,22 @@ serve! { session;
     Check { run, query, file } => {
         let (query, run, mut rules) = (query.read()?, session.run(&run).await?, CheckRules::default());
         (rules.series, rules.decimals) = (query.series, query.decimals);
-        session.finish(check(&run, &published(session, &run, query, file).await?, &rules)).await?
+        session.finish(check(&run, &published(session, query, file).await?, &rules)).await?
     },
     Replay { run, query, file } => {
         let (query, run) = (query.read()?, session.run(&run).await?);
         let (ticks, notices) = ticks(session, &query, file).await?;
         let mut replayed = session.finish(replay(&run, query.date, &ticks, query.fixing.as_ref())).await?;
-        replayed.notices = notices;
+        replayed.notices.splice(..0, notices);
         replayed
     },
 }
 
-async fn published(session: &Session, run: &Run, query: CheckQuery, file: Option<StoredFile>) -> Reply<Published> {
+async fn published(session: &Session, query: CheckQuery, file: Option<StoredFile>) -> Reply<Published> {
     Ok(match (file, query.dates, query.levels) {
         (Some(file), None, None) => {
-            let (tables, series) = (tables(&session.host, &file).await?, query.series.unwrap_or(run.headline().0));
-            session.next(0.1).run(Published::read(&file.name, &tables, series)).await?
+            let tables = tables(&session.host, &file).await?;
+            session.next(0.1).run(Published::read(&file.name, &tables)).await?
         }
         (Some(_), ..) => Err(invalid("file", "give either a file, or dates and levels, not both"))?,
         (None, None, _) => Err(invalid("dates", "expected a list of dates as YYYY-MM-DD"))?,

@@ -1,4 +1,5 @@
-use crate::read::Reading;
+use crate::read::{Reading, tables};
+use rollbook_analysis::needs_so_far;
 use rollbook_analysis::sample::{USUAL_SLOPE, sample, sample_id_for, sample_trades};
 use rollbook_import::Detail;
 use rollbook_protocol::request;
@@ -9,6 +10,21 @@ serve! { session;
     Needs { run } => {
         let data = session.data(&run.data, Some(&run.index), 1.0).await?.reading.data()?;
         rollbook::needs(run.index.definition()?, data, run.options.read()?)?
+    },
+    NeedsSoFar { run } => {
+        let (mut files, mut unopened) = (Vec::new(), Vec::new());
+        for file in &run.data.files {
+            match tables(&session.host, file).await {
+                Ok(tables) => files.extend(tables),
+                Err(problems) => unopened.push((file.name.clone(), problems)),
+            }
+        }
+        let mut needs = session.finish(needs_so_far(run.index.definition()?, &files, run.options.read()?)).await?;
+        for (name, problems) in unopened {
+            needs.unread_files.push(name);
+            needs.notices.splice(..0, problems);
+        }
+        needs
     },
     Unpack { file } => session.host.parts(&file).await?,
     Text { file } => rollbook_import::decode(&session.host.bytes(&file).await?).into_owned(),

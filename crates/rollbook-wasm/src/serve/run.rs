@@ -24,7 +24,7 @@ serve! { session;
         session.run(&run).await?.bond(&id, date)?
     },
     Explain { run, query } => session.run(&run).await?.explain(query.read()?.date)?,
-    Indicative { run, query } => session.run(&run).await?.indicative(&query.read()?)?,
+    Indicative { run, query } => session.run(&run).await?.indicate(&query.read()?)?,
     Roll { run, query } => session.run(&run).await?.roll(&query.read()?)?,
     Projection { run, query } => session.run(&run).await?.projection(query.read()?.notional)?,
 }

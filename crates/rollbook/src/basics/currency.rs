@@ -18,6 +18,13 @@ impl Currency {
     /// The Canadian dollar.
     pub const CAD: Currency = Currency(*b"CAD");
 
+    /// Whether this is the code of a currency in which bonds are commonly issued.
+    pub(crate) fn is_common(self) -> bool {
+        const CODES: &str = "AED ARS AUD BRL CAD CHF CLP CNH CNY COP CZK DKK EGP EUR GBP HKD HUF IDR ILS INR ISK JPY KRW \
+                             KZT MXN MYR NGN NOK NZD PEN PHP PLN RON RUB SAR SEK SGD THB TRY TWD USD UYU ZAR";
+        CODES.split(' ').any(|code| code.as_bytes() == self.0)
+    }
+
     /// The two currencies of a pair such as `EURUSD`: the one priced, and the one it is priced in.
     pub fn pair(name: &str) -> Option<(Currency, Currency)> {
         let (base, quote) = name.split_at_checked(3)?;

@@ -18,6 +18,7 @@ mod notice;
 mod num;
 mod percent;
 mod period;
+mod spelling;
 mod wire;
 mod work;
 
@@ -39,6 +40,7 @@ pub use notice::{Code, Notice, Severity, counted};
 pub use num::Num;
 pub use percent::Percent;
 pub use period::Period;
+pub(crate) use spelling::{nearest, slips};
 pub use wire::ParseError;
 pub(crate) use wire::{as_text, choice, from_text, input, output};
 pub use work::{Pace, Work};

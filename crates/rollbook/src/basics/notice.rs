@@ -89,6 +89,14 @@ pub enum Code {
     InvalidWorkspace,
     InvalidSnapshot,
     LaterVersion,
+    // What would otherwise move a level in silence
+    HistoryPassedOver,
+    EndsEarly,
+    SeriesReplaced,
+    OutlyingValue,
+    HubDropped,
+    RollUnfinished,
+    LoadsNotEstimated,
 }
 
 /// How much a notice matters.

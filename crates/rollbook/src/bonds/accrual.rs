@@ -115,6 +115,10 @@ impl CouponPeriod {
 
     /// What is paid per 100 at the period's end. A short period, and any under ACT/360, pays what accrued in it.
     pub fn coupon(&self) -> Num {
-        if self.is_short || self.day_count == DayCount::Actual360 { self.accrued(self.end.into()) } else { self.regular_coupon }
+        if self.is_short || self.day_count == DayCount::Actual360 {
+            self.accrued(self.end.into())
+        } else {
+            self.regular_coupon
+        }
     }
 }

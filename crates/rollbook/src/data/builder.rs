@@ -1,6 +1,6 @@
+use super::issuers::similar_issuers;
 use super::{Bond, Candidate, File, Kind, MarketData, Origin, Point, Series};
-use crate::basics::{Code, Notice, counted};
-use rustc_hash::FxHashMap;
+use crate::basics::{Code, Date, Notice, counted};
 
 /// Gathers what files hold into [`MarketData`].
 ///
@@ -18,9 +18,16 @@ pub struct DataBuilder {
 impl DataBuilder {
     /// Starts a file. Its line n has the origin `Origin(offset + n)`, with the offset returned here.
     pub fn begin_file(&mut self, name: &str, prefer: bool) -> u32 {
-        self.data.files.push(File { name: name.to_owned(), offset: self.lines, prefer });
+        self.data.files.push(File { name: name.to_owned(), offset: self.lines, prefer, by_day: false });
         self.overridden.push(0);
         self.lines
+    }
+
+    /// Makes the current file win on the days that it has, and leave the other days of FX and rates to other files.
+    pub fn prefer_its_days(&mut self) {
+        if let Some(file) = self.data.files.last_mut() {
+            (file.prefer, file.by_day) = (true, true);
+        }
     }
 
     /// How many files have been begun.
@@ -98,25 +105,33 @@ impl DataBuilder {
     }
 
     /// A preferred file wins day by day; for FX and rates it wins the whole series, since two publishers' fixings
-    /// must not alternate.
+    /// must not alternate, unless it is preferred on its days alone.
     fn apply_preference(&mut self, series: &mut Series) {
         let data = &self.data;
-        let preferred = |point: &Point| data.files[data.file_number(point.origin)].prefer;
         if !series.files.iter().any(|file| data.files[*file].prefer) {
             return;
         }
-        let whole = matches!(series.kind, Kind::Fx | Kind::Rate | Kind::StandInRate);
-        let mut kept = Vec::new();
+        // A correction of some days comes before a file that is preferred as a whole.
+        let rank = |point: &Point| {
+            let file = &data.files[data.file_number(point.origin)];
+            u8::from(file.prefer) + u8::from(file.by_day)
+        };
+        let whole = series.points.iter().find(|point| series.kind.has_one_source() && rank(point) == 1);
+        let (mut kept, mut dropped) = (Vec::new(), Vec::new());
         for day in series.points.chunk_by(|a, b| a.date == b.date) {
-            let winner = day.iter().find(|point| preferred(point));
+            let best = day.iter().map(rank).fold(u8::from(whole.is_some()), u8::max);
+            let winner = day.iter().find(|point| rank(point) == best);
             for point in day {
-                if preferred(point) || (winner.is_none() && !whole) {
+                if rank(point) == best {
                     kept.push(*point);
                 } else if winner.is_none_or(|winner| series.value(winner) != series.value(point)) {
                     self.overridden[data.file_number(point.origin)] += 1;
                 }
             }
+            dropped.extend(winner.is_none().then_some(day[0].date));
         }
+        let warning = whole.and_then(|first| series_replaced(data, series, first, &kept, &dropped));
+        self.data.notices.extend(warning);
         series.points = kept;
     }
 
@@ -141,6 +156,29 @@ impl DataBuilder {
         }
         Ok(MarketData { notices, ..data })
     }
+}
+
+/// The warning that a series which a preferred file replaced, from its `first` point on, has become shorter or thinner.
+/// Two publishers' holidays differ a little, which is no loss.
+fn series_replaced(
+    data: &MarketData,
+    series: &Series,
+    first: &Point,
+    kept: &[Point],
+    dropped: &[Date],
+) -> Option<Notice> {
+    let (from, to, lost_from, lost_to) = (kept.first()?.date, kept.last()?.date, *dropped.first()?, *dropped.last()?);
+    (lost_from < from || lost_to > to || dropped.len() * 10 > kept.len()).then(|| {
+        let message = format!(
+            "as the preferred file it replaces the whole {} series, which is left with {} from {from} to {to}. That \
+             drops {} of other files, from {lost_from} to {lost_to}. To correct some days alone, prefer this file on \
+             its own days only.",
+            series.name,
+            counted(kept.len(), "rate"),
+            counted(dropped.len(), "day"),
+        );
+        Notice::warning(Code::SeriesReplaced, message).in_file(data.place(first.origin).0).about(&series.name)
+    })
 }
 
 /// Keeps one point a day, and one of those that disagree with it as its conflict.
@@ -193,20 +231,5 @@ fn settle_candidates(data: &mut MarketData, notices: &mut Vec<Notice>) {
 fn settle_bonds(data: &mut MarketData, notices: &mut Vec<Notice>) {
     let bonds = std::mem::take(&mut data.bonds);
     data.bonds = one_each(data, bonds, |bond| (0, &bond.id), notices);
-    let mut spellings: FxHashMap<String, Vec<usize>> = FxHashMap::default();
-    for (number, (bond, origin)) in data.bonds.iter().enumerate() {
-        let plain: String = bond.issuer.to_lowercase().chars().filter(|c| !c.is_whitespace()).collect();
-        let seen = spellings.entry(plain).or_default();
-        if seen.iter().all(|other| data.bonds[*other].0.issuer != bond.issuer) {
-            if let Some(first) = seen.first() {
-                let message = format!(
-                    "the issuers \"{}\" and \"{}\" differ only in case or spacing, and the cap counts them as two. \
-                     Spell them alike if they are one.",
-                    bond.issuer, data.bonds[*first].0.issuer
-                );
-                notices.push(Notice::warning(Code::SimilarIssuers, message).at(data.place(*origin)).about(&bond.id));
-            }
-            seen.push(number);
-        }
-    }
+    notices.extend(similar_issuers(data));
 }

@@ -4,6 +4,7 @@ mod bond;
 mod bond_series;
 mod builder;
 mod candidate;
+mod issuers;
 mod jump;
 mod rating;
 mod series;
@@ -31,6 +32,8 @@ struct File {
     /// The origin of the line before its first.
     offset: u32,
     prefer: bool,
+    /// Whether it is preferred on its own days only.
+    by_day: bool,
 }
 
 /// Loaded data, which any number of runs can share. A [`DataBuilder`] makes it.
@@ -94,8 +97,12 @@ impl MarketData {
             }
             (_, value) => value.to_string(),
         };
+        let scope = match series.kind.has_one_source() {
+            true => ": on its own days only, for a correction, or else it replaces the whole series",
+            false => "",
+        };
         let message = format!(
-            "the {} {} for {when} is {} here but {} in {file}, line {line}. Remove one, or mark one file as preferred.",
+            "the {} {} for {when} is {} here but {} in {file}, line {line}. Remove one, or mark one file as preferred{scope}.",
             series.name,
             series.kind.noun(),
             show(conflicting),

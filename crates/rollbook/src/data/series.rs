@@ -57,6 +57,11 @@ impl Kind {
         }
     }
 
+    /// Whether a series must not alternate between publishers, whose figures differ almost every day.
+    pub(crate) fn has_one_source(self) -> bool {
+        matches!(self, Kind::Fx | Kind::Rate | Kind::StandInRate)
+    }
+
     /// Whether values belong to years rather than days.
     pub fn is_yearly(self) -> bool {
         matches!(self, Kind::Weight | Kind::Load | Kind::Intensity)

@@ -179,7 +179,7 @@ fn interest(list: &mut List, interest: &Interest) {
 fn roll_shares(list: &mut List, rules: &FuturesRules) {
     for (at, schedule) in rules.schedules.iter().enumerate() {
         let Holds::Annual(annual @ Annual { roll_months, .. }) = &schedule.holds else { continue };
-        if roll_months.len() == 3 && matches!(rules.weighting, Weighting::Targets(_)) {
+        if roll_months.len() == 3 {
             let edit = |json| vec![set(&format!("schedules/{at}/holds/annual/shares"), json)];
             let printed = annual.shares == Some([3333, 6667, 10_000].map(|share| Percent(Num::new(share, 2))).to_vec());
             let ways = vec![
@@ -209,6 +209,12 @@ fn loads(list: &mut List, loads: &LoadWeighting, rules: &FuturesRules) {
         "A year's loads are the mean of the latest full years known at the review, on 30 June of the year before.",
     );
     list.fixed(
+        "early-loads",
+        Topic::Weights,
+        "Early loads",
+        "Loads that are given are used, even for the early years in which the publisher estimated MISO's, CAISO's and ISONE's.",
+    );
+    list.fixed(
         "load-unit",
         Topic::Weights,
         "Unit of load",
@@ -218,7 +224,11 @@ fn loads(list: &mut List, loads: &LoadWeighting, rules: &FuturesRules) {
         Choice(id, text, loads.new_year == new_year, vec![set("weighting/loads/newYear", &format!("\"{id}\""))])
     };
     let ways = vec![
-        way("phased", "A new year's quantities come in over January's roll.", NewYear::Phased),
+        way(
+            "phased",
+            "A new year's quantities come in over January's roll. The document says that weights are updated \"on January 1\".",
+            NewYear::Phased,
+        ),
         way("at-once", "A new year's quantities come in at once, at the strike before January.", NewYear::AtOnce),
     ];
     list.choice("new-year", Topic::Weights, "January's rebalancing", ways);

@@ -192,7 +192,7 @@ impl FuturesIndex {
         let mut spot_old = spot;
         // Nothing is needed for days after the end, so there a strike that lacks its data leaves the holdings be.
         if is_last && pricer.log.failed() && !self.schedule.strike_takes_effect(month) {
-            pricer.log.problems.clear();
+            pricer.log.excuse();
             baskets = (held.clone(), held);
             spot_old = None;
         }

@@ -2,6 +2,9 @@ use super::pricer::Pricer;
 use crate::basics::{ByName, Code, Currency, Date, Notice, Num};
 use crate::data::{Kind, MarketData, SeriesId};
 
+/// A currency, and the one that it is priced in.
+pub(crate) type Pair = (Currency, Currency);
+
 /// How one currency is turned into another throughout a run: one quote, or a cross of two.
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct FxRoute([Option<FxLeg>; 2]);
@@ -56,18 +59,22 @@ impl Pricer {
 
     /// The same, with `quotes` by pair in place of the rates of `day` where they give one.
     pub fn quoted_fx(&mut self, currency: Currency, day: Date, quotes: &ByName) -> Num {
-        let target = self.inputs.definition.currency;
+        self.exchange((currency, self.inputs.definition.currency), day, quotes)
+    }
+
+    /// The units of `target` for one of `currency`, from `quotes` where they give a rate.
+    pub fn exchange(&mut self, pair @ (currency, target): Pair, day: Date, quotes: &ByName) -> Num {
         if currency == target {
             return Num::ONE;
         }
-        let quoted = |pair: (Currency, Currency)| {
+        let quoted = |pair: Pair| {
             let given = |pair| quotes.iter().find(|(name, _)| Currency::pair(name) == Some(pair)).map(|(_, rate)| rate);
             given(pair).or_else(|| Some(Num::ONE / given((pair.1, pair.0))?))
         };
-        if let Some(rate) = quoted((currency, target)) {
+        if let Some(rate) = quoted(pair) {
             return rate;
         }
-        let Some(FxRoute(legs)) = self.route(currency) else {
+        let Some(FxRoute(legs)) = self.route(pair) else {
             let message = format!(
                 "There is no {currency}{target} rate for {day}. Add the pair in either direction, or two pairs that cross to it."
             );
@@ -75,25 +82,25 @@ impl Pricer {
         };
         legs.into_iter().flatten().fold(Num::ONE, |rate, leg| {
             let given = Currency::pair(&self.inputs.data.series[leg.id].name).and_then(quoted);
-            let quote = given.unwrap_or_else(|| self.quote(leg.id, currency, day));
+            let quote = given.unwrap_or_else(|| self.quote(leg.id, pair, day));
             if leg.inverse { rate / quote } else { rate * quote }
         })
     }
 
-    fn route(&mut self, currency: Currency) -> Option<FxRoute> {
-        if let Some((_, route)) = self.routes.iter().find(|(known, _)| *known == currency) {
+    fn route(&mut self, pair @ (currency, target): Pair) -> Option<FxRoute> {
+        if let Some((_, route)) = self.routes.iter().find(|(known, _)| *known == pair) {
             return *route;
         }
-        let (data, target) = (&self.inputs.data, self.inputs.definition.currency);
+        let data = &self.inputs.data;
         let route = FxRoute::find(data, currency, target);
         if let Some(route) = route {
             self.log.add(route.notice(data, &format!("{currency}{target}")));
         }
-        self.routes.push((currency, route));
+        self.routes.push((pair, route));
         route
     }
 
-    fn quote(&mut self, id: SeriesId, currency: Currency, day: Date) -> Num {
+    fn quote(&mut self, id: SeriesId, (currency, target): Pair, day: Date) -> Num {
         let found = self.read(id, day);
         let inputs = self.inputs.clone();
         let name = &inputs.data.series[id].name;
@@ -108,7 +115,7 @@ impl Pricer {
                 self.above_zero(rate, name, day)
             }
             None => {
-                let pair = format!("{currency}{}", inputs.definition.currency);
+                let pair = format!("{currency}{target}");
                 let message = format!(
                     "There is no {pair} rate for {day}: {name} begins later. Add earlier rates, or start later."
                 );

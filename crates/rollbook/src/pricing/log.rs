@@ -6,6 +6,8 @@ use rustc_hash::{FxHashMap, FxHashSet};
 pub(crate) struct NoticeLog {
     pub notices: Vec<Notice>,
     pub problems: Vec<Notice>,
+    /// Problems that do not stop a run, since they concern only what would follow its last day.
+    pub beyond_the_end: Vec<Notice>,
     told: FxHashSet<(Code, usize, Date)>,
     counts: FxHashMap<Code, usize>,
     messages: FxHashSet<String>,
@@ -28,6 +30,11 @@ impl NoticeLog {
                 self.notices.push(make().on(day));
             }
         }
+    }
+
+    /// Takes the problems found so far as concerning only what would follow the run's last day.
+    pub fn excuse(&mut self) {
+        self.beyond_the_end.append(&mut self.problems);
     }
 
     pub fn failed(&self) -> bool {

@@ -8,6 +8,7 @@ mod options;
 mod position;
 mod pricer;
 mod requirements;
+mod weight_rows;
 
 pub use formula::Formula;
 pub(crate) use formula::{Formulas, shown};
@@ -18,3 +19,4 @@ pub(crate) use position::{Asset, LotPosition, Position, Positions};
 pub(crate) use pricer::Pricer;
 pub use requirements::NeedKind;
 pub(crate) use requirements::{Requirement, Requirements};
+pub(crate) use weight_rows::WeightRows;

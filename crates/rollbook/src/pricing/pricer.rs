@@ -2,12 +2,12 @@
 //! used, and turns what is absent into a problem and [`Num::UNKNOWN`], so that a day's formulas run to their end and
 //! every problem of that day is found.
 
-use super::fx::FxRoute;
+use super::fx::{FxRoute, Pair};
 use super::inputs::Inputs;
 use super::log::NoticeLog;
 use super::options::Anchor;
-use crate::basics::{Code, Currency, Date, DayLevels, Month, Notice, Num, SeriesName, Severity};
-use crate::data::{Kind, Point, SeriesId, Sourced, count_before};
+use crate::basics::{Code, Date, DayLevels, Month, Notice, Num, SeriesName, Severity};
+use crate::data::{Kind, Origin, Point, SeriesId, Sourced, count_before};
 use std::sync::Arc;
 
 #[derive(Debug)]
@@ -20,7 +20,7 @@ pub(crate) struct Pricer {
     pub used: Vec<bool>,
     /// For each series, where it was last read. Days mostly come in order, so the next point is tried first.
     cursors: Vec<usize>,
-    pub routes: Vec<(Currency, Option<FxRoute>)>,
+    pub routes: Vec<(Pair, Option<FxRoute>)>,
     trace: Option<Vec<Sourced>>,
 }
 
@@ -158,14 +158,6 @@ impl Pricer {
         self.exact(self.inputs.data.id(kind, &name.to_ascii_uppercase())?, Month::new(year, 1).first_day())
     }
 
-    /// `notice`, placed at the row of `year` in a yearly table if there is one.
-    pub fn at_yearly_row(&self, notice: Notice, kind: Kind, name: &str, year: i32) -> Notice {
-        match self.inputs.data.id(kind, &name.to_ascii_uppercase()) {
-            Some(id) => notice.at(place_of(&self.inputs, id, Month::new(year, 1).first_day())),
-            None => notice,
-        }
-    }
-
     /// The price of `day`, carried from an earlier day if need be: without limit unless `limited`.
     #[inline]
     pub fn price(&mut self, name: &str, id: Option<SeriesId>, day: Date, limited: bool) -> Num {
@@ -212,9 +204,16 @@ impl Pricer {
     pub fn too_old(&mut self, code: Code, id: SeriesId, date: Date, day: Date) -> Num {
         let inputs = self.inputs.clone();
         let (series, (file, line)) = (&inputs.data.series[id], place_of(&inputs, id, date));
+        let lacking = match series.between(day, Date::LAST).first() {
+            Some(next) => {
+                let (from, to) = (inputs.calendar.shift(date, 1), inputs.calendar.shift(next.date, -1));
+                format!("those from {from} to {}", to.max(day))
+            }
+            None => "later ones".to_owned(),
+        };
         let message = format!(
             "{} has no {} for {day}. Its last is of {date} ({file}, line {line}), over {} business days before. Add \
-             later ones, end the run earlier, or raise the age limit (maxAge).",
+             {lacking}, end the run earlier, or raise the age limit (maxAge).",
             series.name,
             series.kind.noun(),
             inputs.options.age_limit(),
@@ -261,7 +260,22 @@ impl Pricer {
             "{what} is worth {} on {day}, and the formulas need a value above zero. Check that day's prices.",
             value.round(6)
         );
-        self.fail(Notice::error(Code::NonPositiveValue, message).on(day).about(what))
+        let problem = Notice::error(Code::NonPositiveValue, message).on(day).about(what);
+        let problem = match self.lowest_read(what, day) {
+            Some(origin) => problem.at(self.inputs.data.place(origin)),
+            None => problem,
+        };
+        self.fail(problem)
+    }
+
+    /// The row of a price or FX rate of zero or less in force on `day`: that of the series `name`, or else the latest.
+    fn lowest_read(&self, name: &str, day: Date) -> Option<Origin> {
+        let read = self.inputs.data.series.iter().zip(&self.used).filter(|(_, used)| **used).map(|(series, _)| series);
+        let low = read.filter(|series| matches!(series.kind, Kind::Price(_) | Kind::Fx)).filter_map(|series| {
+            let point = series.latest(day).filter(|point| !series.value(point).is_positive())?;
+            Some((series.name == name, point.date, point.origin))
+        });
+        low.max().map(|(.., origin)| origin)
     }
 }
 

@@ -28,3 +28,4 @@ pub use crate::futures::weighting::{
     OffsetTons, Reviews, TargetReview, WeightSource,
 };
 pub use crate::pricing::{Formula, NeedKind};
+pub use crate::run::PassedOver;

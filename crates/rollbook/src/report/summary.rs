@@ -1,6 +1,6 @@
 use crate::basics::{Date, Levels, Notice, Period, SeriesName, output};
 use crate::definition::{IndexInfo, Reading};
-use crate::run::{Index, Run};
+use crate::run::{Index, PassedOver, Run};
 use macro_rules_attribute::apply;
 
 /// A run's levels, and what a reader must know to trust them.
@@ -22,6 +22,9 @@ pub struct Summary {
     pub rolls: Vec<Period>,
     /// The files of which this run used nothing.
     pub unused_files: Vec<String>,
+    /// Where no start was given and the index starts after the first prices, what stood in the way.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub passed_over: Option<PassedOver>,
 }
 
 impl Run {
@@ -39,6 +42,7 @@ impl Run {
                 Index::Bonds(_) => Vec::new(),
             },
             unused_files: self.unused_files.clone(),
+            passed_over: self.passed_over.clone(),
         }
     }
 }

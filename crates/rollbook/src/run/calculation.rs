@@ -1,6 +1,7 @@
 use super::finished::Run;
-use super::notices;
+use super::span::PassedOver;
 use super::unfinished::UnfinishedRun;
+use super::{guards, notices};
 use crate::basics::{Code, Date, Notice, Period};
 use crate::data::MarketData;
 use crate::definition::{Definition, Family};
@@ -23,6 +24,7 @@ pub struct Calculation {
     current: Option<UnfinishedRun>,
     /// The run to report if none reaches the end: the first that started, or else the one with fewest problems.
     fallback: Option<UnfinishedRun>,
+    passed_over: Option<PassedOver>,
 }
 
 /// Why a calculation did not reach its end.
@@ -43,6 +45,7 @@ impl Calculation {
     /// Checks the definition and options, and settles the dates.
     pub fn new(definition: Definition, data: Arc<MarketData>, options: Options) -> Result<Calculation, Vec<Notice>> {
         let inputs = Inputs::new(definition, data, options)?;
+        guards::check_hubs(&inputs)?;
         let (options, base) = (&inputs.options, inputs.start_day_from(inputs.definition.base_date));
         let (given, priced) = (options.first_day().map(|day| inputs.start_day_from(day)), inputs.priced_span());
         if let Some((anchor, day)) = options.anchor.as_ref().zip(given).filter(|(anchor, day)| anchor.date != *day) {
@@ -65,15 +68,15 @@ impl Calculation {
 
         let (mut starts, mut back_tests) = (Vec::from_iter(given), Vec::new());
         if given.is_none() {
-            let first = priced.map_or(base, |priced| priced.from);
-            let days = first.through(end).rev().filter(|day| inputs.start_day_from(*day) == *day);
+            let (first, last) = priced.map_or((base, base), |priced| (priced.from, inputs.start_day_from(priced.to)));
+            let days = first.through(last.min(end)).rev().filter(|day| inputs.start_day_from(*day) == *day);
             (starts, back_tests) = days.partition(|day| *day >= base);
             if starts.is_empty() && back_tests.is_empty() {
                 // No day can serve, and the run will say what is missing.
                 starts.push(if inputs.is_bonds() { (end + 1).month().first_day() - 1 } else { end });
             }
         }
-        Ok(Calculation { inputs, end, starts, back_tests, current: None, fallback: None })
+        Ok(Calculation { inputs, end, starts, back_tests, current: None, fallback: None, passed_over: None })
     }
 
     /// Does a little of the work, and gives the share that is done: exactly 1 at the end.
@@ -85,7 +88,7 @@ impl Calculation {
             }
         }
         match (run.dates.first().zip(run.dates.last()), run.is_over()) {
-            (Some((first, last)), false) => f64::from(*last - *first) / f64::from(self.end - *first + 1),
+            (Some((first, last)), false) => f64::from(*last - *first) / f64::from(self.end.max(*last) - *first + 1),
             _ if run.pricer.log.failed() => self.give_up(),
             _ => 1.0,
         }
@@ -103,6 +106,12 @@ impl Calculation {
     /// Sets a failed run aside, and drops the starts that would fail in the same way.
     fn give_up(&mut self) -> f64 {
         let Some(run) = self.current.take() else { return 0.0 };
+        if run.pricer.log.problems.iter().all(|problem| problem.code == Code::ConflictingValues) {
+            // Which of two values stands is for the user to say, and never a reason to start later.
+            (self.starts, self.back_tests, self.fallback) = (Vec::new(), Vec::new(), Some(run));
+            return 0.0;
+        }
+        self.passed_over.get_or_insert_with(|| PassedOver::new(run.start)).add(&run);
         if let Some((first, last)) = run.dates.first().zip(run.dates.last()) {
             let from_base = *first == self.inputs.start_day_from(self.inputs.definition.base_date);
             self.starts.retain(|day| !from_base && *day > *last - RETRY_DAYS);
@@ -120,12 +129,18 @@ impl Calculation {
         let Some(mut run) = self.current.or(self.fallback) else {
             return Err(Failure { problems: Vec::new(), partial: None });
         };
+        let suspicions = guards::suspicions(&run);
         let mut problems = std::mem::take(&mut run.pricer.log.problems);
         problems.sort_by_key(|problem| problem.date);
+        let problems = guards::with_causes(problems, &suspicions);
         let run = (!run.dates.is_empty()).then(|| {
-            let (notices, unused_files) = notices::gather(&mut run, &problems);
+            let passed_over = self.passed_over.filter(|passed| problems.is_empty() && passed.from < run.start);
+            let mut notices = Vec::from_iter(passed_over.iter().map(|passed| passed.notice(&run)));
+            notices.extend(run.early_end().filter(|_| problems.is_empty()));
+            let (gathered, unused_files) = notices::gather(&mut run, &problems, suspicions);
+            notices.extend(gathered);
             let UnfinishedRun { index, dates, levels, .. } = run;
-            Run { inputs: self.inputs, index, dates, levels, notices, unused_files }
+            Run { inputs: self.inputs, index, dates, levels, notices, unused_files, passed_over }
         });
         match run {
             Some(run) if problems.is_empty() => Ok(run),

@@ -1,4 +1,5 @@
 use super::index::Index;
+use super::span::PassedOver;
 use crate::basics::{Code, Date, Levels, Notice, Num, SeriesName};
 use crate::bonds::{BondIndex, ValuationCache};
 use crate::data::MarketData;
@@ -16,6 +17,7 @@ pub struct Run {
     pub(crate) levels: Levels,
     pub(crate) notices: Vec<Notice>,
     pub(crate) unused_files: Vec<String>,
+    pub(crate) passed_over: Option<PassedOver>,
 }
 
 impl Run {

@@ -2,6 +2,7 @@
 
 mod calculation;
 mod finished;
+mod guards;
 mod index;
 mod notices;
 mod span;
@@ -9,5 +10,7 @@ mod unfinished;
 
 pub use calculation::{Calculation, Failure, calculate};
 pub use finished::Run;
+pub(crate) use guards::{FX_JUMP, JUMP};
 pub(crate) use index::Index;
 pub(crate) use notices::{unused_files, used_files};
+pub use span::PassedOver;

@@ -1,14 +1,20 @@
 //! The notices about a run as a whole: its start, and what of the data it left aside.
 
+use super::guards::Suspicion;
 use super::index::Index;
 use super::unfinished::UnfinishedRun;
-use crate::basics::{Code, Contract, Date, Notice, counted};
-use crate::data::{Kind, MarketData, Series, Source};
+use crate::basics::{Code, Date, Notice, counted};
+use crate::data::{Kind, MarketData, Series};
 use crate::definition::{Family, Weighting};
+use crate::futures::index::FuturesIndex;
 use crate::pricing::{Inputs, Pricer};
 
 /// All notices of a run that has at least one day, and the files that it did not use.
-pub(crate) fn gather(run: &mut UnfinishedRun, problems: &[Notice]) -> (Vec<Notice>, Vec<String>) {
+pub(crate) fn gather(
+    run: &mut UnfinishedRun,
+    problems: &[Notice],
+    suspicions: Vec<Suspicion>,
+) -> (Vec<Notice>, Vec<String>) {
     let (pricer, (first, last)) = (&mut run.pricer, (run.dates[0], run.dates[run.dates.len() - 1]));
     let inputs = pricer.inputs.clone();
     let data = &inputs.data;
@@ -26,49 +32,43 @@ pub(crate) fn gather(run: &mut UnfinishedRun, problems: &[Notice]) -> (Vec<Notic
     }
 
     // A bond's series count as used whether or not it qualified, and so does a table in which a market was looked up.
-    let known = match &run.index {
-        Index::Futures(index) => index.known_names(),
-        Index::Bonds(_) => Vec::new(),
-    };
-    let is_known = |series: &Series| known.iter().any(|name| name.eq_ignore_ascii_case(&series.name));
-    let serves = |id: usize, series: &Series| match series.kind {
+    // A run that stopped may not have come to the days for which a file is there.
+    let stopped = !problems.is_empty() || !pricer.log.beyond_the_end.is_empty();
+    let serves = |id: usize, series: &Series| match &run.index {
         _ if pricer.used[id] => true,
-        Kind::Disruption => is_known(series),
-        _ => inputs.is_bonds() && data.bond_number(&series.name).is_some(),
+        Index::Futures(index) => {
+            (stopped || matches!(series.kind, Kind::Disruption | Kind::Rate)) && could_serve(index, &inputs, series)
+        }
+        Index::Bonds(_) => data.bond_number(&series.name).is_some() || (stopped && series.kind == Kind::Fx),
     };
     let used = used_files(&inputs, serves);
-    for series in data.series.iter().filter(|series| !series.points.is_empty()) {
-        let place = data.place(series.points[0].origin);
-        let (code, what) = match series.kind {
-            _ if inputs.is_bonds() && is_of_a_bond(series) && data.bond_number(&series.name).is_none() => {
-                (Code::UnknownBond, "is not among the bonds")
-            }
-            Kind::Weight | Kind::Disruption if !is_known(series) && series.files.iter().any(|file| used[*file]) => {
-                (Code::UnusedRows, "is no market or constituent of this index")
-            }
-            _ => continue,
-        };
-        let message = format!(
-            "{} {what}, so {} of it went unused. Check its spelling.",
-            series.name,
-            counted(series.points.len(), series.kind.noun())
-        );
-        notices.push(Notice::warning(code, message).at(place).about(&series.name));
-    }
+    // Reading has already told of some rows.
+    let is_new = |notice: &Notice| {
+        let is_same = |told: &Notice| (told.code, &told.file, told.line) == (notice.code, &notice.file, notice.line);
+        !data.notices.iter().any(is_same)
+    };
+    notices.extend(suspicions.into_iter().map(|suspicion| suspicion.notice).filter(is_new));
     let unused = unused_files(data, &used);
     notices
         .extend(unused.iter().map(|file| Notice::info(Code::UnusedFile, "this run uses nothing in it.").in_file(file)));
 
     let of_the_days = std::mem::take(&mut pricer.log).into_notices().into_iter();
-    let stopped = !problems.is_empty();
     notices.extend(of_the_days.filter(|notice| !stopped || notice.date.is_none_or(|date| date <= last)));
     (notices, unused)
 }
 
-fn is_of_a_bond(series: &Series) -> bool {
+/// Whether the index would read a series on some day or other.
+fn could_serve(index: &FuturesIndex, inputs: &Inputs, series: &Series) -> bool {
+    let (schedule, is_named) = (&index.schedule, |name: &String| name.eq_ignore_ascii_case(&series.name));
+    let interest = &schedule.rules.interest;
     match series.kind {
-        Kind::Price(Source::Exchange) => series.name.parse::<Contract>().is_err(),
-        kind => matches!(kind, Kind::Rating(_) | Kind::Amount | Kind::Coupon | Kind::Call | Kind::Default),
+        Kind::Price(_) | Kind::Volume(_) => schedule.owns(&series.name),
+        Kind::Fx => schedule.universe.markets.iter().any(|market| market.currency != inputs.definition.currency),
+        Kind::Rate | Kind::StandInRate => {
+            is_named(&interest.series) || interest.collateral.iter().any(|rate| is_named(&rate.series))
+        }
+        Kind::Weight | Kind::Load | Kind::Intensity | Kind::Disruption => index.known_names().iter().any(is_named),
+        _ => false,
     }
 }
 

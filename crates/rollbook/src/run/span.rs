@@ -1,8 +1,121 @@
-use crate::basics::Period;
+//! The days that the data spans, and why a run with no dates given covers less than those.
+
+use super::unfinished::UnfinishedRun;
+use crate::basics::{Code, Date, Notice, Period, Severity, counted, output};
 use crate::data::{Kind, Series};
 use crate::definition::Family;
 use crate::futures::roll::RollSchedule;
 use crate::pricing::Inputs;
+use macro_rules_attribute::apply;
+
+/// How many causes are kept, and how many of them a message spells out.
+const MOST_CAUSES: usize = 100;
+const CAUSES_TOLD: usize = 3;
+
+/// History before the default start, from which no run reaches the end.
+#[apply(output!)]
+#[non_exhaustive]
+pub struct PassedOver {
+    /// The first day that was tried. With this as its `start`, `needs` lists all that is missing.
+    pub from: Date,
+    /// What stopped the runs that could start; or if none could, what the last that was tried lacked.
+    pub problems: Vec<Notice>,
+    /// Whether any of them could start.
+    pub started: bool,
+}
+
+impl PassedOver {
+    pub(super) fn new(from: Date) -> PassedOver {
+        PassedOver { from, problems: Vec::new(), started: false }
+    }
+
+    /// Learns of one more start that failed.
+    pub(super) fn add(&mut self, run: &UnfinishedRun) {
+        if !self.started {
+            // Until a run has started, only the latest attempt counts.
+            (self.problems, self.started) = (Vec::new(), !run.dates.is_empty());
+        } else if run.dates.is_empty() {
+            return;
+        }
+        for problem in &run.pricer.log.problems {
+            if self.problems.len() < MOST_CAUSES && !self.problems.contains(problem) {
+                self.problems.push(problem.clone());
+            }
+        }
+    }
+
+    /// The warning for `run`, which is the one that reached the end.
+    pub(super) fn notice(&self, run: &UnfinishedRun) -> Notice {
+        let mut causes: Vec<_> = self.problems.iter().take(CAUSES_TOLD).map(|cause| cause.message.clone()).collect();
+        if self.problems.len() > CAUSES_TOLD {
+            causes.push(format!("There are more such gaps: see what is needed from {}.", self.from));
+        }
+        let message = format!(
+            "The index starts on {}, although there are prices from {}, since no earlier start reaches the end. {}",
+            run.start,
+            self.from,
+            causes.join(" ")
+        );
+        let mut notice = Notice::warning(Code::HistoryPassedOver, message).on(run.start);
+        if let Some(cause) = self.problems.first().cloned() {
+            (notice.file, notice.line, notice.contract) = (cause.file, cause.line, cause.contract);
+        }
+        // The months whose trading sets the first targets are not lost history.
+        let first_window = match &run.index {
+            super::Index::Futures(index) => index.reviews().targets.first().and_then(|review| review.window),
+            super::Index::Bonds(_) => None,
+        };
+        if !self.started && first_window.is_some_and(|window| window.from.add_months(-1) <= self.from) {
+            notice.severity = Severity::Info;
+        }
+        notice
+    }
+}
+
+impl UnfinishedRun {
+    /// The warning that a run with no end given stops before the last of its markets' prices, and why.
+    pub(super) fn early_end(&self) -> Option<Notice> {
+        let inputs = &self.pricer.inputs;
+        let (end, priced) = (*self.dates.last()?, inputs.priced_span()?);
+        if inputs.options.end.is_some() || inputs.next_level_day(end) > priced.to {
+            return None;
+        }
+        let facts = format!("The index ends on {end}, although there are prices to {}.", priced.to);
+        let ended: Vec<_> = self.last_prices().into_iter().filter(|(_, last)| !self.is_later(last)).collect();
+        let notice = match (ended.first(), self.pricer.log.beyond_the_end.first()) {
+            (Some((name, last)), _) => {
+                let (file, line) = inputs.data.place(last.origin);
+                let others = match ended.len() - 1 {
+                    0 => String::new(),
+                    count => format!(
+                        ", and {} no later one either",
+                        counted(count, "other contract") + if count == 1 { " has" } else { " have" }
+                    ),
+                };
+                let message = format!(
+                    "{facts} It holds {name}, whose last price is of {} ({file}, line {line}){others}. Add later prices to go on.",
+                    last.date
+                );
+                Notice {
+                    file: Some(file.to_owned()),
+                    line: Some(line),
+                    ..Notice::warning(Code::EndsEarly, message).about(name)
+                }
+            }
+            (None, Some(cause)) => Notice {
+                code: Code::EndsEarly,
+                severity: Severity::Warning,
+                message: format!("{facts} {}", cause.message),
+                ..cause.clone()
+            },
+            (None, None) => Notice::warning(
+                Code::EndsEarly,
+                format!("{facts} The contracts that it buys next have no prices. Add them to go on."),
+            ),
+        };
+        Some(notice.on(end))
+    }
+}
 
 impl Inputs {
     /// The days from the first price of anything that the index could hold through the last.

@@ -1,7 +1,8 @@
 use super::index::Index;
 use crate::basics::{Code, Date, Levels, Notice};
 use crate::bonds::BondIndex;
-use crate::definition::Family;
+use crate::data::Point;
+use crate::definition::{Disruptions, Family};
 use crate::futures::index::FuturesIndex;
 use crate::pricing::{Inputs, Pricer};
 use std::sync::Arc;
@@ -14,6 +15,8 @@ pub(crate) struct UnfinishedRun {
     /// The good days, and their levels.
     pub dates: Vec<Date>,
     pub levels: Levels,
+    pub start: Date,
+    /// The day that it must reach.
     end: Date,
 }
 
@@ -26,13 +29,37 @@ impl UnfinishedRun {
             }
             Family::Bonds(rules) => Index::Bonds(Box::new(BondIndex::start(rules, &mut pricer, day))),
         };
-        let mut run = UnfinishedRun { pricer, index, dates: Vec::new(), levels: Levels::default(), end };
+        let mut run = UnfinishedRun { pricer, index, dates: Vec::new(), levels: Levels::default(), start: day, end };
         run.record(day);
         run
     }
 
     pub fn is_over(&self) -> bool {
-        self.pricer.log.failed() || self.dates.last().is_none_or(|day| *day >= self.end)
+        self.pricer.log.failed() || self.dates.last().is_none_or(|day| *day >= self.end && !self.can_go_on())
+    }
+
+    /// A default end is found from the schedule. A disrupted roll holds less than that, and so may get further.
+    fn can_go_on(&self) -> bool {
+        let catches_up = matches!(&self.index, Index::Futures(index) if index.schedule.rules.roll.disruptions == Disruptions::CatchUp);
+        catches_up
+            && self.pricer.inputs.options.end.is_none()
+            && self.pricer.log.beyond_the_end.is_empty()
+            && self.last_prices().iter().all(|(_, last)| self.is_later(last))
+    }
+
+    /// Whether a price is of a day after the run's last.
+    pub fn is_later(&self, price: &Point) -> bool {
+        self.dates.last().is_some_and(|day| price.date >= self.pricer.inputs.next_level_day(*day))
+    }
+
+    /// Each futures contract that is held after the last good day, with the last price that the data has of it.
+    pub fn last_prices(&self) -> Vec<(&str, &Point)> {
+        let (Index::Futures(index), Some(at)) = (&self.index, self.dates.len().checked_sub(1)) else {
+            return Vec::new();
+        };
+        let held = index.held(at).0.into_iter().map(|(instrument, _)| index.asset(instrument));
+        held.filter_map(|asset| Some((asset.name, self.pricer.inputs.data.series[asset.prices?].points.last()?)))
+            .collect()
     }
 
     pub fn advance(&mut self) {
@@ -43,6 +70,9 @@ impl UnfinishedRun {
             Index::Bonds(index) => index.advance(&mut self.pricer, day),
         }
         self.record(day);
+        if day > self.end {
+            self.pricer.log.excuse();
+        }
     }
 
     fn record(&mut self, day: Date) {

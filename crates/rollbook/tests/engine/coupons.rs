@@ -26,9 +26,13 @@ fn a_short_first_period_begins_at_issue_and_takes_a_step_up_dated_before_it() {
 
 #[test]
 fn the_bond_calendar_moves_weekend_holidays_and_opens_on_easter_monday() {
-    for (day, is_open) in
-        [("2022-12-26", false), ("2023-01-02", false), ("2021-12-24", false), ("2021-12-31", true), ("2023-04-10", true)]
-    {
+    for (day, is_open) in [
+        ("2022-12-26", false),
+        ("2023-01-02", false),
+        ("2021-12-24", false),
+        ("2021-12-31", true),
+        ("2023-04-10", true),
+    ] {
         assert_eq!(Holidays::Bond.is_open(date(day)), is_open, "{day}");
     }
 }

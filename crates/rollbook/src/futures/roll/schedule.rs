@@ -66,18 +66,19 @@ impl RollSchedule {
         self.has_cash() || self.steps(month, 0) > 0
     }
 
-    /// The contracts whose prices `day` reads. `goes_on` says that the run does not end there.
-    fn priced_on(&mut self, pricer: &mut Pricer, day: Date, goes_on: bool) -> Vec<InstrumentId> {
+    /// The contracts whose prices `day` reads. `run` is the days of the run.
+    fn priced_on(&mut self, pricer: &mut Pricer, day: Date, run: Period) -> Vec<InstrumentId> {
         let inputs = pricer.inputs.clone();
         let (month, k) = self.position(&inputs.calendar, day);
         let mut baskets = vec![(month, day)];
-        if self.steps(month, k.saturating_sub(1)) < self.rules.roll.days {
+        // A first day earns no return, and so reads nothing that was sold at its close.
+        if self.steps(month, k.saturating_sub(u32::from(day > run.from))) < self.rules.roll.days {
             baskets.push((month - 1, day));
         }
         if self.universe.opis.as_ref().is_some_and(|(_, last)| *last == day) {
             baskets.push((month, day - 1));
         }
-        let needed = |next: &Month| self.strike_takes_effect(*next) || (goes_on && self.scheme.strikes_by_value());
+        let needed = |next: &Month| self.strike_takes_effect(*next) || (day < run.to && self.scheme.strikes_by_value());
         baskets.extend(self.struck_for(&inputs.calendar, day).filter(needed).map(|next| (next, day)));
         let mut contracts = Vec::new();
         for (month, day) in baskets {
@@ -90,7 +91,7 @@ impl RollSchedule {
     pub fn last_day(&mut self, pricer: &mut Pricer, span: Period) -> Option<Date> {
         let inputs = pricer.inputs.clone();
         inputs.calendar.days(span.from, span.to).rfind(|day| {
-            self.priced_on(pricer, *day, false).into_iter().all(|instrument| {
+            self.priced_on(pricer, *day, Period { from: span.from, to: *day }).into_iter().all(|instrument| {
                 let last =
                     self.universe.instruments[instrument].prices.and_then(|id| inputs.data.series[id].points.last());
                 last.is_some_and(|last| last.date >= *day)
@@ -107,7 +108,7 @@ impl RollSchedule {
         let inputs = pricer.inputs.clone();
         let mut spans: Vec<Option<Period>> = Vec::new();
         for day in inputs.calendar.days(period.from, period.to) {
-            for instrument in self.priced_on(pricer, day, day < period.to) {
+            for instrument in self.priced_on(pricer, day, period) {
                 spans.resize(spans.len().max(instrument + 1), None);
                 spans[instrument].get_or_insert(Period { from: day, to: day }).to = day;
             }

@@ -8,7 +8,7 @@ use crate::data::{Kind, Source};
 use crate::definition::{ConstantWeighting, Liquidity, Topic};
 use crate::futures::basket::Basket;
 use crate::futures::universe::{InstrumentId, MarketId, Terms, Universe};
-use crate::pricing::{Formulas, Pricer, Requirements};
+use crate::pricing::{Formulas, Pricer, Requirements, WeightRows};
 
 #[derive(Clone)]
 pub(super) struct Constant {
@@ -56,20 +56,16 @@ impl Constant {
         };
         let mut weights: Vec<Num> = self.rules.constituents.iter().map(percent).collect();
         let total: Num = weights.iter().copied().sum();
-        if let Some(year) = table_year.filter(|_| total > Num::ONE || weights.iter().any(|weight| *weight < Num::ZERO))
-        {
-            let message = format!(
-                "The weights of {year} sum to {}. Expected percentages of 0 or more that sum to 100 or less; cash is the rest.",
-                Percent::of(total)
-            );
-            let first = self.rules.constituents.iter().zip(&weights).find(|(_, weight)| !weight.is_zero());
-            let problem = Notice::error(Code::InvalidWeights, message).on(close.day);
-            close.pricer.log.add(close.pricer.at_yearly_row(
-                problem,
-                Kind::Weight,
-                first.map_or("", |(c, _)| &c.id),
-                year,
-            ));
+        if let Some(year) = table_year {
+            let names = self.rules.constituents.iter().map(|constituent| constituent.id.as_str());
+            let rows = WeightRows::of(&close.pricer.inputs.data, names, year);
+            if total > Num::ONE || weights.iter().any(|weight| *weight < Num::ZERO) || rows.are_fractions() {
+                let message = format!(
+                    "The weights of {year} sum to {}. Expected percentages of 0 or more that sum to over 1 and at most 100; cash is the rest.",
+                    Percent::of(total)
+                );
+                close.pricer.log.add(rows.blame(Notice::error(Code::InvalidWeights, message).on(close.day)));
+            }
         }
 
         let window = self.window(close.pricer, latest_numbered(self.first_month, month));

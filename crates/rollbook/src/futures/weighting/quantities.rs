@@ -11,6 +11,9 @@ use std::ops::RangeInclusive;
 /// Hubs whose loads total less than this gave hourly averages, not a year's MWh.
 const LEAST_YEARLY_MWH: i32 = 5_000_000;
 
+/// Table 2: the publisher estimated these hubs' loads before these years.
+const FIRST_REPORTED: [(&str, i32); 3] = [("MISO", 2020), ("CAISO", 2019), ("ISONE", 2011)];
+
 impl LoadWeighting {
     /// The years whose loads are averaged for `year`.
     pub(super) fn years(&self, year: i32) -> RangeInclusive<i32> {
@@ -106,6 +109,12 @@ fn lacks(close: &mut Close, hub: &str, what: &str) -> Num {
 /// A hub's load in one year. Before its first report, it moves as the hubs that report both years do.
 fn load(close: &mut Close, hub_contracts: &[HubContract], hub: &str, year: i32, estimated: &mut Vec<i32>) -> Num {
     if let Some(load) = close.pricer.yearly(Kind::Load, hub, year) {
+        if let Some((_, first)) = FIRST_REPORTED.iter().find(|(name, first)| *name == hub && year < *first) {
+            let message = format!(
+                "The publisher estimated {hub}'s loads before {first}. Those given are used, so the published history differs."
+            );
+            close.pricer.log.add(Notice::info(Code::LoadsNotEstimated, message).about(hub));
+        }
         return load;
     }
     let series = close.pricer.inputs.data.find(Kind::Load, &hub.to_ascii_uppercase());

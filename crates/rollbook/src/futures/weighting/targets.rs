@@ -10,7 +10,7 @@ use crate::data::{Kind, Source};
 use crate::definition::{Extraordinary, MarketWeight, TargetSource, TargetWeighting, Topic, sums_to_hundred};
 use crate::futures::basket::Basket;
 use crate::futures::universe::{InstrumentId, MarketId, Universe};
-use crate::pricing::{Formulas, Pricer, Requirements};
+use crate::pricing::{Formulas, Pricer, Requirements, WeightRows};
 
 #[derive(Clone)]
 pub(super) struct Targets {
@@ -92,8 +92,8 @@ impl Targets {
                 listed.join(", ")
             );
             let problem = Notice::error(Code::InvalidWeights, message).on(close.day);
-            let first = weights.first().map_or("", |weight| &weight.market);
-            close.pricer.log.add(close.pricer.at_yearly_row(problem, Kind::Weight, first, month.year()));
+            let names = weights.iter().map(|weight| weight.market.as_str());
+            close.pricer.log.add(WeightRows::of(&close.pricer.inputs.data, names, month.year()).blame(problem));
         }
         let target = |weight: MarketWeight| {
             let target = weight.percent.fraction();

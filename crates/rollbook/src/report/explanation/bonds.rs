@@ -1,6 +1,6 @@
 //! A bond day's formulas, and the same formulas on quotes.
 
-use super::{Explanation, Quotes};
+use super::{Explanation, Scenario};
 use crate::basics::{Date, DayLevels};
 use crate::bonds::{BondIndex, ValuationCache};
 use crate::definition::Topic;
@@ -37,19 +37,17 @@ impl BondIndex {
         explanation.formulas = formulas.list;
     }
 
-    pub fn indicative(&self, pricer: &mut Pricer, previous: usize, before: Date, quotes: &Quotes) -> DayLevels {
+    pub fn indicative(&self, pricer: &mut Pricer, previous: usize, before: Date, quotes: &Scenario) -> DayLevels {
         let (inputs, composition) = (pricer.inputs.clone(), &self.compositions[self.composition_number(previous)]);
         let (mut level, settlement) = (composition.cash, (quotes.date + 1).into());
         for (valuation, &(number, quantity)) in
             composition.valuations(pricer, &mut ValuationCache::default()).iter().zip(&composition.held)
         {
             let (bond, series) = inputs.data.bond(number);
-            let mut value = valuation.priced(pricer, series, quotes.date, settlement, |pricer| {
-                pricer.price(&bond.id, series.prices, before, false)
+            let value = valuation.priced(pricer, series, quotes.date, settlement, |pricer| {
+                let close = |pricer: &mut Pricer| pricer.price(&bond.id, series.prices, before, false);
+                quotes.price(pricer, &BondIndex::asset(&inputs, number), close)
             });
-            if let Some(price) = quotes.prices.get(&bond.id).filter(|_| !value.called) {
-                value.price = price;
-            }
             level += quantity * value.total() * pricer.quoted_fx(bond.currency, before, &quotes.fx);
         }
         DayLevels { total_return: Some(pricer.above_zero(level, "The index", quotes.date)), ..DayLevels::default() }

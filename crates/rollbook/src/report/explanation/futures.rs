@@ -1,6 +1,6 @@
 //! A futures day's formulas, and the same formulas on quotes.
 
-use super::{Explanation, Mark, Priced, Quotes, Strike, StruckContract};
+use super::{Explanation, Mark, Priced, Scenario, Strike, StruckContract};
 use crate::basics::{Date, DayLevels, Num, SeriesName};
 use crate::definition::{InterestMethod, Topic, Weighting};
 use crate::futures::basket::Basket;
@@ -206,12 +206,12 @@ impl FuturesIndex {
         Strike { month: composition.month, formulas: formulas.list, rule: rule.to_owned(), contracts }
     }
 
-    pub fn indicative(&self, run: &Run, pricer: &mut Pricer, previous: usize, quotes: &Quotes) -> DayLevels {
+    pub fn indicative(&self, run: &Run, pricer: &mut Pricer, previous: usize, quotes: &Scenario) -> DayLevels {
         let (universe, before) = (&self.schedule.universe, run.dates[previous]);
         let value = |pricer: &mut Pricer, basket: Basket| -> Num {
             let worth = |(instrument, quantity): (InstrumentId, Num)| {
                 let asset = self.asset(instrument);
-                let price = quotes.prices.get(asset.name).unwrap_or_else(|| universe.price(pricer, instrument, before));
+                let price = quotes.price(pricer, &asset, |pricer| universe.price(pricer, instrument, before));
                 quantity * price * pricer.quoted_fx(asset.currency, before, &quotes.fx)
             };
             basket.0.into_iter().map(worth).sum()

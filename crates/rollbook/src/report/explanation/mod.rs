@@ -2,11 +2,13 @@
 
 mod bonds;
 mod futures;
+mod scenario;
 mod types;
 
+pub use scenario::{Indication, Scenario};
 pub use types::*;
 
-use crate::basics::{Code, Currency, Date, DayLevels, Notice, Num};
+use crate::basics::{Currency, Date, Notice, Num};
 use crate::definition::Topic;
 use crate::pricing::{Asset, Formulas, Pricer, shown};
 use crate::run::{Index, Run};
@@ -89,31 +91,5 @@ impl Run {
             Index::Bonds(index) => index.explain(self, at, &mut explanation),
         }
         Ok(explanation)
-    }
-
-    /// The levels during a day, from the previous close's holdings and `quotes`.
-    pub fn indicative(&self, quotes: &Quotes) -> Result<DayLevels, Vec<Notice>> {
-        let (day, inputs) = (quotes.date, &self.inputs);
-        let (first, last) =
-            (inputs.next_level_day(self.dates[0]), inputs.next_level_day(self.dates[self.dates.len() - 1]));
-        if day < first || day > last || !inputs.has_level(day) {
-            let message =
-                format!("This run has no close that {day} follows. Choose a day with a level from {first} to {last}.");
-            return Err(vec![Notice::error(Code::OutsideRun, message).on(day)]);
-        }
-        let mut pricer = self.pricer();
-        for (pair, _) in quotes.fx.iter().filter(|(pair, rate)| Currency::pair(pair).is_none() || !rate.is_positive()) {
-            pricer.log.add(Notice::field(
-                Code::InvalidOption,
-                &format!("fx.{pair}"),
-                "expected a pair such as EURUSD, with a rate above 0",
-            ));
-        }
-        let previous = self.dates.partition_point(|date| *date < day) - 1;
-        let levels = match &self.index {
-            Index::Futures(index) => index.indicative(self, &mut pricer, previous, quotes),
-            Index::Bonds(index) => index.indicative(&mut pricer, previous, self.dates[previous], quotes),
-        };
-        if pricer.log.failed() { Err(pricer.log.problems) } else { Ok(levels) }
     }
 }

@@ -75,12 +75,12 @@ impl Setup {
         Setup { definition, ..self }
     }
 
-    fn data(&self) -> Result<Arc<MarketData>, Vec<Notice>> {
+    pub fn data(&self) -> Result<Arc<MarketData>, Vec<Notice>> {
         let files = self.files.iter().map(|file| (file.name.as_str(), &file.text, Hints::default()));
         rollbook_import::read(files, Detail::Load).data.map(Arc::new)
     }
 
-    fn calculate(&self) -> Result<Run, Failure> {
+    pub fn calculate(&self) -> Result<Run, Failure> {
         let data = self.data().map_err(|problems| Failure { problems, partial: None })?;
         rollbook::calculate(self.definition.clone(), data, self.options.clone())
     }

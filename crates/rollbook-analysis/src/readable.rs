@@ -1,0 +1,46 @@
+//! What is needed and what is there, while some files still have a question open or an error.
+
+use crate::files::read;
+use crate::wire::output;
+use crate::{InputFile, Result};
+use macro_rules_attribute::apply;
+use rollbook::definition::Definition;
+use rollbook::report::Needs;
+use rollbook::{Notice, Options, Work};
+use rollbook_import::Detail;
+use std::sync::Arc;
+
+/// The needs of an index, held against the files that can be read.
+#[apply(output!)]
+pub struct NeedsSoFar {
+    /// The needs. What the other files hold counts as missing.
+    #[serde(flatten)]
+    pub needs: Needs,
+    /// The files that cannot be read yet.
+    pub unread_files: Vec<String>,
+    /// Their problems, and then what reading the rest found.
+    pub notices: Vec<Notice>,
+}
+
+/// [`rollbook::needs`] of those `files` that can be read.
+pub fn needs_so_far(definition: Definition, files: &[InputFile], options: Options) -> Work<'_, Result<NeedsSoFar>> {
+    Work::new(async move |pace| {
+        let (mut readable, mut unread_files, mut notices) = (Vec::from_iter(files), Vec::new(), Vec::new());
+        let data = loop {
+            let problems = match read(&readable, definition.markets(), Detail::Load, None, &pace).await.data {
+                Ok(data) => break data,
+                Err(problems) => problems,
+            };
+            let is_named =
+                |file: &mut &InputFile| problems.iter().any(|problem| problem.file.as_ref() == Some(&file.name));
+            let before = unread_files.len();
+            unread_files.extend(readable.extract_if(.., is_named).map(|file| file.name.clone()));
+            if unread_files.len() == before {
+                return Err(problems);
+            }
+            notices.extend(problems);
+        };
+        notices.extend(data.notices.iter().cloned());
+        Ok(NeedsSoFar { needs: rollbook::needs(definition, Arc::new(data), options)?, unread_files, notices })
+    })
+}

@@ -1,0 +1,116 @@
+//! Prices during a day, as quotes and as shocks to the previous close.
+
+use super::Quotes;
+use crate::basics::{ByName, Code, Currency, Date, DayLevels, Notice, Num, input, output};
+use crate::pricing::{Asset, Pricer};
+use crate::run::{FX_JUMP, Index, JUMP, Run};
+use macro_rules_attribute::apply;
+
+/// Prices during a day: quotes, and shocks on top of them.
+#[apply(input!)]
+#[non_exhaustive]
+pub struct Scenario {
+    /// The day: one with a level, after the run's first and no later than the one that follows its last.
+    pub date: Date,
+    /// Prices by contract or bond. What is not quoted keeps its previous close, and what is not held is ignored.
+    #[serde(default)]
+    pub prices: ByName,
+    /// Rates by pair, in either direction.
+    #[serde(default)]
+    pub fx: ByName,
+}
+
+impl Scenario {
+    /// `date` at the previous close's prices.
+    pub fn on(date: Date) -> Scenario {
+        Scenario { date, prices: ByName::default(), fx: ByName::default() }
+    }
+}
+
+impl From<Quotes> for Scenario {
+    fn from(Quotes { date, prices, fx }: Quotes) -> Scenario {
+        Scenario { prices, fx, ..Scenario::on(date) }
+    }
+}
+
+/// The levels during a day.
+#[apply(output!)]
+#[non_exhaustive]
+pub struct Indication {
+    /// Each series' level.
+    #[serde(flatten)]
+    pub levels: DayLevels,
+    /// Warnings about the quotes, if there are any.
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    pub notices: Vec<Notice>,
+}
+
+impl Scenario {
+    /// The price of something whose previous close `close` reads. A quote draws the warnings that a closing price would.
+    pub(crate) fn price(&self, pricer: &mut Pricer, asset: &Asset, close: impl FnOnce(&mut Pricer) -> Num) -> Num {
+        let Some(price) = self.prices.get(asset.name) else { return close(pricer) };
+        let last = asset.prices.and_then(|id| pricer.sourced(id, self.date - 1)).map(|last| last.value);
+        self.check(pricer, asset.name, price, last, JUMP);
+        price
+    }
+
+    fn check(&self, pricer: &mut Pricer, name: &str, quote: Num, close: Option<Num>, jump: f64) {
+        let is_far = |close: &Num| close.is_positive() && !(1.0 / jump..=jump).contains(&(quote / *close).to_f64());
+        let (code, against) = match close.filter(is_far) {
+            _ if !quote.is_positive() => (Code::NonPositivePrice, String::new()),
+            Some(close) => (Code::PriceJump, format!(", against {} at the previous close", close.round(6))),
+            None => return,
+        };
+        let message = format!("{name} is quoted at {quote} on {}{against}. It is used as it stands.", self.date);
+        pricer.log.add(Notice::warning(code, message).on(self.date).about(name));
+    }
+}
+
+impl Run {
+    /// The levels during a day, from the previous close's holdings and `quotes`. [`Run::indicate`] has the warnings too.
+    pub fn indicative(&self, quotes: &Quotes) -> Result<DayLevels, Vec<Notice>> {
+        Ok(self.indicate(&quotes.clone().into())?.levels)
+    }
+
+    /// The levels during a day, from the previous close's holdings and the prices of `scenario`.
+    pub fn indicate(&self, scenario: &Scenario) -> Result<Indication, Vec<Notice>> {
+        let (previous, mut pricer) = (self.close_before(scenario.date)?, self.pricer());
+        self.check_rates(&mut pricer, scenario, self.dates[previous]);
+        let levels = match &self.index {
+            Index::Futures(index) => index.indicative(self, &mut pricer, previous, scenario),
+            Index::Bonds(index) => index.indicative(&mut pricer, previous, self.dates[previous], scenario),
+        };
+        if pricer.log.failed() {
+            return Err(pricer.log.problems);
+        }
+        // What concerns the previous close was told with the run.
+        let is_of_a_quote = |notice: &Notice| notice.date == Some(scenario.date) && notice.file.is_none();
+        Ok(Indication { levels, notices: pricer.log.notices.into_iter().filter(is_of_a_quote).collect() })
+    }
+
+    /// The place of the close that `day` follows.
+    pub(crate) fn close_before(&self, day: Date) -> Result<usize, Vec<Notice>> {
+        let (first, last) = (self.inputs.next_level_day(self.dates[0]), self.next_day());
+        if day < first || day > last || !self.inputs.has_level(day) {
+            let message =
+                format!("This run has no close that {day} follows. Choose a day with a level from {first} to {last}.");
+            return Err(vec![Notice::error(Code::OutsideRun, message).on(day)]);
+        }
+        Ok(self.dates.partition_point(|date| *date < day) - 1)
+    }
+
+    fn check_rates(&self, pricer: &mut Pricer, scenario: &Scenario, before: Date) {
+        for (name, rate) in scenario.fx.iter() {
+            match Currency::pair(name).filter(|_| rate.is_positive()) {
+                Some(pair) => {
+                    let close = self.pricer().exchange(pair, before, &ByName::default());
+                    scenario.check(pricer, name, rate, Some(close), FX_JUMP);
+                }
+                None => {
+                    let reason = "expected a pair such as EURUSD, with a rate above 0";
+                    pricer.log.add(Notice::field(Code::InvalidOption, &format!("fx.{name}"), reason));
+                }
+            }
+        }
+    }
+}
