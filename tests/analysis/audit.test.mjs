@@ -96,7 +96,15 @@ test("levels that LibreOffice has saved agree with the run that they came from",
   const profile = `-env:UserInstallation=${pathToFileURL(join(folder, "profile"))}`;
   for (const format of ["csv", "xlsx"]) {
     const saved = join(folder, format);
-    execFileSync("soffice", [profile, "--headless", "--convert-to", format, "--outdir", saved, join(folder, "levels.csv")]);
+    execFileSync("soffice", [
+      profile,
+      "--headless",
+      "--convert-to",
+      format,
+      "--outdir",
+      saved,
+      join(folder, "levels.csv"),
+    ]);
     const name = `levels.${format}`;
     const { columns } = await result.check({ file: { name, data: readFileSync(join(saved, name)) } });
     assert.deepEqual(

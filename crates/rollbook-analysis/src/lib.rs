@@ -18,7 +18,6 @@ mod dated;
 mod files;
 mod readable;
 mod wire;
-mod words;
 
 pub use files::{InputFile, TextFile, file_name};
 pub use readable::{NeedsSoFar, needs_so_far};

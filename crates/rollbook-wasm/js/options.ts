@@ -45,7 +45,7 @@ export interface BondSearch {
 export interface CheckQuery {
   /** The published days, unless a file has them. */
   dates?: readonly string[] | undefined;
-  /** To how many decimals it was rounded; by default the most that any level has. */
+  /** To how many decimals it was rounded; by default each level has its own rounding. */
   decimals?: number | undefined;
   /**
    * A level for each.

@@ -10,8 +10,10 @@ import type {
   FileReport,
   Holding,
   IndexInfo,
+  Indication,
   InputDigest,
   Needs,
+  NeedsSoFar,
   Notice,
   Projection,
   Provenance,
@@ -24,7 +26,6 @@ import type {
   Snapshot,
   Statistics,
   Summary,
-  DayLevels,
 } from "./wire.ts";
 
 /** The kinds of saved work. */
@@ -150,6 +151,10 @@ export interface Requests {
     index?: string;
   };
   Needs: {
+    run: RunRecipe;
+  };
+  /** The same from the files that can be read, while others cannot. */
+  NeedsSoFar: {
     run: RunRecipe;
   };
   NextDay: {
@@ -290,11 +295,12 @@ export interface Answers {
   ExportStatistics: TextFile;
   Head: string[];
   Holdings: Holding[];
-  Indicative: DayLevels;
+  Indicative: Indication;
   Indices: IndexInfo[];
   Inspect: FilesRead;
   Load: FilesRead;
   Needs: Needs;
+  NeedsSoFar: NeedsSoFar;
   NextDay: string;
   OpenSnapshot: OpenedSnapshot;
   OpenWorkspace: OpenedWorkspace;

@@ -84,7 +84,14 @@ export type Code =
   | "more-notices"
   | "invalid-workspace"
   | "invalid-snapshot"
-  | "later-version";
+  | "later-version"
+  | "history-passed-over"
+  | "ends-early"
+  | "series-replaced"
+  | "outlying-value"
+  | "hub-dropped"
+  | "roll-unfinished"
+  | "loads-not-estimated";
 /** How much of what is needed is loaded. */
 export type Coverage = "covered" | "partial" | "missing";
 /** The order of the parts of a date. */
@@ -385,13 +392,20 @@ export interface Change {
   /** The field, as a JSON Pointer such as `/family/futures/spot`. */
   pointer: string;
 }
-/** A run against published levels. */
+/**
+ * A run against published levels. Where a file has several series, all but `columns` and `otherColumns` is about the
+ * first that differs, or else about the headline.
+ */
 export interface Check {
   /** Every such day. */
   breaks: string[];
+  /** The header of its column, if it came from a file. */
+  column: string | null;
+  /** Every column that was checked, in the file's order. */
+  columns: ColumnCheck[];
   /** The days that both have. */
   dates: string[];
-  /** To how many decimals the published levels are taken to be rounded. */
+  /** To how many decimals the published levels are taken to be rounded, at most. */
   decimals: number;
   /** The patterns found, likeliest first; none if it matches. */
   diagnosis: Finding[];
@@ -409,6 +423,8 @@ export interface Check {
   onlyOurs: string[];
   /** Days within the period that only the publisher has. */
   onlyPublished: string[];
+  /** The headers of the file's other columns of numbers, which were not checked. */
+  otherColumns: string[];
   /** From the first shared day to the last. */
   period: Period;
   /** Which readings fit. */
@@ -422,6 +438,19 @@ export interface CollateralRate {
   currency: string;
   /** The name of the rate. */
   series: string;
+}
+/** The verdict on one column. For its differences day by day, check again with its `series`. */
+export interface ColumnCheck {
+  /** Its header, if it came from a file. */
+  column: string | null;
+  /** The patterns found, likeliest first; none if it matches. */
+  diagnosis: Finding[];
+  /** The first day on which the returns part by more than the rounding allows. */
+  firstBreak: string | null;
+  /** Whether one scale takes all our levels to its own, to within their rounding. */
+  matches: boolean;
+  /** Which of ours it was compared with. */
+  series: SeriesName;
 }
 /** Limits on markets' weights. */
 export interface Concentration {
@@ -817,6 +846,19 @@ export interface IndexInfo {
   /** The name to show. Changed rules never have a publisher's name. */
   name: string;
 }
+/** The levels during a day. */
+export interface Indication {
+  /** The return of the contracts held. */
+  excessReturn?: string;
+  /** Warnings about the quotes, if there are any. */
+  notices?: Notice[];
+  /** The return of the contracts held, in an index that also has cash. */
+  priceReturn?: string;
+  /** The price of what is held, without the cost of rolling. */
+  spot?: string;
+  /** The return with interest. */
+  totalReturn?: string;
+}
 /** What identifies one input file. */
 export interface InputDigest {
   /** Its size. */
@@ -1076,6 +1118,21 @@ export interface Needs {
   /** The loaded files that hold nothing of this. */
   unusedFiles: string[];
 }
+/** The needs of an index, held against the files that can be read. */
+export interface NeedsSoFar {
+  /** Each series or table. */
+  items: Need[];
+  /** Their problems, and then what reading the rest found. */
+  notices: Notice[];
+  /** The period, moved to days that have a level. */
+  period: Period;
+  /** Canonical tables with just the rows needed and no values. With data loaded, just the rows that it lacks. */
+  templates: Template[];
+  /** The files that cannot be read yet. */
+  unreadFiles: string[];
+  /** The loaded files that hold nothing of this. */
+  unusedFiles: string[];
+}
 /** Something that a user should know, or a problem that they must mend. */
 export interface Notice {
   /** The kind of notice. */
@@ -1123,6 +1180,15 @@ export interface OpisPeriod {
   markets: string[];
   /** After this day's close the holdings move to the exchange's contracts at equal value. */
   through: string;
+}
+/** History before the default start, from which no run reaches the end. */
+export interface PassedOver {
+  /** The first day that was tried. With this as its `start`, `needs` lists all that is missing. */
+  from: string;
+  /** What stopped the runs that could start; or if none could, what the last that was tried lacked. */
+  problems: Notice[];
+  /** Whether any of them could start. */
+  started: boolean;
 }
 /** The days from one through another. */
 export interface Period {
@@ -1311,7 +1377,7 @@ export interface Replay {
   instants: number[];
   /** One a time. */
   levels: Levels;
-  /** What reading a file of trades found. */
+  /** What reading a file of trades found, and the first warning about each contract's trades. */
   notices: Notice[];
   /** In New York, as `HH:MM:SS`. */
   times: string[];
@@ -1583,6 +1649,8 @@ export interface Summary {
   levels: Levels;
   /** What was assumed, carried or found odd. */
   notices: Notice[];
+  /** Where no start was given and the index starts after the first prices, what stood in the way. */
+  passedOver?: PassedOver;
   /** The choices made where the publisher's document is silent. */
   readings: Reading[];
   /** The rolls within the run, each from its strike day to the day on which its last market finished. */
@@ -1630,6 +1698,8 @@ export interface Trial {
   fits: boolean;
   /** Why it could not be. */
   problem: Notice | null;
+  /** The title of the reading that each belongs to. */
+  titles: string[];
 }
 /** Targets in proportion to value traded. */
 export interface VolumeTargets {
@@ -1688,6 +1758,19 @@ export interface RollQuery {
   date?: string;
   /** The worth of the holding at the roll's start, in the index currency; 10 million by default. */
   notional?: string;
+}
+/** Prices during a day: quotes, and shocks on top of them. */
+export interface Scenario {
+  /** The day: one with a level, after the run's first and no later than the one that follows its last. */
+  date: string;
+  /** Rates by pair, in either direction. */
+  fx?: {
+    [k: string]: string;
+  };
+  /** Prices by contract or bond. What is not quoted keeps its previous close, and what is not held is ignored. */
+  prices?: {
+    [k: string]: string;
+  };
 }
 /** How to group weights. */
 export interface WeightsQuery {

@@ -4,8 +4,8 @@ use super::fit::{Fit, Rounded, Step, size};
 use super::{Finding, FindingKind};
 use crate::dated::Dated;
 use crate::statistics::YEAR_DAYS;
-use crate::words::in_words;
 use rollbook::report::Period;
+use rollbook::words::listed;
 use rollbook::{Date, Holidays, counted};
 
 /// The share of the breaks' squared size that a pattern must account for.
@@ -157,7 +157,7 @@ fn on_single_days(steps: &[Step], breaks: &[Step]) -> Vec<Finding> {
             [only] => format!("The level of {only} alone is off, by {amount}. Look for one bad price or FX rate on that day."),
             several => format!(
                 "The levels of {} alone are off, by up to {amount}. Look for a bad price or FX rate on each of those days.",
-                in_words(several)
+                listed(several, "and")
             ),
         };
         Finding { kind: FindingKind::BadPrice, message, dates }

@@ -4,10 +4,10 @@ use super::fit::{Fit, Rounded};
 use super::{FitVerdict, ReadingsFit, Trial};
 use crate::compare::variant::Variant;
 use crate::dated::Dated;
-use crate::words::in_words;
 use indexmap::IndexSet;
 use rollbook::Pace;
 use rollbook::report::{Alternative, Reading, SeriesName};
+use rollbook::words::listed;
 use std::cmp::Ordering;
 
 /// Every choice of at most one alternative a reading in which no two set the same field. The first is the empty one.
@@ -63,7 +63,7 @@ pub(super) fn conclude(trials: Vec<Trial>) -> ReadingsFit {
     let fitting = || trials.iter().filter(|trial| trial.fits).map(|trial| &trial.alternatives);
     let seen: IndexSet<String> = fitting().flatten().cloned().collect();
     let (needed, tied): (Vec<_>, Vec<_>) = seen.into_iter().partition(|id| fitting().all(|set| set.contains(id)));
-    let (verdict, mut message) = match (trials[0].fits, listed(&trials[0].titles).as_str()) {
+    let (verdict, mut message) = match (trials[0].fits, quoted(&trials[0].titles).as_str()) {
         (true, "") => (FitVerdict::Ours, "The published levels fit the readings of this run.".to_owned()),
         (true, names) => {
             (FitVerdict::Alternative, format!("The published levels fit with the other reading of {names}."))
@@ -79,11 +79,11 @@ pub(super) fn conclude(trials: Vec<Trial>) -> ReadingsFit {
     let named = trials.iter().flat_map(|trial| trial.alternatives.iter().zip(&trial.titles));
     let open: IndexSet<&String> = named.filter(|(id, _)| tied.contains(id)).map(|(_, title)| title).collect();
     if !open.is_empty() {
-        message += &format!(" This data cannot tell between the readings of {}.", listed(open));
+        message += &format!(" This data cannot tell between the readings of {}.", quoted(open));
     }
     ReadingsFit { verdict, message, needed, tied, trials }
 }
 
-fn listed<'a>(titles: impl IntoIterator<Item = &'a String>) -> String {
-    in_words(titles.into_iter().map(|title| format!("\"{title}\"")))
+fn quoted<'a>(titles: impl IntoIterator<Item = &'a String>) -> String {
+    listed(titles.into_iter().map(|title| format!("\"{title}\"")), "and")
 }

@@ -2,6 +2,7 @@
 
 pub mod limits;
 pub mod order;
+pub mod words;
 
 mod bill;
 mod by_name;

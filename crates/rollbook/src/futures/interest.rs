@@ -122,7 +122,9 @@ impl Accrual {
             let message = format!(
                 "{name} is {percent}% on {previous}, which cannot be a bill's discount rate. Give rates in percent."
             );
-            pricer.fail(Notice::error(Code::InvalidNumber, message).on(previous).about(name));
+            let problem = Notice::error(Code::InvalidNumber, message).on(previous).about(name);
+            let row = self.series.and_then(|id| pricer.sourced(id, previous));
+            pricer.fail(row.iter().fold(problem, |problem, row| problem.at((&row.file, row.line))));
         }
         self.bill.1
     }
