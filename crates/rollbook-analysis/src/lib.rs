@@ -9,6 +9,7 @@
 pub mod check;
 pub mod compare;
 pub mod export;
+pub mod performance;
 pub mod replay;
 pub mod sample;
 pub mod saved;

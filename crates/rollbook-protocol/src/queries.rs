@@ -128,3 +128,11 @@ pub struct SampleOptions {
     /// What a year to expiry adds to a futures price: 0.04 by default, and negative for backwardation.
     pub slope: Option<f64>,
 }
+
+/// The day of a table of trailing returns.
+#[apply(query!)]
+#[derive(Default)]
+pub struct PerformanceQuery {
+    /// The run's last by default.
+    pub date: Option<Date>,
+}

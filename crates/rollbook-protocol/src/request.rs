@@ -5,7 +5,7 @@ use crate::*;
 use rollbook::report::{self, *};
 use rollbook::{Notice, Options};
 use rollbook_analysis::saved::SavedKind;
-use rollbook_analysis::{TextFile, check, compare, export, replay, sample, statistics};
+use rollbook_analysis::{TextFile, check, compare, export, performance, replay, sample, statistics};
 use serde_json::Value;
 
 requests! {
@@ -58,6 +58,9 @@ requests! {
     Alternatives { run: RunRecipe } -> Vec<compare::RankedAlternative>;
     Check { run: RunRecipe, query: Json<CheckQuery>, file: Option<StoredFile> } -> check::Check;
     Replay { run: RunRecipe, query: Json<ReplayQuery>, file: Option<StoredFile> } -> replay::Replay;
+
+    // Periods, variants and the next day.
+    Performance { run: RunRecipe, query: Json<PerformanceQuery> } -> performance::Performance;
 
     // Exports and saved work.
     Provenance { run: RunRecipe, query: Json<Marks> } -> export::Provenance;

@@ -32,6 +32,7 @@ export function createResult(summary: Summary, run: RunRecipe, send: Send): Resu
     indicative: async (quotes) => send({ Indicative: asking(quotes) }),
     roll: async (query) => send({ Roll: asking(query) }),
     projection: async (query) => send({ Projection: asking(query) }),
+    performance: async (query) => send({ Performance: asking(query) }),
     provenance: async (marks) => send({ Provenance: asking(marks) }),
     export: async (options) => send({ Export: asking(options) }),
     saveSnapshot: async (options) => send({ SaveSnapshot: asking(options) }),

@@ -202,6 +202,8 @@ export interface Result extends wire.Summary {
   alternatives(control?: Control): Promise<wire.RankedAlternative[]>;
   /** Compares published levels with these, diagnoses the differences, and tries the alternative readings on them. */
   check(options: CheckOptions): Promise<wire.Check>;
+  /** Each series' trailing returns on a day, which is the last by default. */
+  performance(query?: options.PerformanceQuery): Promise<wire.Performance>;
   /** The definition, options, version and inputs' hashes behind this run. */
   provenance(marks?: options.Marks): Promise<wire.Provenance>;
   /** One of this run's tables as a CSV or JSON file, with its provenance. */

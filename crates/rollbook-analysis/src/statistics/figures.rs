@@ -2,9 +2,10 @@
 
 use super::history::{History, overlap};
 use super::moments::{NO_VARIANCE, Returns, covariance, deviation, less, mean, paired};
-use super::{RiskFree, StatisticsSeries, YEAR_DAYS};
+use super::{RiskFree, StatisticsSeries};
 use crate::dated::Dated;
 use crate::invalid;
+use crate::performance::annualized;
 use rollbook::{Date, Month, Num, daily_bill_return};
 
 /// A number, or else the reason why there is none.
@@ -42,7 +43,7 @@ pub fn annualized_return(history: &History) -> Figure {
     if elapsed < 365 && !is_twelve_months {
         return Err(format!("A return is not annualised under a year, and this is {elapsed} days."));
     }
-    Ok(growth.powf(YEAR_DAYS / f64::from(elapsed)) - 1.0)
+    Ok(annualized(growth, period.from, period.to))
 }
 
 pub fn volatility(returns: &[f64]) -> Figure {

@@ -1,11 +1,12 @@
 mod checks;
 mod exports;
+mod performance;
 mod readable;
 mod samples;
 mod saved;
 
 use rollbook::definition::Definition;
-use rollbook::{Options, Run, calculate};
+use rollbook::{Date, Options, Run, calculate};
 use rollbook_analysis::InputFile;
 use rollbook_analysis::sample::{USUAL_SLOPE, sample};
 use rollbook_import::{Detail, Hints, read};
@@ -27,4 +28,23 @@ fn from_2024() -> Options {
 /// The EUA index on its sample, through 2024.
 fn eua() -> Run {
     run_on(&sample_files("ice-eua"), Definition::built_in("ice-eua").unwrap(), from_2024())
+}
+
+/// A built-in index on the whole of its sample.
+fn on_sample(id: &str) -> Run {
+    run_on(&sample_files(id), Definition::built_in(id).unwrap(), Options::default())
+}
+
+fn date(text: &str) -> Date {
+    text.parse().unwrap()
+}
+
+/// The headline level of a day.
+fn level(run: &Run, day: &str) -> f64 {
+    run.headline().1[run.dates().binary_search(&date(day)).unwrap()].to_f64()
+}
+
+#[track_caller]
+fn assert_near(actual: f64, expected: f64, tolerance: f64) {
+    assert!((actual - expected).abs() <= tolerance, "{actual} is not {expected}");
 }

@@ -1,5 +1,5 @@
 use rollbook::definition::Definition;
-use rollbook::{Code, Notice, Options, Severity};
+use rollbook::{Code, Notice, Severity};
 use rollbook_analysis::replay::{Tick, replay};
 use rollbook_analysis::sample::{sample, sample_trades};
 use rollbook_import::{Hints, read_trades};
@@ -36,7 +36,7 @@ fn invented_trades_move_the_level_and_all_count() {
 #[test]
 fn no_sample_draws_a_warning_but_for_its_story() {
     for id in Definition::built_in_ids() {
-        let run = crate::run_on(&crate::sample_files(id), Definition::built_in(id).unwrap(), Options::default());
+        let run = crate::on_sample(id);
         let is_warning = |notice: &&Notice| notice.severity != Severity::Info && notice.code != Code::Concentration;
         assert_eq!(run.notices().iter().find(is_warning), None, "{id}");
     }

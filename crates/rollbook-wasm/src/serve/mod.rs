@@ -19,5 +19,6 @@ macro_rules! serve {
 mod analysis;
 mod exports;
 mod files;
+mod questions;
 mod rules;
 mod run;

@@ -61,8 +61,9 @@ impl Run {
         self.levels.iter().last().map_or((SeriesName::TotalReturn, &[]), |(name, levels)| (name, levels))
     }
 
-    /// The place of `day`, or of the latest day before it that has a level. The last, if no day is given.
-    pub(crate) fn place(&self, day: Option<Date>) -> Result<usize, Vec<Notice>> {
+    /// The place among [`Run::dates`] of `day`, or of the latest day before it that has a level. The last, if no day is
+    /// given. A day outside the run is an error.
+    pub fn place(&self, day: Option<Date>) -> Result<usize, Vec<Notice>> {
         let (first, last) = (self.dates[0], self.dates[self.dates.len() - 1]);
         let day = day.unwrap_or(last);
         // A run that was asked to end on a closed day covers that day too.

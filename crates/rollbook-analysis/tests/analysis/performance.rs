@@ -1,0 +1,43 @@
+use crate::{assert_near, date, level, on_sample};
+use rollbook::Code;
+use rollbook_analysis::performance::performance;
+
+#[test]
+fn trailing_returns_are_ratios_of_levels() {
+    let run = on_sample("ice-eua");
+    let found = performance(&run, Some(date("2024-05-19"))).unwrap();
+    let (returns, growth) = (found.total_return.unwrap(), |from| level(&run, "2024-05-17") / level(&run, from));
+    assert_eq!((found.date, found.price_return), (date("2024-05-17"), None));
+    for (found, from) in [
+        (returns.day, "2024-05-16"),
+        (returns.month_to_date, "2024-04-30"),
+        (returns.year_to_date, "2023-12-29"),
+        (returns.three_months, "2024-02-16"),
+        (returns.one_year, "2023-05-17"),
+    ] {
+        assert_near(found.unwrap(), growth(from) - 1.0, 1e-14);
+    }
+    for (found, from, days) in [
+        (returns.three_years.unwrap(), "2021-05-17", 1096.0),
+        (returns.five_years.unwrap(), "2019-05-17", 1827.0),
+        (returns.since_start, "2013-12-31", 3790.0),
+    ] {
+        assert_near(found, growth(from).powf(365.25 / days) - 1.0, 1e-14);
+    }
+}
+
+#[test]
+fn from_a_months_last_index_day_returns_start_at_month_ends() {
+    let starts = performance(&on_sample("ice-eua"), Some(date("2024-11-29"))).unwrap().starts;
+    assert_eq!([starts.three_months, starts.one_year], ["2024-08-30", "2023-11-30"].map(|day| Some(date(day))));
+}
+
+#[test]
+fn a_return_that_would_start_before_the_run_is_null_and_a_short_run_is_not_annualised() {
+    let run = crate::eua();
+    let returns = performance(&run, None).unwrap().total_return.unwrap();
+    assert_eq!([returns.year_to_date, returns.one_year, returns.five_years], [None; 3]);
+    assert_near(returns.since_start, level(&run, "2024-12-31") / 100.0 - 1.0, 1e-14);
+    assert_eq!(performance(&run, Some(date("2024-01-02"))).unwrap().spot.unwrap().day, None);
+    assert_eq!(performance(&run, Some(date("2023-12-29"))).unwrap_err()[0].code, Code::OutsideRun);
+}
