@@ -61,6 +61,7 @@ requests! {
 
     // Periods, variants and the next day.
     Performance { run: RunRecipe, query: Json<PerformanceQuery> } -> performance::Performance;
+    Attribution { run: RunRecipe, query: Json<AttributionQuery> } -> PeriodAttribution;
 
     // Exports and saved work.
     Provenance { run: RunRecipe, query: Json<Marks> } -> export::Provenance;

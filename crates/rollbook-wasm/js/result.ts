@@ -19,6 +19,11 @@ function apart<T extends Control>(options: T): [Omit<T, keyof Control>, Control]
 /** A run's summary with its methods. They are not enumerable, so a result can be copied, compared and posted as data. */
 export function createResult(summary: Summary, run: RunRecipe, send: Send): Result {
   const asking = (query: unknown = {}) => ({ run, query: toJson(query) });
+  /** The same for a call that may take long, with what controls it. */
+  function askingLong<T extends Control>(options = {} as T): [ReturnType<typeof asking>, Control] {
+    const [query, control] = apart(options);
+    return [asking(query), control];
+  }
   const methods: Omit<Result, keyof Summary> = {
     holdings: async (date) => send({ Holdings: asking({ date }) }),
     weights: async (query) => send({ Weights: asking(query) }),
@@ -37,14 +42,19 @@ export function createResult(summary: Summary, run: RunRecipe, send: Send): Resu
     export: async (options) => send({ Export: asking(options) }),
     saveSnapshot: async (options) => send({ SaveSnapshot: asking(options) }),
 
+    async attribution(options) {
+      const [request, control] = askingLong(options);
+      return send({ Attribution: request }, control);
+    },
+
     async alternatives(control = {}) {
       checkControl(control);
       return send({ Alternatives: { run } }, control);
     },
 
-    async auditWorkbook(options = {}) {
-      const [query, control] = apart(options);
-      return send({ AuditWorkbook: asking(query) }, control);
+    async auditWorkbook(options) {
+      const [request, control] = askingLong(options);
+      return send({ AuditWorkbook: request }, control);
     },
 
     async check(options) {

@@ -204,6 +204,8 @@ export interface Result extends wire.Summary {
   check(options: CheckOptions): Promise<wire.Check>;
   /** Each series' trailing returns on a day, which is the last by default. */
   performance(query?: options.PerformanceQuery): Promise<wire.Performance>;
+  /** A period's return by market or issuer, with FX, interest, each month, the best and worst days, and a commentary. */
+  attribution(options?: options.AttributionQuery & Control): Promise<wire.PeriodAttribution>;
   /** The definition, options, version and inputs' hashes behind this run. */
   provenance(marks?: options.Marks): Promise<wire.Provenance>;
   /** One of this run's tables as a CSV or JSON file, with its provenance. */

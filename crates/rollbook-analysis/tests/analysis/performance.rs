@@ -1,5 +1,6 @@
 use crate::{assert_near, date, level, on_sample};
 use rollbook::Code;
+use rollbook::report::AttributionQuery;
 use rollbook_analysis::performance::performance;
 
 #[test]
@@ -40,4 +41,17 @@ fn a_return_that_would_start_before_the_run_is_null_and_a_short_run_is_not_annua
     assert_near(returns.since_start, level(&run, "2024-12-31") / 100.0 - 1.0, 1e-14);
     assert_eq!(performance(&run, Some(date("2024-01-02"))).unwrap().spot.unwrap().day, None);
     assert_eq!(performance(&run, Some(date("2023-12-29"))).unwrap_err()[0].code, Code::OutsideRun);
+}
+
+#[test]
+fn the_global_samples_year_is_attributed_as_an_independent_calculation_has_it() {
+    let mut query = AttributionQuery::default();
+    query.from = Some(date("2023-12-29"));
+    let year = on_sample("ice-global-carbon").attribution(&query).finish().unwrap();
+    let bars: Vec<_> = year.waterfall.iter().map(|bar| format!("{} {:.2}", bar.name, bar.value * 100.0)).collect();
+    assert_eq!(bars, ["UKA 8.21", "CCA 7.23", "RGGI -0.24", "EUA -0.63", "FX 0.25", "Interest 4.54"]);
+    for words in ["rose 19.36%", "UKA added 8.21 points and CCA 7.23", "EUA cost 0.63 points", "Interest added 4.54"] {
+        assert!(year.commentary.contains(words), "{}", year.commentary);
+    }
+    assert_eq!((year.months.len(), year.best_days.len()), (12, 5));
 }

@@ -11,4 +11,4 @@ mod weights;
 pub(crate) use eligibility::Screen;
 pub(crate) use index::{BondComposition, BondIndex, LOT, ValuationCache};
 pub use rule::{Rule, RuleVerdict};
-pub(crate) use weights::{Constituents, Member};
+pub(crate) use weights::{Constituents, FxRates, Member};

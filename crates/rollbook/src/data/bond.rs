@@ -99,6 +99,18 @@ pub struct Bond {
     pub rating_at_issue: Option<Rating>,
 }
 
+/// What a table says of a bond that bears on no level.
+#[derive(Clone, Debug, Default, PartialEq)]
+#[non_exhaustive]
+pub struct BondDetails {
+    /// Its name for people.
+    pub name: Option<String>,
+    /// Its issuer's sector.
+    pub sector: Option<String>,
+    /// Its issuer's country.
+    pub country: Option<String>,
+}
+
 impl Bond {
     /// The day count and coupons a year of a bond in `currency` that states neither.
     pub fn conventions(currency: Currency) -> (DayCount, u8) {

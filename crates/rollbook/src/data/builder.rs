@@ -1,5 +1,5 @@
 use super::issuers::similar_issuers;
-use super::{Bond, Candidate, File, Kind, MarketData, Origin, Point, Series};
+use super::{Bond, BondDetails, Candidate, File, Kind, MarketData, Origin, Point, Series};
 use crate::basics::{Code, Date, Notice, counted};
 
 /// Gathers what files hold into [`MarketData`].
@@ -65,6 +65,11 @@ impl DataBuilder {
     /// Adds a bond.
     pub fn add_bond(&mut self, bond: Bond, origin: Origin) {
         self.data.bonds.push((bond, origin));
+    }
+
+    /// Adds the details of the bond that was read at `origin`.
+    pub fn add_bond_details(&mut self, details: BondDetails, origin: Origin) {
+        self.data.details.insert(origin.0, details);
     }
 
     /// Adds a candidate of an annual review.

@@ -10,7 +10,7 @@ mod rating;
 mod series;
 mod sourced;
 
-pub use bond::{Bond, BondType, DayCount, Feature};
+pub use bond::{Bond, BondDetails, BondType, DayCount, Feature};
 pub(crate) use bond_series::BondSeries;
 pub use builder::DataBuilder;
 pub use candidate::Candidate;
@@ -45,6 +45,8 @@ pub struct MarketData {
     pub(crate) has_disruptions: bool,
     /// Sorted by id.
     pub(crate) bonds: Vec<(Bond, Origin)>,
+    /// By the origin of the bond's row.
+    details: FxHashMap<u32, BondDetails>,
     /// Each bond's series, looked up once.
     bond_series: OnceLock<Vec<BondSeries>>,
     pub(crate) candidates: Vec<(Candidate, Origin)>,
@@ -69,6 +71,10 @@ impl MarketData {
 
     pub(crate) fn bond_number(&self, id: &str) -> Option<usize> {
         self.bonds.binary_search_by(|(bond, _)| bond.id.as_str().cmp(id)).ok()
+    }
+
+    pub(crate) fn bond_details(&self, number: usize) -> Option<&BondDetails> {
+        self.details.get(&self.bonds[number].1.0)
     }
 
     pub(crate) fn file_number(&self, origin: Origin) -> usize {

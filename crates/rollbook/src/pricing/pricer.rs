@@ -45,6 +45,14 @@ impl Pricer {
         (read(self), self.trace.take().unwrap_or_default())
     }
 
+    /// Calls `read`, and leaves what it reads out of any trace.
+    pub fn untraced<T>(&mut self, read: impl FnOnce(&mut Pricer) -> T) -> T {
+        let trace = self.trace.take();
+        let answer = read(self);
+        self.trace = trace;
+        answer
+    }
+
     /// The latest point on or before `day`, for a look that no level depends on.
     #[inline]
     pub fn peek(&mut self, id: SeriesId, day: Date) -> Option<Point> {

@@ -1,18 +1,23 @@
 //! What a run answers: plain data, which the JavaScript API passes on field for field.
 
+mod attribution;
 mod bonds;
 mod calendar;
 mod explanation;
+mod groups;
 mod holdings;
+mod moves;
 mod needs;
 mod reviews;
 mod roll;
 mod summary;
 mod weights;
 
+pub use attribution::*;
 pub use bonds::*;
 pub use calendar::{CalendarEvent, EventKind, calendar};
 pub use explanation::*;
+pub use groups::*;
 pub use holdings::*;
 pub use needs::*;
 pub use roll::*;

@@ -29,10 +29,9 @@ impl FuturesIndex {
     fn day(&self, run: &Run, pricer: &mut Pricer, previous: usize, day: Date, value: Num) -> Day {
         let (universe, level) = (&self.schedule.universe, self.daily_worth[previous]);
         let mut market_values = vec![Num::ZERO; universe.markets.len()];
-        let mut scratch = run.pricer();
         for (instrument, quantity) in self.held(previous).0 {
             market_values[universe.market_of(instrument)] +=
-                quantity * universe.unit_value(&mut scratch, instrument, run.dates[previous]);
+                quantity * pricer.untraced(|pricer| universe.unit_value(pricer, instrument, run.dates[previous]));
         }
         let before: Num = market_values.iter().copied().sum();
         let growth = if before.is_zero() { Num::ONE } else { value / before };
@@ -48,6 +47,12 @@ impl FuturesIndex {
             false => DayInterest { interest: Num::ZERO, term: Num::ZERO },
         };
         Day { growth, invested: before / level, earned }
+    }
+
+    /// The interest of day `at`, which is not the first.
+    pub fn interest_of(&self, run: &Run, pricer: &mut Pricer, at: usize) -> Num {
+        let value = self.held(at - 1).value(&self.schedule.universe, pricer, run.dates[at]);
+        self.day(run, pricer, at - 1, run.dates[at], value).earned.interest
     }
 
     /// Spot's basket at the close of the day after day `previous`, once each market has done `steps`.
