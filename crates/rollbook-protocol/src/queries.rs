@@ -136,3 +136,10 @@ pub struct PerformanceQuery {
     /// The run's last by default.
     pub date: Option<Date>,
 }
+
+/// A day of a run, or its last.
+#[apply(query!)]
+#[derive(Default)]
+pub struct LatestDayQuery {
+    pub date: Option<Date>,
+}

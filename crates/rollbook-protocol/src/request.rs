@@ -62,6 +62,8 @@ requests! {
     // Periods, variants and the next day.
     Performance { run: RunRecipe, query: Json<PerformanceQuery> } -> performance::Performance;
     Attribution { run: RunRecipe, query: Json<AttributionQuery> } -> PeriodAttribution;
+    Characteristics { run: RunRecipe, query: Json<LatestDayQuery> } -> report::Characteristics;
+    CharacteristicsHistory { run: RunRecipe } -> report::CharacteristicsHistory;
 
     // Exports and saved work.
     Provenance { run: RunRecipe, query: Json<Marks> } -> export::Provenance;

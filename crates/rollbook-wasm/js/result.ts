@@ -38,6 +38,7 @@ export function createResult(summary: Summary, run: RunRecipe, send: Send): Resu
     roll: async (query) => send({ Roll: asking(query) }),
     projection: async (query) => send({ Projection: asking(query) }),
     performance: async (query) => send({ Performance: asking(query) }),
+    characteristics: async (date) => send({ Characteristics: asking({ date }) }),
     provenance: async (marks) => send({ Provenance: asking(marks) }),
     export: async (options) => send({ Export: asking(options) }),
     saveSnapshot: async (options) => send({ SaveSnapshot: asking(options) }),
@@ -45,6 +46,11 @@ export function createResult(summary: Summary, run: RunRecipe, send: Send): Resu
     async attribution(options) {
       const [request, control] = askingLong(options);
       return send({ Attribution: request }, control);
+    },
+
+    async characteristicsHistory(control = {}) {
+      checkControl(control);
+      return send({ CharacteristicsHistory: { run } }, control);
     },
 
     async alternatives(control = {}) {

@@ -206,6 +206,10 @@ export interface Result extends wire.Summary {
   performance(query?: options.PerformanceQuery): Promise<wire.Performance>;
   /** A period's return by market or issuer, with FX, interest, each month, the best and worst days, and a commentary. */
   attribution(options?: options.AttributionQuery & Control): Promise<wire.PeriodAttribution>;
+  /** A bond index's yield, duration, make-up and watchlist after a day's close, which is the last by default. */
+  characteristics(date?: string): Promise<wire.Characteristics>;
+  /** The same figures and weights after each rebalancing, and on the last day. */
+  characteristicsHistory(control?: Control): Promise<wire.CharacteristicsHistory>;
   /** The definition, options, version and inputs' hashes behind this run. */
   provenance(marks?: options.Marks): Promise<wire.Provenance>;
   /** One of this run's tables as a CSV or JSON file, with its provenance. */

@@ -4,4 +4,6 @@ use rollbook_protocol::request;
 serve! { session;
     Performance { run, query } => performance(&*session.run(&run).await?, query.read()?.date)?,
     Attribution { run, query } => session.finish(session.run(&run).await?.attribution(&query.read()?)).await?,
+    Characteristics { run, query } => session.run(&run).await?.characteristics(query.read()?.date)?,
+    CharacteristicsHistory { run } => session.finish(session.run(&run).await?.characteristics_history()).await?,
 }

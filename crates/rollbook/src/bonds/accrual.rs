@@ -40,31 +40,66 @@ pub(crate) struct CouponPeriod {
     per_day: Num,
 }
 
+/// A bond's coupon dates, each a whole number of periods from the one on which it is repaid.
+pub(super) struct CouponDates {
+    anchor: Date,
+    pub frequency: i32,
+}
+
+impl CouponDates {
+    /// The date so many periods after the anchor; before it, for a number below zero.
+    pub fn nth(&self, periods: i32) -> Date {
+        match periods * (12 / self.frequency) {
+            shift if self.anchor.is_month_end() => (self.anchor.month() + shift).last_day(),
+            shift => self.anchor.add_months(shift),
+        }
+    }
+
+    /// The number of the latest date on or before `day`.
+    pub fn number_of(&self, day: Date) -> i32 {
+        let periods = (day.month() - self.anchor.month()).div_euclid(12 / self.frequency);
+        periods - i32::from(self.nth(periods) > day)
+    }
+}
+
+impl DayCount {
+    /// The days from one date to a later one, in months of 30 days under the two counts that have those.
+    #[inline]
+    pub(super) fn days(self, from: SplitDate, to: SplitDate) -> i32 {
+        let thirty = |first: i32, last: i32| 30 * (to.months - from.months) + last - first;
+        match self {
+            DayCount::Thirty360 => {
+                let first = if from.ends_february { 30 } else { from.day.min(30) };
+                let moves = (from.ends_february && to.ends_february) || (to.day == 31 && first == 30);
+                thirty(first, if moves { 30 } else { to.day })
+            }
+            DayCount::ThirtyE360 => thirty(from.day.min(30), to.day.min(30)),
+            _ => to.date - from.date,
+        }
+    }
+}
+
 impl Bond {
-    /// The date from which coupon dates are counted back.
-    fn anchor(&self) -> Option<Date> {
-        match self.kind {
+    pub(super) fn coupon_dates(&self) -> Option<CouponDates> {
+        let anchor = match self.kind {
             BondType::Perpetual => self.call_date,
             BondType::FixedToFloat => self.float_date,
             _ => self.maturity,
-        }
+        };
+        Some(CouponDates { anchor: anchor?, frequency: i32::from(self.frequency).clamp(1, 12) })
+    }
+
+    /// The day on which it is taken to be repaid: its maturity, a perpetual's call or a fixed-to-float's float date.
+    pub(crate) fn repayment(&self) -> Option<Date> {
+        self.coupon_dates().map(|dates| dates.anchor)
     }
 
     /// The coupon period in which `day` falls, or the first if `day` is before issue. `rate` gives the coupon rate of
     /// a period that begins on a given day. A zero-coupon bond has none.
     pub(crate) fn period(&self, day: Date, mut rate: impl FnMut(Date) -> Num) -> Option<CouponPeriod> {
-        let anchor = self.anchor().filter(|_| self.kind != BondType::Zero)?;
-        let (day, frequency) = (day.max(self.issue_date), i32::from(self.frequency).clamp(1, 12));
-        let (months, on_month_ends) = (12 / frequency, anchor.is_month_end());
-        let date = |periods: i32| match periods * months {
-            shift if on_month_ends => (anchor.month() + shift).last_day(),
-            shift => anchor.add_months(shift),
-        };
-        let mut periods = (day.month() - anchor.month()).div_euclid(months);
-        if date(periods) > day {
-            periods -= 1;
-        }
-        let (start, end) = (date(periods), date(periods + 1));
+        let dates = self.coupon_dates().filter(|_| self.kind != BondType::Zero)?;
+        let (periods, frequency) = (dates.number_of(day.max(self.issue_date)), dates.frequency);
+        let (start, end) = (dates.nth(periods), dates.nth(periods + 1));
         let from = start.max(self.issue_date);
         let days_a_year = match self.day_count {
             DayCount::Thirty360 | DayCount::ThirtyE360 | DayCount::Actual360 => 360,
@@ -97,20 +132,10 @@ impl CouponPeriod {
         if actual <= 0 {
             return Num::ZERO;
         }
-        let thirty = |first: i32, last: i32| 30 * (to.months - from.months) + last - first;
-        let days = match self.day_count {
-            DayCount::Thirty360 => {
-                let first = if from.ends_february { 30 } else { from.day.min(30) };
-                let moves = (from.ends_february && to.ends_february) || (to.day == 31 && first == 30);
-                thirty(first, if moves { 30 } else { to.day })
-            }
-            DayCount::ThirtyE360 => thirty(from.day.min(30), to.day.min(30)),
-            DayCount::Actual365Canadian if actual * self.frequency >= 365 => {
-                return self.regular_coupon - self.per_day * Num::from(self.end - to.date);
-            }
-            _ => actual,
-        };
-        self.per_day * Num::from(days)
+        if self.day_count == DayCount::Actual365Canadian && actual * self.frequency >= 365 {
+            return self.regular_coupon - self.per_day * Num::from(self.end - to.date);
+        }
+        self.per_day * Num::from(self.day_count.days(from, to))
     }
 
     /// What is paid per 100 at the period's end. A short period, and any under ACT/360, pays what accrued in it.

@@ -88,7 +88,7 @@ impl<'a> Screen<'a> {
         bond.issue_date.add_months(self.rules.months_at_issue as i32)
     }
 
-    fn passes(&self, pricer: &mut Pricer, rule: Rule, bond: &Bond, series: &BondSeries) -> bool {
+    pub fn passes(&self, pricer: &mut Pricer, rule: Rule, bond: &Bond, series: &BondSeries) -> bool {
         let matures_from =
             |day: Date| bond.kind == BondType::Perpetual || bond.maturity.is_some_and(|maturity| maturity >= day);
         match rule {

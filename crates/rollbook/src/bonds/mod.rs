@@ -7,6 +7,7 @@ mod index;
 mod rule;
 mod valuation;
 mod weights;
+mod yields;
 
 pub(crate) use eligibility::Screen;
 pub(crate) use index::{BondComposition, BondIndex, LOT, ValuationCache};

@@ -3,6 +3,7 @@
 mod attribution;
 mod bonds;
 mod calendar;
+mod characteristics;
 mod explanation;
 mod groups;
 mod holdings;
@@ -16,6 +17,7 @@ mod weights;
 pub use attribution::*;
 pub use bonds::*;
 pub use calendar::{CalendarEvent, EventKind, calendar};
+pub use characteristics::*;
 pub use explanation::*;
 pub use groups::*;
 pub use holdings::*;

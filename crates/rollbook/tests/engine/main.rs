@@ -6,6 +6,7 @@ mod baskets;
 mod bond_input;
 mod bond_properties;
 mod cases;
+mod characteristics;
 mod coupons;
 mod dates;
 mod definitions;

@@ -10,7 +10,7 @@ use crate::bonds::BondIndex;
 use crate::run::{Index, Run};
 
 impl Run {
-    fn bond_index(&self) -> Result<&BondIndex, Vec<Notice>> {
+    pub(crate) fn bond_index(&self) -> Result<&BondIndex, Vec<Notice>> {
         match &self.index {
             Index::Bonds(index) => Ok(index),
             Index::Futures(_) => Err(vec![Notice::error(

@@ -1,0 +1,110 @@
+//! What a bond index yields, and what it is made of.
+
+mod traits;
+mod types;
+mod watchlist;
+
+pub use types::*;
+
+use crate::basics::{Date, Notice, Num, Work};
+use crate::bonds::ValuationCache;
+use crate::data::Rating;
+use crate::pricing::{Position, Pricer};
+use crate::run::Run;
+use traits::{Trait, groups};
+
+const YEAR_DAYS: f64 = 365.25;
+
+impl Run {
+    /// A bond index's yields, durations and make-up after the close of `day`, which is its last by default.
+    pub fn characteristics(&self, day: Option<Date>) -> Result<Characteristics, Vec<Notice>> {
+        let (index, at, mut pricer) = (self.bond_index()?, self.place(day)?, self.pricer());
+        let (date, bonds) = (self.dates[at], self.bond_figures(&mut pricer, at));
+        Ok(Characteristics {
+            date,
+            figures: BondIndexFigures::of(&bonds),
+            issuers: groups(&bonds, Trait::Issuer),
+            weights: WeightsByTrait::of(&bonds),
+            watchlist: watchlist::watchlist(&index.rules, &mut pricer, date, &bonds),
+            bonds,
+        })
+    }
+
+    /// The same figures and weights after each rebalancing, and on the last day.
+    pub fn characteristics_history(&self) -> Work<'_, Result<CharacteristicsHistory, Vec<Notice>>> {
+        Work::new(async |pace| {
+            self.bond_index()?;
+            let (mut dates, mut pricer) = (self.rebalancings(), self.pricer());
+            dates.extend(self.dates.last().filter(|last| !last.is_month_end()));
+            let (mut figures, mut weights) = (Vec::new(), Vec::new());
+            for day in &dates {
+                let bonds = self.bond_figures(&mut pricer, self.place(Some(*day))?);
+                figures.push(BondIndexFigures::of(&bonds));
+                weights.push(WeightsByTrait::of(&bonds));
+                pace.pause(figures.len() as f64 / dates.len() as f64).await;
+            }
+            Ok(CharacteristicsHistory { dates, figures, weights: HistoryByTrait::of(&weights) })
+        })
+    }
+
+    fn bond_figures(&self, pricer: &mut Pricer, at: usize) -> Vec<BondFigures> {
+        let (data, day) = (&self.inputs.data, self.dates[at]);
+        let positions = self.positions(pricer, &mut ValuationCache::default(), at);
+        let figures = |position: &Position| {
+            let ((bond, series), accrued) = (data.bond(position.asset), position.accrued.unwrap_or(Num::ZERO));
+            let details = data.bond_details(position.asset).cloned().unwrap_or_default();
+            let defaulted = series.default.is_some_and(|default| default <= day);
+            let measures =
+                (!defaulted).then(|| bond.yield_and_duration(pricer, series, day, position.price + accrued)).flatten();
+            let period = bond.period(day + 1, |_| Num::ZERO);
+            let coupon = period.map_or(Num::ZERO, |period| series.coupon(pricer, bond, period.from.date));
+            BondFigures {
+                id: bond.id.clone(),
+                name: details.name,
+                issuer: bond.issuer.clone(),
+                sector: details.sector,
+                country: details.country,
+                currency: bond.currency,
+                rating: series.rating(pricer, day),
+                weight: (position.value() / positions.worth).to_f64(),
+                price: position.price,
+                accrued,
+                coupon: coupon.to_f64() / 100.0,
+                repayment: bond.repayment(),
+                maturity: bond.repayment().map(|repayment| f64::from(repayment - (day + 1)) / YEAR_DAYS),
+                bond_yield: measures.map(|(rate, _)| rate),
+                duration: measures.map(|(_, duration)| duration),
+                defaulted,
+            }
+        };
+        let mut bonds: Vec<BondFigures> = positions.held.iter().map(figures).collect();
+        bonds.sort_by(|a, b| b.weight.total_cmp(&a.weight));
+        bonds
+    }
+}
+
+impl BondIndexFigures {
+    fn of(bonds: &[BondFigures]) -> BondIndexFigures {
+        let mean = |figure: fn(&BondFigures) -> Option<f64>| {
+            let known =
+                bonds.iter().filter(|bond| !bond.defaulted).filter_map(|bond| Some((bond.weight, figure(bond)?)));
+            let (weight, sum) =
+                known.fold((0.0, 0.0), |sums, (weight, figure)| (sums.0 + weight, sums.1 + weight * figure));
+            (weight > 0.0).then(|| sum / weight)
+        };
+        let rating_score = mean(|bond| bond.rating.map(|rating| rating.score().into()));
+        let invested: f64 = bonds.iter().map(|bond| bond.weight).sum();
+        BondIndexFigures {
+            bond_yield: mean(|bond| bond.bond_yield),
+            duration: mean(|bond| bond.duration),
+            coupon: mean(|bond| Some(bond.coupon)),
+            maturity: mean(|bond| bond.maturity),
+            rating_score,
+            rating: rating_score.and_then(|score| Rating::from_score(score.round() as i64)),
+            bond_count: bonds.len(),
+            issuer_count: groups(bonds, Trait::Issuer).len(),
+            // What is left in the last digits of floats is no cash.
+            cash: Some(1.0 - invested).filter(|cash| *cash > 1e-12).unwrap_or(0.0),
+        }
+    }
+}
