@@ -64,6 +64,8 @@ requests! {
     Attribution { run: RunRecipe, query: Json<AttributionQuery> } -> PeriodAttribution;
     Characteristics { run: RunRecipe, query: Json<LatestDayQuery> } -> report::Characteristics;
     CharacteristicsHistory { run: RunRecipe } -> report::CharacteristicsHistory;
+    Trades { run: RunRecipe, query: Json<TradesQuery> } -> NextTrades;
+    ExportTrades { run: RunRecipe, trades: Json<NextTrades>, query: Json<Marks> } -> TextFile;
 
     // Exports and saved work.
     Provenance { run: RunRecipe, query: Json<Marks> } -> export::Provenance;

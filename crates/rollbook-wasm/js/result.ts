@@ -39,6 +39,7 @@ export function createResult(summary: Summary, run: RunRecipe, send: Send): Resu
     projection: async (query) => send({ Projection: asking(query) }),
     performance: async (query) => send({ Performance: asking(query) }),
     characteristics: async (date) => send({ Characteristics: asking({ date }) }),
+    exportTrades: async (trades, marks) => send({ ExportTrades: { ...asking(marks), trades: toJson(trades) } }),
     provenance: async (marks) => send({ Provenance: asking(marks) }),
     export: async (options) => send({ Export: asking(options) }),
     saveSnapshot: async (options) => send({ SaveSnapshot: asking(options) }),
@@ -51,6 +52,11 @@ export function createResult(summary: Summary, run: RunRecipe, send: Send): Resu
     async characteristicsHistory(control = {}) {
       checkControl(control);
       return send({ CharacteristicsHistory: { run } }, control);
+    },
+
+    async trades(options) {
+      const [request, control] = askingLong(options);
+      return send({ Trades: request }, control);
     },
 
     async alternatives(control = {}) {

@@ -210,6 +210,10 @@ export interface Result extends wire.Summary {
   characteristics(date?: string): Promise<wire.Characteristics>;
   /** The same figures and weights after each rebalancing, and on the last day. */
   characteristicsHistory(control?: Control): Promise<wire.CharacteristicsHistory>;
+  /** Whole lots to trade at the next close, and over the rest of the roll; for bonds, face at the next rebalancing. */
+  trades(options?: options.TradesQuery & Control): Promise<wire.NextTrades>;
+  /** What `trades` gave, as a CSV file for a desk. */
+  exportTrades(trades: wire.NextTrades, marks?: options.Marks): Promise<SavedFile<string>>;
   /** The definition, options, version and inputs' hashes behind this run. */
   provenance(marks?: options.Marks): Promise<wire.Provenance>;
   /** One of this run's tables as a CSV or JSON file, with its provenance. */

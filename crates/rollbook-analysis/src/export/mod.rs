@@ -8,6 +8,7 @@ mod provenance;
 mod replay;
 mod run;
 mod statistics;
+mod trades;
 
 pub use audit::{AuditDay, AuditLot, AuditPosition, AuditTrail};
 pub use calendar::CalendarFile;
@@ -15,6 +16,7 @@ pub use provenance::{InputDigest, Provenance, statement};
 pub use replay::export_replay;
 pub use run::{RunExport, RunTable, export_run};
 pub use statistics::{StatisticsExport, StatisticsTable, export_statistics, statistics_head};
+pub use trades::export_trades;
 
 use crate::wire::choice;
 use macro_rules_attribute::apply;

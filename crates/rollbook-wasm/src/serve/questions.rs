@@ -1,3 +1,4 @@
+use rollbook_analysis::export::export_trades;
 use rollbook_analysis::performance::performance;
 use rollbook_protocol::request;
 
@@ -6,4 +7,8 @@ serve! { session;
     Attribution { run, query } => session.finish(session.run(&run).await?.attribution(&query.read()?)).await?,
     Characteristics { run, query } => session.run(&run).await?.characteristics(query.read()?.date)?,
     CharacteristicsHistory { run } => session.finish(session.run(&run).await?.characteristics_history()).await?,
+    Trades { run, query } => session.finish(session.run(&run).await?.trades(&query.read()?)).await?,
+    ExportTrades { run, trades, query } => {
+        export_trades(&trades.read_as("trades")?, &session.traced_run(&run, query.read()?.sample).await?.1)
+    },
 }

@@ -97,6 +97,7 @@ pub enum Code {
     HubDropped,
     RollUnfinished,
     LoadsNotEstimated,
+    PositionsLeftOut,
 }
 
 /// How much a notice matters.

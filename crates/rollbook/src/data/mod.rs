@@ -4,6 +4,7 @@ mod bond;
 mod bond_series;
 mod builder;
 mod candidate;
+mod frozen;
 mod issuers;
 mod jump;
 mod rating;
@@ -26,7 +27,7 @@ use std::sync::OnceLock;
 /// A series' place in one [`MarketData`].
 pub(crate) type SeriesId = usize;
 
-#[derive(Debug)]
+#[derive(Clone, Debug)]
 struct File {
     name: String,
     /// The origin of the line before its first.

@@ -74,7 +74,8 @@ impl Accrual {
     }
 
     pub fn earned(&mut self, universe: &Universe, pricer: &mut Pricer, period: &AccrualDay) -> DayInterest {
-        if !self.has_rates {
+        // In a run into the future the level stays as it is.
+        if !self.has_rates || pricer.as_of.is_some_and(|as_of| period.day > as_of) {
             return DayInterest { interest: Num::ZERO, term: Num::ZERO };
         }
         let days = (period.day - period.previous) as u32;

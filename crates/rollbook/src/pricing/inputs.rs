@@ -11,6 +11,8 @@ pub(crate) struct Inputs {
     pub data: Arc<MarketData>,
     pub options: Options,
     pub calendar: Calendar,
+    /// For a run into the future, the last day whose data is known.
+    pub as_of: Option<Date>,
 }
 
 impl Inputs {
@@ -22,7 +24,7 @@ impl Inputs {
         }
         let closures: Vec<Date> = definition.calendar.closures.iter().chain(&options.closures).copied().collect();
         let calendar = Calendar::new(definition.calendar.holidays, &closures);
-        Ok(Arc::new(Inputs { definition, data, options, calendar }))
+        Ok(Arc::new(Inputs { definition, data, options, calendar, as_of: None }))
     }
 
     pub fn is_bonds(&self) -> bool {

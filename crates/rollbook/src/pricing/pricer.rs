@@ -31,7 +31,7 @@ impl Pricer {
         Pricer {
             inputs: inputs.clone(),
             log,
-            as_of: None,
+            as_of: inputs.as_of,
             used: vec![false; count],
             cursors: vec![0; count],
             routes,

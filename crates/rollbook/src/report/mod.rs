@@ -12,6 +12,7 @@ mod needs;
 mod reviews;
 mod roll;
 mod summary;
+mod trades;
 mod weights;
 
 pub use attribution::*;
@@ -24,6 +25,7 @@ pub use holdings::*;
 pub use needs::*;
 pub use roll::*;
 pub use summary::*;
+pub use trades::*;
 pub use weights::*;
 
 pub use crate::basics::{CASH, DayLevels, Levels, Period, SeriesName};

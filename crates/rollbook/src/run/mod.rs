@@ -5,6 +5,7 @@ mod finished;
 mod guards;
 mod index;
 mod notices;
+mod outlook;
 mod span;
 mod unfinished;
 

@@ -18,4 +18,5 @@ mod publishers;
 mod reviews;
 mod spoiling;
 mod support;
+mod trades;
 mod working;

@@ -37,7 +37,7 @@ pub(crate) fn lines(before: &[LotPosition], after: &[LotPosition]) -> Vec<Line> 
     lines
 }
 
-fn notional_of(given: Option<Num>) -> Result<Num, Vec<Notice>> {
+pub(crate) fn notional_of(given: Option<Num>) -> Result<Num, Vec<Notice>> {
     let notional = given.unwrap_or(Num::from(10_000_000));
     let wrong = || Notice::field(Code::InvalidOption, "notional", "expected an amount above 0");
     Ok(notional.is_positive().then_some(notional).ok_or_else(wrong)?)
