@@ -66,6 +66,7 @@ requests! {
     CharacteristicsHistory { run: RunRecipe } -> report::CharacteristicsHistory;
     Trades { run: RunRecipe, query: Json<TradesQuery> } -> NextTrades;
     ExportTrades { run: RunRecipe, trades: Json<NextTrades>, query: Json<Marks> } -> TextFile;
+    Restatement { run: RunRecipe, earlier: RunRecipe } -> compare::Restatement;
 
     // Exports and saved work.
     Provenance { run: RunRecipe, query: Json<Marks> } -> export::Provenance;

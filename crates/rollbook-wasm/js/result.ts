@@ -1,3 +1,4 @@
+import { RollbookError, optionProblem } from "./error.ts";
 import { checkControl, storeOne, toJson } from "./input.ts";
 import type { Send } from "./protocol.ts";
 import type { RunRecipe } from "./requests.ts";
@@ -8,6 +9,13 @@ const recipes = new WeakMap<Summary, RunRecipe>();
 
 /** What a result was calculated from. */
 export const recipeOf = (result: Result): RunRecipe => recipes.get(result)!;
+
+/** The same of a result that a caller passed, which may be anything. */
+function earlierRecipe(result: Result, path: string): RunRecipe {
+  const recipe = recipes.get(result);
+  if (!recipe) throw new RollbookError([optionProblem(path, "expected what calculate() resolved to")]);
+  return recipe;
+}
 
 /** The options of a long call: those for the engine, and those that control it. */
 function apart<T extends Control>(options: T): [Omit<T, keyof Control>, Control] {
@@ -57,6 +65,11 @@ export function createResult(summary: Summary, run: RunRecipe, send: Send): Resu
     async trades(options) {
       const [request, control] = askingLong(options);
       return send({ Trades: request }, control);
+    },
+
+    async restatement(earlier, control = {}) {
+      checkControl(control);
+      return send({ Restatement: { run, earlier: earlierRecipe(earlier, "earlier") } }, control);
     },
 
     async alternatives(control = {}) {

@@ -214,6 +214,8 @@ export interface Result extends wire.Summary {
   trades(options?: options.TradesQuery & Control): Promise<wire.NextTrades>;
   /** What `trades` gave, as a CSV file for a desk. */
   exportTrades(trades: wire.NextTrades, marks?: options.Marks): Promise<SavedFile<string>>;
+  /** What changed since an earlier result: the values restated or added, and how far each series moved. */
+  restatement(earlier: Result, control?: Control): Promise<wire.Restatement>;
   /** The definition, options, version and inputs' hashes behind this run. */
   provenance(marks?: options.Marks): Promise<wire.Provenance>;
   /** One of this run's tables as a CSV or JSON file, with its provenance. */

@@ -1,8 +1,10 @@
-//! What if a rule were different: edits of definitions, and the same data under each alternative reading.
+//! One run against another: under other rules or readings, or on other data.
 
 mod alternatives;
 mod changes;
+mod restatement;
 pub(crate) mod variant;
 
 pub use alternatives::{Move, RankedAlternative, alternatives};
 pub use changes::{Difference, apply_changes, changed, differences};
+pub use restatement::{Restatement, SeriesRestatement, restatement};

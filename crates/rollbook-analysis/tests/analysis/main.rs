@@ -1,4 +1,5 @@
 mod checks;
+mod corrections;
 mod exports;
 mod performance;
 mod readable;

@@ -4,6 +4,7 @@ mod bond;
 mod bond_series;
 mod builder;
 mod candidate;
+mod changes;
 mod frozen;
 mod issuers;
 mod jump;
@@ -15,6 +16,7 @@ pub use bond::{Bond, BondDetails, BondType, DayCount, Feature};
 pub(crate) use bond_series::BondSeries;
 pub use builder::DataBuilder;
 pub use candidate::Candidate;
+pub use changes::{ChangeKind, DataChanges, ValueChange};
 pub use rating::{Agency, Rating};
 pub(crate) use series::count_before;
 pub use series::{Kind, Origin, Point, Series, Source};
@@ -97,13 +99,6 @@ impl MarketData {
         let (file, line) = self.place(first.origin);
         let when =
             if series.kind.is_yearly() { conflicting.date.year().to_string() } else { conflicting.date.to_string() };
-        let show = |point| match (series.kind, series.value(point)) {
-            (Kind::Rating(agency), score) => {
-                let rating = score.parts().and_then(|(score, _)| Rating::from_score(score));
-                rating.map_or("withdrawn", |rating| rating.written_by(agency)).to_owned()
-            }
-            (_, value) => value.to_string(),
-        };
         let scope = match series.kind.has_one_source() {
             true => ": on its own days only, for a correction, or else it replaces the whole series",
             false => "",
@@ -112,8 +107,8 @@ impl MarketData {
             "the {} {} for {when} is {} here but {} in {file}, line {line}. Remove one, or mark one file as preferred{scope}.",
             series.name,
             series.kind.noun(),
-            show(conflicting),
-            show(first),
+            series.written(conflicting),
+            series.written(first),
         );
         Notice::warning(Code::ConflictingValues, message)
             .at(self.place(conflicting.origin))

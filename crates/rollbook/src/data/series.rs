@@ -177,6 +177,17 @@ impl Series {
         }
     }
 
+    /// A point's value as a table has it.
+    pub(crate) fn written(&self, point: &Point) -> String {
+        match (self.kind, self.value(point)) {
+            (Kind::Rating(agency), score) => {
+                let rating = score.parts().and_then(|(score, _)| super::Rating::from_score(score));
+                rating.map_or("withdrawn", |rating| rating.written_by(agency)).to_owned()
+            }
+            (_, value) => value.to_string(),
+        }
+    }
+
     /// Puts the points in order of date, and of line within a date.
     pub fn sort(&mut self) {
         if !self.is_in_order() {
