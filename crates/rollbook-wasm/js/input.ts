@@ -2,6 +2,7 @@
 
 import { RollbookError, optionProblem, refuseIfAny } from "./error.ts";
 import type { StoredFile } from "./requests.ts";
+import { tableOf } from "./rows.ts";
 import type { Control } from "./types.ts";
 import type { Notice } from "./wire.ts";
 
@@ -65,7 +66,14 @@ export function storeFile(file: unknown, path: string, asBlob: boolean, problems
     const { name = path, webkitRelativePath } = file as Partial<File>;
     return { name: webkitRelativePath || name, size: file.size, content: file, hints: "{}" };
   }
-  const { name, data, ...hints } = (typeof file === "object" ? (file ?? {}) : {}) as Record<string, unknown>;
+  const { name, data, rows, ...hints } = (typeof file === "object" ? (file ?? {}) : {}) as Record<string, unknown>;
+  if (rows !== undefined) {
+    const known = problems.length;
+    if (data !== undefined) problems.push(optionProblem(`${path}.rows`, "give either data or rows, not both"));
+    const text = tableOf(rows, `${path}.rows`, problems);
+    // JavaScript writes its numbers with a point, so 1.250 is never in doubt.
+    return problems.length > known ? undefined : storeFile({ decimal: ".", ...hints, name, data: text }, path, asBlob, problems);
+  }
   const content = copyOf(data, asBlob);
   if (typeof name !== "string") problems.push(optionProblem(`${path}.name`, "expected the file's name"));
   if (content === undefined) {

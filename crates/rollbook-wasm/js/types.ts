@@ -40,6 +40,14 @@ export interface InputFile extends wire.Hints {
   data: string | Uint8Array | ArrayBuffer | Blob;
 }
 
+/** A table that a program has in memory, with any hints. A notice about row `n`, from 0, has the line `n + 2`. */
+export interface InputRows extends wire.Hints {
+  /** The name that notices use. */
+  name: string;
+  /** Objects whose keys are the table's headers, such as `{ date, contract, price }`. */
+  rows: readonly Record<string, string | number | bigint | null | undefined>[];
+}
+
 /** What every call that may take long accepts. */
 export interface Control {
   /** Ends this call alone, with the error `aborted`. */
@@ -65,7 +73,7 @@ export interface Data {
 /** Where a call takes its data from: `files` and a `workspace`, or `data` from `load`. */
 export interface Input {
   /** The files to read, in any order. */
-  files?: Iterable<InputFile | File> | undefined;
+  files?: Iterable<InputFile | InputRows | File> | undefined;
   /** What `load` gave, in place of `files`. */
   data?: Data | undefined;
   /** A saved workspace, which may also be one of `files`. Its index and options serve where the call gives none. */
@@ -127,7 +135,7 @@ export interface Inspection extends wire.FileReport {
 /** What `check` takes. */
 export interface CheckOptions extends options.CheckQuery, Control {
   /** A file in any form that `inspect` reads. The hint `column` chooses among several. */
-  file?: InputFile | File | undefined;
+  file?: InputFile | InputRows | File | undefined;
 }
 
 /** What `replay` takes. */
@@ -151,7 +159,7 @@ export type SavedSource = InputFile | InputFile["data"];
 /** What `saveWorkspace` takes. */
 export interface SaveWorkspaceOptions {
   index: Index;
-  files: Iterable<InputFile | File>;
+  files: Iterable<InputFile | InputRows | File>;
   options?: RunRules | undefined;
   /** Anything of the caller's. It comes back as it was. */
   view?: Json | undefined;
@@ -231,7 +239,7 @@ export interface Engine {
   /** Reads files once, for any number of runs. */
   load(options: LoadOptions): Promise<Data>;
   /** Tells what one file holds, without calculating. */
-  inspect(file: InputFile | File, control?: Control): Promise<Inspection>;
+  inspect(file: InputFile | InputRows | File, control?: Control): Promise<Inspection>;
   /** A file as text, in whichever of the encodings that the engine reads it has. */
   textOf(source: SavedSource): Promise<string>;
   /** Lists the data that an index needs over a period, and how much of it `files` or `data` has. */

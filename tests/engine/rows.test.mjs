@@ -1,0 +1,30 @@
+// Tables that a program has in memory.
+
+import assert from "node:assert/strict";
+import { test } from "node:test";
+import { calculate, saveWorkspace } from "rollbook";
+import { refusal } from "./support.mjs";
+
+const row = (day, price) => ({ date: `2021-03-0${day}`, contract: "EUA-2021-12", price });
+const run = (rows, more) => calculate({ index: "ice-eua", files: [{ name: "mine", rows, ...more }] });
+
+test("rows give the levels that a file would, and survive a workspace", async () => {
+  const rows = [row(1, 40.125), { ...row(2, "80.250"), volume: 5, source: 'a, "b"' }, row(3, null), row(4, 60.1875)];
+  const { levels } = await run(rows);
+  assert.deepEqual(levels.excessReturn, ["100", "200", "200", "150"]);
+  const workspace = await saveWorkspace({ index: "ice-eua", files: [{ name: "mine", rows }] });
+  assert.deepEqual((await calculate({ workspace })).levels, levels);
+});
+
+test("a wrong row is refused by its place", async () => {
+  for (const [rows, more, path] of [
+    [[row(1, 40), row(2, NaN)], {}, "files[0].rows[1].price"],
+    [[{ ...row(1, 40), date: new Date() }], {}, "files[0].rows[0].date"],
+    [[row(1, 40), 7], {}, "files[0].rows[1]"],
+    [[], {}, "files[0].rows"],
+    [[row(1, 40)], { data: "" }, "files[0].rows"],
+  ]) {
+    assert.equal((await refusal(run(rows, more))).problems[0].path, path);
+  }
+  assert.equal((await refusal(run([row(1, 40), row(2, "forty"), row(3, 41)]))).problems[0].line, 3);
+});
