@@ -50,13 +50,14 @@ const redirect = (filter, to) => ({
 });
 const packedApart = redirect(/\/pkg\/packed\//, (path) => ({ path: `./packed/${basename(path)}`, external: true }));
 const assetsFromDisk = redirect(/\/assets\.ts$/, () => ({ path: resolve(SOURCES, "assets.node.ts") }));
-const sharedEngine = redirect(/^\.\.\/index\.ts$/, () => ({ path: "./node.js", external: true }));
+/** Leaves the main entry to the built file at `path`. @param {string} path */
+const sharedEngine = (path) => redirect(/^\.\.?\/index\.ts$/, () => ({ path, external: true }));
 
 /** @type {import("esbuild").BuildOptions} */
 const browser = { bundle: true, format: "esm", target: "es2022", outdir: "pkg", logLevel: "warning" };
 /** @type {import("esbuild").BuildOptions} */
 const node = { ...browser, external: ["node:*"], plugins: [packedApart, assetsFromDisk] };
-const [index, worker] = [`${SOURCES}/index.ts`, `${SOURCES}/worker.ts`];
+const [index, worker, samples] = [`${SOURCES}/index.ts`, `${SOURCES}/worker.ts`, `${SOURCES}/samples.ts`];
 
 await Promise.all([
   build({
@@ -76,6 +77,16 @@ await Promise.all([
     define: { "import.meta.url": "moduleUrl" },
     banner: { js: '"use strict";\nconst moduleUrl = require("node:url").pathToFileURL(__filename).href;' },
   }),
-  build({ ...node, entryPoints: { cli: `${SOURCES}/cli/main.ts` }, plugins: [sharedEngine] }),
+  build({ ...node, entryPoints: { cli: `${SOURCES}/cli/main.ts` }, plugins: [sharedEngine("./node.js")] }),
+  build({ ...browser, entryPoints: { samples }, plugins: [sharedEngine("./index.js")] }),
+  build({ ...node, entryPoints: { "samples.node": samples }, plugins: [sharedEngine("./node.js")] }),
+  build({
+    ...node,
+    entryPoints: { samples },
+    format: "cjs",
+    platform: "node",
+    outExtension: { ".js": ".cjs" },
+    plugins: [sharedEngine("./node.cjs")],
+  }),
 ]);
-writeDeclarations([index, worker], "pkg/types");
+writeDeclarations([index, worker, samples], "pkg/types");

@@ -1,0 +1,3 @@
+// The entry `rollbook/samples`. It shares the engine of the main entry.
+
+export { sample } from "./index.ts";

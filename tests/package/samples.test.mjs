@@ -1,0 +1,11 @@
+import assert from "node:assert/strict";
+import { createRequire } from "node:module";
+import { test } from "node:test";
+import { calculate } from "rollbook";
+import { sample } from "rollbook/samples";
+
+test("rollbook/samples gives files to calculate with, by import and by require", async () => {
+  const files = await sample("ice-eua");
+  assert.deepEqual(await createRequire(import.meta.url)("rollbook/samples").sample("ice-eua"), files);
+  assert.equal((await calculate({ index: "ice-eua", files })).dates.at(-1), "2024-12-31");
+});
