@@ -5,7 +5,7 @@ use crate::dated::Dated;
 use crate::statistics::YEAR_DAYS;
 use crate::wire::output;
 use macro_rules_attribute::apply;
-use rollbook::report::SeriesName;
+use rollbook::report::{OverlaidSeries, Overlay, SeriesName};
 use rollbook::{Date, Run};
 
 /// Each series' trailing returns on one day.
@@ -25,6 +25,9 @@ pub struct Performance {
     /// Those of total return.
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub total_return: Option<TrailingReturns>,
+    /// Those of the overlaid series, if one was asked for.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub overlay: Option<TrailingReturns>,
     /// The day of the level that each return starts from.
     pub starts: TrailingStarts,
     /// Whether `sinceStart` is annualised, as it is over more than a year.
@@ -76,9 +79,16 @@ pub fn performance(run: &Run, date: Option<Date>) -> Result<Performance> {
         excess_return: of(SeriesName::ExcessReturn),
         price_return: of(SeriesName::PriceReturn),
         total_return: of(SeriesName::TotalReturn),
+        overlay: None,
         since_start_annualized: is_over_a_year(starts.since_start, date),
         starts,
     })
+}
+
+/// The same, with those of the series under `overlay`.
+pub fn performance_with_overlay(run: &Run, date: Option<Date>, overlay: &Overlay) -> Result<Performance> {
+    let (plain, OverlaidSeries { dates, levels: values, .. }) = (performance(run, date)?, run.overlay(overlay)?);
+    Ok(Performance { overlay: Some(plain.starts.returns(&Dated { dates, values }, plain.date)), ..plain })
 }
 
 fn starts(run: &Run, date: Option<Date>) -> Result<(Date, TrailingStarts)> {

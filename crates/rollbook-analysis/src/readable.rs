@@ -5,7 +5,7 @@ use crate::wire::output;
 use crate::{InputFile, Result};
 use macro_rules_attribute::apply;
 use rollbook::definition::Definition;
-use rollbook::report::Needs;
+use rollbook::report::{Needs, Overlay, needs_with_overlay};
 use rollbook::{Notice, Options, Work};
 use rollbook_import::Detail;
 use std::sync::Arc;
@@ -22,8 +22,13 @@ pub struct NeedsSoFar {
     pub notices: Vec<Notice>,
 }
 
-/// [`rollbook::needs`] of those `files` that can be read.
-pub fn needs_so_far(definition: Definition, files: &[InputFile], options: Options) -> Work<'_, Result<NeedsSoFar>> {
+/// [`needs_with_overlay`] of those `files` that can be read.
+pub fn needs_so_far<'a>(
+    definition: Definition,
+    files: &'a [InputFile],
+    options: Options,
+    overlay: &'a Overlay,
+) -> Work<'a, Result<NeedsSoFar>> {
     Work::new(async move |pace| {
         let (mut readable, mut unread_files, mut notices) = (Vec::from_iter(files), Vec::new(), Vec::new());
         let data = loop {
@@ -41,6 +46,10 @@ pub fn needs_so_far(definition: Definition, files: &[InputFile], options: Option
             notices.extend(problems);
         };
         notices.extend(data.notices.iter().cloned());
-        Ok(NeedsSoFar { needs: rollbook::needs(definition, Arc::new(data), options)?, unread_files, notices })
+        Ok(NeedsSoFar {
+            needs: needs_with_overlay(definition, Arc::new(data), options, overlay)?,
+            unread_files,
+            notices,
+        })
     })
 }

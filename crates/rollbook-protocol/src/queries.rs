@@ -2,7 +2,7 @@
 
 use crate::query;
 use macro_rules_attribute::apply;
-use rollbook::report::{Grouping, SeriesName};
+use rollbook::report::{Grouping, Overlay, SeriesName};
 use rollbook::{Date, Num};
 use rollbook_analysis::Number;
 use rollbook_analysis::export::{ExportFormat, RunTable};
@@ -135,6 +135,8 @@ pub struct SampleOptions {
 pub struct PerformanceQuery {
     /// The run's last by default.
     pub date: Option<Date>,
+    /// An overlay whose series is to have its returns too.
+    pub overlay: Option<Overlay>,
 }
 
 /// A day of a run, or its last.
@@ -142,4 +144,21 @@ pub struct PerformanceQuery {
 #[derive(Default)]
 pub struct LatestDayQuery {
     pub date: Option<Date>,
+}
+
+#[apply(query!)]
+pub struct OverlayDayQuery {
+    pub overlay: Overlay,
+    pub date: Date,
+}
+
+/// How to write an overlaid series.
+#[apply(query!)]
+pub struct OverlayExportOptions {
+    /// The overlay.
+    pub overlay: Overlay,
+    /// CSV by default.
+    pub format: Option<ExportFormat>,
+    /// Marks the figures as coming from invented data.
+    pub sample: Option<bool>,
 }

@@ -27,8 +27,10 @@ requests! {
     Load { data: DataRecipe, index: Option<Index> } -> FilesRead;
     Inspect { file: StoredFile } -> FilesRead;
     Needs { run: RunRecipe } -> report::Needs;
+    /// The same with what an overlay reads.
+    OverlayNeeds { run: RunRecipe, overlay: Json<report::Overlay> } -> report::Needs;
     /// The same from the files that can be read, while others cannot.
-    NeedsSoFar { run: RunRecipe } -> rollbook_analysis::NeedsSoFar;
+    NeedsSoFar { run: RunRecipe, overlay: Json<report::Overlay> } -> rollbook_analysis::NeedsSoFar;
     Unpack { file: StoredFile } -> Vec<Part>;
     /// A file as text, whatever its encoding.
     Text { file: StoredFile } -> String;
@@ -67,6 +69,9 @@ requests! {
     Trades { run: RunRecipe, query: Json<TradesQuery> } -> NextTrades;
     ExportTrades { run: RunRecipe, trades: Json<NextTrades>, query: Json<Marks> } -> TextFile;
     Restatement { run: RunRecipe, earlier: RunRecipe } -> compare::Restatement;
+    Overlay { run: RunRecipe, query: Json<report::Overlay> } -> OverlaidSeries;
+    ExplainOverlay { run: RunRecipe, query: Json<OverlayDayQuery> } -> OverlayExplanation;
+    ExportOverlay { run: RunRecipe, query: Json<OverlayExportOptions> } -> TextFile;
 
     // Exports and saved work.
     Provenance { run: RunRecipe, query: Json<Marks> } -> export::Provenance;

@@ -23,13 +23,13 @@ fn main() {
         Summary, Holding, Reviews, Rebalancing, BondMatches, BondVerdict, Needs,
         Explanation, Indication, RollStory, Projection, CalendarEvent, rollbook_import::FileReport,
         statistics::Statistics, statistics::FigureName, check::Check, compare::RankedAlternative, compare::Difference,
-        replay::Replay, export::Provenance, saved::Snapshot, rollbook_analysis::NeedsSoFar, compare::Restatement, NextTrades, Characteristics, CharacteristicsHistory, PeriodAttribution, performance::Performance,
+        replay::Replay, export::Provenance, saved::Snapshot, rollbook_analysis::NeedsSoFar, OverlaidSeries, OverlayExplanation, compare::Restatement, NextTrades, Characteristics, CharacteristicsHistory, PeriodAttribution, performance::Performance,
     );
     let options = schemas!(
         SchemaSettings::draft07();
         statistics::StatisticsOptions, export::StatisticsExport, protocol::BondSearch, protocol::Marks,
         protocol::ExportOptions, protocol::AuditQuery, protocol::SnapshotOptions, protocol::CheckQuery,
-        protocol::ReplayQuery, protocol::SampleOptions, TradesQuery, AttributionQuery, protocol::PerformanceQuery,
+        protocol::ReplayQuery, protocol::SampleOptions, protocol::OverlayExportOptions, TradesQuery, AttributionQuery, protocol::PerformanceQuery,
     );
     let requests = schemas!(SchemaSettings::draft07(); protocol::request::Requests);
     let answers = schemas!(SchemaSettings::draft07().for_serialize(); protocol::request::Answers, protocol::Refusal);

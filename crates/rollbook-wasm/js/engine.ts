@@ -39,9 +39,10 @@ export function createEngine(setup: EngineOptions, exchange: Exchange = connect(
   const [send, asBlobs] = [sender(exchange), setup.worker !== undefined];
   const recipes = new Recipes(exchange, send, asBlobs);
 
-  function needsRecipe(given: NeedsOptions) {
+  async function needsRequest(given: NeedsOptions) {
     const hasInput = [given?.files, given?.data, given?.workspace].some((input) => input !== undefined);
-    return recipes.runOf(given, NEEDS_RULES, hasInput ? given : { files: [] });
+    const overlay = toJson(given?.overlay ?? {}, "overlay");
+    return { run: await recipes.runOf(given, NEEDS_RULES, hasInput ? given : { files: [] }, ["overlay"]), overlay };
   }
 
   return {
@@ -73,8 +74,8 @@ export function createEngine(setup: EngineOptions, exchange: Exchange = connect(
       return { ...main, series: parts.flatMap((part) => part.series), notices, parts } as Inspection;
     },
 
-    needs: async (given) => send({ Needs: { run: await needsRecipe(given) } }, given),
-    needsSoFar: async (given) => send({ NeedsSoFar: { run: await needsRecipe(given) } }, given),
+    needs: async (given) => send({ OverlayNeeds: await needsRequest(given) }, given),
+    needsSoFar: async (given) => send({ NeedsSoFar: await needsRequest(given) }, given),
 
     async saveWorkspace(given) {
       const problems = checkKeys(given, ["index", "files", "options", "view", "name"]);

@@ -77,9 +77,9 @@ export class Recipes {
     return { data: dataOf(all), index: saved?.index, options: saved?.options };
   }
 
-  /** Checks a call that takes an index, data and the options named in `rules`. */
-  async runOf(given: CalculateOptions, rules: string[], input: Input = given): Promise<RunRecipe> {
-    const problems = checkKeys(given, ["index", "files", "data", "workspace", ...rules, ...CONTROL_KEYS]);
+  /** Checks a call that takes an index, data, the options named in `rules`, and `others` of its own. */
+  async runOf(given: CalculateOptions, rules: string[], input: Input = given, others: string[] = []): Promise<RunRecipe> {
+    const problems = checkKeys(given, ["index", "files", "data", "workspace", ...rules, ...others, ...CONTROL_KEYS]);
     // Taken before the first wait, since the caller may go on to change its object.
     const ownIndex = given.index === undefined ? undefined : toJson(given.index, "index");
     const own = JSON.parse(toJson(optionsOf(given, undefined, rules))) as RunRules;

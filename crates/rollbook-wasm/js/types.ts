@@ -114,6 +114,8 @@ export interface NeedsOptions extends Input, Control {
   maxAge?: number | undefined;
   /** Further closed days. */
   closures?: string[] | undefined;
+  /** An overlay whose FX and interest rates are to be listed too. */
+  overlay?: options.Overlay | undefined;
 }
 
 /** Which calendar to list. */
@@ -224,6 +226,12 @@ export interface Result extends wire.Summary {
   exportTrades(trades: wire.NextTrades, marks?: options.Marks): Promise<SavedFile<string>>;
   /** What changed since an earlier result: the values restated or added, and how far each series moved. */
   restatement(earlier: Result, control?: Control): Promise<wire.Restatement>;
+  /** The headline series leveraged or at a target volatility, in another currency, and after a fee. */
+  overlay(overlay?: options.Overlay): Promise<wire.OverlaidSeries>;
+  /** How an overlaid series' previous level became a day's. */
+  explainOverlay(overlay: options.Overlay, date: string): Promise<wire.OverlayExplanation>;
+  /** An overlaid series as a CSV or JSON file, with its provenance. */
+  exportOverlay(options: options.OverlayExportOptions): Promise<SavedFile<string>>;
   /** The definition, options, version and inputs' hashes behind this run. */
   provenance(marks?: options.Marks): Promise<wire.Provenance>;
   /** One of this run's tables as a CSV or JSON file, with its provenance. */

@@ -4,6 +4,7 @@
 mod audit;
 mod calendar;
 pub(crate) mod columns;
+mod overlay;
 mod provenance;
 mod replay;
 mod run;
@@ -12,6 +13,7 @@ mod trades;
 
 pub use audit::{AuditDay, AuditLot, AuditPosition, AuditTrail};
 pub use calendar::CalendarFile;
+pub use overlay::export_overlay;
 pub use provenance::{InputDigest, Provenance, statement};
 pub use replay::export_replay;
 pub use run::{RunExport, RunTable, export_run};

@@ -10,6 +10,7 @@ mod tables;
 mod types;
 
 pub use options::*;
+pub use rollbook::report::YEAR_DAYS;
 pub use types::*;
 
 use crate::invalid;
@@ -18,9 +19,6 @@ use history::{History, overlap};
 use indexmap::IndexMap;
 use moments::Returns;
 use rollbook::{Pace, Work};
-
-/// The days of a year, wherever a return is annualised or a yearly rate is spread.
-pub const YEAR_DAYS: f64 = 365.25;
 
 const MOST_SERIES: usize = 100;
 const NO_OVERLAP: &str = "The series have no period in common.";

@@ -1,7 +1,8 @@
 use crate::{assert_near, date, level, on_sample};
 use rollbook::Code;
 use rollbook::report::AttributionQuery;
-use rollbook_analysis::performance::performance;
+use rollbook_analysis::export::{ExportFormat, Provenance, export_overlay};
+use rollbook_analysis::performance::{performance, performance_with_overlay};
 
 #[test]
 fn trailing_returns_are_ratios_of_levels() {
@@ -54,4 +55,18 @@ fn the_global_samples_year_is_attributed_as_an_independent_calculation_has_it() 
         assert!(year.commentary.contains(words), "{}", year.commentary);
     }
     assert_eq!((year.months.len(), year.best_days.len()), (12, 5));
+}
+
+#[test]
+fn an_overlaid_series_has_its_trailing_returns_and_its_export() {
+    let (run, overlay) = (crate::eua(), rollbook::read_json(r#"{ "fee": 1 }"#).unwrap());
+    let found = performance_with_overlay(&run, None, &overlay).unwrap();
+    let kept = (1.0 + found.overlay.unwrap().since_start) / (1.0 + found.total_return.unwrap().since_start);
+    assert_near(kept, 0.99_f64.powf(364.0 / 365.25), 1e-14);
+    let file = export_overlay(&run, &overlay, &Provenance::new(&run, Vec::new(), true), ExportFormat::Csv).unwrap();
+    assert!(
+        file.data.contains("A fee of 1%25 a year") && file.data.contains("\r\n2024-01-02,100,1,100\r\n"),
+        "{}",
+        file.data
+    );
 }

@@ -12,7 +12,9 @@ fn a_file_with_an_open_question_does_not_hide_the_others() {
         "date,pair,rate\n02/03/2021,EURUSD,1.2\n03/02/2021,EURUSD,1.21\n",
         Hints::default(),
     ));
-    let found = needs_so_far(Definition::built_in("ice-eua").unwrap(), &files, crate::from_2024()).finish().unwrap();
+    let found = needs_so_far(Definition::built_in("ice-eua").unwrap(), &files, crate::from_2024(), &Default::default())
+        .finish()
+        .unwrap();
     assert_eq!((found.unread_files, found.notices[0].code), (vec!["fx.csv".to_owned()], Code::AmbiguousDate));
     assert_eq!(found.needs.items.iter().map(|item| item.coverage).collect::<Vec<_>>(), [Coverage::Covered; 3]);
 }

@@ -1,4 +1,5 @@
 use crate::read::{Reading, tables};
+use rollbook::report::needs_with_overlay;
 use rollbook_analysis::needs_so_far;
 use rollbook_analysis::sample::{USUAL_SLOPE, sample, sample_id_for, sample_trades};
 use rollbook_import::Detail;
@@ -11,7 +12,11 @@ serve! { session;
         let data = session.data(&run.data, Some(&run.index), 1.0).await?.reading.data()?;
         rollbook::needs(run.index.definition()?, data, run.options.read()?)?
     },
-    NeedsSoFar { run } => {
+    OverlayNeeds { run, overlay } => {
+        let data = session.data(&run.data, Some(&run.index), 1.0).await?.reading.data()?;
+        needs_with_overlay(run.index.definition()?, data, run.options.read()?, &overlay.read_as("overlay")?)?
+    },
+    NeedsSoFar { run, overlay } => {
         let (mut files, mut unopened) = (Vec::new(), Vec::new());
         for file in &run.data.files {
             match tables(&session.host, file).await {
@@ -19,7 +24,8 @@ serve! { session;
                 Err(problems) => unopened.push((file.name.clone(), problems)),
             }
         }
-        let mut needs = session.finish(needs_so_far(run.index.definition()?, &files, run.options.read()?)).await?;
+        let (rules, options, overlay) = (run.index.definition()?, run.options.read()?, overlay.read_as("overlay")?);
+        let mut needs = session.finish(needs_so_far(rules, &files, options, &overlay)).await?;
         for (name, problems) in unopened {
             needs.unread_files.push(name);
             needs.notices.splice(..0, problems);

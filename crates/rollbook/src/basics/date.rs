@@ -18,6 +18,9 @@ pub struct Date(i32);
 
 as_text!(Date, "a date as YYYY-MM-DD", r"^\d{4}-\d{2}-\d{2}$");
 
+/// The days of a year, wherever a return is annualised or a yearly rate is spread.
+pub const YEAR_DAYS: f64 = 365.25;
+
 /// The days of the week, as [`Date::weekday`] counts them.
 #[allow(missing_docs)]
 pub mod weekday {

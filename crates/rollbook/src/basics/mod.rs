@@ -29,7 +29,7 @@ pub use by_name::ByName;
 pub use calendar::Calendar;
 pub use contract::{CASH, Contract};
 pub use currency::Currency;
-pub use date::{Date, weekday};
+pub use date::{Date, YEAR_DAYS, weekday};
 pub use holidays::{Holidays, good_friday, peak_hours};
 pub use json::{FieldError, read_json};
 #[allow(deprecated)]

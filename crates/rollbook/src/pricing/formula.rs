@@ -19,6 +19,20 @@ pub struct Formula {
     pub readings: Vec<String>,
 }
 
+impl Formula {
+    /// "title: formula = working", where each `#` of the working is the next of `numbers`, and the last is the result.
+    pub(crate) fn new([title, formula, working]: [&str; 3], numbers: &[Num]) -> Formula {
+        let mut parts = working.split('#');
+        let mut working = parts.next().unwrap_or_default().to_owned();
+        for (part, number) in parts.zip(numbers) {
+            working += &(shown(*number) + part);
+        }
+        let (title, formula, result) =
+            (title.to_owned(), formula.to_owned(), numbers.last().copied().unwrap_or(Num::ZERO));
+        Formula { title, formula, working, result, section: String::new(), readings: Vec::new() }
+    }
+}
+
 /// A number as a formula's working shows it.
 pub(crate) fn shown(number: Num) -> String {
     if number < Num::ZERO { format!("({})", number.round(10)) } else { number.round(10).to_string() }
@@ -40,19 +54,9 @@ impl<'a> Formulas<'a> {
         }
     }
 
-    /// Adds "title: formula = working", where each `#` of the working is the next of `numbers`, and the last of them
-    /// is the result. `readings` are ids separated by spaces.
-    pub fn add(&mut self, topic: Topic, readings: &str, [title, formula, working]: [&str; 3], numbers: &[Num]) {
-        let mut parts = working.split('#');
-        let mut working = parts.next().unwrap_or_default().to_owned();
-        for (part, number) in parts.zip(numbers) {
-            working += &(shown(*number) + part);
-        }
+    /// Adds a formula as [`Formula::new`] takes it. `readings` are ids separated by spaces.
+    pub fn add(&mut self, topic: Topic, readings: &str, text: [&str; 3], numbers: &[Num]) {
         self.list.push(Formula {
-            title: title.to_owned(),
-            formula: formula.to_owned(),
-            working,
-            result: numbers.last().copied().unwrap_or(Num::ZERO),
             section: self.definition.section(topic).to_owned(),
             readings: self
                 .readings
@@ -60,6 +64,7 @@ impl<'a> Formulas<'a> {
                 .filter(|id| readings.split(' ').any(|named| named == *id))
                 .cloned()
                 .collect(),
+            ..Formula::new(text, numbers)
         });
     }
 }

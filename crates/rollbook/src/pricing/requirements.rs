@@ -71,6 +71,12 @@ impl Requirements {
         }
     }
 
+    /// Adds something that is required, even if it was added before as optional.
+    pub fn insist(&mut self, kind: NeedKind, symbol: &str, source: Source, period: Period, purpose: &str) {
+        self.add(kind, symbol, source, period, true, purpose);
+        self.list[self.places[&(kind, source, symbol.to_owned())]].required = true;
+    }
+
     pub fn price(&mut self, contract: &str, source: Source, period: Period) {
         let purpose = if source == Source::Opis { "Daily OPIS prices" } else { "Daily settlement prices" };
         self.add(NeedKind::Price, contract, source, period, true, purpose);

@@ -13,6 +13,7 @@ mod definitions;
 mod eligibility;
 mod guards;
 mod needs;
+mod overlays;
 mod properties;
 mod publishers;
 mod reviews;

@@ -6,14 +6,12 @@ mod watchlist;
 
 pub use types::*;
 
-use crate::basics::{Date, Notice, Num, Work};
+use crate::basics::{Date, Notice, Num, Work, YEAR_DAYS};
 use crate::bonds::ValuationCache;
 use crate::data::Rating;
 use crate::pricing::{Position, Pricer};
 use crate::run::Run;
 use traits::{Trait, groups};
-
-const YEAR_DAYS: f64 = 365.25;
 
 impl Run {
     /// A bond index's yields, durations and make-up after the close of `day`, which is its last by default.

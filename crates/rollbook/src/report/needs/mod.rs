@@ -11,6 +11,7 @@ use crate::data::{Kind, MarketData, Source};
 use crate::definition::{Definition, Family};
 use crate::futures::roll::RollSchedule;
 use crate::pricing::{Inputs, NeedKind, Options, Pricer, Requirements};
+use crate::report::Overlay;
 use crate::run::{unused_files, used_files};
 use std::sync::Arc;
 
@@ -19,6 +20,17 @@ const BOND_PRICES: &str = "bond prices";
 /// Lists what `definition` needs from `options.start` (by default its base date) to `options.end` (by default the last
 /// price in `data`), and how much of that `data` has.
 pub fn needs(definition: Definition, data: Arc<MarketData>, options: Options) -> Result<Needs, Vec<Notice>> {
+    needs_with_overlay(definition, data, options, &Overlay::default())
+}
+
+/// The same, with the FX and interest rates that `overlay` reads.
+pub fn needs_with_overlay(
+    definition: Definition,
+    data: Arc<MarketData>,
+    options: Options,
+    overlay: &Overlay,
+) -> Result<Needs, Vec<Notice>> {
+    overlay.check()?;
     let inputs = Inputs::new(definition, data, options)?;
     let from = inputs.start_day_from(inputs.options.start.unwrap_or(inputs.definition.base_date));
     let Some(end) = inputs.options.end.or(inputs.priced_span().map(|priced| priced.to)) else {
@@ -60,6 +72,7 @@ pub fn needs(definition: Definition, data: Arc<MarketData>, options: Options) ->
             }
         }
     }
+    overlay.add_requirements(&inputs, period, &mut requirements);
     requirements.list.sort_by(|a, b| (a.kind, &a.symbol).cmp(&(b.kind, &b.symbol)));
 
     let mut wanted = vec![false; inputs.data.series.len()];
