@@ -72,6 +72,8 @@ requests! {
     Overlay { run: RunRecipe, query: Json<report::Overlay> } -> OverlaidSeries;
     ExplainOverlay { run: RunRecipe, query: Json<OverlayDayQuery> } -> OverlayExplanation;
     ExportOverlay { run: RunRecipe, query: Json<OverlayExportOptions> } -> TextFile;
+    Stress { run: RunRecipe, query: Json<Scenario> } -> report::Stress;
+    WorstPeriods { run: RunRecipe } -> Vec<WorstPeriod>;
 
     // Exports and saved work.
     Provenance { run: RunRecipe, query: Json<Marks> } -> export::Provenance;

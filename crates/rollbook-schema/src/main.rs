@@ -23,7 +23,7 @@ fn main() {
         Summary, Holding, Reviews, Rebalancing, BondMatches, BondVerdict, Needs,
         Explanation, Indication, RollStory, Projection, CalendarEvent, rollbook_import::FileReport,
         statistics::Statistics, statistics::FigureName, check::Check, compare::RankedAlternative, compare::Difference,
-        replay::Replay, export::Provenance, saved::Snapshot, rollbook_analysis::NeedsSoFar, OverlaidSeries, OverlayExplanation, compare::Restatement, NextTrades, Characteristics, CharacteristicsHistory, PeriodAttribution, performance::Performance,
+        replay::Replay, export::Provenance, saved::Snapshot, rollbook_analysis::NeedsSoFar, Stress, WorstPeriod, OverlaidSeries, OverlayExplanation, compare::Restatement, NextTrades, Characteristics, CharacteristicsHistory, PeriodAttribution, performance::Performance,
     );
     let options = schemas!(
         SchemaSettings::draft07();

@@ -51,6 +51,7 @@ export function createResult(summary: Summary, run: RunRecipe, send: Send): Resu
     overlay: async (overlay) => send({ Overlay: asking(overlay) }),
     explainOverlay: async (overlay, date) => send({ ExplainOverlay: asking({ overlay, date }) }),
     exportOverlay: async (options) => send({ ExportOverlay: asking(options) }),
+    stress: async (scenario) => send({ Stress: asking(scenario) }),
     provenance: async (marks) => send({ Provenance: asking(marks) }),
     export: async (options) => send({ Export: asking(options) }),
     saveSnapshot: async (options) => send({ SaveSnapshot: asking(options) }),
@@ -73,6 +74,11 @@ export function createResult(summary: Summary, run: RunRecipe, send: Send): Resu
     async restatement(earlier, control = {}) {
       checkControl(control);
       return send({ Restatement: { run, earlier: earlierRecipe(earlier, "earlier") } }, control);
+    },
+
+    async worstPeriods(control = {}) {
+      checkControl(control);
+      return send({ WorstPeriods: { run } }, control);
     },
 
     async alternatives(control = {}) {

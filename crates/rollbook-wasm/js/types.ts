@@ -198,7 +198,7 @@ export interface Result extends wire.Summary {
   bond(id: string, date?: string): Promise<wire.BondVerdict>;
   /** How the previous level became a day's: each contract's part, the interest, and the formulas with their numbers. */
   explain(date: string): Promise<wire.Explanation>;
-  /** The levels during a day, from the previous close's holdings and these quotes. */
+  /** The levels during a day, from the previous close's holdings and these quotes and shocks. */
   indicative(quotes: wire.Scenario): Promise<wire.Indication>;
   /** A day's timed trades as indicative levels every 15 seconds, within the index's New York hours. */
   replay(options: ReplayOptions): Promise<wire.Replay>;
@@ -232,6 +232,10 @@ export interface Result extends wire.Summary {
   explainOverlay(overlay: options.Overlay, date: string): Promise<wire.OverlayExplanation>;
   /** An overlaid series as a CSV or JSON file, with its provenance. */
   exportOverlay(options: options.OverlayExportOptions): Promise<SavedFile<string>>;
+  /** The levels that `indicative` gives, with their returns and the effect of each holding. */
+  stress(scenario: wire.Scenario): Promise<wire.Stress>;
+  /** The worst day, week and month of this run's history, replayed on its last holdings. */
+  worstPeriods(control?: Control): Promise<wire.WorstPeriod[]>;
   /** The definition, options, version and inputs' hashes behind this run. */
   provenance(marks?: options.Marks): Promise<wire.Provenance>;
   /** One of this run's tables as a CSV or JSON file, with its provenance. */

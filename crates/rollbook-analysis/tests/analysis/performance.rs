@@ -70,3 +70,10 @@ fn an_overlaid_series_has_its_trailing_returns_and_its_export() {
         file.data
     );
 }
+
+#[test]
+fn the_global_samples_shock_is_that_of_an_independent_calculation() {
+    let scenario = rollbook::read_json(r#"{ "date": "2025-01-02", "shocks": { "EUA": "-30" } }"#).unwrap();
+    let returns = on_sample("ice-global-carbon").stress(&scenario).unwrap().returns;
+    assert_eq!(returns.excess_return.unwrap().to_fixed(4), "-0.1478");
+}

@@ -29,4 +29,6 @@ serve! { session;
         let (run, provenance) = session.traced_run(&run, sample).await?;
         export_overlay(&run, &overlay, &provenance, format.unwrap_or_default())?
     },
+    Stress { run, query } => session.run(&run).await?.stress(&query.read()?)?,
+    WorstPeriods { run } => session.finish(session.run(&run).await?.worst_periods()).await?,
 }

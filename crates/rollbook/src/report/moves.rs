@@ -3,6 +3,7 @@
 use crate::basics::{Date, Num, SeriesName};
 use crate::bonds::{FxRates, ValuationCache};
 use crate::pricing::Pricer;
+use crate::report::Scenario;
 use crate::run::{Index, Run};
 
 /// A holding's figures at one close. `income` is a bond's accrued interest and coupons received.
@@ -22,6 +23,9 @@ impl Figures {
         (self.price + self.income) * self.fx
     }
 }
+
+/// Something held, its quantity for each point of the index, and its figures.
+pub(crate) type Held = (usize, f64, Figures);
 
 /// Something held from one close to the next.
 #[derive(Clone, Copy, Debug)]
@@ -67,43 +71,69 @@ impl<'a> Moves<'a> {
         let follows = self.at == Some(previous) && run.inputs.is_bonds() && !run.dates[previous].is_month_end();
         let before = match follows {
             true => self.list.iter().map(|held| (held.asset, held.share, held.after)).collect(),
-            false => self.figures(previous, run.dates[previous]),
+            false => self.figures(previous, run.dates[previous], None),
         };
-        let after = self.figures(previous, run.dates[at]);
-        let invested = match run.headline().0 {
+        let after = self.figures(previous, run.dates[at], None);
+        (self.list, self.at) = (self.joined(before, after), Some(at));
+        self.list.clone()
+    }
+
+    /// The moves from the close of day `previous` to the prices of `scenario`.
+    pub fn under(&mut self, previous: usize, scenario: &Scenario) -> Vec<Move> {
+        let [before, after] =
+            [None, Some(scenario)].map(|scenario| self.figures(previous, self.run.dates[previous], scenario));
+        self.joined(before, after)
+    }
+
+    fn joined(&self, before: Vec<Held>, after: Vec<Held>) -> Vec<Move> {
+        let invested = match self.run.headline().0 {
             // A price return is that of the contracts alone, so there they stand for the whole level.
             SeriesName::PriceReturn => before.iter().map(|(_, share, figures)| share * figures.value()).sum(),
             _ => 1.0,
         };
         let joined = before.into_iter().zip(after);
-        self.list = joined
+        joined
             .map(|((_, _, before), (asset, share, after))| Move { asset, share: share / invested, before, after })
-            .collect();
-        self.at = Some(at);
-        self.list.clone()
+            .collect()
     }
 
-    /// What is held after the close of day `at`, with its quantity for each point of the index and its figures on `day`.
-    pub fn figures(&mut self, at: usize, day: Date) -> Vec<(usize, f64, Figures)> {
+    /// What is held after the close of day `at`, at the prices of `day` or at those that a `scenario` makes of them.
+    pub fn figures(&mut self, at: usize, day: Date, scenario: Option<&Scenario>) -> Vec<Held> {
         let (run, pricer, mut rates) = (self.run, &mut self.pricer, FxRates::default());
+        let mut fx = |pricer: &mut Pricer, asset: usize| match (scenario, run.asset(asset).currency) {
+            (Some(scenario), currency) => pricer.quoted_fx(currency, day, &scenario.fx),
+            (None, currency) => rates.of(pricer, currency, day),
+        };
+        let price = |pricer: &mut Pricer, asset: usize| {
+            let asset = run.asset(asset);
+            let close = |pricer: &mut Pricer| pricer.price(asset.name, asset.prices, day, false);
+            match scenario {
+                Some(scenario) => scenario.price(pricer, &asset, close),
+                None => close(pricer),
+            }
+        };
         match &run.index {
             Index::Futures(index) => {
                 let worth = index.daily_worth[at].to_f64();
                 let figures = |(asset, quantity): (usize, Num)| {
-                    let price = index.schedule.universe.price(pricer, asset, day);
-                    let fx = rates.of(pricer, index.asset(asset).currency, day);
-                    (asset, quantity.to_f64() / worth, Figures::new(price, Num::ZERO, fx))
+                    (asset, quantity.to_f64() / worth, Figures::new(price(pricer, asset), Num::ZERO, fx(pricer, asset)))
                 };
                 index.held(at).0.into_iter().map(figures).collect()
             }
             Index::Bonds(index) => {
                 let composition = &index.compositions[index.composition_number(at)];
-                let (level, settlement) = (index.daily_levels[at].to_f64(), (day + 1).into());
+                let (level, valued_on) =
+                    (index.daily_levels[at].to_f64(), scenario.map_or(day, |scenario| scenario.date));
+                let settlement = (valued_on + 1).into();
                 let held = composition.valuations(pricer, &mut self.cache).iter().zip(&composition.held);
                 held.map(|(valuation, &(asset, quantity))| {
-                    let value = valuation.value(&run.inputs, pricer, day, settlement);
-                    let fx = rates.of(pricer, run.inputs.data.bond(asset).0.currency, day);
-                    (asset, quantity.to_f64() / level, Figures::new(value.price, value.accrued + value.coupons, fx))
+                    let series = run.inputs.data.bond(asset).1;
+                    let value = valuation.priced(pricer, series, valued_on, settlement, |pricer| price(pricer, asset));
+                    (
+                        asset,
+                        quantity.to_f64() / level,
+                        Figures::new(value.price, value.accrued + value.coupons, fx(pricer, asset)),
+                    )
                 })
                 .collect()
             }

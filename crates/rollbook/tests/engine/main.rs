@@ -17,6 +17,7 @@ mod overlays;
 mod properties;
 mod publishers;
 mod reviews;
+mod shocks;
 mod spoiling;
 mod support;
 mod trades;

@@ -6,7 +6,6 @@ use crate::report::Breakdown;
 use crate::report::moves::Moves;
 use crate::run::{Index, Run};
 use rustc_hash::FxHashMap;
-use std::collections::BTreeMap;
 
 /// The rows that have a bar of their own.
 const MOST_BARS: usize = 10;
@@ -95,29 +94,10 @@ impl<'a> Ledger<'a> {
     }
 
     pub fn rows(&self) -> Vec<AttributionRow> {
-        // A contract that two sources price in turn is two holdings under one name.
-        let mut groups: Vec<BTreeMap<&str, [f64; 3]>> = vec![BTreeMap::new(); self.names.len()];
-        for (&(group, asset), parts) in &self.parts {
-            let sums = groups[group].entry(self.run.asset(asset).name).or_default();
-            sums.iter_mut().zip(parts).for_each(|(sum, part)| *sum += part);
-        }
-        let row = |name: &str, [price, fx, interest]: [f64; 3], holdings| AttributionRow {
-            name: name.to_owned(),
-            price,
-            fx,
-            interest,
-            total: price + fx + interest,
-            holdings,
+        let named = |(&(group, asset), parts): (&(usize, usize), &[f64; 3])| {
+            (self.names[group].as_str(), self.run.asset(asset).name, *parts)
         };
-        let ranked = |mut rows: Vec<AttributionRow>| {
-            rows.sort_by(|a, b| b.total.total_cmp(&a.total));
-            rows
-        };
-        let of_group = |(name, held): (&String, BTreeMap<&str, [f64; 3]>)| {
-            let sums = [0, 1, 2].map(|part| held.values().map(|parts| parts[part]).sum());
-            row(name, sums, ranked(held.into_iter().map(|(name, parts)| row(name, parts, Vec::new())).collect()))
-        };
-        ranked(self.names.iter().zip(groups).map(of_group).collect())
+        AttributionRow::grouped(self.parts.iter().map(named))
     }
 
     /// The period's waterfall, and each month in the same parts.

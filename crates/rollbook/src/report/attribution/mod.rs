@@ -2,6 +2,7 @@
 
 mod commentary;
 mod ledger;
+mod rows;
 mod types;
 
 pub use types::*;

@@ -1,10 +1,11 @@
 //! Prices during a day, as quotes and as shocks to the previous close.
 
 use super::Quotes;
-use crate::basics::{ByName, Code, Currency, Date, DayLevels, Notice, Num, input, output};
+use crate::basics::{ByName, Code, Currency, Date, DayLevels, Notice, Num, Percent, input, nearest, output};
 use crate::pricing::{Asset, Pricer};
 use crate::run::{FX_JUMP, Index, JUMP, Run};
 use macro_rules_attribute::apply;
+use std::collections::BTreeSet;
 
 /// Prices during a day: quotes, and shocks on top of them.
 #[apply(input!)]
@@ -18,12 +19,16 @@ pub struct Scenario {
     /// Rates by pair, in either direction.
     #[serde(default)]
     pub fx: ByName,
+    /// Moves in percent, by market, issuer, contract, bond or currency pair. They apply to the quote, or else to the
+    /// previous close. A contract's own comes in place of its market's.
+    #[serde(default)]
+    pub shocks: ByName,
 }
 
 impl Scenario {
     /// `date` at the previous close's prices.
     pub fn on(date: Date) -> Scenario {
-        Scenario { date, prices: ByName::default(), fx: ByName::default() }
+        Scenario { date, prices: ByName::default(), fx: ByName::default(), shocks: ByName::default() }
     }
 }
 
@@ -45,10 +50,19 @@ pub struct Indication {
     pub notices: Vec<Notice>,
 }
 
+fn shocked(value: Num, percent: Num) -> Num {
+    value * (Num::ONE + Percent(percent).fraction())
+}
+
 impl Scenario {
     /// The price of something whose previous close `close` reads. A quote draws the warnings that a closing price would.
     pub(crate) fn price(&self, pricer: &mut Pricer, asset: &Asset, close: impl FnOnce(&mut Pricer) -> Num) -> Num {
-        let Some(price) = self.prices.get(asset.name) else { return close(pricer) };
+        let (quote, shock) =
+            (self.prices.get(asset.name), self.shocks.get(asset.name).or(self.shocks.get(asset.market)));
+        let price = match (quote, shock) {
+            (None, None) => return close(pricer),
+            _ => shocked(quote.unwrap_or_else(|| close(pricer)), shock.unwrap_or(Num::ZERO)),
+        };
         let last = asset.prices.and_then(|id| pricer.sourced(id, self.date - 1)).map(|last| last.value);
         self.check(pricer, asset.name, price, last, JUMP);
         price
@@ -57,6 +71,7 @@ impl Scenario {
     fn check(&self, pricer: &mut Pricer, name: &str, quote: Num, close: Option<Num>, jump: f64) {
         let is_far = |close: &Num| close.is_positive() && !(1.0 / jump..=jump).contains(&(quote / *close).to_f64());
         let (code, against) = match close.filter(is_far) {
+            _ if !quote.is_known() => return,
             _ if !quote.is_positive() => (Code::NonPositivePrice, String::new()),
             Some(close) => (Code::PriceJump, format!(", against {} at the previous close", close.round(6))),
             None => return,
@@ -75,6 +90,7 @@ impl Run {
     /// The levels during a day, from the previous close's holdings and the prices of `scenario`.
     pub fn indicate(&self, scenario: &Scenario) -> Result<Indication, Vec<Notice>> {
         let (previous, mut pricer) = (self.close_before(scenario.date)?, self.pricer());
+        let scenario = &self.with_pairs_shocked(scenario, previous)?;
         self.check_rates(&mut pricer, scenario, self.dates[previous]);
         let levels = match &self.index {
             Index::Futures(index) => index.indicative(self, &mut pricer, previous, scenario),
@@ -97,6 +113,48 @@ impl Run {
             return Err(vec![Notice::error(Code::OutsideRun, message).on(day)]);
         }
         Ok(self.dates.partition_point(|date| *date < day) - 1)
+    }
+
+    /// `scenario` with its shocks checked, and those of currency pairs made into quotes.
+    pub(crate) fn with_pairs_shocked(&self, scenario: &Scenario, previous: usize) -> Result<Scenario, Vec<Notice>> {
+        let (mut pricer, mut rates) = (self.pricer(), Vec::new());
+        let markets: BTreeSet<&str> = match &self.index {
+            _ if scenario.shocks.iter().next().is_none() => return Ok(scenario.clone()),
+            Index::Futures(index) => index.schedule.universe.markets.iter().map(|market| market.id.as_str()).collect(),
+            Index::Bonds(_) => self.inputs.data.bonds.iter().map(|(bond, _)| bond.issuer.as_str()).collect(),
+        };
+        for (name, percent) in scenario.shocks.iter() {
+            let wrong =
+                |reason: &str| Notice::field(Code::InvalidOption, &format!("shocks.{name}"), reason).about(name);
+            let is_held = markets.contains(name) || self.market_of(name).is_some();
+            match Currency::pair(name) {
+                _ if percent < -Num::HUNDRED => pricer.log.add(wrong("expected a move in percent, of −100 or more")),
+                _ if is_held => {}
+                Some(pair) if percent > -Num::HUNDRED => {
+                    rates.push((
+                        name.to_owned(),
+                        shocked(pricer.exchange(pair, self.dates[previous], &scenario.fx), percent),
+                    ));
+                }
+                Some(_) => pricer.log.add(wrong("a currency cannot lose all its worth")),
+                None => {
+                    let meant = nearest(name, markets.iter().copied()).unwrap_or_default();
+                    pricer.log.add(wrong(&format!(
+                        "expected a market or issuer such as {meant}, a contract or bond, or a pair such as EURUSD"
+                    )));
+                }
+            }
+        }
+        if pricer.log.failed() {
+            return Err(pricer.log.problems);
+        }
+        // A shocked rate replaces the quote that it came from, whichever way round that was.
+        let is_shocked = |name: &str| {
+            Currency::pair(name).is_some_and(|(base, quote)| scenario.shocks.get(&format!("{quote}{base}")).is_some())
+        };
+        let quoted =
+            scenario.fx.iter().filter(|(name, _)| !is_shocked(name)).map(|(name, rate)| (name.to_owned(), rate));
+        Ok(Scenario { fx: rates.into_iter().chain(quoted).collect(), ..scenario.clone() })
     }
 
     fn check_rates(&self, pricer: &mut Pricer, scenario: &Scenario, before: Date) {
