@@ -10,6 +10,7 @@ pub mod arrival;
 pub mod check;
 pub mod compare;
 pub mod export;
+pub mod performance;
 pub mod period;
 pub mod replay;
 pub mod rules;
@@ -19,9 +20,11 @@ pub mod statistics;
 
 mod dated;
 mod files;
+mod readable;
 mod wire;
 
 pub use files::{InputFile, TextFile, file_name};
+pub use readable::{NeedsSoFar, needs_so_far};
 pub use wire::Number;
 
 use rollbook::{Code, Notice};

@@ -2,7 +2,7 @@
 
 use crate::query;
 use macro_rules_attribute::apply;
-use rollbook::report::{Grouping, SeriesName};
+use rollbook::report::{Grouping, Overlay, SeriesName};
 use rollbook::{Date, Num};
 use rollbook_analysis::Number;
 use rollbook_analysis::export::{ExportFormat, RunTable};
@@ -102,7 +102,7 @@ pub struct CheckQuery {
     pub levels: Option<Vec<Number>>,
     /// Which of ours it is; by default the one that it fits best.
     pub series: Option<SeriesName>,
-    /// To how many decimals it was rounded; by default the most that any level has.
+    /// To how many decimals it was rounded; by default each level has its own rounding.
     pub decimals: Option<u32>,
 }
 
@@ -135,4 +135,38 @@ pub struct Trade {
 pub struct SampleOptions {
     /// What a year to expiry adds to a futures price: 0.04 by default, and negative for backwardation.
     pub slope: Option<f64>,
+}
+
+/// The day of a table of trailing returns.
+#[apply(query!)]
+#[derive(Default)]
+pub struct PerformanceQuery {
+    /// The run's last by default.
+    pub date: Option<Date>,
+    /// An overlay whose series is to have its returns too.
+    pub overlay: Option<Overlay>,
+}
+
+/// A day of a run, or its last.
+#[apply(query!)]
+#[derive(Default)]
+pub struct LatestDayQuery {
+    pub date: Option<Date>,
+}
+
+#[apply(query!)]
+pub struct OverlayDayQuery {
+    pub overlay: Overlay,
+    pub date: Date,
+}
+
+/// How to write an overlaid series.
+#[apply(query!)]
+pub struct OverlayExportOptions {
+    /// The overlay.
+    pub overlay: Overlay,
+    /// CSV by default.
+    pub format: Option<ExportFormat>,
+    /// Marks the figures as coming from invented data.
+    pub sample: Option<bool>,
 }

@@ -5,7 +5,7 @@ use crate::*;
 use rollbook::report::{self, *};
 use rollbook::{Notice, Options};
 use rollbook_analysis::saved::SavedKind;
-use rollbook_analysis::{TextFile, arrival, check, compare, export, replay, sample, statistics};
+use rollbook_analysis::{TextFile, arrival, check, compare, export, performance, replay, sample, statistics};
 use serde_json::Value;
 
 requests! {
@@ -28,6 +28,10 @@ requests! {
     Load { data: DataRecipe, index: Option<Index> } -> FilesRead;
     Inspect { file: StoredFile } -> FilesRead;
     Needs { run: RunRecipe } -> report::Needs;
+    /// The same with what an overlay reads.
+    OverlayNeeds { run: RunRecipe, overlay: Json<report::Overlay> } -> report::Needs;
+    /// The same from the files that can be read, while others cannot.
+    NeedsSoFar { run: RunRecipe, overlay: Json<report::Overlay> } -> rollbook_analysis::NeedsSoFar;
     Unpack { file: StoredFile } -> Vec<Part>;
     /// A file as text, whatever its encoding.
     Text { file: StoredFile } -> String;
@@ -54,7 +58,7 @@ requests! {
     Bonds { run: RunRecipe, query: Json<BondSearch> } -> BondMatches;
     Bond { run: RunRecipe, query: Json<BondQuery> } -> BondVerdict;
     Explain { run: RunRecipe, query: Json<DayQuery> } -> Explanation;
-    Indicative { run: RunRecipe, query: Json<Quotes> } -> DayLevels;
+    Indicative { run: RunRecipe, query: Json<Scenario> } -> Indication;
     Roll { run: RunRecipe, query: Json<RollQuery> } -> RollStory;
     Projection { run: RunRecipe, query: Json<ProjectionQuery> } -> report::Projection;
 
@@ -63,6 +67,20 @@ requests! {
     Alternatives { run: RunRecipe } -> Vec<compare::RankedAlternative>;
     Check { run: RunRecipe, query: Json<CheckQuery>, file: Option<StoredFile> } -> check::Check;
     Replay { run: RunRecipe, query: Json<ReplayQuery>, file: Option<StoredFile> } -> replay::Replay;
+
+    // Periods, variants and the next day.
+    Performance { run: RunRecipe, query: Json<PerformanceQuery> } -> performance::Performance;
+    Attribution { run: RunRecipe, query: Json<AttributionQuery> } -> PeriodAttribution;
+    Characteristics { run: RunRecipe, query: Json<LatestDayQuery> } -> report::Characteristics;
+    CharacteristicsHistory { run: RunRecipe } -> report::CharacteristicsHistory;
+    Trades { run: RunRecipe, query: Json<TradesQuery> } -> NextTrades;
+    ExportTrades { run: RunRecipe, trades: Json<NextTrades>, query: Json<Marks> } -> TextFile;
+    Restatement { run: RunRecipe, earlier: RunRecipe } -> compare::Restatement;
+    Overlay { run: RunRecipe, query: Json<report::Overlay> } -> OverlaidSeries;
+    ExplainOverlay { run: RunRecipe, query: Json<OverlayDayQuery> } -> OverlayExplanation;
+    ExportOverlay { run: RunRecipe, query: Json<OverlayExportOptions> } -> TextFile;
+    Stress { run: RunRecipe, query: Json<Scenario> } -> report::Stress;
+    WorstPeriods { run: RunRecipe } -> Vec<WorstPeriod>;
 
     // Exports and saved work.
     Provenance { run: RunRecipe, query: Json<Marks> } -> export::Provenance;

@@ -1,3 +1,4 @@
+import { RollbookError, optionProblem } from "./error.ts";
 import { checkControl, storeOne, toJson } from "./input.ts";
 import type { Send } from "./protocol.ts";
 import type { RunRecipe } from "./requests.ts";
@@ -9,6 +10,13 @@ const recipes = new WeakMap<Summary, RunRecipe>();
 /** What a result was calculated from. */
 export const recipeOf = (result: Result): RunRecipe => recipes.get(result)!;
 
+/** The same of a result that a caller passed, which may be anything. */
+function earlierRecipe(result: Result, path: string): RunRecipe {
+  const recipe = recipes.get(result);
+  if (!recipe) throw new RollbookError([optionProblem(path, "expected what calculate() resolved to")]);
+  return recipe;
+}
+
 /** The options of a long call: those for the engine, and those that control it. */
 function apart<T extends Control>(options: T): [Omit<T, keyof Control>, Control] {
   checkControl(options, Object.keys(options ?? {}));
@@ -19,6 +27,11 @@ function apart<T extends Control>(options: T): [Omit<T, keyof Control>, Control]
 /** A run's summary with its methods. They are not enumerable, so a result can be copied, compared and posted as data. */
 export function createResult(summary: Summary, run: RunRecipe, send: Send): Result {
   const asking = (query: unknown = {}) => ({ run, query: toJson(query) });
+  /** The same for a call that may take long, with what controls it. */
+  function askingLong<T extends Control>(options = {} as T): [ReturnType<typeof asking>, Control] {
+    const [query, control] = apart(options);
+    return [asking(query), control];
+  }
   const methods: Omit<Result, keyof Summary> = {
     holdings: async (date) => send({ Holdings: asking({ date }) }),
     weights: async (query) => send({ Weights: asking(query) }),
@@ -32,18 +45,50 @@ export function createResult(summary: Summary, run: RunRecipe, send: Send): Resu
     indicative: async (quotes) => send({ Indicative: asking(quotes) }),
     roll: async (query) => send({ Roll: asking(query) }),
     projection: async (query) => send({ Projection: asking(query) }),
+    performance: async (query) => send({ Performance: asking(query) }),
+    characteristics: async (date) => send({ Characteristics: asking({ date }) }),
+    exportTrades: async (trades, marks) => send({ ExportTrades: { ...asking(marks), trades: toJson(trades) } }),
+    overlay: async (overlay) => send({ Overlay: asking(overlay) }),
+    explainOverlay: async (overlay, date) => send({ ExplainOverlay: asking({ overlay, date }) }),
+    exportOverlay: async (options) => send({ ExportOverlay: asking(options) }),
+    stress: async (scenario) => send({ Stress: asking(scenario) }),
     provenance: async (marks) => send({ Provenance: asking(marks) }),
     export: async (options) => send({ Export: asking(options) }),
     saveSnapshot: async (options) => send({ SaveSnapshot: asking(options) }),
+
+    async attribution(options) {
+      const [request, control] = askingLong(options);
+      return send({ Attribution: request }, control);
+    },
+
+    async characteristicsHistory(control = {}) {
+      checkControl(control);
+      return send({ CharacteristicsHistory: { run } }, control);
+    },
+
+    async trades(options) {
+      const [request, control] = askingLong(options);
+      return send({ Trades: request }, control);
+    },
+
+    async restatement(earlier, control = {}) {
+      checkControl(control);
+      return send({ Restatement: { run, earlier: earlierRecipe(earlier, "earlier") } }, control);
+    },
+
+    async worstPeriods(control = {}) {
+      checkControl(control);
+      return send({ WorstPeriods: { run } }, control);
+    },
 
     async alternatives(control = {}) {
       checkControl(control);
       return send({ Alternatives: { run } }, control);
     },
 
-    async auditWorkbook(options = {}) {
-      const [query, control] = apart(options);
-      return send({ AuditWorkbook: asking(query) }, control);
+    async auditWorkbook(options) {
+      const [request, control] = askingLong(options);
+      return send({ AuditWorkbook: request }, control);
     },
 
     async check(options) {

@@ -46,6 +46,14 @@ export interface InputFile extends wire.Hints {
   data: string | Uint8Array | ArrayBuffer | Blob;
 }
 
+/** A table that a program has in memory, with any hints. A notice about row `n`, from 0, has the line `n + 2`. */
+export interface InputRows extends wire.Hints {
+  /** The name that notices use. */
+  name: string;
+  /** Objects whose keys are the table's headers, such as `{ date, contract, price }`. */
+  rows: readonly Record<string, string | number | bigint | null | undefined>[];
+}
+
 /** What every call that may take long accepts. */
 export interface Control {
   /** Ends this call alone, with the error `aborted`. */
@@ -71,7 +79,7 @@ export interface Data {
 /** Where a call takes its data from: `files` and a `workspace`, or `data` from `load`. */
 export interface Input {
   /** The files to read, in any order. */
-  files?: Iterable<InputFile | File> | undefined;
+  files?: Iterable<InputFile | InputRows | File> | undefined;
   /** What `load` gave, in place of `files`. */
   data?: Data | undefined;
   /** A saved workspace, which may also be one of `files`. Its index and options serve where the call gives none. */
@@ -112,6 +120,8 @@ export interface NeedsOptions extends Input, Control {
   maxAge?: number | undefined;
   /** Further closed days. */
   closures?: string[] | undefined;
+  /** An overlay whose FX and interest rates are to be listed too. */
+  overlay?: options.Overlay | undefined;
 }
 
 /** Which calendar to list. */
@@ -133,7 +143,7 @@ export interface Inspection extends wire.FileReport {
 /** What `check` takes. */
 export interface CheckOptions extends options.CheckQuery, Control {
   /** A file in any form that `inspect` reads. The hint `column` chooses among several. */
-  file?: InputFile | File | undefined;
+  file?: InputFile | InputRows | File | undefined;
 }
 
 /** What `replay` takes. */
@@ -157,7 +167,7 @@ export type SavedSource = InputFile | InputFile["data"];
 /** What `saveWorkspace` takes. */
 export interface SaveWorkspaceOptions {
   index: Index;
-  files: Iterable<InputFile | File>;
+  files: Iterable<InputFile | InputRows | File>;
   options?: RunRules | undefined;
   /** Anything of the caller's. It comes back as it was. */
   view?: Json | undefined;
@@ -194,8 +204,8 @@ export interface Result extends wire.Summary {
   bond(id: string, date?: string): Promise<wire.BondVerdict>;
   /** How the previous level became a day's: each contract's part, the interest, and the formulas with their numbers. */
   explain(date: string): Promise<wire.Explanation>;
-  /** The levels during a day, from the previous close's holdings and these quotes. */
-  indicative(quotes: wire.Quotes): Promise<wire.DayLevels>;
+  /** The levels during a day, from the previous close's holdings and these quotes and shocks. */
+  indicative(quotes: wire.Scenario): Promise<wire.Indication>;
   /** A day's timed trades as indicative levels every 15 seconds, within the index's New York hours. */
   replay(options: ReplayOptions): Promise<wire.Replay>;
   /** One roll or rebalancing day by day, with the lots for a notional amount. */
@@ -208,6 +218,30 @@ export interface Result extends wire.Summary {
   alternatives(control?: Control): Promise<wire.RankedAlternative[]>;
   /** Compares published levels with these, diagnoses the differences, and tries the alternative readings on them. */
   check(options: CheckOptions): Promise<wire.Check>;
+  /** Each series' trailing returns on a day, which is the last by default. */
+  performance(query?: options.PerformanceQuery): Promise<wire.Performance>;
+  /** A period's return by market or issuer, with FX, interest, each month, the best and worst days, and a commentary. */
+  attribution(options?: options.AttributionQuery & Control): Promise<wire.PeriodAttribution>;
+  /** A bond index's yield, duration, make-up and watchlist after a day's close, which is the last by default. */
+  characteristics(date?: string): Promise<wire.Characteristics>;
+  /** The same figures and weights after each rebalancing, and on the last day. */
+  characteristicsHistory(control?: Control): Promise<wire.CharacteristicsHistory>;
+  /** Whole lots to trade at the next close, and over the rest of the roll; for bonds, face at the next rebalancing. */
+  trades(options?: options.TradesQuery & Control): Promise<wire.NextTrades>;
+  /** What `trades` gave, as a CSV file for a desk. */
+  exportTrades(trades: wire.NextTrades, marks?: options.Marks): Promise<SavedFile<string>>;
+  /** What changed since an earlier result: the values restated or added, and how far each series moved. */
+  restatement(earlier: Result, control?: Control): Promise<wire.Restatement>;
+  /** The headline series leveraged or at a target volatility, in another currency, and after a fee. */
+  overlay(overlay?: options.Overlay): Promise<wire.OverlaidSeries>;
+  /** How an overlaid series' previous level became a day's. */
+  explainOverlay(overlay: options.Overlay, date: string): Promise<wire.OverlayExplanation>;
+  /** An overlaid series as a CSV or JSON file, with its provenance. */
+  exportOverlay(options: options.OverlayExportOptions): Promise<SavedFile<string>>;
+  /** The levels that `indicative` gives, with their returns and the effect of each holding. */
+  stress(scenario: wire.Scenario): Promise<wire.Stress>;
+  /** The worst day, week and month of this run's history, replayed on its last holdings. */
+  worstPeriods(control?: Control): Promise<wire.WorstPeriod[]>;
   /** The definition, options, version and inputs' hashes behind this run. */
   provenance(marks?: options.Marks): Promise<wire.Provenance>;
   /** One of this run's tables as a CSV or JSON file, with its provenance. */
@@ -223,11 +257,13 @@ export interface Engine {
   /** Reads files once, for any number of runs. */
   load(options: LoadOptions): Promise<Data>;
   /** Tells what one file holds, without calculating. */
-  inspect(file: InputFile | File, control?: Control): Promise<Inspection>;
+  inspect(file: InputFile | InputRows | File, control?: Control): Promise<Inspection>;
   /** A file as text, in whichever of the encodings that the engine reads it has. */
   textOf(source: SavedSource): Promise<string>;
   /** Lists the data that an index needs over a period, and how much of it `files` or `data` has. */
   needs(options: NeedsOptions): Promise<wire.Needs>;
+  /** The same from the files that can be read, with the problems of those that cannot. */
+  needsSoFar(options: NeedsOptions): Promise<wire.NeedsSoFar>;
   /** Invented files with the markets of an index, ready for `calculate`. */
   sample(index: Index, options?: options.SampleOptions): Promise<SavedFile<string>[]>;
   /** Lists the built-in indices. */

@@ -1,6 +1,6 @@
 //! Cards, folds and figures.
 
-use rollbook::Notice;
+use rollbook::{Notice, Severity};
 use rollbook_analysis::rules::plain_message;
 use yew::prelude::*;
 
@@ -104,6 +104,21 @@ pub fn Failure(FailureProps { problems }: &FailureProps) -> Html {
     html! {
         for problem in problems.iter().take(5) {
             <p class="callout bad" role="alert">{plain_message(problem)}</p>
+        }
+    }
+}
+
+#[derive(PartialEq, Properties)]
+pub struct CautionsProps {
+    pub notices: Vec<Notice>,
+}
+
+/// The warnings that came with an answer.
+#[component]
+pub fn Cautions(CautionsProps { notices }: &CautionsProps) -> Html {
+    html! {
+        for notice in notices.iter().filter(|notice| notice.severity != Severity::Info).take(5) {
+            <p class="callout warn" role="status">{plain_message(notice)}</p>
         }
     }
 }

@@ -12,7 +12,7 @@ mod tracks;
 pub use cell::Cell;
 pub use chart::{Chart, ChartData, Line};
 pub use controls::{Check, Choices, DateField, Field, Segments, Select, Slider, Steppers, choices, value_of};
-pub use layout::{Card, Failure, Figure, Fold, Offer, badge};
+pub use layout::{Card, Cautions, Failure, Figure, Fold, Offer, badge};
 pub use plot::{Dot, Plot};
 pub use sketch::{Sketch, sketch};
 pub use table::{Grid, Table, heat};

@@ -1,6 +1,6 @@
 //! Whether the published levels are those of the same roll, a day earlier or later.
 
-use super::fit::Fit;
+use super::fit::{Fit, Rounded};
 use super::{Finding, FindingKind};
 use crate::compare::variant::Variant;
 use crate::dated::Dated;
@@ -36,7 +36,7 @@ fn moved(roll: &Roll) -> Vec<Alternative> {
 /// The finding, if a roll moved by a day accounts for nearly all of `fit`'s error.
 pub(super) async fn roll_off_by_a_day(
     run: &Run,
-    (published, decimals): (&Dated, u32),
+    published: &Rounded<'_>,
     series: SeriesName,
     fit: &Fit,
     pace: &Pace,
@@ -44,7 +44,7 @@ pub(super) async fn roll_off_by_a_day(
     let ways = moved(&run.methodology().futures()?.roll);
     let variants = Variant::all(run, ways.into_iter().map(|way| vec![way]).collect(), pace).await;
     let fits = |variant: &&Variant| {
-        let error = |levels| Fit::new(published, &Dated::of_run(&variant.dates, levels), decimals).error;
+        let error = |levels| Fit::new(published, &Dated::of_run(&variant.dates, levels)).error;
         variant.levels(series).is_ok_and(|levels| error(levels) < LEFT_OVER * fit.error)
     };
     let message = variants.iter().find(fits)?.alternatives[0].text.clone();

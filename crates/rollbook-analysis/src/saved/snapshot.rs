@@ -125,6 +125,7 @@ impl Snapshot {
             readings: Vec::new(),
             rolls: self.rolls.clone(),
             unused_files: Vec::new(),
+            passed_over: None,
         })
     }
 

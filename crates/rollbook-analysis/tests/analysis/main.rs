@@ -1,12 +1,15 @@
 mod checks;
+mod corrections;
 mod exports;
 mod new_index;
+mod performance;
+mod readable;
 mod rules;
 mod samples;
 mod saved;
 
 use rollbook::methodology::Methodology;
-use rollbook::{Options, Run};
+use rollbook::{Date, Options, Run};
 use rollbook_analysis::InputFile;
 use rollbook_analysis::sample::{USUAL_SLOPE, sample};
 use rollbook_import::{Detail, Hints, read};
@@ -28,4 +31,23 @@ fn from_2024() -> Options {
 /// The EUA index on its sample, through 2024.
 fn eua() -> Run {
     run_on(&sample_files("ice-eua"), Methodology::built_in("ice-eua").unwrap(), from_2024())
+}
+
+/// A built-in index on the whole of its sample.
+fn on_sample(id: &str) -> Run {
+    run_on(&sample_files(id), Methodology::built_in(id).unwrap(), Options::default())
+}
+
+fn date(text: &str) -> Date {
+    text.parse().unwrap()
+}
+
+/// The headline level of a day.
+fn level(run: &Run, day: &str) -> f64 {
+    run.headline().1[run.dates().binary_search(&date(day)).unwrap()].to_f64()
+}
+
+#[track_caller]
+fn assert_near(actual: f64, expected: f64, tolerance: f64) {
+    assert!((actual - expected).abs() <= tolerance, "{actual} is not {expected}");
 }

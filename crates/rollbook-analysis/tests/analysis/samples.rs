@@ -1,5 +1,5 @@
 use rollbook::methodology::Methodology;
-use rollbook::{Severity, report::SeriesName};
+use rollbook::{Code, Notice, Severity, report::SeriesName};
 use rollbook_analysis::export::{AuditTrail, Provenance};
 use rollbook_analysis::replay::{Tick, replay};
 use rollbook_analysis::sample::{sample, sample_trades};
@@ -43,5 +43,14 @@ fn each_futures_index_runs_on_its_sample_without_a_warning_and_has_an_audit_trai
         let trail = AuditTrail::new(&run, Provenance::new(&run, Vec::new(), true), None, Some(run.dates()[30]));
         assert_eq!(trail.finish().unwrap().days.len(), 31);
         assert!(run.roll(&Default::default()).is_ok() && run.projection(None).is_ok(), "{id}");
+    }
+}
+
+#[test]
+fn no_sample_draws_a_warning_but_for_its_story() {
+    for id in Methodology::built_in_ids() {
+        let run = crate::on_sample(id);
+        let is_warning = |notice: &&Notice| notice.severity != Severity::Info && notice.code != Code::Concentration;
+        assert_eq!(run.notices().iter().find(is_warning), None, "{id}");
     }
 }

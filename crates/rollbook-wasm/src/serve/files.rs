@@ -1,6 +1,7 @@
 use crate::read::{Reading, tables};
 use rollbook::data::{Kind, Series};
 use rollbook_analysis::arrival::{HEAD_BYTES, role_of, succession};
+use rollbook_analysis::needs_so_far;
 use rollbook_analysis::sample::{USUAL_SLOPE, sample_for, sample_trades};
 use rollbook_import::Detail;
 use rollbook_protocol::{RateSeries, request};
@@ -11,6 +12,26 @@ serve! { session;
     Needs { run } => {
         let data = session.data(&run.data, Some(&run.index), 1.0).await?.reading.data()?;
         run.index.definition()?.needs(data, run.options.read()?)?
+    },
+    OverlayNeeds { run, overlay } => {
+        let data = session.data(&run.data, Some(&run.index), 1.0).await?.reading.data()?;
+        run.index.definition()?.needs_with_overlay(data, run.options.read()?, &overlay.read_as("overlay")?)?
+    },
+    NeedsSoFar { run, overlay } => {
+        let (mut files, mut unopened) = (Vec::new(), Vec::new());
+        for file in &run.data.files {
+            match tables(&session.host, file).await {
+                Ok(tables) => files.extend(tables),
+                Err(problems) => unopened.push((file.name.clone(), problems)),
+            }
+        }
+        let (rules, options, overlay) = (run.index.definition()?, run.options.read()?, overlay.read_as("overlay")?);
+        let mut needs = session.finish(needs_so_far(rules, &files, options, &overlay)).await?;
+        for (name, problems) in unopened {
+            needs.unread_files.push(name);
+            needs.notices.splice(..0, problems);
+        }
+        needs
     },
     Unpack { file } => session.host.parts(&file).await?,
     Text { file } => rollbook_import::decode(&session.host.bytes(&file).await?).into_owned(),

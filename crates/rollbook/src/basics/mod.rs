@@ -19,6 +19,7 @@ mod notice;
 mod num;
 mod percent;
 mod period;
+mod spelling;
 mod wire;
 mod work;
 
@@ -28,7 +29,7 @@ pub use by_name::ByName;
 pub use calendar::Calendar;
 pub use contract::{CASH, Contract};
 pub use currency::Currency;
-pub use date::{Date, weekday};
+pub use date::{Date, YEAR_DAYS, weekday};
 pub use holidays::{Holidays, good_friday, peak_hours};
 pub use json::{FieldError, read_json};
 #[allow(deprecated)]
@@ -40,6 +41,7 @@ pub use notice::{Code, Notice, Severity, counted};
 pub use num::Num;
 pub use percent::Percent;
 pub use period::Period;
+pub(crate) use spelling::{nearest, slips};
 pub use wire::ParseError;
 pub(crate) use wire::{as_text, choice, from_text, input, output};
 pub use work::{Pace, Work};

@@ -89,6 +89,15 @@ pub enum Code {
     InvalidWorkspace,
     InvalidSnapshot,
     LaterVersion,
+    // What would otherwise move a level in silence
+    HistoryPassedOver,
+    EndsEarly,
+    SeriesReplaced,
+    OutlyingValue,
+    HubDropped,
+    RollUnfinished,
+    LoadsNotEstimated,
+    PositionsLeftOut,
 }
 
 /// How much a notice matters.

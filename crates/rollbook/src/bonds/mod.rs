@@ -7,8 +7,9 @@ mod index;
 mod rule;
 mod valuation;
 mod weights;
+mod yields;
 
 pub(crate) use eligibility::Screen;
 pub(crate) use index::{BondComposition, BondIndex, LOT, ValuationCache};
 pub use rule::{Rule, RuleVerdict};
-pub(crate) use weights::{Constituents, Member};
+pub(crate) use weights::{Constituents, FxRates, Member};

@@ -4,15 +4,19 @@ mod bond;
 mod bond_series;
 mod builder;
 mod candidate;
+mod changes;
+mod frozen;
+mod issuers;
 mod jump;
 mod rating;
 mod series;
 mod sourced;
 
-pub use bond::{Bond, BondType, DayCount, Feature};
+pub use bond::{Bond, BondDetails, BondType, DayCount, Feature};
 pub(crate) use bond_series::BondSeries;
 pub use builder::DataBuilder;
 pub use candidate::Candidate;
+pub use changes::{ChangeKind, DataChanges, ValueChange};
 pub use rating::{Agency, Rating};
 pub(crate) use series::count_before;
 pub use series::{Kind, Origin, Point, Series, Source};
@@ -25,12 +29,14 @@ use std::sync::OnceLock;
 /// A series' place in one [`MarketData`].
 pub(crate) type SeriesId = usize;
 
-#[derive(Debug)]
+#[derive(Clone, Debug)]
 struct File {
     name: String,
     /// The origin of the line before its first.
     offset: u32,
     prefer: bool,
+    /// Whether it is preferred on its own days only.
+    by_day: bool,
 }
 
 /// Loaded data, which any number of runs can share. A [`DataBuilder`] makes it.
@@ -42,6 +48,8 @@ pub struct MarketData {
     pub(crate) has_disruptions: bool,
     /// Sorted by id.
     pub(crate) bonds: Vec<(Bond, Origin)>,
+    /// By the origin of the bond's row.
+    details: FxHashMap<u32, BondDetails>,
     /// Each bond's series, looked up once.
     bond_series: OnceLock<Vec<BondSeries>>,
     pub(crate) candidates: Vec<(Candidate, Origin)>,
@@ -68,6 +76,10 @@ impl MarketData {
         self.bonds.binary_search_by(|(bond, _)| bond.id.as_str().cmp(id)).ok()
     }
 
+    pub(crate) fn bond_details(&self, number: usize) -> Option<&BondDetails> {
+        self.details.get(&self.bonds[number].1.0)
+    }
+
     pub(crate) fn file_number(&self, origin: Origin) -> usize {
         self.files.partition_point(|file| file.offset < origin.0).saturating_sub(1)
     }
@@ -87,19 +99,16 @@ impl MarketData {
         let (file, line) = self.place(first.origin);
         let when =
             if series.kind.is_yearly() { conflicting.date.year().to_string() } else { conflicting.date.to_string() };
-        let show = |point| match (series.kind, series.value(point)) {
-            (Kind::Rating(agency), score) => {
-                let rating = score.parts().and_then(|(score, _)| Rating::from_score(score));
-                rating.map_or("withdrawn", |rating| rating.written_by(agency)).to_owned()
-            }
-            (_, value) => value.to_string(),
+        let scope = match series.kind.has_one_source() {
+            true => ": on its own days only, for a correction, or else it replaces the whole series",
+            false => "",
         };
         let message = format!(
-            "the {} {} for {when} is {} here but {} in {file}, line {line}. Remove one, or mark one file as preferred.",
+            "the {} {} for {when} is {} here but {} in {file}, line {line}. Remove one, or mark one file as preferred{scope}.",
             series.name,
             series.kind.noun(),
-            show(conflicting),
-            show(first),
+            series.written(conflicting),
+            series.written(first),
         );
         Notice::warning(Code::ConflictingValues, message)
             .at(self.place(conflicting.origin))

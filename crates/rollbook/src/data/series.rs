@@ -57,6 +57,11 @@ impl Kind {
         }
     }
 
+    /// Whether a series must not alternate between publishers, whose figures differ almost every day.
+    pub(crate) fn has_one_source(self) -> bool {
+        matches!(self, Kind::Fx | Kind::Rate | Kind::StandInRate)
+    }
+
     /// Whether values belong to years rather than days.
     pub fn is_yearly(self) -> bool {
         matches!(self, Kind::Weight | Kind::Load | Kind::Intensity)
@@ -169,6 +174,17 @@ impl Series {
         match point.packed & WIDE {
             WIDE => self.wide.get((point.packed >> 5) as usize).copied().unwrap_or(Num::UNKNOWN),
             scale => Num::new(point.packed >> 5, scale as u32),
+        }
+    }
+
+    /// A point's value as a table has it.
+    pub(crate) fn written(&self, point: &Point) -> String {
+        match (self.kind, self.value(point)) {
+            (Kind::Rating(agency), score) => {
+                let rating = score.parts().and_then(|(score, _)| super::Rating::from_score(score));
+                rating.map_or("withdrawn", |rating| rating.written_by(agency)).to_owned()
+            }
+            (_, value) => value.to_string(),
         }
     }
 

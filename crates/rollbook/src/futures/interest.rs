@@ -74,7 +74,8 @@ impl Accrual {
     }
 
     pub fn earned(&mut self, universe: &Universe, pricer: &mut Pricer, period: &AccrualDay) -> DayInterest {
-        if !self.has_rates {
+        // In a run into the future the level stays as it is.
+        if !self.has_rates || pricer.as_of.is_some_and(|as_of| period.day > as_of) {
             return DayInterest { interest: Num::ZERO, term: Num::ZERO };
         }
         let days = (period.day - period.previous) as u32;
@@ -122,7 +123,9 @@ impl Accrual {
             let message = format!(
                 "{name} is {percent}% on {previous}, which cannot be a bill's discount rate. Give rates in percent."
             );
-            pricer.fail(Notice::error(Code::InvalidNumber, message).on(previous).about(name));
+            let problem = Notice::error(Code::InvalidNumber, message).on(previous).about(name);
+            let row = self.series.and_then(|id| pricer.sourced(id, previous));
+            pricer.fail(row.iter().fold(problem, |problem, row| problem.at((&row.file, row.line))));
         }
         self.bill.1
     }

@@ -13,6 +13,8 @@ pub(crate) struct Inputs {
     pub calendar: Calendar,
     /// The days that a roll counts.
     pub roll_calendar: Arc<Calendar>,
+    /// For a run into the future, the last day whose data is known.
+    pub as_of: Option<Date>,
 }
 
 impl Inputs {
@@ -32,7 +34,7 @@ impl Inputs {
             Some(SpecialClosures::Counted) => Calendar::regular(holidays, &[]),
             _ => calendar.clone(),
         });
-        Ok(Arc::new(Inputs { definition, data, options, calendar, roll_calendar }))
+        Ok(Arc::new(Inputs { definition, data, options, calendar, roll_calendar, as_of: None }))
     }
 
     pub fn is_bonds(&self) -> bool {

@@ -1,25 +1,38 @@
 //! What a run answers: plain data, which the JavaScript API passes on field for field.
 
+mod attribution;
 mod bonds;
 mod calendar;
+mod characteristics;
 mod explanation;
+mod groups;
 mod holdings;
+mod moves;
 mod needs;
+mod overlay;
 mod reviews;
 mod roll;
+mod stress;
 mod summary;
+mod trades;
 mod weights;
 
+pub use attribution::*;
 pub use bonds::*;
 pub use calendar::{CalendarEvent, EventKind, calendar};
+pub use characteristics::*;
 pub use explanation::*;
+pub use groups::*;
 pub use holdings::*;
 pub use needs::*;
+pub use overlay::*;
 pub use roll::*;
+pub use stress::*;
 pub use summary::*;
+pub use trades::*;
 pub use weights::*;
 
-pub use crate::basics::{CASH, DayLevels, Levels, Period, SeriesName};
+pub use crate::basics::{CASH, DayLevels, Levels, Period, SeriesName, YEAR_DAYS};
 pub use crate::bonds::{Rule, RuleVerdict};
 pub use crate::data::Sourced;
 pub use crate::futures::weighting::{
@@ -30,3 +43,4 @@ pub use crate::methodology::{
     Alternative, Change, Description, Evidence, EvidenceLevel, FamilyName, IndexInfo, Reading,
 };
 pub use crate::pricing::{Formula, NeedKind};
+pub use crate::run::PassedOver;

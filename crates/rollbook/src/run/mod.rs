@@ -2,12 +2,16 @@
 
 mod calculation;
 mod finished;
+mod guards;
 mod index;
 mod notices;
+mod outlook;
 mod span;
 mod unfinished;
 
 pub use calculation::{Calculation, Failure, calculate};
 pub use finished::Run;
+pub(crate) use guards::{FX_JUMP, JUMP};
 pub(crate) use index::Index;
 pub(crate) use notices::{unused_files, used_files};
+pub use span::PassedOver;

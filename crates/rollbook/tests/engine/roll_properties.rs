@@ -51,7 +51,8 @@ fn definitions() -> impl Strategy<Value = Methodology> {
 
 /// Each contract at a price of its own, which `change` moves by the day.
 fn curve(change: impl Fn(&str, usize) -> usize) -> File {
-    let contracts = strips(&["CL", "HO"], &[2024, 2025]).into_iter().chain(["CL-2026-12".into(), "HO-2026-12".into()]).enumerate();
+    let contracts =
+        strips(&["CL", "HO"], &[2024, 2025]).into_iter().chain(["CL-2026-12".into(), "HO-2026-12".into()]).enumerate();
     let empty = prices("2024-01-02", "2024-04-30");
     contracts.fold(empty, |daily, (at, name)| daily.by_day([name], |day| Some(50 + at + change(day, at)))).file()
 }

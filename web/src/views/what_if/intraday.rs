@@ -5,7 +5,7 @@ use crate::views::overview::use_holdings;
 use crate::views::prelude::*;
 use indexmap::IndexMap;
 use rollbook::ByName;
-use rollbook::report::{CASH, Quotes};
+use rollbook::report::{CASH, Quotes, Scenario};
 use yew::UseStateHandle;
 
 const DAY: &str = "intraday.date";
@@ -47,7 +47,9 @@ pub fn Intraday() -> Html {
         own.filter(|own| *own != held.currency).map(|own| (format!("{}{own}", held.currency), held.fx))
     });
     let pairs = Vec::from_iter(pairs.collect::<IndexMap<_, _>>());
-    let query = |date| Json::of(&Quotes { date, prices: quotes_of(&typed, &prices), fx: quotes_of(&typed, &pairs) });
+    let query = |date| {
+        Json::of(&Scenario::from(Quotes { date, prices: quotes_of(&typed, &prices), fx: quotes_of(&typed, &pairs) }))
+    };
     let now = use_answer(
         &cx.engine,
         cx.recipe().zip(date).map(|(run, date)| request::Indicative { run, query: query(date) }),
@@ -63,7 +65,7 @@ pub fn Intraday() -> Html {
             <DateField label="Day" value={date} on={cx.choose(DAY).reform(|day: Option<Date>| day.map(|day| day.to_string()).unwrap_or_default())} />
         </>
     };
-    let levels = now.value.iter().flat_map(|now| now.iter()).map(|(series, level)| {
+    let levels = now.value.iter().flat_map(|now| now.levels.iter()).map(|(series, level)| {
         let close = run.summary.levels.get(series).map(|levels| levels[run.place(eve)]);
         let detail = close.map(|close| format!("{} from {eve}", format::basis_points(*level / close - Num::ONE)));
         html! { <Figure label={series.label()} value={format::number(*level, 4)} detail={detail.unwrap_or_default()} /> }
@@ -78,6 +80,7 @@ pub fn Intraday() -> Html {
             <Card title={format!("During {date}")} note="Type over a price to see the level. What you leave keeps its previous close." {tools}>
                 <Failure problems={now.problems.clone()} />
                 <dl class="figures" aria-live="polite">{for levels}</dl>
+                <Cautions notices={now.value.as_ref().map(|now| now.notices.clone()).unwrap_or_default()} />
                 if prices.len() > MOST_FIELDS {
                     <div class="row">
                         <Field label="Filter" kind="search" live=true value={(*filter).clone()} on={move |text| filter.set(text)} />

@@ -1,6 +1,6 @@
 //! A futures day's formulas, and the same formulas on quotes.
 
-use super::{Explanation, Mark, Priced, Quotes, Strike, StruckContract};
+use super::{Explanation, Mark, Priced, Scenario, Strike, StruckContract};
 use crate::basics::{Date, DayLevels, Num, SeriesName};
 use crate::futures::basket::Basket;
 use crate::futures::index::{Composition, FuturesIndex};
@@ -29,10 +29,9 @@ impl FuturesIndex {
     fn day(&self, run: &Run, pricer: &mut Pricer, previous: usize, day: Date, value: Num) -> Day {
         let (universe, level) = (&self.schedule.universe, self.daily_worth[previous]);
         let mut market_values = vec![Num::ZERO; universe.markets.len()];
-        let mut scratch = run.pricer();
         for (instrument, quantity) in self.held(previous).0 {
             market_values[universe.market_of(instrument)] +=
-                quantity * universe.unit_value(&mut scratch, instrument, run.dates[previous]);
+                quantity * pricer.untraced(|pricer| universe.unit_value(pricer, instrument, run.dates[previous]));
         }
         let before: Num = market_values.iter().copied().sum();
         let growth = if before.is_zero() { Num::ONE } else { value / before };
@@ -48,6 +47,12 @@ impl FuturesIndex {
             false => DayInterest { interest: Num::ZERO, term: Num::ZERO },
         };
         Day { growth, invested: before / level, earned }
+    }
+
+    /// The interest of day `at`, which is not the first.
+    pub fn interest_of(&self, run: &Run, pricer: &mut Pricer, at: usize) -> Num {
+        let value = self.held(at - 1).value(&self.schedule.universe, pricer, run.dates[at]);
+        self.day(run, pricer, at - 1, run.dates[at], value).earned.interest
     }
 
     /// Spot's basket at the close of the day after day `previous`, once each market has done `steps`.
@@ -211,12 +216,12 @@ impl FuturesIndex {
         Strike { month: composition.month, formulas: formulas.list, rule: rule.to_owned(), contracts }
     }
 
-    pub fn indicative(&self, run: &Run, pricer: &mut Pricer, previous: usize, quotes: &Quotes) -> DayLevels {
+    pub fn indicative(&self, run: &Run, pricer: &mut Pricer, previous: usize, quotes: &Scenario) -> DayLevels {
         let (universe, before) = (&self.schedule.universe, run.dates[previous]);
         let value = |pricer: &mut Pricer, basket: Basket| -> Num {
             let worth = |(instrument, quantity): (InstrumentId, Num)| {
                 let asset = self.asset(instrument);
-                let price = quotes.prices.get(asset.name).unwrap_or_else(|| universe.price(pricer, instrument, before));
+                let price = quotes.price(pricer, &asset, |pricer| universe.price(pricer, instrument, before));
                 quantity * price * pricer.quoted_fx(asset.currency, before, &quotes.fx)
             };
             basket.0.into_iter().map(worth).sum()
