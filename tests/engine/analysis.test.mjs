@@ -6,7 +6,11 @@ import { test } from "node:test";
 import { calculate } from "rollbook";
 import { cases } from "./support.mjs";
 
-const cells = (text) => text.trim().split("\n").map((line) => line.split(","));
+const cells = (text) =>
+  text
+    .trim()
+    .split("\n")
+    .map((line) => line.split(","));
 const close = (found, expected, allowed, what) =>
   assert.ok(Math.abs(found - expected) <= allowed, `${what} is ${found}, expected ${expected}`);
 
@@ -20,7 +24,9 @@ for (const { name, options, text } of cases) {
       const [result, [[, ...columns], ...rows]] = [await run(), cells(text("expected-overlays.csv"))];
       for (const [at, column] of columns.entries()) {
         const pairs = column.split(" ").map((pair) => pair.split("="));
-        const { levels } = await result.overlay(Object.fromEntries(pairs.map(([key, value]) => [key, value === "true" || value])));
+        const { levels } = await result.overlay(
+          Object.fromEntries(pairs.map(([key, value]) => [key, value === "true" || value])),
+        );
         rows.forEach(([date, ...row], day) => close(levels[day], row[at], 1e-9 * row[at], `${column} on ${date}`));
       }
     });

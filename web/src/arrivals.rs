@@ -2,11 +2,11 @@
 
 use crate::browser::{self, blob, bytes_of, settled};
 use crate::saving::{self, Store};
-use crate::state::{Action, Context, DRAFT, Files, Message, Tone, UserFile, View};
-use rollbook::counted;
+use crate::state::{Action, Context, DRAFT, Files, Message, POSITIONS, Tone, UserFile, View};
+use rollbook::{Code, Notice, counted};
 use rollbook_analysis::arrival::FileRole;
 use rollbook_import::Hints;
-use rollbook_protocol::{Reply, from_js, request};
+use rollbook_protocol::{Json, Reply, from_js, request};
 use serde::Deserialize;
 use wasm_bindgen::prelude::*;
 use web_sys::Element;
@@ -73,6 +73,16 @@ async fn receive(cx: &Context, store: Option<Store>, arrival: JsValue, wanted: O
     let mut opened = None;
     for (file, role) in files.into_iter().zip(roles) {
         match settle(cx, &file, role, wanted, is_among_inputs) {
+            FileRole::Workspace if cx.settings().view == View::Restatement => {
+                actions.push(Action::CompareWith(Some(file)))
+            }
+            FileRole::Positions => {
+                let run = cx
+                    .recipe()
+                    .ok_or_else(|| Notice::error(Code::NotApplicable, "Add prices first, and then the positions."))?;
+                let held = cx.engine.ask(request::Positions { run, file: file.stored() }).await?;
+                actions.extend([Action::choose(POSITIONS, Json::of(&held).text), Action::Open(View::Trades)]);
+            }
             FileRole::Workspace => opened = Some(saving::open_workspace(&cx.engine, &file).await?),
             FileRole::Snapshot => {
                 let text =
@@ -112,7 +122,7 @@ fn settle(cx: &Context, file: &UserFile, role: FileRole, wanted: Option<FileRole
     match (role, wanted) {
         (
             FileRole::Input | FileRole::Levels | FileRole::Unclear,
-            Some(wanted @ (FileRole::Levels | FileRole::Trades)),
+            Some(wanted @ (FileRole::Levels | FileRole::Trades | FileRole::Positions)),
         ) => wanted,
         (FileRole::Levels | FileRole::Unclear, _) if is_in(Files::Inputs) || cx.is_embedded => FileRole::Input,
         (FileRole::Unclear, _)

@@ -30,6 +30,12 @@ extern "C" {
 
     #[wasm_bindgen(js_name = savePicture)]
     pub fn save_picture(chart: &JsValue, caption: &JsValue) -> Promise;
+    /// Resolves to a picture that the user picks, made small and written as a data URL.
+    #[wasm_bindgen(js_name = pickLogo)]
+    pub fn pick_logo() -> Promise;
+    /// Downloads `content` with its styles as one HTML file.
+    #[wasm_bindgen(js_name = saveDocument)]
+    pub fn save_document(content: &Element, name: &str, title: &str);
     /// About how high an element with these parts is, in pixels.
     #[wasm_bindgen(js_name = heightOf)]
     pub fn height_of(parts: &str) -> u32;

@@ -38,6 +38,21 @@ pub fn change(share: Num) -> String {
     signed(share * Num::HUNDRED, 2) + "%"
 }
 
+/// A float that is a share of 1, as a percentage; or a dash for none.
+pub fn share(share: impl Into<Option<f64>>) -> String {
+    share.into().map_or("–".to_owned(), |share| percent(Num::from_f64(share)))
+}
+
+/// The same with its sign.
+pub fn gain(share: impl Into<Option<f64>>) -> String {
+    share.into().map_or("–".to_owned(), |share| change(Num::from_f64(share)))
+}
+
+/// A part of a return, in percentage points.
+pub fn points(share: f64) -> String {
+    signed(Num::from_f64(100.0 * share), 2)
+}
+
 /// The name by which JSON knows a choice; empty for none.
 pub fn word(choice: &impl serde::Serialize) -> String {
     serde_json::to_value(choice).ok().and_then(|name| name.as_str().map(String::from)).unwrap_or_default()

@@ -5,7 +5,9 @@ use crate::saved::SavedKind;
 use crate::wire::{choice, output};
 use macro_rules_attribute::apply;
 use rollbook::{Date, Num};
-use rollbook_import::{Detail, FileReport, Hints, SeriesReport, TableKind, decode, read, read_trades};
+use rollbook_import::{
+    Detail, FileReport, Hints, PublishedSeries, SeriesReport, TableKind, decode, read, read_positions, read_trades,
+};
 use std::collections::BTreeMap;
 
 /// How much of a text file [`role_of`] needs.
@@ -25,6 +27,8 @@ pub enum FileRole {
     Levels,
     /// One day's timed trades.
     Trades,
+    /// What somebody holds.
+    Positions,
     /// An index's rules.
     Definition,
     /// Saved work that repeats a run.
@@ -43,6 +47,8 @@ pub enum FileRole {
 /// assert_eq!(role_of("a.csv", b"Date,Close\n2024-01-15,100\n"), FileRole::Unclear);
 /// assert_eq!(role_of("a.csv", b"date,contract,price\n2024-01-15,EUA-2024-12,70\n"), FileRole::Input);
 /// assert_eq!(role_of("a.csv", b"time,contract,price\n09:30,EUA-2024-12,70\n"), FileRole::Trades);
+/// assert_eq!(role_of("a.csv", b"contract,lots\nEUA-2024-12,70\n"), FileRole::Positions);
+/// assert_eq!(role_of("a.csv", b"Date,ICEEUAT\n2024-01-15,100\n"), FileRole::Levels);
 /// ```
 pub fn role_of(name: &str, head: &[u8]) -> FileRole {
     let text = decode(head);
@@ -56,9 +62,10 @@ pub fn role_of(name: &str, head: &[u8]) -> FileRole {
             FileRole::Definition
         }
         None if has_trades(name, text) => FileRole::Trades,
-        None => {
-            read([(name, text, Hints::default())], Detail::Inspect).files.first().map_or(FileRole::Input, role_of_table)
-        }
+        None => match read([(name, text, Hints::default())], Detail::Inspect).files.first() {
+            Some(report) if has_positions(name, text, report) => FileRole::Positions,
+            report => report.map_or(FileRole::Input, role_of_table),
+        },
     }
 }
 
@@ -72,10 +79,19 @@ fn has_trades(name: &str, text: &str) -> bool {
     })
 }
 
+/// Prices with their volumes have lots too, but they have several days.
+fn has_positions(name: &str, text: &str, report: &FileReport) -> bool {
+    let is_history =
+        report.series.iter().any(|series| series.chosen && series.kind != "volume" || series.dates.len() > 1);
+    matches!(report.table, None | Some(TableKind::Prices))
+        && !is_history
+        && read_positions(name, text.as_bytes(), Date::EPOCH, &Hints::default()).is_ok()
+}
+
 fn role_of_table(report: &FileReport) -> FileRole {
     let says_levels = |text: &String| {
         let letters = text.to_lowercase().replace(|letter: char| !letter.is_alphabetic(), "");
-        LEVEL_WORDS.iter().any(|word| letters.contains(word))
+        LEVEL_WORDS.iter().any(|word| letters.contains(word)) || PublishedSeries::named_in(text).is_some()
     };
     let is_named = report.proposal.is_some() || report.series.iter().any(|series| series.symbol.is_some());
     match report.table {

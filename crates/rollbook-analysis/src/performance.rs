@@ -93,22 +93,8 @@ pub fn performance_with_overlay(run: &Run, date: Option<Date>, overlay: &Overlay
 
 fn starts(run: &Run, date: Option<Date>) -> Result<(Date, TrailingStarts)> {
     let (at, dates) = (run.place(date)?, run.dates());
-    let (day, next) = (dates[at], dates.get(at + 1).copied().unwrap_or_else(|| run.next_day()));
-    let by = |start: Date| dates[..dates.partition_point(|date| *date <= start)].last().copied();
-    let back = |months: i32| {
-        by(if next.month() > day.month() { (day.month() - months).last_day() } else { day.add_months(-months) })
-    };
-    let starts = TrailingStarts {
-        day: by(day - 1),
-        month_to_date: by((day.month() - 1).last_day()),
-        year_to_date: by((day.month() - day.month().number() as i32).last_day()),
-        three_months: back(3),
-        one_year: back(12),
-        three_years: back(36),
-        five_years: back(60),
-        since_start: dates[0],
-    };
-    Ok((day, starts))
+    let next = dates.get(at + 1).copied().unwrap_or_else(|| run.next_day());
+    Ok((dates[at], TrailingStarts::new(dates, dates[at], next)))
 }
 
 pub(crate) fn is_over_a_year(from: Date, to: Date) -> bool {
@@ -121,8 +107,26 @@ pub(crate) fn annualized(growth: f64, from: Date, to: Date) -> f64 {
 }
 
 impl TrailingStarts {
+    /// Those of `day` among `dates`, where `next` is the index day after it.
+    pub(crate) fn new(dates: &[Date], day: Date, next: Date) -> TrailingStarts {
+        let by = |start: Date| dates[..dates.partition_point(|date| *date <= start)].last().copied();
+        let back = |months: i32| {
+            by(if next.month() > day.month() { (day.month() - months).last_day() } else { day.add_months(-months) })
+        };
+        TrailingStarts {
+            day: by(day - 1),
+            month_to_date: by((day.month() - 1).last_day()),
+            year_to_date: by((day.month() - day.month().number() as i32).last_day()),
+            three_months: back(3),
+            one_year: back(12),
+            three_years: back(36),
+            five_years: back(60),
+            since_start: dates[0],
+        }
+    }
+
     /// The returns to `day` of levels that have all the run's days. There is none from a level of zero.
-    fn returns(&self, levels: &Dated, day: Date) -> TrailingReturns {
+    pub(crate) fn returns(&self, levels: &Dated, day: Date) -> TrailingReturns {
         let growth = |from: Date| Some(levels.on(day)? / levels.on(from)?).filter(|growth| growth.is_finite());
         let plain = |from: Option<Date>| Some(growth(from?)? - 1.0);
         let yearly = |from: Option<Date>| Some(annualized(growth(from?)?, from?, day)).filter(|rate| rate.is_finite());

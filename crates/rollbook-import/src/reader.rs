@@ -89,6 +89,9 @@ impl Reader {
             );
         }
         let offset = self.load.builder.begin_file(name, hints.prefer == Some(true));
+        if hints.prefer_days == Some(true) {
+            self.load.builder.prefer_its_days();
+        }
         let file = self.file.insert(File::new(diagnostics, bytes, hints, offset));
         if let Some(notice) = refusal {
             file.refuse(notice);

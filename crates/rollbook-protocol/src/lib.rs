@@ -18,7 +18,7 @@ pub use call::{Call, Outcome, Refusal, Reply, Serve};
 pub use js::{Bytes, Content, Floats, from_js, to_js};
 pub use json::{Index, Json};
 pub use queries::*;
-pub use recipe::{DataRecipe, RunRecipe, StoredFile};
+pub use recipe::{DataRecipe, RunRecipe, StoredFile, VariantRecipe};
 pub use request::Request;
 
 macro_rules_attribute::attribute_alias! {

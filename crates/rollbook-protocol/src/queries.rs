@@ -135,6 +135,8 @@ pub struct Trade {
 pub struct SampleOptions {
     /// What a year to expiry adds to a futures price: 0.04 by default, and negative for backwardation.
     pub slope: Option<f64>,
+    /// An index of which this one is a variant. The files are then that index's, with prices for any added market.
+    pub original: Option<Value>,
 }
 
 /// The day of a table of trailing returns.
@@ -169,4 +171,25 @@ pub struct OverlayExportOptions {
     pub format: Option<ExportFormat>,
     /// Marks the figures as coming from invented data.
     pub sample: Option<bool>,
+}
+
+/// A period of a run.
+#[apply(query!)]
+#[derive(Default)]
+pub struct PeriodQuery {
+    /// The day whose level it starts from; the run's first by default.
+    pub from: Option<Date>,
+    /// Its last day; the run's last by default.
+    pub to: Option<Date>,
+}
+
+/// What to sweep, and over which days.
+#[apply(query!)]
+pub struct SweepQuery {
+    /// One rule or two, each with its range.
+    pub parameters: Vec<rollbook_analysis::variants::Parameter>,
+    /// The day whose level the period starts from; the run's first by default.
+    pub from: Option<Date>,
+    /// Its last day; the run's last by default.
+    pub to: Option<Date>,
 }

@@ -33,3 +33,13 @@ pub struct RunRecipe {
     pub index: Index,
     pub options: Json<Options>,
 }
+
+/// Another design of a run's index.
+#[apply(message!)]
+#[derive(PartialEq)]
+pub struct VariantRecipe {
+    pub name: String,
+    pub index: Index,
+    pub overlay: Json<rollbook::report::Overlay>,
+    pub data: DataRecipe,
+}

@@ -5,7 +5,9 @@ use crate::*;
 use rollbook::report::{self, *};
 use rollbook::{Notice, Options};
 use rollbook_analysis::saved::SavedKind;
-use rollbook_analysis::{TextFile, arrival, check, compare, export, performance, replay, sample, statistics};
+use rollbook_analysis::{
+    TextFile, arrival, check, compare, export, performance, replay, rules, sample, statistics, variants,
+};
 use serde_json::Value;
 
 requests! {
@@ -20,6 +22,10 @@ requests! {
     /// `now` is in seconds from 1970.
     CalendarIcs { index: Index, year: i32, now: i64 } -> TextFile;
     ApplyChanges { definition: Json<Value>, changes: Json<Vec<Change>> } -> Json<Value>;
+    /// The codes and names of the markets that `AddMarket` knows.
+    KnownMarkets {} -> Vec<(String, String)>;
+    AddMarket { definition: Json<Value>, market: Json<rules::NewMarket> } -> Json<Value>;
+    RemoveMarket { definition: Json<Value>, id: String } -> Json<Value>;
     Differences { a: Json<Value>, b: Json<Value> } -> Vec<compare::Difference>;
     /// Everything that is wrong with an index, options and the files' hints. It reads no file.
     Problems { index: Option<Index>, options: Json<Options>, files: Vec<StoredFile> } -> Vec<Notice>;
@@ -81,6 +87,9 @@ requests! {
     ExportOverlay { run: RunRecipe, query: Json<OverlayExportOptions> } -> TextFile;
     Stress { run: RunRecipe, query: Json<Scenario> } -> report::Stress;
     WorstPeriods { run: RunRecipe } -> Vec<WorstPeriod>;
+    Positions { run: RunRecipe, file: StoredFile } -> rollbook::ByName;
+    Compare { run: RunRecipe, variants: Vec<VariantRecipe>, query: Json<PeriodQuery> } -> variants::Comparison;
+    Sweep { run: RunRecipe, variant: VariantRecipe, query: Json<SweepQuery> } -> variants::Sweep;
 
     // Exports and saved work.
     Provenance { run: RunRecipe, query: Json<Marks> } -> export::Provenance;

@@ -2,7 +2,7 @@
 
 use rollbook::methodology::Methodology;
 use rollbook::report::*;
-use rollbook_analysis::{check, compare, export, performance, replay, saved, statistics};
+use rollbook_analysis::{check, compare, export, performance, replay, rules, saved, statistics, variants};
 use rollbook_protocol as protocol;
 use schemars::generate::SchemaSettings;
 use serde_json::{Value, json};
@@ -23,13 +23,16 @@ fn main() {
         Description, Summary, Holding, Reviews, Rebalancing, BondMatches, BondVerdict, Needs,
         Explanation, Indication, RollStory, Projection, CalendarEvent, rollbook_import::FileReport,
         statistics::Statistics, statistics::FigureName, check::Check, compare::RankedAlternative, compare::Difference,
-        replay::Replay, export::Provenance, saved::Snapshot, rollbook_analysis::NeedsSoFar, Stress, WorstPeriod, OverlaidSeries, OverlayExplanation, compare::Restatement, NextTrades, Characteristics, CharacteristicsHistory, PeriodAttribution, performance::Performance,
+        replay::Replay, export::Provenance, saved::Snapshot, rollbook_analysis::NeedsSoFar, Stress, WorstPeriod,
+        OverlaidSeries, OverlayExplanation, compare::Restatement, NextTrades, Characteristics, CharacteristicsHistory,
+        PeriodAttribution, performance::Performance, variants::Comparison, variants::Sweep,
     );
     let options = schemas!(
         SchemaSettings::draft07();
         statistics::StatisticsOptions, export::StatisticsExport, protocol::BondSearch, protocol::Marks,
         protocol::ExportOptions, protocol::AuditQuery, protocol::SnapshotOptions, protocol::CheckQuery,
-        protocol::ReplayQuery, protocol::SampleOptions, protocol::OverlayExportOptions, TradesQuery, AttributionQuery, protocol::PerformanceQuery,
+        protocol::ReplayQuery, protocol::SampleOptions, protocol::OverlayExportOptions, TradesQuery, AttributionQuery,
+        protocol::PerformanceQuery, protocol::PeriodQuery, protocol::SweepQuery, rules::NewMarket,
     );
     let requests = schemas!(SchemaSettings::draft07(); protocol::request::Requests);
     let answers = schemas!(SchemaSettings::draft07().for_serialize(); protocol::request::Answers, protocol::Refusal);

@@ -100,6 +100,16 @@ export function createEngine(setup: EngineOptions, exchange: Exchange = connect(
       return JSON.parse(await send({ ApplyChanges: request })) as Definition;
     },
 
+    async addMarket(rules, market) {
+      const request = { definition: toJson(rules, "definition"), market: toJson(market, "market") };
+      return JSON.parse(await send({ AddMarket: request })) as Definition;
+    },
+
+    async removeMarket(rules, id) {
+      const request = { definition: toJson(rules, "definition"), id: String(id) };
+      return JSON.parse(await send({ RemoveMarket: request })) as Definition;
+    },
+
     openWorkspace: async (source) => recipes.openWorkspace(storeOne(withName(source, "workspace"), "workspace")),
     savedKind: async (source) =>
       (await send({ SavedKinds: { files: [storeOne(withName(source, "file"), "file")] } }))[0]!,

@@ -64,6 +64,10 @@ export const openSnapshot = engine.openSnapshot;
 export const savedKind = engine.savedKind;
 /** A copy of a definition with edits made. `definition` or `calculate` checks the outcome. */
 export const applyChanges = engine.applyChanges;
+/** A copy of a definition with one more market, for which the others make room. */
+export const addMarket = engine.addMarket;
+/** A copy of a definition without a market, whose share goes to the others. */
+export const removeMarket = engine.removeMarket;
 /** The fields in which two definitions differ. */
 export const differences = engine.differences;
 /** Lists a year's strike days, roll days, windows, lock-outs and holidays. It needs no data. */

@@ -72,7 +72,9 @@ export function storeFile(file: unknown, path: string, asBlob: boolean, problems
     if (data !== undefined) problems.push(optionProblem(`${path}.rows`, "give either data or rows, not both"));
     const text = tableOf(rows, `${path}.rows`, problems);
     // JavaScript writes its numbers with a point, so 1.250 is never in doubt.
-    return problems.length > known ? undefined : storeFile({ decimal: ".", ...hints, name, data: text }, path, asBlob, problems);
+    return problems.length > known
+      ? undefined
+      : storeFile({ decimal: ".", ...hints, name, data: text }, path, asBlob, problems);
   }
   const content = copyOf(data, asBlob);
   if (typeof name !== "string") problems.push(optionProblem(`${path}.name`, "expected the file's name"));

@@ -3,6 +3,8 @@
 import type { Json, Values } from "./types.ts";
 import type { Provenance, SeriesName, Statistics, Grouping } from "./wire.ts";
 
+/** What holdings are summed by. */
+export type Breakdown = "market" | "issuer" | "contract" | "currency" | "rating" | "sector" | "country";
 /** How a table is written. */
 export type ExportFormat = "csv" | "json";
 /** Over which period each series is measured. */
@@ -14,6 +16,15 @@ export type StatisticsTable =
   | ("correlation" | "monthly" | "yearly" | "drawdowns" | "yearOnYear" | "rebased" | "attribution" | "frontier")
   | "summary";
 
+/** Which period to take apart, and by what. */
+export interface AttributionQuery {
+  /** The rows; by market unless given. */
+  by?: (Breakdown & string) | undefined;
+  /** The day whose level the period starts from; the run's first by default. */
+  from?: string | undefined;
+  /** Its last day; the run's last by default. */
+  to?: string | undefined;
+}
 /** Which series are one index's three. */
 export interface AttributionSeries {
   /** The name of its excess return series. */
@@ -100,10 +111,12 @@ export interface Fixing {
 /** Which frontier to find. */
 export interface FrontierOptions {
   /** A mix to mark, as shares that sum to 1. */
-  mix?: {
-    /** A float that users may write as a number or as a decimal string, which is how a run gives its levels. */
-    [k: string]: number | string;
-  } | undefined;
+  mix?:
+    | {
+        /** A float that users may write as a number or as a decimal string, which is how a run gives its levels. */
+        [k: string]: number | string;
+      }
+    | undefined;
   /** How many evenly spaced points to give besides the corners; 50 by default. */
   points?: number | undefined;
   /** The series that may be held; all by default, and at most 16. */
@@ -115,6 +128,70 @@ export interface FrontierOptions {
 export interface Marks {
   /** Marks the figures as coming from invented data. */
   sample?: boolean | undefined;
+}
+/** A market to add. One of a built-in index brings its own terms and contracts, and needs only its `id`. */
+export interface NewMarket {
+  /** The currency of its prices; by default the index's. */
+  currency?: string | undefined;
+  /** The first part of its contracts' names, such as `GC`. */
+  id: string;
+  /** Units in a lot. */
+  lotSize?: string | number | undefined;
+  /** What it is, as a sentence would have it. */
+  name?: string | undefined;
+  /** Its share in percent, for which the others make room; where targets follow trading, its cap. 10 by default. */
+  percent?: string | number | undefined;
+  /** What a price is for. */
+  unit?: string | undefined;
+}
+/** What is laid over an index's headline series, in this order: an exposure, another currency, and a fee. */
+export interface Overlay {
+  /** The most exposure that `volatility` may call for, in percent; 100 by default. */
+  cap?: string | number | undefined;
+  /** The currency to convert to. */
+  currency?: string | undefined;
+  /** A fee, in percent a year. */
+  fee?: string | number | undefined;
+  /** Whether the index's own currency is sold forward each month. */
+  hedged?: boolean | undefined;
+  /** A constant exposure, reset each day: 2 for twice the index, and −1 for its inverse. */
+  leverage?: string | number | undefined;
+  /** In place of `leverage`, the yearly volatility to aim for, in percent. */
+  volatility?: string | number | undefined;
+}
+/** How to write an overlaid series. */
+export interface OverlayExportOptions {
+  /** CSV by default. */
+  format?: ExportFormat | undefined;
+  /** The overlay. */
+  overlay: Overlay;
+  /** Marks the figures as coming from invented data. */
+  sample?: boolean | undefined;
+}
+/** A rule, and the range over which it is tried. */
+export interface Parameter {
+  /** A JSON Pointer into the definition, or `/overlay/` and one of `leverage`, `volatility`, `cap` and `fee`. */
+  field: string;
+  /** Its first value. */
+  from: string | number;
+  /** From one value to the next. */
+  step: string | number;
+  /** The most that it reaches. */
+  to: string | number;
+}
+/** The day of a table of trailing returns. */
+export interface PerformanceQuery {
+  /** The run's last by default. */
+  date?: string | undefined;
+  /** An overlay whose series is to have its returns too. */
+  overlay?: Overlay | undefined;
+}
+/** A period of a run. */
+export interface PeriodQuery {
+  /** The day whose level it starts from; the run's first by default. */
+  from?: string | undefined;
+  /** Its last day; the run's last by default. */
+  to?: string | undefined;
 }
 /** A day to replay. */
 export interface ReplayQuery {
@@ -148,6 +225,8 @@ export interface RiskFree {
 }
 /** The shape of a sample. */
 export interface SampleOptions {
+  /** An index of which this one is a variant. The files are then that index's, with prices for any added market. */
+  original?: Json | undefined;
   /** What a year to expiry adds to a futures price: 0.04 by default, and negative for backwardation. */
   slope?: number | undefined;
 }
@@ -213,6 +292,15 @@ export interface StatisticsSeries {
    */
   levels: Values;
 }
+/** What to sweep, and over which days. */
+export interface SweepQuery {
+  /** The day whose level the period starts from; the run's first by default. */
+  from?: string | undefined;
+  /** One rule or two, each with its range. */
+  parameters: Parameter[];
+  /** Its last day; the run's last by default. */
+  to?: string | undefined;
+}
 /** A price at a time. */
 export interface Trade {
   /** A contract, or an FX pair such as `EURUSD`. */
@@ -221,4 +309,15 @@ export interface Trade {
   price: string | number;
   /** `HH:MM` or `HH:MM:SS` in New York, or a date and time in ISO 8601, which is New York's unless it has an offset. */
   time: string;
+}
+/** How much money tracks the index, and what it holds now. */
+export interface TradesQuery {
+  /** Its worth at the last close, in the index currency; 10 million by default. */
+  notional?: string | number | undefined;
+  /** All that it holds: whole lots by contract, or face amount by bond. By default, what the index calls for today. */
+  positions?:
+    | {
+        [k: string]: string | number;
+      }
+    | undefined;
 }

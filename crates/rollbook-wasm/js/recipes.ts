@@ -1,10 +1,10 @@
 // Turns what a caller passes into the recipe of a run, and gathers all that is wrong with it.
 
-import { errorOf, optionProblem } from "./error.ts";
+import { errorOf, optionProblem, refuseIfAny } from "./error.ts";
 import { ANY_AGE, CONTROL_KEYS, checkKeys, storeFile, storeFiles, toJson, withName } from "./input.ts";
 import type { Exchange, Send } from "./protocol.ts";
-import type { DataRecipe, RunRecipe, StoredFile } from "./requests.ts";
-import type { CalculateOptions, Data, Index, Input, RunRules, Workspace } from "./types.ts";
+import type { DataRecipe, RunRecipe, StoredFile, VariantRecipe } from "./requests.ts";
+import type { CalculateOptions, Data, Index, Input, RunRules, Variant, Workspace } from "./types.ts";
 import type { Notice } from "./wire.ts";
 
 /** A call's files, with the index and options of the workspace that they came from. */
@@ -30,6 +30,16 @@ export function optionsOf(given: RunRules, saved: RunRules | undefined, rules: s
   const options: RunRules = Object.fromEntries(entries);
   if (options.maxAge === Infinity || options.maxAge === null) options.maxAge = ANY_AGE;
   return options;
+}
+
+/** The recipe of a variant of `run`. What it leaves out is the run's own. */
+export function variantOf(run: RunRecipe, variant: Variant, unnamed: string): VariantRecipe {
+  const problems = checkKeys(variant, ["name", "index", "overlay", "files"]);
+  const { name = unnamed, index, overlay = {}, files } = variant;
+  const data = files === undefined ? run.data : dataOf(storeFiles(files, false, problems));
+  refuseIfAny(problems);
+  const rules = index === undefined ? run.index : toJson(index, "index");
+  return { name: String(name), index: rules, overlay: toJson(overlay, "overlay"), data };
 }
 
 export class Recipes {
@@ -78,7 +88,12 @@ export class Recipes {
   }
 
   /** Checks a call that takes an index, data, the options named in `rules`, and `others` of its own. */
-  async runOf(given: CalculateOptions, rules: string[], input: Input = given, others: string[] = []): Promise<RunRecipe> {
+  async runOf(
+    given: CalculateOptions,
+    rules: string[],
+    input: Input = given,
+    others: string[] = [],
+  ): Promise<RunRecipe> {
     const problems = checkKeys(given, ["index", "files", "data", "workspace", ...rules, ...others, ...CONTROL_KEYS]);
     // Taken before the first wait, since the caller may go on to change its object.
     const ownIndex = given.index === undefined ? undefined : toJson(given.index, "index");

@@ -1,9 +1,50 @@
 // Generated from the Rust types by scripts/generate. Do not edit.
 
-import type { BondMatches, BondVerdict, CalendarEvent, Check, Description, Difference, Explanation, FileReport, Hints, Holding, IndexInfo, InputDigest, Needs, Notice, Projection, Provenance, RankedAlternative, Reading, Rebalancing, Replay, Reviews, RollStory, Snapshot, Statistics, Summary, DayLevels } from "./wire.ts";
+import type {
+  BondMatches,
+  BondVerdict,
+  CalendarEvent,
+  Characteristics,
+  CharacteristicsHistory,
+  Check,
+  Comparison,
+  Description,
+  Difference,
+  Explanation,
+  FileReport,
+  Hints,
+  Holding,
+  IndexInfo,
+  Indication,
+  InputDigest,
+  Needs,
+  NeedsSoFar,
+  NextTrades,
+  Notice,
+  OverlaidSeries,
+  OverlayExplanation,
+  Performance,
+  PeriodAttribution,
+  Projection,
+  Provenance,
+  RankedAlternative,
+  Reading,
+  Rebalancing,
+  Replay,
+  Restatement,
+  Reviews,
+  RollStory,
+  Snapshot,
+  Statistics,
+  Stress,
+  Summary,
+  Sweep,
+  WorstPeriod,
+} from "./wire.ts";
 
 /** What a file is for. */
-export type FileRole = "input" | "levels" | "trades" | "definition" | "workspace" | "snapshot" | "unclear";
+export type FileRole =
+  "input" | "levels" | "trades" | "positions" | "definition" | "workspace" | "snapshot" | "unclear";
 /** The kinds of saved work. */
 export type SavedKind = "workspace" | "snapshot";
 
@@ -15,6 +56,12 @@ export interface DataRecipe {
 }
 /** Each request's fields, by its name. */
 export interface Requests {
+  AddMarket: {
+    /** JSON text that ought to be a `T`. */
+    definition: string;
+    /** JSON text that ought to be a `T`. */
+    market: string;
+  };
   Alternatives: {
     run: RunRecipe;
   };
@@ -23,6 +70,11 @@ export interface Requests {
     changes: string;
     /** JSON text that ought to be a `T`. */
     definition: string;
+  };
+  Attribution: {
+    /** JSON text that ought to be a `T`. */
+    query: string;
+    run: RunRecipe;
   };
   AuditWorkbook: {
     /** JSON text that ought to be a `T`. */
@@ -59,11 +111,25 @@ export interface Requests {
     now: number;
     year: number;
   };
+  Characteristics: {
+    /** JSON text that ought to be a `T`. */
+    query: string;
+    run: RunRecipe;
+  };
+  CharacteristicsHistory: {
+    run: RunRecipe;
+  };
   Check: {
     file?: StoredFile;
     /** JSON text that ought to be a `T`. */
     query: string;
     run: RunRecipe;
+  };
+  Compare: {
+    /** JSON text that ought to be a `T`. */
+    query: string;
+    run: RunRecipe;
+    variants: VariantRecipe[];
   };
   /** Checks a definition, and gives it as it was written. */
   Definition: {
@@ -88,7 +154,17 @@ export interface Requests {
     query: string;
     run: RunRecipe;
   };
+  ExplainOverlay: {
+    /** JSON text that ought to be a `T`. */
+    query: string;
+    run: RunRecipe;
+  };
   Export: {
+    /** JSON text that ought to be a `T`. */
+    query: string;
+    run: RunRecipe;
+  };
+  ExportOverlay: {
     /** JSON text that ought to be a `T`. */
     query: string;
     run: RunRecipe;
@@ -103,6 +179,13 @@ export interface Requests {
   ExportStatistics: {
     /** JSON text that ought to be a `T`. */
     options: string;
+  };
+  ExportTrades: {
+    /** JSON text that ought to be a `T`. */
+    query: string;
+    run: RunRecipe;
+    /** JSON text that ought to be a `T`. */
+    trades: string;
   };
   /** The statement, the version, each source's provenance and `notes`, as they head a file. */
   Head: {
@@ -125,6 +208,8 @@ export interface Requests {
   Inspect: {
     file: StoredFile;
   };
+  /** The codes and names of the markets that `AddMarket` knows. */
+  KnownMarkets: {};
   /** The text of these lines of the table called `part` in `file`. */
   Lines: {
     file: StoredFile;
@@ -139,6 +224,12 @@ export interface Requests {
   Needs: {
     run: RunRecipe;
   };
+  /** The same from the files that can be read, while others cannot. */
+  NeedsSoFar: {
+    /** JSON text that ought to be a `T`. */
+    overlay: string;
+    run: RunRecipe;
+  };
   NextDay: {
     run: RunRecipe;
   };
@@ -147,6 +238,26 @@ export interface Requests {
   };
   OpenWorkspace: {
     file: StoredFile;
+  };
+  Overlay: {
+    /** JSON text that ought to be a `T`. */
+    query: string;
+    run: RunRecipe;
+  };
+  /** The same with what an overlay reads. */
+  OverlayNeeds: {
+    /** JSON text that ought to be a `T`. */
+    overlay: string;
+    run: RunRecipe;
+  };
+  Performance: {
+    /** JSON text that ought to be a `T`. */
+    query: string;
+    run: RunRecipe;
+  };
+  Positions: {
+    file: StoredFile;
+    run: RunRecipe;
   };
   /** Everything that is wrong with an index, options and the files' hints. It reads no file. */
   Problems: {
@@ -186,10 +297,19 @@ export interface Requests {
   Recognise: {
     files: StoredFile[];
   };
+  RemoveMarket: {
+    /** JSON text that ought to be a `T`. */
+    definition: string;
+    id: string;
+  };
   Replay: {
     file?: StoredFile;
     /** JSON text that ought to be a `T`. */
     query: string;
+    run: RunRecipe;
+  };
+  Restatement: {
+    earlier: RunRecipe;
     run: RunRecipe;
   };
   Reviews: {
@@ -203,7 +323,7 @@ export interface Requests {
   RollProgress: {
     run: RunRecipe;
   };
-  /** Invented files with the markets of `index`; none if no sample has them. */
+  /** Invented files with the markets of `index`. */
   Sample: {
     /** JSON text that ought to be a `T`. */
     index: string;
@@ -232,13 +352,29 @@ export interface Requests {
     /** JSON text that ought to be a `T`. */
     options: string;
   };
+  Stress: {
+    /** JSON text that ought to be a `T`. */
+    query: string;
+    run: RunRecipe;
+  };
   Succession: {
     new: StoredFile;
     old: StoredFile;
   };
+  Sweep: {
+    /** JSON text that ought to be a `T`. */
+    query: string;
+    run: RunRecipe;
+    variant: VariantRecipe;
+  };
   /** A file as text, whatever its encoding. */
   Text: {
     file: StoredFile;
+  };
+  Trades: {
+    /** JSON text that ought to be a `T`. */
+    query: string;
+    run: RunRecipe;
   };
   Unpack: {
     file: StoredFile;
@@ -246,6 +382,9 @@ export interface Requests {
   Weights: {
     /** JSON text that ought to be a `T`. */
     query: string;
+    run: RunRecipe;
+  };
+  WorstPeriods: {
     run: RunRecipe;
   };
 }
@@ -266,11 +405,23 @@ export interface StoredFile {
   /** In bytes; for text, in characters. */
   size: number;
 }
+/** Another design of a run's index. */
+export interface VariantRecipe {
+  data: DataRecipe;
+  /** JSON text that ought to be a `T`. */
+  index: string;
+  name: string;
+  /** JSON text that ought to be a `T`. */
+  overlay: string;
+}
 /** Each request's answer, by its name. */
 export interface Answers {
+  /** JSON text that ought to be a `T`. */
+  AddMarket: string;
   Alternatives: RankedAlternative[];
   /** JSON text that ought to be a `T`. */
   ApplyChanges: string;
+  Attribution: PeriodAttribution;
   AuditWorkbook: BinaryFile;
   Bond: BondVerdict;
   Bonds: BondMatches;
@@ -278,27 +429,42 @@ export interface Answers {
   Calendar: CalendarEvent[];
   CalendarCsv: TextFile;
   CalendarIcs: TextFile;
+  Characteristics: Characteristics;
+  CharacteristicsHistory: CharacteristicsHistory;
   Check: Check;
+  Compare: Comparison;
   /** JSON text that ought to be a `T`. */
   Definition: string;
   Describe: Description;
   Differences: Difference[];
   Digest: InputDigest;
   Explain: Explanation;
+  ExplainOverlay: OverlayExplanation;
   Export: TextFile;
+  ExportOverlay: TextFile;
   ExportReplay: TextFile;
   ExportStatistics: TextFile;
+  ExportTrades: TextFile;
   Head: string[];
   Holdings: Holding[];
-  Indicative: DayLevels;
+  Indicative: Indication;
   Indices: IndexInfo[];
   Inspect: FilesRead;
+  KnownMarkets: [string, string][];
   Lines: string[];
   Load: FilesRead;
   Needs: Needs;
+  NeedsSoFar: NeedsSoFar;
   NextDay: string;
   OpenSnapshot: OpenedSnapshot;
   OpenWorkspace: OpenedWorkspace;
+  Overlay: OverlaidSeries;
+  OverlayNeeds: Needs;
+  Performance: Performance;
+  /** Numbers by name, written as a JSON object. Names are kept in order, once each. */
+  Positions: {
+    [k: string]: string;
+  };
   Problems: Notice[];
   Projection: Projection;
   Provenance: Provenance;
@@ -307,7 +473,10 @@ export interface Answers {
   Rebalancing: Rebalancing;
   Rebalancings: string[];
   Recognise: FileRole[];
+  /** JSON text that ought to be a `T`. */
+  RemoveMarket: string;
   Replay: Replay;
+  Restatement: Restatement;
   Reviews: Reviews;
   Roll: RollStory;
   RollProgress: {
@@ -319,12 +488,16 @@ export interface Answers {
   SaveWorkspace: BinaryFile;
   SavedKinds: (SavedKind | null)[];
   Statistics: Statistics;
+  Stress: Stress;
   Succession: Succession;
+  Sweep: Sweep;
   Text: string;
+  Trades: NextTrades;
   Unpack: Part[];
   Weights: {
     [k: string]: Float64Array;
   };
+  WorstPeriods: WorstPeriod[];
 }
 /** A file to download or keep. */
 export interface BinaryFile {

@@ -1,8 +1,9 @@
 import { RollbookError, optionProblem } from "./error.ts";
 import { checkControl, storeOne, toJson } from "./input.ts";
 import type { Send } from "./protocol.ts";
+import { variantOf } from "./recipes.ts";
 import type { RunRecipe } from "./requests.ts";
-import type { Control, Result } from "./types.ts";
+import type { Control, Result, Variant } from "./types.ts";
 import type { Summary } from "./wire.ts";
 
 const recipes = new WeakMap<Summary, RunRecipe>();
@@ -51,6 +52,7 @@ export function createResult(summary: Summary, run: RunRecipe, send: Send): Resu
     overlay: async (overlay) => send({ Overlay: asking(overlay) }),
     explainOverlay: async (overlay, date) => send({ ExplainOverlay: asking({ overlay, date }) }),
     exportOverlay: async (options) => send({ ExportOverlay: asking(options) }),
+    positions: async (file) => send({ Positions: { run, file: storeOne(file, "file") } }),
     stress: async (scenario) => send({ Stress: asking(scenario) }),
     provenance: async (marks) => send({ Provenance: asking(marks) }),
     export: async (options) => send({ Export: asking(options) }),
@@ -69,6 +71,18 @@ export function createResult(summary: Summary, run: RunRecipe, send: Send): Resu
     async trades(options) {
       const [request, control] = askingLong(options);
       return send({ Trades: request }, control);
+    },
+
+    async compare(options) {
+      const [{ variants, ...query }, control] = apart(options);
+      if (!Array.isArray(variants)) throw new RollbookError([optionProblem("variants", "expected a list")]);
+      const recipes = variants.map((variant: Variant, at) => variantOf(run, variant, `Variant ${at + 1}`));
+      return send({ Compare: { ...asking(query), variants: recipes } }, control);
+    },
+
+    async sweep(options) {
+      const [{ variant = {}, ...query }, control] = apart(options);
+      return send({ Sweep: { ...asking(query), variant: variantOf(run, variant, "") } }, control);
     },
 
     async restatement(earlier, control = {}) {

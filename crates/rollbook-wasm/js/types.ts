@@ -155,6 +155,29 @@ export interface ReplayOptions extends Omit<options.ReplayQuery, "trades">, Cont
 /** What `auditWorkbook` takes. */
 export interface AuditOptions extends options.AuditQuery, Control {}
 
+/** Another design of an index. */
+export interface Variant {
+  /** Its name. */
+  name?: string | undefined;
+  /** Its rules; by default the original's. */
+  index?: Index | undefined;
+  /** What is laid over it. */
+  overlay?: options.Overlay | undefined;
+  /** All of its files, where it needs others than the original's. */
+  files?: Input["files"];
+}
+
+/** What `compare` takes. */
+export interface CompareOptions extends options.PeriodQuery, Control {
+  variants: readonly Variant[];
+}
+
+/** What `sweep` takes. */
+export interface SweepOptions extends options.SweepQuery, Control {
+  /** The design whose rules are swept; by default the original. */
+  variant?: Variant | undefined;
+}
+
 /** A file to download, or to pass back in. */
 export interface SavedFile<Content = Uint8Array<ArrayBuffer>> {
   name: string;
@@ -228,6 +251,12 @@ export interface Result extends wire.Summary {
   characteristicsHistory(control?: Control): Promise<wire.CharacteristicsHistory>;
   /** Whole lots to trade at the next close, and over the rest of the roll; for bonds, face at the next rebalancing. */
   trades(options?: options.TradesQuery & Control): Promise<wire.NextTrades>;
+  /** The lots or face amounts in a file of positions, as `trades` takes them. */
+  positions(file: InputFile | InputRows | File): Promise<Record<string, string>>;
+  /** Variants beside this index, over the days that all have: their levels, figures, and what makes the difference. */
+  compare(options: CompareOptions): Promise<wire.Comparison>;
+  /** Return and risk for each value of one or two rules. */
+  sweep(options: SweepOptions): Promise<wire.Sweep>;
   /** What `trades` gave, as a CSV file for a desk. */
   exportTrades(trades: wire.NextTrades, marks?: options.Marks): Promise<SavedFile<string>>;
   /** What changed since an earlier result: the values restated or added, and how far each series moved. */
@@ -294,6 +323,10 @@ export interface Engine {
   savedKind(source: SavedSource): Promise<"workspace" | "snapshot" | null>;
   /** A copy of a definition with edits made. `definition` or `calculate` checks the outcome. */
   applyChanges(definition: wire.Definition, changes: readonly wire.Change[]): Promise<wire.Definition>;
+  /** A copy of a definition with one more market, for which the others make room. */
+  addMarket(definition: wire.Definition, market: options.NewMarket): Promise<wire.Definition>;
+  /** A copy of a definition without a market, whose share goes to the others. */
+  removeMarket(definition: wire.Definition, id: string): Promise<wire.Definition>;
   /** The fields in which two definitions differ. */
   differences(a: wire.Definition, b: wire.Definition): Promise<wire.Difference[]>;
 }

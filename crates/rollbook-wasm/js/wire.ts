@@ -2,10 +2,14 @@
 
 import type { Json, RunRules } from "./types.ts";
 
+/** What a bar of a waterfall stands for. */
+export type BarKind = "row" | "others" | "fx" | "interest";
 /** How a bond pays interest. */
 export type BondType = "fixed" | "zero" | "perpetual" | "fixed-to-float" | "floating";
 /** A bound on a target. */
 export type Bound = "cap" | "floor";
+/** How a value changed. */
+export type ChangeKind = "restated" | "added" | "removed";
 /** What a notice or problem is about. Codes are stable; `docs/errors.md` says what each means. */
 export type Code =
   | "invalid-option"
@@ -91,7 +95,8 @@ export type Code =
   | "outlying-value"
   | "hub-dropped"
   | "roll-unfinished"
-  | "loads-not-estimated";
+  | "loads-not-estimated"
+  | "positions-left-out";
 /** How much of what is needed is loaded. */
 export type Coverage = "covered" | "partial" | "missing";
 /** The order of the parts of a date. */
@@ -148,22 +153,31 @@ export type FindingKind =
   "date-shift" | "us-holidays" | "bad-price" | "one-step" | "interest" | "roll-days" | "unexplained";
 /** Whose readings fit. */
 export type FitVerdict = "ours" | "alternative" | "none";
-/** The two kinds of schedule. */
+/** The kinds of schedule. */
 export type Holds =
   | {
       annual: Annual;
     }
   | {
       nearest: Nearest;
+    }
+  | {
+      table: string[];
     };
 /** The days, besides weekends, that a calendar closes. */
 export type Holidays = "weekends" | "ice-carbon" | "nyse" | "bond" | "federal-reserve" | "nerc";
+/** The length of a period. */
+export type Horizon = "day" | "week" | "month";
 /** The formulas for interest. r is the day's return, D its calendar days and i a 91-day bill's daily return. */
 export type InterestMethod = "bill-daily" | "bill-period" | "overnight" | "cash-and-collateral";
+/** What stays the same when an index changes contracts. */
+export type Keep = "value" | "lots";
 /** A sort of data. */
 export type NeedKind = "price" | "volume" | "fx" | "rate" | "load" | "intensity" | "table";
 /** How a new year's quantities come in. */
 export type NewYear = "phased" | "at-once";
+/** What a market's prices count. */
+export type QuotedIn = "units" | "cents";
 /** A rule of eligibility. */
 export type Rule =
   | "currency"
@@ -187,6 +201,8 @@ export type SeriesName = "spot" | "excessReturn" | "priceReturn" | "totalReturn"
 export type Severity = "info" | "warning" | "error";
 /** Why a row gave no value. */
 export type SkipReason = "blank" | "header" | "note" | "no-value" | "other-security" | "cut-off" | "unreadable";
+/** What an unplanned closure, such as a day of mourning, is to an index. */
+export type SpecialClosures = "closed" | "counted" | "open";
 /** What the spot series follows. */
 export type Spot = "unit-for-unit" | "holdings" | "none";
 /** The kinds of table. */
@@ -209,9 +225,18 @@ export type TargetSource =
     }
   | {
       volume: VolumeTargets;
+    }
+  | {
+      yearly: YearlyWeights[];
     };
 /** When a day's part of the roll takes effect. */
 export type Timing = "after-close" | "same-day";
+/** What trades are counted in. */
+export type TradeUnit = "lots" | "face";
+/** Why a bond is on the watchlist. */
+export type WatchReason = "entering" | "leaving" | "maturing" | "notch-from-entering" | "notch-from-leaving";
+/** A day of the working week. */
+export type Weekday = "monday" | "tuesday" | "wednesday" | "thursday" | "friday";
 /** Where a year's weights came from. */
 export type WeightSource = "definition" | "table" | "volume" | "loads" | "extraordinary";
 /** How a futures index sets its new basket. */
@@ -265,6 +290,21 @@ export interface Attribution {
   /** The total return series' return. */
   totalReturn: number;
 }
+/** The part of a group, or of one contract or bond within it. */
+export interface AttributionRow {
+  /** The return from currencies. */
+  fx: number;
+  /** A group's contracts or bonds, from the largest gain to the largest loss. They have none of their own. */
+  holdings: AttributionRow[];
+  /** Bonds' part of the period's `interest`; 0 for futures. */
+  interest: number;
+  /** The group, contract or bond. */
+  name: string;
+  /** The return from prices. */
+  price: number;
+  /** The three together. */
+  total: number;
+}
 /** A bond at a rebalancing. */
 export interface BondConstituent {
   /** Accrued interest per 100. */
@@ -287,6 +327,62 @@ export interface BondConstituent {
   uncappedWeight: string;
   /** The weight in the index, out of 1. */
   weight: string;
+}
+/** One bond after one close. */
+export interface BondFigures {
+  /** Accrued interest per 100. */
+  accrued: string;
+  /** Its country, if the table gives one. */
+  country: string | null;
+  /** The current period's coupon rate, as a fraction. */
+  coupon: number;
+  /** The currency. */
+  currency: string;
+  /** Whether it has defaulted. */
+  defaulted: boolean;
+  /** The modified duration, in years. Null for a defaulted bond. */
+  duration: number | null;
+  /** The id. */
+  id: string;
+  /** The issuer. */
+  issuer: string;
+  /** The years from settlement to that day. */
+  maturity: number | null;
+  /** Its name, if the table gives one. */
+  name: string | null;
+  /** The clean price per 100. */
+  price: string;
+  /** The composite rating on the day. */
+  rating: string | null;
+  /** The day on which it is taken to be repaid: its maturity, a perpetual's call or a fixed-to-float's float date. */
+  repayment: string | null;
+  /** Its sector, if the table gives one. */
+  sector: string | null;
+  /** Its share of the index, out of 1. */
+  weight: number;
+  /** The yield to that day, as a fraction, compounded twice a year. Null for a defaulted bond. */
+  yield: number | null;
+}
+/** Means over a bond index's holdings by weight, without cash and defaulted bonds. They are null if that leaves none. */
+export interface BondIndexFigures {
+  /** How many bonds are held, with any that have defaulted. */
+  bondCount: number;
+  /** The share of the index that is cash. */
+  cash: number;
+  /** The coupon rate, as a fraction. */
+  coupon: number | null;
+  /** The modified duration, in years. */
+  duration: number | null;
+  /** How many issuers they have. */
+  issuerCount: number;
+  /** The years to repayment. */
+  maturity: number | null;
+  /** The rating nearest to that score. */
+  rating: string | null;
+  /** The composite rating's score, from 1 for AAA to 22 for default. */
+  ratingScore: number | null;
+  /** The yield, as a fraction, compounded twice a year. */
+  yield: number | null;
 }
 /** A bond of the universe. */
 export interface BondMatch {
@@ -375,6 +471,8 @@ export interface CalendarRules {
   closures?: string[];
   /** The regular holidays. */
   holidays: Holidays;
+  /** What the exchange's unplanned closures are to the index. By default they are holidays. */
+  specialClosures?: SpecialClosures;
 }
 /** What the annual review made of a contract. */
 export interface CandidateVerdict {
@@ -395,6 +493,46 @@ export interface Change {
   json: string;
   /** The field, as a JSON Pointer such as `/family/futures/spot`. */
   pointer: string;
+}
+/** What a bond index holds after one close. */
+export interface Characteristics {
+  /** How many bonds are held, with any that have defaulted. */
+  bondCount: number;
+  /** Each bond, the largest first. */
+  bonds: BondFigures[];
+  /** The share of the index that is cash. */
+  cash: number;
+  /** The coupon rate, as a fraction. */
+  coupon: number | null;
+  /** The day: the latest with a level on or before the one asked about. */
+  date: string;
+  /** The modified duration, in years. */
+  duration: number | null;
+  /** How many issuers they have. */
+  issuerCount: number;
+  /** The issuers, the largest first. */
+  issuers: GroupWeight[];
+  /** The years to repayment. */
+  maturity: number | null;
+  /** The rating nearest to that score. */
+  rating: string | null;
+  /** The composite rating's score, from 1 for AAA to 22 for default. */
+  ratingScore: number | null;
+  /** The bonds that are near to entering or leaving. */
+  watchlist: WatchedBond[];
+  /** The weights by each trait. */
+  weights: WeightsByTrait;
+  /** The yield, as a fraction, compounded twice a year. */
+  yield: number | null;
+}
+/** A bond index after each rebalancing, and on its last day. */
+export interface CharacteristicsHistory {
+  /** The days. */
+  dates: string[];
+  /** The index's figures, one a date. */
+  figures: BondIndexFigures[];
+  /** The weights by each trait. */
+  weights: HistoryByTrait;
 }
 /**
  * A run against published levels. Where a file has several series, all but `columns` and `otherColumns` is about the
@@ -455,6 +593,36 @@ export interface ColumnCheck {
   matches: boolean;
   /** Which of ours it was compared with. */
   series: SeriesName;
+}
+/** A variant beside the original. */
+export interface ComparedVariant {
+  /** Each rule that differs, as a sentence without its full stop. */
+  changes: string[];
+  /** Its figures; null if it could not be calculated. */
+  measures: Measures | null;
+  /** Its name. */
+  name: string;
+  /** Why a changed rule does nothing. */
+  notes: string[];
+  /** What stopped it; or else its warnings that the original does not have. */
+  notices: Notice[];
+  /** Its overlay in sentences, if it has one. */
+  overlay: string | null;
+  /** Its return less the original's, in parts that sum to that: each market or issuer, FX, interest and the overlay. */
+  parts: DifferencePart[];
+}
+/** An index and its variants, over the days that all have. */
+export interface Comparison {
+  /** The days. */
+  dates: string[];
+  /** Why the period is shorter than was asked, if it is. */
+  notes: string[];
+  /** The index itself. */
+  original: Measures;
+  /** The first and last of those days. */
+  period: Period;
+  /** Each variant, in the order given. */
+  variants: ComparedVariant[];
 }
 /** Limits on markets' weights. */
 export interface Concentration {
@@ -530,6 +698,35 @@ export interface CurvePoint {
   /** Its share of the index, out of 1; 0 where it is not held. */
   weight: string;
 }
+/** The values that were restated, added and removed. */
+export interface DataChanges {
+  /** How many are new. */
+  added: number;
+  /** How many are gone. */
+  removed: number;
+  /** How many are now different. */
+  restated: number;
+  /** Up to 500 of each kind, in that order and then by date. */
+  values: ValueChange[];
+}
+/** Each series' level at one time. */
+export interface DayLevels {
+  /** The return of the contracts held. */
+  excessReturn?: string;
+  /** The return of the contracts held, in an index that also has cash. */
+  priceReturn?: string;
+  /** The price of what is held, without the cost of rolling. */
+  spot?: string;
+  /** The return with interest. */
+  totalReturn?: string;
+}
+/** One day's return. */
+export interface DayReturn {
+  /** The day. */
+  date: string;
+  /** The return of the headline series. */
+  return: number;
+}
 /** The rules of an index. */
 export interface Definition {
   /** Where an editor finds the JSON Schema. It has no effect. */
@@ -572,6 +769,13 @@ export interface Difference {
   path: string;
   /** The field, as a JSON Pointer. */
   pointer: string;
+}
+/** One part of a difference in return. */
+export interface DifferencePart {
+  /** What it comes from. */
+  name: string;
+  /** Its size, as a fraction. */
+  value: number;
 }
 /** A methodology document, and the heading under which it treats each subject. */
 export interface Document {
@@ -616,6 +820,33 @@ export interface Evidence {
   text: string;
   /** The largest difference from one, with its unit; none if no level was compared. */
   worstError: string | null;
+}
+/**
+ * A dated departure from a market's schedule, with either a `date` or a `month`. The market stays in the contract
+ * until the schedule rolls into a later one.
+ */
+export interface Exception {
+  /** After this day's close the whole holding moves in one step. */
+  date?: string;
+  /** The contract's delivery month. */
+  into: string;
+  /** The market's id. */
+  market: string;
+  /** This month's roll goes into the contract, on its usual days. */
+  month?: string;
+}
+/** The day on which a month's contract expires. After each step a holiday gives way to the business day before it. */
+export interface ExpiryRule {
+  /** It then goes back so many business days. */
+  businessDaysBefore?: number;
+  /** It then goes back so many calendar days. */
+  calendarDaysBefore?: number;
+  /** It starts on this day of that month, or on its last if it is shorter; with `weekday`, on the nth such weekday. */
+  day: number;
+  /** The rule starts in the month this many after the contract's, or before it if negative. */
+  monthsAfter?: number;
+  /** The day of the week. */
+  weekday?: Weekday;
 }
 /** How the previous level became a day's. The contributions' `price` and `fx`, and `interest`, sum to `return`. */
 export interface Explanation {
@@ -738,6 +969,8 @@ export interface FrontierCurve {
 }
 /** The rules of a futures index. */
 export interface FuturesRules {
+  /** Dated departures from the schedules, oldest first. */
+  exceptions?: Exception[];
   /** When levels are published during a day. Only the replay of a day's trades uses it. */
   hours?: Hours;
   /** How the total return earns interest. */
@@ -759,6 +992,22 @@ export interface Gap {
   bridged: boolean;
   /** The days. */
   period: Period;
+}
+/** Some bonds' share of the index through time. */
+export interface GroupHistory {
+  /** What they have in common. */
+  name: string;
+  /** Their share, one a date. */
+  weights: number[];
+}
+/** Some bonds' share of the index. */
+export interface GroupWeight {
+  /** How many they are. */
+  bonds: number;
+  /** What they have in common. */
+  name: string;
+  /** Their share, out of 1. */
+  weight: number;
 }
 /** What a user says about a file, to settle what it leaves open or to correct how it was read. */
 export interface Hints {
@@ -782,6 +1031,8 @@ export interface Hints {
   market?: string;
   /** Whether this file wins where another disagrees with it. */
   prefer?: boolean;
+  /** Whether it wins on its own days only. `prefer` replaces a whole series of FX or interest rates. */
+  preferDays?: boolean;
   /** The name of the sheet that the text came from. It is set when a workbook is unpacked. */
   sheet?: string;
   /** Days to add to every date, in place of the reader's own correction: 0 keeps them as written. */
@@ -794,6 +1045,19 @@ export interface Hints {
   symbol?: string;
   /** The header of the volumes' column. An empty string reads no volumes. */
   volumeColumn?: string;
+}
+/** A bond index's weights through time. */
+export interface HistoryByTrait {
+  /** By country, the largest first. */
+  country: GroupHistory[];
+  /** By currency, the largest first. */
+  currency: GroupHistory[];
+  /** By years to repayment, the shortest first. */
+  maturity: GroupHistory[];
+  /** By composite rating on the day, the best first. */
+  rating: GroupHistory[];
+  /** By sector, the largest first. */
+  sector: GroupHistory[];
 }
 /** Something held after a day's close. */
 export interface Holding {
@@ -1015,14 +1279,20 @@ export interface Market {
   aliases?: string[];
   /** Holidays on which it does not roll, although the index has a level. */
   closedOn?: Holidays;
+  /** Further days on which it does not roll. */
+  closures?: string[];
   /** The currency of its prices. */
   currency: string;
   /** Its name in weights, loads and disruptions. */
   id: string;
   /** Units in a lot; with `peakDays`, units in a lot for each peak hour. */
   lotSize: string;
+  /** What it is, as a sentence would have it: `WTI crude oil`. */
+  name?: string;
   /** For peak power, the days a week that have peak hours: 5 or 6. */
   peakDays?: number;
+  /** Whether prices are in that currency's units, as by default, or in hundredths of them. */
+  quotedIn?: QuotedIn;
   /** The first part of its contracts' names, if that is not the id. */
   root?: string;
   /** The id of its schedule. */
@@ -1064,6 +1334,35 @@ export interface MarketWeight {
   /** Its share, in percent. */
   percent: string;
 }
+/** One series of a comparison. */
+export interface Measures {
+  /** The same a year; null for a year or less. */
+  annualizedReturn: number | null;
+  /** Its currency. */
+  currency: string;
+  /** Its return less the original's. */
+  difference: number;
+  /** The deepest fall from a peak, which is 0 or below. */
+  drawdown: number;
+  /** The exposure that earned each day's return, where there is a leverage or a volatility target. */
+  exposure: number[] | null;
+  /** Its headline or overlaid levels, one for each of the comparison's days. */
+  levels: number[];
+  /** The same, from 100. */
+  rebased: number[];
+  /** The return. */
+  return: number;
+  /** The days of its own run, which may reach beyond the comparison's. */
+  run: Period;
+  /** Its trailing returns on the last day. None starts before the first. */
+  trailing: TrailingReturns;
+  /** Half of what is bought and sold in a year, rolls included, as a share of the index. */
+  turnover: number;
+  /** The standard deviation of daily returns, times the root of 252; null with fewer than two. */
+  volatility: number | null;
+  /** Its return in each calendar year. */
+  years: YearReturn[];
+}
 /** A bond's place in the index at one rebalancing. */
 export interface Membership {
   /** The rebalancing. */
@@ -1088,6 +1387,19 @@ export interface Mix {
   weights: {
     [k: string]: number;
   };
+}
+/** One month's own return in parts. */
+export interface MonthAttribution {
+  /** The month. */
+  month: string;
+  /** One for each bar of the period's waterfall. They sum to `return`. */
+  parts: number[];
+  /** The days of its first level and its last, within the period. */
+  period: Period;
+  /** Its return. */
+  return: number;
+  /** Excess return less spot; null without a spot series. */
+  roll: number | null;
 }
 /** The months from one through another. */
 export interface Months {
@@ -1122,6 +1434,8 @@ export interface Nearest {
   count: number;
   /** After a month's roll, the nearest contract held is at least this many months ahead. */
   monthsAhead: number;
+  /** Which of those from there on is the first held: 1, as by default, for the nearest, 2 for the second nearby. */
+  position?: number;
 }
 /** One series or table that a run reads. */
 export interface Need {
@@ -1165,6 +1479,27 @@ export interface NeedsSoFar {
   unreadFiles: string[];
   /** The loaded files that hold nothing of this. */
   unusedFiles: string[];
+}
+/** The trades that the next close would bring if prices, FX rates and the level stayed as they are. */
+export interface NextTrades {
+  /** The run's last day, whose prices count. */
+  asOf: string;
+  /** The currency of the notional and of all values. */
+  currency: string;
+  /** The index day after the run's last; for bonds, the next rebalancing. */
+  date: string;
+  /** The later days of a roll that is under way, each trading from the targets of the day before. */
+  later: TradingDay[];
+  /** What the trades rest on, and what keeps a market from rolling. */
+  notices: Notice[];
+  /** The worth of the holding on that day. */
+  notional: string;
+  /** The sum of the rows' errors without their signs, as a share of the notional. */
+  roundingError: number;
+  /** Each contract or bond that is held or wanted. */
+  rows: TradeRow[];
+  /** What `held`, `target` and `trade` count. */
+  unit: TradeUnit;
 }
 /** Something that a user should know, or a problem that they must mend. */
 export interface Notice {
@@ -1214,6 +1549,52 @@ export interface OpisPeriod {
   /** After this day's close the holdings move to the exchange's contracts at equal value. */
   through: string;
 }
+/** A run's headline series under an overlay. Each list has one value a date. */
+export interface OverlaidSeries {
+  /** Its currency. */
+  currency: string;
+  /** The run's days. */
+  dates: string[];
+  /** How it is calculated, in sentences. */
+  description: string;
+  /** The exposure that earned each day's return, where 1 is the index's own. */
+  exposure: number[];
+  /** Its levels, from the same first level. */
+  levels: number[];
+  /** A few words that name it, such as "15% volatility, EUR hedged". */
+  name: string;
+  /** The FX rates that were chosen or carried for it. */
+  notices: Notice[];
+  /** The series that it is laid over. */
+  series: SeriesName;
+}
+/** How an overlaid series' previous level became a day's. The five parts sum to `return`. */
+export interface OverlayExplanation {
+  /** The part that is interest on cash. With no leverage or volatility target, it stays within `index`. */
+  cash: number;
+  /** The part from the change of the FX rate. */
+  currency: number;
+  /** The day: the latest with a level on or before the one asked about. */
+  date: string;
+  /** The exposure that earned it. */
+  exposure: number;
+  /** The part that the fee took. */
+  fee: number;
+  /** The formulas in order, with the day's numbers. */
+  formulas: Formula[];
+  /** The part from the hedge. */
+  hedge: number;
+  /** The part from the exposure to the index. */
+  index: number;
+  /** The level at this close. */
+  level: number;
+  /** The day of the previous level. A run's first day has none, and no return. */
+  previousDate: string | null;
+  /** The level at the previous close. */
+  previousLevel: number;
+  /** Its return, as a fraction. */
+  return: number;
+}
 /** History before the default start, from which no run reaches the end. */
 export interface PassedOver {
   /** The first day that was tried. With this as its `start`, `needs` lists all that is missing. */
@@ -1223,12 +1604,58 @@ export interface PassedOver {
   /** Whether any of them could start. */
   started: boolean;
 }
+/** Each series' trailing returns on one day. */
+export interface Performance {
+  /** The day: the latest with a level on or before the one asked about. */
+  date: string;
+  /** Those of excess return. */
+  excessReturn?: TrailingReturns;
+  /** Those of the overlaid series, if one was asked for. */
+  overlay?: TrailingReturns;
+  /** Those of price return. */
+  priceReturn?: TrailingReturns;
+  /** Whether `sinceStart` is annualised, as it is over more than a year. */
+  sinceStartAnnualized: boolean;
+  /** Those of the spot series. */
+  spot?: TrailingReturns;
+  /** The day of the level that each return starts from. */
+  starts: TrailingStarts;
+  /** Those of total return. */
+  totalReturn?: TrailingReturns;
+}
 /** The days from one through another. */
 export interface Period {
   /** The first. */
   from: string;
   /** The last. */
   to: string;
+}
+/** A period's return in parts, as fractions. `interest` and every row's `price` and `fx` sum to `return`. */
+export interface PeriodAttribution {
+  /** The five best days, the best first. */
+  bestDays: DayReturn[];
+  /** The figures in a paragraph. */
+  commentary: string;
+  /** The sum of the rows' `fx`. */
+  fx: number;
+  /** The part that is interest. */
+  interest: number;
+  /** Each calendar month of the period, by itself. */
+  months: MonthAttribution[];
+  /** The days of its first level and its last. */
+  period: Period;
+  /** Its return. */
+  return: number;
+  /** Excess return less spot. It is within the rows' figures, and no further part. Null without a spot series. */
+  roll: number | null;
+  /** Each group, from the largest gain to the largest loss. */
+  rows: AttributionRow[];
+  /** The headline series. */
+  series: SeriesName;
+  /** The bars that lead from 0 to `return`: the ten rows that moved most by price, the others, FX and interest. */
+  waterfall: WaterfallBar[];
+  /** The five worst days, the worst first. */
+  worstDays: DayReturn[];
 }
 /** The return of a calendar month or year. */
 export interface PeriodReturn {
@@ -1417,6 +1844,36 @@ export interface Replay {
   /** In New York, as `HH:MM:SS`. */
   times: string[];
 }
+/** How a run differs from an earlier one. */
+export interface Restatement {
+  /** The days that only the later run has. */
+  addedDays: string[];
+  /** The values that were restated, added and removed. */
+  data: DataChanges;
+  /** The days that either has. */
+  dates: string[];
+  /** The first day that both have, and on which any level differs. */
+  firstAffected: string | null;
+  /** The days that only the earlier run has. */
+  removedDays: string[];
+  /** The fields in which the rules differ. */
+  rules: Difference[];
+  /** Each series that either has, with the headline last. */
+  series: SeriesRestatement[];
+  /** All this in a few sentences. */
+  summary: string;
+}
+/** Return and risk over a period, as fractions. */
+export interface ReturnAndRisk {
+  /** The same a year; null for a year or less. */
+  annualizedReturn: number | null;
+  /** The deepest fall from a peak, which is 0 or below. */
+  drawdown: number;
+  /** The return. */
+  return: number;
+  /** The standard deviation of daily returns, times the root of 252; null with fewer than two. */
+  volatility: number | null;
+}
 /** The annual review of power contracts. */
 export interface ReviewRules {
   /** How much more a challenger must trade than an eligible incumbent, in percent. */
@@ -1437,10 +1894,25 @@ export interface Reviews {
 }
 /** How the holdings roll. */
 export interface Roll {
-  /** The business days over which a roll runs, from the month's first. */
+  /**
+   * In place of a window: a month's roll runs in equal steps from the expiry of the previous roll month to the day
+   * before its own, which keeps the maturity constant.
+   */
+  betweenExpiries?: ExpiryRule;
+  /** The business days over which a roll runs; 0 with `betweenExpiries`. */
   days: number;
   /** What a market does on a day without its prices. */
   disruptions: Disruptions;
+  /** The business day of the month on which it begins; 1 by default. From -1 down they count from the month's end. */
+  firstDay?: number;
+  /**
+   * The share that has moved after each of its days, ending in 100. By default, equal steps.
+   *
+   * Items: A share written in percent, as the publishers print them.
+   */
+  fractions?: string[];
+  /** What stays the same when an index with target weights changes contracts; by default, value. */
+  keep?: Keep;
   /** When a day's part of the roll takes effect. */
   timing: Timing;
 }
@@ -1523,6 +1995,27 @@ export interface SeriesReport {
   values: string[];
   /** The header of the volumes that were read with it. */
   volumeColumn?: string;
+}
+/** One series, before and after. Moves are the later level over the earlier, less 1, in basis points. */
+export interface SeriesRestatement {
+  /** The later levels. */
+  after: (number | null)[];
+  /** The earlier levels, one for each of `dates`, and null where there is none. */
+  before: (number | null)[];
+  /** The first day on which it moved. */
+  firstAffected: string | null;
+  /** The move on that day; 0 if there is none. */
+  firstMove: number;
+  /** That move. */
+  largestMove: number;
+  /** The day of its largest move. */
+  largestOn: string | null;
+  /** The move on the last day that both have. */
+  lastMove: number;
+  /** The moves. */
+  moves: (number | null)[];
+  /** The series. */
+  series: SeriesName;
 }
 /** A series' figures, as fractions. One that is absent has its reason in `reasons`. */
 export interface SeriesStatistics {
@@ -1668,6 +2161,29 @@ export interface StatisticsReasons {
   /** Why there is no common period. */
   period?: string;
 }
+/** A scenario's effect, as fractions of the previous close. `interest` and every row's `price` and `fx` sum to `return`. */
+export interface Stress {
+  /** The day of the scenario. */
+  date: string;
+  /** The part that is the day's interest. */
+  interest: number;
+  /** Each series' level, as `indicative` gives it. */
+  levels: DayLevels;
+  /** Warnings about the quotes. */
+  notices: Notice[];
+  /** The currency pairs that move the level. */
+  pairs: string[];
+  /** The day of the close that it follows. */
+  previousDate: string;
+  /** That of the headline series. */
+  return: number;
+  /** Each series' return since the previous close. */
+  returns: DayLevels;
+  /** Each market or issuer that is held, with its contracts or bonds, from the largest gain to the largest loss. */
+  rows: AttributionRow[];
+  /** The headline series. */
+  series: SeriesName;
+}
 /** The setting of a new basket. */
 export interface Strike {
   /** Each contract, with quantities for a holding worth the day's level. */
@@ -1715,6 +2231,28 @@ export interface Summary {
   /** The files of which this run used nothing. */
   unusedFiles: string[];
 }
+/** The outcome of each value, over the days that all have. */
+export interface Sweep {
+  /** That this is a backtest, and why the period is shorter than was asked, if it is. */
+  notes: string[];
+  /** The original's figures. */
+  original: ReturnAndRisk;
+  /** The first and last of those days. */
+  period: Period;
+  /** Each combination. The last parameter changes fastest. */
+  points: SweepPoint[];
+  /** Each parameter's values. */
+  values: string[][];
+}
+/** One combination of a sweep. */
+export interface SweepPoint {
+  /** Its figures; null if it could not be calculated. */
+  figures: ReturnAndRisk | null;
+  /** Why not. */
+  problem: Notice | null;
+  /** The value of each parameter. */
+  values: string[];
+}
 /** One set of target weights. */
 export interface TargetReview {
   /** Each market's target. */
@@ -1752,6 +2290,70 @@ export interface Term {
   /** The word in lower case, as the statements have it. */
   term: string;
 }
+/** One contract or bond. */
+export interface TradeRow {
+  /** The contract, or a bond's id. */
+  contract: string;
+  /** The worth of `target` less that of `exact`. */
+  error: number;
+  /** What the index calls for, unrounded. */
+  exact: number;
+  /** What is held before. */
+  held: number;
+  /** The market, or a bond's issuer. */
+  market: string;
+  /** What is wanted after the close: `exact`, rounded with halves away from zero. */
+  target: number;
+  /** What to buy, or below zero to sell. */
+  trade: number;
+  /** The index's weight in it after the close, out of 1. */
+  weight: number;
+}
+/** One later day of a roll. */
+export interface TradingDay {
+  /** The day. */
+  date: string;
+  /** Its trades. */
+  rows: TradeRow[];
+}
+/** Returns as fractions. One that would start before the run is null. */
+export interface TrailingReturns {
+  /** From the previous day. */
+  day: number | null;
+  /** From 60 months before. The return is annualised. */
+  fiveYears: number | null;
+  /** From the previous month's end. */
+  monthToDate: number | null;
+  /** From twelve months before. */
+  oneYear: number | null;
+  /** From the run's first day. The return is annualised if that is over a year. */
+  sinceStart: number;
+  /** From three months before. */
+  threeMonths: number | null;
+  /** From 36 months before. The return is annualised. */
+  threeYears: number | null;
+  /** From the previous year's end. */
+  yearToDate: number | null;
+}
+/** The days that trailing returns start from. One that would be before the run is null. */
+export interface TrailingStarts {
+  /** From the previous day. */
+  day: string | null;
+  /** From 60 months before. The return is annualised. */
+  fiveYears: string | null;
+  /** From the previous month's end. */
+  monthToDate: string | null;
+  /** From twelve months before. */
+  oneYear: string | null;
+  /** From the run's first day. The return is annualised if that is over a year. */
+  sinceStart: string;
+  /** From three months before. */
+  threeMonths: string | null;
+  /** From 36 months before. The return is annualised. */
+  threeYears: string | null;
+  /** From the previous year's end. */
+  yearToDate: string | null;
+}
 /** One combination of alternative readings, tried against the published levels. */
 export interface Trial {
   /** The alternatives' ids; none for the run's own readings. */
@@ -1765,6 +2367,25 @@ export interface Trial {
   /** The title of the reading that each belongs to. */
   titles: string[];
 }
+/** One value, or one row of terms, that changed. */
+export interface ValueChange {
+  /** The later value. */
+  after: string | null;
+  /** The earlier value. Terms have none. */
+  before: string | null;
+  /** The value's day; 1 January for a year's. Terms have none. */
+  date: string | null;
+  /** The file of the later value, or of the one that is gone. */
+  file: string;
+  /** How. */
+  kind: ChangeKind;
+  /** Its line, from 1. */
+  line: number;
+  /** The contract, pair, rate, hub or bond. */
+  name: string;
+  /** What of it, such as `price`, `rating` or `terms`. */
+  what: string;
+}
 /** Targets in proportion to value traded. */
 export interface VolumeTargets {
   /** The markets and their bounds, oldest first. The first era also serves all years before it. */
@@ -1774,12 +2395,86 @@ export interface VolumeTargets {
   /** The window's length in calendar months. */
   windowMonths: number;
 }
+/** A bond that is near to entering or leaving. */
+export interface WatchedBond {
+  /** The rebalancing at which it enters or leaves, if that is foreseen. */
+  date: string | null;
+  /** The id. */
+  id: string;
+  /** The issuer. */
+  issuer: string;
+  /** The composite rating on the day. */
+  rating: string | null;
+  /** Why it is listed. */
+  reason: WatchReason;
+  /** The same in a sentence. */
+  text: string;
+  /** Its share of the index, out of 1; 0 if it is not held. */
+  weight: number;
+}
+/** One bar of a waterfall. */
+export interface WaterfallBar {
+  /** The sum of the bars before it. */
+  from: number;
+  /** What it stands for. */
+  kind: BarKind;
+  /** A row's name, or a word for the other kinds. */
+  name: string;
+  /** That sum with it. */
+  to: number;
+  /** Its part of the return. */
+  value: number;
+}
+/** A bond index's weights. Each list sums to 1 with the cash. */
+export interface WeightsByTrait {
+  /** By country, the largest first. */
+  country: GroupWeight[];
+  /** By currency, the largest first. */
+  currency: GroupWeight[];
+  /** By years to repayment, the shortest first. */
+  maturity: GroupWeight[];
+  /** By composite rating on the day, the best first. */
+  rating: GroupWeight[];
+  /** By sector, the largest first. */
+  sector: GroupWeight[];
+}
+/** The period of one length whose moves would cost the last holdings most. */
+export interface WorstPeriod {
+  /** The share of the holdings that had prices then, out of 1. The rest is taken not to move. */
+  covered: number;
+  /** Its length. */
+  horizon: Horizon;
+  /** The days of its first close and its last. */
+  period: Period;
+  /** What its moves do to the headline level, as a fraction and without interest. */
+  return: number;
+  /** Those moves, as the shocks of a scenario: by market or bond, and by currency pair. */
+  shocks: {
+    [k: string]: string;
+  };
+}
 /** Changes over twelve months. */
 export interface YearOnYear {
   /** One a date. */
   changes: number[];
   /** The months' last days with a level. */
   dates: string[];
+}
+/** The return of a calendar year. */
+export interface YearReturn {
+  /** Its return, as a fraction. */
+  return: number;
+  /** Whether the period has all of it. */
+  whole: boolean;
+  /** The year. */
+  year: number;
+}
+/** The targets from one year's first rebalancing on. */
+export interface YearlyWeights {
+  /** The targets, summing to 100. */
+  weights: MarketWeight[];
+  /** The year. */
+  year: number;
 }
 /** A start at known levels. */
 export interface Anchor {
@@ -1791,17 +2486,6 @@ export interface Anchor {
   weights?: {
     [k: string]: string;
   };
-}
-/** Each series' level at one time. */
-export interface DayLevels {
-  /** The return of the contracts held. */
-  excessReturn?: string;
-  /** The return of the contracts held, in an index that also has cash. */
-  priceReturn?: string;
-  /** The price of what is held, without the cost of rolling. */
-  spot?: string;
-  /** The return with interest. */
-  totalReturn?: string;
 }
 /** Prices during a day. */
 export interface Quotes {
@@ -1833,6 +2517,13 @@ export interface Scenario {
   };
   /** Prices by contract or bond. What is not quoted keeps its previous close, and what is not held is ignored. */
   prices?: {
+    [k: string]: string;
+  };
+  /**
+   * Moves in percent, by market, issuer, contract, bond or currency pair. They apply to the quote, or else to the
+   * previous close. A contract's own comes in place of its market's.
+   */
+  shocks?: {
     [k: string]: string;
   };
 }

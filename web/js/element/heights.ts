@@ -5,6 +5,8 @@ const HEIGHTS: Record<string, number> = {
   levels: 382,
   weights: 264,
   holdings: 240,
+  returns: 230,
+  variants: 680,
   table: 440,
   roll: 560,
   "roll.sentence": 74,

@@ -72,6 +72,7 @@ fn Content(ContentProps { plan }: &ContentProps) -> Html {
                     <b class="name">{&run.summary.index.name}</b>
                     <div class="row">
                         {badge("Unofficial", "")}{badge(&run.summary.index.currency.to_string(), "")}
+                        <span title={run.summary.index.evidence.text.clone()}>{views::evidence_badge(&run.summary.index.evidence)}</span>
                         {cx.calculation.is_invented.then(|| badge("Invented sample data", "warn"))}
                     </div>
                 </div>

@@ -1,7 +1,7 @@
 //! What the attribute `view` can name.
 
 use crate::state::View;
-use crate::views::{self, DescriptionPart, Holdings, LevelsChart, RollPart, RollPiece, WeightsChart};
+use crate::views::{self, DescriptionPart, Holdings, LevelsChart, RollPart, RollPiece, Trailing, WeightsChart};
 use rollbook::definition::SectionId;
 use yew::prelude::*;
 
@@ -10,17 +10,24 @@ pub enum Part {
     Levels,
     Weights,
     Holdings,
+    Returns,
     View(View),
     Section(SectionId),
     Roll(RollPiece),
 }
 
 /// Each part's name in the attribute, and for people.
-const PARTS: [(Part, &str, &str); 19] = [
+const PARTS: [(Part, &str, &str); 25] = [
     (Part::Levels, "levels", "Levels"),
     (Part::Weights, "weights", "Weights"),
     (Part::View(View::Levels), "table", "Table of levels"),
     (Part::Holdings, "holdings", "Holdings"),
+    (Part::Returns, "returns", "Trailing returns"),
+    (Part::View(View::Attribution), "attribution", "Where the return came from"),
+    (Part::View(View::Characteristics), "characteristics", "Yield and make-up"),
+    (Part::View(View::Trades), "trades", "The next trades"),
+    (Part::View(View::Variants), "variants", "Variants"),
+    (Part::View(View::Shocks), "shocks", "Shocks"),
     (Part::View(View::Explain), "explain", "Explain a day"),
     (Part::View(View::Statistics), "statistics", "Statistics"),
     (Part::View(View::Calendar), "calendar", "Calendar"),
@@ -49,6 +56,7 @@ impl Part {
 
     /// The parts that show what a view of the page does; or the charts, where the element has no such view.
     pub fn showing(view: View) -> Vec<Part> {
+        let view = if view == View::Change { View::Variants } else { view };
         let own = Part::all().map(|(part, ..)| part).find(|part| *part == Part::View(view));
         own.map_or(vec![Part::Levels, Part::Weights], |part| vec![part])
     }
@@ -68,6 +76,7 @@ impl Part {
             Part::Levels => html! { <LevelsChart /> },
             Part::Weights => html! { <WeightsChart /> },
             Part::Holdings => html! { <Holdings /> },
+            Part::Returns => html! { <Trailing /> },
             Part::View(view) => views::show(view),
             Part::Section(id) => html! { <DescriptionPart {id} /> },
             Part::Roll(part) => html! { <RollPart {part} /> },

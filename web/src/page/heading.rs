@@ -1,6 +1,7 @@
 //! The index's name, what its figures are and are not, and the period.
 
 use crate::state::{Action, Context, View, use_page};
+use crate::views::evidence_badge;
 use crate::widgets::{Check, DateField, Segments, badge, choices};
 use rollbook::{Date, counted};
 use yew::prelude::*;
@@ -8,6 +9,8 @@ use yew::prelude::*;
 #[component]
 pub fn Heading() -> Html {
     let cx = use_page();
+    let shows_evidence = use_state(|| false);
+    let toggle = shows_evidence.clone();
     let (inputs, index) = (&cx.calculation.inputs, cx.run().map(|run| &run.summary.index));
     let built_in = cx.rules().filter(|_| inputs.definition.is_none()).and_then(|rules| rules.document["name"].as_str());
     let unused = cx.run().map_or(0, |run| run.summary.unused_files.len());
@@ -26,6 +29,9 @@ pub fn Heading() -> Html {
                 <div class="row">
                     {badge("Unofficial", "")}
                     {index.map(|index| badge(&index.currency.to_string(), ""))}
+                    if let Some(index) = index {
+                        <button class="link" aria-expanded={shows_evidence.to_string()} onclick={move |_| toggle.set(!*toggle)}>{evidence_badge(&index.evidence)}</button>
+                    }
                     if cx.calculation.is_invented {
                         {badge("Invented sample data", "warn")}
                     } else {
@@ -37,6 +43,9 @@ pub fn Heading() -> Html {
                         <button class="link" onclick={cx.on(Action::Open(View::Start))}>{words}</button>
                     }
                 </div>
+                if let Some(index) = index.filter(|_| *shows_evidence) {
+                    <p class="meaning" role="note">{&index.evidence.text}</p>
+                }
             </div>
             <PeriodControls />
         </div>

@@ -2,6 +2,7 @@
 
 mod heading;
 mod masthead;
+mod picker;
 mod tabs;
 
 use crate::arrivals::use_drops;
@@ -9,7 +10,7 @@ use crate::browser::blob;
 use crate::engine::{Connection, Engine};
 use crate::saving::{Store, first_state, open_workspace, use_address, use_autosave};
 use crate::state::{Action, Context, Progress, State, Tone, UserFile, use_calculation};
-use crate::views::{LinkFiles, Messages, Player, Problems};
+use crate::views::{LinkFiles, Messages, Player, Problems, Restated};
 use js_sys::{Promise, Uint8Array};
 use std::rc::Rc;
 use wasm_bindgen::prelude::*;
@@ -89,7 +90,7 @@ fn Page(PageProps { engine, store, site, first, is_stored }: &PageProps) -> Html
                 <Messages />
                 <main class="column stack" aria-busy={is_busy.to_string()}>
                     if has_begun {
-                        <heading::Heading /><LinkFiles /><Problems /><tabs::Tabs />
+                        <heading::Heading /><LinkFiles /><Problems /><Restated /><tabs::Tabs />
                     } else {
                         <div class="card placeholder"><h1 class="muted">{"Calculating…"}</h1></div>
                     }

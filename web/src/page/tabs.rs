@@ -32,10 +32,12 @@ pub fn Tabs() -> Html {
     let views = offered(open.tab());
     let section = |view: &View| {
         let is_open = *view == open;
+        // The overview is its tab's own name.
+        let is_plain = views.len() == 1 || (is_open && open == View::Overview);
         html! {
             <section key={view.title()} class={classes!("view", is_open.then_some("open"))}>
-                <h2 class={(views.len() == 1).then_some("unseen")} ref={if is_open { opener.clone() } else { NodeRef::default() }}>
-                    if views.len() == 1 {
+                <h2 class={is_plain.then_some("unseen")} ref={if is_open { opener.clone() } else { NodeRef::default() }}>
+                    if is_plain {
                         {view.title()}
                     } else {
                         <button class="opener" aria-expanded={is_open.to_string()} onclick={cx.on(Action::Open(*view))}>

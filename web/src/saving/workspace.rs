@@ -164,6 +164,10 @@ fn page_of(source: &str, view: &Json<Value>) -> Result<Page, Vec<Notice>> {
 /// If the files are not the very sample that this version makes they stay files, and so give the same digits.
 async fn is_todays_sample(engine: &Engine, index: &Index, slope: Option<f64>, files: &[UserFile]) -> Reply<bool> {
     let Ok(made) = sample(engine, index, slope).await else { return Ok(false) };
+    // An earlier release's sample lacks the rates that only overlays read.
+    let was_saved =
+        |file: &UserFile| !file.name.contains("overlay") || files.iter().any(|saved| saved.name == file.name);
+    let made: Vec<UserFile> = made.into_iter().filter(was_saved).collect();
     Ok(fingerprint(engine, &made).await? == fingerprint(engine, files).await?)
 }
 

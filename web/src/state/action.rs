@@ -25,6 +25,8 @@ pub enum Action {
     /// Corrects each file, which may be named by one of its sheets or members.
     Correct(Files, Vec<(String, Hint)>),
     SetTrades(Option<UserFile>),
+    /// A workspace to hold the present work against.
+    CompareWith(Option<UserFile>),
 
     // What is shown.
     Open(View),
@@ -86,6 +88,9 @@ impl Action {
             Action::ChooseIndex(_) => "the change of index",
             Action::UseDefinition(_) => "the change of rules",
             Action::Choose(name, _) if name == super::DRAFT => "the changed rule",
+            Action::Choose(name, _) if name == super::OVERLAY => "the changed overlay",
+            Action::Choose(name, _) if name == super::KEPT => "the change of variants",
+            Action::Choose(name, _) if super::MADE.contains(&name.as_str()) => "the last entry",
             Action::SetStart(_)
             | Action::SetEnd(_)
             | Action::SetBaseLevel(_)

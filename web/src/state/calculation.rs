@@ -8,6 +8,8 @@ use rollbook::{Code, Date, Notice};
 use rollbook_analysis::saved::Snapshot;
 use rollbook_import::FileReport;
 use rollbook_protocol::{DataRecipe, Index, Json, Reply, RunRecipe, SampleOptions, request};
+use std::cell::RefCell;
+use std::collections::HashMap;
 use std::rc::Rc;
 use std::sync::atomic::{AtomicU32, Ordering};
 use web_sys::AbortController;
@@ -29,6 +31,10 @@ pub struct Calculation {
     pub problems: Vec<Notice>,
     /// Whether the prices are invented.
     pub is_invented: bool,
+    /// The user's files as they were when they last gave other levels.
+    pub earlier: Option<DataRecipe>,
+    /// The sample with prices for the markets of variants, by those markets.
+    pub added_samples: RefCell<HashMap<String, DataRecipe>>,
 }
 
 /// An index with at least one level.
@@ -84,6 +90,10 @@ impl Calculation {
             true => sample(engine, &index, self.inputs.sample_slope).await?,
             false => self.inputs.files.clone(),
         };
+        if !self.is_invented && !before.is_invented && keeps_rules {
+            let was_whole = before.files != self.files && before.run.is_some() && before.problems.is_empty();
+            self.earlier = if was_whole { before.data.clone() } else { before.earlier.clone() };
+        }
         if before.files == self.files && before.data.is_some() {
             (self.data, self.reports) = (before.data.clone(), before.reports.clone());
         } else {
@@ -130,8 +140,9 @@ pub fn data_of(files: &[UserFile]) -> DataRecipe {
 
 /// The invented files that suit `index`.
 pub async fn sample(engine: &Engine, index: &Index, slope: Option<f64>) -> Reply<Vec<UserFile>> {
-    let files =
-        engine.ask(request::Sample { index: index.clone(), options: Json::of(&SampleOptions { slope }) }).await?;
+    let files = engine
+        .ask(request::Sample { index: index.clone(), options: Json::of(&SampleOptions { slope, original: None }) })
+        .await?;
     if files.is_empty() {
         Err(Notice::error(
             Code::MissingPrice,

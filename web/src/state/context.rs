@@ -96,10 +96,10 @@ impl Context {
     pub fn offers(&self, view: View) -> bool {
         let (has_run, rules) = (self.run().is_some(), self.rules());
         match view {
-            View::Overview | View::Files | View::Notices | View::Start | View::Saved => true,
+            View::Overview | View::Files | View::Notices | View::Start | View::Saved | View::NewIndex => true,
             View::Description | View::Calendar | View::Change | View::Readings | View::Needs => rules.is_some(),
             View::Reviews => has_run && rules.is_some_and(Rules::have_reviews),
-            View::Rebalancing | View::Bond => has_run && self.is_of_bonds(),
+            View::Rebalancing | View::Bond | View::Characteristics => has_run && self.is_of_bonds(),
             _ => has_run,
         }
     }
@@ -148,10 +148,10 @@ impl Context {
 
     /// A name for a download about `subject`, which says what the figures are not.
     pub fn file_name(&self, subject: &str, extension: &str) -> String {
-        let index = self.run().map(|run| &run.summary.index).filter(|index| index.built_in);
+        let index = self.run().map(|run| &run.summary.index);
         let kind = if self.calculation.is_invented { "invented" } else { "unofficial" };
         rollbook_analysis::file_name(
-            &format!("{} {subject} {kind}", index.map_or("custom-index", |index| &index.id)),
+            &format!("{} {subject} {kind}", index.map_or("custom-index", |index| index.file_id())),
             extension,
         )
     }

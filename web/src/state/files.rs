@@ -43,6 +43,9 @@ pub enum Hint {
     /// A canonical column, and the file's header for it.
     Header(String, Option<String>),
     Prefer(bool),
+    /// Wins on the days that it has, and leaves the rest of a series of rates to others.
+    PreferDays(bool),
+    KeepDates,
     /// Takes back every correction.
     Clear,
 }
@@ -61,7 +64,9 @@ impl Hint {
             Hint::Decimal(mark) => hints.decimal = mark,
             Hint::Header(wanted, Some(header)) => _ = hints.columns.get_or_insert_default().insert(wanted, header),
             Hint::Header(wanted, None) => _ = hints.columns.get_or_insert_default().remove(&wanted),
-            Hint::Prefer(wins) => hints.prefer = wins.then_some(true),
+            Hint::Prefer(wins) => (hints.prefer, hints.prefer_days) = (wins.then_some(true), None),
+            Hint::PreferDays(wins) => (hints.prefer, hints.prefer_days) = (None, wins.then_some(true)),
+            Hint::KeepDates => hints.shift_days = Some(0),
             Hint::Clear => *hints = Hints { sheet: hints.sheet.take(), ..Hints::default() },
         }
     }

@@ -4,6 +4,7 @@
 mod action;
 mod calculation;
 mod context;
+mod design;
 mod files;
 mod reducer;
 mod rules;
@@ -13,8 +14,9 @@ mod view;
 pub use action::{Action, Message, Tone};
 pub use calculation::{Calculation, Progress, Run, data_of, sample, use_calculation};
 pub use context::{Context, use_page};
+pub use design::{DRAFT_NAME, Design, KEPT, OVERLAY};
 pub use files::{Files, Hint, UserFile};
 pub use reducer::State;
 pub use rules::Rules;
-pub use settings::{ANY_AGE, DRAFT, Inputs, Settings};
+pub use settings::{ANY_AGE, DRAFT, Inputs, MADE, NEW_INDEX, POSITIONS, Settings};
 pub use view::{Tab, View};

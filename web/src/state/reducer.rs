@@ -1,6 +1,6 @@
 //! The state, and what each action does to it.
 
-use super::{Action, DRAFT, Files, Message, Settings, Tab, UserFile, View, files};
+use super::{Action, Files, MADE, Message, Settings, Tab, UserFile, View, files};
 use std::rc::Rc;
 use yew::Reducible;
 
@@ -19,6 +19,8 @@ pub struct State {
     pub link_files: Option<String>,
     /// A day's trades, to replay.
     pub trades: Option<UserFile>,
+    /// A workspace that the present work is held against.
+    pub other_work: Option<UserFile>,
     /// Whether a roll is being played.
     pub is_playing: bool,
     /// Counts the times that the user asked to calculate again.
@@ -46,7 +48,7 @@ impl Reducible for State {
 
 /// What undoing is for: the part of the settings that the user made, and did not just look at.
 fn made(settings: &Settings) -> impl PartialEq {
-    (&settings.inputs, &settings.comparisons, settings.choice(DRAFT))
+    (&settings.inputs, &settings.comparisons, MADE.map(|name| settings.choice(name)))
 }
 
 impl State {
@@ -66,9 +68,19 @@ impl State {
         match action {
             Action::ChooseIndex(id) => {
                 (inputs.index, inputs.definition, inputs.anchor, settings.bond) = (id, None, None, None);
-                settings.choices.retain(|(name, _)| {
-                    !name.starts_with("change.") && !name.starts_with("weights.") && name != "check.series"
-                });
+                let of_index = [
+                    "change.",
+                    "weights.",
+                    "variants.",
+                    "sweep.",
+                    "shocks.",
+                    "trades.positions",
+                    "document.of",
+                    "needs.",
+                    "attribution.",
+                    "check.series",
+                ];
+                settings.choices.retain(|(name, _)| !of_index.iter().any(|start| name.starts_with(start)));
                 if settings.inputs.is_invented() {
                     settings.forget_dates();
                 }
@@ -108,6 +120,7 @@ impl State {
                 }
             }
             Action::SetTrades(file) => self.trades = file,
+            Action::CompareWith(file) => self.other_work = file,
 
             Action::Open(view) => (settings.view, self.is_playing) = (view, false),
             Action::OpenFile(name) => settings.file = name,

@@ -21,6 +21,12 @@ impl Rules {
         serde_json::from_value(part.clone()).ok()
     }
 
+    /// The ids of the markets in a document, which need not be valid.
+    pub fn markets_of(document: &Value) -> Vec<&str> {
+        let markets = document["family"]["futures"]["markets"].as_array().into_iter().flatten();
+        markets.filter_map(|market| market["id"].as_str()).collect()
+    }
+
     pub fn are_for_bonds(&self) -> bool {
         self.part("/family/bonds").is_some()
     }

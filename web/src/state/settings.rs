@@ -1,6 +1,6 @@
 //! All that the user has chosen. A link, a workspace and the browser's store are each a serialisation of it.
 
-use super::{Files, UserFile, View, files};
+use super::{Files, KEPT, OVERLAY, UserFile, View, files};
 use rollbook::{Date, Options};
 use rollbook_protocol::{Index, Json};
 use serde::{Deserialize, Serialize};
@@ -8,6 +8,11 @@ use serde_json::{Value, json};
 
 /// The choice that holds a definition that is being changed, as JSON.
 pub const DRAFT: &str = "change.definition";
+/// The choices that hold the definition of a new index, and the user's own positions.
+pub const NEW_INDEX: &str = "new.definition";
+pub const POSITIONS: &str = "trades.positions";
+/// The choices that are the user's work, and not just a way of looking.
+pub const MADE: [&str; 5] = [DRAFT, OVERLAY, KEPT, NEW_INDEX, POSITIONS];
 /// More business days than there are. It stands for no limit on a price's age.
 pub const ANY_AGE: u32 = 1_000_000;
 
@@ -115,7 +120,7 @@ impl Settings {
             && self.comparisons.is_empty()
             && definition.is_none()
             && anchor.is_none()
-            && self.choice(DRAFT).is_empty())
+            && MADE.iter().all(|name| self.choice(name).is_empty()))
     }
 
     /// One data set's dates mean nothing in another.

@@ -20,22 +20,30 @@ pub enum Tab {
 pub enum View {
     #[default]
     Overview,
+    Characteristics,
+    Trades,
     Description,
     Roll,
     Calendar,
     Reviews,
     Rebalancing,
     Bond,
+    Attribution,
     Statistics,
     Explain,
     Levels,
     Change,
+    Variants,
+    Sweep,
+    Shocks,
     #[strum(serialize = "method")]
     Readings,
     Intraday,
+    NewIndex,
     Files,
     Needs,
     Notices,
+    Restatement,
     Start,
     Check,
     Saved,
@@ -78,7 +86,19 @@ impl View {
 
     fn entry(self) -> (Tab, &'static str, &'static str) {
         match self {
-            View::Overview => (Tab::Overview, "Overview", ""),
+            View::Overview => (Tab::Overview, "Levels and holdings", "The last level, returns and weights"),
+            View::Characteristics => (Tab::Overview, "Yield and make-up", "Duration, ratings, sectors and a watchlist"),
+            View::Trades => {
+                (Tab::Overview, "What to trade next", "Whole lots or face amounts, from your own positions")
+            }
+            View::Attribution => {
+                (Tab::Performance, "Where the return came from", "By holding, by month, and the days that mattered")
+            }
+            View::Variants => (Tab::WhatIf, "Variants side by side", "Return, risk and turnover of each design"),
+            View::Sweep => (Tab::WhatIf, "Sweep", "One or two rules over a range"),
+            View::Shocks => (Tab::WhatIf, "Shocks", "Move a market, or replay the worst of the past"),
+            View::NewIndex => (Tab::WhatIf, "New index", "Build your own from any built-in"),
+            View::Restatement => (Tab::Data, "What changed", "What new or corrected files did to the levels"),
             View::Description => (Tab::HowItWorks, "The rules", "What is held, and how the level is worked out"),
             View::Roll => (Tab::HowItWorks, "Day by day", "Play a roll or a rebalancing, with its trades"),
             View::Calendar => (Tab::HowItWorks, "Calendar", "Any year's rolls, reviews and holidays"),
@@ -88,7 +108,7 @@ impl View {
             View::Statistics => (Tab::Performance, "Return and risk", "Over the period, beside any other series"),
             View::Explain => (Tab::Performance, "Explain a day", "From the previous level to the next, price by price"),
             View::Levels => (Tab::Performance, "Table of levels", "Every day of the period"),
-            View::Change => (Tab::WhatIf, "Change a rule", "See it beside the original"),
+            View::Change => (Tab::WhatIf, "Change a rule", "Or add a market, a hedge, a volatility target or a fee"),
             View::Readings => (Tab::WhatIf, "Readings", "Where the document is silent, and how much that matters"),
             View::Intraday => (Tab::WhatIf, "Prices during the day", "Type a price, or replay a day's trades"),
             View::Files => (Tab::Data, "Files", "What each was understood to hold"),
@@ -98,7 +118,7 @@ impl View {
             View::Check => (Tab::Data, "Check a published level", "Find where it parts from ours, and why"),
             View::Saved => (Tab::Share, "Save and send", "A link, a workspace, or a copy in this browser"),
             View::Export => (Tab::Share, "Export", "Tables, charts and the audit workbook"),
-            View::Factsheet => (Tab::Share, "Factsheet", "To print, or to save as PDF"),
+            View::Factsheet => (Tab::Share, "Factsheet", "The client's document, to print or send"),
             View::Embed => (Tab::Share, "Embed", "A live chart for another page"),
         }
     }

@@ -8,10 +8,10 @@ mod performance;
 mod share;
 mod what_if;
 
-pub use data::{Problems, warnings};
-pub use how::{DescriptionPart, Player, RollPart, RollPiece};
+pub use data::{Problems, Restated, warnings};
+pub use how::{DescriptionPart, Player, RollPart, RollPiece, evidence_badge};
 pub use messages::{LinkFiles, Messages};
-pub use overview::{Holdings, LevelsChart, WeightsChart};
+pub use overview::{Holdings, LevelsChart, Trailing, WeightsChart};
 
 use crate::state::View;
 use yew::prelude::*;
@@ -19,6 +19,14 @@ use yew::prelude::*;
 pub fn show(view: View) -> Html {
     match view {
         View::Overview => html! { <overview::Overview /> },
+        View::Characteristics => html! { <overview::Characteristics /> },
+        View::Trades => html! { <overview::NextTrades /> },
+        View::Attribution => html! { <performance::Attribution /> },
+        View::Variants => html! { <what_if::Variants /> },
+        View::Sweep => html! { <what_if::Sweep /> },
+        View::Shocks => html! { <what_if::Shocks /> },
+        View::NewIndex => html! { <what_if::NewIndex /> },
+        View::Restatement => html! { <data::Restatement /> },
         View::Description => html! { <how::Description /> },
         View::Roll => html! { <how::Roll /> },
         View::Calendar => html! { <how::Calendar /> },
@@ -53,5 +61,5 @@ mod prelude {
     pub use rollbook_protocol::{Json, request};
     pub use std::rc::Rc;
     pub use yew::{AttrValue, Callback, Classes, Html, MouseEvent, Properties, classes, component, hook, html};
-    pub use yew::{use_effect_with, use_memo, use_node_ref, use_state};
+    pub use yew::{use_effect_with, use_memo, use_node_ref, use_state, use_state_eq};
 }

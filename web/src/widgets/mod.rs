@@ -15,5 +15,5 @@ pub use controls::{Check, Choices, DateField, Field, Segments, Select, Slider, S
 pub use layout::{Card, Cautions, Failure, Figure, Fold, Offer, badge};
 pub use plot::{Dot, Plot};
 pub use sketch::{Sketch, sketch};
-pub use table::{Grid, Table, heat};
-pub use tracks::{Key, Track, Waterfall, length, stretch};
+pub use table::{Grid, Table, grid_row, heat, titles};
+pub use tracks::{Bars, Key, Track, Waterfall, length, stretch};

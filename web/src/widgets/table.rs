@@ -171,6 +171,16 @@ pub fn Grid(GridProps { caption, titles, rows }: &GridProps) -> Html {
     }
 }
 
+/// A row of a [`Grid`] without colours.
+pub fn grid_row(heading: &str, cells: impl IntoIterator<Item = String>) -> (String, Vec<(String, Classes)>) {
+    (heading.to_owned(), cells.into_iter().map(|text| (text, Classes::new())).collect())
+}
+
+/// The titles of a [`Grid`], from text that has them between bars.
+pub fn titles(text: &str) -> Vec<String> {
+    text.split('|').map(String::from).collect()
+}
+
 /// The classes that colour a cell by `strength`, from -1 to 1.
 pub fn heat(strength: f64) -> Classes {
     classes!(format!("heat-{:.0}", 4.0 * strength.abs().min(1.0)), if strength < 0.0 { "down" } else { "up" })

@@ -68,6 +68,25 @@ pub fn Waterfall(WaterfallProps { steps, total }: &WaterfallProps) -> Html {
 }
 
 #[derive(PartialEq, Properties)]
+pub struct BarsProps {
+    /// Names, each with its share of 1.
+    pub shares: Vec<(String, f64)>,
+}
+
+/// Shares as bars, of which the largest fills its row.
+#[component]
+pub fn Bars(BarsProps { shares }: &BarsProps) -> Html {
+    let most = shares.iter().map(|(_, share)| *share).fold(f64::MIN_POSITIVE, f64::max);
+    html! {
+        <ul class="tracks waterfall">
+            for (name, share) in shares {
+                <Track name={Html::from(name)} words={crate::format::share(*share)}>{stretch("covered", 0.0, share / most)}</Track>
+            }
+        </ul>
+    }
+}
+
+#[derive(PartialEq, Properties)]
 pub struct KeyProps {
     /// Each colour's class, such as `tone-1`, and its meaning.
     pub entries: Vec<(&'static str, &'static str)>,

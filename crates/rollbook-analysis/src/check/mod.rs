@@ -12,7 +12,7 @@ mod types;
 pub use published::Published;
 pub use types::*;
 
-use crate::compare::variant::Variant;
+use crate::compare::rerun::Rerun;
 use crate::dated::Dated;
 use crate::{Result, invalid};
 use fit::{Fit, Rounded};
@@ -38,10 +38,10 @@ pub fn check<'a>(run: &'a Run, published: &'a Published, rules: &'a CheckRules) 
         }
 
         let sets = readings::combinations(&run.methodology().readings());
-        let variants = Variant::all(run, sets, &pace.between(0.0, 0.95)).await;
+        let reruns = Rerun::all(run, sets, &pace.between(0.0, 0.95)).await;
         let mut checks = Vec::new();
         for (column, theirs) in &levels {
-            checks.push(check_column(run, column, theirs, &ours, &variants, &pace).await?);
+            checks.push(check_column(run, column, theirs, &ours, &reruns, &pace).await?);
         }
         let columns = checks.iter().map(Check::verdict).collect();
         let others = published.columns.iter().enumerate().filter(|(at, _)| !checked.contains(at));
@@ -78,13 +78,13 @@ async fn check_column(
     column: &Column,
     theirs: &Rounded<'_>,
     ours: &[Ours],
-    variants: &[Variant],
+    reruns: &[Rerun],
     pace: &Pace,
 ) -> Result<Check> {
     let is_named = ours.iter().any(|(series, _)| column.named == Some(*series));
     let (readings, mut tried) = (run.methodology().readings(), Vec::new());
     for (series, ours) in ours.iter().filter(|(series, _)| !is_named || column.named == Some(*series)) {
-        let trials = readings::trials(theirs, &readings, variants, *series, pace).await;
+        let trials = readings::trials(theirs, &readings, reruns, *series, pace).await;
         // A series that fits under the fewest other readings is the one meant, and failing that the nearest.
         let merit = if trials[0].fits {
             (0, trials[0].alternatives.len() as f64)

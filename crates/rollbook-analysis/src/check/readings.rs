@@ -2,7 +2,7 @@
 
 use super::fit::{Fit, Rounded};
 use super::{FitVerdict, ReadingsFit, Trial};
-use crate::compare::variant::Variant;
+use crate::compare::rerun::Rerun;
 use crate::dated::Dated;
 use indexmap::IndexSet;
 use rollbook::Pace;
@@ -26,22 +26,22 @@ pub(super) fn combinations(readings: &[Reading]) -> Vec<Vec<Alternative>> {
     sets
 }
 
-/// Each variant's `series` against the published levels, best first.
+/// Each rerun's `series` against the published levels, best first.
 pub(super) async fn trials(
     published: &Rounded<'_>,
     readings: &[Reading],
-    variants: &[Variant],
+    reruns: &[Rerun],
     series: SeriesName,
     pace: &Pace,
 ) -> Vec<Trial> {
     let mut trials = Vec::new();
-    for variant in variants {
-        let alternatives = variant.alternatives.iter().map(|each| each.id.clone()).collect();
-        let is_taken = |reading: &&Reading| reading.alternatives.iter().any(|each| variant.alternatives.contains(each));
+    for rerun in reruns {
+        let alternatives = rerun.alternatives.iter().map(|each| each.id.clone()).collect();
+        let is_taken = |reading: &&Reading| reading.alternatives.iter().any(|each| rerun.alternatives.contains(each));
         let titles = readings.iter().filter(is_taken).map(|reading| reading.title.clone()).collect();
-        trials.push(match variant.levels(series) {
+        trials.push(match rerun.levels(series) {
             Ok(levels) => {
-                let fit = Fit::new(published, &Dated::of_run(&variant.dates, levels));
+                let fit = Fit::new(published, &Dated::of_run(&rerun.dates, levels));
                 let error = Some(fit.error).filter(|error| error.is_finite());
                 Trial { alternatives, titles, fits: fit.first_drift.is_none(), error, problem: None }
             }

@@ -2,7 +2,7 @@
 
 use super::fit::{Fit, Rounded};
 use super::{Finding, FindingKind};
-use crate::compare::variant::Variant;
+use crate::compare::rerun::Rerun;
 use crate::dated::Dated;
 use rollbook::methodology::{Roll, Timing};
 use rollbook::report::{Alternative, Change, SeriesName};
@@ -42,11 +42,11 @@ pub(super) async fn roll_off_by_a_day(
     pace: &Pace,
 ) -> Option<Finding> {
     let ways = moved(&run.methodology().futures()?.roll);
-    let variants = Variant::all(run, ways.into_iter().map(|way| vec![way]).collect(), pace).await;
-    let fits = |variant: &&Variant| {
-        let error = |levels| Fit::new(published, &Dated::of_run(&variant.dates, levels)).error;
-        variant.levels(series).is_ok_and(|levels| error(levels) < LEFT_OVER * fit.error)
+    let reruns = Rerun::all(run, ways.into_iter().map(|way| vec![way]).collect(), pace).await;
+    let fits = |rerun: &&Rerun| {
+        let error = |levels| Fit::new(published, &Dated::of_run(&rerun.dates, levels)).error;
+        rerun.levels(series).is_ok_and(|levels| error(levels) < LEFT_OVER * fit.error)
     };
-    let message = variants.iter().find(fits)?.alternatives[0].text.clone();
+    let message = reruns.iter().find(fits)?.alternatives[0].text.clone();
     Some(Finding { kind: FindingKind::RollDays, message, dates: fit.breaks().iter().map(|step| step.to).collect() })
 }

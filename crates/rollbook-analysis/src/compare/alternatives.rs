@@ -1,6 +1,6 @@
 //! How far each alternative reading would move a run.
 
-use super::variant::Variant;
+use super::rerun::Rerun;
 use crate::wire::output;
 use macro_rules_attribute::apply;
 use rollbook::report::{Change, Reading, SeriesName};
@@ -48,21 +48,21 @@ pub fn alternatives(run: &Run) -> Work<'_, Vec<RankedAlternative>> {
             .iter()
             .flat_map(|reading| reading.alternatives.iter().map(move |each| (reading, vec![each.clone()])))
             .unzip();
-        let variants = Variant::all(run, sets, &pace).await;
-        let mut ranked: Vec<_> = owners.iter().zip(&variants).map(|(owner, each)| measure(run, owner, each)).collect();
+        let reruns = Rerun::all(run, sets, &pace).await;
+        let mut ranked: Vec<_> = owners.iter().zip(&reruns).map(|(owner, each)| measure(run, owner, each)).collect();
         ranked.sort_by(|a, b| b.size().total_cmp(&a.size()));
         ranked
     })
 }
 
-fn measure(run: &Run, reading: &Reading, variant: &Variant) -> RankedAlternative {
+fn measure(run: &Run, reading: &Reading, rerun: &Rerun) -> RankedAlternative {
     let move_of = |(series, ours): (SeriesName, &Vec<Num>)| {
-        let (ours, level) = (*ours.last()?, *variant.levels(series).ok()?.last()?);
+        let (ours, level) = (*ours.last()?, *rerun.levels(series).ok()?.last()?);
         Some(Move { series, ours, level, basis_points: (level.to_f64() / ours.to_f64() - 1.0) * 1e4 })
     };
     let moves: Vec<Move> = run.levels().iter().filter_map(move_of).collect();
     let largest = moves.iter().rev().max_by(|a, b| a.basis_points.abs().total_cmp(&b.basis_points.abs()));
-    let alternative = variant.alternatives[0].clone();
+    let alternative = rerun.alternatives[0].clone();
     RankedAlternative {
         id: alternative.id,
         text: alternative.text,
@@ -71,7 +71,7 @@ fn measure(run: &Run, reading: &Reading, variant: &Variant) -> RankedAlternative
         title: reading.title.clone(),
         largest: largest.filter(|largest| largest.basis_points != 0.0).cloned(),
         moves,
-        problem: run.levels().iter().find_map(|(series, _)| variant.levels(series).err()).map(|lack| *lack),
+        problem: run.levels().iter().find_map(|(series, _)| rerun.levels(series).err()).map(|lack| *lack),
     }
 }
 

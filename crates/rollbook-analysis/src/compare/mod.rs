@@ -2,8 +2,8 @@
 
 mod alternatives;
 mod changes;
+pub(crate) mod rerun;
 mod restatement;
-pub(crate) mod variant;
 
 pub use alternatives::{Move, RankedAlternative, alternatives};
 pub use changes::{Difference, apply_changes, changed, differences};

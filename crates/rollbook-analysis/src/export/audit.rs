@@ -3,10 +3,11 @@
 use super::Provenance;
 use crate::wire::output;
 use crate::{Result, file_name, invalid};
+use indexmap::IndexMap;
 use macro_rules_attribute::apply;
 use rollbook::methodology::{Family, Interest};
-use rollbook::report::{DayLevels, Explanation, Mark};
-use rollbook::{Code, Currency, Date, Notice, Run, Work};
+use rollbook::report::{Contribution, DayLevels, Explanation, Mark, Sourced};
+use rollbook::{Code, Currency, Date, Notice, Num, Run, Work};
 use thousands::Separable;
 
 /// A sheet holds 1,048,576.
@@ -21,8 +22,23 @@ pub struct AuditTrail {
     pub provenance: Provenance,
     /// How the index earns interest.
     pub interest: Interest,
+    /// Every price and rate that is read, each once. Days name them by their places here.
+    pub inputs: Vec<AuditInput>,
     /// Each day. The first has levels alone.
     pub days: Vec<AuditDay>,
+}
+
+/// A price, an FX rate to the index's currency, or an interest rate in percent.
+#[apply(output!)]
+pub struct AuditInput {
+    /// Its contract, pair or series.
+    pub name: String,
+    /// Its own date, which is before the day that reads it if it is carried.
+    pub date: Date,
+    /// Its value.
+    pub value: f64,
+    /// Its file and line.
+    pub source: String,
 }
 
 /// One day of an audit trail.
@@ -32,8 +48,8 @@ pub struct AuditDay {
     pub date: Date,
     /// Rollbook's levels.
     pub levels: DayLevels,
-    /// The interest rate, in percent.
-    pub rate: f64,
+    /// The input that is its interest rate.
+    pub rate: Option<usize>,
     /// What was held at the previous close, for a holding worth the previous level.
     pub positions: Vec<AuditPosition>,
     /// The basket whose value is the spot level.
@@ -47,12 +63,10 @@ pub struct AuditLot {
     pub contract: String,
     /// How much of it.
     pub quantity: f64,
-    /// Its price.
-    pub price: f64,
-    /// The rate that takes the price to the index's currency.
-    pub fx: f64,
-    /// The files and lines of those two.
-    pub source: String,
+    /// The input that is its price.
+    pub price: usize,
+    /// The input that takes the price to the index's currency, if it is in another.
+    pub fx: Option<usize>,
 }
 
 /// A lot that was held overnight.
@@ -62,12 +76,10 @@ pub struct AuditPosition {
     pub lot: AuditLot,
     /// The price's currency.
     pub currency: Currency,
-    /// The previous price.
-    pub previous_price: f64,
-    /// The previous FX rate.
-    pub previous_fx: f64,
-    /// What its collateral earns, in percent.
-    pub collateral_rate: f64,
+    /// The same lot at the previous close's price.
+    pub previous: AuditLot,
+    /// The input that is the rate on its collateral.
+    pub collateral_rate: Option<usize>,
 }
 
 impl AuditTrail {
@@ -89,10 +101,15 @@ impl AuditTrail {
                 return Err(invalid("end", "expected a day with a level after the start"));
             }
             let (mut days, mut rows) = (vec![AuditDay::of_levels(run, first)], 0);
+            let mut inputs = Inputs { currency: run.methodology().currency, found: IndexMap::new() };
             for at in first + 1..=last {
-                let day = AuditDay::of_levels(run, at).with_working(&run.explain(run.dates()[at])?, &rules.interest);
+                let day = AuditDay::of_levels(run, at).with_working(
+                    &run.explain(run.dates()[at])?,
+                    &rules.interest,
+                    &mut inputs,
+                );
                 rows += day.positions.len().max(day.spot.len());
-                if rows >= MOST_ROWS {
+                if rows.max(inputs.found.len()) >= MOST_ROWS {
                     let limit = MOST_ROWS.separate_with_commas();
                     let message =
                         format!("The audit workbook is past the limit of {limit} rows. Choose a shorter period.");
@@ -101,8 +118,15 @@ impl AuditTrail {
                 days.push(day);
                 pace.pause((at - first) as f64 / (last - first) as f64).await;
             }
-            let stem = format!("{} audit {}", provenance.index.id, if provenance.sample { "sample" } else { "" });
-            Ok(AuditTrail { file_name: file_name(&stem, "xlsx"), provenance, interest: rules.interest.clone(), days })
+            let stem =
+                format!("{} audit {}", provenance.index.file_id(), if provenance.sample { "sample" } else { "" });
+            Ok(AuditTrail {
+                file_name: file_name(&stem, "xlsx"),
+                provenance,
+                interest: rules.interest.clone(),
+                inputs: inputs.found.into_values().collect(),
+                days,
+            })
         })
     }
 }
@@ -111,37 +135,58 @@ impl AuditDay {
     fn of_levels(run: &Run, at: usize) -> AuditDay {
         let mut levels = DayLevels::default();
         run.levels().iter().for_each(|(series, all)| *levels.slot(series) = Some(all[at]));
-        AuditDay { date: run.dates()[at], levels, rate: 0.0, positions: Vec::new(), spot: Vec::new() }
+        AuditDay { date: run.dates()[at], levels, rate: None, positions: Vec::new(), spot: Vec::new() }
     }
 
-    fn with_working(self, day: &Explanation, interest: &Interest) -> AuditDay {
-        let rate_of = |series: &str| day.rates.iter().find(|rate| rate.name.eq_ignore_ascii_case(series));
-        let percent = |series: &str| rate_of(series).map_or(0.0, |rate| rate.value.to_f64());
-        let positions = day.contributions.iter().map(|held| AuditPosition {
-            lot: AuditLot::new(&held.contract, held.quantity, &held.after),
+    fn with_working(self, day: &Explanation, interest: &Interest, inputs: &mut Inputs) -> AuditDay {
+        let rate = |inputs: &mut Inputs, series: &str| {
+            let rate = day.rates.iter().find(|rate| rate.name.eq_ignore_ascii_case(series))?;
+            Some(inputs.place(&rate.name, rate.value, std::slice::from_ref(rate)))
+        };
+        let position = |held: &Contribution| AuditPosition {
+            previous: inputs.lot(&held.contract, held.quantity, &held.before),
+            lot: inputs.lot(&held.contract, held.quantity, &held.after),
             currency: held.currency,
-            previous_price: held.before.price.to_f64(),
-            previous_fx: held.before.fx.to_f64(),
             collateral_rate: (interest.collateral.iter().find(|each| each.currency == held.currency))
-                .map_or(0.0, |collateral| percent(&collateral.series)),
-        });
-        let spot = day.spot_basket.iter().map(|each| AuditLot::new(&each.contract, each.quantity, &each.mark));
-        AuditDay { rate: percent(&interest.series), positions: positions.collect(), spot: spot.collect(), ..self }
+                .and_then(|collateral| rate(inputs, &collateral.series)),
+        };
+        let positions = day.contributions.iter().map(position).collect();
+        let spot = day.spot_basket.iter().map(|each| inputs.lot(&each.contract, each.quantity, &each.mark)).collect();
+        AuditDay { rate: rate(inputs, &interest.series), positions, spot, ..self }
     }
 }
 
-impl AuditLot {
-    fn new(contract: &str, quantity: rollbook::Num, mark: &Mark) -> AuditLot {
-        let sources = mark.sources.iter().map(|source| {
-            let carried = if source.carried { format!(", carried from {}", source.date) } else { String::new() };
-            format!("{}: {}, line {}{carried}", source.name, source.file, source.line)
+/// The inputs met so far, by their names, dates and values.
+struct Inputs {
+    currency: Currency,
+    found: IndexMap<(String, Date, u64), AuditInput>,
+}
+
+impl Inputs {
+    /// The place of `value`, which comes from `sources`.
+    fn place(&mut self, name: &str, value: Num, sources: &[Sourced]) -> usize {
+        let (date, value) = (sources.iter().map(|source| source.date).max().unwrap_or(Date::EPOCH), value.to_f64());
+        let entry = self.found.entry((name.to_owned(), date, value.to_bits()));
+        let place = entry.index();
+        entry.or_insert_with(|| {
+            let lines = sources.iter().map(|source| format!("{}: {}, line {}", source.name, source.file, source.line));
+            AuditInput { name: name.to_owned(), date, value, source: lines.collect::<Vec<_>>().join("; ") }
+        });
+        place
+    }
+
+    fn lot(&mut self, contract: &str, quantity: Num, mark: &Mark) -> AuditLot {
+        let (own, pairs) = mark.sources.split_at(mark.sources.len().min(1));
+        let fx = (!pairs.is_empty()).then(|| {
+            let names = pairs.iter().map(|pair| pair.name.as_str()).collect::<Vec<_>>().join(" and ");
+            let is_as_written = matches!(pairs, [only] if only.value == mark.fx);
+            self.place(&if is_as_written { names } else { format!("To {} by {names}", self.currency) }, mark.fx, pairs)
         });
         AuditLot {
             contract: contract.to_owned(),
             quantity: quantity.to_f64(),
-            price: mark.price.to_f64(),
-            fx: mark.fx.to_f64(),
-            source: sources.collect::<Vec<_>>().join("; "),
+            price: self.place(contract, mark.price, own),
+            fx,
         }
     }
 }

@@ -21,8 +21,8 @@ pub struct CalendarFile {
 impl CalendarFile {
     /// The events of `year`. Changed rules never go under a publisher's name.
     pub fn new(definition: Methodology, year: i32) -> Result<CalendarFile> {
-        let name = if definition.is_built_in() { definition.name.clone() } else { "Custom index".to_owned() };
-        Ok(CalendarFile { id: definition.id.clone(), name, year, events: definition.events(year)? })
+        let index = definition.info();
+        Ok(CalendarFile { id: index.file_id().to_owned(), name: index.name, year, events: definition.events(year)? })
     }
 
     /// One row for each event.

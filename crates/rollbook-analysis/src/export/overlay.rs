@@ -28,6 +28,6 @@ pub fn export_overlay(run: &Run, overlay: &Overlay, provenance: &Provenance, for
             csv.finish()
         }
     };
-    let stem = format!("{} overlay {}", provenance.index.id, if provenance.sample { "sample" } else { "" });
+    let stem = format!("{} overlay {}", provenance.index.file_id(), if provenance.sample { "sample" } else { "" });
     Ok(TextFile { name: file_name(&stem, &word(format)), data })
 }

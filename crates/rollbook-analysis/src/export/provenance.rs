@@ -100,7 +100,7 @@ impl Provenance {
         let Provenance { index, period, .. } = self;
         let options = Some(settings(&self.options, "").join(" ")).filter(|options| !options.is_empty());
         let head = [
-            format!("Index: {} ({}) from {} to {}", index.name, index.id, period.from, period.to),
+            format!("Index: {} ({}) from {} to {}", index.name, index.file_id(), period.from, period.to),
             format!("Definition: SHA-256 {}", self.definition_sha256),
             format!("Options: {}", options.as_deref().unwrap_or("none")),
         ];

@@ -13,7 +13,11 @@ pub fn export_replay(replay: &Replay, provenance: &Provenance, trades: &str) -> 
         let levels = replay.levels.iter().map(|(_, levels)| cell(levels.get(at)));
         csv.row([replay.date.to_string(), time.clone()].into_iter().chain(levels));
     }
-    let stem =
-        format!("{} replay {} {}", provenance.index.id, replay.date, if provenance.sample { "sample" } else { "" });
+    let stem = format!(
+        "{} replay {} {}",
+        provenance.index.file_id(),
+        replay.date,
+        if provenance.sample { "sample" } else { "" }
+    );
     TextFile { name: file_name(&stem, "csv"), data: csv.finish() }
 }

@@ -65,7 +65,7 @@ pub fn export_run<'a>(run: &'a Run, provenance: &'a Provenance, export: &'a RunE
             ExportFormat::Json => table.json(provenance, &pace.part(1, 2)).await? + "\n",
         };
         let sample = if provenance.sample { "sample" } else { "" };
-        let name = file_name(&format!("{} {} {sample}", provenance.index.id, word(export.table)), &word(format));
+        let name = file_name(&format!("{} {} {sample}", provenance.index.file_id(), word(export.table)), &word(format));
         Ok(TextFile { name, data })
     })
 }

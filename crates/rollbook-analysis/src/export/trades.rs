@@ -29,7 +29,11 @@ pub fn export_trades(trades: &NextTrades, provenance: &Provenance) -> TextFile {
             csv.row(order.into_iter().chain([row.held, row.target, row.trade].map(|count| count.to_string())));
         }
     }
-    let stem =
-        format!("{} trades {} {}", provenance.index.id, trades.date, if provenance.sample { "sample" } else { "" });
+    let stem = format!(
+        "{} trades {} {}",
+        provenance.index.file_id(),
+        trades.date,
+        if provenance.sample { "sample" } else { "" }
+    );
     TextFile { name: file_name(&stem, "csv"), data: csv.finish() }
 }

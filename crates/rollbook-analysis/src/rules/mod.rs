@@ -5,6 +5,7 @@
 mod changes;
 mod edit;
 mod form;
+mod markets;
 mod messages;
 mod names;
 mod new_index;
@@ -14,5 +15,6 @@ mod shapes;
 pub use changes::changes_in_words;
 pub use edit::with_field;
 pub use form::{FieldKind, RuleField, fields};
+pub use markets::{NewMarket, add_market, known_markets, remove_market};
 pub use messages::plain_message;
 pub use new_index::{new_index, new_index_fields};

@@ -50,7 +50,7 @@ pub(super) fn files(definition: &Methodology, rules: &FuturesRules, days: &[Date
 }
 
 /// A price depends on the market, the day and the delivery month alone, so a changed rule meets the same prices.
-fn prices(rules: &FuturesRules, market: &Market, days: &[Date], slope: f64) -> Vec<String> {
+pub(super) fn prices(rules: &FuturesRules, market: &Market, days: &[Date], slope: f64) -> Vec<String> {
     let Some(schedule) = rules.schedules.iter().find(|schedule| schedule.id == market.schedule) else {
         return Vec::new();
     };

@@ -11,11 +11,12 @@ mod trades;
 pub use trades::sample_trades;
 
 use crate::wire::output;
+use indexmap::IndexSet;
 use macro_rules_attribute::apply;
 use money::{BILLS, EURUSD, GBPUSD, OVERNIGHT, USDCAD, exchange_rates, interest_rates};
 use paths::day;
 use rollbook::methodology::{Family, Methodology, Weighting};
-use rollbook::{Date, Month, weekday};
+use rollbook::{Currency, Date, Month, weekday};
 
 /// What a year to expiry usually adds to a sample's futures prices.
 pub const USUAL_SLOPE: f64 = 0.04;
@@ -38,38 +39,112 @@ pub struct SampleFile {
 /// assert!(sample("my-index", USUAL_SLOPE).is_empty());
 /// ```
 pub fn sample(id: &str, slope: f64) -> Vec<SampleFile> {
-    let global = |days: &[Date], rates: &[money::Rate]| {
-        let fx = exchange_rates(days, &[EURUSD, GBPUSD]);
-        vec![carbon::prices(days, &carbon::ALL, slope), fx, interest_rates(days, rates)]
-    };
-    let us_power = || power::prices(&weekdays_from(2021, 12, 31), slope);
-    let us_carbon = || carbon::prices(&weekdays_from(2021, 12, 31), &[carbon::CCA, carbon::RGGI], slope);
-    let us_bills = || interest_rates(&weekdays_from(2021, 12, 20), &[BILLS]);
-    match id {
-        "ice-eua" => {
-            let days = weekdays_from(2013, 12, 23);
-            vec![carbon::prices(&days, &[carbon::EUA], slope), interest_rates(&days, &[BILLS])]
-        }
+    match first_day(id) {
+        Some(first) => with_overlay_inputs(own_files(id, slope), &weekdays_from(first)),
+        None => Methodology::built_in(id).map_or(Vec::new(), |definition| sample_for(&definition, slope)),
+    }
+}
+
+/// The first day of an ICE or IHS Markit index's sample.
+fn first_day(id: &str) -> Option<Date> {
+    Some(match id {
+        "ice-eua" => day(2013, 12, 23),
         // The first targets need the six months of volume before September.
-        "ice-global-carbon" => global(&weekdays_from(2019, 2, 18), &[BILLS]),
-        "markit-carbon-ucits" => global(&weekdays_from(2021, 5, 3), &OVERNIGHT),
-        "ice-carbon-neutral-power" => vec![us_power(), us_carbon(), power::loads(), us_bills()],
-        "ice-us-power" => vec![us_power(), power::loads(), us_bills()],
-        "ice-us-carbon" => vec![us_carbon(), power::loads(), us_bills()],
-        "ice-fallen-angel" => {
-            let days = weekdays_from(2021, 12, 20);
-            bonds::universe(&days).into_iter().chain([exchange_rates(&days, &[EURUSD, GBPUSD, USDCAD])]).collect()
-        }
-        _ => Methodology::built_in(id).map_or(Vec::new(), |definition| sample_for(&definition, slope)),
+        "ice-global-carbon" => day(2019, 2, 18),
+        "markit-carbon-ucits" => day(2021, 5, 3),
+        "ice-carbon-neutral-power" | "ice-us-power" | "ice-us-carbon" | "ice-fallen-angel" => day(2021, 12, 20),
+        _ => return None,
+    })
+}
+
+/// What such an index itself reads.
+fn own_files(id: &str, slope: f64) -> Vec<SampleFile> {
+    let (days, power_days) = (first_day(id).map(weekdays_from).unwrap_or_default(), weekdays_from(day(2021, 12, 31)));
+    let global = |rates: &[money::Rate]| {
+        vec![
+            carbon::prices(&days, &carbon::ALL, slope),
+            exchange_rates(&days, &[EURUSD, GBPUSD]),
+            interest_rates(&days, rates),
+        ]
+    };
+    let us_power = || power::prices(&power_days, slope);
+    let us_carbon = || carbon::prices(&power_days, &[carbon::CCA, carbon::RGGI], slope);
+    let bills = || interest_rates(&days, &[BILLS]);
+    match id {
+        "ice-eua" => vec![carbon::prices(&days, &[carbon::EUA], slope), bills()],
+        "ice-global-carbon" => global(&[BILLS]),
+        "markit-carbon-ucits" => global(&OVERNIGHT),
+        "ice-carbon-neutral-power" => vec![us_power(), us_carbon(), power::loads(), bills()],
+        "ice-us-power" => vec![us_power(), power::loads(), bills()],
+        "ice-us-carbon" => vec![us_carbon(), power::loads(), bills()],
+        _ => bonds::universe(&days).into_iter().chain([exchange_rates(&days, &[EURUSD, GBPUSD, USDCAD])]).collect(),
     }
 }
 
 /// Invented files for any definition: a built-in index's if they serve, and else some made for its own markets.
 pub fn sample_for(definition: &Methodology, slope: f64) -> Vec<SampleFile> {
-    match (sample_id_for(definition), definition.futures()) {
-        (None, Some(rules)) => futures::files(definition, rules, &weekdays_from(2021, 1, 4), slope),
-        (id, _) => sample(id.unwrap_or_default(), slope),
+    let days = weekdays_from(day(2021, 1, 4));
+    match (sample_id_for(definition), extended(definition), definition.futures()) {
+        (None, Some(original), _) => sample_beside(&original, definition, slope),
+        (None, _, Some(rules)) => with_overlay_inputs(futures::files(definition, rules, &days, slope), &days),
+        (id, ..) => sample(id.unwrap_or_default(), slope),
     }
+}
+
+/// The sample of `original`, with prices for the markets that `variant` adds, so that the two can be compared.
+pub fn sample_beside(original: &Methodology, variant: &Methodology, slope: f64) -> Vec<SampleFile> {
+    let base = sample_id_for(original).or_else(|| sample_id_for(&extended(original)?));
+    let (mut files, days) =
+        (sample_for(original, slope), weekdays_from(base.and_then(first_day).unwrap_or(day(2021, 1, 4))));
+    let Some(rules) = variant.futures() else { return files };
+    let added: Vec<_> =
+        rules.markets.iter().filter(|market| !mentions(&files, &format!("{}-", market.root()))).collect();
+    let pairs: IndexSet<String> = (added.iter().filter(|market| market.currency != Currency::USD))
+        .filter(|market| {
+            !mentions(&files, &format!("{}USD,", market.currency))
+                && !mentions(&files, &format!("USD{},", market.currency))
+        })
+        .map(|market| format!("{}USD", market.currency))
+        .collect();
+    if !added.is_empty() {
+        let rows = added.iter().flat_map(|market| futures::prices(rules, market, &days, slope));
+        files.push(table(&format!("added-prices-{}", files.len()), "date,contract,price,volume", rows));
+    }
+    if !pairs.is_empty() {
+        let pairs: Vec<_> = pairs.iter().map(|pair| (pair.as_str(), paths::FLAT)).collect();
+        files.push(named(&format!("added-fx-{}", files.len()), exchange_rates(&days, &pairs)));
+    }
+    files
+}
+
+/// The ICE or IHS Markit index to which `definition` adds markets, if it keeps that index's contracts otherwise.
+fn extended(definition: &Methodology) -> Option<Methodology> {
+    let (original, mut kept) = (Methodology::built_in(&definition.id).ok()?, definition.clone());
+    let Family::Futures(rules) = &mut kept.family else { return None };
+    rules.markets.retain(|market| original.markets().iter().any(|own| own.root() == market.root()));
+    rules.schedules.retain(|schedule| rules.markets.iter().any(|market| market.schedule == schedule.id));
+    let adds = (1..definition.markets().len()).contains(&rules.markets.len());
+    (adds && sample_id_for(&kept).is_some() && sample_id_for(&original).is_some()).then_some(original)
+}
+
+/// Adds the FX and overnight rates that an overlay in dollars, euros or pounds reads, where `files` lack them.
+fn with_overlay_inputs(mut files: Vec<SampleFile>, days: &[Date]) -> Vec<SampleFile> {
+    let lacks = |name: &str| !mentions(&files, &format!("{name},"));
+    let pairs: Vec<_> = [EURUSD, GBPUSD].into_iter().filter(|(name, _)| lacks(name)).collect();
+    let rates: Vec<_> = OVERNIGHT.into_iter().filter(|(name, _)| lacks(name)).collect();
+    files.extend((!pairs.is_empty()).then(|| named("overlay-fx", exchange_rates(days, &pairs))));
+    files.extend((!rates.is_empty()).then(|| named("overlay-rates", interest_rates(days, &rates))));
+    files
+}
+
+/// Whether any row's series begins with `name`.
+fn mentions(files: &[SampleFile], name: &str) -> bool {
+    let cell = format!(",{name}");
+    files.iter().any(|file| file.data.contains(&cell))
+}
+
+fn named(subject: &str, file: SampleFile) -> SampleFile {
+    SampleFile { name: format!("invented-{subject}.csv"), ..file }
 }
 
 /// The ICE or IHS Markit index whose sample has the contracts of `definition`, if any has.
@@ -90,8 +165,8 @@ pub fn sample_id_for(definition: &Methodology) -> Option<&'static str> {
 }
 
 /// Monday to Friday, to the end of 2024.
-fn weekdays_from(year: i32, month: u32, date: u32) -> Vec<Date> {
-    day(year, month, date).through(day(2024, 12, 31)).filter(|day| day.weekday() <= weekday::FRIDAY).collect()
+fn weekdays_from(first: Date) -> Vec<Date> {
+    first.through(day(2024, 12, 31)).filter(|day| day.weekday() <= weekday::FRIDAY).collect()
 }
 
 fn table(subject: &str, header: &str, rows: impl IntoIterator<Item = String>) -> SampleFile {

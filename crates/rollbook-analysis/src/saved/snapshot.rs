@@ -69,7 +69,7 @@ impl Snapshot {
                 market: grouped(Grouping::Market, 1).await?,
             };
             let Summary { index, headline, dates, levels, rolls, .. } = run.summary();
-            let name = file_name(&format!("{} snapshot", index.id), "json");
+            let name = file_name(&format!("{} snapshot", index.file_id()), "json");
             let snapshot = Snapshot { index, headline, dates, levels, rolls, provenance, view, roll, weights };
             Ok(TextFile { name, data: SavedKind::Snapshot.write(snapshot)? })
         })

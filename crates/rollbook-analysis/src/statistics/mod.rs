@@ -13,6 +13,8 @@ pub use options::*;
 pub use rollbook::report::YEAR_DAYS;
 pub use types::*;
 
+pub(crate) use moments::deviation;
+
 use crate::invalid;
 use figures::{Figure, TOO_SHORT};
 use history::{History, overlap};

@@ -156,7 +156,7 @@ fn a_file_of_levels_may_have_tickers_or_volumes() {
     for header in ["Date,ICEEUA,ICEEUAT Index,ICEEUAS", "Date,Open,Close,Volume"] {
         let text = format!("{header}\n2024-01-15,1.5,100.25,0\n2024-01-16,1.6,101.75,7\n");
         let file = [InputFile::new("XS0000000009.csv", text, Hints::default())];
-        let published = Published::read("levels.csv", &file, SeriesName::TotalReturn).finish().unwrap();
+        let published = Published::read("levels.csv", &file).finish().unwrap();
         assert!(format!("{published:?}").contains("[100.25, 101.75]"), "{header}");
     }
 }

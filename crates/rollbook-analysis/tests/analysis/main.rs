@@ -7,6 +7,7 @@ mod readable;
 mod rules;
 mod samples;
 mod saved;
+mod variants;
 
 use rollbook::methodology::Methodology;
 use rollbook::{Date, Options, Run};

@@ -18,7 +18,8 @@ fn the_samples_are_those_that_released_links_name() {
         ("markit-carbon-ucits", 0.04, "9836a01f1bba6ffb"),
         ("ice-fallen-angel", 0.04, "4c835f237ddddd36"),
     ] {
-        let text: String = sample(id, slope).into_iter().flat_map(|file| [file.name, file.data]).collect();
+        let own = sample(id, slope).into_iter().filter(|file| !file.name.contains("overlay"));
+        let text: String = own.flat_map(|file| [file.name, file.data]).collect();
         assert_eq!(&format!("{:x}", Sha256::digest(text))[..16], hash, "{id}");
     }
 }

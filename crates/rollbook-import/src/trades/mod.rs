@@ -5,6 +5,7 @@ mod timestamp;
 mod trade;
 
 pub use timestamp::Timestamp;
+pub(crate) use trade::Instrument;
 pub use trade::{FxTrade, Trade};
 
 use crate::cell::{CellFormats, Magnitude, date, is_gap};
@@ -22,7 +23,7 @@ use columns::Columns;
 use rollbook::{Code, Contract, Date, Notice, counted};
 use rustc_hash::FxHashMap;
 use timestamp::{WrittenTime, day_of};
-use trade::{ALIASES, Instrument, read_price, unknown_instrument};
+use trade::{ALIASES, read_price, unknown_instrument};
 
 /// What a file of trades holds, in the file's order and whatever the day.
 #[derive(Clone, Debug, Default)]

@@ -18,15 +18,28 @@ const OPTIONS = {
   table: { type: "string" },
   by: { type: "string" },
   date: { type: "string" },
+  from: { type: "string" },
+  to: { type: "string" },
   format: { type: "string" },
   provenance: { type: "boolean" },
   snapshot: { type: "boolean" },
+  daily: { type: "boolean" },
+  notional: { type: "string" },
+  positions: { type: "string" },
+  save: { type: "string" },
   strict: { type: "boolean" },
   quiet: { type: "boolean", short: "q" },
   list: { type: "boolean" },
   version: { type: "boolean", short: "v" },
   help: { type: "boolean", short: "h" },
 } as const;
+
+const TABLES = ["levels", "weights", "holdings", "notices"] as const;
+/** What is written as the JSON of the method of its name. */
+const ANSWERS = ["performance", "attribution", "characteristics", "trades"] as const;
+const ONLY_DAILY = ["save"];
+/** The daily job takes its run from the workspace, and has a report of its own. */
+const NOT_DAILY = "index start base-level anchor max-age closure table by date provenance snapshot strict".split(" ");
 
 export type Command = ReturnType<typeof parseCommand>;
 
@@ -57,13 +70,15 @@ export function parseCommand(args: string[]) {
   if (repeated) throw new UsageError(`--${repeated} is given twice. Give it once.`);
   const clash = values.snapshot && given.find((name) => ["table", "by", "date", "format"].includes(name));
   if (clash) throw new UsageError(`--snapshot has a form of its own. Leave out --${clash}.`);
+  const misplaced = given.find((name) => (values.daily ? NOT_DAILY : ONLY_DAILY).includes(name));
+  if (misplaced) throw new UsageError(`--${misplaced} ${values.daily ? "does not go" : "goes only"} with --daily.`);
 
   return {
     ...values,
     paths: positionals,
     maxAge: days(values["max-age"]),
-    table: oneOf("table", values.table, ["levels", "weights", "holdings", "notices"]) ?? "levels",
-    by: oneOf("by", values.by, ["contract", "market"]),
-    format: oneOf("format", values.format, ["csv", "json"]) ?? "csv",
+    table: oneOf("table", values.table, [...TABLES, ...ANSWERS]) ?? "levels",
+    by: oneOf("by", values.by, ["contract", "market", "sector", "country", "rating", "currency"]),
+    format: oneOf("format", values.format, [values.daily ? "text" : "csv", "json"]),
   };
 }

@@ -66,7 +66,7 @@ export async function readJson<T>(path: string): Promise<T> {
 }
 
 /** Replaces a file in one step, so that whoever reads it never sees half of it. */
-export function writeWhole(path: string, text: string): Promise<void> {
+export function writeWhole(path: string, text: string | Uint8Array): Promise<void> {
   return attempt("write", path, async () => {
     const existing = await stat(path).catch(() => undefined);
     // A pipe or a device cannot be replaced.

@@ -2,6 +2,7 @@ export const HELP = `Calculates an index from files, and writes its levels as CS
 
 Usage: rollbook --index <id or definition.json> [options] <file or folder>...
        rollbook [options] <saved.rollbook> [<file or folder>...]
+       rollbook --daily [options] <saved.rollbook> <new file or folder>...
 
 A file is a text table, a workbook or an archive; - is standard input.
 
@@ -19,20 +20,32 @@ The run
 
 The output
   -o, --output <file>        in place of standard output; replaced only by a whole result
-      --table <name>         levels (the default), weights, holdings or notices
-      --by <contract|market> for weights
-      --date <YYYY-MM-DD>    for holdings; the last day by default
+      --table <name>         levels (the default), weights, holdings, notices or trades;
+                             or, as JSON, performance, attribution or characteristics
+      --by <grouping>        for weights, contract or market; for attribution, market or currency,
+                             and for bonds also sector, country or rating
+      --date <YYYY-MM-DD>    for holdings, performance and characteristics; the last day by default
+      --from, --to <YYYY-MM-DD>
+                             a period of the run, for levels, weights and attribution
+      --notional <number>    for trades, the money that tracks the index (10000000)
+      --positions <file>     for trades, what is held now: contract,lots
       --format <csv|json>    csv by default
       --provenance           begins the CSV with # lines on the rules and the inputs' hashes
       --snapshot             levels and weights without prices, for <rollbook-chart src>
       --strict               fails on a warning
   -q, --quiet                reports only warnings and errors
 
+The daily job
+      --daily                adds new files to a workspace, and reports the new levels, any restatement
+                             and the next trades; with --format text (the default) or json
+      --save <file>          keeps the workspace with the new files in it, for tomorrow
+
       --list                 lists the built-in indices
   -v, --version
   -h, --help
 
 Notices go to standard error. The exit status is 0 on success, 1 if the run fails, and 2 for a wrong command.
+The daily job ends with 3 if it has a new warning or has restated a level.
 
 Example: rollbook --index ice-eua prices.csv rates.csv --output levels.csv
 `;

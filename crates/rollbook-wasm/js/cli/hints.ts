@@ -5,7 +5,7 @@ import type { InputFile } from "../types.ts";
 import { UsageError } from "./command.ts";
 
 /** The hints whose values are not text. */
-const JSON_HINTS = ["columns", "headerRow", "headersAreIds", "prefer", "shiftDays"];
+const JSON_HINTS = ["columns", "headerRow", "headersAreIds", "prefer", "preferDays", "shiftDays"];
 
 function valueOf(key: string, text: string): unknown {
   try {

@@ -3,27 +3,34 @@
 
 import { existsSync } from "node:fs";
 import { RollbookError, calculate, indices, savedKind } from "../index.ts";
-import type { InputFile, Result } from "../types.ts";
+import type { InputFile } from "../types.ts";
 import { VERSION } from "../version.ts";
 import type { Anchor, Definition } from "../wire.ts";
+import { asJson, contentOf } from "./answers.ts";
 import { type Command, UsageError, parseCommand } from "./command.ts";
+import { daily, inText } from "./daily.ts";
 import { FileError, readInputs, readJson, writeWhole } from "./files.ts";
 import { HELP } from "./help.ts";
 import { applyHints } from "./hints.ts";
 import { report, say } from "./report.ts";
 
-const [SUCCESS, FAILURE, MISUSE] = [0, 1, 2];
+const [SUCCESS, FAILURE, MISUSE, WARNING] = [0, 1, 2, 3];
 
 function print(text: string): number {
   process.stdout.write(text);
   return SUCCESS;
 }
 
-async function contentOf(result: Result, { snapshot, table, format, by, date, provenance }: Command): Promise<string> {
-  if (snapshot) return (await result.saveSnapshot()).data;
-  const { data } = await result.export({ table, format, by, date });
-  if (format === "json") return data;
-  return (provenance ? data : data.replace(/^(# .*\r\n)+/, "")).replaceAll("\r\n", "\n");
+async function write({ output }: Command, content: string): Promise<void> {
+  if (output === undefined) print(content);
+  else await writeWhole(output, content);
+}
+
+async function runDaily(command: Command, files: InputFile[]): Promise<number> {
+  const found = await daily(command, files);
+  report(found.warnings);
+  await write(command, command.format === "json" ? asJson(found) : inText(found));
+  return found.status === "ok" ? SUCCESS : WARNING;
 }
 
 /** Calculates and writes. `definition` is the path that `--index` gave, if it gave one. */
@@ -45,9 +52,7 @@ async function run(command: Command, files: InputFile[], definition: string | un
     return FAILURE;
   }
 
-  const content = await contentOf(result, command);
-  if (command.output === undefined) print(content);
-  else await writeWhole(command.output, content);
+  await write(command, await contentOf(result, command));
   const { index, dates } = result;
   if (!command.quiet) say(`rollbook: ${index.name}, unofficial, from ${dates[0]} to ${dates.at(-1)}.`);
   return SUCCESS;
@@ -77,14 +82,14 @@ async function main(args: string[]): Promise<number> {
   }
   if (paths.length === 0) throw new UsageError("No files are given. Name the files or folders to read.");
 
-  const others = [definition, anchor].filter((path) => path !== undefined);
+  const others = [definition, anchor, command.positions, command.save].filter((path) => path !== undefined);
   const files = await readInputs(paths, command.output, others);
   applyHints(files, command.hint ?? []);
-  if (index === undefined && !(await Promise.all(files.map(savedKind))).some(Boolean)) {
+  if (index === undefined && !command.daily && !(await Promise.all(files.map(savedKind))).some(Boolean)) {
     throw new UsageError(`--index is missing. Give ${choices}.`);
   }
   try {
-    return await run(command, files, definition);
+    return await (command.daily ? runDaily(command, files) : run(command, files, definition));
   } catch (error) {
     if (!(error instanceof RollbookError)) throw error;
     const inputs = files.map(({ name }) => name);

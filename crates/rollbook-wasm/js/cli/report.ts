@@ -2,9 +2,11 @@
 
 import type { Problem } from "../types.ts";
 
-/** Writes one line. Files' names and cells may hold control characters, which a terminal would obey. */
+/** Files' names and cells may hold control characters, which a terminal would obey. */
+export const printable = (line: string): string => line.replace(/\p{Cc}/gu, encodeURIComponent);
+
 export function say(line: string): void {
-  process.stderr.write(`${line.replace(/\p{Cc}/gu, encodeURIComponent)}\n`);
+  process.stderr.write(`${printable(line)}\n`);
 }
 
 /** The API names an option `baseLevel`, and the command `--base-level`. */
@@ -22,6 +24,7 @@ const quoted = (word: string): string => (/^[\w./:=-]+$/.test(word) ? word : `'$
 export function report(notices: Problem[], inputs: string[] = []): void {
   for (const { severity, code, message, file = "", proposal } of notices) {
     const mend = proposal && inputs.includes(file) ? ` To accept: --hint ${quoted(`${file}:symbol=${proposal}`)}` : "";
-    say(`${severity} ${code}: ${inFlags(message)}${mend}`);
+    const correction = code === "conflicting-values" ? " For a correction: --hint 'FILE:preferDays=true'" : "";
+    say(`${severity} ${code}: ${inFlags(message)}${mend}${correction}`);
   }
 }

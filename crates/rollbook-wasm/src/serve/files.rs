@@ -2,9 +2,9 @@ use crate::read::{Reading, tables};
 use rollbook::data::{Kind, Series};
 use rollbook_analysis::arrival::{HEAD_BYTES, role_of, succession};
 use rollbook_analysis::needs_so_far;
-use rollbook_analysis::sample::{USUAL_SLOPE, sample_for, sample_trades};
+use rollbook_analysis::sample::{USUAL_SLOPE, sample_beside, sample_for, sample_trades};
 use rollbook_import::Detail;
-use rollbook_protocol::{RateSeries, request};
+use rollbook_protocol::{Index, RateSeries, SampleOptions, request};
 
 serve! { session;
     Load { data, index } => session.data(&data, index.as_ref(), 1.0).await?.reading.report()?,
@@ -58,7 +58,12 @@ serve! { session;
     Digest { file } => session.digest(&file).await?,
     SampleTrades { run, date } => sample_trades(&*session.run(&run).await?, date)?,
     Sample { index, options } => {
-        sample_for(&index.definition()?, options.read()?.slope.unwrap_or(USUAL_SLOPE))
+        let (SampleOptions { slope, original }, rules) = (options.read()?, index.definition()?);
+        let slope = slope.unwrap_or(USUAL_SLOPE);
+        match original {
+            Some(original) => sample_beside(&Index::from_text(original.to_string()).definition()?, &rules, slope),
+            None => sample_for(&rules, slope),
+        }
     },
 }
 

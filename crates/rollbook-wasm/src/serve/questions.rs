@@ -1,7 +1,13 @@
+use crate::read::tables;
+use crate::session::Session;
 use rollbook_analysis::compare::restatement;
 use rollbook_analysis::export::{export_overlay, export_trades};
 use rollbook_analysis::performance::{performance, performance_with_overlay};
-use rollbook_protocol::{OverlayDayQuery, OverlayExportOptions, PerformanceQuery, request};
+use rollbook_analysis::variants::{Variant, compare, sweep};
+use rollbook_import::read_positions;
+use rollbook_protocol::{
+    OverlayDayQuery, OverlayExportOptions, PerformanceQuery, PeriodQuery, Reply, SweepQuery, VariantRecipe, request,
+};
 
 serve! { session;
     Performance { run, query } => {
@@ -31,4 +37,29 @@ serve! { session;
     },
     Stress { run, query } => session.run(&run).await?.stress(&query.read()?)?,
     WorstPeriods { run } => session.finish(session.run(&run).await?.worst_periods()).await?,
+    Positions { run, file } => {
+        let (day, tables) = (session.run(&run).await?.next_day(), tables(&session.host, &file).await?);
+        let mut sheets = tables.iter().map(|table| read_positions(&table.name, &table.bytes, day, &table.hints));
+        let first = sheets.next().unwrap_or(Ok(Default::default()));
+        first.or_else(|problems| sheets.find_map(Result::ok).ok_or(problems))?
+    },
+    Compare { run, variants, query } => {
+        let (PeriodQuery { from, to }, run, mut all) = (query.read()?, session.run(&run).await?, Vec::new());
+        for recipe in &variants {
+            all.push(variant_of(session, recipe).await?);
+        }
+        session.finish(compare(&run, &all, from, to)).await?
+    },
+    Sweep { run, variant, query } => {
+        let (SweepQuery { parameters, from, to }, run) = (query.read()?, session.run(&run).await?);
+        let base = variant_of(session, &variant).await?;
+        session.finish(sweep(&run, &base, &parameters, from, to)).await?
+    },
+}
+
+async fn variant_of(session: &Session, recipe: &VariantRecipe) -> Reply<Variant> {
+    let mut variant = Variant::named(&recipe.name);
+    (variant.rules, variant.overlay) = (Some(recipe.index.definition()?), recipe.overlay.read_as("overlay")?);
+    variant.data = Some(session.data(&recipe.data, Some(&recipe.index), 0.0).await?.reading.data()?);
+    Ok(variant)
 }

@@ -2,6 +2,7 @@ use crate::session::BUILT_INS;
 use rollbook::{Notice, Options};
 use rollbook_analysis::compare::{apply_changes, differences};
 use rollbook_analysis::export::CalendarFile;
+use rollbook_analysis::rules::{add_market, known_markets, remove_market};
 use rollbook_import::Hints;
 use rollbook_protocol::{Json, StoredFile, request};
 use serde_json::{Map, Value, json};
@@ -17,6 +18,9 @@ serve! { session;
     ApplyChanges { definition, changes } => {
         Json::of(&apply_changes(definition.read_as("definition")?, &changes.read_as::<Vec<_>>("changes")?)?)
     },
+    KnownMarkets {} => known_markets().into_iter().map(|(market, _)| (market.id, market.name.unwrap_or_default())).collect(),
+    AddMarket { definition, market } => Json::of(&add_market(&definition.read_as("definition")?, &market.read()?)?),
+    RemoveMarket { definition, id } => Json::of(&remove_market(&definition.read_as("definition")?, &id)?),
     Differences { a, b } => differences(&a.read_as("a")?, &b.read_as("b")?)?,
     Problems { index, options, files } => {
         let of_index = index.and_then(|index| index.definition().err()).unwrap_or_default();

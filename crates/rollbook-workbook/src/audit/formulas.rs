@@ -51,7 +51,7 @@ pub(super) fn columns(levels: &DayLevels, interest: &Interest) -> Vec<Column> {
         columns.push(column("basket", "Spot basket", Content::SpotBasket));
     }
     if earns_on_collateral(levels, interest) {
-        columns.push(column("yearly", "Collateral interest a year", Content::Positions('M')));
+        columns.push(column("yearly", "Collateral interest a year", Content::Positions('L')));
     }
     let (workings, total_return) = interest_formulas(interest.method);
     if levels.total_return.is_some() {

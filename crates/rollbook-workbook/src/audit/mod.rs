@@ -5,18 +5,19 @@ mod sheet;
 
 use formulas::{Column, Content};
 use rollbook::{Code, Date, Notice, Pace, Work};
-use rollbook_analysis::export::{AuditDay, AuditLot, AuditPosition, AuditTrail};
+use rollbook_analysis::export::{AuditDay, AuditInput, AuditLot, AuditPosition, AuditTrail};
 use rust_xlsxwriter::{Workbook, XlsxError};
 use sheet::{Cell, Sheet};
 
-const GUIDE: [&str; 5] = [
+const GUIDE: [&str; 6] = [
     "Levels: a row a day. The first row's levels are Rollbook's. Every later level is a formula, with Rollbook's beside it.",
     "Positions: what was held at the previous close, for a holding worth the previous level, at both days' prices and FX rates.",
     "Spot, where the index has it: the basket whose value is the day's spot level.",
-    "Quantities are Rollbook's, and are values. Change a price or a rate and the levels follow.",
+    "Inputs: every price and rate, each once. Change one there and the levels follow.",
+    "Quantities are Rollbook's, and are values. So a changed price of a strike day does not set a new basket here, as it does in Rollbook.",
     "The formulas are calculated on opening. If their cells are empty, enable editing.",
 ];
-const POSITIONS: [&str; 11] = [
+const POSITIONS: [&str; 10] = [
     "Date",
     "Contract",
     "Currency",
@@ -27,10 +28,10 @@ const POSITIONS: [&str; 11] = [
     "FX",
     "Previous value",
     "Value",
-    "Source",
 ];
 const COLLATERAL: [&str; 2] = ["Collateral rate, %", "Collateral interest a year"];
-const SPOT: [&str; 7] = ["Date", "Contract", "Quantity", "Price", "FX", "Value", "Source"];
+const SPOT: [&str; 6] = ["Date", "Contract", "Quantity", "Price", "FX", "Value"];
+const INPUTS: [&str; 4] = ["Date", "Series", "Value", "Source"];
 const WIDTH: u16 = 17;
 
 /// The xlsx file of `trail`.
@@ -61,8 +62,12 @@ async fn write(trail: &AuditTrail, pace: &Pace) -> Result<Vec<u8>, XlsxError> {
         levels.add(level_row(day, &columns, levels.rows, &positions, &spot))?;
         pace.pause(0.5 * at as f64 / trail.days.len() as f64).await;
     }
+    let mut inputs = Sheet::new("Inputs", WIDTH, INPUTS)?;
+    for AuditInput { name, date, value, source, .. } in &trail.inputs {
+        inputs.add([Cell::Date(*date), Cell::Text(name.clone()), Cell::Number(*value), Cell::Text(source.clone())])?;
+    }
     let mut workbook = Workbook::new();
-    for sheet in [about(trail)?, levels, positions].into_iter().chain(series.spot.map(|_| spot)) {
+    for sheet in [about(trail)?, levels, inputs, positions].into_iter().chain(series.spot.map(|_| spot)) {
         workbook.push_worksheet(sheet.worksheet);
     }
     workbook.save_to_buffer()
@@ -87,7 +92,7 @@ fn level_row(day: &AuditDay, columns: &[Column], row: u32, positions: &Sheet, sp
         _ if is_first => Cell::Empty,
         Content::Positions(column) => positions.sum_of_last(day.positions.len(), *column),
         Content::SpotBasket => spot.sum_of_last(day.spot.len(), 'F'),
-        Content::Rate => Cell::Number(day.rate),
+        Content::Rate => input(day.rate, 0.0),
         Content::Formula(formula) | Content::Level(_, formula) => {
             Cell::Formula(formulas::in_row(formula, columns, row))
         }
@@ -96,32 +101,34 @@ fn level_row(day: &AuditDay, columns: &[Column], row: u32, positions: &Sheet, sp
     columns.iter().map(cell).collect()
 }
 
-fn position_row(date: Date, position: &AuditPosition, row: u32) -> [Cell; 13] {
+/// The input at `place`, or with none the number that stands for it.
+fn input(place: Option<usize>, otherwise: f64) -> Cell {
+    place.map_or(Cell::Number(otherwise), |place| Cell::Formula(format!("Inputs!C{}", place + 2)))
+}
+
+fn price_and_fx(lot: &AuditLot) -> [Cell; 2] {
+    [input(Some(lot.price), 0.0), input(lot.fx, 1.0)]
+}
+
+fn position_row(date: Date, position: &AuditPosition, row: u32) -> [Cell; 12] {
+    let ([previous_price, previous_fx], [price, fx]) = (price_and_fx(&position.previous), price_and_fx(&position.lot));
     [
         Cell::Date(date),
         Cell::Text(position.lot.contract.clone()),
         Cell::Text(position.currency.to_string()),
         Cell::Number(position.lot.quantity),
-        Cell::Number(position.previous_price),
-        Cell::Number(position.previous_fx),
-        Cell::Number(position.lot.price),
-        Cell::Number(position.lot.fx),
+        previous_price,
+        previous_fx,
+        price,
+        fx,
         Cell::Formula(format!("D{row}*E{row}*F{row}")),
         Cell::Formula(format!("D{row}*G{row}*H{row}")),
-        Cell::Text(position.lot.source.clone()),
-        Cell::Number(position.collateral_rate),
-        Cell::Formula(format!("I{row}*L{row}/100")),
+        input(position.collateral_rate, 0.0),
+        Cell::Formula(format!("I{row}*K{row}/100")),
     ]
 }
 
-fn spot_row(date: Date, lot: &AuditLot, row: u32) -> [Cell; 7] {
-    [
-        Cell::Date(date),
-        Cell::Text(lot.contract.clone()),
-        Cell::Number(lot.quantity),
-        Cell::Number(lot.price),
-        Cell::Number(lot.fx),
-        Cell::Formula(format!("C{row}*D{row}*E{row}")),
-        Cell::Text(lot.source.clone()),
-    ]
+fn spot_row(date: Date, lot: &AuditLot, row: u32) -> [Cell; 6] {
+    let ([price, fx], value) = (price_and_fx(lot), Cell::Formula(format!("C{row}*D{row}*E{row}")));
+    [Cell::Date(date), Cell::Text(lot.contract.clone()), Cell::Number(lot.quantity), price, fx, value]
 }

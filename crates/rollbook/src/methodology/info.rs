@@ -1,4 +1,4 @@
-use super::Evidence;
+use super::{Evidence, Methodology};
 use crate::basics::{Currency, Date, choice, output};
 use macro_rules_attribute::apply;
 
@@ -23,6 +23,14 @@ pub struct IndexInfo {
     /// How far published levels confirm it.
     #[serde(default)]
     pub evidence: Evidence,
+}
+
+impl IndexInfo {
+    /// The id that names its files. Changed rules never go under a built-in index's.
+    pub fn file_id(&self) -> &str {
+        let is_borrowed = !self.built_in && Methodology::built_in_ids().any(|id| id == self.id);
+        if is_borrowed { "custom-index" } else { &self.id }
+    }
 }
 
 /// What an index holds.

@@ -15,6 +15,7 @@ mod roll;
 mod stress;
 mod summary;
 mod trades;
+mod turnover;
 mod weights;
 
 pub use attribution::*;

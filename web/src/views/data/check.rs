@@ -2,7 +2,7 @@
 
 use super::LevelFiles;
 use crate::views::prelude::*;
-use rollbook_analysis::check::{self, Finding, Trial};
+use rollbook_analysis::check::{self, ColumnCheck, Finding, Trial};
 use rollbook_analysis::rules::plain_message;
 use rollbook_protocol::CheckQuery;
 
@@ -42,7 +42,7 @@ pub fn CheckLevels() -> Html {
             if answer.is_pending {
                 <p class="muted">{"Checking, and trying the alternative readings…"}</p>
             } else if let Some(check) = answer.value {
-                {verdict(&cx, &check)}{readings(&cx, &check)}
+                {verdict(&cx, &check)}{readings(&check)}
             } else {
                 <Failure problems={answer.problems} />
             }
@@ -71,7 +71,14 @@ fn verdict(cx: &Context, check: &check::Check) -> Html {
     let lone = |days: &[Date], whose: &str| {
         Some(format!("Only {whose} has {}, the first being {}.", counted(days.len(), "day"), days.first()?))
     };
-    let notes = [lone(&check.only_published, "the published series"), lone(&check.only_ours, "Rollbook")];
+    let others = (!check.other_columns.is_empty())
+        .then(|| format!("Not checked, since they match no series: {}.", check.other_columns.join(", ")));
+    let notes = [lone(&check.only_published, "the published series"), lone(&check.only_ours, "Rollbook"), others];
+    let column = |each: &ColumnCheck| {
+        let differs = each.first_break.map_or("Differs".to_owned(), |day| format!("Differs from {day}"));
+        let verdict = if each.matches { Cell::badge("Agrees", "good") } else { Cell::badge(differs, "bad") };
+        vec![Cell::text(each.column.as_deref().unwrap_or_default()), Cell::text(each.series.label()), verdict]
+    };
     let label = "Published over ours, in basis points";
     html! {
         <Card title={first.map_or("The levels agree".to_owned(), |day| format!("The levels part on {day}"))}>
@@ -80,6 +87,9 @@ fn verdict(cx: &Context, check: &check::Check) -> Html {
                 <Figure label="Days whose returns differ" value={check.breaks.len().to_string()}
                     detail={format!("beyond rounding to {}", counted(check.decimals as usize, "decimal"))} />
             </dl>
+            if check.columns.len() > 1 {
+                <Table caption="Columns checked" titles="Column|Compared with|Verdict" rows={Rc::new(check.columns.iter().map(column).collect::<Vec<_>>())} />
+            }
             if !check.diagnosis.is_empty() {
                 <div class="list">{for check.diagnosis.iter().map(finding)}</div>
             }
@@ -92,12 +102,9 @@ fn verdict(cx: &Context, check: &check::Check) -> Html {
     }
 }
 
-fn readings(cx: &Context, check: &check::Check) -> Html {
-    let all = cx.run().map(|run| &run.summary.readings[..]).unwrap_or_default();
+fn readings(check: &check::Check) -> Html {
     let row = |trial: &Trial| {
-        let taken =
-            all.iter().filter(|reading| reading.alternatives.iter().any(|each| trial.alternatives.contains(&each.id)));
-        let titles = taken.map(|reading| reading.title.as_str()).collect::<Vec<_>>().join("; ");
+        let titles = trial.titles.join("; ");
         let fit = match trial.error {
             _ if trial.fits => Cell::badge("Fits", "good"),
             Some(_) => Cell::text("No"),

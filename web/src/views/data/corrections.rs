@@ -95,6 +95,8 @@ pub fn Corrections(CorrectionsProps { name }: &CorrectionsProps) -> Html {
                 }
                 <Check label="Prefer this file where others disagree" checked={hints.prefer == Some(true)}
                     on={cx.on(alone(Hint::Prefer(hints.prefer != Some(true))))} />
+                <Check label="Prefer it on its own days only" checked={hints.prefer_days == Some(true)}
+                    on={cx.on(alone(Hint::PreferDays(hints.prefer_days != Some(true))))} />
                 if *hints != Hints::default() {
                     <button class="small" onclick={cx.on(alone(Hint::Clear))}>{"Undo this file's corrections"}</button>
                 }

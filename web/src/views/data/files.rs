@@ -13,7 +13,7 @@ use rollbook_import::FileReport;
 /// How many files are listed until the user asks for all.
 const FIRST_LISTED: usize = 60;
 const KINDS: &str = "Prices as they came from an exchange, a vendor or a central bank: CSV, Excel, OpenDocument, zip or \
-                     gzip. Or published levels, a day's trades, a definition or a workspace. They are read in this browser, \
+                     gzip. Or published levels, a day's trades, positions, a definition or a workspace. They are read in this browser, \
                      and never leave it.";
 const PASTE: &str = "Or paste cells from a spreadsheet here";
 
@@ -89,7 +89,7 @@ fn head(cx: &Context, report: &FileReport) -> Html {
                     if cx.run().is_some_and(|run| run.summary.unused_files.contains(name)) {
                         {badge("Not used by this index", "")}
                     }
-                    if owner.is_some_and(|file| file.hints.prefer == Some(true)) {
+                    if owner.is_some_and(|file| file.hints.prefer.or(file.hints.prefer_days) == Some(true)) {
                         {badge("Preferred", "good")}
                     }
                 </div>

@@ -25,11 +25,12 @@ pub async fn read_levels(engine: &Engine, file: &UserFile) -> Reply<LevelsRead> 
     let tables = engine.ask(request::Inspect { file: file.stored() }).await?.files;
     let mut series: Vec<SeriesReport> = tables.into_iter().flat_map(|table| table.series).collect();
     let columns: IndexSet<String> = series.iter().map(|each| each.column.clone()).collect();
+    let is_chosen = |each: &SeriesReport| each.chosen && each.kind != "volume";
     if series.is_empty() {
         let message = format!("{}: no levels were found. Expected a column of dates and one of levels.", file.name);
         Err(Notice::error(Code::MissingColumn, message))?;
-    } else if series.iter().any(|each| each.chosen) {
-        series.retain(|each| each.chosen);
+    } else if series.iter().any(is_chosen) {
+        series.retain(is_chosen);
     } else {
         // A look at a file passes over bad cells in the columns that it did not choose, so each is read again by name.
         for column in columns.iter().take(MOST_OF_A_FILE) {

@@ -8,6 +8,7 @@ mod needs;
 mod notices;
 mod preview;
 mod remedies;
+mod restatement;
 mod start;
 
 pub use check::CheckLevels;
@@ -15,4 +16,5 @@ pub use files::FileList;
 pub use level_files::{LevelFiles, MOST_OF_A_FILE, read_levels};
 pub use needs::DataNeeded;
 pub use notices::{Notices, Problems, warnings};
+pub use restatement::{Restated, Restatement};
 pub use start::Start;

@@ -2,8 +2,9 @@
 
 use super::remedies::published_weights;
 use crate::browser;
-use crate::state::{Calculation, Inputs, data_of};
+use crate::state::{Calculation, Design, Inputs, data_of};
 use crate::views::prelude::*;
+use crate::views::what_if::{DesignPicker, chosen_design};
 use rollbook::report::{Coverage, Need, Needs, Period};
 use rollbook_protocol::RunRecipe;
 
@@ -11,20 +12,20 @@ use rollbook_protocol::RunRecipe;
 const MOST_SHOWN: usize = 150;
 const KEY: [(&str, &str); 3] = [("tone-1", "Loaded"), ("tone-2", "Gap that a run bridges"), ("tone-4", "Missing")];
 
-/// The question of what is needed. Invented data covers nothing that a user needs, so only their own files count, and
-/// of those the ones that have no open question.
+/// The question of what is needed. Invented data covers nothing that a user needs, so only their own files count.
 fn question(calculation: &Calculation) -> RunRecipe {
     let Calculation { inputs, problems, run, .. } = calculation;
-    let is_open = |name: &String| {
-        problems.iter().filter_map(|problem| inputs.owner(problem.file.as_ref()?)).any(|file| file.name == *name)
-    };
-    let readable: Vec<_> = inputs.files.iter().filter(|file| !is_open(&file.name)).cloned().collect();
-    let data = calculation.data.clone().filter(|_| !calculation.is_invented).unwrap_or_else(|| data_of(&readable));
+    let data = calculation.data.clone().filter(|_| !calculation.is_invented).unwrap_or_else(|| data_of(&inputs.files));
     // A run that failed may have started late for want of the very data that is asked about.
     let period = run.as_ref().filter(|_| problems.is_empty()).map(|run| run.period());
     let today = (data.files.is_empty() || run.is_none()).then(browser::today);
+    let first = run
+        .as_ref()
+        .and_then(|run| run.summary.passed_over.as_ref())
+        .filter(|passed| passed.started)
+        .map(|passed| passed.from);
     let (start, end) =
-        (inputs.start.or(period.map(|days| days.from)), inputs.end.or(period.map(|days| days.to)).or(today));
+        (inputs.start.or(first).or(period.map(|days| days.from)), inputs.end.or(period.map(|days| days.to)).or(today));
     RunRecipe {
         data,
         index: inputs.index(),
@@ -36,15 +37,26 @@ fn question(calculation: &Calculation) -> RunRecipe {
 pub fn DataNeeded() -> Html {
     let (cx, only) = (use_page(), use_state(String::new));
     let run = use_memo(Rc::as_ptr(&cx.calculation), |_| question(&cx.calculation));
-    let answer = use_answer(&cx.engine, Some(request::Needs { run: (*run).clone() }));
-    let Some(needs) = answer.value else { return html! { <Failure problems={answer.problems} /> } };
+    let design = chosen_design(&cx, "needs.of", false);
+    let Design { definition, overlay, .. } = design.clone().unwrap_or_default();
+    let index = if definition.is_empty() { run.index.clone() } else { Json::from_text(definition) };
+    let asked = request::NeedsSoFar {
+        run: RunRecipe { index, ..(*run).clone() },
+        overlay: Json::from_text(Json::of(&overlay).text),
+    };
+    let answer = use_answer(&cx.engine, Some(asked));
+    let picker = html! { <DesignPicker label="For" name="needs.of" chosen={design} /> };
+    let Some(found) = answer.value else {
+        return html! { <><div class="row">{picker}</div><Failure problems={answer.problems} /></> };
+    };
+    let needs = &found.needs;
     let is_lacking = |need: &&Need| need.coverage != Coverage::Covered;
     let shown: Vec<&Need> = needs.items.iter().filter(|need| only.is_empty() || is_lacking(need)).collect();
     let counts = [
         ("", format!("All {}", needs.items.len())),
         ("incomplete", format!("Incomplete {}", needs.items.iter().filter(is_lacking).count())),
     ];
-    let tools = html! { <Segments label="Series to show" choices={choices(counts)} chosen={(*only).clone()} on={move |text| only.set(text)} /> };
+    let tools = html! { <>{picker}<Segments label="Series to show" choices={choices(counts)} chosen={(*only).clone()} on={move |text| only.set(text)} /></> };
     let whole = shown.iter().fold(needs.period, |whole, need| Period {
         from: whole.from.min(need.period.from),
         to: whole.to.max(need.period.to),
@@ -61,11 +73,14 @@ pub fn DataNeeded() -> Html {
                 if shown.len() > MOST_SHOWN {
                     <p class="muted">{format!("…and {} more, which the templates list.", shown.len() - MOST_SHOWN)}</p>
                 }
+                if !found.unread_files.is_empty() {
+                    <p class="muted">{format!("Not counted until their questions are settled: {}.", found.unread_files.join(", "))}</p>
+                }
                 if !needs.unused_files.is_empty() {
                     <p class="muted">{format!("Loaded, but not used by this index: {}.", needs.unused_files.join(", "))}</p>
                 }
             </Card>
-            {templates(&cx, &needs)}
+            {templates(&cx, needs)}
         </>
     }
 }

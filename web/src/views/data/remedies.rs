@@ -27,6 +27,11 @@ pub fn remedies(cx: &Context, notices: &[&Notice]) -> Vec<Remedy> {
         }
         code @ (Code::AmbiguousDate | Code::AmbiguousNumber) => answers(code, Files::Inputs, &files),
         Code::ConflictingValues => preferences(cx, notices),
+        Code::SeriesReplaced => each_file(&files, "Prefer {} on its own days only", Hint::PreferDays(true)),
+        Code::DatesMoved => each_file(&files, "Keep the dates of {} as written", Hint::KeepDates),
+        Code::HistoryPassedOver | Code::EndsEarly if !cx.is_embedded => {
+            vec![open("See what data is missing", View::Needs)]
+        }
         Code::UnreadableFile => {
             let owners = files.iter().filter_map(|file| cx.calculation.inputs.owner(file)).take(MOST_FILES);
             owners
@@ -47,6 +52,14 @@ pub fn remedies(cx: &Context, notices: &[&Notice]) -> Vec<Remedy> {
         _ if notices[0].is_error() => previews(cx, &files),
         _ => Vec::new(),
     }
+}
+
+/// A button for each of the first few files, whose name takes the place of the braces in `label`.
+fn each_file(files: &[&String], label: &str, hint: Hint) -> Vec<Remedy> {
+    let remedy = |file: &&String| {
+        (label.replace("{}", file), Action::Correct(Files::Inputs, vec![((*file).clone(), hint.clone())]))
+    };
+    files.iter().take(MOST_FILES).map(remedy).collect()
 }
 
 /// The two answers to a question about dates or decimals. Each goes only to the files that its button names.
@@ -117,12 +130,21 @@ fn accept_proposals(cx: &Context, notices: &[&Notice]) -> Option<Remedy> {
 fn preferences(cx: &Context, notices: &[&Notice]) -> Vec<Remedy> {
     let files = cx.calculation.inputs.files.iter().map(|file| &file.name);
     let rivals: Vec<&String> = files.filter(|name| notices.iter().any(|notice| names(&notice.message, name))).collect();
+    let is_of_rates = notices.iter().any(|notice| notice.message.contains("on its own days only"));
     let prefer = |winner: &&String| {
-        let hints = rivals.iter().map(|file| ((*file).clone(), Hint::Prefer(file == winner)));
-        (format!("Prefer {winner}"), Action::Correct(Files::Inputs, hints.collect()))
+        let offer = |scope: &str, hint: fn(bool) -> Hint| {
+            let hints = rivals.iter().map(|file| ((*file).clone(), hint(file == winner)));
+            (format!("Prefer {winner}{scope}"), Action::Correct(Files::Inputs, hints.collect()))
+        };
+        match is_of_rates {
+            true => {
+                vec![offer(" on its own days only", Hint::PreferDays), offer(" for the whole series", Hint::Prefer)]
+            }
+            false => vec![offer("", Hint::Prefer)],
+        }
     };
     // Two values within one file are not settled by preferring it.
-    if rivals.len() < 2 { Vec::new() } else { rivals.iter().take(8).map(prefer).collect() }
+    if rivals.len() < 2 { Vec::new() } else { rivals.iter().take(8).flat_map(prefer).collect() }
 }
 
 /// Whether `message` names `file`, and not just a file whose name ends like it.

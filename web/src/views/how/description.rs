@@ -3,10 +3,21 @@
 use super::pictures::Picture;
 use crate::views::prelude::*;
 use rollbook::definition::{self, SectionId, Statement, Term};
+use rollbook::report::{Evidence, EvidenceLevel};
 
 #[hook]
 pub fn use_description(cx: &Context) -> Answer<definition::Description> {
     use_answer(&cx.engine, cx.rules().map(|rules| request::Describe { index: rules.index.clone() }))
+}
+
+/// How far published levels confirm an index, in a few words.
+pub fn evidence_badge(evidence: &Evidence) -> Html {
+    match evidence.level {
+        EvidenceLevel::Matched => badge("Matched to published levels", "good"),
+        EvidenceLevel::Partial => badge("Confirmed in part", ""),
+        EvidenceLevel::Document => badge("By the document alone", ""),
+        _ => badge("Not confirmed", ""),
+    }
 }
 
 #[component]
@@ -110,8 +121,13 @@ fn Sentence(SentenceProps { statement, terms }: &SentenceProps) -> Html {
     }
     let readings = cx.run().map(|run| &run.summary.readings[..]).unwrap_or_default();
     let reading = statement.reading.as_ref().map(|id| {
-        let why = readings.iter().find(|reading| reading.id == *id).map_or("", |reading| &reading.text);
-        opener("badge warn", "Reading", format!("The publisher's document leaves this open, so Rollbook chose. {why}"))
+        let reading = readings.iter().find(|reading| reading.id == *id);
+        let (class, words, verdict) = match reading.is_some_and(|reading| reading.confirmed) {
+            true => ("badge good", "Reading, confirmed", "Published levels confirm it."),
+            false => ("badge warn", "Reading", "No published level confirms it."),
+        };
+        let why = reading.map_or("", |reading| &reading.text);
+        opener(class, words, format!("The publisher's document leaves this open, so Rollbook chose. {why} {verdict}"))
     });
     html! {
         <li>

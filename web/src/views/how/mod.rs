@@ -11,8 +11,8 @@ pub(super) mod roll;
 mod stage;
 
 pub use bond::BondSearch;
-pub use calendar::Calendar;
-pub use description::{Description, DescriptionPart, use_description};
+pub use calendar::{Calendar, YearGrid};
+pub use description::{Description, DescriptionPart, evidence_badge, use_description};
 pub use rebalancing::Constituents;
 pub use reviews::YearlyReviews;
 pub use roll::{Player, Roll};

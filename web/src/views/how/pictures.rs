@@ -51,19 +51,12 @@ fn Largest() -> Html {
     let Some((all, day)) = use_holdings(&cx, cx.day()).value.zip(cx.day()) else { return html! {} };
     let mut held: Vec<_> = all.iter().collect();
     held.sort_by(|a, b| b.weight.total_cmp(&a.weight));
-    let most = held.first().map_or(1.0, |largest| largest.weight.to_f64());
     let which =
         if held.len() > MOST_HOLDINGS { format!("The largest of {} holdings", held.len()) } else { "Held".to_owned() };
     html! {
         <figure>
             <figcaption>{format!("{which} on {day}")}</figcaption>
-            <ul class="tracks">
-                for holding in held.iter().take(MOST_HOLDINGS) {
-                    <Track name={Html::from(&holding.contract)} words={format::percent(holding.weight)}>
-                        {stretch("covered", 0.0, holding.weight.to_f64() / most)}
-                    </Track>
-                }
-            </ul>
+            <Bars shares={held.iter().take(MOST_HOLDINGS).map(|each| (each.contract.clone(), each.weight.to_f64())).collect::<Vec<_>>()} />
         </figure>
     }
 }

@@ -1,15 +1,25 @@
 //! How is it doing?
 
+mod characteristics;
 mod holdings;
 mod levels;
+mod trades;
+mod trailing;
 mod weights;
 
+pub use characteristics::Characteristics;
 pub use holdings::{DayPicker, Holdings, use_holdings};
 pub use levels::{LevelsChart, levels_data, on_period};
+pub use trades::NextTrades;
+pub use trailing::{Trailing, trailing_grid};
 pub use weights::{WeightsChart, use_weights, usual_grouping};
 
 use super::how::use_description;
 use super::prelude::*;
+use rollbook::Code;
+
+/// The warnings that the history is shorter than the files, which belong beside the level.
+const SHORTENING: [Code; 3] = [Code::HistoryPassedOver, Code::EndsEarly, Code::SeriesReplaced];
 
 #[component]
 pub fn Overview() -> Html {
@@ -38,7 +48,9 @@ pub fn Overview() -> Html {
                         detail={format::change(window.change(all))} />
                 }
             </dl>
+            <Cautions notices={summary.notices.iter().filter(|notice| SHORTENING.contains(&notice.code)).cloned().collect::<Vec<_>>()} />
             <LevelsChart />
+            <Trailing />
             <WeightsChart />
             <Holdings />
         </>

@@ -83,8 +83,8 @@ pub fn attribution(cx: &Context, measured: &Rc<Measured>) -> Html {
     }
 }
 
-/// The last `years` years of a series, a row each, the latest first.
-pub fn by_month(series: &SeriesStatistics, years: usize) -> Html {
+/// The years of a series, a row each, the latest first.
+pub fn by_month(series: &SeriesStatistics) -> Html {
     let cell = |each: &PeriodReturn, among: &[PeriodReturn]| {
         let largest = among.iter().map(|other| other.change.abs()).fold(1e-9, f64::max);
         (
@@ -99,5 +99,5 @@ pub fn by_month(series: &SeriesStatistics, years: usize) -> Html {
         (year.period.clone(), months.chain([cell(year, &series.yearly)]).collect())
     };
     let titles: Vec<_> = ["%"].into_iter().chain(format::MONTHS).chain(["Year"]).map(String::from).collect();
-    html! { <Grid caption="Monthly and yearly returns" {titles} rows={series.yearly.iter().rev().take(years).map(row).collect::<Vec<_>>()} /> }
+    html! { <Grid caption="Monthly and yearly returns" {titles} rows={series.yearly.iter().rev().map(row).collect::<Vec<_>>()} /> }
 }

@@ -107,7 +107,7 @@ fn Steps(StepsProps { day }: &StepsProps) -> Html {
     html! { <Waterfall {steps} total={step(html! { <b>{"Return"}</b> }, day.day_return)} /> }
 }
 
-fn formulas(all: &[Formula], readings: &[Reading]) -> Html {
+pub fn formulas(all: &[Formula], readings: &[Reading]) -> Html {
     html! {
         <div class="list">
             for formula in all {

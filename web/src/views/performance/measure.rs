@@ -61,15 +61,17 @@ pub fn typed_number(text: &str, most: f64) -> Option<f64> {
     if text.is_empty() { Some(0.0) } else { text.parse().ok().filter(|number| (0.0..=most).contains(number)) }
 }
 
-/// What can be measured, and the statistics of the chosen series over the period; or of the headline `alone`.
+/// What can be measured, and the statistics of the chosen series over the period.
 #[hook]
-pub fn use_measured(cx: &Context, alone: bool) -> (Answer<Available>, Answer<Measured>) {
+pub fn use_measured(cx: &Context) -> (Answer<Available>, Answer<Measured>) {
     let part = |keep: &dyn Fn(&str) -> bool| Settings {
-        choices: cx.settings().choices.iter().filter(|(name, _)| !alone && keep(name)).cloned().collect(),
-        comparisons: if alone { Vec::new() } else { cx.settings().comparisons.clone() },
+        choices: cx.settings().choices.iter().filter(|(name, _)| keep(name)).cloned().collect(),
+        comparisons: cx.settings().comparisons.clone(),
         ..Settings::default()
     };
-    let sources = part(&|name| name.starts_with("statistics.index.") || name.starts_with("statistics.in."));
+    let sources = part(&|name| {
+        ["statistics.index.", "statistics.in.", "change.", "variants.kept"].iter().any(|start| name.starts_with(start))
+    });
     let (question, calculation) = (cx.recipe().map(|run| (run, sources)), cx.calculation.clone());
     let available = use_work(&cx.engine, question.clone(), move |engine, (_, settings)| async move {
         Available::gather(&engine, &calculation, &settings).await.map(Rc::new)
@@ -81,27 +83,16 @@ pub fn use_measured(cx: &Context, alone: bool) -> (Answer<Available>, Answer<Mea
     let measured = use_work(&cx.engine, question, move |engine, (_, _, settings, period)| async move {
         // Until the series are gathered, the last answer stays.
         let Some(available) = ready else { return std::future::pending().await };
-        measure(&engine, &available, &settings, period, alone).await.map(Rc::new)
+        measure(&engine, &available, &settings, period).await.map(Rc::new)
     });
     (available, measured)
 }
 
-async fn measure(
-    engine: &Engine,
-    available: &Available,
-    settings: &Settings,
-    period: Period,
-    alone: bool,
-) -> Reply<Measured> {
+async fn measure(engine: &Engine, available: &Available, settings: &Settings, period: Period) -> Reply<Measured> {
     let chosen = |subject: &str, series: &Series| settings.choice(&format!("statistics.{subject}.{}", series.key));
     let (currency, mut options) = (settings.choice("statistics.currency"), StatisticsOptions::default());
     let (mut shown, mut notes) = (Vec::new(), Vec::new());
-    for series in available
-        .series
-        .iter()
-        .take(if alone { 1 } else { usize::MAX })
-        .filter(|series| chosen("hide", series).is_empty())
-    {
+    for series in available.series.iter().filter(|series| chosen("hide", series).is_empty()) {
         let (mut given, mut name) = (StatisticsSeries::new(&series.dates, &series.levels), series.name.clone());
         if !currency.is_empty() && series.currency.as_deref() != Some(currency) {
             match series.currency.as_ref().and_then(|own| available.conversion(own, currency)) {
@@ -142,7 +133,7 @@ async fn measure(
             (Some(names.clone().collect()), Some(names.zip(typed.iter().map(share)).collect()));
     }
     let mut statistics = engine.ask(request::Statistics { options: Json::of(&options) }).await?;
-    if let Some(options) = split_of(available, statistics.period.unwrap_or(period)).filter(|_| !alone) {
+    if let Some(options) = split_of(available, statistics.period.unwrap_or(period)) {
         statistics.attribution = engine.ask(request::Statistics { options: Json::of(&options) }).await?.attribution;
         statistics.reasons.attribution = None;
     }

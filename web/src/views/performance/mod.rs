@@ -1,5 +1,6 @@
 //! Why did it move?
 
+mod attribution;
 mod chooser;
 mod exhibits;
 mod explain;
@@ -10,8 +11,7 @@ mod series;
 mod sources;
 mod statistics;
 
-pub use exhibits::{by_month, figures};
-pub use explain::{Explain, use_explanation};
+pub use attribution::{Attribution, Parts};
+pub use explain::{Explain, formulas, use_explanation};
 pub use levels::LevelsTable;
-pub use measure::use_measured;
 pub use statistics::Statistics;

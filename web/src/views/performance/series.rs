@@ -3,6 +3,7 @@
 use crate::engine::Engine;
 use crate::state::{Calculation, Settings, data_of, sample};
 use crate::views::data::{MOST_OF_A_FILE, read_levels};
+use crate::views::what_if::Compared;
 use rollbook::report::{SeriesName, Summary};
 use rollbook::{Date, Notice, Num};
 use rollbook_protocol::{Index, Json, RateSeries, Reply, RunRecipe, request};
@@ -51,7 +52,7 @@ impl Series {
 }
 
 impl Available {
-    /// The run's own series with its headline first, the other indices that were chosen, and the files of levels.
+    /// The run's own series with its headline first, the other indices that were chosen, the variants, and the files of levels.
     pub async fn gather(engine: &Engine, calculation: &Calculation, settings: &Settings) -> Reply<Available> {
         let Some((run, recipe)) = calculation.run.as_ref().zip(calculation.recipe()) else {
             return Ok(Available::default());
@@ -77,6 +78,21 @@ impl Available {
                     all.problems.push(Notice { message: format!("An index is left out. {}", first.message), ..first });
                 }
             }
+        }
+        let designs = settings.designs();
+        let variants =
+            if designs.is_empty() { None } else { Compared::of(engine, calculation, &designs, None).await.ok() };
+        for (at, variant) in variants.iter().flat_map(|all| all.comparison.variants.iter().enumerate()) {
+            let Some((found, own)) = variants.as_ref().zip(variant.measures.as_ref()) else { continue };
+            all.series.push(Series {
+                key: format!("variant {}", variant.name),
+                name: variant.name.clone(),
+                dates: found.comparison.dates.clone(),
+                levels: own.levels.iter().copied().map(Num::from_f64).collect(),
+                currency: Some(own.currency.to_string()),
+                is_holdable: true,
+                run: found.run_of(at, calculation),
+            });
         }
         for file in &settings.comparisons {
             // A file that cannot be read says so in the list of files.

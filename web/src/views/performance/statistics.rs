@@ -48,7 +48,7 @@ fn chart(cx: &Context, measured: &Rc<Measured>, title: &'static str, table: Stat
 #[component]
 pub fn Statistics() -> Html {
     let cx = use_page();
-    let (available, answer) = use_measured(&cx, false);
+    let (available, answer) = use_measured(&cx);
     let Some(all) = available.value else { return html! { <Failure problems={available.problems} /> } };
     let is_comparing = !cx.settings().comparisons.is_empty()
         || cx.settings().choices.iter().any(|(name, _)| name.starts_with("statistics."));
@@ -116,7 +116,7 @@ fn returns(cx: &Context, measured: &Rc<Measured>) -> Html {
     html! {
         <Card title="Monthly and yearly returns" {tools}
             note="In percent. A star marks a part of a month or year, which no other figure counts.">
-            {by_month(own, usize::MAX)}
+            {by_month(own)}
         </Card>
     }
 }

@@ -5,7 +5,7 @@ use crate::browser::{self, settled};
 use crate::element::Part;
 use crate::page::Site;
 use crate::saving::save_workspace;
-use crate::state::Settings;
+use crate::state::{POSITIONS, Settings};
 use crate::views::how::roll::use_roll;
 use crate::views::overview::{use_weights, usual_grouping};
 use crate::views::prelude::*;
@@ -30,8 +30,13 @@ fn published(cx: &Context, parts: &[Part]) -> Settings {
         .filter(|report| !unused.contains(&report.name))
         .filter_map(|report| cx.calculation.inputs.owner(&report.name))
         .collect();
-    settings.inputs.files.retain(|file| used.iter().any(|other| other.name == file.name));
+    // A variant may read what the index does not.
+    settings
+        .inputs
+        .files
+        .retain(|file| parts.contains(&Part::View(View::Variants)) || used.iter().any(|other| other.name == file.name));
     settings.comparisons.retain(|_| parts.contains(&Part::View(View::Statistics)));
+    settings.choices.retain(|(name, _)| name != POSITIONS || parts.contains(&Part::View(View::Trades)));
     settings
 }
 
@@ -52,7 +57,12 @@ pub fn Embed() -> Html {
         _ if parts.iter().all(|part| part.is_in_snapshots() && !part.is_of_roll()) => "snapshot",
         _ => "workspace",
     };
-    let is_offered = |part: &Part| data != "snapshot" || part.is_in_snapshots();
+    let is_offered = |part: &Part| match part {
+        _ if data == "snapshot" && !part.is_in_snapshots() => false,
+        Part::View(View::Variants) => !cx.settings().designs().is_empty(),
+        Part::View(view) => cx.offers(*view),
+        _ => true,
+    };
     parts.retain(is_offered);
     if parts.is_empty() {
         parts = Part::showing(View::Overview);

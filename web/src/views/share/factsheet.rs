@@ -1,87 +1,144 @@
-//! A factsheet that prints to a page or two.
+//! The client's document: what it is of, what it is called, and all that it takes from the engine.
 
-use super::picture::provenance;
-use crate::views::how::use_description;
-use crate::views::overview::{levels_data, use_holdings, use_weights, usual_grouping};
-use crate::views::performance::{by_month, figures, use_measured};
+use super::factsheet_parts::{Contents, Methodology, document};
+use crate::browser::{self, settled};
+use crate::engine::Engine;
+use crate::state::{Calculation, Design, UserFile};
+use crate::views::data::read_levels;
 use crate::views::prelude::*;
+use crate::views::what_if::{Compared, DesignPicker, chosen_design};
+use rollbook::report::{Grouping, Period, RollQuery, WeightsQuery};
+use rollbook_protocol::{DayQuery, LatestDayQuery, Marks, Reply, RunRecipe};
 
-const MOST_HOLDINGS: usize = 6;
-const MOST_YEARS: usize = 12;
-const MOST_INPUTS: usize = 8;
+pub const NAME: &str = "document.name";
+pub const LOGO: &str = "document.logo";
+const BESIDE: &str = "document.beside";
+const METHODOLOGY: &str = "document.methodology";
+
+#[derive(Clone, PartialEq)]
+struct Question {
+    original: RunRecipe,
+    design: Option<Design>,
+    period: Period,
+    benchmark: Option<UserFile>,
+    with_methodology: bool,
+}
+
+async fn gather(engine: &Engine, calculation: &Calculation, question: Question) -> Reply<Contents> {
+    let Question { original, design, period, benchmark, with_methodology } = question;
+    let compared = Compared::of(engine, calculation, design.as_slice(), Some(period)).await?;
+    let run = match compared.comparison.variants.first() {
+        Some(variant) => compared.run_of(0, calculation).ok_or_else(|| variant.notices.clone())?,
+        None => original,
+    };
+    let (date, index) = (compared.comparison.period.to, run.index.clone());
+    let summary = engine.ask(request::Calculate { run: run.clone() }).await?;
+    let holdings = engine.ask(request::Holdings { run: run.clone(), query: Json::of(&DayQuery { date }) }).await?;
+    let is_of_one = holdings.iter().all(|held| held.market == holdings[0].market);
+    let query = WeightsQuery {
+        by: if is_of_one { Grouping::Contract } else { Grouping::Market },
+        market: None,
+        top: (!is_of_one).then_some(7),
+    };
+    let weights = engine.ask(request::Weights { run: run.clone(), query: Json::of(&query) }).await?;
+    let weights = ChartData::new(
+        &summary.dates,
+        weights.into_iter().map(|(name, shares)| Line { name, values: shares.0.to_vec() }),
+    );
+    let mut methodology = None;
+    if with_methodology {
+        let day =
+            summary.rolls.iter().rfind(|roll| roll.to <= date && roll.to > roll.from).map_or(date, |roll| roll.to);
+        let query = Json::of(&RollQuery { date: Some(day), notional: None });
+        methodology = Some(Methodology {
+            roll: engine.ask(request::Roll { run: run.clone(), query }).await.ok(),
+            events: Rc::new(engine.ask(request::Calendar { index: index.clone(), year: date.year() }).await?),
+        });
+    }
+    let (query, marks) =
+        (Json::of(&LatestDayQuery { date: Some(date) }), Json::of(&Marks { sample: Some(calculation.is_invented) }));
+    Ok(Contents {
+        description: engine.ask(request::Describe { index }).await?,
+        // A futures index has none.
+        bonds: engine.ask(request::Characteristics { run: run.clone(), query }).await.ok().map(|found| found.figures),
+        provenance: engine.ask(request::Provenance { run, query: marks }).await?,
+        benchmark: match benchmark {
+            Some(file) => Some((file.name.clone(), read_levels(engine, &file).await?.series.swap_remove(0))),
+            None => None,
+        },
+        weights: weights.within(compared.comparison.period),
+        compared,
+        design,
+        summary,
+        holdings,
+        methodology,
+    })
+}
 
 #[component]
 pub fn Factsheet() -> Html {
-    let cx = use_page();
-    let (description, (_, measured)) = (use_description(&cx).value, use_measured(&cx, true));
-    let holdings = use_holdings(&cx, cx.window().map(|(_, window)| window.period.to)).value.unwrap_or_default();
-    let weights = use_weights(&cx, usual_grouping(&cx), None).value.unwrap_or_default();
-    let asker = cx.clone();
-    let trace =
-        use_work(&cx.engine, cx.recipe(), move |_, _| async move { provenance(&asker).await.map(Rc::new) }).value;
-    let Some((run, window)) = cx.window() else { return html! {} };
-    let (index, period, headline) = (&run.summary.index, window.period, run.summary.headline.label());
-
-    let mut held: Vec<_> = holdings.iter().collect();
-    held.sort_by(|a, b| b.weight.total_cmp(&a.weight));
-    let largest = held
-        .iter()
-        .take(MOST_HOLDINGS)
-        .map(|each| (each.contract.clone(), vec![(format::percent(each.weight), Classes::new())]));
-    let readings: Vec<&str> = run.summary.readings.iter().map(|reading| reading.title.as_str()).collect();
-    let small_print = trace.iter().flat_map(|trace| trace.iter()).flat_map(|trace| {
-        let more = trace
-            .inputs
-            .len()
-            .checked_sub(MOST_INPUTS + 1)
-            .map(|more| format!("And {} more inputs, which any exported table lists.", more + 1));
-        [format!("{} Rollbook {}.", trace.statement, trace.version)]
-            .into_iter()
-            .chain(trace.lines().into_iter().skip(1).take(2 + MOST_INPUTS))
-            .chain(more)
+    let (cx, paper) = (use_page(), use_node_ref());
+    let (design, files) = (chosen_design(&cx, "document.of", true), &cx.settings().comparisons);
+    let benchmark = files.iter().find(|file| file.name == cx.choice(BESIDE)).cloned();
+    let with_methodology = !cx.choice(METHODOLOGY).is_empty();
+    let question = cx.recipe().zip(cx.window()).map(|(original, (_, window))| Question {
+        original,
+        design: design.clone(),
+        period: window.period,
+        benchmark,
+        with_methodology,
     });
+    let calculation = cx.calculation.clone();
+    let answer = use_work(&cx.engine, question, move |engine, question| async move {
+        gather(&engine, &calculation, question).await.map(Rc::new)
+    });
+
+    let usual = design
+        .as_ref()
+        .map(|design| design.name.clone())
+        .or(cx.run().map(|run| run.summary.index.name.clone()))
+        .unwrap_or_default();
+    let name = Some(cx.choice(NAME).trim()).filter(|name| !name.is_empty()).unwrap_or(&usual).to_owned();
+    // A link may say anything here, and must not make the page fetch it.
+    let logo = Some(cx.choice(LOGO)).filter(|logo| logo.starts_with("data:image/png;base64,"));
+    let pick = cx.task(async |cx| {
+        cx.state.dispatch(Action::choose(LOGO, settled(browser::pick_logo()).await?.as_string().unwrap_or_default()));
+        Ok(String::new())
+    });
+    let marks = if cx.calculation.is_invented { "invented" } else { "unofficial" };
+    let (node, file, title) =
+        (paper.clone(), rollbook_analysis::file_name(&format!("{name} factsheet {marks}"), "html"), name.clone());
+    let save = move |_| node.cast().iter().for_each(|node| browser::save_document(node, &file, &title));
+    let besides = [("", if design.is_some() { "The original" } else { "Nothing" })]
+        .into_iter()
+        .chain(files.iter().map(|file| (&*file.name, &*file.name)));
     html! {
         <>
-            <div class="row unprinted">
-                <button class="primary" onclick={|_| _ = web_sys::window().map(|window| window.print())}>{"Print, or save as PDF"}</button>
-                <Failure problems={measured.problems} />
-            </div>
-            <article class="factsheet">
-                <div>
-                    <h3 class="name">{&index.name}</h3>
+            <div class="card unprinted">
+                <div class="fields">
+                    <DesignPicker label="Of" name="document.of" chosen={design} />
+                    <div class="grow"><Field label="Your name for it" live=true placeholder={usual} value={cx.choice(NAME).to_owned()} on={cx.choose(NAME)} /></div>
+                    if !files.is_empty() {
+                        <Select label="Beside it" choices={choices(besides)} chosen={cx.choice(BESIDE).to_owned()} on={cx.choose(BESIDE)} />
+                    }
+                    if logo.is_some() {
+                        <button onclick={cx.on(Action::choose(LOGO, ""))}>{"Remove the logo"}</button>
+                    } else {
+                        <button onclick={pick}>{"Add a logo"}</button>
+                    }
+                </div>
+                <div class="row spread">
+                    <Check label="With the full methodology" checked={with_methodology} on={cx.switch(METHODOLOGY)} />
                     <div class="row">
-                        {badge("Unofficial", "")}
-                        {cx.calculation.is_invented.then(|| badge("Invented sample data", "warn"))}
-                        <p class="muted">{format!("In {}, from {}", index.currency, format::period(period))}</p>
+                        <button disabled={answer.value.is_none()} onclick={save}>{"Download as HTML"}</button>
+                        <button class="primary" onclick={|_| _ = web_sys::window().map(|window| window.print())}>{"Print, or save as PDF"}</button>
                     </div>
                 </div>
-                <p>{description.map(|description| description.summary.clone())}</p>
-                <dl class="figures">
-                    for (series, levels) in cx.shown_levels(run, window).iter() {
-                        <Figure label={series.label()} value={format::number(levels[*window.places().end()], 4)} detail={format!("on {}", period.to)} />
-                    }
-                </dl>
-                <Sketch label="Levels" data={levels_data(&cx).within(period)} height={220} />
-                <Sketch label="Weights" data={weights.within(period)} stacked=true height={130} />
-                <div class="halves">
-                    <section><h4>{"Return and risk"}</h4>{measured.value.as_ref().map(|measured| figures(measured, false))}</section>
-                    <section>
-                        <h4>{if held.len() > MOST_HOLDINGS { format!("The largest of {} holdings", held.len()) } else { "Holdings".to_owned() }}</h4>
-                        <Grid caption="Largest holdings" titles={vec!["Held".to_owned(), "Weight".to_owned()]} rows={largest.collect::<Vec<_>>()} />
-                    </section>
-                </div>
-                if let Some((_, own)) = measured.value.as_ref().and_then(|measured| measured.each().next()) {
-                    <section><h4>{format!("{headline} by month (* is a part of the period)")}</h4>{by_month(own, MOST_YEARS)}</section>
-                }
-                <div class="small-print muted">
-                    if !readings.is_empty() {
-                        <p>{format!("Where the publisher's document is silent, Rollbook had to choose: {}.", readings.join("; "))}</p>
-                    }
-                    for line in small_print {
-                        <p>{line}</p>
-                    }
-                </div>
-            </article>
+                <Failure problems={answer.problems} />
+            </div>
+            if let Some(contents) = answer.value {
+                <article class="factsheet" ref={paper}>{document(&cx, &contents, &name, logo)}</article>
+            }
         </>
     }
 }

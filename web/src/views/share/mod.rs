@@ -3,6 +3,7 @@
 mod embed;
 mod export;
 mod factsheet;
+mod factsheet_parts;
 mod picture;
 mod saved;
 mod snippet;

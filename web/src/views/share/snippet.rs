@@ -16,7 +16,9 @@ pub fn snippet(cx: &Context, script: &str, parts: &str, src: Option<&str>, weigh
     let (inputs, period) = (&settings.inputs, window.period);
     let text = |day: Option<Date>| day.map(|day| day.to_string()).unwrap_or_default();
     let is_about_parts = |name: &str| {
-        parts.split([' ', '.']).any(|part| name.split('.').next() == Some(part)) && name != "levels.series"
+        // The variant that is being worked on is among those that are shown.
+        let subject = name.split('.').next().map(|subject| if subject == "change" { "variants" } else { subject });
+        parts.split([' ', '.']).any(|part| subject == Some(part)) && name != "levels.series"
     };
     let choices = settings.choices.iter().filter(|(name, _)| is_about_parts(name));
     let levels = levels_data(cx).within(period);

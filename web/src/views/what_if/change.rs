@@ -1,10 +1,13 @@
 //! Changing a rule.
 
+use super::compared::use_compared;
+use super::effect::Effect;
+use super::markets::Markets;
+use super::overlay::OverlayForm;
 use super::rule_form::RuleForm;
-use super::trial::{effect, use_trial};
 use crate::arrivals::PickFiles;
 use crate::browser;
-use crate::state::{DRAFT, Rules};
+use crate::state::{DRAFT, DRAFT_NAME, Design, Rules};
 use crate::views::prelude::*;
 use rollbook_analysis::rules::changes_in_words;
 use rollbook_protocol::Reply;
@@ -29,11 +32,13 @@ pub fn ChangeRule() -> Html {
     let original = if only.is_empty() { present } else { (*first).clone() };
     let readings = use_answer(&cx.engine, Some(request::Readings { index: Json::from_text(original.to_string()) }));
     let text = Some(cx.choice(DRAFT).to_owned()).filter(|text| !text.is_empty());
-    let trial = use_trial(&cx, text.clone(), only.is_empty()).value;
-    let sound = trial
-        .as_ref()
-        .filter(|trial| trial.is_valid && Some(&trial.draft) == text.as_ref())
-        .map(|trial| trial.draft.clone());
+    let checked = use_answer(
+        &cx.engine,
+        text.clone().map(|text| request::Definition { index: Json::from_text(text.trim().to_owned()) }),
+    );
+    let sound = text.clone().filter(|_| checked.value.is_some() && !checked.is_pending);
+    let design = cx.settings().draft();
+    let compared = use_compared(&cx, if only.is_empty() { vec![design.clone()] } else { Vec::new() });
     let back =
         (text.is_none() && cx.rules().is_some_and(|rules| rules.document != *original)).then(|| original.to_string());
     use_effect_with(sound.clone().or(back).filter(|_| !only.is_empty()), {
@@ -42,7 +47,7 @@ pub fn ChangeRule() -> Html {
     });
 
     let (draft, problems) =
-        (draft_of(&cx, &original), trial.as_ref().map(|trial| trial.problems.clone()).unwrap_or_default());
+        (draft_of(&cx, &original), if checked.problems.is_empty() { compared.problems } else { checked.problems });
     let form = html! {
         <RuleForm draft={draft.clone()} original={original.clone()} readings={readings.value.unwrap_or_default()} only={only.clone()}
             problems={problems.clone()} />
@@ -52,38 +57,66 @@ pub fn ChangeRule() -> Html {
     }
     let tools = html! {
         <>
-            if text.is_some() {
-                <button class="small" onclick={cx.on(Action::choose(DRAFT, ""))}>{"Undo all changes"}</button>
+            if !design.is_original() {
+                <button class="small" onclick={cx.on(Action::set_draft(&Design::default()))}>{"Undo all changes"}</button>
             }
             if let Some(json) = sound {
-                <button class="small primary" onclick={cx.on(Action::All(vec![Action::UseDefinition(Some(json)), Action::choose(DRAFT, "")]))}>
+                <button class="small" onclick={cx.on(Action::All(vec![Action::UseDefinition(Some(json)), Action::choose(DRAFT, "")]))}>
                     {"Use these rules on the whole page"}
                 </button>
             }
         </>
     };
     let changes = if draft.is_object() { changes_in_words(&original, &draft) } else { Vec::new() };
+    let found = compared.value.filter(|found| !found.comparison.variants.is_empty() && problems.is_empty());
+    let refusals = found.iter().flat_map(|found| &found.comparison.variants[0].notices).chain(&problems).cloned();
+    let keep = [
+        Action::set_kept(&cx.settings().designs()),
+        Action::set_draft(&Design::default()),
+        Action::Open(View::Variants),
+    ];
     html! {
         <div class="workbench">
             <div class="stack">
-                <Card>{form}</Card>
+                <Card>
+                    <OverlayForm problems={refusals.collect::<Vec<_>>()} />
+                    <Markets draft={draft.clone()} original={original.clone()} />
+                    {form}
+                </Card>
                 <Fold title="The whole definition, as JSON"><Source {draft} /></Fold>
             </div>
             <div class="beside">
                 <Card title="What it changes" {tools}>
-                    <ul class="changes" aria-label="What was changed">
-                        for change in &changes {
-                            <li>{change}</li>
-                        }
-                    </ul>
-                    if text.is_none() {
+                    {changes_list(&changes)}
+                    if design.is_original() {
                         <p class="muted">{"Nothing is changed yet."}</p>
+                    } else if problems.is_empty() {
+                        <div class="fields">
+                            <Field label="Its name" live=true placeholder={design.name} value={cx.choice(DRAFT_NAME).to_owned()} on={cx.choose(DRAFT_NAME)} />
+                            <button class="primary" onclick={cx.on(Action::All(keep.to_vec()))}>{"Keep as a variant"}</button>
+                        </div>
                     }
                     <Failure {problems} />
-                    {effect(&cx, trial.as_deref())}
+                    if let Some(found) = found {
+                        <Effect {found} />
+                    }
                 </Card>
             </div>
         </div>
+    }
+}
+
+/// Changed rules in words. A long list, as an added market makes, is folded after its first few.
+pub fn changes_list(changes: &[String]) -> Html {
+    let (first, rest) = changes.split_at(if changes.len() > 6 { 4 } else { changes.len() });
+    let list = |label: &'static str, changes: &[String]| html! { <ul class="changes" aria-label={label}>{for changes.iter().map(|change| html! { <li>{change}</li> })}</ul> };
+    html! {
+        <>
+            {list("What was changed", first)}
+            if !rest.is_empty() {
+                <Fold title={counted(rest.len(), "more change")}>{list("More changes", rest)}</Fold>
+            }
+        </>
     }
 }
 

@@ -44,7 +44,7 @@ pub fn Readings() -> Html {
                 <tbody>
                     for reading in sorted {
                         <tr>
-                            <th scope="row">{&reading.title}<p class="muted">{&reading.section}</p></th>
+                            <th scope="row">{&reading.title}<p class="muted">{&reading.section}</p>{confirmation(reading)}</th>
                             <td>{&reading.text}</td>
                             <td>{for reading.alternatives.iter().map(alternative)}</td>
                         </tr>
@@ -53,6 +53,10 @@ pub fn Readings() -> Html {
             </table>
         </Card>
     }
+}
+
+fn confirmation(reading: &Reading) -> Html {
+    if reading.confirmed { badge("Confirmed by published levels", "good") } else { badge("Not confirmed", "") }
 }
 
 fn effect_of(alternative: &RankedAlternative) -> String {

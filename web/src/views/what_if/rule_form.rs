@@ -7,7 +7,7 @@ use rollbook::report::Reading;
 use rollbook_analysis::rules::{FieldKind, RuleField, fields, plain_message, with_field};
 use serde_json::Value;
 
-/// The page's one control of a currency is among the statistics.
+/// The page's one control of a currency of the levels is the overlay's.
 const CURRENCY: &str = "/currency";
 
 /// The action that sets one field of `draft` to some text. A draft that equals the original is none.
@@ -15,7 +15,7 @@ pub fn editor(
     draft: Rc<Value>,
     original: Rc<Value>,
     readings: Rc<Vec<Reading>>,
-) -> impl Fn(&str, &str) -> Action + Clone {
+) -> impl Fn(&str, &str) -> Action + Clone + 'static {
     move |id, text| {
         let changed = with_field(&draft, &original, &readings, id, text);
         Action::choose(DRAFT, if changed == *original { String::new() } else { changed.to_string() })
@@ -44,6 +44,16 @@ pub fn RuleForm(FormProps { draft, original, readings, only, problems }: &FormPr
     if all.is_empty() {
         return html! { <p class="muted">{"There are no rules to show. The form comes back once the text is a definition."}</p> };
     }
+    controls(&cx, &all, problems, edit)
+}
+
+/// `all` under their headings, with each problem at its field.
+pub fn controls(
+    cx: &Context,
+    all: &[RuleField],
+    problems: &[Notice],
+    edit: impl Fn(&str, &str) -> Action + Clone + 'static,
+) -> Html {
     let control = |field: &RuleField| {
         let (edit, id) = (edit.clone(), field.id.clone());
         let (on, label, value) =

@@ -6,7 +6,7 @@ use rollbook::report::{Alternative, Levels, SeriesName};
 use rollbook::{Calculation, Code, Date, Notice, Num, Options, Pace, Run};
 
 /// A run under some alternatives, or why there is none.
-pub(crate) struct Variant {
+pub(crate) struct Rerun {
     pub alternatives: Vec<Alternative>,
     pub dates: Vec<Date>,
     levels: Levels,
@@ -14,31 +14,31 @@ pub(crate) struct Variant {
     problem: Option<Notice>,
 }
 
-impl Variant {
-    /// One variant for each set of alternatives.
-    pub async fn all(run: &Run, sets: Vec<Vec<Alternative>>, pace: &Pace) -> Vec<Variant> {
-        let (count, mut variants) = (sets.len(), Vec::new());
+impl Rerun {
+    /// One rerun for each set of alternatives.
+    pub async fn all(run: &Run, sets: Vec<Vec<Alternative>>, pace: &Pace) -> Vec<Rerun> {
+        let (count, mut reruns) = (sets.len(), Vec::new());
         for (at, alternatives) in sets.into_iter().enumerate() {
-            variants.push(match alternatives.iter().all(|each| each.changes.is_empty()) {
-                true => Variant::of(run, alternatives),
-                false => match rerun(run, &alternatives, &pace.part(at, count)).await {
-                    Ok(run) => Variant::of(&run, alternatives),
+            reruns.push(match alternatives.iter().all(|each| each.changes.is_empty()) {
+                true => Rerun::of(run, alternatives),
+                false => match calculate(run, &alternatives, &pace.part(at, count)).await {
+                    Ok(run) => Rerun::of(&run, alternatives),
                     Err(problems) => {
                         let problem = problems.into_iter().next();
-                        Variant { alternatives, dates: Vec::new(), levels: Levels::default(), problem }
+                        Rerun { alternatives, dates: Vec::new(), levels: Levels::default(), problem }
                     }
                 },
             });
         }
-        variants
+        reruns
     }
 
-    fn of(run: &Run, alternatives: Vec<Alternative>) -> Variant {
+    fn of(run: &Run, alternatives: Vec<Alternative>) -> Rerun {
         let said = run.notices().iter().find(|each| matches!(each.code, Code::NoTotalReturn | Code::SeriesLeftOut));
-        Variant { alternatives, dates: run.dates().to_vec(), levels: run.levels().clone(), problem: said.cloned() }
+        Rerun { alternatives, dates: run.dates().to_vec(), levels: run.levels().clone(), problem: said.cloned() }
     }
 
-    /// The levels of `series`, or why the variant lacks them.
+    /// The levels of `series`, or why the rerun lacks them.
     pub fn levels(&self, series: SeriesName) -> std::result::Result<&[Num], Box<Notice>> {
         let message = || format!("This reading has no {} series.", series.label().to_lowercase());
         let lack = || self.problem.clone().unwrap_or_else(|| Notice::error(Code::SeriesLeftOut, message()));
@@ -46,7 +46,7 @@ impl Variant {
     }
 }
 
-async fn rerun(run: &Run, alternatives: &[Alternative], pace: &Pace) -> Result<Run> {
+async fn calculate(run: &Run, alternatives: &[Alternative], pace: &Pace) -> Result<Run> {
     let changes: Vec<_> = alternatives.iter().flat_map(|each| each.changes.clone()).collect();
     let start = run.dates().first().copied().filter(|_| run.options().anchor.is_none());
     let options = Options { start, end: run.dates().last().copied(), ..run.options().clone() };

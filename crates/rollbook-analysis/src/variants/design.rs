@@ -1,0 +1,129 @@
+//! One variant, calculated.
+
+use super::{Measures, ReturnAndRisk, YearReturn};
+use crate::Result;
+use crate::dated::Dated;
+use crate::performance::{TrailingStarts, annualized, is_over_a_year};
+use crate::statistics::{YEAR_DAYS, deviation};
+use rollbook::data::MarketData;
+use rollbook::methodology::Methodology;
+use rollbook::report::{OverlaidSeries, Overlay, Period};
+use rollbook::{Calculation, Date, Options, Pace, Run};
+use std::sync::Arc;
+
+/// `rules` over the days of `original`; or, if the data does not reach so far for them, over as many as it does.
+pub(super) async fn run_beside(
+    original: &Run,
+    rules: &Methodology,
+    data: &Arc<MarketData>,
+    pace: &Pace,
+) -> Result<Run> {
+    let (given, span) = (original.options(), span(original));
+    let calculate = async |options: Options| {
+        let mut calculation = Calculation::of(rules.clone(), data.clone(), options)?;
+        pace.repeat(|| calculation.step()).await;
+        calculation.finish().map_err(|failure| failure.problems)
+    };
+    let start = Some(span.from).filter(|_| given.anchor.is_none());
+    let problems = match calculate(Options { start, end: Some(span.to), ..given.clone() }).await {
+        Ok(run) => return Ok(run),
+        Err(problems) => problems,
+    };
+    for end in [Some(span.to), None] {
+        let run = calculate(Options { start: None, anchor: None, end, ..given.clone() }).await.ok();
+        // A run of a few days, which lacks the new rule's data altogether, would hide what is missing.
+        let shared = |run: &Run| run.dates().iter().filter(|day| (span.from..=span.to).contains(day)).count();
+        if let Some(run) = run.filter(|run| shared(run) >= FEWEST_DAYS) {
+            return Ok(run);
+        }
+    }
+    Err(problems)
+}
+
+/// About a quarter.
+const FEWEST_DAYS: usize = 60;
+
+pub(super) fn span(run: &Run) -> Period {
+    Period { from: run.dates()[0], to: run.dates()[run.dates().len() - 1] }
+}
+
+/// The values of a run's days on those `dates`, which are among them.
+pub(super) fn on_dates(run: &Run, values: &[f64], dates: &[Date]) -> Vec<f64> {
+    let days = run.dates().iter().zip(values);
+    days.filter(|(day, _)| dates.binary_search(day).is_ok()).map(|(_, value)| *value).collect()
+}
+
+/// A run's headline, and its series under `overlay` if that asks for anything.
+pub(super) fn levels_under(run: &Run, overlay: &Overlay) -> Result<(Vec<f64>, Option<OverlaidSeries>)> {
+    if *overlay == Overlay::default() {
+        return Ok((run.headline().1.iter().map(|level| level.to_f64()).collect(), None));
+    }
+    run.overlay(overlay).map(|series| (series.levels.clone(), Some(series)))
+}
+
+impl ReturnAndRisk {
+    /// Those of `levels`, one for each of `dates`, of which there is at least one. A level of zero stays there.
+    pub(super) fn of(dates: &[Date], levels: &[f64]) -> ReturnAndRisk {
+        let change = |from: f64, to: f64| if from > 0.0 { to / from - 1.0 } else { 0.0 };
+        let (first, last, period_return) =
+            (dates[0], dates[dates.len() - 1], change(levels[0], levels[levels.len() - 1]));
+        let returns: Vec<f64> = levels.windows(2).map(|pair| change(pair[0], pair[1])).collect();
+        let falls = levels.iter().scan(0.0, |peak: &mut f64, level| {
+            *peak = peak.max(*level);
+            Some(change(*peak, *level))
+        });
+        ReturnAndRisk {
+            period_return,
+            annualized_return: is_over_a_year(first, last).then(|| annualized(1.0 + period_return, first, last)),
+            volatility: (returns.len() > 1).then(|| deviation(&returns) * 252_f64.sqrt()),
+            drawdown: falls.fold(0.0, f64::min),
+        }
+    }
+}
+
+impl Measures {
+    /// Those of `run` under `overlay` on `dates`, as yet without a difference.
+    pub(super) async fn of(run: &Run, overlay: &Overlay, dates: &[Date], pace: &Pace) -> Result<Measures> {
+        let ((all, overlaid), (from, to)) = (levels_under(run, overlay)?, (dates[0], dates[dates.len() - 1]));
+        let exposure = overlaid
+            .filter(|_| overlay.leverage.is_some() || overlay.volatility.is_some())
+            .map(|series| series.exposure);
+        let (first, last) = run.window(Some(from), Some(to))?;
+        let exposure_on = |at: usize| exposure.as_ref().map_or(1.0, |exposure| exposure[at]);
+        let traded = pace.run(run.traded(Some(from), Some(to))).await?;
+        let traded = (first..)
+            .zip(traded)
+            .map(|(at, share)| share * exposure_on(at + 1).abs() + (exposure_on(at + 1) - exposure_on(at)).abs() / 2.0);
+        let (levels, next) =
+            (on_dates(run, &all, dates), run.dates().get(last + 1).copied().unwrap_or_else(|| run.next_day()));
+        let dated = Dated { dates: dates.to_vec(), values: levels.clone() };
+        Ok(Measures {
+            run: span(run),
+            currency: overlay.currency.unwrap_or(run.methodology().currency),
+            rebased: levels.iter().map(|level| if levels[0] > 0.0 { 100.0 * level / levels[0] } else { 0.0 }).collect(),
+            figures: ReturnAndRisk::of(dates, &levels),
+            difference: 0.0,
+            turnover: traded.sum::<f64>() * YEAR_DAYS / f64::from((to - from).max(1)),
+            trailing: TrailingStarts::new(dates, to, next).returns(&dated, to),
+            years: years(&dated, next),
+            exposure: exposure.as_ref().map(|exposure| on_dates(run, exposure, dates)),
+            levels,
+        })
+    }
+}
+
+/// `next` is the index day after the last.
+fn years(Dated { dates, values }: &Dated, next: Date) -> Vec<YearReturn> {
+    let (mut years, mut start) = (Vec::new(), 0);
+    for days in dates[1..].chunk_by(|a, b| a.year() == b.year()) {
+        let (year, end) = (days[0].year(), start + days.len());
+        let whole = dates[start].year() < year && dates.get(end + 1).unwrap_or(&next).year() > year;
+        years.extend((values[start] > 0.0).then(|| YearReturn {
+            year,
+            year_return: values[end] / values[start] - 1.0,
+            whole,
+        }));
+        start = end;
+    }
+    years
+}

@@ -1,0 +1,143 @@
+use crate::{assert_near, date, level, on_sample};
+use rollbook::methodology::Methodology;
+use rollbook::report::Overlay;
+use rollbook::{Code, Num, Run};
+use rollbook_analysis::rules::{NewMarket, add_market, known_markets, remove_market, with_field};
+use rollbook_analysis::sample::{USUAL_SLOPE, sample_beside, sample_for};
+use rollbook_analysis::variants::{Comparison, Parameter, Variant, compare, sweep};
+use rollbook_import::{Detail, Hints, read};
+use serde_json::{Value, json};
+use std::sync::Arc;
+
+const GLOBAL: &str = "ice-global-carbon";
+const VOLUME: &str = "/family/futures/weighting/targets/from/volume";
+
+fn document(id: &str) -> Value {
+    serde_json::from_str(Methodology::built_in_json(id).unwrap()).unwrap()
+}
+
+fn under(rules: &Value) -> Variant {
+    let mut variant = Variant::named("Other");
+    variant.rules = Some(Methodology::from_json(&rules.to_string()).unwrap());
+    variant
+}
+
+fn changed(id: &str, field: &str, typed: &str) -> Variant {
+    under(&with_field(&document(id), &document(id), &[], field, typed))
+}
+
+fn overlaid(overlay: Value) -> Variant {
+    let mut variant = Variant::named("Overlaid");
+    variant.overlay = serde_json::from_value::<Overlay>(overlay).unwrap();
+    variant
+}
+
+fn compared(run: &Run, variants: &[Variant]) -> Comparison {
+    compare(run, variants, None, None).finish().unwrap()
+}
+
+#[test]
+fn a_difference_is_that_of_the_two_runs_and_its_parts_sum_to_it() {
+    let (run, variant) = (on_sample(GLOBAL), changed(GLOBAL, &format!("{VOLUME}/eras/1/markets/0/cap"), "40"));
+    let alone = variant.rules.clone().unwrap().calculate(run.data().clone(), Default::default()).unwrap();
+    let found = compare(&run, &[variant], Some(date("2023-12-29")), None).finish().unwrap();
+    let (entry, growth) = (&found.variants[0], |run| level(run, "2024-12-31") / level(run, "2023-12-29"));
+    assert_near(found.original.figures.period_return, 0.1936, 5e-5);
+    assert_near(entry.measures.as_ref().unwrap().difference, growth(&alone) - growth(&run), 1e-12);
+    assert_near(entry.parts.iter().map(|part| part.value).sum(), growth(&alone) - growth(&run), 1e-10);
+    assert!(entry.parts.iter().all(|part| part.name != "Other") && entry.notes.is_empty());
+    assert_near(found.original.years[0].year_return, found.original.figures.period_return, 1e-15);
+}
+
+#[test]
+fn a_yearly_roll_turns_the_index_over_once_a_year_and_twice_at_double_exposure() {
+    let found = compared(&on_sample("ice-eua"), &[overlaid(json!({ "leverage": 2 }))]);
+    assert_near(found.original.turnover, 1.0, 0.03);
+    assert_near(found.variants[0].measures.as_ref().unwrap().turnover, 2.0 * found.original.turnover, 1e-3);
+}
+
+#[test]
+fn a_cap_that_never_binds_says_so() {
+    let found = compared(&on_sample(GLOBAL), &[changed(GLOBAL, &format!("{VOLUME}/eras/1/markets/3/cap"), "10")]);
+    assert_eq!(found.variants[0].measures.as_ref().unwrap().difference, 0.0);
+    assert!(found.variants[0].notes[0].starts_with("The cap of 10% on RGGI never binds: its highest"), "{found:?}");
+}
+
+#[test]
+fn a_rule_that_needs_more_history_shortens_the_period_for_both() {
+    let run = on_sample(GLOBAL);
+    let found = compared(&run, &[changed(GLOBAL, &format!("{VOLUME}/windowMonths"), "12")]);
+    assert!(found.period.from > run.dates()[0] && found.notes.len() == 1);
+    assert_eq!(found.variants[0].measures.as_ref().unwrap().levels.len(), found.original.levels.len());
+}
+
+#[test]
+fn every_sample_has_what_an_overlay_in_dollars_euros_or_pounds_reads() {
+    for id in Methodology::built_in_ids() {
+        let run = on_sample(id);
+        for currency in ["USD", "EUR", "GBP"].into_iter().filter(|code| *code != run.methodology().currency.to_string())
+        {
+            let overlay = overlaid(json!({ "currency": currency, "hedged": true, "volatility": 15 })).overlay;
+            assert_eq!(run.overlay(&overlay).err(), None, "{id} in {currency}");
+        }
+    }
+}
+
+#[test]
+fn an_added_market_is_held_on_invented_prices_and_is_missing_from_the_users() {
+    let codes: Vec<String> = known_markets().into_iter().map(|(market, _)| market.id).collect();
+    assert!(codes.contains(&"GC".to_owned()));
+    for id in [GLOBAL, "ice-eua", "markit-carbon-ucits", "sp-gsci-corn"] {
+        let run = on_sample(id);
+        for code in ["GC", "UKA", "NZU"]
+            .into_iter()
+            .filter(|code| run.methodology().markets().iter().all(|own| own.id != *code))
+        {
+            let mut market = NewMarket::default();
+            market.id = code.to_owned();
+            let lacking = under(&add_market(&document(id), &market).unwrap());
+            let (mut variant, rules) = (lacking.clone(), lacking.rules.clone().unwrap());
+            let data = |files: Vec<rollbook_analysis::sample::SampleFile>| {
+                let files = files.iter().map(|file| (file.name.as_str(), &file.data, Hints::default()));
+                Arc::new(read(files, Detail::Load).data.unwrap())
+            };
+            variant.data = Some(data(sample_beside(run.methodology(), &rules, USUAL_SLOPE)));
+            let found = compared(&run, &[variant, lacking]);
+            let [added, lacking] = &found.variants[..] else { unreachable!() };
+            assert!(added.parts.iter().any(|part| part.name == code), "{id} {code}: {:?}", added.notices);
+            assert!(lacking.measures.is_none() && !lacking.notices.is_empty(), "{id} {code}");
+            assert!(
+                rules.clone().calculate(data(sample_for(&rules, USUAL_SLOPE)), Default::default()).is_ok(),
+                "{id} {code}"
+            );
+        }
+    }
+}
+
+#[test]
+fn a_removed_market_is_no_longer_held() {
+    for (id, market) in [(GLOBAL, "UKA"), ("markit-carbon-ucits", "RGGI"), ("ice-carbon-neutral-power", "MISO")] {
+        let rules = under(&remove_market(&document(id), market).unwrap()).rules.unwrap();
+        let run = rules.calculate(on_sample(id).data().clone(), Default::default()).unwrap();
+        assert!(run.holdings(date("2024-06-28")).unwrap().iter().all(|held| held.market != market), "{id}");
+    }
+    assert!(remove_market(&document("ice-eua"), "EUA").is_err());
+}
+
+#[test]
+fn each_point_of_a_sweep_is_that_variant_and_a_refused_value_says_why() {
+    let (run, range) = (on_sample("ice-eua"), |field, [from, to, step]: [i32; 3]| {
+        Parameter::new(field, from.into(), to.into(), step.into())
+    });
+    let parameters = [range("/family/futures/roll/days", [0, 10, 5]), range("/overlay/fee", [0, 1, 1])];
+    let found = sweep(&run, &Variant::default(), &parameters, None, None).finish().unwrap();
+    let mut variant = changed("ice-eua", "/family/futures/roll/days", "5");
+    variant.overlay = overlaid(json!({ "fee": 1 })).overlay;
+    assert_eq!(found.points[3].values, [5, 1].map(Num::from));
+    assert_eq!(
+        found.points[3].figures,
+        compared(&run, &[variant]).variants[0].measures.as_ref().map(|own| own.figures)
+    );
+    assert_eq!(found.points[0].problem.as_ref().map(|problem| problem.code), Some(Code::InvalidDefinition));
+    assert!(sweep(&run, &Variant::default(), &[range("/no/where", [1, 2, 1])], None, None).finish().is_err());
+}

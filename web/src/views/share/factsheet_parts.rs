@@ -1,0 +1,220 @@
+//! The pages of the client's document.
+
+use crate::state::Design;
+use crate::views::how::YearGrid;
+use crate::views::overview::trailing_grid;
+use crate::views::prelude::*;
+use crate::views::what_if::{Compared, figures_grid, growth};
+use rollbook::report::{BondIndexFigures, CalendarEvent, Description, Holding, RollStory, Summary};
+use rollbook_analysis::export::Provenance;
+use rollbook_analysis::variants::Measures;
+use rollbook_import::SeriesReport;
+
+const MOST_HOLDINGS: usize = 8;
+const MOST_YEARS: usize = 8;
+const MOST_INPUTS: usize = 12;
+
+/// All that the document shows, of the variant if there is one.
+pub struct Contents {
+    pub design: Option<Design>,
+    pub compared: Compared,
+    pub summary: Summary,
+    pub description: Description,
+    pub holdings: Vec<Holding>,
+    pub weights: Rc<ChartData>,
+    pub bonds: Option<BondIndexFigures>,
+    pub provenance: Provenance,
+    /// A file's name and its levels.
+    pub benchmark: Option<(String, SeriesReport)>,
+    pub methodology: Option<Methodology>,
+}
+
+pub struct Methodology {
+    pub roll: Option<RollStory>,
+    pub events: Rc<Vec<CalendarEvent>>,
+}
+
+pub fn document(cx: &Context, contents: &Contents, name: &str, logo: Option<&str>) -> Html {
+    let Contents { design, compared, summary, description, provenance, .. } = contents;
+    let (period, variant) = (compared.comparison.period, compared.comparison.variants.first());
+    // The document's own series comes first, under the team's name.
+    let mut series: Vec<(&str, &Measures)> = compared.each().collect();
+    series.reverse();
+    series[0].0 = name;
+    let (own, original) = (series[0].1, cx.run().map_or("", |run| &run.summary.index.name));
+    let is_backtest = design.is_some() || !summary.index.built_in;
+    let evidence = if design.is_some() { "This design has no published levels." } else { &summary.index.evidence.text };
+    let fee = design.as_ref().and_then(|design| design.overlay.get("fee")?.as_str());
+    html! {
+        <>
+            <div class="paper">
+                <div class="letterhead">
+                    <div>
+                        <h3 class="name">{name}</h3>
+                        <div class="row">
+                            {badge("Unofficial", "")}{is_backtest.then(|| badge("Backtested", ""))}
+                            {provenance.sample.then(|| badge("Invented sample data", "warn"))}
+                            <p class="muted">{format!("As of {}", period.to)}</p>
+                        </div>
+                    </div>
+                    if let Some(logo) = logo {
+                        <img src={logo.to_owned()} alt="Logo" />
+                    }
+                </div>
+                <section>
+                    <h4>{"What it is"}</h4>
+                    <p>{&description.summary}{" "}{variant.and_then(|variant| variant.overlay.clone())}</p>
+                </section>
+                {key_facts(contents, own, fee)}
+                <Sketch label={format!("Growth of 100 from {}", period.from)} data={chart(contents, &series)} height={210} />
+                <section><h4>{"Trailing returns"}</h4>{trailing_grid(series.iter().map(|(name, each)| (*name, &each.trailing)), own.figures.annualized_return.is_some())}</section>
+                {calendar_years(&series)}
+            </div>
+            <div class="paper">
+                <div class="halves">
+                    <section><h4>{format!("Risk, from {}", format::period(period))}</h4>{figures_grid(series.iter().copied())}</section>
+                    {holdings(&contents.holdings)}
+                </div>
+                <Sketch label="Weights" data={contents.weights.clone()} stacked=true height={130} />
+                if let Some(variant) = variant {
+                    <section>
+                        <h4>{format!("What differs from the original, the {original}")}</h4>
+                        <ul class="changes">
+                            for change in variant.changes.iter().map(|change| format!("{change}.")).chain(variant.overlay.clone()).chain(variant.notes.clone()) {
+                                <li>{change}</li>
+                            }
+                        </ul>
+                    </section>
+                }
+                <section>
+                    <h4>{"Please note"}</h4>
+                    <p>
+                        {&provenance.statement}{" "}
+                        {fee.map_or("No fee or cost of trading is taken off. ".to_owned(), |fee| format!("Returns are after a fee of {fee}% a year, and before any cost of trading. "))}
+                        {is_backtest.then_some("They are a backtest: the rules were chosen with these prices known, and nobody earned them. ")}
+                        {evidence}{for compared.comparison.notes.iter().map(|note| format!(" {note}"))}
+                    </p>
+                </section>
+                <p class="small-print muted">
+                    {format!("Calculated by Rollbook {} from {}, under the definition {:.12}.", provenance.version, counted(provenance.inputs.len(), "file"), provenance.definition_sha256)}
+                </p>
+                {contents.methodology.is_none().then(|| appendix(provenance))}
+            </div>
+            if let Some(more) = &contents.methodology {
+                <div class="paper">{methodology(description, more, period.to.year())}{appendix(provenance)}</div>
+            }
+        </>
+    }
+}
+
+fn key_facts(Contents { summary, holdings, bonds, .. }: &Contents, own: &Measures, fee: Option<&str>) -> Html {
+    let last = format::number(Num::from_f64(own.levels[own.levels.len() - 1]), 2);
+    html! {
+        <dl class="figures">
+            <Figure label="Level" value={last} detail={format!("{} in {}", summary.headline.label().to_lowercase(), own.currency)} />
+            <Figure label="First day" value={own.run.from.to_string()} />
+            <Figure label="Holdings" value={holdings.len().to_string()} />
+            if let Some(bonds) = bonds {
+                <Figure label="Yield" value={format::share(bonds.bond_yield)}
+                    detail={bonds.duration.map(|years| format!("duration {}", format::number(Num::from_f64(years), 2))).unwrap_or_default()} />
+            }
+            <Figure label="Fee" value={fee.map_or("None".to_owned(), |fee| format!("{fee}%"))} detail={if fee.is_some() { "a year" } else { "" }} />
+        </dl>
+    }
+}
+
+/// The document's series beside the benchmark, which joins it on their first shared day; or else beside the original.
+fn chart(contents: &Contents, series: &[(&str, &Measures)]) -> Rc<ChartData> {
+    let dates = &contents.compared.comparison.dates;
+    let Some((name, benchmark)) = &contents.benchmark else { return growth(dates, series.iter().copied()) };
+    let level = |day: &Date| benchmark.dates.binary_search(day).map_or(f64::NAN, |at| benchmark.values[at].to_f64());
+    let (levels, (own_name, own)): (Vec<f64>, _) = (dates.iter().map(level).collect(), series[0]);
+    let scale = levels
+        .iter()
+        .zip(&own.rebased)
+        .map(|(level, own)| own / level)
+        .find(|scale| scale.is_finite())
+        .unwrap_or(f64::NAN);
+    let theirs = Line { name: name.clone(), values: levels.iter().map(|level| level * scale).collect() };
+    ChartData::new(dates, [Line { name: own_name.to_owned(), values: own.rebased.clone() }, theirs])
+}
+
+fn calendar_years(series: &[(&str, &Measures)]) -> Html {
+    let all = &series[0].1.years;
+    let years = &all[all.len().saturating_sub(MOST_YEARS)..];
+    let names = years.iter().map(|each| format!("{}{}", each.year, if each.whole { "" } else { "†" }));
+    let row = |(name, own): &(&str, &Measures)| {
+        grid_row(
+            name,
+            years.iter().map(|each| {
+                format::gain(own.years.iter().find(|own| own.year == each.year).map(|own| own.year_return))
+            }),
+        )
+    };
+    html! {
+        <section>
+            <h4>{"Calendar-year returns"}</h4>
+            <Grid caption="Calendar-year returns" titles={titles("Series").into_iter().chain(names).collect::<Vec<_>>()} rows={series.iter().map(row).collect::<Vec<_>>()} />
+            if years.iter().any(|each| !each.whole) {
+                <p class="card-note">{"† A part of the year."}</p>
+            }
+        </section>
+    }
+}
+
+fn holdings(all: &[Holding]) -> Html {
+    let mut held: Vec<_> = all.iter().collect();
+    held.sort_by(|a, b| b.weight.total_cmp(&a.weight));
+    let row = |each: &&Holding| {
+        let name =
+            if each.accrued.is_some() { format!("{}, {}", each.market, each.contract) } else { each.contract.clone() };
+        grid_row(&name, [format::percent(each.weight)])
+    };
+    html! {
+        <section>
+            <h4>{if held.len() > MOST_HOLDINGS { format!("The largest of {} holdings", held.len()) } else { "Holdings".to_owned() }}</h4>
+            <Grid caption="Largest holdings" titles={titles("Held|Weight")} rows={held.iter().take(MOST_HOLDINGS).map(row).collect::<Vec<_>>()} />
+        </section>
+    }
+}
+
+fn methodology(description: &Description, Methodology { roll, events }: &Methodology, year: i32) -> Html {
+    html! {
+        <>
+            <h3 class="name">{"Methodology"}</h3>
+            for section in &description.sections {
+                <section>
+                    <h4>{&section.title}</h4>
+                    for statement in &section.statements {
+                        <p>{&statement.text}{statement.reading.as_ref().map(|_| " ‡")}</p>
+                    }
+                </section>
+            }
+            <p class="small-print muted">{"‡ The publisher's document leaves this open, and Rollbook chose."}</p>
+            if let Some(roll) = roll {
+                <section class="long">
+                    <h4>{format!("Day by day, from {}", format::period(roll.period))}</h4>
+                    for day in &roll.days {
+                        <p><b>{day.date.to_string()}</b>{" "}{&day.sentence}</p>
+                    }
+                </section>
+            }
+            <section><h4>{format!("The calendar of {year}")}</h4><YearGrid {year} events={events.clone()} /></section>
+        </>
+    }
+}
+
+fn appendix(provenance: &Provenance) -> Html {
+    let more = provenance.inputs.len().saturating_sub(MOST_INPUTS);
+    html! {
+        <section class="small-print muted">
+            <h4>{"Appendix: what it was calculated from"}</h4>
+            for line in provenance.lines().into_iter().skip(1).take(2 + MOST_INPUTS) {
+                <p>{line}</p>
+            }
+            if more > 0 {
+                <p>{format!("And {}, which any exported table lists.", counted(more, "more input"))}</p>
+            }
+        </section>
+    }
+}

@@ -1,0 +1,85 @@
+//! A short form that builds an index of one's own, with its description and a sample run beside it.
+
+use super::rule_form::controls;
+use crate::browser;
+use crate::state::{DRAFT, NEW_INDEX, data_of, sample};
+use crate::views::prelude::*;
+use rollbook_analysis::rules::{new_index, new_index_fields, with_field};
+use rollbook_protocol::{Index, RunRecipe};
+use serde_json::Value;
+
+const FROM: &str = "new.from";
+
+#[component]
+pub fn NewIndex() -> Html {
+    let cx = use_page();
+    let indices = use_answer(&cx.engine, Some(request::Indices {})).value.unwrap_or_default();
+    let from = Some(cx.choice(FROM)).filter(|id| !id.is_empty()).unwrap_or(&cx.settings().inputs.index).to_owned();
+    let model = use_answer(&cx.engine, Some(request::Definition { index: Index::built_in(&from) }));
+    let original = model
+        .value
+        .filter(|_| !model.is_pending)
+        .map(|model| new_index(&serde_json::from_str(&model.text).unwrap_or_default()));
+    let draft: Option<Value> = serde_json::from_str(cx.choice(NEW_INDEX)).ok().or(original.clone());
+    let index: Option<Index> = draft.as_ref().map(|draft| Json::from_text(draft.to_string()));
+    let described = use_answer(&cx.engine, index.clone().map(|index| request::Describe { index }));
+    let run = use_work(&cx.engine, index.clone(), |engine, index| async move {
+        let data = data_of(&sample(&engine, &index, None).await?);
+        engine
+            .ask(request::Calculate { run: RunRecipe { data, index, options: Json::from_text("{}".to_owned()) } })
+            .await
+            .map(Rc::new)
+    });
+    let Some(((draft, original), index)) = draft.zip(original).zip(index) else {
+        return html! { <Failure problems={model.problems} /> };
+    };
+
+    let (all, saved, model_id) = (new_index_fields(&draft, &original), format!("{draft:#}\n"), from.clone());
+    let (draft, original) = (Rc::new(draft), Rc::new(original));
+    let edit = move |id: &str, text: &str| {
+        Action::All(vec![
+            Action::choose(FROM, &model_id),
+            Action::choose(NEW_INDEX, with_field(&draft, &original, &[], id, text)),
+        ])
+    };
+    let adopt = Action::All(vec![
+        Action::UseDefinition(Some(index.text)),
+        Action::choose(DRAFT, ""),
+        Action::Open(View::Overview),
+    ]);
+    let tools = html! {
+        if described.problems.is_empty() {
+            <button class="small" onclick={move |_| browser::download("index-definition.json", &(&saved).into())}>{"Download the definition"}</button>
+            <button class="small primary" onclick={cx.on(adopt)}>{"Use this index"}</button>
+        }
+    };
+    let chart = run.value.as_ref().map(|run| {
+        let lines = run.levels.iter().filter(|(series, _)| *series == run.headline).map(|(series, levels)| Line::of(series.label(), levels));
+        html! { <Chart label="A run on invented prices" data={ChartData::new(&run.dates, lines)} short=true watermark="Invented data · unofficial" /> }
+    });
+    html! {
+        <div class="workbench">
+            <Card>
+                <Select label="Start from" choices={choices(indices.iter().map(|index| (&index.id, &index.name)))} chosen={from}
+                    on={cx.with(|id: String| Action::All(vec![Action::choose(NEW_INDEX, ""), Action::choose(FROM, id)]))} />
+                {controls(&cx, &all, &described.problems, edit)}
+            </Card>
+            <div class="beside">
+                <Card title="Your index" {tools}>
+                    <Failure problems={if described.problems.is_empty() { run.problems } else { described.problems.clone() }} />
+                    if let Some(description) = described.value {
+                        <p class="lead">{&description.summary}</p>
+                        {chart}
+                        <div>
+                            for (at, section) in description.sections.iter().enumerate() {
+                                <Fold title={section.title.clone()} open={at == 0 || at == 2}>
+                                    <ul class="statements">{for section.statements.iter().map(|each| html! { <li>{&each.text}</li> })}</ul>
+                                </Fold>
+                            }
+                        </div>
+                    }
+                </Card>
+            </div>
+        </div>
+    }
+}
