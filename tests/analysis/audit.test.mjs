@@ -5,7 +5,7 @@ import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { test } from "node:test";
 import { pathToFileURL } from "node:url";
-import { strFromU8, unzipSync } from "fflate";
+import { strFromU8, strToU8, unzipSync, zipSync } from "fflate";
 import { applyChanges, calculate, definition } from "rollbook";
 import { caseOptions, near } from "./support.mjs";
 
@@ -111,5 +111,32 @@ test("levels that LibreOffice has saved agree with the run that they came from",
       columns.map(({ matches }) => matches),
       [true, true, true],
     );
+  }
+});
+
+test("one price, changed in the workbook, gives the engine's levels for that price", { skip }, async (t) => {
+  const folder = mkdtempSync(join(tmpdir(), "rollbook-audit-"));
+  t.after(() => rmSync(folder, { recursive: true }));
+  const options = caseOptions("global-2021-2022");
+  const result = await calculate(options);
+  // A day within a roll, whose price the next day's return and the spot level read too.
+  const { price, sources } = (await result.explain("2021-10-12")).contributions[0].after;
+  const parts = unzipSync((await result.auditWorkbook()).data);
+  const place = [...strFromU8(parts["xl/sharedStrings.xml"]).matchAll(/<t[^>]*>([^<]*)/g)].findIndex(([, text]) =>
+    text.endsWith(`${sources[0].file}, line ${sources[0].line}`),
+  );
+  const inputs = strFromU8(parts["xl/worksheets/sheet3.xml"]);
+  const cell = new RegExp(`<v>${Number(price)}</v>(?=</c><c r="D\\d+" t="s"><v>${place}<)`, "g");
+  assert.equal(inputs.match(cell).length, 1);
+  writeFileSync(join(folder, "a.xlsx"), zipSync({ ...parts, "xl/worksheets/sheet3.xml": strToU8(inputs.replace(cell, "<v>70</v>")) }));
+  const profile = `-env:UserInstallation=${pathToFileURL(join(folder, "profile"))}`;
+  execFileSync("soffice", [profile, "--headless", "--convert-to", "xlsx", "--outdir", join(folder, "out"), join(folder, "a.xlsx")]);
+
+  const fix = { name: "fix.csv", rows: [{ date: "2021-10-12", contract: sources[0].name, price: 70 }], prefer: true };
+  const { levels } = await calculate({ ...options, files: [...options.files, fix] });
+  assert.notDeepEqual(levels, result.levels);
+  const stored = storedLevels(readFileSync(join(folder, "out/a.xlsx")));
+  for (const [series, expected] of Object.entries(levels)) {
+    stored[HEADINGS[series]].forEach(({ value }, row) => near(value, Number(expected[row]), 1e-9));
   }
 });

@@ -4,7 +4,7 @@ import assert from "node:assert/strict";
 import { test } from "node:test";
 import { calculate } from "rollbook";
 import { sample } from "./fixtures.mjs";
-import { assertAccessible, chooseIndex, drop, figure, openTab, pageTests, press, rows } from "./harness.mjs";
+import { assertAccessible, chooseIndex, drop, figure, openView, pageTests, press, rows } from "./harness.mjs";
 
 const pageTest = pageTests();
 const INDEX = "ice-fallen-angel";
@@ -27,7 +27,7 @@ test("in the sample, downgrades, an upgrade, a call, a default and the cap all h
 
 pageTest("a search finds an excluded bond and says why it is out", async (page) => {
   await chooseIndex(page, INDEX);
-  await openTab(page, "Why in or out");
+  await openView(page, "Why a bond is in or out");
   await page.getByRole("searchbox", { name: "Search every bond" }).fill("CHF");
   await page.getByText("Showing 1 of 1").waitFor();
   const [[id, standing]] = await rows(page, "Matching bonds");
@@ -38,6 +38,8 @@ pageTest("a search finds an excluded bond and says why it is out", async (page) 
   assert.ok((await rows(page, "History of ratings")).length >= 3);
   assert.deepEqual(await rows(page, "History of membership"), [["Out", "2021-12-31", "2024-12-31"]]);
   await assertAccessible(page);
+  await page.getByRole("searchbox", { name: "Search every bond" }).fill("Madeup");
+  await page.getByRole("heading", { name: `${id} is out` }).waitFor({ state: "detached" });
 });
 
 pageTest(
@@ -51,7 +53,7 @@ pageTest(
     await press(page, "Rating");
     await legend.getByText("BB+").waitFor();
 
-    await openTab(page, "Constituents");
+    await openView(page, "Constituents");
     await page.getByRole("combobox", { name: "Rebalancing" }).selectOption("2022-09-30");
     await page.getByRole("heading", { name: "Rebalancing of 2022-09-30" }).waitFor();
     assert.ok(
@@ -78,7 +80,7 @@ pageTest("the table of 5,000 constituents draws a window of them, and scrolls, s
     file("ratings.csv", "date,id,agency,rating", (id) => `2022-01-10,${id},Fitch,BB`),
     file("prices.csv", "date,contract,price", (id) => `2024-01-31,${id},95\n2024-02-01,${id},96`),
   ]);
-  await openTab(page, "Constituents");
+  await openView(page, "Constituents");
   assert.equal(await figure(page, "Bonds"), "5000");
   assert.ok((await rows(page, "Constituents")).length < 100);
   await press(page, "Amount");

@@ -69,7 +69,6 @@ test("in Firefox", { skip: !firefoxPath && "Firefox is not installed" }, async (
   );
   for (const [what, url, selector] of [
     ["the page", host.site, "#rollbook"],
-    ["a view that loads on demand", `${host.site}#view=statistics`, "#rollbook"],
     ["the single file", pathToFileURL(join(ROOT, "dist/rollbook.html")).href, "#rollbook"],
     ["the element", element, "rollbook-chart"],
   ]) {

@@ -6,20 +6,7 @@ import { join } from "node:path";
 import { after, test } from "node:test";
 import { applyChanges, calculate, definition } from "rollbook";
 import { readCase, sample } from "./fixtures.mjs";
-import {
-  assertAccessible,
-  assertCharts,
-  CONTEXT,
-  download,
-  drop,
-  eventually,
-  fill,
-  launch,
-  openTab,
-  ROOT,
-  rows,
-  settled,
-} from "./harness.mjs";
+import { assertAccessible, assertCharts, CONTEXT, download, drop, eventually, launch, openView, restart, ROOT, rows, settled } from "./harness.mjs";
 import { heard, startHost } from "./hosts.mjs";
 
 const [browser, host] = await Promise.all([launch(), startHost()]);
@@ -58,10 +45,11 @@ elementTest(
 
 elementTest("every view draws, on the sample", async (page, show) => {
   await show(
-    '<rollbook-chart id="a" index="ice-global-carbon" view="levels weights holdings table explain roll calendar statistics" day="2023-09-12"></rollbook-chart>',
+    '<rollbook-chart id="a" index="ice-global-carbon" view="levels weights holdings table explain roll calendar statistics returns attribution trades shocks" day="2023-09-12"></rollbook-chart>',
   );
-  for (const table of ["Holdings", "Levels by day", "Parts of the return", "Lots by day", "Calendar", "Figures"])
-    await rows(page, table);
+  const tables = ["Holdings", "Levels by day", "Figures", "Trailing returns", "Next trades"];
+  for (const table of tables) await rows(page, table);
+  for (const part of [".sentence", ".year", ".commentary", ".shock"]) await page.locator(part).first().waitFor();
   await page.getByText("Invented sample data").waitFor();
 });
 
@@ -109,7 +97,7 @@ elementTest(
         .first()
         .evaluate((node, name) => getComputedStyle(node)[name], name);
     assert.deepEqual(
-      await Promise.all(["fontFamily", "letterSpacing", "textTransform"].map((name) => styleOf("h2", name))).then(
+      await Promise.all(["fontFamily", "letterSpacing", "textTransform"].map((name) => styleOf("h3", name))).then(
         ([font, spacing, transform]) => [font, spacing === "9px", transform],
       ),
       ["monospace", false, "none"],
@@ -159,7 +147,7 @@ elementTest("ten elements, and a second import, load the engine once and share o
   await show(host.script.replace("element.js", "element.js?again") + chart().repeat(10));
   assert.equal((await heard(page, 10)).length, 10);
   assert.deepEqual(asked.filter((name) => /\.(wasm|csv)$/.test(name)).sort(), [
-    "element.wasm",
+    "app.wasm",
     "engine.wasm",
     "prices.csv",
     "rates.csv",
@@ -267,7 +255,7 @@ elementTest(
     await page.goto(host.site);
     await settled(page);
     await drop(page, files);
-    await fill(page, { Start: "2020-08-14" });
+    await restart(page, { "First day": "2020-08-14" });
     const embedded = async (use) => {
       const code = page.getByLabel("The HTML to embed");
       const file = await download(page, page.getByRole("button", { name: /^Download / }));
@@ -279,21 +267,47 @@ elementTest(
       assert.deepEqual(await heard(reader), [["", await last()]]);
       await use(reader, file, asked);
     };
-    await page.getByRole("button", { name: "Embed" }).click();
+    await openView(page, "Embed");
     await embedded(async (reader, { data }, asked) => {
       await drawn(reader);
       assert.ok(!data.includes("46.99") && !asked.some((url) => url.endsWith("engine.wasm")));
       const plain = await browser.newPage({ javaScriptEnabled: false });
       await plain.goto(reader.url());
       assert.match(
-        await plain.getByRole("table").innerText(),
+        await plain.getByRole("img").getAttribute("aria-label"),
         new RegExp(`Unofficial[^]*2021-01-29.*${Number(await last()).toFixed(4)}`),
       );
       await plain.close();
     });
-    await openTab(page, "Explore");
-    await page.getByRole("button", { name: "Embed" }).click();
-    await page.getByText("Every reader can download the prices").waitFor();
-    await embedded((reader) => rows(reader, "Parts of the return"));
+    await openView(page, "Explain a day");
+    await openView(page, "Embed");
+    await page.getByText("These become public").waitFor();
+    await embedded((reader) => reader.locator(".waterfall").waitFor());
   },
 );
+
+elementTest("each part fits beside a paragraph, and a roll opens on its first day", async (page, show) => {
+  const sections = ["holdings", "weighting", "roll", "series", "calendar", "disruptions"].map((id) => `description.${id}`);
+  const parts = ["description", ...sections, "roll.sentence", "roll.weights", "roll.curve", "roll.controls", "returns"];
+  await show(parts.map((view) => `<rollbook-chart view="${view}"></rollbook-chart>`).join(""), "<style>main { width: 760px }</style>");
+  await heard(page, parts.length);
+  await page.locator(".xy").waitFor();
+  assert.match(await page.locator(".sentence").innerText(), /strike|struck/i);
+  for (const [at, part] of (await page.locator(".views").all()).entries()) {
+    const { height } = await part.boundingBox();
+    assert.ok(height > 20 && height <= 470, `${parts[at]} is ${height} px high`);
+  }
+});
+
+elementTest("a roll plays and pauses, tells of each day, and another element follows", async (page, show) => {
+  await show('<rollbook-chart id="a" view="roll.sentence" group="one"></rollbook-chart><rollbook-chart id="b" view="holdings" group="one"></rollbook-chart>');
+  await heard(page, 2);
+  const day = await page.evaluate(
+    () =>
+      new Promise((resolve) => {
+        globalThis.a.addEventListener("rollbook-day", ({ detail }) => resolve(detail.day, globalThis.a.pause()));
+        globalThis.a.play();
+      }),
+  );
+  await page.getByRole("heading", { name: `Holdings on ${day}` }).waitFor();
+});

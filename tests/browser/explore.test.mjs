@@ -1,24 +1,9 @@
-// The five ways to see a methodology at work, on the page.
+// A methodology at work: a day explained, a roll played, a rule changed, levels checked and prices quoted.
 
 import assert from "node:assert/strict";
 import { applyChanges, calculate, definition } from "rollbook";
 import { lastLevel, sample } from "./fixtures.mjs";
-import {
-  addFile,
-  assertAccessible,
-  assertCharts,
-  chooseIndex,
-  download,
-  drop,
-  eventually,
-  figure,
-  fill,
-  openTab,
-  openView,
-  pageTests,
-  press,
-  rows,
-} from "./harness.mjs";
+import { addFile, assertAccessible, assertCharts, chooseIndex, download, drop, eventually, figure, fill, openTab, openView, pageTests, press, rows, settled, unfold } from "./harness.mjs";
 
 const pageTest = pageTests();
 const optionsOf = (index) => ({ index, files: sample(index) });
@@ -30,7 +15,7 @@ pageTest(
   "explain: a day's steps sum to its return, open into contracts, and lead to the line of the file",
   async (page) => {
     await chooseIndex(page, global.index);
-    await openTab(page, "Explore");
+    await openView(page, "Explain a day", "The formulas", "Where each value");
     await fill(page, { Day: "2023-09-12" });
     const day = await (await calculate(global)).explain("2023-09-12");
     await eventually(() => figure(page, "Level"), shown(day.level));
@@ -51,13 +36,15 @@ pageTest(
     );
     await assertAccessible(page);
     await fill(page, { Day: "2023-08-31" });
+    assert.equal(await page.locator(".quoted").count(), 0);
+    await unfold(page, "A strike day");
     assert.equal((await rows(page, "The new basket")).length, 8);
   },
 );
 
 pageTest("explain: a carried price says so", async (page) => {
   await drop(page, [{ name: "gaps.csv", data: eua.files[0].data.replace(/^2015-03-10,.*\n/gm, "") }]);
-  await openTab(page, "Explore");
+  await openView(page, "Explain a day", "Where each value");
   await fill(page, { Day: "2015-03-10" });
   await eventually(
     async () => (await rows(page, "Values read")).at(-1).join(),
@@ -67,7 +54,7 @@ pageTest("explain: a carried price says so", async (page) => {
 
 pageTest("roll: it steps and plays, and gives lots for a notional amount and a projection", async (page) => {
   await chooseIndex(page, global.index);
-  await openView(page, "Explore", "Present a roll");
+  await openView(page, "Day by day");
   await page.getByLabel(/^Roll/).first().selectOption("2023-08-31");
   await page.getByRole("heading", { name: "2023-08-31", exact: true }).waitFor();
   await press(page, "Next day");
@@ -80,16 +67,22 @@ pageTest("roll: it steps and plays, and gives lots for a notional amount and a p
 
   const story = await (await calculate(global)).roll({ date: "2023-08-31", notional: "5000000" });
   await page.getByText(`This roll cost ${(-story.earned * 1e4).toFixed(2)} bp`).waitFor();
+  await unfold(page, "Lots held");
+  await fill(page, { "Notional, USD": "0" });
+  await page.getByText("Give an amount above zero.").waitFor();
+  assert.match(await sentence(page), /^Day 15 of 15/);
   await page.getByLabel("Notional, USD").fill("5000000");
   await page.keyboard.press("Enter");
   await eventually(async () => (await rows(page, "Lots by day"))[0][4], Number(story.days[0].lines[0].lots).toFixed(2));
-  await page.getByRole("heading", { name: "The next rebalancing, set on 2025-08-29" }).waitFor();
+  await unfold(page, "The next rebalancing");
+  await page.getByRole("heading", { name: "As it would be set on 2025-08-29" }).waitFor();
   await assertAccessible(page);
 });
 
 pageTest("roll: the slope turns contango into backwardation", async (page) => {
   assert.ok(Number(await figure(page, "Excess return")) < Number(await figure(page, "Spot")));
-  await openView(page, "Explore", "Present a roll");
+  await openView(page, "Day by day");
+  await unfold(page, "Contango");
   await page.getByRole("slider", { name: "Slope" }).fill("-8");
   await page.getByText("-8% a year: backwardation").waitFor();
   await openTab(page, "Overview");
@@ -97,7 +90,7 @@ pageTest("roll: the slope turns contango into backwardation", async (page) => {
 });
 
 pageTest("calendar: a future year as a table, CSV and iCalendar", async (page) => {
-  await openView(page, "Explore", "Calendar");
+  await openView(page, "Calendar");
   await page.getByLabel("Year", { exact: true }).fill("2031");
   await page.keyboard.press("Enter");
   await eventually(async () => (await rows(page, "Calendar")).find((row) => row.includes("Strike"))[0], "2031-08-29");
@@ -111,7 +104,7 @@ pageTest("calendar: a future year as a table, CSV and iCalendar", async (page) =
 pageTest(
   "change: a rule is drawn over the original as it is typed, and never goes under the publisher's name",
   async (page) => {
-    await openView(page, "Explore", "Change a rule");
+    await openView(page, "Change a rule", "The whole definition");
     await page.getByLabel("Roll months").fill("");
     await page.getByLabel("Roll months").pressSequentially("6, 7", { delay: 60 });
     const months = "/family/futures/schedules/0/holds/annual/rollMonths";
@@ -119,16 +112,14 @@ pageTest(
     const expected = await lastLevel({ ...eua, index: changed }, "totalReturn");
     await eventually(() => figure(page, "Changed rules"), expected);
     assert.equal(await figure(page, "Original"), await lastLevel(eua, "totalReturn"));
-    assert.deepEqual(await rows(page, "What was changed"), [
-      ["schedules[0].holds.annual.rollMonths", "9, 10, 11", "6, 7"],
-    ]);
+    assert.match(await page.getByRole("list", { name: "What was changed" }).innerText(), /June and July, not September/);
     assert.deepEqual(JSON.parse(await page.getByLabel("The definition as JSON").inputValue()), changed);
     await assertCharts(page, 1);
 
     await page.getByLabel("Roll days").fill("99");
-    await eventually(() => page.getByRole("alert").innerText(), /roll\.days.*expected/);
+    await eventually(() => page.getByRole("alert").first().innerText(), /Roll days.*expected/i);
     await page.getByLabel("Roll days").fill("15");
-    const saved = await download(page, page.getByRole("button", { name: "Download", exact: true }));
+    const saved = await download(page, page.getByRole("button", { name: "Download the definition" }));
     assert.doesNotMatch(JSON.parse(saved.data).name, /ICE/);
     await press(page, "Undo all changes");
     await eventually(() => page.getByLabel("Roll months").inputValue(), "9, 10, 11");
@@ -142,16 +133,13 @@ pageTest(
 );
 
 pageTest("change: the alternatives are ranked, and each can be switched on", async (page) => {
-  await openView(page, "Explore", "Change a rule");
+  await openView(page, "Readings");
   const ranked = await (await calculate(eua)).alternatives();
-  assert.deepEqual(
-    (await rows(page, "Alternative readings")).map(([title]) => title),
-    ranked.map(({ title }) => title),
-  );
-  await page.getByRole("checkbox", { name: /^Spot:/ }).check();
+  assert.ok((await rows(page, "Readings"))[0][0].startsWith(ranked[0].title));
+  await press(page, `Try it: ${ranked[0].text}`);
   await press(page, "Spot");
   await eventually(() => figure(page, "Changed rules"), shown(ranked[0].largest.level));
-  await page.getByRole("checkbox", { name: /^Spot:/ }).uncheck();
+  await press(page, "Undo all changes");
   await page.getByText("Nothing is changed yet.").waitFor();
 });
 
@@ -166,7 +154,7 @@ pageTest(
         ...dates.map((date, at) => `${date},${shown(edit(levels.excessReturn[at], date))}`),
       ].join("\n"),
     });
-    await openView(page, "Explore", "Check a level");
+    await openView(page, "Check a published level");
     await addFile(page, "Add published levels", file(Number));
     await page.getByRole("heading", { name: "The levels agree" }).waitFor();
     assert.equal(await figure(page, "Compared with"), "Excess return");
@@ -179,6 +167,7 @@ pageTest(
     await page.getByRole("heading", { name: "Bad price" }).waitFor();
     await assertAccessible(page);
 
+    await openView(page, "Where the index starts");
     await fill(page, {
       "Published on": "2022-06-30",
       "Excess return": "1234.5678",
@@ -197,7 +186,7 @@ pageTest(
 );
 
 pageTest("check: a file whose dates could be read two ways is asked about", async (page) => {
-  await openView(page, "Explore", "Check a level");
+  await openView(page, "Check a published level");
   await addFile(page, "Add published levels", {
     name: "few.csv",
     data: "Date,Level\n02/03/2020,100\n03/03/2020,101\n02/04/2020,99\n03/04/2020,98\n",
@@ -207,7 +196,7 @@ pageTest("check: a file whose dates could be read two ways is asked about", asyn
 });
 
 pageTest("check: a bad cell in a file of several series is named, until a sound column is chosen", async (page) => {
-  await openView(page, "Explore", "Check a level");
+  await openView(page, "Check a published level");
   await addFile(page, "Add published levels", {
     name: "both.csv",
     data: "date,ours,theirs\n2020-03-02,100,100\n2020-03-03,101,about 100\n2020-03-04,99,98\n",
@@ -221,7 +210,7 @@ pageTest("check: a bad cell in a file of several series is named, until a sound 
 
 pageTest("during the day: typed quotes give the level, and trades are replayed up to a fixing", async (page) => {
   await chooseIndex(page, global.index);
-  await openView(page, "Explore", "During the day");
+  await openView(page, "Prices during the day");
   await fill(page, { "EUA-2025-12": "70.5", EURUSD: "1.2" });
   const result = await calculate(global);
   const now = await result.indicative({ date: "2025-01-02", prices: { "EUA-2025-12": "70.5" }, fx: { EURUSD: "1.2" } });
@@ -245,18 +234,19 @@ for (const index of ["ice-carbon-neutral-power", "markit-carbon-ucits", "ice-fal
   pageTest(`${index} is explained, presented, changed and quoted`, async (page) => {
     await chooseIndex(page, index);
     const last = await figure(page, "Total return");
-    await openTab(page, "Explore");
+    await openView(page, "Explain a day");
     assert.equal(await figure(page, "Level"), last);
-    await openTab(page, "Present a roll");
+    await openView(page, "Day by day");
     const first = await sentence(page);
     await press(page, "Next day");
     assert.notEqual(await sentence(page), first);
+    await unfold(page, "The next rebalancing");
     await rows(page, "Projected holdings");
-    await openTab(page, "Change a rule");
+    await openView(page, "Change a rule");
     await page.getByLabel(/^(Roll days|Issuer cap, %)$/).fill("4");
-    await rows(page, "What was changed");
+    await settled(page);
     assert.notEqual(await figure(page, "Changed rules"), last);
-    await openTab(page, "During the day");
+    await openView(page, "Prices during the day");
     const close = await figure(page, "Total return");
     await page.locator(".quotes input").first().fill("200");
     await eventually(async () => Number(await figure(page, "Total return")) > Number(close), true);

@@ -1,29 +1,16 @@
 // Statistics and exports, on the page.
 
 import assert from "node:assert/strict";
-import { spawnSync } from "node:child_process";
 import { createHash } from "node:crypto";
 import { unzipSync } from "fflate";
 import { calculate, statistics } from "rollbook";
-import { sample } from "./fixtures.mjs";
-import {
-  addFile,
-  assertAccessible,
-  assertCharts,
-  chooseIndex,
-  download,
-  eventually,
-  openTab,
-  openView,
-  pageTests,
-  rows,
-} from "./harness.mjs";
+import { percent, sample } from "./fixtures.mjs";
+import { addFile, assertAccessible, assertCharts, chooseIndex, download, eventually, openView, pageTests, rows } from "./harness.mjs";
 
 const pageTest = pageTests();
 const files = sample("ice-eua");
 const { dates, levels } = await calculate({ index: "ice-eua", files });
 const pricesHash = createHash("sha256").update(files[0].data).digest("hex");
-const percent = (share) => `${(100 * share).toFixed(2)}%`;
 const figureRow = async (page, name) => (await rows(page, "Figures")).find(([title]) => title === name).slice(1);
 const within = (page, name, button) =>
   page.getByRole("group", { name, exact: true }).getByRole("button", { name: button, exact: true });
@@ -36,7 +23,7 @@ pageTest(
       fund.dates.push(new Date(Date.UTC(2018, month + 1, 0)).toISOString().slice(0, 10));
       fund.levels.push((50 * 1.006 ** month * (1 + 0.05 * Math.sin(month))).toFixed(2));
     }
-    await openTab(page, "Statistics");
+    await openView(page, "Return and risk", "Compare with other", "Month by month", "Drawdowns", "Correlation");
     await addFile(page, "Add a benchmark", {
       name: "fund.csv",
       data: `Date,Close\n${fund.dates.map((date, at) => `${date},${fund.levels[at]}`).join("\n")}\n`,
@@ -70,29 +57,26 @@ pageTest(
 
 pageTest("statistics: another index joins, a series converts, and too little data gives a reason", async (page) => {
   await chooseIndex(page, "ice-global-carbon");
-  await openTab(page, "Statistics");
+  await openView(page, "Return and risk", "Compare with other", "Month by month", "Drawdowns", "Correlation");
   const [before] = await figureRow(page, "Return over the period");
-  await page
-    .getByRole("group", { name: "ICE Global Carbon, total return" })
-    .getByLabel("Currency")
-    .selectOption("USDEUR");
+  await page.getByRole("combobox", { name: "Currency" }).selectOption("EUR");
   await page.getByRole("columnheader", { name: "total return, in EUR" }).waitFor();
   assert.notEqual((await figureRow(page, "Return over the period"))[0], before);
   await page.getByText("Add another index, calculated").click();
   await page.getByRole("checkbox", { name: "ICE EUA Carbon Futures Index" }).check();
   await rows(page, "Mixes");
-  await page.getByLabel("Start").fill("2024-11-15");
+  await page.getByLabel("From", { exact: true }).fill("2024-11-15");
   await page.getByText(/not annualised under a year/).waitFor();
   assert.doesNotMatch(await page.getByRole("tabpanel").innerText(), /NaN|Infinity/);
 });
 
 pageTest("tables, pictures and the audit workbook download with their provenance", async (page) => {
-  await openView(page, "Save and share", "Export");
+  await openView(page, "Export");
   for (const table of ["Levels", "Weights", "Holdings", "Notices"]) {
     assert.match((await download(page, within(page, table, "CSV"))).data, new RegExp(`invented[^]*${pricesHash}`));
     assert.equal(JSON.parse((await download(page, within(page, table, "JSON"))).data).provenance.sample, true);
   }
-  const picture = await download(page, page.getByRole("button", { name: "Levels as PNG" }), null);
+  const picture = await download(page, within(page, "Levels", "PNG"), null);
   assert.equal(picture.name, "ice-eua-levels-invented.png");
   assert.ok(picture.data.includes(pricesHash));
   const size = await page.evaluate(async (bytes) => {
@@ -105,27 +89,3 @@ pageTest("tables, pictures and the audit workbook download with their provenance
   const workbook = await download(page, page.getByRole("button", { name: "Download the workbook" }), null);
   assert.ok(Object.values(unzipSync(workbook.data)).some((part) => Buffer.from(part).includes("<f>")));
 });
-
-const hasPoppler = !spawnSync("pdftotext", ["-v"]).error;
-for (const index of ["ice-eua", "ice-fallen-angel"]) {
-  pageTest(
-    `the factsheet of ${index} prints to one or two pages, with nothing else on them`,
-    async (page) => {
-      await chooseIndex(page, index);
-      await openView(page, "Save and share", "Factsheet");
-      await rows(page, "Monthly and yearly returns");
-      await page
-        .getByText(/^Input: /)
-        .first()
-        .waitFor();
-      const text = spawnSync("pdftotext", ["-", "-"], {
-        input: await page.pdf({ format: "A4" }),
-        encoding: "utf8",
-      }).stdout;
-      assert.ok([1, 2].includes(text.match(/\f/g).length));
-      assert.match(text, /Unofficial[^]*Invented sample data[^]*Annualised return[^]*SHA-256/);
-      assert.doesNotMatch(text, /Add your files|Save and share|Print/);
-    },
-    { colorScheme: "dark", skip: !hasPoppler && "pdftotext is not installed" },
-  );
-}

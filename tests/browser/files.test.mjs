@@ -7,30 +7,17 @@ import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { strToU8, zipSync } from "fflate";
 import { contractFiles, lastLevel, readCase, sample } from "./fixtures.mjs";
-import {
-  assertAccessible,
-  assertCharts,
-  chooseIndex,
-  download,
-  drop,
-  figure,
-  fill,
-  openTab,
-  pageTests,
-  press,
-  ROOT,
-  settled,
-} from "./harness.mjs";
+import { assertAccessible, assertCharts, chooseIndex, download, dragOnto, drop, figure, openTab, openView, pageTests, press, restart, ROOT, settled } from "./harness.mjs";
 
 const pageTest = pageTests();
-const PERIOD = { Start: "2013-12-31", End: "2022-10-28" };
+const PERIOD = { "First day": "2013-12-31", "Last day": "2022-10-28" };
 const expected = (series) =>
-  lastLevel({ index: "ice-eua", files: sample("ice-eua"), start: PERIOD.Start, end: PERIOD.End }, series);
+  lastLevel({ index: "ice-eua", files: sample("ice-eua"), start: "2013-12-31", end: "2022-10-28" }, series);
 
 /** Accepts the proposals for the ten contract files, and gives the excess return over the period. */
 async function acceptAndCalculate(page) {
   await press(page, "Accept all 10 proposals");
-  await fill(page, PERIOD);
+  await restart(page, PERIOD);
   await openTab(page, "Overview");
   return figure(page, "Excess return");
 }
@@ -47,10 +34,10 @@ pageTest(
     assert.equal(await acceptAndCalculate(page), await expected());
     await assertCharts(page);
 
-    await openTab(page, "Files");
+    await openView(page, "Files");
     await press(page, "Remove bills.csv");
     await openTab(page, "Overview");
-    assert.deepEqual(await page.locator("dt").allInnerTexts(), ["Spot", "Excess return"]);
+    assert.deepEqual(await page.locator("dt").allInnerTexts(), ["Excess return", "Return over the period", "Spot"]);
     const [chooser] = await Promise.all([page.waitForEvent("filechooser"), press(page, "Add your files")]);
     await chooser.setFiles({ name: "bills.csv", mimeType: "text/csv", buffer: Buffer.from(files.at(-1).data) });
     assert.equal(await figure(page, "Total return"), await expected("totalReturn"));
@@ -70,11 +57,8 @@ pageTest("a dropped folder is read with its subfolders and without its litter", 
     await writeFile(join(folder, "prices/.DS_Store"), "\0\0");
     for (const { name, data } of contractFiles())
       await writeFile(join(folder, name < "ICE_FUT_18" ? "prices/old" : "prices", name), data);
-    const session = await page.context().newCDPSession(page);
-    const data = { items: [], files: [join(folder, "prices")], dragOperationsMask: 1 };
-    for (const type of ["dragEnter", "dragOver", "drop"])
-      await session.send("Input.dispatchDragEvent", { type, x: 400, y: 400, data });
-    await page.getByRole("heading", { name: "Your 11 files" }).waitFor();
+    await dragOnto(page, page.locator("h1"), [join(folder, "prices")]);
+    await page.getByText("From your 11 files").waitFor();
   } finally {
     // The page has its own copies by now.
     await rm(folder, { recursive: true });
@@ -88,7 +72,7 @@ pageTest(
     await page.evaluate((text) => navigator.clipboard.writeText(text), sample("ice-eua")[0].data.replaceAll(",", "\t"));
     await page.keyboard.press("ControlOrMeta+V");
     await page.getByText("From your 1 file").waitFor();
-    await fill(page, PERIOD);
+    await restart(page, PERIOD);
     assert.equal(await figure(page, "Excess return"), await expected());
   },
   { permissions: ["clipboard-read", "clipboard-write"] },
@@ -100,10 +84,10 @@ pageTest("one correction of the price column serves all files of a layout", asyn
     contractFiles((date, price) => `${date},50,${price}`, "Date,Close,Mid"),
   );
   assert.equal(await acceptAndCalculate(page), "100.0000");
-  await openTab(page, "Files");
+  await openView(page, "Files");
   await press(page, "Preview ICE_FUT_14.csv");
   assert.deepEqual(await page.locator(".cells .header .chosen").allInnerTexts(), ["Date", "Close"]);
-  assert.ok(await page.getByLabel("Correct all 10 files of this layout").isChecked());
+  await page.getByLabel("Correct all 10 files of this layout").check();
   await page.getByLabel("Price column").selectOption("Mid");
   await settled(page);
   assert.deepEqual(await page.locator(".cells .header .chosen").allInnerTexts(), ["Date", "Mid"]);
@@ -115,7 +99,7 @@ pageTest("an undecidable order of day and month is asked about", async (page) =>
   const data = "date,contract,price\n03/02/2020,EUA-2020-12,20\n04/02/2020,EUA-2020-12,21\n";
   await drop(page, [{ name: "two days.csv", data }]);
   await press(page, "The day comes first");
-  assert.equal(await page.getByLabel("Start").inputValue(), "2020-02-03");
+  assert.equal(await page.getByLabel("From", { exact: true }).inputValue(), "2020-02-03");
   assert.equal(await figure(page, "Excess return"), "105.0000");
 });
 
@@ -135,12 +119,33 @@ pageTest("one click says which of two euro rates to prefer", async (page) => {
   const other = { name: "other-fx.csv", data: euro.replace(/^(2022.*),1\./gm, "$1,1.1") };
   await chooseIndex(page, index);
   await drop(page, [...files, other]);
-  await fill(page, { Start: start, End: end });
-  await press(page, "Prefer other-fx.csv");
+  await restart(page, { "First day": start, "Last day": end });
+  await press(page, "Prefer other-fx.csv for the whole series");
   assert.equal(
     await figure(page, "Excess return"),
     await lastLevel({ index, start, end, files: [...files, { ...other, prefer: true }] }),
   );
+});
+
+pageTest("one corrected rate replaces its own day, and total return stays", async (page) => {
+  const [prices, rates] = sample("ice-eua");
+  const fix = { name: "fix.csv", data: "date,series,percent\n2023-06-05,TBILL,6\n" };
+  await drop(page, [prices, rates, fix]);
+  await press(page, "Prefer fix.csv on its own days only");
+  const files = [prices, rates, { ...fix, preferDays: true }];
+  assert.equal(await figure(page, "Total return"), await lastLevel({ index: "ice-eua", files }, "totalReturn"));
+});
+
+pageTest("a namesake with other days is kept beside the old file, and every step can be undone", async (page) => {
+  const year = (year) => ({ name: "prices.csv", data: sample("ice-eua")[0].data.replace(new RegExp(`^(?!date|${year}).*\n`, "gm"), "") });
+  await drop(page, [year(2020)]);
+  await drop(page, [year(2021)]);
+  await page.getByText("From your 2 files").waitFor();
+  await press(page, "Replace the old instead");
+  assert.equal(await figure(page, "Excess return"), await lastLevel({ index: "ice-eua", files: [year(2021)] }));
+  await press(page, "Undo");
+  await press(page, "Undo");
+  assert.equal(await figure(page, "Excess return"), await lastLevel({ index: "ice-eua", files: [year(2020)] }));
 });
 
 pageTest("markup stays text on the page, and a formula stays text in a download", async (page) => {
@@ -156,7 +161,7 @@ pageTest("markup stays text on the page, and a formula stays text in a download"
   const saved = await download(page, page.getByRole("button", { name: "Download CSV" }));
   assert.ok(saved.data.includes(`,'=${markup}`) && !saved.data.includes(",="));
   assert.equal(await page.locator("img").count(), 0);
-  await openTab(page, "Files");
+  await openView(page, "Files");
   await page.getByRole("heading", { name: `${markup}bonds.csv` }).waitFor();
   assert.equal(await page.locator("img").count(), 0);
 });
@@ -190,7 +195,7 @@ pageTest(
   "a real wide file gives its level with no question asked",
   async (page) => {
     await drop(page, [real("files", "ccs282_Data.csv")]);
-    await fill(page, { End: "2022-07-14" });
+    await restart(page, { "Last day": "2022-07-14" });
     assert.equal(await figure(page, "Excess return"), "1565.4693");
   },
   { skip },

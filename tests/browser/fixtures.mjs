@@ -2,12 +2,11 @@
 
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
-import { calculate } from "rollbook";
-import * as rollbook from "../../pkg/node.js";
+import { calculate, sample as sampleOf } from "rollbook";
 import { ROOT } from "./harness.mjs";
 
-const ids = (await rollbook.indices()).map(({ id }) => id);
-const samples = new Map(await Promise.all(ids.map(async (id) => [id, await rollbook.sample(id)])));
+const ids = ["ice-eua", "ice-global-carbon", "ice-us-power", "ice-fallen-angel"];
+const samples = new Map(await Promise.all(ids.map(async (id) => [id, await sampleOf(id)])));
 
 export const sample = (id) => structuredClone(samples.get(id));
 
@@ -51,3 +50,7 @@ export async function lastLevel(options, series = "excessReturn") {
   const { levels } = await calculate(options);
   return Number(levels[series].at(-1)).toFixed(4);
 }
+
+/** A share of 1 as the page shows it, with or without its sign. */
+export const percent = (share) => `${(100 * share).toFixed(2)}%`;
+export const gain = (share) => (share >= 0.00005 ? "+" : "") + percent(share).replace("-0.00", "0.00");

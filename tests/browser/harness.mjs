@@ -18,6 +18,9 @@ export const ROOT = fileURLToPath(new URL("../../", import.meta.url));
 const AXE = readFileSync(createRequire(import.meta.url).resolve("axe-core/axe.min.js"), "utf8");
 const QUIET = ["--disable-quic", "--disable-background-networking", "--disable-component-update", "--disable-sync"];
 
+/** How long a test waits for anything, in milliseconds. It guards against hangs alone. */
+const PATIENCE = Number(process.env.ROLLBOOK_PATIENCE ?? 60_000);
+
 /** The service worker would download the whole site in every test, so only its own tests allow it. */
 export const CONTEXT = { viewport: { width: 1280, height: 900 }, serviceWorkers: "block" };
 
@@ -57,6 +60,7 @@ export function pageTests() {
       const context = await browser.newContext({ ...CONTEXT, ...options });
       try {
         const page = await context.newPage();
+        page.setDefaultTimeout(PATIENCE);
         const faults = [];
         page.on("console", (message) => message.type() === "error" && faults.push(message.text()));
         page.on("pageerror", (error) => faults.push(String(error)));
@@ -140,10 +144,11 @@ export async function openTab(page, name) {
 
 /** The tab of each view that is folded beneath its tab's first. */
 const TABS = {
+  Overview: ["Yield and make-up", "What to trade next"],
   "How it works": ["The rules", "Day by day", "Calendar", "Yearly reviews", "Constituents", "Why a bond is in or out"],
-  Performance: ["Return and risk", "Explain a day", "Table of levels"],
-  "What if": ["Change a rule", "Readings", "Prices during the day"],
-  Data: ["Files", "What is missing", "Notices", "Where the index starts", "Check a published level"],
+  Performance: ["Where the return came from", "Return and risk", "Explain a day", "Table of levels"],
+  "What if": ["Change a rule", "Variants side by side", "Sweep", "Shocks", "Readings", "Prices during the day", "New index"],
+  Data: ["Files", "What is missing", "Notices", "What changed", "Where the index starts", "Check a published level"],
   Share: ["Save and send", "Export", "Factsheet", "Embed"],
 };
 
@@ -162,6 +167,53 @@ export async function openView(page, title, ...folds) {
 }
 
 /**
+ * Opens every view of every tab by keyboard alone, and calls `visit` with its title.
+ * @param {Page} page
+ * @param {(title: string) => Promise<void>} visit
+ */
+export async function everyView(page, visit) {
+  await page.getByRole("tab", { selected: true }).focus();
+  for (let tab = 0; tab < 6; tab++) {
+    await page.getByRole("tab", { selected: true }).press(tab === 0 ? "Home" : "ArrowRight");
+    await settled(page);
+    const views = page.locator(".view");
+    for (let at = 0; at < (await views.count()); at++) {
+      if (at > 0) await views.nth(at).locator("> h2 > button").press("Enter");
+      await settled(page);
+      assert.match(await views.nth(at).getAttribute("class"), /open/);
+      await visit((await views.nth(at).locator("> h2").textContent()).trim());
+    }
+  }
+}
+
+/**
+ * Sets where the index starts, and goes back to the overview.
+ * @param {Page} page
+ * @param {Record<string, string>} values
+ */
+export async function restart(page, values) {
+  await openView(page, "Where the index starts");
+  await fill(page, values);
+  await openTab(page, "Overview");
+}
+
+/**
+ * Drags files from disk onto the middle of `target`, as the system does.
+ * @param {Page} page
+ * @param {import("playwright-core").Locator} target
+ * @param {string[]} files
+ */
+export async function dragOnto(page, target, files) {
+  await target.scrollIntoViewIfNeeded();
+  const [{ x, y, width }, devtools] = await Promise.all([target.boundingBox(), page.context().newCDPSession(page)]);
+  const [place, data] = [
+    { x: x + width / 2, y: Math.max(y, 0) + 10 },
+    { items: [], files, dragOperationsMask: 1 },
+  ];
+  for (const type of ["dragEnter", "dragOver", "drop"]) await devtools.send("Input.dispatchDragEvent", { type, ...place, data });
+}
+
+/**
  * @param {Page} page
  * @param {string | RegExp} name
  */
@@ -177,12 +229,14 @@ export async function unfold(page, name) {
  * @param {string} button
  * @param {File} file
  */
-export async function addFile(page, button, { name, data }) {
+export async function addFile(page, button, { name, data, mimeType = "text/csv" }) {
   const [chooser] = await Promise.all([
     page.waitForEvent("filechooser"),
     page.getByRole("button", { name: button }).first().click(),
   ]);
-  await chooser.setFiles({ name, mimeType: "text/csv", buffer: Buffer.from(data) });
+  await chooser.setFiles({ name, mimeType, buffer: Buffer.from(data) });
+  // The file is copied before the page sees it.
+  await page.waitForTimeout(200);
   await settled(page);
 }
 
@@ -192,7 +246,7 @@ export async function addFile(page, button, { name, data }) {
  * @param {unknown} expected A value, or a pattern for text.
  */
 export async function eventually(read, expected) {
-  for (const deadline = Date.now() + 60_000; ; await new Promise((again) => setTimeout(again, 50))) {
+  for (const deadline = Date.now() + PATIENCE; ; await new Promise((again) => setTimeout(again, 50))) {
     try {
       const actual = await read();
       return expected instanceof RegExp ? assert.match(actual, expected) : assert.deepEqual(actual, expected);
@@ -218,7 +272,9 @@ export async function chooseIndex(page, id) {
  */
 export async function fill(page, values) {
   for (const [label, value] of Object.entries(values)) {
-    await page.getByLabel(label, { exact: true }).fill(value);
+    const field = page.getByLabel(label, { exact: true }).first();
+    await field.fill(value);
+    await field.blur();
     await settled(page);
   }
 }

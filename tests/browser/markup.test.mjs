@@ -4,7 +4,7 @@ import assert from "node:assert/strict";
 import { strFromU8, unzipSync } from "fflate";
 import { definition } from "rollbook";
 import { sample } from "./fixtures.mjs";
-import { addFile, chooseIndex, download, drop, eventually, openTab, openView, pageTests, settled } from "./harness.mjs";
+import { addFile, chooseIndex, download, drop, eventually, everyView, openView, pageTests, unfold } from "./harness.mjs";
 
 const pageTest = pageTests();
 const MARKUP = "=1+1<img src=x onerror=alert(1) id=planted>{{secret}}";
@@ -12,18 +12,10 @@ const MARKUP = "=1+1<img src=x onerror=alert(1) id=planted>{{secret}}";
 /** Opens every view, and asserts that the markup shows as text in some and became an element in none. */
 async function walk(page) {
   let seen = 0;
-  for (const tab of await page.getByRole("tablist", { name: "Views" }).getByRole("tab").all()) {
-    await tab.click();
-    await settled(page);
-    const inner = await page.locator(".tabs.inner").getByRole("tab").all();
-    for (const each of inner.length > 0 ? inner : [tab]) {
-      await each.click();
-      await settled(page);
-      await page.getByRole("tabpanel").locator("h2").first().waitFor();
-      seen += (await page.getByRole("tabpanel").innerText()).includes(MARKUP);
-      assert.equal(await page.locator("#planted").count(), 0);
-    }
-  }
+  await everyView(page, async () => {
+    seen += (await page.getByRole("tabpanel").innerText()).includes(MARKUP);
+    assert.equal(await page.locator("#planted").count(), 0);
+  });
   assert.ok(seen >= 3, `it shows in ${seen} views`);
 }
 
@@ -39,7 +31,7 @@ pageTest(
       rates,
       { name: "own.json", data: JSON.stringify(rules) },
     ]);
-    await openTab(page, "Statistics");
+    await openView(page, "Return and risk", "Compare with other");
     await addFile(page, "Add a benchmark", {
       name: `${MARKUP}.csv`,
       data: `Date,${MARKUP}\n2020-01-31,1\n2020-02-28,2\n2020-03-31,3\n`,
@@ -49,11 +41,11 @@ pageTest(
     const html = await page.getByLabel("The HTML to embed").inputValue();
     const parsed = await page.evaluate((html) => {
       const { body } = new DOMParser().parseFromString(html, "text/html");
-      return [body.querySelector("caption").textContent, body.querySelectorAll("img").length];
+      return [body.querySelector("text").textContent, body.querySelectorAll("img").length];
     }, html);
     assert.deepEqual([parsed[0].startsWith(MARKUP), parsed[1], html.includes("{{")], [true, 0, false]);
 
-    await openTab(page, "Export");
+    await openView(page, "Export");
     const holdings = await download(
       page,
       page.getByRole("group", { name: "Holdings" }).getByRole("button", { name: "CSV" }),
@@ -87,8 +79,9 @@ pageTest("markup in a link stays text", async (page) => {
   await page.goto(`${home}#${new URLSearchParams({ index: MARKUP })}`);
   await page.getByRole("alert").getByText(MARKUP).waitFor();
   await page.goto(`${home}#${new URLSearchParams({ "<img id=planted>": "1" })}`);
-  await page.locator(".banners").getByText("<img id=planted>").waitFor();
+  await page.locator(".messages").getByText("<img id=planted>").waitFor();
   await page.goto(`${home}#${new URLSearchParams({ view: "change", "change.definition": MARKUP })}`);
+  await unfold(page, "The whole definition");
   await eventually(() => page.getByLabel("The definition as JSON").inputValue(), MARKUP);
   await openView(page, "Overview");
   assert.equal(await page.locator("#planted").count(), 0);
@@ -99,6 +92,6 @@ pageTest("the page's policy forbids other origins, inline script and inline styl
   assert.match(policy, /^default-src 'none'/);
   assert.deepEqual(
     [...new Set(policy.match(/(?<= )[^ ;]+(?=[ ;]|$)/g).filter((word) => !/^[a-z]+-[a-z]+$/.test(word)))].sort(),
-    ["'none'", "'self'", "'wasm-unsafe-eval'"],
+    ["'none'", "'self'", "'wasm-unsafe-eval'", "blob:", "data:"],
   );
 });

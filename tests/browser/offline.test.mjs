@@ -8,21 +8,7 @@ import { after, test } from "node:test";
 import { pathToFileURL } from "node:url";
 import { serveFolder } from "../../scripts/static-server.mjs";
 import { lastLevel, sample } from "./fixtures.mjs";
-import {
-  assertCharts,
-  chooseIndex,
-  CONTEXT,
-  download,
-  drop,
-  eventually,
-  figure,
-  launch,
-  openTab,
-  press,
-  ROOT,
-  rows,
-  settled,
-} from "./harness.mjs";
+import { assertCharts, chooseIndex, download, drop, eventually, figure, launch, openTab, openView, press, ROOT, rows, settled } from "./harness.mjs";
 
 const [browser, folder] = await Promise.all([launch(), mkdtemp(join(tmpdir(), "rollbook-"))]);
 after(() => Promise.all([browser.close(), rm(folder, { recursive: true })]));
@@ -44,8 +30,10 @@ test("after one visit the page works with its server gone, views that were never
   await settled(page);
   await chooseIndex(page, "markit-carbon-ucits");
   await assertCharts(page);
-  await openTab(page, "Statistics");
+  await openView(page, "Return and risk");
   await rows(page, "Figures");
+  await page.getByRole("link", { name: "Read the manual" }).click();
+  await page.getByRole("link", { name: /API/ }).first().waitFor();
 });
 
 test("a new deployment is offered once it is whole, and leaves nothing of the old", async (t) => {
@@ -95,9 +83,12 @@ test("the single file runs from disk with no network, and saves itself with the 
   assert.equal(page.workers().length, 1);
   const file = { name: "<!--<script>alert(1)</script>.csv", data: sample("ice-eua")[0].data.replace(/^202.*\n/gm, "") };
   await drop(page, [file]);
+  await page.waitForFunction(() => localStorage.length === 0);
+  await page.reload();
+  await page.getByText("From your 1 file").waitFor();
   // Twice, since a saved page must be able to save itself again.
   for (const name of ["sent.html", "forwarded.html"]) {
-    await openTab(page, "Save and share");
+    await openTab(page, "Share");
     await page.getByRole("group", { name: "The whole page" }).getByText("Your prices go with it").waitFor();
     await writeFile(
       join(folder, name),

@@ -2,24 +2,11 @@
 
 import assert from "node:assert/strict";
 import { calculate } from "rollbook";
-import { lastLevel, sample } from "./fixtures.mjs";
-import {
-  assertAccessible,
-  assertCharts,
-  download,
-  drop,
-  figure,
-  fill,
-  openTab,
-  pageTests,
-  press,
-  rows,
-  settled,
-} from "./harness.mjs";
+import { gain, lastLevel, sample } from "./fixtures.mjs";
+import { assertAccessible, assertCharts, chooseIndex, download, drop, eventually, figure, fill, openTab, openView, pageTests, press, restart, rows, settled } from "./harness.mjs";
 
 const pageTest = pageTests();
 const eua = { index: "ice-eua", files: sample("ice-eua") };
-const PHONE = { width: 375, height: 740 };
 
 pageTest("it opens on the invented sample with both charts, and calculates in a worker", async (page) => {
   await assertCharts(page);
@@ -27,29 +14,6 @@ pageTest("it opens on the invented sample with both charts, and calculates in a 
   assert.equal(await figure(page, "Excess return"), await lastLevel(eua));
   assert.equal(page.workers().length, 1);
 });
-
-for (const [look, options] of Object.entries({
-  "light, at desktop width": {},
-  "dark, at phone width": { colorScheme: "dark", viewport: PHONE },
-})) {
-  pageTest(
-    `every view is accessible in ${look}`,
-    async (page) => {
-      for (const tab of await page.getByRole("tablist", { name: "Views" }).getByRole("tab").all()) {
-        await tab.click();
-        await settled(page);
-        const inner = await page.locator(".tabs.inner").getByRole("tab").all();
-        for (const each of inner.length > 0 ? inner : [tab]) {
-          await each.click();
-          await settled(page);
-          await page.getByRole("tabpanel").locator("h2").first().waitFor();
-          await assertAccessible(page);
-        }
-      }
-    },
-    options,
-  );
-}
 
 for (const timezoneId of ["Pacific/Kiritimati", "Pacific/Pago_Pago"]) {
   pageTest(
@@ -90,7 +54,7 @@ pageTest("the charts share a cursor and a zoom, and a click chooses the day", as
   await page.mouse.up();
   await page.getByRole("heading", { name: `Holdings on ${day}` }).waitFor();
 
-  await press(page, "Reset zoom");
+  await press(page, "All");
   assert.match(await dayAt(0.01), /^2014-0[12]/);
   await page.getByLabel("Log scale").check();
   await assertCharts(page);
@@ -103,15 +67,17 @@ pageTest("the keyboard chooses days and tabs", async (page) => {
   await page.getByRole("heading", { name: "Holdings on 2014-01-02" }).waitFor();
   await page.getByRole("tab", { name: "Overview" }).focus();
   await page.keyboard.press("ArrowRight");
-  await page.getByRole("heading", { name: "Levels by day" }).waitFor();
+  await page.getByRole("tab", { name: "How it works", selected: true }).waitFor();
 });
 
 pageTest(
   "a date and a level can be typed key by key, while calculations come and go",
   async (page) => {
-    await page.getByLabel("Start").pressSequentially("03152017", { delay: 120 });
+    await openView(page, "Where the index starts");
+    await page.getByLabel("First day").pressSequentially("03152017", { delay: 120 });
     await page.getByLabel("Base level").pressSequentially("250.5", { delay: 120 });
-    await settled(page);
+    await page.keyboard.press("Enter");
+    await openTab(page, "Overview");
     assert.equal(
       await figure(page, "Excess return"),
       await lastLevel({ ...eua, start: "2017-03-15", baseLevel: "250.5" }),
@@ -122,11 +88,12 @@ pageTest(
 
 pageTest("start, end and base level give the levels of the table and of its download", async (page) => {
   // Typed without waiting, so that earlier calculations are superseded.
-  await page.getByLabel("Start").fill("2016-01-04");
-  await page.getByLabel("End", { exact: true }).fill("2018-06-29");
+  await openView(page, "Where the index starts");
+  await page.getByLabel("First day").fill("2016-01-04");
+  await page.getByLabel("Last day").fill("2018-06-29");
   await fill(page, { "Base level": "1000" });
   const { dates, levels } = await calculate({ ...eua, start: "2016-01-04", end: "2018-06-29", baseLevel: "1000" });
-  await openTab(page, "Levels");
+  await openView(page, "Table of levels");
   assert.deepEqual((await rows(page, "Levels by day"))[0], ["2016-01-04", "1000.0000", "1000.0000", "1000.0000"]);
   const saved = await download(page, page.getByRole("button", { name: "Download CSV" }));
   assert.equal(saved.name, "ice-eua-levels-invented.csv");
@@ -137,7 +104,7 @@ pageTest("start, end and base level give the levels of the table and of its down
 });
 
 pageTest("the sample downloads as a template that gives the same levels", async (page) => {
-  await openTab(page, "Files");
+  await openView(page, "Files");
   await drop(page, [await download(page, page.getByRole("button", { name: "Download", exact: true }).first())]);
   await openTab(page, "Overview");
   assert.equal(await figure(page, "Excess return"), await lastLevel(eua));
@@ -148,7 +115,7 @@ pageTest("carried prices are one line that opens, and are marked in the holdings
   await drop(page, [{ name: "gaps.csv", data }]);
   await fill(page, { Day: "2015-03-10" });
   await page.getByText("Carried from 2015-03-09").waitFor();
-  await openTab(page, "Notices");
+  await openView(page, "Notices");
   const group = page.locator("details", { hasText: "Carried price" });
   assert.equal(await group.getByRole("listitem").count(), 0);
   await group.locator("summary").click();
@@ -157,13 +124,13 @@ pageTest("carried prices are one line that opens, and are marked in the holdings
 
 pageTest("a run that stops keeps its levels and the user's files, and says what to do", async (page) => {
   await drop(page, [{ name: "short.csv", data: eua.files[0].data.replace(/^202.*\n/gm, "") }]);
-  await fill(page, { Start: "2013-12-31", End: "2021-06-30" });
+  await restart(page, { "First day": "2013-12-31", "Last day": "2021-06-30" });
   assert.match(await page.getByRole("alert").innerText(), /stopped after 2020-01-.*Missing price.*EUA-2020-12/s);
   await assertCharts(page);
   await assertAccessible(page);
   await press(page, "See what data is missing");
   await page.locator(".tracks li", { hasText: "EUA-2020-12" }).getByText("Partial").waitFor();
-  await openTab(page, "Method");
+  await openView(page, "Where the index starts");
   await fill(page, { "Business days": "30" });
   assert.match(await page.getByRole("alert").innerText(), /stopped after 2020-02-/);
   await press(page, "Reset");
@@ -191,4 +158,25 @@ pageTest("long work shows progress, can be cancelled and tried again", async (pa
   await page.getByRole("heading", { name: "long.csv" }).waitFor();
   await press(page, "Try again");
   await assertCharts(page);
+});
+
+pageTest("a period is a window: its return is the ratio of the whole run's levels", async (page) => {
+  await chooseIndex(page, "ice-global-carbon");
+  const { dates, levels } = await calculate({ index: "ice-global-carbon", files: sample("ice-global-carbon") });
+  const change = (from, to) => levels.totalReturn[dates.indexOf(to)] / levels.totalReturn[dates.indexOf(from)] - 1;
+  await press(page, "YTD");
+  assert.equal(await figure(page, "Return over the period"), "+19.36%");
+  await fill(page, { From: "2021-03-31", To: "2022-10-14" });
+  assert.equal(await figure(page, "Return over the period"), gain(change("2021-03-31", "2022-10-14")));
+  await page.getByLabel("Rebase to 100").check();
+  await eventually(() => figure(page, "Total return"), (100 + 100 * change("2021-03-31", "2022-10-14")).toFixed(4));
+  await fill(page, { From: "" });
+  assert.equal(await figure(page, "Return over the period"), gain(change(dates[0], "2022-10-14")));
+  await drop(page, sample("ice-global-carbon"));
+  assert.equal(await figure(page, "Return over the period"), gain(change(dates[0], dates.at(-1))));
+});
+
+pageTest("history that is passed over is told of beside the level", async (page) => {
+  await drop(page, [{ name: "gap.csv", data: eua.files[0].data.replace(/^2021-0[34].*\n/gm, "").replace(/^201.*\n/gm, "") }]);
+  assert.match(await page.getByRole("tabpanel").innerText(), /starts on 2021-05-03, although there are prices from 2020/);
 });

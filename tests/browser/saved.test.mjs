@@ -4,20 +4,7 @@ import assert from "node:assert/strict";
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { lastLevel, sample } from "./fixtures.mjs";
-import {
-  chooseIndex,
-  CONTEXT,
-  download,
-  drop,
-  eventually,
-  figure,
-  fill,
-  openTab,
-  pageTests,
-  press,
-  ROOT,
-  settled,
-} from "./harness.mjs";
+import { chooseIndex, CONTEXT, download, drop, eventually, figure, fill, openTab, openView, pageTests, press, restart, ROOT, settled } from "./harness.mjs";
 
 const pageTest = pageTests();
 const [prices] = sample("ice-eua");
@@ -27,7 +14,7 @@ const upTo = (year) => ({
 });
 const levelOf = (file, more) => lastLevel({ index: "ice-eua", files: [file], ...more });
 const level = (page) => figure(page, "Excess return");
-const banner = (page) => page.locator(".banners").innerText();
+const banner = (page) => page.locator(".banners, .messages, main > p.callout").allInnerTexts().then((texts) => texts.join("").trim());
 const home = (page) => page.url().replace(/#.*/, "");
 
 /** Waits until the page has nothing left to save. */
@@ -52,14 +39,16 @@ async function reload(page) {
 }
 
 async function saveAs(page, name) {
-  await openTab(page, "Save and share");
-  await fill(page, { Name: name });
-  await press(page, "Save in this browser");
+  await openTab(page, "Share");
+  await page.getByLabel("Name", { exact: true }).fill(name);
+  await page.keyboard.press("Enter");
+  await settled(page);
 }
 
 pageTest("the page comes back as it was left, after a reload and in a new tab", async (page) => {
-  await fill(page, { Start: "2015-06-30", Day: "2016-09-15" });
   await drop(page, [upTo(2018)]);
+  await restart(page, { "First day": "2015-06-30" });
+  await fill(page, { Day: "2016-09-15" });
   await saved(page);
   const expected = await levelOf(upTo(2018), { start: "2015-06-30" });
   await reload(page);
@@ -78,13 +67,16 @@ pageTest("named workspaces open again, work without a name is set aside, and all
   await drop(page, [upTo(2019)]);
   await page.getByRole("group", { name: "Early" }).getByRole("button", { name: "Open" }).click();
   await eventually(() => level(page), await levelOf(upTo(2016)));
-  await openTab(page, "Save and share");
-  await page.getByRole("group", { name: "Unnamed work" }).getByRole("button", { name: "Open" }).click();
+  await openTab(page, "Share");
+  await page.getByRole("group", { name: "on to-2016.csv and 1 more" }).getByRole("button", { name: "Open" }).click();
   await page.getByRole("button", { name: "From your 2 files" }).waitFor();
 
-  await openTab(page, "Save and share");
-  await press(page, "Erase everything stored");
-  await press(page, "Press again to erase for good");
+  await openTab(page, "Share");
+  await page.getByRole("button", { name: "Erase everything stored" }).dblclick();
+  await settled(page);
+  await page.getByRole("group", { name: "Early" }).waitFor();
+  if (await page.getByRole("button", { name: "Erase everything stored" }).count()) await press(page, "Erase everything stored");
+  await press(page, "Erase for good");
   await page.getByText("Everything that Rollbook stored in this browser is erased.").waitFor();
   const count = await page.evaluate(async () => {
     const answer = (request) => new Promise((resolve) => (request.onsuccess = () => resolve(request.result)));
@@ -117,10 +109,7 @@ pageTest("a full store says what was not saved, and keeps what was", async (page
   await eventually(() => banner(page), /not saved.*store is full/);
   assert.equal(await level(page), await levelOf(upTo(2019)));
   await saveAs(page, "Too large");
-  await page
-    .getByRole("alert")
-    .getByText(/Too large was not saved/)
-    .waitFor();
+  await eventually(() => banner(page), /Too large was not saved/);
   await page.goto(home(page));
   await settled(page);
   assert.equal(await level(page), await levelOf(upTo(2016)));
@@ -158,34 +147,34 @@ pageTest("a blocked store is told of, and the page works all the same", async (p
 
 pageTest("a link carries the index, changed rules, dates and view; back and forward work", async (page) => {
   await chooseIndex(page, "ice-global-carbon");
-  await fill(page, { Start: "2021-03-31" });
-  await openTab(page, "Explore");
-  await openTab(page, "Change a rule");
+  await restart(page, { "First day": "2021-03-31" });
+  await openView(page, "Change a rule");
   await fill(page, { "Roll days": "5" });
   await press(page, "Use these rules on the whole page");
-  await openTab(page, "Explain a day");
+  await openView(page, "Explain a day");
   const expected = await figure(page, "Level");
   await elsewhere(page, page.url(), async (other) => {
     assert.deepEqual([await figure(other, "Level"), await banner(other)], [expected, ""]);
     assert.match(await other.getByRole("heading", { level: 1 }).innerText(), /Custom/);
   });
-  await page.goBack();
-  await page.getByLabel("Roll days").waitFor();
-  await page.goBack();
-  await page.getByRole("heading", { name: "ICE Global Carbon Futures Index" }).waitFor();
-  await page.goForward();
-  await page.goForward();
+  let steps = 0;
+  for (; !(await page.getByRole("heading", { level: 1 }).innerText()).startsWith("ICE Global"); steps++) {
+    await page.goBack();
+    await settled(page);
+  }
+  while (steps-- > 0) await page.goForward();
   await eventually(() => figure(page, "Level"), expected);
 });
 
 pageTest("a link never carries prices, says when it needs them, and a damaged one is refused", async (page) => {
   await drop(page, [upTo(2016)]);
-  await fill(page, { Start: "2015-06-30" });
-  await eventually(async () => new URL(page.url()).hash, "#index=ice-eua&start=2015-06-30&data=own");
+  await restart(page, { "First day": "2015-06-30" });
+  await eventually(async () => new URL(page.url()).hash, /^#index=ice-eua&start=2015-06-30&data=own/);
   await elsewhere(page, page.url(), async (other) => {
     assert.match(await banner(other), /author's own prices.*invented sample/);
     await drop(other, [upTo(2016)]);
-    assert.deepEqual([await level(other), await banner(other)], [await level(page), ""]);
+    assert.equal(await level(other), await level(page));
+    assert.match(await banner(other), /calculated on your files/);
   });
   await page.goto(`${home(page)}#index=ice-eua&rules~=AAAA`);
   await eventually(() => banner(page), /link cannot be opened.*rules/);
@@ -194,9 +183,9 @@ pageTest("a link never carries prices, says when it needs them, and a damaged on
 
 pageTest("a workspace opens on another machine to the same digits, and calculate takes it", async (page) => {
   await drop(page, [upTo(2018)]);
-  await fill(page, { Start: "2015-06-30", "Base level": "250" });
+  await restart(page, { "First day": "2015-06-30", "Base level": "250" });
   const expected = await level(page);
-  await openTab(page, "Save and share");
+  await openTab(page, "Share");
   const workspace = await download(page, page.getByRole("button", { name: "Download the workspace" }));
   assert.equal(await lastLevel({ workspace }), expected);
   await elsewhere(page, home(page), async (other) => {

@@ -17,7 +17,7 @@ export async function addSingleFile(staging, bundle) {
   const { outputFiles = [] } = await bundle({ entryPoints: [local("js/single/main.ts")], write: false });
   // esbuild has escaped any `</script`. A comment's opening would change how the rest is parsed.
   const [script, css] = [outputFiles[0].text.replaceAll("<!--", "\\x3C!--"), await styles("document")];
-  const policy = `default-src 'none'; script-src '${integrityOf(script)}' 'wasm-unsafe-eval'; worker-src blob:; style-src '${integrityOf(css)}'; img-src data:; base-uri 'none'; form-action 'none'`;
+  const policy = `default-src 'none'; script-src '${integrityOf(script)}' 'wasm-unsafe-eval'; worker-src blob:; style-src '${integrityOf(css)}'; img-src data: blob:; base-uri 'none'; form-action 'none'`;
   // The element as one script, which Embed hands over.
   const element = await bundle({ entryPoints: [local("js/element/index.ts")], write: false });
   const parts = [...FILES, "element.js"].map(async (name) => {

@@ -73,9 +73,9 @@ fn a_one_digit_year_is_settled_by_each_rows_date() {
 fn cboes_files() {
     let header = "Trade Date,Futures,Open,High,Low,Close,Settle,Change,Total Volume,EFP,Open Interest";
     let text = format!("{header}\n2024-01-02,F (Jan 2024),14.1,15,14,14.4,14.45,0.3,900,0,1200\n");
-    holds("VX_2024-01-17.csv", &text, "{}", &["VX-2024-01: 2024-01-02=14.45"]);
+    holds("VX_2024-01-17.csv", &text, "{}", &["VX-2024-01: 2024-01-02=14.45", "VX-2024-01 volume: 2024-01-02=900"]);
     let text = format!("{header}\n04/15/2013,K (May 13),14.1,15,14,14.4,14.45,0.3,900,0,1200\n");
-    holds("CFE_K13_VX.csv", &text, "{}", &["VX-2013-05: 2013-04-15=14.45"]);
+    holds("CFE_K13_VX.csv", &text, "{}", &["VX-2013-05: 2013-04-15=14.45", "VX-2013-05 volume: 2013-04-15=900"]);
     let text = "Date,Product,Symbol,Expiration Date,Price\n2024-01-02,VX,VX/F4,2024-01-17,14.45\n\
                 2024-01-02,VX,VX02/F4,2024-01-10,14.2\n2024-01-02,VX,VX/G4,2024-02-14,15.5\n";
     let named = inspect("a.csv", text, "{}").series.into_iter().filter(|series| series.chosen);

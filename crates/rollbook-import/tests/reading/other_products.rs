@@ -146,9 +146,8 @@ fn ices_own_codes() {
         }
     }
     // Elsewhere C is corn.
-    for name in ["CZ23", "C Z3 Comdty"] {
-        fails("a.csv", long("Symbol", name), "{}", Code::UnknownSymbol);
-    }
+    fails("a.csv", long("Symbol", "CZ23"), "{}", Code::UnknownSymbol);
+    holds("a.csv", &long("Symbol", "C Z3 Comdty"), "{}", &["ZC-2023-12: 2023-03-15=41.1"]);
     holds("a.csv", &long("Symbol", "C-2023-12"), "{}", &["C-2023-12: 2023-03-15=41.1"]);
     holds("a.csv", &long("Symbol,Product,Strip", "C,Corn,Dec23"), "{}", &["C-2023-12: 2023-03-15=41.1"]);
 }

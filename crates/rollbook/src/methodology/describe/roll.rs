@@ -34,10 +34,12 @@ pub(super) fn write(writer: &mut Writer, rules: &FuturesRules) {
         let when = in_months(&holds.roll_months());
         match holds {
             Holds::Annual(annual) if annual.roll_months.len() > 1 => {
-                let reading = if by_count { "carbon-by-count" } else { "roll-shares" };
                 let text =
                     format!("{subject} spreads its roll over {}. {}", months(&annual.roll_months), shares(annual));
-                writer.assume(Topic::Roll, reading, text);
+                writer.assume(Topic::Roll, "roll-shares", text);
+                if by_count {
+                    writer.assume(Topic::Roll, "carbon-by-count", "Those are shares of its tons, and not of its value.");
+                }
             }
             Holds::Nearest(nearest) if nearest.count > 1 => {
                 let text = format!(

@@ -1,0 +1,169 @@
+// Designing a variant, sweeping and shocking, a new index, and the client's document.
+
+import assert from "node:assert/strict";
+import { spawnSync } from "node:child_process";
+import { addMarket, applyChanges, calculate, definition, sample as sampleOf } from "rollbook";
+import { gain, percent, sample } from "./fixtures.mjs";
+import { addFile, assertAccessible, assertCharts, chooseIndex, download, drop, eventually, figure, fill, openView, pageTests, press, rows, settled, unfold } from "./harness.mjs";
+
+const pageTest = pageTests();
+const GLOBAL = "ice-global-carbon";
+const skip = spawnSync("pdftotext", ["-v"]).error && "pdftotext is not installed";
+const choose = async (page, name, value) => {
+  await page.getByRole("combobox", { name, exact: true }).selectOption(value);
+  await settled(page);
+};
+const latestBounds = (page) => page.getByRole("group", { name: "Caps and floors from 2022" });
+
+/** The text of each printed page. */
+async function printed(page, format) {
+  const input = await page.pdf({ format });
+  return spawnSync("pdftotext", ["-layout", "-", "-"], { input, encoding: "utf8" }).stdout.split("\f").slice(0, -1);
+}
+
+pageTest(
+  "a lower cap, another market, euros hedged, 15% volatility and a fee reach the document with the API's figures",
+  async (page) => {
+    await chooseIndex(page, GLOBAL);
+    await openView(page, "Change a rule");
+    await latestBounds(page).getByLabel(/EUA.*cap|cap.*EUA/i).fill("40");
+    await choose(page, "Market to add", "GC");
+    await press(page, "Add the market");
+    await choose(page, "In the currency", "EUR");
+    await page.getByLabel("Hedged each month").check();
+    await fill(page, { "Volatility target, %": "15", "Fee, % a year": "0.79", "Its name": "Steady" });
+    await unfold(page, "How the overlay works");
+    await page.getByText("Hedge", { exact: true }).waitFor();
+    await assertAccessible(page);
+    await press(page, "Keep as a variant");
+
+    const cap = { pointer: "/family/futures/weighting/targets/from/volume/eras/1/markets/0/cap", json: '"40"' };
+    const index = await addMarket(await applyChanges(await definition(GLOBAL), [cap]), { id: "GC" });
+    const overlay = { currency: "EUR", hedged: true, volatility: 15, fee: 0.79 };
+    const files = await sampleOf(index, { original: GLOBAL });
+    const original = await calculate({ index: GLOBAL, files: sample(GLOBAL) });
+    const [{ measures }] = (await original.compare({ variants: [{ index, overlay, files }] })).variants;
+    const { levels } = await (await calculate({ index, files, start: original.dates[0] })).overlay(overlay);
+    assert.equal(measures.levels.at(-1), levels.at(-1));
+    const expected = ["EUR", gain(levels.at(-1) / levels[0] - 1), gain(measures.annualizedReturn), ...[measures.volatility, measures.drawdown, measures.turnover].map(percent)];
+    assert.deepEqual((await rows(page, "Return and risk")).slice(0, 6).map((row) => row[2]), expected);
+    await assertAccessible(page);
+
+    await press(page, "Document Steady");
+    await fill(page, { "Your name for it": "Steady Carbon <b>15</b>" });
+    const logo = '<svg xmlns="http://www.w3.org/2000/svg" width="90" height="30"><rect width="90" height="30"/></svg>';
+    await addFile(page, "Add a logo", { name: "logo.svg", data: logo, mimeType: "image/svg+xml" });
+    await page.getByRole("img", { name: "Logo" }).waitFor();
+    for (const format of ["A4", "Letter"]) {
+      const [first, second, ...more] = await printed(page, format);
+      assert.deepEqual(more, []);
+      assert.match(first, /Steady Carbon <b>15<\/b>[^]*Backtested[^]*Invented sample data/);
+      assert.ok(first.includes(levels.at(-1).toFixed(2)) && first.includes(gain(measures.trailing.oneYear)));
+      assert.ok(expected.every((text) => second.includes(text)));
+      assert.match(second, /40%, not 50%[^]*fee of 0\.79%[^]*Appendix[^]*SHA-256/);
+      assert.doesNotMatch(first + second, /Add your files|Print/);
+    }
+
+    const { data } = await download(page, page.getByRole("button", { name: "Download as HTML" }));
+    const phone = await page.context().browser().newPage({ viewport: { width: 340, height: 740 } });
+    await phone.setContent(data);
+    assert.equal(await phone.locator("article").textContent(), await page.locator("article").textContent());
+    assert.equal(await phone.evaluate(() => document.documentElement.scrollWidth), 340);
+    await phone.close();
+  },
+  { skip, colorScheme: "dark" },
+);
+
+pageTest(
+  "the bond index's document has two pages, and with its methodology none that is nearly empty",
+  async (page) => {
+    await chooseIndex(page, "ice-fallen-angel");
+    await openView(page, "Factsheet");
+    assert.equal((await printed(page, "A4")).length, 2);
+    await page.getByLabel("With the full methodology").check();
+    await page.getByRole("heading", { name: /^The calendar of/ }).waitFor();
+    for (const format of ["A4", "Letter"]) {
+      for (const text of await printed(page, format)) assert.ok(text.split("\n").filter(Boolean).length > 12, text);
+    }
+  },
+  { skip },
+);
+
+pageTest("a change that does nothing says why, and one that needs more history is compared where it can be", async (page) => {
+  await chooseIndex(page, GLOBAL);
+  await openView(page, "Change a rule");
+  await latestBounds(page).getByLabel(/RGGI.*cap|cap.*RGGI/i).fill("10");
+  await page.getByText("The cap of 10% on RGGI never binds").waitFor();
+  await press(page, "Undo all changes");
+  await page.getByRole("group", { name: "Targets", exact: true }).getByLabel(/months/i).fill("12");
+  await page.getByText("only the days that all cover").waitFor();
+  assert.equal(await page.getByRole("alert").count(), 0);
+});
+
+pageTest("on the user's files, the needs say what an added market and an overlay take", async (page) => {
+  await drop(page, sample("ice-eua").slice(0, 2));
+  await openView(page, "Change a rule");
+  await choose(page, "Market to add", "CCA");
+  await press(page, "Add the market");
+  await choose(page, "In the currency", "GBP");
+  await page.getByLabel("Hedged each month").check();
+  await press(page, "See what data to bring");
+  for (const name of ["CCA-2020-12", "SONIA"]) await page.locator(".needs li", { hasText: name }).getByText("Missing").first().waitFor();
+});
+
+pageTest("a sweep gives the API's curve and heat map, calls itself a backtest, and can be cancelled", async (page) => {
+  await openView(page, "Sweep");
+  await press(page, "Run the sweep");
+  await page.getByText("This is a backtest").waitFor();
+  await choose(page, "Second rule", "/overlay/fee");
+  await press(page, "Run the sweep");
+  const parameters = [
+    { field: "/family/futures/roll/days", from: 3, to: 21, step: 3 },
+    { field: "/overlay/fee", from: 0, to: 2, step: 0.5 },
+  ];
+  const { points } = await (await calculate({ index: "ice-eua", files: sample("ice-eua") })).sweep({ parameters });
+  assert.deepEqual((await rows(page, "Heat map")).flatMap((row) => row.slice(1)), points.map(({ figures }) => percent(figures.return)));
+  await assertAccessible(page);
+  await fill(page, { Step: "1" });
+  // Pressed from within the page, so that a fast machine cannot finish first.
+  await page.getByRole("button", { name: "Run the sweep" }).evaluate(async (button) => {
+    const row = button.parentElement;
+    await new Promise((drawn) => new MutationObserver(drawn).observe(row, { childList: true }, setTimeout(() => button.click())));
+    row.querySelector("button").click();
+  });
+  await settled(page);
+  assert.equal(await page.getByRole("table", { name: "Heat map" }).count(), 0);
+});
+
+pageTest("a slider shocks a market, and the worst month is replayed", async (page) => {
+  await chooseIndex(page, GLOBAL);
+  await openView(page, "Shocks");
+  await page.getByRole("slider", { name: "EUA", exact: true }).fill("-30");
+  await eventually(() => figure(page, "Excess return"), "-14.78%");
+  await press(page, "Replay the month");
+  const worst = await (await calculate({ index: GLOBAL, files: sample(GLOBAL) })).worstPeriods();
+  assert.equal(await figure(page, "Excess return"), gain(worst.at(-1).return));
+});
+
+pageTest("an index that is not built in comes from the form alone, and gives levels worked by hand", async (page) => {
+  await chooseIndex(page, "+");
+  await choose(page, "Start from", "sp-gsci-crude-oil");
+  await page.getByRole("group", { name: "The index" }).getByLabel(/name/i).fill("Lumber, rolled in two days");
+  await page.getByRole("group", { name: "The market" }).getByRole("textbox").first().fill("LBR");
+  await page.getByRole("group", { name: "The roll" }).getByRole("textbox").nth(0).fill("2");
+  await fill(page, { "Roll days": "2" });
+  await page.getByText(/LBR/).first().waitFor();
+  await assertCharts(page, 1);
+  await assertAccessible(page);
+  await press(page, "Use this index");
+  const prices = [
+    ["01", 100, 110],
+    ["04", 102, 112],
+    ["05", 104, 118],
+    ["06", 90, 121],
+  ].flatMap(([day, old, next]) => [`2024-03-${day},LBR-2024-04,${old}`, `2024-03-${day},LBR-2024-05,${next}`]);
+  await drop(page, [{ name: "lumber.csv", data: `date,contract,price\n${prices.join("\n")}\n` }]);
+  assert.equal(await page.getByRole("heading", { level: 1 }).innerText(), "Lumber, rolled in two days");
+  // All April until the second day's close, then lot for lot half of each, and then all May.
+  assert.equal(await figure(page, "Excess return"), (100 * (102 / 100) * ((104 + 118) / (102 + 112)) * (121 / 118)).toFixed(4));
+});
