@@ -128,9 +128,20 @@ test("one price, changed in the workbook, gives the engine's levels for that pri
   const inputs = strFromU8(parts["xl/worksheets/sheet3.xml"]);
   const cell = new RegExp(`<v>${Number(price)}</v>(?=</c><c r="D\\d+" t="s"><v>${place}<)`, "g");
   assert.equal(inputs.match(cell).length, 1);
-  writeFileSync(join(folder, "a.xlsx"), zipSync({ ...parts, "xl/worksheets/sheet3.xml": strToU8(inputs.replace(cell, "<v>70</v>")) }));
+  writeFileSync(
+    join(folder, "a.xlsx"),
+    zipSync({ ...parts, "xl/worksheets/sheet3.xml": strToU8(inputs.replace(cell, "<v>70</v>")) }),
+  );
   const profile = `-env:UserInstallation=${pathToFileURL(join(folder, "profile"))}`;
-  execFileSync("soffice", [profile, "--headless", "--convert-to", "xlsx", "--outdir", join(folder, "out"), join(folder, "a.xlsx")]);
+  execFileSync("soffice", [
+    profile,
+    "--headless",
+    "--convert-to",
+    "xlsx",
+    "--outdir",
+    join(folder, "out"),
+    join(folder, "a.xlsx"),
+  ]);
 
   const fix = { name: "fix.csv", rows: [{ date: "2021-10-12", contract: sources[0].name, price: 70 }], prefer: true };
   const { levels } = await calculate({ ...options, files: [...options.files, fix] });

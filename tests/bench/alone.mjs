@@ -1,9 +1,9 @@
 // One workload in a fresh process: node alone.mjs INDEX CALLS FILE... It prints its time and memory as JSON.
 
-import { existsSync, readFileSync } from "node:fs";
+import { readFileSync } from "node:fs";
 import { basename } from "node:path";
 import { calculate, indices } from "rollbook";
-import { median, timed } from "./support.mjs";
+import { highWaterMark, median, timed } from "./support.mjs";
 
 const [index, calls, ...paths] = process.argv.slice(2);
 
@@ -13,12 +13,6 @@ function held() {
   globalThis.gc();
   const { heapUsed, external } = process.memoryUsage();
   return heapUsed + external;
-}
-
-/** On Linux `maxRSS` is never less than that of the process that started this one. */
-function highWaterMark() {
-  const status = existsSync("/proc/self/status") ? readFileSync("/proc/self/status", "utf8") : "";
-  return 1024 * Number(/VmHWM:\s*(\d+)/.exec(status)?.[1] ?? process.resourceUsage().maxRSS);
 }
 
 await indices();

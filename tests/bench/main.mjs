@@ -5,10 +5,12 @@ import { cpus } from "node:os";
 import { fileURLToPath } from "node:url";
 import { inBrowser } from "./browser.mjs";
 import { memory, scaling } from "./growth.mjs";
-import { speed } from "./speed.mjs";
+import { methods } from "./methods.mjs";
+import { firstChart } from "./start.mjs";
+import { audit, speed } from "./speed.mjs";
 
 const sizes = () => execFileSync(fileURLToPath(new URL("../../scripts/sizes", import.meta.url)), { stdio: "inherit" });
-const PARTS = { speed, scaling, memory, browser: inBrowser, sizes };
+const PARTS = { speed, scaling, methods, memory, audit, browser: inBrowser, start: firstChart, sizes };
 
 const names = process.argv.length > 2 ? process.argv.slice(2) : Object.keys(PARTS);
 const unknown = names.find((name) => !Object.hasOwn(PARTS, name));

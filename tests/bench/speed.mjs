@@ -5,7 +5,7 @@ import { execFileSync } from "node:child_process";
 import { existsSync } from "node:fs";
 import { fileURLToPath } from "node:url";
 import Papa from "papaparse";
-import { calculate, definition, load } from "rollbook";
+import { calculate, definition, load, sample } from "rollbook";
 import { median, megabytes, ms, onDisk, printTable, timed, times, verdict } from "./support.mjs";
 import { bonds, power } from "./workloads.mjs";
 
@@ -52,6 +52,33 @@ async function withPandas({ index, files }, baseline) {
   ];
 }
 
+/** Each run adds the last day's prices to the loaded rest, and calculates. */
+async function oneMoreDay({ index, files: [prices, ...others] }) {
+  const text = String(prices.data);
+  const at = text.indexOf(`\n${text.trimEnd().split("\n").at(-1).slice(0, 10)}`) + 1;
+  const data = await load({ files: [{ name: prices.name, data: text.slice(0, at) }, ...others] });
+  const files = [{ name: "today.csv", data: `date,contract,price\n${text.slice(at)}` }];
+  return paired(text, async () => calculate({ index, data: await load({ data, files }) }), 15);
+}
+
+async function sweepAgainstSingles(index, data) {
+  const [result, rules] = [await calculate({ index, data }), await definition(index)];
+  const parameters = [
+    { field: "/family/futures/roll/days", from: 1, to: 10, step: 1 },
+    { field: "/family/futures/weighting/loads/offsets/0/poundsPerTon", from: 2001, to: 2010, step: 1 },
+  ];
+  async function singles() {
+    for (let at = 0; at < 100; at++) {
+      rules.family.futures.roll.days = 1 + Math.floor(at / 10);
+      rules.family.futures.weighting.loads.offsets[0].poundsPerTon = String(2001 + (at % 10));
+      await calculate({ index: rules, data });
+    }
+  }
+  const pairs = [];
+  for (let run = 0; run < 3; run++) pairs.push([await timed(singles), await timed(() => result.sweep({ parameters }))]);
+  return [([theirs]) => theirs, ([, own]) => own, ([theirs, own]) => theirs / own].map((of) => median(pairs.map(of)));
+}
+
 export async function speed() {
   const about = ({ rows, files }) => `${rows.toLocaleString("en")} prices, ${megabytes(files[0].data.length)}`;
   const fromBytes = ({ index, files }, count) =>
@@ -59,20 +86,39 @@ export async function speed() {
   const strips = power();
   const whole = await fromBytes(strips, 15);
   const [data, rules] = [await load({ files: strips.files }), await definition(strips.index)];
+  // No two runs have the same rules, so none comes from the cache.
   const changed = (run) => {
-    rules.family.futures.roll.days = 10 + (run % 5);
+    rules.family.futures.roll.days = 2 + run;
     return calculate({ index: rules, data });
   };
   const again = await paired(String(strips.files[0].data), changed, 15);
+  const [oneMore, sweeps] = [await oneMoreDay(strips), await sweepAgainstSingles(strips.index, data)];
   const pandas = await withPandas(strips, whole[0]);
   const universe = bonds();
   printTable(
     ["work", "baseline", "time", "as fast", "must", "aim"],
     [
-      row(`power index, 12 years: ${about(strips)}`, whole, 3, 6),
-      row(`bond index: ${about(universe)}`, await fromBytes(universe, 5), 2, 4),
-      row("power index again with one rule changed", again, 8, 16),
+      row(`power index, 12 years: ${about(strips)}`, whole, 6, 8),
+      row(`bond index: ${about(universe)}`, await fromBytes(universe, 5), 4, 6),
+      row("power index again with one rule changed", again, 16, 30),
+      row("one more day of prices, added to loaded data", oneMore, 16, 100),
+      row("a sweep of 100 variants, against 100 single changes", sweeps, 1, 1.7),
       pandas,
     ],
   );
+}
+
+/** The audit workbook of four years, for an index of few contracts and for one of many. */
+export async function audit() {
+  const carbon = { index: "ice-global-carbon", files: await sample("ice-global-carbon"), start: "2020-12-31" };
+  const rows = [];
+  for (const [name, { index, files, start }] of [
+    ["Global Carbon, 4 to 8 contracts", carbon],
+    ["power, about 80 contracts", power({ years: 4 })],
+  ]) {
+    const [result, runs] = [await calculate({ index, files, start }), []];
+    while (runs.length < 3) runs.push(await timed(() => result.auditWorkbook()));
+    rows.push([name, ms(median(runs)), `1 s: ${verdict(median(runs) < 1000)}`]);
+  }
+  printTable(["the audit workbook of four years", "time", "must"], rows);
 }

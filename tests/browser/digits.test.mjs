@@ -40,10 +40,7 @@ function drawnCharts(selector) {
   }).length;
 }
 
-const [host, pkg] = await Promise.all([
-  startHost(),
-  serveFolder(join(ROOT, "pkg"), { headers: { "access-control-allow-origin": "*" } }),
-]);
+const [host, pkg] = await Promise.all([startHost(), serveFolder(join(ROOT, "pkg"))]);
 after(() => Promise.all([host.close(), pkg.close()]));
 
 async function inBrowser(browser) {

@@ -6,7 +6,20 @@ import { join } from "node:path";
 import { after, test } from "node:test";
 import { applyChanges, calculate, definition } from "rollbook";
 import { readCase, sample } from "./fixtures.mjs";
-import { assertAccessible, assertCharts, CONTEXT, download, drop, eventually, launch, openView, restart, ROOT, rows, settled } from "./harness.mjs";
+import {
+  assertAccessible,
+  assertCharts,
+  CONTEXT,
+  download,
+  drop,
+  eventually,
+  launch,
+  openView,
+  restart,
+  ROOT,
+  rows,
+  settled,
+} from "./harness.mjs";
 import { heard, startHost } from "./hosts.mjs";
 
 const [browser, host] = await Promise.all([launch(), startHost()]);
@@ -287,9 +300,14 @@ elementTest(
 );
 
 elementTest("each part fits beside a paragraph, and a roll opens on its first day", async (page, show) => {
-  const sections = ["holdings", "weighting", "roll", "series", "calendar", "disruptions"].map((id) => `description.${id}`);
+  const sections = ["holdings", "weighting", "roll", "series", "calendar", "disruptions"].map(
+    (id) => `description.${id}`,
+  );
   const parts = ["description", ...sections, "roll.sentence", "roll.weights", "roll.curve", "roll.controls", "returns"];
-  await show(parts.map((view) => `<rollbook-chart view="${view}"></rollbook-chart>`).join(""), "<style>main { width: 760px }</style>");
+  await show(
+    parts.map((view) => `<rollbook-chart view="${view}"></rollbook-chart>`).join(""),
+    "<style>main { width: 760px }</style>",
+  );
   await heard(page, parts.length);
   await page.locator(".xy").waitFor();
   assert.match(await page.locator(".sentence").innerText(), /strike|struck/i);
@@ -300,7 +318,9 @@ elementTest("each part fits beside a paragraph, and a roll opens on its first da
 });
 
 elementTest("a roll plays and pauses, tells of each day, and another element follows", async (page, show) => {
-  await show('<rollbook-chart id="a" view="roll.sentence" group="one"></rollbook-chart><rollbook-chart id="b" view="holdings" group="one"></rollbook-chart>');
+  await show(
+    '<rollbook-chart id="a" view="roll.sentence" group="one"></rollbook-chart><rollbook-chart id="b" view="holdings" group="one"></rollbook-chart>',
+  );
   await heard(page, 2);
   const day = await page.evaluate(
     () =>

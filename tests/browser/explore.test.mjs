@@ -3,7 +3,24 @@
 import assert from "node:assert/strict";
 import { applyChanges, calculate, definition } from "rollbook";
 import { lastLevel, sample } from "./fixtures.mjs";
-import { addFile, assertAccessible, assertCharts, chooseIndex, download, drop, eventually, figure, fill, openTab, openView, pageTests, press, rows, settled, unfold } from "./harness.mjs";
+import {
+  addFile,
+  assertAccessible,
+  assertCharts,
+  chooseIndex,
+  download,
+  drop,
+  eventually,
+  figure,
+  fill,
+  openTab,
+  openView,
+  pageTests,
+  press,
+  rows,
+  settled,
+  unfold,
+} from "./harness.mjs";
 
 const pageTest = pageTests();
 const optionsOf = (index) => ({ index, files: sample(index) });
@@ -112,7 +129,10 @@ pageTest(
     const expected = await lastLevel({ ...eua, index: changed }, "totalReturn");
     await eventually(() => figure(page, "Changed rules"), expected);
     assert.equal(await figure(page, "Original"), await lastLevel(eua, "totalReturn"));
-    assert.match(await page.getByRole("list", { name: "What was changed" }).innerText(), /June and July, not September/);
+    assert.match(
+      await page.getByRole("list", { name: "What was changed" }).innerText(),
+      /June and July, not September/,
+    );
     assert.deepEqual(JSON.parse(await page.getByLabel("The definition as JSON").inputValue()), changed);
     await assertCharts(page, 1);
 

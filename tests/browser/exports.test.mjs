@@ -5,7 +5,17 @@ import { createHash } from "node:crypto";
 import { unzipSync } from "fflate";
 import { calculate, statistics } from "rollbook";
 import { percent, sample } from "./fixtures.mjs";
-import { addFile, assertAccessible, assertCharts, chooseIndex, download, eventually, openView, pageTests, rows } from "./harness.mjs";
+import {
+  addFile,
+  assertAccessible,
+  assertCharts,
+  chooseIndex,
+  download,
+  eventually,
+  openView,
+  pageTests,
+  rows,
+} from "./harness.mjs";
 
 const pageTest = pageTests();
 const files = sample("ice-eua");

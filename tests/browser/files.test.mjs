@@ -7,7 +7,22 @@ import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { strToU8, zipSync } from "fflate";
 import { contractFiles, lastLevel, readCase, sample } from "./fixtures.mjs";
-import { assertAccessible, assertCharts, chooseIndex, download, dragOnto, drop, figure, openTab, openView, pageTests, press, restart, ROOT, settled } from "./harness.mjs";
+import {
+  assertAccessible,
+  assertCharts,
+  chooseIndex,
+  download,
+  dragOnto,
+  drop,
+  figure,
+  openTab,
+  openView,
+  pageTests,
+  press,
+  restart,
+  ROOT,
+  settled,
+} from "./harness.mjs";
 
 const pageTest = pageTests();
 const PERIOD = { "First day": "2013-12-31", "Last day": "2022-10-28" };
@@ -105,6 +120,7 @@ pageTest("an undecidable order of day and month is asked about", async (page) =>
 
 pageTest("an error leads to its file's preview, where a column and a symbol settle it", async (page) => {
   await drop(page, [{ name: "quotes.csv", data: "Date,Broker A,Broker B\n2020-02-13,20,40\n2020-02-14,21,44\n" }]);
+  await press(page, "Prices for the index");
   await press(page, "Correct quotes.csv");
   await page.getByLabel("Price column").selectOption("Broker B");
   await page.getByLabel("Symbol").fill("EUA-2020-12");
@@ -137,7 +153,10 @@ pageTest("one corrected rate replaces its own day, and total return stays", asyn
 });
 
 pageTest("a namesake with other days is kept beside the old file, and every step can be undone", async (page) => {
-  const year = (year) => ({ name: "prices.csv", data: sample("ice-eua")[0].data.replace(new RegExp(`^(?!date|${year}).*\n`, "gm"), "") });
+  const year = (year) => ({
+    name: "prices.csv",
+    data: sample("ice-eua")[0].data.replace(new RegExp(`^(?!date|${year}).*\n`, "gm"), ""),
+  });
   await drop(page, [year(2020)]);
   await drop(page, [year(2021)]);
   await page.getByText("From your 2 files").waitFor();

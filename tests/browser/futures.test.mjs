@@ -4,7 +4,21 @@ import assert from "node:assert/strict";
 import { test } from "node:test";
 import { calculate, indices, readings, sample as sampleWith } from "rollbook";
 import { lastLevel, readCase, sample } from "./fixtures.mjs";
-import { assertAccessible, assertCharts, chooseIndex, download, drop, figure, openTab, openView, pageTests, press, restart, rows, unfold } from "./harness.mjs";
+import {
+  assertAccessible,
+  assertCharts,
+  chooseIndex,
+  download,
+  drop,
+  figure,
+  openTab,
+  openView,
+  pageTests,
+  press,
+  restart,
+  rows,
+  unfold,
+} from "./harness.mjs";
 
 const pageTest = pageTests();
 const weightsLegend = (page) => page.locator(".chart.short .legend").first();

@@ -147,7 +147,15 @@ const TABS = {
   Overview: ["Yield and make-up", "What to trade next"],
   "How it works": ["The rules", "Day by day", "Calendar", "Yearly reviews", "Constituents", "Why a bond is in or out"],
   Performance: ["Where the return came from", "Return and risk", "Explain a day", "Table of levels"],
-  "What if": ["Change a rule", "Variants side by side", "Sweep", "Shocks", "Readings", "Prices during the day", "New index"],
+  "What if": [
+    "Change a rule",
+    "Variants side by side",
+    "Sweep",
+    "Shocks",
+    "Readings",
+    "Prices during the day",
+    "New index",
+  ],
   Data: ["Files", "What is missing", "Notices", "What changed", "Where the index starts", "Check a published level"],
   Share: ["Save and send", "Export", "Factsheet", "Embed"],
 };
@@ -210,7 +218,8 @@ export async function dragOnto(page, target, files) {
     { x: x + width / 2, y: Math.max(y, 0) + 10 },
     { items: [], files, dragOperationsMask: 1 },
   ];
-  for (const type of ["dragEnter", "dragOver", "drop"]) await devtools.send("Input.dispatchDragEvent", { type, ...place, data });
+  for (const type of ["dragEnter", "dragOver", "drop"])
+    await devtools.send("Input.dispatchDragEvent", { type, ...place, data });
 }
 
 /**

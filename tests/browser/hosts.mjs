@@ -13,15 +13,14 @@ addEventListener("rollbook-result", ({ target, detail }) => events.push([target.
 addEventListener("rollbook-error", ({ target, detail }) => events.push([target.id, detail.code]));`;
 
 /** Serves the site, and beside it a host whose /guide/ has the prices.csv and rates.csv of the case eua-one-roll. */
-export async function startHost() {
+export async function startHost({ compresses = false } = {}) {
   const folder = await mkdtemp(join(tmpdir(), "rollbook-"));
   await mkdir(join(folder, "guide"));
   await cp(join(ROOT, "tests/cases/eua-one-roll"), join(folder, "guide"), { recursive: true });
   await writeFile(join(folder, "recorder.js"), RECORDER);
-  const headers = { "access-control-allow-origin": "*" };
   const [site, host] = await Promise.all([
-    serveFolder(join(ROOT, "dist"), { base: "/lib/v1/", headers }),
-    serveFolder(folder),
+    serveFolder(join(ROOT, "dist"), { base: "/lib/v1/", compresses }),
+    serveFolder(folder, { compresses }),
   ]);
   let count = 0;
   return {

@@ -12,7 +12,7 @@ const [browser, folder] = await Promise.all([launch(), mkdtemp(join(tmpdir(), "r
 after(() => Promise.all([browser.close(), rm(folder, { recursive: true })]));
 
 test("the page draws, with its engine in a worker, when its script is on another origin", async (t) => {
-  const scripts = await serveFolder(join(ROOT, "dist"), { headers: { "access-control-allow-origin": "*" } });
+  const scripts = await serveFolder(join(ROOT, "dist"));
   const host = await serveFolder(folder);
   t.after(() => Promise.all([scripts.close(), host.close()]));
   const html = `<div id="rollbook"></div><script type="module" src="${scripts.url}page.js"></script>`;

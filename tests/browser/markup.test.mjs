@@ -4,7 +4,17 @@ import assert from "node:assert/strict";
 import { strFromU8, unzipSync } from "fflate";
 import { definition } from "rollbook";
 import { sample } from "./fixtures.mjs";
-import { addFile, chooseIndex, download, drop, eventually, everyView, openView, pageTests, unfold } from "./harness.mjs";
+import {
+  addFile,
+  chooseIndex,
+  download,
+  drop,
+  eventually,
+  everyView,
+  openView,
+  pageTests,
+  unfold,
+} from "./harness.mjs";
 
 const pageTest = pageTests();
 const MARKUP = "=1+1<img src=x onerror=alert(1) id=planted>{{secret}}";

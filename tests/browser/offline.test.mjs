@@ -8,7 +8,21 @@ import { after, test } from "node:test";
 import { pathToFileURL } from "node:url";
 import { serveFolder } from "../../scripts/static-server.mjs";
 import { lastLevel, sample } from "./fixtures.mjs";
-import { assertCharts, chooseIndex, download, drop, eventually, figure, launch, openTab, openView, press, ROOT, rows, settled } from "./harness.mjs";
+import {
+  assertCharts,
+  chooseIndex,
+  download,
+  drop,
+  eventually,
+  figure,
+  launch,
+  openTab,
+  openView,
+  press,
+  ROOT,
+  rows,
+  settled,
+} from "./harness.mjs";
 
 const [browser, folder] = await Promise.all([launch(), mkdtemp(join(tmpdir(), "rollbook-"))]);
 after(() => Promise.all([browser.close(), rm(folder, { recursive: true })]));

@@ -3,7 +3,23 @@
 import assert from "node:assert/strict";
 import { calculate } from "rollbook";
 import { gain, lastLevel, sample } from "./fixtures.mjs";
-import { assertAccessible, assertCharts, chooseIndex, download, drop, eventually, figure, fill, openTab, openView, pageTests, press, restart, rows, settled } from "./harness.mjs";
+import {
+  assertAccessible,
+  assertCharts,
+  chooseIndex,
+  download,
+  drop,
+  eventually,
+  figure,
+  fill,
+  openTab,
+  openView,
+  pageTests,
+  press,
+  restart,
+  rows,
+  settled,
+} from "./harness.mjs";
 
 const pageTest = pageTests();
 const eua = { index: "ice-eua", files: sample("ice-eua") };
@@ -177,6 +193,11 @@ pageTest("a period is a window: its return is the ratio of the whole run's level
 });
 
 pageTest("history that is passed over is told of beside the level", async (page) => {
-  await drop(page, [{ name: "gap.csv", data: eua.files[0].data.replace(/^2021-0[34].*\n/gm, "").replace(/^201.*\n/gm, "") }]);
-  assert.match(await page.getByRole("tabpanel").innerText(), /starts on 2021-05-03, although there are prices from 2020/);
+  await drop(page, [
+    { name: "gap.csv", data: eua.files[0].data.replace(/^2021-0[34].*\n/gm, "").replace(/^201.*\n/gm, "") },
+  ]);
+  assert.match(
+    await page.getByRole("tabpanel").innerText(),
+    /starts on 2021-05-03, although there are prices from 2020/,
+  );
 });

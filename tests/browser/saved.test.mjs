@@ -4,7 +4,22 @@ import assert from "node:assert/strict";
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { lastLevel, sample } from "./fixtures.mjs";
-import { chooseIndex, CONTEXT, download, drop, eventually, figure, fill, openTab, openView, pageTests, press, restart, ROOT, settled } from "./harness.mjs";
+import {
+  chooseIndex,
+  CONTEXT,
+  download,
+  drop,
+  eventually,
+  figure,
+  fill,
+  openTab,
+  openView,
+  pageTests,
+  press,
+  restart,
+  ROOT,
+  settled,
+} from "./harness.mjs";
 
 const pageTest = pageTests();
 const [prices] = sample("ice-eua");
@@ -14,7 +29,11 @@ const upTo = (year) => ({
 });
 const levelOf = (file, more) => lastLevel({ index: "ice-eua", files: [file], ...more });
 const level = (page) => figure(page, "Excess return");
-const banner = (page) => page.locator(".banners, .messages, main > p.callout").allInnerTexts().then((texts) => texts.join("").trim());
+const banner = (page) =>
+  page
+    .locator(".banners, .messages, main > p.callout")
+    .allInnerTexts()
+    .then((texts) => texts.join("").trim());
 const home = (page) => page.url().replace(/#.*/, "");
 
 /** Waits until the page has nothing left to save. */
@@ -75,7 +94,8 @@ pageTest("named workspaces open again, work without a name is set aside, and all
   await page.getByRole("button", { name: "Erase everything stored" }).dblclick();
   await settled(page);
   await page.getByRole("group", { name: "Early" }).waitFor();
-  if (await page.getByRole("button", { name: "Erase everything stored" }).count()) await press(page, "Erase everything stored");
+  if (await page.getByRole("button", { name: "Erase everything stored" }).count())
+    await press(page, "Erase everything stored");
   await press(page, "Erase for good");
   await page.getByText("Everything that Rollbook stored in this browser is erased.").waitFor();
   const count = await page.evaluate(async () => {

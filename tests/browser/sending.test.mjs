@@ -12,7 +12,7 @@ import { firefoxPath, launchFirefox } from "./firefox.mjs";
 import { download, dragOnto, eventually, fill, launch, openTab, openView, press, ROOT, settled } from "./harness.mjs";
 import { heard, startHost } from "./hosts.mjs";
 
-// The site is served as scripts/serve does, with no header of the test's own.
+// The site has the server of scripts/serve, and the article another origin.
 const [browser, firefox, site, host, folder] = await Promise.all([
   launch(),
   firefoxPath && launchFirefox(),
@@ -20,7 +20,9 @@ const [browser, firefox, site, host, folder] = await Promise.all([
   startHost(),
   mkdtemp(join(tmpdir(), "rollbook-")),
 ]);
-after(() => Promise.all([browser.close(), firefox?.close(), site.close(), host.close(), rm(folder, { recursive: true })]));
+after(() =>
+  Promise.all([browser.close(), firefox?.close(), site.close(), host.close(), rm(folder, { recursive: true })]),
+);
 
 /** In any browser: the title of the open view, and its figures and tables as text. */
 function seen(selector) {
@@ -96,7 +98,11 @@ for (const [name, [index, make, isEmbedded]] of Object.entries(STATES)) {
     };
 
     await openTab(page, "Share");
-    const [link, workspace, single] = [await copied("Copy the link"), await saved("Download the workspace"), await saved("Download the page")];
+    const [link, workspace, single] = [
+      await copied("Copy the link"),
+      await saved("Download the workspace"),
+      await saved("Download the page"),
+    ];
     await openView(page, "Embed");
     if (await page.getByRole("button", { name: /^Download / }).count()) await host.add(await saved(/^Download /));
     const article = await host.page(await copied("Copy the HTML"));
@@ -109,7 +115,8 @@ for (const [name, [index, make, isEmbedded]] of Object.entries(STATES)) {
     await shows(empty);
     const reader = await clean(article);
     assert.equal(await level(reader), (await calculate({ workspace })).levels.totalReturn.at(-1));
-    if (isEmbedded) await eventually(async () => (await reader.evaluate(seen, "rollbook-chart")).slice(1, 4), expected.slice(1, 4));
+    if (isEmbedded)
+      await eventually(async () => (await reader.evaluate(seen, "rollbook-chart")).slice(1, 4), expected.slice(1, 4));
 
     if (!firefox) return;
     const other = await (await firefox.createBrowserContext()).newPage();
@@ -120,3 +127,14 @@ for (const [name, [index, make, isEmbedded]] of Object.entries(STATES)) {
     await other.browserContext().close();
   });
 }
+
+test("an embed whose script is blocked keeps its picture, and says why", async () => {
+  const page = await browser.newPage(CONTEXT);
+  await page.goto(`${site.url}#view=embed`);
+  const html = await page.getByLabel("The HTML to embed").inputValue();
+  await page.route("**/element.js", (route) => route.abort());
+  await page.goto(await host.page(html));
+  await page.getByText("Access-Control-Allow-Origin").waitFor();
+  await page.getByRole("img").waitFor();
+  await page.close();
+});

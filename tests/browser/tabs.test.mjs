@@ -6,7 +6,20 @@ import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { describe } from "rollbook";
 import { sample } from "./fixtures.mjs";
-import { assertAccessible, chooseIndex, dragOnto, drop, eventually, everyView, fill, openTab, openView, pageTests, press, rows } from "./harness.mjs";
+import {
+  assertAccessible,
+  chooseIndex,
+  dragOnto,
+  drop,
+  eventually,
+  everyView,
+  fill,
+  openTab,
+  openView,
+  pageTests,
+  press,
+  rows,
+} from "./harness.mjs";
 
 const pageTest = pageTests();
 /** The API's words, and what a broken figure looks like. */
@@ -82,7 +95,10 @@ pageTest("bond files on the opening page offer the bond index", async (page) => 
 pageTest("the picker is grouped and searchable, and says how far an index is confirmed", async (page) => {
   assert.ok((await page.locator("header optgroup").count()) >= 3);
   await page.getByLabel("Find an index").fill("crude oil");
-  assert.match(await page.getByRole("list", { name: "Indices found" }).innerText(), /Crude Oil\s+Matched to published levels/);
+  assert.match(
+    await page.getByRole("list", { name: "Indices found" }).innerText(),
+    /Crude Oil Index\s+Matched to published levels/,
+  );
   await page.keyboard.press("Enter");
   await eventually(() => page.getByRole("heading", { level: 1 }).innerText(), /Crude Oil/);
   await press(page, "Matched to published levels");

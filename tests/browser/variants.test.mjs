@@ -4,7 +4,23 @@ import assert from "node:assert/strict";
 import { spawnSync } from "node:child_process";
 import { addMarket, applyChanges, calculate, definition, sample as sampleOf } from "rollbook";
 import { gain, percent, sample } from "./fixtures.mjs";
-import { addFile, assertAccessible, assertCharts, chooseIndex, download, drop, eventually, figure, fill, openView, pageTests, press, rows, settled, unfold } from "./harness.mjs";
+import {
+  addFile,
+  assertAccessible,
+  assertCharts,
+  chooseIndex,
+  download,
+  drop,
+  eventually,
+  figure,
+  fill,
+  openView,
+  pageTests,
+  press,
+  rows,
+  settled,
+  unfold,
+} from "./harness.mjs";
 
 const pageTest = pageTests();
 const GLOBAL = "ice-global-carbon";
@@ -26,7 +42,9 @@ pageTest(
   async (page) => {
     await chooseIndex(page, GLOBAL);
     await openView(page, "Change a rule");
-    await latestBounds(page).getByLabel(/EUA.*cap|cap.*EUA/i).fill("40");
+    await latestBounds(page)
+      .getByLabel(/EUA.*cap|cap.*EUA/i)
+      .fill("40");
     await choose(page, "Market to add", "GC");
     await press(page, "Add the market");
     await choose(page, "In the currency", "EUR");
@@ -45,8 +63,16 @@ pageTest(
     const [{ measures }] = (await original.compare({ variants: [{ index, overlay, files }] })).variants;
     const { levels } = await (await calculate({ index, files, start: original.dates[0] })).overlay(overlay);
     assert.equal(measures.levels.at(-1), levels.at(-1));
-    const expected = ["EUR", gain(levels.at(-1) / levels[0] - 1), gain(measures.annualizedReturn), ...[measures.volatility, measures.drawdown, measures.turnover].map(percent)];
-    assert.deepEqual((await rows(page, "Return and risk")).slice(0, 6).map((row) => row[2]), expected);
+    const expected = [
+      "EUR",
+      gain(levels.at(-1) / levels[0] - 1),
+      gain(measures.annualizedReturn),
+      ...[measures.volatility, measures.drawdown, measures.turnover].map(percent),
+    ];
+    assert.deepEqual(
+      (await rows(page, "Return and risk")).slice(0, 6).map((row) => row[2]),
+      expected,
+    );
     await assertAccessible(page);
 
     await press(page, "Document Steady");
@@ -65,7 +91,10 @@ pageTest(
     }
 
     const { data } = await download(page, page.getByRole("button", { name: "Download as HTML" }));
-    const phone = await page.context().browser().newPage({ viewport: { width: 340, height: 740 } });
+    const phone = await page
+      .context()
+      .browser()
+      .newPage({ viewport: { width: 340, height: 740 } });
     await phone.setContent(data);
     assert.equal(await phone.locator("article").textContent(), await page.locator("article").textContent());
     assert.equal(await phone.evaluate(() => document.documentElement.scrollWidth), 340);
@@ -89,16 +118,24 @@ pageTest(
   { skip },
 );
 
-pageTest("a change that does nothing says why, and one that needs more history is compared where it can be", async (page) => {
-  await chooseIndex(page, GLOBAL);
-  await openView(page, "Change a rule");
-  await latestBounds(page).getByLabel(/RGGI.*cap|cap.*RGGI/i).fill("10");
-  await page.getByText("The cap of 10% on RGGI never binds").waitFor();
-  await press(page, "Undo all changes");
-  await page.getByRole("group", { name: "Targets", exact: true }).getByLabel(/months/i).fill("12");
-  await page.getByText("only the days that all cover").waitFor();
-  assert.equal(await page.getByRole("alert").count(), 0);
-});
+pageTest(
+  "a change that does nothing says why, and one that needs more history is compared where it can be",
+  async (page) => {
+    await chooseIndex(page, GLOBAL);
+    await openView(page, "Change a rule");
+    await latestBounds(page)
+      .getByLabel(/RGGI.*cap|cap.*RGGI/i)
+      .fill("10");
+    await page.getByText("The cap of 10% on RGGI never binds").waitFor();
+    await press(page, "Undo all changes");
+    await page
+      .getByRole("group", { name: "Targets", exact: true })
+      .getByLabel(/months/i)
+      .fill("12");
+    await page.getByText("only the days that all cover").waitFor();
+    assert.equal(await page.getByRole("alert").count(), 0);
+  },
+);
 
 pageTest("on the user's files, the needs say what an added market and an overlay take", async (page) => {
   await drop(page, sample("ice-eua").slice(0, 2));
@@ -108,7 +145,8 @@ pageTest("on the user's files, the needs say what an added market and an overlay
   await choose(page, "In the currency", "GBP");
   await page.getByLabel("Hedged each month").check();
   await press(page, "See what data to bring");
-  for (const name of ["CCA-2020-12", "SONIA"]) await page.locator(".needs li", { hasText: name }).getByText("Missing").first().waitFor();
+  for (const name of ["CCA-2020-12", "SONIA"])
+    await page.locator(".needs li", { hasText: name }).getByText("Missing").first().waitFor();
 });
 
 pageTest("a sweep gives the API's curve and heat map, calls itself a backtest, and can be cancelled", async (page) => {
@@ -122,13 +160,22 @@ pageTest("a sweep gives the API's curve and heat map, calls itself a backtest, a
     { field: "/overlay/fee", from: 0, to: 2, step: 0.5 },
   ];
   const { points } = await (await calculate({ index: "ice-eua", files: sample("ice-eua") })).sweep({ parameters });
-  assert.deepEqual((await rows(page, "Heat map")).flatMap((row) => row.slice(1)), points.map(({ figures }) => percent(figures.return)));
+  assert.deepEqual(
+    (await rows(page, "Heat map")).flatMap((row) => row.slice(1)),
+    points.map(({ figures }) => percent(figures.return)),
+  );
   await assertAccessible(page);
   await fill(page, { Step: "1" });
   // Pressed from within the page, so that a fast machine cannot finish first.
   await page.getByRole("button", { name: "Run the sweep" }).evaluate(async (button) => {
     const row = button.parentElement;
-    await new Promise((drawn) => new MutationObserver(drawn).observe(row, { childList: true }, setTimeout(() => button.click())));
+    await new Promise((drawn) =>
+      new MutationObserver(drawn).observe(
+        row,
+        { childList: true },
+        setTimeout(() => button.click()),
+      ),
+    );
     row.querySelector("button").click();
   });
   await settled(page);
@@ -165,5 +212,8 @@ pageTest("an index that is not built in comes from the form alone, and gives lev
   await drop(page, [{ name: "lumber.csv", data: `date,contract,price\n${prices.join("\n")}\n` }]);
   assert.equal(await page.getByRole("heading", { level: 1 }).innerText(), "Lumber, rolled in two days");
   // All April until the second day's close, then lot for lot half of each, and then all May.
-  assert.equal(await figure(page, "Excess return"), (100 * (102 / 100) * ((104 + 118) / (102 + 112)) * (121 / 118)).toFixed(4));
+  assert.equal(
+    await figure(page, "Excess return"),
+    (100 * (102 / 100) * ((104 + 118) / (102 + 112)) * (121 / 118)).toFixed(4),
+  );
 });

@@ -17,7 +17,9 @@ const stored = (page) =>
     const store = await answer(indexedDB.open("rollbook"));
     const texts = async (value) => {
       if (value instanceof Blob) return [await value.text()];
-      return typeof value === "object" && value ? (await Promise.all(Object.values(value).map(texts))).flat() : [String(value)];
+      return typeof value === "object" && value
+        ? (await Promise.all(Object.values(value).map(texts))).flat()
+        : [String(value)];
     };
     const found = await texts(await answer(store.transaction("work").objectStore("work").getAll()));
     store.close();
@@ -27,7 +29,7 @@ const stored = (page) =>
 for (const seed of [1, 2, 3]) {
   pageTest(`a random walk leaves all work reachable, from the seed ${seed}`, async (page) => {
     let [state, count] = [seed, 0];
-    const random = (most) => (state = (Math.imul(state, 1664525) + 1013904223) >>> 0) % 1009 % most;
+    const random = (most) => ((state = (Math.imul(state, 1664525) + 1013904223) >>> 0) % 1009) % most;
     const [home, walk, made] = [page.url().replace(/#.*/, ""), [], new Set()];
     const file = (name) => {
       const data = month(count++ % 10) + "\n".repeat(count);
@@ -76,7 +78,10 @@ for (const seed of [1, 2, 3]) {
       await moves[walk.at(-1)]();
       await settled(page);
       const kept = await holdings();
-      assert.ok([...made].every((data) => kept.includes(data)), `a file is gone after ${walk.join(", ")}`);
+      assert.ok(
+        [...made].every((data) => kept.includes(data)),
+        `a file is gone after ${walk.join(", ")}`,
+      );
     }
     // What is stored is also listed, so that it can be opened.
     await openView(page, "Save and send");

@@ -2,8 +2,8 @@
 
 import assert from "node:assert/strict";
 import { test } from "node:test";
-import { calculate, saveWorkspace } from "rollbook";
-import { refusal } from "./support.mjs";
+import { calculate, load, saveWorkspace } from "rollbook";
+import { caseOptions, refusal } from "./support.mjs";
 
 const row = (day, price) => ({ date: `2021-03-0${day}`, contract: "EUA-2021-12", price });
 const run = (rows, more) => calculate({ index: "ice-eua", files: [{ name: "mine", rows, ...more }] });
@@ -27,4 +27,27 @@ test("a wrong row is refused by its place", async () => {
     assert.equal((await refusal(run(rows, more))).problems[0].path, path);
   }
   assert.equal((await refusal(run([row(1, 40), row(2, "forty"), row(3, 41)]))).problems[0].line, 3);
+});
+
+test("files that are added to loaded data give what all the files give together", async () => {
+  const { index, files } = caseOptions("global-2021-2022");
+  const [prices, ...others] = files;
+  const part = (name, keeps) => ({
+    name,
+    data: String(prices.data).replace(/^\d.*\n/gm, (row) => (keeps(row) ? row : "")),
+  });
+  const [early, late] = [part("early.csv", (row) => row < "2022-03"), part("late.csv", (row) => row >= "2022-02")];
+  const [date, contract] = early.data
+    .split("\n")
+    .findLast((row) => /^2022-02.*EUA-2022/.test(row))
+    .split(",");
+  const fix = (price) => ({ name: `fix-${price}.csv`, rows: [{ date, contract, price }], preferDays: true });
+  let [data, all] = [await load({ files: [early, ...others] }), [early, ...others]];
+  for (const file of [late, fix(70), fix(71)]) {
+    [data, all] = [await load({ data, files: [file] }), [...all, file]];
+    assert.deepEqual(data, await load({ files: all }));
+    assert.deepEqual(await calculate({ index, data }), await calculate({ index, files: all }));
+  }
+  const held = await (await calculate({ index, data })).holdings(date);
+  assert.equal(held.find((each) => each.contract === contract).price, "71");
 });

@@ -13,7 +13,10 @@ const rowsOf = (keep) => prices.data.replace(/^(\d{4}-..-..),.*\n/gm, (row, date
 const rollbook = (folder, line) => folder.attempt([process.execPath, join(ROOT, "pkg/cli.js"), ...line.split(" ")]);
 
 async function yesterday(more = {}) {
-  const [folder, files] = [new Folder(), [{ name: "prices.csv", data: rowsOf((date) => date <= "2024-11-07") }, ...others]];
+  const [folder, files] = [
+    new Folder(),
+    [{ name: "prices.csv", data: rowsOf((date) => date <= "2024-11-07") }, ...others],
+  ];
   folder.write({
     "work.rollbook": (await saveWorkspace({ index, files, options: { end: "2024-11-07" } })).data,
     "new/prices.csv": rowsOf((date) => date === "2024-11-08"),
@@ -29,7 +32,10 @@ test("a new day gives its level and tomorrow's trades, and a saved workspace goe
   const { status, levels, trades } = JSON.parse(first.stdout);
   const whole = await calculate({ index, files: [prices, ...others], end: "2024-11-08" });
   assert.deepEqual([first.status, status, trades.date], [0, "ok", "2024-11-11"]);
-  assert.deepEqual(levels.map(({ date, totalReturn }) => [date, totalReturn]), [["2024-11-08", whole.levels.totalReturn.at(-1)]]);
+  assert.deepEqual(
+    levels.map(({ date, totalReturn }) => [date, totalReturn]),
+    [["2024-11-08", whole.levels.totalReturn.at(-1)]],
+  );
 
   const again = await rollbook(folder, "--daily work.rollbook new --notional 250000000 --positions held.csv");
   assert.match(again.stdout, /No new day[^]*EUA-2024-12 +371 +330 +-41\n.*EUA-2025-12 +1384 +1416 +\+32/);

@@ -39,7 +39,7 @@ pub struct Hints {
     /// Whether this file wins where another disagrees with it.
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub prefer: Option<bool>,
-    /// Whether it wins on its own days only. `prefer` replaces a whole series of FX or interest rates.
+    /// Whether it wins on its own days only, also over earlier such files. `prefer` replaces a whole series of FX or interest rates.
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub prefer_days: Option<bool>,
     /// Whether each column's header is a bond's id, whatever it looks like.

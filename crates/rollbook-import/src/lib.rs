@@ -43,7 +43,7 @@ mod words;
 
 pub use hints::{DateOrder, DecimalMark, Hints};
 pub use positions::read_positions;
-pub use reader::{Detail, Loaded, Reader, read};
+pub use reader::{Detail, Loaded, ReadSoFar, Reader, read};
 pub use report::{FileReport, Preview, PreviewRow, SeriesReport, SkipReason, SkippedRows, TableKind};
 pub use symbol::PublishedSeries;
 pub use text::decode;

@@ -31,6 +31,14 @@ pub struct Loaded {
     pub data: Result<MarketData, Vec<Notice>>,
 }
 
+/// What a [`Reader`] has counted of its files.
+#[derive(Clone, Debug)]
+pub struct ReadSoFar {
+    bytes: usize,
+    values: usize,
+    fingerprints: FxHashMap<u64, usize>,
+}
+
 /// Reads files in slices: [`open`](Self::open) each and [`step`](Self::step) until it is done, then
 /// [`settle`](Self::settle) until that is done, and [`finish`](Self::finish).
 pub struct Reader {
@@ -59,6 +67,21 @@ impl Reader {
             fingerprints: FxHashMap::default(),
             sheets: vec![],
         }
+    }
+
+    /// A reader that adds files to `data`, which came with `reports` and `read`, without reading its files again. It
+    /// gives what one reader of all the files would. There is none where those files had to be weighed against each other.
+    pub fn after(markets: &[Market], data: &MarketData, reports: &[FileReport], read: &ReadSoFar) -> Option<Reader> {
+        let is_plain = data.notices.len() == reports.iter().map(|report| report.notices.len()).sum::<usize>();
+        let (builder, mut reader) = (is_plain.then(|| DataBuilder::after(data))??, Reader::new(markets, Detail::Load));
+        (reader.load.builder, reader.load.values, reader.reports) = (builder, read.values, reports.to_vec());
+        (reader.bytes, reader.fingerprints) = (read.bytes, read.fingerprints.clone());
+        Some(reader)
+    }
+
+    /// What [`after`](Self::after) needs to know of the files that are done.
+    pub fn so_far(&self) -> ReadSoFar {
+        ReadSoFar { bytes: self.bytes, values: self.load.values, fingerprints: self.fingerprints.clone() }
     }
 
     /// Begins a text file, after finishing any that is open.

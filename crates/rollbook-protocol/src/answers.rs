@@ -3,10 +3,12 @@
 use crate::{Bytes, Floats, Index, Json, message};
 use indexmap::IndexMap;
 use macro_rules_attribute::apply;
+use rollbook::report::{SeriesName, Summary};
 use rollbook::{Notice, Options};
 use rollbook_analysis::saved::Snapshot;
 use rollbook_import::{FileReport, Hints};
 use serde_json::Value;
+use std::fmt::{Display, Write};
 
 /// Named columns of floats, one value a date.
 pub type Columns = IndexMap<String, Floats>;
@@ -68,4 +70,30 @@ pub struct RateSeries {
     pub name: String,
     pub dates: Vec<rollbook::Date>,
     pub values: Vec<rollbook::Num>,
+}
+
+/// A summary whose dates and levels stand apart, each list as one text with spaces between. Ten thousand strings take
+/// longer to hand over one by one than to write.
+#[apply(message!)]
+pub struct SpacedSummary {
+    pub summary: Summary,
+    pub dates: String,
+    pub levels: Vec<(SeriesName, String)>,
+}
+
+impl From<Summary> for SpacedSummary {
+    fn from(mut summary: Summary) -> SpacedSummary {
+        fn spaced(values: &[impl Display]) -> String {
+            let mut text = String::new();
+            values.iter().for_each(|value| _ = write!(text, "{value} "));
+            text.pop();
+            text
+        }
+        let (dates, levels) = (std::mem::take(&mut summary.dates), std::mem::take(&mut summary.levels));
+        SpacedSummary {
+            summary,
+            dates: spaced(&dates),
+            levels: levels.iter().map(|(name, all)| (name, spaced(all))).collect(),
+        }
+    }
 }

@@ -23,6 +23,8 @@ pub struct DataRecipe {
     /// Its key in the cache. Other files must have another.
     pub id: u32,
     pub files: Vec<StoredFile>,
+    /// The id of the recipe whose files are the first of these, which need not be read again.
+    pub extends: Option<u32>,
 }
 
 /// A run to calculate.

@@ -54,6 +54,7 @@ requests! {
 
     // A run, and what it answers.
     Calculate { run: RunRecipe } -> Summary;
+    CalculateSpaced { run: RunRecipe } -> SpacedSummary;
     Holdings { run: RunRecipe, query: Json<DayQuery> } -> Vec<Holding>;
     Weights { run: RunRecipe, query: Json<WeightsQuery> } -> Columns;
     RollProgress { run: RunRecipe } -> Columns;

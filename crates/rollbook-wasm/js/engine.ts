@@ -48,15 +48,19 @@ export function createEngine(setup: EngineOptions, exchange: Exchange = connect(
   return {
     async calculate(options) {
       const run = await recipes.runOf(options, RUN_RULES);
-      const outcome = await exchange({ Calculate: { run } }, options);
-      if (!outcome.refusal) return createResult(outcome.answer, run, send);
+      const outcome = await exchange({ CalculateSpaced: { run } }, options);
+      if (!outcome.refusal) {
+        const { summary, dates, levels } = outcome.answer;
+        const series = Object.fromEntries(levels.map(([name, all]) => [name, all.split(" ")]));
+        return createResult({ ...summary, dates: dates.split(" "), levels: series }, run, send);
+      }
       const { partial } = outcome.refusal;
       throw Object.assign(errorOf(outcome.refusal), partial && { partial: createResult(partial, run, send) });
     },
 
     async load(options) {
-      const problems = checkKeys(options, ["files", "workspace", "index", ...CONTROL_KEYS]);
-      const source = await recipes.sourceOf({ files: options.files, workspace: options.workspace }, problems);
+      const problems = checkKeys(options, ["files", "workspace", "data", "index", ...CONTROL_KEYS]);
+      const source = await recipes.extendedSourceOf(options, problems);
       const [data, rules] = [source.data, options.index ?? source.index];
       const index = rules === undefined ? {} : { index: toJson(rules, "index") };
       refuseIfAny([...problems, ...(await send({ Problems: { ...index, options: "{}", files: data.files } }))]);

@@ -87,6 +87,14 @@ export class Recipes {
     return { data: dataOf(all), index: saved?.index, options: saved?.options };
   }
 
+  /** The same for `load`, whose files may be added to `data`. */
+  async extendedSourceOf({ files, data, workspace }: Input, problems: Notice[]): Promise<Source> {
+    if (data === undefined) return this.sourceOf({ files, workspace }, problems);
+    const added = storeFiles(files ?? [], this.asBlobs, problems);
+    const source = await this.sourceOf({ data, workspace }, problems);
+    return { ...source, data: { ...dataOf([...source.data.files, ...added]), extends: source.data.id } };
+  }
+
   /** Checks a call that takes an index, data, the options named in `rules`, and `others` of its own. */
   async runOf(
     given: CalculateOptions,

@@ -34,6 +34,7 @@ import type {
   Restatement,
   Reviews,
   RollStory,
+  SeriesName,
   Snapshot,
   Statistics,
   Stress,
@@ -50,6 +51,8 @@ export type SavedKind = "workspace" | "snapshot";
 
 /** Files to read together. */
 export interface DataRecipe {
+  /** The id of the recipe whose files are the first of these, which need not be read again. */
+  extends?: number;
   files: StoredFile[];
   /** Its key in the cache. Other files must have another. */
   id: number;
@@ -92,6 +95,9 @@ export interface Requests {
     run: RunRecipe;
   };
   Calculate: {
+    run: RunRecipe;
+  };
+  CalculateSpaced: {
     run: RunRecipe;
   };
   Calendar: {
@@ -426,6 +432,7 @@ export interface Answers {
   Bond: BondVerdict;
   Bonds: BondMatches;
   Calculate: Summary;
+  CalculateSpaced: SpacedSummary;
   Calendar: CalendarEvent[];
   CalendarCsv: TextFile;
   CalendarIcs: TextFile;
@@ -568,6 +575,15 @@ export interface SampleFile {
   data: string;
   /** Its name, which says that it is invented. */
   name: string;
+}
+/**
+ * A summary whose dates and levels stand apart, each list as one text with spaces between. Ten thousand strings take
+ * longer to hand over one by one than to write.
+ */
+export interface SpacedSummary {
+  dates: string;
+  levels: [SeriesName, string][];
+  summary: Summary;
 }
 /** How a new file stands to an earlier one of the same name. */
 export interface Succession {

@@ -63,7 +63,9 @@ export interface Control {
 }
 
 /** What `load` takes. */
-export interface LoadOptions extends Omit<Input, "data">, Control {
+export interface LoadOptions extends Input, Control {
+  /** What an earlier `load` gave. `files` are added to a copy of it, and its own are not read again. */
+  data?: Data | undefined;
   /** A definition whose own markets and aliases the files use. */
   index?: Index | undefined;
 }

@@ -606,8 +606,10 @@ export interface ComparedVariant {
   notes: string[];
   /** What stopped it; or else its warnings that the original does not have. */
   notices: Notice[];
-  /** Its overlay in sentences, if it has one. */
+  /** The same in sentences. */
   overlay: string | null;
+  /** Its overlay in a few words, if it has one. */
+  overlayName: string | null;
   /** Its return less the original's, in parts that sum to that: each market or issuer, FX, interest and the overlay. */
   parts: DifferencePart[];
 }
@@ -1031,7 +1033,7 @@ export interface Hints {
   market?: string;
   /** Whether this file wins where another disagrees with it. */
   prefer?: boolean;
-  /** Whether it wins on its own days only. `prefer` replaces a whole series of FX or interest rates. */
+  /** Whether it wins on its own days only, also over earlier such files. `prefer` replaces a whole series of FX or interest rates. */
   preferDays?: boolean;
   /** The name of the sheet that the text came from. It is set when a workbook is unpacked. */
   sheet?: string;

@@ -32,6 +32,11 @@ impl<K: PartialEq, V> Cache<K, V> {
         Ok(value)
     }
 
+    /// The value of `key`, if it is here.
+    pub fn peek(&self, key: &K) -> Option<Rc<V>> {
+        self.entries.borrow().iter().find(|(other, ..)| other == key).map(|(.., value)| value.clone())
+    }
+
     fn take(&self, key: &K) -> Option<Rc<V>> {
         let mut entries = self.entries.borrow_mut();
         let at = entries.iter().position(|(other, ..)| other == key)?;

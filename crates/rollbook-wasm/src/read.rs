@@ -5,7 +5,7 @@ use rollbook::data::MarketData;
 use rollbook::definition::Market;
 use rollbook::{Notice, Pace, limits};
 use rollbook_analysis::InputFile;
-use rollbook_import::{Detail, FileReport, Hints, Reader};
+use rollbook_import::{Detail, FileReport, Hints, ReadSoFar, Reader};
 use rollbook_protocol::{FilesRead, Part, Refusal, Reply, StoredFile};
 use std::sync::Arc;
 
@@ -18,12 +18,27 @@ const TOTAL_BYTES: usize = 1_000_000_000;
 pub struct Reading {
     files: Vec<FileReport>,
     data: Result<Arc<MarketData>, Vec<Notice>>,
+    /// How many files were given, and what the reader counted in them.
+    so_far: (usize, ReadSoFar),
 }
 
 impl Reading {
     pub async fn new(host: &Host, files: &[StoredFile], markets: &[Market], detail: Detail, pace: &Pace) -> Reading {
-        let mut reader = Reader::new(markets, detail);
-        let mut refused = Vec::from_iter(excess(files));
+        Reading::with(Reader::new(markets, detail), host, files, 0, pace).await
+    }
+
+    /// The reading of `files`, of which this is of the first. Only the others are read, where that gives the same.
+    pub async fn extended(&self, host: &Host, files: &[StoredFile], markets: &[Market], pace: &Pace) -> Reading {
+        let (count, counted) = &self.so_far;
+        match self.data.as_ref().ok().and_then(|data| Reader::after(markets, data, &self.files, counted)) {
+            Some(reader) => Reading::with(reader, host, files, *count, pace).await,
+            None => Reading::new(host, files, markets, Detail::Load, pace).await,
+        }
+    }
+
+    /// `reader` has had the first `known` files.
+    async fn with(mut reader: Reader, host: &Host, all: &[StoredFile], known: usize, pace: &Pace) -> Reading {
+        let (mut refused, files) = (Vec::from_iter(excess(all)), all.get(known..).unwrap_or_default());
         let (total, mut done) = (files.iter().map(|file| file.size as f64).sum::<f64>() + 1.0, 0.0);
         for file in if refused.is_empty() { files } else { &[] } {
             let from = done;
@@ -41,12 +56,12 @@ impl Reading {
             }
         }
         pace.between(done, 1.0).repeat(|| f64::from(reader.settle())).await;
-        let loaded = reader.finish();
+        let (so_far, loaded) = ((all.len(), reader.so_far()), reader.finish());
         let data = match loaded.data {
             Ok(data) if refused.is_empty() => Ok(Arc::new(data)),
             data => Err(refused.into_iter().chain(data.err().into_iter().flatten().filter(Notice::is_error)).collect()),
         };
-        Reading { files: loaded.files, data }
+        Reading { files: loaded.files, data, so_far }
     }
 
     /// The data; or what is wrong with the files, and what each was understood to hold.

@@ -62,8 +62,13 @@ impl Session {
     /// The files, read as `index` needs them. Reading stands for `share` of what is still to do.
     pub async fn data(&self, recipe: &DataRecipe, index: Option<&Index>, share: f64) -> Reply<Rc<Data>> {
         let markets = index.map(Index::definition).transpose()?.as_ref().map(own_markets).unwrap_or_default();
+        let earlier = recipe.extends.and_then(|id| DATA.with(|cache| cache.peek(&(id, markets.clone()))));
         let read = async {
-            let reading = Reading::new(&self.host, &recipe.files, &markets, Detail::Load, &self.next(share)).await;
+            let (host, pace) = (&self.host, self.next(share));
+            let reading = match earlier {
+                Some(earlier) => earlier.reading.extended(host, &recipe.files, &markets, &pace).await,
+                None => Reading::new(host, &recipe.files, &markets, Detail::Load, &pace).await,
+            };
             Ok(Data { reading, digests: OnceCell::new(), runs: Cache::new(CACHED_RUNS_OF_EACH, 0) })
         };
         let bytes = recipe.files.iter().map(|file| file.size).sum();

@@ -36,7 +36,16 @@ fn ice_moves_a_saturday_christmas_back_and_a_saturday_new_year_nowhere() {
 fn the_bond_calendar_moves_weekend_holidays_as_ice_does_and_opens_on_easter_monday() {
     assert_eq!(
         closures(Holidays::Bond, 2021, 2023),
-        ["2021-01-01", "2021-04-02", "2021-12-24", "2022-04-15", "2022-12-26", "2023-01-02", "2023-04-07", "2023-12-25"]
+        [
+            "2021-01-01",
+            "2021-04-02",
+            "2021-12-24",
+            "2022-04-15",
+            "2022-12-26",
+            "2023-01-02",
+            "2023-04-07",
+            "2023-12-25"
+        ]
     );
 }
 

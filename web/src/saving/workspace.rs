@@ -161,14 +161,19 @@ fn page_of(source: &str, view: &Json<Value>) -> Result<Page, Vec<Notice>> {
         .ok_or_else(|| damaged(source, "its view"))
 }
 
-/// If the files are not the very sample that this version makes they stay files, and so give the same digits.
+/// If the files do not give the levels of the sample that this version makes they stay files, and so keep their digits.
 async fn is_todays_sample(engine: &Engine, index: &Index, slope: Option<f64>, files: &[UserFile]) -> Reply<bool> {
     let Ok(made) = sample(engine, index, slope).await else { return Ok(false) };
-    // An earlier release's sample lacks the rates that only overlays read.
-    let was_saved =
-        |file: &UserFile| !file.name.contains("overlay") || files.iter().any(|saved| saved.name == file.name);
-    let made: Vec<UserFile> = made.into_iter().filter(was_saved).collect();
-    Ok(fingerprint(engine, &made).await? == fingerprint(engine, files).await?)
+    if fingerprint(engine, &made).await? == fingerprint(engine, files).await? {
+        return Ok(true);
+    }
+    // An earlier release's sample lacks some columns and rates that bear on no level.
+    let levels = async |files: &[UserFile]| {
+        let run = RunRecipe { data: data_of(files), index: index.clone(), options: Inputs::default().options() };
+        engine.ask(request::Calculate { run }).await.ok().map(|summary| summary.levels)
+    };
+    let saved = levels(files).await;
+    Ok(saved.is_some() && saved == levels(&made).await)
 }
 
 /// The page has no field for further closed days, so they join the definition's own.

@@ -97,7 +97,8 @@ impl Calculation {
         if before.files == self.files && before.data.is_some() {
             (self.data, self.reports) = (before.data.clone(), before.reports.clone());
         } else {
-            let data = data_of(&self.files);
+            let extends = before.data.as_ref().filter(|_| self.files.starts_with(&before.files)).map(|data| data.id);
+            let data = DataRecipe { extends, ..data_of(&self.files) };
             self.reports = Rc::new(engine.ask(request::Load { data: data.clone(), index: Some(index) }).await?.files);
             self.data = Some(data);
         }
@@ -135,7 +136,11 @@ impl Rules {
 /// A recipe for `files`, under an id that no other has.
 pub fn data_of(files: &[UserFile]) -> DataRecipe {
     static LAST_ID: AtomicU32 = AtomicU32::new(0);
-    DataRecipe { id: LAST_ID.fetch_add(1, Ordering::Relaxed), files: files.iter().map(UserFile::stored).collect() }
+    DataRecipe {
+        id: LAST_ID.fetch_add(1, Ordering::Relaxed),
+        files: files.iter().map(UserFile::stored).collect(),
+        extends: None,
+    }
 }
 
 /// The invented files that suit `index`.

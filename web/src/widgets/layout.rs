@@ -87,7 +87,7 @@ pub struct OfferProps {
 pub fn Offer(OfferProps { title, about, children }: &OfferProps) -> Html {
     html! {
         <div class="offer" role="group" aria-label={title}>
-            <div><h4>{title}</h4><p class="muted">{about}</p></div>
+            <div><p><b>{title}</b></p><p class="muted">{about}</p></div>
             <div class="row">{children.clone()}</div>
         </div>
     }

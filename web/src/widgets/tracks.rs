@@ -29,7 +29,7 @@ pub fn Track(TrackProps { name, words, verdict, children }: &TrackProps) -> Html
     html! {
         <li>
             <span>{name.clone()}</span>
-            <svg class="track" role="img" aria-label={words}>{children.clone()}</svg>
+            <svg class="track" role="img" aria-label={words} aria-hidden={words.is_empty().then_some("true")}>{children.clone()}</svg>
             <span>{verdict.clone().unwrap_or_else(|| words.into())}</span>
         </li>
     }

@@ -5,9 +5,11 @@ use crate::period::Window;
 use crate::wire::{choice, input, json, word};
 use crate::{Result, TextFile, file_name, invalid};
 use macro_rules_attribute::apply;
-use rollbook::report::{Grouping, Holding, Levels, WeightsQuery};
+use rollbook::report::{Grouping, Holding, Levels, Shares, WeightsQuery};
 use rollbook::{Csv, Date, Notice, Pace, Run, Work};
 use serde::Serialize;
+use std::borrow::Cow;
+use std::ops::RangeInclusive;
 
 /// The tables of a run.
 #[apply(choice!)]
@@ -83,6 +85,8 @@ enum Table<'a, Weights = columns::Columns> {
     Weights {
         by: Grouping,
         dates: &'a [Date],
+        #[serde(skip)]
+        days: RangeInclusive<usize>,
         weights: Weights,
     },
     Holdings {
@@ -105,7 +109,12 @@ impl<'a> Table<'a> {
             RunTable::Levels => Table::Levels { dates, levels: window.cut(run.levels()), rebased_on: None },
             RunTable::Weights => {
                 let weights = columns::weights(run, WeightsQuery { by, market: None, top: None }, pace).await?;
-                Table::Weights { by, dates, weights: columns::within(weights, window) }
+                Table::Weights {
+                    by,
+                    dates,
+                    days: window.places(),
+                    weights: columns::held_within(weights, window.places()),
+                }
             }
             RunTable::Holdings => Table::Holdings { date, holdings: run.holdings(date)? },
             RunTable::Notices => Table::Notices { notices: run.notices() },
@@ -120,9 +129,9 @@ impl<'a> Table<'a> {
             table: Table<'a, Weights>,
         }
         match self {
-            Table::Weights { by, dates, weights } => {
-                let weights = columns::write(weights, |share| share, pace).await?;
-                json(&Document { provenance, table: Table::Weights { by, dates, weights } })
+            Table::Weights { by, dates, days, weights } => {
+                let weights = columns::write(weights, days.clone(), |share| share, pace).await?;
+                json(&Document { provenance, table: Table::Weights { by, dates, days, weights } })
             }
             table => json(&Document { provenance, table }),
         }
@@ -136,10 +145,17 @@ impl<'a> Table<'a> {
         let mut csv = Csv::with_comments(&head);
         match self {
             Table::Levels { dates, levels, .. } => {
-                let columns: Vec<_> = levels.iter().map(|(name, levels)| (name.key(), levels.clone())).collect();
-                by_date(&mut csv, dates, &columns, pace).await;
+                let columns: Vec<_> = levels.iter().map(|(name, levels)| (name.key(), levels)).collect();
+                by_date(&mut csv, dates, &columns, |levels, at| levels[at].to_string().into(), pace).await;
             }
-            Table::Weights { dates, weights, .. } => by_date(&mut csv, dates, &weights, pace).await,
+            Table::Weights { dates, days, weights, .. } => {
+                // Nearly every cell of a long table by contract is a zero.
+                let cell = |shares: &Shares, at: usize| match shares.on(days.start() + at) {
+                    0.0 => "0".into(),
+                    share => share.to_string().into(),
+                };
+                by_date(&mut csv, dates, &weights, cell, pace).await
+            }
             Table::Holdings { date, holdings: held } => holdings(&mut csv, date, held),
             Table::Notices { notices: all } => notices(&mut csv, all),
         }
@@ -147,10 +163,16 @@ impl<'a> Table<'a> {
     }
 }
 
-async fn by_date(csv: &mut Csv, dates: &[Date], columns: &[(impl AsRef<str>, Vec<impl ToString>)], pace: &Pace) {
+async fn by_date<T>(
+    csv: &mut Csv,
+    dates: &[Date],
+    columns: &[(impl AsRef<str>, T)],
+    cell: impl Fn(&T, usize) -> Cow<'static, str>,
+    pace: &Pace,
+) {
     csv.row(["date"].into_iter().chain(columns.iter().map(|(name, _)| name.as_ref())));
     for (at, date) in dates.iter().enumerate() {
-        csv.row([date.to_string()].into_iter().chain(columns.iter().map(|(_, values)| values[at].to_string())));
+        csv.row([date.to_string().into()].into_iter().chain(columns.iter().map(|(_, values)| cell(values, at))));
         pace.pause(at as f64 / dates.len() as f64).await;
     }
 }

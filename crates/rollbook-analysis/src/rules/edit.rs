@@ -44,7 +44,7 @@ pub fn with_field(draft: &Value, original: &Value, readings: &[Reading], id: &st
     draft
 }
 
-/// Gives the market at `pointer` another code, wherever the draft names it. The original market's name goes with it.
+/// Gives the market at `pointer` another code, wherever the draft names it. The original market's name and aliases go with it.
 fn rename_market(draft: &mut Value, original: &Value, pointer: &str, code: &str) {
     fn rename(value: &mut Value, old: &Value, new: &str) {
         match value {
@@ -60,8 +60,8 @@ fn rename_market(draft: &mut Value, original: &Value, pointer: &str, code: &str)
     let (market, first) = (value_at(draft, pointer).clone(), value_at(original, pointer));
     rename(draft, &market["id"], code);
     set(draft, &format!("{pointer}/id"), code.into());
-    if market["name"] == first["name"] && first["id"] != code {
-        set(draft, &format!("{pointer}/name"), Value::Null);
+    for key in ["name", "aliases"].into_iter().filter(|key| market[key] == first[key] && first["id"] != code) {
+        set(draft, &format!("{pointer}/{key}"), Value::Null);
     }
 }
 

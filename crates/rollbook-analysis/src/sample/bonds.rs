@@ -7,6 +7,7 @@ use rollbook::Date;
 const NAMES: [&str; 9] =
     ["Madeup", "Notreal", "Pretend", "Imaginary", "Fictive", "Makebelieve", "Storybook", "Daydream", "Nowhere"];
 const TRADES: [&str; 5] = ["Motors", "Energy", "Telecom", "Airways", "Retail"];
+const SECTORS: [&str; TRADES.len()] = ["Automotive", "Energy", "Telecommunications", "Transport", "Retail"];
 
 /// Ratings are notches on a scale on which 1 is AAA and 11 is BB+. Every bond is issued at this one, BBB.
 const AT_ISSUE: usize = 9;
@@ -18,6 +19,7 @@ const YIELDS: Trend = &[(2022.0, 3.4), (2022.8, 6.2), (2023.8, 6.0), (2025.0, 5.
 struct Issuer {
     name: String,
     code: String,
+    sector: &'static str,
     /// Each new rating, with its day.
     ratings: Vec<(Date, usize)>,
     bonds: u32,
@@ -58,7 +60,15 @@ impl Issuer {
             _ => drawn,
         };
         let (code, defaults) = (format!("{name:.3}{trade:.1}").to_uppercase(), (number == 3).then(|| day(2023, 9, 12)));
-        Issuer { name: format!("{name} {trade}"), code, ratings, bonds, size, defaults }
+        Issuer {
+            name: format!("{name} {trade}"),
+            code,
+            sector: SECTORS[number % SECTORS.len()],
+            ratings,
+            bonds,
+            size,
+            defaults,
+        }
     }
 
     /// The yield that its rating adds, in percent, approached over some weeks so that prices slide and do not jump.
@@ -122,6 +132,16 @@ impl Bond {
     }
 }
 
+/// The home of an issuer of so many `bonds` in `currency`.
+fn country(currency: &str, bonds: u32) -> &'static str {
+    match currency {
+        "EUR" => ["Germany", "France", "Italy"][bonds as usize % 3],
+        "GBP" => "United Kingdom",
+        "CAD" => "Canada",
+        _ => "United States",
+    }
+}
+
 /// Terms, ratings, events and daily prices of some 190 bonds of 45 issuers.
 pub(super) fn universe(days: &[Date]) -> [SampleFile; 4] {
     let (mut random, market) = (Random::new("bonds"), wander("yields", days, YIELDS, 0.16));
@@ -134,7 +154,7 @@ pub(super) fn universe(days: &[Date]) -> [SampleFile; 4] {
             if issuer.size > 1000.0 { "USD" } else { random.pick(&["USD", "USD", "USD", "EUR", "EUR", "GBP", "CAD"]) };
         for count in 1..=issuer.bonds {
             let bond = issuer.bond(count, terms.len(), currency, &mut random);
-            terms.push(bond.terms(&issuer.name));
+            terms.push(format!("{},{},{}", bond.terms(&issuer.name), issuer.sector, country(currency, issuer.bonds)));
             ratings
                 .extend([(bond.issued, AT_ISSUE)].iter().chain(&issuer.ratings).flat_map(|each| bond.ratings(*each)));
             events.extend(bond.called.map(|date| format!("{date},{},call,101.5", bond.id)));
@@ -147,7 +167,11 @@ pub(super) fn universe(days: &[Date]) -> [SampleFile; 4] {
         }
     }
     [
-        table("bonds", "id,issuer,currency,coupon,issue_date,maturity,amount,type,call_date,features", terms),
+        table(
+            "bonds",
+            "id,issuer,currency,coupon,issue_date,maturity,amount,type,call_date,features,sector,country",
+            terms,
+        ),
         table("ratings", "date,id,agency,rating", ratings),
         table("bond-events", "date,id,event,value", events),
         table("bond-prices", "date,contract,price", prices),

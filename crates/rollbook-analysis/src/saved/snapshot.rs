@@ -62,7 +62,13 @@ impl Snapshot {
             let grouped = async |by: Grouping, part: usize| {
                 let (query, pace) = (WeightsQuery { by, market: None, top: Some(MOST_GROUPS) }, pace.part(part, 2));
                 let weights = columns::weights(run, query, &pace.part(0, 2)).await?;
-                columns::write(weights, |share| (share * 1e6).round() / 1e6, &pace.part(1, 2)).await
+                columns::write(
+                    weights,
+                    0..=run.dates().len() - 1,
+                    |share| (share * 1e6).round() / 1e6,
+                    &pace.part(1, 2),
+                )
+                .await
             };
             let weights = Written {
                 contract: grouped(Grouping::Contract, 0).await?,
@@ -133,7 +139,8 @@ impl Snapshot {
     pub fn weights(&self, period: Period, by: Grouping, top: Option<usize>) -> Vec<(String, Vec<f64>)> {
         let all = if by == Grouping::Market { &self.weights.market } else { &self.weights.contract };
         let window = Window::new(&self.dates, Some(period.from), Some(period.to));
-        let mut held = columns::within(all.clone().into_iter().collect(), window);
+        let cut = all.iter().map(|(name, shares)| (name.clone(), shares[window.places()].to_vec()));
+        let mut held: Vec<_> = cut.filter(|(_, shares)| shares.iter().any(|share| *share != 0.0)).collect();
         let peak = |shares: &[f64]| shares.iter().copied().fold(0.0, f64::max);
         let mut groups: Vec<_> = held.iter().filter(|(name, _)| name != CASH && name != OTHERS).collect();
         groups.sort_by(|a, b| peak(&b.1).total_cmp(&peak(&a.1)));

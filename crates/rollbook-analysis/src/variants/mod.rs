@@ -56,7 +56,9 @@ pub fn compare<'a>(
                     entry.notes = if entry.changes.is_empty() { Vec::new() } else { idle::reasons(original, run) };
                     let notices = run.notices().iter().chain(overlaid.iter().flat_map(|series| &series.notices));
                     entry.notices = notices.filter(|notice| is_news(notice, original)).cloned().collect();
-                    (entry.overlay, entry.measures) = (overlaid.map(|series| series.description), Some(its));
+                    (entry.overlay_name, entry.overlay) =
+                        overlaid.map(|series| (series.name, series.description)).unzip();
+                    entry.measures = Some(its);
                 }
             }
             compared.push(entry);
@@ -70,7 +72,7 @@ impl ComparedVariant {
         let changes = |rules| changes_in_words(&document(original.methodology()), &document(rules));
         let (overlay, measures, parts, notes, notices) = Default::default();
         let (name, changes) = (variant.name.clone(), variant.rules.as_ref().map(changes).unwrap_or_default());
-        ComparedVariant { name, changes, overlay, measures, parts, notes, notices }
+        ComparedVariant { name, changes, overlay_name: None, overlay, measures, parts, notes, notices }
     }
 }
 

@@ -50,7 +50,9 @@ pub struct ComparedVariant {
     pub name: String,
     /// Each rule that differs, as a sentence without its full stop.
     pub changes: Vec<String>,
-    /// Its overlay in sentences, if it has one.
+    /// Its overlay in a few words, if it has one.
+    pub overlay_name: Option<String>,
+    /// The same in sentences.
     pub overlay: Option<String>,
     /// Its figures; null if it could not be calculated.
     pub measures: Option<Measures>,

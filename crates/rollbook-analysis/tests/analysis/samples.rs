@@ -6,6 +6,24 @@ use rollbook_analysis::sample::{sample, sample_trades};
 use rollbook_import::{Hints, read_trades};
 use sha2::{Digest, Sha256};
 
+/// A table without the sectors and countries of its bonds, which bear on no level.
+fn without_details(table: String) -> String {
+    match table.contains(",sector,country\n") {
+        true => table.lines().map(|row| row.rsplitn(3, ',').last().unwrap().to_owned() + "\n").collect(),
+        false => table,
+    }
+}
+
+#[test]
+fn the_bond_samples_sectors_and_countries_are_read_and_another_column_is_listed() {
+    let mut files = crate::sample_files("ice-fallen-angel");
+    files[0].bytes = String::from_utf8_lossy(&files[0].bytes).replace('\n', ",Desk\n").into_bytes();
+    let run = crate::run_on(&files, Methodology::built_in("ice-fallen-angel").unwrap(), Default::default());
+    let weights = run.characteristics(None).unwrap().weights;
+    assert_eq!((weights.sector.len(), weights.country[0].name.as_str()), (5, "United States"));
+    assert!(run.notices().iter().any(|notice| notice.message.ends_with("not used: \"Desk\".")));
+}
+
 #[test]
 fn the_samples_are_those_that_released_links_name() {
     for (id, slope, hash) in [
@@ -19,7 +37,7 @@ fn the_samples_are_those_that_released_links_name() {
         ("ice-fallen-angel", 0.04, "4c835f237ddddd36"),
     ] {
         let own = sample(id, slope).into_iter().filter(|file| !file.name.contains("overlay"));
-        let text: String = own.flat_map(|file| [file.name, file.data]).collect();
+        let text: String = own.flat_map(|file| [file.name, without_details(file.data)]).collect();
         assert_eq!(&format!("{:x}", Sha256::digest(text))[..16], hash, "{id}");
     }
 }

@@ -4,7 +4,7 @@ use super::{Record, TableRows, vocabulary};
 use crate::cell::{Magnitude, date, is_gap};
 use crate::diagnostics::Outcome;
 use crate::words::{among, squashed};
-use rollbook::data::{Bond, BondType, DayCount, Feature, Kind, Rating};
+use rollbook::data::{Bond, BondDetails, BondType, DayCount, Feature, Kind, Rating};
 use rollbook::{Date, Num};
 
 const A_RATING: &str = "a rating such as BBB-, Baa3, or NR for none";
@@ -107,6 +107,17 @@ pub fn bond(record: &mut Record) -> Outcome<Bond> {
         features: features?,
         rating_at_issue: rating_at_issue?.flatten(),
     })
+}
+
+pub fn details(record: &Record) -> BondDetails {
+    let text = |field| {
+        Some(record.text(field))
+            .filter(|cell| !is_gap(cell))
+            .map(|cell| cell.split_whitespace().collect::<Vec<_>>().join(" "))
+    };
+    let mut details = BondDetails::default();
+    (details.name, details.sector, details.country) = (text("name"), text("sector"), text("country"));
+    details
 }
 
 pub fn rating(record: &mut Record, rows: &mut TableRows) -> Outcome {

@@ -83,6 +83,9 @@ const TABLES: &[(TableKind, &[Field])] = &[
             ("float_date", Date, Optional, "floatingdate firstresetdate resetdate"),
             ("features", Text, Optional, "feature flags"),
             ("rating_at_issue", Text, Optional, "issuerating originalrating initialrating"),
+            ("name", Text, Optional, "bondname securityname description securitydescription bezeichnung"),
+            ("sector", Text, Optional, "industry industrysector sektor branche secteur"),
+            ("country", Text, Optional, "countryofrisk issuercountry cntryofrisk land pays pais"),
         ],
     ),
     (
@@ -237,6 +240,12 @@ impl Table {
         }
         if !mapped.is_empty() {
             diagnostics.info(Code::ColumnChosen, format!("columns are read so: {}.", mapped.join(", ")));
+        }
+        let unused =
+            header.cells.iter().enumerate().filter(|(at, cell)| !cell.is_empty() && !self.columns.contains(&Some(*at)));
+        let unused: Vec<String> = unused.map(|(_, cell)| quoted(cell)).collect();
+        if self.kind == TableKind::Bonds && !unused.is_empty() {
+            diagnostics.info(Code::ColumnChosen, format!("these columns are not used: {}.", unused.join(", ")));
         }
         let names: Vec<&str> = self.fields.iter().map(|field| field.0).collect();
         for (field, cell) in hints.columns.iter().flatten().filter(|(field, _)| self.column(field).is_none()) {

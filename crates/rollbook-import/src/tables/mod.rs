@@ -68,6 +68,7 @@ impl TableRows {
                 self.unify_accents(&mut bond.issuer);
                 self.note_coupon(bond.coupon, row.line);
                 builder.add_bond(bond, origin);
+                builder.add_bond_details(bonds::details(&record), origin);
                 Ok(())
             }
             TableKind::Candidates => {

@@ -70,6 +70,9 @@ export function parseCommand(args: string[]) {
   if (repeated) throw new UsageError(`--${repeated} is given twice. Give it once.`);
   const clash = values.snapshot && given.find((name) => ["table", "by", "date", "format"].includes(name));
   if (clash) throw new UsageError(`--snapshot has a form of its own. Leave out --${clash}.`);
+  if (values.format === "csv" && values.table !== "trades" && ANSWERS.some((name) => name === values.table)) {
+    throw new UsageError(`--table ${values.table} is written as JSON. Leave out --format.`);
+  }
   const misplaced = given.find((name) => (values.daily ? NOT_DAILY : ONLY_DAILY).includes(name));
   if (misplaced) throw new UsageError(`--${misplaced} ${values.daily ? "does not go" : "goes only"} with --daily.`);
 

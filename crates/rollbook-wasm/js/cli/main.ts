@@ -94,7 +94,7 @@ async function main(args: string[]): Promise<number> {
     if (!(error instanceof RollbookError)) throw error;
     const inputs = files.map(({ name }) => name);
     report(error.problems, inputs);
-    const reached = error.partial?.dates.at(-1);
+    const reached = command.daily ? undefined : error.partial?.dates.at(-1);
     say(`rollbook: nothing was written.${reached ? ` For the levels up to the problem, give --end ${reached}.` : ""}`);
     return error.code === "invalid-option" ? MISUSE : FAILURE;
   }

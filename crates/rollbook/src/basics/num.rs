@@ -253,9 +253,19 @@ impl FromStr for Num {
 impl fmt::Display for Num {
     /// Plain digits without trailing zeros.
     fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
-        match self.known() {
-            Some(value) => write!(f, "{}", value.normalize()),
-            None => f.write_str("unknown"),
+        // The library's own way divides by ten for each digit, which was a tenth of a long run's time.
+        let Some(value) = self.known() else { return f.write_str("unknown") };
+        let (mut buffer, scale) = (itoa::Buffer::new(), value.scale() as usize);
+        let digits = buffer.format(value.mantissa().unsigned_abs());
+        let (whole, fraction) = digits.split_at(digits.len().saturating_sub(scale));
+        f.write_str(if value.mantissa() < 0 { "-" } else { "" })?;
+        f.write_str(if whole.is_empty() { "0" } else { whole })?;
+        match fraction.trim_end_matches('0') {
+            "" => Ok(()),
+            significant => {
+                f.write_str(&".0000000000000000000000000000"[..=scale - fraction.len()])?;
+                f.write_str(significant)
+            }
         }
     }
 }

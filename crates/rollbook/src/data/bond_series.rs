@@ -2,7 +2,7 @@ use super::{Agency, Bond, Kind, MarketData, SeriesId, Source};
 use crate::basics::Date;
 
 /// The series that belong to one bond.
-#[derive(Debug)]
+#[derive(Clone, Debug)]
 pub(crate) struct BondSeries {
     pub prices: Option<SeriesId>,
     pub ratings: [Option<SeriesId>; 3],

@@ -16,6 +16,19 @@ pub struct DataBuilder {
 }
 
 impl DataBuilder {
+    /// One that has `data` in it and takes more files. There is none if settling `data` dropped a value that differs,
+    /// since a further file could settle it otherwise.
+    pub fn after(data: &MarketData) -> Option<DataBuilder> {
+        let is_undisputed =
+            data.files.iter().all(|file| !file.prefer) && data.series.iter().all(|series| series.conflicts.is_empty());
+        is_undisputed.then(|| DataBuilder {
+            data: MarketData { notices: Vec::new(), bond_series: Default::default(), ..data.clone() },
+            lines: data.lines,
+            settled: 0,
+            overridden: vec![0; data.files.len()],
+        })
+    }
+
     /// Starts a file. Its line n has the origin `Origin(offset + n)`, with the offset returned here.
     pub fn begin_file(&mut self, name: &str, prefer: bool) -> u32 {
         self.data.files.push(File { name: name.to_owned(), offset: self.lines, prefer, by_day: false });
@@ -52,10 +65,11 @@ impl DataBuilder {
         } else if let Some(id) = self.data.id(kind, name) {
             self.data.series[id].append(values);
             self.data.series[id].files.push(file);
+            self.data.series[id].largest_step = None;
             values.clear();
         } else {
             let mut series = std::mem::replace(values, Series::new(kind, String::new()));
-            (series.kind, series.name, series.files) = (kind, name.to_owned(), vec![file]);
+            (series.kind, series.name, series.files, series.largest_step) = (kind, name.to_owned(), vec![file], None);
             self.data.has_disruptions |= kind == Kind::Disruption;
             self.data.by_name.entry(name.to_owned()).or_default().push(self.data.series.len());
             self.data.series.push(series);
@@ -83,14 +97,17 @@ impl DataBuilder {
         while done < budget && self.settled < self.data.series.len() {
             let mut series =
                 std::mem::replace(&mut self.data.series[self.settled], Series::new(Kind::Fx, String::new()));
-            done += series.points.len();
-            if series.files.len() > 1 || !series.is_in_order() {
-                series.sort();
-                self.apply_preference(&mut series);
-                drop_repeats(&mut series);
-                self.check_seams(&series);
+            if series.largest_step.is_none() {
+                done += series.points.len();
+                if series.files.len() > 1 || !series.is_in_order() {
+                    series.sort();
+                    self.apply_preference(&mut series);
+                    drop_repeats(&mut series);
+                    self.check_seams(&series);
+                }
+                series.points.shrink_to_fit();
+                series.largest_step = Some(series.find_largest_step());
             }
-            series.points.shrink_to_fit();
             self.data.series[self.settled] = series;
             self.settled += 1;
         }
@@ -116,15 +133,15 @@ impl DataBuilder {
         if !series.files.iter().any(|file| data.files[*file].prefer) {
             return;
         }
-        // A correction of some days comes before a file that is preferred as a whole.
+        // A correction of some days comes before a file that is preferred as a whole, and before an earlier correction.
         let rank = |point: &Point| {
-            let file = &data.files[data.file_number(point.origin)];
-            u8::from(file.prefer) + u8::from(file.by_day)
+            let number = data.file_number(point.origin);
+            if data.files[number].by_day { 2 + number } else { usize::from(data.files[number].prefer) }
         };
         let whole = series.points.iter().find(|point| series.kind.has_one_source() && rank(point) == 1);
         let (mut kept, mut dropped) = (Vec::new(), Vec::new());
         for day in series.points.chunk_by(|a, b| a.date == b.date) {
-            let best = day.iter().map(rank).fold(u8::from(whole.is_some()), u8::max);
+            let best = day.iter().map(rank).fold(usize::from(whole.is_some()), usize::max);
             let winner = day.iter().find(|point| rank(point) == best);
             for point in day {
                 if rank(point) == best {
@@ -159,7 +176,7 @@ impl DataBuilder {
             placed.sort_by_key(|(file, value)| (*file, value.line));
             return Err(placed.into_iter().map(|(_, notice)| notice).collect());
         }
-        Ok(MarketData { notices, ..data })
+        Ok(MarketData { notices, lines: self.lines, ..data })
     }
 }
 

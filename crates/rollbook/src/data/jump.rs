@@ -16,6 +16,17 @@ impl Series {
         }
     }
 
+    pub(super) fn find_largest_step(&self) -> f64 {
+        let (mut largest, mut before) = (1.0, f64::NAN);
+        for value in self.points.iter().map(|point| self.rough(point)).filter(|value| *value > 0.0) {
+            if value > before * largest || before > value * largest {
+                largest = f64::max(value / before, before / value);
+            }
+            before = value;
+        }
+        largest
+    }
+
     /// The first sorted point that is about a hundred times the one before it, or a hundredth, among the pairs that
     /// `counts`; and a sentence that says so of the series `name`.
     pub fn first_jump(&self, name: &str, counts: &dyn Fn(&Point, &Point) -> bool) -> Option<(&Point, String)> {

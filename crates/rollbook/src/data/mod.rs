@@ -40,9 +40,11 @@ struct File {
 }
 
 /// Loaded data, which any number of runs can share. A [`DataBuilder`] makes it.
-#[derive(Debug, Default)]
+#[derive(Clone, Debug, Default)]
 pub struct MarketData {
     files: Vec<File>,
+    /// The lines of all of them.
+    lines: u32,
     pub(crate) series: Vec<Series>,
     by_name: FxHashMap<String, Vec<SeriesId>>,
     pub(crate) has_disruptions: bool,

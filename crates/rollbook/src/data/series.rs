@@ -113,6 +113,8 @@ pub struct Series {
     pub(crate) conflicts: Vec<Point>,
     /// The files that gave values, by number.
     pub(crate) files: Vec<usize>,
+    /// Once it is settled, the largest factor between one value above zero and the next.
+    pub(crate) largest_step: Option<f64>,
     wide: Vec<Num>,
 }
 
@@ -120,7 +122,7 @@ impl Series {
     /// A series with no values yet.
     pub fn new(kind: Kind, name: String) -> Series {
         let (points, fixing, conflicts, files, wide) = Default::default();
-        Series { kind, name, points, fixing, conflicts, files, wide }
+        Series { kind, name, points, fixing, conflicts, files, largest_step: None, wide }
     }
 
     /// Adds a value, in any order.

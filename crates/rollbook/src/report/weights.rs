@@ -16,8 +16,32 @@ pub struct Weights {
     cache: ValuationCache,
     next: usize,
     places: FxHashMap<String, usize>,
-    columns: Vec<(String, Vec<f64>)>,
-    cash: Option<Vec<f64>>,
+    columns: Vec<(String, Shares)>,
+    cash: Option<Shares>,
+}
+
+/// One group's weights from the first day on which it is held through the last. On all other days it has none.
+#[derive(Clone, Debug, Default, PartialEq, serde::Serialize)]
+#[non_exhaustive]
+pub struct Shares {
+    /// The place of that first day among the run's.
+    pub first: usize,
+    /// One for each day from it.
+    pub values: Vec<f64>,
+}
+
+impl Shares {
+    /// The weight on the day at `at`.
+    pub fn on(&self, at: usize) -> f64 {
+        at.checked_sub(self.first).and_then(|at| self.values.get(at)).copied().unwrap_or(0.0)
+    }
+
+    /// `at` is not before `first`, unless there are no values yet.
+    fn add(&mut self, at: usize, weight: f64) {
+        self.first = if self.values.is_empty() { at } else { self.first };
+        self.values.resize(self.values.len().max(at - self.first + 1), 0.0);
+        self.values[at - self.first] += weight;
+    }
 }
 
 impl Run {
@@ -53,7 +77,7 @@ impl Weights {
             Index::Bonds(index) if self.query.by == Grouping::Rating => Some(index.lock_out(&run.inputs, at)),
             _ => None,
         };
-        let (days, worth, mut invested) = (run.dates.len(), positions.worth.to_f64(), 0.0);
+        let (worth, mut invested) = (positions.worth.to_f64(), 0.0);
         for position in &positions.held {
             let price = position.price.to_f64() + position.accrued.map_or(0.0, |accrued| accrued.to_f64());
             let (asset, weight) =
@@ -74,19 +98,25 @@ impl Weights {
             };
             let place = self.places.get(name.as_ref()).copied().unwrap_or_else(|| {
                 self.places.insert(name.to_string(), self.columns.len());
-                self.columns.push((name.to_string(), vec![0.0; days]));
+                self.columns.push((name.to_string(), Shares::default()));
                 self.columns.len() - 1
             });
-            self.columns[place].1[at] += weight;
+            self.columns[place].1.add(at, weight);
         }
         if positions.has_cash && self.query.market.as_deref().is_none_or(|market| market == CASH) {
-            self.cash.get_or_insert_with(|| vec![0.0; days])[at] = 1.0 - invested;
+            self.cash.get_or_insert_default().add(at, 1.0 - invested);
         }
         positions.held.len()
     }
 
     /// The columns, in order of first holding (ratings from the best, and the `top` from the largest), with cash last.
-    pub fn finish(mut self, run: &Run) -> Vec<(String, Vec<f64>)> {
+    pub fn finish(self, run: &Run) -> Vec<(String, Vec<f64>)> {
+        let whole = |(name, shares): (String, Shares)| (name, (0..run.dates.len()).map(|at| shares.on(at)).collect());
+        self.finish_held(run).into_iter().map(whole).collect()
+    }
+
+    /// The same without the days before and after each group is held, which in a long run are nearly all.
+    pub fn finish_held(mut self, run: &Run) -> Vec<(String, Shares)> {
         while self.step(run) < 1.0 {}
         let mut columns = self.columns;
         if self.query.by == Grouping::Rating {
@@ -94,12 +124,14 @@ impl Weights {
             columns.sort_by_key(|(name, _)| score(name));
         }
         if let Some(top) = self.query.top.filter(|top| *top < columns.len()) {
-            let mut ranked: Vec<_> =
-                columns.into_iter().map(|column| (column.1.iter().copied().fold(0.0, f64::max), column)).collect();
+            let mut ranked: Vec<_> = columns
+                .into_iter()
+                .map(|column| (column.1.values.iter().copied().fold(0.0, f64::max), column))
+                .collect();
             ranked.sort_by(|a, b| b.0.total_cmp(&a.0));
-            let mut others = vec![0.0; run.dates.len()];
+            let mut others = Shares { first: 0, values: vec![0.0; run.dates.len()] };
             for (_, (_, column)) in ranked.split_off(top) {
-                others.iter_mut().zip(column).for_each(|(sum, weight)| *sum += weight);
+                (column.first..).zip(column.values).for_each(|(at, weight)| others.add(at, weight));
             }
             columns = ranked.into_iter().map(|(_, column)| column).chain([(OTHERS.to_owned(), others)]).collect();
         }
@@ -107,7 +139,7 @@ impl Weights {
         // Floats would make the whole index 1.0000000000000002.
         columns
             .iter_mut()
-            .flat_map(|column| &mut column.1)
+            .flat_map(|column| &mut column.1.values)
             .for_each(|share| *share = (*share * 1e14).round_ties_even() / 1e14);
         columns
     }

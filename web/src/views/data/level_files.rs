@@ -14,14 +14,8 @@ use rollbook_protocol::Reply;
 /// How many series of one file are measured.
 pub const MOST_OF_A_FILE: usize = 16;
 
-pub struct LevelsRead {
-    /// Every numeric column.
-    pub columns: IndexSet<String>,
-    /// Those that the importer chose, or all where it could not.
-    pub series: Vec<SeriesReport>,
-}
-
-pub async fn read_levels(engine: &Engine, file: &UserFile) -> Reply<LevelsRead> {
+/// The series that the importer chose, or all where it could not.
+pub async fn read_levels(engine: &Engine, file: &UserFile) -> Reply<Vec<SeriesReport>> {
     let tables = engine.ask(request::Inspect { file: file.stored() }).await?.files;
     let mut series: Vec<SeriesReport> = tables.into_iter().flat_map(|table| table.series).collect();
     let columns: IndexSet<String> = series.iter().map(|each| each.column.clone()).collect();
@@ -43,7 +37,7 @@ pub async fn read_levels(engine: &Engine, file: &UserFile) -> Reply<LevelsRead> 
                 .map_or(Ok(()), Err)?;
         }
     }
-    Ok(LevelsRead { columns, series })
+    Ok(series)
 }
 
 #[derive(PartialEq, Properties)]
@@ -86,15 +80,18 @@ fn LevelFile(FileProps { file }: &FileProps) -> Html {
     let read = use_work(&cx.engine, Some(file.clone()), |engine, file| async move {
         read_levels(&engine, &file).await.map(Rc::new)
     });
+    let inspected = use_answer(&cx.engine, Some(request::Inspect { file: file.stored() })).value;
     let about = read.value.as_ref().map(|read| {
-        let names: Vec<&str> =
-            read.series.iter().take(4).map(|each| each.label.as_deref().unwrap_or(&each.column)).collect();
-        let days = read.series[0].first.zip(read.series[0].last).map(|(first, last)| format!(" · {first} to {last}"));
-        format!("{}{}{}", names.join(", "), if read.series.len() > 4 { "…" } else { "" }, days.unwrap_or_default())
+        let names: Vec<&str> = read.iter().take(4).map(|each| each.label.as_deref().unwrap_or(&each.column)).collect();
+        let days = read[0].first.zip(read[0].last).map(|(first, last)| format!(" · {first} to {last}"));
+        format!("{}{}{}", names.join(", "), if read.len() > 4 { "…" } else { "" }, days.unwrap_or_default())
     });
     let offers =
         read.problems.first().map(|problem| answers(problem.code, Files::Levels, &[&file.name])).unwrap_or_default();
-    let columns = read.value.iter().flat_map(|read| &read.columns).map(|name| (name.as_str(), name.as_str()));
+    // A column can be chosen also when another has a bad cell.
+    let tables = inspected.iter().flat_map(|read| &read.files);
+    let columns: IndexSet<&str> = tables.flat_map(|table| &table.series).map(|each| each.column.as_str()).collect();
+    let columns = columns.into_iter().map(|name| (name, name));
     let (columns, name) = (choices([("", "Automatic")].into_iter().chain(columns)), file.name.clone());
     let choose = move |column: String| {
         Action::Correct(Files::Levels, vec![(name.clone(), Hint::Column(Some(column).filter(|name| !name.is_empty())))])

@@ -65,7 +65,7 @@ pub fn Characteristics() -> Html {
             if !cx.is_embedded {
                 <div class="pair">
                     <Card title="Weights" tools={by}>{bars(groups)}</Card>
-                    <Card title="The largest issuers">{bars(issuers)}</Card>
+                    <Card title="The largest issuers">{bars(&issuers[..issuers.len().min(MOST_BARS)])}</Card>
                 </div>
             }
             <div>

@@ -50,8 +50,8 @@ pub fn Overview() -> Html {
             </dl>
             <Cautions notices={summary.notices.iter().filter(|notice| SHORTENING.contains(&notice.code)).cloned().collect::<Vec<_>>()} />
             <LevelsChart />
-            <Trailing />
             <WeightsChart />
+            <Trailing />
             <Holdings />
         </>
     }

@@ -96,7 +96,7 @@ impl Available {
         }
         for file in &settings.comparisons {
             // A file that cannot be read says so in the list of files.
-            let found = read_levels(engine, file).await.map(|read| read.series).unwrap_or_default();
+            let found = read_levels(engine, file).await.unwrap_or_default();
             let (rates, levels): (Vec<_>, Vec<_>) =
                 found.into_iter().partition(|each| matches!(each.kind.as_str(), "FX rate" | "rate"));
             all.rates.extend(

@@ -87,7 +87,7 @@ pub fn Embed() -> Html {
         _ if listed.is_empty() => (Some(cx.file_name("workspace", "rollbook")), "It holds the invented sample.".to_owned()),
         _ => (
             Some(cx.file_name("workspace", "rollbook")),
-            format!("These become public, so check that your licence allows it: {}. Files that the index does not use are left out.", listed.join(", ")),
+            format!("These become public, so check that your licence allows it: {}.{}", listed.join(", "), if listed.len() < inputs.files.len() { " Files that the index does not use are left out." } else { "" }),
         ),
     };
     let html = snippet(&cx, &site.element_script(), &names(&parts), file.as_deref(), &weights).unwrap_or_default();

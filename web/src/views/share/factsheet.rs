@@ -63,7 +63,7 @@ async fn gather(engine: &Engine, calculation: &Calculation, question: Question) 
         bonds: engine.ask(request::Characteristics { run: run.clone(), query }).await.ok().map(|found| found.figures),
         provenance: engine.ask(request::Provenance { run, query: marks }).await?,
         benchmark: match benchmark {
-            Some(file) => Some((file.name.clone(), read_levels(engine, &file).await?.series.swap_remove(0))),
+            Some(file) => Some((file.name.clone(), read_levels(engine, &file).await?.swap_remove(0))),
             None => None,
         },
         weights: weights.within(compared.comparison.period),

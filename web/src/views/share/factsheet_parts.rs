@@ -11,6 +11,7 @@ use rollbook_analysis::variants::Measures;
 use rollbook_import::SeriesReport;
 
 const MOST_HOLDINGS: usize = 8;
+const MOST_CHANGES: usize = 6;
 const MOST_YEARS: usize = 8;
 const MOST_INPUTS: usize = 12;
 
@@ -63,10 +64,10 @@ pub fn document(cx: &Context, contents: &Contents, name: &str, logo: Option<&str
                 </div>
                 <section>
                     <h4>{"What it is"}</h4>
-                    <p>{&description.summary}{" "}{variant.and_then(|variant| variant.overlay.clone())}</p>
+                    <p>{&description.summary}{" "}{variant.and_then(|variant| Some(format!("{name} is that with an overlay: {}.", variant.overlay_name.as_ref()?)))}</p>
                 </section>
                 {key_facts(contents, own, fee)}
-                <Sketch label={format!("Growth of 100 from {}", period.from)} data={chart(contents, &series)} height={210} />
+                <Sketch label={format!("Growth of 100 from {}", period.from)} data={chart(contents, &series)} height={260} />
                 <section><h4>{"Trailing returns"}</h4>{trailing_grid(series.iter().map(|(name, each)| (*name, &each.trailing)), own.figures.annualized_return.is_some())}</section>
                 {calendar_years(&series)}
             </div>
@@ -75,15 +76,17 @@ pub fn document(cx: &Context, contents: &Contents, name: &str, logo: Option<&str
                     <section><h4>{format!("Risk, from {}", format::period(period))}</h4>{figures_grid(series.iter().copied())}</section>
                     {holdings(&contents.holdings)}
                 </div>
-                <Sketch label="Weights" data={contents.weights.clone()} stacked=true height={130} />
+                // A long list of changes takes its room on the page.
+                if variant.is_none_or(|variant| variant.changes.len() <= MOST_CHANGES) {
+                    <Sketch label="Weights" data={contents.weights.clone()} stacked=true height={130} />
+                }
                 if let Some(variant) = variant {
                     <section>
                         <h4>{format!("What differs from the original, the {original}")}</h4>
-                        <ul class="changes">
-                            for change in variant.changes.iter().map(|change| format!("{change}.")).chain(variant.overlay.clone()).chain(variant.notes.clone()) {
-                                <li>{change}</li>
-                            }
-                        </ul>
+                        if !variant.changes.is_empty() {
+                            <p>{for variant.changes.iter().map(|change| format!("{change}. "))}{variant.notes.join(" ")}</p>
+                        }
+                        <p>{variant.overlay.clone()}</p>
                     </section>
                 }
                 <section>

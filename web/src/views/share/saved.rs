@@ -3,7 +3,7 @@
 use crate::browser::{self, plain, settled};
 use crate::page::Site;
 use crate::saving::{self, Listed, Store, fingerprint, link, save_workspace};
-use crate::state::Settings;
+use crate::state::{POSITIONS, Settings};
 use crate::views::prelude::*;
 use rollbook::{Code, Notice};
 use rollbook_protocol::Reply;
@@ -22,6 +22,7 @@ pub fn Saved() -> Html {
             format!("Your prices go with it ({}): check that your licence allows that.", counted(count, "file")),
         ),
     };
+    let link = format!("{link}{}", if cx.choice(POSITIONS).is_empty() { "" } else { " Your positions go with it." });
     let download = |as_page: bool| {
         let (name, site) = (name.trim().to_owned(), site.clone());
         cx.task(async move |cx| {

@@ -5,6 +5,9 @@ use crate::views::overview::levels_data;
 use crate::views::prelude::*;
 use rollbook_analysis::export::statement;
 
+/// A script that is blocked cannot speak for itself, so its tag does.
+const IF_BLOCKED: &str = "this.after('The live chart could not load. Its script must be reachable, and served with the header Access-Control-Allow-Origin.')";
+
 /// Braces and backticks too, which MDX, Markdown and template engines would act on.
 fn inert(html: &str) -> String {
     html.replace('{', "&#123;").replace('}', "&#125;").replace('`', "&#96;")
@@ -67,6 +70,6 @@ pub fn snippet(cx: &Context, script: &str, parts: &str, src: Option<&str>, weigh
     let picture = sketch(&data, is_of_weights, height_of(parts), &caption.join(" "), &caption);
     let script = html_escape::encode_double_quoted_attribute(script);
     Some(inert(&format!(
-        "<script type=\"module\" src=\"{script}\"></script>\n<rollbook-chart{attributes}>\n  {picture}\n</rollbook-chart>\n"
+        "<script type=\"module\" src=\"{script}\" onerror=\"{IF_BLOCKED}\"></script>\n<rollbook-chart{attributes}>\n  {picture}\n</rollbook-chart>\n"
     )))
 }

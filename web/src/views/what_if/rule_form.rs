@@ -65,7 +65,9 @@ pub fn controls(
             .iter()
             .find(|problem| pointer(problem) == field.id)
             .map(|problem| AttrValue::from(plain_message(problem)));
-        let is_wide = matches!(field.kind, FieldKind::Switch | FieldKind::List) || error.is_some();
+        let is_wide = matches!(field.kind, FieldKind::Switch | FieldKind::List)
+            || error.is_some()
+            || field.choices.iter().any(|(_, words)| words.len() > 14);
         html! {
             <div class={classes!(is_wide.then_some("whole"), field.changed.then_some("changed"))}>
                 if field.kind == FieldKind::Switch {

@@ -38,7 +38,11 @@ pub(super) fn write(writer: &mut Writer, rules: &FuturesRules) {
                     format!("{subject} spreads its roll over {}. {}", months(&annual.roll_months), shares(annual));
                 writer.assume(Topic::Roll, "roll-shares", text);
                 if by_count {
-                    writer.assume(Topic::Roll, "carbon-by-count", "Those are shares of its tons, and not of its value.");
+                    writer.assume(
+                        Topic::Roll,
+                        "carbon-by-count",
+                        "Those are shares of its tons, and not of its value.",
+                    );
                 }
             }
             Holds::Nearest(nearest) if nearest.count > 1 => {

@@ -84,6 +84,9 @@ impl<'a> Scan<'a, '_> {
                 self.warn(Code::PriceJump, only, format!("{} its market's other contracts", times(value, usual)));
             }
         }
+        if series.largest_step.is_some_and(|step| step < reversed) {
+            return;
+        }
         let (mut at, mut before) = (0, None::<(usize, f64)>);
         while at < points.len() {
             // A value of zero or less has its own warning.
