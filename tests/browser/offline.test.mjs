@@ -11,6 +11,7 @@ import { lastLevel, sample } from "./fixtures.mjs";
 import {
   assertCharts,
   chooseIndex,
+  CONTEXT,
   download,
   drop,
   eventually,

@@ -9,7 +9,19 @@ import { pathToFileURL } from "node:url";
 import { calculate } from "rollbook";
 import { serveFolder } from "../../scripts/static-server.mjs";
 import { firefoxPath, launchFirefox } from "./firefox.mjs";
-import { download, dragOnto, eventually, fill, launch, openTab, openView, press, ROOT, settled } from "./harness.mjs";
+import {
+  CONTEXT,
+  download,
+  dragOnto,
+  eventually,
+  fill,
+  launch,
+  openTab,
+  openView,
+  press,
+  ROOT,
+  settled,
+} from "./harness.mjs";
 import { heard, startHost } from "./hosts.mjs";
 
 // The site has the server of scripts/serve, and the article another origin.

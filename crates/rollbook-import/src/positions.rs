@@ -93,7 +93,7 @@ fn read_text(mut text: String, day: Date, hints: &Hints, diagnostics: &mut Diagn
             Ok(_) if name.is_empty() => {
                 _ = diagnostics.error(row.line, Code::InvalidRow, "expected a contract or a bond's id.".to_owned())
             }
-            Ok(amount) => _ = held.entry(name).and_modify(|sum| *sum = *sum + amount).or_insert(amount),
+            Ok(amount) => _ = held.entry(name).and_modify(|sum| *sum += amount).or_insert(amount),
             Err(reason) => _ = diagnostics.error(row.line, Code::InvalidNumber, reason),
         }
     }

@@ -101,9 +101,11 @@ macro_rules! requests {
         impl Request {
             /// Has `server` answer this, and gives the [`Outcome`](crate::Outcome) as JavaScript takes it.
             pub async fn send_to(self, server: &(impl Sized $(+ $crate::Serve<$name>)*)) -> wasm_bindgen::JsValue {
-                match self {
-                    $(Request::$name(request) => $crate::js::outcome(server.serve(request).await)),*
-                }
+                // Each answer is a function of its own. As one, they take a browser 100 MB to compile.
+                let answer: std::pin::Pin<Box<dyn Future<Output = _>>> = match self {
+                    $(Request::$name(request) => Box::pin(async { $crate::js::outcome(server.serve(request).await) })),*
+                };
+                answer.await
             }
         }
 

@@ -62,7 +62,8 @@ export class Errands {
   }
 
   audit(trail: unknown): Promise<Reply<Uint8Array>> {
-    const task = { signal: this.#task.signal, progress: () => {} };
+    // The engine's part, which gathers the values, comes first.
+    const task = { signal: this.#task.signal, progress: (done: number) => this.#task.progress(0.3 + 0.7 * done) };
     return this.#workbook.use(({ AuditJob }) => drive<Reply<Uint8Array>>(new AuditJob(trail), task)).catch(failed);
   }
 }

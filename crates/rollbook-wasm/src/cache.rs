@@ -33,8 +33,12 @@ impl<K: PartialEq, V> Cache<K, V> {
     }
 
     /// The value of `key`, if it is here.
-    pub fn peek(&self, key: &K) -> Option<Rc<V>> {
-        self.entries.borrow().iter().find(|(other, ..)| other == key).map(|(.., value)| value.clone())
+    pub fn find(&self, key: &K) -> Option<Rc<V>> {
+        let mut entries = self.entries.borrow_mut();
+        let at = entries.iter().position(|(other, ..)| other == key)?;
+        let entry = entries.remove(at)?;
+        entries.push_back(entry);
+        entries.back().map(|(.., value)| value.clone())
     }
 
     fn take(&self, key: &K) -> Option<Rc<V>> {

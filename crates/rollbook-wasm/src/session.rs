@@ -62,7 +62,7 @@ impl Session {
     /// The files, read as `index` needs them. Reading stands for `share` of what is still to do.
     pub async fn data(&self, recipe: &DataRecipe, index: Option<&Index>, share: f64) -> Reply<Rc<Data>> {
         let markets = index.map(Index::definition).transpose()?.as_ref().map(own_markets).unwrap_or_default();
-        let earlier = recipe.extends.and_then(|id| DATA.with(|cache| cache.peek(&(id, markets.clone()))));
+        let earlier = recipe.extends.and_then(|id| DATA.with(|cache| cache.find(&(id, markets.clone()))));
         let read = async {
             let (host, pace) = (&self.host, self.next(share));
             let reading = match earlier {

@@ -31,7 +31,7 @@ pub fn Frame(FrameProps { engine, root, listener, remote, plan, first }: &FrameP
     let cx = Context { engine: engine.clone(), state, calculation: calculation.unwrap_or(nothing), is_embedded: true };
     use_drops(&cx, None, plan.takes_files.then(|| root.clone()));
     let is_current = has_begun && cx.calculation.inputs == cx.settings().inputs;
-    use_effect_with(is_current.then(|| Rc::as_ptr(&cx.calculation)), {
+    use_effect_with(is_current.then_some(Rc::as_ptr(&cx.calculation)), {
         let (listener, calculation) = (listener.clone(), cx.calculation.clone());
         move |current| current.iter().for_each(|_| listener.announce(&calculation))
     });

@@ -23,6 +23,7 @@ impl SeriesRows {
     }
 
     /// Reads plain rows that start before `pause`, and gives their count.
+    #[inline(never)]
     pub fn read_plain_rows(&mut self, text: &str, rows: &mut Rows, pause: usize, context: &RowContext) -> u32 {
         let ([reader], [date_column], None) =
             (self.readers.as_mut_slice(), self.date_columns.as_mut_slice(), &self.caption)
@@ -87,7 +88,15 @@ impl SeriesRows {
 /// Whether `cell` and then the delimiter stand at `start`.
 #[inline]
 fn is_at(bytes: &[u8], start: usize, cell: &str, delimiter: u8) -> bool {
-    bytes.get(start + cell.len()) == Some(&delimiter) && bytes[start..].starts_with(cell.as_bytes())
+    let Some([found @ .., end]) = bytes.get(start..=start + cell.len()) else { return false };
+    // WebAssembly compares slices byte by byte, and a date or a contract's name fits in two words.
+    let words = |text: &[u8]| Some([text.first_chunk()?, text.last_chunk()?].map(|word| u64::from_le_bytes(*word)));
+    *end == delimiter
+        && if (8..=16).contains(&cell.len()) {
+            words(found) == words(cell.as_bytes())
+        } else {
+            found == cell.as_bytes()
+        }
 }
 
 /// The number at `start`, as digits and a scale; and its end.

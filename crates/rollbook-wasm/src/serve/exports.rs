@@ -23,7 +23,7 @@ serve! { session;
     AuditWorkbook { run, query } => {
         let AuditQuery { start, end, sample } = query.read()?;
         let (run, provenance) = session.traced_run(&run, sample).await?;
-        let trail = session.next(0.6).run(AuditTrail::new(&run, provenance, start, end)).await?;
+        let trail = session.next(0.3).run(AuditTrail::new(&run, provenance, start, end)).await?;
         BinaryFile { data: session.host.audit_workbook(&trail).await?, name: trail.file_name }
     },
     SaveSnapshot { run, query } => {

@@ -94,8 +94,12 @@ fn interest_formulas(method: InterestMethod) -> (Vec<Column>, &'static str) {
 
 /// `formula` as it stands in `row`, counted from 0.
 pub(super) fn in_row(formula: &str, columns: &[Column], row: u32) -> String {
-    (0..).zip(columns).fold(formula.to_owned(), |formula, (at, Column { name, .. })| {
-        let formula = formula.replace(&format!("{{{name}}}"), &row_col_to_cell(row, at));
-        formula.replace(&format!("{{{name}'}}"), &row_col_to_cell(row - 1, at))
-    })
+    let mut parts = formula.split(['{', '}']);
+    let mut written = parts.next().unwrap_or_default().to_owned();
+    while let Some((name, rest)) = parts.next().zip(parts.next()) {
+        let (name, row) = name.strip_suffix('\'').map_or((name, row), |name| (name, row - 1));
+        let column = columns.iter().position(|column| column.name == name).expect("a formula names its own columns");
+        written += &(row_col_to_cell(row, column as u16) + rest);
+    }
+    written
 }

@@ -1,10 +1,13 @@
 //! The indices that come with Rollbook, each with what is known of it beyond its rules.
 
-use super::{Evidence, EvidenceLevel};
+use super::{Evidence, EvidenceLevel, Methodology};
+use crate::basics::{Code, Notice};
+use std::sync::OnceLock;
 
 pub(super) struct BuiltIn {
     pub id: &'static str,
     pub json: &'static str,
+    rules: OnceLock<Methodology>,
     /// Its heading in a list of indices.
     pub group: &'static str,
     support: Support,
@@ -28,6 +31,7 @@ macro_rules! built_in {
         BuiltIn {
             id: $id,
             json: include_str!(concat!("../../definitions/", $id, ".json")),
+            rules: OnceLock::new(),
             group: $group,
             support: $support,
             confirmed: $confirmed,
@@ -45,7 +49,7 @@ const VIX: &str = "VIX futures";
 const DAYS: &[&str] = &["scheduled-days"];
 const TABLE_AND_DAYS: &[&str] = &["contract-table", "scheduled-days"];
 
-pub(super) static BUILT_IN: &[BuiltIn] = &[
+pub(super) static BUILT_IN: [BuiltIn; 23] = [
     built_in!(
         "ice-eua",
         MAIN,
@@ -88,6 +92,22 @@ pub(super) static BUILT_IN: &[BuiltIn] = &[
 impl BuiltIn {
     pub fn find(id: &str) -> Option<&'static BuiltIn> {
         BUILT_IN.iter().find(|entry| entry.id == id)
+    }
+
+    pub fn named(id: &str) -> Result<&'static BuiltIn, Vec<Notice>> {
+        BuiltIn::find(id).ok_or_else(|| {
+            let ids = Methodology::built_in_ids().collect::<Vec<_>>().join(", ");
+            Notice::error(
+                Code::UnknownIndex,
+                format!("There is no index \"{id}\". Give a definition, or one of {ids}."),
+            )
+            .into()
+        })
+    }
+
+    /// Its rules, read once.
+    pub fn rules(&self) -> &Methodology {
+        self.rules.get_or_init(|| Methodology::from_json(self.json).expect("a built-in definition is valid"))
     }
 
     pub fn evidence(&self) -> Evidence {

@@ -122,18 +122,12 @@ impl Methodology {
 
     /// The JSON document of a built-in index.
     pub fn built_in_json(id: &str) -> Result<&'static str, Vec<Notice>> {
-        BuiltIn::find(id).map(|entry| entry.json).ok_or_else(|| {
-            let ids = Methodology::built_in_ids().collect::<Vec<_>>().join(", ");
-            vec![Notice::error(
-                Code::UnknownIndex,
-                format!("There is no index \"{id}\". Give a definition, or one of {ids}."),
-            )]
-        })
+        BuiltIn::named(id).map(|entry| entry.json)
     }
 
     /// A built-in index.
     pub fn built_in(id: &str) -> Result<Methodology, Vec<Notice>> {
-        Methodology::from_json(Methodology::built_in_json(id)?)
+        BuiltIn::named(id).map(|entry| entry.rules().clone())
     }
 
     /// Reads and checks a definition. Each problem has the path of its field.
@@ -158,7 +152,7 @@ impl Methodology {
 
     /// Whether this is a built-in index, unchanged.
     pub fn is_built_in(&self) -> bool {
-        Methodology::built_in(&self.id).is_ok_and(|original| Methodology { schema: None, ..self.clone() } == original)
+        BuiltIn::find(&self.id).is_some_and(|entry| Methodology { schema: None, ..self.clone() } == *entry.rules())
     }
 
     /// The index in brief. Changed rules never go under a publisher's name.

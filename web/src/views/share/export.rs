@@ -2,11 +2,13 @@
 
 use super::{Picture, save_picture};
 use crate::browser;
+use crate::engine::controller;
 use crate::views::overview::{levels_data, use_weights, usual_grouping};
 use crate::views::prelude::*;
 use rollbook::report::Grouping;
 use rollbook_analysis::export::{ExportFormat, RunTable};
 use rollbook_protocol::{AuditQuery, ExportOptions};
+use web_sys::AbortController;
 
 #[component]
 pub fn Export() -> Html {
@@ -50,8 +52,6 @@ pub fn Export() -> Html {
         run: run.clone(),
         query: Json::of(&AuditQuery { start: Some(period.from), end: Some(period.to), sample }),
     };
-    let audit =
-        cx.task(async move |cx| cx.engine.ask(audit.clone()).await.map(|file| browser::save(&file.name, file.data.0)));
     let groupings = choices(["contract", "market"].into_iter().zip(if cx.is_of_bonds() {
         ["Bond", "Issuer"]
     } else {
@@ -75,10 +75,45 @@ pub fn Export() -> Html {
                 if !cx.is_of_bonds() {
                     <Offer title="Audit workbook"
                         about="An Excel file whose live formulas take prices and quantities to the levels, so that a reviewer can check them.">
-                        <button class="small" onclick={audit}>{"Download the workbook"}</button>
+                        <AuditButton request={audit} />
                     </Offer>
                 }
             </div>
         </Card>
     }
+}
+
+#[derive(PartialEq, Properties)]
+struct AuditProps {
+    request: request::AuditWorkbook,
+}
+
+/// A long run's workbook takes seconds, so it shows its progress and can be cancelled.
+#[component]
+fn AuditButton(AuditProps { request }: &AuditProps) -> Html {
+    let (cx, work, done) = (use_page(), use_state(|| None::<AbortController>), use_state_eq(|| 0));
+    if let Some(controller) = (*work).clone() {
+        return html! {
+            <>
+                <label class="row">{"Writing"}<progress max="100" value={done.to_string()} /></label>
+                <button class="small" onclick={move |_| controller.abort()}>{"Cancel"}</button>
+            </>
+        };
+    }
+    let request = request.clone();
+    let onclick = cx.task(async move |cx| {
+        let (controller, tell) = (controller(), done.setter());
+        let engine =
+            cx.engine.until(&controller).telling(Callback::from(move |share: f64| tell.set((100.0 * share) as u32)));
+        done.set(0);
+        work.set(Some(controller.clone()));
+        let file = engine.ask(request.clone()).await;
+        work.set(None);
+        if controller.signal().aborted() {
+            Ok(String::new())
+        } else {
+            file.map(|file| browser::save(&file.name, file.data.0))
+        }
+    });
+    html! { <button class="small" {onclick}>{"Download the workbook"}</button> }
 }

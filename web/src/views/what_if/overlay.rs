@@ -36,7 +36,9 @@ pub fn OverlayForm(FormProps { problems }: &FormProps) -> Html {
             overlay.insert(name.to_owned(), value);
             overlay.retain(|_, value| *value != "" && *value != false);
             // A hedge goes with its currency.
-            overlay.contains_key("currency").then_some(()).unwrap_or_else(|| _ = overlay.remove("hedged"));
+            if !overlay.contains_key("currency") {
+                overlay.remove("hedged");
+            }
             Action::set_overlay(&overlay)
         })
     };

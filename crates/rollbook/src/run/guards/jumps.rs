@@ -76,16 +76,17 @@ impl<'a> Scan<'a, '_> {
     }
 
     fn levels(&mut self, data: &MarketData, (reversed, alone): (f64, f64)) {
-        let (series, points) = (self.series, self.points());
+        let series = self.series;
+        if series.points.len() > 1 && series.largest_step.is_some_and(|step| step < reversed) {
+            return;
+        }
+        let points = self.points();
         if let [only] = points {
             let usual = median(curve(data, series).filter_map(|other| level_on(other, only.date)));
             let value = series.rough(only);
             if let Some(usual) = usual.filter(|usual| value > 0.0 && apart(value, *usual) > alone) {
                 self.warn(Code::PriceJump, only, format!("{} its market's other contracts", times(value, usual)));
             }
-        }
-        if series.largest_step.is_some_and(|step| step < reversed) {
-            return;
         }
         let (mut at, mut before) = (0, None::<(usize, f64)>);
         while at < points.len() {
