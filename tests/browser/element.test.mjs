@@ -256,6 +256,7 @@ elementTest("readers may change the chosen rules and bring files, and reset both
     page.getByRole("button", { name: "Add your files" }).click(),
   ]);
   await chooser.setFiles({ name: own.name, mimeType: "text/csv", buffer: Buffer.from(own.data) });
+  await page.getByRole("button", { name: "Replace the old instead" }).click();
   await eventually(latest, await last({ index, files: [own, files[1]] }));
   await page.getByRole("button", { name: "Reset", exact: true }).click();
   await eventually(latest, await last());
@@ -287,7 +288,7 @@ elementTest(
       const plain = await browser.newPage({ javaScriptEnabled: false });
       await plain.goto(reader.url());
       assert.match(
-        await plain.getByRole("img").getAttribute("aria-label"),
+        await plain.getByRole("img").first().getAttribute("aria-label"),
         new RegExp(`Unofficial[^]*2021-01-29.*${Number(await last()).toFixed(4)}`),
       );
       await plain.close();

@@ -56,6 +56,7 @@ pageTest(
       [expected.frontier.mix.return, expected.frontier.best.return].map(percent),
     );
     assert.equal((await rows(page, "Monthly and yearly returns")).length, 5);
+    await page.getByText("Year-on-year", { exact: false }).first().click();
     await assertCharts(page, 3);
     await assertAccessible(page);
 

@@ -72,7 +72,7 @@ pageTest("a dropped folder is read with its subfolders and without its litter", 
     await writeFile(join(folder, "prices/.DS_Store"), "\0\0");
     for (const { name, data } of contractFiles())
       await writeFile(join(folder, name < "ICE_FUT_18" ? "prices/old" : "prices", name), data);
-    await dragOnto(page, page.locator("h1"), [join(folder, "prices")]);
+    await dragOnto(page, page.locator(".title h1"), [join(folder, "prices")]);
     await page.getByText("From your 11 files").waitFor();
   } finally {
     // The page has its own copies by now.

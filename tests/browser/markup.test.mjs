@@ -50,7 +50,8 @@ pageTest(
 
     const html = await page.getByLabel("The HTML to embed").inputValue();
     const parsed = await page.evaluate((html) => {
-      const { body } = new DOMParser().parseFromString(html, "text/html");
+      // The page's own policy would report the script's `onerror`.
+      const { body } = new DOMParser().parseFromString(html.replace(/<script.*?<\/script>/s, ""), "text/html");
       return [body.querySelector("text").textContent, body.querySelectorAll("img").length];
     }, html);
     assert.deepEqual([parsed[0].startsWith(MARKUP), parsed[1], html.includes("{{")], [true, 0, false]);

@@ -123,7 +123,7 @@ for (const [name, [index, make, isEmbedded]] of Object.entries(STATES)) {
     await shows(await clean(pathToFileURL(single.path).href));
     const empty = await clean(site.url);
     await settled(empty);
-    await dragOnto(empty, empty.locator("h1"), [workspace.path]);
+    await dragOnto(empty, empty.locator(".title h1"), [workspace.path]);
     await shows(empty);
     const reader = await clean(article);
     assert.equal(await level(reader), (await calculate({ workspace })).levels.totalReturn.at(-1));
@@ -147,6 +147,6 @@ test("an embed whose script is blocked keeps its picture, and says why", async (
   await page.route("**/element.js", (route) => route.abort());
   await page.goto(await host.page(html));
   await page.getByText("Access-Control-Allow-Origin").waitFor();
-  await page.getByRole("img").waitFor();
+  await page.getByRole("img").first().waitFor();
   await page.close();
 });

@@ -60,9 +60,10 @@ pageTest(
     const overlay = { currency: "EUR", hedged: true, volatility: 15, fee: 0.79 };
     const files = await sampleOf(index, { original: GLOBAL });
     const original = await calculate({ index: GLOBAL, files: sample(GLOBAL) });
-    const [{ measures }] = (await original.compare({ variants: [{ index, overlay, files }] })).variants;
+    const [{ measures, changes }] = (await original.compare({ variants: [{ index, overlay, files }] })).variants;
     const { levels } = await (await calculate({ index, files, start: original.dates[0] })).overlay(overlay);
     assert.equal(measures.levels.at(-1), levels.at(-1));
+    assert.ok(changes.includes("GC is now among the markets") && !changes.join().includes("schedule"), changes.join());
     const expected = [
       "EUR",
       gain(levels.at(-1) / levels[0] - 1),
@@ -86,7 +87,7 @@ pageTest(
       assert.match(first, /Steady Carbon <b>15<\/b>[^]*Backtested[^]*Invented sample data/);
       assert.ok(first.includes(levels.at(-1).toFixed(2)) && first.includes(gain(measures.trailing.oneYear)));
       assert.ok(expected.every((text) => second.includes(text)));
-      assert.match(second, /40%, not 50%[^]*fee of 0\.79%[^]*Appendix[^]*SHA-256/);
+      assert.match(second, /40%,\s+not\s+50%[^]*fee\s+of\s+0\.79%[^]*Appendix[^]*SHA-256/);
       assert.doesNotMatch(first + second, /Add your files|Print/);
     }
 

@@ -1,25 +1,9 @@
-// Damaged workspaces and links give settings or a RollbookError, and nothing else. fuzz/scripts.mjs runs these for long.
+// A damaged workspace gives levels or a RollbookError, and nothing else. fuzz/workspaces.mjs runs this for long.
 
 import assert from "node:assert/strict";
 import { readFileSync } from "node:fs";
-import { fileURLToPath } from "node:url";
-import { build } from "esbuild";
 import fc from "fast-check";
-import * as rollbook from "rollbook";
-
-const { outputFiles } = await build({
-  stdin: {
-    contents: 'export * from "./link.ts"; export * from "./convert.ts";',
-    resolveDir: fileURLToPath(new URL("../../web/js/saved", import.meta.url)),
-  },
-  bundle: true,
-  format: "esm",
-  write: false,
-});
-/** The page's readers, which need no DOM. */
-export const page = await import(
-  `data:text/javascript;base64,${Buffer.from(outputFiles[0].contents).toString("base64")}`
-);
+import { calculate } from "rollbook";
 
 const refused = (error) => assert.ok(error.name === "RollbookError" && error.code !== "engine-failure", error);
 const odd = fc.constantFrom(
@@ -70,39 +54,14 @@ const view = {
 };
 const WORKSPACE = JSON.stringify({ ...saved, view: { page: view } });
 
-const rules = JSON.stringify(await rollbook.definition("ice-eua"));
-const inputs = {
-  index: "ice-eua",
-  files: [{}],
-  definition: rules,
-  start: "2020-08-14",
-  end: "2021-01-29",
-  baseLevel: "7",
-  maxAge: 3,
-  sampleSlope: -0.1,
-  anchor: "{}",
-};
-const LINK = await page.writeLink({ inputs, ...view, bond: "B1" });
-
-export const PROPERTIES = {
-  workspaces: fc.asyncProperty(
-    fc.array(fc.tuple(fc.nat(), fc.oneof(odd, fc.jsonValue({ maxDepth: 2 }))), { maxLength: 3 }),
-    fc.option(splices, { freq: 2 }),
-    async (edits, cuts) => {
-      const document = JSON.parse(WORKSPACE);
-      const places = placesIn(document);
-      for (const [at, value] of edits) Reflect.set(...places[at % places.length], structuredClone(value));
-      const workspace = spliced(JSON.stringify(document), cuts ?? []);
-      await page.fromWorkspace(rollbook, workspace).then((settings) => assert.ok(settings.inputs.index), refused);
-      await rollbook.calculate({ workspace }).then(({ dates }) => assert.ok(dates.length > 0), refused);
-    },
-  ),
-
-  links: fc.asyncProperty(splices, async (edits) => {
-    const link = await page.readLink(spliced(LINK, edits)).catch(refused);
-    if (!link) return;
-    // What was understood is written so that it is understood alike.
-    const written = await page.writeLink(link.settings);
-    assert.equal(await page.writeLink((await page.readLink(written)).settings), written);
-  }),
-};
+export const DAMAGED_WORKSPACES = fc.asyncProperty(
+  fc.array(fc.tuple(fc.nat(), fc.oneof(odd, fc.jsonValue({ maxDepth: 2 }))), { maxLength: 3 }),
+  fc.option(splices, { freq: 2 }),
+  async (edits, cuts) => {
+    const document = JSON.parse(WORKSPACE);
+    const places = placesIn(document);
+    for (const [at, value] of edits) Reflect.set(...places[at % places.length], structuredClone(value));
+    const workspace = spliced(JSON.stringify(document), cuts ?? []);
+    await calculate({ workspace }).then(({ dates }) => assert.ok(dates.length > 0), refused);
+  },
+);

@@ -71,6 +71,7 @@ impl Reader {
 
     /// A reader that adds files to `data`, which came with `reports` and `read`, without reading its files again. It
     /// gives what one reader of all the files would. There is none where those files had to be weighed against each other.
+    /// Values that they repeated are held once, so an added file that is preferred is said to override only the first.
     pub fn after(markets: &[Market], data: &MarketData, reports: &[FileReport], read: &ReadSoFar) -> Option<Reader> {
         let is_plain = data.notices.len() == reports.iter().map(|report| report.notices.len()).sum::<usize>();
         let (builder, mut reader) = (is_plain.then(|| DataBuilder::after(data))??, Reader::new(markets, Detail::Load));

@@ -30,7 +30,13 @@ impl Reading {
     /// The reading of `files`, of which this is of the first. Only the others are read, where that gives the same.
     pub async fn extended(&self, host: &Host, files: &[StoredFile], markets: &[Market], pace: &Pace) -> Reading {
         let (count, counted) = &self.so_far;
-        match self.data.as_ref().ok().and_then(|data| Reader::after(markets, data, &self.files, counted)) {
+        let is_preferred = |file: &StoredFile| {
+            file.hints
+                .read_as("file")
+                .is_ok_and(|hints: Hints| hints.prefer == Some(true) || hints.prefer_days == Some(true))
+        };
+        let data = self.data.as_ref().ok().filter(|_| !files.iter().any(is_preferred));
+        match data.and_then(|data| Reader::after(markets, data, &self.files, counted)) {
             Some(reader) => Reading::with(reader, host, files, *count, pace).await,
             None => Reading::new(host, files, markets, Detail::Load, pace).await,
         }

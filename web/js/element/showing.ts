@@ -73,8 +73,8 @@ export class Showing implements Listener {
     try {
       if (code.status === "rejected") return (this.place.failToLoad(code.reason), false);
       if (sources.status === "rejected") throw sources.reason;
-      this.content ??= new Embedded(this.root, connection, this);
-      const isUnchanged = this.content.show(attributesOf(given), sources.value);
+      this.content ??= new Embedded(connection);
+      const isUnchanged = this.content.show(this.root, this, attributesOf(given), sources.value);
       this.place.hold(this.root);
       this.look.follow(given.theme || "auto");
       crashes.addEventListener("error", this.crash);

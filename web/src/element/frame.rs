@@ -69,7 +69,7 @@ fn Content(ContentProps { plan }: &ContentProps) -> Html {
         <>
             if let Some(run) = cx.run() {
                 <div class="row spread">
-                    <b class="name">{&run.summary.index.name}</b>
+                    <h2 class="name">{&run.summary.index.name}</h2>
                     <div class="row">
                         {badge("Unofficial", "")}{badge(&run.summary.index.currency.to_string(), "")}
                         <span title={run.summary.index.evidence.text.clone()}>{views::evidence_badge(&run.summary.index.evidence)}</span>

@@ -87,12 +87,11 @@ pub fn read_sources(connection: Connection, files: JsValue, definition: Option<S
     })
 }
 
-/// One element's content.
+/// One element's content. It holds its root and listener only while it is drawn: they lead back to it, and the
+/// garbage collector cannot see a cycle that passes through WASM.
 #[wasm_bindgen]
 pub struct Embedded {
     engine: Engine,
-    root: Element,
-    listener: Listener,
     remote: Remote,
     plan: Option<Rc<Plan>>,
     drawn: Option<AppHandle<Frame>>,
@@ -103,21 +102,19 @@ pub struct Embedded {
 #[wasm_bindgen]
 impl Embedded {
     #[wasm_bindgen(constructor)]
-    pub fn new(root: Element, connection: Connection, listener: Listener) -> Embedded {
-        Embedded {
-            engine: Engine::new(connection),
-            root,
-            listener,
-            remote: Remote::default(),
-            plan: None,
-            drawn: None,
-            kept: None,
-        }
+    pub fn new(connection: Connection) -> Embedded {
+        Embedded { engine: Engine::new(connection), remote: Remote::default(), plan: None, drawn: None, kept: None }
     }
 
     /// Draws what the attributes say, keeping what the reader has changed. It throws their problems, if they have any,
     /// and tells whether the levels stay as they were.
-    pub fn show(&mut self, attributes: JsValue, sources: &ReadSources) -> Result<bool, JsValue> {
+    pub fn show(
+        &mut self,
+        root: Element,
+        listener: Listener,
+        attributes: JsValue,
+        sources: &ReadSources,
+    ) -> Result<bool, JsValue> {
         let plan = Rc::new(from_js::<Attributes>(attributes)?.plan(&sources.0).map_err(refusal)?);
         let before = self.plan.replace(plan.clone()).filter(|before| before.snapshot == plan.snapshot);
         if before.is_none() {
@@ -130,8 +127,7 @@ impl Embedded {
         });
         let is_unchanged = inputs.as_ref() == Some(&first.inputs);
         self.dispatch(Action::Restore(first.clone()));
-        let (engine, root, listener, remote) =
-            (self.engine.clone(), self.root.clone(), self.listener.clone(), self.remote.clone());
+        let (engine, remote) = (self.engine.clone(), self.remote.clone());
         let props = FrameProps { engine, root: root.clone(), listener, remote, plan, first };
         match &mut self.drawn {
             Some(drawn) => drawn.update(props),

@@ -153,6 +153,7 @@ mod tests {
     fn a_link_that_unpacks_to_too_much_or_is_cut_short_is_refused() {
         let code = |fragment: String| read(&fragment).unwrap_err()[0].code;
         assert_eq!(code(format!("rules~={}", pack(&"a".repeat(2 * UNPACKED_BYTES)))), Code::LimitExceeded);
+        assert_eq!(code(format!("index={}", "x".repeat(200_000))), Code::LimitExceeded);
         assert_eq!(code(format!("rules~={}", &pack(&format!("{KEYS:?}"))[..40])), Code::InvalidOption);
     }
 

@@ -99,6 +99,24 @@ pub fn add_market(draft: &Value, new: &NewMarket) -> Result<Value> {
     Ok(draft)
 }
 
+/// `changed`, with each market that `original` lacks reduced to its code, and without the schedules that came with them.
+pub(crate) fn with_new_markets_named_only(original: &Value, changed: &Value) -> Value {
+    let mut changed = changed.clone();
+    let is_old = |list: &str, item: &Value| {
+        original["family"]["futures"][list].as_array().into_iter().flatten().any(|old| old["id"] == item["id"])
+    };
+    if let Ok(rules) = futures_of(&mut changed) {
+        for market in items(&mut rules["markets"]).filter(|market| !is_old("markets", market)) {
+            *market = json!({ "id": market["id"] });
+        }
+        let used: Vec<Value> = items(&mut rules["markets"]).map(|market| market["schedule"].clone()).collect();
+        if let Some(schedules) = rules["schedules"].as_array_mut() {
+            schedules.retain(|schedule| is_old("schedules", schedule) || used.contains(&schedule["id"]));
+        }
+    }
+    changed
+}
+
 /// `draft` without the market `id`, whose share goes to the others in proportion.
 pub fn remove_market(draft: &Value, id: &str) -> Result<Value> {
     let mut draft = draft.clone();

@@ -15,6 +15,7 @@ mod shapes;
 pub use changes::changes_in_words;
 pub use edit::with_field;
 pub use form::{FieldKind, RuleField, fields};
+pub(crate) use markets::with_new_markets_named_only;
 pub use markets::{NewMarket, add_market, known_markets, remove_market};
 pub use messages::plain_message;
 pub use new_index::{new_index, new_index_fields};

@@ -9,7 +9,7 @@ pub use sweep::*;
 pub use types::*;
 
 use crate::Result;
-use crate::rules::changes_in_words;
+use crate::rules::{changes_in_words, with_new_markets_named_only};
 use crate::wire::document;
 use design::{levels_under, run_beside, span};
 use indexmap::IndexMap;
@@ -69,7 +69,8 @@ pub fn compare<'a>(
 
 impl ComparedVariant {
     fn unmeasured(original: &Run, variant: &Variant) -> ComparedVariant {
-        let changes = |rules| changes_in_words(&document(original.methodology()), &document(rules));
+        let before = document(original.methodology());
+        let changes = |rules| changes_in_words(&before, &with_new_markets_named_only(&before, &document(rules)));
         let (overlay, measures, parts, notes, notices) = Default::default();
         let (name, changes) = (variant.name.clone(), variant.rules.as_ref().map(changes).unwrap_or_default());
         ComparedVariant { name, changes, overlay_name: None, overlay, measures, parts, notes, notices }

@@ -163,9 +163,16 @@ impl Change {
                 Err(Notice::error(Code::InvalidOption, format!("Give it a name of 1 to {LONGEST_NAME} characters."))
                     .into())
             }
-            Change::SaveAs(name) => {
-                settled(store.save_as(name, plain(&cx.state.as_seen()))).await.map(|_| format!("Saved as {name}."))
-            }
+            Change::SaveAs(name) => match settled(store.save_as(name, plain(&cx.state.as_seen()))).await {
+                Ok(_) => Ok(format!("Saved as {name}.")),
+                Err(mut refusal) => {
+                    refusal
+                        .problems
+                        .iter_mut()
+                        .for_each(|why| why.message = format!("{name} was not saved. {}", why.message));
+                    Err(refusal)
+                }
+            },
             Change::Open(key) => {
                 saving::open_work(cx, Some(store), store.read(key).await?, None).await;
                 Ok(String::new())
