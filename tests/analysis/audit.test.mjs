@@ -6,7 +6,7 @@ import { join } from "node:path";
 import { test } from "node:test";
 import { pathToFileURL } from "node:url";
 import { strFromU8, strToU8, unzipSync, zipSync } from "fflate";
-import { applyChanges, calculate, definition } from "rollbook";
+import { addMarket, applyChanges, calculate, definition, sample } from "rollbook";
 import { caseOptions, near } from "./support.mjs";
 
 const skip = spawnSync("soffice", ["--version"]).error && "LibreOffice (soffice) is not on PATH";
@@ -29,14 +29,27 @@ function storedLevels(bytes) {
   return Object.fromEntries(Object.values(columns).map(([heading, ...rest]) => [texts[heading.value], rest]));
 }
 
+function temporaryFolder(t) {
+  const folder = mkdtempSync(join(tmpdir(), "rollbook-audit-"));
+  t.after(() => rmSync(folder, { recursive: true }));
+  return folder;
+}
+
+/** Has LibreOffice save files of `folder` in a format, into a subfolder of that name. */
+function convert(folder, format, names) {
+  const profile = `-env:UserInstallation=${pathToFileURL(join(folder, "profile"))}`;
+  execFileSync("soffice", [profile, "--headless", "--convert-to", format, "--outdir", format, ...names], {
+    cwd: folder,
+  });
+}
+
 async function withInterest(method) {
   const change = { pointer: "/family/futures/interest/method", json: `"${method}"` };
   return { ...caseOptions("eua-disrupted"), index: await applyChanges(await definition("ice-eua"), [change]) };
 }
 
 test("LibreOffice recalculates each family's workbook to the engine's levels within 1e-9", { skip }, async (t) => {
-  const folder = mkdtempSync(join(tmpdir(), "rollbook-audit-"));
-  t.after(() => rmSync(folder, { recursive: true }));
+  const folder = temporaryFolder(t);
   const ucits = caseOptions("ucits-start-mid-roll");
   const runs = [
     ...["eua-one-roll", "eua-start-mid-roll", "global-2021-2022", "power-into-2021", "ucits-from-base"].map(
@@ -51,11 +64,10 @@ test("LibreOffice recalculates each family's workbook to the engine's levels wit
   for (const [at, result] of results.entries()) {
     writeFileSync(paths[at], (await result.auditWorkbook({ start: result.dates[at] })).data);
   }
-  const profile = `-env:UserInstallation=${pathToFileURL(join(folder, "profile"))}`;
-  execFileSync("soffice", [profile, "--headless", "--convert-to", "xlsx", "--outdir", join(folder, "out"), ...paths]);
+  convert(folder, "xlsx", paths);
   let worst = 0;
   for (const [at, { levels }] of results.entries()) {
-    const stored = storedLevels(readFileSync(join(folder, "out", `${at}.xlsx`)));
+    const stored = storedLevels(readFileSync(join(folder, "xlsx", `${at}.xlsx`)));
     for (const [series, expected] of Object.entries(levels)) {
       const cells = stored[HEADINGS[series]];
       assert.equal(cells.length, expected.length - at);
@@ -88,23 +100,13 @@ test("a bond index, and a period outside the run, are refused", async () => {
 });
 
 test("levels that LibreOffice has saved agree with the run that they came from", { skip }, async (t) => {
-  const folder = mkdtempSync(join(tmpdir(), "rollbook-saved-"));
-  t.after(() => rmSync(folder, { recursive: true }));
+  const folder = temporaryFolder(t);
   const result = await calculate(caseOptions("global-2021-2022"));
   const { data } = await result.export({ table: "levels" });
   writeFileSync(join(folder, "levels.csv"), data.replace(/^#.*\r\n/gm, ""));
-  const profile = `-env:UserInstallation=${pathToFileURL(join(folder, "profile"))}`;
   for (const format of ["csv", "xlsx"]) {
     const saved = join(folder, format);
-    execFileSync("soffice", [
-      profile,
-      "--headless",
-      "--convert-to",
-      format,
-      "--outdir",
-      saved,
-      join(folder, "levels.csv"),
-    ]);
+    convert(folder, format, ["levels.csv"]);
     const name = `levels.${format}`;
     const { columns } = await result.check({ file: { name, data: readFileSync(join(saved, name)) } });
     assert.deepEqual(
@@ -114,40 +116,84 @@ test("levels that LibreOffice has saved agree with the run that they came from",
   }
 });
 
-test("one price, changed in the workbook, gives the engine's levels for that price", { skip }, async (t) => {
-  const folder = mkdtempSync(join(tmpdir(), "rollbook-audit-"));
-  t.after(() => rmSync(folder, { recursive: true }));
-  const options = caseOptions("global-2021-2022");
-  const result = await calculate(options);
-  // A day within a roll, whose price the next day's return and the spot level read too.
-  const { price, sources } = (await result.explain("2021-10-12")).contributions[0].after;
-  const parts = unzipSync((await result.auditWorkbook()).data);
-  const place = [...strFromU8(parts["xl/sharedStrings.xml"]).matchAll(/<t[^>]*>([^<]*)/g)].findIndex(([, text]) =>
-    text.endsWith(`${sources[0].file}, line ${sources[0].line}`),
-  );
-  const inputs = strFromU8(parts["xl/worksheets/sheet3.xml"]);
-  const cell = new RegExp(`<v>${Number(price)}</v>(?=</c><c r="D\\d+" t="s"><v>${place}<)`, "g");
-  assert.equal(inputs.match(cell).length, 1);
-  writeFileSync(
-    join(folder, "a.xlsx"),
-    zipSync({ ...parts, "xl/worksheets/sheet3.xml": strToU8(inputs.replace(cell, "<v>70</v>")) }),
-  );
-  const profile = `-env:UserInstallation=${pathToFileURL(join(folder, "profile"))}`;
-  execFileSync("soffice", [
-    profile,
-    "--headless",
-    "--convert-to",
-    "xlsx",
-    "--outdir",
-    join(folder, "out"),
-    join(folder, "a.xlsx"),
-  ]);
+/** Each kind of basket, with the days besides its first, its strikes and one within a roll whose prices set one. */
+async function kindsOfBasket() {
+  const changed = async (index, rules) =>
+    applyChanges(
+      await definition(index),
+      Object.entries(rules).map(([at, value]) => ({ pointer: `/family/futures/${at}`, json: JSON.stringify(value) })),
+    );
+  const onSample = async (index, start, end) => ({ index, start, end, files: await sample(index) });
+  const exceptions = [{ market: "CL", date: "2024-04-26", into: "2024-07" }];
+  const byValue = await changed("sp-gsci-crude-oil", { "roll/keep": "value", spot: "unit-for-unit", exceptions });
+  const twoMarkets = await addMarket(await changed("sp-gsci-crude-oil", { exceptions }), { id: "GC", percent: "30" });
+  const [power, january] = ["power-into-2021", "power-start-mid-january"].map(caseOptions);
+  const first = await calculate(power);
+  const day = first.dates.find((date) => date.slice(8) > "24");
+  const held = (await first.holdings(day)).slice(0, 50);
+  const weights = Object.fromEntries(held.map(({ contract }) => [contract, "0.02"]));
+  const levels = { spot: "90", excessReturn: "80", totalReturn: "70" };
+  return [
+    ...["eua-disrupted", "eua-start-mid-roll", "global-start-january-2022", "ucits-start-mid-roll"].map((name) => [
+      caseOptions(name),
+    ]),
+    [caseOptions("global-2021-2022")],
+    [caseOptions("ucits-from-base"), "2021-07-30", "2022-12-21"],
+    [power],
+    [january],
+    [{ ...power, index: await changed(power.index, { "weighting/loads/newYear": "at-once" }) }],
+    [{ ...power, start: undefined, anchor: { date: day, levels, weights } }],
+    [await onSample("sp-vix-mid-term", "2024-01-08", "2024-03-28")],
+    [await onSample(byValue, "2024-03-11", "2024-06-28"), "2024-04-26"],
+    [await onSample(twoMarkets, "2024-03-11", "2024-06-28"), "2024-04-26"],
+  ];
+}
 
-  const fix = { name: "fix.csv", rows: [{ date: "2021-10-12", contract: sources[0].name, price: 70 }], prefer: true };
-  const { levels } = await calculate({ ...options, files: [...options.files, fix] });
-  assert.notDeepEqual(levels, result.levels);
-  const stored = storedLevels(readFileSync(join(folder, "out/a.xlsx")));
-  for (const [series, expected] of Object.entries(levels)) {
-    stored[HEADINGS[series]].forEach(({ value }, row) => near(value, Number(expected[row]), 1e-9));
+/** The same prices, each up to 3% higher, in the files and in the workbook. Gives the files and the workbook. */
+async function withPricesChanged(options, result, days) {
+  const parts = unzipSync((await result.auditWorkbook()).data);
+  const texts = [...strFromU8(parts["xl/sharedStrings.xml"]).matchAll(/<t[^>]*>([^<]*)/g)].map(([, text]) => text);
+  const file = options.files.find(({ name }) => name.includes("prices"));
+  const lines = String(file.data).split("\n");
+  const priceCell = /<v>([^<]+)<\/v>(?=<\/c><c r="D\d+" t="s"><v>(\d+)<)/g;
+  const inputs = strFromU8(parts["xl/worksheets/sheet3.xml"]).replace(priceCell, (cell, price, source) => {
+    const line = new RegExp(`: ${file.name}, line (\\d+)$`).exec(texts[source])?.[1];
+    const row = lines[line - 1]?.split(",");
+    if (!days.includes(row?.[0])) return cell;
+    row[2] = (price * (1 + ((line % 3) + 1) / 100)).toFixed(4);
+    lines[line - 1] = row.join(",");
+    return `<v>${row[2]}</v>`;
+  });
+  const files = options.files.map((each) => (each === file ? { ...file, data: lines.join("\n") } : each));
+  return [files, zipSync({ ...parts, "xl/worksheets/sheet3.xml": strToU8(inputs) })];
+}
+
+test("prices that are changed in the workbook give the engine's levels for those prices", { skip }, async (t) => {
+  const folder = temporaryFolder(t);
+  const expected = [];
+  for (const [options, ...special] of await kindsOfBasket()) {
+    const result = await calculate(options);
+    const days = [result.dates[0], result.dates[8], ...result.rolls.map(({ from }) => from), ...special];
+    const [files, workbook] = await withPricesChanged(options, result, days);
+    const { levels } = await calculate({ ...options, files });
+    assert.notDeepEqual(levels, result.levels);
+    writeFileSync(join(folder, `${expected.length}.xlsx`), workbook);
+    expected.push(levels);
+  }
+  convert(
+    folder,
+    "xlsx",
+    expected.map((_, at) => `${at}.xlsx`),
+  );
+  for (const [at, levels] of expected.entries()) {
+    const stored = storedLevels(readFileSync(join(folder, "xlsx", `${at}.xlsx`)));
+    for (const [series, all] of Object.entries(levels)) {
+      const gaps = all.map((level, row) => Math.abs(stored[HEADINGS[series]][row].value - level));
+      assert.equal(
+        gaps.findIndex((gap) => !(gap < 1e-9)),
+        -1,
+        `kind ${at}, ${series}: ${Math.max(...gaps)}`,
+      );
+    }
   }
 });

@@ -6,14 +6,17 @@ use crate::{Result, file_name, invalid};
 use indexmap::IndexMap;
 use macro_rules_attribute::apply;
 use rollbook::methodology::{Family, Interest};
-use rollbook::report::{Contribution, DayLevels, Explanation, Mark, Sourced};
+use rollbook::report::{
+    BasketFormulas, BasketStep, Contribution, DayLevels, DayQuantities, Explanation, Mark, Sourced,
+};
 use rollbook::{Code, Currency, Date, Notice, Num, Run, Work};
 use thousands::Separable;
 
 /// A sheet holds 1,048,576.
 const MOST_ROWS: usize = 1_000_000;
 
-/// A futures run's prices, FX rates, interest rates and quantities, day by day.
+/// A futures run's prices, FX rates, interest rates and quantities, day by day. Quantities are formulas, which
+/// [`BasketFormulas`] describes.
 #[apply(output!)]
 pub struct AuditTrail {
     /// The workbook's name.
@@ -24,6 +27,12 @@ pub struct AuditTrail {
     pub interest: Interest,
     /// Every price and rate that is read, each once. Days name them by their places here.
     pub inputs: Vec<AuditInput>,
+    /// How each basket is set.
+    pub steps: Vec<BasketStep>,
+    /// The prices that those steps name.
+    pub prices: Vec<AuditPrice>,
+    /// What the worth of a day's spot basket is multiplied by.
+    pub spot_factor: String,
     /// Each day. The first has levels alone.
     pub days: Vec<AuditDay>,
 }
@@ -50,9 +59,9 @@ pub struct AuditDay {
     pub levels: DayLevels,
     /// The input that is its interest rate.
     pub rate: Option<usize>,
-    /// What was held at the previous close, for a holding worth the previous level.
+    /// What was held at the previous close.
     pub positions: Vec<AuditPosition>,
-    /// The basket whose value is the spot level.
+    /// The basket whose worth gives the spot level.
     pub spot: Vec<AuditLot>,
 }
 
@@ -62,8 +71,15 @@ pub struct AuditLot {
     /// The contract.
     pub contract: String,
     /// How much of it.
-    pub quantity: f64,
-    /// The input that is its price.
+    pub quantity: String,
+    /// Its price.
+    pub price: AuditPrice,
+}
+
+/// Where a price stands.
+#[apply(output!)]
+pub struct AuditPrice {
+    /// The input that is the price.
     pub price: usize,
     /// The input that takes the price to the index's currency, if it is in another.
     pub fx: Option<usize>,
@@ -76,8 +92,8 @@ pub struct AuditPosition {
     pub lot: AuditLot,
     /// The price's currency.
     pub currency: Currency,
-    /// The same lot at the previous close's price.
-    pub previous: AuditLot,
+    /// The previous close's price.
+    pub previous: AuditPrice,
     /// The input that is the rate on its collateral.
     pub collateral_rate: Option<usize>,
 }
@@ -91,11 +107,13 @@ impl AuditTrail {
         end: Option<Date>,
     ) -> Work<'_, Result<AuditTrail>> {
         Work::new(async move |pace| {
-            let Family::Futures(rules) = &run.methodology().family else {
+            let first = place(run, "start", start.unwrap_or(provenance.period.from))?;
+            let (Family::Futures(rules), Some(mut baskets)) =
+                (&run.methodology().family, BasketFormulas::new(run, run.dates()[first]))
+            else {
                 let message = "Only a futures index has an audit workbook. Export this index's holdings instead.";
                 return Err(Notice::error(Code::NotApplicable, message).into());
             };
-            let first = place(run, "start", start.unwrap_or(provenance.period.from))?;
             let last = place(run, "end", end.unwrap_or(provenance.period.to))?;
             if last <= first {
                 return Err(invalid("end", "expected a day with a level after the start"));
@@ -105,6 +123,7 @@ impl AuditTrail {
             for at in first + 1..=last {
                 let day = AuditDay::of_levels(run, at).with_working(
                     &run.explain(run.dates()[at])?,
+                    baskets.next_day().unwrap_or_default(),
                     &rules.interest,
                     &mut inputs,
                 );
@@ -120,7 +139,11 @@ impl AuditTrail {
             }
             let stem =
                 format!("{} audit {}", provenance.index.file_id(), if provenance.sample { "sample" } else { "" });
+            let (spot_factor, (steps, prices)) = (baskets.spot_factor().to_owned(), baskets.finish());
             Ok(AuditTrail {
+                steps,
+                prices: prices.iter().map(|(contract, mark)| inputs.price(contract, mark)).collect(),
+                spot_factor,
                 file_name: file_name(&stem, "xlsx"),
                 provenance,
                 interest: rules.interest.clone(),
@@ -138,20 +161,31 @@ impl AuditDay {
         AuditDay { date: run.dates()[at], levels, rate: None, positions: Vec::new(), spot: Vec::new() }
     }
 
-    fn with_working(self, day: &Explanation, interest: &Interest, inputs: &mut Inputs) -> AuditDay {
+    fn with_working(
+        self,
+        day: &Explanation,
+        quantities: DayQuantities,
+        interest: &Interest,
+        inputs: &mut Inputs,
+    ) -> AuditDay {
         let rate = |inputs: &mut Inputs, series: &str| {
             let rate = day.rates.iter().find(|rate| rate.name.eq_ignore_ascii_case(series))?;
             Some(inputs.place(&rate.name, rate.value, std::slice::from_ref(rate)))
         };
-        let position = |held: &Contribution| AuditPosition {
-            previous: inputs.lot(&held.contract, held.quantity, &held.before),
-            lot: inputs.lot(&held.contract, held.quantity, &held.after),
+        let position = |(held, quantity): (&Contribution, String)| AuditPosition {
+            previous: inputs.price(&held.contract, &held.before),
+            lot: inputs.lot(&held.contract, quantity, &held.after),
             currency: held.currency,
             collateral_rate: (interest.collateral.iter().find(|each| each.currency == held.currency))
                 .and_then(|collateral| rate(inputs, &collateral.series)),
         };
-        let positions = day.contributions.iter().map(position).collect();
-        let spot = day.spot_basket.iter().map(|each| inputs.lot(&each.contract, each.quantity, &each.mark)).collect();
+        let positions = day.contributions.iter().zip(quantities.held).map(position).collect();
+        let spot = day
+            .spot_basket
+            .iter()
+            .zip(quantities.spot)
+            .map(|(each, quantity)| inputs.lot(&each.contract, quantity, &each.mark))
+            .collect();
         AuditDay { rate: rate(inputs, &interest.series), positions, spot, ..self }
     }
 }
@@ -175,19 +209,18 @@ impl Inputs {
         place
     }
 
-    fn lot(&mut self, contract: &str, quantity: Num, mark: &Mark) -> AuditLot {
+    fn lot(&mut self, contract: &str, quantity: String, mark: &Mark) -> AuditLot {
+        AuditLot { contract: contract.to_owned(), quantity, price: self.price(contract, mark) }
+    }
+
+    fn price(&mut self, contract: &str, mark: &Mark) -> AuditPrice {
         let (own, pairs) = mark.sources.split_at(mark.sources.len().min(1));
         let fx = (!pairs.is_empty()).then(|| {
             let names = pairs.iter().map(|pair| pair.name.as_str()).collect::<Vec<_>>().join(" and ");
             let is_as_written = matches!(pairs, [only] if only.value == mark.fx);
             self.place(&if is_as_written { names } else { format!("To {} by {names}", self.currency) }, mark.fx, pairs)
         });
-        AuditLot {
-            contract: contract.to_owned(),
-            quantity: quantity.to_f64(),
-            price: self.place(contract, mark.price, own),
-            fx,
-        }
+        AuditPrice { price: self.place(contract, mark.price, own), fx }
     }
 }
 

@@ -11,7 +11,7 @@ mod run;
 mod statistics;
 mod trades;
 
-pub use audit::{AuditDay, AuditInput, AuditLot, AuditPosition, AuditTrail};
+pub use audit::{AuditDay, AuditInput, AuditLot, AuditPosition, AuditPrice, AuditTrail};
 pub use calendar::CalendarFile;
 pub use overlay::export_overlay;
 pub use provenance::{InputDigest, Provenance, statement};

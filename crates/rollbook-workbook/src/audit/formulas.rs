@@ -18,6 +18,7 @@ pub(super) enum Content {
     Positions(char),
     /// The value of the day's spot basket.
     SpotBasket,
+    SpotFactor,
     Rate,
     Formula(String),
     /// Rollbook's level on the first row, and this formula after it.
@@ -49,6 +50,7 @@ pub(super) fn columns(levels: &DayLevels, interest: &Interest) -> Vec<Column> {
     ];
     if levels.spot.is_some() {
         columns.push(column("basket", "Spot basket", Content::SpotBasket));
+        columns.push(column("factor", "Spot factor", Content::SpotFactor));
     }
     if earns_on_collateral(levels, interest) {
         columns.push(column("yearly", "Collateral interest a year", Content::Positions('L')));
@@ -62,7 +64,7 @@ pub(super) fn columns(levels: &DayLevels, interest: &Interest) -> Vec<Column> {
         let (name, label) = (series.key(), series.label());
         let formula = match series {
             SeriesName::TotalReturn => total_return.to_owned(),
-            SeriesName::Spot => "{basket}".to_owned(),
+            SeriesName::Spot => "{basket}*{factor}".to_owned(),
             _ => format!("{{{name}'}}*(1+{{r}})"),
         };
         columns.extend([

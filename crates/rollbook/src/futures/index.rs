@@ -4,7 +4,7 @@ use super::interest::Accrual;
 use super::interest::AccrualDay;
 use super::roll::disruption;
 use super::roll::{Departure, Fractions, RollSchedule};
-use super::universe::{InstrumentId, Terms, Universe};
+use super::universe::{InstrumentId, Universe};
 use super::weighting::{Baskets, Close};
 use crate::basics::{Code, Date, DayLevels, Month, Notice, Num, Percent};
 use crate::data::Source;
@@ -264,10 +264,7 @@ impl FuturesIndex {
         let universe = &mut self.schedule.universe;
         let mut total = Num::ZERO;
         for (instrument, quantity) in &basket.0 {
-            let Terms { market, root, .. } = universe.instruments[*instrument].terms;
-            let outgoing = universe.wanted(market, month - 1, day).first().map_or(month, |(delivery, _)| *delivery);
-            let terms = Terms { root, ..Universe::terms(market, outgoing) };
-            let front = universe.intern(&pricer.inputs, terms);
+            let front = universe.intern(&pricer.inputs, universe.outgoing(*instrument, month, day));
             total += *quantity * universe.unit_value(pricer, front, day);
         }
         total
@@ -319,10 +316,7 @@ impl FuturesIndex {
             }
             let (mut instrument, mut ratio) = (leg.instrument, Num::ONE);
             if terms.source == Source::Opis {
-                instrument = universe.intern(
-                    &pricer.inputs,
-                    Universe::terms(terms.market, Month::new(terms.vintage, terms.month.number())),
-                );
+                instrument = universe.intern(&pricer.inputs, terms.on_exchange());
                 let value = universe.unit_value(pricer, leg.instrument, day);
                 ratio = universe.buy(pricer, instrument, value, day);
             }

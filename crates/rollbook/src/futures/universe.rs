@@ -33,6 +33,11 @@ pub(crate) struct Terms {
 }
 
 impl Terms {
+    /// The exchange's contract of the same vintage.
+    pub fn on_exchange(self) -> Terms {
+        Universe::terms(self.market, Month::new(self.vintage, self.month.number()))
+    }
+
     fn rank(self) -> u64 {
         let month = (self.month - Month::new(0, 1)) as u64;
         (self.market as u64) << 54

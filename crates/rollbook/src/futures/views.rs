@@ -18,9 +18,13 @@ impl FuturesIndex {
 
     /// The composition at the close of the day after day `previous`, before any strike.
     pub(crate) fn composition_closing(&self, previous: usize) -> &Composition {
+        &self.compositions[self.composition_number_closing(previous)]
+    }
+
+    pub(crate) fn composition_number_closing(&self, previous: usize) -> usize {
         let number = self.composition_number(previous + 1);
         let is_struck = self.compositions[number].struck && self.compositions[number].from == previous + 1;
-        &self.compositions[number - usize::from(is_struck)]
+        number - usize::from(is_struck)
     }
 
     pub(crate) fn steps_on(&self, at: usize) -> &[u32] {

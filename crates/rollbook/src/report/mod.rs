@@ -1,6 +1,7 @@
 //! What a run answers: plain data, which the JavaScript API passes on field for field.
 
 mod attribution;
+mod basket_formulas;
 mod bonds;
 mod calendar;
 mod characteristics;
@@ -19,6 +20,7 @@ mod turnover;
 mod weights;
 
 pub use attribution::*;
+pub use basket_formulas::{BasketFormulas, BasketStep, DayQuantities};
 pub use bonds::*;
 pub use calendar::{CalendarEvent, EventKind, calendar};
 pub use characteristics::*;

@@ -79,6 +79,9 @@ fn replayed(cx: &Context, day: Rc<replay::Replay>, file: UserFile, is_invented: 
             for note in notes {
                 <p class="muted">{note}</p>
             }
+            if !is_invented {
+                <p class="muted">{format!("{} is read for this visit alone. It is not saved with your work, nor sent with it.", file.name)}</p>
+            }
             <div class="row">
                 <button class="small" onclick={save}>{"Download the levels"}</button>
                 if is_invented {

@@ -2,7 +2,7 @@
 
 use super::Timetable;
 use crate::basics::{Calendar, Date, Month, Num};
-use crate::futures::universe::{MarketId, Universe};
+use crate::futures::universe::{InstrumentId, MarketId, Terms, Universe};
 use crate::methodology::Exception;
 
 /// An exception, placed among a run's days and rolls.
@@ -31,6 +31,13 @@ impl Universe {
     /// What `market` holds once `month`'s roll is done, as that stands at the close of `day`.
     pub fn wanted(&self, market: MarketId, month: Month, day: Date) -> Wanted {
         self.wanted_after(market, month, |departure| departure.day <= Some(day))
+    }
+
+    /// The contract that the market of `instrument` rolls out of in `month`.
+    pub fn outgoing(&self, instrument: InstrumentId, month: Month, day: Date) -> Terms {
+        let Terms { market, root, .. } = self.instruments[instrument].terms;
+        let delivery = self.wanted(market, month - 1, day).first().map_or(month, |(delivery, _)| *delivery);
+        Terms { root, ..Universe::terms(market, delivery) }
     }
 
     /// What `market` holds as `month`'s roll begins, and what that goes into.

@@ -2,7 +2,7 @@
 
 use super::reviews::{ConstituentReview, LiquidityTest, NamedWeight, Reviews, WeightSource};
 use super::traded::value_traded;
-use super::{Baskets, Close, RebalancingKind, WeightingScheme, annual_roll_months, latest_numbered, window_to};
+use super::{Basis, Baskets, Close, RebalancingKind, WeightingScheme, annual_roll_months, latest_numbered, window_to};
 use crate::basics::{CASH, Code, Contract, Date, Month, Notice, Num, Percent, Period};
 use crate::data::{Kind, Source};
 use crate::futures::basket::Basket;
@@ -185,6 +185,10 @@ impl WeightingScheme for Constant {
     fn strike(&mut self, close: &mut Close, month: Month, _: Basket, worth: Num) -> Baskets {
         let w = if self.rebalancing_in(close.universe, month) == RebalancingKind::Roll { Num::ZERO } else { Num::ONE };
         self.start(close, month, w, worth)
+    }
+
+    fn basis(&mut self, _: &mut Close, _: Month) -> Basis {
+        Basis::Level
     }
 
     fn explain(&self, _: &Universe, month: Month, _: &[Num], _: Num, formulas: &mut Formulas) {

@@ -2,7 +2,7 @@
 
 use super::hubs::hub_contracts;
 use super::reviews::{LoadReview, Reviews};
-use super::{Baskets, Close, RebalancingKind, WeightingScheme};
+use super::{Basis, Baskets, Close, RebalancingKind, WeightingScheme};
 use crate::basics::{Code, Month, Notice, Num, Period};
 use crate::data::Kind;
 use crate::futures::basket::Basket;
@@ -137,6 +137,15 @@ impl WeightingScheme for Loads {
             }
         }
         (held, self.basket(close, month.year(), month, self.scale()))
+    }
+
+    fn basis(&mut self, close: &mut Close, month: Month) -> Basis {
+        Basis::Counts {
+            counts: self.basket(close, month.year(), month, Num::ONE),
+            scale: self.scales.iter().rfind(|(from, _)| *from <= month).map_or(Num::ONE, |(_, scale)| *scale),
+            on_december: (month.number() == 1).then(|| self.basket(close, month.year(), month - 1, Num::ONE)),
+            at_once: self.rules.new_year == NewYear::AtOnce,
+        }
     }
 
     fn explain(&self, _: &Universe, month: Month, _: &[Num], scale: Num, formulas: &mut Formulas) {

@@ -62,6 +62,17 @@ impl Close<'_> {
 /// An old basket and a new one.
 pub(crate) type Baskets = (Basket, Basket);
 
+/// What a month's new basket is worked out from.
+pub(crate) enum Basis {
+    /// The holdings' worth, with each market's weight going one of so many steps to its target, or staying as it is.
+    Holdings { targets: Option<(Vec<Num>, usize)>, keeps_lots: bool },
+    /// The index's level, at weights that no price moves.
+    Level,
+    /// `counts` times a scale. For January that is set so that the year's counts on December's contracts are worth what
+    /// the holdings are, and with `at_once` those take the holdings' place.
+    Counts { counts: Basket, scale: Num, on_december: Option<Basket>, at_once: bool },
+}
+
 pub(crate) trait WeightingScheme: Send + Sync {
     /// A copy, on which a strike can be tried.
     fn duplicate(&self) -> Box<dyn WeightingScheme>;
@@ -84,6 +95,9 @@ pub(crate) trait WeightingScheme: Send + Sync {
 
     /// The baskets for `month`, from the holdings and the index's worth at the close before it.
     fn strike(&mut self, close: &mut Close, month: Month, held: Basket, worth: Num) -> Baskets;
+
+    /// What the basket that was set for `month` came from.
+    fn basis(&mut self, close: &mut Close, month: Month) -> Basis;
 
     /// Adds the formulas of the strike for `month`. `weights` are the markets' at that close, and `scale` turns the
     /// run's quantities into those of a holding worth the level.

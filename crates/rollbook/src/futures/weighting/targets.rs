@@ -3,7 +3,8 @@
 
 use super::reviews::{MarketTarget, Reviews, TargetReview, WeightSource};
 use super::{
-    Baskets, Close, RebalancingKind, WeightingScheme, annual_roll_months, known_part, latest_numbered, lots, volume,
+    Basis, Baskets, Close, RebalancingKind, WeightingScheme, annual_roll_months, known_part, latest_numbered, lots,
+    volume,
 };
 use crate::basics::{Code, Month, Notice, Num, Percent, Period};
 use crate::data::{Kind, Source};
@@ -214,6 +215,11 @@ impl WeightingScheme for Targets {
             basket(close, &weights, month, worth)
         };
         (held, new)
+    }
+
+    fn basis(&mut self, close: &mut Close, month: Month) -> Basis {
+        let targets = self.steps_left(month).map(|steps| (self.targets(close, month), steps));
+        Basis::Holdings { targets, keeps_lots: self.keeps_lots }
     }
 
     fn explain(&self, universe: &Universe, month: Month, weights: &[Num], _: Num, formulas: &mut Formulas) {

@@ -19,7 +19,7 @@ struct Day {
 }
 
 impl FuturesIndex {
-    fn mark(&self, pricer: &mut Pricer, instrument: InstrumentId, day: Date) -> Mark {
+    pub(crate) fn mark(&self, pricer: &mut Pricer, instrument: InstrumentId, day: Date) -> Mark {
         pricer.mark(self.asset(instrument).currency, day, |pricer| {
             (self.schedule.universe.price(pricer, instrument, day), Num::ZERO)
         })
