@@ -71,7 +71,10 @@ libfuzzer_sys::fuzz_target!(|input: (u8, Option<i8>, Option<i8>, Option<u32>, Ve
 });
 
 fn question(run: &Run) {
-    assert!(run.levels().iter().all(|(_, levels)| levels.iter().all(|level| level.is_known())), "a level is not a number");
+    assert!(
+        run.levels().iter().all(|(_, levels)| levels.iter().all(|level| level.is_known())),
+        "a level is not a number"
+    );
     for day in [run.dates().first(), run.dates().get(1), run.dates().last()].into_iter().flatten() {
         let _ = (run.holdings(*day), run.explain(*day), run.rebalancing(*day), run.bond("B0001", Some(*day)));
     }

@@ -19,7 +19,7 @@ export type StatisticsTable =
 /** Which period to take apart, and by what. */
 export interface AttributionQuery {
   /** The rows; by market unless given. */
-  by?: (Breakdown & string) | undefined;
+  by?: Breakdown & string | undefined;
   /** The day whose level the period starts from; the run's first by default. */
   from?: string | undefined;
   /** Its last day; the run's last by default. */
@@ -111,12 +111,10 @@ export interface Fixing {
 /** Which frontier to find. */
 export interface FrontierOptions {
   /** A mix to mark, as shares that sum to 1. */
-  mix?:
-    | {
-        /** A float that users may write as a number or as a decimal string, which is how a run gives its levels. */
-        [k: string]: number | string;
-      }
-    | undefined;
+  mix?: {
+    /** A float that users may write as a number or as a decimal string, which is how a run gives its levels. */
+    [k: string]: number | string;
+  } | undefined;
   /** How many evenly spaced points to give besides the corners; 50 by default. */
   points?: number | undefined;
   /** The series that may be held; all by default, and at most 16. */
@@ -315,9 +313,7 @@ export interface TradesQuery {
   /** Its worth at the last close, in the index currency; 10 million by default. */
   notional?: string | number | undefined;
   /** All that it holds: whole lots by contract, or face amount by bond. By default, what the index calls for today. */
-  positions?:
-    | {
-        [k: string]: string | number;
-      }
-    | undefined;
+  positions?: {
+    [k: string]: string | number;
+  } | undefined;
 }

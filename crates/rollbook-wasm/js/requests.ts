@@ -1,47 +1,6 @@
 // Generated from the Rust types by scripts/generate. Do not edit.
 
-import type {
-  BondMatches,
-  BondVerdict,
-  CalendarEvent,
-  Characteristics,
-  CharacteristicsHistory,
-  Check,
-  Comparison,
-  Description,
-  Difference,
-  Explanation,
-  FileReport,
-  Hints,
-  Holding,
-  IndexInfo,
-  Indication,
-  InputDigest,
-  Needs,
-  NeedsSoFar,
-  NextTrades,
-  Notice,
-  OverlaidSeries,
-  OverlayExplanation,
-  Performance,
-  PeriodAttribution,
-  Projection,
-  Provenance,
-  RankedAlternative,
-  Reading,
-  Rebalancing,
-  Replay,
-  Restatement,
-  Reviews,
-  RollStory,
-  SeriesName,
-  Snapshot,
-  Statistics,
-  Stress,
-  Summary,
-  Sweep,
-  WorstPeriod,
-} from "./wire.ts";
+import type { BondMatches, BondVerdict, CalendarEvent, Characteristics, CharacteristicsHistory, Check, Comparison, Description, Difference, Explanation, FileReport, Hints, Holding, IndexInfo, Indication, InputDigest, Needs, NeedsSoFar, NextTrades, Notice, OverlaidSeries, OverlayExplanation, Performance, PeriodAttribution, Projection, Provenance, RankedAlternative, Reading, Rebalancing, Replay, Restatement, Reviews, RollStory, SeriesName, Snapshot, Statistics, Stress, Summary, Sweep, WorstPeriod } from "./wire.ts";
 
 /** What a file is for. */
 export type FileRole =

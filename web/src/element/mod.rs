@@ -3,6 +3,7 @@
 mod frame;
 mod parts;
 mod plan;
+mod slot;
 
 pub use parts::Part;
 
@@ -10,18 +11,19 @@ use crate::browser::plain;
 use crate::engine::{Connection, Engine};
 use crate::format;
 use crate::state::{Action, Calculation, Settings, State};
-use frame::{Frame, FrameProps};
+use frame::Frame;
 use indexmap::IndexMap;
 use js_sys::Promise;
 use plan::{Attributes, Plan, Sources, keeping_own};
 use rollbook::Notice;
 use rollbook::report::Grouping;
 use rollbook_protocol::{Floats, from_js, to_js};
+use slot::Slot;
 use std::cell::RefCell;
 use std::rc::Rc;
 use wasm_bindgen::prelude::*;
 use web_sys::Element;
-use yew::{AppHandle, UseReducerHandle};
+use yew::{UseReducerHandle, html};
 
 #[wasm_bindgen]
 extern "C" {
@@ -94,7 +96,7 @@ pub struct Embedded {
     engine: Engine,
     remote: Remote,
     plan: Option<Rc<Plan>>,
-    drawn: Option<AppHandle<Frame>>,
+    drawn: Option<Slot>,
     /// The reader's settings while nothing is drawn.
     kept: Option<Rc<Settings>>,
 }
@@ -128,10 +130,9 @@ impl Embedded {
         let is_unchanged = inputs.as_ref() == Some(&first.inputs);
         self.dispatch(Action::Restore(first.clone()));
         let (engine, remote) = (self.engine.clone(), self.remote.clone());
-        let props = FrameProps { engine, root: root.clone(), listener, remote, plan, first };
-        match &mut self.drawn {
-            Some(drawn) => drawn.update(props),
-            None => self.drawn = Some(yew::Renderer::with_root_and_props(root, props).render()),
+        self.drawn = self.drawn.take().or_else(|| Slot::open(&root));
+        if let Some(slot) = &mut self.drawn {
+            slot.show(html! { <Frame {engine} {root} {listener} {remote} {plan} {first} /> });
         }
         Ok(is_unchanged)
     }
@@ -140,7 +141,7 @@ impl Embedded {
     pub fn hide(&mut self) {
         if let Some(drawn) = self.drawn.take() {
             self.kept = self.remote.0.take().map(|state| state.settings.clone());
-            drawn.destroy();
+            drawn.close();
         }
     }
 
