@@ -21,6 +21,8 @@ need_programs() {
     say "installing ${missing[*]} with apt, for the tests"
     { apt-get update -qq && DEBIAN_FRONTEND=noninteractive apt-get install -y -qq --no-install-recommends "${missing[@]}"; } >/dev/null ||
       give_up "apt could not install ${missing[*]}. Install them yourself and run this again."
+    # The browser tests take half the time in this, where the distribution has it.
+    apt-get install -y -qq --no-install-recommends chromium-headless-shell >/dev/null 2>&1 || true
   elif [ "${missing[0]}" = chromium ]; then
     give_up "The tests need Chromium or Chrome, on PATH or named by ROLLBOOK_CHROMIUM. On Debian: sudo apt install ${missing[*]}"
   else

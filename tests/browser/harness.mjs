@@ -34,9 +34,9 @@ export function findProgram(names, usual) {
   return [...onPath, usual].find((path) => existsSync(path));
 }
 
-/** Starts the browser that ROLLBOOK_CHROMIUM names, or else the Chromium or Chrome on PATH. */
+/** Starts the browser that ROLLBOOK_CHROMIUM names, or else the Chromium or Chrome on PATH. The shell takes half the time. */
 export function launch() {
-  const names = ["chromium", "chromium-browser", "google-chrome", "google-chrome-stable"];
+  const names = ["chromium-headless-shell", "chromium", "chromium-browser", "google-chrome", "google-chrome-stable"];
   const usual = "/Applications/Google Chrome.app/Contents/MacOS/Google Chrome";
   const executablePath = process.env.ROLLBOOK_CHROMIUM ?? findProgram(names, usual);
   assert.ok(executablePath, "Install Chromium or Chrome, or set ROLLBOOK_CHROMIUM to its path.");
