@@ -28,8 +28,13 @@ declare module "rollbook:app" {
   export function checkAttributes(attributes: object): void;
   export function readSources(connection: Connection, files: object[], definition?: string): Promise<Sources>;
   export class Embedded {
-    constructor(root: Element, connection: Connection, listener: import("./element/showing.ts").Listener);
-    show(attributes: object, sources: Sources): boolean;
+    constructor(connection: Connection);
+    show(
+      root: Element,
+      listener: import("./element/showing.ts").Listener,
+      attributes: object,
+      sources: Sources,
+    ): boolean;
     hide(): void;
     play(isPlaying: boolean): void;
     chooseDay(day?: string): void;
