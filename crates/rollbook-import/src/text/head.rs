@@ -28,7 +28,9 @@ impl HeadRow {
 
     /// Whether one of its first cells is a date or a known header.
     fn has_known_cell(&self) -> bool {
-        self.cells.iter().take(4).any(|cell| date::is_written(cell) || matches!(role(cell), Role::Date(_) | Role::Id))
+        let is_header =
+            |cell: &str| cell.contains(char::is_alphabetic) && matches!(role(cell), Role::Date(_) | Role::Id);
+        self.cells.iter().take(4).any(|cell| date::is_written(cell) || is_header(cell))
     }
 }
 

@@ -135,7 +135,6 @@ impl FromStr for Date {
 
 impl fmt::Display for Date {
     fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
-        let (year, month, day) = self.ymd();
-        write!(f, "{year:04}-{month:02}-{day:02}")
+        NaiveDate::from_epoch_days(self.0).unwrap_or_default().fmt(f)
     }
 }

@@ -62,6 +62,10 @@ impl BondIndex {
     pub fn advance(&mut self, pricer: &mut Pricer, day: Date) {
         let (inputs, Some(composition)) = (pricer.inputs.clone(), self.compositions.last()) else { return };
         let settlement = (day + 1).into();
+        // Each bond's prices lie far from the next one's. In a loop of its own, the waits for memory overlap.
+        for prices in self.valuations.iter().filter_map(|valuation| inputs.data.bond(valuation.number).1.prices) {
+            pricer.peek(prices, day);
+        }
         let mut totals: Vec<(Currency, Num)> = Vec::new();
         for (valuation, (number, quantity)) in self.valuations.iter().zip(&composition.held) {
             let (currency, value) =

@@ -71,7 +71,7 @@ impl Loads {
 
 /// Splits each market's quantity over the contracts that its schedule holds. An empty root is the market's own.
 fn lay_out<'a>(close: &mut Close, quantities: impl Iterator<Item = (&'a str, &'a str, Num)>, month: Month) -> Basket {
-    let mut basket = Basket::default();
+    let mut basket = Basket(Vec::with_capacity(12 * close.universe.markets.len()));
     for (id, root, quantity) in quantities {
         let Some(market) = close.universe.market(id) else { continue };
         let root = close.universe.root(root).unwrap_or(market);
