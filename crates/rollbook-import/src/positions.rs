@@ -124,6 +124,12 @@ mod tests {
     }
 
     #[test]
+    fn the_mark_before_an_exponent_is_a_decimal_one() {
+        let held = read("contract;lots\nEUA-2024-12;1.384E+03\nEUA-2025-12;2,500E+03\n");
+        assert_eq!(held, Ok(vec!["EUA-2024-12 1384".to_owned(), "EUA-2025-12 2500".to_owned()]));
+    }
+
+    #[test]
     fn a_fraction_and_a_split_number_are_refused_at_their_lines() {
         let refused = read("contract,lots\nEUA-2024-12,1.5\nEUA-2025-12,1,384\n");
         assert_eq!(refused, Err(vec![(Code::InvalidNumber, Some(2)), (Code::InvalidNumber, Some(3))]));

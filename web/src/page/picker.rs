@@ -55,7 +55,7 @@ pub fn IndexPicker() -> Html {
                 </label>
             </div>
             <form class="search" role="search" onsubmit={move |event| _ = onsubmit.emit(event)}>
-                <Field label="Find an index" placeholder="Find an index" kind="search" live=true value={(*search).clone()} on={move |text| search.set(text)} />
+                <Field label="Find an index" placeholder="Find…" kind="search" live=true value={(*search).clone()} on={move |text| search.set(text)} />
                 if is_searching {
                     <ul aria-label="Indices found">
                         for index in found.iter().copied() {

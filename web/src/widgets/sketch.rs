@@ -13,7 +13,7 @@ const COLOURS: [&str; 8] = ["#12877c", "#e08a1e", "#4c6fdc", "#d1537a", "#7aa83a
 const GREY: &str = "#aab2bf";
 /// More points than these would only make the text longer.
 const MOST_POINTS: usize = 260;
-const MOST_IN_LEGEND: usize = 8;
+const MOST_IN_LEGEND: usize = 9;
 
 fn colour(data: &ChartData, at: usize) -> &'static str {
     if [CASH, OTHERS].contains(&data.lines[at].name.as_str()) { GREY } else { COLOURS[at % COLOURS.len()] }

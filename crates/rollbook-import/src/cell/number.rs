@@ -116,7 +116,8 @@ fn ungrouped(body: &str, mark: DecimalMark) -> Option<String> {
     if let [first, middle @ .., last] = groups.as_slice() {
         // India groups by twos above the thousands.
         let regular = [3, 2].iter().any(|size| first.len() <= *size && middle.iter().all(|group| group.len() == *size));
-        if !regular || first.is_empty() || first.starts_with('0') || last.len() != 3 {
+        // No program groups the digits before an exponent, so 1.384E+03 has a decimal point.
+        if !regular || !exponent.is_empty() || first.is_empty() || first.starts_with('0') || last.len() != 3 {
             return None;
         }
     }
