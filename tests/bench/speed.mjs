@@ -52,11 +52,12 @@ async function withPandas({ index, files }, baseline) {
   ];
 }
 
-/** Each run adds the last day's prices to the loaded rest, and calculates. */
+/** Each run adds the last day's prices to the rest, which is loaded and calculated, and calculates. */
 async function oneMoreDay({ index, files: [prices, ...others] }) {
   const text = String(prices.data);
   const at = text.indexOf(`\n${text.trimEnd().split("\n").at(-1).slice(0, 10)}`) + 1;
   const data = await load({ files: [{ name: prices.name, data: text.slice(0, at) }, ...others] });
+  await calculate({ index, data });
   const files = [{ name: "today.csv", data: `date,contract,price\n${text.slice(at)}` }];
   return paired(text, async () => calculate({ index, data: await load({ data, files }) }), 15);
 }

@@ -9,7 +9,7 @@ use rollbook::{Calculation, Failure, Notice, Pace, Run, Work};
 use rollbook_analysis::export::{InputDigest, Provenance};
 use rollbook_import::Detail;
 use rollbook_protocol::{DataRecipe, Index, Refusal, Reply, RunRecipe, StoredFile};
-use std::cell::{OnceCell, RefCell};
+use std::cell::{Cell, OnceCell, RefCell};
 use std::rc::Rc;
 use std::sync::LazyLock;
 
@@ -25,11 +25,15 @@ thread_local! {
 pub static BUILT_INS: LazyLock<Vec<Methodology>> =
     LazyLock::new(|| Methodology::built_in_ids().filter_map(|id| Methodology::built_in(id).ok()).collect());
 
+/// By the text of the index and of the options.
+type Runs = Cache<(String, String), Calculated>;
+
 pub struct Data {
     pub reading: Reading,
     digests: OnceCell<Vec<InputDigest>>,
-    /// By the text of the index and of the options.
-    runs: Cache<(String, String), Calculated>,
+    runs: Rc<Runs>,
+    /// Those of the data that this adds files to, until the first run is made.
+    earlier_runs: Cell<Option<Rc<Runs>>>,
 }
 
 /// A run, as far as it got.
@@ -65,11 +69,12 @@ impl Session {
         let earlier = recipe.extends.and_then(|id| DATA.with(|cache| cache.find(&(id, markets.clone()))));
         let read = async {
             let (host, pace) = (&self.host, self.next(share));
-            let reading = match earlier {
+            let reading = match &earlier {
                 Some(earlier) => earlier.reading.extended(host, &recipe.files, &markets, &pace).await,
                 None => Reading::new(host, &recipe.files, &markets, Detail::Load, &pace).await,
             };
-            Ok(Data { reading, digests: OnceCell::new(), runs: Cache::new(CACHED_RUNS_OF_EACH, 0) })
+            let (runs, earlier_runs) = (Cache::new(CACHED_RUNS_OF_EACH, 0), earlier.map(|data| data.runs.clone()));
+            Ok(Data { reading, digests: OnceCell::new(), runs: runs.into(), earlier_runs: earlier_runs.into() })
         };
         let bytes = recipe.files.iter().map(|file| file.size).sum();
         DATA.with(Rc::clone).get((recipe.id, markets.clone()), bytes, read).await
@@ -78,15 +83,20 @@ impl Session {
     async fn calculated(&self, recipe: &RunRecipe, share: f64) -> Reply<Rc<Calculated>> {
         let RunRecipe { data, index, options } = recipe;
         let data = self.data(data, Some(index), 0.6 * share).await?;
+        let key = (index.text.clone(), options.text.clone());
         let calculate = async {
-            let mut calculation = Calculation::of(index.definition()?, data.reading.data()?, options.read()?)?;
+            let earlier = data.earlier_runs.take().and_then(|runs| runs.find(&key)?.run.clone());
+            let mut calculation = match earlier {
+                Some(earlier) => Calculation::after(&earlier, data.reading.data()?)?,
+                None => Calculation::of(index.definition()?, data.reading.data()?, options.read()?)?,
+            };
             self.next(share).repeat(|| calculation.step()).await;
             Ok(match calculation.finish() {
                 Ok(run) => Calculated { run: Some(Rc::new(run)), problems: Vec::new() },
                 Err(Failure { problems, partial }) => Calculated { run: partial.map(Rc::from), problems },
             })
         };
-        data.runs.get((index.text.clone(), options.text.clone()), 0, calculate).await
+        data.runs.get(key.clone(), 0, calculate).await
     }
 
     /// A run that reached its end.

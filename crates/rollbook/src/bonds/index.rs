@@ -9,7 +9,7 @@ use crate::pricing::{Anchor, Asset, Inputs, Position, Positions, Pricer};
 pub(crate) const LOT: u8 = 10;
 
 /// What is held from one rebalancing to the next.
-#[derive(Debug)]
+#[derive(Clone, Debug)]
 pub(crate) struct BondComposition {
     /// The rebalancing's place among the run's days, and its date.
     pub from: usize,
@@ -28,7 +28,7 @@ pub(crate) struct ValuationCache {
 }
 
 /// A bond run: its state after the latest close, and every rebalancing so far.
-#[derive(Debug)]
+#[derive(Clone, Debug)]
 pub(crate) struct BondIndex {
     pub rules: BondRules,
     pub levels: DayLevels,

@@ -5,6 +5,7 @@ mod bond_series;
 mod builder;
 mod candidate;
 mod changes;
+mod continuation;
 mod frozen;
 mod issuers;
 mod jump;
@@ -29,7 +30,7 @@ use std::sync::OnceLock;
 /// A series' place in one [`MarketData`].
 pub(crate) type SeriesId = usize;
 
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, PartialEq)]
 struct File {
     name: String,
     /// The origin of the line before its first.

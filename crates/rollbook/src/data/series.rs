@@ -202,6 +202,14 @@ impl Series {
         self.points.is_sorted_by(|a, b| a.date < b.date)
     }
 
+    /// Whether its first values are all those of `other`, from the same lines.
+    pub(super) fn starts_with(&self, other: &Series) -> bool {
+        let is_same = |(a, b): (&Point, &Point)| (a.date, a.origin, a.packed) == (b.date, b.origin, b.packed);
+        self.points.len() >= other.points.len()
+            && self.points.iter().zip(&other.points).all(is_same)
+            && self.wide.starts_with(&other.wide)
+    }
+
     /// The latest point dated on or before `day`.
     pub fn latest(&self, day: Date) -> Option<&Point> {
         self.between(Date::FIRST, day).last()

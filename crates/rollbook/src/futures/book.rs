@@ -9,7 +9,7 @@ use crate::pricing::Pricer;
 
 /// Contracts of one market with the same quantities, such as the middle of a strip. Their prices are added and
 /// multiplied once, since a multiplication at 28 digits costs ten additions of prices.
-#[derive(Debug)]
+#[derive(Clone, Debug)]
 struct Tranche {
     market: MarketId,
     instruments: Vec<InstrumentId>,
@@ -23,7 +23,7 @@ struct Tranche {
     value: Option<Num>,
 }
 
-#[derive(Debug, Default)]
+#[derive(Clone, Debug, Default)]
 pub(crate) struct Book {
     tranches: Vec<Tranche>,
     progress: Vec<Num>,
@@ -64,6 +64,11 @@ impl Book {
     pub fn value_in_bulk(&mut self) {
         let tranches: Vec<_> = self.tranches.iter().map(|tranche| (tranche.leg, tranche.series.as_slice())).collect();
         self.fixed_point = if tranches.len() < LEAST_TRANCHES { None } else { FixedPointBook::new(&tranches) };
+    }
+
+    /// Prices are gathered ahead of their days, so those that were added since would be missed.
+    pub fn forget_gathered_prices(&mut self) {
+        self.fixed_point.iter_mut().for_each(FixedPointBook::forget_gathered_prices);
     }
 
     /// Whether every contract is known to have a price dated `day`.

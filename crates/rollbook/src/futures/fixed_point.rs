@@ -19,7 +19,7 @@ const MOST_CONTRACTS: usize = 1 << 10;
 const PRICE_BOUND: i64 = 1 << 30;
 const QUANTITY_BOUND: i128 = 1 << 86;
 
-#[derive(Debug)]
+#[derive(Clone, Debug)]
 struct Part {
     series: Vec<SeriesId>,
     /// The old and the new quantity, as digits at the common scale.
@@ -30,7 +30,7 @@ struct Part {
     plain: u64,
 }
 
-#[derive(Debug)]
+#[derive(Clone, Debug)]
 pub struct FixedPointBook {
     parts: Vec<Part>,
     scale: u32,
@@ -79,6 +79,10 @@ impl FixedPointBook {
             worth,
             blend,
         })
+    }
+
+    pub fn forget_gathered_prices(&mut self) {
+        self.days = 0;
     }
 
     /// The place of `day` among the days gathered.

@@ -48,7 +48,7 @@ impl Composition {
 }
 
 /// A futures run: its state after the latest close, and the working of every day so far.
-#[derive(Debug)]
+#[derive(Clone, Debug)]
 pub(crate) struct FuturesIndex {
     pub schedule: RollSchedule,
     pub accrual: Accrual,
@@ -96,6 +96,13 @@ impl FuturesIndex {
             daily_steps: Vec::new(),
             daily_worth: Vec::new(),
         }
+    }
+
+    /// A copy that can go on over data with later days.
+    pub fn reopened(&self) -> FuturesIndex {
+        let mut index = self.clone();
+        index.book.forget_gathered_prices();
+        index
     }
 
     /// Takes the index from the close of `previous` through that of `day`.

@@ -2,7 +2,7 @@ use crate::basics::{Code, Date, Notice, limits};
 use rustc_hash::{FxHashMap, FxHashSet};
 
 /// What a run has to tell, each thing once.
-#[derive(Debug, Default)]
+#[derive(Clone, Debug, Default)]
 pub(crate) struct NoticeLog {
     pub notices: Vec<Notice>,
     pub problems: Vec<Notice>,
@@ -42,7 +42,8 @@ impl NoticeLog {
     }
 
     /// The notices, and one that counts those not listed.
-    pub fn into_notices(mut self) -> Vec<Notice> {
+    pub fn listed(&self) -> Vec<Notice> {
+        let mut notices = self.notices.clone();
         let unlisted: usize = self.counts.values().map(|count| count.saturating_sub(limits::NOTICES_OF_A_KIND)).sum();
         if unlisted > 0 {
             let message = format!(
@@ -50,8 +51,8 @@ impl NoticeLog {
                  mark every carried price.",
                 limits::NOTICES_OF_A_KIND
             );
-            self.notices.push(Notice::warning(Code::MoreNotices, message));
+            notices.push(Notice::warning(Code::MoreNotices, message));
         }
-        self.notices
+        notices
     }
 }

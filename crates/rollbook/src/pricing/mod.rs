@@ -14,6 +14,7 @@ pub use formula::Formula;
 pub(crate) use formula::{Formulas, shown};
 pub(crate) use fx::FxRoute;
 pub(crate) use inputs::Inputs;
+pub(crate) use log::NoticeLog;
 pub use options::{Anchor, Options};
 pub(crate) use position::{Asset, LotPosition, Position, Positions};
 pub(crate) use pricer::Pricer;

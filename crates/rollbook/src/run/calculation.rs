@@ -1,4 +1,5 @@
 use super::finished::Run;
+use super::resumption::LastClose;
 use super::span::PassedOver;
 use super::unfinished::UnfinishedRun;
 use super::{guards, notices};
@@ -23,6 +24,8 @@ pub struct Calculation {
     /// Starts before the base date, which are tried only if no later one can start at all.
     back_tests: Vec<Date>,
     current: Option<UnfinishedRun>,
+    /// An earlier run, which stands for its days if its start comes to be tried.
+    resumed: Option<UnfinishedRun>,
     /// The run to report if none reaches the end: the first that started, or else the one with fewest problems.
     fallback: Option<UnfinishedRun>,
     passed_over: Option<PassedOver>,
@@ -89,7 +92,24 @@ impl Calculation {
                 starts.push(if inputs.is_bonds() { (end + 1).month().first_day() - 1 } else { end });
             }
         }
-        Ok(Calculation { inputs, end, starts, back_tests, current: None, fallback: None, passed_over: None })
+        Ok(Calculation {
+            inputs,
+            end,
+            starts,
+            back_tests,
+            current: None,
+            resumed: None,
+            fallback: None,
+            passed_over: None,
+        })
+    }
+
+    /// The rules and options of `earlier` on other data. The result is that of [`Calculation::of`], but where a
+    /// [`DataBuilder::after`](crate::data::DataBuilder::after) only added later prices and rates, it is mostly
+    /// reached by calculating the added days alone.
+    pub fn after(earlier: &Run, data: Arc<MarketData>) -> Result<Calculation, Vec<Notice>> {
+        let calculation = Calculation::of(earlier.methodology().clone(), data, earlier.options().clone())?;
+        Ok(Calculation { resumed: earlier.resumed(&calculation.inputs, calculation.end), ..calculation })
     }
 
     /// Does a little of the work, and gives the share that is done: exactly 1 at the end.
@@ -112,7 +132,8 @@ impl Calculation {
             self.starts = std::mem::take(&mut self.back_tests);
         }
         let Some(day) = self.starts.pop() else { return 1.0 };
-        self.current = Some(UnfinishedRun::start(&self.inputs, day, self.end));
+        let resumed = self.resumed.take_if(|run| run.start == day);
+        self.current = Some(resumed.unwrap_or_else(|| UnfinishedRun::start(&self.inputs, day, self.end)));
         0.0
     }
 
@@ -152,7 +173,7 @@ impl Calculation {
             notices.extend(run.early_end().filter(|_| problems.is_empty()));
             let (gathered, unused_files) = notices::gather(&mut run, &problems, suspicions);
             notices.extend(gathered);
-            let UnfinishedRun { index, dates, levels, .. } = run;
+            let UnfinishedRun { pricer, index, dates, levels, .. } = run;
             Run {
                 inputs: self.inputs,
                 index,
@@ -161,6 +182,7 @@ impl Calculation {
                 notices,
                 unused_files,
                 passed_over,
+                last_close: LastClose::of(pricer).filter(|_| problems.is_empty()),
                 definition: Default::default(),
             }
         });

@@ -1,4 +1,5 @@
 use super::index::Index;
+use super::resumption::LastClose;
 use super::span::PassedOver;
 use crate::basics::{Code, Date, Levels, Notice, Num, SeriesName};
 use crate::bonds::{BondIndex, ValuationCache};
@@ -20,6 +21,7 @@ pub struct Run {
     pub(crate) unused_files: Vec<String>,
     pub(crate) definition: OnceLock<Definition>,
     pub(crate) passed_over: Option<PassedOver>,
+    pub(crate) last_close: Option<LastClose>,
 }
 
 impl Run {

@@ -6,6 +6,7 @@ mod guards;
 mod index;
 mod notices;
 mod outlook;
+mod resumption;
 mod span;
 mod unfinished;
 

@@ -52,7 +52,7 @@ pub(crate) fn gather(
     notices
         .extend(unused.iter().map(|file| Notice::info(Code::UnusedFile, "this run uses nothing in it.").in_file(file)));
 
-    let of_the_days = std::mem::take(&mut pricer.log).into_notices().into_iter();
+    let of_the_days = pricer.log.listed().into_iter();
     notices.extend(of_the_days.filter(|notice| !stopped || notice.date.is_none_or(|date| date <= last)));
     (notices, unused)
 }

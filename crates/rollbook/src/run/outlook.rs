@@ -41,6 +41,7 @@ impl Run {
                 notices,
                 unused_files: Vec::new(),
                 passed_over: None,
+                last_close: None,
                 definition: Default::default(),
             },
             problems,

@@ -17,7 +17,7 @@ pub(crate) struct UnfinishedRun {
     pub levels: Levels,
     pub start: Date,
     /// The day that it must reach.
-    end: Date,
+    pub end: Date,
 }
 
 impl UnfinishedRun {

@@ -17,6 +17,7 @@ mod needs;
 mod overlays;
 mod properties;
 mod publishers;
+mod resumption;
 mod reviews;
 mod roll_properties;
 mod rolls;

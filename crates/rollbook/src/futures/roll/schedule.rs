@@ -11,7 +11,7 @@ use crate::pricing::{Inputs, Pricer, Requirements};
 const LONGEST_PAUSE: i32 = 144;
 
 /// A run's contracts and its way of weighting them.
-#[derive(Debug)]
+#[derive(Clone, Debug)]
 pub(crate) struct RollSchedule {
     pub rules: FuturesRules,
     pub timetable: Timetable,

@@ -74,7 +74,7 @@ pub(crate) enum Basis {
 }
 
 pub(crate) trait WeightingScheme: Send + Sync {
-    /// A copy, on which a strike can be tried.
+    /// What `clone` gives of a boxed one.
     fn duplicate(&self) -> Box<dyn WeightingScheme>;
 
     fn rebalancing_in(&self, universe: &Universe, month: Month) -> RebalancingKind;
@@ -113,8 +113,14 @@ pub(crate) trait WeightingScheme: Send + Sync {
     fn requirements(&mut self, close: &mut Close, period: Period, requirements: &mut Requirements);
 
     /// The days that decide `month`'s basket, if it is the first of a year's to depend on them.
-    fn window(&self, _desk: &Pricer, _month: Month) -> Option<Period> {
+    fn window(&self, _pricer: &Pricer, _month: Month) -> Option<Period> {
         None
+    }
+}
+
+impl Clone for Box<dyn WeightingScheme> {
+    fn clone(&self) -> Self {
+        self.duplicate()
     }
 }
 

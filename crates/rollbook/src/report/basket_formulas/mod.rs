@@ -59,7 +59,7 @@ impl<'a> BasketFormulas<'a> {
         let mut formulas = BasketFormulas {
             run,
             index,
-            scheme: index.schedule.scheme.duplicate(),
+            scheme: index.schedule.scheme.clone(),
             steps: Steps::new(index, run.pricer(), day),
             first,
             at: first,

@@ -25,7 +25,7 @@ impl Run {
             dates: self.dates.clone(),
             levels: days.iter().map(|day| day.level).collect(),
             exposure: days.iter().map(|day| day.exposure).collect(),
-            notices: pricer.log.into_notices(),
+            notices: pricer.log.listed(),
         })
     }
 }

@@ -197,7 +197,7 @@ impl FuturesIndex {
 
     /// Strikes the next basket at the prices of day `at`, from the holdings that the current roll ends with.
     pub fn project(&self, pricer: &mut Pricer, at: usize, projection: &mut Projection) -> Vec<LotPosition> {
-        let (mut universe, mut scheme) = (self.schedule.universe.clone(), self.schedule.scheme.duplicate());
+        let (mut universe, mut scheme) = (self.schedule.universe.clone(), self.schedule.scheme.clone());
         let (day, composition, worth) = (projection.as_of, self.composition(at), self.daily_worth[at]);
         let month = self.schedule.next_after(composition.month);
         projection.date = pricer.inputs.calendar.shift(self.schedule.timetable.strike_day(month) - 1, 1);
