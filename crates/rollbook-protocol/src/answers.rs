@@ -84,7 +84,7 @@ pub struct SpacedSummary {
 impl From<Summary> for SpacedSummary {
     fn from(mut summary: Summary) -> SpacedSummary {
         fn spaced(values: &[impl Display]) -> String {
-            let mut text = String::new();
+            let mut text = String::with_capacity(32 * values.len());
             values.iter().for_each(|value| _ = write!(text, "{value} "));
             text.pop();
             text

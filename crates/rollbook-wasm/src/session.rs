@@ -65,7 +65,11 @@ impl Session {
 
     /// The files, read as `index` needs them. Reading stands for `share` of what is still to do.
     pub async fn data(&self, recipe: &DataRecipe, index: Option<&Index>, share: f64) -> Reply<Rc<Data>> {
-        let markets = index.map(Index::definition).transpose()?.as_ref().map(own_markets).unwrap_or_default();
+        self.data_for(recipe, index.map(Index::definition).transpose()?.as_ref(), share).await
+    }
+
+    async fn data_for(&self, recipe: &DataRecipe, definition: Option<&Methodology>, share: f64) -> Reply<Rc<Data>> {
+        let markets = definition.map(own_markets).unwrap_or_default();
         let earlier = recipe.extends.and_then(|id| DATA.with(|cache| cache.find(&(id, markets.clone()))));
         let read = async {
             let (host, pace) = (&self.host, self.next(share));
@@ -82,13 +86,14 @@ impl Session {
 
     async fn calculated(&self, recipe: &RunRecipe, share: f64) -> Reply<Rc<Calculated>> {
         let RunRecipe { data, index, options } = recipe;
-        let data = self.data(data, Some(index), 0.6 * share).await?;
+        let definition = index.definition()?;
+        let data = self.data_for(data, Some(&definition), 0.6 * share).await?;
         let key = (index.text.clone(), options.text.clone());
         let calculate = async {
             let earlier = data.earlier_runs.take().and_then(|runs| runs.find(&key)?.run.clone());
             let mut calculation = match earlier {
                 Some(earlier) => Calculation::after(&earlier, data.reading.data()?)?,
-                None => Calculation::of(index.definition()?, data.reading.data()?, options.read()?)?,
+                None => Calculation::of(definition, data.reading.data()?, options.read()?)?,
             };
             self.next(share).repeat(|| calculation.step()).await;
             Ok(match calculation.finish() {

@@ -8,6 +8,7 @@ use super::rows::{RowContext, SeriesRows};
 use crate::DecimalMark;
 use crate::limits::ROWS;
 use crate::text::{Rows, scan};
+use rollbook::Date;
 use rollbook::data::Origin;
 
 impl SeriesRows {
@@ -38,21 +39,23 @@ impl SeriesRows {
             let end = scan::cell_end(bytes, start, delimiter);
             text.get(start..end).filter(|_| bytes.get(end) == Some(&delimiter))
         };
-        // A cell that the general path took out of quotes may hold anything.
-        let mut is_date_bare = false;
+        let mut last_date: Option<(&str, Date)> = None;
         let mut row = || {
-            if !(is_date_bare && is_at(bytes, position, date_column.cell(), delimiter)) {
-                let cell = cell_at(position)
-                    .filter(|cell| position < pause && cell.ends_with(|c: char| c.is_ascii_digit()))?;
-                date_column.set(cell, context.formats);
-                is_date_bare = true;
+            if position >= pause || line as usize >= ROWS {
+                return None;
             }
-            let day = date_column.whole_day().filter(|_| position < pause && (line as usize) < ROWS)?;
-            let start = position + date_column.cell().len() + 1;
+            if !last_date.is_some_and(|(cell, _)| is_at(bytes, position, cell, delimiter)) {
+                let cell = cell_at(position).filter(|cell| cell.ends_with(|c: char| c.is_ascii_digit()))?;
+                date_column.set(cell, context.formats);
+                last_date = Some((cell, date_column.whole_day()?));
+            }
+            let (date_cell, day) = last_date?;
+            let start = position + date_cell.len() + 1;
             let mut place = reader.keys.get(last)?.next;
             if !matches!(reader.keys.get(place), Some(key) if key.is_bare && is_at(bytes, start, &key.text, delimiter))
             {
                 place = *reader.places.get(cell_at(start)?)?;
+                reader.keys.get_mut(last)?.next = place;
             }
             let key = reader.keys.get(place)?;
             let series = self.series_list.get_mut(key.series)?;
@@ -73,7 +76,6 @@ impl SeriesRows {
                 series.volumes.push_digits(day, lots, Origin(context.offset + line));
                 values += 1;
             }
-            reader.keys.get_mut(last)?.next = place;
             last = place;
             Some(())
         };

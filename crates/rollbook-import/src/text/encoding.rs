@@ -4,7 +4,7 @@ use chardetng::{EncodingDetector, Iso2022JpDetection, Utf8Detection};
 use encoding_rs::Encoding;
 use std::borrow::Cow;
 
-/// How much the detector sees, from the first byte that is not ASCII. It is made for prose: shown more of a table, it
+/// How much the detector sees, from the first byte that is not UTF-8. It is made for prose: shown more of a table, it
 /// takes the no-break space and `€` of a French price for Cyrillic, and a column of `£` for Japanese.
 const SAMPLE_BYTES: usize = 2;
 /// The detector takes its default, Windows-1252, from a country's domain.
@@ -23,7 +23,7 @@ pub fn decode(bytes: &[u8]) -> Cow<'_, str> {
 }
 
 fn decode_with_encoding(bytes: &[u8]) -> (Cow<'_, str>, &'static Encoding) {
-    let rest = &bytes[Encoding::ascii_valid_up_to(bytes)..];
+    let rest = &bytes[Encoding::utf8_valid_up_to(bytes)..];
     let mut detector = EncodingDetector::new(Iso2022JpDetection::Deny);
     detector.feed(&rest[..rest.len().min(SAMPLE_BYTES)], false);
     let (text, encoding, _) = detector.guess(Some(WESTERN_DOMAIN), Utf8Detection::Allow).decode(bytes);

@@ -1,5 +1,6 @@
 use super::Num;
-use std::sync::LazyLock;
+use rustc_hash::FxHashMap;
+use std::sync::{Arc, LazyLock, Mutex};
 
 /// The binomial series of (1 − x)^(−1/91), from its second term and as far as x = ½ needs.
 static COEFFICIENTS: LazyLock<Vec<Num>> = LazyLock::new(|| {
@@ -30,6 +31,20 @@ pub fn daily_bill_return(discount_rate: Num) -> Num {
         (power, terms) = (power * size, terms + 1);
     }
     COEFFICIENTS[..terms].iter().rev().fold(Num::ZERO, |sum, coefficient| (sum + *coefficient) * x)
+}
+
+/// The daily returns that have been worked out, by the digits and scale of their rates. Its copies share them.
+#[derive(Clone, Debug, Default)]
+pub(crate) struct BillReturns(Arc<Mutex<FxHashMap<(i64, u32), Num>>>);
+
+impl BillReturns {
+    /// [`daily_bill_return`].
+    pub fn at(&self, discount_rate: Num) -> Num {
+        match (discount_rate.parts(), self.0.lock()) {
+            (Some(parts), Ok(mut known)) => *known.entry(parts).or_insert_with(|| daily_bill_return(discount_rate)),
+            _ => daily_bill_return(discount_rate),
+        }
+    }
 }
 
 #[cfg(test)]

@@ -1,5 +1,10 @@
 use super::weekday::SATURDAY;
 use super::{Date, Holidays, Month};
+use std::collections::BTreeMap;
+use std::sync::{Mutex, PoisonError};
+
+/// The calendars of three centuries that have been made, by their holidays and whether they have special closures.
+static MADE: Mutex<BTreeMap<(Holidays, bool), Calendar>> = Mutex::new(BTreeMap::new());
 
 /// The business days of an index.
 ///
@@ -19,22 +24,31 @@ pub struct Calendar {
 impl Calendar {
     /// A calendar closed on weekends, its holidays and any further `closures`.
     pub fn new(holidays: Holidays, closures: &[Date]) -> Calendar {
-        Calendar::closed_on(|year| holidays.in_year(year), closures)
+        Calendar::of(holidays, true).closed_on(closures.iter().copied())
     }
 
     /// The same, but open on the exchange's unplanned closures.
     pub fn regular(holidays: Holidays, closures: &[Date]) -> Calendar {
-        Calendar::closed_on(|year| holidays.regular_in_year(year), closures)
+        Calendar::of(holidays, false).closed_on(closures.iter().copied())
     }
 
-    fn closed_on(holidays: impl Fn(i32) -> Vec<(Date, &'static str)>, closures: &[Date]) -> Calendar {
-        let mut closed = vec![0; (Date::LAST - Date::FIRST) as usize / 64 + 1];
-        let holidays = (Date::FIRST.year()..=Date::LAST.year()).flat_map(holidays);
-        for day in holidays.map(|(day, _)| day).chain(closures.iter().copied()).filter(|day| day.is_in_range()) {
+    fn of(holidays: Holidays, has_special_closures: bool) -> Calendar {
+        let in_year = if has_special_closures { Holidays::in_year } else { Holidays::regular_in_year };
+        let make = || {
+            let days = (Date::FIRST.year()..=Date::LAST.year()).flat_map(|year| in_year(holidays, year));
+            let weekdays = Calendar { closed: vec![0; (Date::LAST - Date::FIRST) as usize / 64 + 1] };
+            weekdays.closed_on(days.map(|(day, _)| day))
+        };
+        let mut made = MADE.lock().unwrap_or_else(PoisonError::into_inner);
+        made.entry((holidays, has_special_closures)).or_insert_with(make).clone()
+    }
+
+    fn closed_on(mut self, days: impl Iterator<Item = Date>) -> Calendar {
+        for day in days.filter(|day| day.is_in_range()) {
             let at = (day - Date::FIRST) as usize;
-            closed[at / 64] |= 1 << (at % 64);
+            self.closed[at / 64] |= 1 << (at % 64);
         }
-        Calendar { closed }
+        self
     }
 
     /// Whether `day` is a business day.

@@ -11,6 +11,7 @@ mod contract;
 mod csv;
 mod currency;
 mod date;
+mod day_set;
 mod holidays;
 mod json;
 mod levels;
@@ -24,12 +25,14 @@ mod wire;
 mod work;
 
 pub use self::csv::Csv;
+pub(crate) use bill::BillReturns;
 pub use bill::daily_bill_return;
 pub use by_name::ByName;
 pub use calendar::Calendar;
 pub use contract::{CASH, Contract};
 pub use currency::Currency;
 pub use date::{Date, YEAR_DAYS, weekday};
+pub(crate) use day_set::DaySet;
 pub use holidays::{Holidays, good_friday, peak_hours};
 pub use json::{FieldError, read_json};
 #[allow(deprecated)]

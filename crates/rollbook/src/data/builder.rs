@@ -65,11 +65,11 @@ impl DataBuilder {
         } else if let Some(id) = self.data.id(kind, name) {
             self.data.series[id].append(values);
             self.data.series[id].files.push(file);
-            self.data.series[id].largest_step = None;
+            self.data.series[id].outline = None;
             values.clear();
         } else {
             let mut series = std::mem::replace(values, Series::new(kind, String::new()));
-            (series.kind, series.name, series.files, series.largest_step) = (kind, name.to_owned(), vec![file], None);
+            (series.kind, series.name, series.files, series.outline) = (kind, name.to_owned(), vec![file], None);
             self.data.has_disruptions |= kind == Kind::Disruption;
             self.data.by_name.entry(name.to_owned()).or_default().push(self.data.series.len());
             self.data.series.push(series);
@@ -97,7 +97,7 @@ impl DataBuilder {
         while done < budget && self.settled < self.data.series.len() {
             let mut series =
                 std::mem::replace(&mut self.data.series[self.settled], Series::new(Kind::Fx, String::new()));
-            if series.largest_step.is_none() {
+            if series.outline.is_none() {
                 done += series.points.len();
                 if series.files.len() > 1 || !series.is_in_order() {
                     series.sort();
@@ -106,7 +106,7 @@ impl DataBuilder {
                     self.check_seams(&series);
                 }
                 series.points.shrink_to_fit();
-                series.largest_step = Some(series.find_largest_step());
+                series.outline = Some(series.find_outline());
             }
             self.data.series[self.settled] = series;
             self.settled += 1;

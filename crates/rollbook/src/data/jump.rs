@@ -12,11 +12,16 @@ impl Series {
         const TENTHS: [f64; 9] = [1.0, 1e-1, 1e-2, 1e-3, 1e-4, 1e-5, 1e-6, 1e-7, 1e-8];
         match point.digits() {
             Some((digits, scale @ 0..9)) => digits as f64 * TENTHS[scale as usize],
-            _ => self.value(point).to_f64(),
+            _ => self.long_as_float(point),
         }
     }
 
-    pub(super) fn find_largest_step(&self) -> f64 {
+    #[cold]
+    fn long_as_float(&self, point: &Point) -> f64 {
+        self.value(point).to_f64()
+    }
+
+    pub(super) fn largest_step(&self) -> f64 {
         let (mut largest, mut before) = (1.0, f64::NAN);
         for value in self.points.iter().map(|point| self.rough(point)).filter(|value| *value > 0.0) {
             if value > before * largest || before > value * largest {

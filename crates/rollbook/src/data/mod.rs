@@ -23,7 +23,7 @@ pub(crate) use series::count_before;
 pub use series::{Kind, Origin, Point, Series, Source};
 pub use sourced::Sourced;
 
-use crate::basics::{Code, Notice};
+use crate::basics::{BillReturns, Code, Notice};
 use rustc_hash::FxHashMap;
 use std::sync::OnceLock;
 
@@ -55,6 +55,8 @@ pub struct MarketData {
     details: FxHashMap<u32, BondDetails>,
     /// Each bond's series, looked up once.
     bond_series: OnceLock<Vec<BondSeries>>,
+    /// Those of its rates, which every run on it would otherwise work out again.
+    pub(crate) bill_returns: BillReturns,
     pub(crate) candidates: Vec<(Candidate, Origin)>,
     /// What reading found, which every run repeats.
     pub notices: Vec<Notice>,

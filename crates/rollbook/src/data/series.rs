@@ -1,4 +1,4 @@
-use crate::basics::{Date, Num};
+use crate::basics::{Date, DaySet, Num};
 
 /// Where a value was read: a line, counted through all the files of one [`MarketData`](super::MarketData).
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
@@ -113,16 +113,25 @@ pub struct Series {
     pub(crate) conflicts: Vec<Point>,
     /// The files that gave values, by number.
     pub(crate) files: Vec<usize>,
-    /// Once it is settled, the largest factor between one value above zero and the next.
-    pub(crate) largest_step: Option<f64>,
+    /// There is one once it is settled.
+    pub(crate) outline: Option<Outline>,
     wide: Vec<Num>,
+}
+
+/// What every run asks of a whole series, worked out once.
+#[derive(Clone, Debug)]
+pub(crate) struct Outline {
+    /// The largest factor between one value above zero and the next.
+    pub largest_step: f64,
+    /// The days that have a value.
+    pub days: DaySet,
 }
 
 impl Series {
     /// A series with no values yet.
     pub fn new(kind: Kind, name: String) -> Series {
         let (points, fixing, conflicts, files, wide) = Default::default();
-        Series { kind, name, points, fixing, conflicts, files, largest_step: None, wide }
+        Series { kind, name, points, fixing, conflicts, files, outline: None, wide }
     }
 
     /// Adds a value, in any order.
@@ -148,7 +157,7 @@ impl Series {
         if self.points.len() == self.points.capacity() {
             // Thousands of series grow side by side, and doubling each would waste as much as they hold.
             let count = self.points.len();
-            self.points.reserve_exact(if count < 400 { count / 2 + 4 } else { count / 5 });
+            self.points.reserve_exact(if count < 400 { count + 8 } else { count / 5 });
         }
         self.points.push(Point { date, origin, packed });
     }
@@ -195,6 +204,12 @@ impl Series {
         if !self.is_in_order() {
             self.points.sort_unstable_by_key(|point| (point.date, point.origin.0));
         }
+    }
+
+    /// Of sorted points.
+    pub(super) fn find_outline(&self) -> Outline {
+        let days = DaySet::of_sorted(self.points.iter().map(|point| point.date));
+        Outline { largest_step: self.largest_step(), days }
     }
 
     /// Whether the points are in order, with one a day.

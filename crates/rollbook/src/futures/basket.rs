@@ -47,7 +47,8 @@ impl Leg {
 
     /// Whether the roll trades this contract. The last digits of an anchor's printed weights do not count.
     pub fn trades(&self) -> bool {
-        self.old != self.new && (self.new - self.old).abs() > self.old.abs() * Num::new(1, 8)
+        let is_opened_or_closed = self.old.is_zero() || self.new.is_zero();
+        self.old != self.new && (is_opened_or_closed || (self.new - self.old).abs() > self.old.abs() * Num::new(1, 8))
     }
 }
 

@@ -1,7 +1,6 @@
 //! What the total return earns on top of the contracts' return.
 
 use super::universe::Universe;
-use crate::basics::daily_bill_return;
 use crate::basics::{Code, Date, Notice, Num};
 use crate::data::{Kind, SeriesId};
 use crate::methodology::{Interest, InterestMethod};
@@ -116,7 +115,7 @@ impl Accrual {
     fn bill_return(&mut self, pricer: &mut Pricer, previous: Date) -> Num {
         let rate = self.latest_rate(pricer, previous);
         if rate != self.bill.0 {
-            self.bill = (rate, daily_bill_return(rate));
+            self.bill = (rate, pricer.inputs.data.bill_returns.at(rate));
         }
         if !self.bill.1.is_known() {
             let (name, percent) = (&self.rules.series, rate * Num::HUNDRED);

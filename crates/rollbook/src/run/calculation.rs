@@ -18,6 +18,8 @@ const RETRY_DAYS: i32 = 45;
 #[derive(Debug)]
 pub struct Calculation {
     inputs: Arc<Inputs>,
+    /// The days that have prices.
+    priced: Option<Period>,
     end: Date,
     /// The starts still to be tried, the next one last.
     starts: Vec<Date>,
@@ -94,6 +96,7 @@ impl Calculation {
         }
         Ok(Calculation {
             inputs,
+            priced,
             end,
             starts,
             back_tests,
@@ -170,7 +173,7 @@ impl Calculation {
         let run = (!run.dates.is_empty()).then(|| {
             let passed_over = self.passed_over.filter(|passed| problems.is_empty() && passed.from < run.start);
             let mut notices = Vec::from_iter(passed_over.iter().map(|passed| passed.notice(&run)));
-            notices.extend(run.early_end().filter(|_| problems.is_empty()));
+            notices.extend(self.priced.filter(|_| problems.is_empty()).and_then(|priced| run.early_end(priced)));
             let (gathered, unused_files) = notices::gather(&mut run, &problems, suspicions);
             notices.extend(gathered);
             let UnfinishedRun { pricer, index, dates, levels, .. } = run;

@@ -3,7 +3,7 @@
 use super::guards::Suspicion;
 use super::index::Index;
 use super::unfinished::UnfinishedRun;
-use crate::basics::{Code, Date, Notice, counted};
+use crate::basics::{Code, Date, DaySet, Notice, counted};
 use crate::data::{Kind, MarketData, Series};
 use crate::futures::index::FuturesIndex;
 use crate::methodology::{Family, Weighting};
@@ -120,15 +120,14 @@ fn about_the_start(inputs: &Inputs, first: Date, notices: &mut Vec<Notice>) {
 
 fn closed_days(pricer: &Pricer, dates: &[Date], notices: &mut Vec<Notice>) {
     let (inputs, (first, last)) = (&pricer.inputs, (dates[0], dates[dates.len() - 1]));
-    let mut is_closed = vec![true; (last - first) as usize + 1];
-    dates.iter().for_each(|day| is_closed[(*day - first) as usize] = false);
-    let (is_closed, mut example, mut count) = (is_closed.as_slice(), None, 0);
+    let open = DaySet::of_sorted(dates.iter().copied());
+    let closed = DaySet::of_sorted(first.through(last).filter(|day| !open.contains(*day)));
+    let (mut example, mut count) = (None, 0);
     for (series, used) in inputs.data.series.iter().zip(&pricer.used) {
         let is_daily = *used && matches!(series.kind, Kind::Price(_) | Kind::Fx);
-        for point in if is_daily { series.between(first, last) } else { &[] } {
-            if is_closed[(point.date - first) as usize] {
-                (example, count) = (example.or(Some(point)), count + 1);
-            }
+        count += series.outline.as_ref().filter(|_| is_daily).map_or(0, |outline| outline.days.count_in(&closed));
+        if count > 0 && example.is_none() {
+            example = series.points.iter().find(|point| closed.contains(point.date));
         }
     }
     if let Some(example) = example {

@@ -74,9 +74,8 @@ impl PassedOver {
 
 impl UnfinishedRun {
     /// The warning that a run with no end given stops before the last of its markets' prices, and why.
-    pub(super) fn early_end(&self) -> Option<Notice> {
-        let inputs = &self.pricer.inputs;
-        let (end, priced) = (*self.dates.last()?, inputs.priced_span()?);
+    pub(super) fn early_end(&self, priced: Period) -> Option<Notice> {
+        let (inputs, end) = (&self.pricer.inputs, *self.dates.last()?);
         if inputs.options.end.is_some() || inputs.next_level_day(end) > priced.to {
             return None;
         }

@@ -77,7 +77,7 @@ impl<'a> Scan<'a, '_> {
 
     fn levels(&mut self, data: &MarketData, (reversed, alone): (f64, f64)) {
         let series = self.series;
-        if series.points.len() > 1 && series.largest_step.is_some_and(|step| step < reversed) {
+        if series.points.len() > 1 && series.outline.as_ref().is_some_and(|outline| outline.largest_step < reversed) {
             return;
         }
         let points = self.points();
