@@ -152,7 +152,11 @@ impl Num {
 
     /// The nearest float, for plotting and statistics.
     pub fn to_f64(self) -> f64 {
-        self.known().map_or(f64::NAN, |value| value.mantissa() as f64 / power_of_ten(value.scale()) as f64)
+        match self.parts() {
+            // WebAssembly converts 64 bits in one instruction, and 128 in a long routine.
+            Some((digits, scale @ ..=19)) => digits as f64 / 10_u64.pow(scale) as f64,
+            _ => self.known().map_or(f64::NAN, |value| value.mantissa() as f64 / power_of_ten(value.scale()) as f64),
+        }
     }
 }
 

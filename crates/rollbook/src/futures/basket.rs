@@ -92,7 +92,7 @@ impl RollLegs {
 
     /// What is held with each market's roll as far as `progress` says.
     pub fn blend(&self, universe: &Universe, progress: &[Num]) -> Basket {
-        let mut basket = Basket::default();
+        let mut basket = Basket(Vec::with_capacity(self.0.len()));
         for leg in &self.0 {
             basket.add(leg.instrument, leg.at(progress[universe.market_of(leg.instrument)]));
         }

@@ -91,10 +91,8 @@ impl Pricer {
         while from < points.len() && points[from].date - first < 0 {
             from += 1;
         }
-        let mut to = from;
-        while to < points.len() && points[to].date - first < days {
-            to += 1;
-        }
+        // With one point a day at most, there are no more points than days.
+        let to = from + count_before(&points[from..points.len().min(from + days as usize)], first + days);
         self.cursors[id] = to.saturating_sub(1);
         &points[from..to]
     }

@@ -72,10 +72,16 @@ impl Loads {
 /// Splits each market's quantity over the contracts that its schedule holds. An empty root is the market's own.
 fn lay_out<'a>(close: &mut Close, quantities: impl Iterator<Item = (&'a str, &'a str, Num)>, month: Month) -> Basket {
     let mut basket = Basket(Vec::with_capacity(12 * close.universe.markets.len()));
+    // Hubs share a schedule, whose contracts are then listed once.
+    let (mut listed, mut deliveries) = (None, Vec::new());
     for (id, root, quantity) in quantities {
         let Some(market) = close.universe.market(id) else { continue };
         let root = close.universe.root(root).unwrap_or(market);
-        for alike in close.universe.holds[market].after(month).chunk_by(|a, b| a.1 == b.1) {
+        let holds = &close.universe.holds;
+        if listed.replace(market).is_none_or(|before| holds[before] != holds[market]) {
+            deliveries = holds[market].after(month);
+        }
+        for alike in deliveries.chunk_by(|a, b| a.1 == b.1) {
             let part = quantity * alike[0].1;
             for (delivery, _) in alike {
                 basket.add(close.intern(Terms { root, ..Universe::terms(market, *delivery) }), part);
