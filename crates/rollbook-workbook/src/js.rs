@@ -27,6 +27,7 @@ impl AuditJob {
     #[wasm_bindgen(constructor)]
     pub fn new(trail: JsValue) -> Result<AuditJob, Error> {
         let trail: AuditTrail = from_value(trail)?;
+        make_room(&trail);
         Ok(AuditJob(Work::new(async move |pace| pace.run(crate::audit_workbook(&trail)).await)))
     }
 
@@ -37,6 +38,16 @@ impl AuditJob {
     /// `{ Ok: bytes }` or `{ Err: problems }`.
     pub fn finish(self) -> Result<JsValue, Error> {
         to_value(&self.0.finish().map(ByteBuf::from))
+    }
+}
+
+/// Grows the memory once. It would otherwise grow by a page at a time, each time at the cost of a garbage collection.
+fn make_room(trail: &AuditTrail) {
+    const BYTES_A_ROW: usize = 1_000;
+    let rows = trail.inputs.len() + trail.days.iter().map(|day| day.positions.len() + day.spot.len()).sum::<usize>();
+    let mut room = Vec::<u8>::new();
+    if room.try_reserve_exact(rows.saturating_mul(BYTES_A_ROW)).is_ok() {
+        drop(std::hint::black_box(room));
     }
 }
 

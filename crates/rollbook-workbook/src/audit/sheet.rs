@@ -19,6 +19,7 @@ pub(super) struct Sheet {
     pub worksheet: Worksheet,
     /// How many rows it has.
     pub rows: u32,
+    date_format: Format,
 }
 
 impl Sheet {
@@ -30,7 +31,7 @@ impl Sheet {
         worksheet.set_column_range_width(0, 25, width)?;
         let bold = Format::new().set_bold().set_text_wrap().set_align(FormatAlign::Top);
         worksheet.write_row_with_format(0, 0, headings, &bold)?;
-        Ok(Sheet { worksheet, rows: 1 })
+        Ok(Sheet { worksheet, rows: 1, date_format: Format::new().set_num_format("yyyy-mm-dd") })
     }
 
     pub fn add(&mut self, cells: impl IntoIterator<Item = Cell>) -> Result<(), XlsxError> {
@@ -44,7 +45,7 @@ impl Sheet {
                 Cell::Date(date) => {
                     let (year, month, day) = date.ymd();
                     let date = ExcelDateTime::from_ymd(year as u16, month as u8, day as u8)?;
-                    sheet.write_datetime_with_format(row, column, date, &Format::new().set_num_format("yyyy-mm-dd"))?
+                    sheet.write_datetime_with_format(row, column, date, &self.date_format)?
                 }
             };
         }
