@@ -79,8 +79,10 @@ async function measure(name, index, ...paths) {
   ];
   const result = await calculate({ index, files });
   const once = () => timed(() => ({ ...OF_FUTURES, ...OF_BONDS })[name](result, { index, files }));
-  const [runs, peak] = [[await once()], highWaterMark() - idle];
-  while (runs.length < 9 && runs.length * runs.at(-1) < 1000) runs.push(await once());
+  // The first call also compiles the code and hashes the files, so it gives the peak and no time.
+  await once();
+  const [peak, runs] = [highWaterMark() - idle, [await once()]];
+  while (runs.length < 9 && runs.length * runs.at(-1) < 3000) runs.push(await once());
   console.log(JSON.stringify({ time: median(runs), peak }));
 }
 
