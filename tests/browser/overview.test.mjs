@@ -81,6 +81,17 @@ pageTest("the keyboard chooses days and tabs", async (page) => {
   await page.keyboard.press("Home");
   await page.keyboard.press("ArrowRight");
   await page.getByRole("heading", { name: "Holdings on 2014-01-02" }).waitFor();
+
+  // Keys that come faster than the page redraws all count.
+  await page
+    .getByRole("slider")
+    .first()
+    .evaluate((chart) => {
+      for (const key of ["End", "Home", "ArrowRight", "ArrowRight", "ArrowRight"])
+        chart.dispatchEvent(new KeyboardEvent("keydown", { key }));
+    });
+  await page.getByRole("heading", { name: "Holdings on 2014-01-06" }).waitFor();
+
   await page.getByRole("tab", { name: "Overview" }).focus();
   await page.keyboard.press("ArrowRight");
   await page.getByRole("tab", { name: "How it works", selected: true }).waitFor();

@@ -252,9 +252,15 @@ export class Chart {
     else this.update(this.spec, this.spec);
   }
 
+  /** The page's day may have moved on since this was drawn, so the page does the counting. */
+  private step(by: number): void {
+    if (this.spec?.day) this.listener("step", String(by), "");
+    else this.pick(this.chosen() + by);
+  }
+
   private pressKey(event: KeyboardEvent): void {
     if (event.ctrlKey || event.metaKey || event.altKey) return;
-    if (event.key in STEPS) this.pick(this.chosen() + STEPS[event.key]);
+    if (event.key in STEPS) this.step(STEPS[event.key]);
     else if (event.key === "+" || event.key === "=") this.zoomBy(0.5);
     else if (event.key === "-") this.zoomBy(2);
     else if (event.key === "0") this.zoomTo(undefined);

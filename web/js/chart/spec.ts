@@ -34,8 +34,11 @@ export interface ChartLook {
 
 export type ChartSpec = ChartData & ChartLook;
 
-/** Hears that the user chose a day, a period from `first` to `last` or with both empty all, or opened a series. */
-export type ChartListener = (event: "day" | "period" | "open", first: string, last: string) => void;
+/**
+ * Hears that the user chose a day, stepped by a number of days, chose a period from `first` to `last` or with both empty
+ * all, or opened a series.
+ */
+export type ChartListener = (event: "day" | "step" | "period" | "open", first: string, last: string) => void;
 
 /** A series ready to draw. */
 export interface Plotted {

@@ -33,6 +33,9 @@ pub enum Action {
     OpenFile(Option<String>),
     ShowBond(Option<String>),
     ChooseDay(Option<Date>),
+    /// Moves so many days along these, from the chosen one or else their last. A view cannot work that out itself,
+    /// since a key may be pressed again before it is redrawn.
+    StepDay(isize, Vec<Date>),
     SetLogScale(bool),
     Choose(String, String),
     Play(bool),

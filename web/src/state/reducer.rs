@@ -126,6 +126,10 @@ impl State {
             Action::OpenFile(name) => settings.file = name,
             Action::ShowBond(id) => settings.bond = id,
             Action::ChooseDay(day) => settings.day = day,
+            Action::StepDay(by, days) => {
+                let passed = days.partition_point(|day| settings.day.is_none_or(|chosen| *day <= chosen));
+                settings.day = days.get(passed.saturating_add_signed(by - 1)).or(days.last()).copied();
+            }
             Action::SetLogScale(is_on) => settings.log_scale = is_on,
             Action::Choose(name, text) => settings.choose(&name, text),
             Action::Play(is_on) => self.is_playing = is_on,
@@ -174,6 +178,16 @@ mod tests {
     fn a_period_is_no_input_and_no_step() {
         let state = after([Action::set_period("2024-01-01", "")]);
         assert_eq!((&state.settings.inputs, state.steps.len()), (&Settings::default().inputs, 0));
+    }
+
+    #[test]
+    fn steps_add_up_and_stop_at_the_ends() {
+        let days = ["2024-01-04", "2024-01-05", "2024-01-08"].map(|day| day.parse().unwrap());
+        let reached = |steps: &[isize]| after(steps.iter().map(|by| Action::StepDay(*by, days.to_vec()))).settings.day;
+        assert_eq!(
+            [reached(&[-1]), reached(&[-1, -1]), reached(&[-9, 1]), reached(&[9])],
+            [1, 0, 1, 2].map(|at| Some(days[at]))
+        );
     }
 
     #[test]

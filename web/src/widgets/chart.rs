@@ -139,6 +139,10 @@ pub struct ChartProps {
     #[prop_or_default]
     #[serde(skip)]
     pub on_day: Callback<Date>,
+    /// Is given the number of days that a key moves by.
+    #[prop_or_default]
+    #[serde(skip)]
+    pub on_step: Callback<isize>,
     /// Is given the days that the user drags across or zooms to, or none for all.
     #[prop_or_default]
     #[serde(skip)]
@@ -157,15 +161,16 @@ fn is_some<S: serde::Serializer, T>(value: &Option<T>, serializer: S) -> Result<
 pub fn Chart(props: &ChartProps) -> Html {
     let (container, canvas, listeners) =
         (use_node_ref(), use_mut_ref(|| None::<Canvas>), use_mut_ref(Default::default));
-    listeners.replace((props.on_day.clone(), props.on_period.clone(), props.on_open.clone()));
+    listeners.replace((props.on_day.clone(), props.on_step.clone(), props.on_period.clone(), props.on_open.clone()));
     use_effect_with(container.clone(), {
         let canvas = canvas.clone();
         move |container| {
             let listener =
                 Closure::<dyn Fn(String, String, String)>::new(move |event: String, first: String, last: String| {
-                    let (on_day, on_period, on_open) = listeners.borrow().clone();
+                    let (on_day, on_step, on_period, on_open) = listeners.borrow().clone();
                     match event.as_str() {
                         "day" => first.parse().into_iter().for_each(|day| on_day.emit(day)),
+                        "step" => first.parse().into_iter().for_each(|by| on_step.emit(by)),
                         "period" => on_period
                             .emit(first.parse().ok().zip(last.parse().ok()).map(|(from, to)| Period { from, to })),
                         _ => on_open.iter().for_each(|open| open.emit(first.clone())),

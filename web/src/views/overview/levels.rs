@@ -35,6 +35,12 @@ pub fn on_period(cx: &Context) -> Callback<Option<Period>> {
     })
 }
 
+/// Moves the chosen day within the period.
+pub fn on_step(cx: &Context) -> Callback<isize> {
+    let days = cx.window().map(|(run, window)| run.summary.dates[window.places()].to_vec()).unwrap_or_default();
+    cx.with(move |by| Action::StepDay(by, days.clone()))
+}
+
 #[component]
 pub fn LevelsChart() -> Html {
     let cx = use_page();
@@ -64,7 +70,7 @@ pub fn LevelsChart() -> Html {
         <Card title={if cx.is_rebased() { "Levels, rebased to 100" } else { "Levels" }} {tools}>
             <Chart label="Levels" data={levels_data(&cx)} log={cx.settings().log_scale} shaded={run.summary.rolls.clone()}
                 watermark={cx.watermark()} group="run" day={cx.day()} period={window.period}
-                on_day={cx.with(|day| Action::ChooseDay(Some(day)))} on_period={on_period(&cx)} />
+                on_day={cx.with(|day| Action::ChooseDay(Some(day)))} on_step={on_step(&cx)} on_period={on_period(&cx)} />
         </Card>
     }
 }

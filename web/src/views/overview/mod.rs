@@ -9,7 +9,7 @@ mod weights;
 
 pub use characteristics::Characteristics;
 pub use holdings::{DayPicker, Holdings, use_holdings};
-pub use levels::{LevelsChart, levels_data, on_period};
+pub use levels::{LevelsChart, levels_data, on_period, on_step};
 pub use trades::NextTrades;
 pub use trailing::{Trailing, trailing_grid};
 pub use weights::{WeightsChart, use_weights, usual_grouping};

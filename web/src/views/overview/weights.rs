@@ -1,6 +1,6 @@
 //! The chart of weights.
 
-use super::on_period;
+use super::{on_period, on_step};
 use crate::views::prelude::*;
 use rollbook::report::{CASH, Grouping, WeightsQuery};
 
@@ -69,14 +69,14 @@ pub fn WeightsChart() -> Html {
         <Card title={title.clone()} {tools}>
             <Failure problems={weights.problems} />
             <Chart label={title} data={data.clone()} percent=true stacked=true short=true group="run" day={cx.day()}
-                period={window.period} on_day={&on_day} on_period={on_period(&cx)}
+                period={window.period} on_day={&on_day} on_step={on_step(&cx)} on_period={on_period(&cx)}
                 on_open={(by == Grouping::Market && is_whole).then(|| cx.choose("weights.of"))} />
             // In a stack only the lowest band can be read against a line, so the same weights follow as lines.
             if by == Grouping::Market && !guides.is_empty() {
                 <Fold title="Each market against the limits">
                     <Chart label="Each market against the limits" percent=true short=true group="run" {guides}
                         data={ChartData::new(&data.dates, data.lines.iter().filter(|line| line.name != CASH).cloned())}
-                        day={cx.day()} period={window.period} {on_day} on_period={on_period(&cx)} />
+                        day={cx.day()} period={window.period} {on_day} on_step={on_step(&cx)} on_period={on_period(&cx)} />
                 </Fold>
             }
         </Card>
