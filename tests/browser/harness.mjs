@@ -21,6 +21,9 @@ const QUIET = ["--disable-quic", "--disable-background-networking", "--disable-c
 /** How long a test waits for anything, in milliseconds. It guards against hangs alone. */
 const PATIENCE = Number(process.env.ROLLBOOK_PATIENCE ?? 60_000);
 
+/** How many times as slow the page's own thread is made. */
+const SLOWDOWN = Number(process.env.ROLLBOOK_SLOWDOWN ?? 1);
+
 /** The service worker would download the whole site in every test, so only its own tests allow it. */
 export const CONTEXT = { viewport: { width: 1280, height: 900 }, serviceWorkers: "block" };
 
@@ -61,6 +64,8 @@ export function pageTests() {
       try {
         const page = await context.newPage();
         page.setDefaultTimeout(PATIENCE);
+        if (SLOWDOWN > 1)
+          await (await context.newCDPSession(page)).send("Emulation.setCPUThrottlingRate", { rate: SLOWDOWN });
         const faults = [];
         page.on("console", (message) => message.type() === "error" && faults.push(message.text()));
         page.on("pageerror", (error) => faults.push(String(error)));
