@@ -51,3 +51,22 @@ test("files that are added to loaded data give what all the files give together"
   const held = await (await calculate({ index, data })).holdings(date);
   assert.equal(held.find((each) => each.contract === contract).price, "71");
 });
+
+test("a run that goes on into added days gives what one run of all the days gives", async () => {
+  const { index, files } = caseOptions("global-2021-2022");
+  const within = (from, to) =>
+    files.map(({ name, data }) => ({
+      name: `${to} ${name}`,
+      data: String(data).replace(/^\d.*\n/gm, (row) => (row >= from && row < to ? row : "")),
+    }));
+  // The first part ends within a roll.
+  let all = within("", "2021-10-07");
+  let data = await load({ files: all });
+  await calculate({ index, data });
+  for (const added of [within("2021-10-07", "2021-10-20"), within("2021-10-20", "2023")]) {
+    [data, all] = [await load({ data, files: added }), [...all, ...added]];
+    const [continued, whole] = [await calculate({ index, data }), await calculate({ index, files: all })];
+    assert.deepEqual(continued, whole);
+    assert.deepEqual(await continued.weights(), await whole.weights());
+  }
+});
