@@ -77,12 +77,20 @@ pageTest("roll: it steps and plays, and gives lots for a notional amount and a p
   await press(page, "Next day");
   await press(page, "Next day");
   assert.match(await sentence(page), /^Day 2 of 15\..*CCA.* still.*closed/);
+  await page.getByRole("slider", { name: "Day of the roll" }).fill("15");
+  await eventually(() => sentence(page), /^Day 15 of 15/);
+  await press(page, "Next day");
+  assert.match(await sentence(page), /^Strike day\. The basket for October 2023/);
+
+  // Playing stops only at the end of the roll's last month.
+  await page.getByLabel(/^Roll/).first().selectOption("2023-10-31");
+  await page.getByRole("heading", { name: "2023-10-31", exact: true }).waitFor();
   await page.getByRole("slider", { name: "Day of the roll" }).fill("13");
   await press(page, "Play");
   await eventually(() => sentence(page), /^Day 15 of 15/);
-  await page.getByRole("button", { name: "Play" }).waitFor();
+  await page.getByRole("button", { name: "Play", exact: true }).waitFor();
 
-  const story = await (await calculate(global)).roll({ date: "2023-08-31", notional: "5000000" });
+  const story = await (await calculate(global)).roll({ date: "2023-10-31", notional: "5000000" });
   await page.getByText(`roll cost ${(-story.earned * 1e4).toFixed(2)} bp`).waitFor();
   await unfold(page, "Lots held");
   await fill(page, { "Notional, USD": "0" });
