@@ -107,25 +107,37 @@ export async function settled(page) {
 }
 
 /**
+ * Calls `bring`, which gives the page files, and waits for their work. That begins only once they have been copied.
+ * @param {Page} page
+ * @param {() => Promise<unknown>} bring
+ */
+async function bringing(page, bring) {
+  await page.evaluate(() => {
+    globalThis.hasBegun = false;
+    const host = document.getElementById("rollbook");
+    new MutationObserver(() => (globalThis.hasBegun = true)).observe(host, { attributeFilter: ["asking"] });
+  });
+  await bring();
+  await eventually(() => page.evaluate(() => globalThis.hasBegun), true);
+  await settled(page);
+}
+
+/**
  * Drops files on the page, as from a file manager.
  * @param {Page} page
  * @param {File[]} files
  */
 export async function drop(page, files) {
   const encoded = files.map(({ name, data }) => [name, Buffer.from(data).toString("base64")]);
-  await page.locator("main").evaluate(async (main, encoded) => {
-    const dataTransfer = new DataTransfer();
-    for (const [name, base64] of encoded) {
-      dataTransfer.items.add(new File([Uint8Array.from(atob(base64), (byte) => byte.charCodeAt(0))], name));
-    }
-    // The files are copied before the page sees them, so its work begins a little after the drop.
-    const begun = new Promise((resolve) =>
-      new MutationObserver(resolve).observe(main.getRootNode().host, { attributeFilter: ["asking"] }),
-    );
-    main.dispatchEvent(new DragEvent("drop", { dataTransfer, bubbles: true, composed: true }));
-    await begun;
-  }, encoded);
-  await settled(page);
+  await bringing(page, () =>
+    page.locator("main").evaluate((main, encoded) => {
+      const dataTransfer = new DataTransfer();
+      for (const [name, base64] of encoded) {
+        dataTransfer.items.add(new File([Uint8Array.from(atob(base64), (byte) => byte.charCodeAt(0))], name));
+      }
+      main.dispatchEvent(new DragEvent("drop", { dataTransfer, bubbles: true, composed: true }));
+    }, encoded),
+  );
 }
 
 /**
@@ -243,15 +255,22 @@ export async function unfold(page, name) {
  * @param {string} button
  * @param {File} file
  */
-export async function addFile(page, button, { name, data, mimeType = "text/csv" }) {
+export async function chooseFile(page, button, { name, data, mimeType = "text/csv" }) {
   const [chooser] = await Promise.all([
     page.waitForEvent("filechooser"),
     page.getByRole("button", { name: button }).first().click(),
   ]);
   await chooser.setFiles({ name, mimeType, buffer: Buffer.from(data) });
-  // The file is copied before the page sees it.
-  await page.waitForTimeout(200);
-  await settled(page);
+}
+
+/**
+ * The same for a file that the engine reads, waiting until it has.
+ * @param {Page} page
+ * @param {string} button
+ * @param {File} file
+ */
+export function addFile(page, button, file) {
+  return bringing(page, () => chooseFile(page, button, file));
 }
 
 /**

@@ -5,9 +5,9 @@ import { spawnSync } from "node:child_process";
 import { addMarket, applyChanges, calculate, definition, sample as sampleOf } from "rollbook";
 import { gain, percent, sample } from "./fixtures.mjs";
 import {
-  addFile,
   assertAccessible,
   assertCharts,
+  chooseFile,
   chooseIndex,
   download,
   drop,
@@ -79,7 +79,7 @@ pageTest(
     await press(page, "Document Steady");
     await fill(page, { "Your name for it": "Steady Carbon <b>15</b>" });
     const logo = '<svg xmlns="http://www.w3.org/2000/svg" width="90" height="30"><rect width="90" height="30"/></svg>';
-    await addFile(page, "Add a logo", { name: "logo.svg", data: logo, mimeType: "image/svg+xml" });
+    await chooseFile(page, "Add a logo", { name: "logo.svg", data: logo, mimeType: "image/svg+xml" });
     await page.getByRole("img", { name: "Logo" }).waitFor();
     for (const format of ["A4", "Letter"]) {
       const [first, second, ...more] = await printed(page, format);
