@@ -50,23 +50,23 @@ pub fn classify(columns: &mut [Column], data: &[HeadRow], aliases: &Aliases) {
 
 /// What a cell that reads as `said` rules out, given the column that it is in.
 pub fn qualifiers(column: &Column, cell: &str, said: &Meaning) -> Vec<Qualifier> {
-    let (header, word) = (squashed(&column.name), squashed(cell));
+    let (header, word) = (squashed(&column.name), || squashed(cell));
     let certain = |text: &str| vec![Qualifier::Certain(text.to_owned())];
     if among(STRIKES, &header) {
         let strike = number::parse(cell, DecimalMark::Point).or_else(|| number::parse(cell, DecimalMark::Comma));
         return if strike.is_some_and(|strike| !strike.is_zero()) { certain("option") } else { vec![] };
     }
-    if among(KINDS, &header) && among("c p o opt fop oof oop oofut", &word) {
+    if among(KINDS, &header) && among("c p o opt fop oof oop oofut", &word()) {
         return certain("option");
     }
-    if matches!(column.role, Role::Expiry | Role::Period | Role::Name) && among(PROMPT, &word) {
+    if matches!(column.role, Role::Expiry | Role::Period | Role::Name) && among(PROMPT, &word()) {
         return certain(cell);
     }
     if column.role == Role::Vintage && said.vintage.is_none() && cell.contains(|c: char| ('1'..='9').contains(&c)) {
         return certain(&format!("vintage {cell}"));
     }
     let is_unknown = |word: &&String| word.starts_with(char::is_alphabetic) && !says_nothing(word);
-    let is_flag = among("y yes true", &word) && header == "peak";
+    let is_flag = header == "peak" && among("y yes true", &word());
     let unknown = said.rest.iter().filter(|_| among(DELIVERIES, &header) && !is_flag).filter(is_unknown);
     said.qualifiers.iter().cloned().chain(unknown.cloned().map(Qualifier::Unknown)).collect()
 }

@@ -262,7 +262,9 @@ impl fmt::Display for Num {
         let (mut buffer, scale) = (itoa::Buffer::new(), value.scale() as usize);
         let digits = buffer.format(value.mantissa().unsigned_abs());
         let (whole, fraction) = digits.split_at(digits.len().saturating_sub(scale));
-        f.write_str(if value.mantissa() < 0 { "-" } else { "" })?;
+        if value.mantissa() < 0 {
+            f.write_str("-")?;
+        }
         f.write_str(if whole.is_empty() { "0" } else { whole })?;
         match fraction.trim_end_matches('0') {
             "" => Ok(()),

@@ -6,14 +6,15 @@ use super::universe::{InstrumentId, MarketId, Universe};
 use crate::basics::{Date, Num};
 use crate::data::SeriesId;
 use crate::pricing::Pricer;
+use std::ops::Range;
 
 /// Contracts of one market with the same quantities, such as the middle of a strip. Their prices are added and
 /// multiplied once, since a multiplication at 28 digits costs ten additions of prices.
 #[derive(Clone, Debug)]
 struct Tranche {
     market: MarketId,
-    instruments: Vec<InstrumentId>,
-    series: Vec<Option<SeriesId>>,
+    /// The places of its contracts in the book's lists.
+    contracts: Range<usize>,
     leg: Leg,
     /// The quantity, and the w that it is for.
     quantity: Option<(Num, Num)>,
@@ -23,8 +24,16 @@ struct Tranche {
     value: Option<Num>,
 }
 
+/// Each leg's contract, and the series of its prices.
+#[derive(Clone, Debug, Default)]
+struct Contracts {
+    instruments: Vec<InstrumentId>,
+    series: Vec<Option<SeriesId>>,
+}
+
 #[derive(Clone, Debug, Default)]
 pub(crate) struct Book {
+    contracts: Contracts,
     tranches: Vec<Tranche>,
     progress: Vec<Num>,
     /// The w of every market, if they are all alike.
@@ -38,17 +47,17 @@ impl Book {
     pub fn new(universe: &Universe, roll_legs: &RollLegs, progress: &[Num]) -> Book {
         let market = |leg: &Leg| universe.market_of(leg.instrument);
         let alike = roll_legs.0.chunk_by(|a, b| market(a) == market(b) && a.old == b.old && a.new == b.new);
-        let tranches = alike.map(|legs| Tranche {
-            market: market(&legs[0]),
-            instruments: legs.iter().map(|leg| leg.instrument).collect(),
-            series: legs.iter().map(|leg| universe.instruments[leg.instrument].prices).collect(),
-            leg: legs[0],
-            quantity: None,
-            prices: None,
-            value: None,
-        });
+        let (mut tranches, mut passed) = (Vec::with_capacity(roll_legs.0.len()), 0);
+        for legs in alike {
+            let (contracts, leg) = (passed..passed + legs.len(), legs[0]);
+            tranches.push(Tranche { market: market(&leg), contracts, leg, quantity: None, prices: None, value: None });
+            passed += legs.len();
+        }
+        let instruments: Vec<_> = roll_legs.0.iter().map(|leg| leg.instrument).collect();
+        let series = instruments.iter().map(|id| universe.instruments[*id].prices).collect();
         Book {
-            tranches: tranches.collect(),
+            contracts: Contracts { instruments, series },
+            tranches,
             progress: progress.to_vec(),
             shared: shared(progress),
             fixed_point: None,
@@ -62,8 +71,9 @@ impl Book {
 
     /// Lets a large book be valued as a whole, which gives no `market_values`.
     pub fn value_in_bulk(&mut self) {
-        let tranches: Vec<_> = self.tranches.iter().map(|tranche| (tranche.leg, tranche.series.as_slice())).collect();
-        self.fixed_point = if tranches.len() < LEAST_TRANCHES { None } else { FixedPointBook::new(&tranches) };
+        let tranches: Vec<_> = self.tranches.iter().map(|tranche| (tranche.leg, tranche.contracts.clone())).collect();
+        self.fixed_point =
+            if tranches.len() < LEAST_TRANCHES { None } else { FixedPointBook::new(&tranches, &self.contracts.series) };
     }
 
     /// Prices are gathered ahead of their days, so those that were added since would be missed.
@@ -93,8 +103,10 @@ impl Book {
         for tranches in self.tranches.chunk_by_mut(|a, b| a.market == b.market) {
             let market = tranches[0].market;
             let w = self.progress[market];
-            let local =
-                tranches.iter_mut().filter_map(|tranche| tranche.value(universe, pricer, day, w)).reduce(|a, b| a + b);
+            let local = tranches
+                .iter_mut()
+                .filter_map(|tranche| tranche.value(&self.contracts, universe, pricer, day, w))
+                .reduce(|a, b| a + b);
             let currency = universe.markets[market].currency;
             self.market_values[market] = match local {
                 Some(value) if currency != pricer.inputs.definition.currency => value * pricer.fx(currency, day),
@@ -112,7 +124,7 @@ fn shared(progress: &[Num]) -> Option<Num> {
 
 impl Tranche {
     /// None while it has no quantity.
-    fn value(&mut self, universe: &Universe, pricer: &mut Pricer, day: Date, w: Num) -> Option<Num> {
+    fn value(&mut self, all: &Contracts, universe: &Universe, pricer: &mut Pricer, day: Date, w: Num) -> Option<Num> {
         if self.quantity.is_none_or(|(_, known)| !known.is_copy_of(w)) {
             (self.quantity, self.value) = (Some((self.leg.at(w), w)), None);
         }
@@ -120,9 +132,10 @@ impl Tranche {
         let prices = match self.prices {
             Some((date, prices)) if date == day => prices,
             _ => {
-                let each =
-                    |pricer: &mut Pricer| self.instruments.iter().map(|id| universe.price(pricer, *id, day)).sum();
-                let prices = pricer.plain_sum(&self.series, day).unwrap_or_else(|| each(pricer));
+                let (instruments, series) =
+                    (&all.instruments[self.contracts.clone()], &all.series[self.contracts.clone()]);
+                let each = |pricer: &mut Pricer| instruments.iter().map(|id| universe.price(pricer, *id, day)).sum();
+                let prices = pricer.plain_sum(series, day).unwrap_or_else(|| each(pricer));
                 (self.prices, self.value) = (Some((day, prices)), None);
                 prices
             }

@@ -8,6 +8,7 @@ use super::basket::Leg;
 use crate::basics::{Date, Num};
 use crate::data::SeriesId;
 use crate::pricing::Pricer;
+use std::ops::Range;
 
 /// With fewer tranches than this the book itself is quick enough.
 pub const LEAST_TRANCHES: usize = 8;
@@ -21,7 +22,8 @@ const QUANTITY_BOUND: i128 = 1 << 86;
 
 #[derive(Clone, Debug)]
 struct Part {
-    series: Vec<SeriesId>,
+    /// Its places among the book's series.
+    contracts: Range<usize>,
     /// The old and the new quantity, as digits at the common scale.
     quantities: [i128; 2],
     /// Each day's sum of prices.
@@ -32,6 +34,7 @@ struct Part {
 
 #[derive(Clone, Debug)]
 pub struct FixedPointBook {
+    series: Vec<SeriesId>,
     parts: Vec<Part>,
     scale: u32,
     /// The first of the days gathered, and their number.
@@ -47,29 +50,27 @@ pub struct FixedPointBook {
 }
 
 impl FixedPointBook {
-    /// For tranches of one currency, each a leg and the series that it stands for.
-    pub fn new(tranches: &[(Leg, &[Option<SeriesId>])]) -> Option<FixedPointBook> {
-        let (mut parts, mut count, mut scale) = (Vec::with_capacity(tranches.len()), 0, 34);
+    /// For tranches of one currency, each a leg and the places of the `series` that it stands for.
+    pub fn new(tranches: &[(Leg, Range<usize>)], series: &[Option<SeriesId>]) -> Option<FixedPointBook> {
+        let series: Vec<SeriesId> = series.iter().copied().collect::<Option<_>>()?;
+        let (mut parts, mut scale) = (Vec::with_capacity(tranches.len()), 34);
         // The largest quantity keeps 24 or 25 digits.
         for (leg, _) in tranches {
             scale = scale.min(25 - leg.old.whole_digits().max(leg.new.whole_digits()));
         }
         let scale = u32::try_from(scale).ok()?;
-        for (leg, series) in tranches {
+        for (leg, contracts) in tranches {
             let digits = |quantity: Num| quantity.digits_at(scale).filter(|digits| digits.abs() < QUANTITY_BOUND);
-            let (quantities, mut ids) = ([digits(leg.old)?, digits(leg.new)?], Vec::with_capacity(series.len()));
+            let quantities = [digits(leg.old)?, digits(leg.new)?];
             // A quantity too small for the common scale still needs its price.
             if (quantities[0] == 0) != leg.old.is_zero() || (quantities[1] == 0) != leg.new.is_zero() {
                 return None;
             }
-            for id in *series {
-                ids.push((*id)?);
-            }
-            count += ids.len();
-            parts.push(Part { series: ids, quantities, sums: [0; DAYS], plain: 0 });
+            parts.push(Part { contracts: contracts.clone(), quantities, sums: [0; DAYS], plain: 0 });
         }
         let (plain, used, worth, blend) = Default::default();
-        (count <= MOST_CONTRACTS).then_some(FixedPointBook {
+        (series.len() <= MOST_CONTRACTS).then_some(FixedPointBook {
+            series,
             parts,
             scale,
             from: Date::FIRST,
@@ -91,7 +92,7 @@ impl FixedPointBook {
             (self.from, self.plain) = (day, [u64::MAX; 2]);
             self.days = (day + 7).month().last_day() - day + 1;
             for part in &mut self.parts {
-                part.gather(pricer, day, self.days);
+                part.gather(&self.series, pricer, day, self.days);
                 for side in 0..2 {
                     self.plain[side] &= if part.quantities[side] == 0 { u64::MAX } else { part.plain };
                 }
@@ -132,7 +133,7 @@ impl FixedPointBook {
         for part in self.parts.iter().filter(|part| part.quantities[side] != 0) {
             total += part.quantities[side] * i128::from(part.sums[at]);
             if !self.used[side] {
-                part.series.iter().for_each(|id| pricer.used[*id] = true);
+                self.series[part.contracts.clone()].iter().for_each(|id| pricer.used[*id] = true);
             }
         }
         let worth = Num::nearest(total, self.scale + PLACES);
@@ -142,10 +143,10 @@ impl FixedPointBook {
 }
 
 impl Part {
-    fn gather(&mut self, pricer: &mut Pricer, from: Date, days: i32) {
+    fn gather(&mut self, series: &[SeriesId], pricer: &mut Pricer, from: Date, days: i32) {
         const FACTORS: [i64; PLACES as usize + 1] = [10_000, 1_000, 100, 10, 1];
         (self.sums, self.plain) = ([0; DAYS], u64::MAX);
-        for id in &self.series {
+        for id in &series[self.contracts.clone()] {
             let mut plain = 0;
             for point in pricer.undisputed(*id, from, days) {
                 let at = (point.date - from) as usize;

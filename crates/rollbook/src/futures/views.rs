@@ -88,7 +88,8 @@ impl FuturesIndex {
     /// Each roll, from its strike day to the day on which its last market finished.
     pub fn rolls(&self, dates: &[Date]) -> Vec<Period> {
         let mut rolls: Vec<Period> = Vec::new();
-        let is_rolling = |at: usize| self.steps_on(at).iter().any(|steps| *steps < self.composition(at).length());
+        let is_rolling =
+            |at: usize| self.steps_on(at).iter().min().is_some_and(|steps| *steps < self.composition(at).length());
         for (at, day) in dates.iter().enumerate().filter(|(at, _)| is_rolling(*at)) {
             let (composition, to) = (self.composition(at), *dates.get(at + 1).unwrap_or(day));
             match rolls.last_mut() {

@@ -80,21 +80,23 @@ impl Pricer {
     }
 
     /// The points of so many `days` from `first`; none if the files disagree anywhere in the series.
-    pub fn undisputed(&mut self, id: SeriesId, first: Date, days: i32) -> &[Point] {
+    pub fn undisputed(&mut self, id: SeriesId, first: Date, days: i32) -> impl Iterator<Item = &Point> {
         let series = &self.inputs.data.series[id];
-        let points = if series.conflicts.is_empty() { series.points.as_slice() } else { return &[] };
+        let points = if series.conflicts.is_empty() { series.points.as_slice() } else { &[] };
         // The last stretch that was asked for mostly ends just after this one begins.
-        let mut from = self.cursors[id].saturating_sub(4);
+        let cursor = &mut self.cursors[id];
+        let mut from = (*cursor).min(points.len()).saturating_sub(4);
         if from > 0 && points[from].date - first >= 0 || from + 8 < points.len() && points[from + 8].date - first < 0 {
             from = count_before(points, first);
         }
         while from < points.len() && points[from].date - first < 0 {
             from += 1;
         }
-        // With one point a day at most, there are no more points than days.
-        let to = from + count_before(&points[from..points.len().min(from + days as usize)], first + days);
-        self.cursors[id] = to.saturating_sub(1);
-        &points[from..to]
+        let stretch = (from..).zip(&points[from..]).take_while(move |(_, point)| point.date - first < days);
+        stretch.map(|(at, point)| {
+            *cursor = at;
+            point
+        })
     }
 
     /// The sum of the prices dated `day`, if each is there, above zero and beyond dispute. Whole digits add exactly,
