@@ -37,8 +37,11 @@ pub fn on_period(cx: &Context) -> Callback<Option<Period>> {
 
 /// Moves the chosen day within the period.
 pub fn on_step(cx: &Context) -> Callback<isize> {
-    let days = cx.window().map(|(run, window)| run.summary.dates[window.places()].to_vec()).unwrap_or_default();
-    cx.with(move |by| Action::StepDay(by, days.clone()))
+    let page = cx.clone();
+    cx.with(move |by| {
+        let days = page.window().map(|(run, window)| run.summary.dates[window.places()].to_vec());
+        Action::StepDay(by, days.unwrap_or_default())
+    })
 }
 
 #[component]
