@@ -71,9 +71,11 @@ impl Book {
 
     /// Lets a large book be valued as a whole, which gives no `market_values`.
     pub fn value_in_bulk(&mut self) {
+        if self.tranches.len() < LEAST_TRANCHES {
+            return;
+        }
         let tranches: Vec<_> = self.tranches.iter().map(|tranche| (tranche.leg, tranche.contracts.clone())).collect();
-        self.fixed_point =
-            if tranches.len() < LEAST_TRANCHES { None } else { FixedPointBook::new(&tranches, &self.contracts.series) };
+        self.fixed_point = FixedPointBook::new(&tranches, &self.contracts.series);
     }
 
     /// Prices are gathered ahead of their days, so those that were added since would be missed.
