@@ -86,11 +86,37 @@ test("a fee, another currency and a rebasing day", async () => {
   assert.deepEqual((await one({ ...flat, fx }, { rebase: "2020-12-31" })).rebased, [80, 100]);
 });
 
+test("scattered levels shorten no other series, and have no monthly figures", async () => {
+  const ours = monthly(Array.from({ length: 24 }, (_, at) => (at % 3) / 50 - 0.01));
+  const days = ["2020-02-11", "2020-03-31", "2020-04-30", "2020-05-29", "2020-06-30", "2020-11-10", "2021-03-04"];
+  const few = { dates: days, levels: days.map((_, at) => 100 + at * at) };
+  const riskFree = monthly(Array(24).fill(0.001));
+  const all = await statistics({ series: { ours, few }, riskFree, benchmark: "ours" });
+  const alone = await statistics({ series: { ours }, riskFree, benchmark: "ours" });
+  assert.deepEqual([all.period, all.series.ours], [alone.period, alone.series.ours]);
+  const { totalReturn, sharpeAnnualized, annualizedVolatility, trackingError, reasons } = all.series.few;
+  near(totalReturn, 0.36);
+  assert.deepEqual(
+    [sharpeAnnualized, annualizedVolatility, trackingError, all.correlation.few.ours],
+    Array(4).fill(null),
+  );
+  assert.match(reasons.sharpeAnnualized, /scattered/);
+  assert.match(all.notes[0], /few .* from 2020-02-11 to 2021-03-04/);
+});
+
+test("a series that is wiped out has lost everything, and nothing after that", async () => {
+  const series = monthly([0.1, -1, 0, 0]);
+  const a = await one(series);
+  assert.deepEqual([a.totalReturn, a.maxDrawdown, a.monthly.at(-1).return], [-1, -1, 0]);
+  const after = await one(series, { start: series.dates[2] });
+  assert.deepEqual([after.totalReturn, after.rebased], [0, null]);
+});
+
 test("bad input is refused by name", async () => {
   const series = monthly([0.1]);
   await assert.rejects(one(series, { benchmrk: "a" }), { code: "invalid-option", message: /benchmrk/ });
   await assert.rejects(one({ ...series, levels: [1, ""] }), /levels\[1\]/);
-  await assert.rejects(one({ ...series, levels: [1, 0] }), /above zero/);
+  await assert.rejects(one({ ...series, levels: [0, 1] }), /above zero/);
   await assert.rejects(one(dated({ "2021-02-30": 1 })), /dates\[0\]/);
   await assert.rejects(one({ dates: ["2021-02-01", "2021-02-01"], levels: [1, 2] }), /two values/);
 });

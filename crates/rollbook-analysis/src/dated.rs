@@ -45,6 +45,22 @@ impl Dated {
         Dated::new(dates, values, owner, field)
     }
 
+    /// The same for levels that may fall to zero and stay there, as a leveraged series can.
+    pub fn positive_until_zero(dates: &[Date], values: &[Number], owner: &str, field: &str) -> Result<Dated> {
+        let all = Dated::new(dates, values, owner, field)?;
+        let last_alive = all.values.iter().rposition(|value| *value != 0.0).map(|at| all.dates[at]);
+        let is_wiped_out = |date: &Date| last_alive.is_some_and(|last| *date > last);
+        let checked =
+            dates.iter().zip(values).map(|(date, value)| if is_wiped_out(date) { Number(1.0) } else { *value });
+        Dated::positive(dates, &checked.collect::<Vec<_>>(), owner, field)?;
+        Ok(all)
+    }
+
+    /// The level at the place `to` over that at `from`. A level of zero stays there, which is no change.
+    pub fn growth(&self, from: usize, to: usize) -> f64 {
+        if self.values[from] == 0.0 { 1.0 } else { self.values[to] / self.values[from] }
+    }
+
     /// One series of a run.
     pub fn of_run(dates: &[Date], levels: &[Num]) -> Dated {
         Dated { dates: dates.to_vec(), values: levels.iter().map(|level| level.to_f64()).collect() }

@@ -1,6 +1,6 @@
 //! Single figures.
 
-use super::history::{History, overlap};
+use super::history::{History, MonthlyReturns, overlap};
 use super::moments::{NO_VARIANCE, Returns, covariance, deviation, less, mean, paired};
 use super::{RiskFree, StatisticsSeries};
 use crate::dated::Dated;
@@ -25,9 +25,9 @@ pub fn require_months(needed: usize, found: usize) -> Result<(), String> {
 }
 
 fn growth(history: &History) -> Figure {
-    match history.levels.values[..] {
-        [first, .., last] => Ok(last / first),
-        _ => Err(TOO_SHORT.into()),
+    match history.levels.values.len() {
+        0 | 1 => Err(TOO_SHORT.into()),
+        count => Ok(history.levels.growth(0, count - 1)),
     }
 }
 
@@ -46,13 +46,17 @@ pub fn annualized_return(history: &History) -> Figure {
     Ok(annualized(growth, period.from, period.to))
 }
 
-pub fn volatility(returns: &[f64]) -> Figure {
+pub fn volatility_of(history: &History) -> Figure {
+    volatility(&Vec::from_iter(history.monthly_returns()?.into_values()))
+}
+
+fn volatility(returns: &[f64]) -> Figure {
     require_months(2, returns.len())?;
     Ok(deviation(returns) * 12_f64.sqrt())
 }
 
-pub fn correlation(a: &Returns, b: &Returns) -> Figure {
-    let (x, y) = paired(a, b);
+pub fn correlation(a: &MonthlyReturns, b: &MonthlyReturns) -> Figure {
+    let (x, y) = paired(a.as_ref()?, b.as_ref()?);
     // Any two points lie on a line.
     require_months(3, x.len())?;
     if deviation(&x).min(deviation(&y)) < NO_VARIANCE {
@@ -94,8 +98,9 @@ pub fn risk_free_returns(given: &RiskFree) -> crate::Result<Returns> {
 }
 
 /// The publisher's monthly Sharpe ratio, and the usual annualised one.
-pub fn sharpe_ratios(returns: &Returns, risk_free: Option<&Returns>) -> [Figure; 2] {
+pub fn sharpe_ratios(history: &History, risk_free: Option<&Returns>) -> [Figure; 2] {
     [false, true].map(|is_annualized| {
+        let returns = &history.monthly_returns()?;
         let (total, bills) =
             paired(returns, risk_free.ok_or("It takes T-bill rates or a T-bill index, as the risk-free series.")?);
         if total.len() < returns.len() {
@@ -122,6 +127,9 @@ pub fn tracking(history: &History, benchmark: Option<&History>) -> [Figure; 3] {
         Err(reason) => return std::array::from_fn(|_| Err(reason.to_string())),
     };
     let difference = |measure: fn(&History) -> Figure| Ok(measure(ours)? - measure(theirs)?);
-    let monthly = paired(&ours.changes_over(1), &theirs.changes_over(1));
-    [difference(total_return), difference(annualized_return), volatility(&less(&monthly.0, &monthly.1))]
+    let error = || {
+        let (ours, theirs) = paired(&ours.monthly_returns()?, &theirs.monthly_returns()?);
+        volatility(&less(&ours, &theirs))
+    };
+    [difference(total_return), difference(annualized_return), error()]
 }

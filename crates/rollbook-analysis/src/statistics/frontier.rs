@@ -1,4 +1,5 @@
 use super::figures::require_months;
+use super::history::MonthlyReturns;
 use super::moments::{NO_VARIANCE, Returns, covariance, deviation, dot, mean};
 use super::segments::{Segment, efficient_segments};
 use super::{Frontier, FrontierCurve, FrontierOptions, Mix, Months, named};
@@ -81,7 +82,7 @@ impl Assets {
 }
 
 /// The share of each of `held`.
-fn shares(mix: &IndexMap<String, Number>, held: &IndexMap<String, &Returns>) -> crate::Result<Vec<f64>> {
+fn shares(mix: &IndexMap<String, Number>, held: &IndexMap<String, &MonthlyReturns>) -> crate::Result<Vec<f64>> {
     for name in mix.keys() {
         named(held, name, &format!("frontier.mix.{name}"))?;
     }
@@ -96,12 +97,12 @@ fn shares(mix: &IndexMap<String, Number>, held: &IndexMap<String, &Returns>) -> 
 /// The frontier, or the reason why there is none.
 pub async fn frontier(
     options: &FrontierOptions,
-    returns: &IndexMap<String, Returns>,
+    returns: &IndexMap<String, MonthlyReturns>,
     pace: Pace,
 ) -> crate::Result<Result<Frontier, String>> {
     let names = options.series.clone().unwrap_or_else(|| returns.keys().cloned().collect());
     let held = names.iter().map(|name| Ok((name.clone(), named(returns, name, "frontier.series")?)));
-    let held: IndexMap<String, &Returns> = held.collect::<crate::Result<_>>()?;
+    let held: IndexMap<String, &MonthlyReturns> = held.collect::<crate::Result<_>>()?;
     if !(1..=MOST_SERIES).contains(&names.len()) || held.len() < names.len() {
         return Err(invalid("frontier.series", format!("expected a list of 1 to {MOST_SERIES} different series")));
     }
@@ -117,6 +118,11 @@ pub async fn frontier(
         return Err(invalid("frontier.points", format!("expected a whole number from 2 to 200, not {count}")));
     }
 
+    let held = held.into_iter().map(|(name, returns)| Ok((name, returns.as_ref()?)));
+    let held: IndexMap<String, &Returns> = match held.collect::<Result<_, &String>>() {
+        Ok(held) => held,
+        Err(reason) => return Ok(Err(reason.clone())),
+    };
     let months: Vec<&Month> =
         held[0].keys().filter(|month| held.values().all(|each| each.contains_key(month))).collect();
     if let Err(reason) = require_months(3, months.len()) {

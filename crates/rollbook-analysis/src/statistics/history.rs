@@ -13,11 +13,16 @@ use std::ops::Range;
 /// The oldest an FX rate may be, in calendar days.
 const FX_AGE: i32 = 14;
 
+/// The returns of whole months, or else the reason why there are none.
+pub type MonthlyReturns = std::result::Result<Returns, String>;
+
 #[derive(Clone)]
 pub struct History {
     pub levels: Dated,
     /// Whether it is monthly data dated on the first, each level standing for its month.
     pub dated_on_first: bool,
+    /// Whether its days are uneven, and so few that most of its months have no return.
+    pub is_scattered: bool,
     /// The place of the level that closes each month, for the months that have one.
     pub month_ends: BTreeMap<Month, usize>,
 }
@@ -25,7 +30,7 @@ pub struct History {
 impl History {
     /// `path` is the option that gave the series.
     pub fn new(given: &StatisticsSeries, path: &str) -> Result<History> {
-        let mut levels = Dated::positive(&given.dates, &given.levels, &format!("{path}."), "levels")?;
+        let mut levels = Dated::positive_until_zero(&given.dates, &given.levels, &format!("{path}."), "levels")?;
         let fee = given.fee.map_or(0.0, |fee| fee.0);
         if !(0.0..=0.2).contains(&fee) {
             return Err(invalid(&format!("{path}.fee"), "expected a fraction from 0 to 0.2, such as 0.0079 for 0.79%"));
@@ -37,7 +42,8 @@ impl History {
             *level *= (1.0 - fee).powf(f64::from(*date - levels.dates[0]) / YEAR_DAYS);
         }
         let dated_on_first = levels.dates.len() > 2 && levels.dates.iter().all(|date| date.ymd().2 == 1);
-        Ok(History { month_ends: month_ends(&levels.dates, dated_on_first), levels, dated_on_first })
+        let month_ends = month_ends(&levels.dates, dated_on_first);
+        Ok(History { is_scattered: are_scattered(&levels.dates, &month_ends), month_ends, levels, dated_on_first })
     }
 
     fn cut(&self, places: Range<usize>) -> History {
@@ -45,6 +51,7 @@ impl History {
         History {
             month_ends: month_ends.map(|(month, at)| (*month, at - places.start)).collect(),
             dated_on_first: self.dated_on_first,
+            is_scattered: self.is_scattered,
             levels: Dated {
                 dates: self.levels.dates[places.clone()].to_vec(),
                 values: self.levels.values[places].to_vec(),
@@ -58,15 +65,28 @@ impl History {
         self.cut(first..self.levels.dates.partition_point(|date| end.is_none_or(|end| *date <= end)))
     }
 
+    /// Its levels of the days of `period`.
+    pub fn within(&self, period: Period) -> History {
+        let dates = &self.levels.dates;
+        self.cut(dates.partition_point(|date| *date < period.from)..dates.partition_point(|date| *date <= period.to))
+    }
+
     pub fn period(&self) -> Option<Period> {
         Some(Period { from: *self.levels.dates.first()?, to: *self.levels.dates.last()? })
     }
 
+    /// The returns of its whole months, or why they do not stand for the series.
+    pub fn monthly_returns(&self) -> MonthlyReturns {
+        if self.is_scattered {
+            return Err("It takes levels at the ends of most months, and a series has only scattered ones.".into());
+        }
+        Ok(self.changes_over(1))
+    }
+
     /// The change over `months`, at each month end that has one that far back.
     pub fn changes_over(&self, months: i32) -> Returns {
-        let values = &self.levels.values;
         let change = |(&month, &at): (&Month, &usize)| {
-            Some((month, values[at] / values[*self.month_ends.get(&(month - months))?] - 1.0))
+            Some((month, self.levels.growth(*self.month_ends.get(&(month - months))?, at) - 1.0))
         };
         self.month_ends.iter().filter_map(change).collect()
     }
@@ -105,6 +125,16 @@ fn month_ends(dates: &[Date], dated_on_first: bool) -> BTreeMap<Month, usize> {
             || (dates[at] + 1).through(month.last_day()).filter(|day| !may_be_closed(*day)).count() <= allowed
     };
     dates.iter().map(|date| date.month()).zip(0..).filter(|(month, at)| closes_month(*at, *month)).collect()
+}
+
+fn are_scattered(dates: &[Date], month_ends: &BTreeMap<Month, usize>) -> bool {
+    let [first, .., last] = dates else { return false };
+    let whole_months = month_ends.keys().filter(|month| month_ends.contains_key(&(**month - 1))).count();
+    let months_between = last.month() - first.month() - 1;
+    let gaps = || dates.windows(2).map(|pair| pair[1] - pair[0]);
+    // Quarterly and yearly series are sparse too, but evenly so.
+    let is_uneven = gaps().max() > gaps().min().map(|shortest| 2 * shortest);
+    is_uneven && 2 * (whole_months as i32) < months_between
 }
 
 /// Cuts series to their common period, if they have one. Each end is the day on which the overlap begins or ends where

@@ -17,9 +17,10 @@ pub(crate) use moments::deviation;
 
 use crate::invalid;
 use figures::{Figure, TOO_SHORT};
-use history::{History, overlap};
+use history::{History, MonthlyReturns, overlap};
 use indexmap::IndexMap;
 use moments::Returns;
+use rollbook::report::Period;
 use rollbook::{Pace, Work};
 
 const MOST_SERIES: usize = 100;
@@ -62,14 +63,11 @@ async fn compare(options: &StatisticsOptions, pace: Pace) -> crate::Result<Stati
         pace.pause(0.0).await;
     }
 
-    let own: Vec<History> = whole.values().map(|history| history.between(options.start, options.end)).collect();
-    let common = overlap(&Vec::from_iter(&own));
-    let period =
-        common.as_ref().and_then(|all| all.iter().find(|each| !each.dated_on_first).unwrap_or(&all[0]).period());
-    let measured = common.filter(|_| options.period != Some(PeriodChoice::Own)).unwrap_or(own);
-    let measured: IndexMap<String, History> = whole.keys().cloned().zip(measured).collect();
-    let returns: IndexMap<String, Returns> =
-        measured.iter().map(|(name, each)| (name.clone(), each.changes_over(1))).collect();
+    let mut measured: IndexMap<String, History> =
+        whole.iter().map(|(name, history)| (name.clone(), history.between(options.start, options.end))).collect();
+    let period = common_period(&mut measured, options.period.unwrap_or(PeriodChoice::Common));
+    let returns: IndexMap<String, MonthlyReturns> =
+        measured.iter().map(|(name, each)| (name.clone(), each.monthly_returns())).collect();
     let benchmark = options.benchmark.as_ref().map(|name| named(&measured, name, "benchmark")).transpose()?;
 
     let (mut series, mut correlation, mut uncorrelated) = (IndexMap::new(), IndexMap::new(), IndexMap::new());
@@ -78,6 +76,7 @@ async fn compare(options: &StatisticsOptions, pace: Pace) -> crate::Result<Stati
             Some(day) => figures::level_on(&whole[name], day),
             None => history.levels.values.first().copied().ok_or_else(|| TOO_SHORT.into()),
         };
+        let base = base.and_then(|base| if base > 0.0 { Ok(base) } else { Err("Its level is zero by then.".into()) });
         series.insert(name.clone(), measure(history, base, risk_free.as_ref(), benchmark));
         let mut reasons = IndexMap::new();
         let pairs = returns.iter().map(|(other, theirs)| {
@@ -103,11 +102,43 @@ async fn compare(options: &StatisticsOptions, pace: Pace) -> crate::Result<Stati
         frontier: frontier.as_ref().err().cloned(),
         correlation: uncorrelated,
     };
-    let notes = whole.iter().filter(|(_, history)| history.dated_on_first).map(|(name, _)| {
-        format!("{name} is dated on the first of each month, so each level is taken as that month's.")
-    });
+    let notes = whole.iter().flat_map(|(name, history)| notes_on(name, history, &measured[name]));
     let (attribution, frontier) = (attribution.ok(), frontier.ok());
     Ok(Statistics { period, series, correlation, attribution, frontier, reasons, notes: notes.collect() })
+}
+
+/// The period that the series share, to which they are cut if that is the `choice`. A scattered series has no say in it,
+/// unless all are scattered, and keeps those of its levels that lie within it.
+fn common_period(all: &mut IndexMap<String, History>, choice: PeriodChoice) -> Option<Period> {
+    let are_all_scattered = all.values().all(|history| history.is_scattered);
+    let (regular, scattered): (Vec<_>, Vec<_>) =
+        all.values_mut().partition(|history| are_all_scattered || !history.is_scattered);
+    let common = overlap(&Vec::from_iter(regular.iter().map(|history| &**history)))?;
+    let period = common.iter().find(|each| !each.dated_on_first).unwrap_or(&common[0]).period()?;
+    if choice == PeriodChoice::Common {
+        for (history, cut) in regular.into_iter().zip(common) {
+            *history = cut;
+        }
+        for history in scattered {
+            *history = history.within(period);
+        }
+    }
+    Some(period)
+}
+
+/// How a series was understood, where that is not plain.
+fn notes_on(name: &str, whole: &History, measured: &History) -> Vec<String> {
+    let mut notes = Vec::new();
+    if whole.dated_on_first {
+        notes.push(format!("{name} is dated on the first of each month, so each level is taken as that month's."));
+    }
+    if let Some(Period { from, to }) = measured.period().filter(|_| whole.is_scattered) {
+        notes.push(format!("{name} has only scattered levels, and its figures are from {from} to {to}."));
+    }
+    if let Some(at) = whole.levels.values.iter().position(|level| *level == 0.0) {
+        notes.push(format!("{name} is wiped out: its level is zero from {}.", whole.levels.dates[at]));
+    }
+    notes
 }
 
 /// The number of a figure. Where it has none, its reason goes to `reasons`.
@@ -125,8 +156,8 @@ fn measure(
     let (mut drawdowns, underwater) = tables::drawdowns(levels);
     drawdowns.truncate(10);
     let deepest = underwater.iter().copied().reduce(f64::min).ok_or_else(|| TOO_SHORT.into());
-    let volatility = figures::volatility(&Vec::from_iter(returns.values().copied()));
-    let [sharpe_monthly, sharpe_annualized] = figures::sharpe_ratios(&returns, risk_free);
+    let volatility = figures::volatility_of(history);
+    let [sharpe_monthly, sharpe_annualized] = figures::sharpe_ratios(history, risk_free);
     let [difference, annualized_difference, error] = figures::tracking(history, benchmark);
     let mut reasons = IndexMap::new();
     let mut figure = |name, figure| or_reason(figure, name, &mut reasons);

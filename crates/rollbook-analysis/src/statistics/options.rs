@@ -49,7 +49,7 @@ fn numbers(values: &[impl Into<Number> + Copy]) -> Vec<Number> {
     values.iter().map(|value| (*value).into()).collect()
 }
 
-/// Levels above zero, in any order of dates.
+/// Levels above zero, in any order of dates. They may end in zeros, if the series was wiped out.
 #[apply(input!)]
 pub struct StatisticsSeries {
     /// The days.

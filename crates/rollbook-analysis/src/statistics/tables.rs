@@ -6,14 +6,16 @@ use crate::dated::Dated;
 use rollbook::{Date, Month};
 
 /// Every fall, deepest first, and each day's distance from the highest level so far.
-pub fn drawdowns(Dated { dates, values }: &Dated) -> (Vec<Drawdown>, Vec<f64>) {
+pub fn drawdowns(levels: &Dated) -> (Vec<Drawdown>, Vec<f64>) {
     let (mut falls, mut underwater, mut peak) = (Vec::<Drawdown>::new(), Vec::new(), 0);
-    for (at, (&date, level)) in dates.iter().zip(values).enumerate() {
-        let depth = (level / values[peak] - 1.0).min(0.0);
+    for (at, &date) in levels.dates.iter().enumerate() {
+        let depth = (levels.growth(peak, at) - 1.0).min(0.0);
         match falls.last_mut().filter(|fall| fall.recovery.is_none()) {
             Some(fall) if depth == 0.0 => fall.recovery = Some(date),
             Some(fall) if depth < fall.depth => (fall.depth, fall.trough) = (depth, date),
-            None if depth < 0.0 => falls.push(Drawdown { depth, peak: dates[peak], trough: date, recovery: None }),
+            None if depth < 0.0 => {
+                falls.push(Drawdown { depth, peak: levels.dates[peak], trough: date, recovery: None })
+            }
             _ => {}
         }
         if depth == 0.0 {
@@ -40,14 +42,14 @@ fn period_returns(
     first_month: fn(Date) -> Month,
     name: fn(Month) -> String,
 ) -> Vec<PeriodReturn> {
-    let (Dated { dates, values }, mut rows, mut first) = (&history.levels, Vec::new(), 0);
+    let (dates, mut rows, mut first) = (&history.levels.dates, Vec::new(), 0);
     for days in dates.chunk_by(|a, b| first_month(*a) == first_month(*b)) {
         let (opening, last) = (first_month(days[0]), first + days.len() - 1);
         let base = history.month_ends.get(&(opening - 1)).copied();
         let (from, whole) =
             (base.unwrap_or(first), base.is_some() && history.month_ends.contains_key(&(opening + months - 1)));
         if from < last {
-            let change = values[last] / values[from] - 1.0;
+            let change = history.levels.growth(from, last) - 1.0;
             rows.push(PeriodReturn { period: name(opening), from: dates[from], to: dates[last], change, whole });
         }
         first = last + 1;

@@ -7,7 +7,7 @@ use rollbook::{Date, Month};
 /// Series measured and compared.
 #[apply(output!)]
 pub struct Statistics {
-    /// The period common to all series.
+    /// The period common to all series. One of scattered levels does not shorten it.
     pub period: Option<Period>,
     /// Each series' own figures.
     pub series: IndexMap<String, SeriesStatistics>,
