@@ -150,6 +150,25 @@ pageTest("on the user's files, the needs say what an added market and an overlay
     await page.locator(".needs li", { hasText: name }).getByText("Missing").first().waitFor();
 });
 
+pageTest("rules with an added market keep the levels that were seen, in use and as a file", async (page) => {
+  await openView(page, "Change a rule", "The whole definition");
+  await choose(page, "Market to add", "CCA");
+  await press(page, "Add the market");
+  const seen = await figure(page, "Changed rules");
+  const saved = await download(page, page.getByRole("button", { name: "Download the definition" }));
+  await press(page, "Use these rules on the whole page");
+  await openView(page, "Overview");
+  assert.equal(await figure(page, "Total return"), seen);
+  await chooseIndex(page, GLOBAL);
+  await drop(page, [saved]);
+  assert.equal(await figure(page, "Total return"), seen);
+
+  await press(page, "1Y");
+  const [[, ...overview]] = await rows(page, "Trailing returns");
+  await openView(page, "Factsheet");
+  assert.deepEqual((await rows(page, "Trailing returns"))[0].slice(1), overview);
+});
+
 pageTest("a sweep gives the API's curve and heat map, calls itself a backtest, and can be cancelled", async (page) => {
   await openView(page, "Sweep");
   await press(page, "Run the sweep");

@@ -1,11 +1,11 @@
 //! Invented data for whichever futures markets a definition names.
 
-use super::money::{BILLS, EURUSD, GBPUSD, OVERNIGHT, USDCAD, exchange_rates, interest_rates};
+use super::money::{BILLS, OVERNIGHT, dollar_rates, interest_rates};
 use super::paths::{FLAT, Random, in_years, wander};
 use super::{SampleFile, table};
 use indexmap::IndexSet;
 use rollbook::methodology::{FuturesRules, Holds, Market, Methodology, Weighting};
-use rollbook::{Currency, Date, Month};
+use rollbook::{Date, Month};
 use std::collections::BTreeSet;
 
 /// A market's usual price as its exchange quotes it, and its yearly volatility.
@@ -34,13 +34,7 @@ pub(super) fn files(definition: &Methodology, rules: &FuturesRules, days: &[Date
     let mut files = vec![table("futures-prices", "date,contract,price,volume", rows)];
     if rules.markets.iter().any(|market| market.currency != definition.currency) {
         let currencies = rules.markets.iter().map(|market| market.currency).chain([definition.currency]);
-        let foreign: IndexSet<Currency> = currencies.filter(|currency| *currency != Currency::USD).collect();
-        let names: Vec<String> = foreign.iter().map(|currency| format!("{currency}USD")).collect();
-        let known = |currency: &Currency| {
-            [EURUSD, GBPUSD, USDCAD].into_iter().find(|(pair, _)| pair.contains(&currency.to_string()))
-        };
-        let pairs = foreign.iter().zip(&names).map(|(currency, name)| known(currency).unwrap_or((name, FLAT)));
-        files.push(exchange_rates(days, &pairs.collect::<Vec<_>>()));
+        files.extend(dollar_rates(days, currencies));
     }
     let collateral = rules.interest.collateral.iter().map(|rate| rate.series.as_str());
     let names: IndexSet<&str> = [rules.interest.series.as_str()].into_iter().chain(collateral).collect();

@@ -11,11 +11,10 @@ mod trades;
 pub use trades::sample_trades;
 
 use crate::wire::output;
-use indexmap::IndexSet;
 use macro_rules_attribute::apply;
-use money::{BILLS, EURUSD, GBPUSD, OVERNIGHT, USDCAD, exchange_rates, interest_rates};
+use money::{BILLS, EURUSD, GBPUSD, OVERNIGHT, USDCAD, dollar_rates, exchange_rates, interest_rates};
 use paths::day;
-use rollbook::methodology::{Family, Methodology, Weighting};
+use rollbook::methodology::{Family, Market, Methodology, TargetSource, Weighting};
 use rollbook::{Currency, Date, Month, weekday};
 
 /// What a year to expiry usually adds to a sample's futures prices.
@@ -81,50 +80,42 @@ fn own_files(id: &str, slope: f64) -> Vec<SampleFile> {
     }
 }
 
-/// Invented files for any definition: a built-in index's if they serve, and else some made for its own markets.
+/// Invented files for any definition: a built-in index's, with prices for the markets that it lacks; or else some made
+/// for its own markets. A market that is added to a definition leaves the prices of the others as they were.
 pub fn sample_for(definition: &Methodology, slope: f64) -> Vec<SampleFile> {
-    let days = weekdays_from(day(2021, 1, 4));
-    match (sample_id_for(definition), extended(definition), definition.futures()) {
-        (None, Some(original), _) => sample_beside(&original, definition, slope),
-        (None, _, Some(rules)) => with_overlay_inputs(futures::files(definition, rules, &days, slope), &days),
-        (id, ..) => sample(id.unwrap_or_default(), slope),
+    let days = days_of(definition);
+    match (base_of(definition), definition.futures()) {
+        (None, Some(rules)) => with_overlay_inputs(futures::files(definition, rules, &days, slope), &days),
+        (base, _) => with_markets(sample(base.unwrap_or_default(), slope), definition, &days, slope),
     }
 }
 
 /// The sample of `original`, with prices for the markets that `variant` adds, so that the two can be compared.
 pub fn sample_beside(original: &Methodology, variant: &Methodology, slope: f64) -> Vec<SampleFile> {
-    let base = sample_id_for(original).or_else(|| sample_id_for(&extended(original)?));
-    let (mut files, days) =
-        (sample_for(original, slope), weekdays_from(base.and_then(first_day).unwrap_or(day(2021, 1, 4))));
-    let Some(rules) = variant.futures() else { return files };
-    let added: Vec<_> =
-        rules.markets.iter().filter(|market| !mentions(&files, &format!("{}-", market.root()))).collect();
-    let pairs: IndexSet<String> = (added.iter().filter(|market| market.currency != Currency::USD))
-        .filter(|market| {
-            !mentions(&files, &format!("{}USD,", market.currency))
-                && !mentions(&files, &format!("USD{},", market.currency))
-        })
-        .map(|market| format!("{}USD", market.currency))
-        .collect();
-    if !added.is_empty() {
-        let rows = added.iter().flat_map(|market| futures::prices(rules, market, &days, slope));
-        files.push(table(&format!("added-prices-{}", files.len()), "date,contract,price,volume", rows));
-    }
-    if !pairs.is_empty() {
-        let pairs: Vec<_> = pairs.iter().map(|pair| (pair.as_str(), paths::FLAT)).collect();
-        files.push(named(&format!("added-fx-{}", files.len()), exchange_rates(&days, &pairs)));
-    }
-    files
+    with_markets(sample_for(original, slope), variant, &days_of(original), slope)
 }
 
-/// The ICE or IHS Markit index to which `definition` adds markets, if it keeps that index's contracts otherwise.
-fn extended(definition: &Methodology) -> Option<Methodology> {
-    let (original, mut kept) = (Methodology::built_in(&definition.id).ok()?, definition.clone());
-    let Family::Futures(rules) = &mut kept.family else { return None };
-    rules.markets.retain(|market| original.markets().iter().any(|own| own.root() == market.root()));
-    rules.schedules.retain(|schedule| rules.markets.iter().any(|market| market.schedule == schedule.id));
-    let adds = (1..definition.markets().len()).contains(&rules.markets.len());
-    (adds && sample_id_for(&kept).is_some() && sample_id_for(&original).is_some()).then_some(original)
+fn days_of(definition: &Methodology) -> Vec<Date> {
+    weekdays_from(base_of(definition).and_then(first_day).unwrap_or(day(2021, 1, 4)))
+}
+
+/// Adds the prices and FX rates of the markets of `definition` that `files` lack.
+fn with_markets(mut files: Vec<SampleFile>, definition: &Methodology, days: &[Date], slope: f64) -> Vec<SampleFile> {
+    let Some(rules) = definition.futures() else { return files };
+    let added: Vec<_> =
+        rules.markets.iter().filter(|market| !mentions(&files, &format!("{}-", market.root()))).collect();
+    if added.is_empty() {
+        return files;
+    }
+    let lacks = |currency: &Currency| {
+        !mentions(&files, &format!("{currency}USD,")) && !mentions(&files, &format!("USD{currency},"))
+    };
+    let currencies = added.iter().map(|market| market.currency).chain([definition.currency]);
+    let rates = dollar_rates(days, currencies.filter(lacks));
+    let rows = added.iter().flat_map(|market| futures::prices(rules, market, days, slope));
+    files.push(table(&format!("added-prices-{}", files.len()), "date,contract,price,volume", rows));
+    files.extend(rates.map(|rates| named(&format!("added-fx-{}", files.len()), rates)));
+    files
 }
 
 /// Adds the FX and overnight rates that an overlay in dollars, euros or pounds reads, where `files` lack them.
@@ -149,17 +140,38 @@ fn named(subject: &str, file: SampleFile) -> SampleFile {
 
 /// The ICE or IHS Markit index whose sample has the contracts of `definition`, if any has.
 pub fn sample_id_for(definition: &Methodology) -> Option<&'static str> {
+    let has_loads = definition.futures().is_some_and(|rules| matches!(rules.weighting, Weighting::Loads(_)));
+    match base_of(definition)? {
+        _ if !has_loads && !definition.markets().iter().all(is_carbon) => None,
+        "ice-eua" if definition.markets().len() > 1 => Some("ice-global-carbon"),
+        base => Some(base),
+    }
+}
+
+fn is_carbon(market: &Market) -> bool {
+    carbon::ALL.iter().any(|known| known.id == market.root())
+}
+
+/// The ICE or IHS Markit index on whose sample that of `definition` is built. It goes by the first market and the kind
+/// of weighting, which neither a new name nor one more market changes.
+fn base_of(definition: &Methodology) -> Option<&'static str> {
     let Family::Futures(rules) = &definition.family else { return Some("ice-fallen-angel") };
     let own = |ids: &[&'static str]| ids.iter().copied().find(|id| *id == definition.id);
-    let are_among =
-        |known: &[carbon::Market]| rules.markets.iter().all(|market| known.iter().any(|each| each.id == market.root()));
-    let year = || Month::new(2001, 1).through(Month::new(2001, 12));
-    let mut held = rules.schedules.iter().flat_map(|schedule| year().flat_map(|month| schedule.holds.after(month)));
-    match rules.weighting {
+    let holds_decembers = |market: &Market| {
+        let year = || Month::new(2001, 1).through(Month::new(2001, 12));
+        let schedules = rules.schedules.iter().filter(|schedule| schedule.id == market.schedule);
+        let mut held = schedules.flat_map(|schedule| year().flat_map(|month| schedule.holds.after(month)));
+        held.all(|(delivery, _)| delivery.number() == 12)
+    };
+    let first = rules.markets.first()?;
+    let carbon: Vec<&Market> = rules.markets.iter().filter(|market| is_carbon(market)).collect();
+    let is_global = carbon.len() == carbon::ALL.len() && definition.currency == Currency::USD;
+    match &rules.weighting {
         Weighting::Loads(_) => own(&["ice-us-power", "ice-us-carbon"]).or(Some("ice-carbon-neutral-power")),
-        _ if !are_among(&carbon::ALL) || held.any(|(delivery, _)| delivery.number() != 12) => None,
+        _ if !is_carbon(first) || !carbon.into_iter().all(holds_decembers) => None,
         Weighting::Constant(_) => Some("markit-carbon-ucits"),
-        _ if are_among(&[carbon::EUA]) => own(&["ice-global-carbon"]).or(Some("ice-eua")),
+        Weighting::Targets(targets) if matches!(targets.from, TargetSource::Volume(_)) => Some("ice-global-carbon"),
+        _ if first.root() == carbon::EUA.id && !is_global => own(&["ice-global-carbon"]).or(Some("ice-eua")),
         _ => Some("ice-global-carbon"),
     }
 }

@@ -1,8 +1,9 @@
 //! Invented exchange and interest rates.
 
-use super::paths::{Random, Trend, trend_on, wander};
+use super::paths::{FLAT, Random, Trend, trend_on, wander};
 use super::{SampleFile, table};
-use rollbook::{Date, weekday};
+use indexmap::IndexSet;
+use rollbook::{Currency, Date, weekday};
 
 /// A pair and its trend.
 pub(super) type Pair<'a> = (&'a str, Trend);
@@ -24,6 +25,17 @@ pub(super) fn exchange_rates(days: &[Date], pairs: &[Pair]) -> SampleFile {
         days.iter().zip(wander(pair, days, trend, 0.07)).map(move |(day, rate)| format!("{day},{pair},{rate:.4}"))
     });
     table("fx", "date,pair,rate", rows)
+}
+
+/// The rates between the dollar and each of the other `currencies`, if there are any.
+pub(super) fn dollar_rates(days: &[Date], currencies: impl Iterator<Item = Currency>) -> Option<SampleFile> {
+    let foreign: IndexSet<Currency> = currencies.filter(|currency| *currency != Currency::USD).collect();
+    let names: Vec<String> = foreign.iter().map(|currency| format!("{currency}USD")).collect();
+    let known = |currency: &Currency| {
+        [EURUSD, GBPUSD, USDCAD].into_iter().find(|(pair, _)| pair.contains(&currency.to_string()))
+    };
+    let pairs = foreign.iter().zip(&names).map(|(currency, name)| known(currency).unwrap_or((name, FLAT)));
+    (!foreign.is_empty()).then(|| exchange_rates(days, &pairs.collect::<Vec<_>>()))
 }
 
 pub(super) fn interest_rates(days: &[Date], rates: &[Rate]) -> SampleFile {

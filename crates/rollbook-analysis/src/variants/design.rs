@@ -1,5 +1,6 @@
 //! One variant, calculated.
 
+use super::added::unpriced_market;
 use super::{Measures, ReturnAndRisk, YearReturn};
 use crate::Result;
 use crate::dated::Dated;
@@ -24,9 +25,11 @@ pub(super) async fn run_beside(
         pace.repeat(|| calculation.step()).await;
         calculation.finish().map_err(|failure| failure.problems)
     };
+    let unpriced = unpriced_market(original, rules, data);
     let start = Some(span.from).filter(|_| given.anchor.is_none());
     let problems = match calculate(Options { start, end: Some(span.to), ..given.clone() }).await {
-        Ok(run) => return Ok(run),
+        Ok(run) => return unpriced.map_or(Ok(run), |problem| Err(problem.into())),
+        Err(problems) if unpriced.is_some() => return Err(unpriced.into_iter().chain(problems).collect()),
         Err(problems) => problems,
     };
     for end in [Some(span.to), None] {
@@ -97,6 +100,7 @@ impl Measures {
         let (levels, next) =
             (on_dates(run, &all, dates), run.dates().get(last + 1).copied().unwrap_or_else(|| run.next_day()));
         let dated = Dated { dates: dates.to_vec(), values: levels.clone() };
+        let whole = Dated { dates: run.dates().to_vec(), values: all };
         Ok(Measures {
             run: span(run),
             currency: overlay.currency.unwrap_or(run.methodology().currency),
@@ -104,7 +108,8 @@ impl Measures {
             figures: ReturnAndRisk::of(dates, &levels),
             difference: 0.0,
             turnover: traded.sum::<f64>() * YEAR_DAYS / f64::from((to - from).max(1)),
-            trailing: TrailingStarts::new(dates, to, next).returns(&dated, to),
+            trailing: TrailingStarts::new(run.dates(), to, next).returns(&whole, to),
+            since_start_annualized: is_over_a_year(run.dates()[0], to),
             years: years(&dated, next),
             exposure: exposure.as_ref().map(|exposure| on_dates(run, exposure, dates)),
             levels,

@@ -1,5 +1,6 @@
 //! Why a changed rule does nothing.
 
+use super::added::never_held;
 use super::design::span;
 use rollbook::methodology::{Era, Family, Methodology, TargetSource, Weighting};
 use rollbook::report::{Bound, MarketTarget};
@@ -11,7 +12,8 @@ const NOISE: f64 = 1e-14;
 
 /// What there is to say of the rules of `variant` that leave the levels of `original` as they are.
 pub(super) fn reasons(original: &Run, variant: &Run) -> Vec<String> {
-    let mut reasons = idle_bounds(original.methodology(), variant);
+    let mut reasons = never_held(original, variant);
+    reasons.extend(idle_bounds(original.methodology(), variant));
     let is_moved = |(name, levels): &(_, &Vec<Num>)| {
         let differs = |(was, is): (&Num, &Num)| (is.to_f64() / was.to_f64() - 1.0).abs() > NOISE;
         original.levels().get(*name).is_none_or(|before| before.iter().zip(*levels).any(differs))

@@ -1,5 +1,6 @@
 //! Designs of an index beside the original: a few named variants, or a sweep of one or two rules over a range.
 
+mod added;
 mod design;
 mod idle;
 mod sweep;

@@ -108,8 +108,10 @@ pub struct Measures {
     pub difference: f64,
     /// Half of what is bought and sold in a year, rolls included, as a share of the index.
     pub turnover: f64,
-    /// Its trailing returns on the last day. None starts before the first.
+    /// Its trailing returns on the last day. They are those of its own run, whatever the comparison's first day.
     pub trailing: TrailingReturns,
+    /// Whether the one since its start is annualised, as it is over more than a year.
+    pub since_start_annualized: bool,
     /// Its return in each calendar year.
     pub years: Vec<YearReturn>,
 }

@@ -2,6 +2,8 @@ use crate::{assert_near, date, level, on_sample};
 use rollbook::methodology::Methodology;
 use rollbook::report::Overlay;
 use rollbook::{Code, Num, Run};
+use rollbook_analysis::InputFile;
+use rollbook_analysis::performance::performance;
 use rollbook_analysis::rules::{NewMarket, add_market, known_markets, remove_market, with_field};
 use rollbook_analysis::sample::{USUAL_SLOPE, sample_beside, sample_for};
 use rollbook_analysis::variants::{Comparison, Parameter, Variant, compare, sweep};
@@ -106,12 +108,41 @@ fn an_added_market_is_held_on_invented_prices_and_is_missing_from_the_users() {
             let [added, lacking] = &found.variants[..] else { unreachable!() };
             assert!(added.parts.iter().any(|part| part.name == code), "{id} {code}: {:?}", added.notices);
             assert!(lacking.measures.is_none() && !lacking.notices.is_empty(), "{id} {code}");
-            assert!(
-                rules.clone().calculate(data(sample_for(&rules, USUAL_SLOPE)), Default::default()).is_ok(),
-                "{id} {code}"
-            );
+            // Taken up as an index, under whatever name, it has the levels that the comparison showed.
+            let mut renamed = rules.clone();
+            renamed.id = "custom-index".to_owned();
+            let own = renamed.clone().calculate(data(sample_for(&renamed, USUAL_SLOPE)), Default::default()).unwrap();
+            assert_eq!(added.measures.as_ref().unwrap().levels.last(), Some(&level(&own, "2024-12-31")), "{id} {code}");
         }
     }
+}
+
+#[test]
+fn an_added_market_that_a_weights_table_leaves_out_asks_for_prices_and_then_for_a_weight() {
+    let mut market = NewMarket::default();
+    market.id = "GC".to_owned();
+    let mut variant = under(&add_market(&document(GLOBAL), &market).unwrap());
+    let weights = "year,constituent,percent\n2023,EUA,70\n2023,CCA,30\n2024,EUA,70\n2024,CCA,30\n";
+    let run_on = |rules: &Methodology| {
+        let sample = sample_for(rules, USUAL_SLOPE).into_iter().map(|file| (file.name, file.data));
+        let files = sample.chain([("weights.csv".to_owned(), weights.to_owned())]);
+        let files: Vec<_> = files.map(|(name, data)| InputFile::new(name, data, Hints::default())).collect();
+        crate::run_on(&files, Methodology::built_in(GLOBAL).unwrap(), crate::from_2024())
+    };
+    let run = run_on(&Methodology::built_in(GLOBAL).unwrap());
+    let unpriced = compared(&run, &[variant.clone()]).variants.remove(0);
+    assert_eq!((unpriced.measures, unpriced.notices[0].code), (None, Code::MissingPrice));
+    assert!(unpriced.notices[0].message.contains("GC-2024-02"), "{:?}", unpriced.notices);
+    variant.data = Some(run_on(variant.rules.as_ref().unwrap()).data().clone());
+    assert!(compared(&run, &[variant]).variants[0].notes[0].starts_with("GC is never held"));
+}
+
+#[test]
+fn trailing_returns_are_the_runs_whatever_the_period() {
+    let run = on_sample("ice-eua");
+    let found = compare(&run, &[], Some(date("2024-06-28")), None).finish().unwrap().original;
+    assert_eq!(Some(found.trailing), performance(&run, None).unwrap().total_return);
+    assert!(found.since_start_annualized);
 }
 
 #[test]

@@ -68,7 +68,7 @@ pub fn document(cx: &Context, contents: &Contents, name: &str, logo: Option<&str
                 </section>
                 {key_facts(contents, own, fee)}
                 <Sketch label={format!("Growth of 100 from {}", period.from)} data={chart(contents, &series)} height={260} />
-                <section><h4>{"Trailing returns"}</h4>{trailing_grid(series.iter().map(|(name, each)| (*name, &each.trailing)), own.figures.annualized_return.is_some())}</section>
+                {trailing_returns(&series)}
                 {calendar_years(&series)}
             </div>
             <div class="paper">
@@ -140,6 +140,23 @@ fn chart(contents: &Contents, series: &[(&str, &Measures)]) -> Rc<ChartData> {
         .unwrap_or(f64::NAN);
     let theirs = Line { name: name.clone(), values: levels.iter().map(|level| level * scale).collect() };
     ChartData::new(dates, [Line { name: own_name.to_owned(), values: own.rebased.clone() }, theirs])
+}
+
+fn trailing_returns(series: &[(&str, &Measures)]) -> Html {
+    let own = series[0].1;
+    let starts = series[1..].iter().filter(|(_, other)| other.run.from != own.run.from).map(|(name, other)| {
+        let how = if other.since_start_annualized { "a year" } else { "in all" };
+        format!("{name} starts on {}, and its last figure is the return since then, {how}.", other.run.from)
+    });
+    html! {
+        <section>
+            <h4>{"Trailing returns"}</h4>
+            {trailing_grid(series.iter().map(|(name, each)| (*name, &each.trailing)), own.since_start_annualized)}
+            for note in starts {
+                <p class="card-note">{note}</p>
+            }
+        </section>
+    }
 }
 
 fn calendar_years(series: &[(&str, &Measures)]) -> Html {

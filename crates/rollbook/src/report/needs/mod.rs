@@ -3,10 +3,11 @@
 mod coverage;
 mod templates;
 mod types;
+mod unweighted;
 
 pub use types::*;
 
-use crate::basics::{Code, Notice, Period};
+use crate::basics::{Code, Date, Notice, Period};
 use crate::data::{Kind, MarketData, Source};
 use crate::definition::Definition;
 use crate::futures::roll::RollSchedule;
@@ -19,7 +20,7 @@ use std::sync::Arc;
 const BOND_PRICES: &str = "bond prices";
 
 /// Lists what `definition` needs from `options.start` (by default its base date) to `options.end` (by default the last
-/// price in `data`), and how much of that `data` has.
+/// price in `data`), and how much of that `data` has. One without a base date starts with `data`, or a year before the end.
 pub fn needs(definition: Definition, data: Arc<MarketData>, options: Options) -> Result<Needs, Vec<Notice>> {
     Methodology::from(definition).needs(data, options)
 }
@@ -49,7 +50,6 @@ fn needs_of(
 ) -> Result<Needs, Vec<Notice>> {
     overlay.check()?;
     let inputs = Inputs::new(definition, data, options)?;
-    let from = inputs.start_day_from(inputs.options.start.unwrap_or(inputs.definition.base_date));
     let Some(end) = inputs.options.end.or(inputs.priced_span().map(|priced| priced.to)) else {
         return Err(vec![Notice::field(
             Code::InvalidOption,
@@ -57,12 +57,18 @@ fn needs_of(
             "expected the period's last day, since there are no prices to take it from",
         )]);
     };
+    let usual_start = match inputs.definition.base_date {
+        Date::FIRST => inputs.priced_span().map_or(end.add_months(-12), |priced| priced.from),
+        base_date => base_date,
+    };
+    let from = inputs.start_day_from(inputs.options.start.unwrap_or(usual_start));
     let period = Period { from, to: inputs.level_day_by(end).max(from) };
 
     let mut requirements = Requirements::new(inputs.definition.currency);
     match &inputs.definition.family {
         Family::Futures(rules) => {
-            RollSchedule::new(rules, &inputs).requirements(&mut Pricer::new(&inputs), period, &mut requirements)
+            RollSchedule::new(rules, &inputs).requirements(&mut Pricer::new(&inputs), period, &mut requirements);
+            unweighted::add_prices(rules, period, &mut requirements);
         }
         Family::Bonds(rules) => {
             let mut table = |name, required, purpose| {
