@@ -5,11 +5,13 @@ use super::place::value_at;
 use serde_json::Value;
 
 /// A draft with the rules of `from`, under a name of its own and without the publisher's document and exceptions.
+/// Nor does it keep the base date, so it starts with its data.
 pub fn new_index(from: &Value) -> Value {
     let mut draft = from.clone();
     for (pointer, value) in [
         ("/id", "my-index".into()),
         ("/name", "My index".into()),
+        ("/baseDate", Value::Null),
         ("/document", Value::Null),
         ("/family/futures/exceptions", Value::Null),
     ] {
@@ -21,7 +23,7 @@ pub fn new_index(from: &Value) -> Value {
 /// The fields that make a new index of `draft`, for [`with_field`](super::with_field). Which there are follows from
 /// the choices made so far. `original` is what [`new_index`] gave.
 pub fn new_index_fields(draft: &Value, original: &Value) -> Vec<RuleField> {
-    let mut groups = vec![group("The index", "", ["name", "currency", "calendar/holidays"])];
+    let mut groups = vec![group("The index", "", ["name", "currency", "baseDate", "calendar/holidays"])];
     if draft["family"]["bonds"].is_object() {
         groups.extend(bonds(draft));
         return fields_of(groups, draft, original).collect();

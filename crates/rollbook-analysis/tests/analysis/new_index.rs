@@ -89,3 +89,17 @@ fn every_kind_of_schedule_and_of_roll_can_be_chosen_and_has_a_sample() {
         }
     }
 }
+
+#[test]
+fn a_new_index_starts_with_its_data_and_not_on_its_models_base_date() {
+    let days = crate::date("2007-03-01").through(crate::date("2014-03-03"));
+    let rows = days.flat_map(|day| [0, 1].map(|out| format!("{day},EUA-{}-12,20\n", day.year() + out)));
+    let prices =
+        InputFile::new("a.csv", format!("date,contract,price\n{}", rows.collect::<String>()), Hints::default());
+    let run = crate::run_on(&[prices], filled("ice-eua", &[]), Options::default());
+    assert_eq!(run.dates()[0], crate::date("2007-03-01"));
+    assert!(run.notices().iter().all(|notice| notice.code != rollbook::Code::StartNotBaseDate));
+    assert!(new_index_fields(&blank("ice-eua"), &blank("ice-eua")).iter().any(|field| field.id == "/baseDate"));
+    let needs = filled("ice-eua", &[]).needs(run.data().clone(), Options::default()).unwrap();
+    assert_eq!(needs.period.from, run.dates()[0]);
+}

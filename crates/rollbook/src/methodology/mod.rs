@@ -51,6 +51,8 @@ pub struct Methodology {
     /// The currency of the levels.
     pub currency: Currency,
     /// The first day of the index's history, and the default start.
+    /// Without one the index starts with its data, and this is the first day of 1900.
+    #[serde(default = "no_base_date", skip_serializing_if = "is_no_base_date")]
     pub base_date: Date,
     /// The days that have a level.
     pub calendar: CalendarRules,
@@ -59,6 +61,14 @@ pub struct Methodology {
     pub document: Option<Document>,
     /// What the index holds, and how.
     pub family: Family,
+}
+
+fn no_base_date() -> Date {
+    Date::FIRST
+}
+
+fn is_no_base_date(date: &Date) -> bool {
+    *date == no_base_date()
 }
 
 /// An index's business days.

@@ -107,7 +107,10 @@ fn about_the_start(inputs: &Inputs, first: Date, notices: &mut Vec<Notice>) {
                 "The start, {first}, is before the base date, {base}: this is a back-test under the earliest rules."
             ),
         );
-    } else if first > base && options.anchor.as_ref().is_none_or(|anchor| anchor.weights.is_none()) {
+    } else if base != Date::FIRST
+        && first > base
+        && options.anchor.as_ref().is_none_or(|anchor| anchor.weights.is_none())
+    {
         let consequence = match inputs.is_bonds() {
             true => "Levels are rebased to that day.",
             false => {
