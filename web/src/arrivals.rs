@@ -1,10 +1,13 @@
 //! The one way in for files: whatever is dropped, pasted or picked is recognised, and goes where it belongs.
 
 use crate::browser::{self, blob, bytes_of, settled};
+use crate::format;
 use crate::saving::{self, Store};
 use crate::state::{Action, Context, DRAFT, Files, Message, POSITIONS, Tone, UserFile, View};
+use crate::widgets::{Select, choices};
 use rollbook::{Code, Notice, counted};
 use rollbook_analysis::arrival::FileRole;
+use rollbook_analysis::rules::plain_message;
 use rollbook_import::Hints;
 use rollbook_protocol::{Json, Reply, from_js, request};
 use serde::Deserialize;
@@ -61,6 +64,40 @@ pub fn PickFiles(&PickProps { ref label, class, folder, role }: &PickProps) -> H
     html! { <button {class} {onclick}>{label}</button> }
 }
 
+/// The roles that a table can be given.
+const ROLES: [(&str, &str); 4] = [
+    ("input", "The index's data"),
+    ("levels", "Levels to check or compare"),
+    ("positions", "Your positions"),
+    ("trades", "A day's trades"),
+];
+
+#[derive(PartialEq, Properties)]
+pub struct RoleProps {
+    pub file: UserFile,
+    /// The list that it is in.
+    pub list: Files,
+}
+
+/// What a file was taken for, and the way to say otherwise.
+#[component]
+pub fn RoleChoice(&RoleProps { ref file, list }: &RoleProps) -> Html {
+    let cx = crate::state::use_page();
+    // Only an input has a contract.
+    let file = UserFile { hints: Hints { symbol: None, market: None, ..file.hints.clone() }, ..file.clone() };
+    let on = move |word: String| {
+        let (cx, file) = (cx.clone(), file.clone());
+        wasm_bindgen_futures::spawn_local(async move {
+            let removal = Action::RemoveFiles(list, vec![file.name.clone()]);
+            let placed = place(&cx, None, Vec::from_iter(format::choice(&word).map(|role| (file, role)))).await;
+            let done = placed.map(|actions| cx.state.dispatch(Action::All(vec![removal, actions])));
+            cx.report(done.map(|()| String::new()));
+        });
+    };
+    let chosen = if list == Files::Inputs { FileRole::Input } else { FileRole::Levels };
+    html! { <Select label="It holds" choices={choices(ROLES)} chosen={format::word(&chosen)} {on} /> }
+}
+
 async fn receive(cx: &Context, store: Option<Store>, arrival: JsValue, wanted: Option<FileRole>) -> Reply<String> {
     let Ok(Arrival { files: whole, unopened }) = from_js(arrival) else { return Ok(String::new()) };
     let mut files = Vec::new();
@@ -68,26 +105,45 @@ async fn receive(cx: &Context, store: Option<Store>, arrival: JsValue, wanted: O
         files.extend(parts_of(cx, file).await);
     }
     let roles = cx.engine.ask(request::Recognise { files: files.iter().map(UserFile::stored).collect() }).await?;
-    let is_among_inputs = roles.contains(&FileRole::Input);
+    let is_among_inputs = roles.iter().any(|role| matches!(role, FileRole::Input | FileRole::LikelyInput));
+    let settled = files.into_iter().zip(roles).map(|(file, role)| {
+        let role = settle(cx, &file, role, wanted, is_among_inputs);
+        (file, role)
+    });
+    let (positions, others): (Vec<_>, Vec<_>) = settled.partition(|(_, role)| *role == FileRole::Positions);
+    cx.state.dispatch(place(cx, store, others).await?);
+    // Apart, so that a wrong row in them does not keep out the files that they came with.
+    for (file, _) in positions {
+        cx.state.dispatch(match positions_in(cx, &file).await {
+            Ok(action) => action,
+            Err(refusal) => {
+                let causes: Vec<String> = refusal.problems.iter().take(3).map(plain_message).collect();
+                unless_prices(cx, &file, Tone::Failure, causes.join(" "), Action::All(Vec::new())).await
+            }
+        });
+    }
+    Ok(if unopened.is_empty() { String::new() } else { format!("Could not be opened: {}.", unopened.join(", ")) })
+}
+
+/// What puts each file where its role belongs.
+async fn place(cx: &Context, store: Option<Store>, files: Vec<(UserFile, FileRole)>) -> Reply<Action> {
     let (mut inputs, mut levels, mut unclear, mut actions) = (Vec::new(), Vec::new(), Vec::new(), Vec::new());
     let mut opened = None;
-    for (file, role) in files.into_iter().zip(roles) {
-        match settle(cx, &file, role, wanted, is_among_inputs) {
+    for (file, role) in files {
+        match role {
             FileRole::Workspace if cx.settings().view == View::Restatement => {
                 actions.push(Action::CompareWith(Some(file)))
             }
-            FileRole::Positions => {
-                let run = cx
-                    .recipe()
-                    .ok_or_else(|| Notice::error(Code::NotApplicable, "Add prices first, and then the positions."))?;
-                let held = cx.engine.ask(request::Positions { run, file: file.stored() }).await?;
-                actions.extend([Action::choose(POSITIONS, Json::of(&held).text), Action::Open(View::Trades)]);
-            }
+            FileRole::Positions => actions.push(positions_in(cx, &file).await?),
             FileRole::Workspace => opened = Some(saving::open_workspace(&cx.engine, &file).await?),
             FileRole::Snapshot => {
                 let text =
                     format!("{} is a snapshot, which has no prices to calculate from. It is for embedding.", file.name);
                 actions.push(Action::tell("file", Tone::Warning, text));
+            }
+            FileRole::Export => {
+                let text = format!("{} is left out: it is one of Rollbook's own results.", file.name);
+                actions.push(unless_prices(cx, &file, Tone::Warning, text, Action::All(Vec::new())).await);
             }
             FileRole::Definition => {
                 let json = cx.engine.ask(request::Text { file: file.stored() }).await?;
@@ -96,7 +152,11 @@ async fn receive(cx: &Context, store: Option<Store>, arrival: JsValue, wanted: O
                     _ => actions.extend([Action::UseDefinition(Some(json)), Action::choose(DRAFT, "")]),
                 }
             }
-            FileRole::Trades => actions.extend([Action::SetTrades(Some(file)), Action::Open(View::Intraday)]),
+            FileRole::Trades => {
+                let (text, undo) = (format!("{} is taken for a day's trades.", file.name), cx.state.trades.clone());
+                actions.push(unless_prices(cx, &file, Tone::Plain, text, Action::SetTrades(undo)).await);
+                actions.extend([Action::SetTrades(Some(file)), Action::Open(View::Intraday)]);
+            }
             FileRole::Levels => levels.push(file),
             FileRole::Unclear => unclear.push(file),
             _ => inputs.push(file),
@@ -111,8 +171,23 @@ async fn receive(cx: &Context, store: Option<Store>, arrival: JsValue, wanted: O
     if !unclear.is_empty() {
         actions.push(question(cx, unclear).await);
     }
-    cx.state.dispatch(Action::All(actions));
-    Ok(if unopened.is_empty() { String::new() } else { format!("Could not be opened: {}.", unopened.join(", ")) })
+    Ok(Action::All(actions))
+}
+
+async fn positions_in(cx: &Context, file: &UserFile) -> Reply<Action> {
+    let run =
+        cx.recipe().ok_or_else(|| Notice::error(Code::NotApplicable, "Add prices first, and then the positions."))?;
+    let held = cx.engine.ask(request::Positions { run, file: file.stored() }).await?;
+    let text = format!("{} is taken for your positions.", file.name);
+    let message = unless_prices(cx, file, Tone::Plain, text, Action::choose(POSITIONS, cx.choice(POSITIONS))).await;
+    Ok(Action::All(vec![Action::choose(POSITIONS, Json::of(&held).text), Action::Open(View::Trades), message]))
+}
+
+/// Says what became of a file that joins no list, and offers to `undo` that and take it for the index's data.
+async fn unless_prices(cx: &Context, file: &UserFile, tone: Tone, text: String, undo: Action) -> Action {
+    let addition = add(cx, &cx.settings().inputs.files, Files::Inputs, vec![file.clone()]).await;
+    let offer = ("Take it for prices".to_owned(), Action::All(vec![undo, addition, Action::Open(View::Files)]));
+    Action::Tell(Message { subject: "role", text, tone, offers: vec![offer] })
 }
 
 /// What a table is for, where the file alone does not say: by the button, an earlier file of its name, the files that
@@ -121,10 +196,13 @@ fn settle(cx: &Context, file: &UserFile, role: FileRole, wanted: Option<FileRole
     let is_in = |list| cx.settings().list(list).iter().any(|known| known.name == file.name);
     match (role, wanted) {
         (
-            FileRole::Input | FileRole::Levels | FileRole::Unclear,
+            FileRole::Input | FileRole::LikelyInput | FileRole::Levels | FileRole::Export | FileRole::Unclear,
             Some(wanted @ (FileRole::Levels | FileRole::Trades | FileRole::Positions)),
         ) => wanted,
-        (FileRole::Levels | FileRole::Unclear, _) if is_in(Files::Inputs) || cx.is_embedded => FileRole::Input,
+        (FileRole::LikelyInput | FileRole::Levels | FileRole::Unclear, _) if is_in(Files::Inputs) || cx.is_embedded => {
+            FileRole::Input
+        }
+        (FileRole::LikelyInput, _) if is_in(Files::Levels) || cx.settings().view == View::Check => FileRole::Levels,
         (FileRole::Unclear, _)
             if is_in(Files::Levels) || matches!(cx.settings().view, View::Check | View::Statistics) =>
         {

@@ -1,10 +1,11 @@
 //! What a file that has just arrived is, and what it means for an earlier file of its name.
 
 use crate::InputFile;
+use crate::export::statement;
 use crate::saved::SavedKind;
 use crate::wire::{choice, output};
 use macro_rules_attribute::apply;
-use rollbook::{Date, Num};
+use rollbook::{Contract, Date, Num};
 use rollbook_import::{
     Detail, FileReport, Hints, PublishedSeries, SeriesReport, TableKind, decode, read, read_positions, read_trades,
 };
@@ -13,9 +14,18 @@ use std::collections::BTreeMap;
 /// How much of a text file [`role_of`] needs.
 pub const HEAD_BYTES: usize = 1 << 16;
 
-/// What heads a column of levels, in lower case and without spaces.
-const LEVEL_WORDS: [&str; 9] =
-    ["totalreturn", "excessreturn", "pricereturn", "spot", "level", "index", "nav", "adjclose", "benchmark"];
+// Parts of headers, in lower case and without spaces.
+/// What heads a column of levels and of nothing else.
+const OF_LEVELS: [&str; 5] = ["totalreturn", "excessreturn", "pricereturn", "level", "benchmark"];
+/// What heads a column of levels, unless the file seems to be of a contract.
+const USUALLY_OF_LEVELS: [&str; 4] = ["nav", "spot", "index", "adjclose"];
+/// What a list of holdings has, and a day's prices do not.
+const OF_HOLDINGS: [&str; 5] = ["position", "marketvalue", "notional", "netassets", "weight"];
+
+// Whole words of a file's name or headers.
+const OF_FUTURES: &str = "fut future futures contract settle settlement expiry";
+const BENCHMARKS: &str = "index benchmark nav levels spx gspc sp sptr stoxx eurostoxx sx sxxp dax ftse cac nikkei \
+                          nasdaq ndx djia russell msci acwi cpi";
 
 /// What a file is for.
 #[apply(choice!)]
@@ -23,6 +33,8 @@ const LEVEL_WORDS: [&str; 9] =
 pub enum FileRole {
     /// Prices, rates or another of an index's tables.
     Input,
+    /// Dates and numbers whose name or title suggests a contract, a pair or a rate, without settling it.
+    LikelyInput,
     /// Published levels, a benchmark or a fund's prices.
     Levels,
     /// One day's timed trades.
@@ -35,6 +47,8 @@ pub enum FileRole {
     Workspace,
     /// Saved work that only shows one.
     Snapshot,
+    /// A table that Rollbook exported, other than levels. Nothing is calculated from it.
+    Export,
     /// Dates and numbers that could be a contract's prices or levels.
     Unclear,
 }
@@ -62,10 +76,45 @@ pub fn role_of(name: &str, head: &[u8]) -> FileRole {
             FileRole::Definition
         }
         None if has_trades(name, text) => FileRole::Trades,
-        None => match read([(name, text, Hints::default())], Detail::Inspect).files.first() {
-            Some(report) if has_positions(name, text, report) => FileRole::Positions,
-            report => report.map_or(FileRole::Input, role_of_table),
+        None => match inspect(name, text) {
+            Some(report) if is_export(text) => role_of_export(&report),
+            Some(report) if has_positions(name, text, &report) => FileRole::Positions,
+            Some(report) => role_of_table(name, text, &report),
+            None => FileRole::Input,
         },
+    }
+}
+
+fn inspect(name: &str, text: &str) -> Option<FileReport> {
+    read([(name, text, Hints::default())], Detail::Inspect).files.into_iter().next()
+}
+
+/// Whether any header has one of `parts` in it.
+fn heads_any(report: &FileReport, parts: &[&str]) -> bool {
+    report.preview.headers.iter().any(|header| {
+        let letters = header.to_lowercase().replace(|letter: char| !letter.is_alphabetic(), "");
+        parts.iter().any(|part| letters.contains(part))
+    })
+}
+
+/// Whether `text` has one of `words`, which are separated by spaces.
+fn has_word(text: &str, words: &str) -> bool {
+    let mut own = text.split(|letter: char| !letter.is_alphabetic());
+    own.any(|word| words.split_whitespace().any(|listed| listed.eq_ignore_ascii_case(word)))
+}
+
+/// An export's comments name its index and its inputs, and so say nothing of what its own columns hold.
+fn is_export(text: &str) -> bool {
+    text.lines().next().is_some_and(|first| first.contains(&statement(false)))
+}
+
+fn role_of_export(report: &FileReport) -> FileRole {
+    if heads_any(report, &["totalreturn", "excessreturn", "pricereturn", "spot"])
+        && report.series.iter().any(|series| series.dates.len() > 1)
+    {
+        FileRole::Levels
+    } else {
+        FileRole::Export
     }
 }
 
@@ -79,27 +128,53 @@ fn has_trades(name: &str, text: &str) -> bool {
     })
 }
 
-/// Prices with their volumes have lots too, but they have several days.
+/// Prices with their volumes have lots too, and holdings may have their prices.
 fn has_positions(name: &str, text: &str, report: &FileReport) -> bool {
-    let is_history =
-        report.series.iter().any(|series| series.chosen && series.kind != "volume" || series.dates.len() > 1);
-    matches!(report.table, None | Some(TableKind::Prices))
-        && !is_history
+    if !matches!(report.table, None | Some(TableKind::Prices)) {
+        return false;
+    }
+    // Even if a row is wrong, which is then for the reader of positions to say.
+    if heads_any(report, &["held"]) {
+        return true;
+    }
+    let has_history = report.series.iter().any(|series| series.dates.len() > 1);
+    let has_prices = report.series.iter().any(|series| series.chosen && series.kind != "volume");
+    !has_history
+        && (!has_prices || heads_any(report, &OF_HOLDINGS))
         && read_positions(name, text.as_bytes(), Date::EPOCH, &Hints::default()).is_ok()
 }
 
-fn role_of_table(report: &FileReport) -> FileRole {
-    let says_levels = |text: &String| {
-        let letters = text.to_lowercase().replace(|letter: char| !letter.is_alphabetic(), "");
-        LEVEL_WORDS.iter().any(|word| letters.contains(word)) || PublishedSeries::named_in(text).is_some()
-    };
-    let is_named = report.proposal.is_some() || report.series.iter().any(|series| series.symbol.is_some());
-    match report.table {
-        None | Some(TableKind::Prices) if !is_named && report.preview.headers.iter().any(says_levels) => {
-            FileRole::Levels
+fn role_of_table(path: &str, text: &str, report: &FileReport) -> FileRole {
+    let is_named = report.series.iter().any(|series| series.symbol.is_some());
+    if is_named || !matches!(report.table, None | Some(TableKind::Prices)) {
+        return FileRole::Input;
+    }
+    let has_ticker = report.preview.headers.iter().any(|header| PublishedSeries::named_in(header).is_some());
+    if has_ticker || heads_any(report, &OF_LEVELS) {
+        return FileRole::Levels;
+    }
+    let name = path.rsplit(['/', '\\']).next().unwrap_or(path);
+    match (suggests_an_input(path, text, report), has_word(name, BENCHMARKS)) {
+        (false, _) if heads_any(report, &USUALLY_OF_LEVELS) => FileRole::Levels,
+        _ if report.series.is_empty() => FileRole::Input,
+        (true, false) => FileRole::LikelyInput,
+        (false, true) => FileRole::Levels,
+        _ => FileRole::Unclear,
+    }
+}
+
+/// Whether more speaks for the reader's proposal than a number in the name, which may as well be the 50 of `STOXX50`.
+fn suggests_an_input(name: &str, text: &str, report: &FileReport) -> bool {
+    let is_of_futures =
+        has_word(name, OF_FUTURES) || report.preview.headers.iter().any(|header| has_word(header, OF_FUTURES));
+    let has_number = name.contains(|letter: char| letter.is_ascii_digit());
+    match &report.proposal {
+        None => is_of_futures && has_number,
+        Some(proposal) if is_of_futures || proposal.parse::<Contract>().is_err() => true,
+        Some(_) => {
+            let unnumbered = name.replace(|letter: char| letter.is_ascii_digit(), "");
+            inspect(&unnumbered, text).is_some_and(|report| report.proposal.is_some())
         }
-        None | Some(TableKind::Prices) if !is_named && !report.series.is_empty() => FileRole::Unclear,
-        _ => FileRole::Input,
     }
 }
 
@@ -147,6 +222,23 @@ fn values(tables: &[FileReport]) -> BTreeMap<(&Option<String>, &Option<String>, 
 #[cfg(test)]
 mod tests {
     use super::*;
+
+    #[test]
+    fn a_number_in_a_name_makes_no_contract() {
+        let role = |name| role_of(name, b"Date,Open,Close\n2022-01-14,70,71\n2022-01-17,71,72\n");
+        assert_eq!(["STOXX50.csv", "SPX_2022.csv", "my index 22.csv"].map(role), [FileRole::Levels; 3]);
+        assert_eq!(["ACME_2022.csv", "download 22.csv"].map(role), [FileRole::Unclear; 2]);
+        assert_eq!(["ICE_FUT_22.csv", "eua_2022.csv", "Dec22.csv", "tbill.csv"].map(role), [FileRole::LikelyInput; 4]);
+    }
+
+    #[test]
+    fn holdings_may_have_prices_and_a_days_prices_may_have_lots() {
+        let role = |header: &str| {
+            role_of("a.csv", format!("Date,Ticker,{header},Price\n2024-11-08,MOZ4,371,68.1\n").as_bytes())
+        };
+        assert_eq!(["Shares Held", "Net Position"].map(role), [FileRole::Positions; 2]);
+        assert_eq!(["Lots", "Volume"].map(role), [FileRole::Input; 2]);
+    }
 
     fn after(new: &str) -> (bool, Option<String>) {
         let hints = Hints { symbol: Some("EUA-2024-12".to_owned()), ..Hints::default() };

@@ -4,26 +4,30 @@ use crate::files::read;
 use crate::wire::output;
 use crate::{InputFile, Result};
 use macro_rules_attribute::apply;
+use rollbook::data::MarketData;
 use rollbook::definition::Market;
 use rollbook::methodology::Methodology;
 use rollbook::report::{Needs, Overlay};
-use rollbook::{Notice, Options, Work};
+use rollbook::{Calculation, Notice, Options, Pace, Work};
 use rollbook_import::Detail;
 use std::sync::Arc;
 
 /// The needs of an index, held against the files that can be read.
 #[apply(output!)]
 pub struct NeedsSoFar {
-    /// The needs. What the other files hold counts as missing.
+    /// The needs. What the unread files hold counts as missing.
     #[serde(flatten)]
     pub needs: Needs,
     /// The files that cannot be read yet.
     pub unread_files: Vec<String>,
-    /// Their problems, and then what reading the rest found.
+    /// The files that are counted as what Rollbook proposes that they hold, which nobody has confirmed yet.
+    pub proposed_files: Vec<String>,
+    /// The problems of both, and then what reading the rest found.
     pub notices: Vec<Notice>,
 }
 
-/// [`Methodology::needs_with_overlay`] of those `files` that can be read.
+/// [`Methodology::needs_with_overlay`] of those `files` that can be read. While any has a question open, a start or an
+/// end that is not given is that of the run that the rest allow.
 pub fn needs_so_far<'a>(
     definition: Methodology,
     files: &'a [InputFile],
@@ -31,27 +35,53 @@ pub fn needs_so_far<'a>(
     overlay: &'a Overlay,
 ) -> Work<'a, Result<NeedsSoFar>> {
     Work::new(async move |pace| {
-        let (mut readable, mut unread_files, mut notices) = (Vec::from_iter(files), Vec::new(), Vec::new());
+        let mut readable = files.to_vec();
+        let (mut unread_files, mut proposed_files, mut notices) = (Vec::new(), Vec::new(), Vec::new());
         let markets: Vec<Market> = definition.markets().iter().map(Market::from).collect();
         let data = loop {
-            let problems = match read(&readable, &markets, Detail::Load, None, &pace).await.data {
-                Ok(data) => break data,
+            let problems = match read(&Vec::from_iter(&readable), &markets, Detail::Load, None, &pace).await.data {
+                Ok(data) => break Arc::new(data),
                 Err(problems) => problems,
             };
-            let is_named =
-                |file: &mut &InputFile| problems.iter().any(|problem| problem.file.as_ref() == Some(&file.name));
-            let before = unread_files.len();
-            unread_files.extend(readable.extract_if(.., is_named).map(|file| file.name.clone()));
-            if unread_files.len() == before {
+            let before = (unread_files.len(), proposed_files.len());
+            readable.retain_mut(|file| {
+                let Some(problem) = problems.iter().find(|problem| problem.file.as_ref() == Some(&file.name)) else {
+                    return true;
+                };
+                let is_proposed = problem.proposal.is_some() && file.hints.symbol.is_none();
+                if is_proposed {
+                    file.hints.symbol = problem.proposal.clone();
+                    proposed_files.push(file.name.clone());
+                } else {
+                    unread_files.push(file.name.clone());
+                }
+                is_proposed
+            });
+            if (unread_files.len(), proposed_files.len()) == before {
                 return Err(problems);
             }
             notices.extend(problems);
         };
+        proposed_files.retain(|name| !unread_files.contains(name));
+        let options = if notices.is_empty() { options } else { with_dates(options, &definition, &data, &pace).await };
         notices.extend(data.notices.iter().cloned());
-        Ok(NeedsSoFar {
-            needs: definition.needs_with_overlay(Arc::new(data), options, overlay)?,
-            unread_files,
-            notices,
-        })
+        let needs = definition.needs_with_overlay(data, options, overlay)?;
+        Ok(NeedsSoFar { needs, unread_files, proposed_files, notices })
     })
+}
+
+/// `options` with the first and last day of their run, if they have one.
+async fn with_dates(mut options: Options, definition: &Methodology, data: &Arc<MarketData>, pace: &Pace) -> Options {
+    let Ok(mut calculation) = Calculation::of(definition.clone(), data.clone(), options.clone()) else {
+        return options;
+    };
+    pace.repeat(|| calculation.step()).await;
+    let Ok(summary) = calculation.finish().map(|run| run.summary()) else { return options };
+    if options.anchor.is_none() {
+        // History that a gap made it pass over is what is missing.
+        let passed_over = summary.passed_over.filter(|passed| passed.started).map(|passed| passed.from);
+        options.start = options.start.or(passed_over).or(summary.dates.first().copied());
+    }
+    options.end = options.end.or(summary.dates.last().copied());
+    options
 }

@@ -275,7 +275,7 @@ export interface StatisticsOptions {
   /** Measures from the latest level on or before this day. */
   start?: string | undefined;
 }
-/** Levels above zero, in any order of dates. */
+/** Levels above zero, in any order of dates. They may end in zeros, if the series was wiped out. */
 export interface StatisticsSeries {
   /** The days. */
   dates: readonly string[];

@@ -4,7 +4,16 @@ import type { BondMatches, BondVerdict, CalendarEvent, Characteristics, Characte
 
 /** What a file is for. */
 export type FileRole =
-  "input" | "levels" | "trades" | "positions" | "definition" | "workspace" | "snapshot" | "unclear";
+  | "input"
+  | "likelyInput"
+  | "levels"
+  | "trades"
+  | "positions"
+  | "definition"
+  | "workspace"
+  | "snapshot"
+  | "export"
+  | "unclear";
 /** The kinds of saved work. */
 export type SavedKind = "workspace" | "snapshot";
 

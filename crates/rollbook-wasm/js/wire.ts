@@ -536,7 +536,7 @@ export interface CharacteristicsHistory {
 }
 /**
  * A run against published levels. Where a file has several series, all but `columns` and `otherColumns` is about the
- * first that differs, or else about the headline.
+ * first that differs, in its returns or else in its base, or else about the headline.
  */
 export interface Check {
   /** Every such day. */
@@ -557,6 +557,8 @@ export interface Check {
   firstBreak: string | null;
   /** The first day by which the levels have parted. Small differences can add up without any break. */
   firstDrift: string | null;
+  /** Whether that scale is 1, so that the levels themselves agree, and not just their returns. */
+  levelsAgree: boolean;
   /** Whether one scale takes all our levels to the published ones, to within their rounding. */
   matches: boolean;
   /** What reading the file found. */
@@ -569,6 +571,8 @@ export interface Check {
   otherColumns: string[];
   /** From the first shared day to the last. */
   period: Period;
+  /** Published over ours, on the first of `dates`. */
+  ratio: number;
   /** Which readings fit. */
   readings: ReadingsFit;
   /** Which of ours was compared. */
@@ -589,8 +593,12 @@ export interface ColumnCheck {
   diagnosis: Finding[];
   /** The first day on which the returns part by more than the rounding allows. */
   firstBreak: string | null;
+  /** Whether that scale is 1. */
+  levelsAgree: boolean;
   /** Whether one scale takes all our levels to its own, to within their rounding. */
   matches: boolean;
+  /** Its level over ours, on the first day that both have. */
+  ratio: number;
   /** Which of ours it was compared with. */
   series: SeriesName;
 }
@@ -733,8 +741,11 @@ export interface DayReturn {
 export interface Definition {
   /** Where an editor finds the JSON Schema. It has no effect. */
   $schema?: string;
-  /** The first day of the index's history, and the default start. */
-  baseDate: string;
+  /**
+   * The first day of the index's history, and the default start.
+   * Without one the index starts with its data, and this is the first day of 1900.
+   */
+  baseDate?: string;
   /** The days that have a level. */
   calendar: CalendarRules;
   /** The currency of the levels. */
@@ -1356,7 +1367,9 @@ export interface Measures {
   return: number;
   /** The days of its own run, which may reach beyond the comparison's. */
   run: Period;
-  /** Its trailing returns on the last day. None starts before the first. */
+  /** Whether the one since its start is annualised, as it is over more than a year. */
+  sinceStartAnnualized: boolean;
+  /** Its trailing returns on the last day. They are those of its own run, whatever the comparison's first day. */
   trailing: TrailingReturns;
   /** Half of what is bought and sold in a year, rolls included, as a share of the index. */
   turnover: number;
@@ -1471,10 +1484,12 @@ export interface Needs {
 export interface NeedsSoFar {
   /** Each series or table. */
   items: Need[];
-  /** Their problems, and then what reading the rest found. */
+  /** The problems of both, and then what reading the rest found. */
   notices: Notice[];
   /** The period, moved to days that have a level. */
   period: Period;
+  /** The files that are counted as what Rollbook proposes that they hold, which nobody has confirmed yet. */
+  proposedFiles: string[];
   /** Canonical tables with just the rows needed and no values. With data loaded, just the rows that it lacks. */
   templates: Template[];
   /** The files that cannot be read yet. */
@@ -2139,7 +2154,7 @@ export interface Statistics {
   frontier: Frontier | null;
   /** How the input was understood, where that is not plain. */
   notes: string[];
-  /** The period common to all series. */
+  /** The period common to all series. One of scattered levels does not shorten it. */
   period: Period | null;
   /** Why each of these that is absent is so. */
   reasons: StatisticsReasons;

@@ -54,6 +54,10 @@ pub(super) struct Fit {
     pub steps: Vec<Step>,
     /// The first day on which no one scale takes all our levels so far to the published ones.
     pub first_drift: Option<Date>,
+    /// Whether every level is ours, to within its rounding.
+    pub levels_agree: bool,
+    /// Published over ours, on the first day.
+    pub ratio: f64,
     /// The root mean square of the gaps, in basis points. Infinite if there are none.
     pub error: f64,
 }
@@ -110,6 +114,8 @@ impl Fit {
             dates: days.iter().map(|day| day.date).collect(),
             differences: days.iter().map(|day| (day.ratio - days[0].ratio).exp_m1() * 1e4).collect(),
             first_drift: drift.map(|day| day.date),
+            levels_agree: days.iter().all(|day| day.ratio.abs() <= day.slack),
+            ratio: days.first().map_or(1.0, |day| day.ratio.exp()),
             error: if steps.is_empty() { f64::INFINITY } else { (size(&steps) / steps.len() as f64).sqrt() * 1e4 },
             steps,
         }

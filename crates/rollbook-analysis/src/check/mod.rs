@@ -45,7 +45,7 @@ pub fn check<'a>(run: &'a Run, published: &'a Published, rules: &'a CheckRules) 
         }
         let columns = checks.iter().map(Check::verdict).collect();
         let others = published.columns.iter().enumerate().filter(|(at, _)| !checked.contains(at));
-        checks.sort_by_key(|check| (check.matches, check.series != run.headline().0));
+        checks.sort_by_key(|check| (check.matches, check.levels_agree, check.series != run.headline().0));
         let first = checks.swap_remove(0);
         Ok(Check {
             columns,
@@ -116,6 +116,8 @@ async fn check_column(
         decimals: theirs.levels.values.iter().copied().map(rounding::decimals).max().unwrap_or(0),
         period: Period { from, to },
         matches: fit.first_drift.is_none(),
+        levels_agree: fit.levels_agree,
+        ratio: fit.ratio,
         first_break: breaks.first().copied(),
         breaks,
         first_drift: fit.first_drift,
@@ -133,8 +135,9 @@ async fn check_column(
 
 impl Check {
     fn verdict(&self) -> ColumnCheck {
-        let Check { series, matches, first_break, .. } = *self;
-        ColumnCheck { column: self.column.clone(), series, matches, first_break, diagnosis: self.diagnosis.clone() }
+        let Check { series, matches, levels_agree, ratio, first_break, .. } = *self;
+        let (column, diagnosis) = (self.column.clone(), self.diagnosis.clone());
+        ColumnCheck { column, series, matches, levels_agree, ratio, first_break, diagnosis }
     }
 }
 

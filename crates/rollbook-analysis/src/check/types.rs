@@ -14,7 +14,7 @@ pub struct CheckRules {
 }
 
 /// A run against published levels. Where a file has several series, all but `columns` and `otherColumns` is about the
-/// first that differs, or else about the headline.
+/// first that differs, in its returns or else in its base, or else about the headline.
 #[apply(output!)]
 pub struct Check {
     /// Which of ours was compared.
@@ -31,6 +31,10 @@ pub struct Check {
     pub differences: Vec<f64>,
     /// Whether one scale takes all our levels to the published ones, to within their rounding.
     pub matches: bool,
+    /// Whether that scale is 1, so that the levels themselves agree, and not just their returns.
+    pub levels_agree: bool,
+    /// Published over ours, on the first of `dates`.
+    pub ratio: f64,
     /// The first day on which the returns part by more than the rounding allows.
     pub first_break: Option<Date>,
     /// Every such day.
@@ -62,6 +66,10 @@ pub struct ColumnCheck {
     pub series: SeriesName,
     /// Whether one scale takes all our levels to its own, to within their rounding.
     pub matches: bool,
+    /// Whether that scale is 1.
+    pub levels_agree: bool,
+    /// Its level over ours, on the first day that both have.
+    pub ratio: f64,
     /// The first day on which the returns part by more than the rounding allows.
     pub first_break: Option<Date>,
     /// The patterns found, likeliest first; none if it matches.

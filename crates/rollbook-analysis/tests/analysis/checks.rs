@@ -19,6 +19,9 @@ fn a_run_matches_itself_on_another_base() {
     let run = crate::eua();
     let found = against(&run, &run, |_, level| 3.0 * level);
     assert_eq!((found.matches, found.decimals, found.readings.verdict), (true, 4, FitVerdict::Ours));
+    assert_eq!((found.levels_agree, found.columns[0].levels_agree), (false, false));
+    crate::assert_near(found.ratio, 3.0, 1e-12);
+    assert!(against(&run, &run, |_, level| level).levels_agree);
 }
 
 #[test]

@@ -19,3 +19,22 @@ fn a_file_with_an_open_question_does_not_hide_the_others() {
     assert_eq!((found.unread_files, found.notices[0].code), (vec!["fx.csv".to_owned()], Code::AmbiguousDate));
     assert_eq!(found.needs.items.iter().map(|item| item.coverage).collect::<Vec<_>>(), [Coverage::Covered; 3]);
 }
+
+#[test]
+fn an_unconfirmed_file_counts_as_proposed_and_the_period_is_the_runs() {
+    let mut files = crate::sample_files("ice-eua");
+    let text = String::from_utf8(files[0].bytes.clone()).unwrap();
+    let since_2019 = text.lines().filter(|row| *row >= "2019");
+    let (own, rest): (Vec<_>, Vec<_>) = since_2019.partition(|row| row.contains("EUA-2022-12"));
+    files[0].bytes = rest.join("\n").into_bytes();
+    let unnamed = format!("Date,Close,Volume\n{}", own.join("\n").replace("EUA-2022-12,", ""));
+    files.push(InputFile::new("ICE_FUT_22.csv", unnamed, Hints::default()));
+    let eua = Methodology::built_in("ice-eua").unwrap();
+    let found = needs_so_far(eua, &files, Default::default(), &Default::default()).finish().unwrap();
+    assert_eq!((found.proposed_files, found.unread_files), (vec!["ICE_FUT_22.csv".to_owned()], vec![]));
+    assert_eq!(
+        (found.needs.period.from, found.needs.period.to),
+        (crate::date("2019-01-02"), crate::date("2024-12-31"))
+    );
+    assert_eq!(found.needs.items.iter().find(|item| item.coverage != Coverage::Covered), None);
+}

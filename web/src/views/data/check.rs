@@ -50,6 +50,12 @@ pub fn CheckLevels() -> Html {
     }
 }
 
+/// With enough decimals to show that it is not 1, or 0.
+fn ratio(ratio: f64) -> String {
+    let decimals = 1.0 - (ratio - 1.0).abs().min(ratio).log10().floor();
+    format!("× {}", format::number(Num::from_f64(ratio), decimals.clamp(4.0, 10.0) as u32))
+}
+
 fn verdict(cx: &Context, check: &check::Check) -> Html {
     let first = check.first_break.or(check.first_drift).filter(|_| !check.matches);
     let finding = |finding: &Finding| {
@@ -76,17 +82,33 @@ fn verdict(cx: &Context, check: &check::Check) -> Html {
     let notes = [lone(&check.only_published, "the published series"), lone(&check.only_ours, "Rollbook"), others];
     let column = |each: &ColumnCheck| {
         let differs = each.first_break.map_or("Differs".to_owned(), |day| format!("Differs from {day}"));
-        let verdict = if each.matches { Cell::badge("Agrees", "good") } else { Cell::badge(differs, "bad") };
+        let verdict = match (each.levels_agree, each.matches) {
+            (true, _) => Cell::badge("Agrees", "good"),
+            (_, true) => Cell::badge(format!("Its returns agree, at {}", ratio(each.ratio)), "warn"),
+            _ => Cell::badge(differs, "bad"),
+        };
         vec![Cell::text(each.column.as_deref().unwrap_or_default()), Cell::text(each.series.label()), verdict]
     };
-    let label = "Published over ours, in basis points";
+    let title = match first {
+        Some(day) => format!("The levels part on {day}"),
+        None if check.levels_agree => "The levels agree".to_owned(),
+        None => "The returns agree, and the levels do not".to_owned(),
+    };
+    let label = "Published over ours, rebased, in basis points";
     html! {
-        <Card title={first.map_or("The levels agree".to_owned(), |day| format!("The levels part on {day}"))}>
+        <Card {title}>
             <dl class="figures">
                 <Figure label="Compared with" value={check.series.label()} detail={format::period(check.period)} />
                 <Figure label="Days whose returns differ" value={check.breaks.len().to_string()}
                     detail={format!("beyond rounding to {}", counted(check.decimals as usize, "decimal"))} />
+                if !check.levels_agree {
+                    <Figure label="Published over ours" value={ratio(check.ratio)}
+                        detail={if check.matches { "on every day".to_owned() } else { format!("on {}", check.period.from) }} />
+                }
             </dl>
+            if check.matches && !check.levels_agree {
+                <p>{"The two have different bases. If you expected the same, check the first day, the base level and the series."}</p>
+            }
             if check.columns.len() > 1 {
                 <Table caption="Columns checked" titles="Column|Compared with|Verdict" rows={Rc::new(check.columns.iter().map(column).collect::<Vec<_>>())} />
             }

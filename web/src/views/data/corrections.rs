@@ -1,6 +1,7 @@
 //! The form that corrects how a file is read. Every correction is a hint that the API takes too.
 
 use super::preview::chosen;
+use crate::arrivals::RoleChoice;
 use crate::state::{Files, Hint};
 use crate::views::prelude::*;
 use rollbook_import::{Hints, TableKind};
@@ -66,6 +67,9 @@ pub fn Corrections(CorrectionsProps { name }: &CorrectionsProps) -> Html {
     html! {
         <>
             <div class="fields">
+                if let Some(file) = owner.filter(|_| !cx.is_embedded) {
+                    <RoleChoice file={file.clone()} list={Files::Inputs} />
+                }
                 <Field label="Header row" kind="number" value={text(&hints.header_row.map(|line| line.to_string()))}
                     placeholder={preview.header_row.unwrap_or_default().to_string()}
                     on={set(|line| Hint::HeaderRow(line.and_then(|line| line.parse().ok())))} />

@@ -1,7 +1,7 @@
 //! Files of levels that are not the index's input: published levels, a benchmark, a fund's prices.
 
 use super::remedies::answers;
-use crate::arrivals::PickFiles;
+use crate::arrivals::{PickFiles, RoleChoice};
 use crate::engine::Engine;
 use crate::state::{Files, Hint, UserFile};
 use crate::views::prelude::*;
@@ -104,6 +104,9 @@ fn LevelFile(FileProps { file }: &FileProps) -> Html {
                 }
                 if columns.len() > 2 || file.hints.column.is_some() {
                     <Select label="Column" choices={columns} chosen={file.hints.column.clone().unwrap_or_default()} on={cx.with(choose)} />
+                }
+                if !cx.is_embedded {
+                    <RoleChoice file={file.clone()} list={Files::Levels} />
                 }
                 <button class="small" aria-label={format!("Remove {}", file.name)}
                     onclick={cx.on(Action::RemoveFiles(Files::Levels, vec![file.name.clone()]))}>{"Remove"}</button>

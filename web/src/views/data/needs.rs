@@ -2,11 +2,14 @@
 
 use super::remedies::published_weights;
 use crate::browser;
-use crate::state::{Calculation, Design, Inputs, data_of};
+use crate::engine::Engine;
+use crate::state::{Calculation, Design, data_of};
 use crate::views::prelude::*;
 use crate::views::what_if::{DesignPicker, chosen_design};
+use rollbook::Options;
 use rollbook::report::{Coverage, Need, Needs, Period};
-use rollbook_protocol::RunRecipe;
+use rollbook_analysis::NeedsSoFar;
+use rollbook_protocol::{Reply, RunRecipe};
 
 /// The most series that are drawn. The templates have them all.
 const MOST_SHOWN: usize = 150;
@@ -18,19 +21,29 @@ fn question(calculation: &Calculation) -> RunRecipe {
     let data = calculation.data.clone().filter(|_| !calculation.is_invented).unwrap_or_else(|| data_of(&inputs.files));
     // A run that failed may have started late for want of the very data that is asked about.
     let period = run.as_ref().filter(|_| problems.is_empty()).map(|run| run.period());
-    let today = (data.files.is_empty() || run.is_none()).then(browser::today);
     let first = run
         .as_ref()
         .and_then(|run| run.summary.passed_over.as_ref())
         .filter(|passed| passed.started)
         .map(|passed| passed.from);
     let (start, end) =
-        (inputs.start.or(first).or(period.map(|days| days.from)), inputs.end.or(period.map(|days| days.to)).or(today));
+        (inputs.start.or(first).or(period.map(|days| days.from)), inputs.end.or(period.map(|days| days.to)));
     RunRecipe {
         data,
         index: inputs.index(),
-        options: Inputs { start, end, max_age: inputs.max_age, ..Inputs::default() }.options(),
+        options: Json::of(&Options { start, end, max_age: inputs.max_age, ..Options::default() }),
     }
+}
+
+/// The needs end with the prices, and run on to today only where there are none.
+async fn needs_of(engine: Engine, mut asked: request::NeedsSoFar) -> Reply<Rc<NeedsSoFar>> {
+    let answer = engine.ask(asked.clone()).await;
+    let options: Options = serde_json::from_str(&asked.run.options.text).unwrap_or_default();
+    if answer.is_ok() || options.end.is_some() {
+        return answer.map(Rc::new);
+    }
+    asked.run.options = Json::of(&Options { end: Some(browser::today()), ..options });
+    engine.ask(asked).await.map(Rc::new)
 }
 
 #[component]
@@ -44,7 +57,7 @@ pub fn DataNeeded() -> Html {
         run: RunRecipe { index, ..(*run).clone() },
         overlay: Json::from_text(Json::of(&overlay).text),
     };
-    let answer = use_answer(&cx.engine, Some(asked));
+    let answer = use_work(&cx.engine, Some(asked), needs_of);
     let picker = html! { <DesignPicker label="For" name="needs.of" chosen={design} /> };
     let Some(found) = answer.value else {
         return html! { <><div class="row">{picker}</div><Failure problems={answer.problems} /></> };
@@ -72,6 +85,9 @@ pub fn DataNeeded() -> Html {
                 <ul class="tracks needs">{years(whole)}{for shown.iter().take(MOST_SHOWN).map(|need| row(need, whole, has_data))}</ul>
                 if shown.len() > MOST_SHOWN {
                     <p class="muted">{format!("…and {} more, which the templates list.", shown.len() - MOST_SHOWN)}</p>
+                }
+                if !found.proposed_files.is_empty() {
+                    <p class="muted">{format!("Counted as proposed, until you confirm what they hold: {}.", found.proposed_files.join(", "))}</p>
                 }
                 if !found.unread_files.is_empty() {
                     <p class="muted">{format!("Not counted until their questions are settled: {}.", found.unread_files.join(", "))}</p>

@@ -23,7 +23,7 @@ pub fn remedies(cx: &Context, notices: &[&Notice]) -> Vec<Remedy> {
         Code::Aborted | Code::EngineFailure => vec![("Try again".to_owned(), Action::Retry)],
         Code::InvalidDefinition => vec![("Go back to the built-in index".to_owned(), Action::UseDefinition(None))],
         Code::UnknownSymbol => {
-            accept_proposals(cx, notices).map_or_else(|| previews(cx, &files), |accept| vec![accept])
+            accept_proposals(cx, notices).into_iter().chain(previews(cx, &files[..files.len().min(1)])).collect()
         }
         code @ (Code::AmbiguousDate | Code::AmbiguousNumber) => answers(code, Files::Inputs, &files),
         Code::ConflictingValues => preferences(cx, notices),
@@ -155,7 +155,10 @@ fn names(message: &str, file: &str) -> bool {
 /// Adds the hub weights that the publisher printed as a file of the user's, who can then see and remove it.
 pub fn published_weights(cx: &Context) -> Option<Remedy> {
     let (rules, inputs) = (cx.rules()?, &cx.calculation.inputs);
-    let (weights, base): (_, Date) = (rules.published_weights(), rules.document["baseDate"].as_str()?.parse().ok()?);
+    let weights = rules.published_weights();
+    let first_days = cx.calculation.reports.iter().flat_map(|report| &report.series).filter_map(|series| series.first);
+    let base = rules.document["baseDate"].as_str().and_then(|day| day.parse().ok());
+    let base: Date = base.or(first_days.min())?;
     if weights.is_empty() || inputs.is_invented() || inputs.owner(PUBLISHED_WEIGHTS).is_some() {
         return None;
     }
