@@ -12,6 +12,7 @@ mod percent;
 mod sheet_text;
 mod sheets;
 mod unpack;
+mod xls_directory;
 mod xml;
 
 pub use audit::audit_workbook;

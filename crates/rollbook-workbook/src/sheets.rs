@@ -2,6 +2,7 @@
 
 use crate::percent::{self, PercentCells, is_percent_format};
 use crate::sheet_text::SheetText;
+use crate::xls_directory::with_workbook_alone;
 use calamine::{Data, Ods, Reader, Xls, Xlsx};
 use std::io::Cursor;
 
@@ -22,7 +23,11 @@ pub(crate) fn unreadable(error: impl ToString) -> Failure {
 pub fn sheets(bytes: &[u8], format: &str, limit: usize) -> Result<Vec<(String, String)>, Failure> {
     let source = Cursor::new(bytes);
     match format {
-        "xls" => ranges(Xls::new(source).map_err(unreadable)?, &percent::xls::find(bytes).map_err(unreadable)?, limit),
+        "xls" => {
+            let bytes = with_workbook_alone(bytes);
+            let book = Xls::new(Cursor::new(bytes.as_slice())).map_err(unreadable)?;
+            ranges(book, &percent::xls::find(&bytes).map_err(unreadable)?, limit)
+        }
         "ods" => ranges(Ods::new(source).map_err(unreadable)?, &percent::ods::find(bytes).map_err(unreadable)?, limit),
         _ => each_sheet(Xlsx::new(source).map_err(unreadable)?, limit, |book, _, name, text| stream(book, name, text)),
     }

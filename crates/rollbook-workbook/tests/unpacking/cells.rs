@@ -20,6 +20,17 @@ fn a_percentage_is_read_as_it_is_shown() {
     }
 }
 
+/// The same xls with the left and right siblings swapped in the first sector of its directory.
+fn out_of_order(xls: &[u8]) -> Vec<u8> {
+    let mut bytes = xls.to_vec();
+    let directory = 512 * (1 + u32::from_le_bytes(*xls[48..].first_chunk().unwrap()) as usize);
+    for entry in bytes[directory..directory + 512].chunks_mut(128) {
+        entry[68..76].rotate_left(4);
+    }
+    assert!(cfb::CompoundFile::open(std::io::Cursor::new(&bytes)).is_err());
+    bytes
+}
+
 /// LibreOffice saved these. Each has a sheet of notes, and then a sheet where two of three rates are percentages.
 #[test]
 fn percentages_in_xls_and_ods() {
@@ -29,6 +40,7 @@ fn percentages_in_xls_and_ods() {
         "ESTR: 2023-03-15=2.4 2023-03-16=2.4 2023-03-17=0.05",
     ];
     assert_eq!(chosen("a.xls", include_bytes!("percentages.xls")), expected);
+    assert_eq!(chosen("a.xls", out_of_order(include_bytes!("percentages.xls"))), expected);
     assert_eq!(chosen("a.ods", include_bytes!("percentages.ods")), expected);
 }
 
