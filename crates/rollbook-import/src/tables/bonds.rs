@@ -8,6 +8,8 @@ use rollbook::data::{Bond, BondDetails, BondType, DayCount, Feature, Kind, Ratin
 use rollbook::{Date, Num};
 
 const A_RATING: &str = "a rating such as BBB-, Baa3, or NR for none";
+/// Per 100. A long zero-coupon bond is callable far below par.
+const CALL_PRICES: std::ops::RangeInclusive<f64> = 10.0..=300.0;
 
 fn one_of<T>(words: &[(&str, T)]) -> String {
     format!("one of {}", words.iter().map(|word| word.0).collect::<Vec<_>>().join(", "))
@@ -50,6 +52,15 @@ fn features(record: &mut Record) -> Outcome<Vec<Feature>> {
     Ok(Feature::WORDS.iter().map(|word| word.1).filter(|feature| features.contains(feature)).collect())
 }
 
+/// Vendors give a bond that cannot be called a price of 0.
+fn call_price(record: &mut Record) -> Outcome<Option<Num>> {
+    let price = record.number("call_price", Magnitude::Small)?.filter(|price| !price.is_zero());
+    if price.is_some_and(|price| !CALL_PRICES.contains(&price.to_f64())) {
+        return Err(record.wrong("call_price", "a price per 100 of face, such as 102.5"));
+    }
+    Ok(price)
+}
+
 pub fn bond(record: &mut Record) -> Outcome<Bond> {
     let (id, issuer) = (record.name("id"), record.spaced("issuer"));
     let currency = record
@@ -60,8 +71,10 @@ pub fn bond(record: &mut Record) -> Outcome<Bond> {
     let (coupon, amount) =
         (record.number("coupon", Magnitude::Small), record.required_number("amount", Magnitude::Whole));
     let issue_date = record.date("issue_date");
-    let [maturity, call_date, float_date] =
-        ["maturity", "call_date", "float_date"].map(|field| later_date(record, field, issue_date.ok()));
+    let [maturity, first_coupon_date, call_date, float_date] =
+        ["maturity", "first_coupon_date", "call_date", "float_date"]
+            .map(|field| later_date(record, field, issue_date.ok()));
+    let call_price = call_price(record);
     let day_count = record.word("day_count", vocabulary::day_count, &one_of(DayCount::WORDS));
     let kind = record.word("type", vocabulary::bond_type, &one_of(BondType::WORDS));
     let frequency = match record.text("frequency") {
@@ -85,6 +98,11 @@ pub fn bond(record: &mut Record) -> Outcome<Bond> {
         }
         _ => {}
     }
+    let first_coupon_date = first_coupon_date?.filter(|_| kind != BondType::Zero);
+    if first_coupon_date.is_some_and(|first| first <= issue_date || maturity.is_some_and(|last| first > last)) {
+        let expected = format!("a day after the issue date, {issue_date}, and not after the maturity");
+        return Err(record.wrong("first_coupon_date", &expected));
+    }
     let coupon = match coupon? {
         None if matches!(kind, BondType::Zero | BondType::Floating) => Num::ZERO,
         coupon => coupon.ok_or_else(|| record.wrong("coupon", "a rate in percent"))?,
@@ -102,7 +120,9 @@ pub fn bond(record: &mut Record) -> Outcome<Bond> {
         frequency: frequency?.unwrap_or(usual_frequency),
         day_count: day_count?.unwrap_or(usual_day_count),
         kind,
+        first_coupon_date,
         call_date: call_date?,
+        call_price: call_price?,
         float_date,
         features: features?,
         rating_at_issue: rating_at_issue?.flatten(),

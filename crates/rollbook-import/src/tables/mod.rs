@@ -16,7 +16,6 @@ use crate::diagnostics::{Diagnostics, Outcome, quoted};
 use crate::series::{FileSeries, RowContext};
 use crate::symbol::{Meaning, Symbol};
 use crate::text::Row;
-use crate::words::words;
 use record::Record;
 use rollbook::data::{DataBuilder, Kind, Origin};
 use rollbook::{Code, Date, Num, counted};
@@ -28,8 +27,6 @@ pub struct TableRows {
     pub series_list: Vec<FileSeries>,
     /// The series of each name.
     places: FxHashMap<String, Vec<usize>>,
-    /// The first spelling of each issuer that has accents, by its words without them.
-    accented_issuers: FxHashMap<Vec<String>, String>,
     rates_from_prices: usize,
     coupons: usize,
     /// Coupons so small that they may be fractions, and the line of the first.
@@ -64,8 +61,7 @@ impl TableRows {
         }
         match table.kind {
             TableKind::Bonds => {
-                let mut bond = bonds::bond(&mut record)?;
-                self.unify_accents(&mut bond.issuer);
+                let bond = bonds::bond(&mut record)?;
                 self.note_coupon(bond.coupon, row.line);
                 builder.add_bond(bond, origin);
                 builder.add_bond_details(bonds::details(&record), origin);
@@ -94,17 +90,6 @@ impl TableRows {
             self.series_list.len() - 1
         });
         self.series_list[at].values.push(day, value, record.origin);
-    }
-
-    /// An accent may be part of its letter or follow it, and both look alike. An issuer keeps its first form.
-    fn unify_accents(&mut self, issuer: &mut String) {
-        let has_loose_accent = |name: &str| name.contains(|c| ('\u{300}'..='\u{36f}').contains(&c));
-        if !issuer.is_ascii() {
-            let first = self.accented_issuers.entry(words(issuer)).or_insert_with(|| issuer.clone());
-            if has_loose_accent(first) != has_loose_accent(issuer) {
-                issuer.clone_from(first);
-            }
-        }
     }
 
     fn note_coupon(&mut self, coupon: Num, line: u32) {

@@ -30,7 +30,7 @@ pub fn bond_type(cell: &str) -> Option<BondType> {
         (BondType::Perpetual, "perpetual perp"),
         (
             BondType::FixedToFloat,
-            "fixedtofloat fixtofloat fixedtofloating fixedfloat fixedthenfloating fixedfixedthenfloating",
+            "fixedtofloat fixtofloat fixedtofloating fixedfloat fixedthenfloating fixedfixedthenfloating perpetualfixedtofloat fixedtofloatperpetual",
         ),
         (BondType::Floating, "floating float floater frn floatingrate floatingcoupon variabel flottant flotante"),
     ];

@@ -89,8 +89,7 @@ impl<'a> Screen<'a> {
     }
 
     pub fn passes(&self, pricer: &mut Pricer, rule: Rule, bond: &Bond, series: &BondSeries) -> bool {
-        let matures_from =
-            |day: Date| bond.kind == BondType::Perpetual || bond.maturity.is_some_and(|maturity| maturity >= day);
+        let matures_from = |day: Date| bond.is_perpetual() || bond.maturity.is_some_and(|maturity| maturity >= day);
         match rule {
             Rule::Currency => self.minimum(bond).is_some(),
             Rule::Amount => {
@@ -122,9 +121,9 @@ impl<'a> Screen<'a> {
         let millions = |amount: Num| format!("{currency} {} million", amount / Num::from(1_000_000));
         let range = |range: &RatingRange| format!("{} to {} qualifies", range.best, range.worst);
         let or_none = |date: Option<Date>| date.map_or("not given".to_owned(), |date| date.to_string());
-        let matures = |needed: Date, months: u32, after: &str| match bond.kind {
-            BondType::Perpetual => "A perpetual has no maturity.".to_owned(),
-            _ => format!(
+        let matures = |needed: Date, months: u32, after: &str| match bond.is_perpetual() {
+            true => "A perpetual has no maturity.".to_owned(),
+            false => format!(
                 "Its maturity is {}; {needed} or later is needed, {months} months after {after}.",
                 or_none(bond.maturity)
             ),

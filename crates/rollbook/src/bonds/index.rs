@@ -1,7 +1,8 @@
 use super::eligibility::Screen;
+use super::notices::{cap_not_met, report_call_prices, report_empty};
 use super::valuation::Valuation;
 use super::weights::{Constituents, FxRates};
-use crate::basics::{CASH, Code, Currency, Date, DayLevels, Notice, Num, SeriesName, counted};
+use crate::basics::{CASH, Code, Currency, Date, DayLevels, Num, SeriesName};
 use crate::methodology::BondRules;
 use crate::pricing::{Anchor, Asset, Inputs, Position, Positions, Pricer};
 
@@ -55,6 +56,7 @@ impl BondIndex {
             Err(problems) => pricer.log.problems.extend(problems),
         }
         index.daily_levels.push(level);
+        report_call_prices(pricer);
         index
     }
 
@@ -87,9 +89,11 @@ impl BondIndex {
 
     fn rebalance(&mut self, pricer: &mut Pricer, day: Date, level: Num) {
         let screen = Screen::new(&self.rules, &pricer.inputs.calendar, day);
-        let members = Constituents::choose(pricer, &screen).members;
+        let Constituents { members, issuers, equal } = Constituents::choose(pricer, &screen);
         if members.is_empty() {
             report_empty(pricer, &screen, self.compositions.is_empty());
+        } else if equal {
+            pricer.log.daily(Code::CapNotMet, 0, day, || cap_not_met(&screen, issuers.len()));
         }
         let held: Vec<_> =
             members.iter().map(|member| (member.valuation.number, level * member.weight / member.unit_value)).collect();
@@ -164,44 +168,4 @@ impl BondComposition {
         }
         &cache.valuations
     }
-}
-
-/// Says why no bond qualifies. That stops a run at its start, or in a month without any price.
-fn report_empty(pricer: &mut Pricer, screen: &Screen, at_start: bool) {
-    let (inputs, day) = (pricer.inputs.clone(), screen.date);
-    let universe = (0..inputs.data.bonds.len()).map(|number| inputs.data.bond(number));
-    let notice = if inputs.data.bonds.is_empty() {
-        let columns = "id,issuer,currency,coupon,issue_date,maturity,amount";
-        Notice::error(
-            Code::NoConstituents,
-            format!("There is no bonds table ({columns}). Add one, with ratings and prices."),
-        )
-    } else if !universe.clone().any(|(_, series)| screen.is_priced(pricer, series)) {
-        let message =
-            format!("No bond has a price in {}. Add that month's prices, or choose other dates.", day.month());
-        Notice::error(Code::MissingPrice, message)
-    } else {
-        // What is read only to explain must not add problems of its own.
-        let (mut scratch, mut counts) = (Pricer::new(&inputs), Vec::<(&str, usize)>::new());
-        for reason in universe.flat_map(|(bond, series)| screen.failures(&mut scratch, bond, series)) {
-            match counts.iter_mut().find(|(known, _)| *known == reason) {
-                Some((_, count)) => *count += 1,
-                None => counts.push((reason, 1)),
-            }
-        }
-        counts.sort_by_key(|(_, count)| std::cmp::Reverse(*count));
-        let reasons: Vec<_> = counts
-            .iter()
-            .take(3)
-            .map(|(rule, count)| format!("{} ({})", rule.to_ascii_lowercase(), counted(*count, "bond")))
-            .collect();
-        let facts = format!("No bond qualifies on {day}. The rules failed most often: {}.", reasons.join(", "));
-        match at_start {
-            true => {
-                Notice::error(Code::NoConstituents, format!("{facts} Check those tables, or start in another month."))
-            }
-            false => Notice::warning(Code::NoConstituents, format!("{facts} The level stands still for a month.")),
-        }
-    };
-    pricer.log.add(notice.on(day));
 }

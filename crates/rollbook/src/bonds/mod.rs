@@ -4,6 +4,7 @@ mod accrual;
 mod eligibility;
 mod history;
 mod index;
+mod notices;
 mod rule;
 mod valuation;
 mod weights;

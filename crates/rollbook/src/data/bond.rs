@@ -79,7 +79,7 @@ pub struct Bond {
     pub coupon: Num,
     /// The day from which interest accrues.
     pub issue_date: Date,
-    /// The final maturity. A perpetual has none.
+    /// The final maturity. A perpetual has none, and a fixed-to-float may have none.
     pub maturity: Option<Date>,
     /// The face value outstanding.
     pub amount: Num,
@@ -89,8 +89,12 @@ pub struct Bond {
     pub day_count: DayCount,
     /// How it pays interest.
     pub kind: BondType,
-    /// A perpetual's first call, or a fixed-to-float's last call before it floats.
+    /// The day of its first coupon, where that is not the first of those that step back from its repayment.
+    pub first_coupon_date: Option<Date>,
+    /// Its first call; for a fixed-to-float, its last before it floats.
     pub call_date: Option<Date>,
+    /// The price per 100 at which it can be called.
+    pub call_price: Option<Num>,
     /// The day on which a fixed-to-float starts to float.
     pub float_date: Option<Date>,
     /// Its traits.
@@ -112,6 +116,11 @@ pub struct BondDetails {
 }
 
 impl Bond {
+    /// Whether it never matures, as a fixed-to-float may not either.
+    pub(crate) fn is_perpetual(&self) -> bool {
+        self.kind == BondType::Perpetual || (self.kind == BondType::FixedToFloat && self.maturity.is_none())
+    }
+
     /// The day count and coupons a year of a bond in `currency` that states neither.
     pub fn conventions(currency: Currency) -> (DayCount, u8) {
         match currency {

@@ -1,4 +1,4 @@
-use super::issuers::similar_issuers;
+use super::issuers::{merge_issuers, similar_issuers};
 use super::{Bond, BondDetails, Candidate, File, Kind, MarketData, Origin, Point, Series};
 use crate::basics::{Code, Date, Notice, counted};
 
@@ -251,7 +251,8 @@ fn settle_candidates(data: &mut MarketData, notices: &mut Vec<Notice>) {
 }
 
 fn settle_bonds(data: &mut MarketData, notices: &mut Vec<Notice>) {
-    let bonds = std::mem::take(&mut data.bonds);
+    let mut bonds = std::mem::take(&mut data.bonds);
+    notices.extend(merge_issuers(data, &mut bonds));
     data.bonds = one_each(data, bonds, |bond| (0, &bond.id), notices);
     notices.extend(similar_issuers(data));
 }

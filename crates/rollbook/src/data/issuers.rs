@@ -1,19 +1,48 @@
-//! Issuers whose names are so alike that they may be one, which a cap would count as two.
+//! Issuers with several spellings, which a cap would count as several issuers.
 
-use super::{MarketData, Origin};
+use super::{Bond, MarketData, Origin};
 use crate::basics::{Code, Notice, slips};
-use std::collections::BTreeMap;
+use std::collections::{BTreeMap, BTreeSet};
+use unicode_normalization::UnicodeNormalization;
 
 /// Shorter words, and words with digits, tell issuers apart by one letter on purpose.
 const SHORTEST_WORD: usize = 5;
 
 struct Issuer<'a> {
     name: &'a str,
-    /// Its name in small letters, without spaces.
+    /// The letters and digits of its name, in capitals.
     plain: String,
     /// Its first bond's id and row, and how many it has.
     first: (&'a str, Origin),
     bonds: usize,
+}
+
+/// A name without its case, spacing, accents and full stops.
+fn plain(name: &str) -> String {
+    let is_kept = |letter: &char| !letter.is_whitespace() && !matches!(letter, '.' | '\u{300}'..='\u{36f}');
+    // Unicode takes no stroke for an accent.
+    let unstruck = |letter| match letter {
+        'Ø' => 'O',
+        'Ł' => 'L',
+        'Đ' => 'D',
+        other => other,
+    };
+    name.to_uppercase().nfd().filter(is_kept).map(unstruck).collect()
+}
+
+/// Gives the names that are alike when plain the one spelling that the bond with the first id has.
+pub(super) fn merge_issuers(data: &MarketData, bonds: &mut [(Bond, Origin)]) -> Vec<Notice> {
+    bonds.sort_by(|a, b| a.0.id.cmp(&b.0.id));
+    let (mut spellings, mut told, mut notices) = (BTreeMap::new(), BTreeSet::new(), Vec::new());
+    for (bond, origin) in bonds {
+        let spelling = spellings.entry(plain(&bond.issuer)).or_insert_with(|| bond.issuer.clone());
+        let written = std::mem::replace(&mut bond.issuer, spelling.clone());
+        if written != *spelling && told.insert(written.clone()) {
+            let message = format!("the issuer \"{written}\" is taken to be \"{spelling}\", and they share one cap.");
+            notices.push(Notice::info(Code::IssuersMerged, message).at(data.place(*origin)).about(&bond.id));
+        }
+    }
+    notices
 }
 
 pub(super) fn similar_issuers(data: &MarketData) -> Vec<Notice> {
@@ -21,7 +50,7 @@ pub(super) fn similar_issuers(data: &MarketData) -> Vec<Notice> {
     for (bond, origin) in &data.bonds {
         let at = *places.entry(bond.issuer.as_str()).or_insert(issuers.len());
         if at == issuers.len() {
-            let plain = bond.issuer.to_lowercase().split_whitespace().collect();
+            let plain = plain(&bond.issuer).chars().filter(|letter| letter.is_alphanumeric()).collect();
             issuers.push(Issuer { name: &bond.issuer, plain, first: (&bond.id, *origin), bonds: 0 });
         }
         issuers[at].bonds += 1;
@@ -38,7 +67,7 @@ pub(super) fn similar_issuers(data: &MarketData) -> Vec<Notice> {
     let mut spellings = BTreeMap::new();
     let warning = |issuer: &'_ Issuer, first_spelling: &str| {
         let (other, how) = if first_spelling != issuer.name {
-            (first_spelling, "only in case or spacing")
+            (first_spelling, "only in punctuation")
         } else {
             let ends = ends(issuer).into_iter().filter(|_| issuer.bonds == 1);
             let mut alike = ends.filter_map(|end| of_several.get(&end)).flatten();

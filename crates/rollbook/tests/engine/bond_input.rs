@@ -2,7 +2,7 @@
 
 use crate::support::bonds::{AT_ISSUE, REBALANCING, angel, bond_files, fallen_angels, numbered};
 use crate::support::files::table;
-use crate::support::{Answers, Setup, date, shares};
+use crate::support::{Answers, Setup, assert_near, date, shares};
 use rollbook::report::CASH;
 use rollbook::report::SeriesName::TotalReturn;
 use rollbook::{Code, Severity};
@@ -42,7 +42,7 @@ fn every_mistake_is_reported_together_each_with_its_file_and_line() {
 fn an_unknown_id_near_twins_among_issuers_and_coupons_as_fractions_are_warnings() {
     let bonds = [
         ("A", angel().issued_by("Acme Corp").with("coupon", 0.05)),
-        ("B", angel().issued_by("ACME  corp").with("coupon", 0.06)),
+        ("B", angel().issued_by("Acme-Corp").with("coupon", 0.06)),
     ];
     let mut files = bond_files(&bonds, REBALANCING);
     files.push(table("stray.csv", "date,id,agency,rating", ["2020-01-15,NOBODY,S&P,BBB"]));
@@ -84,4 +84,32 @@ fn a_month_with_no_bond_stands_still_in_cash() {
     assert_eq!(levels[levels.len() - 1], levels[run.index_of("2023-04-30")]);
     assert_eq!(run.held("2023-05-19"), shares([(CASH, 1.0)]));
     assert_eq!(run.notices_of(Code::NoConstituents)[0].severity, Severity::Warning);
+}
+
+#[test]
+fn an_issuers_spellings_share_one_cap() {
+    let large = |issuer| angel().issued_by(issuer).with("amount", 5_000_000_000_u64);
+    let spellings = ["Société Ørn S.A.", "SOCIETE  ORN SA", "Socie\u{301}te\u{301}Ørn s.a", "Société Ørn S. A."];
+    let bonds = numbered(spellings.map(large).into_iter().chain(vec![angel(); 12]));
+    let run = fallen_angels(&bonds, REBALANCING).run();
+    let largest = &run.rebalancing(date(REBALANCING)).unwrap().issuers[0];
+    assert_eq!((largest.issuer.as_str(), largest.bonds), (spellings[0], 4));
+    assert_near(largest.weight, 0.1);
+    assert_eq!(run.notices_of(Code::IssuersMerged).len(), 3);
+    assert!(run.notices_of(Code::CapNotMet).is_empty());
+}
+
+#[test]
+fn names_in_other_scripts_stay_apart_and_a_cap_that_cannot_be_met_is_told() {
+    let bonds = numbered(["東芝", "日産", "ハス", "バス"].map(|issuer| angel().issued_by(issuer)));
+    let run = fallen_angels(&bonds, REBALANCING).run();
+    assert!(run.notices_of(Code::CapNotMet)[0].message.contains("only 4 issuers, so the cap of 10% cannot be met"));
+}
+
+#[test]
+fn a_first_coupon_before_issue_and_a_call_price_as_a_fraction_are_refused() {
+    let bonds = numbered([angel().with("first_coupon_date", "2019-07-15"), angel().with("call_price", 1.04)]);
+    let problems = fallen_angels(&bonds, REBALANCING).failure().problems;
+    let found: Vec<_> = problems.iter().map(|each| (each.code, each.line)).collect();
+    assert_eq!(found, [(Code::InvalidBond, Some(2)), (Code::InvalidBond, Some(3))]);
 }

@@ -36,3 +36,21 @@ fn the_bond_calendar_moves_weekend_holidays_and_opens_on_easter_monday() {
         assert_eq!(Holidays::Bond.is_open(date(day)), is_open, "{day}");
     }
 }
+
+#[test]
+fn coupons_step_forward_from_a_first_coupon_that_the_maturity_misses() {
+    // They fall on 10 April and October. The 14th settles five days after one.
+    assert_near(income(angel().with("first_coupon_date", "2020-04-10"), "2023-04-14"), 3.0 + 6.0 * 5.0 / 360.0);
+}
+
+#[test]
+fn a_long_first_period_pays_what_accrued_and_nothing_before() {
+    let bond = angel().with("issue_date", "2022-08-15").with("rating_at_issue", "BBB").with("maturity", "2030-04-15");
+    let long = bond.clone().with("first_coupon_date", "2023-04-15");
+    assert_near(income(long.clone(), "2023-04-14"), 6.0 * 240.0 / 360.0);
+    // 61 of the 183 days to 15 October, and then a whole period.
+    assert_near(income(long.clone().with("day_count", "ACT/ACT"), "2023-04-14"), 3.0 * 61.0 / 183.0 + 3.0);
+    assert_near(income(long.with("day_count", "ACT/365 CA"), "2023-04-14"), 6.0 * 61.0 / 365.0 + 3.0);
+    let unpaid = fallen_angels(&[("B", bond.with("first_coupon_date", "2023-10-15"))], "2023-04-20").run();
+    assert_eq!(unpaid.characteristics(None).unwrap().figures.cash, 0.0);
+}

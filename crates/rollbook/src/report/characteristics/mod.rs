@@ -52,8 +52,7 @@ impl Run {
             let ((bond, series), accrued) = (data.bond(position.asset), position.accrued.unwrap_or(Num::ZERO));
             let details = data.bond_details(position.asset).cloned().unwrap_or_default();
             let defaulted = series.default.is_some_and(|default| default <= day);
-            let measures =
-                (!defaulted).then(|| bond.yield_and_duration(pricer, series, day, position.price + accrued)).flatten();
+            let measures = (!defaulted).then(|| bond.worst(pricer, series, day, position.price + accrued)).flatten();
             let period = bond.period(day + 1, |_| Num::ZERO);
             let coupon = period.map_or(Num::ZERO, |period| series.coupon(pricer, bond, period.from.date));
             BondFigures {
@@ -70,8 +69,9 @@ impl Run {
                 coupon: coupon.to_f64() / 100.0,
                 repayment: bond.repayment(),
                 maturity: bond.repayment().map(|repayment| f64::from(repayment - (day + 1)) / YEAR_DAYS),
-                bond_yield: measures.map(|(rate, _)| rate),
-                duration: measures.map(|(_, duration)| duration),
+                bond_yield: measures.map(|worst| worst.rate),
+                duration: measures.map(|worst| worst.duration),
+                worst_date: measures.and_then(|worst| worst.end),
                 defaulted,
             }
         };
@@ -90,11 +90,13 @@ impl BondIndexFigures {
                 known.fold((0.0, 0.0), |sums, (weight, figure)| (sums.0 + weight, sums.1 + weight * figure));
             (weight > 0.0).then(|| sum / weight)
         };
+        let duration = mean(|bond| bond.duration);
+        let timed_yield = mean(|bond| Some(bond.bond_yield? * bond.duration?));
         let rating_score = mean(|bond| bond.rating.map(|rating| rating.score().into()));
         let invested: f64 = bonds.iter().map(|bond| bond.weight).sum();
         BondIndexFigures {
-            bond_yield: mean(|bond| bond.bond_yield),
-            duration: mean(|bond| bond.duration),
+            bond_yield: timed_yield.zip(duration).map(|(timed, duration)| timed / duration),
+            duration,
             coupon: mean(|bond| Some(bond.coupon)),
             maturity: mean(|bond| bond.maturity),
             rating_score,

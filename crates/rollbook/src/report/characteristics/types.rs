@@ -25,7 +25,7 @@ pub struct Characteristics {
 #[apply(output!)]
 #[non_exhaustive]
 pub struct BondIndexFigures {
-    /// The yield, as a fraction, compounded twice a year.
+    /// The yield to worst, as a fraction, compounded twice a year. This mean is by weight times duration.
     #[serde(rename = "yield")]
     pub bond_yield: Option<f64>,
     /// The modified duration, in years.
@@ -76,11 +76,13 @@ pub struct BondFigures {
     pub repayment: Option<Date>,
     /// The years from settlement to that day.
     pub maturity: Option<f64>,
-    /// The yield to that day, as a fraction, compounded twice a year. Null for a defaulted bond.
+    /// The yield to worst, as a fraction, compounded twice a year. Null for a defaulted bond.
     #[serde(rename = "yield")]
     pub bond_yield: Option<f64>,
     /// The modified duration, in years. Null for a defaulted bond.
     pub duration: Option<f64>,
+    /// The day of the ending that has the worst yield. Null for a perpetual that is worst never called.
+    pub worst_date: Option<Date>,
     /// Whether it has defaulted.
     pub defaulted: bool,
 }

@@ -1,0 +1,69 @@
+//! What a bond run has to tell of its rebalancings and its table.
+
+use super::eligibility::Screen;
+use crate::basics::{Code, Notice, counted};
+use crate::pricing::Pricer;
+
+pub(super) fn cap_not_met(screen: &Screen, issuers: usize) -> Notice {
+    let message = format!(
+        "On {} the index has only {}, so the cap of {} cannot be met. Each has an equal share.",
+        screen.date,
+        counted(issuers, "issuer"),
+        screen.rules.issuer_cap
+    );
+    Notice::info(Code::CapNotMet, message)
+}
+
+/// Says which callable bonds have their yields worked out at a call price of 100, for want of their own.
+pub(super) fn report_call_prices(pricer: &mut Pricer) {
+    let inputs = pricer.inputs.clone();
+    let mut lacking =
+        inputs.data.bonds.iter().filter(|(bond, _)| bond.call_date.is_some() && bond.call_price.is_none());
+    let Some((first, origin)) = lacking.next() else { return };
+    let which = match lacking.count() {
+        0 => format!("{} has", first.id),
+        others => format!("{} and {} have", first.id, counted(others, "other bond")),
+    };
+    let message = format!("{which} a call date and no call_price. Yields take it as 100. No level depends on it.");
+    pricer.log.add(Notice::info(Code::CallPriceAssumed, message).at(inputs.data.place(*origin)).about(&first.id));
+}
+
+/// Says why no bond qualifies. That stops a run at its start, or in a month without any price.
+pub(super) fn report_empty(pricer: &mut Pricer, screen: &Screen, at_start: bool) {
+    let (inputs, day) = (pricer.inputs.clone(), screen.date);
+    let universe = (0..inputs.data.bonds.len()).map(|number| inputs.data.bond(number));
+    let notice = if inputs.data.bonds.is_empty() {
+        let columns = "id,issuer,currency,coupon,issue_date,maturity,amount";
+        Notice::error(
+            Code::NoConstituents,
+            format!("There is no bonds table ({columns}). Add one, with ratings and prices."),
+        )
+    } else if !universe.clone().any(|(_, series)| screen.is_priced(pricer, series)) {
+        let message =
+            format!("No bond has a price in {}. Add that month's prices, or choose other dates.", day.month());
+        Notice::error(Code::MissingPrice, message)
+    } else {
+        // What is read only to explain must not add problems of its own.
+        let (mut scratch, mut counts) = (Pricer::new(&inputs), Vec::<(&str, usize)>::new());
+        for reason in universe.flat_map(|(bond, series)| screen.failures(&mut scratch, bond, series)) {
+            match counts.iter_mut().find(|(known, _)| *known == reason) {
+                Some((_, count)) => *count += 1,
+                None => counts.push((reason, 1)),
+            }
+        }
+        counts.sort_by_key(|(_, count)| std::cmp::Reverse(*count));
+        let reasons: Vec<_> = counts
+            .iter()
+            .take(3)
+            .map(|(rule, count)| format!("{} ({})", rule.to_ascii_lowercase(), counted(*count, "bond")))
+            .collect();
+        let facts = format!("No bond qualifies on {day}. The rules failed most often: {}.", reasons.join(", "));
+        match at_start {
+            true => {
+                Notice::error(Code::NoConstituents, format!("{facts} Check those tables, or start in another month."))
+            }
+            false => Notice::warning(Code::NoConstituents, format!("{facts} The level stands still for a month.")),
+        }
+    };
+    pricer.log.add(notice.on(day));
+}
