@@ -85,6 +85,9 @@ export type Code =
   | "liquidity-not-tested"
   | "liquidity-failed"
   | "concentration"
+  | "cap-not-met"
+  | "call-price-assumed"
+  | "issuers-merged"
   | "more-notices"
   | "invalid-workspace"
   | "invalid-snapshot"
@@ -360,7 +363,9 @@ export interface BondFigures {
   sector: string | null;
   /** Its share of the index, out of 1. */
   weight: number;
-  /** The yield to that day, as a fraction, compounded twice a year. Null for a defaulted bond. */
+  /** The day of the ending that has the worst yield. Null for a perpetual that is worst never called. */
+  worstDate: string | null;
+  /** The yield to worst, as a fraction, compounded twice a year. Null for a defaulted bond. */
   yield: number | null;
 }
 /** Means over a bond index's holdings by weight, without cash and defaulted bonds. They are null if that leaves none. */
@@ -381,7 +386,7 @@ export interface BondIndexFigures {
   rating: string | null;
   /** The composite rating's score, from 1 for AAA to 22 for default. */
   ratingScore: number | null;
-  /** The yield, as a fraction, compounded twice a year. */
+  /** The yield to worst, as a fraction, compounded twice a year. This mean is by weight times duration. */
   yield: number | null;
 }
 /** A bond of the universe. */
@@ -522,7 +527,7 @@ export interface Characteristics {
   watchlist: WatchedBond[];
   /** The weights by each trait. */
   weights: WeightsByTrait;
-  /** The yield, as a fraction, compounded twice a year. */
+  /** The yield to worst, as a fraction, compounded twice a year. This mean is by weight times duration. */
   yield: number | null;
 }
 /** A bond index after each rebalancing, and on its last day. */
@@ -742,15 +747,18 @@ export interface Definition {
   /** Where an editor finds the JSON Schema. It has no effect. */
   $schema?: string;
   /**
-   * The first day of the index's history, and the default start.
-   * Without one the index starts with its data, and this is the first day of 1900.
+   * The default start. With a `document`, it is taken to be the base date that the document gives.
+   * Without it the index starts with its data, and this is the first day of 1900.
    */
   baseDate?: string;
   /** The days that have a level. */
   calendar: CalendarRules;
   /** The currency of the levels. */
   currency: string;
-  /** The publisher's document, which readings and explanations cite. */
+  /**
+   * The publisher's document, which readings and explanations cite. A built-in index's is cited only for the rules that
+   * are unchanged.
+   */
   document?: Document;
   /** What the index holds, and how. */
   family: Family;
@@ -825,11 +833,11 @@ export interface Era {
 }
 /** How far published levels confirm an index. `docs/evidence.md` has the method and sources. */
 export interface Evidence {
-  /** How many published levels were compared. */
+  /** How many published levels of excess return were compared. */
   days: number;
   /** In a word. */
   level: EvidenceLevel;
-  /** In a sentence, with the figures. */
+  /** In a few sentences, with the figures. */
   text: string;
   /** The largest difference from one, with its unit; none if no level was compared. */
   worstError: string | null;
@@ -1134,7 +1142,7 @@ export interface IgnoredTrades {
 }
 /** An index, in brief. */
 export interface IndexInfo {
-  /** The first day of its history. */
+  /** Its default start. For S&P's indices that is Rollbook's choice, and not the publisher's base date. */
   baseDate: string;
   /** Whether it is a built-in index, unchanged. */
   builtIn: boolean;
@@ -1262,7 +1270,9 @@ export interface LoadWeighting {
   averageYears: number;
   /** The hubs whose loads count. Those that are also markets are held. */
   hubs: string[];
-  /** The latest year averaged is this many before the index year. */
+  /** The same for carbon intensities, which are published later. Without it, as for loads. */
+  intensityLagYears?: number;
+  /** The latest year of load that is averaged is this many before the index year. */
   lagYears: number;
   /** How a new year's quantities come in. */
   newYear: NewYear;
@@ -1801,7 +1811,7 @@ export interface Reading {
   confirmed: boolean;
   /** A stable name. */
   id: string;
-  /** The section of the publisher's document that it concerns; empty if the definition names no document. */
+  /** The section of the publisher's document that it concerns; empty if none does, as for a changed rule. */
   section: string;
   /** What this index does. */
   text: string;
@@ -2135,7 +2145,7 @@ export interface Sourced {
 export interface Statement {
   /** The id of the reading that it rests on. */
   reading: string | null;
-  /** The section of the publisher's document that it concerns, or empty. */
+  /** The section of the publisher's document that has it. Empty if none does, as for a changed rule. */
   source: string;
   /** The rule, with its figures. */
   text: string;

@@ -170,7 +170,10 @@ pub(super) fn weights(draft: &Value) -> Vec<Group> {
     let has = |pointer: &str| !value_at(draft, pointer).is_null();
     if has(&loads) {
         let offsets = of_each(draft, &format!("{loads}/offsets"), &["share", "poundsPerTon", "divisor"]);
-        vec![("Loads and offsets".to_owned(), [under(&loads, &["averageYears", "lagYears"]), offsets].concat())]
+        vec![(
+            "Loads and offsets".to_owned(),
+            [under(&loads, &["averageYears", "lagYears", "intensityLagYears"]), offsets].concat(),
+        )]
     } else if has(&constant) {
         let mut ids = of_each(draft, &format!("{constant}/constituents"), &["percent"]);
         ids.extend(has(&format!("{constant}/liquidity")).then(|| format!("{constant}/liquidity/monthlyValue")));

@@ -1,4 +1,4 @@
-//! Definitions as types that a program can build with literals and match in full, and that therefore never grow.
+//! Definitions as types that a program can build with literals and match in full.
 //!
 //! They cover the ICE and IHS Markit indices and any like them. A [`Methodology`] can say more, such as a table of
 //! contract months or a roll lot for lot, and is what the engine calculates. A [`Definition`] converts into one.

@@ -1,6 +1,9 @@
 //! The indices that come with Rollbook, each with what is known of it beyond its rules.
 
+use super::citations::{self, Sections};
 use super::{Evidence, EvidenceLevel, Methodology};
+use crate::basics::SeriesName::{self, Spot, TotalReturn};
+use crate::basics::words::{amount, listed};
 use crate::basics::{Code, Notice};
 use std::sync::OnceLock;
 
@@ -10,29 +13,33 @@ pub(super) struct BuiltIn {
     rules: OnceLock<Methodology>,
     /// Its heading in a list of indices.
     pub group: &'static str,
+    /// Where its publisher's document has each rule.
+    pub sections: Sections,
     support: Support,
     /// The readings with which its published levels are reproduced, and without which they are not.
     pub confirmed: &'static [&'static str],
 }
 
+/// So many published levels, of these years, with this worst error.
+struct Compared(u32, &'static str, &'static str);
+
 /// What bears an index out.
 enum Support {
-    /// So many published levels of excess return, of these years, with this worst error.
-    Levels(u32, &'static str, &'static str),
+    /// Levels of excess return, and of any other series that was compared.
+    Levels(Compared, &'static [(SeriesName, Compared)]),
     /// So many levels with this worst error, which leave something open.
     SomeLevels(u32, &'static str, &'static str),
-    /// Published levels that the project does not have, which confirm its table of contract months.
-    Table,
     Document,
 }
 
 macro_rules! built_in {
-    ($id:literal, $group:expr, $support:expr, $confirmed:expr) => {
+    ($id:literal, $group:expr, $sections:expr, $support:expr, $confirmed:expr) => {
         BuiltIn {
             id: $id,
             json: include_str!(concat!("../../definitions/", $id, ".json")),
             rules: OnceLock::new(),
             group: $group,
+            sections: $sections,
             support: $support,
             confirmed: $confirmed,
         }
@@ -46,19 +53,18 @@ const METALS: &str = "S&P GSCI metals";
 const CROPS: &str = "S&P GSCI agriculture";
 const VIX: &str = "VIX futures";
 
-const DAYS: &[&str] = &["scheduled-days"];
-const TABLE_AND_DAYS: &[&str] = &["contract-table", "scheduled-days"];
-
 pub(super) static BUILT_IN: [BuiltIn; 23] = [
     built_in!(
         "ice-eua",
         MAIN,
-        Support::Levels(40, "2021 and 2022", "0.0053 points"),
+        citations::EUA,
+        Support::Levels(Compared(40, "2021 and 2022", "0.0053 points"), &[]),
         &["no-rounding", "base-level", "roll-timing"]
     ),
     built_in!(
         "ice-global-carbon",
         MAIN,
+        citations::GLOBAL,
         Support::SomeLevels(
             15,
             "7.3 bp",
@@ -66,27 +72,126 @@ pub(super) static BUILT_IN: [BuiltIn; 23] = [
         ),
         &[]
     ),
-    built_in!("ice-carbon-neutral-power", MAIN, Support::Document, &[]),
-    built_in!("ice-us-power", COMPANIONS, Support::Document, &[]),
-    built_in!("ice-us-carbon", COMPANIONS, Support::Document, &[]),
-    built_in!("markit-carbon-ucits", MAIN, Support::Document, &[]),
-    built_in!("ice-fallen-angel", MAIN, Support::Document, &[]),
-    built_in!("sp-gsci-crude-oil", ENERGY, Support::Levels(4262, "2007 to 2023", "0.17 bp"), TABLE_AND_DAYS),
-    built_in!("sp-gsci-brent", ENERGY, Support::Document, DAYS),
-    built_in!("sp-gsci-natural-gas", ENERGY, Support::Table, TABLE_AND_DAYS),
-    built_in!("sp-gsci-heating-oil", ENERGY, Support::Table, TABLE_AND_DAYS),
-    built_in!("sp-gsci-gasoline", ENERGY, Support::Table, TABLE_AND_DAYS),
-    built_in!("sp-gsci-carbon-eua", ENERGY, Support::Levels(34, "2021 and 2022", "0.28 bp"), TABLE_AND_DAYS),
-    built_in!("sp-gsci-gold", METALS, Support::Document, DAYS),
-    built_in!("sp-gsci-silver", METALS, Support::Document, DAYS),
-    built_in!("sp-gsci-corn", CROPS, Support::Levels(1447, "2006 to 2012", "0.15 bp"), TABLE_AND_DAYS),
-    built_in!("sp-gsci-wheat", CROPS, Support::Document, DAYS),
-    built_in!("sp-gsci-soybeans", CROPS, Support::Document, DAYS),
-    built_in!("sp-gsci-sugar", CROPS, Support::Document, DAYS),
-    built_in!("sp-gsci-coffee", CROPS, Support::Document, DAYS),
-    built_in!("sp-gsci-cocoa", CROPS, Support::Document, DAYS),
-    built_in!("sp-vix-short-term", VIX, Support::Levels(1706, "2006 to 2013", "0.03 bp"), DAYS),
-    built_in!("sp-vix-mid-term", VIX, Support::Document, DAYS),
+    built_in!("ice-carbon-neutral-power", MAIN, citations::POWER, Support::Document, &[]),
+    built_in!("ice-us-power", COMPANIONS, citations::POWER_PART, Support::Document, &[]),
+    built_in!("ice-us-carbon", COMPANIONS, citations::POWER_PART, Support::Document, &[]),
+    built_in!("markit-carbon-ucits", MAIN, citations::UCITS, Support::Document, &[]),
+    built_in!("ice-fallen-angel", MAIN, citations::FALLEN_ANGEL, Support::Document, &[]),
+    built_in!(
+        "sp-gsci-crude-oil",
+        ENERGY,
+        &[],
+        Support::Levels(Compared(4262, "2007 to 2023", "0.17 bp"), &[(Spot, Compared(133, "2007 to 2018", "0.37 bp"))]),
+        &["contract-table", "scheduled-days", "spot-of-lots"]
+    ),
+    built_in!(
+        "sp-gsci-brent",
+        ENERGY,
+        &[],
+        Support::Levels(Compared(2474, "2007 to 2016", "0.03 bp"), &[]),
+        &["contract-table", "scheduled-days"]
+    ),
+    built_in!(
+        "sp-gsci-natural-gas",
+        ENERGY,
+        &[],
+        Support::Levels(Compared(4262, "2007 to 2023", "0.25 bp"), &[(Spot, Compared(133, "2007 to 2018", "0.57 bp"))]),
+        &["contract-table", "scheduled-days", "spot-of-lots"]
+    ),
+    built_in!(
+        "sp-gsci-heating-oil",
+        ENERGY,
+        &[],
+        Support::Levels(Compared(4261, "2007 to 2023", "0.09 bp"), &[]),
+        &["contract-table", "scheduled-days"]
+    ),
+    built_in!(
+        "sp-gsci-gasoline",
+        ENERGY,
+        &[],
+        Support::Levels(Compared(4262, "2007 to 2023", "0.11 bp"), &[]),
+        &["contract-table", "scheduled-days"]
+    ),
+    built_in!(
+        "sp-gsci-carbon-eua",
+        ENERGY,
+        &[],
+        Support::Levels(Compared(34, "2021 and 2022", "0.28 bp"), &[]),
+        &["contract-table"]
+    ),
+    built_in!(
+        "sp-gsci-gold",
+        METALS,
+        &[],
+        Support::Levels(
+            Compared(3009, "2002 to 2013", "0.34 bp"),
+            &[
+                (Spot, Compared(140, "2002 to 2013", "0.06 bp")),
+                (TotalReturn, Compared(274, "2008 to 2013", "0.07 bp"))
+            ]
+        ),
+        &["contract-table", "scheduled-days", "spot-of-lots"]
+    ),
+    built_in!("sp-gsci-silver", METALS, &[], Support::Document, &[]),
+    built_in!(
+        "sp-gsci-corn",
+        CROPS,
+        &[],
+        Support::Levels(Compared(1447, "2006 to 2012", "0.15 bp"), &[]),
+        &["contract-table", "scheduled-days", "disruptions"]
+    ),
+    built_in!(
+        "sp-gsci-wheat",
+        CROPS,
+        &[],
+        Support::Levels(Compared(3928, "1995 to 2010", "0.04 bp"), &[]),
+        &["contract-table", "scheduled-days", "disruptions"]
+    ),
+    built_in!(
+        "sp-gsci-soybeans",
+        CROPS,
+        &[],
+        Support::Levels(Compared(2476, "2000 to 2010", "0.31 bp"), &[]),
+        &["contract-table", "scheduled-days", "disruptions"]
+    ),
+    built_in!(
+        "sp-gsci-sugar",
+        CROPS,
+        &[],
+        Support::Levels(Compared(2519, "2002 to 2011", "0.07 bp"), &[]),
+        &["contract-table", "scheduled-days", "disruptions"]
+    ),
+    built_in!(
+        "sp-gsci-coffee",
+        CROPS,
+        &[],
+        Support::Levels(Compared(3931, "1995 to 2010", "0.08 bp"), &[]),
+        &["contract-table", "scheduled-days", "disruptions"]
+    ),
+    built_in!(
+        "sp-gsci-cocoa",
+        CROPS,
+        &[],
+        Support::Levels(
+            Compared(2644, "2002 to 2012", "0.16 bp"),
+            &[(Spot, Compared(2641, "2002 to 2012", "0.68 bp"))]
+        ),
+        &["contract-table", "scheduled-days", "disruptions", "spot-of-lots"]
+    ),
+    built_in!(
+        "sp-vix-short-term",
+        VIX,
+        &[],
+        Support::Levels(Compared(1706, "2006 to 2013", "0.03 bp"), &[]),
+        &["scheduled-days"]
+    ),
+    built_in!(
+        "sp-vix-mid-term",
+        VIX,
+        &[],
+        Support::Levels(Compared(1219, "2008 to 2013", "0.01 bp"), &[]),
+        &["scheduled-days"]
+    ),
 ];
 
 impl BuiltIn {
@@ -112,23 +217,31 @@ impl BuiltIn {
 
     pub fn evidence(&self) -> Evidence {
         let measured = |level, days, worst: &str, text| Evidence { level, text, days, worst_error: Some(worst.into()) };
-        let shown = |days: u32| crate::basics::words::amount(days.into());
-        match self.support {
-            Support::Levels(days, years, worst) => {
-                let text = format!(
-                    "Excess return matches {} published levels of {years}, with a worst error of {worst}; spot and \
-                     total return are not confirmed.",
-                    shown(days)
-                );
-                measured(EvidenceLevel::Matched, days, worst, text)
+        let shown = |days: u32| amount(days.into());
+        let matches = |name: &str, Compared(days, years, worst): &Compared| {
+            format!("{name} matches {} published levels of {years}, with a worst error of {worst}.", shown(*days))
+        };
+        match &self.support {
+            Support::Levels(excess @ Compared(days, _, worst), others) => {
+                let (mut sentences, mut open) = (vec![matches("Excess return", excess)], Vec::new());
+                for (series, name) in [(Spot, "Spot"), (TotalReturn, "Total return")] {
+                    match others.iter().find(|(other, _)| *other == series) {
+                        Some((_, compared)) => sentences.push(matches(name, compared)),
+                        None => open.push(name.to_lowercase()),
+                    }
+                }
+                if !open.is_empty() {
+                    sentences.push(format!("Nothing confirms its {}.", listed(open, "or")));
+                }
+                measured(EvidenceLevel::Matched, *days, worst, sentences.join(" "))
             }
-            Support::SomeLevels(days, worst, rest) => {
+            &Support::SomeLevels(days, worst, rest) => {
                 let text = format!("Excess return is within {worst} of {} published levels {rest}.", shown(days));
                 measured(EvidenceLevel::Partial, days, worst, text)
             }
-            Support::Table => Evidence::without_levels(
-                EvidenceLevel::Partial,
-                "Published levels confirm its contract months, but Rollbook's own levels have not been compared with them.",
+            Support::Document if self.sections.is_empty() => Evidence::without_levels(
+                EvidenceLevel::Document,
+                "It follows a second-hand account of the publisher's rules, and has not been compared with published levels.",
             ),
             Support::Document => Evidence::without_levels(
                 EvidenceLevel::Document,

@@ -7,9 +7,9 @@ use macro_rules_attribute::apply;
 pub struct Evidence {
     /// In a word.
     pub level: EvidenceLevel,
-    /// In a sentence, with the figures.
+    /// In a few sentences, with the figures.
     pub text: String,
-    /// How many published levels were compared.
+    /// How many published levels of excess return were compared.
     pub days: u32,
     /// The largest difference from one, with its unit; none if no level was compared.
     pub worst_error: Option<String>,

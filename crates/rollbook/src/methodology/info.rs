@@ -11,7 +11,7 @@ pub struct IndexInfo {
     pub name: String,
     /// The currency of the levels.
     pub currency: Currency,
-    /// The first day of its history.
+    /// Its default start. For S&P's indices that is Rollbook's choice, and not the publisher's base date.
     pub base_date: Date,
     /// What it holds.
     pub family: FamilyName,

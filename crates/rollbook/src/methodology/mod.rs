@@ -2,6 +2,7 @@
 
 mod bonds;
 mod built_in;
+mod citations;
 mod contract_month;
 mod contracts;
 mod describe;
@@ -14,7 +15,7 @@ mod roll;
 mod validate;
 mod weighting;
 
-pub(crate) use readings::Topic;
+pub(crate) use citations::Topic;
 pub(crate) use validate::sums_to_hundred;
 
 pub use bonds::*;
@@ -50,13 +51,14 @@ pub struct Methodology {
     pub name: String,
     /// The currency of the levels.
     pub currency: Currency,
-    /// The first day of the index's history, and the default start.
-    /// Without one the index starts with its data, and this is the first day of 1900.
+    /// The default start. With a `document`, it is taken to be the base date that the document gives.
+    /// Without it the index starts with its data, and this is the first day of 1900.
     #[serde(default = "no_base_date", skip_serializing_if = "is_no_base_date")]
     pub base_date: Date,
     /// The days that have a level.
     pub calendar: CalendarRules,
-    /// The publisher's document, which readings and explanations cite.
+    /// The publisher's document, which readings and explanations cite. A built-in index's is cited only for the rules that
+    /// are unchanged.
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub document: Option<Document>,
     /// What the index holds, and how.
@@ -160,15 +162,16 @@ impl Methodology {
         if problems.is_empty() { Ok(()) } else { Err(problems) }
     }
 
-    /// Whether this is a built-in index, unchanged.
+    /// Whether this is a built-in index, with its name and its rules unchanged.
     pub fn is_built_in(&self) -> bool {
-        BuiltIn::find(&self.id).is_some_and(|entry| Methodology { schema: None, ..self.clone() } == *entry.rules())
+        let own = BuiltIn::find(&self.id).map(BuiltIn::rules);
+        own.is_some_and(|own| Methodology { schema: None, document: own.document.clone(), ..self.clone() } == *own)
     }
 
     /// The index in brief. Changed rules never go under a publisher's name.
     pub fn info(&self) -> IndexInfo {
-        let (entry, quoted) = (self.as_built_in(), format!("\"name\": \"{}\"", self.name.trim()));
-        let borrowed = entry.is_none() && BUILT_IN.iter().any(|entry| entry.json.contains(&quoted));
+        let (entry, name) = (self.as_built_in(), letters(&self.name));
+        let borrowed = entry.is_none() && BUILT_IN.iter().any(|entry| name.contains(&letters(&entry.rules().name)));
         let own =
             "These rules are not a built-in index's, so nothing is known of how they compare with published levels.";
         IndexInfo {
@@ -199,6 +202,11 @@ impl Methodology {
     pub fn markets(&self) -> &[Market] {
         self.futures().map_or(&[], |rules| &rules.markets)
     }
+}
+
+/// A name without its case, spacing and punctuation.
+fn letters(name: &str) -> String {
+    name.to_lowercase().chars().filter(|letter| letter.is_alphanumeric()).collect()
 }
 
 /// Reads a definition's JSON, without checking that its fields make sense together.

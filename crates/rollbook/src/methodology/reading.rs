@@ -10,7 +10,7 @@ pub struct Reading {
     pub title: String,
     /// What this index does.
     pub text: String,
-    /// The section of the publisher's document that it concerns; empty if the definition names no document.
+    /// The section of the publisher's document that it concerns; empty if none does, as for a changed rule.
     pub section: String,
     /// Whether this index's published levels are reproduced with it, and not without it. No publisher has said so.
     #[serde(default)]

@@ -2,19 +2,9 @@
 
 use super::{
     Alternative, Annual, Change, ConstantWeighting, Disruptions, Family, FuturesRules, Holds, Interest, InterestMethod,
-    LoadWeighting, Methodology, NewYear, Reading, SpecialClosures, Spot, TargetSource, Timing, Weighting,
+    LoadWeighting, Methodology, NewYear, Reading, SpecialClosures, Spot, TargetSource, Timing, Topic, Weighting,
 };
 use crate::basics::{Currency, Holidays, Num, Percent};
-
-/// The subjects under which a [`Document`] lists its sections.
-#[derive(Clone, Copy)]
-pub(crate) enum Topic {
-    Levels,
-    Interest,
-    Roll,
-    Weights,
-    Selection,
-}
 
 /// One way to read a rule: its id, what it does, whether the definition has it, and the edits that select it.
 struct Choice(&'static str, &'static str, bool, Vec<(String, String)>);
@@ -56,27 +46,20 @@ impl List<'_> {
 }
 
 impl Methodology {
-    /// The section of the publisher's document on a subject; empty if the definition names no document.
-    pub(crate) fn section(&self, topic: Topic) -> &str {
-        self.document
-            .as_ref()
-            .map_or("", |d| [&d.levels, &d.interest, &d.roll, &d.weights, &d.selection][topic as usize])
-    }
-
     /// The choices that this index makes where its publisher's document is silent, each with its alternatives.
     pub fn readings(&self) -> Vec<Reading> {
         let confirmed = self.as_built_in().map_or(&[][..], |entry| entry.confirmed);
         let mut list = List { definition: self, confirmed, readings: Vec::new() };
         list.fixed(
             "no-rounding",
-            Topic::Levels,
+            Topic::Unstated,
             "Rounding",
             "Nothing is rounded between days. Levels are shown to four decimals.",
         );
         if !matches!(&self.family, Family::Futures(rules) if matches!(rules.weighting, Weighting::Constant(_))) {
             list.fixed(
                 "base-level",
-                Topic::Levels,
+                Topic::Start,
                 "Base level",
                 match self.document {
                     Some(_) => "Every series starts at 100 unless told otherwise. The document gives no base level.",
@@ -88,7 +71,14 @@ impl Methodology {
             Family::Futures(rules) => futures(&mut list, rules),
             Family::Bonds(_) => bonds(&mut list),
         }
-        list.readings
+        let mut readings = list.readings;
+        let unchanged: Vec<Reading> = self.original().map(Methodology::readings).unwrap_or_default();
+        for reading in &mut readings {
+            if let Some(same) = unchanged.iter().find(|other| other.text == reading.text) {
+                reading.section.clone_from(&same.section);
+            }
+        }
+        readings
     }
 }
 
@@ -117,7 +107,7 @@ fn futures(list: &mut List, rules: &FuturesRules) {
         ),
         way("on-schedule", "A disrupted market rolls on schedule, at carried prices.", Disruptions::OnSchedule),
     ];
-    list.choice("disruptions", Topic::Roll, "Disrupted days", ways);
+    list.choice("disruptions", Topic::Delay, "Disrupted days", ways);
     roll_shares(list, rules);
     match &rules.weighting {
         Weighting::Targets(targets) => {
@@ -156,7 +146,10 @@ fn scheduled_days(list: &mut List) {
     if calendar.holidays == Holidays::Nyse
         && calendar.special_closures.is_some_and(|days| days != SpecialClosures::Closed)
     {
-        let text = "The NYSE's special closures of 2007, 2012 and 2018 count as days of a roll.";
+        let text = match calendar.special_closures {
+            Some(SpecialClosures::Open) => "The NYSE's special closures of 2007, 2012 and 2018 are business days.",
+            _ => "The NYSE's special closures of 2007, 2012 and 2018 count as days of a roll.",
+        };
         list.fixed("scheduled-days", Topic::Roll, "Special closures", text);
         list.fixed(
             "other-closures",
@@ -240,7 +233,7 @@ fn loads(list: &mut List, loads: &LoadWeighting, rules: &FuturesRules) {
     );
     list.fixed(
         "early-loads",
-        Topic::Weights,
+        Topic::BackTest,
         "Early loads",
         "Loads that are given are used, even for the early years in which the publisher estimated MISO's, CAISO's and ISONE's.",
     );
@@ -261,14 +254,26 @@ fn loads(list: &mut List, loads: &LoadWeighting, rules: &FuturesRules) {
         ),
         way("at-once", "A new year's quantities come in at once, at the strike before January.", NewYear::AtOnce),
     ];
-    list.choice("new-year", Topic::Weights, "January's rebalancing", ways);
+    list.choice("new-year", Topic::NewYear, "January's rebalancing", ways);
     if loads.offsets.is_empty() || loads.offsets.len() == rules.markets.len() {
-        list.fixed("companions", Topic::Selection, "Companion indices", "The document only names this index. It follows the main one's rules, with its own contracts alone and its own scale.");
+        list.fixed("companions", Topic::Markets, "Companion indices", "The document only names this index. It follows the main one's rules, with its own contracts alone and its own scale.");
     }
     if loads.offsets.is_empty() {
         return;
     }
-    list.fixed("early-intensity", Topic::Weights, "Early carbon intensities", "In the back-test years the latest reported intensity serves alone; later, the mean of the latest reported years.");
+    let way = |id, text, lag: u32| {
+        Choice(id, text, loads.intensity_lag() == lag, vec![set("weighting/loads/intensityLagYears", &lag.to_string())])
+    };
+    let ways = vec![
+        way(
+            "as-published",
+            "The latest carbon intensity is that of three years before, since no later one is published by the review.",
+            3,
+        ),
+        way("as-loads", "The latest carbon intensity is that of two years before, as the latest load is.", 2),
+    ];
+    list.choice("intensity-years", Topic::Weights, "Years of carbon intensity", ways);
+    list.fixed("early-intensity", Topic::BackTest, "Early carbon intensities", "In the back-test years the latest reported intensity serves alone; later, the mean of the latest reported years.");
     list.fixed(
         "carbon-by-count",
         Topic::Roll,
@@ -302,14 +307,14 @@ fn loads(list: &mut List, loads: &LoadWeighting, rules: &FuturesRules) {
 fn constant_weights(list: &mut List, constant: &ConstantWeighting) {
     list.fixed(
         "roll-weights",
-        Topic::Roll,
+        Topic::Strike,
         "Weights during the roll",
         "At the yearly rebalancing both the current and the next contracts are struck with the new weights.",
     );
     if constant.opis.is_some() {
         list.fixed(
             "opis-vintage",
-            Topic::Selection,
+            Topic::PriceSource,
             "OPIS contracts",
             "Before December 2021 too, the second OPIS contract is the next vintage at the first one's expiry.",
         );
@@ -329,13 +334,13 @@ fn bonds(list: &mut List) {
     for (id, topic, title, text) in [
         (
             "bond-calendar",
-            Levels,
+            Calendar,
             "Calendar",
             "Levels fall on business days, which leave out only New Year's Day, Good Friday and Christmas Day, and on each month's last day. A holiday on a Sunday moves to Monday, and a Saturday Christmas to Friday.",
         ),
         (
             "unhedged",
-            Levels,
+            Unstated,
             "Currency",
             "The index is unhedged: bonds in other currencies are converted at each day's rate.",
         ),
@@ -357,18 +362,18 @@ fn bonds(list: &mut List) {
             "Calls at a rebalancing",
             "A bond that is called by the rebalancing's settlement day does not qualify.",
         ),
-        ("price-in-month", Selection, "Stale bonds", "A bond needs a price dated in the rebalancing's month."),
+        ("price-in-month", Unstated, "Stale bonds", "A bond needs a price dated in the rebalancing's month."),
         ("settlement", Interest, "Settlement", "Next-day settlement means the next calendar day."),
-        ("pik-as-cash", Interest, "Payment in kind", "Coupons paid in kind count as cash."),
+        ("pik-as-cash", Unstated, "Payment in kind", "Coupons paid in kind count as cash."),
         (
             "call-proceeds",
-            Interest,
+            Unstated,
             "Calls within a month",
             "A called bond becomes cash: its call price, with interest to the call date.",
         ),
         (
             "default",
-            Interest,
+            Unstated,
             "Defaults within a month",
             "From a default on, nothing accrues, no coupon is paid, and a later call is ignored.",
         ),

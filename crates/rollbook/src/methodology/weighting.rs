@@ -108,8 +108,11 @@ pub struct LoadWeighting {
     pub hubs: Vec<String>,
     /// How many years are averaged.
     pub average_years: u32,
-    /// The latest year averaged is this many before the index year.
+    /// The latest year of load that is averaged is this many before the index year.
     pub lag_years: u32,
+    /// The same for carbon intensities, which are published later. Without it, as for loads.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub intensity_lag_years: Option<u32>,
     /// Through this index year, the latest carbon intensity serves alone.
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub single_intensity_through: Option<i32>,
@@ -122,6 +125,13 @@ pub struct LoadWeighting {
     /// Published shares of the load, which the page offers in place of loads. A run does not use them by itself.
     #[serde(default, skip_serializing_if = "Vec::is_empty")]
     pub published_weights: Vec<MarketWeight>,
+}
+
+impl LoadWeighting {
+    /// How many years before the index year the latest carbon intensity is.
+    pub(crate) fn intensity_lag(&self) -> u32 {
+        self.intensity_lag_years.unwrap_or(self.lag_years)
+    }
 }
 
 /// A market holds share × pounds emitted / poundsPerTon / divisor tons.

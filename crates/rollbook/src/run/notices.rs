@@ -100,12 +100,11 @@ fn about_the_start(inputs: &Inputs, first: Date, notices: &mut Vec<Notice>) {
         let day = if inputs.is_bonds() { "a month's last day" } else { "a business day" };
         add(Code::StartMoved, format!("A run starts on {day}, so this one starts on {first} and not on {asked}."));
     }
+    let name = if inputs.definition.has_published_base_date() { "base date" } else { "default start" };
     if first < base {
         add(
             Code::BackTest,
-            format!(
-                "The start, {first}, is before the base date, {base}: this is a back-test under the earliest rules."
-            ),
+            format!("The start, {first}, is before the {name}, {base}: this is a back-test under the earliest rules."),
         );
     } else if base != Date::FIRST
         && first > base
@@ -114,10 +113,10 @@ fn about_the_start(inputs: &Inputs, first: Date, notices: &mut Vec<Notice>) {
         let consequence = match inputs.is_bonds() {
             true => "Levels are rebased to that day.",
             false => {
-                "The holdings are set as if on schedule, while a run from the base date has some that depend on earlier prices."
+                "The holdings are set as if on schedule, while a run from that day has some that depend on earlier prices."
             }
         };
-        add(Code::StartNotBaseDate, format!("The run starts on {first}, not on the base date, {base}. {consequence}"));
+        add(Code::StartNotBaseDate, format!("The run starts on {first}, not on the {name}, {base}. {consequence}"));
     }
 }
 

@@ -21,8 +21,8 @@ fn both_ways(setup: Setup, reading: &str) -> (Run, Run) {
 fn every_alternative_has_a_test_here() {
     let readings = Methodology::built_in_ids().flat_map(|id| built_in(id).readings());
     let open: BTreeSet<String> = readings.filter(|each| !each.alternatives.is_empty()).map(|each| each.id).collect();
-    let tested = ["total-return", "euro-interest", "disruptions", "roll-shares", "spot", "new-year", "tons"];
-    assert_eq!(open, tested.map(String::from).into());
+    let tested = "total-return euro-interest disruptions roll-shares spot new-year tons intensity-years";
+    assert_eq!(open, tested.split(' ').map(String::from).collect());
 }
 
 /// From Friday to Monday the price goes from 20 to 22: r = 0.1 and D = 3.
@@ -121,5 +121,21 @@ fn tons_are_as_printed_or_metric_and_short() {
         assert_near(offsets[0].tons, cca);
         assert_near(offsets[1].tons, rggi);
         assert_near(run.held("2022-01-31")["CCA-2022-12"], cca * 20.0 / (720e6 * 40.0 + (cca + rggi) * 20.0));
+    }
+}
+
+#[test]
+fn intensities_end_three_years_before_or_two_as_in_a_definition_that_does_not_say() {
+    // 2020's 400 lb was not published by the review for 2022. With it, the mean is 800.
+    let mut loads = equal_loads(&HUBS);
+    let lowered = |row: &str| if row.starts_with("2020") { row.replace(",1000", ",400") } else { row.to_owned() };
+    loads.text = loads.text.split_inclusive('\n').map(lowered).collect();
+    let setup = || january("ice-carbon-neutral-power", loads.clone());
+    let (usual, other) = both_ways(setup(), "intensity-years");
+    let unsaid =
+        Methodology::built_in_json("ice-carbon-neutral-power").unwrap().replace("\"intensityLagYears\": 3,", "");
+    let unsaid = setup().under(Methodology::from_json(&unsaid).unwrap()).run();
+    for (run, pounds) in [(usual, 1000.0), (other, 800.0), (unsaid, 800.0)] {
+        assert_near(run.reviews().loads.pop().unwrap().hubs[0].intensity.unwrap(), pounds);
     }
 }

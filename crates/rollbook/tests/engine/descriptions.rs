@@ -136,3 +136,47 @@ fn only_an_unchanged_index_claims_what_published_levels_confirm() {
     assert_eq!((built_in("ice-eua").info().evidence.days, changed.info().evidence.level), (40, EvidenceLevel::None));
     assert!(confirmed(changed).is_empty());
 }
+
+/// What the first statement that has `words` cites.
+fn source(definition: &Methodology, words: &str) -> String {
+    let mut statements = definition.describe().sections.into_iter().flat_map(|section| section.statements);
+    statements.find(|statement| statement.text.contains(words)).unwrap().source
+}
+
+#[test]
+fn a_statement_cites_only_a_section_that_has_it() {
+    let global = built_in("ice-global-carbon");
+    assert_eq!(source(&global, "holds futures on"), "General Description");
+    assert_eq!(source(&global, "is disrupted on a day"), "Definitions");
+    assert_eq!([source(&global, "Nothing is rounded"), source(&global, "That interest")], ["", ""]);
+}
+
+#[test]
+fn a_changed_rule_cites_nothing_and_takes_no_publishers_name() {
+    let name = json!("ICE EUA carbon futures index (quick)");
+    let changed = edited("ice-eua", [("/family/futures/roll/days", json!(5)), ("/name", name)]);
+    assert_eq!(source(&built_in("ice-eua"), "first 15 business days"), "Rolling Mechanism");
+    assert_eq!(source(&changed, "first 5 business days"), "");
+    assert_eq!(source(&changed, "holds futures on"), "General Description");
+    assert_eq!(changed.info().name, "Custom index (changed rules)");
+
+    let own = edited(
+        "ice-eua",
+        [("/document/title", json!("Our rules")), ("/document/roll", json!("4")), ("/id", json!("own"))],
+    );
+    assert_eq!(source(&own, "first 15 business days"), "4");
+}
+
+#[test]
+fn only_a_documents_first_day_is_called_a_base_date() {
+    let says = |id| whole_text(&built_in(id).describe()).contains("base date");
+    assert_eq!([says("ice-eua"), says("sp-gsci-gold"), says("sp-vix-mid-term")], [true, false, false]);
+}
+
+#[test]
+fn a_reading_is_confirmed_only_for_an_index_that_was_matched() {
+    for definition in Methodology::built_in_ids().map(built_in) {
+        let is_matched = definition.info().evidence.level == EvidenceLevel::Matched;
+        assert_eq!(definition.readings().iter().any(|reading| reading.confirmed), is_matched, "{}", definition.id);
+    }
+}

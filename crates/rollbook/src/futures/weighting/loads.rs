@@ -159,7 +159,7 @@ impl WeightingScheme for Loads {
         let Some((_, own)) = self.scales.iter().rfind(|(from, _)| *from <= month) else { return };
         // The scale is tiny, so it is shown for a billion units, where ten decimals still say something.
         let (billion, readings) =
-            (Num::from(1_000_000_000), "load-years new-year tons early-intensity carbon-by-count");
+            (Num::from(1_000_000_000), "load-years new-year tons intensity-years early-intensity carbon-by-count");
         let scale = scale * billion * *own;
         let hubs = review.hubs.iter().filter(|hub| !hub.root.is_empty()).map(|hub| (&hub.hub, hub.load));
         for (market, quantity) in hubs.chain(review.offsets.iter().map(|offset| (&offset.market, offset.tons))) {
@@ -196,7 +196,7 @@ impl WeightingScheme for Loads {
                     requirements.load(hub, years.clone());
                 }
                 if !self.rules.offsets.is_empty() {
-                    requirements.intensity(hub, years.clone());
+                    requirements.intensity(hub, self.rules.intensity_years(year));
                 }
                 // A contract that a review brings in is valued on December's strip, at the strike before January.
                 let strike = inputs.calendar.last_in(Month::new(year - 1, 12));

@@ -21,6 +21,12 @@ impl LoadWeighting {
         last + 1 - self.average_years as i32..=last
     }
 
+    /// The years whose intensities are averaged for `year`, if all are reported.
+    pub(super) fn intensity_years(&self, year: i32) -> RangeInclusive<i32> {
+        let last = year - self.intensity_lag() as i32;
+        last + 1 - self.average_years as i32..=last
+    }
+
     pub(super) fn decide(&self, close: &mut Close, year: i32) -> LoadReview {
         let inputs = close.pricer.inputs.clone();
         let (hub_contracts, candidates) = hub_contracts(self, close.universe, &inputs.data, year);
@@ -82,7 +88,7 @@ impl LoadWeighting {
     }
 
     fn intensity(&self, close: &mut Close, hub: &str, year: i32) -> Num {
-        let (inputs, last) = (close.pricer.inputs.clone(), *self.years(year).end());
+        let (inputs, last) = (close.pricer.inputs.clone(), *self.intensity_years(year).end());
         let count =
             if self.single_intensity_through.is_some_and(|through| year <= through) { 1 } else { self.average_years };
         let series = inputs.data.find(Kind::Intensity, &hub.to_ascii_uppercase());

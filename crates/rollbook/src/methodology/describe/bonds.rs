@@ -135,22 +135,22 @@ fn series(writer: &mut Writer) {
                 coupons that it has paid since the rebalancing.";
     writer.say(Topic::Levels, text);
     writer.assume(Topic::Interest, "settlement", "Interest is counted up to the next calendar day.");
-    writer.assume(Topic::Interest, "pik-as-cash", "Coupons paid in further bonds count as cash.");
+    writer.assume(Topic::Unstated, "pik-as-cash", "Coupons paid in further bonds count as cash.");
     let text = format!(
         "Bonds in other currencies are converted to {} at each day's exchange rate, with no hedge.",
         writer.definition.currency
     );
-    writer.assume(Topic::Levels, "unhedged", text);
-    writer.assume(Topic::Levels, "no-rounding", "Nothing is rounded from one day to the next.");
+    writer.assume(Topic::Unstated, "unhedged", text);
+    writer.assume(Topic::Unstated, "no-rounding", "Nothing is rounded from one day to the next.");
 }
 
 fn events(writer: &mut Writer) {
     writer.begin(SectionId::Disruptions, "Missing prices, calls and defaults");
     let text = "A day without a price takes the bond's latest. One with no price in a whole month leaves at its end.";
-    writer.assume(Topic::Selection, "price-in-month", text);
+    writer.assume(Topic::Unstated, "price-in-month", text);
     let text = "A bond that is called during a month becomes cash: its call price, with interest up to that date.";
-    writer.assume(Topic::Interest, "call-proceeds", text);
+    writer.assume(Topic::Unstated, "call-proceeds", text);
     let text =
         "After a default a bond earns no interest, and is held at its price alone until a rebalancing removes it.";
-    writer.assume(Topic::Interest, "default", text);
+    writer.assume(Topic::Unstated, "default", text);
 }

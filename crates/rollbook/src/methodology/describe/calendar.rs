@@ -1,8 +1,8 @@
 //! The days that have a level.
 
 use super::{SectionId, Writer};
-use crate::basics::Holidays;
 use crate::basics::words::listed;
+use crate::basics::{Date, Holidays};
 use crate::methodology::{Family, SpecialClosures, Topic};
 
 pub(super) fn write(writer: &mut Writer) {
@@ -18,9 +18,9 @@ pub(super) fn write(writer: &mut Writer) {
         holidays => format!(" except {}", holidays_in_words(holidays)),
     };
     let text = format!("The index has a level on each business day, which is every weekday{except}.");
-    writer.assume(Topic::Levels, "bond-calendar", text);
+    writer.assume(Topic::Calendar, "bond-calendar", text);
     if !calendar.closures.is_empty() {
-        writer.say(Topic::Levels, format!("It is also closed on {}.", listed(&calendar.closures, "and")));
+        writer.say(Topic::Calendar, format!("It is also closed on {}.", listed(&calendar.closures, "and")));
     }
     let unplanned = "A day on which the exchange closes unplanned, as for a storm,";
     match special {
@@ -37,17 +37,25 @@ pub(super) fn write(writer: &mut Writer) {
     match &definition.family {
         Family::Bonds(_) => {
             let text = "The last day of each month has a level too, even on a weekend or a holiday.";
-            writer.assume(Topic::Levels, "bond-calendar", text);
+            writer.assume(Topic::Calendar, "bond-calendar", text);
         }
         Family::Futures(rules) => {
             if let Some(hours) = &rules.hours {
                 let text = format!("During a day, levels run from {} to {} New York time.", hours.from, hours.to);
-                writer.say(Topic::Levels, text);
+                writer.say(Topic::Calendar, text);
             }
         }
     }
-    let text = format!("It starts at 100 on its base date, {}, or else where your data does.", definition.base_date);
-    writer.assume(Topic::Levels, "base-level", text);
+    let start = definition.base_date;
+    let text = match definition.has_published_base_date() {
+        _ if start == Date::FIRST => "It starts at 100 where your data does.".to_owned(),
+        true => format!("It starts at 100 on its base date, {start}, or else where your data does."),
+        false => format!("It starts at 100 on {start} by default, or else where your data does."),
+    };
+    writer.assume(Topic::Start, "base-level", text);
+    if definition.is_built_in() && !definition.has_published_base_date() {
+        writer.remark("That day and level are Rollbook's own choice. They are not the publisher's.");
+    }
 }
 
 pub(super) fn holidays_in_words(holidays: Holidays) -> &'static str {

@@ -77,8 +77,7 @@ pub(super) fn summary(rules: &FuturesRules) -> String {
 pub(super) fn write(writer: &mut Writer, rules: &FuturesRules) {
     writer.begin(SectionId::Holdings, "What it holds");
     let markets = listed(rules.markets.iter().map(introduced), "and");
-    let reading = "companions";
-    writer.assume(Topic::Selection, reading, format!("The index holds futures on {markets}."));
+    writer.assume(Topic::Markets, "companions", format!("The index holds futures on {markets}."));
     for (subject, holds) in schedules(rules) {
         let reading = if matches!(holds, Holds::Table(_)) { "contract-table" } else { "" };
         writer.assume(Topic::Roll, reading, format!("{subject} holds {}.", contracts(holds)));
@@ -88,14 +87,14 @@ pub(super) fn write(writer: &mut Writer, rules: &FuturesRules) {
     })
     .into_iter()
     .map(|markets| specification(&markets));
-    writer.say(Topic::Selection, sentences.collect::<Vec<_>>().join(" "));
+    writer.say(Topic::Lots, sentences.collect::<Vec<_>>().join(" "));
     let currency = writer.definition.currency;
     if rules.markets.iter().any(|market| market.currency != currency) {
         let text = format!(
             "Prices in other currencies are converted to {currency} at each day's exchange rate, so those rates move \
              the index too."
         );
-        writer.say(Topic::Levels, text);
+        writer.say(Topic::Currency, text);
     }
     if let Weighting::Constant(constant) = &rules.weighting
         && let Some(opis) = &constant.opis
@@ -106,7 +105,7 @@ pub(super) fn write(writer: &mut Writer, rules: &FuturesRules) {
             opis.through,
             listed(&opis.markets, "and")
         );
-        writer.assume(Topic::Selection, "opis-vintage", text);
+        writer.assume(Topic::PriceSource, "opis-vintage", text);
     }
 }
 

@@ -75,6 +75,13 @@ impl Methodology {
                 bonds::summary(rules)
             }
         };
+        let unchanged = self.original().into_iter().flat_map(|original| original.describe().sections);
+        let unchanged: Vec<Statement> = unchanged.flat_map(|section| section.statements).collect();
+        for statement in writer.sections.iter_mut().flat_map(|section| &mut section.statements) {
+            if let Some(same) = unchanged.iter().find(|other| other.text == statement.text) {
+                statement.source.clone_from(&same.source);
+            }
+        }
         let subject = if self.is_built_in() { format!("The {}", self.name) } else { "This index".to_owned() };
         let summary = format!("{subject} follows the value in {} of {follows}.", self.currency);
         Description { terms: terms::used_in(&summary, &writer.sections), summary, sections: writer.sections }

@@ -72,7 +72,7 @@ pub(super) fn write(writer: &mut Writer, rules: &FuturesRules) {
         Weighting::Constant(_) => ("roll-weights", "Both it and the old are set to the index's weights at that close"),
     };
     let text = format!("The new basket is fixed at the strike, {strike}. {how}.");
-    writer.assume(Topic::Roll, reading, text);
+    writer.assume(Topic::Strike, reading, text);
 
     writer.assume(Topic::Roll, "roll-timing", days(&rules.roll));
     if let Some(rule) = &rules.roll.between_expiries {
@@ -151,17 +151,17 @@ pub(super) fn write_disruptions(writer: &mut Writer, rules: &FuturesRules) {
     writer.begin(SectionId::Disruptions, "When a market is disrupted");
     let text =
         "A market is disrupted on a day when a contract that it must trade has no price, or when you list it so.";
-    writer.say(Topic::Selection, text);
+    writer.say(Topic::Disruption, text);
     for markets in grouped(&rules.markets, |market| market.closed_on) {
         if let Some(holidays) = markets[0].closed_on {
             let verb = if markets.len() == 1 { "is" } else { "are" };
             let text = format!("{} {verb} also disrupted on {}.", ids(&markets), holidays_in_words(holidays));
-            writer.say(Topic::Selection, text);
+            writer.say(Topic::Disruption, text);
         }
     }
     for market in rules.markets.iter().filter(|market| !market.closures.is_empty()) {
         writer
-            .say(Topic::Selection, format!("{} is also disrupted on {}.", market.id, listed(&market.closures, "and")));
+            .say(Topic::Disruption, format!("{} is also disrupted on {}.", market.id, listed(&market.closures, "and")));
     }
     let text = match rules.roll.disruptions {
         Disruptions::CatchUp => {
@@ -170,7 +170,7 @@ pub(super) fn write_disruptions(writer: &mut Writer, rules: &FuturesRules) {
         }
         Disruptions::OnSchedule => "That never delays the roll, which goes ahead at the latest known prices.",
     };
-    writer.assume(Topic::Roll, "disruptions", text);
+    writer.assume(Topic::Delay, "disruptions", text);
     writer.remark(
         "A day without a price or an exchange rate takes the latest earlier one. Rollbook stops where that is over 10 \
          business days old, unless you raise its age limit.",

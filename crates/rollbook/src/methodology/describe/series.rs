@@ -43,7 +43,7 @@ pub(super) fn write(writer: &mut Writer, rules: &FuturesRules) {
         }
         Spot::None => {}
     }
-    writer.assume(Topic::Levels, "no-rounding", "Nothing is rounded from one day to the next.");
+    writer.assume(Topic::Unstated, "no-rounding", "Nothing is rounded from one day to the next.");
 }
 
 fn total_return(writer: &mut Writer, interest: &Interest) {

@@ -50,7 +50,7 @@ pub enum SectionId {
 pub struct Statement {
     /// The rule, with its figures.
     pub text: String,
-    /// The section of the publisher's document that it concerns, or empty.
+    /// The section of the publisher's document that has it. Empty if none does, as for a changed rule.
     pub source: String,
     /// The id of the reading that it rests on.
     pub reading: Option<String>,

@@ -24,7 +24,7 @@ fn weights(weights: &[MarketWeight]) -> String {
 
 fn targets(writer: &mut Writer, rules: &FuturesRules, weighting: &TargetWeighting) {
     if let [only] = rules.markets.as_slice() {
-        return writer.say(Topic::Weights, format!("{} is the only market, so it has 100% of the index.", only.id));
+        return writer.say(Topic::Markets, format!("{} is the only market, so it has 100% of the index.", only.id));
     }
     match &weighting.from {
         TargetSource::Fixed(fixed) => {
@@ -53,7 +53,7 @@ fn targets(writer: &mut Writer, rules: &FuturesRules, weighting: &TargetWeightin
     writer.say(Topic::Roll, format!("The weights drift as prices move. {when}."));
     for event in &weighting.extraordinary {
         let (month, weights) = (month_and_year(event.month), weights(&event.weights));
-        writer.say(Topic::Weights, format!("A one-off rebalancing in {month} goes to {weights}."));
+        writer.say(Topic::OneOff, format!("A one-off rebalancing in {month} goes to {weights}."));
     }
     writer.remark("A table of weights in your data replaces the targets of the years that it has.");
 }
@@ -96,14 +96,15 @@ fn loads(writer: &mut Writer, loads: &LoadWeighting) {
         format!("A year's load is the mean over {years}, the last of them {} before.", count(loads.lag_years, "year"));
     writer.assume(Topic::Weights, "load-years", text);
     if !loads.offsets.is_empty() {
-        let early =
-            loads.single_intensity_through.map(|year| format!(" Through {year}, the latest year serves alone."));
         let text = format!(
             "The allowances cover the emissions of that electricity: each hub's load times its carbon intensity, \
-             averaged over the latest {years}.{}",
-            early.unwrap_or_default()
+             averaged over the latest {years} that are reported, up to {} before.",
+            count(loads.intensity_lag(), "year")
         );
-        writer.assume(Topic::Weights, "early-intensity", text);
+        writer.assume(Topic::Weights, "intensity-years", text);
+        if let Some(year) = loads.single_intensity_through {
+            writer.assume(Topic::BackTest, "early-intensity", format!("Through {year}, the latest year serves alone."));
+        }
         let offset = |Offset { market, share, pounds_per_ton, divisor }: &Offset| {
             let divided = if *divisor == Num::ONE { String::new() } else { format!(", divided by {divisor}") };
             format!("{market} covers {}, in tons of {} lb{divided}.", percent(*share), amount(*pounds_per_ton))
@@ -114,7 +115,7 @@ fn loads(writer: &mut Writer, loads: &LoadWeighting) {
         NewYear::Phased => "over January's roll",
         NewYear::AtOnce => "all at once, at the strike before January",
     };
-    writer.assume(Topic::Weights, "new-year", format!("A new year's quantities come in {when}."));
+    writer.assume(Topic::NewYear, "new-year", format!("A new year's quantities come in {when}."));
     if holds_power {
         let review = &loads.review;
         let text = format!(
@@ -159,6 +160,6 @@ fn constant(writer: &mut Writer, constant: &ConstantWeighting) {
     if let Some(limits) = &constant.concentration {
         let (largest, others) = (percent(limits.largest), percent(limits.others));
         let text = format!("A day is flagged when one market is above {largest}, or more than one is above {others}.");
-        writer.say(Topic::Weights, text);
+        writer.remark(text);
     }
 }

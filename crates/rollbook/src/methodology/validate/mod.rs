@@ -261,6 +261,7 @@ fn loads(checker: &mut Checker, rules: &LoadWeighting, markets: &[&str]) {
     checker.names("hubs", &hubs);
     checker.range("averageYears", rules.average_years, 1, 20);
     checker.range("lagYears", rules.lag_years, 0, 20);
+    checker.range("intensityLagYears", rules.intensity_lag_years.unwrap_or(0), 0, 20);
     checker.each("offsets", &rules.offsets, |checker, offset| {
         checker.one_of("market", &offset.market, markets);
         checker.percent("share", offset.share);
