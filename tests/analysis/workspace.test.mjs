@@ -2,7 +2,17 @@ import assert from "node:assert/strict";
 import { readFileSync } from "node:fs";
 import { test } from "node:test";
 import fc from "fast-check";
-import { RollbookError, calculate, load, needs, openSnapshot, openWorkspace, saveWorkspace, savedKind } from "rollbook";
+import {
+  RollbookError,
+  calculate,
+  definition,
+  load,
+  needs,
+  openSnapshot,
+  openWorkspace,
+  saveWorkspace,
+  savedKind,
+} from "rollbook";
 import { caseOptions, near } from "./support.mjs";
 
 const { index, files, ...options } = caseOptions("eua-one-roll");
@@ -67,6 +77,24 @@ test("a snapshot has the levels and weights, and no price", async () => {
   assert.doesNotMatch(file.data, /"(price|quantity|gzip)"/);
   assert.deepEqual(await Promise.all([file, saved, files[0]].map(savedKind)), ["snapshot", "workspace", null]);
   await assert.rejects(calculate({ index, files: [file] }), /is a snapshot/);
+});
+
+test("a snapshot and an extract name no file, and the extract gives the same digits", async () => {
+  const spare = { name: "Client spare.csv", data: "date,contract,price\n2020-08-14,GC-2020-12,1987.65" };
+  const named = [...files.map((file) => ({ ...file, name: `Client ${file.name}` })), spare];
+  const result = await calculate({ index, files: named, ...options });
+  const snapshot = await result.saveSnapshot();
+  assert.doesNotMatch(snapshot.data, /Client/);
+  assert.equal((await openSnapshot(snapshot)).provenance.inputs.length, files.length);
+
+  const extract = await result.extract();
+  assert.doesNotMatch(extract.map(({ name, data }) => name + new TextDecoder().decode(data)).join(), /Client|1987.65/);
+  assert.deepEqual((await calculate({ index, files: extract, ...options })).levels, direct.levels);
+});
+
+test("a design is not taken for its rules alone", async () => {
+  const design = { format: "rollbook-design", formatVersion: 1, overlay: { fee: "1" }, index: await definition(index) };
+  await assert.rejects(calculate({ index: design, files }), /is a design/);
 });
 
 for (const [open, whole] of [

@@ -17,6 +17,7 @@ pub mod rules;
 pub mod sample;
 pub mod saved;
 pub mod statistics;
+pub mod typed;
 pub mod variants;
 
 mod dated;

@@ -3,6 +3,7 @@
 
 use rollbook::methodology::Methodology;
 use rollbook::{Code, FieldError, Notice, read_json};
+use rollbook_analysis::saved::Design;
 use serde::{Deserialize, Serialize, de::DeserializeOwned};
 use serde_json::Value;
 use std::marker::PhantomData;
@@ -67,7 +68,14 @@ impl Index {
     pub fn definition(&self) -> Result<Methodology> {
         match self.text.as_bytes().first() {
             Some(b'"') => Methodology::built_in(&self.read_as::<String>("index")?),
-            Some(b'{') => Methodology::from_json(&self.text),
+            Some(b'{') => Methodology::from_json(&self.text).map_err(|problems| {
+                let reason = "this is a design, which is rules and an overlay. Calculate its `index`, and lay its \
+                              `overlay` on the result, or drop the file on the page";
+                match Design::is_in(&self.text) {
+                    true => Notice::field(Code::InvalidOption, "index", reason).into(),
+                    false => problems,
+                }
+            }),
             _ => {
                 let reason = "expected the id of a built-in index, or a definition";
                 Err(Notice::field(Code::InvalidOption, "index", reason).into())

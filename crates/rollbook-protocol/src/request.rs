@@ -103,6 +103,8 @@ requests! {
     SaveSnapshot { run: RunRecipe, query: Json<SnapshotOptions> } -> TextFile;
     OpenSnapshot { file: StoredFile } -> OpenedSnapshot;
     SaveWorkspace { name: String, run: RunRecipe, view: Json<Value> } -> BinaryFile;
+    /// The values that a run and its variants read, and the FX and interest rates of these names, as canonical tables.
+    Extract { run: RunRecipe, variants: Vec<VariantRecipe>, rates: Vec<String> } -> Vec<OpenedFile>;
     OpenWorkspace { file: StoredFile } -> OpenedWorkspace;
     SavedKinds { files: Vec<StoredFile> } -> Vec<Option<SavedKind>>;
 }

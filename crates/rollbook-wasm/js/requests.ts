@@ -161,6 +161,12 @@ export interface Requests {
     /** JSON text that ought to be a `T`. */
     trades: string;
   };
+  /** The values that a run and its variants read, and the FX and interest rates of these names, as canonical tables. */
+  Extract: {
+    rates: string[];
+    run: RunRecipe;
+    variants: VariantRecipe[];
+  };
   /** The statement, the version, each source's provenance and `notes`, as they head a file. */
   Head: {
     notes: string[];
@@ -420,6 +426,7 @@ export interface Answers {
   ExportReplay: TextFile;
   ExportStatistics: TextFile;
   ExportTrades: TextFile;
+  Extract: OpenedFile[];
   Head: string[];
   Holdings: Holding[];
   Indicative: Indication;

@@ -2,7 +2,7 @@ import { RollbookError, optionProblem } from "./error.ts";
 import { checkControl, storeOne, toJson } from "./input.ts";
 import type { Send } from "./protocol.ts";
 import { variantOf } from "./recipes.ts";
-import type { RunRecipe } from "./requests.ts";
+import type { RunRecipe, VariantRecipe } from "./requests.ts";
 import type { Control, Result, Variant } from "./types.ts";
 import type { Summary } from "./wire.ts";
 
@@ -16,6 +16,11 @@ function earlierRecipe(result: Result, path: string): RunRecipe {
   const recipe = recipes.get(result);
   if (!recipe) throw new RollbookError([optionProblem(path, "expected what calculate() resolved to")]);
   return recipe;
+}
+
+function variantsOf(run: RunRecipe, variants: readonly Variant[]): VariantRecipe[] {
+  if (!Array.isArray(variants)) throw new RollbookError([optionProblem("variants", "expected a list")]);
+  return variants.map((variant: Variant, at) => variantOf(run, variant, `Variant ${at + 1}`));
 }
 
 /** The options of a long call: those for the engine, and those that control it. */
@@ -75,9 +80,14 @@ export function createResult(summary: Summary, run: RunRecipe, send: Send): Resu
 
     async compare(options) {
       const [{ variants, ...query }, control] = apart(options);
-      if (!Array.isArray(variants)) throw new RollbookError([optionProblem("variants", "expected a list")]);
-      const recipes = variants.map((variant: Variant, at) => variantOf(run, variant, `Variant ${at + 1}`));
-      return send({ Compare: { ...asking(query), variants: recipes } }, control);
+      return send({ Compare: { ...asking(query), variants: variantsOf(run, variants) } }, control);
+    },
+
+    async extract(options = {}) {
+      checkControl(options, ["variants"]);
+      const { variants = [], ...control } = options;
+      const files = await send({ Extract: { run, variants: variantsOf(run, variants), rates: [] } }, control);
+      return files.map(({ name, data, hints }) => ({ ...(JSON.parse(hints) as object), name, data }));
     },
 
     async sweep(options) {

@@ -277,8 +277,10 @@ export interface Result extends wire.Summary {
   provenance(marks?: options.Marks): Promise<wire.Provenance>;
   /** One of this run's tables as a CSV or JSON file, with its provenance. */
   export(options: options.ExportOptions): Promise<SavedFile<string>>;
-  /** The levels and weights as a file without prices, for `openSnapshot`. */
+  /** The levels and weights as a file without prices or the names of files, for `openSnapshot`. */
   saveSnapshot(options?: options.SnapshotOptions): Promise<SavedFile<string>>;
+  /** Only the values that this run and any variants read, as canonical tables. Over its days they give the same digits. */
+  extract(options?: Control & { variants?: readonly Variant[] | undefined }): Promise<InputFile[]>;
 }
 
 /** The calculator. The package's top-level functions are those of one that it makes by itself. */

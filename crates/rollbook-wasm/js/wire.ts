@@ -2104,7 +2104,7 @@ export interface Snapshot {
   index: IndexInfo;
   /** The levels, one a date. */
   levels: Levels;
-  /** What the levels came from. */
+  /** What the levels came from. Its inputs are numbered, and have no names or hints. */
   provenance: Provenance;
   /** One roll day by day, if the saver chose one. It has the prices of those days. */
   roll?: RollStory;

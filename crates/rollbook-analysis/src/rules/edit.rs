@@ -3,6 +3,7 @@
 use super::names::Kind;
 use super::place::{Place, value_at};
 use super::shapes::{reshape, shape};
+use crate::typed::{NumberKind, read_number};
 use rollbook::Month;
 use rollbook::methodology::ContractMonth;
 use rollbook::report::Reading;
@@ -40,7 +41,7 @@ pub fn with_field(draft: &Value, original: &Value, readings: &[Reading], id: &st
     let stays_a_list = !is_optional && (before.is_array() || value_at(&draft, id).is_array());
     let empty = if stays_a_list { Value::Array(Vec::new()) } else { Value::Null };
     let is_needless = before.is_null() && place.default_text() == Some(typed.trim());
-    set(&mut draft, id, value_of(typed, place.kind()).filter(|_| !is_needless).unwrap_or(empty));
+    set(&mut draft, id, value_of(typed, &place).filter(|_| !is_needless).unwrap_or(empty));
     draft
 }
 
@@ -80,12 +81,30 @@ fn contract_month(word: &str) -> Option<String> {
     Some(format!("{letter}{}", &word[name.len()..]))
 }
 
-fn value_of(typed: &str, kind: Kind) -> Option<Value> {
-    let whole = |text: &str| text.parse::<i32>().map_or_else(|_| Value::from(text), Value::from);
+/// A number as a definition writes it, or else the text as it is.
+fn number(text: &str, kind: NumberKind) -> String {
+    read_number(text, kind).map_or_else(|_| text.to_owned(), |number| number.to_string())
+}
+
+/// Where spaces or semicolons part the numbers, a comma within one is its decimal mark.
+fn percentages(typed: &str) -> Value {
+    let typed = typed.trim().replace(" %", "%");
+    let is_spaced = typed.contains([' ', ';']);
+    let words = typed.split(|letter| if is_spaced { matches!(letter, ' ' | ';') } else { letter == ',' });
+    let words = words.map(|word| word.trim_matches(',')).filter(|word| !word.is_empty());
+    words.map(|word| number(word, NumberKind::Percent)).collect()
+}
+
+fn value_of(typed: &str, place: &Place) -> Option<Value> {
+    let whole =
+        |text: &str| number(text, NumberKind::Whole).parse::<i32>().map_or_else(|_| Value::from(text), Value::from);
     let month = |text: &str| month_number(text).map_or_else(|| whole(text), Value::from);
     let is_separator = |letter: char| letter.is_whitespace() || letter == ',' || letter == ';';
     let words: Vec<&str> = typed.split(is_separator).filter(|word| !word.is_empty()).collect();
-    (!words.is_empty()).then(|| match kind {
+    (!words.is_empty()).then(|| match place.kind() {
+        Kind::Amount if place.sign() == "%" => number(typed.trim(), NumberKind::Percent).into(),
+        Kind::Amount => number(typed.trim(), NumberKind::Amount).into(),
+        Kind::Words if ["shares", "fractions"].contains(&place.key()) => percentages(typed),
         Kind::Whole => whole(typed.trim()),
         Kind::Month => month(typed.trim()),
         Kind::Months => words.into_iter().map(month).collect(),

@@ -67,6 +67,18 @@ impl SavedKind {
     }
 }
 
+/// Refuses a document of the `kind` that a later release wrote.
+pub(super) fn check_version(file: &str, kind: &str, version: f64) -> Result<()> {
+    if version <= f64::from(FORMAT_VERSION) {
+        return Ok(());
+    }
+    let message = format!(
+        "{file}: it is a {kind} of format version {version}, and this Rollbook reads up to version {FORMAT_VERSION}. \
+         Open it with a newer Rollbook."
+    );
+    Err(Notice::error(Code::LaterVersion, message).in_file(file).into())
+}
+
 pub(super) fn check_limit(file: &str, amount: u64, limit: u64, what: &str) -> Result<()> {
     if amount <= limit {
         return Ok(());
@@ -102,13 +114,7 @@ impl<'a> Document<'a> {
             }));
         }
         let version: f64 = document.field("formatVersion", "its format version")?;
-        if version > f64::from(FORMAT_VERSION) {
-            let message = format!(
-                "{file}: it is a {name} of format version {version}, and this Rollbook reads up to version \
-                 {FORMAT_VERSION}. Open it with a newer Rollbook."
-            );
-            return Err(Notice::error(Code::LaterVersion, message).in_file(file).into());
-        }
+        check_version(file, &name, version)?;
         document.expect(version == f64::from(FORMAT_VERSION), "its format version")?;
         Ok(document)
     }

@@ -1,7 +1,7 @@
 //! Levels and weights alone, which may be published where the prices behind them may not.
 
 use super::document::{Document, SavedKind};
-use crate::export::{Provenance, columns};
+use crate::export::{InputDigest, Provenance, columns};
 use crate::period::Window;
 use crate::wire::output;
 use crate::{Result, TextFile, file_name};
@@ -12,7 +12,7 @@ use rollbook::report::{
 };
 use rollbook::{Code, Date, Notice, Run, Work};
 use serde::Serialize;
-use serde_json::Value;
+use serde_json::{Map, Value};
 
 const MOST_GROUPS: usize = 200;
 
@@ -30,7 +30,7 @@ pub struct Snapshot<Weights = SnapshotWeights> {
     pub levels: Levels,
     /// The rolls.
     pub rolls: Vec<Period>,
-    /// What the levels came from.
+    /// What the levels came from. Its inputs are numbered, and have no names or hints.
     pub provenance: Provenance,
     /// Anything of the saver's. It comes back as it was.
     pub view: Value,
@@ -51,7 +51,7 @@ pub struct SnapshotWeights {
 }
 
 impl Snapshot {
-    /// The file of a snapshot of `run`, with a `roll` if one is given.
+    /// The file of a snapshot of `run`, with a `roll` if one is given. It names no file.
     pub fn save(run: &Run, provenance: Provenance, view: Value, roll: Option<RollStory>) -> Work<'_, Result<TextFile>> {
         #[derive(Serialize)]
         struct Written {
@@ -74,7 +74,8 @@ impl Snapshot {
                 contract: grouped(Grouping::Contract, 0).await?,
                 market: grouped(Grouping::Market, 1).await?,
             };
-            let Summary { index, headline, dates, levels, rolls, .. } = run.summary();
+            let Summary { index, headline, dates, levels, rolls, unused_files, .. } = run.summary();
+            let provenance = without_names(provenance, &unused_files);
             let name = file_name(&format!("{} snapshot", index.file_id()), "json");
             let snapshot = Snapshot { index, headline, dates, levels, rolls, provenance, view, roll, weights };
             Ok(TextFile { name, data: SavedKind::Snapshot.write(snapshot)? })
@@ -149,4 +150,15 @@ impl Snapshot {
         let sum = rest.reduce(|sum, shares| sum.iter().zip(shares).map(|(a, b)| a + b).collect());
         held.into_iter().chain(sum.map(|sum| (OTHERS.to_owned(), sum))).collect()
     }
+}
+
+/// Keeps the size and hash of each file that was used. Names and hints may tell of a client, a vendor or a folder.
+fn without_names(provenance: Provenance, unused_files: &[String]) -> Provenance {
+    let used = provenance.inputs.into_iter().filter(|input| !unused_files.contains(&input.name));
+    let numbered = |(number, input): (usize, InputDigest)| InputDigest {
+        name: format!("input {number}"),
+        hints: Map::new().into(),
+        ..input
+    };
+    Provenance { inputs: (1..).zip(used).map(numbered).collect(), ..provenance }
 }

@@ -3,6 +3,7 @@
 mod added;
 mod design;
 mod idle;
+mod rebased;
 mod sweep;
 mod types;
 

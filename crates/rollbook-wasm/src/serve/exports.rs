@@ -1,7 +1,8 @@
+use super::questions::variant_of;
 use crate::session::Session;
 use rollbook::report::RollQuery;
 use rollbook_analysis::export::{AuditTrail, RunExport, export_replay, export_run, export_statistics, statistics_head};
-use rollbook_analysis::saved::{SavedKind, Snapshot, Workspace, WorkspaceFile};
+use rollbook_analysis::saved::{SavedKind, Snapshot, Workspace, WorkspaceFile, extract};
 use rollbook_protocol::{
     AuditQuery, BinaryFile, Bytes, ExportOptions, Json, OpenedFile, OpenedSnapshot, OpenedWorkspace, Reply,
     SnapshotOptions, StoredFile, request,
@@ -47,6 +48,14 @@ serve! { session;
         let saved = session.finish(workspace.save()).await?;
         BinaryFile { name: saved.name, data: Bytes(saved.data.as_bytes().into()) }
     },
+    Extract { run, variants, rates } => {
+        let (run, mut all) = (session.run(&run).await?, Vec::new());
+        for recipe in &variants {
+            all.push(variant_of(session, recipe).await?);
+        }
+        let files = session.finish(extract(&run, &all, &rates)).await?.files;
+        files.into_iter().map(WorkspaceFile::from).map(opened_file).collect()
+    },
     OpenWorkspace { file } => opened(session.finish(Workspace::open(&file.name, &saved_bytes(session, &file).await?)).await?),
     SavedKinds { files } => {
         let mut kinds = Vec::new();
@@ -63,17 +72,20 @@ async fn saved_bytes(session: &Session, file: &StoredFile) -> Reply<Vec<u8>> {
     Ok(session.host.bytes(file).await?)
 }
 
-fn opened(workspace: Workspace) -> OpenedWorkspace {
-    let file = |file: WorkspaceFile| OpenedFile {
+fn opened_file(file: WorkspaceFile) -> OpenedFile {
+    OpenedFile {
         name: file.name,
         data: Bytes(file.bytes.as_slice().into()),
         hints: Json::from_text(Value::from(file.hints).to_string()),
-    };
+    }
+}
+
+fn opened(workspace: Workspace) -> OpenedWorkspace {
     OpenedWorkspace {
         name: workspace.name,
         index: Json::from_text(workspace.index.to_string()),
         options: Json::from_text(Value::from(workspace.options).to_string()),
         view: Json::of(&workspace.view),
-        files: workspace.files.into_iter().map(file).collect(),
+        files: workspace.files.into_iter().map(opened_file).collect(),
     }
 }

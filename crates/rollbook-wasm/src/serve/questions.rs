@@ -57,7 +57,7 @@ serve! { session;
     },
 }
 
-async fn variant_of(session: &Session, recipe: &VariantRecipe) -> Reply<Variant> {
+pub(super) async fn variant_of(session: &Session, recipe: &VariantRecipe) -> Reply<Variant> {
     let mut variant = Variant::named(&recipe.name);
     (variant.rules, variant.overlay) = (Some(recipe.index.definition()?), recipe.overlay.read_as("overlay")?);
     variant.data = Some(session.data(&recipe.data, Some(&recipe.index), 0.0).await?.reading.data()?);

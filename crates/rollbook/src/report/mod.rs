@@ -5,6 +5,7 @@ mod basket_formulas;
 mod bonds;
 mod calendar;
 mod characteristics;
+mod contents;
 mod explanation;
 mod groups;
 mod holdings;
