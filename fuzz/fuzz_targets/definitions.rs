@@ -2,7 +2,6 @@
 
 #![no_main]
 
-use rollbook::definition::Market;
 use rollbook::methodology::Methodology;
 use rollbook_import::{Detail, Reader};
 
@@ -14,8 +13,7 @@ libfuzzer_sys::fuzz_target!(|input: (u8, u16, u8, &str)| {
     let (before, after) = (json.get(..at), json.get(at + usize::from(length)..));
     match Methodology::from_json(&[before.unwrap_or_default(), text, after.unwrap_or_default()].concat()) {
         Ok(definition) => {
-            let markets: Vec<Market> = definition.markets().iter().map(Market::from).collect();
-            assert!(Reader::new(&markets, Detail::Load).finish().data.is_ok());
+            assert!(Reader::new(definition.markets(), Detail::Load).finish().data.is_ok());
         }
         Err(problems) => assert!(!problems.is_empty()),
     }

@@ -177,7 +177,7 @@ async fn place(cx: &Context, store: Option<Store>, files: Vec<(UserFile, FileRol
 async fn positions_in(cx: &Context, file: &UserFile) -> Reply<Action> {
     let run =
         cx.recipe().ok_or_else(|| Notice::error(Code::NotApplicable, "Add prices first, and then the positions."))?;
-    let held = cx.engine.ask(request::Positions { run, file: file.stored() }).await?;
+    let held = cx.engine.ask(request::Positions { run, file: file.stored() }).await?.held;
     let text = format!("{} is taken for your positions.", file.name);
     let message = unless_prices(cx, file, Tone::Plain, text, Action::choose(POSITIONS, cx.choice(POSITIONS))).await;
     Ok(Action::All(vec![Action::choose(POSITIONS, Json::of(&held).text), Action::Open(View::Trades), message]))

@@ -5,7 +5,6 @@ use crate::wire::output;
 use crate::{InputFile, Result};
 use macro_rules_attribute::apply;
 use rollbook::data::MarketData;
-use rollbook::definition::Market;
 use rollbook::methodology::Methodology;
 use rollbook::report::{Needs, Overlay};
 use rollbook::{Calculation, Notice, Options, Pace, Work};
@@ -37,12 +36,12 @@ pub fn needs_so_far<'a>(
     Work::new(async move |pace| {
         let mut readable = files.to_vec();
         let (mut unread_files, mut proposed_files, mut notices) = (Vec::new(), Vec::new(), Vec::new());
-        let markets: Vec<Market> = definition.markets().iter().map(Market::from).collect();
         let data = loop {
-            let problems = match read(&Vec::from_iter(&readable), &markets, Detail::Load, None, &pace).await.data {
-                Ok(data) => break Arc::new(data),
-                Err(problems) => problems,
-            };
+            let problems =
+                match read(&Vec::from_iter(&readable), definition.markets(), Detail::Load, None, &pace).await.data {
+                    Ok(data) => break Arc::new(data),
+                    Err(problems) => problems,
+                };
             let before = (unread_files.len(), proposed_files.len());
             readable.retain_mut(|file| {
                 let Some(problem) = problems.iter().find(|problem| problem.file.as_ref() == Some(&file.name)) else {

@@ -1,7 +1,8 @@
 //! One file's notices, and the account of its rows.
 
-use crate::{Detail, SkipReason, SkippedRows};
-use rollbook::{Code, Notice, Severity, counted};
+use crate::{Detail, Hints, SkipReason, SkippedRows};
+use rollbook::data::{Origin, Suspect, Verdict};
+use rollbook::{Code, Date, Notice, Severity, counted};
 use rustc_hash::FxHashMap;
 
 /// What became of a row: it was read, or skipped for a reason.
@@ -12,6 +13,8 @@ pub struct Diagnostics {
     pub detail: Detail,
     pub rows_read: u32,
     pub skipped: Vec<SkippedRows>,
+    /// Their rows are lines of this file.
+    pub suspects: Vec<Suspect>,
     notices: Vec<Notice>,
     counts: FxHashMap<Code, usize>,
 }
@@ -33,6 +36,7 @@ impl Diagnostics {
             detail,
             rows_read: 0,
             skipped: vec![],
+            suspects: vec![],
             notices: vec![],
             counts: FxHashMap::default(),
         }
@@ -43,8 +47,30 @@ impl Diagnostics {
         let count = self.counts.entry(notice.code).or_default();
         *count += 1;
         if *count <= listed(notice.code) {
-            self.notices.push(if line == 0 { notice.in_file(&self.file) } else { notice.at((&self.file, line)) });
+            self.notices.push(self.placed(line, notice));
         }
+    }
+
+    fn placed(&self, line: u32, notice: Notice) -> Notice {
+        if line == 0 { notice.in_file(&self.file) } else { notice.at((&self.file, line)) }
+    }
+
+    /// Warns of the series that `notice` is about, from its date on if it has one, and has a run ask before it reads
+    /// those values. With no series, it is about the values on `line`.
+    pub fn doubt(&mut self, line: u32, notice: Notice, verdicts: &[Verdict]) {
+        let name = notice.contract.clone();
+        self.suspects.push(Suspect {
+            rows: if name.is_some() { Origin(0)..=Origin(u32::MAX) } else { Origin(line)..=Origin(line) },
+            name,
+            from: notice.date.unwrap_or(Date::FIRST),
+            notice: self.placed(line, notice.clone()),
+            verdicts: verdicts.to_vec(),
+        });
+        self.add(line, notice);
+    }
+
+    pub fn first(&self, code: Code) -> Option<&Notice> {
+        self.notices.iter().find(|notice| notice.code == code)
     }
 
     #[cold]
@@ -62,9 +88,9 @@ impl Diagnostics {
     }
 
     /// Something that a run needs answered, but that does not stop a look at the file.
-    pub fn question(&mut self, line: u32, code: Code, message: String, proposal: Option<String>) {
+    pub fn question(&mut self, line: u32, problem: Notice) {
         let severity = if self.detail == Detail::Load { Severity::Error } else { Severity::Warning };
-        self.add(line, Notice { severity, proposal, ..Notice::error(code, message) });
+        self.add(line, Notice { severity, ..problem });
     }
 
     pub fn has_errors(&self) -> bool {
@@ -84,7 +110,11 @@ impl Diagnostics {
         self.skipped.iter().map(|rows| rows.count).sum()
     }
 
-    pub fn take_notices(&mut self) -> Vec<Notice> {
+    /// The notices, with their remedies addressed to the file, which has `hints`.
+    pub fn take_notices(&mut self, hints: &Hints) -> Vec<Notice> {
+        for notice in &mut self.notices {
+            notice.remedies = notice.remedies.drain(..).map(|remedy| hints.address(&self.file, remedy)).collect();
+        }
         for (code, count) in std::mem::take(&mut self.counts) {
             let more = count.saturating_sub(listed(code));
             let Some(last) = self.notices.iter_mut().rfind(|notice| notice.code == code && more > 0) else { continue };
@@ -105,6 +135,7 @@ impl Diagnostics {
                 SkipReason::Note => "of notes or totals",
                 SkipReason::NoValue => "without a value",
                 SkipReason::OtherSecurity => "of securities other than the 13-week bill",
+                SkipReason::OtherStatistic => "of statistics other than the settlement",
                 SkipReason::CutOff => "cut off",
                 SkipReason::Unreadable => "unreadable",
             };

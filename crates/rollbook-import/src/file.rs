@@ -6,7 +6,7 @@ use crate::format_detector::FormatDetector;
 use crate::irregular_rows::check_row;
 use crate::layout::{self, Layout};
 use crate::limits::{SERIES, VALUES};
-use crate::series::{Fingerprint, NameCache, RowContext, SeriesOutput, SeriesRows, fixed_point};
+use crate::series::{Fingerprint, NameCache, RowContext, SeriesOutput, SeriesRows, units};
 use crate::symbol::Aliases;
 use crate::tables::TableRows;
 use crate::text::{Head, Rows, into_text, is_lock_file, without_end_padding, wrong_format};
@@ -62,12 +62,15 @@ pub struct File {
     pub fingerprint: Option<Fingerprint>,
     /// Whether it gave the engine anything.
     pub used: bool,
+    /// The column that the hints of its workbook or archive name for another part.
+    pub lacked_column: Option<String>,
+    /// The origin of its line 0.
+    pub offset: u32,
     next_step: NextStep,
     /// Its names, while its series are being stored.
     name_cache: Option<NameCache>,
     text: String,
     rows: Rows,
-    offset: u32,
 }
 
 impl File {
@@ -80,6 +83,7 @@ impl File {
             report,
             fingerprint: None,
             used: false,
+            lacked_column: None,
             next_step,
             name_cache: None,
             text: String::new(),
@@ -143,6 +147,12 @@ impl File {
         self.report.encoding = encoding;
         self.report.delimiter = if head.is_aligned { ' ' } else { char::from(head.delimiter) }.into();
         let Some(layout) = layout else { return Ok(NextStep::Done) };
+        let is_part = self.hints.within.is_some() && !self.hints.has_own_column(&self.diagnostics.file);
+        if let Some(column) = self.hints.column.take_if(|hint| is_part && !layout.has_column(hint)) {
+            // The symbol is that of the hinted column, too.
+            self.hints.symbol = None;
+            self.lacked_column = Some(column);
+        }
         self.report.layout = layout.fingerprint(head.delimiter);
         self.report.table = Some(layout.table.as_ref().map_or(TableKind::Prices, |table| table.kind));
         (self.text, self.rows) = (text, Rows::new(head.delimiter));
@@ -230,6 +240,7 @@ impl File {
                 check_row(&row, &start.head, layout, row_reader.is_chosen(row.len().saturating_sub(1)), diagnostics)
             };
             let outcome = checked.and_then(|()| match (&mut row_reader, &layout.table) {
+                _ if !layout.admits(&row) => Err(SkipReason::OtherStatistic),
                 (RowReader::Series(rows), _) => rows.read(&row, &context, diagnostics),
                 (RowReader::Table(rows), Some(table)) => {
                     rows.read(table, &row, &context, &mut load.builder, diagnostics)
@@ -287,7 +298,7 @@ impl File {
                     RowContext { layout: &start.layout, formats, aliases: &load.aliases, offset: self.offset };
                 (self.report.proposal, self.name_cache) = rows.name(&context, &self.hints, &mut self.diagnostics);
                 let SeriesRows { mut series_list, date_columns, .. } = *rows;
-                fixed_point::settle(&mut series_list, &context, &mut self.diagnostics);
+                units::settle(&mut series_list, &context, &self.hints, &mut self.diagnostics);
                 let kinds = || {
                     series_list
                         .iter()

@@ -8,7 +8,7 @@ use crate::layout::{Content, Dating, Layout};
 use crate::text::Row;
 use crate::words::Role;
 use crate::{DateOrder, DecimalMark, Hints};
-use rollbook::{Code, Date};
+use rollbook::{Code, Date, Notice, Remedy};
 
 const ORDERS: [DateOrder; 3] = [DateOrder::Dmy, DateOrder::Mdy, DateOrder::Ymd];
 /// The rows that are always looked at.
@@ -84,6 +84,20 @@ impl FormatDetector {
             unfilled: vec![],
             expected: Some((day, [false; 3])),
             ..detector
+        }
+    }
+
+    /// For a table with at most one column of `dates`.
+    pub fn of_positions(layout: &Layout, delimiter: u8, hints: &Hints, dates: Option<usize>) -> FormatDetector {
+        let numbers = layout
+            .columns
+            .iter()
+            .enumerate()
+            .filter(|(at, column)| column.content == Content::Numbers && Some(*at) != dates);
+        FormatDetector {
+            dates: Vec::from_iter(dates),
+            numbers: numbers.map(|(at, _)| at).collect(),
+            ..FormatDetector::new(layout, delimiter, hints)
         }
     }
 
@@ -184,7 +198,10 @@ impl FormatDetector {
             ),
             (left, _) => return Ok(ORDERS.into_iter().find(|order| left[*order as usize])),
         };
-        diagnostics.error(line, Code::AmbiguousDate, question);
+        let labels = ["The day comes first", "The month comes first", "The year comes first"];
+        let possible = ORDERS.into_iter().filter(|order| self.spans[*order as usize].is_some());
+        let remedies = possible.map(|order| Remedy::option(labels[order as usize], "dateOrder", order));
+        diagnostics.add(line, Notice::error(Code::AmbiguousDate, question).with(remedies));
         Err(())
     }
 

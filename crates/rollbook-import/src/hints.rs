@@ -1,6 +1,11 @@
 use crate::wire::{record, word};
 use macro_rules_attribute::apply;
+use rollbook::data::Answer;
+use rollbook::methodology::QuotedIn;
+use rollbook::{Date, Remedy};
 use rustc_hash::FxHashMap;
+use serde_json::{Map, Value};
+use std::collections::BTreeMap;
 
 /// What a user says about a file, to settle what it leaves open or to correct how it was read.
 #[apply(record!)]
@@ -21,6 +26,9 @@ pub struct Hints {
     /// The header of the dates' column.
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub date_column: Option<String>,
+    /// The day of a table that has no dates; or of positions on several days, the one to take.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub date: Option<Date>,
     /// The line of the header, from 1; or 0 for a file without one.
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub header_row: Option<u32>,
@@ -33,6 +41,12 @@ pub struct Hints {
     /// The decimal mark.
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub decimal: Option<DecimalMark>,
+    /// Whether its prices are in whole currency or in cents. They are converted to what their market quotes.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub quoted_in: Option<QuotedIn>,
+    /// For contracts that are known only by their last trading day, how many months later they deliver.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub months_to_delivery: Option<u32>,
     /// Who priced the contracts. `OPIS` is kept apart; any other name is the exchange.
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub source: Option<String>,
@@ -48,12 +62,49 @@ pub struct Hints {
     /// For a table of bonds, ratings, events, weights, loads or candidates: the file's header for a canonical one.
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub columns: Option<FxHashMap<String, String>>,
+    /// What was answered about values in doubt. A problem's remedies write these.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub answers: Option<Vec<Answer>>,
+    /// Of a workbook or archive, further hints for single sheets or members, by the names that notices give them.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub parts: Option<BTreeMap<String, Hints>>,
+    /// The name of the workbook or archive that the text came from. It is set when that is unpacked.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub within: Option<String>,
     /// The name of the sheet that the text came from. It is set when a workbook is unpacked.
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub sheet: Option<String>,
     /// What was left out of the archive or workbook that the text came from. It is set when that is unpacked.
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub skipped: Option<Vec<String>>,
+}
+
+impl Hints {
+    /// Those of the text `part` of the file `name`, which has these.
+    pub fn for_part(&self, name: &str, part: &str) -> Hints {
+        let own = self.parts.as_ref().and_then(|parts| parts.get(part));
+        let fields = own.map(|own| Value::Object(self.fields().into_iter().chain(own.fields()).collect()));
+        let merged = fields.and_then(|fields| serde_json::from_value(fields).ok()).unwrap_or_else(|| self.clone());
+        Hints { within: (part != name).then(|| name.to_owned()).or(merged.within.clone()), ..merged }
+    }
+
+    /// Whether the hint `column` was given for this very part.
+    pub(crate) fn has_own_column(&self, part: &str) -> bool {
+        self.parts.as_ref().and_then(|parts| parts.get(part)).is_some_and(|own| own.column.is_some())
+    }
+
+    fn fields(&self) -> Map<String, Value> {
+        serde_json::to_value(self).ok().and_then(|hints| hints.as_object().cloned()).unwrap_or_default()
+    }
+
+    /// Addresses a remedy to the file `name`, which has these hints; or for a part, to its workbook or archive.
+    pub(crate) fn address(&self, name: &str, remedy: Remedy) -> Remedy {
+        let Some(within) = &self.within else { return Remedy { file: Some(name.to_owned()), ..remedy } };
+        let known = self.parts.iter().flatten();
+        let mut parts: BTreeMap<&str, _> = known.map(|(part, hints)| (part.as_str(), hints.fields())).collect();
+        parts.entry(name).or_default().extend(remedy.hints);
+        Remedy::hint(remedy.label, within, "parts", parts)
+    }
 }
 
 /// The order of the parts of a date.

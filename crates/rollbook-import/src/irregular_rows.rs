@@ -5,7 +5,8 @@ use crate::cell::date;
 use crate::diagnostics::{Diagnostics, Outcome, quoted};
 use crate::layout::Layout;
 use crate::text::{Head, HeadRow, Row};
-use rollbook::Code;
+use rollbook::data::Verdict;
+use rollbook::{Code, Notice};
 
 /// `Ok` if the row is to be read. `ends_in_value` says whether its last cell is in a chosen column.
 #[cold]
@@ -105,10 +106,13 @@ fn last_row(
     }
     if lacks_decimals {
         let message = format!(
-            "the file may be cut off: its last row, {raw}, has no line end and fewer decimals than the others. It is \
-             read as it stands; check it, or download the file again."
+            "the file may be cut off: its last row, {raw}, has no line end and fewer decimals than the others."
         );
-        diagnostics.warn(row.line, Code::TruncatedFile, message);
+        diagnostics.doubt(
+            row.line,
+            Notice::warning(Code::TruncatedFile, message),
+            &[Verdict::LeaveOut, Verdict::Accept],
+        );
     }
     Ok(())
 }

@@ -30,6 +30,7 @@ mod format_detector;
 mod hints;
 mod irregular_rows;
 mod layout;
+mod parts;
 mod positions;
 mod reader;
 mod report;
@@ -42,7 +43,7 @@ mod wire;
 mod words;
 
 pub use hints::{DateOrder, DecimalMark, Hints};
-pub use positions::read_positions;
+pub use positions::{Positions, read_positions};
 pub use reader::{Detail, Loaded, ReadSoFar, Reader, read};
 pub use report::{FileReport, Preview, PreviewRow, SeriesReport, SkipReason, SkippedRows, TableKind};
 pub use symbol::PublishedSeries;

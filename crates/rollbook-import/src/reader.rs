@@ -3,11 +3,12 @@
 use crate::diagnostics::{Diagnostics, some_of};
 use crate::file::{File, LoadState};
 use crate::limits::{FILE_BYTES, FILES, TOTAL_BYTES};
+use crate::parts::{self, Part};
 use crate::symbol::Aliases;
 use crate::{FileReport, Hints};
-use rollbook::data::{DataBuilder, MarketData};
-use rollbook::definition::Market;
-use rollbook::{Code, Notice, Severity, limits::exceeded};
+use rollbook::data::{DataBuilder, MarketData, Origin, Suspect, Verdict};
+use rollbook::methodology::Market;
+use rollbook::{Code, Notice, limits::exceeded};
 use rustc_hash::FxHashMap;
 
 /// The values that one slice of the final sorting covers.
@@ -49,12 +50,12 @@ pub struct Reader {
     bytes: usize,
     /// The report of the first file that held only a given series, by that series' hash.
     fingerprints: FxHashMap<u64, usize>,
-    /// Each sheet's report, its workbook's name, and whether it gave anything.
-    sheets: Vec<(usize, String, bool)>,
+    parts: Vec<Part>,
 }
 
 impl Reader {
-    /// A reader that knows the codes and currencies of `markets` beside the built-in ones.
+    /// A reader that knows the codes, currencies and units of an index's `markets` beside the built-in ones, and proposes
+    /// them for a file that names none.
     pub fn new(markets: &[Market], detail: Detail) -> Reader {
         let load =
             LoadState { aliases: Aliases::new(markets), builder: DataBuilder::default(), values: 0, name_cache: None };
@@ -65,7 +66,7 @@ impl Reader {
             reports: vec![],
             bytes: 0,
             fingerprints: FxHashMap::default(),
-            sheets: vec![],
+            parts: vec![],
         }
     }
 
@@ -113,6 +114,9 @@ impl Reader {
             );
         }
         let offset = self.load.builder.begin_file(name, hints.prefer == Some(true));
+        self.load
+            .builder
+            .take_answers(hints.within.as_deref().unwrap_or(name), hints.answers.as_deref().unwrap_or_default());
         if hints.prefer_days == Some(true) {
             self.load.builder.prefer_its_days();
         }
@@ -133,6 +137,7 @@ impl Reader {
 
     fn close(&mut self, mut file: File) {
         self.load.builder.end_file(file.lines());
+        let mut twin = None;
         if let Some(print) = &file.fingerprint {
             let first = *self.fingerprints.entry(print.hash).or_insert(self.reports.len());
             if let Some(earlier) = self.reports.get(first)
@@ -140,21 +145,39 @@ impl Reader {
                 && *other != print.name
             {
                 let message = format!(
-                    "its values, read as {}, are the very ones of {}, read as {other}. One file seems to be given under two symbols; check both.",
+                    "its values, read as {}, are the very ones of {}, read as {other}. One file seems to be given under two symbols.",
                     print.name, earlier.name
                 );
-                file.diagnostics.add(0, Notice::warning(Code::DuplicateFile, message).about(&print.name));
+                file.diagnostics.doubt(
+                    0,
+                    Notice::warning(Code::DuplicateFile, message).about(&print.name),
+                    &[Verdict::Accept],
+                );
+                twin = Some(other.clone());
             }
         }
-        if let Some(sheet) = &file.hints.sheet {
-            let name = &file.report.name;
-            self.sheets.push((
-                self.reports.len(),
-                name.strip_suffix(sheet.as_str()).unwrap_or(name).to_owned(),
-                file.used,
-            ));
+        // Either file may be the one with the wrong symbol.
+        if let Some((name, suspect)) = twin.zip(file.diagnostics.suspects.last()) {
+            self.load.builder.add_suspect(Suspect { name: Some(name), ..suspect.clone() });
         }
-        let (notices, rows_skipped) = (file.diagnostics.take_notices(), file.diagnostics.rows_skipped());
+        for suspect in std::mem::take(&mut file.diagnostics.suspects) {
+            let origin = |line: &Origin| Origin(file.offset + line.0.min(file.lines()));
+            self.load
+                .builder
+                .add_suspect(Suspect { rows: origin(suspect.rows.start())..=origin(suspect.rows.end()), ..suspect });
+        }
+        let name = &file.report.name;
+        let book = file.hints.sheet.as_ref().map(|sheet| name.strip_suffix(sheet.as_str()).unwrap_or(name));
+        if let Some(book) = book.or(file.hints.within.as_deref()) {
+            self.parts.push(Part {
+                report: self.reports.len(),
+                book: book.to_owned(),
+                is_sheet: file.hints.sheet.is_some(),
+                is_used: file.used,
+                lacked_column: file.lacked_column.take(),
+            });
+        }
+        let (notices, rows_skipped) = (file.diagnostics.take_notices(&file.hints), file.diagnostics.rows_skipped());
         let Diagnostics { rows_read, skipped, .. } = file.diagnostics;
         self.reports.push(FileReport { notices, rows_read, rows_skipped, skipped, ..file.report });
     }
@@ -167,31 +190,13 @@ impl Reader {
     /// The reports and the data. Whatever slices are left are done first.
     pub fn finish(mut self) -> Loaded {
         while !self.settle() {}
-        self.pass_over_unused_sheets();
+        parts::weigh(&self.parts, &mut self.reports);
         let notices = self.reports.iter().flat_map(|report| report.notices.iter().cloned()).collect();
-        Loaded { data: self.load.builder.finish(notices), files: self.reports }
-    }
-
-    /// A sheet of notes or workings does not fail a workbook that has data in another.
-    fn pass_over_unused_sheets(&mut self) {
-        for book in self.sheets.chunk_by(|a, b| a.1 == b.1) {
-            // Under inspection a sheet need not have a symbol to count.
-            let has_data = |(at, _, used): &(usize, String, bool)| *used || !self.reports[*at].series.is_empty();
-            let (any_used, any_data) = (book.iter().any(|sheet| sheet.2), book.iter().any(has_data));
-            for (at, ..) in book.iter().filter(|sheet| !sheet.2) {
-                for notice in self.reports[*at].notices.iter_mut().filter(|notice| notice.is_error()) {
-                    let is_excused = match notice.code {
-                        Code::UnknownTable | Code::UnreadableFile => any_data,
-                        Code::UnknownSymbol | Code::MissingColumn | Code::AmbiguousColumn => any_used,
-                        _ => false,
-                    };
-                    if is_excused {
-                        notice.severity = Severity::Warning;
-                        notice.message += " This sheet is left out.";
-                    }
-                }
-            }
+        let data = self.load.builder.finish(notices);
+        for (report, data) in self.reports.iter_mut().zip(data.iter().cycle()) {
+            report.notices.retain(|notice| !data.has_answered(notice));
         }
+        Loaded { data, files: self.reports }
     }
 }
 

@@ -130,6 +130,8 @@ pub enum SkipReason {
     NoValue,
     /// It is the auction of something other than the 13-week bill.
     OtherSecurity,
+    /// It is a statistic other than the settlement.
+    OtherStatistic,
     /// The file ends in the middle of it.
     CutOff,
     /// It could not be read, or waits on a question about the file.

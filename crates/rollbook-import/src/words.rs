@@ -40,7 +40,8 @@ const HEADERS: &[(Role, &str)] = &[
     (
         Role::Date(0),
         "date dates datum fecha tradedate tradingdate tradingday tradeday businessdate pricedate \
-        pricingdate effectivedate observationdate exchangedate asof asofdate valuationdate handelstag stichtag seance dt",
+        pricingdate effectivedate observationdate exchangedate asof asofdate valuationdate handelstag stichtag seance dt \
+        bizdt tsref",
     ),
     (Role::Date(1), "datetime timestamp timeperiod day tag jour dia zeitstempel zeitraum"),
     (Role::Date(2), "time zeit uhrzeit heure hora period periode periodo"),
@@ -48,12 +49,13 @@ const HEADERS: &[(Role, &str)] = &[
     (
         Role::Id,
         "contract contracts contractname contractcode contractid contractsymbol id isin isincode cusip bond bondid \
-        identifier instrument instrumentid security securityid kontrakt contrat contrato anleihe obligation bono wkn",
+        identifier instrument instrumentid security securityid kontrakt contrat contrato anleihe obligation bono wkn \
+        cusipid completecusip isinid bondsymid",
     ),
     (
         Role::Ticker,
         "symbol ticker tickers ric code product productcode productname market commodity hub root key serieskey \
-        seriescode name produkt markt produit marche symbole producto mercado simbolo",
+        seriescode sym name produkt markt produit marche symbole producto mercado simbolo",
     ),
     (Role::Pair, "pair currencypair ccypair fxpair cross wahrungspaar paire par"),
     (Role::RateName, "series seriesid seriesname serie ratetype ratename reihe"),
@@ -61,7 +63,8 @@ const HEADERS: &[(Role, &str)] = &[
         Role::Expiry,
         "expiry expiration expirydate expirationdate expirymonth expiryyear contractmonth contractyear \
         contractdate contractperiod expirationmonth maturitymonth delivery deliverymonth deliveryyear deliveryperiod strip maturity maturitydate falligkeit verfall \
-        liefermonat lieferperiode echeance livraison vencimiento",
+        liefermonat lieferperiode echeance livraison vencimiento mmy matdt matdate lasttradedate lasttradingdate \
+        lasttradingday lasttradeday lasttrddt ltd finalsettlementdate",
     ),
     (Role::Period, "month year monat jahr mois annee mes ano"),
     (Role::Vintage, "vintage vintageyear jahrgang millesime"),
@@ -74,10 +77,10 @@ const OTHERS: &str = "open opening high low change chg net return returns intere
     ask offer prev previous prior spread implied volatility yield ytm dirty accrued vwap block efp efs efr percentile \
     target deviation count trades dividends splits option options call put strike eroffn eroffnung eroffnungskurs erster \
     hoch tief hochst tiefst tageshoch tagestief umsatz vortag veranderung brief ouv ouverture haut bas variation var \
-    capitaux ouvertes apertura maximo minimo max min variacion abierto efectivo anterior notional flag flags";
+    capitaux ouvertes apertura maximo minimo max min variacion abierto efectivo anterior notional flag flags delta";
 const VOLUMES: &str =
     "volume volumes vol volumen lots qty quantity stuck stucke stuckzahl handelsvolumen quantite acvol";
-const DATES: &str = "date datum fecha";
+const DATES: &str = "date datum fecha dt";
 
 /// Words for a value, best first. From `GENERAL` on, they count only in a header that says nothing else.
 const VALUES: &[&str] = &[
@@ -100,7 +103,8 @@ const GENERAL: usize = 5;
 pub const NOISE: &str = "ice ecx eex endex ifeu ifus ifed ndex nodal opis future futures fut comdty curncy corp contract daily \
     historical history data table ets eu carbon emission emissions allowance allowances t ton tonne mt co2 tco2 mwh per in \
     the official obs exchange fx spot 1d tr traded total peak fixed expiry delivery strip \
-    iceeur iceus iceendex nymex nym comex cmx cbot cbt nybot nyb cboe cfe cme oanda fxcm idc";
+    iceeur iceus iceendex nymex nym comex cmx cbot cbt nybot nyb cboe cfe cme oanda fxcm idc \
+    cent cents usc usx pence dollars gallon gal bushel bu barrel bbl lb ounce oz mmbtu";
 
 /// Whether `word` is in a list separated by spaces.
 pub fn among(list: &str, word: &str) -> bool {

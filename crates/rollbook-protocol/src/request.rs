@@ -88,7 +88,7 @@ requests! {
     ExportOverlay { run: RunRecipe, query: Json<OverlayExportOptions> } -> TextFile;
     Stress { run: RunRecipe, query: Json<Scenario> } -> report::Stress;
     WorstPeriods { run: RunRecipe } -> Vec<WorstPeriod>;
-    Positions { run: RunRecipe, file: StoredFile } -> rollbook::ByName;
+    Positions { run: RunRecipe, file: StoredFile } -> rollbook_import::Positions;
     Compare { run: RunRecipe, variants: Vec<VariantRecipe>, query: Json<PeriodQuery> } -> variants::Comparison;
     Sweep { run: RunRecipe, variant: VariantRecipe, query: Json<SweepQuery> } -> variants::Sweep;
 

@@ -10,8 +10,8 @@ import type { CalendarOptions, Engine, EngineOptions, Inspection, Json, NeedsOpt
 import type { Definition } from "./wire.ts";
 
 /** An answer with each `Map` made an object. See `to_js` in rollbook-protocol. */
-function plain(value: unknown): unknown {
-  if (value instanceof Map) return Object.fromEntries([...value].map(([key, item]) => [key, plain(item)]));
+function plain<T>(value: T): T {
+  if (value instanceof Map) return Object.fromEntries([...value].map(([key, item]) => [key, plain(item)])) as T;
   if (typeof value !== "object" || value === null || ArrayBuffer.isView(value)) return value;
   const fields = value as Record<string, unknown>;
   if (Array.isArray(value)) value.forEach((item, at) => (value[at] = plain(item)));
@@ -21,9 +21,9 @@ function plain(value: unknown): unknown {
 
 export function sender(exchange: Exchange): Send {
   return async (request, control) => {
-    const outcome = await exchange(request, control);
+    const outcome = plain(await exchange(request, control));
     if (outcome.refusal) throw errorOf(outcome.refusal);
-    return plain(outcome.answer) as typeof outcome.answer;
+    return outcome.answer;
   };
 }
 
@@ -48,7 +48,7 @@ export function createEngine(setup: EngineOptions, exchange: Exchange = connect(
   return {
     async calculate(options) {
       const run = await recipes.runOf(options, RUN_RULES);
-      const outcome = await exchange({ CalculateSpaced: { run } }, options);
+      const outcome = plain(await exchange({ CalculateSpaced: { run } }, options));
       if (!outcome.refusal) {
         const { summary, dates, levels } = outcome.answer;
         const series = Object.fromEntries(levels.map(([name, all]) => [name, all.split(" ")]));

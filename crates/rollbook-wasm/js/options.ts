@@ -310,6 +310,10 @@ export interface Trade {
 }
 /** How much money tracks the index, and what it holds now. */
 export interface TradesQuery {
+  /** Positions that are right although they are far from what the notional implies. A remedy writes this. */
+  accepted?: {
+    [k: string]: string | number;
+  } | undefined;
   /** Its worth at the last close, in the index currency; 10 million by default. */
   notional?: string | number | undefined;
   /** All that it holds: whole lots by contract, or face amount by bond. By default, what the index calls for today. */

@@ -443,10 +443,7 @@ export interface Answers {
   Overlay: OverlaidSeries;
   OverlayNeeds: Needs;
   Performance: Performance;
-  /** Numbers by name, written as a JSON object. Names are kept in order, once each. */
-  Positions: {
-    [k: string]: string;
-  };
+  Positions: Positions;
   Problems: Notice[];
   Projection: Projection;
   Provenance: Provenance;
@@ -529,6 +526,15 @@ export interface Part {
   sheet: string | null;
   /** On the first part, what was left out as empty or no table, for the hint `skipped`. */
   skipped: string[] | null;
+}
+/** What a file of positions holds. */
+export interface Positions {
+  /** Whole lots by contract, or face amount by bond. */
+  held: {
+    [k: string]: string;
+  };
+  /** What was left out: options, bills, cash and the like. */
+  notices: Notice[];
 }
 /** An FX pair's or an interest rate's values, oldest first. */
 export interface RateSeries {

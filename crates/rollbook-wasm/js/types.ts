@@ -255,6 +255,8 @@ export interface Result extends wire.Summary {
   trades(options?: options.TradesQuery & Control): Promise<wire.NextTrades>;
   /** The lots or face amounts in a file of positions, as `trades` takes them. */
   positions(file: InputFile | InputRows | File): Promise<Record<string, string>>;
+  /** The same as `held`, with `notices` that list the rows which are no positions: options, bills and cash. */
+  readPositions(file: InputFile | InputRows | File): Promise<wire.Positions>;
   /** Variants beside this index, over the days that all have: their levels, figures, and what makes the difference. */
   compare(options: CompareOptions): Promise<wire.Comparison>;
   /** Return and risk for each value of one or two rules. */

@@ -71,7 +71,6 @@ export type Code =
   | "no-total-return"
   | "carried-price"
   | "carried-fx"
-  | "stale-rate"
   | "closed-day-rows"
   | "non-positive-price"
   | "roll-disrupted"
@@ -99,7 +98,12 @@ export type Code =
   | "hub-dropped"
   | "roll-unfinished"
   | "loads-not-estimated"
-  | "positions-left-out";
+  | "positions-left-out"
+  | "doubtful-positions"
+  | "ambiguous-expiry"
+  | "unit-converted"
+  | "answered"
+  | "answer-lapsed";
 /** How much of what is needed is loaded. */
 export type Coverage = "covered" | "partial" | "missing";
 /** The order of the parts of a date. */
@@ -203,11 +207,28 @@ export type SeriesName = "spot" | "excessReturn" | "priceReturn" | "totalReturn"
 /** How much a notice matters. */
 export type Severity = "info" | "warning" | "error";
 /** Why a row gave no value. */
-export type SkipReason = "blank" | "header" | "note" | "no-value" | "other-security" | "cut-off" | "unreadable";
+export type SkipReason =
+  "blank" | "header" | "note" | "no-value" | "other-security" | "other-statistic" | "cut-off" | "unreadable";
 /** What an unplanned closure, such as a day of mourning, is to an index. */
 export type SpecialClosures = "closed" | "counted" | "open";
 /** What the spot series follows. */
 export type Spot = "unit-for-unit" | "holdings" | "none";
+/** What a value is. */
+export type Subject =
+  | "price"
+  | "volume"
+  | "rate"
+  | "weight"
+  | "load"
+  | "intensity"
+  | "disruption"
+  | "rating"
+  | "amount"
+  | "coupon"
+  | "call"
+  | "default"
+  | "issuer"
+  | "currency";
 /** The kinds of table. */
 export type TableKind =
   | "prices"
@@ -236,6 +257,19 @@ export type TargetSource =
 export type Timing = "after-close" | "same-day";
 /** What trades are counted in. */
 export type TradeUnit = "lots" | "face";
+/** What is done with values in doubt. */
+export type Verdict =
+  | "accept"
+  | "leave-out"
+  | {
+      multiply: string;
+    }
+  | "invert"
+  | {
+      rename: string;
+    };
+/** A verdict without its figure or name. */
+export type VerdictKind = "multiply" | "invert" | "rename" | "leave-out" | "accept";
 /** Why a bond is on the watchlist. */
 export type WatchReason = "entering" | "leaving" | "maturing" | "notch-from-entering" | "notch-from-leaving";
 /** A day of the working week. */
@@ -277,6 +311,42 @@ export interface Annual {
    * Items: A share written in percent, as the publishers print them.
    */
   shares?: string[];
+}
+/**
+ * The answer to a question about some values. It is written by a problem's remedy, and not by hand.
+ *
+ * It knows its values by their days, count and sum. So it covers no later value, and lapses if one is corrected.
+ */
+export interface Answer {
+  /** How many there are. */
+  count: number;
+  /** The one file whose values are meant, where files disagree. */
+  file?: string;
+  /** The day of the first value. A bond's terms have none. */
+  from?: string;
+  /** The contract, pair, rate, market, hub or bond. */
+  name: string;
+  /** The code of the question. */
+  question: Code;
+  /** The day of the last. */
+  to?: string;
+  /** The value, or the sum of several. */
+  value: string;
+  /** What is done with the values. */
+  verdict: Verdict;
+  /** What of it. */
+  what: Subject;
+}
+/** The answers of one kind that some data was read with. It has no name and no value, so it can be published. */
+export interface Answered {
+  /** How many values. */
+  count: number;
+  /** The day of the first value. Bonds' terms have none. */
+  date?: string;
+  /** The code of the question. */
+  question: Code;
+  /** What was done. */
+  verdict: VerdictKind;
 }
 /** Returns over a period. Spot, roll and collateral sum to the total return. */
 export interface Attribution {
@@ -1032,12 +1102,16 @@ export interface GroupWeight {
 }
 /** What a user says about a file, to settle what it leaves open or to correct how it was read. */
 export interface Hints {
+  /** What was answered about values in doubt. A problem's remedies write these. */
+  answers?: Answer[];
   /** The header of the values' column. */
   column?: string;
   /** For a table of bonds, ratings, events, weights, loads or candidates: the file's header for a canonical one. */
   columns?: {
     [k: string]: string;
   };
+  /** The day of a table that has no dates; or of positions on several days, the one to take. */
+  date?: string;
   /** The header of the dates' column. */
   dateColumn?: string;
   /** The order of day, month and year in dates such as 01/02/2024. */
@@ -1050,10 +1124,18 @@ export interface Hints {
   headersAreIds?: boolean;
   /** The market of contracts that the file only dates, such as `EUA` for `Dec22`; or the base of currency columns. */
   market?: string;
+  /** For contracts that are known only by their last trading day, how many months later they deliver. */
+  monthsToDelivery?: number;
+  /** Of a workbook or archive, further hints for single sheets or members, by the names that notices give them. */
+  parts?: {
+    [k: string]: Hints;
+  };
   /** Whether this file wins where another disagrees with it. */
   prefer?: boolean;
   /** Whether it wins on its own days only, also over earlier such files. `prefer` replaces a whole series of FX or interest rates. */
   preferDays?: boolean;
+  /** Whether its prices are in whole currency or in cents. They are converted to what their market quotes. */
+  quotedIn?: QuotedIn;
   /** The name of the sheet that the text came from. It is set when a workbook is unpacked. */
   sheet?: string;
   /** Days to add to every date, in place of the reader's own correction: 0 keeps them as written. */
@@ -1066,6 +1148,8 @@ export interface Hints {
   symbol?: string;
   /** The header of the volumes' column. An empty string reads no volumes. */
   volumeColumn?: string;
+  /** The name of the workbook or archive that the text came from. It is set when that is unpacked. */
+  within?: string;
 }
 /** A bond index's weights through time. */
 export interface HistoryByTrait {
@@ -1314,6 +1398,11 @@ export interface Market {
   name?: string;
   /** For peak power, the days a week that have peak hours: 5 or 6. */
   peakDays?: number;
+  /**
+   * The prices that are believed without a question. By default those of the built-in market with its root, currency
+   * and unit, or else any above zero.
+   */
+  plausible?: PriceRange;
   /** Whether prices are in that currency's units, as by default, or in hundredths of them. */
   quotedIn?: QuotedIn;
   /** The first part of its contracts' names, if that is not the id. */
@@ -1546,6 +1635,8 @@ export interface Notice {
   path?: string;
   /** For `unknown-symbol`, the likeliest `symbol` hint. */
   proposal?: string;
+  /** The answers that would settle it, of which one is to be given. */
+  remedies?: Remedy[];
   /** How much it matters. */
   severity: Severity;
 }
@@ -1717,6 +1808,13 @@ export interface PreviewRow {
   /** Its line, from 1. */
   line: number;
 }
+/** From one price through another, as the market quotes them. */
+export interface PriceRange {
+  /** The lowest. */
+  from: string;
+  /** The highest. */
+  to: string;
+}
 /** A quantity with its figures at one close. */
 export interface Priced {
   /** The contract. */
@@ -1743,6 +1841,10 @@ export interface Projection {
 }
 /** What a run's figures came from. */
 export interface Provenance {
+  /** The answers that they were read with, by kind. */
+  answers: Answered[];
+  /** The same in words, with the values that were answered about. */
+  answersTold: string[];
   /** The rules. */
   definition: Definition;
   /** Of the definition as compact JSON. */
@@ -1851,6 +1953,18 @@ export interface Rebalancing {
   lockOut: string;
   /** Half the sum of all changes of weight, cash included, out of 1. None at a run's start. */
   turnover: string | null;
+}
+/** One answer to a problem, as data: give `file` these `hints`, over those that it has. */
+export interface Remedy {
+  /**
+   * The file as it was given: for a sheet or a member, its workbook or archive. Without one, the hints are further
+   * options of the call.
+   */
+  file?: string;
+  /** The hints. Each replaces the one of its name. */
+  hints: Hints;
+  /** What it does, as a button would say it. */
+  label: string;
 }
 /** A day's indicative levels, every 15 seconds. */
 export interface Replay {
@@ -2239,6 +2353,8 @@ export interface StruckContract {
 }
 /** A run's levels, and what a reader must know to trust them. */
 export interface Summary {
+  /** The answers that the data was read with, by kind. The notices of code `answered` name their values. */
+  answers: Answered[];
   /** The days that have a level, oldest first. */
   dates: string[];
   /** The series that quantities and explanations refer to: total return, or else excess or price return. */

@@ -2,8 +2,8 @@
 
 use crate::host::Host;
 use rollbook::data::MarketData;
-use rollbook::definition::Market;
-use rollbook::{Notice, Pace, limits};
+use rollbook::methodology::Market;
+use rollbook::{Code, Notice, Pace, limits};
 use rollbook_analysis::InputFile;
 use rollbook_import::{Detail, FileReport, Hints, ReadSoFar, Reader};
 use rollbook_protocol::{FilesRead, Part, Refusal, Reply, StoredFile};
@@ -30,12 +30,12 @@ impl Reading {
     /// The reading of `files`, of which this is of the first. Only the others are read, where that gives the same.
     pub async fn extended(&self, host: &Host, files: &[StoredFile], markets: &[Market], pace: &Pace) -> Reading {
         let (count, counted) = &self.so_far;
-        let is_preferred = |file: &StoredFile| {
-            file.hints
-                .read_as("file")
-                .is_ok_and(|hints: Hints| hints.prefer == Some(true) || hints.prefer_days == Some(true))
+        let is_weighed = |file: &StoredFile| {
+            file.hints.read_as("file").is_ok_and(|hints: Hints| {
+                hints.prefer == Some(true) || hints.prefer_days == Some(true) || hints.answers.is_some()
+            })
         };
-        let data = self.data.as_ref().ok().filter(|_| !files.iter().any(is_preferred));
+        let data = self.data.as_ref().ok().filter(|_| !files.iter().any(is_weighed));
         match data.and_then(|data| Reader::after(markets, data, &self.files, counted)) {
             Some(reader) => Reading::with(reader, host, files, *count, pace).await,
             None => Reading::new(host, files, markets, Detail::Load, pace).await,
@@ -53,7 +53,7 @@ impl Reading {
             match parts(host, file).await {
                 Ok((hints, parts)) => {
                     let count = parts.len();
-                    for (at, table) in parts.into_iter().map(|part| table(part, &hints)).enumerate() {
+                    for (at, table) in parts.into_iter().map(|part| table(&file.name, part, &hints)).enumerate() {
                         reader.open(&table.name, table.bytes, table.hints);
                         pace.part(at, count).repeat(|| reader.step()).await;
                     }
@@ -77,6 +77,11 @@ impl Reading {
             .map_err(|problems| Box::new(Refusal { problems, files: Some(self.files.clone()), partial: None }))
     }
 
+    /// Whether a file does not say what it holds.
+    pub fn lacks_a_symbol(&self) -> bool {
+        self.data.as_ref().is_err_and(|problems| problems.iter().any(|problem| problem.code == Code::UnknownSymbol))
+    }
+
     pub fn report(&self) -> Reply<FilesRead> {
         Ok(FilesRead { notices: self.data()?.notices.clone(), files: self.files.clone() })
     }
@@ -85,7 +90,7 @@ impl Reading {
 /// The tables in one file, each with the file's hints.
 pub async fn tables(host: &Host, file: &StoredFile) -> Result<Vec<InputFile>, Vec<Notice>> {
     let (hints, parts) = parts(host, file).await?;
-    Ok(parts.into_iter().map(|part| table(part, &hints)).collect())
+    Ok(parts.into_iter().map(|part| table(&file.name, part, &hints)).collect())
 }
 
 async fn parts(host: &Host, file: &StoredFile) -> Result<(Hints, Vec<Part>), Vec<Notice>> {
@@ -95,10 +100,11 @@ async fn parts(host: &Host, file: &StoredFile) -> Result<(Hints, Vec<Part>), Vec
     Ok((file.hints.read_as("file")?, host.parts(file).await?))
 }
 
-fn table(part: Part, hints: &Hints) -> InputFile {
+fn table(name: &str, part: Part, hints: &Hints) -> InputFile {
+    let hints = hints.for_part(name, &part.name);
     let sheet = part.sheet.or_else(|| hints.sheet.clone());
     let skipped = part.skipped.or_else(|| hints.skipped.clone());
-    InputFile::new(part.name, part.bytes.0.to_vec(), Hints { sheet, skipped, ..hints.clone() })
+    InputFile::new(part.name, part.bytes.0.to_vec(), Hints { sheet, skipped, ..hints })
 }
 
 /// The refusal of files that are too many or too large together, which names the first that is too much.

@@ -3,8 +3,7 @@
 use crate::cache::Cache;
 use crate::host::Host;
 use crate::read::Reading;
-use rollbook::definition::Market;
-use rollbook::methodology::Methodology;
+use rollbook::methodology::{Market, Methodology};
 use rollbook::{Calculation, Failure, Notice, Pace, Run, Work};
 use rollbook_analysis::export::{InputDigest, Provenance};
 use rollbook_import::Detail;
@@ -69,7 +68,15 @@ impl Session {
     }
 
     async fn data_for(&self, recipe: &DataRecipe, definition: Option<&Methodology>, share: f64) -> Reply<Rc<Data>> {
-        let markets = definition.map(own_markets).unwrap_or_default();
+        let data = self.read(recipe, definition.map(own_markets).unwrap_or_default(), share).await?;
+        // What is proposed for such a file depends on all the index's markets.
+        match definition.filter(|_| data.reading.lacks_a_symbol()) {
+            Some(definition) => self.read(recipe, definition.markets().to_vec(), 0.0).await,
+            None => Ok(data),
+        }
+    }
+
+    async fn read(&self, recipe: &DataRecipe, markets: Vec<Market>, share: f64) -> Reply<Rc<Data>> {
         let earlier = recipe.extends.and_then(|id| DATA.with(|cache| cache.find(&(id, markets.clone()))));
         let read = async {
             let (host, pace) = (&self.host, self.next(share));
@@ -150,11 +157,12 @@ impl Session {
 /// The markets that the importer would not know, or would name otherwise, without this definition. Other rules do not
 /// change how files are read.
 fn own_markets(definition: &Methodology) -> Vec<Market> {
-    let reads_alike =
-        |a: &Market, b: &Market| (&a.id, a.root(), a.currency, &a.aliases) == (&b.id, b.root(), b.currency, &b.aliases);
+    let reads_alike = |a: &Market, b: &Market| {
+        (&a.id, a.root(), a.currency, a.quoted_in, a.is_power(), &a.aliases)
+            == (&b.id, b.root(), b.currency, b.quoted_in, b.is_power(), &b.aliases)
+    };
     // A built-in market's aliases, like a user's, count only where it is in the index.
     let known = BUILT_INS.iter().flat_map(Methodology::markets).filter(|market| market.aliases.is_empty());
-    let known: Vec<Market> = known.map(Market::from).collect();
-    let is_own = |market: &Market| !known.iter().any(|known| reads_alike(known, market));
-    definition.markets().iter().map(Market::from).filter(is_own).collect()
+    let is_own = |market: &&Market| !known.clone().any(|known| reads_alike(known, market));
+    definition.markets().iter().filter(is_own).cloned().collect()
 }

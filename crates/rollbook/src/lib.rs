@@ -12,6 +12,8 @@ pub mod methodology;
 
 pub mod definition;
 
+mod doubts;
+
 mod pricing;
 
 mod bonds;
@@ -23,8 +25,8 @@ pub mod report;
 
 pub use basics::{
     ByName, Calendar, Code, Contract, Csv, Currency, Date, FieldError, Holidays, Month, Notice, Num, Pace, ParseError,
-    Percent, Severity, Work, counted, daily_bill_return, good_friday, limits, order, peak_hours, read_json, weekday,
-    words,
+    Percent, Remedy, Severity, Work, counted, daily_bill_return, good_friday, limits, order, peak_hours, read_json,
+    slips, weekday, words,
 };
 #[allow(deprecated)]
 pub use basics::{from_json, to_json};

@@ -3,11 +3,12 @@
 use std::{fs, path::Path};
 
 /// A folder may import from those of the rows above its own.
-const LAYERS: [&[&str]; 8] = [
+const LAYERS: [&[&str]; 9] = [
     &["basics"],
     &["data"],
     &["methodology"],
     &["definition"],
+    &["doubts"],
     &["pricing"],
     &["bonds", "futures"],
     &["run"],

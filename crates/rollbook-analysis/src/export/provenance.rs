@@ -4,8 +4,9 @@ use crate::VERSION;
 use crate::files::sha256;
 use crate::wire::{document, output};
 use macro_rules_attribute::apply;
+use rollbook::data::Answered;
 use rollbook::report::{IndexInfo, Period};
-use rollbook::{Run, Work};
+use rollbook::{Code, Run, Work};
 use rollbook_import::Hints;
 use serde_json::Value;
 use sha2::{Digest, Sha256};
@@ -65,6 +66,12 @@ pub struct Provenance {
     pub options: Value,
     /// The files that were read.
     pub inputs: Vec<InputDigest>,
+    /// The answers that they were read with, by kind.
+    #[serde(default)]
+    pub answers: Vec<Answered>,
+    /// The same in words, with the values that were answered about.
+    #[serde(default)]
+    pub answers_told: Vec<String>,
 }
 
 impl Provenance {
@@ -82,6 +89,7 @@ impl Provenance {
         sample: bool,
     ) -> Provenance {
         let dates = run.dates();
+        let answered = run.notices().iter().filter(|notice| notice.code == Code::Answered);
         Provenance {
             statement: statement(sample),
             sample,
@@ -92,10 +100,12 @@ impl Provenance {
             definition,
             options,
             inputs,
+            answers: run.answers().to_vec(),
+            answers_told: answered.map(|notice| notice.message.clone()).collect(),
         }
     }
 
-    /// The index, definition, options and inputs as lines for people.
+    /// The index, definition, options, inputs and answers as lines for people.
     pub fn lines(&self) -> Vec<String> {
         let Provenance { index, period, .. } = self;
         let options = Some(settings(&self.options, "").join(" ")).filter(|options| !options.is_empty());
@@ -105,9 +115,11 @@ impl Provenance {
             format!("Options: {}", options.as_deref().unwrap_or("none")),
         ];
         let inputs = self.inputs.iter().map(|InputDigest { name, sha256, hints, .. }| {
-            [vec![format!("Input: {name} SHA-256 {sha256}")], settings(hints, "")].concat().join(" ")
+            let hints = settings(hints, "").into_iter().filter(|hint| !hint.starts_with("answers."));
+            [format!("Input: {name} SHA-256 {sha256}")].into_iter().chain(hints).collect::<Vec<_>>().join(" ")
         });
-        head.into_iter().chain(inputs).collect()
+        let answers = self.answers_told.iter().map(|told| format!("Answer: {told}"));
+        head.into_iter().chain(inputs).chain(answers).collect()
     }
 
     /// The statement, the version and [`Provenance::lines`], as they head a file.

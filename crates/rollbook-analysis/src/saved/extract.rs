@@ -6,7 +6,6 @@ use crate::variants::Variant;
 use crate::wire::document;
 use crate::{InputFile, Result};
 use rollbook::data::{Kind, MarketData, Series};
-use rollbook::definition::Market;
 use rollbook::methodology::{Family, Methodology, Weighting};
 use rollbook::report::{Need, NeedKind, Period, TradesQuery, WeightsQuery};
 use rollbook::{Calculation, Code, Currency, Date, Notice, Options, Pace, Run, Work};
@@ -42,7 +41,7 @@ pub fn extract<'a>(run: &'a Run, variants: &'a [Variant], rates: &'a [String]) -
             )?;
             select_needs(&mut selection, data, needs.items);
             select_tables(&mut selection, data, rules);
-            markets.extend(rules.markets().iter().map(Market::from));
+            markets.extend(rules.markets().iter().cloned());
             if variant.rules.is_some()
                 && matches!(rules.family, Family::Bonds(_))
                 && let Ok(own) = calculate(rules, data.clone(), &options, &pace.between(0.0, 0.0)).await

@@ -129,6 +129,7 @@ impl Snapshot {
             dates,
             headline: self.headline,
             notices: Vec::new(),
+            answers: self.provenance.answers.clone(),
             readings: Vec::new(),
             rolls: self.rolls.clone(),
             unused_files: Vec::new(),
@@ -152,7 +153,8 @@ impl Snapshot {
     }
 }
 
-/// Keeps the size and hash of each file that was used. Names and hints may tell of a client, a vendor or a folder.
+/// Keeps the size and hash of each file that was used. Names and hints may tell of a client, a vendor or a folder,
+/// and answers in words give prices.
 fn without_names(provenance: Provenance, unused_files: &[String]) -> Provenance {
     let used = provenance.inputs.into_iter().filter(|input| !unused_files.contains(&input.name));
     let numbered = |(number, input): (usize, InputDigest)| InputDigest {
@@ -160,5 +162,5 @@ fn without_names(provenance: Provenance, unused_files: &[String]) -> Provenance 
         hints: Map::new().into(),
         ..input
     };
-    Provenance { inputs: (1..).zip(used).map(numbered).collect(), ..provenance }
+    Provenance { inputs: (1..).zip(used).map(numbered).collect(), answers_told: Vec::new(), ..provenance }
 }

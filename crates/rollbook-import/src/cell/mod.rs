@@ -7,9 +7,9 @@ pub mod swapped_dates;
 use crate::diagnostics::{Diagnostics, Outcome, quoted};
 use crate::text::Row;
 use crate::words::among;
-use crate::{DateOrder, DecimalMark};
+use crate::{DateOrder, DecimalMark, SkipReason};
 use number::NumberError;
-use rollbook::{Code, Currency, Date, Num};
+use rollbook::{Code, Currency, Date, Notice, Num, Remedy};
 
 /// Whether a cell stands for no value.
 pub fn is_gap(cell: &str) -> bool {
@@ -93,12 +93,8 @@ impl CellFormats {
         match number::read(cell, mark, magnitude) {
             Ok(value) => Ok(Some(value)),
             Err(NumberError::Ambiguous(a, b)) => {
-                let message = format!(
-                    "{} is ambiguous: it could be {a} or {b}, and no other number shows the decimal mark. \
-                     Give the hint decimal: \".\" or \",\".",
-                    place()
-                );
-                Err(diagnostics.error(row.line, Code::AmbiguousNumber, message))
+                diagnostics.add(row.line, CellFormats::ambiguous(&place(), a, b));
+                Err(SkipReason::Unreadable)
             }
             Err(NumberError::Invalid) => {
                 let example = if mark == Some(DecimalMark::Comma) { "1234,56" } else { "1234.56" };
@@ -107,6 +103,18 @@ impl CellFormats {
                 Err(diagnostics.error(row.line, Code::InvalidNumber, message))
             }
         }
+    }
+
+    /// The question about a `cell` that is one number with a decimal point and another with a decimal comma.
+    pub fn ambiguous(cell: &str, with_point: Num, with_comma: Num) -> Notice {
+        let message = format!(
+            "{cell} is ambiguous: it could be {with_point} or {with_comma}, and no other number shows the decimal mark. \
+             Give the hint decimal: \".\" or \",\"."
+        );
+        Notice::error(Code::AmbiguousNumber, message).with([
+            Remedy::option("The decimal mark is a point", "decimal", DecimalMark::Point),
+            Remedy::option("The decimal mark is a comma", "decimal", DecimalMark::Comma),
+        ])
     }
 
     /// The day and the seconds after midnight in a cell of data.
@@ -126,7 +134,7 @@ impl CellFormats {
     }
 
     #[cold]
-    pub fn bad_date(&self, cell: &str, line: u32, column: usize, diagnostics: &mut Diagnostics) -> crate::SkipReason {
+    pub fn bad_date(&self, cell: &str, line: u32, column: usize, diagnostics: &mut Diagnostics) -> SkipReason {
         let expected = match self.order {
             Some(DateOrder::Dmy) => "31/12/2020, with the day first",
             Some(DateOrder::Mdy) => "12/31/2020, with the month first",

@@ -64,6 +64,12 @@ pub fn describe(rows: &[HeadRow], position: &HeaderPosition, aliases: &Aliases) 
         name_from_the_left(&mut columns, &dates);
         find_periods(&mut columns, data);
         details::classify(&mut columns, data, aliases);
+        name_from_the_first_row(&mut columns, &dates, data);
+    }
+    let statistic = columns.iter().position(|column| column.name == "stat_type");
+    // The quantity of a settlement is no volume.
+    for column in columns.iter_mut().filter(|column| statistic.is_some() && column.role == Role::Volume) {
+        column.role = Role::Other;
     }
     let is_title_row =
         |at: &usize| !above.contains(at) && explained(*at).is_none() && (is_title || !position.labels.contains(at));
@@ -75,6 +81,7 @@ pub fn describe(rows: &[HeadRow], position: &HeaderPosition, aliases: &Aliases) 
         dates,
         dating: position.dating.clone(),
         titles: titles.filter(|cell| !cell.is_empty()).cloned().collect(),
+        statistic,
         columns,
         header,
     }
@@ -224,5 +231,18 @@ fn name_from_the_left(columns: &mut [Column], dates: &[usize]) {
             return;
         }
         dates.meaning.fill(&std::mem::take(&mut left.meaning));
+    }
+}
+
+/// Where a name that means nothing stands before a table's first date, and nothing heads its values, it heads them.
+fn name_from_the_first_row(columns: &mut [Column], dates: &[usize], data: &[HeadRow]) {
+    for (left, values) in dates.iter().filter_map(|date| Some((date.checked_sub(1)?, date + 1))) {
+        let [first, rest @ ..] = data else { return };
+        let is_name = columns[left].content == Content::Text && columns[left].role == Role::Unknown;
+        if let Some(column) = columns.get_mut(values).filter(|column| is_name && column.labels.is_empty())
+            && rest.iter().all(|row| row.cell(left).is_empty())
+        {
+            column.name = first.cell(left).to_owned();
+        }
     }
 }

@@ -17,7 +17,7 @@ pub enum Dating {
     Cell,
     /// The column of dates has only the day, and these have the rest.
     Parts { year: usize, month: usize },
-    /// In a title, on this line. The column of dates is an imagined one, after the last.
+    /// In a title, on this line; or in the file's name or a hint, on line 0. The column of dates is an imagined one, after the last.
     Title { text: String, line: u32 },
 }
 
@@ -147,4 +147,20 @@ fn in_title(titles: &[HeadRow]) -> Option<Dating> {
     });
     let (text, line) = found.next()?;
     found.all(|(other, _)| other == text).then_some(Dating::Title { text, line })
+}
+
+/// The one date that the last part of a file's name to have any holds, as text.
+pub fn in_name(path: &str) -> Option<String> {
+    let dates_in = |name: &str| {
+        let runs: Vec<&str> = name
+            .split(|c: char| !c.is_alphanumeric())
+            .map(|word| word.trim_start_matches(char::is_alphabetic))
+            .collect();
+        let whole = runs.iter().filter(|run| run.len() == 8 && run.starts_with(['1', '2'])).map(|run| run.to_string());
+        let has_long_year = |parts: &&[&str]| parts[0].len() == 4 || parts[2].len() == 4;
+        let dates = runs.windows(3).filter(has_long_year).map(|parts| parts.join("-")).chain(whole);
+        dates.filter(|text| date::parse(text).is_some()).collect::<Vec<_>>()
+    };
+    let dates = path.rsplit(['/', '\\']).map(dates_in).find(|dates| !dates.is_empty())?;
+    dates.iter().all(|other| *other == dates[0]).then(|| dates[0].clone())
 }

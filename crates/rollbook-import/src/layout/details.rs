@@ -8,13 +8,20 @@ use crate::text::HeadRow;
 use crate::words::{Role, among, says_nothing, squashed};
 
 // Headers, without their spaces.
-const STRIKES: &str = "strike strikeprice strikepx strikes exerciseprice basispreis ausubungspreis";
-const KINDS: &str = "type contracttype instrumenttype producttype securitytype sectype optiontype putcall callput putorcall \
+const STRIKES: &str = "strike strkpx strikeprice strikepx strikes exerciseprice basispreis ausubungspreis";
+const KINDS: &str = "type contracttype instrumenttype producttype securitytype sectype sectyp assetclass assettype optiontype putcall callput putorcall \
     pc cp right instrumentclass class typ art tipo";
 /// Where and when power is delivered. A word that is not understood in one of these is another product's.
 const DELIVERIES: &str = "hub hubname product productname market commodity zone location node region route settlementpoint \
     pricingpoint deliverypoint shape loadshape loadtype profile peak peaktype peakoffpeak hours timeofuse";
-const DESCRIPTIONS: &str = "description productdescription contractdescription scheme programme program category";
+const EXCHANGES: &str = "exchange exch exchangename exchangecode venue mic borse";
+const UNITS: &str = "unit units priceunit priceunits uom einheit";
+/// Where a product is named in words.
+const TITLES: &str =
+    "description desc productdescription contractdescription name productname product commodity securityname";
+/// Words that describe any market's contracts.
+const ANY_MARKET: &str = "monthly outright standard regular month full size sized next second";
+const DESCRIPTIONS: &str = "desc description productdescription contractdescription scheme programme program category";
 /// What is said here is said of a day, and not of the product.
 const NOTES: &str = "note notes comment comments remark remarks flag flags status event events news";
 
@@ -36,7 +43,7 @@ pub fn classify(columns: &mut [Column], data: &[HeadRow], aliases: &Aliases) {
             let is_full = cells().count() * 2 > data.len();
             is_full && !among(NOTES, &header) && cells().any(|cell| !aliases.meaning(cell).qualifiers.is_empty())
         };
-        let is_listed = [KINDS, DELIVERIES, DESCRIPTIONS].iter().any(|list| among(list, &header));
+        let is_listed = [KINDS, DELIVERIES, DESCRIPTIONS, EXCHANGES, UNITS].iter().any(|list| among(list, &header));
         if is_text && column.role == Role::Unknown && names.peek().is_some() && names.all(is_name) {
             column.role = Role::Name;
         } else if among(STRIKES, &header)
@@ -66,7 +73,13 @@ pub fn qualifiers(column: &Column, cell: &str, said: &Meaning) -> Vec<Qualifier>
         return certain(&format!("vintage {cell}"));
     }
     let is_unknown = |word: &&String| word.starts_with(char::is_alphabetic) && !says_nothing(word);
+    if among(EXCHANGES, &header) && !is_gap(cell) {
+        return [said.qualifiers.clone(), vec![Qualifier::Venue(cell.to_owned())]].concat();
+    }
+    let is_telling = |word: &String| word.len() > 3 && is_unknown(&word) && !among(ANY_MARKET, word);
+    let is_described = among(TITLES, &header) && said.root.is_none() && said.rest.iter().any(is_telling);
+    let description = is_described.then(|| Qualifier::Description(cell.to_owned()));
     let is_flag = header == "peak" && among("y yes true", &word());
     let unknown = said.rest.iter().filter(|_| among(DELIVERIES, &header) && !is_flag).filter(is_unknown);
-    said.qualifiers.iter().cloned().chain(unknown.cloned().map(Qualifier::Unknown)).collect()
+    said.qualifiers.iter().cloned().chain(unknown.cloned().map(Qualifier::Unknown)).chain(description).collect()
 }

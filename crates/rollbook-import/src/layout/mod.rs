@@ -7,18 +7,21 @@ mod header;
 mod legend;
 
 pub use columns::month_start;
-pub use dating::Dating;
+pub use dating::{Dating, in_name};
 pub use details::qualifiers;
 
 use crate::diagnostics::{Diagnostics, quoted, shortened, some_of};
 use crate::symbol::{Aliases, Meaning};
 use crate::tables::Table;
-use crate::text::{Head, HeadRow};
+use crate::text::{Head, HeadRow, Row};
 use crate::words::{Role, words};
 use crate::{Hints, Preview, PreviewRow};
 use header::HeaderPosition;
 use rollbook::Code;
 use std::hash::{Hash, Hasher};
+
+/// Databento's `stat_type` of a settlement price.
+const SETTLEMENT: &str = "3";
 
 /// What most of a column's first cells are.
 #[derive(Clone, Copy, PartialEq)]
@@ -73,6 +76,8 @@ pub struct Layout {
     pub dating: Dating,
     /// The cells above the header.
     pub titles: Vec<String>,
+    /// In Databento's statistics, the column that says which each row is.
+    pub statistic: Option<usize>,
 }
 
 impl Layout {
@@ -87,18 +92,22 @@ impl Layout {
         }
         if let Some(one_day) = dating::of_one_day(rows, hinted).filter(|_| hints.date_column.is_none()) {
             let header = &rows[one_day.header];
-            match (one_day.dating, Table::recognise(header, hints)) {
+            let unlined = |text: String| Dating::Title { text, line: 0 };
+            let dating = (hints.date.map(|day| (unlined(day.to_string()), "the hint date")))
+                .or(one_day.dating.map(|dating| (dating, "the title")))
+                .or_else(|| Some((unlined(in_name(&diagnostics.file)?), "the file's name")));
+            match (dating, Table::recognise(header, hints)) {
                 // A table of bonds' terms may have their prices too.
                 (_, Some(table)) if table.missing().is_empty() || hints.columns.is_some() => {}
-                (Some(dating), _) => {
-                    diagnostics.info(Code::ColumnChosen, "the prices are all dated by the title.".to_owned());
+                (Some((dating, source)), _) => {
+                    diagnostics.info(Code::ColumnChosen, format!("the prices are all dated by {source}."));
                     let position = HeaderPosition::under(one_day.header, header.cells.len(), dating);
                     return Some(columns::describe(rows, &position, aliases));
                 }
                 (None, None) if !one_day.own_dates.is_empty() => {
                     let message = format!(
                         "nothing says which day the prices are of. The dates in {} belong to the bonds or contracts \
-                         themselves. Add a column headed Date, or give the hint dateColumn.",
+                         themselves. Add a column headed Date, or give the hint date.",
                         some_of(&one_day.own_dates)
                     );
                     diagnostics.error(header.line, Code::UnknownTable, message);
@@ -147,6 +156,18 @@ impl Layout {
         let mut layout = Layout { dates: vec![times], ..Layout::under_header(head, at, aliases) };
         details::classify(&mut layout.columns, &head.rows[layout.first..], aliases);
         layout
+    }
+
+    /// Whether a hint names one of its columns.
+    pub fn has_column(&self, hint: &str) -> bool {
+        let is_meant = |column: &Column| column.answers_to(hint) || column.meaning.rest == words(hint);
+        self.table.is_none() && self.columns.iter().any(is_meant)
+    }
+
+    /// Whether a row has a value to read. Among statistics, only a settlement has.
+    #[inline]
+    pub fn admits(&self, row: &Row) -> bool {
+        self.statistic.is_none_or(|column| row.cell(column) == SETTLEMENT)
     }
 
     /// How many cells a row may fill.

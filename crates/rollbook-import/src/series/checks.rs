@@ -1,11 +1,11 @@
-//! The mistakes that users make, as they show in a sorted series.
+//! The mistakes that users make, as they show in one file's sorted series. A run asks before it reads such values.
 
 use super::FileSeries;
 use super::pair_direction::{UpsideDown, upside_down};
 use crate::diagnostics::Diagnostics;
 use crate::symbol::{Aliases, Symbol};
-use rollbook::data::{Kind, Point, Series};
-use rollbook::{Code, Contract, Currency, Date, Notice};
+use rollbook::data::{Kind, Point, Series, Verdict};
+use rollbook::{Code, Contract, Currency, Date, Notice, Num};
 use std::hash::{Hash, Hasher};
 
 pub const CONTINUOUS: &str = " A continuous front-month series cannot give a true roll: it splices one contract to the next, \
@@ -18,6 +18,15 @@ pub type MonthRanges = &'static [(i32, i32)];
 /// When rates in dollars, euros and pounds were all well above 0.2%; and when the dollar's alone were.
 const HIGH_RATES: MonthRanges = &[(195501, 200808), (202211, 999912)];
 const HIGH_DOLLAR_RATES: MonthRanges = &[(201701, 202002), (202205, 202210)];
+/// When each was at least 0.15% from zero.
+const MODEST_RATES: [(&str, MonthRanges); 4] = [
+    ("TBILL", &[(201601, 201612), (202202, 202204)]),
+    ("EFFR", &[(201601, 201612), (202204, 202204)]),
+    ("SONIA", &[(200809, 202002), (202201, 202210)]),
+    ("ESTR", &[(201910, 202206)]),
+];
+
+const LEAVE_OR_ACCEPT: &[Verdict] = &[Verdict::LeaveOut, Verdict::Accept];
 
 pub fn during(ranges: MonthRanges, day: Date) -> bool {
     let (year, month, _) = day.ymd();
@@ -35,22 +44,18 @@ pub struct Check<'a> {
 impl Check<'_> {
     pub fn run(&mut self) {
         match self.symbol.kind {
-            Kind::Price(_) => {
-                self.contract();
-                self.jumps();
-            }
-            Kind::Fx => {
-                self.direction();
-                self.jumps();
-            }
+            Kind::Price(_) => self.contract(),
+            Kind::Fx => self.direction(),
             Kind::Rate | Kind::StandInRate => self.fractions(),
             _ => {}
         }
     }
 
-    fn warn(&mut self, point: Option<&Point>, code: Code, message: String) {
-        let notice = Notice { date: point.map(|point| point.date), ..Notice::warning(code, message) };
-        self.diagnostics.add(point.map_or(0, |point| point.origin.0 - self.offset), notice.about(&self.symbol.name));
+    /// Doubts the series, `from` a point on or else throughout.
+    fn doubt(&mut self, from: Option<&Point>, code: Code, message: String, verdicts: &[Verdict]) {
+        let notice = Notice { date: from.map(|point| point.date), ..Notice::warning(code, message) };
+        let line = from.map_or(0, |point| point.origin.0 - self.offset);
+        self.diagnostics.doubt(line, notice.about(&self.symbol.name), verdicts);
     }
 
     fn contract(&mut self) {
@@ -62,9 +67,9 @@ impl Check<'_> {
             let sign = sign.filter(|sign| *sign != Currency::USD || !expected.to_string().ends_with('D'));
             if let Some(stated) = [meaning.currency, sign].into_iter().flatten().find(|stated| *stated != expected) {
                 let message = format!(
-                    "the prices are stated in {stated}, but {name} trades in {expected}. They are read as {expected}; download them unconverted."
+                    "the prices are stated in {stated}, but {name} trades in {expected}. Download them unconverted."
                 );
-                self.warn(None, Code::CurrencyMismatch, message);
+                self.doubt(None, Code::CurrencyMismatch, message, LEAVE_OR_ACCEPT);
             }
         }
         let (Some(first), Some(last)) = (values.points.first(), values.points.last()) else { return };
@@ -80,7 +85,7 @@ impl Check<'_> {
                 "{name} looks like a continuous series, with prices from {} to {}.{CONTINUOUS}",
                 first.date, last.date
             );
-            self.warn(None, Code::ContinuousSeries, message);
+            self.doubt(None, Code::ContinuousSeries, message, LEAVE_OR_ACCEPT);
         }
         if let Some(point) = late.first() {
             let count = rollbook::counted(late.len(), "price");
@@ -88,13 +93,7 @@ impl Check<'_> {
                 "{name} has {count} after its expiry, from {} on. Check that the file is this contract's.",
                 point.date
             );
-            self.warn(Some(point), Code::PriceAfterExpiry, message);
-        }
-    }
-
-    fn jumps(&mut self) {
-        if let Some((point, message)) = self.series.values.first_jump(&self.symbol.name, &|_, _| true) {
-            self.warn(Some(point), Code::PriceJump, message);
+            self.doubt(Some(point), Code::PriceAfterExpiry, message, LEAVE_OR_ACCEPT);
         }
     }
 
@@ -102,10 +101,8 @@ impl Check<'_> {
         let name = &self.symbol.name;
         if let Some(UpsideDown { base, quote, is_usual_order }) = upside_down(name, &self.series.values) {
             let (side, inverse) = (if is_usual_order { "below" } else { "above" }, format!("{quote}{base}"));
-            let message = format!(
-                "{name} is {quote} for one {base}, but these rates are {side} 1, as {inverse} is. If the pair is upside down, name it {inverse}."
-            );
-            self.warn(None, Code::InvertedPair, message);
+            let message = format!("{name} is {quote} for one {base}, but these rates are {side} 1, as {inverse} is.");
+            self.doubt(None, Code::InvertedPair, message, &[Verdict::Invert, Verdict::Accept]);
         }
     }
 
@@ -118,14 +115,19 @@ impl Check<'_> {
         let is_dollar = matches!(name, "TBILL" | "EFFR" | "SOFR");
         let is_high =
             |point: &Point| during(HIGH_RATES, point.date) || (is_dollar && during(HIGH_DOLLAR_RATES, point.date));
-        // Only SONIA is published to more than three decimals.
-        let too_fine =
-            |point: &Point| (is_dollar || name == "ESTR") && values.value(point).round(3) != values.value(point);
-        if largest < 0.009 || values.points.iter().any(|point| is_high(point) || too_fine(point)) {
+        let is_modest =
+            |point: &Point| MODEST_RATES.iter().any(|(own, ranges)| *own == name && during(ranges, point.date));
+        // Even near zero, the dollar's rates are published to three decimals and seldom stay under 0.01.
+        let is_too_fine = |point: &Point| is_dollar && values.value(point).round(3) != values.value(point);
+        let is_far_below = |point: &Point| {
+            is_high(point) || (largest < 0.06 && is_modest(point)) || (largest < 0.003 && is_too_fine(point))
+        };
+        if values.points.iter().any(is_far_below) {
             let message = format!(
-                "the {name} rates look like fractions, but are read as percent, where 5.25 means 5.25%. If they are fractions, multiply them by 100."
+                "the {name} rates look like fractions, since real ones were far higher then. They are read as percent, \
+                 where 5.25 means 5.25%."
             );
-            self.warn(None, Code::RateAsFraction, message);
+            self.doubt(None, Code::RateAsFraction, message, &[Verdict::Multiply(Num::HUNDRED), Verdict::Accept]);
         }
     }
 }

@@ -1,12 +1,13 @@
 //! What a file's hints, titles, sheet and name say about all of its series.
 
 use crate::Hints;
+use crate::cell::date;
 use crate::diagnostics::{Diagnostics, quoted};
-use crate::layout::Layout;
+use crate::layout::{Layout, in_name};
 use crate::symbol::{Aliases, ECB_FIXING, Meaning, Qualifier, Symbol, currency, pair};
 use crate::words::{Role, among, role, role_of_words, words};
 use rollbook::data::Kind;
-use rollbook::{Code, Contract, Currency};
+use rollbook::{Code, Contract, Currency, Date};
 
 /// Words that make a month in a title the time of something, and not a contract.
 const OF_A_TIME: &str =
@@ -20,6 +21,8 @@ pub struct NameClues {
     pub said: Meaning,
     /// What is only suggested, for a proposal.
     pub suggested: Meaning,
+    /// The date in the file's name.
+    pub named_day: Option<Date>,
     /// What may make the file's series other products, each with the market that it is said of, if one is named.
     qualifiers: Vec<(Qualifier, Option<String>)>,
     /// The same, but only for series that take their market from the file's name.
@@ -76,6 +79,7 @@ impl NameClues {
         for (depth, part) in path.rsplit(['/', '\\']).filter(|part| !part.is_empty()).take(4).enumerate() {
             clues.take_name(stem(part), depth == 0, aliases);
         }
+        clues.named_day = in_name(path).and_then(|text| date::parse(&text)?.day(None));
         if has_market_hint {
             (clues.qualifiers, clues.name_qualifiers) = (vec![], vec![]);
         }
@@ -134,6 +138,10 @@ impl NameClues {
     fn take_name(&mut self, name: &str, is_file: bool, aliases: &Aliases) {
         let mut meaning = heading(name, aliases);
         let words = words(name);
+        if meaning.root.is_none() && meaning.symbol.is_none() {
+            let mut markets = words.iter().filter_map(|word| aliases.market_in_name(word));
+            meaning.root = markets.next().filter(|first| markets.all(|other| other == *first)).map(str::to_owned);
+        }
         let stands = match &meaning.symbol {
             Some(symbol) => symbol.kind == Kind::Fx,
             None => meaning.month.is_some() && role_of_words(&meaning.rest) != Role::Other,
@@ -141,6 +149,7 @@ impl NameClues {
         // Investing.com's name for a front-month series.
         meaning.continuous |= !meaning.is_specific() && words.concat().contains("futureshistoricaldata");
         meaning.currency = meaning.currency.filter(|_| is_file);
+        meaning.quoted_in = meaning.quoted_in.filter(|_| is_file);
         if !is_file && meaning.root.is_none() {
             meaning.qualifiers.clear();
         }

@@ -8,9 +8,12 @@ use crate::symbol::{Aliases, Meaning, Symbol};
 use crate::text::HeadRow;
 use crate::words::{RATE, Role, words};
 use crate::{Detail, Hints};
-use rollbook::Code;
 use rollbook::data::Kind;
+use rollbook::{Code, Notice, Remedy};
 use rustc_hash::FxHashMap;
+
+/// The most columns that a question offers to choose.
+const MOST_OFFERED: usize = 8;
 
 /// A column of values, with the columns that date and name them.
 #[derive(PartialEq)]
@@ -24,6 +27,14 @@ pub struct ValueColumn {
     pub volume: Option<usize>,
     pub chosen: bool,
     group: Group,
+}
+
+impl ValueColumn {
+    /// The one column of a table whose rows are named by `keys` alone.
+    pub fn named_by(column: usize, keys: Vec<usize>) -> ValueColumn {
+        let meaning = Meaning::default();
+        ValueColumn { column, date_column: 0, keys, meaning, volume: None, chosen: true, group: Group::Unnamed }
+    }
 }
 
 /// The series that a column is a candidate for. Of the columns of one group, the best is read.
@@ -239,7 +250,10 @@ impl<'a> ColumnChoice<'a> {
                     "the values could be in any of the columns {}. Give the hint column to choose one.",
                     self.names(&winners)
                 );
-                diagnostics.question(self.layout.header.line, Code::AmbiguousColumn, message, None);
+                let names = winners.iter().take(MOST_OFFERED).map(|winner| &self.column(*winner).name);
+                let remedies = names.map(|name| Remedy::option(format!("Read {}", quoted(name)), "column", name));
+                diagnostics
+                    .question(self.layout.header.line, Notice::error(Code::AmbiguousColumn, message).with(remedies));
             }
         }
         if groups.is_empty() && hinted.is_none() {
@@ -248,7 +262,7 @@ impl<'a> ColumnChoice<'a> {
                 "no column of prices or rates was found among {}. Head one Settle, Close or Price, or give the hint column.",
                 some_of(&names)
             );
-            diagnostics.question(self.layout.header.line, Code::MissingColumn, message, None);
+            diagnostics.question(self.layout.header.line, Notice::error(Code::MissingColumn, message));
         }
         for value_column in &chosen {
             self.value_columns[*value_column].chosen = true;

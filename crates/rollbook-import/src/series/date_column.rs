@@ -3,11 +3,11 @@
 use crate::cell::swapped_dates::{SwapEvidence, swapped};
 use crate::cell::{CellFormats, date};
 use crate::diagnostics::Diagnostics;
-use crate::layout::Dating;
+use crate::layout::{Dating, Layout};
 use crate::text::Row;
 use rollbook::data::{Point, Series};
 use rollbook::weekday::{FRIDAY, MONDAY, SATURDAY, SUNDAY};
-use rollbook::{Code, Date, Num};
+use rollbook::{Code, Date, Notice, Num, Remedy};
 
 const NOON: u32 = 12 * 3600;
 /// The days between the two dates that spreadsheets count from.
@@ -20,6 +20,8 @@ pub struct DateColumn {
     pub day: Option<Date>,
     dating: Dating,
     time_column: Option<usize>,
+    /// Whether a day's last row stands, as a final settlement follows a preliminary one.
+    is_last_row_final: bool,
     /// The cell last read, which in a long table most rows repeat.
     cell: String,
     seconds: u32,
@@ -36,8 +38,14 @@ pub struct DateColumn {
 }
 
 impl DateColumn {
-    pub fn new(column: usize, dating: Dating, time_column: Option<usize>) -> DateColumn {
-        DateColumn { column, dating, time_column, ..DateColumn::default() }
+    pub fn new(column: usize, layout: &Layout, time_column: Option<usize>) -> DateColumn {
+        DateColumn {
+            column,
+            dating: layout.dating.clone(),
+            time_column,
+            is_last_row_final: layout.statistic.is_some(),
+            ..DateColumn::default()
+        }
     }
 
     /// Reads a row's date, if it has one.
@@ -50,8 +58,13 @@ impl DateColumn {
                 self.set(&text, formats);
             }
         }
-        if self.seconds > 0 || self.time_column.is_some() {
-            self.note_time(row);
+        if self.is_last_row_final {
+            self.note_time(row, row.line);
+        } else if self.seconds > 0 || self.time_column.is_some() {
+            self.note_time(
+                row,
+                self.time_column.and_then(|column| date::time(row.cell(column))).unwrap_or(self.seconds),
+            );
         }
         self.day.is_some()
     }
@@ -86,9 +99,9 @@ impl DateColumn {
         }
     }
 
-    fn note_time(&mut self, row: &Row) {
+    fn note_time(&mut self, row: &Row, time: u32) {
         self.times.resize(row.line as usize, 0);
-        self.times.push(self.time_column.and_then(|column| date::time(row.cell(column))).unwrap_or(self.seconds));
+        self.times.push(time);
     }
 
     /// Decides whether the dates must move, and says so.
@@ -96,8 +109,8 @@ impl DateColumn {
         if hint.is_none() && self.swap_evidence.is_swapped() {
             self.is_swapped = true;
             let message = "a spreadsheet or another program has swapped the day and the month in the dates up to the 12th \
-                of each month. They are swapped back. To keep them as written, give the hint shiftDays: 0.";
-            return diagnostics.warn(0, Code::DatesMoved, message.to_owned());
+                of each month. They are swapped back";
+            return diagnostics.add(0, moved(message));
         }
         let [early, late] = self.weekdays;
         let all: [u32; 7] = std::array::from_fn(|day| early[day] + late[day]);
@@ -122,7 +135,7 @@ impl DateColumn {
             None => return,
         };
         self.shift = shift;
-        diagnostics.warn(0, Code::DatesMoved, format!("{why}. To keep them as written, give the hint shiftDays: 0."));
+        diagnostics.add(0, moved(why));
     }
 
     fn time(&self, point: &Point, offset: u32) -> u32 {
@@ -165,4 +178,9 @@ impl DateColumn {
         *series = daily;
         dropped
     }
+}
+
+fn moved(how: &str) -> Notice {
+    let message = format!("{how}. To keep them as written, give the hint shiftDays: 0.");
+    Notice::warning(Code::DatesMoved, message).with([Remedy::option("Keep the dates as written", "shiftDays", 0)])
 }

@@ -1,12 +1,13 @@
 //! Values by date, in any shape: long, wide, one series to a file, or tables side by side.
 
-pub mod fixed_point;
+pub mod units;
 
 mod checks;
 mod clues;
 mod column_choice;
 mod conversions;
 mod date_column;
+mod expiry;
 mod fast_path;
 mod key_columns;
 mod name_cache;
@@ -14,6 +15,7 @@ mod naming;
 mod other_products;
 mod output;
 mod pair_direction;
+mod proposal;
 mod row_name;
 mod rows;
 
@@ -23,7 +25,7 @@ pub use date_column::DateColumn;
 pub use name_cache::NameCache;
 use naming::name_series;
 pub use output::SeriesOutput;
-pub use row_name::key_meaning;
+pub use row_name::{RowNames, key_meaning};
 pub use rows::{RowContext, SeriesRows};
 
 use crate::layout::Layout;

@@ -38,7 +38,10 @@ impl SeriesRows {
         hints: &Hints,
         diagnostics: &Diagnostics,
     ) {
-        let is_unhinted = hints.symbol.is_none() && hints.market.is_none() && hints.source.is_none();
+        let is_unhinted = hints.symbol.is_none()
+            && hints.market.is_none()
+            && hints.source.is_none()
+            && hints.months_to_delivery.is_none();
         let [reader] = self.readers.as_mut_slice() else { return };
         let roles = context.layout.columns.iter().map(|column| column.role).collect::<Vec<_>>();
         // A currency alone makes a pair with a base that the file's name may give.

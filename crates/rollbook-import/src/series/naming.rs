@@ -1,14 +1,15 @@
 //! Settles what each series is, from its cells, its header, the file's context and the hints.
 
 use super::other_products::{self, objection};
-use super::{FileSeries, NameClues, pair_direction};
+use super::proposal::propose;
+use super::{FileSeries, NameClues, expiry, pair_direction};
 use crate::Hints;
 use crate::diagnostics::{Diagnostics, quoted, some_of};
 use crate::layout::Layout;
-use crate::symbol::{Aliases, Meaning, Symbol, currency};
+use crate::symbol::{Aliases, Meaning, Symbol};
 use crate::words::{RATE, Role};
-use rollbook::data::{Kind, Source};
-use rollbook::{Code, Currency, Date};
+use rollbook::data::{Kind, Source, Verdict};
+use rollbook::{Code, Currency, Date, Notice, Remedy};
 use rustc_hash::FxHashMap;
 
 /// Names the series and joins those of one name. Gives the `symbol` hint to propose, if one is needed.
@@ -21,12 +22,31 @@ pub fn name_series(
     diagnostics: &mut Diagnostics,
 ) -> Option<String> {
     series_list.retain(|series| !series.values.points.is_empty());
+    let sole_expiry = clues.named_day.filter(|_| are_named_alike(series_list.iter().filter(|series| series.chosen)));
+    let root = clues.said.root.as_ref().or(clues.hinted.as_ref().and_then(|hinted| hinted.root.as_ref()));
+    let mut questions = Vec::new();
+    for series in series_list.iter_mut() {
+        if let Err(question) = expiry::settle(&mut series.meaning, root, aliases, hints)
+            && series.chosen
+        {
+            let is_known = series.meaning.root.as_ref().or(root).is_some_and(|root| aliases.product(root).is_some());
+            questions.push((is_known, question));
+        }
+        sole_expiry.into_iter().for_each(|day| expiry::doubt_weekly(series, root, day, aliases));
+    }
+    // Beside other series, those of a market that nothing knows are only left unnamed.
+    let is_all = questions.len() == series_list.iter().filter(|series| series.chosen).count();
+    if let Some((_, question)) = questions.into_iter().find(|(is_known, _)| *is_known || is_all) {
+        diagnostics.add(layout.header.line, *question);
+        return None;
+    }
     other_products::set_aside(series_list, clues, layout, aliases, diagnostics);
     let is_single = are_named_alike(series_list.iter().filter(|series| series.chosen));
     let one_unnamed =
         are_named_alike(series_list.iter().filter(|series| series.chosen && !series.meaning.is_specific()));
     let first_chosen = series_list.iter().find(|series| series.chosen).map(FileSeries::empty_copy);
-    let market = Meaning { root: clues.said.root.clone(), currency: clues.said.currency, ..Meaning::default() };
+    let Meaning { currency, quoted_in, .. } = clues.said;
+    let market = Meaning { root: clues.said.root.clone(), currency, quoted_in, ..Meaning::default() };
     for series in series_list.iter_mut() {
         let is_the_one = match series.meaning.is_specific() || !series.chosen {
             true => is_single && first_chosen.as_ref().is_some_and(|first| series.is_named_as(first)),
@@ -67,7 +87,7 @@ pub fn name_series(
             "the hint symbol names one series, but the file holds {}. Remove the hint, or add the hint column.",
             some_of(&chosen.iter().map(|series| series.title(layout)).collect::<Vec<_>>())
         );
-        diagnostics.question(0, Code::AmbiguousColumn, message, None);
+        diagnostics.question(0, Notice::error(Code::AmbiguousColumn, message));
     }
     if unnamed.len() < chosen.len() {
         if !unnamed.is_empty() {
@@ -77,7 +97,12 @@ pub fn name_series(
     }
     let series = chosen.first().copied().or(series_list.first())?;
     if let Some(message) = why_no_contract(series, &unnamed, clues, aliases).filter(|_| series.chosen) {
-        diagnostics.question(0, Code::UnknownSymbol, message, None);
+        let day = first_and_last(series).0;
+        let contract =
+            aliases.contract(&series.meaning, day).filter(|_| unnamed.len() == 1 && series.meaning.ticker.is_none());
+        let remedy =
+            contract.map(|own| Remedy::option(format!("Take it for {own} all the same"), "symbol", own.to_string()));
+        diagnostics.question(0, Notice::error(Code::UnknownSymbol, message).with(remedy));
         return None;
     }
     let proposal = propose(series, clues, layout, aliases).filter(|_| series.symbol.is_none());
@@ -91,7 +116,9 @@ pub fn name_series(
             "nothing says which contract, pair or rate {} holds. Give the hint symbol, {offer}.{caution}",
             some_of(&unnamed)
         );
-        diagnostics.question(0, Code::UnknownSymbol, message, proposal.clone());
+        let remedy = proposal.as_ref().map(|symbol| Remedy::option(format!("Take it for {symbol}"), "symbol", symbol));
+        let question = Notice { proposal: proposal.clone(), ..Notice::error(Code::UnknownSymbol, message) };
+        diagnostics.question(0, question.with(remedy));
     }
     proposal
 }
@@ -117,7 +144,7 @@ fn are_named_alike<'a>(mut series_list: impl Iterator<Item = &'a FileSeries>) ->
     series_list.next().is_some_and(|first| series_list.all(|series| series.is_named_as(first)))
 }
 
-fn first_and_last(series: &FileSeries) -> (Date, Date) {
+pub(super) fn first_and_last(series: &FileSeries) -> (Date, Date) {
     series
         .values
         .points
@@ -156,19 +183,25 @@ fn apply_symbol_hint(
     if let Some(said) = said {
         let is_inverse =
             given.kind == Kind::Fx && Currency::pair(&said).map(|(a, b)| (b, a)) == Currency::pair(&given.name);
-        let (code, how) =
-            if is_inverse { (Code::InvertedPair, ", the same pair upside down") } else { (Code::SymbolMismatch, "") };
-        diagnostics.warn(
-            0,
-            code,
-            format!(
-                "the hint says {}, but the file says {said}{how}. The hint is used; remove it if the file is right.",
-                given.name
-            ),
-        );
+        let facts = format!("the hint says {}, but the file says {said}", given.name);
+        // A hint is how a pair is turned round and an objection overruled. Any other contradiction is a slip in one.
+        if is_inverse {
+            diagnostics.warn(0, Code::InvertedPair, format!("{facts}, the same pair upside down. The hint is used."));
+        } else if series.symbol.is_none() {
+            diagnostics.warn(
+                0,
+                Code::SymbolMismatch,
+                format!("{facts}. The hint is used; remove it if the file is right."),
+            );
+        } else if series.chosen {
+            let notice =
+                Notice::warning(Code::SymbolMismatch, format!("{facts}. Remove the hint if the file is right."));
+            diagnostics.doubt(0, notice.about(&given.name), &[Verdict::Accept]);
+        }
     }
-    let Meaning { continuous, currency, opis, .. } = series.meaning;
-    series.meaning = Meaning { continuous, currency, opis, ..hinted.clone() };
+    let Meaning { continuous, currency, quoted_in, opis, .. } = series.meaning;
+    let quoted_in = quoted_in.or(hinted.quoted_in);
+    series.meaning = Meaning { continuous, currency, quoted_in, opis, ..hinted.clone() };
     series.symbol = Some(given);
 }
 
@@ -218,25 +251,4 @@ fn join(series_list: &mut Vec<FileSeries>) {
         }
     }
     series_list.retain(|series| !series.values.points.is_empty());
-}
-
-/// The likeliest name: what is suggested, and for the rest the December EUA contract that was trading at the end.
-fn propose(series: &FileSeries, clues: &NameClues, layout: &Layout, aliases: &Aliases) -> Option<String> {
-    let mut meaning = series.meaning.clone();
-    if currency(&layout.columns[series.column].name).or(currency(&series.label)).is_some() {
-        return Some(if layout.columns.iter().any(|column| column.name == "EUR") { "USD" } else { "EUR" }.to_owned());
-    }
-    let default = || clues.suggested.root.clone().unwrap_or_else(|| "EUA".to_owned());
-    if meaning.year.is_some() && meaning.root.is_none() {
-        return Some(default());
-    }
-    meaning.fill(&clues.suggested);
-    if meaning.symbol.is_some() || meaning.continuous || clues.said.continuous || !meaning.names_anything() {
-        return meaning.symbol.map(|symbol| symbol.name);
-    }
-    let (first, last) = first_and_last(series);
-    meaning.root.get_or_insert_with(default);
-    // A year before the last price is not the expiry's.
-    meaning.year = meaning.year.filter(|year| *year < 10 || *year >= last.year()).or(Some(last.year()));
-    Some(aliases.contract(&meaning, first)?.to_string())
 }

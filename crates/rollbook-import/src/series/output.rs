@@ -7,8 +7,8 @@ use crate::layout::Layout;
 use crate::symbol::Aliases;
 use crate::words::Role;
 use crate::{Detail, FileReport, SeriesReport};
-use rollbook::data::{DataBuilder, Kind, Point, Series};
-use rollbook::{Code, Notice, counted};
+use rollbook::data::{DataBuilder, Kind, Point, Series, Verdict};
+use rollbook::{Code, Contract, Notice, counted};
 
 /// How many series a load lists for a file, and for each file once it has many.
 const LISTED: usize = 200;
@@ -25,8 +25,8 @@ pub struct SeriesOutput {
     offset: u32,
     is_single: bool,
     intraday: usize,
-    /// The first price series that is not daily, and whether any is.
-    sparse: Option<(String, &'static str)>,
+    /// The price series that are not daily, and whether any is.
+    sparse: Vec<(String, &'static str)>,
     has_daily_prices: bool,
     /// The columns whose volumes a run would use.
     volume_columns: Vec<usize>,
@@ -121,10 +121,11 @@ impl SeriesOutput {
         }
         match (symbol.kind, sparseness(&series.values)) {
             // Far contracts trade seldom, so prices count as sparse only if all in the file are.
-            (Kind::Price(_), Some(how)) => drop(self.sparse.get_or_insert((symbol.name.clone(), how))),
+            (Kind::Price(_), Some(how)) => self.sparse.push((symbol.name.clone(), how)),
             (Kind::Price(_), None) => self.has_daily_prices = series.values.points.len() > 3,
             (Kind::Rate | Kind::StandInRate, Some("weekly")) if symbol.name == "TBILL" => {}
-            (Kind::Fx | Kind::Rate | Kind::StandInRate, Some(how)) => warn_sparse(&symbol.name, how, diagnostics),
+            (Kind::Fx, Some(how)) => diagnostics.doubt(0, sparse(&symbol.name, how), &[Verdict::Accept]),
+            (Kind::Rate | Kind::StandInRate, Some(how)) => diagnostics.add(0, sparse(&symbol.name, how)),
             _ => {}
         }
     }
@@ -158,17 +159,22 @@ impl SeriesOutput {
             let earlier = counted(self.intraday, "earlier value");
             diagnostics.info(Code::IntradayRows, format!("some days have several times. Each day's last value is used in place of {earlier}, and any volumes are added up."));
         }
-        if let Some((name, how)) = self.sparse.take().filter(|_| !self.has_daily_prices) {
-            warn_sparse(&name, how, diagnostics);
+        // Bonds trade seldom, and their prices are carried without limit.
+        for (name, how) in self.sparse.drain(..).filter(|_| !self.has_daily_prices) {
+            match name.parse::<Contract>() {
+                Ok(_) => diagnostics.doubt(0, sparse(&name, how), &[Verdict::Accept]),
+                Err(_) if diagnostics.first(Code::SparseDates).is_none() => diagnostics.add(0, sparse(&name, how)),
+                Err(_) => {}
+            }
         }
     }
 }
 
-fn warn_sparse(name: &str, how: &str, diagnostics: &mut Diagnostics) {
+fn sparse(name: &str, how: &str) -> Notice {
     let message = format!(
         "{name} looks like {how} data. The index needs daily values and would carry old ones between them. Download it again by day."
     );
-    diagnostics.add(0, Notice::warning(Code::SparseDates, message).about(name));
+    Notice::warning(Code::SparseDates, message).about(name)
 }
 
 fn describe(series: &FileSeries, layout: &Layout, detail: Detail) -> SeriesReport {

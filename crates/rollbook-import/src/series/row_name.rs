@@ -1,13 +1,14 @@
 //! What the cells of one row say that its value is of.
 
 use super::column_choice::ValueColumn;
-use super::{NameClues, RowContext};
-use crate::DateOrder;
+use super::{NameClues, RowContext, expiry, key_columns};
 use crate::cell::date;
 use crate::diagnostics::{Diagnostics, quoted, shortened, some_of};
-use crate::layout::{Column, month_start, qualifiers};
+use crate::layout::{Column, Layout, month_start, qualifiers};
 use crate::symbol::{Aliases, Meaning, Qualifier, Symbol, currency, pair};
+use crate::text::{HeadRow, Row};
 use crate::words::{RATE, Role, says_nothing, squashed};
+use crate::{DateOrder, Hints};
 use rollbook::data::Kind;
 use rollbook::{Code, Contract, Currency};
 
@@ -21,7 +22,10 @@ pub fn key_meaning(cell: &str, role: Role, order: Option<DateOrder>, aliases: &A
     let day = || date::parse(cell).filter(|_| is_month || !date::is_count(cell))?.day(order);
     match (role, number) {
         (Role::Source, _) => meaning.opis = crate::words::words(cell).iter().any(|word| word == "opis"),
-        (Role::Currency | Role::Base, _) => meaning.currency = currency(cell),
+        (Role::Currency | Role::Base, _) => {
+            meaning.currency = currency(cell);
+            meaning.quoted_in = aliases.meaning(cell).quoted_in;
+        }
         (Role::Vintage, Some(year @ (10..100 | 2000..2200))) => meaning.vintage = Some(2000 + year % 1000),
         (_, Some(month @ 1..=12)) if is_month && date::is_count(cell) => meaning.month = Some(month as u32),
         (_, Some(year @ 1950..2200)) if is_month => meaning.year = Some(year),
@@ -58,6 +62,15 @@ pub fn identify(
         said.qualifiers.clear();
         meaning.qualify(&objections);
         meaning.ticker = meaning.ticker.or(said.ticker);
+        meaning.quoted_in = meaning.quoted_in.or(said.quoted_in);
+        if let Some(day) = expiry::day_in(column, &cell, formats.order) {
+            meaning.expiry = meaning.expiry.or(Some(day));
+            // Its year makes the row a contract's. Its month waits until the market is known.
+            rough.year = rough.year.or(Some(day.year()));
+            has_keys = true;
+            label.push(cell);
+            continue;
+        }
         let is_rough = is_rough(role, &cell, &said);
         if (said.is_plain() || role == Role::Vintage) && !is_rough && disagrees(column, &said, &meaning) {
             meaning.qualify(&[Qualifier::Certain(cell.clone())]);
@@ -66,9 +79,11 @@ pub fn identify(
             if said.is_plain() && said.root.is_some() {
                 meaning.fill(&said);
                 label.push(cell);
-            } else if let Some(objection) = objections.first().filter(|first| !matches!(first, Qualifier::Unknown(_))) {
+            } else if let Some(objection) =
+                objections.first().filter(|first| matches!(first, Qualifier::Certain(_) | Qualifier::Listed { .. }))
+            {
                 label.push(objection.text().to_owned());
-            } else if !objections.is_empty() {
+            } else if objections.iter().any(|objection| !matches!(objection, Qualifier::Venue(_))) {
                 label.push(cell);
             }
             meaning.vintage = meaning.vintage.or(said.vintage.filter(|_| said.has_vintages()));
@@ -161,13 +176,50 @@ pub fn identify(
         }
         _ => {}
     }
-    if verbatim.is_some() && !aliases.is_whole(&meaning) {
+    if verbatim.is_some() && !aliases.is_whole(&meaning) && !(meaning.root.is_some() && meaning.expiry.is_some()) {
         meaning.symbol = verbatim;
     } else if has_unknown_product && meaning.root.is_none() && meaning.symbol.is_none() {
-        (meaning.month, meaning.year) = (None, None);
+        (meaning.month, meaning.year, meaning.expiry) = (None, None, None);
     }
     label.dedup();
     Some((meaning, label.join(" ")))
+}
+
+/// Names single rows, for a table that is no series.
+pub struct RowNames {
+    value_column: ValueColumn,
+    clues: NameClues,
+}
+
+impl RowNames {
+    /// For the values in `column`. `data` are the first rows.
+    pub fn new(layout: &Layout, data: &[HeadRow], column: usize, clues: NameClues, aliases: &Aliases) -> RowNames {
+        let keys = key_columns::find(layout, data, aliases).into_iter().filter(|key| *key != column);
+        RowNames { value_column: ValueColumn::named_by(column, keys.collect()), clues }
+    }
+
+    /// The cells that say what a row is of.
+    pub fn cells<'a>(&self, row: &Row<'a>) -> Vec<&'a str> {
+        self.value_column.keys.iter().map(|key| row.cell(*key)).collect()
+    }
+
+    /// What those cells and the file name, and their text; or none, after an error.
+    pub fn identify(
+        &self,
+        row: &Row,
+        context: &RowContext,
+        hints: &Hints,
+        diagnostics: &mut Diagnostics,
+    ) -> Option<(Meaning, String)> {
+        let (mut meaning, label) =
+            identify(&self.value_column, &self.cells(row), row.line, &self.clues, context, diagnostics)?;
+        if meaning.year.is_some() && meaning.symbol.is_none() {
+            meaning.root = meaning.root.or_else(|| self.clues.said.root.clone());
+        }
+        let settled = expiry::settle(&mut meaning, None, context.aliases, hints);
+        settled.map_err(|question| diagnostics.add(row.line, *question)).ok()?;
+        Some((meaning, label))
+    }
 }
 
 /// Whether a cell gives a contract's month only in part or roughly, as a year alone or a last trading day does.

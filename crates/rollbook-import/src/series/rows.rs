@@ -100,11 +100,7 @@ impl SeriesRows {
         SeriesRows {
             clues,
             series_list: vec![],
-            date_columns: layout
-                .dates
-                .iter()
-                .map(|date| DateColumn::new(*date, layout.dating.clone(), time_after(*date)))
-                .collect(),
+            date_columns: layout.dates.iter().map(|date| DateColumn::new(*date, layout, time_after(*date))).collect(),
             numeric_columns,
             values: 0,
             readers: column_choice

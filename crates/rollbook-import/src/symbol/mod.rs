@@ -7,8 +7,8 @@ mod tickers;
 
 use crate::words::{self, among};
 use rollbook::data::{Kind, Source};
-use rollbook::definition::Market;
-use rollbook::{Contract, Currency, Date, Month};
+use rollbook::methodology::{Market, PriceRange, QuotedIn};
+use rollbook::{Contract, Currency, Date, Month, Num};
 use rustc_hash::FxHashMap;
 
 pub use qualifiers::Qualifier;
@@ -47,6 +47,9 @@ pub struct Meaning {
     /// Whether it speaks of a front-month or continuous series.
     pub continuous: bool,
     pub currency: Option<Currency>,
+    pub quoted_in: Option<QuotedIn>,
+    /// The last trading day, until the market is known and settles what that says.
+    pub expiry: Option<Date>,
     pub opis: bool,
     /// Whether it is a contract in Rollbook's own form, which no title or file name can alter.
     pub is_canonical: bool,
@@ -97,6 +100,13 @@ impl Meaning {
         }
     }
 
+    /// The same with further qualifiers.
+    pub fn with(&self, qualifiers: &[Qualifier]) -> Meaning {
+        let mut meaning = self.clone();
+        meaning.qualify(qualifiers);
+        meaning
+    }
+
     /// Takes the pair of `other`, if that states the direction of the pair that this leaves open.
     pub fn orient(&mut self, other: &Meaning) {
         let currencies = |meaning: &Meaning| Currency::pair(&meaning.symbol.as_ref()?.name);
@@ -131,11 +141,13 @@ impl Meaning {
             self.year = self.year.or(other.year);
         }
         self.currency = self.currency.or(other.currency);
+        self.quoted_in = self.quoted_in.or(other.quoted_in);
         self.opis |= other.opis;
     }
 }
 
 /// A market that files may name.
+#[derive(Clone)]
 pub struct Product {
     pub root: String,
     pub currency: Currency,
@@ -143,12 +155,25 @@ pub struct Product {
     pub month: Option<u32>,
     /// The vintage that its code stands for.
     vintage: Option<i32>,
+    pub quoted_in: QuotedIn,
+    pub is_power: bool,
+    /// The day before which it was quoted tenfold, and the price over which one of then is still on that scale.
+    pub tenfold: Option<(Date, f64)>,
+}
+
+impl Product {
+    fn new(root: &str, currency: Currency, month: Option<u32>) -> Product {
+        let root = root.to_owned();
+        Product { root, currency, month, vintage: None, quoted_in: QuotedIn::Units, is_power: false, tenfold: None }
+    }
 }
 
 /// The built-in aliases, with those of a definition.
 #[derive(Default)]
 pub struct Aliases {
     products: Vec<Product>,
+    /// The roots of the index in hand, each with its plausible prices.
+    in_hand: Vec<(String, Option<PriceRange>)>,
     /// Products by their codes, in lower case.
     codes: FxHashMap<String, usize>,
     /// Products by the codes that count only with a month, each with whether it needs a further sign.
@@ -166,12 +191,16 @@ impl Aliases {
             match line.split(' ').collect::<Vec<_>>().as_slice() {
                 ["market", root, currency, month, codes @ ..] => {
                     let month = month.parse().ok().filter(|month| *month > 0);
-                    aliases.add(root, currency.parse().unwrap_or(Currency::USD), month, codes);
+                    aliases.add(Product::new(root, currency.parse().unwrap_or(Currency::USD), month), codes);
                 }
                 ["dated", root, codes @ ..] => {
                     aliases.add_dated(root, codes, markets.iter().any(|market| market.root() == *root))
                 }
                 ["vintage", root, year, code] => aliases.add_vintage(root, year.parse().ok(), code),
+                ["cents", "own", roots @ ..] => aliases.each(roots, |product| product.quoted_in = QuotedIn::Cents),
+                ["tenfold", root, until, least] => {
+                    aliases.each(&[root], |product| product.tenfold = until.parse().ok().zip(least.parse().ok()));
+                }
                 ["unlike", scope, phrases @ ..] => {
                     for phrase in phrases {
                         aliases.unlike.entry(phrase.to_ascii_lowercase()).or_default().push(scope);
@@ -181,19 +210,57 @@ impl Aliases {
                 _ => {}
             }
         }
+        for at in 0..aliases.products.len() {
+            aliases.products[at].is_power = aliases.is_power(&aliases.products[at].root);
+        }
         for market in markets {
             let codes: Vec<&str> = market.aliases.iter().chain([&market.id]).map(String::as_str).collect();
-            let month = aliases.product(market.root()).and_then(|product| product.month);
-            aliases.add(market.root(), market.currency, month, &codes);
+            let built_in = aliases.product(market.root()).cloned();
+            let product = Product {
+                currency: market.currency,
+                vintage: None,
+                quoted_in: market.quoted_in.unwrap_or(QuotedIn::Units),
+                is_power: market.is_power(),
+                ..built_in.unwrap_or_else(|| Product::new(market.root(), market.currency, None))
+            };
+            aliases.add(product, &codes);
+            aliases.in_hand.push((market.root().to_owned(), market.plausible_prices()));
         }
         aliases
     }
 
-    fn add(&mut self, root: &str, currency: Currency, month: Option<u32>, codes: &[&str]) {
-        for code in codes.iter().chain([&root]) {
+    fn add(&mut self, product: Product, codes: &[&str]) {
+        for code in codes.iter().chain([&product.root.as_str()]) {
             self.codes.insert(words::words(code).concat(), self.products.len());
         }
-        self.products.push(Product { root: root.to_owned(), currency, month, vintage: None });
+        self.products.push(product);
+    }
+
+    fn each(&mut self, roots: &[&str], change: impl Fn(&mut Product)) {
+        self.products.iter_mut().filter(|product| roots.contains(&product.root.as_str())).for_each(change);
+    }
+
+    /// The first market of the index in hand that could have this price. With no index in hand, it is the first listed.
+    pub fn likeliest_market(&self, price: Num) -> Option<&str> {
+        let fits = |range: &Option<PriceRange>| range.is_none_or(|range| range.from <= price && price <= range.to);
+        match self.in_hand.as_slice() {
+            [] => self.products.first().map(|product| product.root.as_str()),
+            markets => markets.iter().find(|(_, range)| fits(range)).map(|(root, _)| root.as_str()),
+        }
+    }
+
+    /// How many months after its last trading day a contract of `root` delivers, where that is known.
+    pub fn months_to_delivery(&self, root: &str) -> Option<u32> {
+        self.listed("expires", &root.to_ascii_lowercase())?.parse().ok()
+    }
+
+    pub fn has_weeklies(&self, root: &str) -> bool {
+        self.listed("weeklies", &root.to_ascii_lowercase()).is_some()
+    }
+
+    /// The market that a word of a file's name stands for, although it needs a month anywhere else.
+    pub fn market_in_name(&self, word: &str) -> Option<&str> {
+        self.by_dated_code(word, false).filter(|_| word.len() > 2).map(|product| product.root.as_str())
     }
 
     fn add_dated(&mut self, root: &str, codes: &[&str], is_in_index: bool) {
@@ -201,7 +268,7 @@ impl Aliases {
             let needs_sign = code.starts_with('?') && !is_in_index;
             self.dated.insert(code.trim_start_matches('?').to_ascii_lowercase(), (self.products.len(), needs_sign));
         }
-        self.products.push(Product { root: root.to_owned(), currency: Currency::USD, month: None, vintage: None });
+        self.products.push(Product::new(root, Currency::USD, None));
     }
 
     /// The market of a code that stands before a contract's month. `is_signed` admits the shortest codes.
@@ -215,20 +282,15 @@ impl Aliases {
     }
 
     fn add_vintage(&mut self, root: &str, vintage: Option<i32>, code: &str) {
-        if let Some(&Product { currency, month, .. }) = self.product(root) {
+        if let Some(product) = self.product(root).cloned() {
             self.codes.insert(code.to_ascii_lowercase(), self.products.len());
-            self.products.push(Product { root: root.to_owned(), currency, month, vintage });
+            self.products.push(Product { vintage, ..product });
         }
     }
 
     /// The market of a code that means it only among other signs, such as ICE's `C`.
     pub fn terse(&self, code: &str) -> Option<&'static str> {
         (code.len() == 1).then(|| self.listed("terse", &code.to_ascii_lowercase()))?
-    }
-
-    /// Whether `root` is a built-in market of allowances, whose contracts are named by their year alone.
-    pub fn is_allowance(&self, root: &str) -> bool {
-        self.product(root).is_some_and(|product| product.month.is_some())
     }
 
     fn by_code(&self, code: &str) -> Option<&Product> {
@@ -258,7 +320,9 @@ impl Aliases {
 
     /// What a cell, header, title or name says.
     pub fn meaning(&self, text: &str) -> Meaning {
-        if let Ok(Contract { root, month, vintage }) = text.parse() {
+        let in_capitals =
+            || text.to_ascii_uppercase().parse().ok().filter(|own: &Contract| self.product(&own.root).is_some());
+        if let Some(Contract { root, month, vintage }) = text.parse().ok().or_else(in_capitals) {
             let product = self.by_code(&root.to_ascii_lowercase());
             let vintage =
                 product.and_then(|product| product.vintage).filter(|_| vintage == month.year()).or(Some(vintage));
@@ -274,6 +338,10 @@ impl Aliases {
         if meaning.symbol.as_ref().is_none_or(|symbol| symbol.kind != Kind::Fx) {
             meaning.currency = quotes::stated(text, &words);
         }
+        let is_bloomberg = words.iter().any(|word| word == "comdty" || word.starts_with("xb"));
+        let is_in_cents = |root: &String| self.listed("cents", &root.to_ascii_lowercase()).is_some();
+        let of_vendor = (is_bloomberg && meaning.root.as_ref().is_some_and(is_in_cents)).then_some(QuotedIn::Cents);
+        meaning.quoted_in = quotes::quoted_in(text, &words).or(of_vendor);
         meaning.opis = words.iter().any(|word| word == "opis");
         meaning.ticker = PublishedSeries::among(&words).map(|published| published.ticker);
         meaning.qualifiers.extend(meaning.ticker.map(|ticker| Qualifier::Certain(ticker.to_owned())));

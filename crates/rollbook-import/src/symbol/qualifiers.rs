@@ -1,7 +1,7 @@
 //! What a file says beside a market's name that makes it another product: off-peak, another hub, an option.
 
 use super::{Aliases, Meaning};
-use crate::words::among;
+use crate::words::{among, words};
 
 /// The most words in a listed phrase.
 const LONGEST_PHRASE: usize = 3;
@@ -15,11 +15,19 @@ pub enum Qualifier {
     Listed { phrase: String, key: String },
     /// A word that names a hub or a product, and is not understood. It rules out the power markets but its own.
     Unknown(String),
+    /// A row's exchange, which rules out the markets that are traded elsewhere.
+    Venue(String),
+    /// A row's description, which rules out the markets that are called otherwise.
+    Description(String),
 }
 
 impl Qualifier {
     pub fn text(&self) -> &str {
-        let (Qualifier::Certain(text) | Qualifier::Listed { phrase: text, .. } | Qualifier::Unknown(text)) = self;
+        let (Qualifier::Certain(text)
+        | Qualifier::Listed { phrase: text, .. }
+        | Qualifier::Unknown(text)
+        | Qualifier::Venue(text)
+        | Qualifier::Description(text)) = self;
         text
     }
 }
@@ -45,13 +53,31 @@ impl Aliases {
 
     /// What in `meaning` says that it is no future of the market `root`.
     pub fn contradiction<'a>(&self, meaning: &'a Meaning, root: &str) -> Option<&'a str> {
-        let covers = |scope: &&str| *scope == "all" || *scope == root || (*scope == "power" && self.is_power(root));
+        let covers = |scope: &&str| {
+            *scope == "all" || scope.split(',').any(|own| own == root) || (*scope == "power" && self.is_power(root))
+        };
         let rules_out = |qualifier: &&Qualifier| match qualifier {
             Qualifier::Certain(_) => true,
             Qualifier::Listed { key, .. } => self.unlike.get(key).is_some_and(|scopes| scopes.iter().any(covers)),
             Qualifier::Unknown(word) => !meaning.is_canonical && self.is_power(root) && !self.is_own_word(root, word),
+            Qualifier::Venue(text) => self.has_none_of("venue", root, text),
+            Qualifier::Description(text) => !meaning.is_canonical && self.has_none_of("called", root, text),
         };
         meaning.qualifiers.iter().filter(|_| meaning.symbol.is_none()).find(rules_out).map(Qualifier::text)
+    }
+
+    /// Whether `list` has words for the market `root`, and `text` has none of them.
+    fn has_none_of(&self, list: &str, root: &str, text: &str) -> bool {
+        let line = self.lines.iter().find(|line| line.0 == list && line.1.split(',').any(|own| own == root));
+        line.is_some_and(|line| !words(text).iter().any(|word| among(&line.2, word)))
+    }
+
+    /// Whether something in `meaning` says that it is an option.
+    pub fn is_option(&self, meaning: &Meaning) -> bool {
+        meaning
+            .qualifiers
+            .iter()
+            .any(|qualifier| among("option options optionen call calls put puts", qualifier.text()))
     }
 
     /// Whether something in `meaning` rules out the market that it names.

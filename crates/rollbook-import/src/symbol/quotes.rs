@@ -5,6 +5,7 @@ use crate::cell::number::sign_in;
 use crate::words::{among, says_nothing};
 use rollbook::Currency;
 use rollbook::data::Kind;
+use rollbook::methodology::QuotedIn;
 
 pub const ECB_FIXING: &str = "the ECB's reference rate";
 
@@ -54,6 +55,21 @@ pub fn read(aliases: &Aliases, text: &str, words: &[String], meaning: &mut Meani
 pub fn stated(text: &str, words: &[String]) -> Option<Currency> {
     let mut codes = words.iter().filter(|word| among("usd eur gbp cad", word)).filter_map(|word| currency(word));
     codes.next().map_or_else(|| sign_in(text), |first| codes.all(|other| other == first).then_some(first))
+}
+
+/// The unit that a header or title states. A currency alone states none, since vendors write `USD` above cents.
+pub fn quoted_in(text: &str, words: &[String]) -> Option<QuotedIn> {
+    let has = |list: &str| words.iter().any(|word| among(list, word));
+    let is_per_cent = words.windows(2).any(|pair| pair[0] == "per" && pair[1] == "cent");
+    let has_sign = ["¢", "USd", "GBp", "EUc"].iter().any(|sign| text.contains(sign));
+    let is_c_per = words.windows(2).any(|pair| pair[0] == "c" && among("lb bu gal", &pair[1]));
+    if (has("cent cents usc usx gbx pence") && !is_per_cent) || has_sign || is_c_per {
+        return Some(QuotedIn::Cents);
+    }
+    let has_currency = has("usd dollar dollars") || text.contains('$');
+    let is_in_dollars =
+        words.windows(2).any(|pair| pair[0] == "in" && pair[1] == "dollars") || text.contains("(dollars)");
+    ((has_currency && has("bushel bu pound lb gallon gal")) || is_in_dollars).then_some(QuotedIn::Units)
 }
 
 fn rate(aliases: &Aliases, code: &str) -> Option<Symbol> {

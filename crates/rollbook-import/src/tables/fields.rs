@@ -4,7 +4,7 @@ use crate::diagnostics::{Diagnostics, quoted};
 use crate::text::HeadRow;
 use crate::words::{Role, among, role, squashed};
 use crate::{Hints, TableKind};
-use rollbook::Code;
+use rollbook::{Code, Notice};
 
 #[derive(Clone, Copy, PartialEq)]
 enum FieldType {
@@ -265,7 +265,7 @@ impl Table {
                 "the table has no column for {}. Add what is missing, or name its header in the hint columns.",
                 missing.join(", ")
             );
-            diagnostics.question(header.line, Code::MissingColumn, message, None);
+            diagnostics.question(header.line, Notice::error(Code::MissingColumn, message));
         }
         missing.is_empty()
     }

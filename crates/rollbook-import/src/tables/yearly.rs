@@ -6,7 +6,7 @@ use crate::cell::Magnitude;
 use crate::diagnostics::{Outcome, quoted};
 use crate::words::{among, squashed};
 use rollbook::data::{Candidate, Kind};
-use rollbook::{Code, Contract, Num};
+use rollbook::{Code, Contract, Num, slips};
 
 const OTHER_EXCHANGES: &str = "nymex cme cmegroup nodal nodalexchange nfx nasdaq nasdaqfutures eex ifeu icefutureseurope iceendex ndex icengx ngx otc";
 
@@ -69,6 +69,9 @@ pub fn candidate(record: &mut Record) -> Outcome<Candidate> {
     };
     // A misspelt exchange would quietly rule a contract out, too; but a definition may name any.
     if !candidate.is_listed_on("IFUS") && !among(OTHER_EXCHANGES, &squashed(&candidate.exchange)) {
+        if slips(&candidate.exchange, "IFUS") <= 1 || slips(&candidate.exchange, "ICE Futures US") <= 2 {
+            return Err(record.wrong("exchange", "IFUS, or another exchange's name"));
+        }
         let message = format!(
             "the exchange {} is not a known one, so {} is passed over unless the index's rules name it so. ICE \
              Futures U.S. is written IFUS.",

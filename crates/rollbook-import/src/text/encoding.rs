@@ -1,32 +1,24 @@
 //! From bytes to text.
 
-use chardetng::{EncodingDetector, Iso2022JpDetection, Utf8Detection};
-use encoding_rs::Encoding;
+use encoding_rs::{Encoding, UTF_8, WINDOWS_1252};
 use std::borrow::Cow;
-
-/// How much the detector sees, from the first byte that is not UTF-8. It is made for prose: shown more of a table, it
-/// takes the no-break space and `€` of a French price for Cyrillic, and a column of `£` for Japanese.
-const SAMPLE_BYTES: usize = 2;
-/// The detector takes its default, Windows-1252, from a country's domain.
-const WESTERN_DOMAIN: &[u8] = b"uk";
 
 /// The text of a file in UTF-8, in UTF-16 with a byte-order mark, or in Windows-1252. The mark is left out.
 ///
 /// ```
 /// use rollbook_import::decode;
 /// assert_eq!(decode("30,81 €".as_bytes()), "30,81 €");
-/// assert_eq!(decode(b"30,81 \x80"), "30,81 €");
+/// assert_eq!(decode(b"March\xE9\xA0: 30,81 \x80"), "Marché\u{a0}: 30,81 €");
 /// assert_eq!(decode(b"\xFF\xFE3\0\xAC\x20"), "3€");
 /// ```
 pub fn decode(bytes: &[u8]) -> Cow<'_, str> {
     decode_with_encoding(bytes).0
 }
 
+/// A detector is made for prose, and takes a French price's no-break space and `€` for Cyrillic.
 fn decode_with_encoding(bytes: &[u8]) -> (Cow<'_, str>, &'static Encoding) {
-    let rest = &bytes[Encoding::utf8_valid_up_to(bytes)..];
-    let mut detector = EncodingDetector::new(Iso2022JpDetection::Deny);
-    detector.feed(&rest[..rest.len().min(SAMPLE_BYTES)], false);
-    let (text, encoding, _) = detector.guess(Some(WESTERN_DOMAIN), Utf8Detection::Allow).decode(bytes);
+    let is_other = str::from_utf8(bytes).is_err_and(|error| error.error_len().is_some());
+    let (text, encoding, _) = if is_other { WINDOWS_1252 } else { UTF_8 }.decode(bytes);
     (text, encoding)
 }
 

@@ -24,6 +24,8 @@ pub fn wrong_format(text: &str) -> Option<&'static str> {
         "this is JSON, not a table, and may be a server's error message. Download the data as CSV."
     } else if start.contains("%pdf-") || start.starts_with("%pdf") {
         "this is a PDF, not a table. Download the data as CSV or as a workbook."
+    } else if start.starts_with("par1") && controls > 0 {
+        "this is a Parquet file, which is not read. Save the table as CSV, as pandas does with to_csv."
     } else if controls * 50 > start.len() {
         "this is not text, or is UTF-16 without a byte-order mark. Save the table as CSV in UTF-8, xlsx, xls or ods."
     } else {

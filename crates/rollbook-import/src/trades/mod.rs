@@ -5,7 +5,7 @@ mod timestamp;
 mod trade;
 
 pub use timestamp::Timestamp;
-pub(crate) use trade::Instrument;
+pub(crate) use trade::ALIASES;
 pub use trade::{FxTrade, Trade};
 
 use crate::cell::{CellFormats, Magnitude, date, is_gap};
@@ -23,7 +23,7 @@ use columns::Columns;
 use rollbook::{Code, Contract, Date, Notice, counted};
 use rustc_hash::FxHashMap;
 use timestamp::{WrittenTime, day_of};
-use trade::{ALIASES, read_price, unknown_instrument};
+use trade::{Instrument, read_price, unknown_instrument};
 
 /// What a file of trades holds, in the file's order and whatever the day.
 #[derive(Clone, Debug, Default)]
@@ -63,8 +63,8 @@ pub fn read_trades(name: &str, bytes: &[u8], day: Date, hints: &Hints) -> Result
         None
     });
     match trades.filter(|_| !diagnostics.has_errors()) {
-        Some(trades) => Ok(Trades { notices: diagnostics.take_notices(), ..trades }),
-        None => Err(diagnostics.take_notices().into_iter().filter(Notice::is_error).collect()),
+        Some(trades) => Ok(Trades { notices: diagnostics.take_notices(hints), ..trades }),
+        None => Err(diagnostics.take_notices(hints).into_iter().filter(Notice::is_error).collect()),
     }
 }
 

@@ -124,9 +124,6 @@ fn prices_in_fixed_point() {
     ] {
         assert_eq!(fails("a.csv", text, "{}", Code::InvalidNumber).line, Some(2));
     }
-    for (header, row) in [("Date,UKA Dec22", "7827"), ("date,contract,price", "EUA-2022-12,78270000")] {
-        warns("a.csv", &daily(header, "2022-03-14", 3, |day, _| format!("{day},{row}")), "{}", Code::PriceJump);
-    }
     let dear = daily("Date,BTC-2022-12,USDKRW", "2022-03-14", 3, |day, _| format!("{day},39000,1240"));
     assert_eq!(warnings(load("a.csv", dear, "{}")), []);
 }

@@ -2,11 +2,13 @@
 
 mod cells;
 mod commodities;
+mod contracts;
 mod layouts;
 mod limits;
 mod many_files;
 mod mistakes;
 mod other_products;
+mod positions;
 mod properties;
 mod shapes;
 mod support;

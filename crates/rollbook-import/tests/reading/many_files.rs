@@ -3,7 +3,6 @@
 use crate::support::*;
 use proptest::prelude::*;
 use proptest::sample::select;
-use rollbook::Code;
 use rollbook::data::{Kind, Point, Source};
 use rollbook_import::{Detail, FileReport, Loaded, read};
 
@@ -69,15 +68,4 @@ fn a_file_for_each_day_keeps_its_values_and_lines() {
     assert_eq!(found(prices, "EUA-2022-12"), r#"78.1 ("mon.csv", 2) 78.3 ("wed.csv", 2)"#);
     assert_eq!(found(volumes, "EUA-2022-12"), r#"10 ("mon.csv", 2)"#);
     assert_eq!(found(volumes, "EUA-2023-12"), r#"20 ("mon.csv", 3) 21 ("tue.csv", 3) 22 ("wed.csv", 3)"#);
-}
-
-#[test]
-fn a_whole_file_in_another_unit_is_a_jump() {
-    let files = [
-        ("tue.csv", day("2022-03-15", "7820,1", "80.2,1"), "{}"),
-        ("mon.csv", day("2022-03-14", "78.1,1", "80.1,1"), "{}"),
-    ];
-    let [warning] = &warnings(together(&files))[..] else { panic!("expected one warning") };
-    assert_eq!((warning.code, warning.file.as_deref(), warning.line), (Code::PriceJump, Some("tue.csv"), Some(2)));
-    assert!(warning.message.contains("EUA-2022-12 jumps from 78.1 on 2022-03-14 to 7820"), "{}", warning.message);
 }

@@ -67,21 +67,12 @@ fn a_pair_upside_down() {
 
 #[test]
 fn rates_as_fractions() {
-    for row in ["2023-06-01,EFFR,0.05", "2021-06-01,EFFR,0.0006", "2021-06-01,TBILL,0.02135", "2021-06-01,ESTR,-0.0056"]
-    {
+    for row in ["2023-06-01,EFFR,0.05", "2021-06-01,EFFR,0.0006", "2016-06-01,TBILL,0.003", "2021-06-01,ESTR,-0.0056"] {
         warns("a.csv", &format!("date,series,percent\n{row}\n"), "{}", Code::RateAsFraction);
     }
     assert_eq!(
         warnings(load("a.csv", "date,series,percent\n2021-06-01,TBILL,0.02\n2021-06-01,SONIA,0.0505\n", "{}")),
         []
-    );
-}
-
-#[test]
-fn a_hundredfold_jump() {
-    assert_eq!(
-        warns("ECFZ22.csv", "Date,Close\n2022-06-01,86.1\n2022-06-02,8590\n", "{}", Code::PriceJump).line,
-        Some(3)
     );
 }
 

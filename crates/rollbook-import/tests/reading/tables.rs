@@ -39,7 +39,8 @@ fn weights_loads_disruptions_and_candidates() {
     let report = inspect("a.csv", candidates, "{}");
     assert_eq!((report.table, report.rows_read), (Some(TableKind::Candidates), 1));
     assert_eq!(warnings(load("a.csv", candidates.replace("IFUS", "ICE"), "{}")), []);
-    assert_eq!(warns("a.csv", &candidates.replace("IFUS", "IFSU"), "{}", Code::UnusedRows).line, Some(2));
+    assert_eq!(warns("a.csv", &candidates.replace("IFUS", "Power Bourse"), "{}", Code::UnusedRows).line, Some(2));
+    assert_eq!(fails("a.csv", candidates.replace("IFUS", "IFSU"), "{}", Code::InvalidRow).line, Some(2));
     fails("a.csv", candidates.replace("peak", "peek"), "{}", Code::InvalidRow);
     fails("a.csv", "year,constituent,percent\nnext,EUA,50\n", "{}", Code::InvalidRow);
 }

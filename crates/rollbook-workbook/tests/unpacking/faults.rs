@@ -1,19 +1,21 @@
 //! The files of `tests/faults`, against their `readings.json`.
 
-use crate::inspect;
+use crate::inspect_with;
 use serde_json::{Value, json};
 use std::fs;
 use std::path::Path;
 
 fn check(folder: &Path, want: &Value) {
     let name = want["file"].as_str().unwrap();
-    let found = inspect(name, fs::read(folder.join(name)).unwrap());
+    let hints = serde_json::from_value(want.get("hints").cloned().unwrap_or(json!({}))).unwrap();
+    let found = inspect_with(name, fs::read(folder.join(name)).unwrap(), &hints);
     if want["refused"] == true {
         return assert_eq!(found.expect_err(name)[0].code, rollbook::Code::UnreadableFile);
     }
     // None needs the leave to fail that `orError` and `never` give.
     let files = found.unwrap();
-    let mut chosen = files.iter().flat_map(|file| &file.series).filter(|series| series.chosen);
+    let is_by_column = want["column"].is_string();
+    let mut chosen = files.iter().flat_map(|file| &file.series).filter(|series| series.chosen || is_by_column);
     if let Some(never) = want["never"].as_str() {
         assert!(chosen.all(|series| !series.symbol.as_ref().is_some_and(|symbol| symbol.starts_with(never))), "{name}");
         let asks = |notice: &rollbook::Notice| notice.severity == rollbook::Severity::Warning;
@@ -43,5 +45,5 @@ fn each_file_is_read_rightly_or_not_at_all() {
             count += 1;
         }
     }
-    assert!(count >= 25);
+    assert!(count >= 41);
 }

@@ -1,5 +1,5 @@
-use super::Date;
 use super::wire::{choice, output};
+use super::{Date, Remedy};
 use macro_rules_attribute::apply;
 
 /// What a notice or problem is about. Codes are stable; `docs/errors.md` says what each means.
@@ -71,7 +71,6 @@ pub enum Code {
     NoTotalReturn,
     CarriedPrice,
     CarriedFx,
-    StaleRate,
     ClosedDayRows,
     NonPositivePrice,
     RollDisrupted,
@@ -101,6 +100,12 @@ pub enum Code {
     RollUnfinished,
     LoadsNotEstimated,
     PositionsLeftOut,
+    // Questions and their answers
+    DoubtfulPositions,
+    AmbiguousExpiry,
+    UnitConverted,
+    Answered,
+    AnswerLapsed,
 }
 
 /// How much a notice matters.
@@ -108,7 +113,7 @@ pub enum Code {
 pub enum Severity {
     /// An assumption or a choice, for the record.
     Info,
-    /// Something that may make the levels wrong.
+    /// Something to look at, which leaves the levels right.
     Warning,
     /// Something that stopped the work.
     Error,
@@ -141,12 +146,25 @@ pub struct Notice {
     /// For `unknown-symbol`, the likeliest `symbol` hint.
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub proposal: Option<String>,
+    /// The answers that would settle it, of which one is to be given.
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    pub remedies: Vec<Remedy>,
 }
 
 impl Notice {
     fn new(severity: Severity, code: Code, message: String) -> Notice {
-        let (file, line, date, contract, path, proposal) = Default::default();
-        Notice { code, severity, message, file, line, date, contract, path, proposal }
+        Notice {
+            code,
+            severity,
+            message,
+            file: None,
+            line: None,
+            date: None,
+            contract: None,
+            path: None,
+            proposal: None,
+            remedies: Vec::new(),
+        }
     }
 
     /// A notice for the record.
@@ -154,7 +172,7 @@ impl Notice {
         Notice::new(Severity::Info, code, message.into())
     }
 
-    /// A notice of something that may make the levels wrong.
+    /// A notice of something to look at.
     pub fn warning(code: Code, message: impl Into<String>) -> Notice {
         Notice::new(Severity::Warning, code, message.into())
     }
@@ -196,6 +214,11 @@ impl Notice {
     pub fn at(self, (file, line): (&str, u32)) -> Notice {
         let message = format!("{file}, line {line}: {}", self.message);
         Notice { message, file: Some(file.to_owned()), line: Some(line), ..self }
+    }
+
+    /// Offers answers.
+    pub fn with(self, remedies: impl IntoIterator<Item = Remedy>) -> Notice {
+        Notice { remedies: remedies.into_iter().collect(), ..self }
     }
 
     /// Whether this stops the work.

@@ -2,7 +2,7 @@
 
 /// The slips that turn one name into the other: a letter added, dropped or changed, or two swapped. Case, spaces and
 /// punctuation do not count.
-pub(crate) fn slips(a: &str, b: &str) -> usize {
+pub fn slips(a: &str, b: &str) -> usize {
     let letters = |name: &str| name.chars().filter(|c| c.is_alphanumeric()).collect::<String>().to_uppercase();
     strsim::osa_distance(&letters(a), &letters(b))
 }

@@ -1,6 +1,7 @@
-use super::issuers::{merge_issuers, similar_issuers};
-use super::{Bond, BondDetails, Candidate, File, Kind, MarketData, Origin, Point, Series};
-use crate::basics::{Code, Date, Notice, counted};
+use super::issuers::{alike_issuers, merge_issuers};
+use super::outline::Outline;
+use super::{Answer, Bond, BondDetails, Candidate, File, Kind, MarketData, Origin, Point, Series, Suspect};
+use crate::basics::{Code, Date, Notice, Remedy, counted};
 
 /// Gathers what files hold into [`MarketData`].
 ///
@@ -11,6 +12,7 @@ pub struct DataBuilder {
     data: MarketData,
     lines: u32,
     settled: usize,
+    is_answered: bool,
     /// Values that a preferred file overrode, by the number of the file that lost them.
     overridden: Vec<usize>,
 }
@@ -19,10 +21,16 @@ impl DataBuilder {
     /// One that has `data` in it and takes more files. There is none if settling `data` dropped a value that differs,
     /// since a further file could settle it otherwise.
     pub fn after(data: &MarketData) -> Option<DataBuilder> {
-        let is_undisputed =
-            data.files.iter().all(|file| !file.prefer) && data.series.iter().all(|series| series.conflicts.is_empty());
+        let is_undisputed = data.files.iter().all(|file| !file.prefer && file.answers.is_empty())
+            && data.series.iter().all(|series| series.repeats.is_empty());
         is_undisputed.then(|| DataBuilder {
-            data: MarketData { notices: Vec::new(), bond_series: Default::default(), ..data.clone() },
+            data: MarketData {
+                notices: Vec::new(),
+                bond_series: Default::default(),
+                curves: Default::default(),
+                ..data.clone()
+            },
+            is_answered: false,
             lines: data.lines,
             settled: 0,
             overridden: vec![0; data.files.len()],
@@ -31,7 +39,14 @@ impl DataBuilder {
 
     /// Starts a file. Its line n has the origin `Origin(offset + n)`, with the offset returned here.
     pub fn begin_file(&mut self, name: &str, prefer: bool) -> u32 {
-        self.data.files.push(File { name: name.to_owned(), offset: self.lines, prefer, by_day: false });
+        self.data.files.push(File {
+            name: name.to_owned(),
+            given_as: name.to_owned(),
+            answers: Vec::new(),
+            offset: self.lines,
+            prefer,
+            by_day: false,
+        });
         self.overridden.push(0);
         self.lines
     }
@@ -41,6 +56,21 @@ impl DataBuilder {
         if let Some(file) = self.data.files.last_mut() {
             (file.prefer, file.by_day) = (true, true);
         }
+    }
+
+    /// Takes the current file's answers. `given_as` is its name, or that of the archive or workbook that it is a part of,
+    /// whose parts all bring the same answers.
+    pub fn take_answers(&mut self, given_as: &str, answers: &[Answer]) {
+        let [earlier @ .., file] = self.data.files.as_mut_slice() else { return };
+        given_as.clone_into(&mut file.given_as);
+        if file.name == given_as || earlier.last().is_none_or(|before| before.given_as != given_as) {
+            file.answers = answers.to_vec();
+        }
+    }
+
+    /// Marks values that their file gives reason to doubt.
+    pub fn add_suspect(&mut self, suspect: Suspect) {
+        self.data.suspects.push(suspect);
     }
 
     /// How many files have been begun.
@@ -69,10 +99,10 @@ impl DataBuilder {
             values.clear();
         } else {
             let mut series = std::mem::replace(values, Series::new(kind, String::new()));
-            (series.kind, series.name, series.files, series.outline) = (kind, name.to_owned(), vec![file], None);
-            self.data.has_disruptions |= kind == Kind::Disruption;
-            self.data.by_name.entry(name.to_owned()).or_default().push(self.data.series.len());
-            self.data.series.push(series);
+            series.kind = kind;
+            series.name = name.to_owned();
+            series.files = vec![file];
+            self.data.merge(series);
         }
     }
 
@@ -93,6 +123,9 @@ impl DataBuilder {
 
     /// Sorts about `budget` values and finds their repeats and conflicts. True once all are done.
     pub fn settle(&mut self, budget: usize) -> bool {
+        if !std::mem::replace(&mut self.is_answered, true) {
+            self.apply_answers();
+        }
         let mut done = 0;
         while done < budget && self.settled < self.data.series.len() {
             let mut series =
@@ -103,10 +136,9 @@ impl DataBuilder {
                     series.sort();
                     self.apply_preference(&mut series);
                     drop_repeats(&mut series);
-                    self.check_seams(&series);
                 }
                 series.points.shrink_to_fit();
-                series.outline = Some(series.find_outline());
+                series.outline = Some(Outline::of(&series));
             }
             self.data.series[self.settled] = series;
             self.settled += 1;
@@ -114,16 +146,21 @@ impl DataBuilder {
         self.settled == self.data.series.len()
     }
 
-    /// Each file was checked by itself, which cannot show that a whole file is in another unit.
-    fn check_seams(&mut self, series: &Series) {
-        let data = &self.data;
-        let is_seam = |a: &Point, b: &Point| data.file_number(a.origin) != data.file_number(b.origin);
-        if matches!(series.kind, Kind::Price(_) | Kind::Fx)
-            && let Some((point, message)) = series.first_jump(&series.name, &is_seam)
-        {
-            let notice = Notice::warning(Code::PriceJump, message).at(data.place(point.origin));
-            self.data.notices.push(notice.on(point.date).about(&series.name));
+    /// Answers are about the values that preferred files leave, and come before repeats are dropped.
+    fn apply_answers(&mut self) {
+        let answers: Vec<Answer> = self.data.files.iter().flat_map(|file| file.answers.iter().cloned()).collect();
+        let mut answered: Vec<usize> = answers.iter().flat_map(|answer| self.data.subjects_of(answer)).collect();
+        answered.sort_unstable();
+        answered.dedup();
+        for id in answered {
+            let mut series = std::mem::replace(&mut self.data.series[id], Series::new(Kind::Fx, String::new()));
+            series.sort();
+            self.apply_preference(&mut series);
+            series.outline = None;
+            self.data.series[id] = series;
         }
+        let notices = self.data.apply(answers);
+        self.data.notices.extend(notices);
     }
 
     /// A preferred file wins day by day; for FX and rates it wins the whole series, since two publishers' fixings
@@ -161,6 +198,7 @@ impl DataBuilder {
     pub fn finish(mut self, mut notices: Vec<Notice>) -> Result<MarketData, Vec<Notice>> {
         self.settle(usize::MAX);
         let mut data = self.data;
+        notices.retain(|notice| !data.has_answered(notice));
         notices.extend(std::mem::take(&mut data.notices));
         for (file, count) in data.files.iter().zip(self.overridden).filter(|(_, count)| *count > 0) {
             let message = format!("a preferred file overrides {} of this one.", counted(count, "value"));
@@ -199,24 +237,21 @@ fn series_replaced(
             counted(kept.len(), "rate"),
             counted(dropped.len(), "day"),
         );
-        Notice::warning(Code::SeriesReplaced, message).in_file(data.place(first.origin).0).about(&series.name)
+        let file = data.place(first.origin).0;
+        let by_day =
+            Remedy::hint(format!("Prefer {file} on its own days only"), data.answers_of(file).0, "preferDays", true);
+        Notice::warning(Code::SeriesReplaced, message).in_file(file).about(&series.name).with([by_day])
     })
 }
 
-/// Keeps one point a day, and one of those that disagree with it as its conflict.
+/// Keeps each day's first point. If any day's values disagree, all the others are kept as repeats.
 fn drop_repeats(series: &mut Series) {
-    let (mut points, mut conflicts) = (std::mem::take(&mut series.points), Vec::<Point>::new());
-    points.dedup_by(|repeat, first| {
-        let same_day = repeat.date == first.date;
-        if same_day
-            && series.value(repeat) != series.value(first)
-            && conflicts.last().is_none_or(|r| r.date != first.date)
-        {
-            conflicts.push(*repeat);
-        }
-        same_day
-    });
-    (series.points, series.conflicts) = (points, conflicts);
+    let disagree = |pair: &[Point]| pair[0].date == pair[1].date && series.value(&pair[0]) != series.value(&pair[1]);
+    if series.points.windows(2).any(disagree) {
+        let days = series.points.chunk_by(|a, b| a.date == b.date);
+        series.repeats = days.flat_map(|day| &day[1..]).copied().collect();
+    }
+    series.points.dedup_by_key(|point| point.date);
 }
 
 /// Sorts `records` by `key` and keeps one for each. A preferred file's record wins; other disagreements are errors.
@@ -234,7 +269,11 @@ fn one_each<T: PartialEq>(
             let ((file, line), name) = (data.place(first.1), key(&first.0).1);
             let notice = if plain(repeat.1) == plain(first.1) {
                 let message = format!("{name} has other terms in {file}, line {line}. Keep one of the two rows.");
+                let files = [file, data.place(repeat.1).0];
+                let prefer = |file| Remedy::hint(format!("Prefer {file}"), data.answers_of(file).0, "prefer", true);
+                let is_choice = files[0] != files[1] && plain(first.1);
                 Notice::error(Code::ConflictingValues, message)
+                    .with(files.into_iter().filter(|_| is_choice).map(prefer))
             } else {
                 Notice::info(Code::Overridden, format!("{file}, line {line} overrides the terms of {name}."))
             };
@@ -254,5 +293,5 @@ fn settle_bonds(data: &mut MarketData, notices: &mut Vec<Notice>) {
     let mut bonds = std::mem::take(&mut data.bonds);
     notices.extend(merge_issuers(data, &mut bonds));
     data.bonds = one_each(data, bonds, |bond| (0, &bond.id), notices);
-    notices.extend(similar_issuers(data));
+    data.alike_issuers = alike_issuers(data);
 }

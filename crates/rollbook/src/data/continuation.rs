@@ -11,7 +11,7 @@ impl MarketData {
         // Any other new series could change a choice that a run makes once: its FX route, its rate, its source.
         let is_new_contract = |series: &Series| {
             matches!(series.kind, Kind::Price(Source::Exchange) | Kind::Volume(Source::Exchange))
-                && series.conflicts.is_empty()
+                && series.repeats.is_empty()
                 && series.latest(day).is_none()
         };
         self.files.starts_with(&earlier.files)
@@ -25,8 +25,8 @@ impl Series {
     fn continues(&self, earlier: &Series, day: Date) -> bool {
         let is_daily = matches!(self.kind, Kind::Price(_) | Kind::Volume(_)) || self.kind.has_one_source();
         (self.kind, &self.name, self.fixing) == (earlier.kind, &earlier.name, earlier.fixing)
-            && self.conflicts.is_empty()
-            && earlier.conflicts.is_empty()
+            && self.repeats.is_empty()
+            && earlier.repeats.is_empty()
             && self.starts_with(earlier)
             && self.points.get(earlier.points.len()).is_none_or(|added| is_daily && added.date > day)
     }

@@ -10,7 +10,6 @@ impl MarketData {
             let mut frozen = series.clone();
             if !series.kind.is_yearly() {
                 frozen.points.truncate(count_before(&series.points, as_of + 1));
-                frozen.conflicts.retain(|conflict| conflict.date <= as_of);
             }
             let is_quoted = matches!(series.kind, Kind::Price(_) | Kind::Fx);
             if let Some(last) = frozen.points.last().copied().filter(|last| is_quoted && is_fresh(last.date)) {

@@ -12,8 +12,6 @@ struct Issuer<'a> {
     name: &'a str,
     /// The letters and digits of its name, in capitals.
     plain: String,
-    /// Its first bond's id and row, and how many it has.
-    first: (&'a str, Origin),
     bonds: usize,
 }
 
@@ -45,13 +43,15 @@ pub(super) fn merge_issuers(data: &MarketData, bonds: &mut [(Bond, Origin)]) -> 
     notices
 }
 
-pub(super) fn similar_issuers(data: &MarketData) -> Vec<Notice> {
+/// Each issuer that differs from another only in punctuation, or has one bond and is one letter from an issuer of
+/// several; and that other.
+pub(super) fn alike_issuers(data: &MarketData) -> Vec<(String, String)> {
     let (mut places, mut issuers) = (BTreeMap::new(), Vec::<Issuer>::new());
-    for (bond, origin) in &data.bonds {
+    for (bond, _) in &data.bonds {
         let at = *places.entry(bond.issuer.as_str()).or_insert(issuers.len());
         if at == issuers.len() {
-            let plain = plain(&bond.issuer).chars().filter(|letter| letter.is_alphanumeric()).collect();
-            issuers.push(Issuer { name: &bond.issuer, plain, first: (&bond.id, *origin), bonds: 0 });
+            let plain = plain(&bond.issuer).chars().filter(|letter| !is_punctuation(*letter)).collect();
+            issuers.push(Issuer { name: &bond.issuer, plain, bonds: 0 });
         }
         issuers[at].bonds += 1;
     }
@@ -65,22 +65,21 @@ pub(super) fn similar_issuers(data: &MarketData) -> Vec<Notice> {
         ends(issuer).into_iter().for_each(|end| of_several.entry(end).or_default().push(issuer));
     }
     let mut spellings = BTreeMap::new();
-    let warning = |issuer: &'_ Issuer, first_spelling: &str| {
-        let (other, how) = if first_spelling != issuer.name {
-            (first_spelling, "only in punctuation")
-        } else {
-            let ends = ends(issuer).into_iter().filter(|_| issuer.bonds == 1);
-            let mut alike = ends.filter_map(|end| of_several.get(&end)).flatten();
-            (alike.find(|other| is_slip(issuer.name, other.name))?.name, "by one letter")
-        };
-        let message = format!(
-            "the issuers \"{}\" and \"{other}\" differ {how}, and the cap counts them as two. Spell them alike if they \
-             are one.",
-            issuer.name
-        );
-        Some(Notice::warning(Code::SimilarIssuers, message).at(data.place(issuer.first.1)).about(issuer.first.0))
-    };
-    issuers.iter().filter_map(|issuer| warning(issuer, spellings.entry(&issuer.plain).or_insert(issuer.name))).collect()
+    let mut alike = Vec::new();
+    for issuer in &issuers {
+        let first_spelling = *spellings.entry(&issuer.plain).or_insert(issuer.name);
+        let ends = ends(issuer).into_iter().filter(|_| issuer.bonds == 1);
+        let mut near = ends.filter_map(|end| of_several.get(&end)).flatten().map(|other| other.name);
+        let other = (first_spelling != issuer.name)
+            .then_some(first_spelling)
+            .or_else(|| near.find(|other| is_slip(issuer.name, other)));
+        alike.extend(other.map(|other| (issuer.name.to_owned(), other.to_owned())));
+    }
+    alike
+}
+
+fn is_punctuation(letter: char) -> bool {
+    letter.is_ascii_punctuation() || "‘’–—".contains(letter)
 }
 
 fn is_slip(a: &str, b: &str) -> bool {

@@ -1,18 +1,23 @@
 //! Market data: everything that was read, sorted and indexed, with the file and line of each value.
 
+mod answer;
+mod answering;
 mod bond;
 mod bond_series;
 mod builder;
 mod candidate;
 mod changes;
 mod continuation;
+mod curves;
 mod frozen;
 mod issuers;
-mod jump;
+mod outline;
 mod rating;
 mod series;
 mod sourced;
+mod suspect;
 
+pub use answer::{Answer, Answered, Subject, Verdict, VerdictKind};
 pub use bond::{Bond, BondDetails, BondType, DayCount, Feature};
 pub(crate) use bond_series::BondSeries;
 pub use builder::DataBuilder;
@@ -22,9 +27,11 @@ pub use rating::{Agency, Rating};
 pub(crate) use series::count_before;
 pub use series::{Kind, Origin, Point, Series, Source};
 pub use sourced::Sourced;
+pub use suspect::Suspect;
 
 use crate::basics::{BillReturns, Code, Notice};
-use rustc_hash::FxHashMap;
+use curves::Curves;
+use rustc_hash::{FxHashMap, FxHashSet};
 use std::sync::OnceLock;
 
 /// A series' place in one [`MarketData`].
@@ -33,6 +40,10 @@ pub(crate) type SeriesId = usize;
 #[derive(Clone, Debug, PartialEq)]
 struct File {
     name: String,
+    /// The name under which it takes hints: its own, or that of the archive or workbook that it is a part of.
+    given_as: String,
+    /// Those among its hints. Of an archive's parts, the first has them.
+    answers: Vec<Answer>,
     /// The origin of the line before its first.
     offset: u32,
     prefer: bool,
@@ -58,6 +69,15 @@ pub struct MarketData {
     /// Those of its rates, which every run on it would otherwise work out again.
     pub(crate) bill_returns: BillReturns,
     pub(crate) candidates: Vec<(Candidate, Origin)>,
+    curves: OnceLock<Curves>,
+    /// Issuers that may be another misspelt, each with that other.
+    pub(crate) alike_issuers: Vec<(String, String)>,
+    pub(crate) suspects: Vec<Suspect>,
+    /// What answers cover: values by the question, the series and the row, and bonds' terms by the row.
+    settled_rows: FxHashSet<(Code, SeriesId, u32)>,
+    settled_terms: FxHashSet<(Subject, u32)>,
+    /// The answers that were applied, by kind.
+    pub answered: Vec<Answered>,
     /// What reading found, which every run repeats.
     pub notices: Vec<Notice>,
 }
@@ -98,26 +118,25 @@ impl MarketData {
         self.files.get(self.file_number(origin)).map_or(("", 0), |file| (&file.name, origin.0 - file.offset))
     }
 
-    /// The warning that `conflicting` disagrees with the day's value in `series`.
-    pub(crate) fn conflict(&self, series: &Series, conflicting: &Point) -> Notice {
-        let first = series.on(conflicting.date).unwrap_or(conflicting);
-        let (file, line) = self.place(first.origin);
-        let when =
-            if series.kind.is_yearly() { conflicting.date.year().to_string() } else { conflicting.date.to_string() };
-        let scope = match series.kind.has_one_source() {
-            true => ": on its own days only, for a correction, or else it replaces the whole series",
-            false => "",
+    /// The name under which the file `name` takes hints, and the answers that it has.
+    pub(crate) fn answers_of<'a>(&'a self, name: &'a str) -> (&'a str, &'a [Answer]) {
+        let given_as = self.files.iter().find(|file| file.name == name).map_or(name, |file| &file.given_as);
+        (given_as, self.files.iter().find(|file| file.given_as == given_as).map_or(&[], |file| &file.answers))
+    }
+
+    /// Adds values to the series of their kind and name, which is then no longer settled.
+    fn merge(&mut self, mut values: Series) -> SeriesId {
+        let Some(id) = self.id(values.kind, &values.name) else {
+            self.has_disruptions |= values.kind == Kind::Disruption;
+            self.by_name.entry(values.name.clone()).or_default().push(self.series.len());
+            values.outline = None;
+            self.series.push(values);
+            return self.series.len() - 1;
         };
-        let message = format!(
-            "the {} {} for {when} is {} here but {} in {file}, line {line}. Remove one, or mark one file as preferred{scope}.",
-            series.name,
-            series.kind.noun(),
-            series.written(conflicting),
-            series.written(first),
-        );
-        Notice::warning(Code::ConflictingValues, message)
-            .at(self.place(conflicting.origin))
-            .on(conflicting.date)
-            .about(&series.name)
+        let series = &mut self.series[id];
+        series.append(&values);
+        series.files.append(&mut values.files);
+        series.outline = None;
+        id
     }
 }

@@ -1,4 +1,5 @@
-use crate::basics::{Date, DaySet, Num};
+use super::outline::Outline;
+use crate::basics::{Date, Num};
 
 /// Where a value was read: a line, counted through all the files of one [`MarketData`](super::MarketData).
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
@@ -41,19 +42,8 @@ impl Kind {
     /// The word for it in a message.
     pub fn noun(self) -> &'static str {
         match self {
-            Kind::Price(Source::Exchange) => "price",
             Kind::Price(Source::Opis) => "OPIS price",
-            Kind::Volume(_) => "volume",
-            Kind::Fx | Kind::Rate | Kind::StandInRate => "rate",
-            Kind::Weight => "weight",
-            Kind::Load => "load",
-            Kind::Intensity => "carbon intensity",
-            Kind::Disruption => "disruption",
-            Kind::Rating(_) => "rating",
-            Kind::Amount => "amount",
-            Kind::Coupon => "coupon",
-            Kind::Call => "call price",
-            Kind::Default => "default",
+            _ => self.subject().noun(),
         }
     }
 
@@ -109,8 +99,8 @@ pub struct Series {
     pub points: Vec<Point>,
     /// Who fixed an FX rate, where that is known and is not the 4 pm London fixing.
     pub fixing: Option<&'static str>,
-    /// Values that disagree with the day's point, sorted by date.
-    pub(crate) conflicts: Vec<Point>,
+    /// If any day has values that disagree, every value but each day's first, sorted by date.
+    pub(crate) repeats: Vec<Point>,
     /// The files that gave values, by number.
     pub(crate) files: Vec<usize>,
     /// There is one once it is settled.
@@ -118,20 +108,19 @@ pub struct Series {
     wide: Vec<Num>,
 }
 
-/// What every run asks of a whole series, worked out once.
-#[derive(Clone, Debug)]
-pub(crate) struct Outline {
-    /// The largest factor between one value above zero and the next.
-    pub largest_step: f64,
-    /// The days that have a value.
-    pub days: DaySet,
-}
-
 impl Series {
     /// A series with no values yet.
     pub fn new(kind: Kind, name: String) -> Series {
-        let (points, fixing, conflicts, files, wide) = Default::default();
-        Series { kind, name, points, fixing, conflicts, files, outline: None, wide }
+        Series {
+            kind,
+            name,
+            points: Vec::new(),
+            fixing: None,
+            repeats: Vec::new(),
+            files: Vec::new(),
+            outline: None,
+            wide: Vec::new(),
+        }
     }
 
     /// Adds a value, in any order.
@@ -188,6 +177,21 @@ impl Series {
         }
     }
 
+    /// A point's value as a float, quickly.
+    #[inline]
+    pub fn rough(&self, point: &Point) -> f64 {
+        const TENTHS: [f64; 9] = [1.0, 1e-1, 1e-2, 1e-3, 1e-4, 1e-5, 1e-6, 1e-7, 1e-8];
+        match point.digits() {
+            Some((digits, scale @ 0..9)) => digits as f64 * TENTHS[scale as usize],
+            _ => self.long_as_float(point),
+        }
+    }
+
+    #[cold]
+    fn long_as_float(&self, point: &Point) -> f64 {
+        self.value(point).to_f64()
+    }
+
     /// A point's value as a table has it.
     pub(crate) fn written(&self, point: &Point) -> String {
         match (self.kind, self.value(point)) {
@@ -204,12 +208,6 @@ impl Series {
         if !self.is_in_order() {
             self.points.sort_unstable_by_key(|point| (point.date, point.origin.0));
         }
-    }
-
-    /// Of sorted points.
-    pub(super) fn find_outline(&self) -> Outline {
-        let days = DaySet::of_sorted(self.points.iter().map(|point| point.date));
-        Outline { largest_step: self.largest_step(), days }
     }
 
     /// Whether the points are in order, with one a day.
@@ -241,10 +239,16 @@ impl Series {
         if first <= Date::FIRST { points } else { points.get(count_before(&self.points, first)..).unwrap_or_default() }
     }
 
+    /// The point dated `day`, and then that day's repeats.
+    pub(crate) fn rows_on(&self, day: Date) -> impl Iterator<Item = Point> {
+        let repeats = &self.repeats[count_before(&self.repeats, day)..count_before(&self.repeats, day + 1)];
+        self.on(day).into_iter().chain(repeats).copied()
+    }
+
     /// A value that disagrees with the point dated `day`.
-    #[inline]
-    pub(crate) fn conflicting(&self, day: Date) -> Option<&Point> {
-        self.conflicts.binary_search_by_key(&day, |point| point.date).ok().map(|at| &self.conflicts[at])
+    pub(crate) fn conflicting(&self, day: Date) -> Option<Point> {
+        let first = self.value(self.on(day)?);
+        self.rows_on(day).find(|row| self.value(row) != first)
     }
 }
 

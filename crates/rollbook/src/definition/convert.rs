@@ -37,8 +37,22 @@ impl From<FuturesRules> for full::FuturesRules {
 
 impl From<Market> for full::Market {
     fn from(Market { id, root, currency, unit, lot_size, peak_days, schedule, closed_on, aliases }: Market) -> Self {
-        let (name, quoted_in, closures) = Default::default();
-        Self { id, name, root, currency, quoted_in, unit, lot_size, peak_days, schedule, closed_on, closures, aliases }
+        let (name, quoted_in, plausible, closures) = Default::default();
+        Self {
+            id,
+            name,
+            root,
+            currency,
+            quoted_in,
+            plausible,
+            unit,
+            lot_size,
+            peak_days,
+            schedule,
+            closed_on,
+            closures,
+            aliases,
+        }
     }
 }
 

@@ -2,8 +2,7 @@ use super::basket::{Basket, RollLegs};
 use super::book::Book;
 use super::interest::Accrual;
 use super::interest::AccrualDay;
-use super::roll::disruption;
-use super::roll::{Departure, Fractions, RollSchedule};
+use super::roll::{Departure, Fractions, RollSchedule, disruption, never_comes};
 use super::universe::{InstrumentId, Universe};
 use super::weighting::{Baskets, Close};
 use crate::basics::{Code, Date, DayLevels, Month, Notice, Num, Percent};
@@ -62,6 +61,8 @@ pub(crate) struct FuturesIndex {
     traded: Vec<Vec<InstrumentId>>,
     /// Each market's steps done.
     steps: Vec<u32>,
+    /// The days for which each market has stood still, one after another.
+    waited: Vec<u32>,
     /// The steps that a roll on schedule would have done, and the business days since the strike.
     scheduled: u32,
     elapsed: u32,
@@ -80,6 +81,7 @@ impl FuturesIndex {
     pub fn new(schedule: RollSchedule, accrual: Accrual, levels: DayLevels, worth: Num) -> FuturesIndex {
         FuturesIndex {
             steps: vec![0; schedule.universe.markets.len()],
+            waited: vec![0; schedule.universe.markets.len()],
             schedule,
             accrual,
             levels,
@@ -159,8 +161,13 @@ impl FuturesIndex {
             let doubtful = if is_priced { &[] } else { self.traded[market].as_slice() };
             let Some(reason) = catches_up.then(|| disruption(universe, pricer, doubtful, market, day)).flatten() else {
                 *steps = self.scheduled;
+                self.waited[market] = 0;
                 continue;
             };
+            self.waited[market] += 1;
+            if let Some(problem) = never_comes(universe, pricer, doubtful, self.waited[market], day) {
+                pricer.log.add(problem);
+            }
             if composition.held.0.iter().any(|leg| universe.market_of(leg.instrument) == market) {
                 let id = &universe.markets[market].id;
                 pricer.log.daily(Code::RollDisrupted, market, day, || {

@@ -46,6 +46,16 @@ pub(crate) fn rate_series(inputs: &Inputs, name: &str, day: Date) -> Option<Seri
 }
 
 impl Accrual {
+    /// That of a run whose rates have a gap, so that it has no total return.
+    pub fn none(rules: &Interest) -> Accrual {
+        Accrual { rules: rules.clone(), series: None, has_rates: false, bill: (Num::ZERO, Num::ZERO) }
+    }
+
+    /// The series of the main rate.
+    pub fn series(&self) -> Option<SeriesId> {
+        self.series
+    }
+
     pub fn new(rules: &Interest, pricer: &mut Pricer, start: Date) -> Accrual {
         let (inputs, name) = (pricer.inputs.clone(), &rules.series);
         let series = rate_series(&inputs, name, start);
@@ -101,19 +111,26 @@ impl Accrual {
             return Num::UNKNOWN;
         };
         if previous - date > FRESH_DAYS {
-            let name = &self.rules.series;
-            pricer.log.daily(Code::StaleRate, id, date, || {
-                let message = format!(
-                    "The {name} rate of {date} is still in use on {previous}. Add later rates if there are any."
-                );
-                Notice::warning(Code::StaleRate, message).about(name)
-            });
+            let (inputs, name) = (pricer.inputs.clone(), &self.rules.series);
+            let rates = &inputs.data.series[id];
+            let (file, line) = rates.on(date).map_or(("", 0), |last| inputs.data.place(last.origin));
+            let lacking = match rates.between(previous, Date::LAST).first() {
+                Some(next) => format!("has no rate between {date} ({file}, line {line}) and {}", next.date),
+                None => format!("has no rate after that of {date} ({file}, line {line})"),
+            };
+            let message =
+                format!("{name} {lacking}, and a rate serves for {FRESH_DAYS} days. Add those that are missing.");
+            let problem = Notice::error(Code::MissingRate, message).on(previous).about(name);
+            return pricer.fail(Notice { file: Some(file.to_owned()), line: Some(line), ..problem });
         }
         percent * Num::new(1, 2)
     }
 
     fn bill_return(&mut self, pricer: &mut Pricer, previous: Date) -> Num {
         let rate = self.latest_rate(pricer, previous);
+        if !rate.is_known() {
+            return rate;
+        }
         if rate != self.bill.0 {
             self.bill = (rate, pricer.inputs.data.bill_returns.at(rate));
         }

@@ -11,10 +11,15 @@ use crate::pricing::{Anchor, Pricer};
 
 impl FuturesIndex {
     /// Starts as if the index had rolled on schedule, or from an anchor's weights.
-    pub fn start(rules: &FuturesRules, pricer: &mut Pricer, day: Date, is_last: bool) -> FuturesIndex {
+    pub fn start(
+        rules: &FuturesRules,
+        accrual: Accrual,
+        pricer: &mut Pricer,
+        day: Date,
+        is_last: bool,
+    ) -> FuturesIndex {
         let inputs = pricer.inputs.clone();
         let schedule = RollSchedule::new(rules, &inputs);
-        let accrual = Accrual::new(&rules.interest, pricer, day);
         let levels = pricer.first_levels(&schedule.series(accrual.has_rates));
         let worth = levels.iter().last().map_or(Num::HUNDRED, |(_, level)| *level);
         let (month, k) = schedule.position(day);

@@ -1,4 +1,4 @@
-use super::{ContractMonth, Exception, Roll, Weighting};
+use super::{ContractMonth, Exception, PriceRange, Roll, Weighting};
 use crate::basics::{Currency, Date, Holidays, Month, Num, Percent, choice, input, peak_hours};
 use macro_rules_attribute::apply;
 
@@ -52,6 +52,10 @@ pub struct Market {
     /// Whether prices are in that currency's units, as by default, or in hundredths of them.
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub quoted_in: Option<QuotedIn>,
+    /// The prices that are believed without a question. By default those of the built-in market with its root, currency
+    /// and unit, or else any above zero.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub plausible: Option<PriceRange>,
     /// What a price is for, such as `t` or `MWh`.
     pub unit: String,
     /// Units in a lot; with `peakDays`, units in a lot for each peak hour.

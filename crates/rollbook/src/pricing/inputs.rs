@@ -1,6 +1,7 @@
 use super::options::Options;
 use crate::basics::{Calendar, Date, Notice};
 use crate::data::MarketData;
+use crate::doubts::Doubts;
 use crate::methodology::{Family, Methodology, SpecialClosures};
 use std::sync::Arc;
 
@@ -9,6 +10,7 @@ use std::sync::Arc;
 pub(crate) struct Inputs {
     pub definition: Methodology,
     pub data: Arc<MarketData>,
+    pub doubts: Arc<Doubts>,
     pub options: Options,
     pub calendar: Calendar,
     /// The days that a roll counts.
@@ -34,7 +36,8 @@ impl Inputs {
             Some(SpecialClosures::Counted) => Calendar::regular(holidays, &[]),
             _ => calendar.clone(),
         });
-        Ok(Arc::new(Inputs { definition, data, options, calendar, roll_calendar, as_of: None }))
+        let doubts = Arc::new(Doubts::new(&definition, data.clone()));
+        Ok(Arc::new(Inputs { definition, data, doubts, options, calendar, roll_calendar, as_of: None }))
     }
 
     pub fn is_bonds(&self) -> bool {

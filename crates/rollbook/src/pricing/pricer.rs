@@ -6,8 +6,10 @@ use super::fx::{FxRoute, Pair};
 use super::inputs::Inputs;
 use super::log::NoticeLog;
 use super::options::Anchor;
-use crate::basics::{Code, Date, DayLevels, Month, Notice, Num, SeriesName, Severity};
+use crate::basics::{Code, Date, DayLevels, Month, Notice, Num, SeriesName};
 use crate::data::{Kind, Origin, Point, SeriesId, Sourced, count_before};
+use crate::doubts::questions;
+use rustc_hash::FxHashMap;
 use std::sync::Arc;
 
 #[derive(Debug)]
@@ -21,22 +23,33 @@ pub(crate) struct Pricer {
     /// For each series, where it was last read. Days mostly come in order, so the next point is tried first.
     cursors: Vec<usize>,
     pub routes: Vec<(Pair, Option<FxRoute>)>,
+    /// A calculation goes on past a doubt, to find all that it has to ask. These are those that it has met, by their
+    /// series and their place among its doubts, each with its day. Any other reader fails at a doubt.
+    pub met: Option<FxHashMap<(SeriesId, usize), Date>>,
+    /// The day that is being calculated.
+    pub today: Date,
     trace: Option<Vec<Sourced>>,
 }
 
 impl Pricer {
     pub fn new(inputs: &Arc<Inputs>) -> Pricer {
         let count = inputs.data.series.len();
-        let (log, routes, trace) = Default::default();
         Pricer {
             inputs: inputs.clone(),
-            log,
+            log: NoticeLog::default(),
             as_of: inputs.as_of,
             used: vec![false; count],
             cursors: vec![0; count],
-            routes,
-            trace,
+            routes: Vec::new(),
+            met: None,
+            today: Date::FIRST,
+            trace: None,
         }
+    }
+
+    /// One for a calculation, which has [`Pricer::met`].
+    pub fn gathering_doubts(inputs: &Arc<Inputs>) -> Pricer {
+        Pricer { met: Some(FxHashMap::default()), ..Pricer::new(inputs) }
     }
 
     /// Calls `read`, and gives with its answer the place of every value that it read.
@@ -79,10 +92,10 @@ impl Pricer {
         Some(series.points[self.cursors[id]])
     }
 
-    /// The points of so many `days` from `first`; none if the files disagree anywhere in the series.
+    /// The points of so many `days` from `first`; none if anything in the series is in doubt.
     pub fn undisputed(&mut self, id: SeriesId, first: Date, days: i32) -> impl Iterator<Item = &Point> {
         let series = &self.inputs.data.series[id];
-        let points = if series.conflicts.is_empty() { series.points.as_slice() } else { &[] };
+        let points = if self.inputs.doubts.of(id).is_empty() { series.points.as_slice() } else { &[] };
         // The last stretch that was asked for mostly ends just after this one begins.
         let cursor = &mut self.cursors[id];
         let mut from = (*cursor).min(points.len()).saturating_sub(4);
@@ -99,7 +112,7 @@ impl Pricer {
         })
     }
 
-    /// The sum of the prices dated `day`, if each is there, above zero and beyond dispute. Whole digits add exactly,
+    /// The sum of the prices dated `day`, if each is there, above zero and beyond doubt. Whole digits add exactly,
     /// and many times faster than decimals; anything odd is left to [`Pricer::price`].
     pub fn plain_sum(&mut self, ids: &[Option<SeriesId>], day: Date) -> Option<Num> {
         let (mut total, mut scale) = (0_i64, 0);
@@ -107,7 +120,7 @@ impl Pricer {
             let id = (*id)?;
             let point = self.peek(id, day)?;
             let (mut digits, places) = point.digits()?;
-            if point.date != day || digits <= 0 || !self.inputs.data.series[id].conflicts.is_empty() {
+            if point.date != day || digits <= 0 || !self.inputs.doubts.of(id).is_empty() {
                 return None;
             }
             if places > scale {
@@ -121,12 +134,12 @@ impl Pricer {
         Some(Num::new(total, scale))
     }
 
-    /// The latest value on or before `day`, with its date. A value that the files disagree on is a problem.
+    /// The latest value on or before `day`, with its date. A value in doubt is a question.
     #[inline]
     pub fn read(&mut self, id: SeriesId, day: Date) -> Option<(Date, Num)> {
         let point = self.peek(id, day)?;
         self.used[id] = true;
-        if self.trace.is_some() || !self.inputs.data.series[id].conflicts.is_empty() {
+        if self.trace.is_some() || !self.inputs.doubts.of(id).is_empty() {
             self.examine(id, &point, day);
         }
         Some((point.date, self.inputs.data.series[id].value(&point)))
@@ -134,10 +147,16 @@ impl Pricer {
 
     #[cold]
     fn examine(&mut self, id: SeriesId, point: &Point, day: Date) {
-        let data = &self.inputs.data;
-        let series = &data.series[id];
-        if let Some(conflicting) = series.conflicting(point.date) {
-            self.log.add(Notice { severity: Severity::Error, ..data.conflict(series, conflicting) });
+        let doubts = &self.inputs.doubts;
+        // A projection repeats the last known value, and so whatever is doubtful in it.
+        let known = self.as_of.and_then(|as_of| doubts.data.series[id].latest(as_of.min(point.date)));
+        for (at, doubt) in
+            doubts.of(id).iter().enumerate().filter(|(_, doubt)| doubt.covers(known.unwrap_or(point).date))
+        {
+            match &mut self.met {
+                Some(met) => _ = met.entry((id, at)).or_insert(self.today),
+                None => questions(&doubts.data, &[doubt]).into_iter().for_each(|question| self.log.add(question)),
+            }
         }
         if self.trace.is_some()
             && let Some((source, trace)) = self.sourced(id, day).zip(self.trace.as_mut())
@@ -191,7 +210,7 @@ impl Pricer {
         if !price.is_positive() {
             let place = place_of(&self.inputs, id, date);
             self.log.daily(Code::NonPositivePrice, id, date, || {
-                let message = format!("{name} is priced at {price} on {date}. It is used as it stands.");
+                let message = format!("{name} is priced at {price} on {date}, and is used as it stands.");
                 Notice::warning(Code::NonPositivePrice, message).at(place).about(name)
             });
         }

@@ -1,4 +1,5 @@
 use crate::basics::{Date, Levels, Notice, Period, SeriesName, output};
+use crate::data::Answered;
 use crate::methodology::{IndexInfo, Reading};
 use crate::run::{Index, PassedOver, Run};
 use macro_rules_attribute::apply;
@@ -16,6 +17,9 @@ pub struct Summary {
     pub headline: SeriesName,
     /// What was assumed, carried or found odd.
     pub notices: Vec<Notice>,
+    /// The answers that the data was read with, by kind. The notices of code `answered` name their values.
+    #[serde(default)]
+    pub answers: Vec<Answered>,
     /// The choices made where the publisher's document is silent.
     pub readings: Vec<Reading>,
     /// The rolls within the run, each from its strike day to the day on which its last market finished.
@@ -36,6 +40,7 @@ impl Run {
             levels: self.levels.clone(),
             headline: self.headline().0,
             notices: self.notices.clone(),
+            answers: self.answers().to_vec(),
             readings: self.inputs.definition.readings(),
             rolls: match &self.index {
                 Index::Futures(index) => index.rolls(&self.dates),

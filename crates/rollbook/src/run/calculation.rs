@@ -1,7 +1,8 @@
 use super::finished::Run;
 use super::resumption::LastClose;
+use super::review::Review;
 use super::span::PassedOver;
-use super::unfinished::UnfinishedRun;
+use super::unfinished::{Plan, UnfinishedRun};
 use super::{guards, notices};
 use crate::basics::{Code, Date, Notice, Period};
 use crate::data::MarketData;
@@ -31,6 +32,8 @@ pub struct Calculation {
     /// The run to report if none reaches the end: the first that started, or else the one with fewest problems.
     fallback: Option<UnfinishedRun>,
     passed_over: Option<PassedOver>,
+    /// There is one once the run that counts is over. Its days before the first doubt may then be calculated again.
+    review: Option<Review>,
 }
 
 /// Why a calculation did not reach its end.
@@ -104,6 +107,7 @@ impl Calculation {
             resumed: None,
             fallback: None,
             passed_over: None,
+            review: None,
         })
     }
 
@@ -123,32 +127,56 @@ impl Calculation {
                 run.advance();
             }
         }
-        match (run.dates.first().zip(run.dates.last()), run.is_over()) {
-            (Some((first, last)), false) => f64::from(*last - *first) / f64::from(self.end.max(*last) - *first + 1),
-            _ if run.pricer.log.failed() => self.give_up(),
-            _ => 1.0,
+        if let Some((first, last)) = run.dates.first().zip(run.dates.last()).filter(|_| !run.is_over()) {
+            return f64::from(*last - *first) / f64::from(self.end.max(*last) - *first + 1);
         }
+        if self.review.is_some() {
+            1.0
+        } else if let Some(plan) = run.better_plan() {
+            self.follow(plan)
+        } else if run.pricer.log.failed() && !run.may_fail_of_a_doubt() {
+            self.give_up()
+        } else {
+            self.conclude()
+        }
+    }
+
+    fn follow(&mut self, plan: Plan) -> f64 {
+        self.current = Some(UnfinishedRun::start(Pricer::gathering_doubts(&self.inputs), plan));
+        0.0
     }
 
     fn begin(&mut self) -> f64 {
         if self.starts.is_empty() && self.fallback.as_ref().is_none_or(|run| run.dates.is_empty()) {
             self.starts = std::mem::take(&mut self.back_tests);
         }
-        let Some(day) = self.starts.pop() else { return 1.0 };
-        let resumed = self.resumed.take_if(|run| run.start == day);
-        self.current = Some(resumed.unwrap_or_else(|| UnfinishedRun::start(&self.inputs, day, self.end)));
-        0.0
+        let Some(day) = self.starts.pop() else {
+            self.current = self.fallback.take();
+            return self.conclude();
+        };
+        self.current = self.resumed.take_if(|run| run.plan.start == day);
+        if self.current.is_some() { 0.0 } else { self.follow(Plan::new(day, self.end)) }
+    }
+
+    /// Reviews the run that counts, and takes it back to the day before its first doubt.
+    fn conclude(&mut self) -> f64 {
+        let Some(run) = &mut self.current else { return 1.0 };
+        let doubtful_from = self.review.insert(Review::of(run)).doubtful_from;
+        match doubtful_from.filter(|day| run.dates.last().is_some_and(|last| day <= last)) {
+            Some(day) if day > run.plan.start => {
+                let plan = Plan { end: self.inputs.level_day_by(day - 1), ..run.plan.clone() };
+                return self.follow(plan);
+            }
+            Some(_) => run.dates.clear(),
+            None => {}
+        }
+        1.0
     }
 
     /// Sets a failed run aside, and drops the starts that would fail in the same way.
     fn give_up(&mut self) -> f64 {
         let Some(run) = self.current.take() else { return 0.0 };
-        if run.pricer.log.problems.iter().all(|problem| problem.code == Code::ConflictingValues) {
-            // Which of two values stands is for the user to say, and never a reason to start later.
-            (self.starts, self.back_tests, self.fallback) = (Vec::new(), Vec::new(), Some(run));
-            return 0.0;
-        }
-        self.passed_over.get_or_insert_with(|| PassedOver::new(run.start)).add(&run);
+        self.passed_over.get_or_insert_with(|| PassedOver::new(run.plan.start)).add(&run);
         if let Some((first, last)) = run.dates.first().zip(run.dates.last()) {
             let from_base = *first == self.inputs.start_day_from(self.inputs.definition.base_date);
             self.starts.retain(|day| !from_base && *day > *last - RETRY_DAYS);
@@ -163,35 +191,34 @@ impl Calculation {
     /// Does whatever work is left.
     pub fn finish(mut self) -> Result<Run, Failure> {
         while self.step() < 1.0 {}
-        let Some(mut run) = self.current.or(self.fallback) else {
+        let Some((run, review)) = self.current.zip(self.review) else {
             return Err(Failure { problems: Vec::new(), partial: None });
         };
-        let suspicions = guards::suspicions(&run);
-        let mut problems = std::mem::take(&mut run.pricer.log.problems);
-        problems.sort_by_key(|problem| problem.date);
-        let problems = guards::with_causes(problems, &suspicions);
+        let is_whole = review.problems.is_empty();
         let run = (!run.dates.is_empty()).then(|| {
-            let passed_over = self.passed_over.filter(|passed| problems.is_empty() && passed.from < run.start);
+            let passed_over = self.passed_over.filter(|passed| is_whole && passed.from < run.plan.start);
             let mut notices = Vec::from_iter(passed_over.iter().map(|passed| passed.notice(&run)));
-            notices.extend(self.priced.filter(|_| problems.is_empty()).and_then(|priced| run.early_end(priced)));
-            let (gathered, unused_files) = notices::gather(&mut run, &problems, suspicions);
+            notices.extend(self.priced.filter(|_| is_whole).and_then(|priced| run.early_end(priced)));
+            notices.extend(run.plan.rates_lacking.clone());
+            let (gathered, unused_files) = notices::gather(&run, &review);
             notices.extend(gathered);
-            let UnfinishedRun { pricer, index, dates, levels, .. } = run;
+            let UnfinishedRun { pricer, index, dates, levels, plan } = run;
             Run {
                 inputs: self.inputs,
                 index,
                 dates,
                 levels,
+                plan,
                 notices,
                 unused_files,
                 passed_over,
-                last_close: LastClose::of(pricer).filter(|_| problems.is_empty()),
+                last_close: LastClose::of(pricer).filter(|_| is_whole),
                 definition: Default::default(),
             }
         });
         match run {
-            Some(run) if problems.is_empty() => Ok(run),
-            run => Err(Failure { problems, partial: run.map(Box::new) }),
+            Some(run) if is_whole => Ok(run),
+            run => Err(Failure { problems: review.problems, partial: run.map(Box::new) }),
         }
     }
 }

@@ -1,9 +1,10 @@
 use super::index::Index;
 use super::resumption::LastClose;
 use super::span::PassedOver;
+use super::unfinished::Plan;
 use crate::basics::{Code, Date, Levels, Notice, Num, SeriesName};
 use crate::bonds::{BondIndex, ValuationCache};
-use crate::data::MarketData;
+use crate::data::{Answered, MarketData};
 use crate::definition::Definition;
 use crate::methodology::Methodology;
 use crate::pricing::Options;
@@ -17,6 +18,7 @@ pub struct Run {
     pub(crate) index: Index,
     pub(crate) dates: Vec<Date>,
     pub(crate) levels: Levels,
+    pub(crate) plan: Plan,
     pub(crate) notices: Vec<Notice>,
     pub(crate) unused_files: Vec<String>,
     pub(crate) definition: OnceLock<Definition>,
@@ -64,6 +66,11 @@ impl Run {
     /// What was assumed, carried or found odd.
     pub fn notices(&self) -> &[Notice] {
         &self.notices
+    }
+
+    /// The answers that its data was read with, by kind.
+    pub fn answers(&self) -> &[Answered] {
+        &self.inputs.data.answered
     }
 
     /// The series that quantities and explanations refer to, with its levels.

@@ -1,18 +1,19 @@
 //! A calculation from its first day to its last, and the finished run.
 
 mod calculation;
+mod ending;
 mod finished;
 mod guards;
 mod index;
 mod notices;
 mod outlook;
 mod resumption;
+mod review;
 mod span;
 mod unfinished;
 
 pub use calculation::{Calculation, Failure, calculate};
 pub use finished::Run;
-pub(crate) use guards::{FX_JUMP, JUMP};
 pub(crate) use index::Index;
 pub(crate) use notices::{unused_files, used_files};
 pub use span::PassedOver;

@@ -1,7 +1,7 @@
 //! The notices about a run as a whole: its start, and what of the data it left aside.
 
-use super::guards::Suspicion;
 use super::index::Index;
+use super::review::Review;
 use super::unfinished::UnfinishedRun;
 use crate::basics::{Code, Date, DaySet, Notice, counted};
 use crate::data::{Kind, MarketData, Series};
@@ -10,30 +10,17 @@ use crate::methodology::{Family, Weighting};
 use crate::pricing::{Inputs, Pricer};
 
 /// All notices of a run that has at least one day, and the files that it did not use.
-pub(crate) fn gather(
-    run: &mut UnfinishedRun,
-    problems: &[Notice],
-    suspicions: Vec<Suspicion>,
-) -> (Vec<Notice>, Vec<String>) {
-    let (pricer, (first, last)) = (&mut run.pricer, (run.dates[0], run.dates[run.dates.len() - 1]));
+pub(crate) fn gather(run: &UnfinishedRun, review: &Review) -> (Vec<Notice>, Vec<String>) {
+    let (pricer, (first, last)) = (&run.pricer, (run.dates[0], run.dates[run.dates.len() - 1]));
     let inputs = pricer.inputs.clone();
     let data = &inputs.data;
-    let mut notices = data.notices.clone();
+    let mut notices: Vec<Notice> = data.notices.iter().filter(|told| !review.has_asked(told)).cloned().collect();
     about_the_start(&inputs, first, &mut notices);
     closed_days(pricer, &run.dates, &mut notices);
-    for (id, series) in data.series.iter().enumerate() {
-        for conflicting in &series.conflicts {
-            if !problems.iter().any(|problem| {
-                problem.date == Some(conflicting.date) && problem.contract.as_ref() == Some(&series.name)
-            }) {
-                pricer.log.daily(Code::ConflictingValues, id, conflicting.date, || data.conflict(series, conflicting));
-            }
-        }
-    }
 
     // A bond's series count as used whether or not it qualified, and so does a table in which a market was looked up.
     // A run that stopped may not have come to the days for which a file is there.
-    let stopped = !problems.is_empty() || !pricer.log.beyond_the_end.is_empty();
+    let stopped = !review.problems.is_empty() || !pricer.log.beyond_the_end.is_empty();
     let serves = |id: usize, series: &Series| match &run.index {
         _ if pricer.used[id] => true,
         Index::Futures(index) => {
@@ -47,7 +34,7 @@ pub(crate) fn gather(
         let is_same = |told: &Notice| (told.code, &told.file, told.line) == (notice.code, &notice.file, notice.line);
         !data.notices.iter().any(is_same)
     };
-    notices.extend(suspicions.into_iter().map(|suspicion| suspicion.notice).filter(is_new));
+    notices.extend(review.warnings.iter().filter(|warning| is_new(warning)).cloned());
     let unused = unused_files(data, &used);
     notices
         .extend(unused.iter().map(|file| Notice::info(Code::UnusedFile, "this run uses nothing in it.").in_file(file)));

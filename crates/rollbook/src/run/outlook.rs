@@ -1,9 +1,9 @@
 //! A run taken on past its last day, with prices, FX rates and the level staying as they are.
 
 use super::finished::Run;
-use super::unfinished::UnfinishedRun;
+use super::unfinished::{Plan, UnfinishedRun};
 use crate::basics::{Date, Notice, Pace};
-use crate::pricing::{Inputs, Options};
+use crate::pricing::{Inputs, Options, Pricer};
 use std::sync::Arc;
 
 impl Run {
@@ -18,19 +18,20 @@ impl Run {
         let inputs = Arc::new(Inputs {
             definition: known.definition.clone(),
             data: Arc::new(known.data.frozen(as_of, &later, |date| !known.is_too_old(date, as_of))),
+            doubts: known.doubts.clone(),
             options: Options { end: Some(end), ..known.options.clone() },
             calendar: known.calendar.clone(),
             roll_calendar: known.roll_calendar.clone(),
             as_of: Some(as_of),
         });
-        let mut run = UnfinishedRun::start(&inputs, self.dates[0], end);
+        let mut run = UnfinishedRun::start(Pricer::new(&inputs), Plan { end, ..self.plan.clone() });
         while !run.is_over() {
             run.advance();
             if run.dates.len().is_multiple_of(32) {
                 pace.pause(run.dates.len() as f64 / (self.dates.len() + days) as f64).await;
             }
         }
-        let UnfinishedRun { pricer, index, dates, levels, .. } = run;
+        let UnfinishedRun { pricer, index, dates, levels, plan } = run;
         let (notices, problems) = (pricer.log.notices, pricer.log.problems);
         (
             Run {
@@ -38,6 +39,7 @@ impl Run {
                 index,
                 dates,
                 levels,
+                plan,
                 notices,
                 unused_files: Vec::new(),
                 passed_over: None,

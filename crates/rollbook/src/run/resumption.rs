@@ -2,7 +2,7 @@
 
 use super::finished::Run;
 use super::index::Index;
-use super::unfinished::UnfinishedRun;
+use super::unfinished::{Plan, UnfinishedRun};
 use crate::basics::Date;
 use crate::data::Kind;
 use crate::futures::index::FuturesIndex;
@@ -28,17 +28,20 @@ impl Run {
     /// This run as it stood after its last close, but reading `inputs`, whose rules and options are its own.
     pub(super) fn resumed(&self, inputs: &Arc<Inputs>, end: Date) -> Option<UnfinishedRun> {
         let (LastClose { log, used }, last) = (self.last_close.as_ref()?, *self.dates.last()?);
+        // A later value can put an earlier one in doubt.
+        let is_in_doubt = |id: usize| used[id] && !inputs.doubts.of(id).is_empty();
         let index = match &self.index {
-            _ if !inputs.data.continues(&self.inputs.data, last) => return None,
+            _ if !inputs.data.continues(&self.inputs.data, last) || (0..used.len()).any(is_in_doubt) => return None,
+            _ if self.plan.rates_lacking.is_some() || end < last => return None,
             Index::Futures(index) if has_looked_ahead(index, inputs, last) => return None,
             Index::Futures(index) => Index::Futures(Box::new(index.reopened())),
             Index::Bonds(index) => Index::Bonds(index.clone()),
         };
-        let mut pricer = Pricer::new(inputs);
+        let mut pricer = Pricer::gathering_doubts(inputs);
         pricer.log = log.clone();
         pricer.used[..used.len()].copy_from_slice(used);
         let (dates, levels) = (self.dates.clone(), self.levels.clone());
-        Some(UnfinishedRun { pricer, index, dates, levels, start: self.dates[0], end })
+        Some(UnfinishedRun { pricer, index, dates, levels, plan: Plan::new(self.dates[0], end) })
     }
 }
 

@@ -1,7 +1,7 @@
-//! The days that the data spans, and why a run with no dates given covers less than those.
+//! The days that the data spans, and why a run with no start given begins after the first.
 
 use super::unfinished::UnfinishedRun;
-use crate::basics::{Code, Date, Notice, Period, Severity, counted, output};
+use crate::basics::{Code, Date, Notice, Period, Severity, output};
 use crate::data::{Kind, Series};
 use crate::futures::roll::RollSchedule;
 use crate::methodology::Family;
@@ -52,11 +52,11 @@ impl PassedOver {
         }
         let message = format!(
             "The index starts on {}, although there are prices from {}, since no earlier start reaches the end. {}",
-            run.start,
+            run.plan.start,
             self.from,
             causes.join(" ")
         );
-        let mut notice = Notice::warning(Code::HistoryPassedOver, message).on(run.start);
+        let mut notice = Notice::warning(Code::HistoryPassedOver, message).on(run.plan.start);
         if let Some(cause) = self.problems.first().cloned() {
             (notice.file, notice.line, notice.contract) = (cause.file, cause.line, cause.contract);
         }
@@ -69,50 +69,6 @@ impl PassedOver {
             notice.severity = Severity::Info;
         }
         notice
-    }
-}
-
-impl UnfinishedRun {
-    /// The warning that a run with no end given stops before the last of its markets' prices, and why.
-    pub(super) fn early_end(&self, priced: Period) -> Option<Notice> {
-        let (inputs, end) = (&self.pricer.inputs, *self.dates.last()?);
-        if inputs.options.end.is_some() || inputs.next_level_day(end) > priced.to {
-            return None;
-        }
-        let facts = format!("The index ends on {end}, although there are prices to {}.", priced.to);
-        let ended: Vec<_> = self.last_prices().into_iter().filter(|(_, last)| !self.is_later(last)).collect();
-        let notice = match (ended.first(), self.pricer.log.beyond_the_end.first()) {
-            (Some((name, last)), _) => {
-                let (file, line) = inputs.data.place(last.origin);
-                let others = match ended.len() - 1 {
-                    0 => String::new(),
-                    count => format!(
-                        ", and {} no later one either",
-                        counted(count, "other contract") + if count == 1 { " has" } else { " have" }
-                    ),
-                };
-                let message = format!(
-                    "{facts} It holds {name}, whose last price is of {} ({file}, line {line}){others}. Add later prices to go on.",
-                    last.date
-                );
-                Notice {
-                    file: Some(file.to_owned()),
-                    line: Some(line),
-                    ..Notice::warning(Code::EndsEarly, message).about(name)
-                }
-            }
-            (None, Some(cause)) => Notice {
-                code: Code::EndsEarly,
-                severity: Severity::Warning,
-                message: format!("{facts} {}", cause.message),
-                ..cause.clone()
-            },
-            (None, None) => Notice::warning(
-                Code::EndsEarly,
-                format!("{facts} The contracts that it buys next have no prices. Add them to go on."),
-            ),
-        };
-        Some(notice.on(end))
     }
 }
 

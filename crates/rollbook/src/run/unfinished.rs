@@ -1,11 +1,28 @@
 use super::index::Index;
 use crate::basics::{Code, Date, Levels, Notice};
 use crate::bonds::BondIndex;
-use crate::data::Point;
 use crate::futures::index::FuturesIndex;
-use crate::methodology::{Disruptions, Family};
-use crate::pricing::{Inputs, Pricer};
-use std::sync::Arc;
+use crate::futures::interest::Accrual;
+use crate::methodology::Family;
+use crate::pricing::Pricer;
+
+/// What a run is to cover.
+#[derive(Clone, Debug)]
+pub(crate) struct Plan {
+    pub start: Date,
+    /// The day that it must reach.
+    pub end: Date,
+    /// Why it has no total return although it starts with a rate.
+    pub rates_lacking: Option<Notice>,
+    /// Why it ends before the last day that has its prices.
+    pub cut_short: Option<Notice>,
+}
+
+impl Plan {
+    pub fn new(start: Date, end: Date) -> Plan {
+        Plan { start, end, rates_lacking: None, cut_short: None }
+    }
+}
 
 /// A run from one start day, taken a day at a time until it ends or meets a problem.
 #[derive(Debug)]
@@ -15,64 +32,41 @@ pub(crate) struct UnfinishedRun {
     /// The good days, and their levels.
     pub dates: Vec<Date>,
     pub levels: Levels,
-    pub start: Date,
-    /// The day that it must reach.
-    pub end: Date,
+    pub plan: Plan,
 }
 
 impl UnfinishedRun {
-    pub fn start(inputs: &Arc<Inputs>, day: Date, end: Date) -> UnfinishedRun {
-        let mut pricer = Pricer::new(inputs);
+    pub fn start(mut pricer: Pricer, plan: Plan) -> UnfinishedRun {
+        let (inputs, day) = (pricer.inputs.clone(), plan.start);
+        pricer.today = day;
         let index = match &inputs.definition.family {
             Family::Futures(rules) => {
-                Index::Futures(Box::new(FuturesIndex::start(rules, &mut pricer, day, day >= end)))
+                let accrual = match &plan.rates_lacking {
+                    Some(_) => Accrual::none(&rules.interest),
+                    None => Accrual::new(&rules.interest, &mut pricer, day),
+                };
+                Index::Futures(Box::new(FuturesIndex::start(rules, accrual, &mut pricer, day, day >= plan.end)))
             }
             Family::Bonds(rules) => Index::Bonds(Box::new(BondIndex::start(rules, &mut pricer, day))),
         };
-        let mut run = UnfinishedRun { pricer, index, dates: Vec::new(), levels: Levels::default(), start: day, end };
+        let mut run = UnfinishedRun { pricer, index, dates: Vec::new(), levels: Levels::default(), plan };
         run.record(day);
         run
     }
 
     pub fn is_over(&self) -> bool {
-        self.pricer.log.failed() || self.dates.last().is_none_or(|day| *day >= self.end && !self.can_go_on())
-    }
-
-    /// A default end is found from the schedule. A disrupted roll holds less than that, and so may get further.
-    fn can_go_on(&self) -> bool {
-        let catches_up = matches!(&self.index, Index::Futures(index) if index.schedule.rules.roll.disruptions == Disruptions::CatchUp);
-        catches_up
-            && self.pricer.inputs.options.end.is_none()
-            && self.pricer.log.beyond_the_end.is_empty()
-            && self.last_prices().iter().all(|(_, last)| self.is_later(last))
-    }
-
-    /// Whether a price is of a day after the run's last.
-    pub fn is_later(&self, price: &Point) -> bool {
-        self.dates.last().is_some_and(|day| price.date >= self.pricer.inputs.next_level_day(*day))
-    }
-
-    /// Each futures contract that is held after the last good day, with the last price that the data has of it.
-    pub fn last_prices(&self) -> Vec<(&str, &Point)> {
-        let (Index::Futures(index), Some(at)) = (&self.index, self.dates.len().checked_sub(1)) else {
-            return Vec::new();
-        };
-        let held = index.held(at).0.into_iter().map(|(instrument, _)| index.asset(instrument));
-        held.filter_map(|asset| Some((asset.name, self.pricer.inputs.data.series[asset.prices?].points.last()?)))
-            .collect()
+        self.pricer.log.failed() || self.dates.last().is_none_or(|day| *day >= self.plan.end)
     }
 
     pub fn advance(&mut self) {
         let Some(&previous) = self.dates.last() else { return };
         let day = self.pricer.inputs.next_level_day(previous);
+        self.pricer.today = day;
         match &mut self.index {
-            Index::Futures(index) => index.advance(&mut self.pricer, previous, day, day >= self.end),
+            Index::Futures(index) => index.advance(&mut self.pricer, previous, day, day >= self.plan.end),
             Index::Bonds(index) => index.advance(&mut self.pricer, day),
         }
         self.record(day);
-        if day > self.end {
-            self.pricer.log.excuse();
-        }
     }
 
     fn record(&mut self, day: Date) {

@@ -12,7 +12,7 @@ fn both_ways_of_summing_agree_to_16_decimals() {
         // Dividing every price by a million lengthens its decimals and changes no level.
         let prices = case.setup.files.iter_mut().find(|file| file.name == "prices.csv").unwrap();
         prices.revalue(|_, _, price| format!("{price}e-6"));
-        let long = case.setup.run();
+        let long = case.setup.at_any_price().run();
 
         for (series, levels) in short.levels().iter() {
             for (at, day) in short.dates().iter().enumerate() {

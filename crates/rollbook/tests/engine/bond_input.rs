@@ -39,17 +39,21 @@ fn every_mistake_is_reported_together_each_with_its_file_and_line() {
 }
 
 #[test]
-fn an_unknown_id_near_twins_among_issuers_and_coupons_as_fractions_are_warnings() {
+fn near_twins_among_issuers_and_coupons_as_fractions_are_questions_and_a_foreign_id_is_a_warning() {
     let bonds = [
         ("A", angel().issued_by("Acme Corp").with("coupon", 0.05)),
         ("B", angel().issued_by("Acme-Corp").with("coupon", 0.06)),
     ];
     let mut files = bond_files(&bonds, REBALANCING);
     files.push(table("stray.csv", "date,id,agency,rating", ["2020-01-15,NOBODY,S&P,BBB"]));
-    let run = Setup::new("ice-fallen-angel", files).start(REBALANCING).run();
-    for code in [Code::UnknownBond, Code::SimilarIssuers, Code::CouponAsFraction] {
-        assert_eq!(run.notices_of(code).first().map(|notice| notice.severity), Some(Severity::Warning), "{code:?}");
-    }
+    let setup = Setup::new("ice-fallen-angel", files).start(REBALANCING);
+    let codes: Vec<Code> = setup.failure().problems.iter().map(|problem| problem.code).collect();
+    assert_eq!(codes, [Code::CouponAsFraction, Code::SimilarIssuers]);
+    let run = setup.answered("as fractions").answered("for Acme Corp").run();
+    let held = run.holdings(date(REBALANCING)).unwrap();
+    assert!(held.iter().all(|bond| bond.market == "Acme Corp"));
+    assert_eq!(run.answers().iter().map(|answered| answered.count).sum::<usize>(), 3);
+    assert_eq!(run.notices_of(Code::UnknownBond)[0].severity, Severity::Warning);
 }
 
 #[test]

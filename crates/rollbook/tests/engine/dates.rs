@@ -87,9 +87,12 @@ fn a_users_closure_has_no_level_and_lengthens_a_roll() {
 }
 
 #[test]
-fn a_negative_price_is_data_and_only_a_basket_worth_nothing_is_an_error() {
+fn a_basket_worth_nothing_is_an_error_even_at_a_price_that_was_accepted() {
     let price = |day: &str| Some(if day == "2021-03-04" { -1 } else { 20 });
-    let failure = eua(prices("2021-03-01", "2021-03-05").by_day(["EUA-2021-12"], price)).start("2021-03-01").failure();
+    let failure = eua(prices("2021-03-01", "2021-03-05").by_day(["EUA-2021-12"], price))
+        .start("2021-03-01")
+        .answered("Accept")
+        .failure();
     assert_eq!(failure.problems[0].code, Code::NonPositiveValue);
     assert_eq!(failure.partial.unwrap().span().to, date("2021-03-03"));
 }

@@ -49,7 +49,7 @@ fn each_currency_has_its_least_amount() {
 
 #[test]
 fn the_amount_is_that_of_the_lock_out() {
-    let reduced_on = |day| angel().event(&format!("{day},amount,1000000"));
+    let reduced_on = |day| angel().event(&format!("{day},amount,100000000"));
     assert_boundary(Rule::Amount, reduced_on("2023-03-29"), reduced_on("2023-03-28"));
 }
 

@@ -67,13 +67,18 @@ fn the_loads_of_a_further_hub_are_only_unused() {
 }
 
 #[test]
-fn a_load_in_another_unit_draws_a_warning_on_each_of_its_rows() {
+fn a_load_in_another_unit_is_a_question_at_its_row() {
     let one_row = power([loads(&HUBS, |hub, year| if (hub, year) == ("PJM", 2019) { 120e3 } else { 120e6 })]);
-    let notice = warning(&one_row, Code::OutlyingValue);
-    assert_says(&notice, &["1/1000", "MWh"]);
-    assert_eq!(row_of(&one_row, &notice), "2019,PJM,120000,1000");
+    let question = one_row.question();
+    assert_says(&question, &["1/1000", "MWh"]);
+    assert_eq!(row_of(&one_row, &question), "2019,PJM,120000,1000");
     let one_hub = power([loads(&HUBS, |hub, _| if hub == "PJM" { 120e3 } else { 120e6 })]);
-    assert_eq!(one_hub.run().notices_of(Code::OutlyingValue).len(), 9);
+    for setup in [one_row, one_hub] {
+        assert_eq!(
+            setup.answered("by 1000").run().held("2022-01-14"),
+            power([equal_loads(&HUBS)]).run().held("2022-01-14")
+        );
+    }
 }
 
 #[test]
@@ -97,8 +102,8 @@ fn weights_as_fractions_are_an_error_that_says_so() {
         setup.files.retain(|file| file.name != "weights.csv");
         setup.files.push(weights(rows));
         let problem = &setup.failure().problems[0];
-        assert_eq!((problem.code, problem.line), (Code::InvalidWeights, Some(2)));
-        assert_says(problem, &["fractions"]);
+        assert_eq!(problem.line, Some(2));
+        assert_says(problem, &["fraction"]);
     }
 }
 
@@ -121,28 +126,6 @@ fn march(odd: &[(&str, f64)]) -> Daily {
 }
 
 #[test]
-fn a_price_ten_times_off_draws_a_warning_with_its_line_on_any_day() {
-    for day in ["03-01", "03-02", "03-16", "03-30", "03-31"] {
-        for price in [200.0, 2.0] {
-            let setup = eua(march(&[(day, price)]));
-            assert_eq!(row_of(&setup, &warning(&setup, Code::PriceJump)), format!("2021-{day},EUA-2021-12,{price}"));
-        }
-    }
-    assert_eq!(eua(march(&[("03-16", 52.0), ("03-17", 52.0)])).run().notices_of(Code::PriceJump).len(), 2);
-}
-
-#[test]
-fn a_contract_that_leaves_its_curve_draws_a_warning_and_a_market_that_moves_as_one_does_not() {
-    let alone = eua(march(&[("03-31", 60.0)]).flat(["EUA-2022-12"], 21));
-    assert_says(&warning(&alone, Code::PriceJump), &["other contracts"]);
-    let together =
-        march(&[("03-31", 60.0)]).by_day(["EUA-2022-12"], |day| Some(if day < "2021-03-31" { 21 } else { 62 }));
-    assert!(eua(together).run().notices_of(Code::PriceJump).is_empty());
-    // A fall of two fifths and its recovery are worse than the carbon market's worst day.
-    assert!(eua(march(&[("03-16", 12.0)])).run().notices_of(Code::PriceJump).is_empty());
-}
-
-#[test]
 fn a_gap_that_moves_the_default_start_is_told_with_the_rows_that_would_mend_it() {
     let price = |day: &str| (!day.starts_with("2021-03")).then_some(20);
     let mut setup = eua(prices("2021-01-04", "2021-05-28").by_day(["EUA-2021-12"], price));
@@ -150,25 +133,6 @@ fn a_gap_that_moves_the_default_start_is_told_with_the_rows_that_would_mend_it()
     assert_says(&warning(&setup, Code::HistoryPassedOver), &words);
     setup.options.start = setup.run().summary().passed_over.map(|passed| passed.from);
     assert_eq!(setup.needs().items[0].gaps[0].period, period("2021-03-01", "2021-03-31"));
-}
-
-#[test]
-fn a_zero_that_moves_the_default_start_is_told_with_its_line() {
-    for (day, start) in [("03-01", "2021-03-02"), ("03-10", "2021-03-11")] {
-        let setup = eua(march(&[(day, 0.0)]));
-        let notice = warning(&setup, Code::HistoryPassedOver);
-        assert_eq!((notice.date, row_of(&setup, &notice)), (Some(date(start)), format!("2021-{day},EUA-2021-12,0")));
-    }
-}
-
-#[test]
-fn two_values_that_conflict_never_move_the_start() {
-    for day in ["2021-03-01", "2021-03-10"] {
-        let mut setup = eua(march(&[]));
-        setup.files.push(table("other.csv", "date,contract,price", [format!("{day},EUA-2021-12,21")]));
-        let problem = &setup.failure().problems[0];
-        assert_eq!((problem.code, problem.date), (Code::ConflictingValues, Some(date(day))));
-    }
 }
 
 /// Bill rates of 1 on three Mondays, and a preferred file with 2 on the second.
@@ -202,18 +166,6 @@ fn a_preferred_rate_file_says_what_it_drops_and_can_win_on_its_own_days_alone() 
 }
 
 #[test]
-fn where_the_incoming_contract_ends_a_run_goes_on_to_the_strike_that_needs_it() {
-    let prices = prices("2020-08-03", "2020-12-14")
-        .flat(["EUA-2020-12"], 20)
-        .by_day(["EUA-2021-12"], |day| (day <= "2020-08-31").then_some(21));
-    let setup = eua(prices);
-    assert_eq!(setup.run().span(), period("2020-08-03", "2020-09-30"));
-    assert_says(&warning(&setup, Code::EndsEarly), &["ends on 2020-09-30", "EUA-2021-12", "2020-08-31"]);
-    assert_eq!(setup.run().levels(), setup.clone().end("2020-09-30").run().levels());
-    assert_eq!(setup.end("2020-10-01").failure().problems[0].code, Code::MissingPrice);
-}
-
-#[test]
 fn a_run_that_ends_with_a_held_contracts_prices_names_it() {
     let prices = prices("2020-08-03", "2020-12-14")
         .flat(["EUA-2020-12"], 20)
@@ -224,19 +176,18 @@ fn a_run_that_ends_with_a_held_contracts_prices_names_it() {
 }
 
 #[test]
-fn a_quote_draws_the_warning_that_a_closing_price_would() {
+fn a_quote_far_from_the_close_is_refused_and_a_shock_is_not() {
     let run = case("global-start-january-2022").setup.run();
-    let codes = |price: i32| {
-        let mut scenario = Scenario::on(run.next_day());
-        scenario.prices = [("EUA-2022-12".to_owned(), Num::from(price))].into_iter().collect();
-        run.indicate(&scenario).unwrap().notices.iter().map(|notice| notice.code).collect::<Vec<_>>()
-    };
+    let one = |value: i32| [("EUA-2022-12".to_owned(), Num::from(value))].into_iter().collect();
+    let mut scenario = Scenario::on(run.next_day());
     let close = run.holdings(run.span().to).unwrap()[0].price.to_f64() as i32;
-    assert_eq!(
-        [codes(0), codes(-5), codes(10 * close)],
-        [[Code::NonPositivePrice], [Code::NonPositivePrice], [Code::PriceJump]]
-    );
-    assert_eq!(codes(close), []);
+    for (price, is_refused) in [(0, true), (-5, true), (10 * close, true), (2 * close, false)] {
+        scenario.prices = one(price);
+        assert_eq!(run.indicate(&scenario).is_err_and(|problems| problems[0].code == Code::PriceJump), is_refused);
+    }
+    scenario.prices = one(close);
+    scenario.shocks = one(900);
+    assert_eq!(run.indicate(&scenario).unwrap().notices, []);
 }
 
 #[test]
@@ -306,10 +257,10 @@ fn no_start_is_tried_after_the_last_price() {
 }
 
 #[test]
-fn an_issuer_one_letter_from_another_draws_a_warning() {
+fn an_issuer_one_letter_from_another_is_a_question() {
     let issuers = ["Northwind Gas", "Northwind Gas", "Northwnid Gas", "Issuer 01", "Issuer 01", "Issuer 02"];
     let setup = fallen_angels(&numbered(issuers.map(|name| angel().issued_by(name))), "2023-04-05");
-    assert!(row_of(&setup, &warning(&setup, Code::SimilarIssuers)).contains("Northwnid"));
+    assert!(row_of(&setup, &setup.question()).contains("Northwnid"));
 }
 
 #[test]

@@ -37,7 +37,9 @@ fn a_contract_is_needed_from_its_first_strike_to_the_end_of_its_last_roll() {
 fn the_template_filled_in_is_enough_for_a_run() {
     let templates = autumn([]).needs().templates;
     let template = templates.into_iter().find(|each| each.csv.starts_with("date,contract,price")).unwrap();
-    let run = autumn([File { name: template.name, text: template.csv.replace(",,,", ",25,,") }]).run();
+    let run =
+        autumn([File { name: template.name, text: template.csv.replace(",,,", ",25,,"), hints: Default::default() }])
+            .run();
     assert_eq!(run.span().to, date(END));
     assert!(run.notices_of(Code::CarriedPrice).is_empty());
 }

@@ -79,7 +79,7 @@ fn scaling_all_prices_changes_no_level() {
     for_any_prices(|mut setup, noise| {
         let (plain, factor) = (setup.run(), 2 + noise.below(30, "factor"));
         reprice(&mut setup, |_, _, price| price * f64::from(factor));
-        let scaled = setup.run();
+        let scaled = setup.at_any_price().run();
         for (series, levels) in plain.levels().iter() {
             for (at, day) in plain.dates().iter().enumerate() {
                 assert_within(1e-14, scaled.series(series)[at], levels[at], format_args!("{series:?} on {day}"));

@@ -1,4 +1,4 @@
-//! Spoil one name, unit or value in any table: the levels are unchanged, or a warning or an error points at that line.
+//! Spoil one name, unit or value in any table: the levels are unchanged, or an error points at that line.
 //! `docs/guards.md` lists the slips that this does not hold for.
 
 use crate::support::bonds::{Bond, angel, bond_files};
@@ -49,7 +49,7 @@ fn holds(setup: &Setup, name: &str, columns: &[(&str, Slip)], cases: u32) {
     let (sound, place) = (setup.run(), setup.files.iter().position(|file| file.name == name).unwrap());
     let told = |notices: &[Notice], line: usize| {
         let is_there = |notice: &&Notice| (notice.file.as_deref(), notice.line) == (Some(name), Some(line as u32));
-        notices.iter().filter(is_there).any(|notice| notice.severity != Severity::Info)
+        notices.iter().filter(is_there).any(|notice| notice.severity == Severity::Error)
     };
     let (file, mattered) = (&setup.files[place], Cell::new(0));
     for &(header, slip) in columns {
@@ -60,12 +60,11 @@ fn holds(setup: &Setup, name: &str, columns: &[(&str, Slip)], cases: u32) {
             let (row, mut spoilt) = (*row.get(&filled), setup.clone());
             let mut rows: Vec<Vec<String>> =
                 file.rows().map(|row| row.into_iter().map(String::from).collect()).collect();
-            assert!(!told(sound.notices(), row + 2), "the sound row {:?} is warned of", rows[row]);
             rows[row][column] = slip.spoil(&rows[row][column], how, at);
             spoilt.files[place] = table(name, file.header(), rows.iter().map(|cells| cells.join(",")));
             let notices = match spoilt.calculate() {
                 Ok(run) if run.levels() == sound.levels() => return,
-                Ok(run) => run.notices().to_vec(),
+                Ok(_) => Vec::new(),
                 Err(failure) => failure.problems,
             };
             mattered.set(mattered.get() + 1);
@@ -179,7 +178,7 @@ fn candidates() {
     let rows = HUBS.into_iter().zip(ROOTS).map(|(hub, root)| format!("2022,{hub},{root},IFUS,peak,monthly,cash,900"));
     let review = table("review.csv", "year,hub,contract,exchange,hours,expiry,settlement,volume", rows);
     let names = ["hub", "contract", "exchange", "hours", "expiry", "settlement"].map(|header| (header, Typo));
-    holds(&power([review]), "review.csv", &[&names[..], &[("volume", THOUSANDS)]].concat(), 6);
+    holds(&power([review]), "review.csv", &names, 6);
 }
 
 #[test]
@@ -206,6 +205,6 @@ fn bonds_ratings_and_events() {
     let names = ["id", "issuer", "currency", "day_count", "type", "features"].map(|header| (header, Typo));
     holds(&setup, "bonds.csv", &[&names[..], &[("amount", THOUSANDS), ("coupon", PERCENT)]].concat(), 8);
     holds(&setup, "ratings.csv", &[("id", Typo), ("agency", Typo)], 10);
-    holds(&setup, "events.csv", &[("id", Typo), ("event", Typo), ("value", Times(&[2, -2, 3, -3]))], 12);
+    holds(&setup, "events.csv", &[("id", Typo), ("event", Typo), ("value", THOUSANDS)], 12);
     holds(&setup, "prices.csv", &[("contract", Typo), ("price", DECIMAL_MARK)], 12);
 }

@@ -61,8 +61,8 @@ fn half_a_lot_rounds_away_from_zero_and_the_error_is_given() {
 fn own_positions_are_all_that_is_held_and_wrong_ones_are_refused() {
     let run = autumn("2020-09-01", "");
     let with = |name: &str, lots: &str| ask(&run, 90_000_000, Some(vec![(name.to_owned(), lots.parse().unwrap())]));
-    let trades = with("EUA-2019-12", "7").unwrap();
-    assert_eq!(orders(&trades), [("EUA-2019-12", 7, -7), ("EUA-2020-12", 0, 4300), ("EUA-2021-12", 0, 160)]);
+    let trades = with("EUA-2019-12", "700").unwrap();
+    assert_eq!(orders(&trades), [("EUA-2019-12", 700, -700), ("EUA-2020-12", 0, 4300), ("EUA-2021-12", 0, 160)]);
     assert_eq!(trades.notices[0].code, Code::PositionsLeftOut);
     assert!(with("EAU-2020-12", "7").unwrap_err()[0].message.contains("such as EUA-2020-12"));
     assert!(with("EUA-2020-12", "7.5").unwrap_err()[0].message.contains("whole number"));
@@ -70,10 +70,32 @@ fn own_positions_are_all_that_is_held_and_wrong_ones_are_refused() {
 }
 
 #[test]
+fn positions_far_from_the_notional_are_asked_about_until_those_very_ones_are_accepted() {
+    let run = autumn("2020-09-01", "");
+    for lots in ["4480000", "7"] {
+        let query = |accepted: serde_json::Value| {
+            let query = serde_json::json!({ "notional": "90000000", "positions": { "EUA-2020-12": lots }, "accepted": accepted });
+            run.trades(&serde_json::from_value(query).unwrap()).finish()
+        };
+        let question = query(serde_json::Value::Null).unwrap_err().remove(0);
+        assert_eq!(question.code, Code::DoubtfulPositions);
+        assert_eq!(query(question.remedies[0].hints["accepted"].clone()).unwrap().rows[0].held.to_string(), lots);
+        assert!(query(serde_json::json!({ "EUA-2020-12": "8" })).is_err());
+    }
+}
+
+#[test]
+fn no_order_is_made_without_a_price_of_what_it_buys() {
+    let problems =
+        ask(&case("power-start-mid-january").setup.end("2023-01-31").run(), 1_000_000_000, None).unwrap_err();
+    assert_eq!((problems[0].code, problems[0].contract.as_deref()), (Code::MissingPrice, Some("PMI-2024-03")));
+}
+
+#[test]
 fn the_targets_are_the_holdings_that_the_next_day_brings_at_the_same_prices() {
     for (name, day, next) in [
         ("global-start-january-2022", "2022-01-14", "2022-01-17"),
-        ("power-start-mid-january", "2023-01-31", "2023-02-01"),
+        ("power-start-mid-january", "2023-02-01", "2023-02-02"),
         ("ucits-new-weights", "2023-11-29", "2023-11-30"),
         ("ucits-new-weights", "2023-12-01", "2023-12-04"),
     ] {

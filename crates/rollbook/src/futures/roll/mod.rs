@@ -5,7 +5,7 @@ mod exceptions;
 mod schedule;
 mod timetable;
 
-pub(crate) use disruption::disruption;
+pub(crate) use disruption::{disruption, never_comes};
 pub(crate) use exceptions::Departure;
 pub(crate) use schedule::RollSchedule;
 pub(crate) use timetable::{Fractions, Timetable};

@@ -110,15 +110,19 @@ impl RollSchedule {
         contracts
     }
 
-    /// The last business day of `span` on which every held contract has a price of that day or later.
+    /// The last business day of `span` on which every contract that is held or must be bought has a price of that day
+    /// or later.
     pub fn last_day(&mut self, pricer: &mut Pricer, span: Period) -> Option<Date> {
         let inputs = pricer.inputs.clone();
-        inputs.calendar.days(span.from, span.to).rfind(|day| {
-            self.priced_on(pricer, *day, Period { from: span.from, to: *day }).into_iter().all(|instrument| {
-                let last =
-                    self.universe.instruments[instrument].prices.and_then(|id| inputs.data.series[id].points.last());
-                last.is_some_and(|last| last.date >= *day)
-            })
+        inputs.calendar.days(span.from, span.to).rfind(|day| self.unpriced(pricer, span.from, *day).is_none())
+    }
+
+    /// A contract that keeps a run from `start` from ending on `day`, since it has no price of that day or later.
+    pub fn unpriced(&mut self, pricer: &mut Pricer, start: Date, day: Date) -> Option<InstrumentId> {
+        let contracts = self.priced_on(pricer, day, Period { from: start, to: day });
+        contracts.into_iter().find(|instrument| {
+            let prices = self.universe.instruments[*instrument].prices;
+            prices.and_then(|id| pricer.inputs.data.series[id].points.last()).is_none_or(|last| last.date < day)
         })
     }
 

@@ -2,8 +2,9 @@
 
 use super::Quotes;
 use crate::basics::{ByName, Code, Currency, Date, DayLevels, Notice, Num, Percent, input, nearest, output};
+use crate::doubts::{FX_JUMP, JUMP};
 use crate::pricing::{Asset, Pricer};
-use crate::run::{FX_JUMP, Index, JUMP, Run};
+use crate::run::{Index, Run};
 use macro_rules_attribute::apply;
 use std::collections::BTreeSet;
 
@@ -55,7 +56,7 @@ fn shocked(value: Num, percent: Num) -> Num {
 }
 
 impl Scenario {
-    /// The price of something whose previous close `close` reads. A quote draws the warnings that a closing price would.
+    /// The price of something whose previous close `close` reads. A quote is doubted as a closing price would be.
     pub(crate) fn price(&self, pricer: &mut Pricer, asset: &Asset, close: impl FnOnce(&mut Pricer) -> Num) -> Num {
         let (quote, shock) =
             (self.prices.get(asset.name), self.shocks.get(asset.name).or(self.shocks.get(asset.market)));
@@ -64,20 +65,30 @@ impl Scenario {
             _ => shocked(quote.unwrap_or_else(|| close(pricer)), shock.unwrap_or(Num::ZERO)),
         };
         let last = asset.prices.and_then(|id| pricer.sourced(id, self.date - 1)).map(|last| last.value);
-        self.check(pricer, asset.name, price, last, JUMP);
+        let is_power =
+            pricer.inputs.definition.markets().iter().any(|market| market.id == asset.market && market.is_power());
+        if let Some(quote) = quote.filter(|quote| quote.is_positive() || !is_power) {
+            self.doubt(pricer, asset.name, quote, last, JUMP);
+        }
+        if price.is_known() && !price.is_positive() {
+            let message = format!("{} is priced at {price} on {}, and is used as it stands.", asset.name, self.date);
+            pricer.log.add(Notice::warning(Code::NonPositivePrice, message).on(self.date).about(asset.name));
+        }
         price
     }
 
-    fn check(&self, pricer: &mut Pricer, name: &str, quote: Num, close: Option<Num>, jump: f64) {
+    /// A quote may be a slip, where a shock is meant.
+    fn doubt(&self, pricer: &mut Pricer, name: &str, quote: Num, close: Option<Num>, jump: f64) {
         let is_far = |close: &Num| close.is_positive() && !(1.0 / jump..=jump).contains(&(quote / *close).to_f64());
-        let (code, against) = match close.filter(is_far) {
-            _ if !quote.is_known() => return,
-            _ if !quote.is_positive() => (Code::NonPositivePrice, String::new()),
-            Some(close) => (Code::PriceJump, format!(", against {} at the previous close", close.round(6))),
-            None => return,
-        };
-        let message = format!("{name} is quoted at {quote} on {}{against}. It is used as it stands.", self.date);
-        pricer.log.add(Notice::warning(code, message).on(self.date).about(name));
+        if let Some(close) = close.filter(is_far) {
+            let message = format!(
+                "{name} is quoted at {quote} on {}, against {} at the previous close. Correct the quote; or if such a \
+                 move is meant, give it as a shock.",
+                self.date,
+                close.round(6)
+            );
+            pricer.log.add(Notice::error(Code::PriceJump, message).on(self.date).about(name));
+        }
     }
 }
 
@@ -90,8 +101,8 @@ impl Run {
     /// The levels during a day, from the previous close's holdings and the prices of `scenario`.
     pub fn indicate(&self, scenario: &Scenario) -> Result<Indication, Vec<Notice>> {
         let (previous, mut pricer) = (self.close_before(scenario.date)?, self.pricer());
-        let scenario = &self.with_pairs_shocked(scenario, previous)?;
         self.check_rates(&mut pricer, scenario, self.dates[previous]);
+        let scenario = &self.with_pairs_shocked(scenario, previous)?;
         let levels = match &self.index {
             Index::Futures(index) => index.indicative(self, &mut pricer, previous, scenario),
             Index::Bonds(index) => index.indicative(&mut pricer, previous, self.dates[previous], scenario),
@@ -162,7 +173,7 @@ impl Run {
             match Currency::pair(name).filter(|_| rate.is_positive()) {
                 Some(pair) => {
                     let close = self.pricer().exchange(pair, before, &ByName::default());
-                    scenario.check(pricer, name, rate, Some(close), FX_JUMP);
+                    scenario.doubt(pricer, name, rate, Some(close), FX_JUMP);
                 }
                 None => {
                     let reason = "expected a pair such as EURUSD, with a rate above 0";

@@ -79,7 +79,7 @@ impl Run {
             let sizing = Sizing { notional, lot: if is_bonds { 100 * i64::from(LOT) } else { 1 } };
             let today = sizing.held(&self.lot_positions(at, notional))?;
             let (held, notices) = match &query.positions {
-                Some(given) => self.own_positions(given, &today)?,
+                Some(given) => self.own_positions(given, query.accepted.as_ref(), &today)?,
                 None => (today, Vec::new()),
             };
             let mut trades = NextTrades {

@@ -2,17 +2,24 @@
 
 use super::{Held, MOST_HELD};
 use crate::basics::words::listed;
-use crate::basics::{ByName, Code, Contract, Notice, counted, nearest};
+use crate::basics::{ByName, Code, Contract, Notice, Num, Remedy, counted, nearest};
 use crate::run::{Index, Run};
 
 /// The contracts that a warning names.
 const MOST_NAMED: usize = 8;
+/// One position may be this many times all that the index calls for in its market, and all together so many times less
+/// than all that it calls for.
+const MOST_ABOVE: i64 = 8;
+const MOST_BELOW: i64 = 20;
+/// Lots that rounding can explain.
+const FEW: i64 = 5;
 
 impl Run {
     /// The `given` positions, checked; and a warning if they leave out something that the index holds `today`.
     pub(super) fn own_positions(
         &self,
         given: &ByName,
+        accepted: Option<&ByName>,
         today: &[Held],
     ) -> Result<(Vec<Held>, Vec<Notice>), Vec<Notice>> {
         let (mut held, mut problems) = (Vec::new(), Vec::new());
@@ -41,6 +48,9 @@ impl Run {
         if !problems.is_empty() {
             return Err(problems);
         }
+        if let Some(question) = far_from(today, &held, accepted) {
+            return Err(question.into());
+        }
         let absent = today.iter().filter(|each| each.amount != 0 && given.get(&each.contract).is_none());
         let mut absent: Vec<String> = absent.map(|each| each.contract.clone()).collect();
         if absent.len() > MOST_NAMED {
@@ -66,4 +76,30 @@ impl Run {
             }
         }
     }
+}
+
+/// The question about positions that a slip in them or in the notional would explain.
+fn far_from(today: &[Held], held: &[Held], accepted: Option<&ByName>) -> Option<Notice> {
+    let total = |all: &[Held], market: Option<&str>| {
+        let own = all.iter().filter(|each| market.is_none_or(|market| each.market == market));
+        own.fold(0, |sum: i64, each| sum.saturating_add(each.amount.abs()))
+    };
+    let (implied, own) = (total(today, None), total(held, None));
+    let largest = today.iter().map(|each| each.amount.abs()).max().unwrap_or(0);
+    // A bond or a market that has left the index is held to the largest that has not.
+    let usual = |each: &Held| total(today, Some(&each.market)).max(largest).max(FEW);
+    let is_too_little = own > 0 && own.saturating_mul(MOST_BELOW) < implied;
+    let is_far = |each: &&Held| is_too_little || each.amount.abs() > usual(each).saturating_mul(MOST_ABOVE);
+    let amount = |each: &Held| Num::new(each.amount, 0);
+    let far: Vec<&Held> = held.iter().filter(is_far).collect();
+    let first = far.iter().find(|each| accepted.and_then(|known| known.get(&each.contract)) != Some(amount(each)))?;
+    let reason = format!(
+        "found {}, where the notional implies {} in all of {}. Check the positions and the notional, or accept them",
+        first.amount,
+        total(today, Some(&first.market)),
+        first.market,
+    );
+    let all: ByName = far.iter().map(|each| (each.contract.clone(), amount(each))).collect();
+    let question = Notice::field(Code::DoubtfulPositions, &format!("positions.{}", first.contract), &reason);
+    Some(question.about(&first.contract).with([Remedy::option("Accept the positions", "accepted", all)]))
 }

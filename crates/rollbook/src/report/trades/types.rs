@@ -11,6 +11,8 @@ pub struct TradesQuery {
     pub notional: Option<Num>,
     /// All that it holds: whole lots by contract, or face amount by bond. By default, what the index calls for today.
     pub positions: Option<ByName>,
+    /// Positions that are right although they are far from what the notional implies. A remedy writes this.
+    pub accepted: Option<ByName>,
 }
 
 /// The trades that the next close would bring if prices, FX rates and the level stayed as they are.

@@ -1,66 +1,72 @@
-//! Bonds' terms and events that no bond has.
+//! Terms that a bond hardly has.
 
-use super::{Findings, apart, median, times};
-use crate::basics::{Code, Currency, Num, nearest};
-use crate::data::{Bond, Origin, SeriesId};
-use crate::methodology::BondRules;
+use super::Findings;
+use crate::basics::{Code, Date, nearest};
+use crate::bonds::{BondIndex, Rule, Screen};
+use crate::data::{Subject, Verdict};
+use crate::doubts::{Doubted, amount_slip, coupon_slip};
+use crate::pricing::Pricer;
+use crate::run::unfinished::UnfinishedRun;
 
-/// How far an amount may be from the middle one of the universe.
-const AMOUNTS_APART: f64 = 50.0;
-/// In percent.
-const HIGHEST_COUPON: i32 = 25;
-/// Per 100.
-const CALL_PRICES: std::ops::RangeInclusive<f64> = 30.0..=300.0;
+/// In percent. Bonds have been issued with these coupons, which are fractions only among other fractions.
+const LOW_COUPONS: [f64; 2] = [0.1, 0.125];
 
-pub(super) fn terms(rules: &BondRules, found: &mut Findings) {
-    let data = found.data;
-    let is_taken = |currency: Currency| rules.currencies.iter().any(|entry| entry.currency == currency);
-    let taken: Vec<String> = rules.currencies.iter().map(|entry| entry.currency.to_string()).collect();
-    let amounts = |currency: Currency| {
-        let own = data.bonds.iter().filter(move |(bond, _)| bond.currency == currency);
-        own.map(|(bond, _)| bond.amount.to_f64())
-    };
-    // A currency with too few bonds to go by is held to its least amount, of which bonds commonly have twice.
-    let usual = rules.currencies.iter().map(|entry| {
-        let middle = median(amounts(entry.currency)).filter(|_| amounts(entry.currency).count() > 2);
-        let least = entry.minimum.to_f64();
-        (entry.currency, middle.filter(|middle| *middle > 0.0).unwrap_or(2.0 * least))
-    });
-    let usual: Vec<(Currency, f64)> = usual.collect();
-
+pub(super) fn terms(index: &BondIndex, run: &UnfinishedRun, found: &mut Findings) {
+    let (data, inputs) = (found.data, &run.pricer.inputs);
+    let taken: Vec<String> = index.rules.currencies.iter().map(|entry| entry.currency.to_string()).collect();
+    let is_fraction = |coupon: f64| coupon_slip(coupon).is_some_and(|(code, _)| code == Code::CouponAsFraction);
+    let has_fractions =
+        data.bonds.iter().filter(|(bond, _)| is_fraction(bond.coupon.to_f64())).count() * 2 > data.bonds.len();
+    let mut scratch = Pricer::new(inputs);
     for (number, (bond, origin)) in data.bonds.iter().enumerate() {
-        let Bond { id, currency, .. } = bond;
-        if !is_taken(*currency) && !currency.is_common() {
-            let meant = nearest(&currency.to_string(), taken.iter().map(String::as_str)).unwrap_or_default();
-            let message = format!("{id} is left out, since it is in {currency}. Is that {meant} misspelt?");
-            found.warn(Code::OutlyingValue, id, *origin, message);
-        }
-        let Some(&(_, usual)) = usual.iter().find(|(own, _)| own == currency) else { continue };
-        let series = data.bond(number).1;
-        let events = |id: Option<SeriesId>| {
-            let series = id.map(|id| &data.series[id]).into_iter();
-            series.flat_map(|series| series.points.iter().map(|point| (series.value(point), point.origin)))
+        let mut doubt = |code: Code, what: Subject, why: String, mended: Option<Verdict>| {
+            if data.is_term_settled(what, number) {
+                return;
+            }
+            let message =
+                format!("the {} of {} is {}, {why}.", what.noun(), bond.id, what.term(bond).unwrap_or_default());
+            let verdicts = mended.into_iter().chain([Verdict::LeaveOut, Verdict::Accept]).collect();
+            let from = first_held(index, &mut scratch, number, what);
+            found.suspect(code, &bond.id, *origin, message).ask(from, Doubted::Term { bond: number, what }, verdicts);
         };
-        let mut warn =
-            |origin: Origin, what: String| found.warn(Code::OutlyingValue, id, origin, format!("{id} has {what}."));
-        for (amount, origin) in [(bond.amount, *origin)].into_iter().chain(events(series.amounts)) {
-            if amount.is_positive() && apart(amount.to_f64(), usual) > AMOUNTS_APART {
-                let size = times(amount.to_f64(), usual);
-                warn(
-                    origin,
-                    format!(
-                        "an amount of {amount}, {size} what is usual. It is read as whole {currency}, not thousands or millions"
-                    ),
-                );
+        let currency = bond.currency.to_string();
+        if !taken.contains(&currency) {
+            if let Some(meant) =
+                nearest(&currency, taken.iter().map(String::as_str)).filter(|_| !bond.currency.is_common())
+            {
+                let why = format!("which leaves it out, and may be {meant} misspelt");
+                doubt(Code::OutlyingValue, Subject::Currency, why, Some(Verdict::Rename(meant.to_owned())));
             }
+            continue;
         }
-        for (coupon, origin) in [(bond.coupon, *origin)].into_iter().chain(events(series.coupons)) {
-            if coupon > Num::from(HIGHEST_COUPON) {
-                warn(origin, format!("a coupon of {coupon}, which is read as percent a year. Check its decimal mark"));
-            }
+        if let Some((why, factor)) =
+            inputs.doubts.usual_amount(number).and_then(|usual| amount_slip(bond.amount.to_f64(), usual))
+        {
+            doubt(Code::OutlyingValue, Subject::Amount, why, factor.map(Verdict::Multiply));
         }
-        for (price, origin) in events(series.calls).filter(|(price, _)| !CALL_PRICES.contains(&price.to_f64())) {
-            warn(origin, format!("a call price of {price}, which is read as per 100 of face. Check its unit"));
+        let coupon = bond.coupon.to_f64();
+        if let Some((code, (why, factor))) =
+            coupon_slip(coupon).filter(|_| has_fractions || !LOW_COUPONS.contains(&coupon))
+        {
+            doubt(code, Subject::Coupon, why, factor.map(Verdict::Multiply));
+        }
+        if let Some((_, other)) = data.alike_issuers.iter().find(|(issuer, _)| *issuer == bond.issuer) {
+            let why = format!("which is so like \"{other}\" that it may be the same, while the cap counts them as two");
+            doubt(Code::SimilarIssuers, Subject::Issuer, why, Some(Verdict::Rename(other.clone())));
         }
     }
+}
+
+/// The first rebalancing at which a bond is held, or would be but for the term in doubt.
+fn first_held(index: &BondIndex, scratch: &mut Pricer, number: usize, doubted: Subject) -> Option<Date> {
+    let inputs = scratch.inputs.clone();
+    let (bond, series) = inputs.data.bond(number);
+    let is_excused =
+        |rule: Rule| matches!((rule, doubted), (Rule::Amount, Subject::Amount) | (Rule::Currency, Subject::Currency));
+    let mut held = index.compositions.iter().filter(|composition| {
+        let verdicts = Screen::new(&index.rules, &inputs.calendar, composition.date).verdicts(scratch, bond, series);
+        verdicts.iter().all(|verdict| verdict.passed || is_excused(verdict.rule))
+            || composition.held.iter().any(|(held, _)| *held == number)
+    });
+    held.next().map(|composition| composition.date)
 }

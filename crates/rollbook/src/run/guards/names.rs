@@ -1,17 +1,37 @@
 //! Rows under a name that the index does not know, and the name that was probably meant.
 
-use super::Findings;
-use crate::basics::{Code, Contract, Date, Notice, counted, nearest, slips};
-use crate::data::{Kind, MarketData, Series, Source};
+use super::{Findings, Suspicion};
+use crate::basics::{CASH, Code, Contract, Date, Notice, counted, nearest, slips};
+use crate::data::{Kind, MarketData, Point, Series, SeriesId, Source, Verdict};
+use crate::doubts::Doubted;
 use crate::futures::index::FuturesIndex;
 use crate::methodology::{Family, Methodology, Weighting};
-use crate::pricing::{Inputs, Pricer};
+use crate::pricing::Inputs;
 use crate::run::unfinished::UnfinishedRun;
 use std::cell::LazyCell;
 
 /// The most rows that one misspelling is taken to have, and the most such series that are looked into.
 const STRAY_ROWS: usize = 5;
 const STRAY_SERIES: usize = 200;
+
+/// How many days outside a run a value may lie that would have moved its start or end, or been carried into it.
+const MARGIN: i32 = 14;
+
+impl Suspicion {
+    /// Asks whether the whole series `id` is `meant`, if it has a value from which levels would differ.
+    fn ask_name(&mut self, data: &MarketData, id: SeriesId, meant: &str, matters: Option<Date>) -> &mut Suspicion {
+        let verdicts = vec![Verdict::Rename(meant.to_owned()), Verdict::LeaveOut];
+        self.ask(matters, Doubted::values(id, data.series[id].points.clone()), verdicts)
+    }
+}
+
+impl UnfinishedRun {
+    /// The date of the first of `points` that the run could have read, at most `before` days ahead of its start.
+    fn first_within(&self, points: &[Point], before: i32) -> Option<Date> {
+        let days = self.plan.start - before..=self.pricer.inputs.options.end.unwrap_or(self.plan.end + MARGIN);
+        points.iter().map(|point| point.date).find(|date| days.contains(date))
+    }
+}
 
 /// The hubs whose loads an index may read: its own, and those put forward at a review.
 fn hubs(inputs: &Inputs) -> Vec<&str> {
@@ -57,11 +77,12 @@ pub(in crate::run) fn check_hubs(inputs: &Inputs) -> Result<(), Vec<Notice>> {
 }
 
 /// Weights, loads and disruptions of nothing that the index knows.
-pub(super) fn unknown_constituents(index: &FuturesIndex, pricer: &Pricer, found: &mut Findings) {
+pub(super) fn unknown_constituents(index: &FuturesIndex, run: &UnfinishedRun, found: &mut Findings) {
+    let pricer = &run.pricer;
     let (data, names, hubs) = (found.data, index.known_names(), hubs(&pricer.inputs));
     let known: Vec<&str> = names.iter().map(String::as_str).collect();
     let of_other_indices = LazyCell::new(built_in_names);
-    for series in data.series.iter().filter(|series| !series.points.is_empty()) {
+    for (id, series) in data.series.iter().enumerate().filter(|(_, series)| !series.points.is_empty()) {
         let (known, what, explains): (_, _, &[Code]) = match series.kind {
             Kind::Weight => {
                 (&known, "market or constituent", &[Code::InvalidWeights, Code::MissingWeights, Code::MissingLoad])
@@ -70,7 +91,7 @@ pub(super) fn unknown_constituents(index: &FuturesIndex, pricer: &Pricer, found:
             Kind::Load if !hubs.is_empty() => (&hubs, "hub", &[Code::MissingLoad]),
             _ => continue,
         };
-        if is_among(&series.name, known) {
+        if is_among(&series.name, known) || series.name == CASH {
             continue;
         }
         // A file that is all of another index is unused, and no more is to be said of it.
@@ -80,13 +101,21 @@ pub(super) fn unknown_constituents(index: &FuturesIndex, pricer: &Pricer, found:
         };
         let is_of_another = of_other_indices.iter().any(|name| name.eq_ignore_ascii_case(&series.name));
         if !is_of_another || data.series.iter().zip(&pricer.used).any(is_read) {
+            let meant = nearest(&series.name, known.iter().copied()).unwrap_or_default();
             let message = format!(
-                "{} is no {what} of this index, so {} of it went unused. The nearest that it has is {}.",
+                "{} is no {what} of this index, which leaves {} of it unused. The nearest that it has is {meant}.",
                 series.name,
                 counted(series.points.len(), series.kind.noun()),
-                nearest(&series.name, known.iter().copied()).unwrap_or_default(),
             );
-            found.warn_of_cause(Code::UnusedRows, &series.name, series.points[0].origin, message, explains);
+            let matters = match series.kind {
+                _ if is_of_another => None,
+                Kind::Disruption => run.first_within(&series.points, 0),
+                // A year's weights can stand for all later years.
+                Kind::Weight => series.latest(run.plan.end + 1).map(|_| series.points[0].date - MARGIN),
+                _ => None,
+            };
+            let suspicion = found.suspect(Code::UnusedRows, &series.name, series.points[0].origin, message);
+            suspicion.ask_name(data, id, &meant.to_ascii_uppercase(), matters).explains = explains;
         }
     }
 }
@@ -113,12 +142,15 @@ pub(super) fn stray_rows(run: &UnfinishedRun, found: &mut Findings) {
         pricer.log.problems.iter().chain(no_rate).any(|lack| lack.contract.as_ref() == Some(&series.name))
     };
     let is_daily = |series: &Series| match series.kind {
-        Kind::Price(_) => !pricer.inputs.is_bonds(),
+        Kind::Price(_) => true,
         kind => kind.has_one_source(),
     };
+    // A bond that lacks a price may go unread for that very reason.
+    let is_of_a_bond = |series: &Series| pricer.inputs.is_bonds() && data.bond_number(&series.name).is_some();
     let daily =
         data.series.iter().zip(&pricer.used).filter(|(series, _)| is_daily(series) && !series.points.is_empty());
-    let (wanted, others): (Vec<_>, Vec<_>) = daily.partition(|(series, used)| **used || is_missed(series));
+    let (wanted, others): (Vec<_>, Vec<_>) =
+        daily.partition(|(series, used)| **used || is_missed(series) || is_of_a_bond(series));
     for (stray, _) in others.into_iter().filter(|(series, _)| series.points.len() <= STRAY_ROWS).take(STRAY_SERIES) {
         let lacks_them = |series: &&Series| {
             let is_gap = |day| series.on(day).is_none() && !series.between(day - 7, day + 7).is_empty();
@@ -137,14 +169,19 @@ pub(super) fn stray_rows(run: &UnfinishedRun, found: &mut Findings) {
         let name =
             if stray.name == meant.name { format!("{} from this source", stray.name) } else { stray.name.clone() };
         let message = format!(
-            "this index does not use {name}, and {} has no {} for {}. If this {noun} is that one, correct the row.",
+            "this index does not use {name}, and {} has no {} for {}. This {noun} may be that one.",
             meant.name,
             meant.kind.noun(),
             point.date
         );
         let explains: &[Code] =
             if is_missed(meant) { &[Code::MissingPrice, Code::MissingFx, Code::MissingRate] } else { &[] };
-        found.warn_of_cause(Code::UnusedRows, &stray.name, point.origin, message, explains);
+        let matters = run.first_within(&stray.points, MARGIN).filter(|_| stray.kind == meant.kind);
+        let suspicion = found.suspect(Code::UnusedRows, &stray.name, point.origin, message);
+        suspicion.explains = explains;
+        if let Some(id) = data.id(stray.kind, &stray.name) {
+            suspicion.ask_name(data, id, &meant.name, matters);
+        }
     }
 }
 
@@ -158,33 +195,43 @@ fn is_next_contract(stray: &Series, series: &Series) -> bool {
         && series.between(stray.points[0].date, Date::LAST).is_empty()
 }
 
-/// Prices, ratings and events of no bond in the table; and with any of those, the bonds that have no price.
-pub(super) fn unknown_bonds(found: &mut Findings) {
+/// Prices, ratings and events of no bond in the table. A file may cover more bonds than the table, so it takes a
+/// question only where a bond of nearly that name lacks its prices, or where just a few names are unknown.
+pub(super) fn unknown_bonds(run: &UnfinishedRun, found: &mut Findings) {
     let data: &MarketData = found.data;
-    let is_unknown = |series: &&Series| {
+    let is_unknown = |(_, series): &(SeriesId, &Series)| {
         let is_of_a_bond = match series.kind {
             Kind::Price(Source::Exchange) => series.name.parse::<Contract>().is_err(),
             kind => matches!(kind, Kind::Rating(_) | Kind::Amount | Kind::Coupon | Kind::Call | Kind::Default),
         };
         is_of_a_bond && !series.points.is_empty() && data.bond_number(&series.name).is_none()
     };
-    let unknown: Vec<&Series> = data.series.iter().filter(is_unknown).collect();
-    let priced =
-        || unknown.iter().filter(|series| matches!(series.kind, Kind::Price(_))).map(|series| series.name.as_str());
-    let unpriced = data.bonds.iter().enumerate().filter(|(number, _)| data.bond(*number).1.prices.is_none());
-    for (_, (bond, origin)) in unpriced.take(STRAY_SERIES) {
-        if let Some(meant) = priced().take(STRAY_SERIES).find(|name| slips(name, &bond.id) <= 1) {
+    let unknown: Vec<(SeriesId, &Series)> = data.series.iter().enumerate().filter(is_unknown).collect();
+    let is_priced = |name: &str| data.id(Kind::Price(Source::Exchange), name).is_some();
+    let are_few = unknown.iter().filter(|(_, series)| !is_priced(&series.name)).count() <= STRAY_ROWS;
+    let unpriced: Vec<_> = data.bonds.iter().filter(|(bond, _)| !is_priced(&bond.id)).take(STRAY_SERIES).collect();
+    for (at, (id, series)) in unknown.into_iter().enumerate() {
+        let (name, first) = (&series.name, &series.points[0]);
+        let is_near = |other: &str| at < STRAY_SERIES && slips(name, other) <= 1;
+        let matters = (first.date <= run.plan.end).then_some(first.date);
+        let rows = counted(series.points.len(), series.kind.noun());
+        if let Some((bond, origin)) = unpriced.iter().find(|(bond, _)| is_priced(name) && is_near(&bond.id)) {
+            let (file, line) = data.place(first.origin);
             let message = format!(
-                "{} has no price, and {meant} has prices but no terms. Spell them alike if they are one.",
+                "{} has no price, and {name} has {rows} ({file}, line {line}) but no terms. They may be one.",
                 bond.id
             );
-            found.warn(Code::UnknownBond, &bond.id, *origin, message);
+            found.suspect(Code::UnknownBond, &bond.id, *origin, message).ask_name(data, id, &bond.id, matters);
+            continue;
         }
-    }
-    for series in unknown {
-        let rows = counted(series.points.len(), series.kind.noun());
-        let message =
-            format!("{} is not among the bonds, so {rows} of it went unused. Check its spelling.", series.name);
-        found.warn(Code::UnknownBond, &series.name, series.points[0].origin, message);
+        let message = format!("{name} is not among the bonds, which leaves {rows} of it unused.");
+        let may_be_misspelt = are_few && !is_priced(name);
+        match data.bonds.iter().map(|(bond, _)| &bond.id).find(|bond| may_be_misspelt && is_near(bond)) {
+            Some(meant) => {
+                let message = format!("{message} It may be {meant} misspelt.");
+                found.suspect(Code::UnknownBond, name, first.origin, message).ask_name(data, id, meant, matters);
+            }
+            None => _ = found.suspect(Code::UnknownBond, name, first.origin, message),
+        }
     }
 }

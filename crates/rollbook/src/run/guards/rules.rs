@@ -1,11 +1,36 @@
 //! Rules that were followed, to an end that their user hardly meant.
 
 use super::Findings;
-use crate::basics::{Code, Date, Notice, nearest};
-use crate::data::{Candidate, Kind, Origin};
+use crate::basics::{Code, Date, Month, Notice, Num, nearest};
+use crate::data::{Candidate, Kind, Origin, Verdict};
+use crate::doubts::Doubted;
 use crate::futures::index::FuturesIndex;
-use crate::futures::weighting::{LoadReview, Reviews};
+use crate::futures::weighting::{LoadReview, Reviews, WeightSource};
 use crate::methodology::Weighting;
+use crate::pricing::WeightRows;
+use crate::run::unfinished::UnfinishedRun;
+
+/// Hubs' weights are used in proportion, so that no sum refuses a slip in one.
+pub(super) fn hub_weights(index: &FuturesIndex, reviews: &Reviews, run: &UnfinishedRun, found: &mut Findings) {
+    let (data, Weighting::Loads(rules)) = (found.data, &index.schedule.rules.weighting) else { return };
+    for review in reviews.loads.iter().filter(|review| review.source == WeightSource::Table) {
+        let rows = WeightRows::of(data, review.hubs.iter().map(|hub| hub.hub.as_str()), review.year);
+        let with_dropped = WeightRows::of(data, rules.hubs.iter().map(String::as_str), review.year);
+        let is_whole = |rows: &WeightRows| {
+            [Num::HUNDRED, Num::ONE].iter().any(|whole| (rows.total() / *whole - Num::ONE).abs() <= Num::new(5, 3))
+        };
+        let Some((id, point)) = rows.likeliest().filter(|_| !is_whole(&rows) && !is_whole(&with_dropped)) else {
+            continue;
+        };
+        if !data.is_settled(Code::InvalidWeights, id, &point) {
+            let message = format!("The hubs' weights of {} sum to {}, and not to 100.", review.year, rows.total());
+            // A year's weights are struck at the close of the year before.
+            let from = run.pricer.inputs.calendar.last_in(Month::new(review.year - 1, 12));
+            let suspicion = found.add(rows.blame(Notice::warning(Code::InvalidWeights, message)));
+            suspicion.ask(Some(from), Doubted::values(id, vec![point]), vec![Verdict::Accept]);
+        }
+    }
+}
 
 /// Hubs that an annual review leaves out, and contracts that it brings in although the data has nothing of them.
 pub(super) fn dropped_hubs(index: &FuturesIndex, reviews: &Reviews, found: &mut Findings) {
@@ -27,7 +52,7 @@ pub(super) fn dropped_hubs(index: &FuturesIndex, reviews: &Reviews, found: &mut 
             };
             let message = format!("{hub} {why} for {year}, so it drops out of the index.{reasons}");
             let explains: &[Code] = if review.hubs.is_empty() { &[Code::MissingLoad] } else { &[] };
-            found.warn_of_cause(Code::HubDropped, hub, origin, message, explains);
+            found.suspect(Code::HubDropped, hub, origin, message).explains = explains;
         }
         rows.iter().for_each(|row| unknown_candidate(review, row, &rules.hubs, found));
         before = review.hubs.iter().map(|hub| hub.hub.clone()).collect();
@@ -51,10 +76,10 @@ fn unknown_candidate(
         let meant = nearest(hub, hubs.iter().map(String::as_str)).unwrap_or_default();
         let message =
             format!("{hub} comes in as a new hub, and has no loads. Add them, or write {meant} if that is meant.");
-        found.warn_of_cause(Code::UnusedRows, hub, *origin, message, &[Code::MissingLoad]);
+        found.suspect(Code::UnusedRows, hub, *origin, message).explains = &[Code::MissingLoad];
     } else if !chosen.root.is_empty() && !data.series.iter().any(|series| series.name.starts_with(&prefix)) {
         let message = format!("{root} is chosen for {hub}, and has no prices. Add them, or check its spelling.");
-        found.warn_of_cause(Code::UnusedRows, root, *origin, message, &[Code::MissingPrice]);
+        found.suspect(Code::UnusedRows, root, *origin, message).explains = &[Code::MissingPrice];
     }
 }
 
@@ -74,6 +99,7 @@ pub(super) fn unfinished_roll(index: &FuturesIndex, dates: &[Date], found: &mut 
             pair[1] - pair[0],
         );
         let notice = Notice::warning(Code::RollUnfinished, message).on(dates[pair[1]]);
-        found.add(Notice { path: Some("family.futures.roll.days".to_owned()), ..notice }, &[Code::MissingPrice]);
+        found.add(Notice { path: Some("family.futures.roll.days".to_owned()), ..notice }).explains =
+            &[Code::MissingPrice];
     }
 }

@@ -47,7 +47,7 @@ impl Case {
 
 fn read(case: &str, name: &str) -> File {
     let text = fs::read_to_string(Path::new(FOLDER).join(case).join(name)).unwrap();
-    File { name: name.to_owned(), text }
+    File { name: name.to_owned(), text, hints: Default::default() }
 }
 
 pub fn case(name: &str) -> Case {

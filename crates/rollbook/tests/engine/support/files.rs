@@ -2,6 +2,7 @@
 
 use super::date;
 use rollbook::weekday;
+use rollbook_import::Hints;
 use std::collections::BTreeMap;
 use std::fmt::Display;
 
@@ -9,6 +10,7 @@ use std::fmt::Display;
 pub struct File {
     pub name: String,
     pub text: String,
+    pub hints: Hints,
 }
 
 impl File {
@@ -38,7 +40,7 @@ impl File {
 
 pub fn table(name: &str, header: &str, rows: impl IntoIterator<Item: Display>) -> File {
     let text = rows.into_iter().fold(format!("{header}\n"), |text, row| text + &format!("{row}\n"));
-    File { name: name.to_owned(), text }
+    File { name: name.to_owned(), text, hints: Hints::default() }
 }
 
 pub fn weekdays(from: &str, to: &str) -> Vec<String> {

@@ -8,10 +8,10 @@ use files::File;
 use proptest::strategy::Strategy;
 use proptest::test_runner::{Config, RngSeed, TestRunner};
 use rollbook::data::MarketData;
-use rollbook::methodology::Methodology;
+use rollbook::methodology::{Family, Methodology, PriceRange};
 use rollbook::report::{Grouping, Needs, Period, SeriesName, WeightsQuery};
-use rollbook::{Code, Date, Failure, Notice, Num, Options, Run};
-use rollbook_import::{Detail, Hints};
+use rollbook::{Code, Date, Failure, Notice, Num, Options, Remedy, Run};
+use rollbook_import::Detail;
 use serde_json::Value;
 use std::collections::BTreeMap;
 use std::fmt::Display;
@@ -75,8 +75,42 @@ impl Setup {
         Setup { definition, ..self }
     }
 
+    /// The same with markets whose prices may be of any size.
+    pub fn at_any_price(mut self) -> Setup {
+        if let Family::Futures(rules) = &mut self.definition.family {
+            let any = PriceRange { from: Num::ZERO, to: Num::from(1_000_000) };
+            rules.markets.iter_mut().for_each(|market| market.plausible = Some(any));
+        }
+        self
+    }
+
+    /// The first problem, which must have remedies.
+    #[track_caller]
+    pub fn question(&self) -> Notice {
+        let question = self.failure().problems.remove(0);
+        assert!(!question.remedies.is_empty(), "{question:#?}");
+        question
+    }
+
+    /// The same after the answer to its first question whose label has `words`.
+    #[track_caller]
+    pub fn answered(&self, words: &str) -> Setup {
+        let remedies = self.question().remedies;
+        let labels: Vec<&String> = remedies.iter().map(|remedy| &remedy.label).collect();
+        self.given(remedies.iter().find(|remedy| remedy.label.contains(words)).unwrap_or_else(|| panic!("{labels:?}")))
+    }
+
+    pub fn given(&self, remedy: &Remedy) -> Setup {
+        let mut setup = self.clone();
+        let file = setup.files.iter_mut().find(|file| remedy.file.as_ref() == Some(&file.name)).unwrap();
+        let mut hints = serde_json::to_value(&file.hints).unwrap();
+        hints.as_object_mut().unwrap().extend(remedy.hints.clone());
+        file.hints = serde_json::from_value(hints).unwrap();
+        setup
+    }
+
     pub fn data(&self) -> Result<Arc<MarketData>, Vec<Notice>> {
-        let files = self.files.iter().map(|file| (file.name.as_str(), &file.text, Hints::default()));
+        let files = self.files.iter().map(|file| (file.name.as_str(), &file.text, file.hints.clone()));
         rollbook_import::read(files, Detail::Load).data.map(Arc::new)
     }
 
