@@ -17,7 +17,8 @@ const LONGEST_STEP: i32 = 45;
 const ANOTHER_UNIT: f64 = 8.0;
 /// The contracts on each side that say how a market moved.
 const NEIGHBOURS: usize = 3;
-/// A bond below this price is in distress, and can do anything. So can one that defaults within so many days.
+/// A bond below this price is in distress, and can do anything. From so many days before its default, it can
+/// swing, and collapse on its last day.
 const DISTRESSED: f64 = 20.0;
 const BEFORE_DEFAULT: i32 = 45;
 /// A bond's lasting fall is believed up to this factor.
@@ -60,12 +61,13 @@ impl Scan<'_> {
         let mut at = 1;
         while let Some(point) = points.get(at) {
             let previous = &points[at - 1];
-            let is_distressed =
-                |default: Date| point.date >= default - BEFORE_DEFAULT || size(previous).max(size(point)) < DISTRESSED;
+            let is_near_default = limits.distress.is_some_and(|default| point.date >= default - BEFORE_DEFAULT);
+            let is_distressed = (limits.distress.is_some() && size(previous).max(size(point)) < DISTRESSED)
+                || (is_near_default && apart(size(previous), size(point)) <= limits.lasting);
             let is_opening_accepted = at <= LONGEST_SPIKE && left.is_none() && self.is_accepted(previous);
             if !is_step(previous, point)
                 || point.date - previous.date > LONGEST_STEP
-                || limits.distress.is_some_and(is_distressed)
+                || is_distressed
                 || is_opening_accepted
                 || left.take().is_some_and(|left| !is_step(left, point))
             {
@@ -84,8 +86,10 @@ impl Scan<'_> {
             let back = (at + 1..points.len()).find(is_back);
             let stretch = &points[at..back.unwrap_or(points.len())];
             let factor = apart(size(previous), size(point));
-            let is_collapse =
-                limits.distress.is_some() && size(point) < size(previous) && stretch.len() > 1 && factor < COLLAPSE;
+            let is_collapse = limits.distress.is_some()
+                && size(point) < size(previous)
+                && (stretch.len() > 1 || is_near_default)
+                && factor < COLLAPSE;
             let reason = match back {
                 Some(back) if stretch.len() <= LONGEST_SPIKE => {
                     format!(", and the move is undone on {}", points[back].date)
