@@ -136,7 +136,7 @@ pageTest("one click says which of two euro rates to prefer", async (page) => {
   await chooseIndex(page, index);
   await drop(page, [...files, other]);
   await restart(page, { "First day": start, "Last day": end });
-  await press(page, "Prefer other-fx.csv for the whole series");
+  await press(page, "Use other-fx.csv for the whole series");
   assert.equal(
     await figure(page, "Excess return"),
     await lastLevel({ index, start, end, files: [...files, { ...other, prefer: true }] }),
@@ -147,7 +147,7 @@ pageTest("one corrected rate replaces its own day, and total return stays", asyn
   const [prices, rates] = sample("ice-eua");
   const fix = { name: "fix.csv", data: "date,series,percent\n2023-06-05,TBILL,6\n" };
   await drop(page, [prices, rates, fix]);
-  await press(page, "Prefer fix.csv on its own days only");
+  await press(page, "Use fix.csv");
   const files = [prices, rates, { ...fix, preferDays: true }];
   assert.equal(await figure(page, "Total return"), await lastLevel({ index: "ice-eua", files }, "totalReturn"));
 });

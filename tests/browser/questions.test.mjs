@@ -63,7 +63,7 @@ pageTest("the bond index's yield, make-up, history and watchlist, and its return
   await fill(page, { Day: "2023-06-30" });
   const expected = await (await calculate({ index: BONDS, files: sample(BONDS) })).characteristics("2023-06-30");
   assert.deepEqual(
-    [await figure(page, "Yield"), await figure(page, "Duration")],
+    [await figure(page, "Yield to worst"), await figure(page, "Duration")],
     [percent(expected.yield), expected.duration.toFixed(2)],
   );
   await press(page, "Maturity");
@@ -106,7 +106,7 @@ pageTest("a correction is asked about, and then reported; and two workspaces are
   await openView(page, "Save and send");
   const workspace = await download(page, page.getByRole("button", { name: "Download the workspace" }));
   await drop(page, [{ name: "fix.csv", data: "date,contract,price\n2024-10-31,EUA-2025-12,66.80\n" }]);
-  await press(page, "Prefer fix.csv");
+  await press(page, "Use fix.csv");
   await page.getByText("Total return moved by +53.96 bp on 2024-10-31").waitFor();
   await press(page, "See what changed");
   assert.deepEqual((await rows(page, "Values that changed"))[0].slice(2), [

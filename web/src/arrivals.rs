@@ -3,7 +3,7 @@
 use crate::browser::{self, blob, bytes_of, settled};
 use crate::format;
 use crate::saving::{self, Store};
-use crate::state::{Action, Context, DRAFT, Files, Message, POSITIONS, Tone, UserFile, View};
+use crate::state::{Action, Context, DRAFT, Files, Hint, Message, POSITIONS, Tone, UserFile, View};
 use crate::widgets::{Select, choices};
 use rollbook::{Code, Notice, counted};
 use rollbook_analysis::arrival::FileRole;
@@ -110,18 +110,7 @@ async fn receive(cx: &Context, store: Option<Store>, arrival: JsValue, wanted: O
         let role = settle(cx, &file, role, wanted, is_among_inputs);
         (file, role)
     });
-    let (positions, others): (Vec<_>, Vec<_>) = settled.partition(|(_, role)| *role == FileRole::Positions);
-    cx.state.dispatch(place(cx, store, others).await?);
-    // Apart, so that a wrong row in them does not keep out the files that they came with.
-    for (file, _) in positions {
-        cx.state.dispatch(match positions_in(cx, &file).await {
-            Ok(action) => action,
-            Err(refusal) => {
-                let causes: Vec<String> = refusal.problems.iter().take(3).map(plain_message).collect();
-                unless_prices(cx, &file, Tone::Failure, causes.join(" "), Action::All(Vec::new())).await
-            }
-        });
-    }
+    cx.state.dispatch(place(cx, store, settled.collect()).await?);
     Ok(if unopened.is_empty() { String::new() } else { format!("Could not be opened: {}.", unopened.join(", ")) })
 }
 
@@ -134,7 +123,7 @@ async fn place(cx: &Context, store: Option<Store>, files: Vec<(UserFile, FileRol
             FileRole::Workspace if cx.settings().view == View::Restatement => {
                 actions.push(Action::CompareWith(Some(file)))
             }
-            FileRole::Positions => actions.push(positions_in(cx, &file).await?),
+            FileRole::Positions => actions.push(take_positions(cx, &file).await),
             FileRole::Workspace => opened = Some(saving::open_workspace(&cx.engine, &file).await?),
             FileRole::Snapshot => {
                 let text =
@@ -143,7 +132,8 @@ async fn place(cx: &Context, store: Option<Store>, files: Vec<(UserFile, FileRol
             }
             FileRole::Export => {
                 let text = format!("{} is left out: it is one of Rollbook's own results.", file.name);
-                actions.push(unless_prices(cx, &file, Tone::Warning, text, Action::All(Vec::new())).await);
+                actions
+                    .push(Action::Tell(unless_prices(cx, &file, Tone::Warning, text, Action::All(Vec::new())).await));
             }
             FileRole::Definition => {
                 let json = cx.engine.ask(request::Text { file: file.stored() }).await?;
@@ -154,7 +144,7 @@ async fn place(cx: &Context, store: Option<Store>, files: Vec<(UserFile, FileRol
             }
             FileRole::Trades => {
                 let (text, undo) = (format!("{} is taken for a day's trades.", file.name), cx.state.trades.clone());
-                actions.push(unless_prices(cx, &file, Tone::Plain, text, Action::SetTrades(undo)).await);
+                actions.push(Action::Tell(unless_prices(cx, &file, Tone::Plain, text, Action::SetTrades(undo)).await));
                 actions.extend([Action::SetTrades(Some(file)), Action::Open(View::Intraday)]);
             }
             FileRole::Levels => levels.push(file),
@@ -174,20 +164,44 @@ async fn place(cx: &Context, store: Option<Store>, files: Vec<(UserFile, FileRol
     Ok(Action::All(actions))
 }
 
+/// Makes the positions in `file` the user's, and lists its other rows; or asks what it leaves open.
+async fn take_positions(cx: &Context, file: &UserFile) -> Action {
+    let problems = match positions_in(cx, file).await {
+        Ok(action) => return action,
+        Err(refusal) => refusal.problems,
+    };
+    let mut message = unless_prices(cx, file, Tone::Failure, in_words(&problems), Action::All(Vec::new())).await;
+    // The file is not kept, so what each answer leads to is worked out now.
+    for remedy in problems.iter().take(1).flat_map(|problem| &problem.remedies).rev() {
+        let mut answered = file.clone();
+        Hint::Remedy(remedy.hints.clone()).apply(&mut answered.hints);
+        let outcome = positions_in(cx, &answered).await;
+        let outcome =
+            outcome.unwrap_or_else(|refusal| Action::tell("role", Tone::Failure, in_words(&refusal.problems)));
+        message.offers.insert(0, (remedy.label.clone(), outcome));
+    }
+    Action::Tell(message)
+}
+
 async fn positions_in(cx: &Context, file: &UserFile) -> Reply<Action> {
     let run =
         cx.recipe().ok_or_else(|| Notice::error(Code::NotApplicable, "Add prices first, and then the positions."))?;
-    let held = cx.engine.ask(request::Positions { run, file: file.stored() }).await?.held;
-    let text = format!("{} is taken for your positions.", file.name);
+    let read = cx.engine.ask(request::Positions { run, file: file.stored() }).await?;
+    let text = format!("{} is taken for your positions. {}", file.name, in_words(&read.notices));
     let message = unless_prices(cx, file, Tone::Plain, text, Action::choose(POSITIONS, cx.choice(POSITIONS))).await;
-    Ok(Action::All(vec![Action::choose(POSITIONS, Json::of(&held).text), Action::Open(View::Trades), message]))
+    let held = Action::choose(POSITIONS, Json::of(&read.held).text);
+    Ok(Action::All(vec![held, Action::Open(View::Trades), Action::Tell(message)]))
+}
+
+fn in_words(notices: &[Notice]) -> String {
+    notices.iter().take(5).map(plain_message).collect::<Vec<_>>().join(" ")
 }
 
 /// Says what became of a file that joins no list, and offers to `undo` that and take it for the index's data.
-async fn unless_prices(cx: &Context, file: &UserFile, tone: Tone, text: String, undo: Action) -> Action {
+async fn unless_prices(cx: &Context, file: &UserFile, tone: Tone, text: String, undo: Action) -> Message {
     let addition = add(cx, &cx.settings().inputs.files, Files::Inputs, vec![file.clone()]).await;
     let offer = ("Take it for prices".to_owned(), Action::All(vec![undo, addition, Action::Open(View::Files)]));
-    Action::Tell(Message { subject: "role", text, tone, offers: vec![offer] })
+    Message { subject: "role", text, tone, offers: vec![offer] }
 }
 
 /// What a table is for, where the file alone does not say: by the button, an earlier file of its name, the files that

@@ -5,7 +5,7 @@ use crate::export::statement;
 use crate::saved::SavedKind;
 use crate::wire::{choice, output};
 use macro_rules_attribute::apply;
-use rollbook::{Contract, Date, Num};
+use rollbook::{Code, Contract, Date, Num};
 use rollbook_import::{
     Detail, FileReport, Hints, PublishedSeries, SeriesReport, TableKind, decode, read, read_positions, read_trades,
 };
@@ -201,12 +201,22 @@ pub fn succession(old: &[InputFile], new: &[InputFile]) -> Succession {
     // A restatement changes a few values. Another contract differs in nearly all.
     let is_same_thing = 2 * was.iter().filter(|(key, value)| is.get(*key) == Some(*value)).count() > shared;
     let has_own_names = was.keys().all(|(symbol, ..)| symbol.is_some());
-    let hints = match (is_alike, is_same_thing) {
+    let covers = is_alike && shared == was.len() && (was.is_empty() || has_own_names || is_same_thing);
+    let mut hints = match (is_alike, is_same_thing) {
         (false, _) => Hints::default(),
         (true, false) => unnamed,
         (true, true) => given,
     };
-    Succession { covers: is_alike && shared == was.len() && (was.is_empty() || has_own_names || is_same_thing), hints }
+    // The user chose the earlier file's values over others, and has not seen these.
+    if !(covers && is_same_thing) {
+        (hints.prefer, hints.prefer_days) = (None, None);
+    }
+    if was.iter().any(|(key, value)| is.get(key) != Some(value)) {
+        hints.answers.iter_mut().for_each(|all| all.retain(|answer| answer.question != Code::ConflictingValues));
+    }
+    // An earlier file that stays keeps its answers.
+    hints.answers = hints.answers.filter(|all| covers && !all.is_empty());
+    Succession { covers, hints }
 }
 
 /// Each value by its symbol, label and day.

@@ -90,6 +90,9 @@ fn Content(ContentProps { plan }: &ContentProps) -> Html {
                     <div key={format!("{part:?} {}", cx.calculation.inputs.index)}>{part.html()}</div>
                 }
             </div>
+            for answered in cx.run().into_iter().flat_map(|run| &run.summary.answers) {
+                <p class="muted">{answered.to_string()}</p>
+            }
             <div class="row spread foot">
                 <div class="row offers">
                     if plan.takes_files {

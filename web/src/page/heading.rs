@@ -1,7 +1,7 @@
 //! The index's name, what its figures are and are not, and the period.
 
 use crate::state::{Action, Context, View, use_page};
-use crate::views::evidence_badge;
+use crate::views::{answers_given, evidence_badge};
 use crate::widgets::{Check, DateField, Segments, badge, choices};
 use rollbook::{Date, counted};
 use yew::prelude::*;
@@ -15,6 +15,7 @@ pub fn Heading() -> Html {
     let built_in = cx.rules().filter(|_| inputs.definition.is_none()).and_then(|rules| rules.document["name"].as_str());
     let unused = cx.run().map_or(0, |run| run.summary.unused_files.len());
     let unused = if unused > 0 { format!(", {unused} not used by this index") } else { String::new() };
+    let answers = answers_given(&cx).len();
     let restart = match (&inputs.anchor, inputs.start.or(inputs.end), &inputs.base_level) {
         (Some(_), ..) => Some("Continued from a given level".to_owned()),
         (None, None, None) => None,
@@ -38,6 +39,9 @@ pub fn Heading() -> Html {
                         <button class="link" onclick={cx.on(Action::Open(View::Files))}>
                             {format!("From your {}{unused}", counted(inputs.files.len(), "file"))}
                         </button>
+                    }
+                    if answers > 0 {
+                        <button class="link" onclick={cx.on(Action::Open(View::Notices))}>{format!("With {}", counted(answers, "answer"))}</button>
                     }
                     if let Some(words) = restart {
                         <button class="link" onclick={cx.on(Action::Open(View::Start))}>{words}</button>

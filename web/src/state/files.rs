@@ -1,8 +1,10 @@
 //! The user's files, and their corrections.
 
+use rollbook::data::Answer;
 use rollbook_import::{DateOrder, DecimalMark, Hints};
 use rollbook_protocol::{Content, Json, StoredFile};
 use serde::{Deserialize, Serialize};
+use serde_json::{Map, Value, json};
 use web_sys::Blob;
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
@@ -45,13 +47,16 @@ pub enum Hint {
     Prefer(bool),
     /// Wins on the days that it has, and leaves the rest of a series of rates to others.
     PreferDays(bool),
-    KeepDates,
+    /// The hints of a problem's remedy.
+    Remedy(Map<String, Value>),
+    /// Takes back one answer.
+    Withdraw(Answer),
     /// Takes back every correction.
     Clear,
 }
 
 impl Hint {
-    pub(super) fn apply(self, hints: &mut Hints) {
+    pub fn apply(self, hints: &mut Hints) {
         match self {
             Hint::Symbol(symbol) => hints.symbol = symbol,
             Hint::Market(market) => hints.market = market,
@@ -66,7 +71,15 @@ impl Hint {
             Hint::Header(wanted, None) => _ = hints.columns.get_or_insert_default().remove(&wanted),
             Hint::Prefer(wins) => (hints.prefer, hints.prefer_days) = (wins.then_some(true), None),
             Hint::PreferDays(wins) => (hints.prefer, hints.prefer_days) = (None, wins.then_some(true)),
-            Hint::KeepDates => hints.shift_days = Some(0),
+            Hint::Remedy(given) => {
+                let mut fields: Map<String, Value> = serde_json::from_value(json!(hints)).unwrap_or_default();
+                fields.extend(given);
+                *hints = serde_json::from_value(fields.into()).unwrap_or_else(|_| hints.clone());
+            }
+            Hint::Withdraw(answer) => {
+                let others = hints.answers.iter().flatten().filter(|other| **other != answer).cloned();
+                hints.answers = Some(others.collect::<Vec<_>>()).filter(|others| !others.is_empty());
+            }
             Hint::Clear => *hints = Hints { sheet: hints.sheet.take(), ..Hints::default() },
         }
     }

@@ -18,5 +18,5 @@ pub use design::{DRAFT_NAME, Design, KEPT, OVERLAY};
 pub use files::{Files, Hint, UserFile};
 pub use reducer::State;
 pub use rules::Rules;
-pub use settings::{ANY_AGE, DRAFT, Inputs, MADE, NEW_INDEX, POSITIONS, Settings};
+pub use settings::{ACCEPTED, ANY_AGE, DRAFT, Inputs, MADE, NEW_INDEX, POSITIONS, Settings};
 pub use view::{Tab, View};

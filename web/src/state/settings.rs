@@ -11,8 +11,10 @@ pub const DRAFT: &str = "change.definition";
 /// The choices that hold the definition of a new index, and the user's own positions.
 pub const NEW_INDEX: &str = "new.definition";
 pub const POSITIONS: &str = "trades.positions";
+/// The positions that the user confirmed, although they are far from what the notional implies.
+pub const ACCEPTED: &str = "trades.positions.accepted";
 /// The choices that are the user's work, and not just a way of looking.
-pub const MADE: [&str; 5] = [DRAFT, OVERLAY, KEPT, NEW_INDEX, POSITIONS];
+pub const MADE: [&str; 6] = [DRAFT, OVERLAY, KEPT, NEW_INDEX, POSITIONS, ACCEPTED];
 /// More business days than there are. It stands for no limit on a price's age.
 pub const ANY_AGE: u32 = 1_000_000;
 

@@ -8,7 +8,7 @@ mod performance;
 mod share;
 mod what_if;
 
-pub use data::{Problems, Restated, warnings};
+pub use data::{Problems, Restated, answers_given, warnings};
 pub use how::{DescriptionPart, Player, RollPart, RollPiece, evidence_badge};
 pub use messages::{LinkFiles, Messages};
 pub use overview::{Holdings, LevelsChart, Trailing, WeightsChart};

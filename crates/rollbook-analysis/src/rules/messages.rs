@@ -36,7 +36,8 @@ const OPTIONS: [(&str, &str); 25] = [
 ];
 
 /// The API's words in a message, and the page's. A longer phrase comes before its own beginning.
-const PHRASES: [(&str, &str); 25] = [
+const PHRASES: [(&str, &str); 26] = [
+    ("answer with one of the remedies", "answer here"),
     ("give the hint shiftDays: 0", "set “Days to shift” to 0"),
     ("Give the hint column to choose one", "Choose one under “Column”"),
     ("give the hint column", "choose it under “Column”"),

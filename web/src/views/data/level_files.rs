@@ -1,6 +1,6 @@
 //! Files of levels that are not the index's input: published levels, a benchmark, a fund's prices.
 
-use super::remedies::answers;
+use super::remedies::remedies;
 use crate::arrivals::{PickFiles, RoleChoice};
 use crate::engine::Engine;
 use crate::state::{Files, Hint, UserFile};
@@ -86,8 +86,7 @@ fn LevelFile(FileProps { file }: &FileProps) -> Html {
         let days = read[0].first.zip(read[0].last).map(|(first, last)| format!(" · {first} to {last}"));
         format!("{}{}{}", names.join(", "), if read.len() > 4 { "…" } else { "" }, days.unwrap_or_default())
     });
-    let offers =
-        read.problems.first().map(|problem| answers(problem.code, Files::Levels, &[&file.name])).unwrap_or_default();
+    let offers = read.problems.first().map(|problem| remedies(&cx, Files::Levels, problem)).unwrap_or_default();
     // A column can be chosen also when another has a bad cell.
     let tables = inspected.iter().flat_map(|read| &read.files);
     let columns: IndexSet<&str> = tables.flat_map(|table| &table.series).map(|each| each.column.as_str()).collect();

@@ -1,5 +1,6 @@
 //! Can I trust it?
 
+mod answers;
 mod check;
 mod corrections;
 mod files;
@@ -11,6 +12,7 @@ mod remedies;
 mod restatement;
 mod start;
 
+pub use answers::answers_given;
 pub use check::CheckLevels;
 pub use files::FileList;
 pub use level_files::{LevelFiles, MOST_OF_A_FILE, read_levels};

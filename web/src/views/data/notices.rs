@@ -1,6 +1,8 @@
 //! Notices and problems, grouped so that two hundred of one kind are one line that opens.
 
-use super::remedies::{remedies, right_index};
+use super::answers::Answers;
+use super::remedies::{Button, remedies, right_index, shared_remedies, ways_on};
+use crate::state::Files;
 use crate::views::prelude::*;
 use indexmap::IndexMap;
 use rollbook::{Code, Notice, Severity};
@@ -17,15 +19,29 @@ fn by_kind<'a>(notices: impl IntoIterator<Item = &'a Notice>) -> Vec<Vec<&'a Not
     kinds.into_values().collect()
 }
 
-/// How many kinds of warning there are. Any may mean that the levels are wrong.
+/// How many kinds of warning there are.
 pub fn warnings(cx: &Context) -> usize {
     by_kind(cx.calculation.notices().into_iter().filter(|notice| notice.severity == Severity::Warning)).len()
+}
+
+fn buttons(cx: &Context, all: Vec<Button>) -> Html {
+    html! {
+        if !all.is_empty() {
+            <div class="row">
+                for (label, action) in all {
+                    <button class="small" onclick={cx.on(action)}>{label}</button>
+                }
+            </div>
+        }
+    }
 }
 
 /// Each kind under one line, with what can be done about it.
 pub fn grouped<'a>(cx: &Context, notices: impl IntoIterator<Item = &'a Notice>) -> Html {
     let one_kind = |notices: Vec<&Notice>| {
-        let (first, count, offers) = (notices[0], notices.len(), remedies(cx, &notices));
+        let (first, count) = (notices[0], notices.len());
+        let mut offers = if count == 1 { remedies(cx, Files::Inputs, first) } else { shared_remedies(&notices) };
+        offers.extend(ways_on(cx, &notices));
         let severity = match first.severity {
             Severity::Error => badge("Error", "bad"),
             Severity::Warning => badge("Warning", "warn"),
@@ -41,7 +57,7 @@ pub fn grouped<'a>(cx: &Context, notices: impl IntoIterator<Item = &'a Notice>) 
                         <summary>{title}<span class="muted">{format!("× {count}")}</span></summary>
                         <ul>
                             for notice in notices.iter().take(MOST_SHOWN) {
-                                <li>{plain_message(notice)}</li>
+                                <li>{plain_message(notice)}{buttons(cx, remedies(cx, Files::Inputs, notice))}</li>
                             }
                             if count > MOST_SHOWN {
                                 <li>{format!("…and {} more.", count - MOST_SHOWN)}</li>
@@ -49,13 +65,7 @@ pub fn grouped<'a>(cx: &Context, notices: impl IntoIterator<Item = &'a Notice>) 
                         </ul>
                     </details>
                 }
-                if !offers.is_empty() {
-                    <div class="row">
-                        for (label, action) in offers {
-                            <button class="small" onclick={cx.on(action)}>{label}</button>
-                        }
-                    </div>
-                }
+                {buttons(cx, offers)}
             </div>
         }
     };
@@ -76,7 +86,9 @@ pub fn Problems() -> Html {
             </section>
         };
     }
+    let are_questions = problems.iter().all(|problem| !problem.remedies.is_empty());
     let (title, tone) = match cx.run() {
+        Some(run) if are_questions => (format!("The levels stop after {}, until you answer", run.period().to), "warn"),
         Some(run) => (format!("The calculation stopped after {}", run.period().to), "bad"),
         None if first.code == Code::Aborted => ("Cancelled".to_owned(), "warn"),
         // This is the usual first step with a vendor's files, and no mistake.
@@ -91,14 +103,19 @@ pub fn Problems() -> Html {
 #[component]
 pub fn Notices() -> Html {
     let cx = use_page();
-    let notices = cx.calculation.notices();
+    let mut notices = cx.calculation.notices();
+    // The page lists these with the answers, and an embed does not name their values.
+    notices.retain(|notice| notice.code != Code::Answered && !(cx.is_embedded && notice.code == Code::AnswerLapsed));
     html! {
-        <Card>
-            if notices.is_empty() {
-                <p class="muted">{"There is nothing to report."}</p>
-            } else {
-                <div class="list">{grouped(&cx, notices)}</div>
-            }
-        </Card>
+        <>
+            <Answers />
+            <Card>
+                if notices.is_empty() {
+                    <p class="muted">{"There is nothing to report."}</p>
+                } else {
+                    <div class="list">{grouped(&cx, notices)}</div>
+                }
+            </Card>
+        </>
     }
 }

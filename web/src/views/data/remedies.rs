@@ -1,34 +1,55 @@
-//! The one-click answers to notices and problems.
+//! The one-click answers to notices and problems: those that they bring with them, and the ways to the views that help.
 
 use crate::browser::{blob, today};
 use crate::state::{Files, Hint, UserFile};
 use crate::views::prelude::*;
 use indexmap::IndexSet;
-use rollbook::{Code, Csv, Notice};
-use rollbook_import::{DateOrder, DecimalMark, TableKind};
+use rollbook::{Code, Csv, Notice, Remedy};
+use rollbook_import::TableKind;
 
 /// A button's words, and what it does.
-pub type Remedy = (String, Action);
+pub type Button = (String, Action);
 
 const PUBLISHED_WEIGHTS: &str = "published-hub-weights.csv";
 /// For how many files a kind of notice has buttons of their own.
 const MOST_FILES: usize = 3;
 
-/// What answers `notices`, which are all of one kind.
-pub fn remedies(cx: &Context, notices: &[&Notice]) -> Vec<Remedy> {
+fn give<'a>(list: Files, remedies: impl IntoIterator<Item = &'a Remedy>) -> Action {
+    let hints =
+        remedies.into_iter().filter_map(|remedy| Some((remedy.file.clone()?, Hint::Remedy(remedy.hints.clone()))));
+    Action::Correct(list, hints.collect())
+}
+
+/// The remedies of `notice` that are for a file of `list`.
+pub fn remedies(cx: &Context, list: Files, notice: &Notice) -> Vec<Button> {
+    let is_listed =
+        |remedy: &&Remedy| cx.settings().list(list).iter().any(|file| Some(&file.name) == remedy.file.as_ref());
+    notice.remedies.iter().filter(is_listed).map(|remedy| (remedy.label.clone(), give(list, [remedy]))).collect()
+}
+
+/// What answers several of `notices` at once: every proposal, or a remedy that is the same for several files.
+pub fn shared_remedies(notices: &[&Notice]) -> Vec<Button> {
+    let proposed = notices.iter().filter(|notice| notice.proposal.is_some());
+    let proposals: Vec<&Remedy> = proposed.filter_map(|notice| notice.remedies.first()).collect();
+    if proposals.len() > 1 {
+        return vec![(format!("Accept all {} proposals", proposals.len()), give(Files::Inputs, proposals))];
+    }
+    let everywhere = |first: &Remedy| {
+        let alike = notices.iter().flat_map(|notice| &notice.remedies).filter(|other| other.hints == first.hints);
+        let count = alike.clone().map(|remedy| &remedy.file).collect::<IndexSet<_>>().len();
+        (count > 1).then(|| (format!("{} in all {count} files", first.label), give(Files::Inputs, alike)))
+    };
+    notices[0].remedies.iter().filter_map(everywhere).collect()
+}
+
+/// Where the page can help with `notices`, which are all of one kind.
+pub fn ways_on(cx: &Context, notices: &[&Notice]) -> Vec<Button> {
     let files: IndexSet<&String> = notices.iter().filter_map(|notice| notice.file.as_ref()).collect();
     let files: Vec<&String> = files.into_iter().filter(|file| cx.calculation.inputs.owner(file).is_some()).collect();
     let open = |label: &str, view| (label.to_owned(), Action::Open(view));
     match notices[0].code {
         Code::Aborted | Code::EngineFailure => vec![("Try again".to_owned(), Action::Retry)],
         Code::InvalidDefinition => vec![("Go back to the built-in index".to_owned(), Action::UseDefinition(None))],
-        Code::UnknownSymbol => {
-            accept_proposals(cx, notices).into_iter().chain(previews(cx, &files[..files.len().min(1)])).collect()
-        }
-        code @ (Code::AmbiguousDate | Code::AmbiguousNumber) => answers(code, Files::Inputs, &files),
-        Code::ConflictingValues => preferences(cx, notices),
-        Code::SeriesReplaced => each_file(&files, "Prefer {} on its own days only", Hint::PreferDays(true)),
-        Code::DatesMoved => each_file(&files, "Keep the dates of {} as written", Hint::KeepDates),
         Code::HistoryPassedOver | Code::EndsEarly if !cx.is_embedded => {
             vec![open("See what data is missing", View::Needs)]
         }
@@ -54,44 +75,8 @@ pub fn remedies(cx: &Context, notices: &[&Notice]) -> Vec<Remedy> {
     }
 }
 
-/// A button for each of the first few files, whose name takes the place of the braces in `label`.
-fn each_file(files: &[&String], label: &str, hint: Hint) -> Vec<Remedy> {
-    let remedy = |file: &&String| {
-        (label.replace("{}", file), Action::Correct(Files::Inputs, vec![((*file).clone(), hint.clone())]))
-    };
-    files.iter().take(MOST_FILES).map(remedy).collect()
-}
-
-/// The two answers to a question about dates or decimals. Each goes only to the files that its button names.
-pub fn answers(question: Code, list: Files, files: &[&String]) -> Vec<Remedy> {
-    let ways = match question {
-        Code::AmbiguousDate => [("The day comes first", DateOrder::Dmy), ("The month comes first", DateOrder::Mdy)]
-            .map(|(words, order)| (words, Hint::DateOrder(Some(order)))),
-        Code::AmbiguousNumber => {
-            [("The decimal mark is a point", DecimalMark::Point), ("The decimal mark is a comma", DecimalMark::Comma)]
-                .map(|(words, mark)| (words, Hint::Decimal(Some(mark))))
-        }
-        _ => return Vec::new(),
-    };
-    let pair = |files: &[&String], place: String| {
-        ways.clone().map(|(words, hint)| {
-            (
-                format!("{words}{place}"),
-                Action::Correct(list, files.iter().map(|file| ((*file).clone(), hint.clone())).collect()),
-            )
-        })
-    };
-    match files {
-        [_] => pair(files, String::new()).to_vec(),
-        [first, ..] => {
-            [pair(&files[..1], format!(" in {first}")), pair(files, format!(" in all {} files", files.len()))].concat()
-        }
-        [] => Vec::new(),
-    }
-}
-
 /// Opens the first few files concerned where they can be corrected.
-fn previews(cx: &Context, files: &[&String]) -> Vec<Remedy> {
+fn previews(cx: &Context, files: &[&String]) -> Vec<Button> {
     let closed = files.iter().filter(|file| cx.settings().file.as_ref() != Some(**file)).take(MOST_FILES);
     closed
         .map(|file| {
@@ -103,57 +88,8 @@ fn previews(cx: &Context, files: &[&String]) -> Vec<Remedy> {
         .collect()
 }
 
-/// Gives the files that do not say what they hold the symbols that the importer proposes.
-fn accept_proposals(cx: &Context, notices: &[&Notice]) -> Option<Remedy> {
-    let concerned = cx
-        .calculation
-        .reports
-        .iter()
-        .filter(|report| notices.len() > 1 || notices[0].file.as_ref() == Some(&report.name));
-    let proposed: Vec<(&String, &String)> =
-        concerned.filter_map(|report| Some((&report.name, report.proposal.as_ref()?))).collect();
-    let label = match proposed[..] {
-        [] => return None,
-        [(_, symbol)] => format!("Accept the proposal, {symbol}"),
-        _ => format!("Accept all {} proposals", proposed.len()),
-    };
-    Some((
-        label,
-        Action::Correct(
-            Files::Inputs,
-            proposed.iter().map(|&(file, symbol)| (file.clone(), Hint::Symbol(Some(symbol.clone())))).collect(),
-        ),
-    ))
-}
-
-/// For each of the files that disagree, makes it win over the others.
-fn preferences(cx: &Context, notices: &[&Notice]) -> Vec<Remedy> {
-    let files = cx.calculation.inputs.files.iter().map(|file| &file.name);
-    let rivals: Vec<&String> = files.filter(|name| notices.iter().any(|notice| names(&notice.message, name))).collect();
-    let is_of_rates = notices.iter().any(|notice| notice.message.contains("on its own days only"));
-    let prefer = |winner: &&String| {
-        let offer = |scope: &str, hint: fn(bool) -> Hint| {
-            let hints = rivals.iter().map(|file| ((*file).clone(), hint(file == winner)));
-            (format!("Prefer {winner}{scope}"), Action::Correct(Files::Inputs, hints.collect()))
-        };
-        match is_of_rates {
-            true => {
-                vec![offer(" on its own days only", Hint::PreferDays), offer(" for the whole series", Hint::Prefer)]
-            }
-            false => vec![offer("", Hint::Prefer)],
-        }
-    };
-    // Two values within one file are not settled by preferring it.
-    if rivals.len() < 2 { Vec::new() } else { rivals.iter().take(8).flat_map(prefer).collect() }
-}
-
-/// Whether `message` names `file`, and not just a file whose name ends like it.
-fn names(message: &str, file: &str) -> bool {
-    message.match_indices(file).any(|(at, _)| at == 0 || message[..at].ends_with([' ', '(', '"']))
-}
-
 /// Adds the hub weights that the publisher printed as a file of the user's, who can then see and remove it.
-pub fn published_weights(cx: &Context) -> Option<Remedy> {
+pub fn published_weights(cx: &Context) -> Option<Button> {
     let (rules, inputs) = (cx.rules()?, &cx.calculation.inputs);
     let weights = rules.published_weights();
     let first_days = cx.calculation.reports.iter().flat_map(|report| &report.series).filter_map(|series| series.first);
@@ -187,16 +123,13 @@ mod tests {
     use super::*;
 
     #[test]
-    fn a_file_is_not_named_by_a_longer_name() {
-        assert!(names("data.csv, line 2 and a.csv, line 9 differ", "a.csv"));
-        assert!(!names("data.csv, line 2 and b.csv, line 9 differ", "a.csv"));
-    }
-
-    #[test]
-    fn an_answer_goes_only_to_the_files_that_its_button_names() {
-        let (a, b) = ("a.csv".to_owned(), "b.csv".to_owned());
-        let (label, action) = answers(Code::AmbiguousDate, Files::Inputs, &[&a, &b]).remove(0);
-        assert_eq!(label, "The day comes first in a.csv");
-        assert_eq!(action, Action::Correct(Files::Inputs, vec![(a, Hint::DateOrder(Some(DateOrder::Dmy)))]));
+    fn one_button_answers_only_the_files_that_have_that_remedy() {
+        let asked = |file: &str, order: &str| {
+            Notice::error(Code::AmbiguousDate, "").with([Remedy::hint("Day first", file, "dateOrder", order)])
+        };
+        let (a, b, c) = (asked("a.csv", "dmy"), asked("b.csv", "ymd"), asked("c.csv", "dmy"));
+        let both = give(Files::Inputs, [&a.remedies[0], &c.remedies[0]]);
+        assert_eq!(shared_remedies(&[&a, &b, &c]), [("Day first in all 2 files".to_owned(), both)]);
+        assert_eq!(shared_remedies(&[&a, &b]), []);
     }
 }

@@ -52,9 +52,9 @@ pub fn Characteristics() -> Html {
     html! {
         <>
             <Card title={format!("On {date}")} tools={html! { <DayPicker /> }}
-                note="Means by weight, without cash and defaulted bonds. Yields are compounded twice a year, and earlier calls are not priced.">
+                note="Means by weight, without cash and defaulted bonds; the yield's is by weight × duration. Yields are to worst, compounded twice a year.">
                 <dl class="figures">
-                    <Figure label="Yield" value={format::share(figures.bond_yield)} />
+                    <Figure label="Yield to worst" value={format::share(figures.bond_yield)} />
                     <Figure label="Duration" value={years(figures.duration)} detail="modified, in years" />
                     <Figure label="Coupon" value={format::share(figures.coupon)} />
                     <Figure label="Maturity" value={years(figures.maturity)} detail="years" />

@@ -2,9 +2,10 @@
 
 use crate::arrivals::PickFiles;
 use crate::browser;
-use crate::state::POSITIONS;
+use crate::state::{ACCEPTED, POSITIONS};
 use crate::views::prelude::*;
 use indexmap::IndexMap;
+use rollbook::Remedy;
 use rollbook::report::{self, TradeRow, TradesQuery};
 use rollbook_analysis::arrival::FileRole;
 use rollbook_protocol::Marks;
@@ -30,6 +31,7 @@ pub fn NextTrades() -> Html {
     query.notional = cx.choice(NOTIONAL).parse().ok().filter(|amount: &Num| amount.is_positive());
     query.positions = (!typed.is_empty())
         .then(|| typed.iter().filter_map(|(name, text)| Some((name.clone(), whole(text)?))).collect());
+    query.accepted = serde_json::from_str(cx.choice(ACCEPTED)).ok();
     let error = (query.notional.is_none() && !cx.choice(NOTIONAL).is_empty())
         .then(|| AttrValue::from("Give an amount above zero."));
     let answer = use_answer(&cx.engine, cx.recipe().map(|run| request::Trades { run, query: Json::of(&query) }));
@@ -62,6 +64,15 @@ pub fn NextTrades() -> Html {
                         value={cx.choice(NOTIONAL).to_owned()} on={cx.choose(NOTIONAL)} {error} />
                 </div>
                 <Failure problems={answer.problems.clone()} />
+                for remedy in answer.problems.iter().flat_map(|problem| &problem.remedies) {
+                    <div class="row"><button class="small" onclick={cx.on(accept(remedy))}>{&remedy.label}</button></div>
+                }
+                if query.accepted.is_some() && !typed.is_empty() {
+                    <div class="row">
+                        <p class="muted">{"You accepted positions that are far from what the notional implies."}</p>
+                        <button class="small" onclick={cx.on(Action::choose(ACCEPTED, ""))}>{"Take back"}</button>
+                    </div>
+                }
                 {answer.value.as_deref().map(|next| next_day(&cx, next))}
             </Card>
             <div>
@@ -71,7 +82,7 @@ pub fn NextTrades() -> Html {
                         <div class="row">
                             <PickFiles label="Add a file of positions" class="small" role={FileRole::Positions} />
                             if !typed.is_empty() {
-                                <button class="small" onclick={cx.on(Action::choose(POSITIONS, ""))}>{"Back to the index's"}</button>
+                                <button class="small" onclick={cx.on(Action::All(vec![Action::choose(POSITIONS, ""), Action::choose(ACCEPTED, "")]))}>{"Back to the index's"}</button>
                             }
                             <span class="muted">{if cx.is_of_bonds() { "It has the columns id and face." } else { "It has the columns contract and lots." }}</span>
                         </div>
@@ -83,6 +94,12 @@ pub fn NextTrades() -> Html {
             </div>
         </>
     }
+}
+
+/// Such a remedy is for no file: its hints are options of the question.
+fn accept(remedy: &Remedy) -> Action {
+    let options: TradesQuery = serde_json::from_value(remedy.hints.clone().into()).unwrap_or_default();
+    Action::choose(ACCEPTED, Json::of(&options.accepted).text)
 }
 
 fn download(cx: &Context, next: Rc<report::NextTrades>) -> Html {

@@ -36,7 +36,7 @@ fn published(cx: &Context, parts: &[Part]) -> Settings {
         .files
         .retain(|file| parts.contains(&Part::View(View::Variants)) || used.iter().any(|other| other.name == file.name));
     settings.comparisons.retain(|_| parts.contains(&Part::View(View::Statistics)));
-    settings.choices.retain(|(name, _)| name != POSITIONS || parts.contains(&Part::View(View::Trades)));
+    settings.choices.retain(|(name, _)| !name.starts_with(POSITIONS) || parts.contains(&Part::View(View::Trades)));
     settings
 }
 

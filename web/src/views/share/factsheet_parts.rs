@@ -97,6 +97,9 @@ pub fn document(cx: &Context, contents: &Contents, name: &str, logo: Option<&str
                         {is_backtest.then_some("They are a backtest: the rules were chosen with these prices known, and nobody earned them. ")}
                         {evidence}{for compared.comparison.notes.iter().map(|note| format!(" {note}"))}
                     </p>
+                    if !provenance.answers.is_empty() {
+                        <p>{for provenance.answers.iter().map(|answered| format!("{answered} "))}{"The appendix names them."}</p>
+                    }
                 </section>
                 <p class="small-print muted">
                     {format!("Calculated by Rollbook {} from {}, under the definition {:.12}.", provenance.version, counted(provenance.inputs.len(), "file"), provenance.definition_sha256)}
@@ -118,7 +121,7 @@ fn key_facts(Contents { summary, holdings, bonds, .. }: &Contents, own: &Measure
             <Figure label="First day" value={own.run.from.to_string()} />
             <Figure label="Holdings" value={holdings.len().to_string()} />
             if let Some(bonds) = bonds {
-                <Figure label="Yield" value={format::share(bonds.bond_yield)}
+                <Figure label="Yield to worst" value={format::share(bonds.bond_yield)}
                     detail={bonds.duration.map(|years| format!("duration {}", format::number(Num::from_f64(years), 2))).unwrap_or_default()} />
             }
             <Figure label="Fee" value={fee.map_or("None".to_owned(), |fee| format!("{fee}%"))} detail={if fee.is_some() { "a year" } else { "" }} />
@@ -229,11 +232,14 @@ fn appendix(provenance: &Provenance) -> Html {
     html! {
         <section class="small-print muted">
             <h4>{"Appendix: what it was calculated from"}</h4>
-            for line in provenance.lines().into_iter().skip(1).take(2 + MOST_INPUTS) {
+            for line in provenance.lines().into_iter().skip(1).take(2 + provenance.inputs.len() - more) {
                 <p>{line}</p>
             }
             if more > 0 {
                 <p>{format!("And {}, which any exported table lists.", counted(more, "more input"))}</p>
+            }
+            for told in &provenance.answers_told {
+                <p>{format!("Answer: {told}")}</p>
             }
         </section>
     }
