@@ -3,7 +3,7 @@
 
 #![no_main]
 
-use rollbook::methodology::Methodology;
+use rollbook::definition::Definition;
 use rollbook::report::{RollQuery, WeightsQuery};
 use rollbook::{Date, Options, Run};
 use rollbook_import::{Detail, Hints, read};
@@ -28,7 +28,7 @@ const EXTREMES: [&str; 16] = [
 static TEXTS: LazyLock<Vec<Vec<Vec<String>>>> = LazyLock::new(|| CASES.iter().map(texts).collect());
 
 fn texts([case, index, from, to]: &[&str; 4]) -> Vec<Vec<String>> {
-    let mut all = vec![Methodology::built_in_json(index).unwrap().to_owned()];
+    let mut all = vec![Definition::built_in_json(index).unwrap().to_owned()];
     for name in ["prices", "fx", "rates", "weights", "loads", "bonds", "ratings", "events"] {
         let path = format!("{}/../tests/cases/{case}/{name}.csv", env!("CARGO_MANIFEST_DIR"));
         let Ok(text) = std::fs::read_to_string(path) else { continue };
@@ -52,16 +52,16 @@ libfuzzer_sys::fuzz_target!(|input: (u8, Option<i8>, Option<i8>, Option<u32>, Ve
         let separator = pieces[at].pop().unwrap_or(',');
         pieces[at] = format!("{}{separator}", text.map_or_else(|any| any, |at| EXTREMES[usize::from(at % 16)]));
     }
-    let Ok(definition) = Methodology::from_json(&texts[0].concat()) else { return };
+    let Ok(definition) = Definition::from_json(&texts[0].concat()) else { return };
     let files = texts[1..].iter().map(|pieces| ("file.csv", pieces.concat(), Hints::default()));
     let Ok(data) = read(files, Detail::Load).data.map(Arc::new) else { return };
 
     let first: Date = CASES[case][2].parse().unwrap();
     let day = |offset: Option<i8>| offset.map(|offset| first + i32::from(offset));
     let options = Options { start: day(start), end: day(end), max_age, ..Options::default() };
-    let _ = definition.clone().events(first.year());
-    let _ = definition.clone().needs(data.clone(), Options { start: Some(first), ..options.clone() });
-    match definition.calculate(data, options) {
+    let _ = rollbook::calendar(definition.clone(), first.year());
+    let _ = rollbook::needs(definition.clone(), data.clone(), Options { start: Some(first), ..options.clone() });
+    match rollbook::calculate(definition, data, options) {
         Ok(run) => question(&run),
         Err(failure) => {
             assert!(!failure.problems.is_empty());

@@ -3,7 +3,7 @@
 use crate::wire::output;
 use macro_rules_attribute::apply;
 use rollbook::Pace;
-use rollbook::methodology::Market;
+use rollbook::definition::Market;
 use rollbook_import::{Detail, Hints, Loaded, Reader};
 use sha2::{Digest, Sha256};
 

@@ -5,7 +5,7 @@ use crate::wire::output;
 use crate::{InputFile, Result};
 use macro_rules_attribute::apply;
 use rollbook::data::MarketData;
-use rollbook::methodology::Methodology;
+use rollbook::definition::Definition;
 use rollbook::report::{Needs, Overlay};
 use rollbook::{Calculation, Notice, Options, Pace, Work};
 use rollbook_import::Detail;
@@ -25,10 +25,10 @@ pub struct NeedsSoFar {
     pub notices: Vec<Notice>,
 }
 
-/// [`Methodology::needs_with_overlay`] of those `files` that can be read. While any has a question open, a start or an
+/// [`Definition::needs_with_overlay`] of those `files` that can be read. While any has a question open, a start or an
 /// end that is not given is that of the run that the rest allow.
 pub fn needs_so_far<'a>(
-    definition: Methodology,
+    definition: Definition,
     files: &'a [InputFile],
     options: Options,
     overlay: &'a Overlay,
@@ -70,8 +70,8 @@ pub fn needs_so_far<'a>(
 }
 
 /// `options` with the first and last day of their run, if they have one.
-async fn with_dates(mut options: Options, definition: &Methodology, data: &Arc<MarketData>, pace: &Pace) -> Options {
-    let Ok(mut calculation) = Calculation::of(definition.clone(), data.clone(), options.clone()) else {
+async fn with_dates(mut options: Options, definition: &Definition, data: &Arc<MarketData>, pace: &Pace) -> Options {
+    let Ok(mut calculation) = Calculation::new(definition.clone(), data.clone(), options.clone()) else {
         return options;
     };
     pace.repeat(|| calculation.step()).await;

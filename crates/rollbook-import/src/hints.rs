@@ -1,7 +1,7 @@
 use crate::wire::{record, word};
 use macro_rules_attribute::apply;
 use rollbook::data::Answer;
-use rollbook::methodology::QuotedIn;
+use rollbook::definition::QuotedIn;
 use rollbook::{Date, Remedy};
 use rustc_hash::FxHashMap;
 use serde_json::{Map, Value};

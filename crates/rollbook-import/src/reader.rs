@@ -7,7 +7,7 @@ use crate::parts::{self, Part};
 use crate::symbol::Aliases;
 use crate::{FileReport, Hints};
 use rollbook::data::{DataBuilder, MarketData, Origin, Suspect, Verdict};
-use rollbook::methodology::Market;
+use rollbook::definition::Market;
 use rollbook::{Code, Notice, limits::exceeded};
 use rustc_hash::FxHashMap;
 

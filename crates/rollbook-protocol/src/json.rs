@@ -1,7 +1,7 @@
 //! What users wrote crosses as JSON text. `serde_json` then refuses an unknown field and names the wrong one, and
 //! `serde-wasm-bindgen` does neither.
 
-use rollbook::methodology::Methodology;
+use rollbook::definition::Definition;
 use rollbook::{Code, FieldError, Notice, read_json};
 use rollbook_analysis::saved::Design;
 use serde::{Deserialize, Serialize, de::DeserializeOwned};
@@ -57,7 +57,7 @@ impl<T> Json<T> {
 }
 
 /// The id of a built-in index, or a definition.
-pub type Index = Json<Methodology>;
+pub type Index = Json<Definition>;
 
 impl Index {
     pub fn built_in(id: &str) -> Index {
@@ -65,10 +65,10 @@ impl Index {
     }
 
     /// The definition that this is or names, checked.
-    pub fn definition(&self) -> Result<Methodology> {
+    pub fn definition(&self) -> Result<Definition> {
         match self.text.as_bytes().first() {
-            Some(b'"') => Methodology::built_in(&self.read_as::<String>("index")?),
-            Some(b'{') => Methodology::from_json(&self.text).map_err(|problems| {
+            Some(b'"') => Definition::built_in(&self.read_as::<String>("index")?),
+            Some(b'{') => Definition::from_json(&self.text).map_err(|problems| {
                 let reason = "this is a design, which is rules and an overlay. Calculate its `index`, and lay its \
                               `overlay` on the result, or drop the file on the page";
                 match Design::is_in(&self.text) {
@@ -87,7 +87,7 @@ impl Index {
     pub fn written_out(&self) -> Result<Index> {
         let id = self.definition()?.id;
         Ok(if self.text.starts_with('"') {
-            Json::from_text(Methodology::built_in_json(&id)?.into())
+            Json::from_text(Definition::built_in_json(&id)?.into())
         } else {
             self.clone()
         })

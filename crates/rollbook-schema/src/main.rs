@@ -1,6 +1,6 @@
 //! Prints what `scripts/generate` turns into the published schema, the TypeScript types and the list of readings.
 
-use rollbook::methodology::Methodology;
+use rollbook::definition::Definition;
 use rollbook::report::*;
 use rollbook_analysis::{check, compare, export, performance, replay, rules, saved, statistics, variants};
 use rollbook_protocol as protocol;
@@ -17,7 +17,7 @@ macro_rules! schemas {
 }
 
 fn main() {
-    let inputs = schemas!(SchemaSettings::draft07(); Methodology, rollbook::Anchor, WeightsQuery, Quotes, Scenario, RollQuery, rollbook_import::Hints);
+    let inputs = schemas!(SchemaSettings::draft07(); Definition, rollbook::Anchor, WeightsQuery, Quotes, Scenario, RollQuery, rollbook_import::Hints);
     let outputs = schemas!(
         SchemaSettings::draft07().for_serialize();
         Description, Summary, Holding, Reviews, Rebalancing, BondMatches, BondVerdict, Needs,
@@ -36,9 +36,9 @@ fn main() {
     );
     let requests = schemas!(SchemaSettings::draft07(); protocol::request::Requests);
     let answers = schemas!(SchemaSettings::draft07().for_serialize(); protocol::request::Answers, protocol::Refusal);
-    let built_ins = Methodology::built_in_ids().map(|id| Methodology::built_in(id).expect("a valid built-in"));
+    let built_ins = Definition::built_in_ids().map(|id| Definition::built_in(id).expect("a valid built-in"));
     let readings: Vec<Value> = built_ins.map(|index| json!({ "id": index.id, "readings": index.readings() })).collect();
-    let definition = SchemaSettings::draft07().into_generator().into_root_schema_for::<Methodology>();
+    let definition = SchemaSettings::draft07().into_generator().into_root_schema_for::<Definition>();
     let types =
         json!({ "inputs": inputs, "outputs": outputs, "options": options, "requests": requests, "answers": answers });
     let mut all = json!({ "definition": definition, "types": types, "readings": readings });

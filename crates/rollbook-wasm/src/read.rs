@@ -2,7 +2,7 @@
 
 use crate::host::Host;
 use rollbook::data::MarketData;
-use rollbook::methodology::Market;
+use rollbook::definition::Market;
 use rollbook::{Code, Notice, Pace, limits};
 use rollbook_analysis::InputFile;
 use rollbook_import::{Detail, FileReport, Hints, ReadSoFar, Reader};

@@ -3,7 +3,7 @@
 use crate::cache::Cache;
 use crate::host::Host;
 use crate::read::Reading;
-use rollbook::methodology::{Market, Methodology};
+use rollbook::definition::{Definition, Market};
 use rollbook::{Calculation, Failure, Notice, Pace, Run, Work};
 use rollbook_analysis::export::{InputDigest, Provenance};
 use rollbook_import::Detail;
@@ -21,8 +21,8 @@ thread_local! {
     static DATA: Rc<Cache<(u32, Vec<Market>), Data>> = Rc::new(Cache::new(CACHED_DATA_SETS, CACHED_INPUT_BYTES));
 }
 
-pub static BUILT_INS: LazyLock<Vec<Methodology>> =
-    LazyLock::new(|| Methodology::built_in_ids().filter_map(|id| Methodology::built_in(id).ok()).collect());
+pub static BUILT_INS: LazyLock<Vec<Definition>> =
+    LazyLock::new(|| Definition::built_in_ids().filter_map(|id| Definition::built_in(id).ok()).collect());
 
 /// By the text of the index and of the options.
 type Runs = Cache<(String, String), Calculated>;
@@ -67,7 +67,7 @@ impl Session {
         self.data_for(recipe, index.map(Index::definition).transpose()?.as_ref(), share).await
     }
 
-    async fn data_for(&self, recipe: &DataRecipe, definition: Option<&Methodology>, share: f64) -> Reply<Rc<Data>> {
+    async fn data_for(&self, recipe: &DataRecipe, definition: Option<&Definition>, share: f64) -> Reply<Rc<Data>> {
         let data = self.read(recipe, definition.map(own_markets).unwrap_or_default(), share).await?;
         // What is proposed for such a file depends on all the index's markets.
         match definition.filter(|_| data.reading.lacks_a_symbol()) {
@@ -100,7 +100,7 @@ impl Session {
             let earlier = data.earlier_runs.take().and_then(|runs| runs.find(&key)?.run.clone());
             let mut calculation = match earlier {
                 Some(earlier) => Calculation::after(&earlier, data.reading.data()?)?,
-                None => Calculation::of(definition, data.reading.data()?, options.read()?)?,
+                None => Calculation::new(definition, data.reading.data()?, options.read()?)?,
             };
             self.next(share).repeat(|| calculation.step()).await;
             Ok(match calculation.finish() {
@@ -156,13 +156,13 @@ impl Session {
 
 /// The markets that the importer would not know, or would name otherwise, without this definition. Other rules do not
 /// change how files are read.
-fn own_markets(definition: &Methodology) -> Vec<Market> {
+fn own_markets(definition: &Definition) -> Vec<Market> {
     let reads_alike = |a: &Market, b: &Market| {
         (&a.id, a.root(), a.currency, a.quoted_in, a.is_power(), &a.aliases)
             == (&b.id, b.root(), b.currency, b.quoted_in, b.is_power(), &b.aliases)
     };
     // A built-in market's aliases, like a user's, count only where it is in the index.
-    let known = BUILT_INS.iter().flat_map(Methodology::markets).filter(|market| market.aliases.is_empty());
+    let known = BUILT_INS.iter().flat_map(Definition::markets).filter(|market| market.aliases.is_empty());
     let is_own = |market: &&Market| !known.clone().any(|known| reads_alike(known, market));
     definition.markets().iter().filter(is_own).cloned().collect()
 }

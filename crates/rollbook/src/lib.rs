@@ -8,8 +8,6 @@ mod basics;
 
 pub mod data;
 
-pub mod methodology;
-
 pub mod definition;
 
 mod doubts;

@@ -3,17 +3,8 @@
 use std::{fs, path::Path};
 
 /// A folder may import from those of the rows above its own.
-const LAYERS: [&[&str]; 9] = [
-    &["basics"],
-    &["data"],
-    &["methodology"],
-    &["definition"],
-    &["doubts"],
-    &["pricing"],
-    &["bonds", "futures"],
-    &["run"],
-    &["report"],
-];
+const LAYERS: [&[&str]; 8] =
+    [&["basics"], &["data"], &["definition"], &["doubts"], &["pricing"], &["bonds", "futures"], &["run"], &["report"]];
 
 fn imports(folder: &Path) -> Vec<(String, String)> {
     let mut found = Vec::new();

@@ -37,7 +37,7 @@ pub fn check<'a>(run: &'a Run, published: &'a Published, rules: &'a CheckRules) 
             levels.push((column, Rounded::new(usable(run, column)?, rules.decimals)));
         }
 
-        let sets = readings::combinations(&run.methodology().readings());
+        let sets = readings::combinations(&run.definition().readings());
         let reruns = Rerun::all(run, sets, &pace.between(0.0, 0.95)).await;
         let mut checks = Vec::new();
         for (column, theirs) in &levels {
@@ -82,7 +82,7 @@ async fn check_column(
     pace: &Pace,
 ) -> Result<Check> {
     let is_named = ours.iter().any(|(series, _)| column.named == Some(*series));
-    let (readings, mut tried) = (run.methodology().readings(), Vec::new());
+    let (readings, mut tried) = (run.definition().readings(), Vec::new());
     for (series, ours) in ours.iter().filter(|(series, _)| !is_named || column.named == Some(*series)) {
         let trials = readings::trials(theirs, &readings, reruns, *series, pace).await;
         // A series that fits under the fewest other readings is the one meant, and failing that the nearest.

@@ -4,7 +4,7 @@ use super::fit::{Fit, Rounded};
 use super::{Finding, FindingKind};
 use crate::compare::rerun::Rerun;
 use crate::dated::Dated;
-use rollbook::methodology::{Roll, Timing};
+use rollbook::definition::{Roll, Timing};
 use rollbook::report::{Alternative, Change, SeriesName};
 use rollbook::{Pace, Run};
 
@@ -41,7 +41,7 @@ pub(super) async fn roll_off_by_a_day(
     fit: &Fit,
     pace: &Pace,
 ) -> Option<Finding> {
-    let ways = moved(&run.methodology().futures()?.roll);
+    let ways = moved(&run.definition().futures()?.roll);
     let reruns = Rerun::all(run, ways.into_iter().map(|way| vec![way]).collect(), pace).await;
     let fits = |rerun: &&Rerun| {
         let error = |levels| Fit::new(published, &Dated::of_run(&rerun.dates, levels)).error;

@@ -43,7 +43,7 @@ pub struct RankedAlternative {
 /// Calculates each alternative of each of the run's readings. The one that moves the last level most comes first.
 pub fn alternatives(run: &Run) -> Work<'_, Vec<RankedAlternative>> {
     Work::new(async |pace| {
-        let readings = run.methodology().readings();
+        let readings = run.definition().readings();
         let (owners, sets): (Vec<_>, Vec<_>) = readings
             .iter()
             .flat_map(|reading| reading.alternatives.iter().map(move |each| (reading, vec![each.clone()])))

@@ -4,7 +4,7 @@ use crate::wire::{document, output};
 use crate::{Result, invalid};
 use indexmap::IndexSet;
 use macro_rules_attribute::apply;
-use rollbook::methodology::Methodology;
+use rollbook::definition::Definition;
 use rollbook::report::Change;
 use serde_json::Value;
 
@@ -24,8 +24,8 @@ pub struct Difference {
 }
 
 /// `definition` with `changes` made, and checked.
-pub fn changed(definition: &Methodology, changes: &[Change]) -> Result<Methodology> {
-    Methodology::from_json(&apply_changes(document(definition), changes)?.to_string())
+pub fn changed(definition: &Definition, changes: &[Change]) -> Result<Definition> {
+    Definition::from_json(&apply_changes(document(definition), changes)?.to_string())
 }
 
 /// Makes `changes` in turn. A value of null removes its field or item.

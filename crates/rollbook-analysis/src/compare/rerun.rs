@@ -50,7 +50,7 @@ async fn calculate(run: &Run, alternatives: &[Alternative], pace: &Pace) -> Resu
     let changes: Vec<_> = alternatives.iter().flat_map(|each| each.changes.clone()).collect();
     let start = run.dates().first().copied().filter(|_| run.options().anchor.is_none());
     let options = Options { start, end: run.dates().last().copied(), ..run.options().clone() };
-    let mut calculation = Calculation::of(changed(run.methodology(), &changes)?, run.data().clone(), options)?;
+    let mut calculation = Calculation::new(changed(run.definition(), &changes)?, run.data().clone(), options)?;
     pace.repeat(|| calculation.step()).await;
     calculation.finish().map_err(|failure| failure.problems)
 }

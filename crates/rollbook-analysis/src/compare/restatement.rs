@@ -66,7 +66,7 @@ pub fn restatement<'a>(before: &'a Run, after: &'a Run) -> Work<'a, Restatement>
             names.into_iter().map(|name| SeriesRestatement::new(name, &dates, before, after)).collect();
         let mut found = Restatement {
             data: pace.run(after.data().changes_since(before.data())).await,
-            rules: differences(&document(before.methodology()), &document(after.methodology())).unwrap_or_default(),
+            rules: differences(&document(before.definition()), &document(after.definition())).unwrap_or_default(),
             first_affected: series.iter().filter_map(|each| each.first_affected).min(),
             added_days: new_days.difference(&old_days).copied().collect(),
             removed_days: old_days.difference(&new_days).copied().collect(),

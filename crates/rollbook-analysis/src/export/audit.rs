@@ -5,7 +5,7 @@ use crate::wire::output;
 use crate::{Result, file_name, invalid};
 use indexmap::IndexMap;
 use macro_rules_attribute::apply;
-use rollbook::methodology::{Family, Interest};
+use rollbook::definition::{Family, Interest};
 use rollbook::report::{
     BasketFormulas, BasketStep, Contribution, DayLevels, DayQuantities, Explanation, Mark, Sourced,
 };
@@ -109,7 +109,7 @@ impl AuditTrail {
         Work::new(async move |pace| {
             let first = place(run, "start", start.unwrap_or(provenance.period.from))?;
             let (Family::Futures(rules), Some(mut baskets)) =
-                (&run.methodology().family, BasketFormulas::new(run, run.dates()[first]))
+                (&run.definition().family, BasketFormulas::new(run, run.dates()[first]))
             else {
                 let message = "Only a futures index has an audit workbook. Export this index's holdings instead.";
                 return Err(Notice::error(Code::NotApplicable, message).into());
@@ -119,7 +119,7 @@ impl AuditTrail {
                 return Err(invalid("end", "expected a day with a level after the start"));
             }
             let (mut days, mut rows) = (vec![AuditDay::of_levels(run, first)], 0);
-            let mut inputs = Inputs { currency: run.methodology().currency, found: IndexMap::new() };
+            let mut inputs = Inputs { currency: run.definition().currency, found: IndexMap::new() };
             for at in first + 1..=last {
                 let day = AuditDay::of_levels(run, at).with_working(
                     &run.explain(run.dates()[at])?,

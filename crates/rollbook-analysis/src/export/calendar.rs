@@ -5,7 +5,7 @@ use crate::wire::word;
 use crate::{Result, TextFile, VERSION, file_name};
 use chrono::{DateTime, Days, NaiveDate};
 use icalendar::{Calendar, Component, Event, EventLike, Property};
-use rollbook::methodology::Methodology;
+use rollbook::definition::Definition;
 use rollbook::report::CalendarEvent;
 use rollbook::{Csv, Date};
 
@@ -20,9 +20,14 @@ pub struct CalendarFile {
 
 impl CalendarFile {
     /// The events of `year`. Changed rules never go under a publisher's name.
-    pub fn new(definition: Methodology, year: i32) -> Result<CalendarFile> {
+    pub fn new(definition: Definition, year: i32) -> Result<CalendarFile> {
         let index = definition.info();
-        Ok(CalendarFile { id: index.file_id().to_owned(), name: index.name, year, events: definition.events(year)? })
+        Ok(CalendarFile {
+            id: index.file_id().to_owned(),
+            name: index.name,
+            year,
+            events: rollbook::calendar(definition, year)?,
+        })
     }
 
     /// One row for each event.

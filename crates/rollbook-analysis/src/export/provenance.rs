@@ -57,7 +57,7 @@ pub struct Provenance {
     /// The run's first day and its last.
     pub period: Period,
     /// The rules.
-    #[cfg_attr(feature = "schema", schemars(with = "rollbook::methodology::Methodology"))]
+    #[cfg_attr(feature = "schema", schemars(with = "rollbook::definition::Definition"))]
     pub definition: Value,
     /// Of the definition as compact JSON.
     pub definition_sha256: String,
@@ -77,7 +77,7 @@ pub struct Provenance {
 impl Provenance {
     /// That of `run`, whose data was read from `inputs`.
     pub fn new(run: &Run, inputs: Vec<InputDigest>, sample: bool) -> Provenance {
-        Provenance::as_written(run, document(run.methodology()), document(run.options()), inputs, sample)
+        Provenance::as_written(run, document(run.definition()), document(run.options()), inputs, sample)
     }
 
     /// The same with the definition and options as their author wrote them, so that the author can repeat the hash.
@@ -94,7 +94,7 @@ impl Provenance {
             statement: statement(sample),
             sample,
             version: VERSION.to_owned(),
-            index: run.methodology().info(),
+            index: run.definition().info(),
             period: Period { from: dates[0], to: dates[dates.len() - 1] },
             definition_sha256: format!("{:x}", Sha256::digest(definition.to_string())),
             definition,

@@ -10,7 +10,7 @@ pub use types::*;
 use crate::{Result, invalid};
 use clock::{Clock, DAY_MS};
 use indexmap::{IndexMap, IndexSet};
-use rollbook::methodology::{Family, Hours};
+use rollbook::definition::{Family, Hours};
 use rollbook::report::{Levels, Quotes};
 use rollbook::{Code, Currency, Date, Notice, Num, Run, Work};
 use std::collections::{BTreeMap, BTreeSet};
@@ -91,7 +91,7 @@ impl Quoted {
 }
 
 pub(crate) fn hours_of(run: &Run) -> Result<Hours> {
-    if let Family::Futures(rules) = &run.methodology().family
+    if let Family::Futures(rules) = &run.definition().family
         && let Some(hours) = &rules.hours
     {
         return Ok(hours.clone());

@@ -1,6 +1,6 @@
 use crate::wire::{input, output};
 use macro_rules_attribute::apply;
-use rollbook::methodology::Hours;
+use rollbook::definition::Hours;
 use rollbook::report::Levels;
 use rollbook::{ByName, Date, Notice};
 

@@ -5,7 +5,7 @@ use super::place::{Place, value_at};
 use super::shapes::{reshape, shape};
 use crate::typed::{NumberKind, read_number};
 use rollbook::Month;
-use rollbook::methodology::ContractMonth;
+use rollbook::definition::ContractMonth;
 use rollbook::report::Reading;
 use rollbook::words::month_name;
 use serde_json::Value;

@@ -63,10 +63,10 @@ pub(super) type Group = (String, Vec<String>);
 /// has neither futures nor bonds has no fields.
 ///
 /// ```
-/// use rollbook::methodology::Methodology;
+/// use rollbook::definition::Definition;
 /// use rollbook_analysis::rules::{changes_in_words, fields, with_field};
 ///
-/// let original = serde_json::from_str(Methodology::built_in_json("ice-eua").unwrap()).unwrap();
+/// let original = serde_json::from_str(Definition::built_in_json("ice-eua").unwrap()).unwrap();
 /// let days = &fields(&original, &original, &[])[0];
 /// assert_eq!((days.label.as_str(), days.value.as_str()), ("Roll days", "15"));
 /// let draft = with_field(&original, &original, &[], &days.id, "5");

@@ -4,7 +4,7 @@ use crate::wire::{document, input};
 use crate::{Result, invalid};
 use indexmap::IndexMap;
 use macro_rules_attribute::apply;
-use rollbook::methodology::{Market, Methodology, Schedule, Weighting};
+use rollbook::definition::{Definition, Market, Schedule, Weighting};
 use rollbook::{Currency, Num};
 use serde_json::{Value, json};
 
@@ -29,8 +29,8 @@ pub struct NewMarket {
 /// The markets of the built-in indices that any index with targets or constant weights could hold, with their schedules.
 pub fn known_markets() -> Vec<(Market, Schedule)> {
     let mut known = IndexMap::new();
-    for index in Methodology::built_in_ids().filter_map(|id| Methodology::built_in(id).ok()) {
-        let has_window = |rules: &&rollbook::methodology::FuturesRules| rules.roll.between_expiries.is_none();
+    for index in Definition::built_in_ids().filter_map(|id| Definition::built_in(id).ok()) {
+        let has_window = |rules: &&rollbook::definition::FuturesRules| rules.roll.between_expiries.is_none();
         let Some(rules) =
             index.futures().filter(has_window).filter(|rules| matches!(rules.weighting, Weighting::Targets(_)))
         else {

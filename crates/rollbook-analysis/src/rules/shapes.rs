@@ -4,7 +4,7 @@ use super::edit::set;
 use super::names::Choices;
 use super::place::value_at;
 use rollbook::Month;
-use rollbook::methodology::{ContractMonth, Holds};
+use rollbook::definition::{ContractMonth, Holds};
 use serde_json::{Value, json};
 
 const SCHEDULES: Choices =

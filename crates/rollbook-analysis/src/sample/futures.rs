@@ -4,7 +4,7 @@ use super::money::{BILLS, OVERNIGHT, dollar_rates, interest_rates};
 use super::paths::{FLAT, Random, in_years, wander};
 use super::{SampleFile, table};
 use indexmap::IndexSet;
-use rollbook::methodology::{FuturesRules, Holds, Market, Methodology, Weighting};
+use rollbook::definition::{Definition, FuturesRules, Holds, Market, Weighting};
 use rollbook::{Date, Month};
 use std::collections::BTreeSet;
 
@@ -29,7 +29,7 @@ const USUAL: [(&str, f64, f64); 14] = [
 /// The contracts beyond those held that a curve shows.
 const FURTHER_CONTRACTS: usize = 4;
 
-pub(super) fn files(definition: &Methodology, rules: &FuturesRules, days: &[Date], slope: f64) -> Vec<SampleFile> {
+pub(super) fn files(definition: &Definition, rules: &FuturesRules, days: &[Date], slope: f64) -> Vec<SampleFile> {
     let rows = rules.markets.iter().flat_map(|market| prices(rules, market, days, slope));
     let mut files = vec![table("futures-prices", "date,contract,price,volume", rows)];
     if rules.markets.iter().any(|market| market.currency != definition.currency) {

@@ -14,7 +14,7 @@ use crate::wire::output;
 use macro_rules_attribute::apply;
 use money::{BILLS, EURUSD, GBPUSD, OVERNIGHT, USDCAD, dollar_rates, exchange_rates, interest_rates};
 use paths::day;
-use rollbook::methodology::{Family, Market, Methodology, TargetSource, Weighting};
+use rollbook::definition::{Definition, Family, Market, TargetSource, Weighting};
 use rollbook::{Currency, Date, Month, weekday};
 
 /// What a year to expiry usually adds to a sample's futures prices.
@@ -40,7 +40,7 @@ pub struct SampleFile {
 pub fn sample(id: &str, slope: f64) -> Vec<SampleFile> {
     match first_day(id) {
         Some(first) => with_overlay_inputs(own_files(id, slope), &weekdays_from(first)),
-        None => Methodology::built_in(id).map_or(Vec::new(), |definition| sample_for(&definition, slope)),
+        None => Definition::built_in(id).map_or(Vec::new(), |definition| sample_for(&definition, slope)),
     }
 }
 
@@ -82,7 +82,7 @@ fn own_files(id: &str, slope: f64) -> Vec<SampleFile> {
 
 /// Invented files for any definition: a built-in index's, with prices for the markets that it lacks; or else some made
 /// for its own markets. A market that is added to a definition leaves the prices of the others as they were.
-pub fn sample_for(definition: &Methodology, slope: f64) -> Vec<SampleFile> {
+pub fn sample_for(definition: &Definition, slope: f64) -> Vec<SampleFile> {
     let days = days_of(definition);
     match (base_of(definition), definition.futures()) {
         (None, Some(rules)) => with_overlay_inputs(futures::files(definition, rules, &days, slope), &days),
@@ -91,16 +91,16 @@ pub fn sample_for(definition: &Methodology, slope: f64) -> Vec<SampleFile> {
 }
 
 /// The sample of `original`, with prices for the markets that `variant` adds, so that the two can be compared.
-pub fn sample_beside(original: &Methodology, variant: &Methodology, slope: f64) -> Vec<SampleFile> {
+pub fn sample_beside(original: &Definition, variant: &Definition, slope: f64) -> Vec<SampleFile> {
     with_markets(sample_for(original, slope), variant, &days_of(original), slope)
 }
 
-fn days_of(definition: &Methodology) -> Vec<Date> {
+fn days_of(definition: &Definition) -> Vec<Date> {
     weekdays_from(base_of(definition).and_then(first_day).unwrap_or(day(2021, 1, 4)))
 }
 
 /// Adds the prices and FX rates of the markets of `definition` that `files` lack.
-fn with_markets(mut files: Vec<SampleFile>, definition: &Methodology, days: &[Date], slope: f64) -> Vec<SampleFile> {
+fn with_markets(mut files: Vec<SampleFile>, definition: &Definition, days: &[Date], slope: f64) -> Vec<SampleFile> {
     let Some(rules) = definition.futures() else { return files };
     let added: Vec<_> =
         rules.markets.iter().filter(|market| !mentions(&files, &format!("{}-", market.root()))).collect();
@@ -139,7 +139,7 @@ fn named(subject: &str, file: SampleFile) -> SampleFile {
 }
 
 /// The ICE or IHS Markit index whose sample has the contracts of `definition`, if any has.
-pub fn sample_id_for(definition: &Methodology) -> Option<&'static str> {
+pub fn sample_id_for(definition: &Definition) -> Option<&'static str> {
     let has_loads = definition.futures().is_some_and(|rules| matches!(rules.weighting, Weighting::Loads(_)));
     match base_of(definition)? {
         _ if !has_loads && !definition.markets().iter().all(is_carbon) => None,
@@ -154,7 +154,7 @@ fn is_carbon(market: &Market) -> bool {
 
 /// The ICE or IHS Markit index on whose sample that of `definition` is built. It goes by the first market and the kind
 /// of weighting, which neither a new name nor one more market changes.
-fn base_of(definition: &Methodology) -> Option<&'static str> {
+fn base_of(definition: &Definition) -> Option<&'static str> {
     let Family::Futures(rules) = &definition.family else { return Some("ice-fallen-angel") };
     let own = |ids: &[&'static str]| ids.iter().copied().find(|id| *id == definition.id);
     let holds_decembers = |market: &Market| {

@@ -6,7 +6,7 @@ use crate::variants::Variant;
 use crate::wire::document;
 use crate::{InputFile, Result};
 use rollbook::data::{Kind, MarketData, Series};
-use rollbook::methodology::{Family, Methodology, Weighting};
+use rollbook::definition::{Definition, Family, Weighting};
 use rollbook::report::{Need, NeedKind, Period, TradesQuery, WeightsQuery};
 use rollbook::{Calculation, Code, Currency, Date, Notice, Options, Pace, Run, Work};
 use rollbook_import::Detail;
@@ -33,7 +33,7 @@ pub fn extract<'a>(run: &'a Run, variants: &'a [Variant], rates: &'a [String]) -
         let (data, mut selection) = (run.data(), Selection::until(days.to));
         let mut markets = Vec::new();
         for variant in [&Variant::default()].into_iter().chain(variants) {
-            let rules = variant.rules.as_ref().unwrap_or(run.methodology());
+            let rules = variant.rules.as_ref().unwrap_or(run.definition());
             let needs = rules.clone().needs_with_overlay(
                 data.clone(),
                 Options { start: Some(days.from), anchor: None, ..options.clone() },
@@ -62,7 +62,7 @@ pub fn extract<'a>(run: &'a Run, variants: &'a [Variant], rates: &'a [String]) -
 
         let files = write(data, &selection);
         let again = read(&Vec::from_iter(&files), &markets, Detail::Load, None, &pace.between(0.2, 0.6)).await.data;
-        let again = calculate(run.methodology(), Arc::new(again?), &options, &pace.between(0.6, 1.0)).await?;
+        let again = calculate(run.definition(), Arc::new(again?), &options, &pace.between(0.6, 1.0)).await?;
         if (again.dates(), again.levels()) != (run.dates(), run.levels()) {
             let message = "The values that the run read do not give its levels by themselves. Publish a snapshot.";
             return Err(Notice::error(Code::NotApplicable, message).into());
@@ -71,8 +71,8 @@ pub fn extract<'a>(run: &'a Run, variants: &'a [Variant], rates: &'a [String]) -
     })
 }
 
-async fn calculate(rules: &Methodology, data: Arc<MarketData>, options: &Options, pace: &Pace) -> Result<Run> {
-    let mut calculation = Calculation::of(rules.clone(), data, options.clone())?;
+async fn calculate(rules: &Definition, data: Arc<MarketData>, options: &Options, pace: &Pace) -> Result<Run> {
+    let mut calculation = Calculation::new(rules.clone(), data, options.clone())?;
     pace.repeat(|| calculation.step()).await;
     calculation.finish().map_err(|failure| failure.problems)
 }
@@ -109,7 +109,7 @@ fn select_need(selection: &mut Selection, data: &MarketData, need: &Need) {
 }
 
 /// The tables that are looked through whole: those of the bonds, and yearly figures and disruptions of what `rules` name.
-fn select_tables(selection: &mut Selection, data: &MarketData, rules: &Methodology) {
+fn select_tables(selection: &mut Selection, data: &MarketData, rules: &Definition) {
     fn names(value: &Value, name: &str) -> bool {
         match value {
             Value::String(text) => text.eq_ignore_ascii_case(name),

@@ -7,7 +7,7 @@ use crate::{InputFile, Result, TextFile, VERSION, file_name};
 use base64::engine::general_purpose::STANDARD;
 use base64::{read::DecoderReader, write::EncoderStringWriter};
 use flate2::{Compression, read::GzDecoder, write::GzEncoder};
-use rollbook::methodology::Methodology;
+use rollbook::definition::Definition;
 use rollbook::{Code, FieldError, Notice, Options, Pace, Work, read_json};
 use serde::{Deserialize, Serialize, de::DeserializeOwned};
 use serde_json::{Map, Value};
@@ -73,7 +73,7 @@ impl From<InputFile> for WorkspaceFile {
 
 impl Workspace {
     /// The workspace of a run of `definition` on `files`.
-    pub fn new(name: &str, definition: &Methodology, options: &Options, files: Vec<InputFile>) -> Workspace {
+    pub fn new(name: &str, definition: &Definition, options: &Options, files: Vec<InputFile>) -> Workspace {
         Workspace {
             name: name.to_owned(),
             index: if definition.is_built_in() { definition.id.as_str().into() } else { document(definition) },
@@ -84,10 +84,10 @@ impl Workspace {
     }
 
     /// The rules.
-    pub fn definition(&self) -> Result<Methodology> {
+    pub fn definition(&self) -> Result<Definition> {
         match &self.index {
-            Value::String(id) => Methodology::built_in(id),
-            rules => Methodology::from_json(&rules.to_string()),
+            Value::String(id) => Definition::built_in(id),
+            rules => Definition::from_json(&rules.to_string()),
         }
     }
 

@@ -2,7 +2,7 @@
 
 use super::design::span;
 use rollbook::data::MarketData;
-use rollbook::methodology::{Market, Methodology};
+use rollbook::definition::{Definition, Market};
 use rollbook::report::{Coverage, Need, NeedKind, WeightSource};
 use rollbook::words::listed;
 use rollbook::{Code, Contract, Notice, Options, Run};
@@ -11,17 +11,17 @@ use std::sync::Arc;
 /// The most contracts that a message lists.
 const MOST_LISTED: usize = 4;
 
-fn added<'a>(original: &'a Run, rules: &'a Methodology) -> impl Iterator<Item = &'a Market> {
-    let is_new = |market: &&Market| original.methodology().markets().iter().all(|own| own.id != market.id);
+fn added<'a>(original: &'a Run, rules: &'a Definition) -> impl Iterator<Item = &'a Market> {
+    let is_new = |market: &&Market| original.definition().markets().iter().all(|own| own.id != market.id);
     rules.markets().iter().filter(is_new)
 }
 
 /// What to bring, if `rules` add a market of which `data` has none of the prices that they would read.
-pub(super) fn unpriced_market(original: &Run, rules: &Methodology, data: &Arc<MarketData>) -> Option<Notice> {
+pub(super) fn unpriced_market(original: &Run, rules: &Definition, data: &Arc<MarketData>) -> Option<Notice> {
     added(original, rules).next()?;
     let period = span(original);
     let options = Options { start: Some(period.from), end: Some(period.to), ..Options::default() };
-    let needs = rules.clone().needs(data.clone(), options).ok()?;
+    let needs = rollbook::needs(rules.clone(), data.clone(), options).ok()?;
     added(original, rules).find_map(|market| {
         let is_own = |need: &&Need| need.symbol.parse().is_ok_and(|contract: Contract| contract.root == market.root());
         let prices: Vec<&Need> =
@@ -54,6 +54,6 @@ pub(super) fn never_held(original: &Run, variant: &Run) -> Vec<String> {
     } else {
         "no review of the weights in this run gives it one"
     };
-    let unheld = added(original, variant.methodology()).filter(has_no_target);
+    let unheld = added(original, variant.definition()).filter(has_no_target);
     unheld.map(|market| format!("{} is never held, for want of a weight: {reason}.", market.id)).collect()
 }

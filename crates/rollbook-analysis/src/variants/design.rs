@@ -7,21 +7,16 @@ use crate::dated::Dated;
 use crate::performance::{TrailingStarts, annualized, is_over_a_year};
 use crate::statistics::{YEAR_DAYS, deviation};
 use rollbook::data::MarketData;
-use rollbook::methodology::Methodology;
+use rollbook::definition::Definition;
 use rollbook::report::{OverlaidSeries, Overlay, Period};
 use rollbook::{Calculation, Date, Options, Pace, Run};
 use std::sync::Arc;
 
 /// `rules` over the days of `original`; or, if the data does not reach so far for them, over as many as it does.
-pub(super) async fn run_beside(
-    original: &Run,
-    rules: &Methodology,
-    data: &Arc<MarketData>,
-    pace: &Pace,
-) -> Result<Run> {
+pub(super) async fn run_beside(original: &Run, rules: &Definition, data: &Arc<MarketData>, pace: &Pace) -> Result<Run> {
     let (given, span) = (original.options(), span(original));
     let calculate = async |options: Options| {
-        let mut calculation = Calculation::of(rules.clone(), data.clone(), options)?;
+        let mut calculation = Calculation::new(rules.clone(), data.clone(), options)?;
         pace.repeat(|| calculation.step()).await;
         calculation.finish().map_err(|failure| failure.problems)
     };
@@ -103,7 +98,7 @@ impl Measures {
         let whole = Dated { dates: run.dates().to_vec(), values: all };
         Ok(Measures {
             run: span(run),
-            currency: overlay.currency.unwrap_or(run.methodology().currency),
+            currency: overlay.currency.unwrap_or(run.definition().currency),
             rebased: levels.iter().map(|level| if levels[0] > 0.0 { 100.0 * level / levels[0] } else { 0.0 }).collect(),
             figures: ReturnAndRisk::of(dates, &levels),
             difference: 0.0,

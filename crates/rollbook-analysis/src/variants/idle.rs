@@ -2,7 +2,7 @@
 
 use super::added::never_held;
 use super::design::span;
-use rollbook::methodology::{Era, Family, Methodology, TargetSource, Weighting};
+use rollbook::definition::{Definition, Era, Family, TargetSource, Weighting};
 use rollbook::report::{Bound, MarketTarget};
 use rollbook::words::listed;
 use rollbook::{Num, Run};
@@ -13,7 +13,7 @@ const NOISE: f64 = 1e-14;
 /// What there is to say of the rules of `variant` that leave the levels of `original` as they are.
 pub(super) fn reasons(original: &Run, variant: &Run) -> Vec<String> {
     let mut reasons = never_held(original, variant);
-    reasons.extend(idle_bounds(original.methodology(), variant));
+    reasons.extend(idle_bounds(original.definition(), variant));
     let is_moved = |(name, levels): &(_, &Vec<Num>)| {
         let differs = |(was, is): (&Num, &Num)| (is.to_f64() / was.to_f64() - 1.0).abs() > NOISE;
         original.levels().get(*name).is_none_or(|before| before.iter().zip(*levels).any(differs))
@@ -23,7 +23,7 @@ pub(super) fn reasons(original: &Run, variant: &Run) -> Vec<String> {
         return reasons;
     }
     let period = span(variant);
-    reasons.push(match (&variant.methodology().family, &original.methodology().family) {
+    reasons.push(match (&variant.definition().family, &original.definition().family) {
         _ if !moved.is_empty() => {
             format!("The change moves only {}.", listed(moved.iter().map(|name| name.label().to_lowercase()), "and"))
         }
@@ -37,7 +37,7 @@ pub(super) fn reasons(original: &Run, variant: &Run) -> Vec<String> {
     reasons
 }
 
-fn eras(rules: &Methodology) -> &[Era] {
+fn eras(rules: &Definition) -> &[Era] {
     match rules.futures().map(|rules| &rules.weighting) {
         Some(Weighting::Targets(targets)) => match &targets.from {
             TargetSource::Volume(volume) => &volume.eras,
@@ -48,8 +48,8 @@ fn eras(rules: &Methodology) -> &[Era] {
 }
 
 /// Each cap and floor that `variant` sets otherwise than `original`, and that none of its reviews meets.
-fn idle_bounds(original: &Methodology, variant: &Run) -> Vec<String> {
-    let (all, reviews, mut reasons) = (eras(variant.methodology()), variant.reviews().targets, Vec::new());
+fn idle_bounds(original: &Definition, variant: &Run) -> Vec<String> {
+    let (all, reviews, mut reasons) = (eras(variant.definition()), variant.reviews().targets, Vec::new());
     for (at, era) in all.iter().enumerate() {
         let is_in_era = |year: i32| all.iter().rposition(|era| era.from_year <= year).unwrap_or(0) == at;
         let by_volume = reviews.iter().filter(|review| review.window.is_some() && is_in_era(review.month.year()));

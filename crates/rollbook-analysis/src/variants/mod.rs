@@ -71,7 +71,7 @@ pub fn compare<'a>(
 
 impl ComparedVariant {
     fn unmeasured(original: &Run, variant: &Variant) -> ComparedVariant {
-        let before = document(original.methodology());
+        let before = document(original.definition());
         let changes = |rules| changes_in_words(&before, &with_new_markets_named_only(&before, &document(rules)));
         let (overlay, measures, parts, notes, notices) = Default::default();
         let (name, changes) = (variant.name.clone(), variant.rules.as_ref().map(changes).unwrap_or_default());
@@ -82,8 +82,8 @@ impl ComparedVariant {
 /// A variant's own run, or none where the original's serves. Its overlay is known to have its data.
 async fn calculate(original: &Run, variant: &Variant, pace: &Pace) -> Result<Option<Run>> {
     let (rules, data) =
-        (variant.rules.as_ref().unwrap_or(original.methodology()), variant.data.as_ref().unwrap_or(original.data()));
-    let is_original = rules == original.methodology() && std::sync::Arc::ptr_eq(data, original.data());
+        (variant.rules.as_ref().unwrap_or(original.definition()), variant.data.as_ref().unwrap_or(original.data()));
+    let is_original = rules == original.definition() && std::sync::Arc::ptr_eq(data, original.data());
     let own = if is_original { None } else { Some(run_beside(original, rules, data, pace).await?) };
     levels_under(own.as_ref().unwrap_or(original), &variant.overlay)?;
     Ok(own)

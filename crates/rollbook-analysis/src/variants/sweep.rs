@@ -6,7 +6,7 @@ use crate::rules::with_field;
 use crate::wire::{document, input, output};
 use crate::{Result, invalid};
 use macro_rules_attribute::apply;
-use rollbook::methodology::Methodology;
+use rollbook::definition::Definition;
 use rollbook::report::{Overlay, Period};
 use rollbook::{Date, Notice, Num, Pace, Run, Work};
 use serde_json::Value;
@@ -92,7 +92,7 @@ pub fn sweep<'a>(
     to: Option<Date>,
 ) -> Work<'a, Result<Sweep>> {
     Work::new(async move |pace| {
-        let rules = document(base.rules.as_ref().unwrap_or(original.methodology()));
+        let rules = document(base.rules.as_ref().unwrap_or(original.definition()));
         let values =
             parameters.iter().enumerate().map(|(at, each)| each.values(at, &rules)).collect::<Result<Vec<_>>>()?;
         let combinations: Vec<Vec<Num>> = match &values[..] {
@@ -166,8 +166,8 @@ impl Trials<'_> {
             }
         }
         let overlay: Overlay = serde_json::from_value(overlay).map_err(|why| invalid("parameters", why.to_string()))?;
-        let rules = Methodology::from_json(&draft.to_string())?;
-        let run = match self.last.take().filter(|run| *run.methodology() == rules) {
+        let rules = Definition::from_json(&draft.to_string())?;
+        let run = match self.last.take().filter(|run| *run.definition() == rules) {
             Some(run) => run,
             None => {
                 run_beside(self.original, &rules, self.base.data.as_ref().unwrap_or(self.original.data()), pace).await?

@@ -2,7 +2,7 @@ use crate::performance::TrailingReturns;
 use crate::wire::output;
 use macro_rules_attribute::apply;
 use rollbook::data::MarketData;
-use rollbook::methodology::Methodology;
+use rollbook::definition::Definition;
 use rollbook::report::{Overlay, Period};
 use rollbook::{Currency, Date, Notice};
 use std::sync::Arc;
@@ -14,7 +14,7 @@ pub struct Variant {
     /// Its name.
     pub name: String,
     /// Its rules; by default the original's.
-    pub rules: Option<Methodology>,
+    pub rules: Option<Definition>,
     /// What is laid over it.
     pub overlay: Overlay,
     /// Its data; by default the original's.

@@ -40,7 +40,7 @@ fn the_reading_that_a_publisher_follows_is_found() {
         each.moves.iter().any(|moved| moved.series == SeriesName::TotalReturn && moved.basis_points.abs() > 0.1)
     };
     let taken = alternatives(&run).finish().into_iter().find(moves_total).unwrap();
-    let rules = changed(run.methodology(), &taken.changes).unwrap();
+    let rules = changed(run.definition(), &taken.changes).unwrap();
     let theirs = crate::run_on(&crate::sample_files("ice-eua"), rules, crate::from_2024());
     let readings = against(&run, &theirs, |_, level| level).readings;
     assert!(readings.message.contains(&taken.title) && !readings.message.contains(&taken.id), "{}", readings.message);
@@ -145,7 +145,7 @@ fn a_roll_that_is_set_a_day_off_is_named() {
         ("sp-gsci-crude-oil", "/family/futures/roll/firstDay", "4", "early"),
         ("sp-vix-short-term", "/family/futures/roll/timing", "\"same-day\"", "early"),
     ] {
-        let right = rollbook::methodology::Methodology::built_in(id).unwrap();
+        let right = rollbook::definition::Definition::built_in(id).unwrap();
         let wrong = changed(&right, &[rollbook::report::Change { pointer: pointer.into(), json: json.into() }]);
         let [theirs, ours] =
             [right, wrong.unwrap()].map(|rules| crate::run_on(&crate::sample_files(id), rules, crate::from_2024()));

@@ -6,9 +6,9 @@ use rollbook_analysis::compare::restatement;
 use rollbook_import::Hints;
 
 fn with_file(run: &Run, text: &str, options: Options) -> Run {
-    let mut files = sample_files(&run.methodology().id);
+    let mut files = sample_files(&run.definition().id);
     files.push(InputFile::new("new.csv", text, Hints { prefer: Some(true), ..Hints::default() }));
-    run_on(&files, run.methodology().clone(), options)
+    run_on(&files, run.definition().clone(), options)
 }
 
 #[test]

@@ -14,7 +14,7 @@ fn levels_are_written_in_full_under_their_provenance() {
 
 #[test]
 fn changed_rules_never_go_under_the_publishers_name() {
-    let mut rules = rollbook::methodology::Methodology::built_in("ice-eua").unwrap();
+    let mut rules = rollbook::definition::Definition::built_in("ice-eua").unwrap();
     assert!(CalendarFile::new(rules.clone(), 2024).unwrap().ics(0).data.contains("(ICE EUA"));
     rules.calendar.closures.push("2024-03-04".parse().unwrap());
     assert!(!CalendarFile::new(rules, 2024).unwrap().ics(0).data.contains("ICE"));
@@ -24,8 +24,7 @@ fn changed_rules_never_go_under_the_publishers_name() {
 fn the_global_samples_trades_are_those_of_an_independent_calculation_and_go_to_a_desk() {
     let options = Options { end: Some(crate::date("2024-11-08")), ..Options::default() };
     let id = "ice-global-carbon";
-    let run =
-        crate::run_on(&crate::sample_files(id), rollbook::methodology::Methodology::built_in(id).unwrap(), options);
+    let run = crate::run_on(&crate::sample_files(id), rollbook::definition::Definition::built_in(id).unwrap(), options);
     let query =
         read_json(r#"{ "notional": "250000000", "positions": { "EUA-2024-12": 371, "EUA-2025-12": 1384 } }"#).unwrap();
     let file = export_trades(&run.trades(&query).finish().unwrap(), &Provenance::new(&run, Vec::new(), true));

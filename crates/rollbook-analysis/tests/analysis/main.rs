@@ -9,7 +9,7 @@ mod samples;
 mod saved;
 mod variants;
 
-use rollbook::methodology::Methodology;
+use rollbook::definition::Definition;
 use rollbook::{Date, Options, Run};
 use rollbook_analysis::InputFile;
 use rollbook_analysis::sample::{USUAL_SLOPE, sample};
@@ -20,9 +20,9 @@ fn sample_files(id: &str) -> Vec<InputFile> {
     sample(id, USUAL_SLOPE).into_iter().map(|file| InputFile::new(file.name, file.data, Hints::default())).collect()
 }
 
-fn run_on(files: &[InputFile], definition: Methodology, options: Options) -> Run {
+fn run_on(files: &[InputFile], definition: Definition, options: Options) -> Run {
     let files = files.iter().map(|file| (file.name.as_str(), &file.bytes, file.hints.clone()));
-    definition.calculate(Arc::new(read(files, Detail::Load).data.unwrap()), options).unwrap()
+    rollbook::calculate(definition, Arc::new(read(files, Detail::Load).data.unwrap()), options).unwrap()
 }
 
 fn from_2024() -> Options {
@@ -31,12 +31,12 @@ fn from_2024() -> Options {
 
 /// The EUA index on its sample, through 2024.
 fn eua() -> Run {
-    run_on(&sample_files("ice-eua"), Methodology::built_in("ice-eua").unwrap(), from_2024())
+    run_on(&sample_files("ice-eua"), Definition::built_in("ice-eua").unwrap(), from_2024())
 }
 
 /// A built-in index on the whole of its sample.
 fn on_sample(id: &str) -> Run {
-    run_on(&sample_files(id), Methodology::built_in(id).unwrap(), Options::default())
+    run_on(&sample_files(id), Definition::built_in(id).unwrap(), Options::default())
 }
 
 fn date(text: &str) -> Date {

@@ -1,6 +1,6 @@
 //! An index of one's own, made through the form's fields alone.
 
-use rollbook::methodology::Methodology;
+use rollbook::definition::Definition;
 use rollbook::{Options, Severity};
 use rollbook_analysis::InputFile;
 use rollbook_analysis::rules::{FieldKind, new_index, new_index_fields, with_field};
@@ -9,20 +9,20 @@ use rollbook_import::Hints;
 use serde_json::Value;
 
 fn blank(from: &str) -> Value {
-    new_index(&serde_json::from_str(Methodology::built_in_json(from).unwrap()).unwrap())
+    new_index(&serde_json::from_str(Definition::built_in_json(from).unwrap()).unwrap())
 }
 
 /// The index that comes of typing each text into the field whose label begins so.
-fn filled(from: &str, entries: &[(&str, &str)]) -> Methodology {
+fn filled(from: &str, entries: &[(&str, &str)]) -> Definition {
     let (original, mut draft) = (blank(from), blank(from));
     for (label, typed) in entries {
         let field = new_index_fields(&draft, &original).into_iter().find(|field| field.label.starts_with(label));
         draft = with_field(&draft, &original, &[], &field.unwrap_or_else(|| panic!("no {label}")).id, typed);
     }
-    Methodology::from_json(&draft.to_string()).unwrap()
+    Definition::from_json(&draft.to_string()).unwrap()
 }
 
-fn assert_runs_on_its_sample(definition: Methodology) {
+fn assert_runs_on_its_sample(definition: Definition) {
     let files = sample_for(&definition, USUAL_SLOPE).into_iter();
     let files: Vec<_> = files.map(|file| InputFile::new(file.name, file.data, Hints::default())).collect();
     let run = crate::run_on(&files, definition, crate::from_2024());
@@ -67,9 +67,9 @@ fn a_cattle_index_made_from_the_eua_index_has_the_levels_worked_by_hand() {
 
 #[test]
 fn the_form_starts_from_any_built_in_and_its_own_texts_change_nothing() {
-    for id in Methodology::built_in_ids() {
+    for id in Definition::built_in_ids() {
         let original = blank(id);
-        assert!(!Methodology::from_json(&original.to_string()).unwrap().is_built_in());
+        assert!(!Definition::from_json(&original.to_string()).unwrap().is_built_in());
         for field in new_index_fields(&original, &original) {
             assert!(!field.label.is_empty() && !field.changed, "{field:?}");
             assert_eq!(with_field(&original, &original, &[], &field.id, &field.value), original, "{field:?}");
@@ -100,6 +100,6 @@ fn a_new_index_starts_with_its_data_and_not_on_its_models_base_date() {
     assert_eq!(run.dates()[0], crate::date("2007-03-01"));
     assert!(run.notices().iter().all(|notice| notice.code != rollbook::Code::StartNotBaseDate));
     assert!(new_index_fields(&blank("ice-eua"), &blank("ice-eua")).iter().any(|field| field.id == "/baseDate"));
-    let needs = filled("ice-eua", &[]).needs(run.data().clone(), Options::default()).unwrap();
+    let needs = rollbook::needs(filled("ice-eua", &[]), run.data().clone(), Options::default()).unwrap();
     assert_eq!(needs.period.from, run.dates()[0]);
 }

@@ -1,5 +1,5 @@
 use rollbook::Code;
-use rollbook::methodology::Methodology;
+use rollbook::definition::Definition;
 use rollbook::report::Coverage;
 use rollbook_analysis::{InputFile, needs_so_far};
 use rollbook_import::Hints;
@@ -12,10 +12,9 @@ fn a_file_with_an_open_question_does_not_hide_the_others() {
         "date,pair,rate\n02/03/2021,EURUSD,1.2\n03/02/2021,EURUSD,1.21\n",
         Hints::default(),
     ));
-    let found =
-        needs_so_far(Methodology::built_in("ice-eua").unwrap(), &files, crate::from_2024(), &Default::default())
-            .finish()
-            .unwrap();
+    let found = needs_so_far(Definition::built_in("ice-eua").unwrap(), &files, crate::from_2024(), &Default::default())
+        .finish()
+        .unwrap();
     assert_eq!((found.unread_files, found.notices[0].code), (vec!["fx.csv".to_owned()], Code::AmbiguousDate));
     assert_eq!(found.needs.items.iter().map(|item| item.coverage).collect::<Vec<_>>(), [Coverage::Covered; 3]);
 }
@@ -29,7 +28,7 @@ fn an_unconfirmed_file_counts_as_proposed_and_the_period_is_the_runs() {
     files[0].bytes = rest.join("\n").into_bytes();
     let unnamed = format!("Date,Close,Volume\n{}", own.join("\n").replace("EUA-2022-12,", ""));
     files.push(InputFile::new("ICE_FUT_22.csv", unnamed, Hints::default()));
-    let eua = Methodology::built_in("ice-eua").unwrap();
+    let eua = Definition::built_in("ice-eua").unwrap();
     let found = needs_so_far(eua, &files, Default::default(), &Default::default()).finish().unwrap();
     assert_eq!((found.proposed_files, found.unread_files), (vec!["ICE_FUT_22.csv".to_owned()], vec![]));
     assert_eq!(

@@ -1,10 +1,10 @@
-use rollbook::methodology::Methodology;
+use rollbook::definition::Definition;
 use rollbook::{Code, Notice, Options};
 use rollbook_analysis::rules::{FieldKind, changes_in_words, fields, plain_message, with_field};
 use serde_json::{Value, json};
 
 fn document(id: &str) -> Value {
-    serde_json::from_str(Methodology::built_in_json(id).unwrap()).unwrap()
+    serde_json::from_str(Definition::built_in_json(id).unwrap()).unwrap()
 }
 
 fn with(id: &str, pointer: &str, value: Value) -> Value {
@@ -40,8 +40,8 @@ fn assert_plain(text: &str) {
 
 #[test]
 fn typing_a_fields_own_text_changes_nothing() {
-    for id in Methodology::built_in_ids() {
-        let (original, readings) = (document(id), Methodology::built_in(id).unwrap().readings());
+    for id in Definition::built_in_ids() {
+        let (original, readings) = (document(id), Definition::built_in(id).unwrap().readings());
         for field in fields(&original, &original, &readings) {
             assert!(!field.changed && !field.label.is_empty(), "{field:?}");
             assert_eq!(with_field(&original, &original, &readings, &field.id, &field.value), original, "{field:?}");
@@ -51,7 +51,7 @@ fn typing_a_fields_own_text_changes_nothing() {
 
 #[test]
 fn a_switch_takes_its_alternative_and_gives_it_back() {
-    let (original, readings) = (document("ice-eua"), Methodology::built_in("ice-eua").unwrap().readings());
+    let (original, readings) = (document("ice-eua"), Definition::built_in("ice-eua").unwrap().readings());
     let draft = with_field(&original, &original, &readings, "/readings/as-printed", "on");
     let changed: Vec<_> = fields(&draft, &original, &readings).into_iter().filter(|field| field.changed).collect();
     let shown: Vec<_> = changed.iter().map(|field| (field.kind, field.value.as_str())).collect();
@@ -112,14 +112,14 @@ fn a_change_is_told_with_both_values() {
 
 #[test]
 fn any_value_replaced_by_any_other_is_told_and_refused_in_plain_words() {
-    for id in Methodology::built_in_ids() {
+    for id in Definition::built_in_ids() {
         let original = document(id);
         for pointer in pointers(&original, "") {
             for value in [json!(77), json!("other"), json!([13])] {
                 let draft = with(id, &pointer, value);
                 let sentences = [changes_in_words(&original, &draft), changes_in_words(&draft, &original)].concat();
                 assert!(sentences.len() >= 2, "{id} {pointer}");
-                let problems = Methodology::from_json(&draft.to_string()).err().unwrap_or_default();
+                let problems = Definition::from_json(&draft.to_string()).err().unwrap_or_default();
                 for text in sentences.into_iter().chain(problems.iter().map(plain_message)) {
                     assert_plain(&text.replace("MWh", ""));
                     assert!(!text.contains("no rule that"), "{id} {pointer}: {text}");
@@ -131,7 +131,7 @@ fn any_value_replaced_by_any_other_is_told_and_refused_in_plain_words() {
 
 #[test]
 fn any_built_in_is_told_from_any_other() {
-    for (a, b) in Methodology::built_in_ids().flat_map(|a| Methodology::built_in_ids().map(move |b| (a, b))) {
+    for (a, b) in Definition::built_in_ids().flat_map(|a| Definition::built_in_ids().map(move |b| (a, b))) {
         let sentences = changes_in_words(&document(a), &document(b));
         assert_eq!(sentences.is_empty(), a == b);
         sentences.iter().for_each(|text| assert_plain(&text.replace("MWh", "")));
@@ -142,7 +142,7 @@ fn any_built_in_is_told_from_any_other() {
 fn messages_name_the_pages_controls() {
     let base_level = Options { base_level: Some(0.into()), ..Options::default() }.problems().remove(0);
     assert!(plain_message(&base_level).starts_with("Base level: expected a level"));
-    let unknown = Methodology::from_json(&with("ice-eua", "/family/futures/roll/dayz", json!(1)).to_string());
+    let unknown = Definition::from_json(&with("ice-eua", "/family/futures/roll/dayz", json!(1)).to_string());
     assert_eq!(
         plain_message(&unknown.unwrap_err()[0]),
         "Roll: “dayz” is no rule that Rollbook knows. Check its spelling."

@@ -1,4 +1,4 @@
-use rollbook::methodology::Methodology;
+use rollbook::definition::Definition;
 use rollbook::{Code, Notice, Severity, report::SeriesName};
 use rollbook_analysis::export::{AuditTrail, Provenance};
 use rollbook_analysis::replay::{Tick, replay};
@@ -18,7 +18,7 @@ fn without_details(table: String) -> String {
 fn the_bond_samples_sectors_and_countries_are_read_and_another_column_is_listed() {
     let mut files = crate::sample_files("ice-fallen-angel");
     files[0].bytes = String::from_utf8_lossy(&files[0].bytes).replace('\n', ",Desk\n").into_bytes();
-    let run = crate::run_on(&files, Methodology::built_in("ice-fallen-angel").unwrap(), Default::default());
+    let run = crate::run_on(&files, Definition::built_in("ice-fallen-angel").unwrap(), Default::default());
     let weights = run.characteristics(None).unwrap().weights;
     assert_eq!((weights.sector.len(), weights.country[0].name.as_str()), (5, "United States"));
     assert!(run.notices().iter().any(|notice| notice.message.ends_with("not used: \"Desk\".")));
@@ -55,8 +55,8 @@ fn invented_trades_move_the_level_and_all_count() {
 
 #[test]
 fn each_futures_index_runs_on_its_sample_without_a_warning_and_has_an_audit_trail() {
-    for id in Methodology::built_in_ids().filter(|id| id.starts_with("sp-")) {
-        let run = crate::run_on(&crate::sample_files(id), Methodology::built_in(id).unwrap(), crate::from_2024());
+    for id in Definition::built_in_ids().filter(|id| id.starts_with("sp-")) {
+        let run = crate::run_on(&crate::sample_files(id), Definition::built_in(id).unwrap(), crate::from_2024());
         assert_eq!((run.dates().len(), run.headline().0), (252, SeriesName::TotalReturn), "{id}");
         assert_eq!(run.notices().iter().find(|notice| notice.severity != Severity::Info), None, "{id}");
         let trail = AuditTrail::new(&run, Provenance::new(&run, Vec::new(), true), None, Some(run.dates()[30]));
@@ -67,7 +67,7 @@ fn each_futures_index_runs_on_its_sample_without_a_warning_and_has_an_audit_trai
 
 #[test]
 fn no_sample_draws_a_warning_but_for_its_story() {
-    for id in Methodology::built_in_ids() {
+    for id in Definition::built_in_ids() {
         let run = crate::on_sample(id);
         let is_warning = |notice: &&Notice| notice.severity != Severity::Info && notice.code != Code::Concentration;
         assert_eq!(run.notices().iter().find(is_warning), None, "{id}");

@@ -1,6 +1,6 @@
 use proptest::prelude::*;
 use rollbook::Code;
-use rollbook::methodology::Methodology;
+use rollbook::definition::Definition;
 use rollbook_analysis::InputFile;
 use rollbook_analysis::export::{InputDigest, Provenance};
 use rollbook_analysis::rules::with_field;
@@ -10,7 +10,7 @@ use rollbook_import::Hints;
 use serde_json::json;
 
 fn workspace(files: Vec<InputFile>) -> Workspace {
-    Workspace::new("mine", &Methodology::built_in("ice-eua").unwrap(), &crate::from_2024(), files)
+    Workspace::new("mine", &Definition::built_in("ice-eua").unwrap(), &crate::from_2024(), files)
 }
 
 #[test]
@@ -47,9 +47,9 @@ fn text_of(files: &[InputFile]) -> String {
 fn an_extract_repeats_each_kind_of_index_with_fewer_values() {
     for id in ["ice-global-carbon", "ice-carbon-neutral-power", "markit-carbon-ucits", "ice-fallen-angel"] {
         let files = crate::sample_files(id);
-        let run = crate::run_on(&files, Methodology::built_in(id).unwrap(), crate::from_2024());
+        let run = crate::run_on(&files, Definition::built_in(id).unwrap(), crate::from_2024());
         let found = extract(&run, &[], &[]).finish().unwrap_or_else(|problems| panic!("{id}: {problems:?}"));
-        assert_eq!(crate::run_on(&found.files, run.methodology().clone(), found.options).levels(), run.levels());
+        assert_eq!(crate::run_on(&found.files, run.definition().clone(), found.options).levels(), run.levels());
         assert!(text_of(&found.files).lines().count() < text_of(&files).lines().count(), "{id}");
     }
 }
@@ -58,7 +58,7 @@ fn an_extract_repeats_each_kind_of_index_with_fewer_values() {
 fn an_extract_has_no_other_market_day_or_name_but_what_a_variant_reads() {
     let mut files = crate::sample_files("ice-global-carbon");
     files[0].name = "Client.csv".to_owned();
-    let run = crate::run_on(&files, Methodology::built_in("ice-eua").unwrap(), crate::from_2024());
+    let run = crate::run_on(&files, Definition::built_in("ice-eua").unwrap(), crate::from_2024());
     let text = text_of(&extract(&run, &[], &[]).finish().unwrap().files);
     for absent in ["Client", "CCA", "EURUSD", "2023-06-", "EUA-2026"] {
         assert!(!text.contains(absent), "{absent}");
@@ -66,7 +66,7 @@ fn an_extract_has_no_other_market_day_or_name_but_what_a_variant_reads() {
     let mut in_dollars = [Variant::named("In dollars")];
     in_dollars[0].overlay.currency = Some(rollbook::Currency::USD);
     let found = extract(&run, &in_dollars, &[]).finish().unwrap();
-    let again = crate::run_on(&found.files, run.methodology().clone(), found.options);
+    let again = crate::run_on(&found.files, run.definition().clone(), found.options);
     let [before, after] = [&run, &again].map(|run| compare(run, &in_dollars, None, None).finish().unwrap());
     assert!(before.variants[0].measures.is_some());
     assert_eq!(before.variants[0].measures, after.variants[0].measures);
@@ -90,7 +90,7 @@ fn a_design_with_an_overlay_can_be_the_original() {
 
 #[test]
 fn a_rule_is_typed_like_any_number() {
-    let original = serde_json::from_str(Methodology::built_in_json("ice-fallen-angel").unwrap()).unwrap();
+    let original = serde_json::from_str(Definition::built_in_json("ice-fallen-angel").unwrap()).unwrap();
     let typed = |id: &str, text| with_field(&original, &original, &[], id, text).pointer(id).cloned().unwrap();
     assert_eq!(typed("/family/bonds/issuerCap", "7,5 %"), "7.5");
     assert_eq!(typed("/family/bonds/currencies/0/minimum", "250m"), "250000000");

@@ -1,5 +1,5 @@
 use crate::{assert_near, date, level, on_sample};
-use rollbook::methodology::Methodology;
+use rollbook::definition::Definition;
 use rollbook::report::Overlay;
 use rollbook::{Code, Num, Run};
 use rollbook_analysis::InputFile;
@@ -15,12 +15,12 @@ const GLOBAL: &str = "ice-global-carbon";
 const VOLUME: &str = "/family/futures/weighting/targets/from/volume";
 
 fn document(id: &str) -> Value {
-    serde_json::from_str(Methodology::built_in_json(id).unwrap()).unwrap()
+    serde_json::from_str(Definition::built_in_json(id).unwrap()).unwrap()
 }
 
 fn under(rules: &Value) -> Variant {
     let mut variant = Variant::named("Other");
-    variant.rules = Some(Methodology::from_json(&rules.to_string()).unwrap());
+    variant.rules = Some(Definition::from_json(&rules.to_string()).unwrap());
     variant
 }
 
@@ -41,7 +41,7 @@ fn compared(run: &Run, variants: &[Variant]) -> Comparison {
 #[test]
 fn a_difference_is_that_of_the_two_runs_and_its_parts_sum_to_it() {
     let (run, variant) = (on_sample(GLOBAL), changed(GLOBAL, &format!("{VOLUME}/eras/1/markets/0/cap"), "40"));
-    let alone = variant.rules.clone().unwrap().calculate(run.data().clone(), Default::default()).unwrap();
+    let alone = rollbook::calculate(variant.rules.clone().unwrap(), run.data().clone(), Default::default()).unwrap();
     let found = compare(&run, &[variant], Some(date("2023-12-29")), None).finish().unwrap();
     let (entry, growth) = (&found.variants[0], |run| level(run, "2024-12-31") / level(run, "2023-12-29"));
     assert_near(found.original.figures.period_return, 0.1936, 5e-5);
@@ -75,9 +75,9 @@ fn a_rule_that_needs_more_history_shortens_the_period_for_both() {
 
 #[test]
 fn every_sample_has_what_an_overlay_in_dollars_euros_or_pounds_reads() {
-    for id in Methodology::built_in_ids() {
+    for id in Definition::built_in_ids() {
         let run = on_sample(id);
-        for currency in ["USD", "EUR", "GBP"].into_iter().filter(|code| *code != run.methodology().currency.to_string())
+        for currency in ["USD", "EUR", "GBP"].into_iter().filter(|code| *code != run.definition().currency.to_string())
         {
             let overlay = overlaid(json!({ "currency": currency, "hedged": true, "volatility": 15 })).overlay;
             assert_eq!(run.overlay(&overlay).err(), None, "{id} in {currency}");
@@ -91,9 +91,8 @@ fn an_added_market_is_held_on_invented_prices_and_is_missing_from_the_users() {
     assert!(codes.contains(&"GC".to_owned()));
     for id in [GLOBAL, "ice-eua", "markit-carbon-ucits", "sp-gsci-corn"] {
         let run = on_sample(id);
-        for code in ["GC", "UKA", "NZU"]
-            .into_iter()
-            .filter(|code| run.methodology().markets().iter().all(|own| own.id != *code))
+        for code in
+            ["GC", "UKA", "NZU"].into_iter().filter(|code| run.definition().markets().iter().all(|own| own.id != *code))
         {
             let mut market = NewMarket::default();
             market.id = code.to_owned();
@@ -103,7 +102,7 @@ fn an_added_market_is_held_on_invented_prices_and_is_missing_from_the_users() {
                 let files = files.iter().map(|file| (file.name.as_str(), &file.data, Hints::default()));
                 Arc::new(read(files, Detail::Load).data.unwrap())
             };
-            variant.data = Some(data(sample_beside(run.methodology(), &rules, USUAL_SLOPE)));
+            variant.data = Some(data(sample_beside(run.definition(), &rules, USUAL_SLOPE)));
             let found = compared(&run, &[variant, lacking]);
             let [added, lacking] = &found.variants[..] else { unreachable!() };
             assert!(added.parts.iter().any(|part| part.name == code), "{id} {code}: {:?}", added.notices);
@@ -111,7 +110,8 @@ fn an_added_market_is_held_on_invented_prices_and_is_missing_from_the_users() {
             // Taken up as an index, under whatever name, it has the levels that the comparison showed.
             let mut renamed = rules.clone();
             renamed.id = "custom-index".to_owned();
-            let own = renamed.clone().calculate(data(sample_for(&renamed, USUAL_SLOPE)), Default::default()).unwrap();
+            let own = rollbook::calculate(renamed.clone(), data(sample_for(&renamed, USUAL_SLOPE)), Default::default())
+                .unwrap();
             assert_eq!(added.measures.as_ref().unwrap().levels.last(), Some(&level(&own, "2024-12-31")), "{id} {code}");
         }
     }
@@ -123,13 +123,13 @@ fn an_added_market_that_a_weights_table_leaves_out_asks_for_prices_and_then_for_
     market.id = "GC".to_owned();
     let mut variant = under(&add_market(&document(GLOBAL), &market).unwrap());
     let weights = "year,constituent,percent\n2023,EUA,70\n2023,CCA,30\n2024,EUA,70\n2024,CCA,30\n";
-    let run_on = |rules: &Methodology| {
+    let run_on = |rules: &Definition| {
         let sample = sample_for(rules, USUAL_SLOPE).into_iter().map(|file| (file.name, file.data));
         let files = sample.chain([("weights.csv".to_owned(), weights.to_owned())]);
         let files: Vec<_> = files.map(|(name, data)| InputFile::new(name, data, Hints::default())).collect();
-        crate::run_on(&files, Methodology::built_in(GLOBAL).unwrap(), crate::from_2024())
+        crate::run_on(&files, Definition::built_in(GLOBAL).unwrap(), crate::from_2024())
     };
-    let run = run_on(&Methodology::built_in(GLOBAL).unwrap());
+    let run = run_on(&Definition::built_in(GLOBAL).unwrap());
     let unpriced = compared(&run, &[variant.clone()]).variants.remove(0);
     assert_eq!((unpriced.measures, unpriced.notices[0].code), (None, Code::MissingPrice));
     assert!(unpriced.notices[0].message.contains("GC-2024-02"), "{:?}", unpriced.notices);
@@ -149,7 +149,7 @@ fn trailing_returns_are_the_runs_whatever_the_period() {
 fn a_removed_market_is_no_longer_held() {
     for (id, market) in [(GLOBAL, "UKA"), ("markit-carbon-ucits", "RGGI"), ("ice-carbon-neutral-power", "MISO")] {
         let rules = under(&remove_market(&document(id), market).unwrap()).rules.unwrap();
-        let run = rules.calculate(on_sample(id).data().clone(), Default::default()).unwrap();
+        let run = rollbook::calculate(rules, on_sample(id).data().clone(), Default::default()).unwrap();
         assert!(run.holdings(date("2024-06-28")).unwrap().iter().all(|held| held.market != market), "{id}");
     }
     assert!(remove_market(&document("ice-eua"), "EUA").is_err());

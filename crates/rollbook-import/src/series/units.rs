@@ -9,7 +9,7 @@ use crate::layout::Layout;
 use crate::symbol::Product;
 use crate::words::{Role, among, squashed};
 use rollbook::data::{Kind, Point, Series};
-use rollbook::methodology::QuotedIn;
+use rollbook::definition::QuotedIn;
 use rollbook::{Code, Notice, Num, counted};
 
 /// Whole numbers from here on are taken to be in fixed point.

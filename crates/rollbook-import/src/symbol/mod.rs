@@ -7,7 +7,7 @@ mod tickers;
 
 use crate::words::{self, among};
 use rollbook::data::{Kind, Source};
-use rollbook::methodology::{Market, PriceRange, QuotedIn};
+use rollbook::definition::{Market, PriceRange, QuotedIn};
 use rollbook::{Contract, Currency, Date, Month, Num};
 use rustc_hash::FxHashMap;
 

@@ -5,7 +5,7 @@ use crate::cell::number::sign_in;
 use crate::words::{among, says_nothing};
 use rollbook::Currency;
 use rollbook::data::Kind;
-use rollbook::methodology::QuotedIn;
+use rollbook::definition::QuotedIn;
 
 pub const ECB_FIXING: &str = "the ECB's reference rate";
 

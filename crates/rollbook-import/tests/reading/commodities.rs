@@ -2,7 +2,7 @@
 
 use crate::support::*;
 use rollbook::Code;
-use rollbook::methodology::Methodology;
+use rollbook::definition::Definition;
 use rollbook_import::{Detail, Hints, Reader};
 
 const ROWS: &str = "Date,Close\n2023-03-14,71.27\n";
@@ -50,7 +50,7 @@ fn a_short_code_without_a_month_stays_what_it_was() {
 
 #[test]
 fn the_index_settles_the_shortest_codes_and_names() {
-    let corn = Methodology::built_in("sp-gsci-corn").unwrap();
+    let corn = Definition::built_in("sp-gsci-corn").unwrap();
     let markets = corn.markets().to_vec();
     for (name, header) in
         [("a.csv", "CZ3"), ("a.csv", "C Dec23"), ("corn.csv", "Dec23"), ("a.csv", "Corn Futures Dec23")]

@@ -1,7 +1,7 @@
 //! Which contract a row is of, and in what unit it is priced.
 
 use crate::support::{chosen, fails, holds, inspect, load, warns};
-use rollbook::methodology::Methodology;
+use rollbook::definition::Definition;
 use rollbook::{Code, Notice};
 use rollbook_import::{Detail, Hints, Reader, read};
 
@@ -116,7 +116,7 @@ fn of_a_days_statistics_the_last_settlement_is_read() {
 #[test]
 fn a_proposal_is_of_the_index_in_hand() {
     let proposal = |index: &str, price: &str| {
-        let mut reader = Reader::new(Methodology::built_in(index).unwrap().markets(), Detail::Load);
+        let mut reader = Reader::new(Definition::built_in(index).unwrap().markets(), Detail::Load);
         reader.open("a.csv", format!("Date,Dec23\n2023-10-23,{price}\n").into_bytes(), Hints::default());
         reader.finish().data.unwrap_err().remove(0).proposal
     };

@@ -3,7 +3,7 @@
 use crate::support::*;
 use rollbook::Code;
 use rollbook::data::{Kind, Source};
-use rollbook::methodology::Market;
+use rollbook::definition::Market;
 use rollbook_import::{Detail, Hints, Reader};
 
 const ROWS: &str = "Date,Close\n2022-03-14,1.27\n2022-03-15,1.43\n";

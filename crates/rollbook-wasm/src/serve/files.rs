@@ -11,7 +11,7 @@ serve! { session;
     Inspect { file } => Reading::new(&session.host, &[file], &[], Detail::Inspect, &session.next(1.0)).await.report()?,
     Needs { run } => {
         let data = session.data(&run.data, Some(&run.index), 1.0).await?.reading.data()?;
-        run.index.definition()?.needs(data, run.options.read()?)?
+        rollbook::needs(run.index.definition()?, data, run.options.read()?)?
     },
     OverlayNeeds { run, overlay } => {
         let data = session.data(&run.data, Some(&run.index), 1.0).await?.reading.data()?;

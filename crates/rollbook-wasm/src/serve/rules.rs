@@ -12,7 +12,7 @@ serve! { session;
     Definition { index } => index.written_out()?,
     Describe { index } => index.definition()?.describe(),
     Readings { index } => index.definition()?.readings(),
-    Calendar { index, year } => index.definition()?.events(year)?,
+    Calendar { index, year } => rollbook::calendar(index.definition()?, year)?,
     CalendarCsv { index, year } => CalendarFile::new(index.definition()?, year)?.csv(),
     CalendarIcs { index, year, now } => CalendarFile::new(index.definition()?, year)?.ics(now),
     ApplyChanges { definition, changes } => {

@@ -1,7 +1,7 @@
 //! The columns of the sheet of levels. In a formula `{name}` is a column on the same row, and `{name'}` the same on
 //! the row above.
 
-use rollbook::methodology::{Interest, InterestMethod};
+use rollbook::definition::{Interest, InterestMethod};
 use rollbook::report::{DayLevels, SeriesName};
 use rust_xlsxwriter::utility::row_col_to_cell;
 

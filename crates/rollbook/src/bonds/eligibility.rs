@@ -4,7 +4,7 @@ use super::rule::{Rule, RuleVerdict};
 use crate::basics::{Calendar, Date, Num};
 use crate::data::BondType;
 use crate::data::{Agency, Bond, BondSeries};
-use crate::methodology::{BondRules, RatingRange};
+use crate::definition::{BondRules, RatingRange};
 use crate::pricing::Pricer;
 
 /// Every rule. Those that read no series come first, so that most bonds that fail cost little.

@@ -3,7 +3,7 @@ use super::notices::{cap_not_met, report_call_prices, report_empty};
 use super::valuation::Valuation;
 use super::weights::{Constituents, FxRates};
 use crate::basics::{CASH, Code, Currency, Date, DayLevels, Num, SeriesName};
-use crate::methodology::BondRules;
+use crate::definition::BondRules;
 use crate::pricing::{Anchor, Asset, Inputs, Position, Positions, Pricer};
 
 /// A lot is 1,000 of face value, and quantities are in 100.

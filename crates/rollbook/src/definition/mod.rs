@@ -1,113 +1,226 @@
-//! Definitions as types that a program can build with literals and match in full.
-//!
-//! They cover the ICE and IHS Markit indices and any like them. A [`Methodology`] can say more, such as a table of
-//! contract months or a roll lot for lot, and is what the engine calculates. A [`Definition`] converts into one.
+//! An index as data. The built-in indices are definitions like any other.
 
-mod convert;
-mod types;
+mod bonds;
+mod built_in;
+mod citations;
+mod contract_month;
+mod contracts;
+mod describe;
+mod evidence;
+mod futures;
+mod info;
+mod plausible;
+mod reading;
+mod readings;
+mod roll;
+mod validate;
+mod weighting;
 
-pub use types::*;
+pub(crate) use citations::Topic;
+pub(crate) use validate::sums_to_hundred;
 
-pub use crate::methodology::{
-    Alternative, Annual, BondRules, Bounds, Change, CollateralRate, Concentration, ConstantWeighting, Constituent,
-    Description, Disruptions, Document, Era, Evidence, EvidenceLevel, Extraordinary, FORMAT_VERSION, FamilyName, Hours,
-    IndexInfo, Interest, InterestMethod, Liquidity, LoadWeighting, MarketWeight, Methodology, MinimumAmount, NewYear,
-    Offset, OpisPeriod, RatingRange, Reading, ReviewRules, Section, SectionId, Spot, Statement, Term, Timing,
-    VolumeTargets,
-};
+pub use bonds::*;
+pub use contract_month::ContractMonth;
+pub use describe::*;
+pub use evidence::*;
+pub use futures::*;
+pub use info::*;
+pub use plausible::PriceRange;
+pub use reading::*;
+pub use roll::*;
+pub use weighting::*;
 
-use crate::basics::{Month, Notice, Num};
-use crate::methodology::{self, read_document};
+use crate::basics::{Code, Currency, Date, FieldError, Holidays, Notice, choice, input, limits, read_json};
+use built_in::{BUILT_IN, BuiltIn};
+use macro_rules_attribute::apply;
+
+/// The newest format of definitions.
+pub const FORMAT_VERSION: u32 = 1;
+
+/// The rules of an index.
+#[apply(input!)]
+#[non_exhaustive]
+pub struct Definition {
+    /// Where an editor finds the JSON Schema. It has no effect.
+    #[serde(rename = "$schema", default, skip_serializing_if = "Option::is_none")]
+    pub schema: Option<String>,
+    /// The format of this document: 1.
+    pub format_version: u32,
+    /// A short name for programs and file names.
+    pub id: String,
+    /// The name for people.
+    pub name: String,
+    /// The currency of the levels.
+    pub currency: Currency,
+    /// The default start. With a `document`, it is taken to be the base date that the document gives.
+    /// Without it the index starts with its data, and this is the first day of 1900.
+    #[serde(default = "no_base_date", skip_serializing_if = "is_no_base_date")]
+    pub base_date: Date,
+    /// The days that have a level.
+    pub calendar: CalendarRules,
+    /// The publisher's document, which readings and explanations cite. A built-in index's is cited only for the rules that
+    /// are unchanged.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub document: Option<Document>,
+    /// What the index holds, and how.
+    pub family: Family,
+}
+
+fn no_base_date() -> Date {
+    Date::FIRST
+}
+
+fn is_no_base_date(date: &Date) -> bool {
+    *date == no_base_date()
+}
+
+/// An index's business days.
+#[apply(input!)]
+#[non_exhaustive]
+pub struct CalendarRules {
+    /// The regular holidays.
+    pub holidays: Holidays,
+    /// Further closed days.
+    #[serde(default)]
+    pub closures: Vec<Date>,
+    /// What the exchange's unplanned closures are to the index. By default they are holidays.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub special_closures: Option<SpecialClosures>,
+}
+
+/// What an unplanned closure, such as a day of mourning, is to an index.
+#[apply(choice!)]
+#[non_exhaustive]
+pub enum SpecialClosures {
+    /// A holiday.
+    Closed,
+    /// A day without a level that still counts as a day of the roll. So do further closed days.
+    Counted,
+    /// A business day.
+    Open,
+}
+
+/// The two kinds of index.
+#[apply(input!)]
+#[non_exhaustive]
+pub enum Family {
+    /// Futures contracts that roll from an old basket to a new one.
+    Futures(Box<FuturesRules>),
+    /// Bonds chosen and weighted at each month's end.
+    Bonds(Box<BondRules>),
+}
+
+/// A methodology document, and the heading under which it treats each subject.
+#[apply(input!)]
+pub struct Document {
+    /// Its title.
+    pub title: String,
+    /// On levels and returns.
+    pub levels: String,
+    /// On interest.
+    pub interest: String,
+    /// On rolls, or a bond index's rebalancing.
+    pub roll: String,
+    /// On weights.
+    pub weights: String,
+    /// On what may be held, and its prices.
+    pub selection: String,
+}
 
 impl Definition {
-    /// The ids of the built-in indices that a `Definition` can hold. [`Methodology::built_in_ids`] has them all.
+    /// The ids of the built-in indices.
     pub fn built_in_ids() -> impl Iterator<Item = &'static str> {
-        Methodology::built_in_ids().filter(|id| Definition::built_in(id).is_ok())
+        BUILT_IN.iter().map(|entry| entry.id)
     }
 
     /// The JSON document of a built-in index.
     pub fn built_in_json(id: &str) -> Result<&'static str, Vec<Notice>> {
-        Methodology::built_in_json(id)
+        BuiltIn::named(id).map(|entry| entry.json)
     }
 
     /// A built-in index.
     pub fn built_in(id: &str) -> Result<Definition, Vec<Notice>> {
-        Definition::from_json(Definition::built_in_json(id)?)
+        BuiltIn::named(id).map(|entry| entry.rules().clone())
     }
 
     /// Reads and checks a definition. Each problem has the path of its field.
     ///
     /// ```
     /// use rollbook::definition::Definition;
-    /// let problems = Definition::built_in("sp-gsci-corn").unwrap_err();
-    /// assert!(problems[0].message.ends_with("Read this definition as a Methodology."));
+    /// let json = Definition::built_in_json("ice-eua").unwrap().replace("\"days\": 15", "\"days\": 0");
+    /// let problems = Definition::from_json(&json).unwrap_err();
+    /// assert_eq!(problems[0].path.as_deref(), Some("family.futures.roll.days"));
     /// ```
     pub fn from_json(json: &str) -> Result<Definition, Vec<Notice>> {
-        Methodology::from_json(json)?;
-        read_document(json).map_err(|mut problems| {
-            problems.iter_mut().for_each(|each| each.message += " Read this definition as a Methodology.");
-            problems
-        })
+        let definition = read_document(json)?;
+        definition.check()?;
+        Ok(definition)
     }
 
     /// Whether the fields make sense together.
     pub fn check(&self) -> Result<(), Vec<Notice>> {
-        self.methodology().check()
+        let problems = validate::problems(self);
+        if problems.is_empty() { Ok(()) } else { Err(problems) }
     }
 
-    /// Whether this is a built-in index, unchanged.
+    /// Whether this is a built-in index, with its name and its rules unchanged.
     pub fn is_built_in(&self) -> bool {
-        self.methodology().is_built_in()
+        let own = BuiltIn::find(&self.id).map(BuiltIn::rules);
+        own.is_some_and(|own| Definition { schema: None, document: own.document.clone(), ..self.clone() } == *own)
     }
 
     /// The index in brief. Changed rules never go under a publisher's name.
     pub fn info(&self) -> IndexInfo {
-        self.methodology().info()
+        let (entry, name) = (self.as_built_in(), letters(&self.name));
+        let borrowed = entry.is_none() && BUILT_IN.iter().any(|entry| name.contains(&letters(&entry.rules().name)));
+        let own =
+            "These rules are not a built-in index's, so nothing is known of how they compare with published levels.";
+        IndexInfo {
+            id: self.id.clone(),
+            name: if borrowed { "Custom index (changed rules)".to_owned() } else { self.name.clone() },
+            currency: self.currency,
+            base_date: self.base_date,
+            family: if matches!(self.family, Family::Bonds(_)) { FamilyName::Bonds } else { FamilyName::Futures },
+            built_in: entry.is_some(),
+            group: entry.map_or("Your own", |entry| entry.group).to_owned(),
+            evidence: entry.map_or_else(|| Evidence::without_levels(EvidenceLevel::None, own), BuiltIn::evidence),
+        }
     }
 
-    /// The choices that this index makes where its publisher's document is silent, each with its alternatives.
-    pub fn readings(&self) -> Vec<Reading> {
-        self.methodology().readings()
+    fn as_built_in(&self) -> Option<&'static BuiltIn> {
+        BuiltIn::find(&self.id).filter(|_| self.is_built_in())
     }
 
-    /// The rules in plain English.
-    pub fn describe(&self) -> Description {
-        self.methodology().describe()
+    /// The rules of a futures index.
+    pub fn futures(&self) -> Option<&FuturesRules> {
+        match &self.family {
+            Family::Futures(rules) => Some(rules),
+            Family::Bonds(_) => None,
+        }
     }
 
     /// The markets of a futures index; none for bonds.
     pub fn markets(&self) -> &[Market] {
-        match &self.family {
-            Family::Futures(rules) => &rules.markets,
-            Family::Bonds(_) => &[],
-        }
-    }
-
-    fn methodology(&self) -> Methodology {
-        self.clone().into()
+        self.futures().map_or(&[], |rules| &rules.markets)
     }
 }
 
-impl Market {
-    /// The first part of its contracts' names.
-    pub fn root(&self) -> &str {
-        self.root.as_deref().unwrap_or(&self.id)
-    }
-
-    /// Units in a lot of the contract for `month`.
-    pub fn lot(&self, month: Month) -> Num {
-        methodology::Market::from(self.clone()).lot(month)
-    }
+/// A name without its case, spacing and punctuation.
+fn letters(name: &str) -> String {
+    name.to_lowercase().chars().filter(|letter| letter.is_alphanumeric()).collect()
 }
 
-impl Holds {
-    /// The delivery months held once `month`'s roll is done, nearest first, with shares that sum to 1.
-    pub fn after(&self, month: Month) -> Vec<(Month, Num)> {
-        methodology::Holds::from(self.clone()).after(month)
+/// Reads a definition's JSON, without checking that its fields make sense together.
+fn read_document(json: &str) -> Result<Definition, Vec<Notice>> {
+    if json.len() > limits::DEFINITION_BYTES {
+        return Err(vec![limits::exceeded("bytes in a definition", limits::DEFINITION_BYTES)]);
     }
-
-    /// The nearest of them.
-    pub fn front_after(&self, month: Month) -> Month {
-        methodology::Holds::from(self.clone()).front_after(month)
+    let wrong = |path: &str, reason: &str| vec![Notice::field(Code::InvalidDefinition, path, reason)];
+    // The version comes first, since a later format's fields would only be called unknown.
+    let document = serde_json::from_str::<serde_json::Value>(json).unwrap_or_default();
+    if let Some(version) = document["formatVersion"].as_u64().filter(|found| *found != u64::from(FORMAT_VERSION)) {
+        let reason = format!("found {version}, expected {FORMAT_VERSION}; a later format needs a later Rollbook");
+        return Err(wrong("formatVersion", &reason));
     }
+    read_json(json).map_err(|FieldError { path, reason }| wrong(&path, &reason))
 }

@@ -16,7 +16,7 @@ pub(crate) use question::{questions, remedy};
 
 use crate::basics::Currency;
 use crate::data::{Kind, MarketData, SeriesId, Source};
-use crate::methodology::{Family, Methodology, PriceRange, Weighting};
+use crate::definition::{Definition, Family, PriceRange, Weighting};
 use scan::Scan;
 use std::sync::{Arc, OnceLock};
 
@@ -41,7 +41,7 @@ pub(crate) struct Doubts {
 }
 
 impl Doubts {
-    pub fn new(definition: &Methodology, data: Arc<MarketData>) -> Doubts {
+    pub fn new(definition: &Definition, data: Arc<MarketData>) -> Doubts {
         let markets = definition.markets().iter().map(|market| {
             (market.root().to_owned(), Market { plausible: market.plausible_prices(), is_power: market.is_power() })
         });

@@ -7,7 +7,7 @@ use super::universe::{InstrumentId, Universe};
 use super::weighting::{Baskets, Close};
 use crate::basics::{Code, Date, DayLevels, Month, Notice, Num, Percent};
 use crate::data::Source;
-use crate::methodology::{Disruptions, Market, Spot, Weighting};
+use crate::definition::{Disruptions, Market, Spot, Weighting};
 use crate::pricing::Pricer;
 
 /// The baskets in force from one close until the next change.

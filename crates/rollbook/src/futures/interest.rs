@@ -3,7 +3,7 @@
 use super::universe::Universe;
 use crate::basics::{Code, Date, Notice, Num};
 use crate::data::{Kind, SeriesId};
-use crate::methodology::{Interest, InterestMethod};
+use crate::definition::{Interest, InterestMethod};
 use crate::pricing::{Inputs, Pricer};
 
 /// The calendar days for which an interest rate counts as fresh.

@@ -6,7 +6,7 @@ use super::interest::Accrual;
 use super::roll::RollSchedule;
 use super::weighting::{Baskets, Close};
 use crate::basics::{CASH, Code, Contract, Date, Month, Notice, Num, SeriesName};
-use crate::methodology::{FuturesRules, Spot, Weighting};
+use crate::definition::{FuturesRules, Spot, Weighting};
 use crate::pricing::{Anchor, Pricer};
 
 impl FuturesIndex {

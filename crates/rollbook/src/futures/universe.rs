@@ -3,7 +3,7 @@
 use super::roll::{Departure, Timetable};
 use crate::basics::{Contract, Date, Month, Num};
 use crate::data::{Kind, SeriesId, Source};
-use crate::methodology::{FuturesRules, Holds, Market, Weighting};
+use crate::definition::{FuturesRules, Holds, Market, Weighting};
 use crate::pricing::{Inputs, Pricer};
 use rustc_hash::FxHashMap;
 

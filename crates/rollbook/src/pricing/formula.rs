@@ -1,5 +1,5 @@
 use crate::basics::{Num, output};
-use crate::methodology::{Methodology, Topic};
+use crate::definition::{Definition, Topic};
 use macro_rules_attribute::apply;
 
 /// One step from prices to a level.
@@ -40,13 +40,13 @@ pub(crate) fn shown(number: Num) -> String {
 
 /// Gathers formulas, each with its section and those of its readings that the index has.
 pub(crate) struct Formulas<'a> {
-    definition: &'a Methodology,
+    definition: &'a Definition,
     readings: Vec<String>,
     pub list: Vec<Formula>,
 }
 
 impl<'a> Formulas<'a> {
-    pub fn new(definition: &'a Methodology) -> Formulas<'a> {
+    pub fn new(definition: &'a Definition) -> Formulas<'a> {
         Formulas {
             definition,
             readings: definition.readings().into_iter().map(|reading| reading.id).collect(),

@@ -1,14 +1,14 @@
 use super::options::Options;
 use crate::basics::{Calendar, Date, Notice};
 use crate::data::MarketData;
+use crate::definition::{Definition, Family, SpecialClosures};
 use crate::doubts::Doubts;
-use crate::methodology::{Family, Methodology, SpecialClosures};
 use std::sync::Arc;
 
 /// What stays the same throughout a run.
 #[derive(Debug)]
 pub(crate) struct Inputs {
-    pub definition: Methodology,
+    pub definition: Definition,
     pub data: Arc<MarketData>,
     pub doubts: Arc<Doubts>,
     pub options: Options,
@@ -20,7 +20,7 @@ pub(crate) struct Inputs {
 }
 
 impl Inputs {
-    pub fn new(definition: Methodology, data: Arc<MarketData>, options: Options) -> Result<Arc<Inputs>, Vec<Notice>> {
+    pub fn new(definition: Definition, data: Arc<MarketData>, options: Options) -> Result<Arc<Inputs>, Vec<Notice>> {
         let mut problems = definition.check().err().unwrap_or_default();
         problems.extend(options.problems());
         if !problems.is_empty() {

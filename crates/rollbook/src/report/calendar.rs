@@ -1,25 +1,13 @@
 use crate::basics::{Code, Date, Month, Notice, Period, choice, output, weekday};
 use crate::bonds::Screen;
-use crate::definition::Definition;
+use crate::definition::{Definition, Family, Weighting};
 use crate::futures::roll::{Departure, RollSchedule};
 use crate::futures::weighting::RebalancingKind;
-use crate::methodology::{Family, Methodology, Weighting};
 use crate::pricing::{Inputs, Options, Pricer};
 use macro_rules_attribute::apply;
 
 /// The entries of an index's calendar that touch one year. They need no data.
 pub fn calendar(definition: Definition, year: i32) -> Result<Vec<CalendarEvent>, Vec<Notice>> {
-    events(definition.into(), year)
-}
-
-impl Methodology {
-    /// The entries of its calendar that touch one year. They need no data.
-    pub fn events(self, year: i32) -> Result<Vec<CalendarEvent>, Vec<Notice>> {
-        events(self, year)
-    }
-}
-
-fn events(definition: Methodology, year: i32) -> Result<Vec<CalendarEvent>, Vec<Notice>> {
     if !(1901..2199).contains(&year) {
         return Err(vec![Notice::field(Code::InvalidOption, "year", "expected a year from 1901 to 2198")]);
     }

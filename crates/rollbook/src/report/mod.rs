@@ -39,12 +39,12 @@ pub use weights::*;
 pub use crate::basics::{CASH, DayLevels, Levels, Period, SeriesName, YEAR_DAYS};
 pub use crate::bonds::{Rule, RuleVerdict};
 pub use crate::data::Sourced;
+pub use crate::definition::{
+    Alternative, Change, Description, Evidence, EvidenceLevel, FamilyName, IndexInfo, Reading,
+};
 pub use crate::futures::weighting::{
     Bound, CandidateVerdict, ConstituentReview, HubLoad, LiquidityTest, LoadReview, MarketTarget, NamedWeight,
     OffsetTons, Reviews, TargetReview, WeightSource,
-};
-pub use crate::methodology::{
-    Alternative, Change, Description, Evidence, EvidenceLevel, FamilyName, IndexInfo, Reading,
 };
 pub use crate::pricing::{Formula, NeedKind};
 pub use crate::run::PassedOver;

@@ -1,6 +1,6 @@
 use crate::basics::{Date, Levels, Notice, Period, SeriesName, output};
 use crate::data::Answered;
-use crate::methodology::{IndexInfo, Reading};
+use crate::definition::{IndexInfo, Reading};
 use crate::run::{Index, PassedOver, Run};
 use macro_rules_attribute::apply;
 

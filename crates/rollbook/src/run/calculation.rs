@@ -6,9 +6,8 @@ use super::unfinished::{Plan, UnfinishedRun};
 use super::{guards, notices};
 use crate::basics::{Code, Date, Notice, Period};
 use crate::data::MarketData;
-use crate::definition::Definition;
+use crate::definition::{Definition, Family};
 use crate::futures::roll::RollSchedule;
-use crate::methodology::{Family, Methodology};
 use crate::pricing::{Anchor, Inputs, Options, Pricer};
 use std::sync::Arc;
 
@@ -47,24 +46,12 @@ pub struct Failure {
 
 /// Calculates an index in one go.
 pub fn calculate(definition: Definition, data: Arc<MarketData>, options: Options) -> Result<Run, Failure> {
-    Methodology::from(definition).calculate(data, options)
-}
-
-impl Methodology {
-    /// Calculates the index in one go.
-    pub fn calculate(self, data: Arc<MarketData>, options: Options) -> Result<Run, Failure> {
-        Calculation::of(self, data, options).map_err(|problems| Failure { problems, partial: None })?.finish()
-    }
+    Calculation::new(definition, data, options).map_err(|problems| Failure { problems, partial: None })?.finish()
 }
 
 impl Calculation {
     /// Checks the definition and options, and settles the dates.
     pub fn new(definition: Definition, data: Arc<MarketData>, options: Options) -> Result<Calculation, Vec<Notice>> {
-        Calculation::of(definition.into(), data, options)
-    }
-
-    /// The same for any methodology.
-    pub fn of(definition: Methodology, data: Arc<MarketData>, options: Options) -> Result<Calculation, Vec<Notice>> {
         let inputs = Inputs::new(definition, data, options)?;
         guards::check_hubs(&inputs)?;
         let (options, base) = (&inputs.options, inputs.start_day_from(inputs.definition.base_date));
@@ -111,11 +98,11 @@ impl Calculation {
         })
     }
 
-    /// The rules and options of `earlier` on other data. The result is that of [`Calculation::of`], but where a
+    /// The rules and options of `earlier` on other data. The result is that of [`Calculation::new`], but where a
     /// [`DataBuilder::after`](crate::data::DataBuilder::after) only added later prices and rates, it is mostly
     /// reached by calculating the added days alone.
     pub fn after(earlier: &Run, data: Arc<MarketData>) -> Result<Calculation, Vec<Notice>> {
-        let calculation = Calculation::of(earlier.methodology().clone(), data, earlier.options().clone())?;
+        let calculation = Calculation::new(earlier.definition().clone(), data, earlier.options().clone())?;
         Ok(Calculation { resumed: earlier.resumed(&calculation.inputs, calculation.end), ..calculation })
     }
 
@@ -213,7 +200,6 @@ impl Calculation {
                 unused_files,
                 passed_over,
                 last_close: LastClose::of(pricer).filter(|_| is_whole),
-                definition: Default::default(),
             }
         });
         match run {

@@ -6,10 +6,9 @@ use crate::basics::{Code, Date, Levels, Notice, Num, SeriesName};
 use crate::bonds::{BondIndex, ValuationCache};
 use crate::data::{Answered, MarketData};
 use crate::definition::Definition;
-use crate::methodology::Methodology;
 use crate::pricing::Options;
 use crate::pricing::{Asset, Inputs, Positions, Pricer};
-use std::sync::{Arc, OnceLock};
+use std::sync::Arc;
 
 /// A calculated index. It keeps its working compactly, and rebuilds any day's details on request.
 #[derive(Debug)]
@@ -21,21 +20,14 @@ pub struct Run {
     pub(crate) plan: Plan,
     pub(crate) notices: Vec<Notice>,
     pub(crate) unused_files: Vec<String>,
-    pub(crate) definition: OnceLock<Definition>,
     pub(crate) passed_over: Option<PassedOver>,
     pub(crate) last_close: Option<LastClose>,
 }
 
 impl Run {
     /// The rules that were calculated.
-    pub fn methodology(&self) -> &Methodology {
-        &self.inputs.definition
-    }
-
-    /// The same as a [`Definition`]. Of rules that only a methodology can say, it lacks the schedules and weights.
-    #[deprecated(note = "use `methodology`, which has the rules of every index")]
     pub fn definition(&self) -> &Definition {
-        self.definition.get_or_init(|| Definition::nearest_to(self.methodology()))
+        &self.inputs.definition
     }
 
     /// The data that was read.

@@ -5,8 +5,8 @@ use super::review::Review;
 use super::unfinished::UnfinishedRun;
 use crate::basics::{Code, Date, DaySet, Notice, counted};
 use crate::data::{Kind, MarketData, Series};
+use crate::definition::{Family, Weighting};
 use crate::futures::index::FuturesIndex;
-use crate::methodology::{Family, Weighting};
 use crate::pricing::{Inputs, Pricer};
 
 /// All notices of a run that has at least one day, and the files that it did not use.

@@ -44,7 +44,6 @@ impl Run {
                 unused_files: Vec::new(),
                 passed_over: None,
                 last_close: None,
-                definition: Default::default(),
             },
             problems,
         )

@@ -3,8 +3,8 @@
 use super::unfinished::UnfinishedRun;
 use crate::basics::{Code, Date, Notice, Period, Severity, output};
 use crate::data::{Kind, Series};
+use crate::definition::Family;
 use crate::futures::roll::RollSchedule;
-use crate::methodology::Family;
 use crate::pricing::Inputs;
 use macro_rules_attribute::apply;
 

@@ -1,9 +1,9 @@
 use super::index::Index;
 use crate::basics::{Code, Date, Levels, Notice};
 use crate::bonds::BondIndex;
+use crate::definition::Family;
 use crate::futures::index::FuturesIndex;
 use crate::futures::interest::Accrual;
-use crate::methodology::Family;
 use crate::pricing::Pricer;
 
 /// What a run is to cover.

@@ -2,7 +2,7 @@
 
 use crate::support::files::{File, HUBS, ROOTS, decembers, equal_loads, loads, prices, strips, table};
 use crate::support::{Answers, Setup, assert_near, built_in, edited};
-use rollbook::methodology::Methodology;
+use rollbook::definition::Definition;
 use rollbook::report::Grouping;
 use rollbook::report::SeriesName::{ExcessReturn, Spot, TotalReturn};
 use rollbook::{Num, Run};
@@ -19,7 +19,7 @@ fn both_ways(setup: Setup, reading: &str) -> (Run, Run) {
 
 #[test]
 fn every_alternative_has_a_test_here() {
-    let readings = Methodology::built_in_ids().flat_map(|id| built_in(id).readings());
+    let readings = Definition::built_in_ids().flat_map(|id| built_in(id).readings());
     let open: BTreeSet<String> = readings.filter(|each| !each.alternatives.is_empty()).map(|each| each.id).collect();
     let tested = "total-return euro-interest disruptions roll-shares spot new-year tons intensity-years";
     assert_eq!(open, tested.split(' ').map(String::from).collect());
@@ -133,8 +133,8 @@ fn intensities_end_three_years_before_or_two_as_in_a_definition_that_does_not_sa
     let setup = || january("ice-carbon-neutral-power", loads.clone());
     let (usual, other) = both_ways(setup(), "intensity-years");
     let unsaid =
-        Methodology::built_in_json("ice-carbon-neutral-power").unwrap().replace("\"intensityLagYears\": 3,", "");
-    let unsaid = setup().under(Methodology::from_json(&unsaid).unwrap()).run();
+        Definition::built_in_json("ice-carbon-neutral-power").unwrap().replace("\"intensityLagYears\": 3,", "");
+    let unsaid = setup().under(Definition::from_json(&unsaid).unwrap()).run();
     for (run, pounds) in [(usual, 1000.0), (other, 800.0), (unsaid, 800.0)] {
         assert_near(run.reviews().loads.pop().unwrap().hubs[0].intensity.unwrap(), pounds);
     }

@@ -4,14 +4,13 @@ use crate::support::cases::case;
 use crate::support::{built_in, edited, edited_document};
 use rollbook::Code;
 use rollbook::definition::Definition;
-use rollbook::methodology::Methodology;
 use serde_json::json;
 
 #[test]
 fn each_built_in_is_read_back_unchanged_from_what_it_writes() {
-    assert_eq!(Methodology::built_in_ids().count(), 23);
-    for original in Methodology::built_in_ids().map(built_in) {
-        let copy: Methodology = serde_json::from_str(&serde_json::to_string(&original).unwrap()).unwrap();
+    assert_eq!(Definition::built_in_ids().count(), 23);
+    for original in Definition::built_in_ids().map(built_in) {
+        let copy: Definition = serde_json::from_str(&serde_json::to_string(&original).unwrap()).unwrap();
         assert_eq!(copy.check(), Ok(()));
         assert_eq!(copy, original);
     }
@@ -26,7 +25,7 @@ fn an_unknown_field_or_a_value_of_the_wrong_kind_is_refused_by_name() {
         ("ice-eua", "/baseDate", json!("2013-02-30"), "2013-02-30"),
         ("ice-fallen-angel", "/family/bonds/types/0", json!("floating-ish"), "floating-ish"),
     ] {
-        let error = serde_json::from_value::<Methodology>(edited_document(id, [(pointer, value)])).unwrap_err();
+        let error = serde_json::from_value::<Definition>(edited_document(id, [(pointer, value)])).unwrap_err();
         assert!(error.to_string().contains(culprit), "{error}");
     }
 }
@@ -59,17 +58,4 @@ fn changed_rules_give_other_levels_and_lose_the_publishers_name() {
     assert_ne!(changed.levels, original.levels);
     assert!(original.index.name.contains("ICE"));
     assert!(!changed.index.name.contains("ICE"), "{}", changed.index.name);
-}
-
-#[test]
-#[allow(deprecated)]
-fn a_definition_is_the_same_index_as_its_methodology_or_is_refused() {
-    assert_eq!(Definition::built_in_ids().count(), 7);
-    for id in Definition::built_in_ids() {
-        assert_eq!(Methodology::from(Definition::built_in(id).unwrap()), built_in(id));
-    }
-    let setup = case("eua-one-roll").setup;
-    assert_eq!(setup.run().definition(), &Definition::built_in("ice-eua").unwrap());
-    let in_lots = setup.under(edited("ice-eua", [("/family/futures/roll/keep", json!("lots"))])).run();
-    assert!(in_lots.definition().check().is_err());
 }

@@ -1,7 +1,7 @@
 //! A description has its definition's own figures, and none of a programmer's words.
 
 use crate::support::{built_in, edited};
-use rollbook::methodology::{Description, EvidenceLevel, Methodology, SectionId};
+use rollbook::definition::{Definition, Description, EvidenceLevel, SectionId};
 use rollbook::words::{amount, month_name};
 use serde_json::{Value, json};
 
@@ -48,7 +48,7 @@ fn has_figure(text: &str, figure: &str) -> bool {
 }
 
 #[track_caller]
-fn assert_faithful(definition: &Methodology) {
+fn assert_faithful(definition: &Definition) {
     let (document, text) = (serde_json::to_value(definition).unwrap(), whole_text(&definition.describe()));
     for (pointer, value) in leaves(&document, "") {
         if let Some(figure) = figure(&pointer, &value, &document) {
@@ -65,7 +65,7 @@ fn assert_faithful(definition: &Methodology) {
 
 #[test]
 fn each_built_in_is_described_with_its_own_figures() {
-    for definition in Methodology::built_in_ids().map(built_in) {
+    for definition in Definition::built_in_ids().map(built_in) {
         assert_faithful(&definition);
         assert!(definition.describe().summary.contains(&definition.name));
     }
@@ -73,7 +73,7 @@ fn each_built_in_is_described_with_its_own_figures() {
 
 #[test]
 fn any_whole_number_changed_in_any_built_in_changes_its_description() {
-    for id in Methodology::built_in_ids() {
+    for id in Definition::built_in_ids() {
         let (document, mut tried) = (serde_json::to_value(built_in(id)).unwrap(), 0);
         for (pointer, value) in leaves(&document, "") {
             let Some(number) = value.as_u64().filter(|_| figure(&pointer, &value, &document).is_some()) else {
@@ -93,9 +93,9 @@ fn any_whole_number_changed_in_any_built_in_changes_its_description() {
 
 #[test]
 fn each_alternative_reading_changes_the_statement_that_names_it() {
-    for id in Methodology::built_in_ids() {
+    for id in Definition::built_in_ids() {
         for reading in built_in(id).readings() {
-            let resting = |definition: Methodology| {
+            let resting = |definition: Definition| {
                 let statements = definition.describe().sections.into_iter().flat_map(|section| section.statements);
                 statements.filter(|each| each.reading.as_ref() == Some(&reading.id)).collect::<Vec<_>>()
             };
@@ -112,7 +112,7 @@ fn each_alternative_reading_changes_the_statement_that_names_it() {
 #[test]
 fn every_subject_has_a_section_and_every_term_is_used() {
     use SectionId::*;
-    for description in Methodology::built_in_ids().map(|id| built_in(id).describe()) {
+    for description in Definition::built_in_ids().map(|id| built_in(id).describe()) {
         let ids: Vec<_> = description.sections.iter().map(|section| section.id).collect();
         assert_eq!(ids, [Holdings, Weighting, Roll, Series, Calendar, Disruptions]);
         assert!(description.sections.iter().all(|section| !section.statements.is_empty()));
@@ -127,7 +127,7 @@ fn every_subject_has_a_section_and_every_term_is_used() {
 
 #[test]
 fn only_an_unchanged_index_claims_what_published_levels_confirm() {
-    let confirmed = |definition: Methodology| {
+    let confirmed = |definition: Definition| {
         definition.readings().into_iter().filter(|each| each.confirmed).map(|each| each.id).collect::<Vec<_>>()
     };
     assert_eq!(confirmed(built_in("ice-eua")), ["no-rounding", "base-level", "roll-timing"]);
@@ -138,7 +138,7 @@ fn only_an_unchanged_index_claims_what_published_levels_confirm() {
 }
 
 /// What the first statement that has `words` cites.
-fn source(definition: &Methodology, words: &str) -> String {
+fn source(definition: &Definition, words: &str) -> String {
     let mut statements = definition.describe().sections.into_iter().flat_map(|section| section.statements);
     statements.find(|statement| statement.text.contains(words)).unwrap().source
 }
@@ -175,7 +175,7 @@ fn only_a_documents_first_day_is_called_a_base_date() {
 
 #[test]
 fn a_reading_is_confirmed_only_for_an_index_that_was_matched() {
-    for definition in Methodology::built_in_ids().map(built_in) {
+    for definition in Definition::built_in_ids().map(built_in) {
         let is_matched = definition.info().evidence.level == EvidenceLevel::Matched;
         assert_eq!(definition.readings().iter().any(|reading| reading.confirmed), is_matched, "{}", definition.id);
     }

@@ -136,7 +136,7 @@ fn prices_in_another_unit_are_converted_once_that_is_answered() {
     assert_eq!(lots(&one("sp-gsci-corn", "ZC-2023-12", 6.5).answered("by 100")), 308);
     assert_eq!(lots(&one("sp-gsci-gasoline", "RB-2023-12", 225.0).answered("as cents")), 106);
     let mut hinted = one("sp-gsci-corn", "ZC-2023-12", 6.5);
-    hinted.files[0].hints.quoted_in = Some(rollbook::methodology::QuotedIn::Units);
+    hinted.files[0].hints.quoted_in = Some(rollbook::definition::QuotedIn::Units);
     assert_eq!(lots(&hinted), 308);
 }
 

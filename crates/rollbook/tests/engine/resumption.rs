@@ -70,8 +70,8 @@ fn told(outcome: &Result<Run, Failure>) -> String {
 
 /// Goes on from `earlier` over `store`, which must give the same as from the start. Tells whether that was shorter.
 fn go_on(earlier: &Run, store: &Store) -> (Result<Run, Failure>, bool) {
-    let (rules, options) = (earlier.methodology().clone(), earlier.options().clone());
-    let (whole, all_steps) = finished(Calculation::of(rules, store.data.clone(), options).unwrap());
+    let (rules, options) = (earlier.definition().clone(), earlier.options().clone());
+    let (whole, all_steps) = finished(Calculation::new(rules, store.data.clone(), options).unwrap());
     let (resumed, steps) = finished(Calculation::after(earlier, store.data.clone()).unwrap());
     assert_eq!(told(&resumed), told(&whole));
     (resumed, steps < all_steps)
@@ -84,7 +84,7 @@ fn each_case_fed_a_few_days_at_a_time_is_as_if_calculated_at_once() {
         let (setup, options) = (&case.setup, Options { end: None, ..case.setup.options.clone() });
         let (mut day, end) = (setup.options.start.unwrap(), setup.options.end.unwrap());
         let mut store = through(setup, day);
-        let mut latest = setup.definition.clone().calculate(store.data.clone(), options.clone()).ok();
+        let mut latest = rollbook::calculate(setup.definition.clone(), store.data.clone(), options.clone()).ok();
         // Strides of several lengths end on strikes, in rolls and over weekends.
         for stride in [1, 2, 9, 1, 17, 3].into_iter().cycle() {
             store = store.with(&of_days(setup, day + 1..=day + stride));
@@ -94,7 +94,7 @@ fn each_case_fed_a_few_days_at_a_time_is_as_if_calculated_at_once() {
                     shortened.extend(is_shorter.then(|| case.name.clone()));
                     outcome.ok().or(Some(earlier))
                 }
-                None => setup.definition.clone().calculate(store.data.clone(), options.clone()).ok(),
+                None => rollbook::calculate(setup.definition.clone(), store.data.clone(), options.clone()).ok(),
             };
             day = day + stride;
             if day > end {
@@ -115,7 +115,7 @@ fn whatever_changes_the_past_has_history_calculated_again() {
     let tables = setup.files.iter().filter(|file| !is_daily(file)).cloned().collect();
     let store =
         Store::new(&[tables, of_days(&setup, Date::FIRST..=gap - 1), of_days(&setup, gap + 1..=end - 10)].concat());
-    let earlier = setup.definition.clone().calculate(store.data.clone(), setup.options.clone()).unwrap();
+    let earlier = rollbook::calculate(setup.definition.clone(), store.data.clone(), setup.options.clone()).unwrap();
     let later = of_days(&setup, end - 9..=end);
     assert!(go_on(&earlier, &store.with(&later)).1);
 

@@ -4,12 +4,12 @@ use crate::support::files::{File, prices, strips};
 use crate::support::{Answers, Setup, assert_near, assert_weights_sum_to_one, edited, for_any};
 use proptest::prelude::*;
 use proptest::sample::select;
-use rollbook::methodology::Methodology;
+use rollbook::definition::Definition;
 use rollbook::report::{Grouping, RollQuery, SeriesName::ExcessReturn};
 use rollbook::{Code, Num};
 use serde_json::{Value, json};
 
-fn definitions() -> impl Strategy<Value = Methodology> {
+fn definitions() -> impl Strategy<Value = Definition> {
     let nearest = |months: &[u32], position, count| json!({ "nearest": { "contractMonths": months, "monthsAhead": 2, "position": position, "count": count } });
     let holds = select(vec![
         json!({ "table": ["H", "H", "K", "K", "N", "N", "V", "V", "V", "H+", "H+", "H+"] }),

@@ -74,7 +74,8 @@ fn a_window_from_the_months_end_takes_its_own_fractions_into_the_next_month() {
     assert_held(&run, "2024-01-30", [("CL-2024-02", 0.5), ("CL-2024-03", 0.5)]);
     assert_held(&run, "2024-01-31", [("CL-2024-02", 0.25), ("CL-2024-03", 0.75)]);
     assert_held(&run, "2024-02-01", [("CL-2024-03", 1.0)]);
-    let events = setup.definition.events(2024).unwrap().into_iter().filter(|event| event.kind == EventKind::Roll);
+    let events =
+        rollbook::calendar(setup.definition, 2024).unwrap().into_iter().filter(|event| event.kind == EventKind::Roll);
     let days: Vec<String> = events.map(|event| event.period.from.to_string()).take(4).collect();
     assert_eq!(days, ["2024-01-02", "2024-01-30", "2024-01-31", "2024-02-01"]);
 }

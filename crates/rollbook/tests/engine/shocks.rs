@@ -14,7 +14,7 @@ fn scenario(run: &Run, fields: &str) -> Scenario {
 fn a_shock_equals_the_same_prices_typed_by_hand_and_its_parts_sum_to_its_return() {
     for run in cases().filter(|case| case.error.is_none()).map(|case| case.setup.run()) {
         let held = run.holdings(run.span().to).unwrap();
-        let (market, own) = (&held[0].market, run.methodology().currency);
+        let (market, own) = (&held[0].market, run.definition().currency);
         let (mut shocked, mut typed) = (Scenario::on(run.next_day()), Scenario::on(run.next_day()));
         let foreign =
             held.iter().find(|each| each.currency != own).map(|each| (format!("{}{own}", each.currency), each.fx));

@@ -2,8 +2,8 @@
 
 use super::Timetable;
 use crate::basics::{Calendar, Date, Month, Num};
+use crate::definition::Exception;
 use crate::futures::universe::{InstrumentId, MarketId, Terms, Universe};
-use crate::methodology::Exception;
 
 /// An exception, placed among a run's days and rolls.
 #[derive(Clone, Debug)]

@@ -2,9 +2,9 @@
 
 use super::Timetable;
 use crate::basics::{Date, Month, Num, Period};
+use crate::definition::{FuturesRules, InterestMethod};
 use crate::futures::universe::{InstrumentId, Universe};
 use crate::futures::weighting::{Close, RebalancingKind, WeightingScheme, scheme};
-use crate::methodology::{FuturesRules, InterestMethod};
 use crate::pricing::{Inputs, Pricer, Requirements};
 
 /// No index goes longer without a new basket: an exception reaches ten years ahead at most.

@@ -1,7 +1,7 @@
 //! The days of each month's roll, and how far it has gone after each.
 
 use crate::basics::{Calendar, Date, Month, Num};
-use crate::methodology::{Roll, Timing};
+use crate::definition::{Roll, Timing};
 use std::sync::Arc;
 
 /// w for each number of steps, from none to all.

@@ -5,9 +5,9 @@ use super::traded::value_traded;
 use super::{Basis, Baskets, Close, RebalancingKind, WeightingScheme, annual_roll_months, latest_numbered, window_to};
 use crate::basics::{CASH, Code, Contract, Date, Month, Notice, Num, Percent, Period};
 use crate::data::{Kind, Source};
+use crate::definition::{ConstantWeighting, Liquidity, Topic};
 use crate::futures::basket::Basket;
 use crate::futures::universe::{InstrumentId, MarketId, Terms, Universe};
-use crate::methodology::{ConstantWeighting, Liquidity, Topic};
 use crate::pricing::{Formulas, Pricer, Requirements, WeightRows};
 
 #[derive(Clone)]
@@ -48,7 +48,7 @@ impl Constant {
     fn decide(&self, close: &mut Close, month: Month) -> ConstituentReview {
         let year = self.year_of(month);
         let table_year = self.table_year(close.pricer, year);
-        let percent = |constituent: &crate::methodology::Constituent| match table_year {
+        let percent = |constituent: &crate::definition::Constituent| match table_year {
             Some(year) => {
                 Percent(close.pricer.yearly(Kind::Weight, &constituent.id, year).unwrap_or(Num::ZERO)).fraction()
             }

@@ -3,8 +3,8 @@
 use super::reviews::CandidateVerdict;
 use crate::basics::Num;
 use crate::data::{Candidate, MarketData};
+use crate::definition::{LoadWeighting, ReviewRules};
 use crate::futures::universe::Universe;
-use crate::methodology::{LoadWeighting, ReviewRules};
 
 /// A hub with the root of its contracts, which is empty if the index neither holds nor reviews them.
 pub(super) type HubContract = (String, String);

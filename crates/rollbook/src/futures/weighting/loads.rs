@@ -5,9 +5,9 @@ use super::reviews::{LoadReview, Reviews};
 use super::{Basis, Baskets, Close, RebalancingKind, WeightingScheme};
 use crate::basics::{Code, Month, Notice, Num, Period};
 use crate::data::Kind;
+use crate::definition::{LoadWeighting, NewYear, Topic};
 use crate::futures::basket::Basket;
 use crate::futures::universe::{InstrumentId, Terms, Universe};
-use crate::methodology::{LoadWeighting, NewYear, Topic};
 use crate::pricing::{Formulas, Requirements};
 
 #[derive(Clone)]

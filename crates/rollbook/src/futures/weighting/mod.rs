@@ -15,7 +15,7 @@ pub use reviews::*;
 use super::basket::Basket;
 use super::universe::{InstrumentId, Universe};
 use crate::basics::{Date, Month, Num, Period};
-use crate::methodology::{FuturesRules, Weighting};
+use crate::definition::{FuturesRules, Weighting};
 use crate::pricing::{Formulas, Pricer, Requirements};
 
 /// What a month's start brings.
@@ -141,7 +141,7 @@ pub(crate) fn scheme(rules: &FuturesRules, universe: &Universe) -> Box<dyn Weigh
 /// The months of the first annual schedule's roll.
 fn annual_roll_months(universe: &Universe) -> Option<Vec<u32>> {
     universe.holds.iter().find_map(|holds| match holds {
-        crate::methodology::Holds::Annual(annual) => Some(annual.roll_months.clone()),
+        crate::definition::Holds::Annual(annual) => Some(annual.roll_months.clone()),
         _ => None,
     })
 }

@@ -5,7 +5,7 @@ use super::hubs::{HubContract, hub_contracts};
 use super::reviews::{HubLoad, LoadReview, OffsetTons, WeightSource};
 use crate::basics::{Code, Month, Notice, Num};
 use crate::data::Kind;
-use crate::methodology::LoadWeighting;
+use crate::definition::LoadWeighting;
 use std::ops::RangeInclusive;
 
 /// Hubs whose loads total less than this gave hourly averages, not a year's MWh.

@@ -8,9 +8,9 @@ use super::{
 };
 use crate::basics::{Code, Month, Notice, Num, Percent, Period};
 use crate::data::{Kind, Source};
+use crate::definition::{Extraordinary, MarketWeight, TargetSource, TargetWeighting, Topic, sums_to_hundred};
 use crate::futures::basket::Basket;
 use crate::futures::universe::{InstrumentId, MarketId, Universe};
-use crate::methodology::{Extraordinary, MarketWeight, TargetSource, TargetWeighting, Topic, sums_to_hundred};
 use crate::pricing::{Formulas, Pricer, Requirements, WeightRows};
 
 #[derive(Clone)]

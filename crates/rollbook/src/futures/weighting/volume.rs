@@ -5,8 +5,8 @@ use super::traded::value_traded;
 use super::{Close, window_to};
 use crate::basics::{Calendar, Code, Contract, Date, Month, Notice, Num, Percent, Period};
 use crate::data::Source;
+use crate::definition::{Bounds, Era, Holds, VolumeTargets};
 use crate::futures::universe::{MarketId, Universe};
-use crate::methodology::{Bounds, Era, Holds, VolumeTargets};
 
 /// The least share of a window's days, in percent, on which a market must have a volume.
 const LEAST_COVERAGE: usize = 80;

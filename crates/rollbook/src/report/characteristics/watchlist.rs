@@ -4,7 +4,7 @@ use super::{BondFigures, WatchReason, WatchedBond};
 use crate::basics::Date;
 use crate::bonds::{Rule, Screen};
 use crate::data::{Bond, BondSeries, Rating};
-use crate::methodology::BondRules;
+use crate::definition::BondRules;
 use crate::pricing::Pricer;
 use rustc_hash::FxHashMap;
 

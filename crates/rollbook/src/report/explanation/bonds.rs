@@ -3,7 +3,7 @@
 use super::{Explanation, Scenario};
 use crate::basics::{Date, DayLevels};
 use crate::bonds::{BondIndex, ValuationCache};
-use crate::methodology::Topic;
+use crate::definition::Topic;
 use crate::pricing::{Formulas, Pricer};
 use crate::run::Run;
 

@@ -2,11 +2,11 @@
 
 use super::{Explanation, Mark, Priced, Scenario, Strike, StruckContract};
 use crate::basics::{Date, DayLevels, Num, SeriesName};
+use crate::definition::{InterestMethod, Topic, Weighting};
 use crate::futures::basket::Basket;
 use crate::futures::index::{Composition, FuturesIndex};
 use crate::futures::interest::{AccrualDay, DayInterest};
 use crate::futures::universe::InstrumentId;
-use crate::methodology::{InterestMethod, Topic, Weighting};
 use crate::pricing::{Formulas, Pricer};
 use crate::run::Run;
 
@@ -260,7 +260,7 @@ impl FuturesIndex {
         }
         let (timetable, month) = (&self.schedule.timetable, self.composition(previous).month);
         let k = timetable.days_between(timetable.strike_day(month), day);
-        let planned = |(market, steps): (&crate::methodology::Market, &u32)| {
+        let planned = |(market, steps): (&crate::definition::Market, &u32)| {
             if market.is_open(day) { self.schedule.steps(month, k) } else { *steps }
         };
         self.schedule.universe.markets.iter().zip(self.steps_on(previous)).map(planned).collect()

@@ -9,7 +9,7 @@ pub use scenario::{Indication, Scenario};
 pub use types::*;
 
 use crate::basics::{Currency, Date, Notice, Num};
-use crate::methodology::Topic;
+use crate::definition::Topic;
 use crate::pricing::{Asset, Formulas, Pricer, shown};
 use crate::run::{Index, Run};
 

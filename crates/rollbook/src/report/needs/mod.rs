@@ -9,9 +9,8 @@ pub use types::*;
 
 use crate::basics::{Code, Date, Notice, Period};
 use crate::data::{Kind, MarketData, Source};
-use crate::definition::Definition;
+use crate::definition::{Definition, Family};
 use crate::futures::roll::RollSchedule;
-use crate::methodology::{Family, Methodology};
 use crate::pricing::{Inputs, NeedKind, Options, Pricer, Requirements};
 use crate::report::Overlay;
 use crate::run::{unused_files, used_files};
@@ -22,16 +21,11 @@ const BOND_PRICES: &str = "bond prices";
 /// Lists what `definition` needs from `options.start` (by default its base date) to `options.end` (by default the last
 /// price in `data`), and how much of that `data` has. One without a base date starts with `data`, or a year before the end.
 pub fn needs(definition: Definition, data: Arc<MarketData>, options: Options) -> Result<Needs, Vec<Notice>> {
-    Methodology::from(definition).needs(data, options)
+    needs_of(definition, data, options, &Overlay::default())
 }
 
-impl Methodology {
-    /// What it [`needs`].
-    pub fn needs(self, data: Arc<MarketData>, options: Options) -> Result<Needs, Vec<Notice>> {
-        self.needs_with_overlay(data, options, &Overlay::default())
-    }
-
-    /// The same, with the FX and interest rates that `overlay` reads.
+impl Definition {
+    /// What it [`needs`], with the FX and interest rates that `overlay` reads.
     pub fn needs_with_overlay(
         self,
         data: Arc<MarketData>,
@@ -43,7 +37,7 @@ impl Methodology {
 }
 
 fn needs_of(
-    definition: Methodology,
+    definition: Definition,
     data: Arc<MarketData>,
     options: Options,
     overlay: &Overlay,

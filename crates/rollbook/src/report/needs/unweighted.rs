@@ -2,7 +2,7 @@
 
 use crate::basics::Period;
 use crate::data::Source;
-use crate::methodology::{FuturesRules, Market, MarketWeight, TargetSource, Weighting};
+use crate::definition::{FuturesRules, Market, MarketWeight, TargetSource, Weighting};
 use crate::pricing::{NeedKind, Requirements};
 
 /// Adds their prices, as optional.

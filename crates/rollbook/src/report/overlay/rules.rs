@@ -4,7 +4,7 @@ use super::Overlay;
 use crate::basics::words::listed;
 use crate::basics::{Code, Currency, Notice, Num, Percent, Period};
 use crate::data::Source;
-use crate::methodology::{Family, InterestMethod};
+use crate::definition::{Family, InterestMethod};
 use crate::pricing::{Inputs, NeedKind, Requirements};
 
 /// Each currency's overnight rate, and the days of its year.

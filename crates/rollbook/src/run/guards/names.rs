@@ -3,9 +3,9 @@
 use super::{Findings, Suspicion};
 use crate::basics::{CASH, Code, Contract, Date, Notice, counted, nearest, slips};
 use crate::data::{Kind, MarketData, Point, Series, SeriesId, Source, Verdict};
+use crate::definition::{Definition, Family, Weighting};
 use crate::doubts::Doubted;
 use crate::futures::index::FuturesIndex;
-use crate::methodology::{Family, Methodology, Weighting};
 use crate::pricing::Inputs;
 use crate::run::unfinished::UnfinishedRun;
 use std::cell::LazyCell;
@@ -123,7 +123,7 @@ pub(super) fn unknown_constituents(index: &FuturesIndex, run: &UnfinishedRun, fo
 /// The markets, hubs and constituents of all built-in indices.
 fn built_in_names() -> Vec<String> {
     let mut names = Vec::new();
-    for definition in Methodology::built_in_ids().filter_map(|id| Methodology::built_in(id).ok()) {
+    for definition in Definition::built_in_ids().filter_map(|id| Definition::built_in(id).ok()) {
         names.extend(definition.markets().iter().map(|market| market.id.clone()));
         if let Family::Futures(rules) = definition.family
             && let Weighting::Constant(constant) = rules.weighting

@@ -3,10 +3,10 @@
 use super::Findings;
 use crate::basics::{Code, Date, Month, Notice, Num, nearest};
 use crate::data::{Candidate, Kind, Origin, Verdict};
+use crate::definition::Weighting;
 use crate::doubts::Doubted;
 use crate::futures::index::FuturesIndex;
 use crate::futures::weighting::{LoadReview, Reviews, WeightSource};
-use crate::methodology::Weighting;
 use crate::pricing::WeightRows;
 use crate::run::unfinished::UnfinishedRun;
 

@@ -8,7 +8,7 @@ use files::File;
 use proptest::strategy::Strategy;
 use proptest::test_runner::{Config, RngSeed, TestRunner};
 use rollbook::data::MarketData;
-use rollbook::methodology::{Family, Methodology, PriceRange};
+use rollbook::definition::{Definition, Family, PriceRange};
 use rollbook::report::{Grouping, Needs, Period, SeriesName, WeightsQuery};
 use rollbook::{Code, Date, Failure, Notice, Num, Options, Remedy, Run};
 use rollbook_import::Detail;
@@ -25,8 +25,8 @@ pub fn period(from: &str, to: &str) -> Period {
     Period { from: date(from), to: date(to) }
 }
 
-pub fn built_in(id: &str) -> Methodology {
-    Methodology::built_in(id).unwrap()
+pub fn built_in(id: &str) -> Definition {
+    Definition::built_in(id).unwrap()
 }
 
 /// The document of a built-in index, with each value put at its JSON Pointer.
@@ -44,14 +44,14 @@ pub fn edited_document<'a>(id: &str, edits: impl IntoIterator<Item = (&'a str, V
 }
 
 /// A built-in index with each value put at its JSON Pointer. It is not checked.
-pub fn edited<'a>(id: &str, edits: impl IntoIterator<Item = (&'a str, Value)>) -> Methodology {
+pub fn edited<'a>(id: &str, edits: impl IntoIterator<Item = (&'a str, Value)>) -> Definition {
     serde_json::from_value(edited_document(id, edits)).unwrap()
 }
 
 /// All that a run takes.
 #[derive(Clone)]
 pub struct Setup {
-    pub definition: Methodology,
+    pub definition: Definition,
     pub files: Vec<File>,
     pub options: Options,
 }
@@ -71,7 +71,7 @@ impl Setup {
         self
     }
 
-    pub fn under(self, definition: Methodology) -> Setup {
+    pub fn under(self, definition: Definition) -> Setup {
         Setup { definition, ..self }
     }
 
@@ -116,7 +116,7 @@ impl Setup {
 
     pub fn calculate(&self) -> Result<Run, Failure> {
         let data = self.data().map_err(|problems| Failure { problems, partial: None })?;
-        self.definition.clone().calculate(data, self.options.clone())
+        rollbook::calculate(self.definition.clone(), data, self.options.clone())
     }
 
     #[track_caller]
@@ -131,7 +131,7 @@ impl Setup {
 
     #[track_caller]
     pub fn needs(&self) -> Needs {
-        self.definition.clone().needs(self.data().unwrap(), self.options.clone()).unwrap()
+        rollbook::needs(self.definition.clone(), self.data().unwrap(), self.options.clone()).unwrap()
     }
 }
 

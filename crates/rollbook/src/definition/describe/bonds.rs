@@ -3,7 +3,7 @@
 use super::{SectionId, Writer, calendar, count, percent};
 use crate::basics::words::{amount, listed};
 use crate::data::{BondType, Feature};
-use crate::methodology::{BondRules, RatingRange, Topic};
+use crate::definition::{BondRules, RatingRange, Topic};
 
 /// The score of BBB-.
 const WORST_INVESTMENT_GRADE: u8 = 10;

@@ -1,4 +1,4 @@
-use super::{Evidence, Methodology};
+use super::{Definition, Evidence};
 use crate::basics::{Currency, Date, choice, output};
 use macro_rules_attribute::apply;
 
@@ -28,7 +28,7 @@ pub struct IndexInfo {
 impl IndexInfo {
     /// The id that names its files. Changed rules never go under a built-in index's.
     pub fn file_id(&self) -> &str {
-        let is_borrowed = !self.built_in && Methodology::built_in_ids().any(|id| id == self.id);
+        let is_borrowed = !self.built_in && Definition::built_in_ids().any(|id| id == self.id);
         if is_borrowed { "custom-index" } else { &self.id }
     }
 }

@@ -1,7 +1,7 @@
 //! The indices that come with Rollbook, each with what is known of it beyond its rules.
 
 use super::citations::{self, Sections};
-use super::{Evidence, EvidenceLevel, Methodology};
+use super::{Definition, Evidence, EvidenceLevel};
 use crate::basics::SeriesName::{self, Spot, TotalReturn};
 use crate::basics::words::{amount, listed};
 use crate::basics::{Code, Notice};
@@ -10,7 +10,7 @@ use std::sync::OnceLock;
 pub(super) struct BuiltIn {
     pub id: &'static str,
     pub json: &'static str,
-    rules: OnceLock<Methodology>,
+    rules: OnceLock<Definition>,
     /// Its heading in a list of indices.
     pub group: &'static str,
     /// Where its publisher's document has each rule.
@@ -201,7 +201,7 @@ impl BuiltIn {
 
     pub fn named(id: &str) -> Result<&'static BuiltIn, Vec<Notice>> {
         BuiltIn::find(id).ok_or_else(|| {
-            let ids = Methodology::built_in_ids().collect::<Vec<_>>().join(", ");
+            let ids = Definition::built_in_ids().collect::<Vec<_>>().join(", ");
             Notice::error(
                 Code::UnknownIndex,
                 format!("There is no index \"{id}\". Give a definition, or one of {ids}."),
@@ -211,8 +211,8 @@ impl BuiltIn {
     }
 
     /// Its rules, read once.
-    pub fn rules(&self) -> &Methodology {
-        self.rules.get_or_init(|| Methodology::from_json(self.json).expect("a built-in definition is valid"))
+    pub fn rules(&self) -> &Definition {
+        self.rules.get_or_init(|| Definition::from_json(self.json).expect("a built-in definition is valid"))
     }
 
     pub fn evidence(&self) -> Evidence {

@@ -3,7 +3,7 @@
 use super::{SectionId, Writer, count, grouped, roll};
 use crate::basics::words::{amount, capitalized, listed, month_name, ordinal};
 use crate::basics::{Currency, Month};
-use crate::methodology::{FuturesRules, Holds, Market, Nearest, QuotedIn, Topic, Weighting};
+use crate::definition::{FuturesRules, Holds, Market, Nearest, QuotedIn, Topic, Weighting};
 
 /// What the market's own short names stand for.
 const KNOWN_MARKETS: [(&str, &str); 10] = [

@@ -89,7 +89,7 @@ impl ExpiryRule {
     /// The expiry of the contract for `month`.
     ///
     /// ```
-    /// use rollbook::{Calendar, Holidays, Month, methodology::ExpiryRule, read_json};
+    /// use rollbook::{Calendar, Holidays, Month, definition::ExpiryRule, read_json};
     /// let vix = r#"{ "monthsAfter": 1, "day": 3, "weekday": "friday", "calendarDaysBefore": 30 }"#;
     /// let (rule, calendar) = (read_json::<ExpiryRule>(vix).unwrap(), Calendar::new(Holidays::Nyse, &[]));
     /// assert_eq!(rule.expiry(Month::new(2024, 1), &calendar).to_string(), "2024-01-17");

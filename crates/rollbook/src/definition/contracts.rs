@@ -1,13 +1,13 @@
 //! Which contracts a market holds once a month's roll is done.
 
 use crate::basics::{Month, Num};
-use crate::methodology::{Annual, Holds, Nearest};
+use crate::definition::{Annual, Holds, Nearest};
 
 impl Holds {
     /// Delivery months, nearest first, with shares that sum to 1.
     ///
     /// ```
-    /// use rollbook::methodology::{Annual, Holds};
+    /// use rollbook::definition::{Annual, Holds};
     /// use rollbook::{Month, Num};
     /// let holds = Holds::Annual(Annual { contract_month: 12, roll_months: vec![9, 10, 11], shares: None });
     /// assert_eq!(holds.after(Month::new(2020, 9)).len(), 2);

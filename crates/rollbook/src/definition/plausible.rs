@@ -47,7 +47,7 @@ impl Market {
     /// Its own `plausible`; or else that of the built-in market with its root, currency and unit.
     ///
     /// ```
-    /// let corn = rollbook::methodology::Methodology::built_in("sp-gsci-corn").unwrap();
+    /// let corn = rollbook::definition::Definition::built_in("sp-gsci-corn").unwrap();
     /// assert_eq!(corn.markets()[0].plausible_prices().unwrap().from, 30.into());
     /// ```
     pub fn plausible_prices(&self) -> Option<PriceRange> {

@@ -1,8 +1,8 @@
 //! The choices made where the publishers' documents are silent or unclear, as they apply to one definition.
 
 use super::{
-    Alternative, Annual, Change, ConstantWeighting, Disruptions, Family, FuturesRules, Holds, Interest, InterestMethod,
-    LoadWeighting, Methodology, NewYear, Reading, SpecialClosures, Spot, TargetSource, Timing, Topic, Weighting,
+    Alternative, Annual, Change, ConstantWeighting, Definition, Disruptions, Family, FuturesRules, Holds, Interest,
+    InterestMethod, LoadWeighting, NewYear, Reading, SpecialClosures, Spot, TargetSource, Timing, Topic, Weighting,
 };
 use crate::basics::{Currency, Holidays, Num, Percent};
 
@@ -14,7 +14,7 @@ fn set(field: &str, json: &str) -> (String, String) {
 }
 
 struct List<'a> {
-    definition: &'a Methodology,
+    definition: &'a Definition,
     confirmed: &'static [&'static str],
     readings: Vec<Reading>,
 }
@@ -45,7 +45,7 @@ impl List<'_> {
     }
 }
 
-impl Methodology {
+impl Definition {
     /// The choices that this index makes where its publisher's document is silent, each with its alternatives.
     pub fn readings(&self) -> Vec<Reading> {
         let confirmed = self.as_built_in().map_or(&[][..], |entry| entry.confirmed);
@@ -72,7 +72,7 @@ impl Methodology {
             Family::Bonds(_) => bonds(&mut list),
         }
         let mut readings = list.readings;
-        let unchanged: Vec<Reading> = self.original().map(Methodology::readings).unwrap_or_default();
+        let unchanged: Vec<Reading> = self.original().map(Definition::readings).unwrap_or_default();
         for reading in &mut readings {
             if let Some(same) = unchanged.iter().find(|other| other.text == reading.text) {
                 reading.section.clone_from(&same.section);

@@ -2,7 +2,7 @@
 
 use super::Checker;
 use crate::basics::{Num, Percent, limits};
-use crate::methodology::{ExpiryRule, FuturesRules, Weighting};
+use crate::definition::{ExpiryRule, FuturesRules, Weighting};
 
 /// A month has no more business days.
 const LONGEST_MONTH: i32 = 23;

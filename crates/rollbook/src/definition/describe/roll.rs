@@ -5,7 +5,7 @@ use super::holdings::{ids, months, schedules};
 use super::{SectionId, Writer, count, grouped, percent};
 use crate::basics::words::{listed, month_and_year, month_name, ordinal};
 use crate::basics::{Num, Percent};
-use crate::methodology::{Annual, Disruptions, ExpiryRule, FuturesRules, Holds, Roll, Timing, Topic, Weighting};
+use crate::definition::{Annual, Disruptions, ExpiryRule, FuturesRules, Holds, Roll, Timing, Topic, Weighting};
 
 fn in_months(numbers: &[u32]) -> String {
     if numbers.len() == 12 { "every month".to_owned() } else { format!("each {}", months(numbers)) }

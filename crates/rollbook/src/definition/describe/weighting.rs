@@ -4,7 +4,7 @@ use super::holdings::{months, schedules};
 use super::{SectionId, Writer, count, percent};
 use crate::basics::words::{amount, listed, month_and_year};
 use crate::basics::{Num, Percent};
-use crate::methodology::{
+use crate::definition::{
     Bounds, ConstantWeighting, Constituent, FuturesRules, Holds, LoadWeighting, MarketWeight, NewYear, Offset,
     TargetSource, TargetWeighting, Topic, VolumeTargets, Weighting, YearlyWeights,
 };

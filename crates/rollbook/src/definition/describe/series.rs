@@ -3,7 +3,7 @@
 use super::calendar::holidays_in_words;
 use super::{SectionId, Writer};
 use crate::basics::words::listed;
-use crate::methodology::{FuturesRules, Interest, InterestMethod, Spot, Topic};
+use crate::definition::{FuturesRules, Interest, InterestMethod, Spot, Topic};
 
 /// "the euro short-term rate (ESTR)".
 fn rate(series: &str) -> String {

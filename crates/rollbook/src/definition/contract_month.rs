@@ -8,7 +8,7 @@ const MOST_YEARS: usize = 9;
 /// from the current one.
 ///
 /// ```
-/// use rollbook::{Month, methodology::ContractMonth};
+/// use rollbook::{Month, definition::ContractMonth};
 /// let held = |entry: &str, month| entry.parse::<ContractMonth>().unwrap().delivery_from(Month::new(2023, month));
 /// assert_eq!(held("Z", 11), Month::new(2023, 12));
 /// assert_eq!([held("H", 11), held("H+", 11), held("H+", 1)], [Month::new(2024, 3); 3]);

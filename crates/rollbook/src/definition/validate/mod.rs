@@ -3,8 +3,8 @@
 mod roll;
 
 use super::{
-    BondRules, Bounds, ConstantWeighting, Era, Family, FuturesRules, Holds, Hours, InterestMethod, LoadWeighting,
-    Market, MarketWeight, Methodology, Spot, TargetSource, TargetWeighting, Weighting,
+    BondRules, Bounds, ConstantWeighting, Definition, Era, Family, FuturesRules, Holds, Hours, InterestMethod,
+    LoadWeighting, Market, MarketWeight, Spot, TargetSource, TargetWeighting, Weighting,
 };
 use crate::basics::words::month_name;
 use crate::basics::{Code, Contract, Date, Month, Notice, Num, Percent, digits, limits};
@@ -101,7 +101,7 @@ pub(crate) fn sums_to_hundred(total: Num) -> bool {
     (total - Num::HUNDRED).abs() <= Num::new(1, 5)
 }
 
-pub(super) fn problems(definition: &Methodology) -> Vec<Notice> {
+pub(super) fn problems(definition: &Definition) -> Vec<Notice> {
     let mut checker = Checker::default();
     checker.demand(!definition.id.trim().is_empty(), "id", "a name");
     checker.demand(!definition.name.trim().is_empty(), "name", "a name");

@@ -3,7 +3,7 @@
 use super::{SectionId, Writer};
 use crate::basics::words::listed;
 use crate::basics::{Date, Holidays};
-use crate::methodology::{Family, SpecialClosures, Topic};
+use crate::definition::{Family, SpecialClosures, Topic};
 
 pub(super) fn write(writer: &mut Writer) {
     let definition = writer.definition;

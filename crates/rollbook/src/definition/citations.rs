@@ -1,6 +1,6 @@
 //! Where a publisher's document has each rule. What it does not say, or no longer describes, cites nothing.
 
-use super::Methodology;
+use super::Definition;
 use super::built_in::{BUILT_IN, BuiltIn};
 
 /// The subject of a statement, a reading or a formula.
@@ -84,7 +84,7 @@ pub(super) const FALLEN_ANGEL: Sections = &[
     ("Inception date", &[Start]),
 ];
 
-impl Methodology {
+impl Definition {
     /// The section that has the rule on a subject, or nothing.
     pub(crate) fn section(&self, topic: Topic) -> &str {
         if let Some(entry) = self.as_built_in() {
@@ -102,7 +102,7 @@ impl Methodology {
     }
 
     /// For changed rules that still name a publisher's document, the built-in index that they were made from.
-    pub(super) fn original(&self) -> Option<&'static Methodology> {
+    pub(super) fn original(&self) -> Option<&'static Definition> {
         let title = &self.document.as_ref().filter(|_| !self.is_built_in())?.title;
         let documented = BUILT_IN.iter().filter(|entry| !entry.sections.is_empty()).map(BuiltIn::rules);
         let same = documented.filter(|rules| rules.document.as_ref().is_some_and(|other| other.title == *title));

@@ -11,12 +11,12 @@ mod weighting;
 
 pub use types::*;
 
-use super::{Family, Methodology, Topic};
+use super::{Definition, Family, Topic};
 use crate::basics::{Percent, counted};
 
 /// Gathers the statements of one section after another.
 struct Writer<'a> {
-    definition: &'a Methodology,
+    definition: &'a Definition,
     /// The ids of the readings that the index has.
     readings: Vec<String>,
     sections: Vec<Section>,
@@ -50,11 +50,11 @@ impl Writer<'_> {
     }
 }
 
-impl Methodology {
+impl Definition {
     /// The rules in plain English.
     ///
     /// ```
-    /// let description = rollbook::methodology::Methodology::built_in("ice-eua").unwrap().describe();
+    /// let description = rollbook::definition::Definition::built_in("ice-eua").unwrap().describe();
     /// assert!(description.sections[2].text.contains("first 15 business days"));
     /// ```
     pub fn describe(&self) -> Description {
