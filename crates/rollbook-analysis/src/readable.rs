@@ -9,6 +9,7 @@ use rollbook::definition::Definition;
 use rollbook::report::{Needs, Overlay};
 use rollbook::{Calculation, Notice, Options, Pace, Work};
 use rollbook_import::Detail;
+use std::collections::{HashMap, HashSet};
 use std::sync::Arc;
 
 /// The needs of an index, held against the files that can be read.
@@ -43,10 +44,10 @@ pub fn needs_so_far<'a>(
                     Err(problems) => problems,
                 };
             let before = (unread_files.len(), proposed_files.len());
+            let first_of: HashMap<_, _> =
+                problems.iter().rev().filter_map(|each| Some((each.file.as_deref()?, each))).collect();
             readable.retain_mut(|file| {
-                let Some(problem) = problems.iter().find(|problem| problem.file.as_ref() == Some(&file.name)) else {
-                    return true;
-                };
+                let Some(problem) = first_of.get(file.name.as_str()).copied() else { return true };
                 let is_proposed = problem.proposal.is_some() && file.hints.symbol.is_none();
                 if is_proposed {
                     file.hints.symbol = problem.proposal.clone();
@@ -61,7 +62,8 @@ pub fn needs_so_far<'a>(
             }
             notices.extend(problems);
         };
-        proposed_files.retain(|name| !unread_files.contains(name));
+        let unread: HashSet<&String> = unread_files.iter().collect();
+        proposed_files.retain(|name| !unread.contains(name));
         let options = if notices.is_empty() { options } else { with_dates(options, &definition, &data, &pace).await };
         notices.extend(data.notices.iter().cloned());
         let needs = definition.needs_with_overlay(data, options, overlay)?;

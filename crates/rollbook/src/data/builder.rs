@@ -2,6 +2,7 @@ use super::issuers::{alike_issuers, merge_issuers};
 use super::outline::Outline;
 use super::{Answer, Bond, BondDetails, Candidate, File, Kind, MarketData, Origin, Point, Series, Suspect};
 use crate::basics::{Code, Date, Notice, Remedy, counted};
+use rustc_hash::FxHashMap;
 
 /// Gathers what files hold into [`MarketData`].
 ///
@@ -208,9 +209,12 @@ impl DataBuilder {
         settle_candidates(&mut data, &mut notices);
         if notices.iter().any(Notice::is_error) {
             notices.retain(Notice::is_error);
-            let files: Vec<&str> = data.file_names().collect();
-            let mut placed: Vec<_> =
-                notices.into_iter().map(|n| (files.iter().position(|f| Some(*f) == n.file.as_deref()), n)).collect();
+            let mut files = FxHashMap::default();
+            for (at, name) in data.file_names().enumerate() {
+                files.entry(name).or_insert(at);
+            }
+            let place = |notice: &Notice| files.get(notice.file.as_deref()?).copied();
+            let mut placed: Vec<_> = notices.into_iter().map(|notice| (place(&notice), notice)).collect();
             placed.sort_by_key(|(file, value)| (*file, value.line));
             return Err(placed.into_iter().map(|(_, notice)| notice).collect());
         }

@@ -3,6 +3,7 @@ use crate::basics::{Currency, Date, Month, Period};
 use crate::data::{Kind, Series, SeriesId};
 use crate::futures::interest::{FRESH_DAYS, rate_series};
 use crate::pricing::{FxRoute, Inputs, NeedKind, Requirement};
+use rustc_hash::FxHashSet;
 
 /// Holds a requirement against the data, and marks in `wanted` the series that serve it.
 pub(super) fn assess(inputs: &Inputs, requirement: &Requirement, wanted: &mut [bool]) -> Need {
@@ -77,16 +78,21 @@ fn yearly_gaps(requirement: &Requirement, series: &Series) -> Vec<Gap> {
     years.filter(|january| series.on(january.first_day()).is_none()).map(gap).collect()
 }
 
+/// The days on which any of the series has a value, in order.
+fn days_of_any(series: &[&Series]) -> Vec<Date> {
+    let days: FxHashSet<Date> = series.iter().flat_map(|series| &series.points).map(|point| point.date).collect();
+    let mut days = Vec::from_iter(days);
+    days.sort_unstable();
+    days
+}
+
 fn daily_gaps(inputs: &Inputs, requirement: &Requirement, series: &[&Series]) -> Vec<Gap> {
     let is_bonds = requirement.symbol == BOND_PRICES;
-    let latest = |day: Date| {
-        let dates = series.iter().map(|series| series.latest(day).map(|point| point.date));
-        // A cross needs both its pairs. Of the bonds, any one will do, and most days the first tried has a price.
-        match is_bonds {
-            true if dates.clone().any(|date| date == Some(day)) => Some(day),
-            true => dates.max().flatten(),
-            false => dates.min().flatten(),
-        }
+    // Of the bonds, any one will do, and there may be thousands. A cross needs both its pairs.
+    let priced = is_bonds.then(|| days_of_any(series));
+    let latest = |day: Date| match &priced {
+        Some(days) => days[..days.partition_point(|date| *date <= day)].last().copied(),
+        None => series.iter().map(|series| series.latest(day).map(|point| point.date)).min().flatten(),
     };
     let days: Vec<(Date, Option<Date>)> =
         inputs.calendar.days(requirement.period.from, requirement.period.to).map(|day| (day, latest(day))).collect();
