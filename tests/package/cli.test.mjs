@@ -1,17 +1,15 @@
 import assert from "node:assert/strict";
 import { once } from "node:events";
-import { readFileSync, readdirSync } from "node:fs";
+import { linkSync, readFileSync, readdirSync } from "node:fs";
 import { join } from "node:path";
 import { test } from "node:test";
 import { gzipSync } from "node:zlib";
-import { definition, openSnapshot, saveWorkspace } from "rollbook";
+import { calculate, definition, openSnapshot, sample, saveWorkspace, statistics } from "rollbook";
+import { CLI, inShell, pricesTable, remedy, rollbook, weekdays } from "./command.mjs";
 import { EXPECTED, Folder, ROOT, assertLevel } from "./support.mjs";
 
-const CLI = [process.execPath, join(ROOT, "pkg/cli.js")];
 const EUA = "--index ice-eua --start 2020-08-14";
 
-/** @param {Folder} folder @param {string} line @param {string} [input] */
-const rollbook = (folder, line, input) => folder.attempt([...CLI, ...line.split(" ").filter(Boolean)], { input });
 const withData = () => new Folder().addData();
 
 /** @param {string} csv */
@@ -110,6 +108,7 @@ test("it writes provenance, JSON, weights and snapshots", async () => {
 
 test("each mistake in the command is named, with its exit status", async () => {
   const folder = withData().write({ "broken.json": "{" });
+  linkSync(folder.at("prices.csv"), folder.at("link.csv"));
   for (const [line, status, message] of [
     ["", 2, /^Usage: rollbook/m],
     ["--strat 2020-01-01", 2, /Unknown option '--strat'\. See rollbook --help/],
@@ -123,6 +122,12 @@ test("each mistake in the command is named, with its exit status", async () => {
     [`${EUA} --hint other.csv:prefer=true prices.csv`, 2, /other.csv, which is not among the files/],
     [`${EUA} --hint colum=Close prices.csv`, 2, /--hint colum: unknown field/],
     [`${EUA} prices.csv -o prices.csv`, 2, /would overwrite the input/],
+    [`${EUA} . -o prices.csv`, 2, /would overwrite the input/],
+    [`${EUA} prices.csv -o link.csv`, 2, /would overwrite the input/],
+    [`${EUA} prices.csv --notional 5`, 2, /--notional does not go with --table levels/],
+    [`${EUA} prices.csv --table notices --from 2020-09-01`, 2, /--from does not go with --table notices/],
+    [`${EUA} prices.csv --fee 1 --to 2020-09-01`, 2, /--to does not go with --fee/],
+    [`${EUA} prices.csv -o out.ods`, 2, /named .ods, but --table levels is written as csv or json/],
     [`${EUA} absent.csv`, 1, /Cannot read absent.csv: no such file/],
     [`${EUA} prices.csv -o absent/levels.csv`, 1, /Cannot write absent\/levels.csv/],
     ["-i broken.json prices.csv", 1, /broken.json: expected JSON/],
@@ -132,6 +137,83 @@ test("each mistake in the command is named, with its exit status", async () => {
     assert.doesNotMatch(run.stderr, /^\s+at /m);
     assert.deepEqual([run.status, run.stdout], [status, ""], line);
   }
+});
+
+test("a disk that fills is a failure", async () => {
+  const { status, stderr } = await inShell(withData(), `ulimit -f 2; rollbook ${EUA} prices.csv -q > levels.csv`);
+  assert.match(stderr, /Cannot write the output/);
+  assert.equal(status, 1);
+});
+
+const flat = (days, price = () => 40) => pricesTable(days.map((day) => `${day},EUA-2021-12,${price(day)}`));
+
+test("good levels are not replaced by a series that starts later or ends sooner", async () => {
+  const days = weekdays("2021-01-04", "2021-05-28");
+  const folder = new Folder().write({ "in/prices.csv": flat(days.slice(0, 40)), "in/next.csv.crdownload": "date,con" });
+  const line = "--index ice-eua in --quiet --output levels.csv";
+  await rollbook(folder, line);
+  const good = folder.read("levels.csv");
+  for (const [kept, message] of [
+    [[...days.slice(0, 40), ...days.slice(55)], /it starts on 2021-01-04 and this run on 2021-03-/],
+    [days.slice(0, 30), /it ends on 2021-02-26 and this run on 2021-02-12/],
+  ]) {
+    const { status, stderr } = await rollbook(folder.write({ "in/prices.csv": flat(kept) }), line);
+    assert.match(stderr, message);
+    assert.deepEqual([status, folder.read("levels.csv")], [1, good]);
+  }
+});
+
+test("a question leaves the output alone, and each remedy works as printed, in a workspace too", async () => {
+  const data = flat(weekdays("2021-03-01", "2021-03-05"), (day) => (day === "2021-03-03" ? 400 : 40));
+  const saved = await saveWorkspace({ index: "ice-eua", files: [{ name: "day=1/Bo's prices.csv", data }] });
+  const folder = new Folder().write({ "in/Bo's prices.csv": data, "w.rollbook": saved.data, "levels.csv": "good" });
+  for (const line of ["rollbook ice-eua in", "rollbook w.rollbook"]) {
+    const asked = await inShell(folder, `${line} -o levels.csv`);
+    assert.deepEqual([asked.status, folder.read("levels.csv")], [1, "good"]);
+    assert.match((await inShell(folder, `${line} ${remedy(asked, /accept/i)}`)).stdout, /^2021-03-03,1000,/m);
+    assert.match((await inShell(folder, `${line} ${remedy(asked, /leave/i)}`)).stdout, /^2021-03-03,100,/m);
+  }
+});
+
+test("it reaches the API's returns, trades, overlays, statistics and holdings", async () => {
+  const folder = withData();
+  const files = ["prices.csv", "rates.csv"].map((name) => ({ name, data: folder.read(name) }));
+  const result = await calculate({ index: "ice-eua", start: "2020-08-14", files });
+  const output = async (flags) => (await rollbook(folder, `${EUA} prices.csv rates.csv ${flags}`)).stdout;
+  const column = async (flags, name) => {
+    const [header, ...rows] = (await output(flags))
+      .trimEnd()
+      .split("\n")
+      .map((line) => line.split(","));
+    return rows.map((row) => row[header.indexOf(name)]);
+  };
+  const [attribution, performance] = [await result.attribution({ from: "2020-09-30" }), await result.performance()];
+  assert.deepEqual(JSON.parse(await output("--table attribution --from 2020-09-30")), attribution);
+  assert.deepEqual(JSON.parse(await output("--table performance")), performance);
+  assert.deepEqual(JSON.parse(await output("--table trades --format json")), await result.trades());
+
+  const parts = await column("--table attribution --from 2020-09-30 --format csv", "total");
+  assert.ok(Math.abs(parts.reduce((sum, part) => sum + Number(part), 0) - attribution.return) < 1e-12);
+  const months = await column("--table performance --format csv", "threeMonths");
+  assert.equal(Number(months.at(-1)), performance.totalReturn.threeMonths);
+  const { dates, levels } = await result.overlay({ leverage: -1, fee: 1 });
+  assert.deepEqual((await column("--leverage -1 --fee 1", "overlay")).map(Number), levels);
+  const { series } = await statistics({ series: { overlay: { dates, levels } } });
+  const measured = JSON.parse(await output("--table statistics --leverage -1 --fee 1 --format json"));
+  assert.equal(measured.statistics.series.overlay.maxDrawdown, series.overlay.maxDrawdown);
+  assert.deepEqual(await column("--table holdings --from 2021-01-27", "date"), result.dates.slice(-3));
+});
+
+test("an output's name sets its format, and the sample runs or is written", async () => {
+  const folder = new Folder();
+  const { stderr } = await rollbook(folder, "ice-eua --sample -q --from 2024-12-20 -o out.xlsx");
+  assert.match(stderr, /invented/);
+  assert.match(folder.read("out.xlsx"), /^PK[^]*xl\/workbook.xml/);
+  await rollbook(folder, "ice-eua --sample -o out.json");
+  assert.equal(JSON.parse(folder.read("out.json")).provenance.sample, true);
+  await rollbook(folder, "ice-eua --sample-files in");
+  for (const { name, data } of await sample("ice-eua")) assert.equal(folder.read(`in/${name}`), data);
+  assert.equal((await rollbook(folder, "ice-eua --sample-files in")).status, 2);
 });
 
 test("a reader that leaves early is no failure", async () => {

@@ -2,9 +2,9 @@
 
 use crate::wire::output;
 use macro_rules_attribute::apply;
-use rollbook::Pace;
 use rollbook::definition::Market;
-use rollbook_import::{Detail, Hints, Loaded, Reader};
+use rollbook::{Date, Pace};
+use rollbook_import::{Detail, Hints, Loaded, Positions, Reader, read_positions};
 use sha2::{Digest, Sha256};
 
 /// How many bytes are hashed or packed in one slice of work.
@@ -45,6 +45,13 @@ pub(crate) async fn read(
     }
     pace.repeat(|| f64::from(reader.settle())).await;
     reader.finish()
+}
+
+/// The positions in the first of a file's tables that has any. `day` settles one-digit years.
+pub fn positions_in(tables: &[InputFile], day: Date) -> crate::Result<Positions> {
+    let mut sheets = tables.iter().map(|table| read_positions(&table.name, &table.bytes, day, &table.hints));
+    let first = sheets.next().unwrap_or(Ok(Positions::default()));
+    first.or_else(|problems| sheets.find_map(Result::ok).ok_or(problems))
 }
 
 /// A text file to download or keep.

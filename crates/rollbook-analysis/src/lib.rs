@@ -9,6 +9,7 @@
 pub mod arrival;
 pub mod check;
 pub mod compare;
+pub mod daily;
 pub mod export;
 pub mod performance;
 pub mod period;
@@ -25,7 +26,7 @@ mod files;
 mod readable;
 mod wire;
 
-pub use files::{InputFile, TextFile, file_name};
+pub use files::{InputFile, TextFile, file_name, positions_in};
 pub use readable::{NeedsSoFar, needs_so_far};
 pub use wire::Number;
 

@@ -42,6 +42,12 @@ pub struct BinaryFile {
 }
 
 #[apply(message!)]
+pub struct DailyAnswer {
+    pub report: rollbook_analysis::daily::DailyReport,
+    pub workspace: BinaryFile,
+}
+
+#[apply(message!)]
 pub struct OpenedWorkspace {
     pub name: String,
     pub index: Index,

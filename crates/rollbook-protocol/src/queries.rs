@@ -59,7 +59,7 @@ pub struct ExportOptions {
     pub date: Option<Date>,
     /// For weights, the grouping; by contract unless given.
     pub by: Option<Grouping>,
-    /// For levels and weights, the first day; the run's by default. It does not restart the index.
+    /// The first day; the run's by default. It does not restart the index. Holdings with one are of each day from it.
     pub from: Option<Date>,
     /// The last day; the run's by default.
     pub to: Option<Date>,
@@ -192,4 +192,19 @@ pub struct SweepQuery {
     pub from: Option<Date>,
     /// Its last day; the run's last by default.
     pub to: Option<Date>,
+}
+
+/// What a daily job takes besides its files.
+#[apply(query!)]
+#[derive(Default)]
+#[serde(default)]
+pub struct DailyQuery {
+    /// The name of a workspace that has none.
+    pub name: Option<String>,
+    /// The day to reach. The job goes no further, and says what it awaits if the data ends sooner.
+    pub end: Option<Date>,
+    /// Hints for the downloads, or for files that the workspace has. A problem's remedy gives one's `file` and `hints`.
+    pub hints: Vec<rollbook_analysis::daily::FileHints>,
+    /// The notional and positions of the trades.
+    pub trades: rollbook::report::TradesQuery,
 }

@@ -82,6 +82,18 @@ requests! {
     CharacteristicsHistory { run: RunRecipe } -> report::CharacteristicsHistory;
     Trades { run: RunRecipe, query: Json<TradesQuery> } -> NextTrades;
     ExportTrades { run: RunRecipe, trades: Json<NextTrades>, query: Json<Marks> } -> TextFile;
+    ExportPerformance { run: RunRecipe, query: Json<PerformanceQuery>, marks: Json<Marks> } -> TextFile;
+    ExportAttribution { run: RunRecipe, query: Json<AttributionQuery>, marks: Json<Marks> } -> TextFile;
+    /// `stamps` has one for each of `files`.
+    Daily {
+        workspace: Option<StoredFile>,
+        index: Option<Index>,
+        options: Json<Options>,
+        files: Vec<StoredFile>,
+        stamps: Vec<Option<String>>,
+        positions: Option<StoredFile>,
+        query: Json<DailyQuery>
+    } -> DailyAnswer;
     Restatement { run: RunRecipe, earlier: RunRecipe } -> compare::Restatement;
     Overlay { run: RunRecipe, query: Json<report::Overlay> } -> OverlaidSeries;
     ExplainOverlay { run: RunRecipe, query: Json<OverlayDayQuery> } -> OverlayExplanation;

@@ -2,7 +2,7 @@
 
 use rollbook::definition::Definition;
 use rollbook::report::*;
-use rollbook_analysis::{check, compare, export, performance, replay, rules, saved, statistics, variants};
+use rollbook_analysis::{check, compare, daily, export, performance, replay, rules, saved, statistics, variants};
 use rollbook_protocol as protocol;
 use schemars::generate::SchemaSettings;
 use serde_json::{Value, json};
@@ -25,14 +25,14 @@ fn main() {
         statistics::Statistics, statistics::FigureName, check::Check, compare::RankedAlternative, compare::Difference,
         replay::Replay, export::Provenance, saved::Snapshot, rollbook_analysis::NeedsSoFar, Stress, WorstPeriod,
         OverlaidSeries, OverlayExplanation, compare::Restatement, NextTrades, Characteristics, CharacteristicsHistory,
-        PeriodAttribution, performance::Performance, variants::Comparison, variants::Sweep,
+        PeriodAttribution, performance::Performance, variants::Comparison, variants::Sweep, daily::DailyReport,
     );
     let options = schemas!(
         SchemaSettings::draft07();
         statistics::StatisticsOptions, export::StatisticsExport, protocol::BondSearch, protocol::Marks,
         protocol::ExportOptions, protocol::AuditQuery, protocol::SnapshotOptions, protocol::CheckQuery,
         protocol::ReplayQuery, protocol::SampleOptions, protocol::OverlayExportOptions, TradesQuery, AttributionQuery,
-        protocol::PerformanceQuery, protocol::PeriodQuery, protocol::SweepQuery, rules::NewMarket,
+        protocol::PerformanceQuery, protocol::PeriodQuery, protocol::SweepQuery, rules::NewMarket, protocol::DailyQuery,
     );
     let requests = schemas!(SchemaSettings::draft07(); protocol::request::Requests);
     let answers = schemas!(SchemaSettings::draft07().for_serialize(); protocol::request::Answers, protocol::Refusal);

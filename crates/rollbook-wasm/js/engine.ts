@@ -1,6 +1,7 @@
 // The public functions: each checks the shape of its arguments, and sends a request.
 
 import { connect } from "./connection.ts";
+import { daily } from "./daily.ts";
 import { errorOf, optionProblem, refuseIfAny } from "./error.ts";
 import { CONTROL_KEYS, NEEDS_RULES, RUN_RULES, checkKeys, storeFile, storeOne, toJson, withName } from "./input.ts";
 import type { Exchange, Send } from "./protocol.ts";
@@ -114,6 +115,7 @@ export function createEngine(setup: EngineOptions, exchange: Exchange = connect(
       return JSON.parse(await send({ RemoveMarket: request })) as Definition;
     },
 
+    daily: (given) => daily(given, send),
     openWorkspace: async (source) => recipes.openWorkspace(storeOne(withName(source, "workspace"), "workspace")),
     savedKind: async (source) =>
       (await send({ SavedKinds: { files: [storeOne(withName(source, "file"), "file")] } }))[0]!,

@@ -56,6 +56,8 @@ export const statistics = engine.statistics;
 export const exportStatistics = engine.exportStatistics;
 /** Puts an index, its options, its inputs and a view in one file. */
 export const saveWorkspace = engine.saveWorkspace;
+/** Adds the day's files to a workspace, and reports the new levels, any restatement and the next trades. */
+export const daily = engine.daily;
 /** Gives back what `saveWorkspace` was given. */
 export const openWorkspace = engine.openWorkspace;
 /** Reads what `result.saveSnapshot` wrote. */

@@ -1,7 +1,7 @@
 // Generated from the Rust types by scripts/generate. Do not edit.
 
 import type { Json, Values } from "./types.ts";
-import type { Provenance, SeriesName, Statistics, Grouping } from "./wire.ts";
+import type { Hints, Provenance, SeriesName, Statistics, Grouping } from "./wire.ts";
 
 /** What holdings are summed by. */
 export type Breakdown = "market" | "issuer" | "contract" | "currency" | "rating" | "sector" | "country";
@@ -80,6 +80,17 @@ export interface Conversion {
    */
   rates: Values;
 }
+/** What a daily job takes besides its files. */
+export interface DailyQuery {
+  /** The day to reach. The job goes no further, and says what it awaits if the data ends sooner. */
+  end?: string | undefined;
+  /** Hints for the downloads, or for files that the workspace has. A problem's remedy gives one's `file` and `hints`. */
+  hints?: FileHints[] | undefined;
+  /** The name of a workspace that has none. */
+  name?: string | undefined;
+  /** The notional and positions of the trades. */
+  trades?: TradesQuery | undefined;
+}
 /** Which table of a run to write, and how. */
 export interface ExportOptions {
   /** For weights, the grouping; by contract unless given. */
@@ -88,7 +99,7 @@ export interface ExportOptions {
   date?: string | undefined;
   /** CSV by default. */
   format?: ExportFormat | undefined;
-  /** For levels and weights, the first day; the run's by default. It does not restart the index. */
+  /** The first day; the run's by default. It does not restart the index. Holdings with one are of each day from it. */
   from?: string | undefined;
   /** Scales levels to be 100 on the first day. */
   rebase?: boolean | undefined;
@@ -98,6 +109,13 @@ export interface ExportOptions {
   table: RunTable;
   /** The last day; the run's by default. */
   to?: string | undefined;
+}
+/** Hints for one file, or for every download that is new. A problem's remedy is one, less its label. */
+export interface FileHints {
+  /** The name of a download or of a saved file, with or without its folders. */
+  file?: string | undefined;
+  /** The hints. Answers are added to the file's own, and any other replaces the one of its name. */
+  hints: Hints;
 }
 /** A day's closing FX rates. From their time on they replace all FX trades. */
 export interface Fixing {

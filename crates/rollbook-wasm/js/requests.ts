@@ -1,6 +1,6 @@
 // Generated from the Rust types by scripts/generate. Do not edit.
 
-import type { BondMatches, BondVerdict, CalendarEvent, Characteristics, CharacteristicsHistory, Check, Comparison, Description, Difference, Explanation, FileReport, Hints, Holding, IndexInfo, Indication, InputDigest, Needs, NeedsSoFar, NextTrades, Notice, OverlaidSeries, OverlayExplanation, Performance, PeriodAttribution, Projection, Provenance, RankedAlternative, Reading, Rebalancing, Replay, Restatement, Reviews, RollStory, SeriesName, Snapshot, Statistics, Stress, Summary, Sweep, WorstPeriod } from "./wire.ts";
+import type { BondMatches, BondVerdict, CalendarEvent, Characteristics, CharacteristicsHistory, Check, Comparison, DailyReport, Description, Difference, Explanation, FileReport, Hints, Holding, IndexInfo, Indication, InputDigest, Needs, NeedsSoFar, NextTrades, Notice, OverlaidSeries, OverlayExplanation, Performance, PeriodAttribution, Projection, Provenance, RankedAlternative, Reading, Rebalancing, Replay, Restatement, Reviews, RollStory, SeriesName, Snapshot, Statistics, Stress, Summary, Sweep, WorstPeriod } from "./wire.ts";
 
 /** What a file is for. */
 export type FileRole =
@@ -105,6 +105,19 @@ export interface Requests {
     run: RunRecipe;
     variants: VariantRecipe[];
   };
+  /** `stamps` has one for each of `files`. */
+  Daily: {
+    files: StoredFile[];
+    /** JSON text that ought to be a `T`. */
+    index?: string;
+    /** JSON text that ought to be a `T`. */
+    options: string;
+    positions?: StoredFile;
+    /** JSON text that ought to be a `T`. */
+    query: string;
+    stamps: (string | null)[];
+    workspace?: StoredFile;
+  };
   /** Checks a definition, and gives it as it was written. */
   Definition: {
     /** JSON text that ought to be a `T`. */
@@ -138,7 +151,21 @@ export interface Requests {
     query: string;
     run: RunRecipe;
   };
+  ExportAttribution: {
+    /** JSON text that ought to be a `T`. */
+    marks: string;
+    /** JSON text that ought to be a `T`. */
+    query: string;
+    run: RunRecipe;
+  };
   ExportOverlay: {
+    /** JSON text that ought to be a `T`. */
+    query: string;
+    run: RunRecipe;
+  };
+  ExportPerformance: {
+    /** JSON text that ought to be a `T`. */
+    marks: string;
     /** JSON text that ought to be a `T`. */
     query: string;
     run: RunRecipe;
@@ -414,6 +441,7 @@ export interface Answers {
   CharacteristicsHistory: CharacteristicsHistory;
   Check: Check;
   Compare: Comparison;
+  Daily: DailyAnswer;
   /** JSON text that ought to be a `T`. */
   Definition: string;
   Describe: Description;
@@ -422,7 +450,9 @@ export interface Answers {
   Explain: Explanation;
   ExplainOverlay: OverlayExplanation;
   Export: TextFile;
+  ExportAttribution: TextFile;
   ExportOverlay: TextFile;
+  ExportPerformance: TextFile;
   ExportReplay: TextFile;
   ExportStatistics: TextFile;
   ExportTrades: TextFile;
@@ -482,6 +512,12 @@ export interface Answers {
 export interface BinaryFile {
   data: Uint8Array<ArrayBuffer>;
   name: string;
+}
+/**
+ */
+export interface DailyAnswer {
+  report: DailyReport;
+  workspace: BinaryFile;
 }
 /** What readable files hold. */
 export interface FilesRead {

@@ -1,5 +1,6 @@
 import { RollbookError, optionProblem } from "./error.ts";
 import { checkControl, storeOne, toJson } from "./input.ts";
+import type { Marks } from "./options.ts";
 import type { Send } from "./protocol.ts";
 import { variantOf } from "./recipes.ts";
 import type { RunRecipe, VariantRecipe } from "./requests.ts";
@@ -33,6 +34,8 @@ function apart<T extends Control>(options: T): [Omit<T, keyof Control>, Control]
 /** A run's summary with its methods. They are not enumerable, so a result can be copied, compared and posted as data. */
 export function createResult(summary: Summary, run: RunRecipe, send: Send): Result {
   const asking = (query: unknown = {}) => ({ run, query: toJson(query) });
+  /** The same for a file, with what it is marked as. */
+  const askingMarked = ({ sample, ...query }: Marks = {}) => ({ ...asking(query), marks: toJson({ sample }) });
   /** The same for a call that may take long, with what controls it. */
   function askingLong<T extends Control>(options = {} as T): [ReturnType<typeof asking>, Control] {
     const [query, control] = apart(options);
@@ -54,6 +57,8 @@ export function createResult(summary: Summary, run: RunRecipe, send: Send): Resu
     performance: async (query) => send({ Performance: asking(query) }),
     characteristics: async (date) => send({ Characteristics: asking({ date }) }),
     exportTrades: async (trades, marks) => send({ ExportTrades: { ...asking(marks), trades: toJson(trades) } }),
+    exportPerformance: async (options) => send({ ExportPerformance: askingMarked(options) }),
+    exportAttribution: async (options) => send({ ExportAttribution: askingMarked(options) }),
     overlay: async (overlay) => send({ Overlay: asking(overlay) }),
     explainOverlay: async (overlay, date) => send({ ExplainOverlay: asking({ overlay, date }) }),
     exportOverlay: async (options) => send({ ExportOverlay: asking(options) }),

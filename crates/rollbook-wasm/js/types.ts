@@ -209,6 +209,29 @@ export interface Workspace {
   view: Json;
 }
 
+/** A file for the daily job. */
+export interface Download extends InputFile {
+  /** Any text that changes whenever the content does. A file that an earlier job took with this stamp is not read. */
+  stamp?: string | undefined;
+}
+
+/** What `daily` takes. An index and rules that are given beside a workspace must be its own. */
+export interface DailyOptions extends RunRules, options.DailyQuery, Control {
+  /** What the last job gave, or any saved workspace. The first job takes `index` in its place. */
+  workspace?: SavedSource | undefined;
+  index?: Index | undefined;
+  /** The downloads, oldest first. They may include those that earlier jobs took. */
+  files: Iterable<Download | File>;
+  /** A file of what is held, in place of `trades.positions`. */
+  positions?: InputFile | InputRows | File | undefined;
+}
+
+/** What `daily` gives. Deliver the report before you store the workspace, so that no restatement is lost. */
+export interface DailyOutcome {
+  report: wire.DailyReport;
+  workspace: SavedFile;
+}
+
 /** A calculated index. Its methods are async, since the engine may be in a worker. */
 export interface Result extends wire.Summary {
   /** What is held after a day's close. A day without a level gives the previous day's; one outside the run is an error. */
@@ -263,6 +286,10 @@ export interface Result extends wire.Summary {
   sweep(options: SweepOptions): Promise<wire.Sweep>;
   /** What `trades` gave, as a CSV file for a desk. */
   exportTrades(trades: wire.NextTrades, marks?: options.Marks): Promise<SavedFile<string>>;
+  /** What `performance` gives, as a CSV file with a row for each series. */
+  exportPerformance(options?: options.PerformanceQuery & options.Marks): Promise<SavedFile<string>>;
+  /** The rows of `attribution`, as a CSV file. */
+  exportAttribution(options?: options.AttributionQuery & options.Marks): Promise<SavedFile<string>>;
   /** What changed since an earlier result: the values restated or added, and how far each series moved. */
   restatement(earlier: Result, control?: Control): Promise<wire.Restatement>;
   /** The headline series leveraged or at a target volatility, in another currency, and after a fee. */
@@ -321,6 +348,8 @@ export interface Engine {
   exportStatistics(options: options.StatisticsExportOptions): Promise<SavedFile<string>>;
   /** Puts an index, its options, its inputs and a view in one file. */
   saveWorkspace(options: SaveWorkspaceOptions): Promise<SavedFile>;
+  /** Adds the day's files to a workspace, and reports the new levels, any restatement and the next trades. */
+  daily(options: DailyOptions): Promise<DailyOutcome>;
   /** Gives back what `saveWorkspace` was given. */
   openWorkspace(source: SavedSource): Promise<Workspace>;
   /** Reads what `result.saveSnapshot` wrote. */

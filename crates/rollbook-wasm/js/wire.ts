@@ -106,6 +106,8 @@ export type Code =
   | "answer-lapsed";
 /** How much of what is needed is loaded. */
 export type Coverage = "covered" | "partial" | "missing";
+/** How a daily job ended. */
+export type DailyStatus = "ok" | "warning";
 /** The order of the parts of a date. */
 export type DateOrder = "dmy" | "mdy" | "ymd";
 /** The mark between a number's whole part and its fraction. */
@@ -562,6 +564,23 @@ export interface CandidateVerdict {
   /** Its average lots a day. */
   volume: string;
 }
+/** A price or an FX rate that stood in for a later day. */
+export interface Carried {
+  /** Whether it stands in for a later day. */
+  carried: boolean;
+  /** Its own date. */
+  date: string;
+  /** The day whose level rests on it. */
+  day: string;
+  /** The file. */
+  file: string;
+  /** The line, from 1. */
+  line: number;
+  /** The contract, pair or rate. */
+  name: string;
+  /** The value as read. */
+  value: string;
+}
 /** An edit of a definition. */
 export interface Change {
   /** Its new value, as JSON text. `null` removes the field. */
@@ -783,6 +802,42 @@ export interface CurvePoint {
   /** Its share of the index, out of 1; 0 where it is not held. */
   weight: string;
 }
+/** A restatement in brief. */
+export interface DailyChanges {
+  /** The days that are new. */
+  addedDays: string[];
+  /** The values that were restated, added and removed. */
+  data: DataChanges;
+  /** The first day whose level moved. */
+  firstAffected: string | null;
+  /** The days that are gone. */
+  removedDays: string[];
+  /** In a few sentences. */
+  summary: string;
+}
+/** What a daily job found. */
+export interface DailyReport {
+  /** The data for which later days wait, and the downloads that are not whole. They are among the `warnings` too. */
+  awaited: Notice[];
+  /** The values of earlier days that the new levels rest on, as the rules allow. The first job lists its last day's. */
+  carried: Carried[];
+  /** Whether the index has a day that the workspace had not. */
+  hasNewDay: boolean;
+  /** The index's name. */
+  index: string;
+  /** The days that are new; or the last day, if none is. */
+  levels: DayOfLevels[];
+  /** What changed since the workspace was saved. */
+  restatement: DailyChanges;
+  /** That the levels are unofficial. */
+  statement: string;
+  /** Whether somebody should look. */
+  status: DailyStatus;
+  /** The next day's trades. Null without a new day, and where the next day is known to be past. */
+  trades: NextTrades | null;
+  /** What is awaited, and each warning that the workspace did not have. */
+  warnings: Notice[];
+}
 /** The values that were restated, added and removed. */
 export interface DataChanges {
   /** How many are new. */
@@ -796,6 +851,19 @@ export interface DataChanges {
 }
 /** Each series' level at one time. */
 export interface DayLevels {
+  /** The return of the contracts held. */
+  excessReturn?: string;
+  /** The return of the contracts held, in an index that also has cash. */
+  priceReturn?: string;
+  /** The price of what is held, without the cost of rolling. */
+  spot?: string;
+  /** The return with interest. */
+  totalReturn?: string;
+}
+/** One day's levels. */
+export interface DayOfLevels {
+  /** The day. */
+  date: string;
   /** The return of the contracts held. */
   excessReturn?: string;
   /** The return of the contracts held, in an index that also has cash. */

@@ -19,7 +19,7 @@ pub enum RunTable {
     Levels,
     /// Every share of the index, by date.
     Weights,
-    /// What is held on one day.
+    /// What is held on one day, or on each of a period.
     Holdings,
     /// What was assumed, carried or found odd.
     Notices,
@@ -36,7 +36,7 @@ pub struct RunExport {
     pub date: Option<Date>,
     /// For weights, the grouping; by contract unless given.
     pub by: Option<Grouping>,
-    /// For levels and weights, the first day; the run's by default. It does not restart the index.
+    /// The first day; the run's by default. It does not restart the index. Holdings with one are of each day from it.
     pub from: Option<Date>,
     /// The last day; the run's by default.
     pub to: Option<Date>,
@@ -72,6 +72,12 @@ pub fn export_run<'a>(run: &'a Run, provenance: &'a Provenance, export: &'a RunE
     })
 }
 
+#[derive(Serialize)]
+struct DayOfHoldings {
+    date: Date,
+    holdings: Vec<Holding>,
+}
+
 /// A table's content. `Weights` is what holds the columns of weights.
 #[derive(Serialize)]
 #[serde(untagged)]
@@ -89,9 +95,9 @@ enum Table<'a, Weights = columns::Columns> {
         days: RangeInclusive<usize>,
         weights: Weights,
     },
-    Holdings {
-        date: Date,
-        holdings: Vec<Holding>,
+    Holdings(DayOfHoldings),
+    HoldingsByDay {
+        days: Vec<DayOfHoldings>,
     },
     Notices {
         notices: &'a [Notice],
@@ -116,7 +122,15 @@ impl<'a> Table<'a> {
                     weights: columns::held_within(weights, window.places()),
                 }
             }
-            RunTable::Holdings => Table::Holdings { date, holdings: run.holdings(date)? },
+            RunTable::Holdings if export.from.is_some() && export.date.is_none() => {
+                let mut days = Vec::new();
+                for &date in dates {
+                    days.push(DayOfHoldings { date, holdings: run.holdings(date)? });
+                    pace.pause(days.len() as f64 / dates.len() as f64).await;
+                }
+                Table::HoldingsByDay { days }
+            }
+            RunTable::Holdings => Table::Holdings(DayOfHoldings { date, holdings: run.holdings(date)? }),
             RunTable::Notices => Table::Notices { notices: run.notices() },
         })
     }
@@ -156,7 +170,8 @@ impl<'a> Table<'a> {
                 };
                 by_date(&mut csv, dates, &weights, cell, pace).await
             }
-            Table::Holdings { date, holdings: held } => holdings(&mut csv, date, held),
+            Table::Holdings(day) => holdings(&mut csv, vec![day], pace).await,
+            Table::HoldingsByDay { days } => holdings(&mut csv, days, pace).await,
             Table::Notices { notices: all } => notices(&mut csv, all),
         }
         csv.finish()
@@ -177,8 +192,16 @@ async fn by_date<T>(
     }
 }
 
-fn holdings(csv: &mut Csv, date: Date, holdings: Vec<Holding>) {
+async fn holdings(csv: &mut Csv, days: Vec<DayOfHoldings>, pace: &Pace) {
     csv.row("date contract market weight quantity unit price accrued currency fx carried file line".split(' '));
+    let count = days.len();
+    for (at, day) in days.into_iter().enumerate() {
+        day_of_holdings(csv, day);
+        pace.pause(at as f64 / count as f64).await;
+    }
+}
+
+fn day_of_holdings(csv: &mut Csv, DayOfHoldings { date, holdings }: DayOfHoldings) {
     for held in holdings {
         csv.row([
             date.to_string(),

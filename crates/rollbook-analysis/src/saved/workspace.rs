@@ -1,6 +1,7 @@
 //! The workspace file: a run's inputs byte for byte, with its rules and options.
 
 use super::document::{Document, SavedKind, check_limit};
+use crate::daily::Receipt;
 use crate::files::{PIECE, sha256};
 use crate::wire::document;
 use crate::{InputFile, Result, TextFile, VERSION, file_name};
@@ -32,6 +33,8 @@ pub struct Workspace {
     pub view: Value,
     /// The inputs.
     pub files: Vec<WorkspaceFile>,
+    /// The downloads that daily jobs have taken, oldest first.
+    pub received: Vec<Receipt>,
 }
 
 /// One input of a workspace.
@@ -79,6 +82,7 @@ impl Workspace {
             index: if definition.is_built_in() { definition.id.as_str().into() } else { document(definition) },
             options: fields(options),
             view: Value::Null,
+            received: Vec::new(),
             files: files.into_iter().map(WorkspaceFile::from).collect(),
         }
     }
@@ -121,6 +125,8 @@ impl Workspace {
             options: &'a Map<String, Value>,
             view: &'a Value,
             files: Vec<Packed<'a>>,
+            #[serde(skip_serializing_if = "<[_]>::is_empty")]
+            received: &'a [Receipt],
         }
         Work::new(async move |pace| {
             self.check_inputs(self.files.iter().map(|file| file.bytes.len() as u64))?;
@@ -135,8 +141,16 @@ impl Workspace {
                     gzip: pack(bytes, &pace.part(1, 2)).await.expect("writing to memory cannot fail").into(),
                 });
             }
-            let Workspace { name, index, options, view, .. } = self;
-            let data = SavedKind::Workspace.write(Fields { saved_by: VERSION, name, index, options, view, files })?;
+            let Workspace { name, index, options, view, received, .. } = self;
+            let data = SavedKind::Workspace.write(Fields {
+                saved_by: VERSION,
+                name,
+                index,
+                options,
+                view,
+                files,
+                received,
+            })?;
             SavedKind::check_size(&self.file_name(), data.len() as u64)?;
             Ok(TextFile { name: self.file_name(), data })
         })
@@ -156,6 +170,7 @@ impl Workspace {
                 })?,
                 view: saved.field("view", "its view")?,
                 files: Vec::new(),
+                received: saved.field::<Option<_>>("received", "its list of downloads")?.unwrap_or_default(),
             };
             let files: Vec<Packed> = saved.field("files", "its list of files")?;
             check_inputs(name, files.iter().map(|file| file.bytes))?;

@@ -1,38 +1,69 @@
 // What the command writes of a run.
 
-import type { Result } from "../types.ts";
-import type { NextTrades } from "../wire.ts";
+import { exportStatistics, statistics } from "../index.ts";
+import type { StatisticsTable, TradesQuery } from "../options.ts";
+import type { InputFile, Result } from "../types.ts";
 import type { Command } from "./command.ts";
-import { readInputs } from "./files.ts";
+import type { Content } from "./drafts.ts";
+import { jsonOrText } from "./hints.ts";
+import { report } from "./report.ts";
 
 export const asJson = (answer: unknown): string => `${JSON.stringify(answer, null, 2)}\n`;
 
-export async function tradesOf(result: Result, { notional, positions }: Command): Promise<NextTrades> {
-  const [file] = positions === undefined ? [] : await readInputs([positions], undefined, []);
-  return result.trades({ ...(notional && { notional }), ...(file && { positions: await result.positions(file) }) });
+export function tradesQuery({ notional, accepted }: Command): TradesQuery {
+  return { notional, ...(accepted !== undefined && { accepted: jsonOrText(accepted) as TradesQuery["accepted"] }) };
 }
 
-export async function contentOf(result: Result, command: Command): Promise<string> {
-  const { snapshot, table, by, date, from, to, provenance } = command;
+async function statisticsOf(result: Result, { overlay, from, to, by, sample }: Command, format: "csv" | "json") {
+  const all = { ...result.levels, ...(overlay && { overlay: (await result.overlay(overlay)).levels }) };
+  const series = Object.entries(all).map(([name, levels]) => [name, { dates: result.dates, levels }] as const);
+  return exportStatistics({
+    statistics: await statistics({ series: Object.fromEntries(series), start: from, end: to }),
+    sources: [await result.provenance({ sample })],
+    table: by as StatisticsTable | undefined,
+    format,
+  });
+}
+
+export async function contentOf(result: Result, command: Command, positions: InputFile | undefined): Promise<Content> {
+  const { task, date, from, to, overlay, sample } = command;
   const format = command.format === "json" ? "json" : "csv";
-  const bare = (csv: string): string => (provenance ? csv : csv.replace(/^(# .*\r\n)+/, "")).replaceAll("\r\n", "\n");
-  if (snapshot) return (await result.saveSnapshot()).data;
-  // The engine says which groupings each table has.
-  const grouping = by as "market" | undefined;
-  switch (table) {
-    case "performance":
-      return asJson(await result.performance({ date }));
-    case "attribution":
-      return asJson(await result.attribution({ from, to, by: grouping }));
+  const text = ({ data }: { data: string }): string =>
+    format === "json" ? data : (command.provenance ? data : data.replace(/^(# .*\r\n)+/, "")).replaceAll("\r\n", "\n");
+  // The engine says which groupings an index has.
+  const by = command.by as "market" | undefined;
+  switch (task) {
+    case "snapshot":
+      return (await result.saveSnapshot({ sample })).data;
+    case "workbook":
+      return (await result.auditWorkbook({ start: from, end: to, sample })).data;
+    case "statistics":
+      return text(await statisticsOf(result, command, format));
     case "characteristics":
       return asJson(await result.characteristics(date));
+    case "performance":
+      if (format === "json") return asJson(await result.performance({ date, overlay }));
+      return text(await result.exportPerformance({ date, overlay, sample }));
+    case "attribution":
+      if (format === "json") return asJson(await result.attribution({ from, to, by }));
+      return text(await result.exportAttribution({ from, to, by, sample }));
     case "trades": {
-      const trades = await tradesOf(result, command);
-      return format === "json" ? asJson(trades) : bare((await result.exportTrades(trades)).data);
+      const read = positions && (await result.readPositions(positions));
+      const trades = await result.trades({ ...tradesQuery(command), positions: read?.held });
+      report(
+        [...(read?.notices ?? []), ...trades.notices].filter(({ severity }) => severity !== "info" || !command.quiet),
+      );
+      return format === "json" ? asJson(trades) : text(await result.exportTrades(trades, { sample }));
     }
-    default: {
-      const { data } = await result.export({ table, format, by: grouping, date, from, to });
-      return format === "json" ? data : bare(data);
-    }
+    case "holdings":
+      return text(
+        await result.export({ table: task, format, date, from: from ?? (to && result.dates[0]), to, sample }),
+      );
+    case "weights":
+    case "notices":
+      return text(await result.export({ table: task, format, by, from, to, sample }));
+    default:
+      if (overlay) return text(await result.exportOverlay({ overlay, format, sample }));
+      return text(await result.export({ table: "levels", format, from, to, sample }));
   }
 }

@@ -1,101 +1,64 @@
-// `--daily`: a workspace and the day's new files give the new levels, any restatement and the next trades.
+// `--daily`: the job's files in, and its report and workspace out. What it decides is rollbook_analysis::daily.
 
 import { basename } from "node:path";
-import { calculate, openWorkspace, saveWorkspace, savedKind } from "../index.ts";
-import type { InputFile, Problem, Workspace } from "../types.ts";
-import type { NextTrades, Restatement } from "../wire.ts";
-import { tradesOf } from "./answers.ts";
+import { daily } from "../index.ts";
+import type { DailyReport } from "../wire.ts";
+import { asJson, tradesQuery } from "./answers.ts";
 import { type Command, UsageError } from "./command.ts";
-import { writeWhole } from "./files.ts";
-import { printable } from "./report.ts";
+import { inText } from "./daily-text.ts";
+import { Draft, destination } from "./drafts.ts";
+import { type Listed, list, offer, read, readOne, statsOf } from "./files.ts";
+import { applyHints, namedBy, parseHints } from "./hints.ts";
+import { dataAmong, isWorkspace } from "./overwriting.ts";
+import { report } from "./report.ts";
+import type { Rules } from "./run.ts";
 
-/** What the job found. It is also its JSON. */
-export interface DailyReport {
-  index: string;
-  statement: string;
-  /** `warning` if history was restated, or there is a warning that the workspace did not have. */
-  status: "ok" | "warning";
-  /** The days that are new; or the last day, if none is. */
-  levels: Record<string, string>[];
-  restatement: Pick<Restatement, "summary" | "firstAffected" | "addedDays" | "removedDays" | "data">;
-  trades: NextTrades;
-  warnings: Problem[];
-}
-
-/** The workspace's files, and those of `arrived` that it does not have yet. A namesake of other content is kept too. */
-function joined(saved: Workspace["files"], arrived: InputFile[]): InputFile[] {
-  const files: InputFile[] = [...saved];
-  for (const file of arrived) {
-    if (saved.some(({ data }) => Buffer.compare(data, file.data as Uint8Array) === 0)) continue;
-    let name = file.name;
-    for (let copy = 2; files.some((known) => known.name === name); copy++) {
-      name = file.name.replace(/(\.[^./]*)?$/, ` (${copy})$1`);
-    }
-    files.push({ ...file, name });
+/** The workspace among the arguments, or in a folder under a workspace's name. */
+async function workspaceAmong(files: Listed[]): Promise<Listed | undefined> {
+  const found = [];
+  for (const file of files.filter(({ name, isInFolder }) => !isInFolder || name.endsWith(".rollbook"))) {
+    if (file.stats?.isFile() && (await isWorkspace(file.name))) found.push(file);
   }
-  return files;
+  if (found.length > 1)
+    throw new UsageError(`--daily takes one workspace, not ${found[0]!.name} and ${found[1]!.name}.`);
+  return found[0];
 }
 
-export async function daily(command: Command, inputs: InputFile[]): Promise<DailyReport> {
-  const kinds = await Promise.all(inputs.map(savedKind));
-  const [source, other] = inputs.filter((_, at) => kinds[at] === "workspace");
-  if (!source || other) throw new UsageError("--daily takes one workspace, and the files or folders that are new.");
-  const saved = await openWorkspace(source);
-  const files = joined(
-    saved.files,
-    inputs.filter((file) => file !== source),
-  );
-  const before = await calculate({ index: saved.index, files: saved.files, ...saved.options });
-  // The index keeps its first day whatever arrives, and runs on past its last.
-  const options = { ...saved.options, end: command.end, ...(!saved.options.anchor && { start: before.dates[0] }) };
-  const after = await calculate({ index: saved.index, files, ...options });
-  const { summary, firstAffected, addedDays, removedDays, data } = await after.restatement(before);
-  const trades = await tradesOf(after, command);
+export async function runDaily(command: Command, rules: Rules): Promise<DailyReport> {
+  const { save } = command;
+  const files = await dataAmong(await list(command.paths), rules.files, command);
+  const draft = save === undefined ? undefined : await Draft.open(save, true);
+  const stats = save === undefined ? undefined : await statsOf(save);
+  const given = await workspaceAmong(files);
+  const source = given ?? (save !== undefined && stats?.size ? { name: save, stats, isInFolder: false } : undefined);
+  if (!source && (rules.index === undefined || save === undefined)) {
+    throw new UsageError("--daily takes a workspace, or --index and --save to make the first.");
+  }
+  const output = await destination(command.output, true);
 
-  const known = new Set(before.notices.map(({ message }) => message));
-  const warnings = [...after.notices.filter(({ message }) => !known.has(message)), ...trades.notices].filter(
-    ({ severity }) => severity !== "info",
-  );
-  const levels = (addedDays.length > 0 ? addedDays : after.dates.slice(-1)).map((date) => {
-    const series = Object.entries(after.levels) as [string, string[]][];
-    return { date, ...Object.fromEntries(series.map(([name, all]) => [name, all[after.dates.indexOf(date)]!])) };
+  const downloads = [];
+  for (const file of files.filter((file) => file !== given)) downloads.push(await offer(file));
+  const positions = command.positions === undefined ? [] : [await readOne(command.positions)];
+  const hints = parseHints(command.hint, [...downloads, ...positions]);
+  const forPositions = hints.filter((hint) => hint.file !== undefined && namedBy(hint, positions).length > 0);
+  applyHints(positions, forPositions);
+  const outcome = await daily({
+    workspace: source && (await read(source)),
+    index: rules.index,
+    ...rules.options,
+    name: save && basename(save, ".rollbook"),
+    files: downloads,
+    hints: hints.filter((hint) => !forPositions.includes(hint)),
+    trades: tradesQuery(command),
+    positions: positions[0],
   });
-  if (command.save !== undefined) {
-    const name = saved.name || basename(command.save, ".rollbook");
-    await writeWhole(command.save, (await saveWorkspace({ ...saved, name, files, options })).data);
-  }
-  return {
-    index: after.index.name,
-    statement: "Unofficial: calculated by Rollbook, and not the publisher's levels.",
-    status: warnings.length > 0 || firstAffected || removedDays.length > 0 ? "warning" : "ok",
-    levels,
-    restatement: { summary, firstAffected, addedDays, removedDays, data },
-    trades,
-    warnings,
-  };
-}
 
-/** Rows in columns, the first to the left and the others to the right. */
-function table(rows: (string | number)[][]): string[] {
-  const width = (column: number): number => Math.max(...rows.map((row) => String(row[column]).length));
-  const cell = (text: string, at: number): string => (at === 0 ? text.padEnd(width(at)) : text.padStart(width(at)));
-  return rows.map((row) => `  ${row.map(String).map(cell).join("  ")}`);
-}
-
-export function inText({ index, statement, levels, restatement, trades }: DailyReport): string {
-  const traded = trades.rows.filter(({ trade }) => trade !== 0);
-  const rows = traded.map(({ contract, held, target, trade }) => [
-    contract,
-    held,
-    target,
-    trade > 0 ? `+${trade}` : trade,
-  ]);
-  const lines = [
-    ...[index, statement, "", restatement.addedDays.length > 0 ? "New levels" : "No new day. The last levels"],
-    ...table([Object.keys(levels[0]!), ...levels.map((day) => Object.values(day))]),
-    ...["", "What changed", `  ${restatement.summary}`, ""],
-    `Trades for ${trades.date}, in ${trades.unit}, for ${trades.notional} ${trades.currency}`,
-    ...(rows.length > 0 ? table([["contract", "held", "target", "trade"], ...rows]) : ["  None."]),
-  ];
-  return lines.map((line) => `${printable(line)}\n`).join("");
+  report(outcome.report.warnings);
+  await output.prepare(command.format === "json" ? asJson(outcome.report) : inText(outcome.report));
+  await draft?.prepare(outcome.workspace.data);
+  await draft?.refuseIfChanged(stats);
+  // The report goes first. If the workspace then fails, the next job reports the same again.
+  await output.deliver();
+  await draft?.deliver();
+  return outcome.report;
 }

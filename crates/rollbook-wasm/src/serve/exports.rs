@@ -67,7 +67,7 @@ serve! { session;
     },
 }
 
-async fn saved_bytes(session: &Session, file: &StoredFile) -> Reply<Vec<u8>> {
+pub async fn saved_bytes(session: &Session, file: &StoredFile) -> Reply<Vec<u8>> {
     SavedKind::check_size(&file.name, file.size)?;
     Ok(session.host.bytes(file).await?)
 }

@@ -17,6 +17,7 @@ macro_rules! serve {
 }
 
 mod analysis;
+mod daily;
 mod exports;
 mod files;
 mod questions;

@@ -1,18 +1,23 @@
 use crate::read::tables;
 use crate::session::Session;
 use rollbook_analysis::compare::restatement;
-use rollbook_analysis::export::{export_overlay, export_trades};
-use rollbook_analysis::performance::{performance, performance_with_overlay};
+use rollbook_analysis::export::{export_attribution, export_overlay, export_performance, export_trades};
+use rollbook_analysis::performance::{Performance, performance, performance_with_overlay};
+use rollbook_analysis::positions_in;
 use rollbook_analysis::variants::{Variant, compare, sweep};
-use rollbook_import::read_positions;
 use rollbook_protocol::{
     OverlayDayQuery, OverlayExportOptions, PerformanceQuery, PeriodQuery, Reply, SweepQuery, VariantRecipe, request,
 };
 
 serve! { session;
-    Performance { run, query } => {
-        let (PerformanceQuery { date, overlay }, run) = (query.read()?, session.run(&run).await?);
-        overlay.map_or_else(|| performance(&run, date), |overlay| performance_with_overlay(&run, date, &overlay))?
+    Performance { run, query } => trailing(&*session.run(&run).await?, query.read()?)?,
+    ExportPerformance { run, query, marks } => {
+        let (run, provenance) = session.traced_run(&run, marks.read()?.sample).await?;
+        export_performance(&trailing(&run, query.read()?)?, &provenance)
+    },
+    ExportAttribution { run, query, marks } => {
+        let (run, provenance) = session.traced_run(&run, marks.read()?.sample).await?;
+        export_attribution(&session.finish(run.attribution(&query.read()?)).await?, &provenance)
     },
     Attribution { run, query } => session.finish(session.run(&run).await?.attribution(&query.read()?)).await?,
     Characteristics { run, query } => session.run(&run).await?.characteristics(query.read()?.date)?,
@@ -37,12 +42,7 @@ serve! { session;
     },
     Stress { run, query } => session.run(&run).await?.stress(&query.read()?)?,
     WorstPeriods { run } => session.finish(session.run(&run).await?.worst_periods()).await?,
-    Positions { run, file } => {
-        let (day, tables) = (session.run(&run).await?.next_day(), tables(&session.host, &file).await?);
-        let mut sheets = tables.iter().map(|table| read_positions(&table.name, &table.bytes, day, &table.hints));
-        let first = sheets.next().unwrap_or(Ok(Default::default()));
-        first.or_else(|problems| sheets.find_map(Result::ok).ok_or(problems))?
-    },
+    Positions { run, file } => positions_in(&tables(&session.host, &file).await?, session.run(&run).await?.next_day())?,
     Compare { run, variants, query } => {
         let (PeriodQuery { from, to }, run, mut all) = (query.read()?, session.run(&run).await?, Vec::new());
         for recipe in &variants {
@@ -62,4 +62,8 @@ pub(super) async fn variant_of(session: &Session, recipe: &VariantRecipe) -> Rep
     (variant.rules, variant.overlay) = (Some(recipe.index.definition()?), recipe.overlay.read_as("overlay")?);
     variant.data = Some(session.data(&recipe.data, Some(&recipe.index), 0.0).await?.reading.data()?);
     Ok(variant)
+}
+
+fn trailing(run: &rollbook::Run, PerformanceQuery { date, overlay }: PerformanceQuery) -> Reply<Performance> {
+    Ok(overlay.map_or_else(|| performance(run, date), |overlay| performance_with_overlay(run, date, &overlay))?)
 }

@@ -7,6 +7,11 @@ use crate::basics::{Code, Date, Notice, Num, counted};
 const MOST_NAMED: usize = 5;
 
 impl MarketData {
+    /// Whether it has the dated values that an answer is about.
+    pub fn has_values_of(&self, answer: &Answer) -> bool {
+        self.subjects_of(answer).into_iter().any(|id| self.covered(id, answer).is_some())
+    }
+
     /// The series that an answer may be about.
     pub(super) fn subjects_of(&self, answer: &Answer) -> Vec<SeriesId> {
         let named = self.by_name.get(&answer.name).into_iter().flatten().copied();
