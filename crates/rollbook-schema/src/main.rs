@@ -26,6 +26,7 @@ fn main() {
         replay::Replay, export::Provenance, saved::Snapshot, rollbook_analysis::NeedsSoFar, Stress, WorstPeriod,
         OverlaidSeries, OverlayExplanation, compare::Restatement, NextTrades, Characteristics, CharacteristicsHistory,
         PeriodAttribution, performance::Performance, variants::Comparison, variants::Sweep, daily::DailyReport,
+        rollbook_import::Positions,
     );
     let options = schemas!(
         SchemaSettings::draft07();

@@ -1,6 +1,6 @@
 // Generated from the Rust types by scripts/generate. Do not edit.
 
-import type { BondMatches, BondVerdict, CalendarEvent, Characteristics, CharacteristicsHistory, Check, Comparison, DailyReport, Description, Difference, Explanation, FileReport, Hints, Holding, IndexInfo, Indication, InputDigest, Needs, NeedsSoFar, NextTrades, Notice, OverlaidSeries, OverlayExplanation, Performance, PeriodAttribution, Projection, Provenance, RankedAlternative, Reading, Rebalancing, Replay, Restatement, Reviews, RollStory, SeriesName, Snapshot, Statistics, Stress, Summary, Sweep, WorstPeriod } from "./wire.ts";
+import type { BondMatches, BondVerdict, CalendarEvent, Characteristics, CharacteristicsHistory, Check, Comparison, DailyReport, Description, Difference, Explanation, FileReport, Hints, Holding, IndexInfo, Indication, InputDigest, Needs, NeedsSoFar, NextTrades, Notice, OverlaidSeries, OverlayExplanation, Performance, PeriodAttribution, Positions, Projection, Provenance, RankedAlternative, Reading, Rebalancing, Replay, Restatement, Reviews, RollStory, SeriesName, Snapshot, Statistics, Stress, Summary, Sweep, WorstPeriod } from "./wire.ts";
 
 /** What a file is for. */
 export type FileRole =
@@ -562,15 +562,6 @@ export interface Part {
   sheet: string | null;
   /** On the first part, what was left out as empty or no table, for the hint `skipped`. */
   skipped: string[] | null;
-}
-/** What a file of positions holds. */
-export interface Positions {
-  /** Whole lots by contract, or face amount by bond. */
-  held: {
-    [k: string]: string;
-  };
-  /** What was left out: options, bills, cash and the like. */
-  notices: Notice[];
 }
 /** An FX pair's or an interest rate's values, oldest first. */
 export interface RateSeries {

@@ -1856,6 +1856,15 @@ export interface PeriodReturn {
   /** Whether it runs from one period's end to the next. Only whole months enter other figures. */
   whole: boolean;
 }
+/** What a file of positions holds. */
+export interface Positions {
+  /** Whole lots by contract, or face amount by bond. */
+  held: {
+    [k: string]: string;
+  };
+  /** What was left out: options, bills, cash and the like. */
+  notices: Notice[];
+}
 /** The start of a file, cell by cell. */
 export interface Preview {
   /** The names of the columns that the dates were taken from. */
