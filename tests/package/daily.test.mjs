@@ -108,6 +108,21 @@ describe("the daily job", { concurrency: 2 }, () => {
     const { status, stdout } = await rollbook(folder, line);
     const { levels, awaited, trades } = JSON.parse(stdout);
     assert.deepEqual([status, levels.at(-1).date, awaited[0].code, trades], [3, "2023-02-07", "ends-early", null]);
+
+    const isNext = (line, file) => file === "prices.csv" && line.startsWith("2023-02-09");
+    const next = await rollbook(
+      folder.write({ "in/next.csv": caseFiles("bonds-few-issuers", isNext)["in/prices.csv"] }),
+      line,
+    );
+    assert.match(next.stderr, /^warning carried-price: \d+ of \d+ bonds have no price of 2023-02-08/m);
+    assert.equal(next.status, 3);
+  });
+
+  test("warns of a long gap that later prices have passed, and takes a single row without a header", async () => {
+    const folder = await yesterday({ "in/late.csv": "2021-03-12,41.20\n" });
+    const { status, report } = await job(folder, "--hint late.csv:symbol=EUA-2021-12");
+    assert.deepEqual([status, report.levels.at(-1).date, report.carried.length], [3, "2021-03-12", 6]);
+    assert.match(report.warnings[0].message, /of 2021-03-03 is carried as far as 2021-03-11/);
   });
 
   test("changes nothing if its report cannot be written", async () => {

@@ -835,7 +835,7 @@ export interface DailyReport {
   status: DailyStatus;
   /** The next day's trades. Null without a new day, and where the next day is known to be past. */
   trades: NextTrades | null;
-  /** What is awaited, and each warning that the workspace did not have. */
+  /** What is awaited, any long gap that a new level was carried over, and each warning that the workspace did not have. */
   warnings: Notice[];
 }
 /** The values that were restated, added and removed. */

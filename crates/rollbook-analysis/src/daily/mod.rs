@@ -16,6 +16,7 @@
 //! # Ok::<(), Vec<rollbook::Notice>>(())
 //! ```
 
+mod carried;
 mod copies;
 mod downloads;
 mod hints;
@@ -25,9 +26,10 @@ mod reading;
 mod report;
 mod unfinished;
 
+pub use carried::Carried;
 pub use downloads::{Downloads, Offer, Receipt};
 pub use hints::FileHints;
-pub use report::{Carried, DailyChanges, DailyReport, DailyStatus, DayOfLevels};
+pub use report::{DailyChanges, DailyReport, DailyStatus, DayOfLevels};
 
 use crate::saved::{Workspace, WorkspaceFile};
 use crate::{Result, invalid, positions_in};

@@ -1,10 +1,11 @@
 //! What a daily job tells.
 
+use super::carried::{Carried, carried_on};
 use crate::Result;
 use crate::compare::{Restatement, restatement};
 use crate::wire::{choice, output};
 use macro_rules_attribute::apply;
-use rollbook::data::{DataChanges, Sourced};
+use rollbook::data::DataChanges;
 use rollbook::report::{DayLevels, NextTrades};
 use rollbook::{Code, Date, Notice, Pace, Run, Severity, counted};
 use std::collections::BTreeMap;
@@ -30,7 +31,7 @@ pub struct DailyReport {
     pub awaited: Vec<Notice>,
     /// The values of earlier days that the new levels rest on, as the rules allow. The first job lists its last day's.
     pub carried: Vec<Carried>,
-    /// What is awaited, and each warning that the workspace did not have.
+    /// What is awaited, any long gap that a new level was carried over, and each warning that the workspace did not have.
     pub warnings: Vec<Notice>,
 }
 
@@ -69,16 +70,6 @@ pub struct DailyChanges {
     pub data: DataChanges,
 }
 
-/// A price or an FX rate that stood in for a later day.
-#[apply(output!)]
-pub struct Carried {
-    /// The day whose level rests on it.
-    pub day: Date,
-    /// The value, with its own date.
-    #[serde(flatten)]
-    pub value: Sourced,
-}
-
 impl DailyReport {
     /// All but the trades. `left` says why downloads were not taken.
     pub(super) async fn new(
@@ -99,14 +90,15 @@ impl DailyReport {
         };
         let (new_days, last) = (&changes.added_days[..], &run.dates()[run.dates().len() - 1..]);
         let awaited = [awaited(run, end), left].concat();
-        let warnings = [awaited.clone(), new_warnings(before, run)].concat();
+        let (carried, gaps) = carried_on(run, if before.is_some() { new_days } else { last })?;
+        let warnings = [awaited.clone(), gaps, new_warnings(before, run)].concat();
         Ok(DailyReport {
             index: run.definition().info().name,
             statement: "Unofficial: calculated by Rollbook, and not the publisher's levels.".to_owned(),
             status: if is_restated || !warnings.is_empty() { DailyStatus::Warning } else { DailyStatus::Ok },
             has_new_day: !new_days.is_empty(),
             levels: levels_on(run, if new_days.is_empty() { last } else { new_days })?,
-            carried: carried_on(run, if before.is_some() { new_days } else { last })?,
+            carried,
             restatement: changes,
             trades: None,
             awaited,
@@ -176,14 +168,4 @@ fn levels_on(run: &Run, days: &[Date]) -> Result<Vec<DayOfLevels>> {
         Ok(DayOfLevels { date, levels })
     };
     days.iter().map(day).collect()
-}
-
-fn carried_on(run: &Run, days: &[Date]) -> Result<Vec<Carried>> {
-    let mut carried = Vec::new();
-    for &day in days {
-        let sources = run.explain(day)?.contributions.into_iter().flat_map(|each| each.after.sources);
-        let by_name: BTreeMap<_, _> = sources.filter(|value| value.carried).map(|it| (it.name.clone(), it)).collect();
-        carried.extend(by_name.into_values().map(|value| Carried { day, value }));
-    }
-    Ok(carried)
 }

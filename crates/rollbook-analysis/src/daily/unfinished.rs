@@ -49,7 +49,8 @@ pub(super) async fn by_content(
     if !matches!(&tables[..], [only] if only.bytes == file.bytes) {
         return Vec::new();
     }
-    if rollbook_import::decode(&file.bytes[..file.bytes.len().min(1 << 16)]).trim().lines().count() < 2 {
+    let is_one_line = !file.bytes.trim_ascii_end().contains(&b'\n');
+    if is_one_line && reading.alone(&tables).await.files.iter().all(|it| it.rows_read == 0 && it.series.is_empty()) {
         return vec![left(&file.name, "it has no rows yet.")];
     } else if has_line_end(&file.bytes) {
         return Vec::new();
