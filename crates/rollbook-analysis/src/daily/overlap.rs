@@ -20,6 +20,15 @@ struct Entry {
     file: usize,
 }
 
+/// A new file's value that an earlier correction overrides.
+#[derive(Clone, Copy)]
+struct Overruled {
+    entry: Entry,
+    winner: Entry,
+    /// A saved file whose same value was overridden already.
+    earlier: Option<usize>,
+}
+
 #[derive(Default)]
 pub(super) struct Overlap {
     /// By key, and then by file.
@@ -81,13 +90,14 @@ impl Overlap {
                 let is_same = |old: &&Entry| {
                     old.print.value == entry.print.value && !is_new(old.file) && self.ranks[old.file] == 0
                 };
-                overruled[entry.file].push((*entry, *winner, group.iter().rfind(is_same).map(|old| old.file)));
+                let earlier = group.iter().rfind(is_same).map(|old| old.file);
+                overruled[entry.file].push(Overruled { entry: *entry, winner: *winner, earlier });
             }
         }
-        let question = |(at, found): (usize, &Vec<(Entry, Entry, Option<usize>)>)| {
+        let question = |(at, found): (usize, &Vec<Overruled>)| {
             let is_download = |old: usize| 2 * found.len() < sizes[at] || are_akin(&files[old].name, &files[at].name);
-            let open: Vec<_> = found.iter().filter(|(.., old)| !old.is_some_and(is_download)).collect();
-            let (entry, winner, _) = open.iter().min_by_key(|(entry, ..)| entry.print.line)?;
+            let open: Vec<_> = found.iter().filter(|each| !each.earlier.is_some_and(is_download)).collect();
+            let Overruled { entry, winner, .. } = open.iter().min_by_key(|each| each.entry.print.line)?;
             let (name, correction) = (&files[at].name, &files[winner.file].name);
             let message = format!(
                 "it disagrees on {} with an earlier correction, first with {correction}, line {}. Say which stands.",
