@@ -32,9 +32,9 @@ test("a trade counts from the next step, and the closing prices and fixing give 
     ...holdings.map(({ contract, price }) => `16:00,${contract},${price}`),
     ...[
       "2022-07-15T13:30:01Z,EUA-2022-12,90",
-      "10:00,USDEUR,0.5",
-      "12:00,EURUSD,2",
-      "20:00,EUA-2022-12,1",
+      "10:00,USDEUR,0.875",
+      "12:00,EURUSD,1.2",
+      "20:00,EUA-2022-12,60",
       "09:00,EUA-2030-12,1",
     ],
   ];

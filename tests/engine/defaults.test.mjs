@@ -70,7 +70,7 @@ const checks = {
           inRows("GBPUSD", (rate) => (1 / rate).toFixed(8)),
         ),
       ),
-      await unspoilt("global-start-january-2022"),
+      unspoilt("global-start-january-2022"),
       1e-5,
     ),
   "bill rates as fractions": async () =>
@@ -82,7 +82,7 @@ const checks = {
         ),
         "totalReturn",
       ),
-      await unspoilt("power-start-mid-january", "totalReturn"),
+      unspoilt("power-start-mid-january", "totalReturn"),
     ),
   "bill rates that stop give no total return": async () =>
     is(

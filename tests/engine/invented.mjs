@@ -71,8 +71,8 @@ export const last = async (options, series = "excessReturn") => (await api.calcu
 export const lots = async (options, notional) =>
   (await (await api.calculate(options)).trades({ notional })).rows[0].target;
 
-export async function is(answer, want, within = 1e-9) {
-  const got = await answer;
+export async function is(answer, expected, within = 1e-9) {
+  const [got, want] = await Promise.all([answer, expected]);
   if (!(Math.abs(got - want) <= within)) throw new Error(`got ${got}, expected ${want}`);
 }
 

@@ -39,7 +39,8 @@ pub fn needs_so_far<'a>(
         let (mut unread_files, mut proposed_files, mut notices) = (Vec::new(), Vec::new(), Vec::new());
         let data = loop {
             let problems =
-                match read(&Vec::from_iter(&readable), definition.markets(), Detail::Load, None, &pace).await.data {
+                match read(&Vec::from_iter(&readable), &definition.all_markets(), Detail::Load, None, &pace).await.data
+                {
                     Ok(data) => break Arc::new(data),
                     Err(problems) => problems,
                 };

@@ -2,8 +2,9 @@
 
 use crate::call::requests;
 use crate::*;
+use rollbook::definition::Amendment;
 use rollbook::report::{self, *};
-use rollbook::{Notice, Options};
+use rollbook::{Date, Notice, Options};
 use rollbook_analysis::saved::SavedKind;
 use rollbook_analysis::{
     TextFile, arrival, check, compare, export, performance, replay, rules, sample, statistics, variants,
@@ -15,7 +16,9 @@ requests! {
     Indices {} -> Vec<IndexInfo>;
     /// Checks a definition, and gives it as it was written.
     Definition { index: Index } -> Index;
-    Describe { index: Index } -> Description;
+    Describe { index: Index, date: Option<Json<Date>> } -> Description;
+    Amend { index: Index, amendment: Json<Amendment> } -> Index;
+    FirstGoverned { index: Index } -> Vec<Governed>;
     Readings { index: Index } -> Vec<Reading>;
     Calendar { index: Index, year: i32 } -> Vec<CalendarEvent>;
     CalendarCsv { index: Index, year: i32 } -> TextFile;

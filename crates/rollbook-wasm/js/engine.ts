@@ -105,6 +105,17 @@ export function createEngine(setup: EngineOptions, exchange: Exchange = connect(
       return JSON.parse(await send({ ApplyChanges: request })) as Definition;
     },
 
+    async amend(index, amendment) {
+      const request = { index: toJson(index), amendment: toJson(amendment, "amendment") };
+      return JSON.parse(await send({ Amend: request })) as Definition;
+    },
+
+    async describe(index, options = {}) {
+      refuseIfAny(checkKeys(options, ["date"]));
+      const date = options.date === undefined ? null : toJson(options.date, "date");
+      return send({ Describe: { index: toJson(index), date } });
+    },
+
     async addMarket(rules, market) {
       const request = { definition: toJson(rules, "definition"), market: toJson(market, "market") };
       return JSON.parse(await send({ AddMarket: request })) as Definition;
@@ -123,7 +134,7 @@ export function createEngine(setup: EngineOptions, exchange: Exchange = connect(
     sample: async (index, options = {}) => send({ Sample: { index: toJson(index), options: toJson(options) } }),
     indices: async () => send({ Indices: {} }),
     definition: async (index) => JSON.parse(await send({ Definition: { index: toJson(index) } })) as Definition,
-    describe: async (index) => send({ Describe: { index: toJson(index) } }),
+    firstGoverned: async (index) => send({ FirstGoverned: { index: toJson(index) } }),
     readings: async (index) => send({ Readings: { index: toJson(index) } }),
     calendar: async (options) => send({ Calendar: yearOf(options) }),
     calendarCsv: async (options) => send({ CalendarCsv: yearOf(options) }),

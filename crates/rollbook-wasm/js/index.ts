@@ -66,6 +66,10 @@ export const openSnapshot = engine.openSnapshot;
 export const savedKind = engine.savedKind;
 /** A copy of a definition with edits made. `definition` or `calculate` checks the outcome. */
 export const applyChanges = engine.applyChanges;
+/** A copy of a definition whose rules change on a date. */
+export const amend = engine.amend;
+/** The roll or rebalancing that each of a definition's amendments first governs. */
+export const firstGoverned = engine.firstGoverned;
 /** A copy of a definition with one more market, for which the others make room. */
 export const addMarket = engine.addMarket;
 /** A copy of a definition without a market, whose share goes to the others. */

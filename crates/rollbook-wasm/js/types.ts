@@ -332,8 +332,8 @@ export interface Engine {
   indices(): Promise<wire.IndexInfo[]>;
   /** Gives a built-in index's definition, or checks a definition and gives it back. */
   definition(index: Index): Promise<wire.Definition>;
-  /** Writes an index's rules out in plain English. */
-  describe(index: Index): Promise<wire.Description>;
+  /** Writes an index's rules out in plain English, with their history. A `date` gives those of that day alone. */
+  describe(index: Index, options?: { date?: string | undefined }): Promise<wire.Description>;
   /** Lists the choices that an index makes where its publisher's document is silent. */
   readings(index: Index): Promise<wire.Reading[]>;
   /** Lists a year's strike days, roll days, windows, lock-outs and holidays. It needs no data. */
@@ -358,6 +358,10 @@ export interface Engine {
   savedKind(source: SavedSource): Promise<"workspace" | "snapshot" | null>;
   /** A copy of a definition with edits made. `definition` or `calculate` checks the outcome. */
   applyChanges(definition: wire.Definition, changes: readonly wire.Change[]): Promise<wire.Definition>;
+  /** A copy of a definition whose rules change on a date. */
+  amend(index: Index, amendment: wire.Amendment): Promise<wire.Definition>;
+  /** The roll or rebalancing that each of a definition's amendments first governs. */
+  firstGoverned(index: Index): Promise<wire.Governed[]>;
   /** A copy of a definition with one more market, for which the others make room. */
   addMarket(definition: wire.Definition, market: options.NewMarket): Promise<wire.Definition>;
   /** A copy of a definition without a market, whose share goes to the others. */

@@ -71,7 +71,7 @@ impl Session {
         let data = self.read(recipe, definition.map(own_markets).unwrap_or_default(), share).await?;
         // What is proposed for such a file depends on all the index's markets.
         match definition.filter(|_| data.reading.lacks_a_symbol()) {
-            Some(definition) => self.read(recipe, definition.markets().to_vec(), 0.0).await,
+            Some(definition) => self.read(recipe, definition.all_markets(), 0.0).await,
             None => Ok(data),
         }
     }
@@ -164,5 +164,5 @@ fn own_markets(definition: &Definition) -> Vec<Market> {
     // A built-in market's aliases, like a user's, count only where it is in the index.
     let known = BUILT_INS.iter().flat_map(Definition::markets).filter(|market| market.aliases.is_empty());
     let is_own = |market: &&Market| !known.clone().any(|known| reads_alike(known, market));
-    definition.markets().iter().filter(is_own).cloned().collect()
+    definition.all_markets().iter().filter(is_own).cloned().collect()
 }

@@ -41,7 +41,7 @@ pub(super) async fn roll_off_by_a_day(
     fit: &Fit,
     pace: &Pace,
 ) -> Option<Finding> {
-    let ways = moved(&run.definition().futures()?.roll);
+    let ways = moved(&run.definition().futures().filter(|_| run.definition().amendments.is_empty())?.roll);
     let reruns = Rerun::all(run, ways.into_iter().map(|way| vec![way]).collect(), pace).await;
     let fits = |rerun: &&Rerun| {
         let error = |levels| Fit::new(published, &Dated::of_run(&rerun.dates, levels)).error;

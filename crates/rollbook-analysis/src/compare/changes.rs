@@ -32,7 +32,9 @@ pub fn changed(definition: &Definition, changes: &[Change]) -> Result<Definition
 pub fn apply_changes(mut definition: Value, changes: &[Change]) -> Result<Value> {
     expect_definition(&definition, "definition")?;
     for (at, change) in changes.iter().enumerate() {
-        apply(&mut definition, change).map_err(|(field, reason)| invalid(&format!("changes[{at}].{field}"), reason))?;
+        change
+            .apply(&mut definition)
+            .map_err(|wrong| invalid(&format!("changes[{at}].{}", wrong.path), wrong.reason))?;
     }
     Ok(definition)
 }
@@ -49,30 +51,6 @@ fn expect_definition(definition: &Value, path: &str) -> Result<()> {
         true => Ok(()),
         false => Err(invalid(path, "expected a definition, such as definition(id) gives")),
     }
-}
-
-fn apply(root: &mut Value, Change { pointer, json }: &Change) -> std::result::Result<(), (&'static str, String)> {
-    let Some((parent, last)) = pointer.rsplit_once('/').filter(|_| pointer.starts_with('/')) else {
-        return Err(("pointer", "expected a JSON Pointer such as /family/futures/spot".into()));
-    };
-    let value: Option<Value> =
-        serde_json::from_str(json).map_err(|_| ("json", "expected the new value as JSON text".into()))?;
-    let key = last.replace("~1", "/").replace("~0", "~");
-    let no_place = || ("pointer", format!("the definition has no place {pointer}"));
-    match (root.pointer_mut(parent), value) {
-        (Some(Value::Array(items)), value) => {
-            let count = items.len();
-            let at = if key == "-" { Some(count) } else { key.parse().ok().filter(|at| *at <= count) };
-            let at = at.ok_or_else(no_place)?;
-            items.splice(at..count.min(at + 1), value);
-        }
-        // JavaScript callers would take this field for the object's prototype.
-        _ if key == "__proto__" => return Err(no_place()),
-        (Some(Value::Object(fields)), Some(value)) => _ = fields.insert(key, value),
-        (Some(Value::Object(fields)), None) => _ = fields.shift_remove(&key),
-        _ => return Err(no_place()),
-    }
-    Ok(())
 }
 
 fn between(before: &Value, after: &Value, pointer: &str, path: &str) -> Vec<Difference> {

@@ -22,12 +22,13 @@ impl<'a, D: Downloads> Reading<'a, D> {
 
     /// The tables of one file, by themselves.
     pub async fn alone(&self, tables: &[InputFile]) -> Loaded {
-        crate::files::read(&Vec::from_iter(tables), self.definition.markets(), Detail::Load, None, &self.pace).await
+        crate::files::read(&Vec::from_iter(tables), &self.definition.all_markets(), Detail::Load, None, &self.pace)
+            .await
     }
 
     /// One file is unpacked at a time.
     pub async fn data(&self, files: &[WorkspaceFile]) -> Result<Arc<MarketData>> {
-        let mut reader = Reader::new(self.definition.markets(), Detail::Load);
+        let mut reader = Reader::new(&self.definition.all_markets(), Detail::Load);
         for file in files {
             for table in self.downloads.tables(file).await? {
                 reader.open(&table.name, table.bytes, table.hints);

@@ -5,7 +5,7 @@ use crate::wire::output;
 use crate::{Result, file_name, invalid};
 use indexmap::IndexMap;
 use macro_rules_attribute::apply;
-use rollbook::definition::{Family, Interest};
+use rollbook::definition::Interest;
 use rollbook::report::{
     BasketFormulas, BasketStep, Contribution, DayLevels, DayQuantities, Explanation, Mark, Sourced,
 };
@@ -23,8 +23,8 @@ pub struct AuditTrail {
     pub file_name: String,
     /// What the run came from.
     pub provenance: Provenance,
-    /// How the index earns interest.
-    pub interest: Interest,
+    /// Each way in which the index earns interest on these days: one, unless that was amended.
+    pub interests: Vec<Interest>,
     /// Every price and rate that is read, each once. Days name them by their places here.
     pub inputs: Vec<AuditInput>,
     /// How each basket is set.
@@ -57,6 +57,8 @@ pub struct AuditDay {
     pub date: Date,
     /// Rollbook's levels.
     pub levels: DayLevels,
+    /// The place of its way of earning interest.
+    pub interest: usize,
     /// The input that is its interest rate.
     pub rate: Option<usize>,
     /// What was held at the previous close.
@@ -108,9 +110,7 @@ impl AuditTrail {
     ) -> Work<'_, Result<AuditTrail>> {
         Work::new(async move |pace| {
             let first = place(run, "start", start.unwrap_or(provenance.period.from))?;
-            let (Family::Futures(rules), Some(mut baskets)) =
-                (&run.definition().family, BasketFormulas::new(run, run.dates()[first]))
-            else {
+            let Some(mut baskets) = BasketFormulas::new(run, run.dates()[first]) else {
                 let message = "Only a futures index has an audit workbook. Export this index's holdings instead.";
                 return Err(Notice::error(Code::NotApplicable, message).into());
             };
@@ -120,11 +120,15 @@ impl AuditTrail {
             }
             let (mut days, mut rows) = (vec![AuditDay::of_levels(run, first)], 0);
             let mut inputs = Inputs { currency: run.definition().currency, found: IndexMap::new() };
+            let mut interests: Vec<Interest> = Vec::new();
             for at in first + 1..=last {
-                let day = AuditDay::of_levels(run, at).with_working(
+                interests.extend(run.definition_on(run.dates()[at - 1]).futures().map(|rules| rules.interest.clone()));
+                interests.dedup();
+                let interest = interests.len() - 1;
+                let day = AuditDay { interest, ..AuditDay::of_levels(run, at) }.with_working(
                     &run.explain(run.dates()[at])?,
                     baskets.next_day().unwrap_or_default(),
-                    &rules.interest,
+                    &interests[interest],
                     &mut inputs,
                 );
                 rows += day.positions.len().max(day.spot.len());
@@ -146,7 +150,7 @@ impl AuditTrail {
                 spot_factor,
                 file_name: file_name(&stem, "xlsx"),
                 provenance,
-                interest: rules.interest.clone(),
+                interests,
                 inputs: inputs.found.into_values().collect(),
                 days,
             })
@@ -158,7 +162,7 @@ impl AuditDay {
     fn of_levels(run: &Run, at: usize) -> AuditDay {
         let mut levels = DayLevels::default();
         run.levels().iter().for_each(|(series, all)| *levels.slot(series) = Some(all[at]));
-        AuditDay { date: run.dates()[at], levels, rate: None, positions: Vec::new(), spot: Vec::new() }
+        AuditDay { date: run.dates()[at], levels, interest: 0, rate: None, positions: Vec::new(), spot: Vec::new() }
     }
 
     fn with_working(

@@ -20,7 +20,7 @@ const STEP_MS: usize = 15_000;
 /// The indicative levels of `day`, from the previous close and `ticks` in any order.
 pub fn replay<'a>(run: &'a Run, day: Date, ticks: &'a [Tick], fixing: Option<&'a Fixing>) -> Work<'a, Result<Replay>> {
     Work::new(async move |pace| {
-        let (hours, clock) = (hours_of(run)?, Clock::new_york(day));
+        let (hours, clock) = (hours_of(run, day)?, Clock::new_york(day));
         let instant_of =
             |time: &str| time.parse().map(|time| clock.instant(time)).map_err(|why: String| invalid("hours", why));
         let (open, close) = (instant_of(&hours.from)?, instant_of(&hours.to)?);
@@ -90,8 +90,8 @@ impl Quoted {
     }
 }
 
-pub(crate) fn hours_of(run: &Run) -> Result<Hours> {
-    if let Family::Futures(rules) = &run.definition().family
+pub(crate) fn hours_of(run: &Run, day: Date) -> Result<Hours> {
+    if let Family::Futures(rules) = &run.definition_on(day).family
         && let Some(hours) = &rules.hours
     {
         return Ok(hours.clone());

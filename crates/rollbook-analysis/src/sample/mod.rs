@@ -84,15 +84,20 @@ fn own_files(id: &str, slope: f64) -> Vec<SampleFile> {
 /// for its own markets. A market that is added to a definition leaves the prices of the others as they were.
 pub fn sample_for(definition: &Definition, slope: f64) -> Vec<SampleFile> {
     let days = days_of(definition);
-    match (base_of(definition), definition.futures()) {
+    let files = match (base_of(definition), definition.futures()) {
         (None, Some(rules)) => with_overlay_inputs(futures::files(definition, rules, &days, slope), &days),
-        (base, _) => with_markets(sample(base.unwrap_or_default(), slope), definition, &days, slope),
-    }
+        (base, _) => sample(base.unwrap_or_default(), slope),
+    };
+    definition.every_version().iter().fold(files, |files, rules| with_markets(files, rules, &days, slope))
 }
 
 /// The sample of `original`, with prices for the markets that `variant` adds, so that the two can be compared.
 pub fn sample_beside(original: &Definition, variant: &Definition, slope: f64) -> Vec<SampleFile> {
-    with_markets(sample_for(original, slope), variant, &days_of(original), slope)
+    let days = days_of(original);
+    variant
+        .every_version()
+        .iter()
+        .fold(sample_for(original, slope), |files, rules| with_markets(files, rules, &days, slope))
 }
 
 fn days_of(definition: &Definition) -> Vec<Date> {

@@ -11,7 +11,7 @@ use rollbook_import::Timestamp;
 
 /// Invented trades on `day` in what `run` holds: a walk from each previous close, with a trade every few minutes.
 pub fn sample_trades(run: &Run, day: Date) -> Result<SampleFile> {
-    let (hours, currency) = (hours_of(run)?, run.definition().currency);
+    let (hours, currency) = (hours_of(run, day)?, run.definition().currency);
     let minute_of = |time: &str| time.parse().map_or(0.0, |time: Timestamp| f64::from(time.millisecond) / 60_000.0);
     let eve = run.dates().iter().copied().rfind(|date| *date < day).unwrap_or(day);
     // Each name's close, the size of its steps, and its decimals.

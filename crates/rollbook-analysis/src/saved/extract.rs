@@ -40,8 +40,8 @@ pub fn extract<'a>(run: &'a Run, variants: &'a [Variant], rates: &'a [String]) -
                 &variant.overlay,
             )?;
             select_needs(&mut selection, data, needs.items);
-            select_tables(&mut selection, data, rules);
-            markets.extend(rules.markets().iter().cloned());
+            rules.every_version().iter().for_each(|version| select_tables(&mut selection, data, version));
+            markets.extend(rules.all_markets());
             if variant.rules.is_some()
                 && matches!(rules.family, Family::Bonds(_))
                 && let Ok(own) = calculate(rules, data.clone(), &options, &pace.between(0.0, 0.0)).await

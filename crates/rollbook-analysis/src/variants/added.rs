@@ -11,9 +11,9 @@ use std::sync::Arc;
 /// The most contracts that a message lists.
 const MOST_LISTED: usize = 4;
 
-fn added<'a>(original: &'a Run, rules: &'a Definition) -> impl Iterator<Item = &'a Market> {
-    let is_new = |market: &&Market| original.definition().markets().iter().all(|own| own.id != market.id);
-    rules.markets().iter().filter(is_new)
+fn added(original: &Run, rules: &Definition) -> impl Iterator<Item = Market> + use<> {
+    let known = original.definition().all_markets();
+    rules.all_markets().into_iter().filter(move |market| known.iter().all(|own| own.id != market.id))
 }
 
 /// What to bring, if `rules` add a market of which `data` has none of the prices that they would read.
@@ -45,7 +45,7 @@ pub(super) fn unpriced_market(original: &Run, rules: &Definition, data: &Arc<Mar
 /// A sentence for each market that `variant` adds and never gives a target.
 pub(super) fn never_held(original: &Run, variant: &Run) -> Vec<String> {
     let reviews = variant.reviews().targets;
-    let has_no_target = |market: &&Market| {
+    let has_no_target = |market: &Market| {
         let mut targets = reviews.iter().flat_map(|review| &review.markets);
         !reviews.is_empty() && targets.all(|each| each.market != market.id || each.target.is_zero())
     };

@@ -3,15 +3,24 @@
 use super::added::never_held;
 use super::design::span;
 use rollbook::definition::{Definition, Era, Family, TargetSource, Weighting};
-use rollbook::report::{Bound, MarketTarget};
+use rollbook::report::{Bound, Governed, MarketTarget, first_governed};
 use rollbook::words::listed;
-use rollbook::{Num, Run};
+use rollbook::{Date, Num, Run};
 
 /// Levels that differ by less than this share are the same but for the last digits of a division.
 const NOISE: f64 = 1e-14;
 
 /// What there is to say of the rules of `variant` that leave the levels of `original` as they are.
 pub(super) fn reasons(original: &Run, variant: &Run) -> Vec<String> {
+    let period = span(variant);
+    let amendments = first_governed(variant.definition().clone()).unwrap_or_default();
+    let is_only_amended = variant.definition().on(Date::FIRST) == original.definition().on(Date::FIRST);
+    let is_new = |each: &&Governed| variant.definition_on(each.effective) != original.definition_on(each.effective);
+    if let Some(first) = amendments.iter().find(is_new).filter(|first| is_only_amended && first.date >= period.to)
+        && original.levels() == variant.levels()
+    {
+        return vec![format!("The change of {} is still to come. {}", first.effective, first.text)];
+    }
     let mut reasons = never_held(original, variant);
     reasons.extend(idle_bounds(original.definition(), variant));
     let is_moved = |(name, levels): &(_, &Vec<Num>)| {
@@ -22,8 +31,7 @@ pub(super) fn reasons(original: &Run, variant: &Run) -> Vec<String> {
     if original.dates() != variant.dates() || moved.contains(&variant.headline().0) || !reasons.is_empty() {
         return reasons;
     }
-    let period = span(variant);
-    reasons.push(match (&variant.definition().family, &original.definition().family) {
+    reasons.push(match (&variant.definition_on(period.to).family, &original.definition_on(period.to).family) {
         _ if !moved.is_empty() => {
             format!("The change moves only {}.", listed(moved.iter().map(|name| name.label().to_lowercase()), "and"))
         }

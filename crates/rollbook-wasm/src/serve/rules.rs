@@ -10,7 +10,14 @@ use serde_json::{Map, Value, json};
 serve! { session;
     Indices {} => BUILT_INS.iter().map(|definition| definition.info()).collect(),
     Definition { index } => index.written_out()?,
-    Describe { index } => index.definition()?.describe(),
+    Describe { index, date } => match date {
+        Some(date) => index.definition()?.describe_on(date.read_as("date")?),
+        None => index.definition()?.describe(),
+    },
+    Amend { index, amendment } => {
+        Json::from_text(json!(index.definition()?.amend(amendment.read_as("amendment")?)?).to_string())
+    },
+    FirstGoverned { index } => rollbook::report::first_governed(index.definition()?)?,
     Readings { index } => index.definition()?.readings(),
     Calendar { index, year } => rollbook::calendar(index.definition()?, year)?,
     CalendarCsv { index, year } => CalendarFile::new(index.definition()?, year)?.csv(),

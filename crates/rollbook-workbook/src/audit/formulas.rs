@@ -21,8 +21,8 @@ pub(super) enum Content {
     SpotFactor,
     Rate,
     Formula(String),
-    /// Rollbook's level on the first row, and this formula after it.
-    Level(SeriesName, String),
+    /// Rollbook's level on the first row, and after it the formula of the day's way of earning interest.
+    Level(SeriesName, Vec<String>),
     /// Rollbook's level.
     Ours(SeriesName),
 }
@@ -35,12 +35,13 @@ fn working(name: &str, heading: &str, formula: &str) -> Column {
     column(name, heading, Content::Formula(formula.to_owned()))
 }
 
-pub(super) fn earns_on_collateral(levels: &DayLevels, interest: &Interest) -> bool {
-    levels.total_return.is_some() && interest.method == InterestMethod::CashAndCollateral
+pub(super) fn earns_on_collateral(levels: &DayLevels, interests: &[Interest]) -> bool {
+    levels.total_return.is_some()
+        && interests.iter().any(|interest| interest.method == InterestMethod::CashAndCollateral)
 }
 
 /// The columns of an index that has the series of `levels`.
-pub(super) fn columns(levels: &DayLevels, interest: &Interest) -> Vec<Column> {
+pub(super) fn columns(levels: &DayLevels, interests: &[Interest]) -> Vec<Column> {
     let mut columns = vec![
         column("date", "Date", Content::Date),
         working("days", "D: calendar days", "{date}-{date'}"),
@@ -52,23 +53,28 @@ pub(super) fn columns(levels: &DayLevels, interest: &Interest) -> Vec<Column> {
         columns.push(column("basket", "Spot basket", Content::SpotBasket));
         columns.push(column("factor", "Spot factor", Content::SpotFactor));
     }
-    if earns_on_collateral(levels, interest) {
+    if earns_on_collateral(levels, interests) {
         columns.push(column("yearly", "Collateral interest a year", Content::Positions('L')));
     }
-    let (workings, total_return) = interest_formulas(interest.method);
     if levels.total_return.is_some() {
-        columns.push(column("rate", &format!("{}, %", interest.series), Content::Rate));
-        columns.extend(workings);
+        let mut rates: Vec<&str> = interests.iter().map(|interest| interest.series.as_str()).collect();
+        rates.dedup();
+        columns.push(column("rate", &format!("{}, %", rates.join(", then ")), Content::Rate));
+        for working in interests.iter().flat_map(|interest| interest_formulas(interest.method).0) {
+            if columns.iter().all(|column| column.name != working.name) {
+                columns.push(working);
+            }
+        }
     }
     for (series, _) in levels.iter() {
         let (name, label) = (series.key(), series.label());
-        let formula = match series {
-            SeriesName::TotalReturn => total_return.to_owned(),
+        let formula = |interest: &Interest| match series {
+            SeriesName::TotalReturn => interest_formulas(interest.method).1.to_owned(),
             SeriesName::Spot => "{basket}*{factor}".to_owned(),
             _ => format!("{{{name}'}}*(1+{{r}})"),
         };
         columns.extend([
-            column(name, label, Content::Level(series, formula)),
+            column(name, label, Content::Level(series, interests.iter().map(formula).collect())),
             column(&format!("{name}Ours"), &format!("{label}: Rollbook"), Content::Ours(series)),
             working(&format!("{name}Gap"), &format!("{label}: difference"), &format!("{{{name}}}-{{{name}Ours}}")),
         ]);

@@ -51,8 +51,8 @@ pub fn audit_workbook(trail: &AuditTrail) -> Work<'_, Result<Vec<u8>, Vec<Notice
 
 async fn write(trail: &AuditTrail, pace: &Pace) -> Result<Vec<u8>, XlsxError> {
     let series = trail.days.first().map(|day| day.levels.clone()).unwrap_or_default();
-    let columns = formulas::columns(&series, &trail.interest);
-    let collateral = if formulas::earns_on_collateral(&series, &trail.interest) { &COLLATERAL[..] } else { &[] };
+    let columns = formulas::columns(&series, &trail.interests);
+    let collateral = if formulas::earns_on_collateral(&series, &trail.interests) { &COLLATERAL[..] } else { &[] };
     let references = References::new(trail, &columns);
     let mut levels = Sheet::new("Levels", WIDTH, columns.iter().map(|column| column.heading.as_str()))?;
     let mut positions = Sheet::new("Positions", WIDTH, POSITIONS.iter().chain(collateral).copied())?;
@@ -111,9 +111,8 @@ fn level_row(
         Content::SpotBasket => spot.sum_of_last(day.spot.len(), 'F'),
         Content::SpotFactor => Cell::Formula(references.spot_factor.clone()),
         Content::Rate => input(day.rate, 0.0),
-        Content::Formula(formula) | Content::Level(_, formula) => {
-            Cell::Formula(formulas::in_row(formula, columns, row))
-        }
+        Content::Formula(formula) => Cell::Formula(formulas::in_row(formula, columns, row)),
+        Content::Level(_, each) => Cell::Formula(formulas::in_row(&each[day.interest], columns, row)),
         Content::Ours(series) => ours(*series),
     };
     columns.iter().map(cell).collect()

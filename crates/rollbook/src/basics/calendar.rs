@@ -51,6 +51,15 @@ impl Calendar {
         self
     }
 
+    /// Takes the days after `last` from another calendar.
+    pub(crate) fn follow(&mut self, later: &Calendar, last: Date) {
+        let first = (last + 1 - Date::FIRST) as usize;
+        for (at, (own, theirs)) in self.closed.iter_mut().zip(&later.closed).enumerate().skip(first / 64) {
+            let taken = u64::MAX << first.saturating_sub(at * 64);
+            *own = (*own & !taken) | (theirs & taken);
+        }
+    }
+
     /// Whether `day` is a business day.
     #[inline]
     pub fn is_open(&self, day: Date) -> bool {

@@ -8,6 +8,8 @@ pub const DEFINITION_BYTES: usize = 256 * 1024;
 pub const DEFINITION_NESTING: usize = 32;
 /// Markets, schedules, constituents or hubs in one index.
 pub const MARKETS: usize = 200;
+/// Amendments of one index.
+pub const AMENDMENTS: usize = 100;
 /// Notices of one code in a result. One more counts the rest.
 pub const NOTICES_OF_A_KIND: usize = 5_000;
 

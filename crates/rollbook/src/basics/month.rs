@@ -29,6 +29,11 @@ impl Month {
         Date::first_of(self.year(), self.number())
     }
 
+    /// The latest month numbered `number` that is not after this one.
+    pub(crate) fn latest_numbered(self, number: u32) -> Month {
+        Month::new(self.year() - i32::from(self.number() < number), number)
+    }
+
     /// The last calendar day.
     pub fn last_day(self) -> Date {
         (self + 1).first_day() - 1

@@ -1,7 +1,7 @@
 //! Which bonds qualify at a rebalancing, and why: ice-fallen-angel, first paragraph.
 
 use super::rule::{Rule, RuleVerdict};
-use crate::basics::{Calendar, Date, Num};
+use crate::basics::{Calendar, Date, Dated, Num};
 use crate::data::BondType;
 use crate::data::{Agency, Bond, BondSeries};
 use crate::definition::{BondRules, RatingRange};
@@ -38,8 +38,8 @@ pub(crate) struct Screen<'a> {
 }
 
 impl<'a> Screen<'a> {
-    pub fn new(rules: &'a BondRules, calendar: &Calendar, date: Date) -> Screen<'a> {
-        let month = date.month();
+    pub fn new(versions: &'a Dated<Date, BondRules>, calendar: &Calendar, date: Date) -> Screen<'a> {
+        let (rules, month) = (versions.at(date), date.month());
         Screen {
             rules,
             date,

@@ -2,7 +2,7 @@ use super::eligibility::Screen;
 use super::notices::{cap_not_met, report_call_prices, report_empty};
 use super::valuation::Valuation;
 use super::weights::{Constituents, FxRates};
-use crate::basics::{CASH, Code, Currency, Date, DayLevels, Num, SeriesName};
+use crate::basics::{CASH, Code, Currency, Date, Dated, DayLevels, Num, SeriesName};
 use crate::definition::BondRules;
 use crate::pricing::{Anchor, Asset, Inputs, Position, Positions, Pricer};
 
@@ -31,7 +31,7 @@ pub(crate) struct ValuationCache {
 /// A bond run: its state after the latest close, and every rebalancing so far.
 #[derive(Clone, Debug)]
 pub(crate) struct BondIndex {
-    pub rules: BondRules,
+    pub rules: Dated<Date, BondRules>,
     pub levels: DayLevels,
     pub compositions: Vec<BondComposition>,
     valuations: Vec<Valuation>,
@@ -39,7 +39,7 @@ pub(crate) struct BondIndex {
 }
 
 impl BondIndex {
-    pub fn start(rules: &BondRules, pricer: &mut Pricer, day: Date) -> BondIndex {
+    pub fn start(rules: &Dated<Date, BondRules>, pricer: &mut Pricer, day: Date) -> BondIndex {
         let levels = pricer.first_levels(&[SeriesName::TotalReturn]);
         let level = levels.total_return.unwrap_or(Num::HUNDRED);
         let mut index = BondIndex {

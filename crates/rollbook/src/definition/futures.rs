@@ -26,6 +26,13 @@ pub struct FuturesRules {
     pub hours: Option<Hours>,
 }
 
+impl FuturesRules {
+    /// What a market's schedule holds.
+    pub fn holds(&self, market: &Market) -> Option<&Holds> {
+        self.schedules.iter().find(|schedule| schedule.id == market.schedule).map(|schedule| &schedule.holds)
+    }
+}
+
 /// Hours of the day in New York.
 #[apply(input!)]
 pub struct Hours {
@@ -90,6 +97,10 @@ impl Market {
     /// Whether its exchange is open on a business day of the index.
     pub(crate) fn is_open(&self, day: Date) -> bool {
         self.closed_on.is_none_or(|holidays| holidays.is_open(day)) && !self.closures.contains(&day)
+    }
+
+    pub(crate) fn is_in_cents(&self) -> bool {
+        self.quoted_in == Some(QuotedIn::Cents)
     }
 
     /// The same with a unit whose price is in whole currency: cents a bushel are dollars for 100 bushels.

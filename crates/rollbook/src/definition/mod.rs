@@ -1,10 +1,13 @@
 //! An index as data. The built-in indices are definitions like any other.
 
+mod amendments;
 mod bonds;
 mod built_in;
+mod change;
 mod citations;
 mod contract_month;
 mod contracts;
+mod dated_fields;
 mod describe;
 mod evidence;
 mod futures;
@@ -16,10 +19,14 @@ mod roll;
 mod validate;
 mod weighting;
 
+pub(crate) use amendments::Versions;
 pub(crate) use citations::Topic;
+pub(crate) use dated_fields::Turn;
 pub(crate) use validate::sums_to_hundred;
 
+pub use amendments::Amendment;
 pub use bonds::*;
+pub use change::Change;
 pub use contract_month::ContractMonth;
 pub use describe::*;
 pub use evidence::*;
@@ -64,6 +71,9 @@ pub struct Definition {
     pub document: Option<Document>,
     /// What the index holds, and how.
     pub family: Family,
+    /// Changes of the rules above, each from a date on.
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    pub amendments: Vec<Amendment>,
 }
 
 fn no_base_date() -> Date {
@@ -159,8 +169,7 @@ impl Definition {
 
     /// Whether the fields make sense together.
     pub fn check(&self) -> Result<(), Vec<Notice>> {
-        let problems = validate::problems(self);
-        if problems.is_empty() { Ok(()) } else { Err(problems) }
+        self.versions().map(drop)
     }
 
     /// Whether this is a built-in index, with its name and its rules unchanged.
@@ -199,7 +208,15 @@ impl Definition {
         }
     }
 
-    /// The markets of a futures index; none for bonds.
+    /// The rules of a bond index.
+    pub fn bonds(&self) -> Option<&BondRules> {
+        match &self.family {
+            Family::Futures(_) => None,
+            Family::Bonds(rules) => Some(rules),
+        }
+    }
+
+    /// The markets of a futures index, before any amendment; none for bonds.
     pub fn markets(&self) -> &[Market] {
         self.futures().map_or(&[], |rules| &rules.markets)
     }

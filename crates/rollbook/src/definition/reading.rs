@@ -1,3 +1,4 @@
+use super::Change;
 use crate::basics::output;
 use macro_rules_attribute::apply;
 
@@ -28,13 +29,4 @@ pub struct Alternative {
     pub text: String,
     /// The edits of the definition that select it.
     pub changes: Vec<Change>,
-}
-
-/// An edit of a definition.
-#[apply(output!)]
-pub struct Change {
-    /// The field, as a JSON Pointer such as `/family/futures/spot`.
-    pub pointer: String,
-    /// Its new value, as JSON text. `null` removes the field.
-    pub json: String,
 }

@@ -42,7 +42,7 @@ pub(crate) struct Doubts {
 
 impl Doubts {
     pub fn new(definition: &Definition, data: Arc<MarketData>) -> Doubts {
-        let markets = definition.markets().iter().map(|market| {
+        let markets = definition.all_markets().into_iter().map(|market| {
             (market.root().to_owned(), Market { plausible: market.plausible_prices(), is_power: market.is_power() })
         });
         Doubts {

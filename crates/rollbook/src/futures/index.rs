@@ -1,13 +1,13 @@
 use super::basket::{Basket, RollLegs};
 use super::book::Book;
-use super::interest::Accrual;
-use super::interest::AccrualDay;
+use super::in_force::InForce;
+use super::interest::{Accrual, AccrualDay};
 use super::roll::{Departure, Fractions, RollSchedule, disruption, never_comes};
-use super::universe::{InstrumentId, Universe};
+use super::universe::{InstrumentId, MarketId, Universe};
 use super::weighting::{Baskets, Close};
 use crate::basics::{Code, Date, DayLevels, Month, Notice, Num, Percent};
 use crate::data::Source;
-use crate::definition::{Disruptions, Market, Spot, Weighting};
+use crate::definition::{Disruptions, Spot, Weighting};
 use crate::pricing::Pricer;
 
 /// The baskets in force from one close until the next change.
@@ -30,9 +30,16 @@ pub(crate) struct Composition {
 
 impl Composition {
     pub fn new(schedule: &RollSchedule, month: Month, elapsed: u32, struck: bool) -> Composition {
-        let (from, held, spot, steps_before) = Default::default();
-        let fractions = schedule.timetable.fractions(month);
-        Composition { from, month, elapsed, struck, fractions, held, spot, steps_before }
+        Composition {
+            from: 0,
+            month,
+            elapsed,
+            struck,
+            fractions: schedule.timetable(month).fractions(month),
+            held: RollLegs::default(),
+            spot: None,
+            steps_before: Vec::new(),
+        }
     }
 
     /// The steps of its roll.
@@ -113,7 +120,7 @@ impl FuturesIndex {
         if !self.book.is_empty() {
             self.earn(pricer, previous, day);
         }
-        self.elapsed += self.schedule.timetable.days_between(previous, day);
+        self.elapsed += self.schedule.days_between(previous, day);
         self.roll(pricer, day);
         self.depart(pricer, day);
         if self.levels.spot.is_some() {
@@ -146,11 +153,9 @@ impl FuturesIndex {
 
     /// Brings each market's w to where the schedule has it, unless the market is disrupted.
     fn roll(&mut self, pricer: &mut Pricer, day: Date) {
-        let (RollSchedule { rules, timetable, universe, .. }, Some(composition)) =
-            (&self.schedule, self.compositions.last())
-        else {
-            return;
-        };
+        let Some(composition) = self.compositions.last() else { return };
+        let universe = &self.schedule.universe;
+        let in_force @ InForce { rules, timetable, .. } = &**universe.rules_for(composition.month);
         self.scheduled = self.scheduled.max(timetable.steps_after(self.elapsed, composition.length()));
         if self.steps.iter().all(|steps| *steps == self.scheduled) {
             return;
@@ -159,7 +164,8 @@ impl FuturesIndex {
             (rules.roll.disruptions == Disruptions::CatchUp, self.book.is_priced(pricer, day));
         for (market, steps) in self.steps.iter_mut().enumerate().filter(|(_, steps)| **steps < self.scheduled) {
             let doubtful = if is_priced { &[] } else { self.traded[market].as_slice() };
-            let Some(reason) = catches_up.then(|| disruption(universe, pricer, doubtful, market, day)).flatten() else {
+            let may_wait = catches_up && in_force.has(market, composition.month);
+            let Some(reason) = may_wait.then(|| disruption(universe, pricer, doubtful, market, day)).flatten() else {
                 *steps = self.scheduled;
                 self.waited[market] = 0;
                 continue;
@@ -197,7 +203,7 @@ impl FuturesIndex {
         if let Some((month, due)) =
             self.next_strike.filter(|(_, due)| *due <= day && may_strike && !pricer.log.failed())
         {
-            self.strike(pricer, day, month, self.schedule.timetable.days_between(due, day), is_last);
+            self.strike(pricer, day, month, self.schedule.days_between(due, day), is_last);
         }
         self.value = self.book.value(&self.schedule.universe, pricer, day);
         if !self.book.is_empty() {
@@ -218,12 +224,12 @@ impl FuturesIndex {
         let spot = composition.spot.as_ref().map(|spot| spot.blend(&self.schedule.universe, &progress));
         let RollSchedule { universe, scheme, .. } = &mut self.schedule;
         let mut baskets = scheme.strike(&mut Close { universe, pricer, day }, month, held.clone(), self.worth);
-        let mut spot_old = spot;
+        let mut spot_old = spot.or((self.schedule.rules(month).spot == Spot::UnitForUnit).then(|| held.clone()));
         // Nothing is needed for days after the end, so there a strike that lacks its data leaves the holdings be.
         if is_last && pricer.log.failed() && elapsed == 0 && !self.schedule.strike_takes_effect(month) {
             pricer.log.excuse();
             baskets = (held.clone(), held);
-            spot_old = None;
+            spot_old = spot_old.filter(|_| self.schedule.rules(month).spot == Spot::Holdings);
         }
         self.enter(pricer, day, Composition::new(&self.schedule, month, elapsed, true), baskets, spot_old);
     }
@@ -237,22 +243,28 @@ impl FuturesIndex {
         (old, new): Baskets,
         spot_old: Option<Basket>,
     ) {
-        let spot =
-            (self.schedule.rules.spot == Spot::UnitForUnit && self.levels.spot.is_some()).then(|| match spot_old {
-                Some(spot_old) => {
-                    let [before, after] =
-                        [&spot_old, &new].map(|basket| self.at_front_prices(pricer, basket, composition.month, day));
-                    let spot_new = new.times(before / pricer.above_zero(after, "The basket", day));
-                    RollLegs::new(&self.schedule.universe, &spot_old, &spot_new)
-                }
-                None => RollLegs::new(&self.schedule.universe, &new, &new),
-            });
+        let month = composition.month;
+        let spot = match (self.levels.spot.map(|_| self.schedule.rules(month).spot), spot_old) {
+            (Some(Spot::UnitForUnit), Some(spot_old)) => {
+                let [before, after] = [&spot_old, &new].map(|basket| self.at_front_prices(pricer, basket, month, day));
+                let spot_new = new.times(before / pricer.above_zero(after, "The basket", day));
+                Some(RollLegs::new(&self.schedule.universe, &spot_old, &spot_new))
+            }
+            (Some(Spot::UnitForUnit), None) => Some(RollLegs::new(&self.schedule.universe, &new, &new)),
+            // Spot had a basket of its own until an amendment, and follows the holdings on from where that stood.
+            (Some(Spot::Holdings), Some(spot_old)) => {
+                let [own, held] = [&spot_old, &old].map(|basket| basket.value(&self.schedule.universe, pricer, day));
+                let scale = own / pricer.above_zero(held, "The basket", day);
+                Some(RollLegs::new(&self.schedule.universe, &old.times(scale), &new.times(scale)))
+            }
+            _ => None,
+        };
         let composition = Composition { steps_before: self.steps.clone(), ..composition };
         (self.elapsed, self.scheduled) =
             (composition.elapsed, self.schedule.steps(composition.month, composition.elapsed));
         self.steps.fill(self.scheduled);
         let next = self.schedule.next_after(composition.month);
-        self.next_strike = Some((next, self.schedule.timetable.strike_day(next)));
+        self.next_strike = Some((next, self.schedule.strike_day(next)));
         self.push(
             pricer,
             Composition { held: RollLegs::new(&self.schedule.universe, &old, &new), spot, ..composition },
@@ -264,9 +276,9 @@ impl FuturesIndex {
         self.traded = composition.held.traded(&self.schedule.universe);
         self.book = Book::new(&self.schedule.universe, &composition.held, &progress);
         // Each market's own worth is needed for cash, for limits on markets, and for FX.
-        let is_local = |market: &Market| market.currency == pricer.inputs.definition.currency;
-        let has_limits = matches!(self.schedule.rules.weighting, Weighting::Constant(_));
-        if !self.schedule.has_cash() && !has_limits && self.schedule.universe.markets.iter().all(is_local) {
+        let rules = self.schedule.universe.rules_for(composition.month);
+        let is_local = |market: MarketId| rules.markets[market].currency == pricer.inputs.definition.currency;
+        if !self.schedule.has_cash() && rules.markets_in(composition.month).all(is_local) {
             self.book.value_in_bulk();
         }
         self.spot_book = composition.spot.as_ref().map(|spot| Book::new(&self.schedule.universe, spot, &progress));
@@ -275,11 +287,11 @@ impl FuturesIndex {
 
     /// F: a basket's worth with every contract priced as the one that its market rolls out of in `month`.
     fn at_front_prices(&mut self, pricer: &mut Pricer, basket: &Basket, month: Month, day: Date) -> Num {
-        let universe = &mut self.schedule.universe;
         let mut total = Num::ZERO;
         for (instrument, quantity) in &basket.0 {
-            let front = universe.intern(&pricer.inputs, universe.outgoing(*instrument, month, day));
-            total += *quantity * universe.unit_value(pricer, front, day);
+            let terms = self.schedule.outgoing(self.schedule.universe.instruments[*instrument].terms, month, day);
+            let front = self.schedule.universe.intern(&pricer.inputs, terms);
+            total += *quantity * self.schedule.universe.unit_value(pricer, front, day);
         }
         total
     }
@@ -289,6 +301,7 @@ impl FuturesIndex {
         let due = self.schedule.universe.departures.iter().filter(|departure| departure.day == Some(day));
         for Departure { market, into, .. } in due.cloned().collect::<Vec<_>>() {
             let Some(composition) = self.compositions.last().cloned() else { return };
+            let keeps_lots = self.schedule.universe.rules_on(day).rules.roll.keeps_lots();
             let (w, universe) = (self.progress()[market], &mut self.schedule.universe);
             let target = universe.intern(&pricer.inputs, Universe::terms(market, into));
             let mut moved = |legs: &RollLegs, keeps_lots: bool| {
@@ -310,7 +323,7 @@ impl FuturesIndex {
                 new.add(target, quantity);
                 RollLegs::new(universe, &old, &new)
             };
-            let held = moved(&composition.held, self.schedule.rules.roll.keeps_lots());
+            let held = moved(&composition.held, keeps_lots);
             let spot = composition.spot.as_ref().map(|spot| moved(spot, true));
             let (elapsed, steps_before) = (self.elapsed, self.steps.clone());
             self.push(pricer, Composition { held, spot, elapsed, struck: false, steps_before, ..composition });
@@ -346,7 +359,7 @@ impl FuturesIndex {
 
     /// markit-carbon-ucits, section 1: the 35/20 rule.
     fn check_concentration(&self, pricer: &mut Pricer, day: Date) {
-        let Weighting::Constant(constant) = &self.schedule.rules.weighting else { return };
+        let Weighting::Constant(constant) = &self.schedule.universe.rules_on(day).rules.weighting else { return };
         let Some(limits) = &constant.concentration else { return };
         let markets = self.schedule.universe.markets.iter().zip(&self.book.market_values);
         let shares = markets.map(|(market, value)| (&market.id, Percent::of(*value / self.worth)));

@@ -1,10 +1,10 @@
 //! What the total return earns on top of the contracts' return.
 
 use super::universe::Universe;
-use crate::basics::{Code, Date, Notice, Num};
+use crate::basics::{Code, Date, Dated, Notice, Num, Period};
 use crate::data::{Kind, SeriesId};
 use crate::definition::{Interest, InterestMethod};
-use crate::pricing::{Inputs, Pricer};
+use crate::pricing::{FuturesVersion, Inputs, Pricer};
 
 /// The calendar days for which an interest rate counts as fresh.
 pub(crate) const FRESH_DAYS: i32 = 14;
@@ -30,12 +30,34 @@ pub(crate) struct DayInterest {
 
 #[derive(Clone, Debug)]
 pub(crate) struct Accrual {
-    rules: Interest,
-    /// The main rate. Without it an index that holds cash takes all rates as zero, and another has no total return.
-    series: Option<SeriesId>,
+    /// What is earned from the close of each date on.
+    terms: Dated<Date, Terms>,
     pub has_rates: bool,
     /// The last bill rate with its daily return, which changes once a week.
     bill: (Num, Num),
+}
+
+#[derive(Clone, Debug)]
+struct Terms {
+    rules: Interest,
+    /// The main rate. Without it an index that holds cash takes all rates as zero, and another has no total return.
+    series: Option<SeriesId>,
+}
+
+/// The parts of `period` whose closes begin to earn under one rule, each with that rule.
+pub(crate) fn interests(inputs: &Inputs, period: Period) -> Vec<(Period, &Interest)> {
+    let dates = inputs.versions.changes().iter().map(|(effective, _)| *effective);
+    let mut parts: Vec<(Period, &Interest)> = Vec::new();
+    for from in [period.from].into_iter().chain(dates.filter(|day| period.from < *day && *day < period.to)) {
+        let Some(rules) = inputs.versions.at(from).futures() else { continue };
+        match parts.last_mut() {
+            Some((_, same)) if **same == rules.interest => continue,
+            Some((before, _)) => before.to = from,
+            None => {}
+        }
+        parts.push((Period { from, to: period.to }, &rules.interest));
+    }
+    parts
 }
 
 /// The series that serves as the rate `name` from `day`: the rate itself before a stand-in.
@@ -47,18 +69,35 @@ pub(crate) fn rate_series(inputs: &Inputs, name: &str, day: Date) -> Option<Seri
 
 impl Accrual {
     /// That of a run whose rates have a gap, so that it has no total return.
-    pub fn none(rules: &Interest) -> Accrual {
-        Accrual { rules: rules.clone(), series: None, has_rates: false, bill: (Num::ZERO, Num::ZERO) }
+    pub fn none(versions: &Dated<Date, FuturesVersion>) -> Accrual {
+        let terms = versions.map(|version| Terms { rules: version.rules.interest.clone(), series: None });
+        Accrual { terms, has_rates: false, bill: (Num::ZERO, Num::ZERO) }
     }
 
-    /// The series of the main rate.
-    pub fn series(&self) -> Option<SeriesId> {
-        self.series
+    /// The series of the main rate that is earned from the close of `day`.
+    pub fn series(&self, day: Date) -> Option<SeriesId> {
+        self.terms.at(day).series
     }
 
-    pub fn new(rules: &Interest, pricer: &mut Pricer, start: Date) -> Accrual {
-        let (inputs, name) = (pricer.inputs.clone(), &rules.series);
-        let series = rate_series(&inputs, name, start);
+    /// The rule by which it is earned.
+    pub fn rules(&self, day: Date) -> &Interest {
+        &self.terms.at(day).rules
+    }
+
+    pub fn new(versions: &Dated<Date, FuturesVersion>, pricer: &mut Pricer, start: Date) -> Accrual {
+        let inputs = pricer.inputs.clone();
+        let terms_from = |day: Date| {
+            let rules = versions.at(day).rules.interest.clone();
+            Terms { series: rate_series(&inputs, &rules.series, day), rules }
+        };
+        let mut terms = Dated::new(start, terms_from(start));
+        for (effective, version) in versions.changes().iter().filter(|(effective, _)| *effective > start) {
+            if version.rules.interest != terms.last().rules {
+                terms.change(*effective, terms_from(*effective));
+            }
+        }
+        let Terms { rules, series } = terms.first();
+        let (name, series) = (&rules.series, *series);
         let (has_rates, lack) = if rules.method == InterestMethod::CashAndCollateral {
             let any = series.is_some()
                 || rules.collateral.iter().any(|rate| rate_series(&inputs, &rate.series, start).is_some());
@@ -79,7 +118,7 @@ impl Accrual {
             };
             pricer.log.add(Notice::info(Code::RateSource, message).about(name));
         }
-        Accrual { rules: rules.clone(), series, has_rates, bill: (Num::ZERO, Num::ZERO) }
+        Accrual { terms, has_rates, bill: (Num::ZERO, Num::ZERO) }
     }
 
     pub fn earned(&mut self, universe: &Universe, pricer: &mut Pricer, period: &AccrualDay) -> DayInterest {
@@ -89,7 +128,8 @@ impl Accrual {
         }
         let days = (period.day - period.previous) as u32;
         let growth = Num::ONE + period.r;
-        match self.rules.method {
+        let terms = self.terms.at(period.previous);
+        match terms.rules.method {
             InterestMethod::BillDaily => {
                 let i = self.bill_return(pricer, period.previous);
                 DayInterest { interest: (growth + i) * (Num::ONE + i).pow(days - 1) - growth, term: i }
@@ -99,16 +139,41 @@ impl Accrual {
                 DayInterest { interest: (Num::ONE + i).pow(days) - Num::ONE, term: i }
             }
             InterestMethod::Overnight => {
-                let rate = self.latest_rate(pricer, period.previous);
+                let rate = terms.latest_rate(pricer, period.previous);
                 DayInterest { interest: rate * Num::from(days) / Num::from(360), term: rate }
             }
-            InterestMethod::CashAndCollateral => self.cash_and_collateral(universe, pricer, period),
+            InterestMethod::CashAndCollateral => terms.cash_and_collateral(universe, pricer, period),
         }
     }
 
+    fn bill_return(&mut self, pricer: &mut Pricer, previous: Date) -> Num {
+        let terms = self.terms.at(previous);
+        let rate = terms.latest_rate(pricer, previous);
+        if !rate.is_known() {
+            return rate;
+        }
+        if rate != self.bill.0 {
+            self.bill = (rate, pricer.inputs.data.bill_returns.at(rate));
+        }
+        if !self.bill.1.is_known() {
+            let (name, percent) = (&terms.rules.series, rate * Num::HUNDRED);
+            let message = format!(
+                "{name} is {percent}% on {previous}, which cannot be a bill's discount rate. Give rates in percent."
+            );
+            let problem = Notice::error(Code::InvalidNumber, message).on(previous).about(name);
+            let row = terms.series.and_then(|id| pricer.sourced(id, previous));
+            pricer.fail(row.iter().fold(problem, |problem, row| problem.at((&row.file, row.line))));
+        }
+        self.bill.1
+    }
+}
+
+impl Terms {
     fn latest_rate(&self, pricer: &mut Pricer, previous: Date) -> Num {
         let Some((id, (date, percent))) = self.series.and_then(|id| Some((id, pricer.read(id, previous)?))) else {
-            return Num::UNKNOWN;
+            let name = &self.rules.series;
+            let message = format!("The index earns {name} from {previous}, and has no such rate by then. Add it.");
+            return pricer.fail(Notice::error(Code::MissingRate, message).on(previous).about(name));
         };
         if previous - date > FRESH_DAYS {
             let (inputs, name) = (pricer.inputs.clone(), &self.rules.series);
@@ -124,26 +189,6 @@ impl Accrual {
             return pricer.fail(Notice { file: Some(file.to_owned()), line: Some(line), ..problem });
         }
         percent * Num::new(1, 2)
-    }
-
-    fn bill_return(&mut self, pricer: &mut Pricer, previous: Date) -> Num {
-        let rate = self.latest_rate(pricer, previous);
-        if !rate.is_known() {
-            return rate;
-        }
-        if rate != self.bill.0 {
-            self.bill = (rate, pricer.inputs.data.bill_returns.at(rate));
-        }
-        if !self.bill.1.is_known() {
-            let (name, percent) = (&self.rules.series, rate * Num::HUNDRED);
-            let message = format!(
-                "{name} is {percent}% on {previous}, which cannot be a bill's discount rate. Give rates in percent."
-            );
-            let problem = Notice::error(Code::InvalidNumber, message).on(previous).about(name);
-            let row = self.series.and_then(|id| pricer.sourced(id, previous));
-            pricer.fail(row.iter().fold(problem, |problem, row| problem.at((&row.file, row.line))));
-        }
-        self.bill.1
     }
 
     /// markit-carbon-ucits, 3.6.4 and 3.6.5.

@@ -6,6 +6,7 @@
 pub(crate) mod basket;
 mod book;
 mod fixed_point;
+pub(crate) mod in_force;
 pub(crate) mod index;
 pub(crate) mod interest;
 pub(crate) mod roll;

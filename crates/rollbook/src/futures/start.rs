@@ -5,21 +5,21 @@ use super::index::{Composition, FuturesIndex};
 use super::interest::Accrual;
 use super::roll::RollSchedule;
 use super::weighting::{Baskets, Close};
-use crate::basics::{CASH, Code, Contract, Date, Month, Notice, Num, SeriesName};
-use crate::definition::{FuturesRules, Spot, Weighting};
-use crate::pricing::{Anchor, Pricer};
+use crate::basics::{CASH, Code, Contract, Date, Dated, Month, Notice, Num, SeriesName};
+use crate::definition::Spot;
+use crate::pricing::{Anchor, FuturesVersion, Pricer};
 
 impl FuturesIndex {
     /// Starts as if the index had rolled on schedule, or from an anchor's weights.
     pub fn start(
-        rules: &FuturesRules,
+        versions: &Dated<Date, FuturesVersion>,
         accrual: Accrual,
         pricer: &mut Pricer,
         day: Date,
         is_last: bool,
     ) -> FuturesIndex {
         let inputs = pricer.inputs.clone();
-        let schedule = RollSchedule::new(rules, &inputs);
+        let schedule = RollSchedule::starting(versions, &inputs, day);
         let levels = pricer.first_levels(&schedule.series(accrual.has_rates));
         let worth = levels.iter().last().map_or(Num::HUNDRED, |(_, level)| *level);
         let (month, k) = schedule.position(day);
@@ -46,7 +46,8 @@ impl FuturesIndex {
             let w = index.schedule.progress(month, k);
             let RollSchedule { universe, scheme, .. } = &mut index.schedule;
             let baskets = scheme.start(&mut Close { universe, pricer, day }, month, w, worth);
-            let spot_old = (w < Num::ONE).then(|| baskets.0.clone());
+            let spot_old =
+                (w < Num::ONE && index.schedule.rules(month).spot == Spot::UnitForUnit).then(|| baskets.0.clone());
             index.enter(pricer, day, Composition::new(&index.schedule, month, k, false), baskets, spot_old);
             index.open(pricer, day, true, is_last);
         }
@@ -91,14 +92,12 @@ impl FuturesIndex {
     }
 
     fn note_price_source(&self, pricer: &mut Pricer) {
-        let Weighting::Constant(constant) = &self.schedule.rules.weighting else { return };
-        let Some(opis) = &constant.opis else { return };
+        let Some(opis) = self.schedule.universe.history.first().rules.opis() else { return };
         let markets = opis.markets.join(" and ");
         let message = match self.schedule.universe.opis {
-            Some(_) => format!(
-                "{markets} use only OPIS prices through {}, and the exchange's after that day's close.",
-                opis.through
-            ),
+            Some((_, last)) => {
+                format!("{markets} use only OPIS prices through {last}, and the exchange's after that day's close.")
+            }
             None => format!(
                 "There are no OPIS prices, so {markets} use the exchange's throughout. The publisher used OPIS through {}.",
                 opis.through
@@ -112,7 +111,7 @@ impl RollSchedule {
     /// The series that the index has.
     fn series(&self, has_rates: bool) -> Vec<SeriesName> {
         let returns = if self.has_cash() { SeriesName::PriceReturn } else { SeriesName::ExcessReturn };
-        let spot = (self.rules.spot != Spot::None).then_some(SeriesName::Spot);
+        let spot = (self.universe.history.first().rules.spot != Spot::None).then_some(SeriesName::Spot);
         [spot, Some(returns), has_rates.then_some(SeriesName::TotalReturn)].into_iter().flatten().collect()
     }
 }

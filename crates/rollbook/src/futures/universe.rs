@@ -1,11 +1,13 @@
 //! The markets of a run, and its contracts as small ids.
 
-use super::roll::{Departure, Timetable};
-use crate::basics::{Contract, Date, Month, Num};
+use super::in_force::{History, InForce, history};
+use super::roll::Departure;
+use crate::basics::{Contract, Date, Dated, Month, Num};
 use crate::data::{Kind, SeriesId, Source};
-use crate::definition::{FuturesRules, Holds, Market, Weighting};
-use crate::pricing::{Inputs, Pricer};
+use crate::definition::{Market, Weighting};
+use crate::pricing::{FuturesVersion, Inputs, Pricer};
 use rustc_hash::FxHashMap;
+use std::sync::Arc;
 
 /// A market's place in [`Universe::markets`].
 pub(crate) type MarketId = usize;
@@ -50,10 +52,10 @@ impl Terms {
 
 #[derive(Clone, Debug)]
 pub(crate) struct Universe {
+    pub history: History,
+    /// Every market that is held at some time. What an amendment may change of one is in `history`.
     pub markets: Vec<Market>,
-    /// Each market's schedule.
-    pub holds: Vec<Holds>,
-    /// The exceptions to those schedules.
+    /// The exceptions to their schedules.
     pub departures: Vec<Departure>,
     pub instruments: Vec<Instrument>,
     /// Each root with its market. The first are the markets' own, in their order.
@@ -64,48 +66,57 @@ pub(crate) struct Universe {
 }
 
 impl Universe {
-    pub fn new(rules: &FuturesRules, inputs: &Inputs, timetable: &Timetable) -> Universe {
-        let mut markets = rules.markets.clone();
-        let candidates = || inputs.data.candidates.iter().map(|(candidate, _)| candidate);
-        let a_hub = match &rules.weighting {
-            Weighting::Loads(loads) => rules.markets.iter().find(|market| loads.hubs.contains(&market.id)),
-            _ => None,
-        };
-        // A hub that an annual review brings in is held on the same terms as the others.
-        for (candidate, a_hub) in candidates().zip(a_hub.into_iter().cycle()) {
-            if markets.iter().all(|market| !market.id.eq_ignore_ascii_case(&candidate.hub)) {
-                markets.push(Market { id: candidate.hub.clone(), root: Some(candidate.root.clone()), ..a_hub.clone() });
-            }
-        }
-        let schedule = |market: &Market| rules.schedules.iter().find(|schedule| schedule.id == market.schedule);
+    pub fn new(versions: &Dated<Date, FuturesVersion>, inputs: &Inputs) -> Universe {
+        let history = history(versions, inputs);
+        let markets = history.first().markets.clone();
         let mut universe = Universe {
-            holds: markets.iter().filter_map(schedule).map(|schedule| schedule.holds.clone()).collect(),
             roots: markets.iter().map(|market| market.root().to_owned()).zip(0..).collect(),
-            markets: markets.iter().map(Market::in_whole_currency).collect(),
+            markets,
+            history,
             departures: Vec::new(),
             instruments: Vec::new(),
             opis: None,
             ids: FxHashMap::default(),
         };
-        for candidate in candidates().filter(|_| a_hub.is_some()) {
+        let holds_hubs = |FuturesVersion { rules, .. }: &FuturesVersion| match &rules.weighting {
+            Weighting::Loads(loads) => rules.markets.iter().any(|market| loads.hubs.contains(&market.id)),
+            _ => false,
+        };
+        for (candidate, _) in inputs.data.candidates.iter().filter(|_| versions.values().any(holds_hubs)) {
             if let (None, Some(market)) = (universe.root(&candidate.root), universe.market(&candidate.hub)) {
                 universe.roots.push((candidate.root.clone(), market));
             }
         }
-        for exception in &rules.exceptions {
-            let market = universe.market(&exception.market);
-            universe
-                .departures
-                .extend(market.map(|market| Departure::new(exception, market, timetable, &inputs.calendar)));
-        }
-        if let Weighting::Constant(constant) = &rules.weighting
-            && let Some(opis) = &constant.opis
+        universe.departures = universe.departures_of(versions, inputs);
+        if let Some(opis) = versions.first().rules.opis()
             && inputs.data.all(Kind::Price(Source::Opis)).next().is_some()
         {
+            let mut last = opis.through;
+            for (effective, FuturesVersion { rules, .. }) in versions.changes() {
+                if last >= *effective {
+                    let earliest = inputs.calendar.shift(*effective - 1, 1);
+                    last = rules.opis_through().map_or(earliest, |through| through.max(earliest));
+                }
+            }
             let markets = opis.markets.iter().filter_map(|id| universe.market(id)).collect();
-            universe.opis = Some((markets, inputs.calendar.shift(opis.through + 1, -1)));
+            universe.opis = Some((markets, inputs.calendar.shift(last + 1, -1)));
         }
         universe
+    }
+
+    /// The rules that `month`'s strike follows, and the roll that it begins.
+    pub fn rules_for(&self, month: Month) -> &Arc<InForce> {
+        self.history.at(month)
+    }
+
+    /// The rules as the amendments through `day` have left them, for what does not wait for a strike.
+    pub fn rules_on(&self, day: Date) -> &InForce {
+        self.history.last_where(|_, rules| rules.effective <= day)
+    }
+
+    /// Whether a market's exchange is open on a business day of the index.
+    pub fn is_open(&self, market: MarketId, day: Date) -> bool {
+        self.rules_on(day - 1).markets[market].is_open(day)
     }
 
     pub fn market(&self, id: &str) -> Option<MarketId> {

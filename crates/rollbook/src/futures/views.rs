@@ -111,6 +111,6 @@ impl FuturesIndex {
     pub fn known_names(&self) -> Vec<String> {
         let markets =
             self.schedule.universe.markets.iter().flat_map(|market| [market.id.clone(), market.root().to_owned()]);
-        self.schedule.scheme.constituents(&self.schedule.universe).into_iter().chain(markets).collect()
+        self.schedule.scheme.constituents().into_iter().chain(markets).collect()
     }
 }

@@ -1,14 +1,16 @@
 use super::options::Options;
-use crate::basics::{Calendar, Date, Notice};
+use crate::basics::{Calendar, Date, Dated, Notice};
 use crate::data::MarketData;
-use crate::definition::{Definition, Family, SpecialClosures};
+use crate::definition::{BondRules, CalendarRules, Definition, FuturesRules, SpecialClosures, Versions};
 use crate::doubts::Doubts;
 use std::sync::Arc;
 
 /// What stays the same throughout a run.
-#[derive(Debug)]
+#[derive(Clone, Debug)]
 pub(crate) struct Inputs {
     pub definition: Definition,
+    pub versions: Versions,
+    pub rules: Rules,
     pub data: Arc<MarketData>,
     pub doubts: Arc<Doubts>,
     pub options: Options,
@@ -19,29 +21,77 @@ pub(crate) struct Inputs {
     pub as_of: Option<Date>,
 }
 
+/// The rules of the index's family, from each effective date on.
+#[derive(Clone, Debug)]
+pub(crate) enum Rules {
+    Futures(Box<Dated<Date, FuturesVersion>>),
+    Bonds(Dated<Date, BondRules>),
+}
+
+#[derive(Clone, Debug)]
+pub(crate) struct FuturesVersion {
+    pub rules: FuturesRules,
+    /// The business days that it gives, on all dates.
+    pub calendar: Arc<Calendar>,
+}
+
+fn business_days(rules: &CalendarRules, options: &Options) -> Calendar {
+    let closures: Vec<Date> = rules.closures.iter().chain(&options.closures).copied().collect();
+    match rules.special_closures {
+        Some(SpecialClosures::Open) => Calendar::regular(rules.holidays, &closures),
+        _ => Calendar::new(rules.holidays, &closures),
+    }
+}
+
+fn roll_days(rules: &CalendarRules, options: &Options) -> Calendar {
+    match rules.special_closures {
+        Some(SpecialClosures::Counted) => Calendar::regular(rules.holidays, &[]),
+        _ => business_days(rules, options),
+    }
+}
+
+/// Each version's days, from the day after its effective date.
+fn spliced(versions: &Versions, days: impl Fn(&CalendarRules) -> Calendar) -> Calendar {
+    let mut calendar = days(&versions.first().calendar);
+    for (effective, version) in versions.changes() {
+        calendar.follow(&days(&version.calendar), *effective);
+    }
+    calendar
+}
+
 impl Inputs {
     pub fn new(definition: Definition, data: Arc<MarketData>, options: Options) -> Result<Arc<Inputs>, Vec<Notice>> {
-        let mut problems = definition.check().err().unwrap_or_default();
-        problems.extend(options.problems());
+        let problems = options.problems();
+        let versions = definition.versions().map_err(|own| [own, problems.clone()].concat())?;
         if !problems.is_empty() {
             return Err(problems);
         }
-        let closures: Vec<Date> = definition.calendar.closures.iter().chain(&options.closures).copied().collect();
-        let (holidays, special) = (definition.calendar.holidays, definition.calendar.special_closures);
-        let calendar = match special {
-            Some(SpecialClosures::Open) => Calendar::regular(holidays, &closures),
-            _ => Calendar::new(holidays, &closures),
-        };
-        let roll_calendar = Arc::new(match special {
-            Some(SpecialClosures::Counted) => Calendar::regular(holidays, &[]),
-            _ => calendar.clone(),
+        let futures = versions.part(|version| {
+            let calendar = Arc::new(business_days(&version.calendar, &options));
+            Some(FuturesVersion { rules: version.futures()?.clone(), calendar })
         });
-        let doubts = Arc::new(Doubts::new(&definition, data.clone()));
-        Ok(Arc::new(Inputs { definition, data, doubts, options, calendar, roll_calendar, as_of: None }))
+        let bonds = || versions.part(|version| version.bonds().cloned()).map(Rules::Bonds);
+        let rules = futures.map(Box::new).map(Rules::Futures).or_else(bonds).expect("an amendment keeps the family");
+        Ok(Arc::new(Inputs {
+            calendar: spliced(&versions, |rules| business_days(rules, &options)),
+            roll_calendar: Arc::new(spliced(&versions, |rules| roll_days(rules, &options))),
+            doubts: Arc::new(Doubts::new(&definition, data.clone())),
+            definition,
+            versions,
+            rules,
+            data,
+            options,
+            as_of: None,
+        }))
     }
 
     pub fn is_bonds(&self) -> bool {
-        matches!(self.definition.family, Family::Bonds(_))
+        matches!(self.rules, Rules::Bonds(_))
+    }
+
+    /// Every version of a futures index's rules.
+    pub fn futures_rules(&self) -> impl Iterator<Item = &FuturesRules> {
+        self.versions.values().filter_map(Definition::futures)
     }
 
     /// Business days have a level, and so has a bond index's last calendar day of a month.

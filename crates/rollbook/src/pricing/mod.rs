@@ -13,7 +13,7 @@ mod weight_rows;
 pub use formula::Formula;
 pub(crate) use formula::{Formulas, shown};
 pub(crate) use fx::FxRoute;
-pub(crate) use inputs::Inputs;
+pub(crate) use inputs::{FuturesVersion, Inputs, Rules};
 pub(crate) use log::NoticeLog;
 pub use options::{Anchor, Options};
 pub(crate) use position::{Asset, LotPosition, Position, Positions};

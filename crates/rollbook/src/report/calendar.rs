@@ -1,9 +1,10 @@
+use super::amendments::governed;
 use crate::basics::{Code, Date, Month, Notice, Period, choice, output, weekday};
 use crate::bonds::Screen;
-use crate::definition::{Definition, Family, Weighting};
+use crate::definition::{Definition, Weighting};
 use crate::futures::roll::{Departure, RollSchedule};
 use crate::futures::weighting::RebalancingKind;
-use crate::pricing::{Inputs, Options, Pricer};
+use crate::pricing::{Inputs, Options, Pricer, Rules};
 use macro_rules_attribute::apply;
 
 /// The entries of an index's calendar that touch one year. They need no data.
@@ -12,16 +13,23 @@ pub fn calendar(definition: Definition, year: i32) -> Result<Vec<CalendarEvent>,
         return Err(vec![Notice::field(Code::InvalidOption, "year", "expected a year from 1901 to 2198")]);
     }
     let inputs = Inputs::new(definition, Default::default(), Options::default())?;
-    let (rules, calendar, mut events) = (&inputs.definition.calendar, &inputs.calendar, Events(Vec::new()));
-    let closures = rules.closures.iter().map(|day| (*day, "Closure"));
-    let is_closed_weekday = |(day, _): &(Date, &str)| day.weekday() < weekday::SATURDAY && !calendar.is_open(*day);
-    for (day, name) in rules.holidays.in_year(year).into_iter().chain(closures).filter(is_closed_weekday) {
-        events.add(EventKind::Holiday, day, name.to_owned());
+    let (calendar, mut events) = (&inputs.calendar, Events(Vec::new()));
+    for version @ Definition { calendar: rules, .. } in inputs.versions.values() {
+        let closures = rules.closures.iter().map(|day| (*day, "Closure"));
+        for (day, name) in rules.holidays.in_year(year).into_iter().chain(closures) {
+            let is_own = std::ptr::eq(inputs.versions.at(day - 1), version);
+            if is_own && day.weekday() < weekday::SATURDAY && !calendar.is_open(day) {
+                events.add(EventKind::Holiday, day, name.to_owned());
+            }
+        }
+    }
+    for amendment in governed(&inputs) {
+        events.add(EventKind::Amendment, amendment.effective, format!("The rules are amended. {}", amendment.text));
     }
     let january = Month::new(year, 1);
-    match &inputs.definition.family {
-        Family::Futures(rules) => RollSchedule::new(rules, &inputs).events(&Pricer::new(&inputs), january, &mut events),
-        Family::Bonds(rules) => {
+    match &inputs.rules {
+        Rules::Futures(rules) => RollSchedule::new(rules, &inputs).events(&Pricer::new(&inputs), january, &mut events),
+        Rules::Bonds(rules) => {
             for month in january.through(january + 11) {
                 events.add(
                     EventKind::LockOut,
@@ -75,13 +83,16 @@ pub enum EventKind {
     Strike,
     /// The close at which a bond index changes its bonds.
     Rebalancing,
+    /// The day from which an amendment holds.
+    Amendment,
 }
 
 impl RollSchedule {
     /// Adds the strikes, roll days, windows and markets' holidays in and around the year that `january` begins.
     pub fn events(&self, pricer: &Pricer, january: Month, events: &mut Events) {
-        let (calendar, timetable) = (&pricer.inputs.calendar, &self.timetable);
+        let calendar = &pricer.inputs.calendar;
         for month in (january - 12).through(january + 48) {
+            let timetable = self.timetable(month);
             if let Some(period) = self.scheme.window(pricer, month) {
                 events.0.push(CalendarEvent {
                     kind: EventKind::Window,
@@ -99,7 +110,7 @@ impl RollSchedule {
                 }
             }
             for k in (1..=days).filter(|_| kind == RebalancingKind::Roll) {
-                let day = timetable.calendar.shift(due, (self.rules.roll.wait() + k) as i32);
+                let day = timetable.calendar.shift(due, (self.rules(month).roll.wait() + k) as i32);
                 if calendar.is_open(day) {
                     events.add(EventKind::Roll, day, format!("Roll day {k} of {days}"));
                 }
@@ -110,19 +121,21 @@ impl RollSchedule {
                 events.add(EventKind::Roll, day, self.departure_in_words(departure));
             }
         }
-        if matches!(self.rules.weighting, Weighting::Loads(_)) {
+        if matches!(self.rules(january).weighting, Weighting::Loads(_)) {
             events.add(EventKind::Review, (january + 5).last_day(), format!("Review for {}", january.year() + 1));
         }
-        for market in &self.rules.markets {
-            let alike = self.rules.markets.iter().filter(|other| other.closed_on == market.closed_on);
-            let ids = alike.map(|market| market.id.as_str()).collect::<Vec<_>>().join(" and ");
-            for (day, name) in market.closed_on.iter().flat_map(|holidays| holidays.in_year(january.year())) {
-                if calendar.is_open(day) {
+        for version in pricer.inputs.versions.values() {
+            let is_due = |day: Date| calendar.is_open(day) && std::ptr::eq(pricer.inputs.versions.at(day - 1), version);
+            for market in version.markets() {
+                let alike = version.markets().iter().filter(|other| other.closed_on == market.closed_on);
+                let ids = alike.map(|market| market.id.as_str()).collect::<Vec<_>>().join(" and ");
+                let holidays = market.closed_on.iter().flat_map(|holidays| holidays.in_year(january.year()));
+                for (day, name) in holidays.filter(|(day, _)| is_due(*day)) {
                     events.add(EventKind::Holiday, day, format!("{name}: {ids} closed"));
                 }
-            }
-            for day in market.closures.iter().filter(|day| calendar.is_open(**day)) {
-                events.add(EventKind::Holiday, *day, format!("Closure: {} closed", market.id));
+                for day in market.closures.iter().filter(|day| is_due(**day)) {
+                    events.add(EventKind::Holiday, *day, format!("Closure: {} closed", market.id));
+                }
             }
         }
     }

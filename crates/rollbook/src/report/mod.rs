@@ -1,5 +1,6 @@
 //! What a run answers: plain data, which the JavaScript API passes on field for field.
 
+mod amendments;
 mod attribution;
 mod basket_formulas;
 mod bonds;
@@ -20,6 +21,7 @@ mod trades;
 mod turnover;
 mod weights;
 
+pub use amendments::{Governed, first_governed};
 pub use attribution::*;
 pub use basket_formulas::{BasketFormulas, BasketStep, DayQuantities};
 pub use bonds::*;

@@ -6,9 +6,9 @@ use super::unfinished::{Plan, UnfinishedRun};
 use super::{guards, notices};
 use crate::basics::{Code, Date, Notice, Period};
 use crate::data::MarketData;
-use crate::definition::{Definition, Family};
+use crate::definition::Definition;
 use crate::futures::roll::RollSchedule;
-use crate::pricing::{Anchor, Inputs, Options, Pricer};
+use crate::pricing::{Anchor, Inputs, Options, Pricer, Rules};
 use std::sync::Arc;
 
 /// A start this many days before a failure is tried again, since one inside a roll may not need what was missing.
@@ -210,9 +210,9 @@ impl Calculation {
 }
 
 fn default_end(inputs: &Arc<Inputs>, priced: Period) -> Date {
-    let held = match &inputs.definition.family {
-        Family::Futures(rules) => RollSchedule::new(rules, inputs).last_day(&mut Pricer::new(inputs), priced),
-        Family::Bonds(_) => None,
+    let held = match &inputs.rules {
+        Rules::Futures(rules) => RollSchedule::new(rules, inputs).last_day(&mut Pricer::new(inputs), priced),
+        Rules::Bonds(_) => None,
     };
     held.unwrap_or_else(|| inputs.level_day_by(priced.to))
 }

@@ -84,7 +84,10 @@ impl UnfinishedRun {
     fn without_old_rates(&self) -> Option<Plan> {
         let Index::Futures(index) = &self.index else { return None };
         let problem = self.pricer.log.problems.iter().find(|problem| problem.code == Code::MissingRate)?;
-        let (data, id) = (&self.pricer.inputs.data, index.accrual.series().filter(|_| !index.schedule.has_cash())?);
+        let (data, id) = (
+            &self.pricer.inputs.data,
+            index.accrual.series(*self.dates.last()?).filter(|_| !index.schedule.has_cash())?,
+        );
         let (end, last) = (*self.dates.last()?, *data.series[id].points.last()?);
         let warning = Notice { severity: Severity::Warning, ..problem.clone() };
         let is_ended = self.pricer.inputs.options.end.is_none()

@@ -30,6 +30,11 @@ impl Run {
         &self.inputs.definition
     }
 
+    /// The same as the amendments through `day` have left them.
+    pub fn definition_on(&self, day: Date) -> &Definition {
+        self.inputs.versions.at(day)
+    }
+
     /// The data that was read.
     pub fn data(&self) -> &Arc<MarketData> {
         &self.inputs.data

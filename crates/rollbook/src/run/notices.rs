@@ -47,13 +47,12 @@ pub(crate) fn gather(run: &UnfinishedRun, review: &Review) -> (Vec<Notice>, Vec<
 /// Whether the index would read a series on some day or other.
 fn could_serve(index: &FuturesIndex, inputs: &Inputs, series: &Series) -> bool {
     let (schedule, is_named) = (&index.schedule, |name: &String| name.eq_ignore_ascii_case(&series.name));
-    let interest = &schedule.rules.interest;
     match series.kind {
         Kind::Price(_) | Kind::Volume(_) => schedule.owns(&series.name),
         Kind::Fx => schedule.universe.markets.iter().any(|market| market.currency != inputs.definition.currency),
-        Kind::Rate | Kind::StandInRate => {
+        Kind::Rate | Kind::StandInRate => inputs.futures_rules().map(|rules| &rules.interest).any(|interest| {
             is_named(&interest.series) || interest.collateral.iter().any(|rate| is_named(&rate.series))
-        }
+        }),
         Kind::Weight | Kind::Load | Kind::Intensity | Kind::Disruption => index.known_names().iter().any(is_named),
         _ => false,
     }

@@ -16,13 +16,10 @@ impl Run {
             std::iter::successors(Some(self.next_day()), |day| Some(known.next_level_day(*day))).take(days).collect();
         let end = later.last().copied().unwrap_or(as_of);
         let inputs = Arc::new(Inputs {
-            definition: known.definition.clone(),
             data: Arc::new(known.data.frozen(as_of, &later, |date| !known.is_too_old(date, as_of))),
-            doubts: known.doubts.clone(),
             options: Options { end: Some(end), ..known.options.clone() },
-            calendar: known.calendar.clone(),
-            roll_calendar: known.roll_calendar.clone(),
             as_of: Some(as_of),
+            ..Inputs::clone(known)
         });
         let mut run = UnfinishedRun::start(Pricer::new(&inputs), Plan { end, ..self.plan.clone() });
         while !run.is_over() {

@@ -3,9 +3,8 @@
 use super::unfinished::UnfinishedRun;
 use crate::basics::{Code, Date, Notice, Period, Severity, output};
 use crate::data::{Kind, Series};
-use crate::definition::Family;
 use crate::futures::roll::RollSchedule;
-use crate::pricing::Inputs;
+use crate::pricing::{Inputs, Rules};
 use macro_rules_attribute::apply;
 
 /// How many causes are kept, and how many of them a message spells out.
@@ -75,9 +74,9 @@ impl PassedOver {
 impl Inputs {
     /// The days from the first price of anything that the index could hold through the last.
     pub fn priced_span(&self) -> Option<Period> {
-        let schedule = match &self.definition.family {
-            Family::Futures(rules) => Some(RollSchedule::new(rules, self)),
-            Family::Bonds(_) => None,
+        let schedule = match &self.rules {
+            Rules::Futures(rules) => Some(RollSchedule::new(rules, self)),
+            Rules::Bonds(_) => None,
         };
         let own = |series: &&Series| {
             matches!(series.kind, Kind::Price(_))

@@ -1,10 +1,9 @@
 use super::index::Index;
 use crate::basics::{Code, Date, Levels, Notice};
 use crate::bonds::BondIndex;
-use crate::definition::Family;
 use crate::futures::index::FuturesIndex;
 use crate::futures::interest::Accrual;
-use crate::pricing::Pricer;
+use crate::pricing::{Pricer, Rules};
 
 /// What a run is to cover.
 #[derive(Clone, Debug)]
@@ -39,15 +38,15 @@ impl UnfinishedRun {
     pub fn start(mut pricer: Pricer, plan: Plan) -> UnfinishedRun {
         let (inputs, day) = (pricer.inputs.clone(), plan.start);
         pricer.today = day;
-        let index = match &inputs.definition.family {
-            Family::Futures(rules) => {
+        let index = match &inputs.rules {
+            Rules::Futures(rules) => {
                 let accrual = match &plan.rates_lacking {
-                    Some(_) => Accrual::none(&rules.interest),
-                    None => Accrual::new(&rules.interest, &mut pricer, day),
+                    Some(_) => Accrual::none(rules),
+                    None => Accrual::new(rules, &mut pricer, day),
                 };
                 Index::Futures(Box::new(FuturesIndex::start(rules, accrual, &mut pricer, day, day >= plan.end)))
             }
-            Family::Bonds(rules) => Index::Bonds(Box::new(BondIndex::start(rules, &mut pricer, day))),
+            Rules::Bonds(rules) => Index::Bonds(Box::new(BondIndex::start(rules, &mut pricer, day))),
         };
         let mut run = UnfinishedRun { pricer, index, dates: Vec::new(), levels: Levels::default(), plan };
         run.record(day);

@@ -1,6 +1,7 @@
 //! The engine from outside: the shared cases, the publishers' examples, worked figures and properties.
 
 mod alternatives;
+mod amendments;
 mod attribution;
 mod baskets;
 mod bond_input;

@@ -8,7 +8,8 @@ use rollbook::{Month, weekday};
 const YEAR: &str = "calendar.year";
 
 /// Each kind's colour and name. Where several fall on one day, the first here gives it its colour.
-const KINDS: [(EventKind, &str, &str); 7] = [
+const KINDS: [(EventKind, &str, &str); 8] = [
+    (EventKind::Amendment, "tone-7", "Amendment"),
     (EventKind::Strike, "tone-2", "Strike"),
     (EventKind::Rebalancing, "tone-6", "Rebalancing"),
     (EventKind::LockOut, "tone-3", "Lock-out"),

@@ -7,7 +7,7 @@ use rollbook::report::{Evidence, EvidenceLevel};
 
 #[hook]
 pub fn use_description(cx: &Context) -> Answer<definition::Description> {
-    use_answer(&cx.engine, cx.rules().map(|rules| request::Describe { index: rules.index.clone() }))
+    use_answer(&cx.engine, cx.rules().map(|rules| request::Describe { index: rules.index.clone(), date: None }))
 }
 
 /// How far published levels confirm an index, in a few words.

@@ -58,7 +58,7 @@ async fn gather(engine: &Engine, calculation: &Calculation, question: Question) 
     let (query, marks) =
         (Json::of(&LatestDayQuery { date: Some(date) }), Json::of(&Marks { sample: Some(calculation.is_invented) }));
     Ok(Contents {
-        description: engine.ask(request::Describe { index }).await?,
+        description: engine.ask(request::Describe { index, date: None }).await?,
         // A futures index has none.
         bonds: engine.ask(request::Characteristics { run: run.clone(), query }).await.ok().map(|found| found.figures),
         provenance: engine.ask(request::Provenance { run, query: marks }).await?,

@@ -22,7 +22,7 @@ pub fn NewIndex() -> Html {
         .map(|model| new_index(&serde_json::from_str(&model.text).unwrap_or_default()));
     let draft: Option<Value> = serde_json::from_str(cx.choice(NEW_INDEX)).ok().or(original.clone());
     let index: Option<Index> = draft.as_ref().map(|draft| Json::from_text(draft.to_string()));
-    let described = use_answer(&cx.engine, index.clone().map(|index| request::Describe { index }));
+    let described = use_answer(&cx.engine, index.clone().map(|index| request::Describe { index, date: None }));
     let run = use_work(&cx.engine, index.clone(), |engine, index| async move {
         let data = data_of(&sample(&engine, &index, None).await?);
         engine

@@ -2,6 +2,7 @@
 
 mod bonds;
 mod calendar;
+mod history;
 mod holdings;
 mod roll;
 mod series;
@@ -11,8 +12,8 @@ mod weighting;
 
 pub use types::*;
 
-use super::{Definition, Family, Topic};
-use crate::basics::{Percent, counted};
+use super::{Definition, Family, Topic, Versions};
+use crate::basics::{Date, Percent, counted};
 
 /// Gathers the statements of one section after another.
 struct Writer<'a> {
@@ -51,16 +52,42 @@ impl Writer<'_> {
 }
 
 impl Definition {
-    /// The rules in plain English.
+    /// The rules in plain English, as the last amendment leaves them.
     ///
     /// ```
     /// let description = rollbook::definition::Definition::built_in("ice-eua").unwrap().describe();
     /// assert!(description.sections[2].text.contains("first 15 business days"));
     /// ```
     pub fn describe(&self) -> Description {
+        let versions = self.sound_versions();
+        self.description(versions.last(), &versions.last().family, &versions)
+    }
+
+    /// The rules of one day alone: those that a strike at its close would follow.
+    pub fn describe_on(&self, day: Date) -> Description {
+        let versions = self.sound_versions();
+        self.description(versions.at(day), &versions.at(day).family_on(day), &versions)
+    }
+
+    fn description(&self, version: &Definition, family: &Family, versions: &Versions) -> Description {
+        let (mut sections, follows) = version.written(family);
+        let unchanged = version.original().into_iter().flat_map(|original| original.written(&original.family).0);
+        let unchanged: Vec<Statement> = unchanged.flat_map(|section| section.statements).collect();
+        for statement in sections.iter_mut().flat_map(|section| &mut section.statements) {
+            if let Some(same) = unchanged.iter().find(|other| other.text == statement.text) {
+                statement.source.clone_from(&same.source);
+            }
+        }
+        let subject = if self.is_built_in() { format!("The {}", self.name) } else { "This index".to_owned() };
+        let summary = format!("{subject} follows the value in {} of {follows}.", self.currency);
+        Description { terms: terms::used_in(&summary, &sections), summary, sections, history: self.history(versions) }
+    }
+
+    /// The sections that tell `family`, and what it follows.
+    fn written(&self, family: &Family) -> (Vec<Section>, String) {
         let readings = self.readings().into_iter().map(|reading| reading.id).collect();
         let mut writer = Writer { definition: self, readings, sections: Vec::new() };
-        let follows = match &self.family {
+        let follows = match family {
             Family::Futures(rules) => {
                 holdings::write(&mut writer, rules);
                 weighting::write(&mut writer, rules);
@@ -75,16 +102,7 @@ impl Definition {
                 bonds::summary(rules)
             }
         };
-        let unchanged = self.original().into_iter().flat_map(|original| original.describe().sections);
-        let unchanged: Vec<Statement> = unchanged.flat_map(|section| section.statements).collect();
-        for statement in writer.sections.iter_mut().flat_map(|section| &mut section.statements) {
-            if let Some(same) = unchanged.iter().find(|other| other.text == statement.text) {
-                statement.source.clone_from(&same.source);
-            }
-        }
-        let subject = if self.is_built_in() { format!("The {}", self.name) } else { "This index".to_owned() };
-        let summary = format!("{subject} follows the value in {} of {follows}.", self.currency);
-        Description { terms: terms::used_in(&summary, &writer.sections), summary, sections: writer.sections }
+        (writer.sections, follows)
     }
 }
 

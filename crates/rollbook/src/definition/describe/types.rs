@@ -1,4 +1,4 @@
-use crate::basics::{choice, output};
+use crate::basics::{Date, choice, output};
 use macro_rules_attribute::apply;
 
 /// An index's rules in plain English.
@@ -11,6 +11,23 @@ pub struct Description {
     pub sections: Vec<Section>,
     /// The market's words that it uses, with their meanings.
     pub terms: Vec<Term>,
+    /// Every change of the rules, oldest first, whichever day is described.
+    #[serde(default)]
+    pub history: Vec<RuleChange>,
+}
+
+/// A change of an index's rules.
+#[apply(output!)]
+#[non_exhaustive]
+pub struct RuleChange {
+    /// The first day at whose close it holds.
+    pub effective: Date,
+    /// Why it was made, if that is known.
+    pub reason: Option<String>,
+    /// The statements that it ends.
+    pub before: Vec<String>,
+    /// Those that it brings.
+    pub after: Vec<String>,
 }
 
 /// What a description says of one subject.

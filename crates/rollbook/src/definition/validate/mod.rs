@@ -1,10 +1,11 @@
 //! What a definition's types cannot say: ranges, and names that must refer to something.
 
+mod amended;
 mod roll;
 
 use super::{
     BondRules, Bounds, ConstantWeighting, Definition, Era, Family, FuturesRules, Holds, Hours, InterestMethod,
-    LoadWeighting, Market, MarketWeight, Spot, TargetSource, TargetWeighting, Weighting,
+    LoadWeighting, Market, MarketWeight, Spot, TargetSource, TargetWeighting, Versions, Weighting,
 };
 use crate::basics::words::month_name;
 use crate::basics::{Code, Contract, Date, Month, Notice, Num, Percent, digits, limits};
@@ -17,6 +18,10 @@ struct Checker {
 }
 
 impl Checker {
+    fn outcome(self) -> Result<(), Vec<Notice>> {
+        if self.problems.is_empty() { Ok(()) } else { Err(self.problems) }
+    }
+
     fn demand(&mut self, holds: bool, field: &str, expected: &str) {
         if !holds {
             let path = format!("{}{field}", self.prefix);
@@ -101,7 +106,8 @@ pub(crate) fn sums_to_hundred(total: Num) -> bool {
     (total - Num::HUNDRED).abs() <= Num::new(1, 5)
 }
 
-pub(super) fn problems(definition: &Definition) -> Vec<Notice> {
+/// Checks rules that have no amendments.
+pub(super) fn check(definition: &Definition) -> Result<(), Vec<Notice>> {
     let mut checker = Checker::default();
     checker.demand(!definition.id.trim().is_empty(), "id", "a name");
     checker.demand(!definition.name.trim().is_empty(), "name", "a name");
@@ -115,7 +121,15 @@ pub(super) fn problems(definition: &Definition) -> Vec<Notice> {
             checker.within("family.bonds", |checker| bonds(checker, rules));
         }
     }
-    checker.problems
+    checker.outcome()
+}
+
+/// Checks the rules that an amendment leaves, and that they can follow the `earlier` ones.
+pub(super) fn check_amended(earlier: &Versions, effective: Date, amended: &Definition) -> Result<(), Vec<Notice>> {
+    let mut checker = Checker::default();
+    amended::check(&mut checker, earlier, effective, amended);
+    checker.outcome()?;
+    check(amended)
 }
 
 fn futures(checker: &mut Checker, rules: &FuturesRules) {

@@ -15,7 +15,7 @@ pub(crate) fn disruption(
     day: Date,
 ) -> Option<String> {
     let rules = &universe.markets[market];
-    if !rules.is_open(day) {
+    if !universe.is_open(market, day) {
         return Some("its exchange is closed".to_owned());
     }
     let listed = pricer.inputs.data.has_disruptions;

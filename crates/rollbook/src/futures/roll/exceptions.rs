@@ -1,9 +1,10 @@
 //! The contracts that a market wants, once its dated exceptions are counted.
 
 use super::Timetable;
-use crate::basics::{Calendar, Date, Month, Num};
-use crate::definition::Exception;
-use crate::futures::universe::{InstrumentId, MarketId, Terms, Universe};
+use crate::basics::{Calendar, Date, Dated, Month, Num};
+use crate::definition::{Exception, Holds};
+use crate::futures::universe::{MarketId, Universe};
+use crate::pricing::{FuturesVersion, Inputs};
 
 /// An exception, placed among a run's days and rolls.
 #[derive(Clone, Debug)]
@@ -17,7 +18,7 @@ pub(crate) struct Departure {
 }
 
 impl Departure {
-    pub fn new(exception: &Exception, market: MarketId, timetable: &Timetable, calendar: &Calendar) -> Departure {
+    fn new(exception: &Exception, market: MarketId, timetable: &Timetable, calendar: &Calendar) -> Departure {
         let (day, month) = (exception.date.map(|date| calendar.shift(date - 1, 1)), exception.when());
         let struck = |day| (month - 2).through(month + 2).rfind(|each| timetable.strike_day(*each) < day);
         Departure { market, month: day.and_then(struck).unwrap_or(month), day, into: exception.into }
@@ -28,30 +29,52 @@ impl Departure {
 pub(crate) type Wanted = Vec<(Month, Num)>;
 
 impl Universe {
-    /// What `market` holds once `month`'s roll is done, as that stands at the close of `day`.
-    pub fn wanted(&self, market: MarketId, month: Month, day: Date) -> Wanted {
-        self.wanted_after(market, month, |departure| departure.day <= Some(day))
+    /// The exceptions of each version that fall in its own time: by their day, or else by their month's strike.
+    pub(in crate::futures) fn departures_of(
+        &self,
+        versions: &Dated<Date, FuturesVersion>,
+        inputs: &Inputs,
+    ) -> Vec<Departure> {
+        let mut departures = Vec::new();
+        for version in versions.values() {
+            for exception in &version.rules.exceptions {
+                let day = exception.date.unwrap_or_else(|| self.rules_for(exception.when()).effective);
+                if let Some(market) = self.market(&exception.market).filter(|_| std::ptr::eq(versions.at(day), version))
+                {
+                    departures.push(Departure::new(exception, market, &self.rules_on(day).timetable, &inputs.calendar));
+                }
+            }
+        }
+        departures
     }
 
-    /// The contract that the market of `instrument` rolls out of in `month`.
-    pub fn outgoing(&self, instrument: InstrumentId, month: Month, day: Date) -> Terms {
-        let Terms { market, root, .. } = self.instruments[instrument].terms;
-        let delivery = self.wanted(market, month - 1, day).first().map_or(month, |(delivery, _)| *delivery);
-        Terms { root, ..Universe::terms(market, delivery) }
+    /// What `market` holds once `month`'s roll is done, as that stands at the close of `day`.
+    pub fn wanted(&self, market: MarketId, month: Month, day: Date) -> Wanted {
+        let holds = &self.rules_for(month).holds[market];
+        self.wanted_after(holds, market, month, |departure| departure.day <= Some(day))
     }
 
     /// What `market` holds as `month`'s roll begins, and what that goes into.
     pub fn roll_in(&self, market: MarketId, month: Month) -> [Wanted; 2] {
-        [month - 1, month].map(|after| self.wanted_after(market, after, |departure| departure.month < month))
+        let holds = &self.rules_for(month).holds[market];
+        [month - 1, month].map(|after| self.wanted_after(holds, market, after, |departure| departure.month < month))
     }
 
     pub fn rolls_in(&self, month: Month) -> bool {
-        (0..self.markets.len()).map(|market| self.roll_in(market, month)).any(|[before, after]| before != after)
+        self.rules_for(month)
+            .markets_in(month)
+            .map(|market| self.roll_in(market, month))
+            .any(|[before, after]| before != after)
     }
 
     /// `is_made` says which of the moves in one step count.
-    fn wanted_after(&self, market: MarketId, month: Month, is_made: impl Fn(&Departure) -> bool) -> Wanted {
-        let holds = &self.holds[market];
+    fn wanted_after(
+        &self,
+        holds: &Holds,
+        market: MarketId,
+        month: Month,
+        is_made: impl Fn(&Departure) -> bool,
+    ) -> Wanted {
         let counts = |each: &&Departure| {
             each.market == market && if each.day.is_some() { is_made(each) } else { each.month <= month }
         };

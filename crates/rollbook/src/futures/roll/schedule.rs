@@ -1,11 +1,12 @@
 //! What an index holds on schedule, whatever the prices.
 
 use super::Timetable;
-use crate::basics::{Date, Month, Num, Period};
+use crate::basics::{Date, Dated, Month, Num, Period};
 use crate::definition::{FuturesRules, InterestMethod};
-use crate::futures::universe::{InstrumentId, Universe};
+use crate::futures::interest::interests;
+use crate::futures::universe::{InstrumentId, Terms, Universe};
 use crate::futures::weighting::{Close, RebalancingKind, WeightingScheme, scheme};
-use crate::pricing::{Inputs, Pricer, Requirements};
+use crate::pricing::{FuturesVersion, Inputs, Pricer, Requirements};
 
 /// No index goes longer without a new basket: an exception reaches ten years ahead at most.
 const LONGEST_PAUSE: i32 = 144;
@@ -13,24 +14,61 @@ const LONGEST_PAUSE: i32 = 144;
 /// A run's contracts and its way of weighting them.
 #[derive(Clone, Debug)]
 pub(crate) struct RollSchedule {
-    pub rules: FuturesRules,
-    pub timetable: Timetable,
     pub universe: Universe,
     pub scheme: Box<dyn WeightingScheme>,
 }
 
 impl RollSchedule {
-    pub fn new(rules: &FuturesRules, inputs: &Inputs) -> RollSchedule {
-        let by_expiries = rules.schedules.first().filter(|_| rules.roll.between_expiries.is_some());
-        let expiry_months = by_expiries.map_or(Vec::new(), |schedule| schedule.holds.roll_months());
-        let timetable = Timetable::new(&rules.roll, inputs.roll_calendar.clone(), expiry_months);
-        let universe = Universe::new(rules, inputs, &timetable);
-        RollSchedule { rules: rules.clone(), scheme: scheme(rules, &universe), timetable, universe }
+    pub fn new(versions: &Dated<Date, FuturesVersion>, inputs: &Inputs) -> RollSchedule {
+        let universe = Universe::new(versions, inputs);
+        RollSchedule { scheme: scheme(&universe), universe }
+    }
+
+    /// That of a run from `day`, which starts as if the rules of the strike before it had always held.
+    pub fn starting(versions: &Dated<Date, FuturesVersion>, inputs: &Inputs, day: Date) -> RollSchedule {
+        let whole = RollSchedule::new(versions, inputs);
+        if versions.changes().is_empty() {
+            return whole;
+        }
+        RollSchedule::new(&versions.since(whole.universe.rules_for(whole.position(day).0).effective), inputs)
+    }
+
+    /// The rules of `month`'s strike and roll.
+    pub fn rules(&self, month: Month) -> &FuturesRules {
+        &self.universe.rules_for(month).rules
+    }
+
+    pub fn timetable(&self, month: Month) -> &Timetable {
+        &self.universe.rules_for(month).timetable
+    }
+
+    /// The day at whose close `month`'s basket is set.
+    pub fn strike_day(&self, month: Month) -> Date {
+        self.timetable(month).strike_day(month)
+    }
+
+    /// The days that count after `from`, through `to`.
+    pub fn days_between(&self, from: Date, to: Date) -> u32 {
+        self.universe.history.first().timetable.days_between(from, to)
+    }
+
+    /// The first month with a new basket that an amendment of `effective` governs.
+    pub fn first_governed(&self, effective: Date) -> Month {
+        let amended = self.universe.history.values().find(|rules| rules.effective >= effective);
+        self.next_after(amended.map_or(effective.month(), |rules| rules.from - 1))
+    }
+
+    /// The contract that the market of one with `terms` rolls out of in `month`.
+    pub fn outgoing(&self, Terms { market, root, .. }: Terms, month: Month, day: Date) -> Terms {
+        let before =
+            Some(self.last_before(month)).filter(|before| self.universe.rules_for(*before).has(market, *before));
+        let held = self.universe.wanted(market, before.unwrap_or(month - 1), day);
+        Terms { root, ..Universe::terms(market, held.first().map_or(month, |(delivery, _)| *delivery)) }
     }
 
     /// Whether the index has cash, so that its worth is its total return level and not that of its contracts.
     pub fn has_cash(&self) -> bool {
-        self.rules.interest.method == InterestMethod::CashAndCollateral
+        self.universe.history.first().rules.interest.method == InterestMethod::CashAndCollateral
     }
 
     pub fn rebalancing_in(&self, month: Month) -> RebalancingKind {
@@ -54,31 +92,35 @@ impl RollSchedule {
     pub fn position(&self, day: Date) -> (Month, u32) {
         // A month's basket may be struck long before it, but never after a later month's.
         let mut month = day.month();
-        while self.timetable.strike_day(month + 1) < day {
+        while self.strike_day(month + 1) < day {
             month = month + 1;
         }
         month = self.last_before(month + 1);
-        while self.timetable.strike_day(month) >= day {
+        while self.strike_day(month) >= day {
             month = self.last_before(month);
         }
-        (month, self.timetable.days_between(self.timetable.strike_day(month), day))
+        (month, self.days_between(self.strike_day(month), day))
     }
 
     /// The steps done on schedule after the close of day `k` from the strike for `month`.
     pub fn steps(&self, month: Month, k: u32) -> u32 {
-        let length = self.timetable.length(month);
-        if self.rebalancing_in(month) == RebalancingKind::Roll { self.timetable.steps_after(k, length) } else { length }
+        let length = self.timetable(month).length(month);
+        if self.rebalancing_in(month) == RebalancingKind::Roll {
+            self.timetable(month).steps_after(k, length)
+        } else {
+            length
+        }
     }
 
     /// The w that those steps make.
     pub fn progress(&self, month: Month, k: u32) -> Num {
-        self.timetable.fractions(month)[self.steps(month, k) as usize]
+        self.timetable(month).fractions(month)[self.steps(month, k) as usize]
     }
 
     /// The month for which a basket is struck at the close of `day`, which is in the time of `month`'s.
     pub fn struck_for(&self, month: Month, day: Date) -> Option<Month> {
         let next = self.next_after(month);
-        (self.timetable.strike_day(next) <= day).then_some(next)
+        (self.strike_day(next) <= day).then_some(next)
     }
 
     /// Whether a strike for `month` changes the holdings at that very close.
@@ -91,9 +133,11 @@ impl RollSchedule {
         let (month, k) = self.position(day);
         let is_bought = self.scheme.strikes_by_value() || !self.progress(month, k).is_zero();
         let mut baskets = Vec::from_iter(is_bought.then_some((month, day)));
+        let mut contracts = Vec::new();
         // A first day earns no return, and so reads nothing that was sold at its close.
         if self.progress(month, k.saturating_sub(u32::from(day > run.from))) < Num::ONE {
-            baskets.push((month - 1, day));
+            baskets.push((self.last_before(month), day));
+            contracts = self.scheme.bought_to_roll(&mut Close { universe: &mut self.universe, pricer, day }, month);
         }
         if self.universe.departures.iter().any(|departure| departure.day == Some(day)) {
             baskets.extend(baskets.clone().into_iter().map(|(month, _)| (month, day - 1)));
@@ -103,7 +147,6 @@ impl RollSchedule {
         }
         let needed = |next: &Month| self.strike_takes_effect(*next) || (day < run.to && self.scheme.strikes_by_value());
         baskets.extend(self.struck_for(month, day).filter(needed).map(|next| (next, day)));
-        let mut contracts = Vec::new();
         for (month, day) in baskets {
             contracts.extend(self.scheme.contracts(&mut Close { universe: &mut self.universe, pricer, day }, month));
         }
@@ -140,14 +183,17 @@ impl RollSchedule {
                 spans[instrument].get_or_insert(Period { from: day, to: day }).to = day;
             }
         }
-        let interest = &self.rules.interest;
-        requirements.rate(&interest.series, period);
+        for (days, interest) in interests(&inputs, period) {
+            requirements.rate(&interest.series, days);
+        }
         for (instrument, span) in self.universe.instruments.iter().zip(spans) {
             let (Some(span), market) = (span, &self.universe.markets[instrument.terms.market]) else { continue };
             requirements.price(&instrument.name, instrument.terms.source, span);
             requirements.fx(market.currency, span);
-            for rate in interest.collateral.iter().filter(|rate| rate.currency == market.currency) {
-                requirements.rate(&rate.series, span);
+            for (days, interest) in interests(&inputs, span) {
+                for rate in interest.collateral.iter().filter(|rate| rate.currency == market.currency) {
+                    requirements.rate(&rate.series, days);
+                }
             }
         }
         self.scheme.requirements(

@@ -1,7 +1,7 @@
 //! The days of each month's roll, and how far it has gone after each.
 
 use crate::basics::{Calendar, Date, Month, Num};
-use crate::definition::{Roll, Timing};
+use crate::definition::{FuturesRules, Roll, Timing};
 use std::sync::Arc;
 
 /// w for each number of steps, from none to all.
@@ -23,7 +23,9 @@ fn equal_steps(count: u32) -> Fractions {
 }
 
 impl Timetable {
-    pub fn new(roll: &Roll, calendar: Arc<Calendar>, expiry_months: Vec<u32>) -> Timetable {
+    pub fn new(FuturesRules { roll, schedules, .. }: &FuturesRules, calendar: Arc<Calendar>) -> Timetable {
+        let by_expiries = schedules.first().filter(|_| roll.between_expiries.is_some());
+        let expiry_months = by_expiries.map_or(Vec::new(), |schedule| schedule.holds.roll_months());
         let fractions = match &roll.fractions {
             Some(given) => [Num::ZERO].into_iter().chain(given.iter().map(|share| share.fraction())).collect(),
             None => equal_steps(roll.days),

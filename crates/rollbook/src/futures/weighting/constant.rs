@@ -1,38 +1,48 @@
 //! Baskets reset to constant weights at each month's end: markit-carbon-ucits, 2.2, 3.5 and 3.6.1.
 
-use super::reviews::{ConstituentReview, LiquidityTest, NamedWeight, Reviews, WeightSource};
-use super::traded::value_traded;
-use super::{Basis, Baskets, Close, RebalancingKind, WeightingScheme, annual_roll_months, latest_numbered, window_to};
-use crate::basics::{CASH, Code, Contract, Date, Month, Notice, Num, Percent, Period};
+use super::decided::Decided;
+use super::liquidity::test_liquidity;
+use super::reviews::{ConstituentReview, NamedWeight, Reviews, WeightSource};
+use super::{Basis, Baskets, Close, RebalancingKind, WeightingScheme, window_to};
+use crate::basics::{CASH, Code, Dated, Month, Notice, Num, Percent, Period};
 use crate::data::{Kind, Source};
-use crate::definition::{ConstantWeighting, Liquidity, Topic};
+use crate::definition::{ConstantWeighting, Topic, Weighting};
 use crate::futures::basket::Basket;
+use crate::futures::in_force::InForce;
 use crate::futures::universe::{InstrumentId, MarketId, Terms, Universe};
 use crate::pricing::{Formulas, Pricer, Requirements, WeightRows};
+use std::sync::Arc;
 
 #[derive(Clone)]
 pub(super) struct Constant {
+    rules: Dated<Month, ConstantRules>,
+    decided: Decided<i32, ConstituentReview>,
+}
+
+#[derive(Clone)]
+struct ConstantRules {
+    in_force: Arc<InForce>,
     rules: ConstantWeighting,
     /// Each constituent's market.
     markets: Vec<MarketId>,
     /// The month for which a year's weights are first struck.
     first_month: u32,
-    decided: Vec<ConstituentReview>,
 }
 
-impl Constant {
-    pub fn new(rules: &ConstantWeighting, universe: &Universe) -> Constant {
-        Constant {
+impl ConstantRules {
+    fn new(in_force: &Arc<InForce>, universe: &Universe) -> Option<ConstantRules> {
+        let Weighting::Constant(rules) = &in_force.rules.weighting else { return None };
+        Some(ConstantRules {
+            in_force: in_force.clone(),
             rules: rules.clone(),
             markets: rules.constituents.iter().filter_map(|constituent| universe.market(&constituent.market)).collect(),
-            first_month: annual_roll_months(universe).map_or(12, |months| months[0]),
-            decided: Vec::new(),
-        }
+            first_month: in_force.rules.season().map_or(12, |months| months[0]),
+        })
     }
 
     /// The year of the rebalancing whose weights hold in `month`.
     fn year_of(&self, month: Month) -> i32 {
-        (latest_numbered(self.first_month, month) - 1).year()
+        (month.latest_numbered(self.first_month) - 1).year()
     }
 
     /// The latest year up to `year` for which the weights table has a constituent's row.
@@ -68,14 +78,14 @@ impl Constant {
             }
         }
 
-        let window = self.window(close.pricer, latest_numbered(self.first_month, month));
+        let window = self.window(close.pricer, month.latest_numbered(self.first_month));
         let mut liquidity = Vec::new();
         for market in 0..close.universe.markets.len() {
             let weighted = self.markets.iter().zip(&weights).any(|(own, weight)| *own == market && !weight.is_zero());
             let Some((rules, window)) = self.rules.liquidity.as_ref().zip(window).filter(|_| weighted) else {
                 continue;
             };
-            let test = test_liquidity(close, rules, market, window);
+            let test = test_liquidity(close, &self.in_force, rules, market, window);
             for (_, weight) in self.markets.iter().zip(&mut weights).filter(|(own, _)| **own == market && !test.held) {
                 *weight = Num::ZERO;
             }
@@ -91,20 +101,29 @@ impl Constant {
         ConstituentReview { year, source, weights: weights.collect(), window, liquidity }
     }
 
+    fn window(&self, pricer: &Pricer, month: Month) -> Option<Period> {
+        let (rules, calendar) = (self.rules.liquidity.as_ref()?, &self.in_force.calendar);
+        let cut_off = calendar.shift(calendar.last_in(month - 1), -(rules.lag_days as i32));
+        // A projection tests the latest whole window, since the value needed is that of a whole one.
+        let cut_off = pricer.as_of.map_or(cut_off, |day| day.min(cut_off));
+        (month.number() == self.first_month).then(|| window_to(cut_off, rules.window_months))
+    }
+}
+
+impl Constant {
+    pub fn new(universe: &Universe) -> Option<Constant> {
+        let rules = universe.history.part(|in_force| ConstantRules::new(in_force, universe))?;
+        Some(Constant { rules, decided: Decided::new() })
+    }
+
     /// The weights in force in `month`, laid on the contracts held after `contracts_of`'s roll.
     fn spread(&mut self, close: &mut Close, month: Month, contracts_of: Month) -> Vec<(InstrumentId, Num)> {
-        let year = self.year_of(month);
-        let at = self.decided.iter().position(|review| review.year == year).unwrap_or_else(|| {
-            let review = self.decide(close, month);
-            self.decided.push(review);
-            self.decided.len() - 1
-        });
+        let own = self.rules.at(month);
+        let review = self.decided.get_or_decide(own.year_of(month), own.in_force.from, || own.decide(close, month));
         let mut spread = Vec::new();
-        for ((constituent, &market), entry) in
-            self.rules.constituents.iter().zip(&self.markets).zip(&self.decided[at].weights)
-        {
+        for ((constituent, &market), entry) in own.rules.constituents.iter().zip(&own.markets).zip(&review.weights) {
             let source = close.universe.source(market, close.day);
-            for (nearest, share) in close.universe.holds[market].after(contracts_of) {
+            for (nearest, share) in own.in_force.holds[market].after(contracts_of) {
                 let listed = nearest + 12 * constituent.years_out as i32;
                 // Appendix C: OPIS priced the later vintage at the nearest expiry.
                 let month = if source == Source::Opis { nearest } else { listed };
@@ -128,42 +147,6 @@ impl Constant {
     }
 }
 
-fn test_liquidity(close: &mut Close, rules: &Liquidity, market: MarketId, window: Period) -> LiquidityTest {
-    let (inputs, id) = (close.pricer.inputs.clone(), close.universe.markets[market].id.clone());
-    let root = close.universe.roots[market].0.clone();
-    // The same trades may stand under both sources, so one alone counts: the one in use, if it has volumes.
-    let with_volumes = |source: Source| {
-        let series =
-            inputs.data.all(Kind::Volume(source)).filter_map(|(_, s)| Some((s.name.parse::<Contract>().ok()?, s)));
-        let own: Vec<_> = series.filter(|(contract, _)| contract.root == root).collect();
-        let opening = inputs.calendar.shift(window.from - 1, 1);
-        let reaches = |from: Date, to: Date| own.iter().any(|(_, series)| !series.between(from, to).is_empty());
-        let spans = reaches(Date::FIRST, opening) && reaches(window.to, Date::LAST) && reaches(window.from, window.to);
-        spans.then_some((source, own))
-    };
-    let found = with_volumes(close.universe.source(market, window.to)).or_else(|| with_volumes(Source::Exchange));
-    let volume = found.map(|(source, mut contracts)| {
-        contracts.sort_by(|a, b| a.0.cmp(&b.0));
-        contracts.iter().map(|(contract, _)| value_traded(close, market, contract, source, window).0).sum::<Num>()
-    });
-    let required = rules.monthly_value * Num::from(rules.window_months);
-    let days = format!("from {} to {}", window.from, window.to);
-    let short = volume.filter(|volume| *volume < required);
-    if let Some(volume) = short {
-        let (currency, volume) = (inputs.definition.currency, volume.round(0));
-        let message = format!(
-            "{id} traded {currency} {volume} {days}, under the {required} needed. Its weight is held in cash for the year."
-        );
-        close.pricer.log.add(Notice::warning(Code::LiquidityFailed, message).on(window.to).about(&id));
-    } else if volume.is_none() {
-        let message = format!(
-            "{id} is not tested for liquidity, since its volumes do not span the days {days}. It keeps its weight."
-        );
-        close.pricer.log.add(Notice::info(Code::LiquidityNotTested, message).on(window.to).about(&id));
-    }
-    LiquidityTest { market: id, volume, required, held: short.is_none() }
-}
-
 impl WeightingScheme for Constant {
     fn duplicate(&self) -> Box<dyn WeightingScheme> {
         Box::new(self.clone())
@@ -175,6 +158,10 @@ impl WeightingScheme for Constant {
 
     fn contracts(&mut self, close: &mut Close, month: Month) -> Vec<InstrumentId> {
         self.spread(close, month, month).into_iter().map(|(instrument, _)| instrument).collect()
+    }
+
+    fn bought_to_roll(&mut self, close: &mut Close, month: Month) -> Vec<InstrumentId> {
+        self.spread(close, month, month - 1).into_iter().map(|(instrument, _)| instrument).collect()
     }
 
     fn start(&mut self, close: &mut Close, month: Month, w: Num, worth: Num) -> Baskets {
@@ -192,7 +179,8 @@ impl WeightingScheme for Constant {
     }
 
     fn explain(&self, _: &Universe, month: Month, _: &[Num], _: Num, formulas: &mut Formulas) {
-        for review in self.decided.iter().filter(|review| review.year == self.year_of(month)) {
+        let own = self.rules.at(month);
+        if let Some(review) = self.decided.get(own.year_of(month), own.in_force.from) {
             for NamedWeight { name, weight } in &review.weights {
                 let text = [&format!("Weight of {name}"), &format!("as set in {}", review.year), "#"];
                 formulas.add(Topic::Weights, "roll-weights illiquid-to-cash", text, &[*weight]);
@@ -200,24 +188,29 @@ impl WeightingScheme for Constant {
         }
     }
 
-    fn constituents(&self, _: &Universe) -> Vec<String> {
-        self.rules.constituents.iter().map(|constituent| constituent.id.clone()).collect()
+    fn constituents(&self) -> Vec<String> {
+        self.rules.values().flat_map(|own| &own.rules.constituents).map(|constituent| constituent.id.clone()).collect()
     }
 
     fn reviews(&self) -> Reviews {
-        Reviews { constituents: self.decided.clone(), ..Reviews::default() }
+        Reviews {
+            constituents: self.decided.listed().into_iter().map(|(_, review)| review).collect(),
+            ..Reviews::default()
+        }
     }
 
     fn requirements(&mut self, close: &mut Close, period: Period, requirements: &mut Requirements) {
-        for month in latest_numbered(self.first_month, period.from.month()).through(period.to.month() + 1) {
-            if let Some(year) = self.table_year(close.pricer, self.year_of(month)) {
-                self.rules.constituents.iter().for_each(|constituent| requirements.table_weight(&constituent.id, year));
+        let start = period.from.month();
+        for month in start.latest_numbered(self.rules.at(start).first_month).through(period.to.month() + 1) {
+            let own = self.rules.at(month);
+            if let Some(year) = own.table_year(close.pricer, own.year_of(month)) {
+                own.rules.constituents.iter().for_each(|constituent| requirements.table_weight(&constituent.id, year));
             }
-            let Some(window) = self.window(close.pricer, month).filter(|window| window.to <= period.to) else {
+            let Some(window) = own.window(close.pricer, month).filter(|window| window.to <= period.to) else {
                 continue;
             };
-            for market in 0..close.universe.markets.len() {
-                let front = close.intern(Universe::terms(market, close.universe.holds[market].front_after(month - 1)));
+            for market in own.in_force.markets_in(month) {
+                let front = close.intern(Universe::terms(market, own.in_force.holds[market].front_after(month - 1)));
                 let purpose =
                     "The liquidity test, which also counts the market's other contracts; skipped without volumes";
                 let source = close.universe.source(market, window.to);
@@ -227,10 +220,6 @@ impl WeightingScheme for Constant {
     }
 
     fn window(&self, pricer: &Pricer, month: Month) -> Option<Period> {
-        let (rules, calendar) = (self.rules.liquidity.as_ref()?, &pricer.inputs.calendar);
-        let cut_off = calendar.shift(calendar.last_in(month - 1), -(rules.lag_days as i32));
-        // A projection tests the latest whole window, since the value needed is that of a whole one.
-        let cut_off = pricer.as_of.map_or(cut_off, |day| day.min(cut_off));
-        (month.number() == self.first_month).then(|| window_to(cut_off, rules.window_months))
+        self.rules.at(month).window(pricer, month)
     }
 }

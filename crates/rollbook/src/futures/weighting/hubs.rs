@@ -4,7 +4,7 @@ use super::reviews::CandidateVerdict;
 use crate::basics::Num;
 use crate::data::{Candidate, MarketData};
 use crate::definition::{LoadWeighting, ReviewRules};
-use crate::futures::universe::Universe;
+use crate::futures::in_force::InForce;
 
 /// A hub with the root of its contracts, which is empty if the index neither holds nor reviews them.
 pub(super) type HubContract = (String, String);
@@ -12,11 +12,11 @@ pub(super) type HubContract = (String, String);
 /// The hubs of `year`, and the verdicts of that year's review. A year without candidates keeps the year before's.
 pub(super) fn hub_contracts(
     rules: &LoadWeighting,
-    universe: &Universe,
+    in_force: &InForce,
     data: &MarketData,
     year: i32,
 ) -> (Vec<HubContract>, Vec<CandidateVerdict>) {
-    let root = |hub: &String| universe.market(hub).map(|market| universe.roots[market].0.clone()).unwrap_or_default();
+    let root = |hub: &String| in_force.own(hub).map(|market| market.root().to_owned()).unwrap_or_default();
     let mut hub_contracts: Vec<HubContract> = rules.hubs.iter().map(|hub| (hub.clone(), root(hub))).collect();
     let mut verdicts = Vec::new();
     for review in data.candidates.chunk_by(|a, b| a.0.year == b.0.year).filter(|review| review[0].0.year <= year) {

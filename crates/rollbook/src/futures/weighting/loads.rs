@@ -1,51 +1,45 @@
 //! Baskets set by count from each year's loads: ice-carbon-neutral-power, "Rolling Mechanism".
 
+use super::decided::Decided;
 use super::hubs::hub_contracts;
 use super::reviews::{LoadReview, Reviews};
 use super::{Basis, Baskets, Close, RebalancingKind, WeightingScheme};
-use crate::basics::{Code, Month, Notice, Num, Period};
+use crate::basics::{Code, Dated, Month, Notice, Num, Period};
 use crate::data::Kind;
-use crate::definition::{LoadWeighting, NewYear, Topic};
+use crate::definition::{LoadWeighting, NewYear, Topic, Weighting};
 use crate::futures::basket::Basket;
+use crate::futures::in_force::InForce;
 use crate::futures::universe::{InstrumentId, Terms, Universe};
 use crate::pricing::{Formulas, Requirements};
+use std::sync::Arc;
 
 #[derive(Clone)]
 pub(super) struct Loads {
-    rules: LoadWeighting,
-    /// What the year's quantities are multiplied by, from a month on. It changes only for January.
+    rules: Dated<Month, LoadRules>,
+    /// What the counts are multiplied by, from a month on. It changes only when they do.
     scales: Vec<(Month, Num)>,
-    decided: Vec<LoadReview>,
+    decided: Decided<i32, LoadReview>,
 }
 
-impl Loads {
-    pub fn new(rules: &LoadWeighting) -> Loads {
-        Loads { rules: rules.clone(), scales: Vec::new(), decided: Vec::new() }
+#[derive(Clone)]
+struct LoadRules {
+    in_force: Arc<InForce>,
+    rules: LoadWeighting,
+}
+
+/// A market, the root of its contracts if that is not its own, and its MWh or tons.
+type Count = (String, String, Num);
+
+impl LoadRules {
+    fn new(in_force: &Arc<InForce>) -> Option<LoadRules> {
+        let Weighting::Loads(rules) = &in_force.rules.weighting else { return None };
+        Some(LoadRules { in_force: in_force.clone(), rules: rules.clone() })
     }
 
-    fn scale(&self) -> Num {
-        self.scales.last().map_or(Num::ONE, |(_, scale)| *scale)
-    }
-
-    /// The quantities of `year` times `scale`, on the contracts held after `month`'s roll.
-    fn basket(&mut self, close: &mut Close, year: i32, month: Month, scale: Num) -> Basket {
-        let at = self.decided.iter().position(|review| review.year == year).unwrap_or_else(|| {
-            self.decided.push(self.rules.decide(close, year));
-            self.note_changes(close, year);
-            self.decided.len() - 1
-        });
-        let review = &self.decided[at];
-        let hubs = review.hubs.iter().map(|hub| (hub.hub.as_str(), hub.root.as_str(), hub.load * scale));
-        lay_out(
-            close,
-            hubs.chain(review.offsets.iter().map(|offset| (offset.market.as_str(), "", offset.tons * scale))),
-            month,
-        )
-    }
-
-    fn note_changes(&self, close: &mut Close, year: i32) {
+    fn decide(&self, close: &mut Close, year: i32) -> LoadReview {
+        let review = self.rules.decide(close, &self.in_force, year);
         let [before, after] = [year - 1, year].map(|year| {
-            let hub_contracts = hub_contracts(&self.rules, close.universe, &close.pricer.inputs.data, year).0;
+            let hub_contracts = hub_contracts(&self.rules, &self.in_force, &close.pricer.inputs.data, year).0;
             hub_contracts.iter().map(|(hub, root)| format!("{hub} {root}").trim().to_owned()).collect::<Vec<_>>()
         });
         if before != after {
@@ -53,31 +47,68 @@ impl Loads {
                 format!("The review for {year} changes the hubs from {} to {}.", before.join(", "), after.join(", "));
             close.pricer.log.add(Notice::info(Code::ContractChanged, message).on(close.day));
         }
+        review
     }
 
-    /// The scale at which the new year's quantities, on December's contracts, are worth `worth`.
-    fn new_year_scale(&mut self, close: &mut Close, january: Month, worth: Num) -> Num {
-        let x = self.basket(close, january.year(), january - 1, Num::ONE);
-        worth / close.positive_value(&x)
-    }
-
-    fn baskets_at_once(&mut self, close: &mut Close, month: Month) -> Baskets {
-        (
-            self.basket(close, month.year(), month - 1, self.scale()),
-            self.basket(close, month.year(), month, self.scale()),
-        )
+    /// One of each market that `year` holds.
+    fn markets(&self, close: &Close, year: i32) -> Vec<Count> {
+        let hubs = hub_contracts(&self.rules, &self.in_force, &close.pricer.inputs.data, year).0;
+        let hubs = hubs.into_iter().filter(|(hub, _)| self.in_force.own(hub).is_some());
+        let offsets = self.rules.offsets.iter().map(|offset| (offset.market.clone(), String::new()));
+        hubs.chain(offsets).map(|(market, root)| (market, root, Num::ONE)).collect()
     }
 }
 
-/// Splits each market's quantity over the contracts that its schedule holds. An empty root is the market's own.
-fn lay_out<'a>(close: &mut Close, quantities: impl Iterator<Item = (&'a str, &'a str, Num)>, month: Month) -> Basket {
+impl Loads {
+    pub fn new(universe: &Universe) -> Option<Loads> {
+        Some(Loads { rules: universe.history.part(LoadRules::new)?, scales: Vec::new(), decided: Decided::new() })
+    }
+
+    fn scale(&self) -> Num {
+        self.scales.last().map_or(Num::ONE, |(_, scale)| *scale)
+    }
+
+    /// What the rules of `month` give for its year.
+    fn counts(&mut self, close: &mut Close, month: Month) -> Vec<Count> {
+        let own = self.rules.at(month);
+        let review = self.decided.get_or_decide(month.year(), own.in_force.from, || own.decide(close, month.year()));
+        let hubs = review.hubs.iter().filter(|hub| !hub.root.is_empty());
+        let offsets = review.offsets.iter().map(|offset| (offset.market.clone(), String::new(), offset.tons));
+        hubs.map(|hub| (hub.hub.clone(), hub.root.clone(), hub.load)).chain(offsets).collect()
+    }
+
+    /// The counts of `month` times `scale`, on the contracts held after the roll of `contracts_of`.
+    fn basket(&mut self, close: &mut Close, month: Month, contracts_of: Month, scale: Num) -> Basket {
+        let counts = self.counts(close, month);
+        lay_out(close, &self.rules.at(month).in_force, &counts, contracts_of, scale)
+    }
+
+    /// Whether `month` brings other counts: a new year's, or an amendment's.
+    fn renews(&mut self, close: &mut Close, month: Month) -> bool {
+        let is_amended = self.rules.at(month).in_force.from == month;
+        month.number() == 1 || (is_amended && self.counts(close, month) != self.counts(close, month - 1))
+    }
+
+    fn is_at_once(&self, month: Month) -> bool {
+        month.number() == 1 && self.rules.at(month).rules.new_year == NewYear::AtOnce
+    }
+
+    /// The scale at which `month`'s counts, on the contracts of the month before, are worth `worth`.
+    fn renewed_scale(&mut self, close: &mut Close, month: Month, worth: Num) -> Num {
+        let x = self.basket(close, month, month - 1, Num::ONE);
+        worth / close.positive_value(&x)
+    }
+}
+
+/// Splits each market's count, times `scale`, over the contracts that its schedule holds.
+fn lay_out(close: &mut Close, rules: &InForce, counts: &[Count], month: Month, scale: Num) -> Basket {
     let mut basket = Basket(Vec::with_capacity(12 * close.universe.markets.len()));
     // Hubs share a schedule, whose contracts are then listed once.
     let (mut listed, mut deliveries) = (None, Vec::new());
-    for (id, root, quantity) in quantities {
+    for (id, root, count) in counts {
         let Some(market) = close.universe.market(id) else { continue };
         let root = close.universe.root(root).unwrap_or(market);
-        let holds = &close.universe.holds;
+        let (holds, quantity) = (&rules.holds, *count * scale);
         if listed.replace(market).is_none_or(|before| holds[before] != holds[market]) {
             deliveries = holds[market].after(month);
         }
@@ -105,57 +136,54 @@ impl WeightingScheme for Loads {
     }
 
     fn contracts(&mut self, close: &mut Close, month: Month) -> Vec<InstrumentId> {
-        let hub_contracts = hub_contracts(&self.rules, close.universe, &close.pricer.inputs.data, month.year()).0;
-        let hubs = hub_contracts.iter().map(|(hub, root)| (hub.as_str(), root.as_str(), Num::ONE));
-        let offsets = self.rules.offsets.iter().map(|offset| (offset.market.as_str(), "", Num::ONE));
-        lay_out(close, hubs.chain(offsets), month).0.into_iter().map(|(instrument, _)| instrument).collect()
+        let own = self.rules.at(month);
+        let basket = lay_out(close, &own.in_force, &own.markets(close, month.year()), month, Num::ONE);
+        basket.0.into_iter().map(|(instrument, _)| instrument).collect()
     }
 
     fn start(&mut self, close: &mut Close, month: Month, w: Num, worth: Num) -> Baskets {
-        let (year, rolling) = (month.year(), w < Num::ONE);
-        let phased = rolling && month.number() == 1 && self.rules.new_year == NewYear::Phased;
-        let old_year = year - i32::from(phased);
-        let new = self.basket(close, year, month, Num::ONE);
-        let old = if rolling { self.basket(close, old_year, month - 1, Num::ONE) } else { Basket::default() };
+        let rolling = w < Num::ONE;
+        let phased = rolling && month.number() == 1 && !self.is_at_once(month);
+        let old_counts = month - i32::from(phased);
+        let new = self.basket(close, month, month, Num::ONE);
+        let old = if rolling { self.basket(close, old_counts, month - 1, Num::ONE) } else { Basket::default() };
         let old_value = close.value(&old);
-        let step_up = if phased { self.new_year_scale(close, month, old_value) } else { Num::ONE };
+        let step_up = if phased { self.renewed_scale(close, month, old_value) } else { Num::ONE };
         let blend = (Num::ONE - w) * old_value + w * step_up * close.value(&new);
         let old_scale = worth / close.pricer.above_zero(blend, "The basket", close.day);
         let scale = old_scale * step_up;
         self.scales.push((month, scale));
-        let new = self.basket(close, year, month, self.scale());
-        (if rolling { self.basket(close, old_year, month - 1, old_scale) } else { new.clone() }, new)
+        let new = self.basket(close, month, month, self.scale());
+        (if rolling { self.basket(close, old_counts, month - 1, old_scale) } else { new.clone() }, new)
     }
 
     fn adopt(&mut self, close: &mut Close, month: Month, worth: Num) {
-        let basket = self.basket(close, month.year(), month, Num::ONE);
+        let basket = self.basket(close, month, month, Num::ONE);
         let scale = worth / close.positive_value(&basket);
         self.scales.push((month, scale));
     }
 
     fn strike(&mut self, close: &mut Close, month: Month, held: Basket, _: Num) -> Baskets {
-        if month.number() == 1 {
+        if self.renews(close, month) {
             let worth = close.positive_value(&held);
-            let scale = self.new_year_scale(close, month, worth);
+            let scale = self.renewed_scale(close, month, worth);
             self.scales.push((month, scale));
-            if self.rules.new_year == NewYear::AtOnce {
-                return self.baskets_at_once(close, month);
-            }
         }
-        (held, self.basket(close, month.year(), month, self.scale()))
+        let old = if self.is_at_once(month) { self.basket(close, month, month - 1, self.scale()) } else { held };
+        (old, self.basket(close, month, month, self.scale()))
     }
 
     fn basis(&mut self, close: &mut Close, month: Month) -> Basis {
         Basis::Counts {
-            counts: self.basket(close, month.year(), month, Num::ONE),
+            counts: self.basket(close, month, month, Num::ONE),
             scale: self.scales.iter().rfind(|(from, _)| *from <= month).map_or(Num::ONE, |(_, scale)| *scale),
-            on_december: (month.number() == 1).then(|| self.basket(close, month.year(), month - 1, Num::ONE)),
-            at_once: self.rules.new_year == NewYear::AtOnce,
+            renewed: self.renews(close, month).then(|| self.basket(close, month, month - 1, Num::ONE)),
+            at_once: self.is_at_once(month),
         }
     }
 
     fn explain(&self, _: &Universe, month: Month, _: &[Num], scale: Num, formulas: &mut Formulas) {
-        let Some(review) = self.decided.iter().find(|review| review.year == month.year()) else { return };
+        let Some(review) = self.decided.get(month.year(), self.rules.at(month).in_force.from) else { return };
         let Some((_, own)) = self.scales.iter().rfind(|(from, _)| *from <= month) else { return };
         // The scale is tiny, so it is shown for a billion units, where ten decimals still say something.
         let (billion, readings) =
@@ -172,44 +200,42 @@ impl WeightingScheme for Loads {
         }
     }
 
-    fn constituents(&self, universe: &Universe) -> Vec<String> {
-        self.rules.hubs.iter().chain(universe.markets.iter().map(|market| &market.id)).cloned().collect()
+    fn constituents(&self) -> Vec<String> {
+        self.rules.values().flat_map(|own| &own.rules.hubs).cloned().collect()
     }
 
     fn reviews(&self) -> Reviews {
-        let mut loads = self.decided.clone();
-        loads.sort_by_key(|review| review.year);
-        Reviews { loads, ..Reviews::default() }
+        Reviews { loads: self.decided.listed().into_iter().map(|(_, review)| review).collect(), ..Reviews::default() }
     }
 
     fn requirements(&mut self, close: &mut Close, period: Period, requirements: &mut Requirements) {
         let inputs = close.pricer.inputs.clone();
         // A start inside January's roll still holds last year's quantities.
-        for year in (period.from.month() - 1).year()..=period.to.year() {
-            let (hub_contracts, years) =
-                (hub_contracts(&self.rules, close.universe, &inputs.data, year).0, self.rules.years(year));
+        let first = period.from.month() - 1;
+        for month in first.through(period.to.month()) {
+            let (own @ LoadRules { in_force, rules }, year) = (self.rules.at(month), month.year());
+            let is_new = month.number() == 1 || month == in_force.from;
+            if !is_new && month != first {
+                continue;
+            }
+            let hub_contracts = hub_contracts(rules, in_force, &inputs.data, year).0;
             let weighted = hub_contracts.iter().any(|(hub, _)| close.pricer.yearly(Kind::Weight, hub, year).is_some());
-            for (hub, root) in &hub_contracts {
+            for (hub, _) in &hub_contracts {
                 if weighted {
                     requirements.table_weight(hub, year);
                 } else {
-                    requirements.load(hub, years.clone());
+                    requirements.load(hub, rules.years(year));
                 }
-                if !self.rules.offsets.is_empty() {
-                    requirements.intensity(hub, self.rules.intensity_years(year));
+                if !rules.offsets.is_empty() {
+                    requirements.intensity(hub, rules.intensity_years(year));
                 }
-                // A contract that a review brings in is valued on December's strip, at the strike before January.
-                let strike = inputs.calendar.last_in(Month::new(year - 1, 12));
-                if strike >= period.from {
-                    let strip = lay_out(close, [(hub.as_str(), root.as_str(), Num::ONE)].into_iter(), strike.month());
-                    for (instrument, _) in strip.0 {
-                        let instrument = &close.universe.instruments[instrument];
-                        requirements.price(
-                            &instrument.name,
-                            instrument.terms.source,
-                            Period { from: strike, to: strike },
-                        );
-                    }
+            }
+            // A contract that comes in is valued on the strip of the month before, at the strike.
+            let strike = inputs.calendar.last_in(month - 1);
+            if is_new && strike >= period.from {
+                for (instrument, _) in lay_out(close, in_force, &own.markets(close, year), month - 1, Num::ONE).0 {
+                    let instrument = &close.universe.instruments[instrument];
+                    requirements.price(&instrument.name, instrument.terms.source, Period { from: strike, to: strike });
                 }
             }
         }

@@ -1,11 +1,14 @@
 //! How the new basket is set: the seam at which the futures indices differ most.
 
 mod constant;
+mod decided;
 mod hubs;
+mod liquidity;
 mod loads;
 mod lots;
 mod quantities;
 mod reviews;
+mod target_rules;
 mod targets;
 mod traded;
 mod volume;
@@ -15,7 +18,7 @@ pub use reviews::*;
 use super::basket::Basket;
 use super::universe::{InstrumentId, Universe};
 use crate::basics::{Date, Month, Num, Period};
-use crate::definition::{FuturesRules, Weighting};
+use crate::definition::Weighting;
 use crate::pricing::{Formulas, Pricer, Requirements};
 
 /// What a month's start brings.
@@ -68,9 +71,9 @@ pub(crate) enum Basis {
     Holdings { targets: Option<(Vec<Num>, usize)>, keeps_lots: bool },
     /// The index's level, at weights that no price moves.
     Level,
-    /// `counts` times a scale. For January that is set so that the year's counts on December's contracts are worth what
-    /// the holdings are, and with `at_once` those take the holdings' place.
-    Counts { counts: Basket, scale: Num, on_december: Option<Basket>, at_once: bool },
+    /// `counts` times a scale. When the counts change, that is set so that on the contracts of the month before they are
+    /// worth what the holdings are, and with `at_once` those take the holdings' place.
+    Counts { counts: Basket, scale: Num, renewed: Option<Basket>, at_once: bool },
 }
 
 pub(crate) trait WeightingScheme: Send + Sync {
@@ -86,6 +89,11 @@ pub(crate) trait WeightingScheme: Send + Sync {
 
     /// The contracts of `month`'s basket. It needs no price of the day.
     fn contracts(&mut self, close: &mut Close, month: Month) -> Vec<InstrumentId>;
+
+    /// What the strike for `month` buys only to roll out of it.
+    fn bought_to_roll(&mut self, _close: &mut Close, _month: Month) -> Vec<InstrumentId> {
+        Vec::new()
+    }
 
     /// The baskets of a run that starts `w` of the way through `month`'s roll with an index worth `worth`.
     fn start(&mut self, close: &mut Close, month: Month, w: Num, worth: Num) -> Baskets;
@@ -104,7 +112,7 @@ pub(crate) trait WeightingScheme: Send + Sync {
     fn explain(&self, universe: &Universe, month: Month, weights: &[Num], scale: Num, formulas: &mut Formulas);
 
     /// The names that it takes from a weights table.
-    fn constituents(&self, universe: &Universe) -> Vec<String>;
+    fn constituents(&self) -> Vec<String>;
 
     /// The decisions made so far.
     fn reviews(&self) -> Reviews;
@@ -130,25 +138,13 @@ impl std::fmt::Debug for dyn WeightingScheme {
     }
 }
 
-pub(crate) fn scheme(rules: &FuturesRules, universe: &Universe) -> Box<dyn WeightingScheme> {
-    match &rules.weighting {
-        Weighting::Targets(targets) => Box::new(targets::Targets::new(targets, rules.roll.keeps_lots(), universe)),
-        Weighting::Loads(rules) => Box::new(loads::Loads::new(rules)),
-        Weighting::Constant(rules) => Box::new(constant::Constant::new(rules, universe)),
-    }
-}
-
-/// The months of the first annual schedule's roll.
-fn annual_roll_months(universe: &Universe) -> Option<Vec<u32>> {
-    universe.holds.iter().find_map(|holds| match holds {
-        crate::definition::Holds::Annual(annual) => Some(annual.roll_months.clone()),
-        _ => None,
-    })
-}
-
-/// The latest month numbered `number` that is not after `month`.
-fn latest_numbered(number: u32, month: Month) -> Month {
-    Month::new(month.year() - i32::from(month.number() < number), number)
+pub(crate) fn scheme(universe: &Universe) -> Box<dyn WeightingScheme> {
+    let scheme: Option<Box<dyn WeightingScheme>> = match universe.history.first().rules.weighting {
+        Weighting::Targets(_) => targets::Targets::new(universe).map(|scheme| Box::new(scheme) as _),
+        Weighting::Loads(_) => loads::Loads::new(universe).map(|scheme| Box::new(scheme) as _),
+        Weighting::Constant(_) => constant::Constant::new(universe).map(|scheme| Box::new(scheme) as _),
+    };
+    scheme.expect("an amendment keeps the kind of weighting")
 }
 
 /// The part of a window that a projection can know; the latest `months`, if less than a month of it has passed.

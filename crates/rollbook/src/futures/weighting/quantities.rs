@@ -6,6 +6,7 @@ use super::reviews::{HubLoad, LoadReview, OffsetTons, WeightSource};
 use crate::basics::{Code, Month, Notice, Num};
 use crate::data::Kind;
 use crate::definition::LoadWeighting;
+use crate::futures::in_force::InForce;
 use std::ops::RangeInclusive;
 
 /// Hubs whose loads total less than this gave hourly averages, not a year's MWh.
@@ -27,9 +28,9 @@ impl LoadWeighting {
         last + 1 - self.average_years as i32..=last
     }
 
-    pub(super) fn decide(&self, close: &mut Close, year: i32) -> LoadReview {
+    pub(super) fn decide(&self, close: &mut Close, in_force: &InForce, year: i32) -> LoadReview {
         let inputs = close.pricer.inputs.clone();
-        let (hub_contracts, candidates) = hub_contracts(self, close.universe, &inputs.data, year);
+        let (hub_contracts, candidates) = hub_contracts(self, in_force, &inputs.data, year);
         let rows: Vec<Option<Num>> =
             hub_contracts.iter().map(|(hub, _)| close.pricer.yearly(Kind::Weight, hub, year)).collect();
         let source = if rows.iter().any(Option::is_some) { WeightSource::Table } else { WeightSource::Loads };
@@ -52,7 +53,7 @@ impl LoadWeighting {
             if load < Num::ZERO {
                 lacks(close, hub, &format!("a load or weight below zero for {year}. Correct it"));
             }
-            let market = close.universe.market(hub).map(|market| &close.universe.markets[market]);
+            let market = in_force.own(hub);
             let lots = |number| market.map(|market| load / Num::from(12) / market.lot(Month::new(year, number)));
             let (root, lots) = (market.map(|_| root.clone()).unwrap_or_default(), (1..=12).filter_map(lots).collect());
             let intensity = (!self.offsets.is_empty()).then(|| self.intensity(close, hub, year));
@@ -81,7 +82,7 @@ impl LoadWeighting {
         let pounds: Num = hubs.iter().filter_map(|hub| Some(hub.load * hub.intensity?)).sum();
         let offsets = self.offsets.iter().filter_map(|offset| {
             let tons = offset.share.fraction() * pounds / offset.pounds_per_ton / offset.divisor;
-            let market = &close.universe.markets[close.universe.market(&offset.market)?];
+            let market = in_force.own(&offset.market)?;
             Some(OffsetTons { market: market.id.clone(), tons, lots: tons / market.lot_size })
         });
         LoadReview { year, source, hubs, offsets: offsets.collect(), candidates }
@@ -89,8 +90,7 @@ impl LoadWeighting {
 
     fn intensity(&self, close: &mut Close, hub: &str, year: i32) -> Num {
         let (inputs, last) = (close.pricer.inputs.clone(), *self.intensity_years(year).end());
-        let count =
-            if self.single_intensity_through.is_some_and(|through| year <= through) { 1 } else { self.average_years };
+        let count = if self.single_intensity_through.is_some() { 1 } else { self.average_years };
         let series = inputs.data.find(Kind::Intensity, &hub.to_ascii_uppercase());
         let years = series.iter().flat_map(|series| series.points.iter().rev()).map(|point| point.date.year());
         let latest = years.filter(|past| *past <= last).take(count as usize);

@@ -1,151 +1,53 @@
 //! Baskets struck by value towards target weights: ice-global-carbon, "Rolling & Rebalancing Mechanism". ice-eua is
 //! the case of one market.
 
-use super::reviews::{MarketTarget, Reviews, TargetReview, WeightSource};
-use super::{
-    Basis, Baskets, Close, RebalancingKind, WeightingScheme, annual_roll_months, known_part, latest_numbered, lots,
-    volume,
-};
-use crate::basics::{Code, Month, Notice, Num, Percent, Period};
-use crate::data::{Kind, Source};
-use crate::definition::{Extraordinary, MarketWeight, TargetSource, TargetWeighting, Topic, sums_to_hundred};
+use super::decided::Decided;
+use super::reviews::{Reviews, TargetReview, WeightSource};
+use super::target_rules::TargetRules;
+use super::{Basis, Baskets, Close, RebalancingKind, WeightingScheme, lots, volume};
+use crate::basics::{Dated, Month, Num, Period};
+use crate::data::Source;
+use crate::definition::{TargetSource, Topic};
 use crate::futures::basket::Basket;
-use crate::futures::universe::{InstrumentId, MarketId, Universe};
-use crate::pricing::{Formulas, Pricer, Requirements, WeightRows};
+use crate::futures::universe::{InstrumentId, Universe};
+use crate::pricing::{Formulas, Pricer, Requirements};
 
 #[derive(Clone)]
 pub(super) struct Targets {
-    rules: TargetWeighting,
-    keeps_lots: bool,
-    /// The months of the yearly rebalancing; none if every roll goes all the way.
-    season: Option<Vec<u32>>,
-    decided: Vec<TargetReview>,
+    rules: Dated<Month, TargetRules>,
+    decided: Decided<Month, TargetReview>,
 }
 
 impl Targets {
-    pub fn new(rules: &TargetWeighting, keeps_lots: bool, universe: &Universe) -> Targets {
-        let season = rules.rebalance_months.clone().or_else(|| annual_roll_months(universe));
-        Targets { rules: rules.clone(), keeps_lots, season, decided: Vec::new() }
-    }
-
-    fn extraordinary(&self, month: Month) -> Option<&Extraordinary> {
-        self.rules.extraordinary.iter().find(|event| event.month == month)
-    }
-
-    /// The month from which the targets in force in `month` have been.
-    fn decided_in(&self, month: Month) -> Month {
-        let regular = latest_numbered(self.season.as_ref().map_or(1, |months| months[0]), month);
-        self.rules
-            .extraordinary
-            .iter()
-            .map(|event| event.month)
-            .filter(|event| *event <= month)
-            .fold(regular, Month::max)
-    }
-
-    /// RF: the steps left to the targets, this month's included. None in a month that keeps the weights.
-    fn steps_left(&self, month: Month) -> Option<usize> {
-        match &self.season {
-            Some(months) if self.extraordinary(month).is_none() => {
-                months.iter().position(|number| *number == month.number()).map(|at| months.len() - at)
-            }
-            _ => Some(1),
-        }
-    }
-
-    /// The targets decided in `month`, unless volumes must give them.
-    fn given(&self, close: &mut Close, month: Month) -> Option<(WeightSource, Vec<MarketWeight>)> {
-        if let Some(event) = self.extraordinary(month) {
-            return Some((WeightSource::Extraordinary, event.weights.clone()));
-        }
-        let row = |market: String| {
-            let percent = Percent(close.pricer.yearly(Kind::Weight, &market, month.year())?);
-            Some(MarketWeight { market, percent })
-        };
-        let rows: Vec<MarketWeight> = self.constituents(close.universe).into_iter().filter_map(row).collect();
-        let sole = |market: &String| vec![MarketWeight { market: market.clone(), percent: Percent(Num::HUNDRED) }];
-        match &self.rules.from {
-            _ if !rows.is_empty() => Some((WeightSource::Table, rows)),
-            TargetSource::Fixed(weights) => Some((WeightSource::Definition, weights.clone())),
-            TargetSource::Yearly(years) => {
-                let given = years.iter().rfind(|given| given.year <= month.year()).or(years.first())?;
-                Some((WeightSource::Definition, given.weights.clone()))
-            }
-            TargetSource::Volume(volume) => match volume.era(month.year())?.markets.as_slice() {
-                [only] => Some((WeightSource::Definition, sole(&only.market))),
-                _ => None,
-            },
-        }
-    }
-
-    fn decide(&self, close: &mut Close, month: Month) -> TargetReview {
-        let (source, weights) = match (self.given(close, month), &self.rules.from) {
-            (None, TargetSource::Volume(volume)) => {
-                let window =
-                    known_part(close.pricer, volume.window(&close.pricer.inputs.calendar, month), volume.window_months);
-                let (markets, window) = (volume.targets(close, month, window), Some(window));
-                return TargetReview { month, source: WeightSource::Volume, window, markets };
-            }
-            (given, _) => given.unwrap_or((WeightSource::Definition, Vec::new())),
-        };
-        let total: Num = weights.iter().map(|weight| weight.percent.0).sum();
-        if !sums_to_hundred(total) || weights.iter().any(|weight| weight.percent.0 < Num::ZERO) {
-            let listed: Vec<String> =
-                weights.iter().map(|weight| format!("{} {}", weight.market, weight.percent.0)).collect();
-            let message = format!(
-                "The weights of {} ({}) sum to {total}. Expected percentages of 0 or more that sum to 100.",
-                month.year(),
-                listed.join(", ")
-            );
-            let problem = Notice::error(Code::InvalidWeights, message).on(close.day);
-            let names = weights.iter().map(|weight| weight.market.as_str());
-            close.pricer.log.add(WeightRows::of(&close.pricer.inputs.data, names, month.year()).blame(problem));
-        }
-        let target = |weight: MarketWeight| {
-            let target = weight.percent.fraction();
-            MarketTarget { market: weight.market, volume: None, raw_share: None, target, bound: None }
-        };
-        TargetReview { month, source, window: None, markets: weights.into_iter().map(target).collect() }
+    pub fn new(universe: &Universe) -> Option<Targets> {
+        Some(Targets { rules: universe.history.part(TargetRules::new)?, decided: Decided::new() })
     }
 
     /// Each market's target in `month`.
     fn targets(&mut self, close: &mut Close, month: Month) -> Vec<Num> {
-        let month = self.decided_in(month);
-        let at = self.decided.iter().position(|review| review.month == month).unwrap_or_else(|| {
-            let review = self.decide(close, month);
-            self.decided.push(review);
-            self.decided.len() - 1
-        });
-        let of = |id: &String| self.decided[at].markets.iter().find(|target| target.market == *id);
+        let rules = self.rules.at(month);
+        let month = rules.decided_in(month);
+        let review = self.decided.get_or_decide(month, rules.in_force.from, || rules.decide(close, month));
+        let of = |id: &String| review.markets.iter().find(|target| target.market == *id);
         close.universe.markets.iter().map(|market| of(&market.id).map_or(Num::ZERO, |target| target.target)).collect()
     }
 
-    /// The markets with a target in `month`, as far as that is known without volumes.
-    fn members(&self, close: &mut Close, month: Month) -> Vec<MarketId> {
-        let month = self.decided_in(month);
-        let names: Vec<String> = match (self.given(close, month), &self.rules.from) {
-            (Some((_, weights)), _) => {
-                weights.into_iter().filter(|w| !w.percent.0.is_zero()).map(|w| w.market).collect()
-            }
-            (None, TargetSource::Volume(volume)) => volume
-                .era(month.year())
-                .iter()
-                .flat_map(|era| &era.markets)
-                .map(|bounds| bounds.market.clone())
-                .collect(),
-            (None, _) => Vec::new(),
-        };
-        names.iter().filter_map(|name| close.universe.market(name)).collect()
+    /// The latest month up to `month` with a new basket.
+    fn last_struck(&self, universe: &Universe, month: Month) -> Month {
+        (month - 24)
+            .through(month)
+            .rfind(|each| self.rebalancing_in(universe, *each) == RebalancingKind::Roll)
+            .unwrap_or(month)
     }
 }
 
 /// new(contract) = worth · weight · share / (price · FX), with the shares after `month`'s roll.
 fn basket(close: &mut Close, weights: &[Num], month: Month, worth: Num) -> Basket {
     let mut basket = Basket::default();
-    for (market, weight) in weights.iter().enumerate() {
+    for (market, weight) in weights.iter().enumerate().filter(|(_, weight)| !weight.is_zero()) {
         for (delivery, share) in close.universe.wanted(market, month, close.day) {
             let instrument = close.intern(Universe::terms(market, delivery));
-            close.buy(&mut basket, instrument, if weight.is_zero() { Num::ZERO } else { worth * *weight * share });
+            close.buy(&mut basket, instrument, worth * *weight * share);
         }
     }
     basket
@@ -157,20 +59,33 @@ impl WeightingScheme for Targets {
     }
 
     fn rebalancing_in(&self, universe: &Universe, month: Month) -> RebalancingKind {
-        let rebalances = self.season.as_ref().is_some_and(|months| months.contains(&month.number()));
-        let rolls = rebalances || self.extraordinary(month).is_some() || universe.rolls_in(month);
+        let rules = self.rules.at(month);
+        let rebalances = rules.in_force.rules.season().is_some_and(|months| months.contains(&month.number()));
+        let rolls = rebalances || rules.extraordinary(month).is_some() || universe.rolls_in(month);
         if rolls { RebalancingKind::Roll } else { RebalancingKind::None }
     }
 
     fn strikes_by_value(&self) -> bool {
         // A market that comes in is bought by value even where lots are kept.
-        !self.keeps_lots || !matches!(self.rules.from, TargetSource::Fixed(_)) || !self.rules.extraordinary.is_empty()
+        let is_steady = |rules: &TargetRules| {
+            matches!(rules.from, TargetSource::Fixed(_))
+                && rules.from == self.rules.first().from
+                && rules.one_off.is_none()
+        };
+        !self.rules.values().all(|rules| rules.keeps_lots() && is_steady(rules))
     }
 
     fn contracts(&mut self, close: &mut Close, month: Month) -> Vec<InstrumentId> {
-        let mut markets = self.members(close, month);
-        if self.steps_left(month).is_some_and(|steps| steps > 1) {
-            markets.extend(self.members(close, self.decided_in(month) - 1));
+        let rules = self.rules.at(month);
+        let mut markets = rules.members(close, month);
+        // Short of the targets, whatever has been held since the rebalancing before is held still.
+        let is_done = rules.steps_left(month) == Some(1) || rules.decided_in(month) >= rules.in_force.from;
+        if rules.steps_left(month).is_some_and(|steps| steps > 1) || !is_done {
+            let before = self.last_struck(close.universe, rules.decided_in(month).max(rules.in_force.from) - 1);
+            for earlier in [before, rules.decided_in(month) - 1] {
+                markets.extend(self.rules.at(earlier).members(close, earlier));
+            }
+            markets.retain(|market| rules.in_force.has(*market, month));
         }
         let mut contracts = Vec::new();
         for market in markets {
@@ -183,14 +98,15 @@ impl WeightingScheme for Targets {
 
     fn start(&mut self, close: &mut Close, month: Month, w: Num, worth: Num) -> Baskets {
         let targets = self.targets(close, month);
-        if self.keeps_lots {
+        if self.rules.at(month).keeps_lots() {
             return lots::start(close, &targets, month, w, worth);
         }
         let new = basket(close, &targets, month, worth);
         if w == Num::ONE {
             return (new.clone(), new);
         }
-        let targets = if self.extraordinary(month).is_some() { self.targets(close, month - 1) } else { targets };
+        let targets =
+            if self.rules.at(month).extraordinary(month).is_some() { self.targets(close, month - 1) } else { targets };
         (basket(close, &targets, month - 1, worth), new)
     }
 
@@ -202,14 +118,17 @@ impl WeightingScheme for Targets {
             weights[close.universe.market_of(*instrument)] += value / worth;
         }
         let current = weights.clone();
-        if let Some(steps) = self.steps_left(month) {
+        let rules = self.rules.at(month);
+        let (steps, keeps_lots) = (rules.steps_left(month), rules.keeps_lots());
+        let has_several = rules.in_force.markets_in(month).count() > 1;
+        if let Some(steps) = steps {
             for (weight, target) in weights.iter_mut().zip(self.targets(close, month)) {
                 *weight = if steps == 1 { target } else { *weight + (target - *weight) / Num::from(steps) };
             }
         }
-        let new = if self.keeps_lots {
+        let new = if keeps_lots {
             let values = current.iter().zip(&weights).map(|(from, to)| (*from * worth, *to * worth));
-            let rebalances = weights.len() > 1 && self.steps_left(month).is_some();
+            let rebalances = has_several && steps.is_some();
             lots::strike(close, &held, month, rebalances.then(|| values.collect()))
         } else {
             basket(close, &weights, month, worth)
@@ -218,13 +137,14 @@ impl WeightingScheme for Targets {
     }
 
     fn basis(&mut self, close: &mut Close, month: Month) -> Basis {
-        let targets = self.steps_left(month).map(|steps| (self.targets(close, month), steps));
-        Basis::Holdings { targets, keeps_lots: self.keeps_lots }
+        let targets = self.rules.at(month).steps_left(month).map(|steps| (self.targets(close, month), steps));
+        Basis::Holdings { targets, keeps_lots: self.rules.at(month).keeps_lots() }
     }
 
     fn explain(&self, universe: &Universe, month: Month, weights: &[Num], _: Num, formulas: &mut Formulas) {
-        let review = self.decided.iter().find(|review| review.month == self.decided_in(month));
-        let Some((review, steps)) = review.zip(self.steps_left(month).map(Num::from)) else { return };
+        let rules = self.rules.at(month);
+        let review = self.decided.get(rules.decided_in(month), rules.in_force.from);
+        let Some((review, steps)) = review.zip(rules.steps_left(month).map(Num::from)) else { return };
         for (id, (market, current)) in universe.markets.iter().zip(weights).enumerate() {
             let target = review
                 .markets
@@ -239,52 +159,61 @@ impl WeightingScheme for Targets {
                 [&format!("Weight of {}", market.id), "weight = current + (target − current) / RF", "# + (# − #) / #"];
             formulas.add(Topic::Roll, "target-bounds", text, &[*current, target, *current, steps, weight]);
             let [_, incoming] = universe.roll_in(id, month);
-            for (delivery, share) in incoming.into_iter().filter(|_| !self.keeps_lots) {
+            for (delivery, share) in incoming.into_iter().filter(|_| !rules.keeps_lots()) {
                 let text = [&format!("Weight of {}-{delivery}", market.root()), "weight × share", "# × #"];
                 formulas.add(Topic::Roll, "roll-shares", text, &[weight, share, weight * share]);
             }
         }
     }
 
-    fn constituents(&self, universe: &Universe) -> Vec<String> {
-        // One market has all the weight, whatever a table made for a wider index says of it.
-        universe.markets.iter().filter(|_| universe.markets.len() > 1).map(|market| market.id.clone()).collect()
+    fn constituents(&self) -> Vec<String> {
+        self.rules.values().flat_map(TargetRules::constituents).collect()
     }
 
     fn reviews(&self) -> Reviews {
-        let mut targets = self.decided.clone();
-        targets.sort_by_key(|review| review.month);
+        let mut targets: Vec<TargetReview> = Vec::new();
+        for (amended, mut review) in self.decided.listed() {
+            // A year's targets that an amendment changes hold from its first month.
+            if targets.last().is_some_and(|last| last.month >= review.month) {
+                review.month = amended;
+            }
+            targets.push(review);
+        }
         Reviews { targets, ..Reviews::default() }
     }
 
     fn requirements(&mut self, close: &mut Close, period: Period, requirements: &mut Requirements) {
-        let TargetSource::Volume(volume) = &self.rules.from else { return };
-        let first = period.from.month() - i32::from(self.extraordinary(period.from.month()).is_some());
-        let mut months: Vec<Month> = first.through(period.to.month()).map(|month| self.decided_in(month)).collect();
-        months.dedup();
-        for month in months {
-            if let Some((source, weights)) = self.given(close, month) {
+        let start = period.from.month();
+        let first = start - i32::from(self.rules.at(start).extraordinary(start).is_some());
+        let struck = first.through(period.to.month()).map(|month| self.last_struck(close.universe, month));
+        let mut reviews: Vec<_> =
+            struck.map(|month| (self.rules.at(month), self.rules.at(month).decided_in(month))).collect();
+        reviews.dedup_by_key(|(rules, month)| (rules.in_force.from, *month));
+        for (rules, month) in reviews {
+            let TargetSource::Volume(volume) = &rules.from else { continue };
+            if let Some((source, weights)) = rules.given(close, month) {
                 for weight in weights.iter().filter(|_| source == WeightSource::Table) {
                     requirements.table_weight(&weight.market, month.year());
                 }
                 continue;
             }
-            let window = volume.window(&close.pricer.inputs.calendar, month);
-            for market in self.members(close, month) {
-                let rules = &close.universe.markets[market];
+            let window = volume.window(&rules.in_force.calendar, month);
+            for market in rules.members(close, month) {
                 let purpose = format!("The targets of {}, unless a weights table gives them", month.year());
-                for (contract, period) in volume::measured(close.universe, market, month, window) {
+                for (contract, period) in volume::measured(&rules.in_force, market, month, window) {
                     requirements.volume(&contract.to_string(), Source::Exchange, period, true, &purpose);
                 }
-                requirements.fx(rules.currency, window);
-                requirements.weight_row(&rules.id, month.year());
+                let market = &close.universe.markets[market];
+                requirements.fx(market.currency, window);
+                requirements.weight_row(&market.id, month.year());
             }
         }
     }
 
-    fn window(&self, pricer: &Pricer, month: Month) -> Option<Period> {
-        let TargetSource::Volume(volume) = &self.rules.from else { return None };
-        let begins = self.decided_in(month) == month && self.extraordinary(month).is_none();
-        begins.then(|| volume.window(&pricer.inputs.calendar, month))
+    fn window(&self, _: &Pricer, month: Month) -> Option<Period> {
+        let rules = self.rules.at(month);
+        let TargetSource::Volume(volume) = &rules.from else { return None };
+        let begins = rules.decided_in(month) == month && rules.extraordinary(month).is_none();
+        begins.then(|| volume.window(&rules.in_force.calendar, month))
     }
 }

@@ -5,8 +5,9 @@ use super::traded::value_traded;
 use super::{Close, window_to};
 use crate::basics::{Calendar, Code, Contract, Date, Month, Notice, Num, Percent, Period};
 use crate::data::Source;
-use crate::definition::{Bounds, Era, Holds, VolumeTargets};
-use crate::futures::universe::{MarketId, Universe};
+use crate::definition::{Bounds, Holds, VolumeTargets};
+use crate::futures::in_force::InForce;
+use crate::futures::universe::MarketId;
 
 /// The least share of a window's days, in percent, on which a market must have a volume.
 const LEAST_COVERAGE: usize = 80;
@@ -14,8 +15,9 @@ const LEAST_COVERAGE: usize = 80;
 const LONGEST_QUIET_GAP: usize = 5;
 
 impl VolumeTargets {
-    pub(super) fn era(&self, year: i32) -> Option<&Era> {
-        self.eras.iter().rfind(|era| era.from_year <= year).or(self.eras.first())
+    /// The markets of the era in force.
+    pub(super) fn bounds(&self) -> &[Bounds] {
+        self.eras.first().map_or(&[], |era| &era.markets)
     }
 
     /// The window that decides the rebalancing which begins in `month`.
@@ -23,10 +25,16 @@ impl VolumeTargets {
         window_to(calendar.shift(calendar.first_in(month), -(self.lag_days as i32)), self.window_months)
     }
 
-    pub(super) fn targets(&self, close: &mut Close, month: Month, window: Period) -> Vec<MarketTarget> {
-        let bounds = self.era(month.year()).map_or(&[][..], |era| &era.markets);
+    pub(super) fn targets(
+        &self,
+        close: &mut Close,
+        rules: &InForce,
+        month: Month,
+        window: Period,
+    ) -> Vec<MarketTarget> {
+        let bounds = self.bounds();
         let markets: Vec<MarketId> = bounds.iter().filter_map(|bounds| close.universe.market(&bounds.market)).collect();
-        let volumes: Vec<Num> = markets.iter().map(|market| measure(close, *market, month, window)).collect();
+        let volumes: Vec<Num> = markets.iter().map(|market| measure(close, rules, *market, month, window)).collect();
         let total: Num = volumes.iter().copied().sum();
         let shares: Vec<Num> = volumes.iter().map(|volume| *volume / total).collect();
         let scale = scale_to_one(bounds, &shares);
@@ -49,9 +57,10 @@ impl VolumeTargets {
 }
 
 /// The contracts whose trading counts for the rebalancing that begins in `month`, each with its part of the window.
-pub(super) fn measured(universe: &Universe, market: MarketId, month: Month, window: Period) -> Vec<(Contract, Period)> {
-    let holds = &universe.holds[market];
-    let contract = |month: Month| Contract { root: universe.roots[market].0.clone(), month, vintage: month.year() };
+pub(super) fn measured(rules: &InForce, market: MarketId, month: Month, window: Period) -> Vec<(Contract, Period)> {
+    let holds = &rules.holds[market];
+    let contract =
+        |month: Month| Contract { root: rules.markets[market].root().to_owned(), month, vintage: month.year() };
     match holds {
         Holds::Annual(_) => vec![(contract(holds.front_after(month - 1)), window)],
         _ => {
@@ -67,16 +76,16 @@ pub(super) fn measured(universe: &Universe, market: MarketId, month: Month, wind
     }
 }
 
-fn measure(close: &mut Close, market: MarketId, month: Month, window: Period) -> Num {
+fn measure(close: &mut Close, rules: &InForce, market: MarketId, month: Month, window: Period) -> Num {
     let (mut total, mut traded) = (Num::ZERO, Vec::new());
-    let contracts = measured(close.universe, market, month, window);
+    let contracts = measured(rules, market, month, window);
     for (contract, period) in &contracts {
-        let (value, days) = value_traded(close, market, contract, Source::Exchange, *period);
+        let (value, days) = value_traded(close, rules, market, contract, Source::Exchange, *period);
         total += value;
         traded.extend(days);
     }
     let name = contracts.first().map(|(contract, _)| contract.to_string()).unwrap_or_default();
-    let days: Vec<Date> = close.pricer.inputs.calendar.days(window.from, window.to).collect();
+    let days: Vec<Date> = rules.calendar.days(window.from, window.to).collect();
     let quiet = |day: &Date| traded.binary_search(day).is_err();
     let gaps = days.chunk_by(|a, b| quiet(a) == quiet(b)).filter(|run| quiet(&run[0]));
     let Some(gap) = gaps.max_by_key(|gap| gap.len()) else { return total };

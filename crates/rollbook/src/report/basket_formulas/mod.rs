@@ -9,6 +9,7 @@ pub use steps::BasketStep;
 
 use super::Mark;
 use crate::basics::{Date, Num};
+use crate::definition::Spot;
 use crate::futures::basket::RollLegs;
 use crate::futures::index::{Composition, FuturesIndex};
 use crate::futures::universe::InstrumentId;
@@ -136,17 +137,20 @@ impl<'a> BasketFormulas<'a> {
         self.steps.day = self.run.dates[composition.from];
         let baskets = if composition.struck {
             let held = self.steps.name_each("Held quantity", self.blend(&held, &before.held, &progress));
+            let own =
+                spot.map(|(spot, legs)| self.steps.name_each("Old spot quantity", self.blend(&spot, legs, &progress)));
+            let old = own.unwrap_or_else(|| held.clone());
             let held = self.strike(composition, held);
-            let spot = spot.map(|(spot, legs)| {
-                let old = self.steps.name_each("Old spot quantity", self.blend(&spot, legs, &progress));
-                self.spot_baskets(composition, old, &held[1])
+            let spot = composition.spot.as_ref().map(|_| match self.index.schedule.rules(composition.month).spot {
+                Spot::UnitForUnit => self.spot_baskets(composition, old, &held[1]),
+                _ => self.spot_like_holdings(&old, &held),
             });
             (held, spot)
         } else if self.steps.universe.opis.as_ref().is_some_and(|(_, last)| *last == self.steps.day) {
             let spot = spot.map(|(spot, _)| spot);
             (self.leave_opis(&held, &before.held, &progress), spot)
         } else {
-            let keeps_lots = self.index.schedule.rules.roll.keeps_lots();
+            let keeps_lots = self.steps.universe.rules_on(self.steps.day).rules.roll.keeps_lots();
             let held = self.depart(held, [&before.held, &composition.held], &progress, keeps_lots);
             let spot = spot.zip(composition.spot.as_ref());
             (held, spot.map(|((spot, was), is)| self.depart(spot, [was, is], &progress, true)))

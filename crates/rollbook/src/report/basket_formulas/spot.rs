@@ -5,6 +5,14 @@ use super::{BasketFormulas, Pair};
 use crate::futures::index::Composition;
 
 impl BasketFormulas<'_> {
+    /// The holdings, scaled to what spot's `own` basket is worth.
+    pub(super) fn spot_like_holdings(&mut self, own: &Quantities, held: &Pair) -> Pair {
+        let [own, worth] = [own, &held[0]].map(|basket| self.steps.value(basket));
+        let scale = self.steps.add("Scale of spot", format!("({own})/({worth})"));
+        let scaled = |(instrument, quantity): &(usize, String)| (*instrument, format!("{scale}*({quantity})"));
+        held.each_ref().map(|basket| self.steps.name_each("Spot quantity", basket.0.iter().map(scaled).collect()))
+    }
+
     /// Spot's own pair: it rolls from `old` into as much of `new` as is worth the same at the outgoing contracts' prices.
     pub(super) fn spot_baskets(&mut self, composition: &Composition, old: Quantities, new: &Quantities) -> Pair {
         if old.0 == new.0 {
@@ -13,7 +21,11 @@ impl BasketFormulas<'_> {
         let [before, after] = [&old, new].map(|basket| {
             let steps = &mut self.steps;
             let outgoing = |(instrument, quantity): &(usize, String)| {
-                let terms = steps.universe.outgoing(*instrument, composition.month, steps.day);
+                let terms = self.index.schedule.outgoing(
+                    steps.universe.instruments[*instrument].terms,
+                    composition.month,
+                    steps.day,
+                );
                 (steps.universe.intern(&steps.pricer.inputs, terms), quantity.clone())
             };
             let basket = basket.0.iter().map(outgoing).collect();

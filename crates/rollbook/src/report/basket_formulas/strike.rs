@@ -19,14 +19,14 @@ impl BasketFormulas<'_> {
                 held
             }
             // Only the proportions count, so a price matters only where January's scale is still coming in.
-            Basis::Counts { counts, scale, on_december, at_once } => {
+            Basis::Counts { counts, scale, renewed, at_once } => {
                 self.scale = self.steps.add("Scale", number(scale));
-                let Some(on_december) = on_december.filter(|_| !at_once && progress[0] < Num::ONE) else {
+                let Some(renewed) = renewed.filter(|_| !at_once && progress[0] < Num::ONE) else {
                     return self.steps.pair("quantity", &composition.held, |_, _, quantity| number(quantity));
                 };
                 let old = composition.held.blend(&self.steps.universe, &vec![Num::ZERO; progress.len()]);
                 let old = Quantities::from(&old);
-                self.rescale(&old, &on_december);
+                self.rescale(&old, &renewed);
                 [old, self.scaled("New quantity", &counts)]
             }
             Basis::Holdings { keeps_lots: true, .. } if !is_anchored => {
@@ -53,9 +53,9 @@ impl BasketFormulas<'_> {
     pub(super) fn strike(&mut self, composition: &Composition, held: Quantities) -> Pair {
         match self.basis(composition) {
             Basis::Level => self.parts_of_level(composition),
-            Basis::Counts { counts, on_december, at_once, .. } => {
-                on_december.iter().for_each(|on_december| self.rescale(&held, on_december));
-                let replaced = on_december.filter(|_| at_once).map(|counts| self.scaled("Old quantity", &counts));
+            Basis::Counts { counts, renewed, at_once, .. } => {
+                renewed.iter().for_each(|renewed| self.rescale(&held, renewed));
+                let replaced = renewed.filter(|_| at_once).map(|counts| self.scaled("Old quantity", &counts));
                 [replaced.unwrap_or(held), self.scaled("New quantity", &counts)]
             }
             Basis::Holdings { targets, keeps_lots } => {

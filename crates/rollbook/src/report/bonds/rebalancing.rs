@@ -84,7 +84,7 @@ impl BondIndex {
         let mut rebalancing = Rebalancing {
             date: screen.date,
             lock_out: screen.lock_out,
-            cap: self.rules.issuer_cap.fraction(),
+            cap: screen.rules.issuer_cap.fraction(),
             equal_weights: chosen.equal && !constituents.is_empty(),
             constituents,
             issuers,

@@ -2,6 +2,7 @@
 
 use super::{BondFigures, WatchReason, WatchedBond};
 use crate::basics::Date;
+use crate::basics::Dated;
 use crate::bonds::{Rule, Screen};
 use crate::data::{Bond, BondSeries, Rating};
 use crate::definition::BondRules;
@@ -13,7 +14,12 @@ const MONTHS_AHEAD: i32 = 3;
 
 type Watch = (WatchReason, String, Option<Date>);
 
-pub(super) fn watchlist(rules: &BondRules, pricer: &mut Pricer, day: Date, held: &[BondFigures]) -> Vec<WatchedBond> {
+pub(super) fn watchlist(
+    rules: &Dated<Date, BondRules>,
+    pricer: &mut Pricer,
+    day: Date,
+    held: &[BondFigures],
+) -> Vec<WatchedBond> {
     let inputs = pricer.inputs.clone();
     let weights: FxHashMap<&str, f64> = held.iter().map(|bond| (bond.id.as_str(), bond.weight)).collect();
     let screen =

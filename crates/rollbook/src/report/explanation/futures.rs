@@ -116,8 +116,9 @@ impl FuturesIndex {
                 }
                 SeriesName::TotalReturn => {
                     let rate = explanation.rates.first().map_or(Num::ZERO, |rate| rate.value / Num::HUNDRED);
-                    self.explain_interest(
+                    Self::explain_interest(
                         &mut formulas,
+                        self.accrual.rules(before).method,
                         &Day { growth, invested, earned },
                         rate,
                         Num::from(day - before),
@@ -135,11 +136,17 @@ impl FuturesIndex {
         explanation.formulas = formulas.list;
     }
 
-    fn explain_interest(&self, formulas: &mut Formulas, day: &Day, rate: Num, days: Num, [last, level]: [Num; 2]) {
+    fn explain_interest(
+        formulas: &mut Formulas,
+        method: InterestMethod,
+        day: &Day,
+        rate: Num,
+        days: Num,
+        [last, level]: [Num; 2],
+    ) {
         let (r, DayInterest { interest, term }) = (day.growth - Num::ONE, day.earned);
         let mut add =
             |text, numbers: &[Num]| formulas.add(Topic::Interest, "total-return euro-interest", text, numbers);
-        let method = self.schedule.rules.interest.method;
         if matches!(method, InterestMethod::BillDaily | InterestMethod::BillPeriod) {
             add(
                 [
@@ -205,8 +212,9 @@ impl FuturesIndex {
         }
         let mut formulas = Formulas::new(&run.inputs.definition);
         self.schedule.scheme.explain(universe, composition.month, &weights, scale, &mut formulas);
-        let rule = match self.schedule.rules.weighting {
-            _ if self.schedule.rules.roll.keeps_lots() => {
+        let rules = self.schedule.rules(composition.month);
+        let rule = match rules.weighting {
+            _ if rules.roll.keeps_lots() => {
                 "new = market's lots × contract's share of the market; a rebalancing first scales the lots to the weight"
             }
             Weighting::Targets(_) => "new = level × market's weight × contract's share of the market / (price × FX)",
@@ -258,11 +266,11 @@ impl FuturesIndex {
         if previous + 1 < run.dates.len() {
             return self.steps_at_close(previous + 1).to_vec();
         }
-        let (timetable, month) = (&self.schedule.timetable, self.composition(previous).month);
-        let k = timetable.days_between(timetable.strike_day(month), day);
-        let planned = |(market, steps): (&crate::definition::Market, &u32)| {
-            if market.is_open(day) { self.schedule.steps(month, k) } else { *steps }
+        let (schedule, month) = (&self.schedule, self.composition(previous).month);
+        let k = schedule.days_between(schedule.strike_day(month), day);
+        let planned = |(market, steps): (usize, &u32)| {
+            if schedule.universe.is_open(market, day) { schedule.steps(month, k) } else { *steps }
         };
-        self.schedule.universe.markets.iter().zip(self.steps_on(previous)).map(planned).collect()
+        self.steps_on(previous).iter().enumerate().map(planned).collect()
     }
 }

@@ -65,8 +65,11 @@ impl Scenario {
             _ => shocked(quote.unwrap_or_else(|| close(pricer)), shock.unwrap_or(Num::ZERO)),
         };
         let last = asset.prices.and_then(|id| pricer.sourced(id, self.date - 1)).map(|last| last.value);
-        let is_power =
-            pricer.inputs.definition.markets().iter().any(|market| market.id == asset.market && market.is_power());
+        let is_power = pricer
+            .inputs
+            .futures_rules()
+            .flat_map(|rules| &rules.markets)
+            .any(|market| market.id == asset.market && market.is_power());
         if let Some(quote) = quote.filter(|quote| quote.is_positive() || !is_power) {
             self.doubt(pricer, asset.name, quote, last, JUMP);
         }

@@ -9,9 +9,9 @@ pub use types::*;
 
 use crate::basics::{Code, Date, Notice, Period};
 use crate::data::{Kind, MarketData, Source};
-use crate::definition::{Definition, Family};
+use crate::definition::Definition;
 use crate::futures::roll::RollSchedule;
-use crate::pricing::{Inputs, NeedKind, Options, Pricer, Requirements};
+use crate::pricing::{Inputs, NeedKind, Options, Pricer, Requirements, Rules};
 use crate::report::Overlay;
 use crate::run::{unused_files, used_files};
 use std::sync::Arc;
@@ -59,12 +59,16 @@ fn needs_of(
     let period = Period { from, to: inputs.level_day_by(end).max(from) };
 
     let mut requirements = Requirements::new(inputs.definition.currency);
-    match &inputs.definition.family {
-        Family::Futures(rules) => {
-            RollSchedule::new(rules, &inputs).requirements(&mut Pricer::new(&inputs), period, &mut requirements);
-            unweighted::add_prices(rules, period, &mut requirements);
+    match &inputs.rules {
+        Rules::Futures(rules) => {
+            RollSchedule::starting(rules, &inputs, from).requirements(
+                &mut Pricer::new(&inputs),
+                period,
+                &mut requirements,
+            );
+            unweighted::add_prices(&rules.at(period.to).rules, period, &mut requirements);
         }
-        Family::Bonds(rules) => {
+        Rules::Bonds(rules) => {
             let mut table = |name, required, purpose| {
                 requirements.add(NeedKind::Table, name, Source::Exchange, period, required, purpose)
             };
@@ -80,9 +84,12 @@ fn needs_of(
                 "Daily clean prices per 100",
             );
             let bonds = &inputs.data.bonds;
-            for entry in rules
-                .currencies
-                .iter()
+            let versions = rules.since(from);
+            let later = versions.changes().iter().filter(|(effective, _)| *effective <= period.to);
+            for entry in [versions.first()]
+                .into_iter()
+                .chain(later.map(|(_, rules)| rules))
+                .flat_map(|rules| &rules.currencies)
                 .filter(|e| bonds.is_empty() || bonds.iter().any(|(bond, _)| bond.currency == e.currency))
             {
                 requirements.fx(entry.currency, period);

@@ -32,9 +32,9 @@ fn weights_in_words(leaving: &[&Line], entering: &[&Line]) -> Option<String> {
 }
 
 impl FuturesIndex {
-    pub fn lot(&self, instrument: InstrumentId) -> Num {
+    pub fn lot(&self, instrument: InstrumentId, day: Date) -> Num {
         let terms = self.schedule.universe.instruments[instrument].terms;
-        self.schedule.universe.markets[terms.market].lot(terms.month)
+        self.schedule.universe.rules_on(day).markets[terms.market].lot(terms.month)
     }
 
     /// The rolls, the strike days on which weights are only reset, and exceptions outside a roll.
@@ -63,7 +63,7 @@ impl FuturesIndex {
             false => (self.composition_closing(at - 1), self.steps_at_close(at)),
         };
         let struck = composition.struck && composition.from == at;
-        let k = composition.elapsed + self.schedule.timetable.days_between(run.dates[composition.from], date);
+        let k = composition.elapsed + self.schedule.days_between(run.dates[composition.from], date);
         let (scheduled, progress) = (self.schedule.steps(composition.month, k), composition.progress(steps));
         let departures = universe.departures.iter().filter(|departure| departure.day == Some(date));
         let mut sentences: Vec<_> = departures.map(|each| self.schedule.departure_in_words(each) + ".").collect();
@@ -110,14 +110,14 @@ impl FuturesIndex {
 
     /// The days of a roll that the close of day `at` brings: more than one after a closure that counts.
     fn steps_due(&self, run: &Run, at: usize) -> u32 {
-        self.schedule.timetable.days_between(run.dates[at.saturating_sub(1)], run.dates[at])
+        self.schedule.days_between(run.dates[at.saturating_sub(1)], run.dates[at])
     }
 
     /// Where the schedule stands at the close of day `at`, which is day `k` from the strike of `composition`.
     fn day_in_words(&self, composition: &Composition, at: usize, k: u32) -> String {
         let (scheduled, days) = (self.schedule.steps(composition.month, k), composition.length());
         let share = Percent::of(composition.fractions[scheduled as usize].round(3));
-        let (month, wait) = (month_and_year(composition.month), self.schedule.rules.roll.wait());
+        let (month, wait) = (month_and_year(composition.month), self.schedule.rules(composition.month).roll.wait());
         let struck = composition.struck && composition.from == at;
         let ends_another = struck && at > 0 && composition.steps_before != self.steps_on(at - 1);
         let strike = format!("Strike day. The basket for {month} is set at this close");
@@ -200,7 +200,7 @@ impl FuturesIndex {
         let (mut universe, mut scheme) = (self.schedule.universe.clone(), self.schedule.scheme.clone());
         let (day, composition, worth) = (projection.as_of, self.composition(at), self.daily_worth[at]);
         let month = self.schedule.next_after(composition.month);
-        projection.date = pricer.inputs.calendar.shift(self.schedule.timetable.strike_day(month) - 1, 1);
+        projection.date = pricer.inputs.calendar.shift(self.schedule.strike_day(month) - 1, 1);
         let held = composition.held.blend(&universe, &vec![Num::ONE; universe.markets.len()]);
         let (_, new) = scheme.strike(&mut Close { universe: &mut universe, pricer, day }, month, held, worth);
         projection.reviews = scheme.reviews();
@@ -213,7 +213,7 @@ impl FuturesIndex {
         let mut scratch = Pricer::new(&pricer.inputs);
         let lot_position = |leg: Leg| {
             let instrument = &universe.instruments[leg.instrument];
-            let market = &universe.markets[instrument.terms.market];
+            let market = &universe.rules_for(month).markets[instrument.terms.market];
             let weight = leg.new * universe.unit_value(&mut scratch, leg.instrument, day) / worth;
             let lots = leg.new * (projection.notional / worth) / market.lot(instrument.terms.month);
             LotPosition {

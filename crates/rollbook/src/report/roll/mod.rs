@@ -50,7 +50,7 @@ impl Run {
             self.positions(&mut self.pricer(), &mut ValuationCache::default(), at);
         let lot_position = |position: &Position| {
             let lot = match &self.index {
-                Index::Futures(index) => index.lot(position.asset),
+                Index::Futures(index) => index.lot(position.asset, self.dates[at]),
                 Index::Bonds(_) => LOT.into(),
             };
             let (asset, lots) = (self.asset(position.asset), position.quantity * (worth / whole) / lot);

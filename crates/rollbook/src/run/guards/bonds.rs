@@ -13,7 +13,8 @@ const LOW_COUPONS: [f64; 2] = [0.1, 0.125];
 
 pub(super) fn terms(index: &BondIndex, run: &UnfinishedRun, found: &mut Findings) {
     let (data, inputs) = (found.data, &run.pricer.inputs);
-    let taken: Vec<String> = index.rules.currencies.iter().map(|entry| entry.currency.to_string()).collect();
+    let currencies = index.rules.values().flat_map(|rules| &rules.currencies);
+    let taken: Vec<String> = currencies.map(|entry| entry.currency.to_string()).collect();
     let is_fraction = |coupon: f64| coupon_slip(coupon).is_some_and(|(code, _)| code == Code::CouponAsFraction);
     let has_fractions =
         data.bonds.iter().filter(|(bond, _)| is_fraction(bond.coupon.to_f64())).count() * 2 > data.bonds.len();

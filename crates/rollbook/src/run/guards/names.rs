@@ -35,10 +35,13 @@ impl UnfinishedRun {
 
 /// The hubs whose loads an index may read: its own, and those put forward at a review.
 fn hubs(inputs: &Inputs) -> Vec<&str> {
-    let Family::Futures(rules) = &inputs.definition.family else { return Vec::new() };
-    let Weighting::Loads(loads) = &rules.weighting else { return Vec::new() };
-    let candidates = inputs.data.candidates.iter().map(|(candidate, _)| &candidate.hub);
-    loads.hubs.iter().chain(candidates).map(String::as_str).collect()
+    let mut hubs = Vec::new();
+    for rules in inputs.futures_rules() {
+        let Weighting::Loads(loads) = &rules.weighting else { continue };
+        let candidates = inputs.data.candidates.iter().map(|(candidate, _)| &candidate.hub);
+        hubs.extend(loads.hubs.iter().chain(candidates).map(String::as_str));
+    }
+    hubs
 }
 
 fn is_among(name: &str, known: &[&str]) -> bool {

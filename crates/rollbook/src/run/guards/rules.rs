@@ -10,12 +10,23 @@ use crate::futures::weighting::{LoadReview, Reviews, WeightSource};
 use crate::pricing::WeightRows;
 use crate::run::unfinished::UnfinishedRun;
 
+fn hubs_in(index: &FuturesIndex, month: Month) -> &[String] {
+    match &index.schedule.rules(month).weighting {
+        Weighting::Loads(rules) => &rules.hubs,
+        _ => &[],
+    }
+}
+
 /// Hubs' weights are used in proportion, so that no sum refuses a slip in one.
 pub(super) fn hub_weights(index: &FuturesIndex, reviews: &Reviews, run: &UnfinishedRun, found: &mut Findings) {
-    let (data, Weighting::Loads(rules)) = (found.data, &index.schedule.rules.weighting) else { return };
+    let data = found.data;
     for review in reviews.loads.iter().filter(|review| review.source == WeightSource::Table) {
         let rows = WeightRows::of(data, review.hubs.iter().map(|hub| hub.hub.as_str()), review.year);
-        let with_dropped = WeightRows::of(data, rules.hubs.iter().map(String::as_str), review.year);
+        let with_dropped = WeightRows::of(
+            data,
+            hubs_in(index, Month::new(review.year - 1, 12)).iter().map(String::as_str),
+            review.year,
+        );
         let is_whole = |rows: &WeightRows| {
             [Num::HUNDRED, Num::ONE].iter().any(|whole| (rows.total() / *whole - Num::ONE).abs() <= Num::new(5, 3))
         };
@@ -34,8 +45,8 @@ pub(super) fn hub_weights(index: &FuturesIndex, reviews: &Reviews, run: &Unfinis
 
 /// Hubs that an annual review leaves out, and contracts that it brings in although the data has nothing of them.
 pub(super) fn dropped_hubs(index: &FuturesIndex, reviews: &Reviews, found: &mut Findings) {
-    let (data, Weighting::Loads(rules)) = (found.data, &index.schedule.rules.weighting) else { return };
-    let mut before = rules.hubs.clone();
+    let (data, Some(first)) = (found.data, reviews.loads.first()) else { return };
+    let mut before = hubs_in(index, Month::new(first.year, 1)).to_vec();
     for review in &reviews.loads {
         // A year without candidates keeps the hubs of the latest that has some.
         let years = data.candidates.chunk_by(|a, b| a.0.year == b.0.year);
@@ -54,7 +65,7 @@ pub(super) fn dropped_hubs(index: &FuturesIndex, reviews: &Reviews, found: &mut 
             let explains: &[Code] = if review.hubs.is_empty() { &[Code::MissingLoad] } else { &[] };
             found.suspect(Code::HubDropped, hub, origin, message).explains = explains;
         }
-        rows.iter().for_each(|row| unknown_candidate(review, row, &rules.hubs, found));
+        rows.iter().for_each(|row| unknown_candidate(review, row, hubs_in(index, Month::new(review.year, 12)), found));
         before = review.hubs.iter().map(|hub| hub.hub.clone()).collect();
     }
 }
@@ -85,13 +96,15 @@ fn unknown_candidate(
 
 /// A roll that has more days than there are before the next strike. What it leaves unsold is held on, past its expiry.
 pub(super) fn unfinished_roll(index: &FuturesIndex, dates: &[Date], found: &mut Findings) {
-    let days = index.schedule.rules.roll.days as usize;
+    let days_from = |at: usize| index.schedule.rules(index.composition(at).month).roll.days as usize;
     let strikes = index.strike_days(dates);
     let places: Vec<usize> = strikes.iter().filter_map(|day| dates.binary_search(day).ok()).collect();
     let is_cut_short = |pair: &&[usize]| {
+        let days = days_from(pair[0]);
         pair[1] - pair[0] < days && index.steps_at_close(pair[1]).iter().all(|steps| (*steps as usize) < days)
     };
     if let Some(pair) = places.windows(2).find(is_cut_short) {
+        let days = days_from(pair[0]);
         let message = format!(
             "The roll takes {days} business days, and {} has only {} before the next begins. So it never finishes, and a \
              part of the old contracts is held on, even past their expiry. Shorten the roll.",

@@ -1,0 +1,128 @@
+//! The targets that one set of rules gives, and when it moves to them.
+
+use super::reviews::{MarketTarget, TargetReview, WeightSource};
+use super::{Close, known_part};
+use crate::basics::{Code, Month, Notice, Num, Percent};
+use crate::data::Kind;
+use crate::definition::{Extraordinary, MarketWeight, TargetSource, Weighting, sums_to_hundred};
+use crate::futures::in_force::InForce;
+use crate::futures::universe::MarketId;
+use crate::pricing::WeightRows;
+use std::sync::Arc;
+
+#[derive(Clone)]
+pub(super) struct TargetRules {
+    pub in_force: Arc<InForce>,
+    pub from: TargetSource,
+    /// The rebalancing to given weights with which these rules begin.
+    pub one_off: Option<Extraordinary>,
+}
+
+impl TargetRules {
+    pub fn new(in_force: &Arc<InForce>) -> Option<TargetRules> {
+        let Weighting::Targets(targets) = &in_force.rules.weighting else { return None };
+        let one_off = targets.extraordinary.first().cloned();
+        Some(TargetRules { in_force: in_force.clone(), from: targets.from.clone(), one_off })
+    }
+
+    pub fn keeps_lots(&self) -> bool {
+        self.in_force.rules.roll.keeps_lots()
+    }
+
+    pub fn extraordinary(&self, month: Month) -> Option<&Extraordinary> {
+        self.one_off.as_ref().filter(|event| event.month == month)
+    }
+
+    /// The month from which the targets in force in `month` have been.
+    pub fn decided_in(&self, month: Month) -> Month {
+        let regular = month.latest_numbered(self.in_force.rules.season_begins());
+        self.one_off.iter().map(|event| event.month).filter(|event| *event <= month).fold(regular, Month::max)
+    }
+
+    /// RF: the steps left to the targets, this month's included. None in a month that keeps the weights.
+    pub fn steps_left(&self, month: Month) -> Option<usize> {
+        match self.in_force.rules.season() {
+            Some(months) if self.extraordinary(month).is_none() => {
+                months.iter().position(|number| *number == month.number()).map(|at| months.len() - at)
+            }
+            _ => Some(1),
+        }
+    }
+
+    /// The targets decided in `month`, unless volumes must give them.
+    pub fn given(&self, close: &mut Close, month: Month) -> Option<(WeightSource, Vec<MarketWeight>)> {
+        if let Some(event) = self.extraordinary(month) {
+            return Some((WeightSource::Extraordinary, event.weights.clone()));
+        }
+        let row = |market: String| {
+            let percent = Percent(close.pricer.yearly(Kind::Weight, &market, month.year())?);
+            Some(MarketWeight { market, percent })
+        };
+        let rows: Vec<MarketWeight> = self.constituents().into_iter().filter_map(row).collect();
+        let sole = |market: &String| vec![MarketWeight { market: market.clone(), percent: Percent(Num::HUNDRED) }];
+        match &self.from {
+            _ if !rows.is_empty() => Some((WeightSource::Table, rows)),
+            TargetSource::Fixed(weights) => Some((WeightSource::Definition, weights.clone())),
+            TargetSource::Yearly(years) => {
+                let given = years.iter().rfind(|given| given.year <= month.year()).or(years.first())?;
+                Some((WeightSource::Definition, given.weights.clone()))
+            }
+            TargetSource::Volume(volume) => match volume.bounds() {
+                [only] => Some((WeightSource::Definition, sole(&only.market))),
+                _ => None,
+            },
+        }
+    }
+
+    pub fn decide(&self, close: &mut Close, month: Month) -> TargetReview {
+        let (source, weights) = match (self.given(close, month), &self.from) {
+            (None, TargetSource::Volume(volume)) => {
+                let window =
+                    known_part(close.pricer, volume.window(&self.in_force.calendar, month), volume.window_months);
+                let (markets, window) = (volume.targets(close, &self.in_force, month, window), Some(window));
+                return TargetReview { month, source: WeightSource::Volume, window, markets };
+            }
+            (given, _) => given.unwrap_or((WeightSource::Definition, Vec::new())),
+        };
+        let total: Num = weights.iter().map(|weight| weight.percent.0).sum();
+        if !sums_to_hundred(total) || weights.iter().any(|weight| weight.percent.0 < Num::ZERO) {
+            let listed: Vec<String> =
+                weights.iter().map(|weight| format!("{} {}", weight.market, weight.percent.0)).collect();
+            let message = format!(
+                "The weights of {} ({}) sum to {total}. Expected percentages of 0 or more that sum to 100.",
+                month.year(),
+                listed.join(", ")
+            );
+            let problem = Notice::error(Code::InvalidWeights, message).on(close.day);
+            let names = weights.iter().map(|weight| weight.market.as_str());
+            close.pricer.log.add(WeightRows::of(&close.pricer.inputs.data, names, month.year()).blame(problem));
+        }
+        let target = |weight: MarketWeight| {
+            let target = weight.percent.fraction();
+            MarketTarget { market: weight.market, volume: None, raw_share: None, target, bound: None }
+        };
+        TargetReview { month, source, window: None, markets: weights.into_iter().map(target).collect() }
+    }
+
+    /// The names that it takes from a weights table.
+    pub fn constituents(&self) -> Vec<String> {
+        // One market has all the weight, whatever a table made for a wider index says of it.
+        let markets = &self.in_force.rules.markets;
+        markets.iter().filter(|_| markets.len() > 1).map(|market| market.id.clone()).collect()
+    }
+
+    /// The markets with a target in `month`, as far as that is known without volumes.
+    pub fn members(&self, close: &mut Close, month: Month) -> Vec<MarketId> {
+        let month = self.decided_in(month);
+        let names: Vec<String> = match (self.given(close, month), &self.from) {
+            (Some((_, weights)), _) => {
+                weights.into_iter().filter(|w| !w.percent.0.is_zero()).map(|w| w.market).collect()
+            }
+            (None, TargetSource::Volume(volume)) => {
+                volume.bounds().iter().map(|bounds| bounds.market.clone()).collect()
+            }
+            (None, _) => Vec::new(),
+        };
+        names.iter().filter_map(|name| close.universe.market(name)).collect()
+    }
+}
