@@ -5,11 +5,11 @@ use crate::files::read;
 use crate::variants::Variant;
 use crate::wire::document;
 use crate::{InputFile, Result};
-use rollbook::data::{Kind, MarketData, Series};
-use rollbook::definition::{Definition, Family, Weighting};
+use rollbook::data::{Kind, MarketData, Series, Verdict};
+use rollbook::definition::{Definition, Family, Market, Weighting};
 use rollbook::report::{Need, NeedKind, Period, TradesQuery, WeightsQuery};
 use rollbook::{Calculation, Code, Currency, Date, Notice, Options, Pace, Run, Work};
-use rollbook_import::Detail;
+use rollbook_import::{Detail, Hints};
 use serde_json::Value;
 use std::sync::Arc;
 
@@ -60,15 +60,56 @@ pub fn extract<'a>(run: &'a Run, variants: &'a [Variant], rates: &'a [String]) -
             }
         }
 
-        let files = write(data, &selection);
-        let again = read(&Vec::from_iter(&files), &markets, Detail::Load, None, &pace.between(0.2, 0.6)).await.data;
-        let again = calculate(run.definition(), Arc::new(again?), &options, &pace.between(0.6, 1.0)).await?;
+        let mut files = write(data, &selection);
+        // What only a variant reads may have been accepted too. One that cannot be calculated stays so.
+        for rules in variants.iter().filter_map(|variant| variant.rules.as_ref()).filter(|_| !run.answers().is_empty())
+        {
+            let _ = repeat(&mut files, rules, &markets, &options, &pace.between(0.2, 0.2)).await;
+        }
+        let again = repeat(&mut files, run.definition(), &markets, &options, &pace.between(0.2, 1.0)).await?;
         if (again.dates(), again.levels()) != (run.dates(), run.levels()) {
             let message = "The values that the run read do not give its levels by themselves. Publish a snapshot.";
             return Err(Notice::error(Code::NotApplicable, message).into());
         }
         Ok(Extract { files, options })
     })
+}
+
+/// The run of `rules` on `files`. Their values are those of a run already, so any that is doubted again is accepted.
+async fn repeat(
+    files: &mut [InputFile],
+    rules: &Definition,
+    markets: &[Market],
+    options: &Options,
+    pace: &Pace,
+) -> Result<Run> {
+    loop {
+        let outcome = match read(&Vec::from_iter(&*files), markets, Detail::Load, None, &pace.part(0, 2)).await.data {
+            Ok(data) => calculate(rules, Arc::new(data), options, &pace.part(1, 2)).await,
+            Err(problems) => Err(problems),
+        };
+        match outcome {
+            Err(problems) if accept(files, &problems) => {}
+            outcome => return outcome,
+        }
+    }
+}
+
+/// Gives `files` the answers to `problems` that leave values as they are, and tells whether any was new.
+fn accept(files: &mut [InputFile], problems: &[Notice]) -> bool {
+    let mut has_new = false;
+    for remedy in problems.iter().flat_map(|problem| &problem.remedies) {
+        let Some(file) = files.iter_mut().find(|file| Some(&file.name) == remedy.file.as_ref()) else { continue };
+        let hints: Hints = serde_json::from_value(remedy.hints.clone().into()).unwrap_or_default();
+        for answer in hints.answers.into_iter().flatten().filter(|answer| answer.verdict == Verdict::Accept) {
+            let given = file.hints.answers.get_or_insert_default();
+            if !given.contains(&answer) {
+                given.push(answer);
+                has_new = true;
+            }
+        }
+    }
+    has_new
 }
 
 async fn calculate(rules: &Definition, data: Arc<MarketData>, options: &Options, pace: &Pace) -> Result<Run> {

@@ -21,8 +21,8 @@ const EVENTS: Table = ("events.csv", "date,id,event,value");
 const CANDIDATES: Table = ("candidates.csv", "year,hub,contract,exchange,hours,expiry,settlement,volume");
 const BONDS: Table = (
     "bonds.csv",
-    "id,issuer,currency,coupon,issue_date,maturity,amount,frequency,day_count,type,call_date,float_date,features,\
-     rating_at_issue,name,sector,country",
+    "id,issuer,currency,coupon,issue_date,maturity,amount,frequency,day_count,type,first_coupon_date,call_date,\
+     call_price,float_date,features,rating_at_issue,name,sector,country",
 );
 
 /// A file's name and its header.
@@ -139,7 +139,9 @@ fn bond_row(bond: &Bond, details: BondDetails) -> Vec<String> {
         bond.frequency.to_string(),
         bond.day_count.word().to_owned(),
         bond.kind.word().to_owned(),
+        text(bond.first_coupon_date),
         text(bond.call_date),
+        text(bond.call_price),
         text(bond.float_date),
         features.join(" "),
         text(bond.rating_at_issue),
