@@ -7,4 +7,16 @@ export default [
   js.configs.recommended,
   ...typescript.configs.recommended,
   { languageOptions: { globals: { ...globals.browser, ...globals.node } } },
+  {
+    files: ["tests/browser/**"],
+    rules: {
+      "no-restricted-syntax": [
+        "error",
+        {
+          selector: "AwaitExpression > CallExpression[callee.property.name='fill']",
+          message: "People type key by key: use `type` or `fill` of harness.mjs.",
+        },
+      ],
+    },
+  },
 ];

@@ -1,6 +1,7 @@
 // Questions about values in doubt, and what becomes of their answers.
 
 import assert from "node:assert/strict";
+import { openWorkspace } from "rollbook";
 import { lastLevel, sample } from "./fixtures.mjs";
 import {
   assertAccessible,
@@ -59,6 +60,32 @@ pageTest("a slip stops the levels before its day; its answer is kept, named, and
   assert.equal(await lastDay(page), "2024-12-31");
 });
 
+pageTest("an embed's workspace has what was accepted, lacks what was left out, and counts both", async (page) => {
+  const slip = (text, day, by) => text.replace(row(day), (line, price) => line.replace(price, (by * price).toFixed(3)));
+  const data = slip(slip(prices.data, "2024-12-10", 10), "2024-12-31", 4);
+  await drop(page, [{ name: "client.csv", data }, rates]);
+  await press(page, "Leave the price out");
+  await press(page, /^Accept/);
+  await openView(page, "Embed");
+  await press(page, "A workspace, with prices");
+  const workspace = await download(page, page.getByRole("button", { name: /^Download / }));
+  const { files } = await openWorkspace(workspace);
+  const published = workspace.data + files.map((file) => Buffer.from(file.data)).join();
+  assert.ok(!published.includes("client") && !published.includes("2024-12-10,EUA-2025-12"));
+  const host = await startHost();
+  try {
+    await host.add(workspace);
+    const reader = await page.context().browser().newPage();
+    await reader.goto(await host.page(host.script + `<rollbook-chart src="${workspace.name}"></rollbook-chart>`));
+    for (const text of ["of 2024-12-10, was left out", "of 2024-12-31, was accepted"])
+      await reader.getByText(text).waitFor();
+    await reader.locator("canvas").first().waitFor();
+    await reader.close();
+  } finally {
+    await host.close();
+  }
+});
+
 pageTest("each further correction is asked about, whatever its day and its file's name", async (page) => {
   await drop(page, [prices, rates]);
   for (const [name, listed, day, price] of [
@@ -83,6 +110,7 @@ pageTest("a fund's holdings are positions, and some far from the notional are as
 `;
   await drop(page, [{ name: "fund.csv", data }]);
   await page.getByText(/fund.csv is taken for your positions.*912797KJ5.*CASH/).waitFor();
+  await fill(page, { "Notional, EUR": "10m" });
   await press(page, "Accept the positions");
   assert.equal((await rows(page, "Next trades"))[0][3].replace(",", ""), "15000");
 });

@@ -4,7 +4,7 @@ import assert from "node:assert/strict";
 import { test } from "node:test";
 import { calculate } from "rollbook";
 import { sample } from "./fixtures.mjs";
-import { assertAccessible, chooseIndex, drop, figure, openView, pageTests, press, rows } from "./harness.mjs";
+import { assertAccessible, chooseIndex, drop, figure, openView, pageTests, press, rows, type } from "./harness.mjs";
 
 const pageTest = pageTests();
 const INDEX = "ice-fallen-angel";
@@ -28,7 +28,7 @@ test("in the sample, downgrades, an upgrade, a call, a default and the cap all h
 pageTest("a search finds an excluded bond and says why it is out", async (page) => {
   await chooseIndex(page, INDEX);
   await openView(page, "Why a bond is in or out");
-  await page.getByRole("searchbox", { name: "Search every bond" }).fill("CHF");
+  await type(page.getByRole("searchbox", { name: "Search every bond" }), "CHF");
   await page.getByText("Showing 1 of 1").waitFor();
   const [[id, standing]] = await rows(page, "Matching bonds");
   assert.equal(standing, "Out");
@@ -38,7 +38,7 @@ pageTest("a search finds an excluded bond and says why it is out", async (page) 
   assert.ok((await rows(page, "History of ratings")).length >= 3);
   assert.deepEqual(await rows(page, "History of membership"), [["Out", "2021-12-31", "2024-12-31"]]);
   await assertAccessible(page);
-  await page.getByRole("searchbox", { name: "Search every bond" }).fill("Madeup");
+  await type(page.getByRole("searchbox", { name: "Search every bond" }), "Madeup");
   await page.getByRole("heading", { name: `${id} is out` }).waitFor({ state: "detached" });
 });
 
@@ -87,7 +87,7 @@ pageTest("the table of 5,000 constituents draws a window of them, and scrolls, s
   assert.equal((await rows(page, "Constituents"))[0][0], "B4999");
   await page.getByRole("group", { name: "Constituents" }).evaluate((box) => (box.scrollTop = box.scrollHeight));
   await page.getByRole("button", { name: "B0000" }).waitFor();
-  await page.getByLabel("Filter").fill("b123 issuer");
+  await type(page.getByLabel("Filter"), "b123 issuer");
   await page.getByText("10 rows").waitFor();
   assert.equal((await rows(page, "Constituents"))[0][0], "B1239");
 });

@@ -19,6 +19,7 @@ import {
   ROOT,
   rows,
   settled,
+  type,
 } from "./harness.mjs";
 import { heard, startHost } from "./hosts.mjs";
 
@@ -179,10 +180,10 @@ elementTest("adding and removing one 200 times leaves memory flat", async (page,
   });
   await show("");
   const devtools = await page.context().newCDPSession(page);
-  const afterCycles = async (count) => {
-    await page.evaluate(
+  const cycle = (count) =>
+    page.evaluate(
       async ([html, count]) => {
-        for (let cycle = 0; cycle < count; cycle++) {
+        for (let made = 0; made < count; made++) {
           const holder = document.body.appendChild(document.createElement("div"));
           await new Promise((resolve) =>
             holder.addEventListener("rollbook-result", resolve, holder.insertAdjacentHTML("beforeend", html)),
@@ -192,14 +193,19 @@ elementTest("adding and removing one 200 times leaves memory flat", async (page,
       },
       [chart(), count],
     );
-    for (let pass = 0; pass < 3; pass++) await devtools.send("HeapProfiler.collectGarbage");
+  const afterCycles = async (count) => {
+    // WASM's memory never shrinks, so it must not depend on when the collector happens to free a removed element.
+    for (let done = 0; done < count; done += 20) {
+      await cycle(20);
+      for (let pass = 0; pass < 3; pass++) await devtools.send("HeapProfiler.collectGarbage");
+    }
     const [{ usedSize }, { nodes, jsEventListeners }] = await Promise.all([
       devtools.send("Runtime.getHeapUsage"),
       devtools.send("Memory.getDOMCounters"),
     ]);
     return { usedSize, nodes, jsEventListeners, wasm: await page.evaluate(() => globalThis.memory.buffer.byteLength) };
   };
-  const [before, later] = [await afterCycles(30), await afterCycles(200)];
+  const [before, later] = [await afterCycles(40), await afterCycles(200)];
   const report = JSON.stringify({ before, later });
   assert.ok(later.nodes - before.nodes < 50 && later.jsEventListeners - before.jsEventListeners < 50, report);
   assert.ok(later.usedSize - before.usedSize < 1e6 && later.wasm - before.wasm <= 2 ** 17, report);
@@ -245,7 +251,7 @@ elementTest(
 
 elementTest("readers may change the chosen rules and bring files, and reset both", async (page, show) => {
   await show(chart('allow-files allow-rules="roll.days"'));
-  await page.getByLabel("Roll days").fill("3");
+  await type(page.getByLabel("Roll days"), "3");
   assert.equal(await page.getByLabel("Roll months").count(), 0);
   const index = await applyChanges(await definition("ice-eua"), [{ pointer: "/family/futures/roll/days", json: "3" }]);
   const latest = async () => (await heard(page)).at(-1)[1];
@@ -295,7 +301,7 @@ elementTest(
     });
     await openView(page, "Explain a day");
     await openView(page, "Embed");
-    await page.getByText("These become public").waitFor();
+    await page.getByText("The prices and rates that the run read").waitFor();
     await embedded((reader) => reader.locator(".waterfall").waitFor());
   },
 );

@@ -19,6 +19,8 @@ import {
   press,
   rows,
   settled,
+  slide,
+  type,
   unfold,
 } from "./harness.mjs";
 
@@ -77,7 +79,7 @@ pageTest("roll: it steps and plays, and gives lots for a notional amount and a p
   await press(page, "Next day");
   await press(page, "Next day");
   assert.match(await sentence(page), /^Day 2 of 15\..*CCA.* still.*closed/);
-  await page.getByRole("slider", { name: "Day of the roll" }).fill("15");
+  await slide(page.getByRole("slider", { name: "Day of the roll" }), 15);
   await eventually(() => sentence(page), /^Day 15 of 15/);
   await press(page, "Next day");
   assert.match(await sentence(page), /^Strike day\. The basket for October 2023/);
@@ -85,7 +87,7 @@ pageTest("roll: it steps and plays, and gives lots for a notional amount and a p
   // Playing stops only at the end of the roll's last month.
   await page.getByLabel(/^Roll/).first().selectOption("2023-10-31");
   await page.getByRole("heading", { name: "2023-10-31", exact: true }).waitFor();
-  await page.getByRole("slider", { name: "Day of the roll" }).fill("13");
+  await slide(page.getByRole("slider", { name: "Day of the roll" }), 13);
   await press(page, "Play");
   await eventually(() => sentence(page), /^Day 15 of 15/);
   await page.getByRole("button", { name: "Play", exact: true }).waitFor();
@@ -94,9 +96,9 @@ pageTest("roll: it steps and plays, and gives lots for a notional amount and a p
   await page.getByText(`roll cost ${(-story.earned * 1e4).toFixed(2)} bp`).waitFor();
   await unfold(page, "Lots held");
   await fill(page, { "Notional, USD": "0" });
-  await page.getByText("Give an amount above zero.").waitFor();
+  await page.getByText("Give a number above zero.").waitFor();
   assert.match(await sentence(page), /^Day 15 of 15/);
-  await page.getByLabel("Notional, USD").fill("5000000");
+  await type(page.getByLabel("Notional, USD"), "5000000");
   await page.keyboard.press("Enter");
   await eventually(async () => (await rows(page, "Lots by day"))[0][4], Number(story.days[0].lines[0].lots).toFixed(2));
   await unfold(page, "The next rebalancing");
@@ -108,7 +110,7 @@ pageTest("roll: the slope turns contango into backwardation", async (page) => {
   assert.ok(Number(await figure(page, "Excess return")) < Number(await figure(page, "Spot")));
   await openView(page, "Day by day");
   await unfold(page, "Contango");
-  await page.getByRole("slider", { name: "Slope" }).fill("-8");
+  await slide(page.getByRole("slider", { name: "Slope" }), -8);
   await page.getByText("-8% a year: backwardation").waitFor();
   await openTab(page, "Overview");
   assert.ok(Number(await figure(page, "Excess return")) > Number(await figure(page, "Spot")));
@@ -116,7 +118,7 @@ pageTest("roll: the slope turns contango into backwardation", async (page) => {
 
 pageTest("calendar: a future year as a table, CSV and iCalendar", async (page) => {
   await openView(page, "Calendar");
-  await page.getByLabel("Year", { exact: true }).fill("2031");
+  await type(page.getByLabel("Year", { exact: true }), "2031");
   await page.keyboard.press("Enter");
   await eventually(async () => (await rows(page, "Calendar")).find((row) => row.includes("Strike"))[0], "2031-08-29");
   assert.match((await download(page, page.getByRole("button", { name: "Download CSV" }))).data, /2031-08-29/);
@@ -130,7 +132,7 @@ pageTest(
   "change: a rule is drawn over the original as it is typed, and never goes under the publisher's name",
   async (page) => {
     await openView(page, "Change a rule", "The whole definition");
-    await page.getByLabel("Roll months").fill("");
+    await type(page.getByLabel("Roll months"), "");
     await page.getByLabel("Roll months").pressSequentially("6, 7", { delay: 60 });
     const months = "/family/futures/schedules/0/holds/annual/rollMonths";
     const changed = await applyChanges(await definition("ice-eua"), [{ pointer: months, json: "[6,7]" }]);
@@ -144,9 +146,9 @@ pageTest(
     assert.deepEqual(JSON.parse(await page.getByLabel("The definition as JSON").inputValue()), changed);
     await assertCharts(page, 1);
 
-    await page.getByLabel("Roll days").fill("99");
+    await type(page.getByLabel("Roll days"), "99");
     await eventually(() => page.getByRole("alert").first().innerText(), /Roll days.*expected/i);
-    await page.getByLabel("Roll days").fill("15");
+    await type(page.getByLabel("Roll days"), "15");
     const saved = await download(page, page.getByRole("button", { name: "Download the definition" }));
     assert.doesNotMatch(JSON.parse(saved.data).name, /ICE/);
     await press(page, "Undo all changes");
@@ -253,6 +255,7 @@ pageTest("during the day: typed quotes give the level, and trades are replayed u
   await page.getByText("The fixing counts from 11:00:00").waitFor();
   const { data } = await download(page, page.getByRole("button", { name: "Download the levels" }));
   assert.ok(data.trimEnd().endsWith(`2025-01-02,19:15:00,${now.spot},${now.excessReturn},${now.totalReturn}`));
+  await press(page, "Remove trades.csv");
   await press(page, "Try invented trades");
   await page.getByRole("button", { name: "Download the trades, as a template" }).waitFor();
   await assertCharts(page, 1);
@@ -271,12 +274,12 @@ for (const index of ["ice-carbon-neutral-power", "markit-carbon-ucits", "ice-fal
     await unfold(page, "The next rebalancing");
     await rows(page, "Projected holdings");
     await openView(page, "Change a rule");
-    await page.getByLabel(/^(Roll days|Issuer cap, %)$/).fill("4");
+    await type(page.getByLabel(/^(Roll days|Issuer cap, %)$/), "4");
     await settled(page);
     assert.notEqual(await figure(page, "Changed rules"), last);
     await openView(page, "Prices during the day");
     const close = await figure(page, "Total return");
-    await page.locator(".quotes input").first().fill("200");
+    await type(page.locator(".quotes input").first(), "200");
     await eventually(async () => Number(await figure(page, "Total return")) > Number(close), true);
     assert.equal(await page.getByRole("alert").count(), 0);
   });

@@ -15,6 +15,7 @@ import {
   openView,
   pageTests,
   rows,
+  type,
 } from "./harness.mjs";
 
 const pageTest = pageTests();
@@ -38,8 +39,8 @@ pageTest(
       name: "fund.csv",
       data: `Date,Close\n${fund.dates.map((date, at) => `${date},${fund.levels[at]}`).join("\n")}\n`,
     });
-    await page.getByLabel(/^Benchmark/).selectOption("file fund.csv");
-    await page.getByRole("group", { name: "ICE EUA Carbon, total return" }).getByLabel("Fee").fill("0.79");
+    await page.getByLabel(/^Benchmark/).selectOption({ label: "fund.csv" });
+    await type(page.getByRole("group", { name: "ICE EUA Carbon, total return" }).getByLabel("Fee"), "0.79");
     await page.keyboard.press("Enter");
 
     const series = { ours: { dates, levels: levels.totalReturn, fee: 0.0079 }, fund };
@@ -76,7 +77,7 @@ pageTest("statistics: another index joins, a series converts, and too little dat
   await page.getByText("Add another index, calculated").click();
   await page.getByRole("checkbox", { name: "ICE EUA Carbon Futures Index" }).check();
   await rows(page, "Mixes");
-  await page.getByLabel("From", { exact: true }).fill("2024-11-15");
+  await type(page.getByLabel("From", { exact: true }), "2024-11-15");
   await page.getByText(/not annualised under a year/).waitFor();
   assert.doesNotMatch(await page.getByRole("tabpanel").innerText(), /NaN|Infinity/);
 });

@@ -22,6 +22,7 @@ import {
   restart,
   ROOT,
   settled,
+  type,
 } from "./harness.mjs";
 
 const pageTest = pageTests();
@@ -123,7 +124,7 @@ pageTest("an error leads to its file's preview, where a column and a symbol sett
   await press(page, "Prices for the index");
   await press(page, "Correct quotes.csv");
   await page.getByLabel("Price column").selectOption("Broker B");
-  await page.getByLabel("Symbol").fill("EUA-2020-12");
+  await type(page.getByLabel("Symbol"), "EUA-2020-12");
   await page.keyboard.press("Enter");
   await openTab(page, "Overview");
   assert.equal(await figure(page, "Excess return"), "110.0000");

@@ -25,7 +25,7 @@ const PATIENCE = Number(process.env.ROLLBOOK_PATIENCE ?? 60_000);
 const SLOWDOWN = Number(process.env.ROLLBOOK_SLOWDOWN ?? 1);
 
 /** The service worker would download the whole site in every test, so only its own tests allow it. */
-export const CONTEXT = { viewport: { width: 1280, height: 900 }, serviceWorkers: "block" };
+export const CONTEXT = { viewport: { width: 1280, height: 900 }, serviceWorkers: "block", locale: "en-US" };
 
 /**
  * The first of `names` on PATH, or else `usual`, if that exists.
@@ -299,14 +299,61 @@ export async function chooseIndex(page, id) {
 }
 
 /**
- * Types into the fields with these labels.
+ * Types `text` key by key in place of what a field has, and stays in it. A date is given as YYYY-MM-DD.
+ * @param {import("playwright-core").Locator} field
+ * @param {string} text
+ */
+export async function type(field, text) {
+  const { keyboard } = field.page();
+  await field.focus();
+  if ((await field.getAttribute("type")) === "date") {
+    for (const key of ["ArrowLeft", "ArrowLeft"]) await keyboard.press(key);
+    return text ? keyboard.type(text.replace(/(\d+)-(\d+)-(\d+)/, "$2$3$1")) : keyboard.press("Backspace");
+  }
+  await keyboard.press("ControlOrMeta+A");
+  return text ? keyboard.type(text) : keyboard.press("Backspace");
+}
+
+/**
+ * Moves a slider to `value` with the arrow keys.
+ * @param {import("playwright-core").Locator} slider
+ * @param {number} value
+ */
+export async function slide(slider, value) {
+  const steps = value - Number(await slider.inputValue());
+  for (let step = 0; step < Math.abs(steps); step++) await slider.press(steps > 0 ? "ArrowRight" : "ArrowLeft");
+}
+
+/**
+ * Every piece of work in the browser's store, once all is saved. Its `files` are their names and texts.
+ * @param {Page} page
+ */
+export async function storedWork(page) {
+  await page.waitForFunction(() => localStorage.length === 0);
+  return page.evaluate(async () => {
+    const answer = (request) => new Promise((resolve) => (request.onsuccess = () => resolve(request.result)));
+    const base = await answer(indexedDB.open("rollbook"));
+    const store = () => base.transaction("work").objectStore("work");
+    const withText = async ({ name, id }) => [name, await (await answer(store().get(id))).text()];
+    const whole = async ({ text, lists }) => {
+      const { work, viewing } = JSON.parse(text);
+      return { work: { ...work, files: await Promise.all(Object.values(lists).flat().map(withText)) }, viewing };
+    };
+    const records = await Promise.all((await answer(store().getAll())).filter((each) => each.lists).map(whole));
+    base.close();
+    return records;
+  });
+}
+
+/**
+ * Types into the fields with these labels, and leaves each.
  * @param {Page} page
  * @param {Record<string, string>} values
  */
 export async function fill(page, values) {
   for (const [label, value] of Object.entries(values)) {
     const field = page.getByLabel(label, { exact: true }).first();
-    await field.fill(value);
+    await type(field, value);
     await field.blur();
     await settled(page);
   }

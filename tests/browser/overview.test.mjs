@@ -19,6 +19,7 @@ import {
   restart,
   rows,
   settled,
+  type,
 } from "./harness.mjs";
 
 const pageTest = pageTests();
@@ -116,8 +117,8 @@ pageTest(
 pageTest("start, end and base level give the levels of the table and of its download", async (page) => {
   // Typed without waiting, so that earlier calculations are superseded.
   await openView(page, "Where the index starts");
-  await page.getByLabel("First day").fill("2016-01-04");
-  await page.getByLabel("Last day").fill("2018-06-29");
+  await type(page.getByLabel("First day"), "2016-01-04");
+  await type(page.getByLabel("Last day"), "2018-06-29");
   await fill(page, { "Base level": "1000" });
   const { dates, levels } = await calculate({ ...eua, start: "2016-01-04", end: "2018-06-29", baseLevel: "1000" });
   await openView(page, "Table of levels");

@@ -19,6 +19,7 @@ import {
   restart,
   ROOT,
   settled,
+  type,
 } from "./harness.mjs";
 
 const pageTest = pageTests();
@@ -31,7 +32,7 @@ const levelOf = (file, more) => lastLevel({ index: "ice-eua", files: [file], ...
 const level = (page) => figure(page, "Excess return");
 const banner = (page) =>
   page
-    .locator(".banners, .messages, main > p.callout")
+    .locator(".banners, .messages, main > div.callout")
     .allInnerTexts()
     .then((texts) => texts.join("").trim());
 const home = (page) => page.url().replace(/#.*/, "");
@@ -59,7 +60,7 @@ async function reload(page) {
 
 async function saveAs(page, name) {
   await openTab(page, "Share");
-  await page.getByLabel("Name", { exact: true }).fill(name);
+  await type(page.getByLabel("Name", { exact: true }), name);
   await page.keyboard.press("Enter");
   await settled(page);
 }
@@ -165,32 +166,33 @@ pageTest("a blocked store is told of, and the page works all the same", async (p
   assert.equal(await level(page), await levelOf(upTo(2016)));
 });
 
-pageTest("a link carries the index, changed rules, dates and view; back and forward work", async (page) => {
-  await chooseIndex(page, "ice-global-carbon");
-  await restart(page, { "First day": "2021-03-31" });
-  await openView(page, "Change a rule");
-  await fill(page, { "Roll days": "5" });
-  await press(page, "Use these rules on the whole page");
-  await openView(page, "Explain a day");
-  const expected = await figure(page, "Level");
-  await elsewhere(page, page.url(), async (other) => {
-    assert.deepEqual([await figure(other, "Level"), await banner(other)], [expected, ""]);
-    assert.match(await other.getByRole("heading", { level: 1 }).innerText(), /Custom/);
-  });
-  let steps = 0;
-  for (; !(await page.getByRole("heading", { level: 1 }).innerText()).startsWith("ICE Global"); steps++) {
-    await page.goBack();
-    await settled(page);
-  }
-  while (steps-- > 0) await page.goForward();
-  await eventually(() => figure(page, "Level"), expected);
-});
+pageTest(
+  "back and forward go between an index and its changed rules, which the address does not hold",
+  async (page) => {
+    await chooseIndex(page, "ice-global-carbon");
+    await restart(page, { "First day": "2021-03-31" });
+    await openView(page, "Change a rule");
+    await fill(page, { "Roll days": "5" });
+    await press(page, "Use these rules on the whole page");
+    await openView(page, "Explain a day");
+    const expected = await figure(page, "Level");
+    assert.match(await page.getByRole("heading", { level: 1 }).innerText(), /Custom/);
+    assert.equal(new URL(page.url()).hash, "#index=own-1&view=explain");
+    await elsewhere(page, page.url(), async (other) => assert.match(await banner(other), /use Copy the link/));
+    let steps = 0;
+    for (; !(await page.getByRole("heading", { level: 1 }).innerText()).startsWith("ICE Global"); steps++) {
+      await page.goBack();
+      await settled(page);
+    }
+    while (steps-- > 0) await page.goForward();
+    await eventually(() => figure(page, "Level"), expected);
+  },
+);
 
-pageTest("a link never carries prices, says when it needs them, and a damaged one is refused", async (page) => {
+pageTest("an old address says when it needs prices, and a damaged link is refused", async (page) => {
   await drop(page, [upTo(2016)]);
   await restart(page, { "First day": "2015-06-30" });
-  await eventually(async () => new URL(page.url()).hash, /^#index=ice-eua&start=2015-06-30&data=own/);
-  await elsewhere(page, page.url(), async (other) => {
+  await elsewhere(page, `${home(page)}#index=ice-eua&start=2015-06-30&data=own`, async (other) => {
     assert.match(await banner(other), /author's own prices.*invented sample/);
     await drop(other, [upTo(2016)]);
     assert.equal(await level(other), await level(page));

@@ -19,6 +19,7 @@ import {
   pageTests,
   press,
   rows,
+  type,
 } from "./harness.mjs";
 
 const pageTest = pageTests();
@@ -80,6 +81,7 @@ pageTest("a real drag onto each tab is taken, and each kind of file is recognise
   await drag("What if", "trades.csv", "time,contract,price\n09:30,EUA-2025-12,70\n");
   await page.getByRole("button", { name: "Download the levels" }).waitFor();
   await drag("Data", "held.csv", "contract,lots\nEUA-2025-12,7\n");
+  await type(page.getByLabel("Notional, EUR"), "500k");
   await eventually(async () => (await rows(page, "Next trades"))[0][3], "7");
   await drag("Share", "what.csv", "Date,Close\n2020-03-13,1\n2020-03-16,2\n");
   await page.getByText("What is in what.csv?").waitFor();
@@ -94,7 +96,7 @@ pageTest("bond files on the opening page offer the bond index", async (page) => 
 
 pageTest("the picker is grouped and searchable, and says how far an index is confirmed", async (page) => {
   assert.ok((await page.locator("header optgroup").count()) >= 3);
-  await page.getByLabel("Find an index").fill("crude oil");
+  await type(page.getByLabel("Find an index"), "crude oil");
   assert.match(
     await page.getByRole("list", { name: "Indices found" }).innerText(),
     /Crude Oil Index\s+Matched to published levels/,

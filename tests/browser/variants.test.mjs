@@ -19,6 +19,8 @@ import {
   press,
   rows,
   settled,
+  slide,
+  type,
   unfold,
 } from "./harness.mjs";
 
@@ -42,9 +44,7 @@ pageTest(
   async (page) => {
     await chooseIndex(page, GLOBAL);
     await openView(page, "Change a rule");
-    await latestBounds(page)
-      .getByLabel(/EUA.*cap|cap.*EUA/i)
-      .fill("40");
+    await type(latestBounds(page).getByLabel(/EUA.*cap|cap.*EUA/i), "40");
     await choose(page, "Market to add", "GC");
     await press(page, "Add the market");
     await choose(page, "In the currency", "EUR");
@@ -124,15 +124,10 @@ pageTest(
   async (page) => {
     await chooseIndex(page, GLOBAL);
     await openView(page, "Change a rule");
-    await latestBounds(page)
-      .getByLabel(/RGGI.*cap|cap.*RGGI/i)
-      .fill("10");
+    await type(latestBounds(page).getByLabel(/RGGI.*cap|cap.*RGGI/i), "10");
     await page.getByText("The cap of 10% on RGGI never binds").waitFor();
     await press(page, "Undo all changes");
-    await page
-      .getByRole("group", { name: "Targets", exact: true })
-      .getByLabel(/months/i)
-      .fill("12");
+    await type(page.getByRole("group", { name: "Targets", exact: true }).getByLabel(/months/i), "12");
     await page.getByText("only the days that all cover").waitFor();
     assert.equal(await page.getByRole("alert").count(), 0);
   },
@@ -173,7 +168,7 @@ pageTest("a sweep gives the API's curve and heat map, calls itself a backtest, a
   await openView(page, "Sweep");
   await press(page, "Run the sweep");
   await page.getByText("This is a backtest").waitFor();
-  await choose(page, "Second rule", "/overlay/fee");
+  await choose(page, "Second rule", "Overlay: Fee, % a year");
   await press(page, "Run the sweep");
   const parameters = [
     { field: "/family/futures/roll/days", from: 3, to: 21, step: 3 },
@@ -205,7 +200,7 @@ pageTest("a sweep gives the API's curve and heat map, calls itself a backtest, a
 pageTest("a slider shocks a market, and the worst month is replayed", async (page) => {
   await chooseIndex(page, GLOBAL);
   await openView(page, "Shocks");
-  await page.getByRole("slider", { name: "EUA", exact: true }).fill("-30");
+  await slide(page.getByRole("slider", { name: "EUA", exact: true }), -30);
   await eventually(() => figure(page, "Excess return"), "-14.78%");
   await press(page, "Replay the month");
   const worst = await (await calculate({ index: GLOBAL, files: sample(GLOBAL) })).worstPeriods();
@@ -215,9 +210,9 @@ pageTest("a slider shocks a market, and the worst month is replayed", async (pag
 pageTest("an index that is not built in comes from the form alone, and gives levels worked by hand", async (page) => {
   await chooseIndex(page, "+");
   await choose(page, "Start from", "sp-gsci-crude-oil");
-  await page.getByRole("group", { name: "The index" }).getByLabel(/name/i).fill("Lumber, rolled in two days");
-  await page.getByRole("group", { name: "The market" }).getByRole("textbox").first().fill("LBR");
-  await page.getByRole("group", { name: "The roll" }).getByRole("textbox").nth(0).fill("2");
+  await type(page.getByRole("group", { name: "The index" }).getByLabel(/name/i), "Lumber, rolled in two days");
+  await type(page.getByRole("group", { name: "The market" }).getByRole("textbox").first(), "LBR");
+  await type(page.getByRole("group", { name: "The roll" }).getByRole("textbox").nth(0), "2");
   await fill(page, { "Roll days": "2" });
   await page.getByText(/LBR/).first().waitFor();
   await assertCharts(page, 1);

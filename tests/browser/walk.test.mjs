@@ -3,89 +3,92 @@
 import assert from "node:assert/strict";
 import { saveWorkspace } from "rollbook";
 import { sample } from "./fixtures.mjs";
-import { drop, fill, openView, pageTests, press, settled } from "./harness.mjs";
+import { chooseIndex, drop, fill, openTab, openView, pageTests, press, settled, storedWork } from "./harness.mjs";
 
 const pageTest = pageTests();
-const STEPS = 14;
 const [{ data: all }] = sample("ice-eua");
-const month = (at) => all.replace(new RegExp(`^(?!date|${2015 + at}-03).*\n`, "gm"), "");
+const INDICES = ["ice-eua", "sp-gsci-crude-oil"];
 
-/** The text of every file and every definition in the browser's store. */
-const stored = (page) =>
-  page.evaluate(async () => {
-    const answer = (request) => new Promise((resolve) => (request.onsuccess = () => resolve(request.result)));
-    const store = await answer(indexedDB.open("rollbook"));
-    const texts = async (value) => {
-      if (value instanceof Blob) return [await value.text()];
-      return typeof value === "object" && value
-        ? (await Promise.all(Object.values(value).map(texts))).flat()
-        : [String(value)];
-    };
-    const found = await texts(await answer(store.transaction("work").objectStore("work").getAll()));
-    store.close();
-    return found;
-  });
+/** Every piece of work in the browser's store, without its view, as text. */
+async function stored(page) {
+  const records = await storedWork(page);
+  return records
+    .filter(({ work }) => Object.keys(work.indices).length > 0 || work.files.length > 0)
+    .map(({ work }) => JSON.stringify(work));
+}
 
 for (const seed of [1, 2, 3]) {
-  pageTest(`a random walk leaves all work reachable, from the seed ${seed}`, async (page) => {
+  pageTest(`after each step of a random walk all work is still there, from the seed ${seed}`, async (page) => {
     let [state, count] = [seed, 0];
     const random = (most) => ((state = (Math.imul(state, 1664525) + 1013904223) >>> 0) % 1009) % most;
     const [home, walk, made] = [page.url().replace(/#.*/, ""), [], new Set()];
+    /** Each has days of its own, so that it replaces none, and a marker. */
     const file = (name) => {
-      const data = month(count++ % 10) + "\n".repeat(count);
-      return { name, data };
+      const month = all.replace(new RegExp(`^(?!date|2019-0${++count}).*\n`, "gm"), "");
+      made.add(`file ${count}.`);
+      return { name, data: `# file ${count}.\n${month}` };
     };
-    const holdings = async () => {
-      await page.waitForFunction(() => localStorage.length === 0);
-      return stored(page);
+    const marker = (kind) => {
+      made.add(`${kind} ${walk.length}.`);
+      return `${kind} ${walk.length}.`;
     };
-    /** Adds a file that no other has the days of, so that it replaces none. */
-    const add = async (name) => {
-      if (count >= 10) return;
-      const added = file(name);
-      await drop(page, [added]);
-      made.add(added.data);
-    };
-    const moves = {
-      add: () => add(`file-${"abcdefghijk"[count]}.csv`),
-      namesake: () => add("prices.csv"),
-      async changeAndUndo() {
+    const history = (way) =>
+      page.evaluate(
+        (way) => globalThis.navigation[way === "back" ? "canGoBack" : "canGoForward"] && history[way](),
+        way,
+      );
+
+    /** These make something. */
+    const acts = {
+      add: () => drop(page, [file(`file-${walk.length}.csv`)]),
+      twins: () => drop(page, [file("prices.csv"), file("prices.csv")]),
+      workspace: async () => drop(page, [await saveWorkspace({ index: "ice-eua", files: [file("theirs.csv")] })]),
+      async variant() {
         await openView(page, "Change a rule");
-        const before = await page.getByLabel("Roll days").inputValue();
-        await fill(page, { "Roll days": String(Number(before) - 1) });
-        await press(page, "Undo");
-        assert.equal(await page.getByLabel("Roll days").inputValue(), before);
+        await fill(page, { "Fee, % a year": "1", "Its name": marker("variant") });
+        await press(page, "Keep as a variant");
+      },
+      async newIndex() {
+        await openView(page, "New index");
+        const name = page.getByRole("group", { name: "The index" }).getByLabel(/name/i);
+        await name.press("End");
+        await name.pressSequentially(marker("index"));
+      },
+    };
+    /** These must leave every piece of work exactly as it was. */
+    const looks = {
+      back: () => history("back"),
+      forward: async () => (await history("back"), await settled(page), history("forward")),
+      switchIndex: async () =>
+        chooseIndex(page, INDICES[Number((await page.locator("header select").inputValue()) === INDICES[0])]),
+      reload: () => page.reload(),
+      address: () => page.goto(`${home}#index=ice-eua&day=2019-01-${10 + walk.length}`),
+      link: () => page.goto(`${home}#index=ice-eua&data=sample&day=2020-03-${10 + walk.length}`),
+      async undoAndRedo() {
+        if (await page.getByRole("button", { name: "Undo", exact: true }).isEnabled())
+          for (const step of ["Undo", "Redo"]) await press(page, step);
       },
       async removeAndUndo() {
         await openView(page, "Files");
-        if ((await page.getByRole("button", { name: "Remove all" }).count()) === 0) return;
-        await press(page, "Remove all");
-        await press(page, "Undo");
+        if (await page.getByRole("button", { name: "Remove all" }).count())
+          for (const step of ["Remove all", "Undo"]) await press(page, step);
       },
-      async workspace() {
-        if (count >= 10) return;
-        const own = file("theirs.csv");
-        await drop(page, [await saveWorkspace({ index: "ice-eua", files: [own] })]);
-        made.add(own.data);
-      },
-      link: () => page.goto(`${home}#index=ice-eua&day=2020-03-${10 + walk.length}`),
-      back: () => page.evaluate(() => globalThis.navigation.canGoBack && history.back()),
-      reload: () => page.reload(),
     };
-    await moves.add();
-    for (let step = 0; step < STEPS; step++) {
-      walk.push(Object.keys(moves)[random(Object.keys(moves).length)]);
-      await moves[walk.at(-1)]();
+    // Every move comes once, and the looks twice.
+    const left = [...Object.keys(acts), ...Object.keys(looks), "back", "switchIndex", "undoAndRedo"];
+    for (let move = "variant"; move; [move] = left.splice(random(left.length || 1), 1)) {
+      const before = await stored(page);
+      walk.push(move);
+      await (acts[move] ?? looks[move])();
       await settled(page);
-      const kept = await holdings();
-      assert.ok(
-        [...made].every((data) => kept.includes(data)),
-        `a file is gone after ${walk.join(", ")}`,
-      );
+      const after = await stored(page);
+      if (looks[move]) assert.deepEqual(after.sort(), before.sort(), walk.join(", "));
+      for (const each of made) assert.ok(after.join().includes(each), `${each} is gone after ${walk.join(", ")}`);
     }
     // What is stored is also listed, so that it can be opened.
-    await openView(page, "Save and send");
-    const others = await page.getByRole("button", { name: "Open", exact: true }).count();
-    assert.ok(others > 0 || !walk.includes("workspace"), walk.join(", "));
+    await openTab(page, "Share");
+    assert.ok(
+      (await page.getByRole("button", { name: "Open", exact: true }).count()) >= (await stored(page)).length - 1,
+    );
   });
 }

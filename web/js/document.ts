@@ -3,7 +3,7 @@
 import css from "rollbook:styles";
 import { download } from "./download.ts";
 
-/** Twice the size at which a logo is shown. It travels in links, so it is no larger. */
+/** Twice the size at which a logo is shown. It may travel in a link, so it is no larger. */
 const [LOGO_WIDTH, LOGO_HEIGHT] = [360, 112];
 
 export async function pickLogo(): Promise<string> {

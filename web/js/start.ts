@@ -12,8 +12,8 @@ function apology(textContent: string): HTMLElement {
   return Object.assign(document.createElement("p"), { textContent, className: "callout bad", role: "alert" });
 }
 
-/** `scope` keeps the work in a downloaded page apart from all other. Resolves to what was drawn in, if anything was. */
-export async function startPage(site: Site, scope?: string): Promise<HTMLElement | undefined> {
+/** Resolves to what was drawn in, if anything was. */
+export async function startPage(site: Site): Promise<HTMLElement | undefined> {
   const { element, loader } = site;
   const unfit = whyUnfit();
   if (unfit) return void element.replaceChildren(apology(unfit));
@@ -27,6 +27,6 @@ export async function startPage(site: Site, scope?: string): Promise<HTMLElement
   }
   const root = attachRoot(element);
   crashes.addEventListener("error", () => root.before(apology("The page has failed. Reload it to go on.")));
-  await mountPage(root, connection, new Store(scope), withSinglePage(site));
+  await mountPage(root, connection, new Store(), withSinglePage(site));
   return root;
 }

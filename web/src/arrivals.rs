@@ -3,14 +3,20 @@
 use crate::browser::{self, blob, bytes_of, settled};
 use crate::format;
 use crate::saving::{self, Store};
-use crate::state::{Action, Context, DRAFT, Files, Hint, Message, POSITIONS, Tone, UserFile, View};
+use crate::state::{
+    Action, Context, Files, Hint, IndexWork, Message, Subject, Tone, UserFile, View, WrittenRules, free_name,
+};
+use crate::typed::Typed;
 use crate::widgets::{Select, choices};
-use rollbook::{Code, Notice, counted};
+use indexmap::IndexMap;
+use rollbook::{Code, Notice};
 use rollbook_analysis::arrival::FileRole;
 use rollbook_analysis::rules::plain_message;
+use rollbook_analysis::saved::Design;
 use rollbook_import::Hints;
-use rollbook_protocol::{Json, Reply, from_js, request};
+use rollbook_protocol::{Reply, from_js, request};
 use serde::Deserialize;
+use std::collections::HashSet;
 use wasm_bindgen::prelude::*;
 use web_sys::Element;
 use yew::prelude::*;
@@ -110,8 +116,26 @@ async fn receive(cx: &Context, store: Option<Store>, arrival: JsValue, wanted: O
         let role = settle(cx, &file, role, wanted, is_among_inputs);
         (file, role)
     });
-    cx.state.dispatch(place(cx, store, settled.collect()).await?);
-    Ok(if unopened.is_empty() { String::new() } else { format!("Could not be opened: {}.", unopened.join(", ")) })
+    let (taken, surplus) = one_of_a_kind(settled);
+    cx.state.dispatch(place(cx, store, taken).await?);
+    let sentence =
+        |words: &str, names: Vec<String>| (!names.is_empty()).then(|| format!("{words}: {}.", names.join(", ")));
+    let left_out =
+        sentence("Only one workspace, one file of positions and one of trades is taken at a time. Left out", surplus);
+    Ok(sentence("Could not be opened", unopened).into_iter().chain(left_out).collect::<Vec<_>>().join(" "))
+}
+
+/// The files to take, and the names of those that would displace one that came with them.
+fn one_of_a_kind(files: impl Iterator<Item = (UserFile, FileRole)>) -> (Vec<(UserFile, FileRole)>, Vec<String>) {
+    let (mut taken, mut surplus) = (Vec::<(UserFile, FileRole)>::new(), Vec::new());
+    for (file, role) in files {
+        let is_single = matches!(role, FileRole::Workspace | FileRole::Positions | FileRole::Trades);
+        match is_single && taken.iter().any(|(_, other)| *other == role) {
+            true => surplus.push(file.name),
+            false => taken.push((file, role)),
+        }
+    }
+    (taken, surplus)
 }
 
 /// What puts each file where its role belongs.
@@ -120,47 +144,40 @@ async fn place(cx: &Context, store: Option<Store>, files: Vec<(UserFile, FileRol
     let mut opened = None;
     for (file, role) in files {
         match role {
-            FileRole::Workspace if cx.settings().view == View::Restatement => {
-                actions.push(Action::CompareWith(Some(file)))
+            FileRole::Workspace if cx.viewing().view == View::Restatement => {
+                actions.push(Action::CompareWith(Some(file.into())))
             }
             FileRole::Positions => actions.push(take_positions(cx, &file).await),
             FileRole::Workspace => opened = Some(saving::open_workspace(&cx.engine, &file).await?),
             FileRole::Snapshot => {
                 let text =
                     format!("{} is a snapshot, which has no prices to calculate from. It is for embedding.", file.name);
-                actions.push(Action::tell("file", Tone::Warning, text));
+                actions.push(Action::tell(Subject::File, Tone::Warning, text));
             }
             FileRole::Export => {
                 let text = format!("{} is left out: it is one of Rollbook's own results.", file.name);
                 actions
                     .push(Action::Tell(unless_prices(cx, &file, Tone::Warning, text, Action::All(Vec::new())).await));
             }
-            FileRole::Definition => {
-                let json = cx.engine.ask(request::Text { file: file.stored() }).await?;
-                match cx.settings().view {
-                    View::Change => actions.push(Action::choose(DRAFT, json)),
-                    _ => actions.extend([Action::UseDefinition(Some(json)), Action::choose(DRAFT, "")]),
-                }
-            }
+            FileRole::Definition => actions.push(design_in(cx, &file, !actions.is_empty()).await?),
             FileRole::Trades => {
-                let (text, undo) = (format!("{} is taken for a day's trades.", file.name), cx.state.trades.clone());
-                actions.push(Action::Tell(unless_prices(cx, &file, Tone::Plain, text, Action::SetTrades(undo)).await));
-                actions.extend([Action::SetTrades(Some(file)), Action::Open(View::Intraday)]);
+                let (text, undo) =
+                    (format!("{} is taken for a day's trades.", file.name), set_trades(cx.work().files.trades.clone()));
+                actions.push(Action::Tell(unless_prices(cx, &file, Tone::Plain, text, undo).await));
+                actions.extend([set_trades(vec![file]), Action::Open(View::Intraday)]);
             }
             FileRole::Levels => levels.push(file),
             FileRole::Unclear => unclear.push(file),
             _ => inputs.push(file),
         }
     }
-    let known = opened.as_ref().unwrap_or(cx.settings()).clone();
-    if let Some(settings) = opened {
-        saving::open_work(cx, store.as_ref(), settings, None).await;
+    let known = opened.as_ref().map_or(&cx.work().files, |opened| &opened.work.files).clone();
+    if let Some(saved) = opened {
+        saving::open_work(cx, store.as_ref(), saved).await;
     }
-    actions.push(add(cx, known.list(Files::Inputs), Files::Inputs, inputs).await);
-    actions.push(add(cx, known.list(Files::Levels), Files::Levels, levels).await);
-    if !unclear.is_empty() {
-        actions.push(question(cx, unclear).await);
-    }
+    actions.push(add_files(cx, &known.inputs, Files::Inputs, inputs).await);
+    actions.push(add_files(cx, &known.levels, Files::Levels, levels).await);
+    actions.push(Action::AddFiles(Files::Undecided, unclear));
     Ok(Action::All(actions))
 }
 
@@ -177,10 +194,35 @@ async fn take_positions(cx: &Context, file: &UserFile) -> Action {
         Hint::Remedy(remedy.hints.clone()).apply(&mut answered.hints);
         let outcome = positions_in(cx, &answered).await;
         let outcome =
-            outcome.unwrap_or_else(|refusal| Action::tell("role", Tone::Failure, in_words(&refusal.problems)));
+            outcome.unwrap_or_else(|refusal| Action::tell(Subject::File, Tone::Failure, in_words(&refusal.problems)));
         message.offers.insert(0, (remedy.label.clone(), outcome));
     }
-    Action::Tell(message)
+    Action::Tell(Message { subject: Subject::Positions, ..message })
+}
+
+fn set_trades(files: Vec<UserFile>) -> Action {
+    Action::edit_work("adding the trades", move |work| work.files.trades.clone_from(&files))
+}
+
+fn set_positions(positions: IndexMap<String, Typed>) -> Action {
+    Action::edit("adding the positions", move |own| own.positions.clone_from(&positions))
+}
+
+/// A definition, or a design with its overlay, as an index of the user's own. One that is dropped by itself on the
+/// form for changing a rule becomes the draft, and the draft before it is kept.
+async fn design_in(cx: &Context, file: &UserFile, has_company: bool) -> Reply<Action> {
+    let text = cx.engine.ask(request::Text { file: file.stored() }).await?;
+    let (rules, overlay) = match Design::open(&file.name, &text)? {
+        Some(design) => (Some(WrittenRules::of(&design.index)), design.overlay.into()),
+        None => (Some(WrittenRules::new(&text)), Default::default()),
+    };
+    if cx.viewing().view != View::Change || has_company {
+        return Ok(Action::AddIndex(Box::new(IndexWork { rules, overlay, ..IndexWork::default() })));
+    }
+    Ok(Action::edit("loading the definition", move |own| {
+        own.keep_draft();
+        (own.draft_mut().rules, own.draft_mut().overlay) = (rules.clone(), overlay.clone());
+    }))
 }
 
 async fn positions_in(cx: &Context, file: &UserFile) -> Reply<Action> {
@@ -188,9 +230,9 @@ async fn positions_in(cx: &Context, file: &UserFile) -> Reply<Action> {
         cx.recipe().ok_or_else(|| Notice::error(Code::NotApplicable, "Add prices first, and then the positions."))?;
     let read = cx.engine.ask(request::Positions { run, file: file.stored() }).await?;
     let text = format!("{} is taken for your positions. {}", file.name, in_words(&read.notices));
-    let message = unless_prices(cx, file, Tone::Plain, text, Action::choose(POSITIONS, cx.choice(POSITIONS))).await;
-    let held = Action::choose(POSITIONS, Json::of(&read.held).text);
-    Ok(Action::All(vec![held, Action::Open(View::Trades), Action::Tell(message)]))
+    let message = unless_prices(cx, file, Tone::Plain, text, set_positions(cx.own().positions.clone())).await;
+    let held = set_positions(read.held.iter().map(|(name, lots)| (name.to_owned(), Typed::of(lots))).collect());
+    Ok(Action::All(vec![held, Action::Dismiss(Subject::Positions), Action::Open(View::Trades), Action::Tell(message)]))
 }
 
 fn in_words(notices: &[Notice]) -> String {
@@ -199,15 +241,15 @@ fn in_words(notices: &[Notice]) -> String {
 
 /// Says what became of a file that joins no list, and offers to `undo` that and take it for the index's data.
 async fn unless_prices(cx: &Context, file: &UserFile, tone: Tone, text: String, undo: Action) -> Message {
-    let addition = add(cx, &cx.settings().inputs.files, Files::Inputs, vec![file.clone()]).await;
+    let addition = add_files(cx, &cx.work().files.inputs, Files::Inputs, vec![file.clone()]).await;
     let offer = ("Take it for prices".to_owned(), Action::All(vec![undo, addition, Action::Open(View::Files)]));
-    Message { subject: "role", text, tone, offers: vec![offer] }
+    Message { subject: Subject::File, text, tone, offers: vec![offer] }
 }
 
 /// What a table is for, where the file alone does not say: by the button, an earlier file of its name, the files that
 /// came with it, or the view that it was dropped on.
 fn settle(cx: &Context, file: &UserFile, role: FileRole, wanted: Option<FileRole>, is_among_inputs: bool) -> FileRole {
-    let is_in = |list| cx.settings().list(list).iter().any(|known| known.name == file.name);
+    let is_in = |list| cx.work().files.list(list).iter().any(|known| known.name == file.name);
     match (role, wanted) {
         (
             FileRole::Input | FileRole::LikelyInput | FileRole::Levels | FileRole::Export | FileRole::Unclear,
@@ -216,29 +258,15 @@ fn settle(cx: &Context, file: &UserFile, role: FileRole, wanted: Option<FileRole
         (FileRole::LikelyInput | FileRole::Levels | FileRole::Unclear, _) if is_in(Files::Inputs) || cx.is_embedded => {
             FileRole::Input
         }
-        (FileRole::LikelyInput, _) if is_in(Files::Levels) || cx.settings().view == View::Check => FileRole::Levels,
+        (FileRole::LikelyInput, _) if is_in(Files::Levels) || cx.viewing().view == View::Check => FileRole::Levels,
         (FileRole::Unclear, _)
-            if is_in(Files::Levels) || matches!(cx.settings().view, View::Check | View::Statistics) =>
+            if is_in(Files::Levels) || matches!(cx.viewing().view, View::Check | View::Statistics) =>
         {
             FileRole::Levels
         }
         (FileRole::Unclear, _) if is_among_inputs => FileRole::Input,
         _ => role,
     }
-}
-
-async fn question(cx: &Context, files: Vec<UserFile>) -> Action {
-    let subject = if let [only] = &files[..] {
-        format!("is in {}", only.name)
-    } else {
-        format!("is in {}", counted(files.len(), "file"))
-    };
-    let offers = vec![
-        ("Prices for the index".to_owned(), add(cx, &cx.settings().inputs.files, Files::Inputs, files.clone()).await),
-        ("Levels to check or compare".to_owned(), add(cx, &cx.settings().comparisons, Files::Levels, files).await),
-    ];
-    let text = format!("What {subject}? There are dates and numbers, and nothing that says of what.");
-    Action::Tell(Message { subject: "unclear", text, tone: Tone::Warning, offers })
 }
 
 /// The sheets or members of a file, each open to its own corrections; or the file, if it cannot be opened, which the
@@ -259,41 +287,61 @@ async fn parts_of(cx: &Context, file: UserFile) -> Vec<UserFile> {
     }
 }
 
-/// Adds `files` to the `known` files of a list. One replaces its namesake only if it has all of that one's days.
-async fn add(cx: &Context, known: &[UserFile], list: Files, files: Vec<UserFile>) -> Action {
+/// Adds `files` to the `known` files of a list. One replaces its namesake only if it has all of that one's days, and
+/// never one that came with it.
+pub async fn add_files(cx: &Context, known: &[UserFile], list: Files, files: Vec<UserFile>) -> Action {
     let (mut added, mut replaced, mut kept) = (Vec::<UserFile>::new(), Vec::new(), Vec::new());
+    let (mut names, mut twins) = (HashSet::new(), Vec::new());
     for mut file in files {
-        if let Some(old) = known.iter().find(|old| old.name == file.name) {
+        if !names.insert(file.name.clone()) {
+            file.name = free_name(&file.name, known.iter().chain(&added));
+            names.insert(file.name.clone());
+            twins.push(file.name.clone());
+        } else if let Some(old) = known.iter().find(|old| old.name == file.name) {
             let found = cx.engine.ask(request::Succession { old: old.stored(), new: file.stored() }).await.ok();
             file.hints = found.as_ref().map_or(file.hints, |found| found.hints.clone());
-            let beside = UserFile { name: free_name(&file.name, known.iter().chain(&added)), ..file.clone() };
             if found.is_some_and(|found| found.covers) {
-                replaced.push((old.clone(), beside));
+                replaced.push((old.clone(), file.clone()));
             } else {
-                kept.push((std::mem::replace(&mut file, beside.clone()), beside.name));
+                let beside = free_name(&file.name, known.iter().chain(&added));
+                names.insert(beside.clone());
+                kept.push((file.clone(), beside.clone()));
+                file.name = beside;
             }
         }
         added.push(file);
     }
     let mut actions = Vec::new();
-    if let Some(file) = added.first().filter(|_| list == Files::Levels) {
-        actions.push(Action::choose("check.file", &file.name));
-        actions.extend((cx.settings().view != View::Statistics).then_some(Action::Open(View::Check)));
+    if let Some(name) = added.first().filter(|_| list == Files::Levels).map(|file| file.name.clone()) {
+        actions.push(Action::look(move |viewing| viewing.picks.checked_file = Some(name.clone())));
+        actions.extend((cx.viewing().view != View::Statistics).then_some(Action::Open(View::Check)));
     }
-    actions.push(Action::AddFiles(list, added));
-    actions.extend(namesakes(list, replaced, kept).map(Action::Tell));
+    let (replacing, others) = added.into_iter().partition(|file| replaced.iter().any(|(old, _)| old.name == file.name));
+    actions.extend([Action::ReplaceFiles(list, replacing), Action::AddFiles(list, others)]);
+    actions.extend(namesakes(list, replaced, kept, twins).map(Action::Tell));
     Action::All(actions)
 }
 
 /// Says what became of files whose names were taken, and offers the other way. `replaced` has each old file with the
-/// new one under a free name, and `kept` each new file with the name that it got.
-fn namesakes(list: Files, replaced: Vec<(UserFile, UserFile)>, kept: Vec<(UserFile, String)>) -> Option<Message> {
+/// new one, `kept` each new file with the name that it got, and `twins` the names given to those that came with a namesake.
+fn namesakes(
+    list: Files,
+    replaced: Vec<(UserFile, UserFile)>,
+    kept: Vec<(UserFile, String)>,
+    twins: Vec<String>,
+) -> Option<Message> {
     let (mut sentences, mut offers) = (Vec::new(), Vec::new());
+    if !twins.is_empty() {
+        sentences.push(format!("Files of one name came together, and all are kept. Renamed: {}.", twins.join(", ")));
+    }
     if !replaced.is_empty() {
         let names: Vec<&str> = replaced.iter().map(|(old, _)| old.name.as_str()).collect();
         sentences.push(format!("Replaced by a new file of the same name: {}.", names.join(", ")));
-        let both = replaced.into_iter().flat_map(|(old, new)| [old, new]).collect();
-        offers.push(("Keep both".to_owned(), Action::AddFiles(list, both)));
+        let (old, new) = replaced.into_iter().unzip();
+        offers.push((
+            "Keep both".to_owned(),
+            Action::All(vec![Action::ReplaceFiles(list, old), Action::AddFiles(list, new)]),
+        ));
     }
     if !kept.is_empty() {
         let (files, names): (Vec<_>, Vec<_>) = kept.into_iter().unzip();
@@ -301,20 +349,13 @@ fn namesakes(list: Files, replaced: Vec<(UserFile, UserFile)>, kept: Vec<(UserFi
             "A file of the same name has other days or series, so both are kept. The new: {}.",
             names.join(", ")
         ));
-        let replace = Action::All(vec![Action::RemoveFiles(list, names), Action::AddFiles(list, files)]);
+        let replace = Action::All(vec![Action::RemoveFiles(list, names), Action::ReplaceFiles(list, files)]);
         offers.push(("Replace the old instead".to_owned(), replace));
     }
-    (!offers.is_empty()).then(|| Message {
-        subject: "namesakes",
+    (!sentences.is_empty()).then(|| Message {
+        subject: Subject::Namesakes,
         text: sentences.join(" "),
         tone: Tone::Warning,
         offers,
     })
-}
-
-/// `prices.csv` as `prices (2).csv`, or the first such that is free.
-fn free_name<'a>(name: &str, taken: impl Iterator<Item = &'a UserFile> + Clone) -> String {
-    let (stem, extension) = name.rfind('.').map_or((name, ""), |at| name.split_at(at));
-    let mut names = (2..).map(|number| format!("{stem} ({number}){extension}"));
-    names.find(|name| taken.clone().all(|file| file.name != *name)).unwrap_or_default()
 }

@@ -64,11 +64,14 @@ pub fn reveal(node: &yew::NodeRef) {
     node.cast::<Element>().iter().for_each(|node| node.scroll_into_view_with_scroll_into_view_options(&options));
 }
 
-/// Copies `text`, and says how that went.
-pub async fn copy(text: &str) -> String {
-    match settled(copy_text(text)).await.is_ok_and(|allowed| allowed.is_truthy()) {
-        true => "Copied.".to_owned(),
-        false => format!("The browser does not allow copying here. Select this and copy it: {text}"),
+/// Copies `text` at once, and then says how that went.
+pub fn copy(text: String) -> impl Future<Output = String> {
+    let copying = copy_text(&text);
+    async move {
+        match settled(copying).await.is_ok_and(|allowed| allowed.is_truthy()) {
+            true => "Copied.".to_owned(),
+            false => format!("The browser does not allow copying here. Select this and copy it: {text}"),
+        }
     }
 }
 

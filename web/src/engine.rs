@@ -1,6 +1,7 @@
 //! Typed requests to the engine, and hooks that wait for their answers.
 
 use crate::browser::settled;
+use crate::pending::use_pending;
 use js_sys::{Function, Promise};
 use rollbook::{Code, Notice};
 use rollbook_protocol::{Call, Outcome, Reply, Request, from_js, to_js};
@@ -105,8 +106,10 @@ where
         move || controller.abort()
     });
     let last = last.as_ref().filter(|_| question.is_some());
+    let is_pending = last.map(|(asked, _)| asked) != question.as_ref();
+    use_pending(is_pending);
     Answer {
-        is_pending: last.map(|(asked, _)| asked) != question.as_ref(),
+        is_pending,
         value: last.and_then(|(_, reply)| reply.as_ref().ok().cloned()),
         problems: last.and_then(|(_, reply)| reply.as_ref().err()).map(|no| no.problems.clone()).unwrap_or_default(),
     }

@@ -1,6 +1,6 @@
 //! Rollbook's page and `<rollbook-chart>`: one Yew application, which calculates nothing.
 //!
-//! `state` holds what the user chose, and one reducer changes it. `views` read it and ask the `engine`. `page` and
+//! `state` holds the user's work and view, and one reducer changes them. `views` read them and ask the `engine`. `page` and
 //! `element` are the two frames around them, and `saving` writes the state as a link, a workspace or a stored record.
 
 mod arrivals;
@@ -9,8 +9,10 @@ mod element;
 mod engine;
 mod format;
 mod page;
+mod pending;
 mod saving;
 mod state;
+mod typed;
 mod views;
 mod widgets;
 

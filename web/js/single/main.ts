@@ -28,15 +28,13 @@ async function elementFolder(): Promise<Blob> {
 
 const [element, workspace] = [document.getElementById("rollbook"), inside("workspace")];
 if (element) {
-  const site = {
+  void startPage({
     element,
     loader,
     elementFolder,
     elementScript: "embed/element.js",
     isSingleFile: true,
     onCalculated() {},
-  };
-  // A browser may give all files on a disk one store, so a page with work inside keeps its own records there.
-  if (workspace.length > 0) void startPage({ ...site, workspace }, `${location.pathname} ${workspace.length}`);
-  else void startPage(site);
+    ...(workspace.length > 0 && { workspace }),
+  });
 }

@@ -2,11 +2,11 @@
 
 import { attempt, claim, formerKey, heldKeys } from "./locks.ts";
 import * as records from "./records.ts";
-import type { Settings } from "./records.ts";
+import type { Contents } from "./records.ts";
 
 const NAMED = "named ";
 
-/** Marks a record whose files or rules are being saved, in a store that is written at once. */
+/** Marks a record whose work is being saved, in a store that is written at once. */
 const markOf = (key: string): string => `rollbook saving ${key}`;
 
 /** Rethrows a failure of the store in words for the user. */
@@ -18,46 +18,51 @@ function explain(error: unknown): never {
 
 export class Store {
   /** The record of the work that is open. */
-  key: string;
-  private readonly prefix: string;
+  key = `tab ${records.newId()}`;
+  private prefix = "tab ";
   private saving: Promise<unknown> = Promise.resolve();
-  private latest?: Settings;
+  private latest?: Contents;
   private isErased = false;
+  private persisting?: Promise<unknown>;
 
-  constructor(scope?: string) {
-    this.prefix = scope ? `page ${scope} ` : "tab ";
+  /** A browser may give all files on a disk one store, so a page with work inside keeps records of its own there. */
+  keepApart(hash: string): void {
+    this.prefix = `page ${location.pathname} ${hash} `;
     this.key = this.prefix + records.newId();
   }
 
   /** The work that this tab had before a reload, or else the latest of any tab. */
-  async restore(): Promise<{ settings?: Settings; isOwn: boolean; warning?: string }> {
+  async restore(): Promise<{ contents?: Contents; isOwn: boolean; warning?: string }> {
     const keys = (await records.all().catch(explain)).map(([key]) => key).filter((key) => key.startsWith(this.prefix));
     const key = keys.find((each) => each === formerKey()) ?? keys[0];
     const marked = [key, formerKey()].filter((each) => each && attempt(() => localStorage.getItem(markOf(each))));
-    const [isOwn, settings] = [key === formerKey(), key ? await records.read(key).catch(explain) : undefined];
+    const [isOwn, contents] = [key === formerKey(), key ? await records.read(key).catch(explain) : undefined];
     if (key && (await claim(key))) this.key = key;
     else await claim(this.key, true);
     if (key && this.key !== key) {
       const warning =
         "Rollbook is open in another tab too. Each keeps its own work, and neither overwrites the other's.";
-      return { settings, isOwn: false, warning };
+      return { contents, isOwn: false, warning };
     }
     for (const each of marked) attempt(() => localStorage.removeItem(markOf(each ?? "")));
-    const lost =
-      "The page closed before its last change of files or rules was saved. This is the work as it was before that.";
-    return { settings, isOwn, warning: marked.length > 0 ? lost : undefined };
+    const lost = "The page closed before its last change was saved. This is the work as it was before that.";
+    return { contents, isOwn, warning: marked.length > 0 ? lost : undefined };
   }
 
   /** Saves the open work. Of several changes that wait their turn, only the last is written. */
-  save(settings: Settings, isLarge: boolean): Promise<void> {
+  save(contents: Contents, isLarge: boolean, isBlank: boolean): Promise<void> {
     // What follows the erasing of everything is the empty page, which is not worth a record.
-    if (this.isErased) return Promise.resolve(void (this.isErased = false));
+    this.isErased &&= isBlank;
+    if (this.isErased) return Promise.resolve();
+    // Firefox asks the user, so this waits until there is a file of theirs to keep.
+    if (Object.values(contents.lists).some((files) => files.length > 0))
+      this.persisting ??= navigator.storage?.persist?.().catch(() => false);
     const { key } = this;
-    const isLatest = (): boolean => settings === this.latest || key !== this.key;
-    this.latest = settings;
+    const isLatest = (): boolean => contents === this.latest || key !== this.key;
+    this.latest = contents;
     if (isLarge) attempt(() => localStorage.setItem(markOf(key), "yes"));
     const saved = this.saving.then(async () => {
-      if (isLatest()) await records.write([[key, settings]]).catch(explain);
+      if (isLatest()) await records.write([[key, contents]]).catch(explain);
       if (isLatest()) attempt(() => localStorage.removeItem(markOf(key)));
     });
     this.saving = saved.catch(() => {});
@@ -73,7 +78,7 @@ export class Store {
     if (!keep) await records.write([[left]]).catch(explain);
   }
 
-  read(key: string): Promise<Settings> {
+  read(key: string): Promise<Contents> {
     return records.read(key).catch(explain);
   }
 
@@ -83,18 +88,18 @@ export class Store {
     const [all, held] = await Promise.all([records.all().catch(explain), heldKeys()]);
     return all
       .filter(([key]) => key !== this.key)
-      .map(([key, { savedAt, files = [], settings }]) => ({
+      .map(([key, { savedAt, index, lists }]) => ({
         key,
         name: key.startsWith(NAMED) ? key.slice(NAMED.length) : undefined,
         isOpenElsewhere: held.includes(key),
         time: new Date(savedAt).toLocaleString("en-GB", { dateStyle: "medium", timeStyle: "medium" }),
-        index: settings?.inputs?.definition ? undefined : settings?.inputs?.index,
-        files: files.map(({ name }) => name),
+        index,
+        files: lists?.inputs?.map(({ name }) => name) ?? [],
       }));
   }
 
-  async saveAs(name: string, settings: Settings): Promise<void> {
-    await records.write([[NAMED + name, settings]]).catch(explain);
+  async saveAs(name: string, contents: Contents): Promise<void> {
+    await records.write([[NAMED + name, contents]]).catch(explain);
   }
 
   /** Erases one record, or with no key all. */
@@ -106,9 +111,8 @@ export class Store {
     this.isErased = !key;
   }
 
-  /** Asks the browser never to clear the store by itself, and tells whether it has promised. Firefox asks the user. */
-  async persist(): Promise<boolean> {
-    const unanswered = new Promise<boolean>((resolve) => setTimeout(resolve, 300, false));
-    return Promise.race([navigator.storage?.persist?.().catch(() => false) ?? false, unanswered]);
+  /** Whether the browser has promised never to clear the store by itself. */
+  async isPersistent(): Promise<boolean> {
+    return navigator.storage?.persisted?.().catch(() => false) ?? false;
   }
 }

@@ -3,7 +3,8 @@
 use super::{Listener, Part, Plan, Remote};
 use crate::arrivals::{PickFiles, use_drops};
 use crate::engine::Engine;
-use crate::state::{Action, Context, Settings, State, View, use_calculation, use_page};
+use crate::pending::use_pending;
+use crate::state::{Action, Context, Saved, State, View, use_calculation, use_page};
 use crate::views::{self, Messages, Player, Problems, warnings};
 use crate::widgets::{Failure, badge};
 use rollbook::counted;
@@ -19,23 +20,25 @@ pub struct FrameProps {
     pub remote: Remote,
     pub plan: Rc<Plan>,
     /// What it opens on.
-    pub first: Rc<Settings>,
+    pub first: Rc<Saved>,
 }
 
 #[component]
 pub fn Frame(FrameProps { engine, root, listener, remote, plan, first }: &FrameProps) -> Html {
-    let state = use_reducer_eq(|| State::new(Settings::clone(first)));
+    let state = use_reducer_eq(|| State::new(Saved::clone(first)));
     remote.0.replace(Some(state.clone()));
-    let (calculation, progress) = use_calculation(engine, &state.settings.inputs, state.attempt, plan.snapshot.clone());
+    let (calculation, progress) = use_calculation(engine, &state.inputs, state.attempt, plan.snapshot.clone());
     let (has_begun, nothing) = (calculation.is_some(), use_memo((), |_| Default::default()));
-    let cx = Context { engine: engine.clone(), state, calculation: calculation.unwrap_or(nothing), is_embedded: true };
+    let (calculation, allowed_rules) = (calculation.unwrap_or(nothing), plan.allowed_rules.clone());
+    let cx = Context { engine: engine.clone(), state, calculation, is_embedded: true, allowed_rules };
     use_drops(&cx, None, plan.takes_files.then(|| root.clone()));
-    let is_current = has_begun && cx.calculation.inputs == cx.settings().inputs;
+    let is_current = has_begun && cx.calculation.inputs == *cx.inputs();
+    use_pending(!is_current);
     use_effect_with(is_current.then_some(Rc::as_ptr(&cx.calculation)), {
         let (listener, calculation) = (listener.clone(), cx.calculation.clone());
         move |current| current.iter().for_each(|_| listener.announce(&calculation))
     });
-    use_effect_with((cx.settings().day, listener.clone()), |(day, listener)| {
+    use_effect_with((cx.viewing().day, listener.clone()), |(day, listener)| {
         listener.on_day(day.map(|day| day.to_string()))
     });
     html! {
@@ -62,7 +65,7 @@ fn Content(ContentProps { plan }: &ContentProps) -> Html {
     let cx = use_page();
     let shown = plan.parts.iter().filter(|part| if let Part::View(view) = part { cx.offers(*view) } else { true });
     // A view that a link has opened goes under those that the author chose.
-    let opened = Some(cx.settings().view)
+    let opened = Some(cx.viewing().view)
         .filter(|view| *view != View::Overview && cx.offers(*view) && !plan.parts.contains(&Part::View(*view)));
     let has_chart = plan.parts.iter().any(|part| matches!(part, Part::Levels | Part::Weights));
     html! {
@@ -71,11 +74,14 @@ fn Content(ContentProps { plan }: &ContentProps) -> Html {
                 <div class="row spread">
                     <h2 class="name">{&run.summary.index.name}</h2>
                     <div class="row">
-                        {badge("Unofficial", "")}{badge(&run.summary.index.currency.to_string(), "")}
+                        {badge("Unofficial", "")}{cx.currency().map(|currency| badge(&currency.to_string(), ""))}
                         <span title={run.summary.index.evidence.text.clone()}>{views::evidence_badge(&run.summary.index.evidence)}</span>
                         {cx.calculation.is_invented.then(|| badge("Invented sample data", "warn"))}
                     </div>
                 </div>
+            }
+            if let Some(overlaid) = cx.run().and_then(|run| run.overlaid.as_ref()) {
+                <p class="muted">{format!("With an overlay: {}.", overlaid.name)}</p>
             }
             <Messages />
             // The remedies are about files, so they are for readers who may bring their own.
@@ -87,10 +93,10 @@ fn Content(ContentProps { plan }: &ContentProps) -> Html {
             <div class="views">
                 // A view's own state means nothing in another index.
                 for part in shown {
-                    <div key={format!("{part:?} {}", cx.calculation.inputs.index)}>{part.html()}</div>
+                    <div key={format!("{part:?} {}", cx.calculation.inputs.id.text())}>{part.html()}</div>
                 }
             </div>
-            for answered in cx.run().into_iter().flat_map(|run| &run.summary.answers) {
+            for answered in cx.work().answered.as_ref().or(cx.run().map(|run| &run.summary.answers)).into_iter().flatten() {
                 <p class="muted">{answered.to_string()}</p>
             }
             <div class="row spread foot">
@@ -99,8 +105,8 @@ fn Content(ContentProps { plan }: &ContentProps) -> Html {
                         <PickFiles label="Add your files" class="small" />
                         <button class="link" onclick={cx.on(Action::Open(View::Files))}>{"Files"}</button>
                     }
-                    if cx.settings().inputs != plan.settings.inputs {
-                        <button class="link" onclick={cx.on(Action::Restore(plan.settings.clone()))}>{"Reset"}</button>
+                    if *cx.inputs() != plan.saved.inputs() {
+                        <button class="link" onclick={cx.on(Action::OpenWork(plan.saved.clone()))}>{"Reset"}</button>
                     }
                     if warnings(&cx) > 0 {
                         <button class="link" onclick={cx.on(Action::Open(View::Notices))}>{counted(warnings(&cx), "warning")}</button>

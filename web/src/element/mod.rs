@@ -1,6 +1,7 @@
 //! What `<rollbook-chart>` draws: the page's own views, in a frame of their own. `web/js/element/` is the element.
 
 mod frame;
+mod merge;
 mod parts;
 mod plan;
 mod slot;
@@ -10,11 +11,12 @@ pub use parts::Part;
 use crate::browser::plain;
 use crate::engine::{Connection, Engine};
 use crate::format;
-use crate::state::{Action, Calculation, Settings, State};
+use crate::state::{Action, Calculation, Saved, State};
 use frame::Frame;
 use indexmap::IndexMap;
 use js_sys::Promise;
-use plan::{Attributes, Plan, Sources, keeping_own};
+use merge::keeping_own;
+use plan::{Attributes, Plan, Sources};
 use rollbook::Notice;
 use rollbook::report::Grouping;
 use rollbook_protocol::{Floats, from_js, to_js};
@@ -97,8 +99,8 @@ pub struct Embedded {
     remote: Remote,
     plan: Option<Rc<Plan>>,
     drawn: Option<Slot>,
-    /// The reader's settings while nothing is drawn.
-    kept: Option<Rc<Settings>>,
+    /// The reader's work and view while nothing is drawn.
+    kept: Option<Saved>,
 }
 
 #[wasm_bindgen]
@@ -122,13 +124,17 @@ impl Embedded {
         if before.is_none() {
             self.hide();
         }
-        let own = self.remote.0.borrow().as_ref().map(|state| state.settings.clone()).or(self.kept.take());
-        let inputs = own.as_ref().filter(|_| self.drawn.is_some()).map(|own| own.inputs.clone());
-        let first = own.zip(before).map_or(plan.settings.clone(), |(own, before)| {
-            Rc::new(keeping_own(&own, &before.settings, &plan.settings))
-        });
-        let is_unchanged = inputs.as_ref() == Some(&first.inputs);
-        self.dispatch(Action::Restore(first.clone()));
+        let own = self.remote.0.borrow().as_ref().map(|state| state.saved()).or(self.kept.take());
+        let inputs = own.as_ref().filter(|_| self.drawn.is_some()).map(Saved::inputs);
+        let first = own
+            .zip(before)
+            .map_or(plan.saved.clone(), |(own, before)| Rc::new(keeping_own(&own, &before.saved, &plan.saved)));
+        let is_unchanged = inputs == Some(first.inputs());
+        let Saved { work, viewing } = Saved::clone(&first);
+        self.dispatch(Action::All(vec![
+            Action::edit_work("the change of attributes", move |own| own.clone_from(&work)),
+            Action::look(move |own| own.clone_from(&viewing)),
+        ]));
         let (engine, remote) = (self.engine.clone(), self.remote.clone());
         self.drawn = self.drawn.take().or_else(|| Slot::open(&root));
         if let Some(slot) = &mut self.drawn {
@@ -140,7 +146,7 @@ impl Embedded {
     /// Stops all work, and lets go of all that would keep a removed element in memory.
     pub fn hide(&mut self) {
         if let Some(drawn) = self.drawn.take() {
-            self.kept = self.remote.0.take().map(|state| state.settings.clone());
+            self.kept = self.remote.0.take().map(|state| state.saved());
             drawn.close();
         }
     }

@@ -4,8 +4,9 @@ use super::Part;
 use crate::browser::{bytes_of, settled};
 use crate::engine::Engine;
 use crate::format;
-use crate::saving::open_workspace;
-use crate::state::{Inputs, Settings, UserFile, View};
+use crate::saving::{Fields, open_workspace, read_choices};
+use crate::state::{IndexId, PRESETS, Saved, UserFile, View, WrittenRules};
+use crate::typed::Typed;
 use rollbook::report::SeriesName;
 use rollbook::{Code, Date, Notice};
 use rollbook_analysis::saved::{SavedKind, Snapshot};
@@ -41,17 +42,18 @@ pub struct Attributes {
 pub struct Sources {
     files: Vec<UserFile>,
     definition: Option<String>,
-    workspace: Option<Settings>,
+    workspace: Option<Saved>,
     snapshot: Option<Rc<Snapshot>>,
 }
 
 #[derive(PartialEq)]
 pub struct Plan {
     /// The author's.
-    pub settings: Rc<Settings>,
+    pub saved: Rc<Saved>,
     pub parts: Vec<Part>,
     pub snapshot: Option<Rc<Snapshot>>,
     pub takes_files: bool,
+    pub allowed_rules: yew::AttrValue,
 }
 
 fn invalid(attribute: &str, reason: &str) -> Notice {
@@ -121,51 +123,49 @@ impl Attributes {
         if !["", "auto", "light", "dark"].contains(&self.theme.as_str()) {
             expect("theme", &self.theme, "one of auto, light, dark");
         }
-        let is_preset = crate::state::Context::PRESETS.iter().any(|(name, _)| *name == self.from);
+        let is_preset = PRESETS.iter().any(|(name, _)| *name == self.from);
         let dates = [("start", &self.start), ("end", &self.end), ("day", &self.day), ("to", &self.to)].into_iter();
         for (attribute, text) in dates.chain((!is_preset).then_some(("from", &self.from))) {
             if !text.is_empty() && text.parse::<Date>().is_err() {
                 expect(attribute, text, "a date such as 2020-08-14");
             }
         }
+        if self.from.parse::<Date>().is_ok_and(|from| self.to.parse().is_ok_and(|to: Date| from > to)) {
+            expect("from", &self.from, &format!("a day no later than to, {}", self.to));
+        }
         if problems.is_empty() { Ok(()) } else { Err(problems) }
     }
 
     /// What the attributes say, over what a workspace says.
-    fn settings(&self, sources: &Sources) -> Settings {
+    fn saved(&self, sources: &Sources) -> Saved {
         let given = |text: &String| Some(text.clone()).filter(|text| !text.is_empty());
-        let mut settings = sources.workspace.clone().unwrap_or_default();
-        let saved = settings.inputs;
-        let kept = saved.files.into_iter().filter(|file| sources.files.iter().all(|other| other.name != file.name));
-        settings.inputs = Inputs {
-            index: given(&self.index).unwrap_or(saved.index),
-            definition: given(&self.definition)
-                .or(sources.definition.clone())
-                .or(saved.definition.filter(|_| self.index.is_empty())),
-            files: kept.chain(sources.files.iter().cloned()).collect(),
-            start: self.start.parse().ok().or(saved.start),
-            end: self.end.parse().ok().or(saved.end),
-            base_level: given(&self.base_level).or(saved.base_level),
-            anchor: saved.anchor.filter(|_| self.start.is_empty() && self.base_level.is_empty()),
-            ..saved
-        };
-        (settings.day, settings.log_scale) =
-            (self.day.parse().ok().or(settings.day), self.log_scale || settings.log_scale);
-        (settings.view, settings.file) = (View::Overview, None);
-        settings.choose("levels.series", self.series.trim().to_owned());
-        let rebase = if self.rebase { "on" } else { "" };
-        let own = [
-            ("period.from", &*self.from),
-            ("period.to", &self.to),
-            ("period.rebase", rebase),
-            ("change.only", self.allow_rules.trim()),
-        ];
-        form_urlencoded::parse(self.choices.as_bytes())
-            .for_each(|(name, text)| settings.choose(&name, text.into_owned()));
-        own.into_iter()
-            .filter(|(_, text)| !text.is_empty())
-            .for_each(|(name, text)| settings.choose(name, text.to_owned()));
-        settings.upgraded()
+        let mut saved = sources.workspace.clone().unwrap_or_default();
+        let mut own = saved.work.indices.remove(&saved.viewing.index).unwrap_or_default();
+        if let Some(id) = given(&self.index) {
+            saved.viewing.index = IndexId::BuiltIn(id);
+            (own.rules, own.overlay) = Default::default();
+        }
+        own.rules = given(&self.definition).or(sources.definition.clone()).map(WrittenRules::from).or(own.rules);
+        let start = &mut own.start;
+        start.first_day = self.start.parse().ok().or(start.first_day);
+        start.last_day = self.end.parse().ok().or(start.last_day);
+        start.base_level = given(&self.base_level).map_or(start.base_level.clone(), Typed);
+        start.anchor.take_if(|_| !self.start.is_empty() || !self.base_level.is_empty());
+        saved.work.edit(&saved.viewing.index, |empty| *empty = own);
+        let files = &mut saved.work.files.inputs;
+        files.retain(|file| sources.files.iter().all(|other| other.name != file.name));
+        files.extend(sources.files.iter().cloned());
+
+        saved.viewing.series = self.series.split_whitespace().filter_map(format::choice).collect();
+        read_choices(&mut saved, &form_urlencoded::parse(self.choices.as_bytes()).into_owned().collect::<Fields>());
+        let viewing = &mut saved.viewing;
+        (viewing.view, viewing.picks.file) = (View::Overview, None);
+        viewing.day = self.day.parse().ok().or(viewing.day);
+        viewing.log_scale |= self.log_scale;
+        viewing.period.from = given(&self.from).map_or(viewing.period.from, Into::into);
+        viewing.period.to = self.to.parse().ok().or(viewing.period.to);
+        viewing.period.is_rebased |= self.rebase;
+        saved
     }
 
     /// Refuses whatever would need prices.
@@ -190,44 +190,20 @@ impl Attributes {
     }
 
     pub fn plan(&self, sources: &Sources) -> Result<Plan, Vec<Notice>> {
-        let (settings, mut parts) = (self.settings(sources), Vec::new());
+        let (saved, mut parts) = (self.saved(sources), Vec::new());
         let change = (!self.allow_rules.trim().is_empty()).then_some(Part::View(View::Change));
         for part in change.into_iter().chain(self.part_names().filter_map(Part::named)) {
             parts.extend((!parts.contains(&part)).then_some(part));
         }
         if let Some(snapshot) = &sources.snapshot {
-            self.check_for(snapshot, &parts[usize::from(change.is_some())..], settings.inputs.definition.is_some())?;
+            self.check_for(snapshot, &parts[usize::from(change.is_some())..], saved.inputs().rules.is_some())?;
         }
         Ok(Plan {
-            settings: Rc::new(settings),
+            saved: Rc::new(saved),
+            allowed_rules: self.allow_rules.trim().to_owned().into(),
             parts,
             snapshot: sources.snapshot.clone(),
             takes_files: self.allow_files,
         })
     }
-}
-
-/// The reader's `own` settings, with whatever the author has changed from `before` to `after`.
-pub fn keeping_own(own: &Settings, before: &Settings, after: &Settings) -> Settings {
-    let mut merged = own.clone();
-    macro_rules! take {
-        ($($($field:ident).+),*) => {$(
-            if before.$($field).+ != after.$($field).+ {
-                merged.$($field).+.clone_from(&after.$($field).+);
-            }
-        )*};
-    }
-    take!(inputs.index, inputs.definition, inputs.files, inputs.start, inputs.end, inputs.base_level, inputs.max_age);
-    take!(inputs.sample_slope, inputs.anchor, comparisons, day, log_scale, bond);
-    for (name, _) in
-        before.choices.iter().chain(&after.choices).filter(|(name, _)| before.choice(name) != after.choice(name))
-    {
-        merged.choose(name, after.choice(name).to_owned());
-    }
-    // A changed rule is one index's, and would hide the next.
-    if before.inputs.index != after.inputs.index {
-        merged.inputs.definition.clone_from(&after.inputs.definition);
-        merged.choose(crate::state::DRAFT, String::new());
-    }
-    merged
 }

@@ -1,8 +1,8 @@
 //! The index's name, what its figures are and are not, and the period.
 
-use crate::state::{Action, Context, View, use_page};
+use crate::state::{Action, PRESETS, PeriodStart, View, use_page};
 use crate::views::{answers_given, evidence_badge};
-use crate::widgets::{Check, DateField, Segments, badge, choices};
+use crate::widgets::{Check, DateField, Pick, badge};
 use rollbook::{Date, counted};
 use yew::prelude::*;
 
@@ -12,14 +12,14 @@ pub fn Heading() -> Html {
     let shows_evidence = use_state(|| false);
     let toggle = shows_evidence.clone();
     let (inputs, index) = (&cx.calculation.inputs, cx.run().map(|run| &run.summary.index));
-    let built_in = cx.rules().filter(|_| inputs.definition.is_none()).and_then(|rules| rules.document["name"].as_str());
+    let built_in = cx.rules().filter(|_| inputs.rules.is_none()).map(|rules| rules.typed.name.as_str());
     let unused = cx.run().map_or(0, |run| run.summary.unused_files.len());
     let unused = if unused > 0 { format!(", {unused} not used by this index") } else { String::new() };
     let answers = answers_given(&cx).len();
-    let restart = match (&inputs.anchor, inputs.start.or(inputs.end), &inputs.base_level) {
-        (Some(_), ..) => Some("Continued from a given level".to_owned()),
-        (None, None, None) => None,
-        _ => Some(
+    let restart = match inputs.start.anchor {
+        Some(_) => Some("Continued from a given level".to_owned()),
+        None if !inputs.start.is_restarted() => None,
+        None => Some(
             cx.run().map_or("Restarted".to_owned(), |run| format!("Run from {}", crate::format::period(run.period()))),
         ),
     };
@@ -29,7 +29,7 @@ pub fn Heading() -> Html {
                 <h1>{index.map(|index| index.name.as_str()).or(built_in).unwrap_or("Custom index")}</h1>
                 <div class="row">
                     {badge("Unofficial", "")}
-                    {index.map(|index| badge(&index.currency.to_string(), ""))}
+                    {cx.currency().map(|currency| badge(&currency.to_string(), ""))}
                     if let Some(index) = index {
                         <button class="link" aria-expanded={shows_evidence.to_string()} onclick={move |_| toggle.set(!*toggle)}>{evidence_badge(&index.evidence)}</button>
                     }
@@ -46,7 +46,15 @@ pub fn Heading() -> Html {
                     if let Some(words) = restart {
                         <button class="link" onclick={cx.on(Action::Open(View::Start))}>{words}</button>
                     }
+                    if cx.viewing().index.built_in().is_none() {
+                        <button class="link" onclick={cx.on(Action::RemoveIndex)}>{"Remove this index"}</button>
+                    }
                 </div>
+                if let Some(overlaid) = cx.run().and_then(|run| run.overlaid.as_ref()) {
+                    <p class="muted" title={overlaid.description.clone()}>
+                        {format!("With an overlay: {}. The level, its returns and statistics, and the factsheet have it. All else is of the index beneath.", overlaid.name)}
+                    </p>
+                }
                 if let Some(index) = index.filter(|_| *shows_evidence) {
                     <p class="meaning" role="note">{&index.evidence.text}</p>
                 }
@@ -61,20 +69,21 @@ pub fn Heading() -> Html {
 fn PeriodControls() -> Html {
     let cx = use_page();
     let Some((_, window)) = cx.window() else { return html! {} };
-    let (from, to) = (cx.choice("period.from"), cx.choice("period.to"));
-    let presets = choices(Context::PRESETS.iter().map(|(name, _)| (*name, *name)).chain([("", "All")]));
-    let set =
-        |name: &str| cx.choose(name).reform(|day: Option<Date>| day.map(|day| day.to_string()).unwrap_or_default());
+    let (period, is_wrong) = (cx.viewing().period, cx.period_problem().is_some());
+    let presets = PRESETS.into_iter().map(|(name, preset)| (Some(PeriodStart::Preset(preset)), name));
+    let presets =
+        Pick::new(presets.chain([(Some(PeriodStart::First), "All")]), period.to.is_none().then_some(period.from));
+    let from = if let PeriodStart::Day(day) = period.from { day } else { window.period.from };
     html! {
-        <div class="period" role="group" aria-label="Period">
+        <div class={classes!("period", is_wrong.then_some("wrong"))} role="group" aria-label="Period">
             <div class="row">
-                <Segments label="Usual periods" choices={presets} chosen={if to.is_empty() { from.to_owned() } else { to.to_owned() }}
-                    on={cx.with(|name: String| Action::set_period(&name, ""))} />
-                <Check label="Rebase to 100" checked={cx.is_rebased()} on={cx.switch("period.rebase")} />
+                {presets.segments("Usual periods", cx.set_period(|period, from: Option<PeriodStart>| (period.from, period.to) = (from.unwrap_or_default(), None)))}
+                <Check label="Rebase to 100" checked={period.is_rebased} on={cx.look(|viewing, is_on| viewing.period.is_rebased = is_on)} />
             </div>
             <div class="row">
-                <DateField label="From" value={from.parse().unwrap_or(window.period.from)} on={set("period.from")} />
-                <DateField label="To" value={to.parse().unwrap_or(window.period.to)} on={set("period.to")} />
+                <DateField label="From" value={from}
+                    on={cx.set_period(|period, day: Option<Date>| period.from = day.map(PeriodStart::Day).unwrap_or_default())} />
+                <DateField label="To" value={period.to.unwrap_or(window.period.to)} on={cx.set_period(|period, day| period.to = day)} />
             </div>
         </div>
     }

@@ -1,4 +1,4 @@
-//! The bar at the top: the choice of index, undoing, and the way to add files.
+//! The bar at the top: the choice of index, undo and redo, and the way to add files.
 
 use super::picker::IndexPicker;
 use crate::arrivals::PickFiles;
@@ -8,6 +8,8 @@ use yew::prelude::*;
 #[component]
 pub fn Masthead() -> Html {
     let cx = use_page();
+    let history = &cx.state.history;
+    let steps = [("Undo", history.done.last(), Action::Undo), ("Redo", history.undone.last(), Action::Redo)];
     html! {
         <header class="masthead">
             <div class="column row">
@@ -15,9 +17,15 @@ pub fn Masthead() -> Html {
                     <svg viewBox="0 0 24 24" aria-hidden="true"><path d="M0 18h5v-4h5v-4h5V6h9v18H0z" /></svg>{"Rollbook"}
                 </span>
                 <IndexPicker />
-                if let Some((step, _)) = cx.state.steps.last() {
-                    <button title={format!("Undo {step}")} onclick={cx.on(Action::Undo)}>{"Undo"}</button>
-                }
+                // They keep their place when there is nothing to undo, so that the first key moves nothing.
+                <div class="row steps">
+                    for (verb, step, action) in steps {
+                        <button aria-label={verb} title={step.map_or(verb.to_owned(), |step| format!("{verb} {}", step.label))}
+                            disabled={step.is_none()} onclick={cx.on(action)}>
+                            <svg viewBox="0 0 20 20" aria-hidden="true"><path d="M7 4 3 8l4 4M3 8h9a4.5 4.5 0 0 1 0 9H9" /></svg>
+                        </button>
+                    }
+                </div>
                 <PickFiles label="Add your files" class="primary" />
             </div>
         </header>

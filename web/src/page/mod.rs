@@ -3,15 +3,18 @@
 mod heading;
 mod masthead;
 mod picker;
+mod standing;
 mod tabs;
 
 use crate::arrivals::use_drops;
 use crate::browser::blob;
 use crate::engine::{Connection, Engine};
+use crate::pending::use_pending;
 use crate::saving::{Store, first_state, open_workspace, use_address, use_autosave};
-use crate::state::{Action, Context, Progress, State, Tone, UserFile, use_calculation};
+use crate::state::{Action, Context, Progress, Saved, State, Subject, Tone, UserFile, use_calculation};
 use crate::views::{LinkFiles, Messages, Player, Problems, Restated};
 use js_sys::{Promise, Uint8Array};
+use rollbook_protocol::{Reply, request};
 use std::rc::Rc;
 use wasm_bindgen::prelude::*;
 use web_sys::Element;
@@ -50,15 +53,23 @@ extern "C" {
 pub async fn mount_page(root: Element, connection: Connection, store: Store, site: Site) {
     let engine = Engine::new(connection);
     let built_in = match site.workspace() {
-        Some(bytes) => Some(open_workspace(&engine, &UserFile::new("The work in this page", blob(bytes))).await),
+        Some(bytes) => Some(open_built_in(&engine, &store, bytes).await),
         None => None,
     };
-    let failure =
-        built_in.as_ref().and_then(|opened| opened.as_ref().err()).map(|refusal| refusal.problems[0].message.clone());
-    let (state, is_stored) = first_state(&store, built_in.and_then(Result::ok)).await;
-    let first = Rc::new(state)
-        .reduce(Action::All(failure.map(|text| Action::tell("file", Tone::Failure, text)).into_iter().collect()));
-    yew::Renderer::<Page>::with_root_and_props(root, PageProps { engine, store, site, first, is_stored }).render();
+    let failure = built_in.as_ref().and_then(|opened| opened.as_ref().err());
+    let failure = failure.map(|refusal| Action::tell(Subject::File, Tone::Failure, &refusal.problems[0].message));
+    let built_in = built_in.and_then(Result::ok);
+    let (state, is_new) = first_state(&store, built_in.clone()).await;
+    let (first, built_in) = (Rc::new(state).reduce(Action::All(failure.into_iter().collect())), built_in.map(Rc::new));
+    yew::Renderer::<Page>::with_root_and_props(root, PageProps { engine, store, site, first, built_in, is_new })
+        .render();
+}
+
+/// The work in a downloaded page. What its reader changes is stored for that very work, and not for the page's name.
+async fn open_built_in(engine: &Engine, store: &Store, bytes: Uint8Array) -> Reply<Saved> {
+    let file = UserFile::new("The work in this page", blob(bytes));
+    store.keep_apart(&engine.ask(request::Digest { file: file.stored() }).await?.sha256);
+    open_workspace(engine, &file).await
 }
 
 #[derive(PartialEq, Properties)]
@@ -67,30 +78,39 @@ struct PageProps {
     store: Store,
     site: Site,
     first: Rc<State>,
-    is_stored: bool,
+    built_in: Option<Rc<Saved>>,
+    is_new: bool,
 }
 
 #[component]
-fn Page(PageProps { engine, store, site, first, is_stored }: &PageProps) -> Html {
+fn Page(PageProps { engine, store, site, first, built_in, is_new }: &PageProps) -> Html {
     let state = use_reducer_eq(|| State::clone(first));
-    let (calculation, progress) = use_calculation(engine, &state.settings.inputs, state.attempt, None);
+    let (calculation, progress) = use_calculation(engine, &state.inputs, state.attempt, None);
     let (has_begun, nothing) = (calculation.is_some(), use_memo((), |_| Default::default()));
-    let cx = Context { engine: engine.clone(), state, calculation: calculation.unwrap_or(nothing), is_embedded: false };
-    use_autosave(&cx, store, *is_stored);
+    let (calculation, allowed_rules) = (calculation.unwrap_or(nothing), AttrValue::default());
+    let cx = Context { engine: engine.clone(), state, calculation, is_embedded: false, allowed_rules };
+    use_autosave(&cx, store, *is_new);
     use_address(&cx, store);
     use_drops(&cx, Some(store.clone()), Some(site.element()));
     use_effect_with(has_begun.then(|| site.clone()), |site| site.iter().for_each(Site::on_calculated));
-    let is_busy = progress.is_some() || !has_begun || cx.calculation.inputs != cx.settings().inputs;
+    let is_busy = progress.is_some() || !has_begun || cx.calculation.inputs != *cx.inputs();
+    use_pending(is_busy);
     html! {
         <ContextProvider<Context> context={cx.clone()}>
         <ContextProvider<Store> context={store.clone()}>
         <ContextProvider<Site> context={site.clone()}>
-            <div class="app">
+            // Keys in one field are one act, until the user turns to something else.
+            <div class="app" onfocusout={cx.on(Action::Pause)} onpointerdown={cx.on(Action::Pause)}>
                 <masthead::Masthead />
                 <Messages />
                 <main class="column stack" aria-busy={is_busy.to_string()}>
                     if has_begun {
-                        <heading::Heading /><LinkFiles /><Problems /><Restated /><tabs::Tabs />
+                        <heading::Heading />
+                        <standing::Held store={store.clone()} />
+                        if let Some(built_in) = built_in {
+                            <standing::ChangedPage store={store.clone()} {built_in} />
+                        }
+                        <LinkFiles /><Problems /><Restated /><tabs::Tabs />
                     } else {
                         <div class="card placeholder"><h1 class="muted">{"Calculating…"}</h1></div>
                     }

@@ -1,7 +1,7 @@
 //! The choice of index: from a list in groups, or by searching.
 
 use crate::engine::use_answer;
-use crate::state::{Action, View, use_page};
+use crate::state::{Action, IndexId, IndexWork, View, use_page};
 use crate::views::evidence_badge;
 use crate::widgets::{Field, value_of};
 use rollbook::report::IndexInfo;
@@ -15,8 +15,17 @@ const NEW: &str = "+";
 pub fn IndexPicker() -> Html {
     let (cx, search, picks) = (use_page(), use_state(String::new), use_state(|| 0));
     let indices = use_answer(&cx.engine, Some(request::Indices {})).value.unwrap_or_default();
-    let inputs = &cx.settings().inputs;
-    let chosen = if inputs.definition.is_some() { "" } else { &inputs.index };
+    let chosen = cx.viewing().index.text();
+    // Changed rules do not go under a publisher's name.
+    let name_of = |number: u32, own: &IndexWork| {
+        let name = own.rules.as_ref().and_then(|rules| rules.typed()).map(|rules| rules.name.trim());
+        let name = name.filter(|name| indices.iter().all(|index| index.name != *name));
+        format!("{number}. {}", name.unwrap_or("Your own definition"))
+    };
+    let own = cx.work().indices.iter().filter_map(|(id, own)| match id {
+        IndexId::Own(number) => Some((id.text(), name_of(*number, own))),
+        IndexId::BuiltIn(_) => None,
+    });
     let (clear, count) = (search.setter(), picks.clone());
     let pick = cx.with(move |id: String| {
         clear.set(String::new());
@@ -24,7 +33,7 @@ pub fn IndexPicker() -> Html {
             count.set(*count + 1);
             return Action::Open(View::NewIndex);
         }
-        Action::ChooseIndex(id)
+        Action::ChooseIndex(id.into())
     });
     // An option that was touched ignores its `selected`, so the key makes it anew when that changes.
     let option = |id: &str, name: &str| html! { <option key={format!("{id} {} {}", id == chosen, *picks)} value={id.to_owned()} selected={id == chosen}>{name}</option> };
@@ -49,13 +58,13 @@ pub fn IndexPicker() -> Html {
                             <optgroup label={group[0].group.clone()}>{for group.iter().map(|index| option(&index.id, &index.name))}</optgroup>
                         }
                         <optgroup label="Your own">
-                            {for chosen.is_empty().then(|| option("", "Your own definition")).into_iter().chain([option(NEW, "New index…")])}
+                            {for own.map(|(id, name)| option(&id, &name)).chain([option(NEW, "New index…")])}
                         </optgroup>
                     </select>
                 </label>
             </div>
             <form class="search" role="search" onsubmit={move |event| _ = onsubmit.emit(event)}>
-                <Field label="Find an index" placeholder="Find…" kind="search" live=true value={(*search).clone()} on={move |text| search.set(text)} />
+                <Field label="Find an index" placeholder="Find…" kind="search" value={(*search).clone()} on={move |text| search.set(text)} />
                 if is_searching {
                     <ul aria-label="Indices found">
                         for index in found.iter().copied() {

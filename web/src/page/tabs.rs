@@ -12,7 +12,7 @@ use yew::prelude::*;
 pub fn Tabs() -> Html {
     let (cx, opener) = (use_page(), use_node_ref());
     let offered = |tab: Tab| tab.views().filter(|view| cx.offers(*view)).collect::<Vec<_>>();
-    let wanted = cx.settings().view;
+    let wanted = cx.viewing().view;
     let open =
         Some(wanted).filter(|view| cx.offers(*view)).or(offered(wanted.tab()).first().copied()).unwrap_or_default();
     // Opening a view folds the one above it, which moves the page.
@@ -30,6 +30,7 @@ pub fn Tabs() -> Html {
         })
     };
     let views = offered(open.tab());
+    let no_period = cx.period_problem().filter(|_| open.tab() != Tab::Data && open != View::Saved);
     let section = |view: &View| {
         let is_open = *view == open;
         // The overview is its tab's own name.
@@ -46,7 +47,9 @@ pub fn Tabs() -> Html {
                         </button>
                     }
                 </h2>
-                if is_open {
+                if let Some(problem) = no_period.clone().filter(|_| is_open) {
+                    <p class="callout warn">{problem}{" Choose other days above."}</p>
+                } else if is_open {
                     <div class="stack">{show(*view)}</div>
                 }
             </section>
@@ -56,7 +59,7 @@ pub fn Tabs() -> Html {
         <>
             <div key="tabs" class="tabs" role="tablist" aria-label="Questions">{for Tab::iter().filter_map(tab)}</div>
             // A view's own state means nothing in another index.
-            <div key={cx.calculation.inputs.index.clone()} role="tabpanel" aria-label={open.tab().label()}>
+            <div key={cx.calculation.inputs.id.text()} role="tabpanel" aria-label={open.tab().label()}>
                 {for views.iter().map(section)}
             </div>
         </>

@@ -1,12 +1,13 @@
-//! Keeps the address bar and the settings in step, so that any address is a link, and back and forward work.
+//! Keeps the address bar and the view in step, so that Back and Forward work. The address has none of the work.
 //!
 //! Each step of the history notes the record of the work that it belongs to. So a step within the present work changes
-//! it, a step into other work opens that, and a link from outside, which has no record, is new work.
+//! only the view, a step into other work opens that, and a link from outside, which has no record, is new work.
 
+use super::Store;
 use super::link::{self, Link};
-use super::{Store, open_work};
+use super::store::{open_record, open_work};
 use crate::browser::settled;
-use crate::state::{Action, Context, Inputs, Settings, State, Tone};
+use crate::state::{Action, Context, FileLists, Saved, State, Subject, Tone, Viewing, Work};
 use gloo_events::EventListener;
 use rollbook::Notice;
 use std::rc::Rc;
@@ -32,102 +33,112 @@ fn record() -> Option<String> {
     window().history().ok()?.state().ok()?.as_string()
 }
 
-/// A link's settings with the files of `own`.
-fn with_files(link: Link, own: &Settings) -> Settings {
-    let inputs = Inputs { files: own.inputs.files.clone(), ..link.settings.inputs };
-    Settings { inputs, comparisons: own.comparisons.clone(), ..link.settings }
-}
-
-/// A link from outside as new work, with the fingerprint of its files. It gets the reader's files only if it needs some.
-fn as_new_work(link: Link, own: &Settings) -> (Settings, Option<String>) {
-    let files = link.files.clone();
-    (if files.is_some() { with_files(link, own) } else { link.settings }, files)
+/// A link's work. It gets the reader's files only if it needs some.
+fn with_files(mut link: Saved, own: &Work) -> Saved {
+    if link.work.link_files.is_some() {
+        let FileLists { inputs, levels, .. } = own.files.clone();
+        link.work.files = FileLists { inputs, levels, ..FileLists::default() };
+    }
+    link
 }
 
 fn complaint(problems: &[Notice]) -> Action {
-    Action::tell("link", Tone::Failure, &problems[0].message)
+    Action::tell(Subject::Link, Tone::Failure, &problems[0].message)
 }
 
-/// The work as it was left, or else `built_in`, under whatever the address says. The flag is whether it is stored.
-pub async fn first_state(store: &Store, built_in: Option<Settings>) -> (State, bool) {
+/// Looks at `work` as an address says. The picks, which no address has, stay.
+fn look(wanted: Viewing, work: &Work) -> Action {
+    let lacking = "This address is of an index of the user's own that this work does not have. To send one, use Copy the \
+                   link under Share.";
+    let complaint = (!work.has(&wanted.index)).then(|| Action::tell(Subject::Link, Tone::Warning, lacking));
+    let open = Action::ChooseIndex(wanted.index.clone());
+    let set = Action::look(move |viewing| {
+        let picks = if wanted.picks == Default::default() { viewing.picks.clone() } else { wanted.picks.clone() };
+        *viewing = Viewing { picks, ..wanted.clone() };
+    });
+    Action::All([open, set, Action::Play(false)].into_iter().chain(complaint).collect())
+}
+
+/// The work as it was left, or else `built_in`, under whatever the address says. The flag is whether it has yet to be stored.
+pub async fn first_state(store: &Store, built_in: Option<Saved>) -> (State, bool) {
     let mut actions = Vec::new();
     let restored = store.restore().await.unwrap_or_else(|refusal| {
-        actions.push(Action::tell("store", Tone::Failure, &refusal.problems[0].message));
+        actions.push(Action::tell(Subject::Store, Tone::Failure, &refusal.problems[0].message));
         Default::default()
     });
-    actions.extend(restored.warning.map(|text| Action::tell("store", Tone::Warning, text)));
-    let (mut is_stored, own) = (restored.settings.is_some(), restored.settings.or(built_in).unwrap_or_default());
-    if !fragment().is_empty() && fragment() != link::write(&own, None) {
-        match link::read(&fragment()) {
-            Ok(link) if restored.is_own && record() == Some(store.key()) => {
-                actions.push(Action::Restore(Rc::new(with_files(link, &own))))
-            }
-            Ok(link) => {
-                let (settings, files) = as_new_work(link, &own);
-                actions.insert(0, Action::OpenWork(Rc::new(settings), files));
-                is_stored = settled(store.move_on(own.is_users_work(), None)).await.is_err();
-            }
-            Err(problems) => actions.push(complaint(&problems)),
+    actions.extend(restored.warning.map(|text| Action::tell(Subject::Store, Tone::Warning, text)));
+    let (mut is_new, own) = (false, restored.saved.or(built_in).unwrap_or_default());
+    match Some(fragment()).filter(|fragment| !fragment.is_empty()).map(|fragment| link::read(&fragment)) {
+        // An earlier release wrote work into its addresses too, which the store has as well.
+        Some(Ok(Link::Work(link))) if !(restored.is_own && record() == Some(store.key())) => {
+            actions.insert(0, Action::OpenWork(Rc::new(with_files(*link, &own.work))));
+            is_new = settled(store.move_on(!own.work.is_blank(), None)).await.is_ok();
         }
+        Some(Ok(link)) => actions.push(look(link.viewing().clone(), &own.work)),
+        Some(Err(problems)) => actions.push(complaint(&problems)),
+        None => {}
     }
-    let state = Rc::new(State::new(own)).reduce(Action::All(actions));
-    (State { steps: Vec::new(), ..State::clone(&state) }, is_stored)
-}
-
-/// What makes a step of the history. Any other change replaces the present step.
-fn step_of(settings: &Settings, store: &Store) -> impl PartialEq + use<> {
-    let Inputs { index, definition, start, end, .. } = settings.inputs.clone();
-    (store.key(), index, definition, start, end, settings.view)
+    (State::clone(&Rc::new(State::new(own)).reduce(Action::All(actions))), is_new)
 }
 
 #[hook]
 pub fn use_address(cx: &Context, store: &Store) {
     let (latest, step) = (use_mut_ref(|| cx.clone()), use_mut_ref(|| None));
+    // How often the browser has gone to another step, and how many of those the view has followed.
+    let (moves, followed) = (use_mut_ref(|| 0), use_state(|| 0));
     latest.replace(cx.clone());
-    let (writer, last) = (store.clone(), step.clone());
-    use_effect_with((cx.state.settings.clone(), store.key()), move |(settings, key)| {
-        let before = last.replace(Some(step_of(settings, &writer)));
-        let is_step = before.is_some() && before != *last.borrow();
-        let (link, page) = (link::write(settings, None), page_address());
+    let (last, made, viewing) = (step.clone(), moves.clone(), cx.viewing());
+    // Another record, index or view makes a step of the history. Any other change replaces the present step.
+    let place = (store.key(), viewing.index.clone(), viewing.view);
+    use_effect_with((link::of_view(viewing), place, *followed), move |(link, place, followed)| {
+        if *followed != *made.borrow() {
+            return;
+        }
+        let before = last.replace(Some(place.clone()));
+        let is_step = before.is_some_and(|before| before != *place);
+        let (key, page) = (place.0.as_str().into(), page_address());
         let address = if link.is_empty() { page } else { format!("{page}#{link}") };
         // Browsers limit how often the address may change. The next change sets it right.
         let _ = window().history().and_then(|history| match is_step {
-            true => history.push_state_with_url(&key.into(), "", Some(&address)),
-            false => history.replace_state_with_url(&key.into(), "", Some(&address)),
+            true => history.push_state_with_url(&key, "", Some(&address)),
+            false => history.replace_state_with_url(&key, "", Some(&address)),
         });
     });
     use_effect_with(store.clone(), move |store| {
-        let store = store.clone();
+        let (store, followed) = (store.clone(), followed.setter());
         let listener = EventListener::new(&window(), "popstate", move |_| {
-            // The settings that follow belong to this step, and make no new one.
-            step.replace(None);
-            wasm_bindgen_futures::spawn_local(follow(latest.borrow().clone(), store.clone()));
+            let (cx, store, step, followed) = (latest.borrow().clone(), store.clone(), step.clone(), followed.clone());
+            let count = moves.replace_with(|count| *count + 1) + 1;
+            let moves = moves.clone();
+            wasm_bindgen_futures::spawn_local(async move {
+                follow(&cx, &store).await;
+                // The view that follows belongs to this step, whose address is written afresh.
+                if count == *moves.borrow() {
+                    step.replace(None);
+                    followed.set(count);
+                }
+            });
         });
         move || drop(listener)
     });
 }
 
-async fn follow(cx: Context, store: Store) {
+async fn follow(cx: &Context, store: &Store) {
     let (link, record) = match link::read(&fragment()) {
         Ok(link) => (link, record()),
         Err(problems) => return cx.state.dispatch(complaint(&problems)),
     };
-    if record == Some(store.key()) {
-        return cx.state.dispatch(Action::Restore(Rc::new(with_files(link, cx.settings()))));
+    let is_present = record == Some(store.key());
+    if let Some(key) = record.filter(|_| !is_present)
+        && let Ok(mut earlier) = store.read(&key).await
+    {
+        if earlier.work.has(&link.viewing().index) {
+            earlier.viewing = Viewing { picks: earlier.viewing.picks, ..link.viewing().clone() };
+        }
+        return open_record(cx, store, earlier, Some(key)).await;
     }
-    let earlier = match &record {
-        Some(key) => store.read(key).await.ok(),
-        None => None,
-    };
-    match earlier {
-        // It opens as it was left, whichever of its steps this is, so that going back changes no stored work.
-        Some(work) => {
-            let _ = settled(store.move_on(cx.settings().is_users_work(), record)).await;
-            cx.state.dispatch(Action::OpenWork(Rc::new(Settings { view: link.settings.view, ..work }), None));
-        }
-        None => {
-            let (settings, files) = as_new_work(link, cx.settings());
-            open_work(&cx, Some(&store), settings, files).await;
-        }
+    match link {
+        Link::Work(link) if !is_present => open_work(cx, Some(store), with_files(*link, cx.work())).await,
+        link => cx.state.dispatch(look(link.viewing().clone(), cx.work())),
     }
 }

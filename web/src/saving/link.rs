@@ -1,103 +1,126 @@
-//! The settings as the fragment of an address. It never has the user's files.
+//! Work and a view as the fragment of an address. It never has the user's files.
 
-use super::view::{LONGEST_NAME, check_limit, checked};
-use crate::state::{Inputs, Settings};
+use super::fields::{Fields, json, read_choices, text, write_choices};
+use super::limits::check_limit;
+use crate::state::{IndexId, Picks, Saved, Start, Viewing, WrittenRules};
+use crate::typed::Typed;
 use base64::{Engine, engine::general_purpose::URL_SAFE_NO_PAD};
 use flate2::{Compression, read::ZlibDecoder, read::ZlibEncoder};
-use indexmap::IndexMap;
 use rollbook::{Code, Date, Notice};
 use std::io::Read;
 
 const LINK: &str = "The link";
 const LONGEST_LINK: usize = 200_000;
 const UNPACKED_BYTES: usize = 1_000_000;
+const MOST_FIELDS: usize = 200;
+const LONGEST_NAME: usize = 1_000;
 /// A value longer than this is compressed, and its key ends in `~`.
 const LONGEST_PLAIN: usize = 200;
 /// Any other key is a choice, and has a dot in it.
-const KEYS: [&str; 13] =
-    ["index", "start", "end", "base", "age", "slope", "anchor", "rules", "data", "view", "day", "log", "bond"];
-/// What stands for the fingerprint of files that were not hashed.
-pub const UNHASHED: &str = "own";
+const KEYS: [&str; 14] = [
+    "index", "start", "end", "base", "age", "slope", "anchor", "rules", "overlay", "data", "view", "day", "log", "bond",
+];
+/// What stands in the place of a fingerprint in a link that was made on the sample.
+const SAMPLE: &str = "sample";
 
 #[derive(Debug, PartialEq)]
-pub struct Link {
-    /// They have no files.
-    pub settings: Settings,
-    /// The fingerprint of its author's files, if they had any.
-    pub files: Option<String>,
+pub enum Link {
+    /// A way of looking at whatever work is open, as the address bar has it.
+    View(Box<Viewing>),
+    /// Work of its own.
+    Work(Box<Saved>),
 }
 
-/// The fragment, without its `#`. It is empty for the page as it first opens.
-pub fn write(settings: &Settings, files: Option<&str>) -> String {
-    fn text(value: Option<impl ToString>) -> String {
-        value.map(|value| value.to_string()).unwrap_or_default()
+impl Link {
+    pub fn viewing(&self) -> &Viewing {
+        match self {
+            Link::View(viewing) => viewing,
+            Link::Work(saved) => &saved.viewing,
+        }
     }
-    let Settings { inputs, day, view, log_scale, bond, choices, .. } = settings;
-    let values = [
-        text(inputs.start),
-        text(inputs.end),
-        text(inputs.base_level.as_ref()),
-        text(inputs.max_age),
-        text(inputs.sample_slope),
-        text(inputs.anchor.as_ref()),
-        text(inputs.definition.as_ref()),
-        text(files.or((!inputs.is_invented()).then_some(UNHASHED))),
-        String::from(*view),
-        text(*day),
-        text(log_scale.then_some(1)),
-        text(bond.as_ref()),
-    ];
-    let fields = KEYS[1..].iter().map(|key| (*key).to_owned()).zip(values).chain(choices.iter().cloned());
-    let given: Vec<_> = fields.filter(|(_, value)| !value.is_empty()).collect();
-    if given.is_empty() && inputs.index == Inputs::default().index {
+}
+
+/// The fragment of the address bar, without its `#`. It is empty for the page as it first opens.
+pub fn of_view(viewing: &Viewing) -> String {
+    let viewing = Viewing { picks: Picks::default(), ..viewing.clone() };
+    if viewing == Viewing::default() {
         return String::new();
     }
-    let written = given
-        .into_iter()
-        .map(|(key, text)| if text.len() > LONGEST_PLAIN { (key + "~", pack(&text)) } else { (key, text) });
-    form_urlencoded::Serializer::new(String::new()).append_pair("index", &inputs.index).extend_pairs(written).finish()
+    write(&Saved { viewing, ..Saved::default() }, None)
 }
 
-/// What a fragment says. The engine checks the index, the rules and the anchor when it calculates.
+/// The fragment of a link to all of `sent`, made with the files of this `fingerprint` or else on the sample.
+pub fn of_work(sent: &Saved, fingerprint: Option<&str>) -> String {
+    write(sent, Some(fingerprint.unwrap_or(SAMPLE)))
+}
+
+fn write(saved: &Saved, data: Option<&str>) -> String {
+    let (own, viewing) = (saved.work.of(&saved.viewing.index), &saved.viewing);
+    let values = [
+        text(own.rules.is_none().then(|| viewing.index.text())),
+        text(own.start.first_day),
+        text(own.start.last_day),
+        own.start.base_level.0,
+        own.start.max_age.0,
+        text(viewing.slope),
+        json(&own.start.anchor),
+        text(own.rules.as_ref().map(WrittenRules::text)),
+        text((!own.overlay.is_none()).then(|| own.overlay.text())),
+        text(data),
+        String::from(viewing.view),
+        text(viewing.day),
+        text(viewing.log_scale.then_some(1)),
+        text(viewing.bond.as_ref()),
+    ];
+    let fields = KEYS.into_iter().map(String::from).zip(values).chain(write_choices(saved));
+    let written = fields
+        .filter(|(_, text)| !text.is_empty())
+        .map(|(key, text)| if text.len() > LONGEST_PLAIN { (key + "~", pack(&text)) } else { (key, text) });
+    form_urlencoded::Serializer::new(String::new()).extend_pairs(written).finish()
+}
+
+/// What a fragment says. The engine checks the index and the rules when it calculates.
 pub fn read(fragment: &str) -> Result<Link, Vec<Notice>> {
     let fields = fields_of(fragment)?;
-    let parsed = |key: &str, is_valid: fn(&str) -> bool| match fields.get(key) {
-        Some(text) if !is_valid(text) => Err(damaged(key)),
-        text => Ok(text.filter(|text| !text.is_empty()).cloned()),
-    };
-    let (short, long) = (|key| parsed(key, |text| text.len() <= LONGEST_NAME), |key| parsed(key, |_| true));
-    let date = |key| parsed(key, |text| text.parse().is_ok_and(Date::is_in_range)).map(|text| text?.parse().ok());
-    let inputs = Inputs {
-        index: short("index")?.unwrap_or(Inputs::default().index),
-        definition: long("rules")?,
-        files: Vec::new(),
-        start: date("start")?,
-        end: date("end")?,
-        base_level: short("base")?,
-        max_age: parsed("age", |text| text.parse::<u32>().is_ok())?.and_then(|text| text.parse().ok()),
-        sample_slope: (parsed("slope", |text| text.parse().is_ok_and(|slope: f64| slope.abs() <= 1.0))?)
-            .and_then(|text| text.parse().ok()),
-        anchor: long("anchor")?,
-    };
-    let settings = Settings {
-        inputs,
-        day: date("day")?,
+    let given = |key: &str| fields.get(key).filter(|text| !text.is_empty());
+    let short = |key| parsed(&fields, key, |text| (text.len() <= LONGEST_NAME).then(|| text.to_owned()));
+    let date = |key| parsed(&fields, key, |text| text.parse().ok().filter(|day| Date::is_in_range(*day)));
+    let rules = given("rules").map(|text| WrittenRules::new(text));
+    let viewing = Viewing {
+        index: if rules.is_some() { IndexId::Own(1) } else { short("index")?.map(IndexId::from).unwrap_or_default() },
         view: short("view")?.unwrap_or_default().into(),
+        day: date("day")?,
         log_scale: fields.contains_key("log"),
-        bond: long("bond")?,
-        choices: fields
-            .iter()
-            .filter(|(key, _)| key.contains('.'))
-            .map(|(key, text)| (key.clone(), text.clone()))
-            .collect(),
-        ..Settings::default()
+        slope: parsed(&fields, "slope", |text| text.parse().ok().filter(|slope: &f64| slope.abs() <= 1.0))?,
+        bond: short("bond")?,
+        ..Viewing::default()
     };
-    Ok(Link { settings: checked(settings, LINK)?, files: short("data")? })
+    let start = Start {
+        first_day: date("start")?,
+        last_day: date("end")?,
+        base_level: Typed(short("base")?.unwrap_or_default()),
+        max_age: Typed(short("age")?.unwrap_or_default()),
+        anchor: parsed(&fields, "anchor", |text| serde_json::from_str(text).ok())?,
+    };
+    let overlay = parsed(&fields, "overlay", |text| serde_json::from_str(text).ok())?.unwrap_or_default();
+    let mut saved = Saved { viewing, ..Saved::default() };
+    saved.work.edit(&saved.viewing.index, |own| (own.rules, own.overlay, own.start) = (rules, overlay, start));
+    saved.work.link_files = short("data")?.filter(|data| data != SAMPLE);
+    read_choices(&mut saved, &fields);
+    Ok(if saved.work.is_blank() && given("data").is_none() {
+        Link::View(saved.viewing.into())
+    } else {
+        Link::Work(saved.into())
+    })
 }
 
-fn fields_of(fragment: &str) -> Result<IndexMap<String, String>, Vec<Notice>> {
+fn parsed<T>(fields: &Fields, key: &str, parse: impl Fn(&str) -> Option<T>) -> Result<Option<T>, Vec<Notice>> {
+    fields.get(key).filter(|text| !text.is_empty()).map(|text| parse(text).ok_or_else(|| damaged(key))).transpose()
+}
+
+fn fields_of(fragment: &str) -> Result<Fields, Vec<Notice>> {
     check_limit(LINK, fragment.len(), LONGEST_LINK, "characters")?;
-    let (mut fields, mut unpacked) = (IndexMap::new(), 0);
+    let (mut fields, mut unpacked) = (Fields::new(), 0);
     for (written, value) in form_urlencoded::parse(fragment.as_bytes()) {
         let (key, text) = match written.strip_suffix('~') {
             Some(key) => {
@@ -112,6 +135,7 @@ fn fields_of(fragment: &str) -> Result<IndexMap<String, String>, Vec<Notice>> {
             return Err(damaged(key));
         }
     }
+    check_limit(LINK, fields.keys().filter(|key| key.contains('.')).count(), MOST_FIELDS, "choices")?;
     Ok(fields)
 }
 
@@ -135,18 +159,32 @@ fn damaged(key: &str) -> Vec<Notice> {
 #[cfg(test)]
 mod tests {
     use super::*;
+    use crate::saving::Item;
+    use crate::saving::sent::tests::marked;
     use crate::state::View;
     use proptest::prelude::*;
 
     #[test]
     fn the_page_as_it_first_opens_has_no_fragment() {
-        assert_eq!(write(&Settings::default(), None), "");
+        assert_eq!(of_view(&Viewing::default()), "");
     }
 
     #[test]
     fn a_view_of_an_earlier_release_opens_at_its_new_place() {
-        assert_eq!(read("view=method").unwrap().settings.view, View::Readings);
-        assert_eq!(read("statistics.fx.totalReturn=EURUSD").unwrap().settings.choice("statistics.currency"), "USD");
+        assert_eq!(read("view=method").unwrap().viewing().view, View::Readings);
+        assert_eq!(read("statistics.fx.totalReturn=EURUSD").unwrap().viewing().currency, Some(rollbook::Currency::USD));
+    }
+
+    #[test]
+    fn an_address_is_the_view_without_its_picks() {
+        let viewing = marked().viewing;
+        assert_eq!(read(&of_view(&viewing)), Ok(Link::View(Viewing { picks: Picks::default(), ..viewing }.into())));
+    }
+
+    #[test]
+    fn all_that_is_ticked_comes_back() {
+        let sent = marked().sent(&Item::all_in(&marked()));
+        assert_eq!(read(&of_work(&sent, None)), Ok(Link::Work(sent.into())));
     }
 
     #[test]
@@ -159,15 +197,17 @@ mod tests {
 
     proptest! {
         #[test]
-        fn settings_come_back_whole(rules in ".{1,400}", choice in ".{1,400}", days in 0..20_000, log_scale: bool) {
-            let inputs = Inputs { definition: Some(rules), start: Some(Date::EPOCH + days), ..Inputs::default() };
-            let choices = vec![("roll.notional".to_owned(), choice)];
-            let settings = Settings { inputs, choices, log_scale, view: View::Roll, ..Settings::default() };
-            prop_assert_eq!(read(&write(&settings, Some("ab12"))), Ok(Link { settings, files: Some("ab12".to_owned()) }));
+        fn any_text_comes_back_whole(rules in ".{1,400}", notional in ".{1,400}") {
+            let mut saved = Saved::default();
+            (saved.viewing.index, saved.work.link_files) = (IndexId::Own(1), Some("ab12".to_owned()));
+            saved.work.edit(&IndexId::Own(1), |own| (own.rules, own.notional) = (Some(rules.into()), Typed(notional)));
+            prop_assert_eq!(read(&of_work(&saved, Some("ab12"))), Ok(Link::Work(saved.into())));
         }
 
         #[test]
-        fn any_fragment_is_read_or_refused(fragment in "((index|rules~|day|age|slope|a\\.b|x)=[ -~]{0,30}&){0,5}") {
+        fn any_fragment_is_read_or_refused(
+            fragment in "((index|rules~|day|age|slope|statistics\\.fx\\.a|sweep\\.first|x)=\\PC{0,30}&){0,5}",
+        ) {
             prop_assert!(read(&fragment).err().is_none_or(|problems| !problems.is_empty()));
         }
     }

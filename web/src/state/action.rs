@@ -1,34 +1,34 @@
 //! Everything that can change the state.
 
-use super::{Files, Hint, Settings, UserFile, View};
+use super::{Files, Hint, IndexId, IndexWork, Saved, UserFile, View, Viewing, Work};
 use rollbook::Date;
 use std::rc::Rc;
 
 #[derive(Clone, Debug, PartialEq)]
 pub enum Action {
-    // The index.
-    ChooseIndex(String),
-    /// Calculates this JSON, or with none the built-in index again.
-    UseDefinition(Option<String>),
-    SetStart(Option<Date>),
-    SetEnd(Option<Date>),
-    SetBaseLevel(Option<String>),
-    SetAnchor(Option<String>),
-    ResetStart,
-    SetMaxAge(Option<u32>),
-    SetSlope(f64),
-
-    // Files.
-    /// One of a known name takes its place.
+    // The work. Each of these is one step of undo.
+    /// One whose name is taken gets a free one.
     AddFiles(Files, Vec<UserFile>),
+    /// Each takes the place of its namesake.
+    ReplaceFiles(Files, Vec<UserFile>),
     RemoveFiles(Files, Vec<String>),
     /// Corrects each file, which may be named by one of its sheets or members.
     Correct(Files, Vec<(String, Hint)>),
-    SetTrades(Option<UserFile>),
-    /// A workspace to hold the present work against.
-    CompareWith(Option<UserFile>),
+    /// Adds an index of the user's own, and opens it.
+    AddIndex(Box<IndexWork>),
+    /// Removes the open index, if it is the user's own.
+    RemoveIndex,
+    /// Changes the open index's work, under the name by which that is undone.
+    Edit(&'static str, Change<IndexWork>),
+    /// The same for what belongs to no index.
+    EditWork(&'static str, Change<Work>),
+    /// Ends an act that went on from key to key.
+    Pause,
+    Undo,
+    Redo,
 
-    // What is shown.
+    // The view.
+    ChooseIndex(IndexId),
     Open(View),
     OpenFile(Option<String>),
     ShowBond(Option<String>),
@@ -36,32 +36,68 @@ pub enum Action {
     /// Moves so many days along these, from the chosen one or else their last. A view cannot work that out itself,
     /// since a key may be pressed again before it is redrawn.
     StepDay(isize, Vec<Date>),
-    SetLogScale(bool),
-    Choose(String, String),
+    Look(Change<Viewing>),
     Play(bool),
+    /// A workspace to hold the present work against.
+    CompareWith(Option<Box<UserFile>>),
 
-    // Whole pieces of work.
-    /// Other settings for the same work, as when going back.
-    Restore(Rc<Settings>),
-    /// Other work, with the fingerprint of the files that it was made with, if it came as a link without them.
-    OpenWork(Rc<Settings>, Option<String>),
-    Undo,
+    /// Other work, in place of all that is open.
+    OpenWork(Rc<Saved>),
+    /// Work that is not opened, since the present work could not be stored first.
+    Hold(Option<Rc<Saved>>),
     Retry,
-
     /// Shows a message in place of the last on its subject.
     Tell(Message),
-    Dismiss(&'static str),
+    Dismiss(Subject),
     /// Several actions as one step.
     All(Vec<Action>),
+}
+
+/// A change of a `T`, which can reach nothing else.
+pub struct Change<T>(pub(super) Rc<dyn Fn(&mut T)>);
+
+impl<T> Clone for Change<T> {
+    fn clone(&self) -> Change<T> {
+        Change(self.0.clone())
+    }
+}
+
+impl<T> PartialEq for Change<T> {
+    fn eq(&self, other: &Change<T>) -> bool {
+        Rc::ptr_eq(&self.0, &other.0)
+    }
+}
+
+impl<T> std::fmt::Debug for Change<T> {
+    fn fmt(&self, f: &mut std::fmt::Formatter) -> std::fmt::Result {
+        f.write_str("Change")
+    }
 }
 
 /// A line across the top, with what can be done about it.
 #[derive(Clone, Debug, PartialEq)]
 pub struct Message {
-    pub subject: &'static str,
+    pub subject: Subject,
     pub text: String,
     pub tone: Tone,
     pub offers: Vec<(String, Action)>,
+}
+
+/// What a message speaks of, which decides how long it stands.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum Subject {
+    /// What a button did. It goes with the next act or view.
+    Task,
+    // These go with the next act.
+    Link,
+    File,
+    Namesakes,
+    Aside,
+    /// A question on a file of positions, which stands until it is answered or its index is left.
+    Positions,
+    // These stand for as long as they are so.
+    Store,
+    Saving,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -72,39 +108,32 @@ pub enum Tone {
 }
 
 impl Action {
-    pub fn choose(name: &str, text: impl ToString) -> Action {
-        Action::Choose(name.to_owned(), text.to_string())
+    pub fn look(change: impl Fn(&mut Viewing) + 'static) -> Action {
+        Action::Look(Change(Rc::new(change)))
     }
 
-    /// Each end is a date or empty, and `from` may be a preset such as `1Y`.
-    pub fn set_period(from: &str, to: &str) -> Action {
-        Action::All(vec![Action::choose("period.from", from), Action::choose("period.to", to)])
+    pub fn edit(label: &'static str, change: impl Fn(&mut IndexWork) + 'static) -> Action {
+        Action::Edit(label, Change(Rc::new(change)))
     }
 
-    pub fn tell(subject: &'static str, tone: Tone, text: impl Into<String>) -> Action {
+    pub fn edit_work(label: &'static str, change: impl Fn(&mut Work) + 'static) -> Action {
+        Action::EditWork(label, Change(Rc::new(change)))
+    }
+
+    pub fn tell(subject: Subject, tone: Tone, text: impl Into<String>) -> Action {
         Action::Tell(Message { subject, text: text.into(), tone, offers: Vec::new() })
     }
 
-    /// What undoing it takes back, if it is one that can be undone.
-    pub(super) fn undo_label(&self) -> Option<&'static str> {
+    /// What undoing it takes back, if it is an act on the work.
+    pub(super) fn label(&self) -> Option<&'static str> {
         Some(match self {
-            Action::ChooseIndex(_) => "the change of index",
-            Action::UseDefinition(_) => "the change of rules",
-            Action::Choose(name, _) if name == super::DRAFT => "the changed rule",
-            Action::Choose(name, _) if name == super::OVERLAY => "the changed overlay",
-            Action::Choose(name, _) if name == super::KEPT => "the change of variants",
-            Action::Choose(name, _) if super::MADE.contains(&name.as_str()) => "the last entry",
-            Action::SetStart(_)
-            | Action::SetEnd(_)
-            | Action::SetBaseLevel(_)
-            | Action::SetAnchor(_)
-            | Action::ResetStart => "the change of start or end",
-            Action::SetMaxAge(_) => "the age limit",
-            Action::AddFiles(..) => "adding files",
+            Action::AddFiles(_, files) | Action::ReplaceFiles(_, files) if !files.is_empty() => "adding files",
             Action::RemoveFiles(..) => "removing files",
             Action::Correct(..) => "the correction",
-            Action::Restore(_) => "the step through the history",
-            Action::All(actions) => return actions.iter().find_map(Action::undo_label),
+            Action::AddIndex(_) => "adding the index",
+            Action::RemoveIndex => "removing the index",
+            Action::Edit(label, _) | Action::EditWork(label, _) => label,
+            Action::All(actions) => return actions.iter().find_map(Action::label),
             _ => return None,
         })
     }

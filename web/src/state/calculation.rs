@@ -1,24 +1,30 @@
 //! What the engine makes of the inputs.
 
-use super::{Inputs, Rules, UserFile};
+use super::{Inputs, Rules, UserFile, WrittenRules};
 use crate::browser::blob;
 use crate::engine::{Engine, controller};
-use rollbook::report::{Period, Summary};
-use rollbook::{Code, Date, Notice};
+use rollbook::definition::{Market, Schedule};
+use rollbook::report::{Levels, Period, Summary};
+use rollbook::{Code, Date, Notice, Num};
 use rollbook_analysis::saved::Snapshot;
 use rollbook_import::FileReport;
 use rollbook_protocol::{DataRecipe, Index, Json, Reply, RunRecipe, SampleOptions, request};
 use std::cell::RefCell;
-use std::collections::HashMap;
 use std::rc::Rc;
 use std::sync::atomic::{AtomicU32, Ordering};
 use web_sys::AbortController;
 use yew::prelude::*;
 
+/// How many earlier sets of files are remembered.
+const MOST_EARLIER: usize = 20;
+
+/// The markets that a sample has prices for, with the contracts that they hold.
+type Held = (Vec<Market>, Vec<Schedule>);
+
 /// The work on some inputs, as far as it got.
 #[derive(Default)]
 pub struct Calculation {
-    /// While the engine works, those of the settings are newer.
+    /// While the engine works, those of the state are newer.
     pub inputs: Inputs,
     pub rules: Option<Rc<Rules>>,
     /// The files that were read: the user's, or else the invented sample.
@@ -31,10 +37,10 @@ pub struct Calculation {
     pub problems: Vec<Notice>,
     /// Whether the prices are invented.
     pub is_invented: bool,
-    /// The user's files as they were when they last gave other levels.
-    pub earlier: Option<DataRecipe>,
-    /// The sample with prices for the markets of variants, by those markets.
-    pub added_samples: RefCell<HashMap<String, DataRecipe>>,
+    /// The user's earlier sets of files that gave levels under these rules, the latest first.
+    pub earlier: Vec<(Vec<UserFile>, DataRecipe)>,
+    /// The sample with prices for the markets of variants.
+    pub added_samples: RefCell<Vec<(Held, DataRecipe)>>,
 }
 
 /// An index with at least one level.
@@ -43,6 +49,16 @@ pub struct Run {
     /// What answers questions about it. A snapshot has none.
     pub recipe: Option<RunRecipe>,
     pub snapshot: Option<Rc<Snapshot>>,
+    pub overlaid: Option<Overlaid>,
+}
+
+/// The headline under the index's own overlay.
+pub struct Overlaid {
+    /// The overlay in a few words.
+    pub name: String,
+    pub description: String,
+    /// They have the headline alone.
+    pub levels: Levels,
 }
 
 impl Run {
@@ -67,16 +83,33 @@ impl Calculation {
             }
             calculation.run = refusal.partial.and_then(|summary| calculation.run_of(summary));
         }
+        // Levels without their overlay would be another index's.
+        if let Err(refusal) = calculation.lay_over(engine).await {
+            calculation.problems.extend(refusal.problems);
+            calculation.run = None;
+        }
         calculation
     }
 
+    async fn lay_over(&mut self, engine: &Engine) -> Reply<()> {
+        let recipe = self.recipe().filter(|_| !self.inputs.overlay.is_none());
+        let Some((own, run)) = self.run.as_mut().zip(recipe) else { return Ok(()) };
+        let series = engine.ask(request::Overlay { run, query: self.inputs.overlay.json() }).await?;
+        let mut levels = Levels::default();
+        *levels.slot(own.summary.headline) = Some(series.levels.into_iter().map(Num::from_f64).collect());
+        own.summary.notices.extend(series.notices);
+        own.overlaid = Some(Overlaid { name: series.name, description: series.description, levels });
+        Ok(())
+    }
+
     fn of_snapshot(snapshot: Rc<Snapshot>, inputs: Inputs) -> Calculation {
-        let document = snapshot.provenance.definition.clone();
-        let rules = Rules { index: Json::from_text(document.to_string()), document };
-        let (summary, is_invented) = (snapshot.summary(inputs.start, inputs.end), snapshot.provenance.sample);
+        let written = WrittenRules::of(&snapshot.provenance.definition);
+        let rules = Rules::new(written.index(), &written).map(Rc::new);
+        let summary = snapshot.summary(inputs.start.first_day, inputs.start.last_day);
+        let is_invented = snapshot.provenance.sample;
         let problems = summary.as_ref().err().cloned().unwrap_or_default();
-        let run = summary.ok().map(|summary| Run { summary, recipe: None, snapshot: Some(snapshot) });
-        Calculation { inputs, rules: Some(Rc::new(rules)), run, problems, is_invented, ..Calculation::default() }
+        let run = summary.ok().map(|summary| Run { summary, recipe: None, snapshot: Some(snapshot), overlaid: None });
+        Calculation { inputs, rules, run, problems, is_invented, ..Calculation::default() }
     }
 
     async fn advance(&mut self, engine: &Engine, before: &Calculation) -> Reply<()> {
@@ -92,7 +125,8 @@ impl Calculation {
         };
         if !self.is_invented && !before.is_invented && keeps_rules {
             let was_whole = before.files != self.files && before.run.is_some() && before.problems.is_empty();
-            self.earlier = if was_whole { before.data.clone() } else { before.earlier.clone() };
+            let last = before.data.clone().filter(|_| was_whole).map(|data| (before.files.clone(), data));
+            self.earlier = last.into_iter().chain(before.earlier.iter().cloned()).take(MOST_EARLIER).collect();
         }
         if before.files == self.files && before.data.is_some() {
             (self.data, self.reports) = (before.data.clone(), before.reports.clone());
@@ -114,7 +148,8 @@ impl Calculation {
     }
 
     fn run_of(&self, summary: Summary) -> Option<Run> {
-        Some(Run { summary, recipe: self.recipe(), snapshot: None }).filter(|run| !run.summary.dates.is_empty())
+        Some(Run { summary, recipe: self.recipe(), snapshot: None, overlaid: None })
+            .filter(|run| !run.summary.dates.is_empty())
     }
 
     /// The run's notices, or without a run those of the files.
@@ -129,7 +164,8 @@ impl Calculation {
 impl Rules {
     pub async fn checked(engine: &Engine, index: &Index) -> Reply<Rules> {
         let written = engine.ask(request::Definition { index: index.clone() }).await?;
-        Ok(Rules { index: index.clone(), document: serde_json::from_str(&written.text).unwrap_or_default() })
+        let unknown = || Notice::error(Code::EngineFailure, "The page and the engine do not agree. Reload the page.");
+        Ok(Rules::new(index.clone(), &WrittenRules::new(&written.text)).ok_or_else(unknown)?)
     }
 }
 

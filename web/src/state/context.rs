@@ -1,12 +1,15 @@
 //! What every view is given.
 
-use super::{Action, Calculation, Rules, Run, Settings, State, Tone, View};
+use super::{
+    Action, Calculation, ChosenPeriod, IndexWork, Inputs, Rules, Run, State, Subject, Tone, View, Viewing, Work,
+};
+use crate::browser;
 use crate::engine::Engine;
-use rollbook::Date;
 use rollbook::report::Levels;
-use rollbook_analysis::period::{Preset, Window};
+use rollbook::{Currency, Date, Num};
+use rollbook_analysis::period::Window;
 use rollbook_analysis::rules::plain_message;
-use rollbook_protocol::{Reply, RunRecipe};
+use rollbook_protocol::{DataRecipe, Reply, RunRecipe};
 use std::borrow::Cow;
 use std::rc::Rc;
 use yew::prelude::*;
@@ -19,11 +22,14 @@ pub struct Context {
     pub calculation: Rc<Calculation>,
     /// Whether the views are in an element, and not on the page.
     pub is_embedded: bool,
+    /// The paths of the only rules that an element's reader may change, if its author named any.
+    pub allowed_rules: AttrValue,
 }
 
 impl PartialEq for Context {
     fn eq(&self, other: &Context) -> bool {
-        self.state == other.state && Rc::ptr_eq(&self.calculation, &other.calculation)
+        (&self.state, &self.allowed_rules) == (&other.state, &other.allowed_rules)
+            && Rc::ptr_eq(&self.calculation, &other.calculation)
     }
 }
 
@@ -33,20 +39,25 @@ pub fn use_page() -> Context {
 }
 
 impl Context {
-    /// The usual periods, by the names under which they are shown and stored.
-    pub const PRESETS: [(&str, Preset); 4] = [
-        ("1M", Preset::Months(1)),
-        ("YTD", Preset::YearToDate),
-        ("1Y", Preset::Months(12)),
-        ("5Y", Preset::Months(60)),
-    ];
+    /// What the series under the index's own overlay is called.
+    pub const OVERLAID: &str = "With the overlay";
 
-    pub fn settings(&self) -> &Settings {
-        &self.state.settings
+    pub fn work(&self) -> &Work {
+        &self.state.work
     }
 
-    pub fn choice(&self, name: &str) -> &str {
-        self.settings().choice(name)
+    /// The open index's work.
+    pub fn own(&self) -> &IndexWork {
+        &self.state.own
+    }
+
+    pub fn viewing(&self) -> &Viewing {
+        &self.state.viewing
+    }
+
+    /// While the engine works, those of the calculation are older.
+    pub fn inputs(&self) -> &Inputs {
+        &self.state.inputs
     }
 
     pub fn run(&self) -> Option<&Run> {
@@ -65,16 +76,38 @@ impl Context {
         self.rules().is_some_and(Rules::are_for_bonds)
     }
 
+    /// The user's files as they were when they last gave other levels. What was undone since does not count.
+    pub fn earlier_data(&self) -> Option<DataRecipe> {
+        let steps = self.state.history.done.iter().rev().map(|step| &step.work.files.inputs);
+        let mut others = steps.take_while(|files| !files.is_empty()).filter(|files| **files != self.calculation.files);
+        let whole = others.find_map(|files| self.calculation.earlier.iter().find(|(known, _)| known == files));
+        whole.map(|(_, data)| data.clone())
+    }
+
     /// The run, and the chosen period of it.
     pub fn window(&self) -> Option<(&Run, Window)> {
-        let (run, from, to) = (self.run()?, self.choice("period.from"), self.choice("period.to").parse().ok());
-        let preset = Context::PRESETS.iter().find(|(name, _)| *name == from);
-        let from = preset.map(|(_, preset)| preset.start(to.unwrap_or(run.period().to))).or(from.parse().ok());
-        Some((run, Window::new(&run.summary.dates, from, to)))
+        let run = self.run()?;
+        let period = self.viewing().period.of(run.period());
+        Some((run, Window::new(&run.summary.dates, Some(period.from), Some(period.to))))
+    }
+
+    /// Why the chosen period has no days, if it has none. No view of it is then drawn.
+    pub fn period_problem(&self) -> Option<String> {
+        self.viewing().period.problem(self.run()?.period())
+    }
+
+    /// A listener that changes the period.
+    pub fn set_period<T: Clone + 'static>(&self, change: fn(&mut ChosenPeriod, T)) -> Callback<T> {
+        let run = self.run().map(Run::period);
+        self.look(move |viewing, value| {
+            let mut period = viewing.period;
+            change(&mut period, value);
+            run.into_iter().for_each(|run| viewing.set_period(period, run));
+        })
     }
 
     pub fn is_rebased(&self) -> bool {
-        !self.choice("period.rebase").is_empty()
+        self.viewing().period.is_rebased
     }
 
     /// The whole run's levels as they are shown: as calculated, or 100 on the period's first day.
@@ -86,10 +119,22 @@ impl Context {
         }
     }
 
+    /// The same of the headline under the index's overlay, if it has one.
+    pub fn shown_overlaid(&self, run: &Run, window: Window) -> Option<Vec<Num>> {
+        let levels = &run.overlaid.as_ref()?.levels;
+        let mut shown = if self.is_rebased() { window.rebase(levels) } else { levels.clone() };
+        shown.slot(run.summary.headline).take()
+    }
+
+    /// That of the level that is shown first.
+    pub fn currency(&self) -> Option<Currency> {
+        self.run().map(|run| self.calculation.inputs.overlay.currency.unwrap_or(run.summary.index.currency))
+    }
+
     /// The chosen day, moved to one that has a level.
     pub fn day(&self) -> Option<Date> {
         let (run, window) = self.window()?;
-        Some(self.settings().day.map_or(window.period.to, |day| run.summary.dates[run.place(day)]))
+        Some(self.viewing().day.map_or(window.period.to, |day| run.summary.dates[run.place(day)]))
     }
 
     /// Whether `view` has anything to show.
@@ -115,15 +160,26 @@ impl Context {
         Callback::from(move |value| dispatcher.dispatch(make(value)))
     }
 
-    /// A listener that keeps its text as the choice `name`.
-    pub fn choose(&self, name: &str) -> Callback<String> {
-        let name = name.to_owned();
-        self.with(move |text| Action::Choose(name.clone(), text))
+    /// A listener that puts its value in the view.
+    pub fn look<T: Clone + 'static>(&self, change: impl Fn(&mut Viewing, T) + 'static) -> Callback<T> {
+        let change = Rc::new(change);
+        self.with(move |value: T| {
+            let change = change.clone();
+            Action::look(move |viewing| change(viewing, value.clone()))
+        })
     }
 
-    /// A listener that sets the choice `name`, or clears it.
-    pub fn switch(&self, name: &str) -> Callback<bool> {
-        self.choose(name).reform(|is_on| if is_on { "on".to_owned() } else { String::new() })
+    /// A listener that puts its value in the open index's work. `label` is the act's name, as it follows "Undo".
+    pub fn edit<T: Clone + 'static>(
+        &self,
+        label: &'static str,
+        change: impl Fn(&mut IndexWork, T) + 'static,
+    ) -> Callback<T> {
+        let change = Rc::new(change);
+        self.with(move |value: T| {
+            let change = change.clone();
+            Action::edit(label, move |own| change(own, value.clone()))
+        })
     }
 
     /// A listener that does `work`, and shows what it has to say, or why it failed.
@@ -135,13 +191,22 @@ impl Context {
         })
     }
 
+    /// A listener that copies `text`. Safari allows that only within the press itself, so the text must be at hand.
+    pub fn copy(&self, text: String) -> Callback<MouseEvent> {
+        let cx = self.clone();
+        Callback::from(move |_| {
+            let (cx, copying) = (cx.clone(), browser::copy(text.clone()));
+            wasm_bindgen_futures::spawn_local(async move { cx.report(Ok(copying.await)) });
+        })
+    }
+
     pub fn report(&self, reply: Reply<String>) {
         self.state.dispatch(match reply {
-            Ok(text) if text.is_empty() => Action::Dismiss("task"),
-            Ok(text) => Action::tell("task", Tone::Plain, text),
+            Ok(text) if text.is_empty() => Action::Dismiss(Subject::Task),
+            Ok(text) => Action::tell(Subject::Task, Tone::Plain, text),
             Err(refusal) => {
                 let messages: Vec<String> = refusal.problems.iter().take(3).map(plain_message).collect();
-                Action::tell("task", Tone::Failure, messages.join(" "))
+                Action::tell(Subject::Task, Tone::Failure, messages.join(" "))
             }
         });
     }

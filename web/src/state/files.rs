@@ -85,13 +85,79 @@ impl Hint {
     }
 }
 
-/// Which of the user's two lists of files.
-#[derive(Clone, Copy, Debug, PartialEq)]
+/// Which of the user's lists of files.
+#[derive(Clone, Copy, Debug, PartialEq, strum::EnumIter)]
 pub enum Files {
     /// Those that the index is calculated from.
     Inputs,
     /// Published levels, benchmarks and funds.
     Levels,
+    /// A day's timed trades. There is one at most.
+    Trades,
+    /// Those of which the user has yet to say what they hold.
+    Undecided,
+}
+
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
+#[serde(default)]
+pub struct FileLists {
+    pub inputs: Vec<UserFile>,
+    pub levels: Vec<UserFile>,
+    pub trades: Vec<UserFile>,
+    pub undecided: Vec<UserFile>,
+}
+
+impl FileLists {
+    pub fn list(&self, list: Files) -> &Vec<UserFile> {
+        match list {
+            Files::Inputs => &self.inputs,
+            Files::Levels => &self.levels,
+            Files::Trades => &self.trades,
+            Files::Undecided => &self.undecided,
+        }
+    }
+
+    pub fn list_mut(&mut self, list: Files) -> &mut Vec<UserFile> {
+        match list {
+            Files::Inputs => &mut self.inputs,
+            Files::Levels => &mut self.levels,
+            Files::Trades => &mut self.trades,
+            Files::Undecided => &mut self.undecided,
+        }
+    }
+
+    pub(super) fn add(&mut self, list: Files, added: Vec<UserFile>) {
+        let known = self.list_mut(list);
+        for file in added {
+            known.push(UserFile { name: free_name(&file.name, known.iter()), ..file });
+        }
+    }
+
+    pub(super) fn replace(&mut self, list: Files, new: Vec<UserFile>) {
+        let known = self.list_mut(list);
+        for file in new {
+            match known.iter_mut().find(|known| known.name == file.name) {
+                Some(namesake) => *namesake = file,
+                None => known.push(file),
+            }
+        }
+    }
+
+    pub(super) fn correct(&mut self, list: Files, corrections: Vec<(String, Hint)>) {
+        let known = self.list_mut(list);
+        for (part, hint) in corrections {
+            if let Some(at) = owner(known, &part) {
+                hint.apply(&mut known[at].hints);
+            }
+        }
+    }
+}
+
+/// `prices.csv`; or if that is taken `prices (2).csv`, or the first such that is free.
+pub fn free_name<'a>(name: &str, taken: impl Iterator<Item = &'a UserFile> + Clone) -> String {
+    let (stem, extension) = name.rfind('.').map_or((name, ""), |at| name.split_at(at));
+    let mut names = [name.to_owned()].into_iter().chain((2..).map(|number| format!("{stem} ({number}){extension}")));
+    names.find(|name| taken.clone().all(|file| file.name != *name)).unwrap_or_default()
 }
 
 /// The place of the file that a report or notice names. A sheet's or member's name begins with its file's.

@@ -1,153 +1,188 @@
 //! The state, and what each action does to it.
 
-use super::{Action, Files, MADE, Message, Settings, Tab, UserFile, View, files};
+use super::history::{History, Step};
+use super::{Action, IndexId, IndexWork, Inputs, Message, Subject, Tab, Tone, UserFile, View, Viewing, Work};
+use serde::{Deserialize, Serialize};
 use std::rc::Rc;
 use yew::Reducible;
 
-/// How many steps can be undone.
-const MOST_STEPS: usize = 200;
+/// Work, with the view that it opens on.
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
+#[serde(default)]
+pub struct Saved {
+    pub work: Work,
+    pub viewing: Viewing,
+}
 
 #[derive(Clone, Debug, Default, PartialEq)]
 pub struct State {
-    pub settings: Rc<Settings>,
-    /// The settings before each step that can be undone, with its name.
-    pub steps: Vec<(&'static str, Rc<Settings>)>,
+    pub work: Rc<Work>,
+    pub viewing: Rc<Viewing>,
+    /// The open index's work. Like `inputs`, it follows from the two above.
+    pub own: Rc<IndexWork>,
+    pub inputs: Rc<Inputs>,
+    pub history: History,
     /// The last view outside Share, which is the one that is sent.
     pub seen: View,
+    /// The last built-in index that was open, which takes the place of one that is removed.
+    last_built_in: IndexId,
     pub messages: Vec<Message>,
-    /// The fingerprint of the files that an opened link was made with.
-    pub link_files: Option<String>,
-    /// A day's trades, to replay.
-    pub trades: Option<UserFile>,
     /// A workspace that the present work is held against.
     pub other_work: Option<UserFile>,
+    /// Work that waits to be opened, since the present work could not be stored.
+    pub held: Option<Rc<Saved>>,
     /// Whether a roll is being played.
     pub is_playing: bool,
     /// Counts the times that the user asked to calculate again.
     pub attempt: u32,
 }
 
+impl Saved {
+    pub fn inputs(&self) -> Inputs {
+        Inputs::of(&self.work, &self.viewing)
+    }
+}
+
 impl Reducible for State {
     type Action = Action;
 
     fn reduce(self: Rc<State>, action: Action) -> Rc<State> {
-        let (mut next, label) = (State::clone(&self), action.undo_label());
+        let (mut next, label) = (State::clone(&self), action.label());
+        let goes_on = matches!(action, Action::Edit(..) | Action::EditWork(..));
         next.apply(action);
-        if next.settings == self.settings {
-            next.settings = self.settings.clone();
-        } else if let Some(label) = label.filter(|_| made(&next.settings) != made(&self.settings)) {
-            next.steps.push((label, self.settings.clone()));
-            next.steps.drain(..next.steps.len().saturating_sub(MOST_STEPS));
+        next.derive();
+        let is_changed = next.work != self.work;
+        if let Some(label) = label.filter(|_| is_changed) {
+            let is_on_index = next.work.indices != self.work.indices && next.work.files == self.work.files;
+            let indices = (is_on_index || next.viewing.index != self.viewing.index)
+                .then(|| (self.viewing.index.clone(), next.viewing.index.clone()));
+            next.history.record(Step { label, work: self.work.clone(), indices }, &next.work, goes_on);
         }
-        if next.settings.view.tab() != Tab::Share {
-            next.seen = next.settings.view;
-        }
+        let has_moved = (&next.viewing.index, next.viewing.view) != (&self.viewing.index, self.viewing.view);
+        let is_outdated = |message: &Message| match message.subject {
+            Subject::Task => is_changed || has_moved,
+            Subject::Link | Subject::File | Subject::Namesakes | Subject::Aside => is_changed,
+            Subject::Positions => next.viewing.index != self.viewing.index,
+            Subject::Store | Subject::Saving => false,
+        };
+        let told = next.messages.extract_if(.., |message| !self.messages.contains(message)).collect::<Vec<_>>();
+        next.messages.retain(|message| !is_outdated(message));
+        next.messages.extend(told);
         Rc::new(next)
     }
 }
 
-/// What undoing is for: the part of the settings that the user made, and did not just look at.
-fn made(settings: &Settings) -> impl PartialEq {
-    (&settings.inputs, &settings.comparisons, MADE.map(|name| settings.choice(name)))
-}
-
 impl State {
-    pub fn new(settings: Settings) -> State {
-        let seen = Some(settings.view).filter(|view| view.tab() != Tab::Share).unwrap_or_default();
-        State { seen, settings: Rc::new(settings), ..State::default() }
+    pub fn new(Saved { work, viewing }: Saved) -> State {
+        let mut state = State { work: Rc::new(work), viewing: Rc::new(viewing), ..State::default() };
+        state.derive();
+        state
     }
 
-    /// The settings as they are sent to others: on the view that was being looked at, and not on Share.
-    pub fn as_seen(&self) -> Settings {
-        Settings { view: self.seen, ..Settings::clone(&self.settings) }
+    pub fn saved(&self) -> Saved {
+        Saved { work: Work::clone(&self.work), viewing: Viewing::clone(&self.viewing) }
+    }
+
+    /// The same on the view that was being looked at, and not on Share.
+    pub fn as_seen(&self) -> Saved {
+        let mut saved = self.saved();
+        saved.viewing.view = self.seen;
+        saved
+    }
+
+    fn derive(&mut self) {
+        if !self.work.has(&self.viewing.index) {
+            self.go_to(self.last_built_in.clone());
+        } else if self.viewing.index.built_in().is_some() {
+            self.last_built_in = self.viewing.index.clone();
+        }
+        if self.viewing.view.tab() != Tab::Share {
+            self.seen = self.viewing.view;
+        }
+        self.own = Rc::new(self.work.of(&self.viewing.index));
+        self.inputs = Rc::new(Inputs::of(&self.work, &self.viewing));
+    }
+
+    fn work_mut(&mut self) -> &mut Work {
+        Rc::make_mut(&mut self.work)
+    }
+
+    fn viewing_mut(&mut self) -> &mut Viewing {
+        Rc::make_mut(&mut self.viewing)
+    }
+
+    fn go_to(&mut self, index: IndexId) {
+        self.viewing_mut().go_to(index);
+    }
+
+    /// Changes the files. Going from the sample to the user's own or back forgets dates, unless a link brought them
+    /// for the files that are to come.
+    fn change_files(&mut self, change: impl FnOnce(&mut super::FileLists)) {
+        let was_invented = self.work.files.inputs.is_empty();
+        change(&mut self.work_mut().files);
+        if was_invented != self.work.files.inputs.is_empty() && self.work.link_files.is_none() {
+            self.work_mut().forget_dates();
+            self.viewing_mut().forget_dates();
+        }
+    }
+
+    fn step(&mut self, is_back: bool) {
+        let Some(Step { label, work, indices }) = self.history.step(self.work.clone(), is_back) else { return };
+        self.work = work;
+        if let Some((before, after)) = indices {
+            self.go_to(if is_back { before } else { after });
+        }
+        let verb = if is_back { "Undone" } else { "Done again" };
+        self.apply(Action::tell(Subject::Task, Tone::Plain, format!("{verb}: {label}.")));
     }
 
     fn apply(&mut self, action: Action) {
-        let settings = Rc::make_mut(&mut self.settings);
-        let inputs = &mut settings.inputs;
+        let index = self.viewing.index.clone();
         match action {
-            Action::ChooseIndex(id) => {
-                (inputs.index, inputs.definition, inputs.anchor, settings.bond) = (id, None, None, None);
-                let of_index = [
-                    "change.",
-                    "weights.",
-                    "variants.",
-                    "sweep.",
-                    "shocks.",
-                    "trades.positions",
-                    "document.of",
-                    "needs.",
-                    "attribution.",
-                    "check.series",
-                ];
-                settings.choices.retain(|(name, _)| !of_index.iter().any(|start| name.starts_with(start)));
-                if settings.inputs.is_invented() {
-                    settings.forget_dates();
-                }
-            }
-            Action::UseDefinition(json) => inputs.definition = json,
-            Action::SetStart(day) => (inputs.start, inputs.anchor) = (day, None),
-            Action::SetEnd(day) => inputs.end = day,
-            Action::SetBaseLevel(level) => (inputs.base_level, inputs.anchor) = (level, None),
-            Action::SetAnchor(json) => (inputs.anchor, inputs.start, inputs.base_level) = (json, None, None),
-            Action::ResetStart => (inputs.start, inputs.end, inputs.base_level, inputs.anchor) = Default::default(),
-            Action::SetMaxAge(days) => inputs.max_age = days,
-            Action::SetSlope(slope) => inputs.sample_slope = Some(slope),
-
-            Action::AddFiles(list, added) => {
-                // A link's dates are meant for the files that are about to come.
-                if list == Files::Inputs && inputs.is_invented() && !added.is_empty() && self.link_files.is_none() {
-                    settings.forget_dates();
-                }
-                let known = settings.list_mut(list);
-                for file in added {
-                    match known.iter_mut().find(|known| known.name == file.name) {
-                        Some(namesake) => *namesake = file,
-                        None => known.push(file),
-                    }
-                }
-            }
+            Action::AddFiles(list, added) => self.change_files(|files| files.add(list, added)),
+            Action::ReplaceFiles(list, new) => self.change_files(|files| files.replace(list, new)),
             Action::RemoveFiles(list, names) => {
-                settings.list_mut(list).retain(|file| !names.contains(&file.name));
-                if list == Files::Inputs && settings.inputs.is_invented() {
-                    settings.forget_dates();
-                }
+                self.change_files(|files| files.list_mut(list).retain(|file| !names.contains(&file.name)))
             }
-            Action::Correct(list, corrections) => {
-                let known = settings.list_mut(list);
-                for (part, hint) in corrections {
-                    files::owner(known, &part).into_iter().for_each(|at| hint.clone().apply(&mut known[at].hints));
-                }
+            Action::Correct(list, corrections) => self.work_mut().files.correct(list, corrections),
+            Action::AddIndex(own) => {
+                let id = self.work_mut().add_index(*own);
+                self.go_to(id);
             }
-            Action::SetTrades(file) => self.trades = file,
-            Action::CompareWith(file) => self.other_work = file,
+            Action::RemoveIndex if index.built_in().is_none() => _ = self.work_mut().indices.remove(&index),
+            Action::RemoveIndex => self.work_mut().edit(&index, |own| own.rules = None),
+            Action::Edit(_, change) => self.work_mut().edit(&index, &*change.0),
+            Action::EditWork(_, change) => change.0(self.work_mut()),
+            Action::Pause => self.history.is_open = false,
+            Action::Undo => self.step(true),
+            Action::Redo => self.step(false),
 
-            Action::Open(view) => (settings.view, self.is_playing) = (view, false),
-            Action::OpenFile(name) => settings.file = name,
-            Action::ShowBond(id) => settings.bond = id,
-            Action::ChooseDay(day) => settings.day = day,
+            Action::ChooseIndex(id) => {
+                // Each index has a sample of its own.
+                if id != index && self.work.files.inputs.is_empty() {
+                    self.viewing_mut().forget_dates();
+                }
+                self.go_to(id);
+            }
+            Action::Open(view) => (self.viewing_mut().view, self.is_playing) = (view, false),
+            Action::OpenFile(name) => self.viewing_mut().picks.file = name,
+            Action::ShowBond(id) => self.viewing_mut().bond = id,
+            Action::ChooseDay(day) => self.viewing_mut().day = day,
             Action::StepDay(by, days) => {
-                let passed = days.partition_point(|day| settings.day.is_none_or(|chosen| *day <= chosen));
-                settings.day = days.get(passed.saturating_add_signed(by - 1)).or(days.last()).copied();
+                let passed = days.partition_point(|day| self.viewing.day.is_none_or(|chosen| *day <= chosen));
+                self.viewing_mut().day = days.get(passed.saturating_add_signed(by - 1)).or(days.last()).copied();
             }
-            Action::SetLogScale(is_on) => settings.log_scale = is_on,
-            Action::Choose(name, text) => settings.choose(&name, text),
+            Action::Look(change) => change.0(self.viewing_mut()),
             Action::Play(is_on) => self.is_playing = is_on,
+            Action::CompareWith(file) => self.other_work = file.map(|file| *file),
 
-            Action::Restore(restored) => self.settings = restored,
-            Action::OpenWork(opened, link_files) => {
-                let messages = std::mem::take(&mut self.messages);
-                *self = State { link_files, messages, attempt: self.attempt, ..State::new(Settings::clone(&opened)) };
-                self.messages.retain(|message| message.offers.is_empty());
+            Action::OpenWork(opened) => {
+                let mut messages = std::mem::take(&mut self.messages);
+                messages.retain(|message| message.offers.is_empty());
+                *self = State { messages, attempt: self.attempt, ..State::new(Saved::clone(&opened)) };
             }
-            Action::Undo => {
-                if let Some((_, before)) = self.steps.pop() {
-                    *settings = Settings { view: settings.view, ..Settings::clone(&before) };
-                    self.messages.retain(|message| message.subject != "namesakes");
-                }
-            }
+            Action::Hold(saved) => self.held = saved,
             Action::Retry => self.attempt += 1,
-
             Action::Tell(message) => {
                 self.messages.retain(|known| known.subject != message.subject);
                 self.messages.push(message);
@@ -161,29 +196,86 @@ impl State {
 #[cfg(test)]
 mod tests {
     use super::*;
+    use crate::state::{ChosenPeriod, PeriodStart, WrittenRules};
+    use crate::typed::Typed;
+    use rollbook::Date;
+    use rollbook::report::Period;
 
     fn after(actions: impl IntoIterator<Item = Action>) -> Rc<State> {
         actions.into_iter().fold(Rc::default(), State::reduce)
     }
 
-    #[test]
-    fn undo_takes_back_what_was_made_and_stays_on_the_view() {
-        let rules = || Action::UseDefinition(Some("{}".to_owned()));
-        let state =
-            after([rules(), Action::ChooseIndex("ice-us-power".to_owned()), Action::Open(View::Roll), Action::Undo]);
-        assert_eq!((&state.settings.inputs, state.settings.view), (&after([rules()]).settings.inputs, View::Roll));
+    fn notional(text: &'static str) -> Action {
+        Action::edit("the notional", move |own| own.notional = Typed::of(text))
+    }
+
+    fn name(text: &'static str) -> Action {
+        Action::edit("the name", move |own| own.document.name = text.to_owned())
+    }
+
+    fn power() -> Action {
+        Action::ChooseIndex(IndexId::BuiltIn("ice-us-power".to_owned()))
+    }
+
+    fn day(text: &str) -> Date {
+        text.parse().unwrap()
     }
 
     #[test]
-    fn a_period_is_no_input_and_no_step() {
-        let state = after([Action::set_period("2024-01-01", "")]);
-        assert_eq!((&state.settings.inputs, state.steps.len()), (&Settings::default().inputs, 0));
+    fn undo_takes_back_one_act_and_leaves_the_view() {
+        let looks = || [Action::Open(View::Roll), Action::ChooseDay(Some(day("2024-01-05")))];
+        let state = after([notional("5"), name("A")].into_iter().chain(looks()).chain([Action::Undo]));
+        assert_eq!((&state.work, &state.viewing), (&after([notional("5")]).work, &after(looks()).viewing));
+        assert_eq!(state.reduce(Action::Redo).work, after([notional("5"), name("A")]).work);
+    }
+
+    #[test]
+    fn keys_in_one_field_are_one_act_until_it_is_left() {
+        let state = after([notional("2"), notional("25"), Action::Pause, notional("250"), Action::Undo]);
+        assert_eq!((&state.own.notional, state.history.done.len()), (&Typed::of(25), 1));
+    }
+
+    #[test]
+    fn each_index_keeps_its_own_work() {
+        let state = after([notional("5"), power()]);
+        assert_eq!(*state.own, IndexWork::default());
+        assert_eq!(state.clone().reduce(Action::ChooseIndex(IndexId::default())).own.notional, Typed::of(5));
+        // What is undone comes into sight.
+        assert_eq!(state.reduce(Action::Undo).viewing.index, IndexId::default());
+    }
+
+    #[test]
+    fn an_index_of_ones_own_starts_afresh_and_undoing_it_goes_back() {
+        let own = IndexWork { rules: Some(WrittenRules::new("{}")), ..IndexWork::default() };
+        let state = after([power(), name("A"), Action::AddIndex(Box::new(own.clone()))]);
+        assert_eq!((&state.viewing.index, &*state.own), (&IndexId::Own(1), &own));
+        assert_eq!(state.reduce(Action::Undo).own.document.name, "A");
+    }
+
+    #[test]
+    fn a_message_goes_with_what_it_spoke_of() {
+        let told = |subject, then| after([Action::tell(subject, Tone::Plain, "So"), then]).messages.len();
+        assert_eq!(told(Subject::Task, Action::Open(View::Roll)), 0);
+        assert_eq!(told(Subject::Namesakes, Action::Open(View::Roll)), 1);
+        assert_eq!(told(Subject::Namesakes, notional("5")), 0);
+        assert_eq!(told(Subject::Saving, notional("5")), 1);
+    }
+
+    #[test]
+    fn a_new_period_lets_go_of_a_day_outside_it() {
+        let run = Period { from: day("2020-01-02"), to: day("2024-12-31") };
+        let chosen = |from: &str| {
+            let period = ChosenPeriod { from: PeriodStart::from(from.to_owned()), ..ChosenPeriod::default() };
+            let set = Action::look(move |viewing| viewing.set_period(period, run));
+            after([Action::ChooseDay(Some(day("2022-06-30"))), set]).viewing.day
+        };
+        assert_eq!((chosen("5Y"), chosen("1Y")), (Some(day("2022-06-30")), None));
     }
 
     #[test]
     fn steps_add_up_and_stop_at_the_ends() {
-        let days = ["2024-01-04", "2024-01-05", "2024-01-08"].map(|day| day.parse().unwrap());
-        let reached = |steps: &[isize]| after(steps.iter().map(|by| Action::StepDay(*by, days.to_vec()))).settings.day;
+        let days = ["2024-01-04", "2024-01-05", "2024-01-08"].map(day);
+        let reached = |steps: &[isize]| after(steps.iter().map(|by| Action::StepDay(*by, days.to_vec()))).viewing.day;
         assert_eq!(
             [reached(&[-1]), reached(&[-1, -1]), reached(&[-9, 1]), reached(&[9])],
             [1, 0, 1, 2].map(|at| Some(days[at]))
@@ -192,6 +284,9 @@ mod tests {
 
     #[test]
     fn what_is_sent_is_the_view_before_share() {
-        assert_eq!(after([Action::Open(View::Explain), Action::Open(View::Saved)]).as_seen().view, View::Explain);
+        assert_eq!(
+            after([Action::Open(View::Explain), Action::Open(View::Saved)]).as_seen().viewing.view,
+            View::Explain
+        );
     }
 }

@@ -56,6 +56,7 @@ mod prelude {
     pub use crate::engine::{Answer, use_answer, use_work};
     pub(crate) use crate::format;
     pub use crate::state::{Action, Context, View, use_page};
+    pub use crate::typed::{Expected, NumberKind, Typed};
     pub use crate::widgets::*;
     pub use rollbook::{Date, Num, counted};
     pub use rollbook_protocol::{Json, request};

@@ -1,18 +1,24 @@
 //! The parts that views are made of. They know nothing of the state.
 
+mod button;
 mod cell;
 mod chart;
 mod controls;
+mod fields;
 mod layout;
+mod pick;
 mod plot;
 mod sketch;
 mod table;
 mod tracks;
 
+pub use button::Button;
 pub use cell::Cell;
 pub use chart::{Chart, ChartData, Line};
-pub use controls::{Check, Choices, DateField, Field, Segments, Select, Slider, Steppers, choices, value_of};
+pub use controls::{Check, Choices, Segments, Select, Slider, Steppers, choices};
+pub use fields::{DateField, Field, NumberField, value_of};
 pub use layout::{Card, Cautions, Failure, Figure, Fold, Offer, badge};
+pub use pick::Pick;
 pub use plot::{Dot, Plot};
 pub use sketch::{Sketch, sketch};
 pub use table::{Grid, Table, grid_row, heat, titles};

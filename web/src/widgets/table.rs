@@ -1,6 +1,6 @@
 //! The one table, which sorts, filters and downloads, and draws only the rows in view; and the plain grid of figures.
 
-use super::{Cell, Field};
+use super::{Button, Cell, Field};
 use crate::browser;
 use rollbook::{Csv, counted};
 use std::rc::Rc;
@@ -97,11 +97,11 @@ pub fn Table(TableProps { caption, titles, rows, download }: &TableProps) -> Htm
             if rows.len() > IN_VIEW || save.is_some() {
                 <div class="row table-tools">
                     if rows.len() > IN_VIEW {
-                        <Field label="Filter" kind="search" live=true value={(*filter).clone()} on={move |text| filter.set(text)} />
+                        <Field label="Filter" kind="search" value={(*filter).clone()} on={move |text| filter.set(text)} />
                     }
                     <span class="muted">{counted(order.len(), "row")}</span>
                     if let Some(onclick) = save {
-                        <button class="small" {onclick}>{"Download CSV"}</button>
+                        <Button {onclick}>{"Download CSV"}</Button>
                     }
                 </div>
             }

@@ -9,7 +9,7 @@ const MOST_LISTED: usize = 50;
 
 /// Each answer, with the file whose hints keep it.
 pub fn answers_given(cx: &Context) -> Vec<(&UserFile, &rollbook::data::Answer)> {
-    let files = cx.settings().inputs.files.iter();
+    let files = cx.inputs().files.iter();
     files.flat_map(|file| file.hints.answers.iter().flatten().map(move |answer| (file, answer))).collect()
 }
 

@@ -6,23 +6,26 @@ use rollbook_analysis::check::{self, ColumnCheck, Finding, Trial};
 use rollbook_analysis::rules::plain_message;
 use rollbook_protocol::CheckQuery;
 
+const DECIMALS: Expected = Expected::Within(NumberKind::Whole, 0, 12);
+
 #[component]
 pub fn CheckLevels() -> Html {
     let cx = use_page();
-    let files = &cx.settings().comparisons;
-    let file = files.iter().find(|file| file.name == cx.choice("check.file")).or(files.last());
-    let (typed, series) = (cx.choice("check.decimals"), format::choice(cx.choice("check.series")));
-    let decimals = typed.parse().ok().filter(|decimals| *decimals <= 12);
-    let query = Json::of(&CheckQuery { series, decimals, ..CheckQuery::default() });
+    let (files, viewing) = (&cx.work().files.levels, cx.viewing());
+    let file = files.iter().find(|file| Some(&file.name) == viewing.picks.checked_file.as_ref()).or(files.last());
+    let query = viewing.checked_decimals.whole(DECIMALS).ok().map(|decimals| {
+        let (series, decimals) = (viewing.checked_series, decimals.map(i32::unsigned_abs));
+        Json::of(&CheckQuery { series, decimals, ..CheckQuery::default() })
+    });
+    let asked = cx.recipe().zip(query).zip(file);
     let answer = use_answer(
         &cx.engine,
-        cx.recipe().zip(file).map(|(run, file)| request::Check { run, query, file: Some(file.stored()) }),
+        asked.map(|((run, query), file)| request::Check { run, query, file: Some(file.stored()) }),
     );
     let own = cx
         .run()
         .into_iter()
-        .flat_map(|run| run.summary.levels.iter().map(|(series, _)| (series.key(), series.label())));
-    let error = (decimals.is_none() && !typed.is_empty()).then(|| AttrValue::from("Give a whole number from 0 to 12."));
+        .flat_map(|run| run.summary.levels.iter().map(|(series, _)| (Some(series), series.label())));
     html! {
         <>
             <Card note="If you have the publisher's levels, Rollbook finds where they part from its own, and why.">
@@ -31,11 +34,12 @@ pub fn CheckLevels() -> Html {
                     <div class="fields">
                         if files.len() > 1 {
                             <Select label="File" choices={choices(files.iter().map(|file| (&file.name, &file.name)))}
-                                chosen={file.name.clone()} on={cx.choose("check.file")} />
+                                chosen={file.name.clone()} on={cx.look(|viewing, name| viewing.picks.checked_file = Some(name))} />
                         }
-                        <Select label="It is our" choices={choices([("", "The one that fits best")].into_iter().chain(own))}
-                            chosen={cx.choice("check.series").to_owned()} on={cx.choose("check.series")} />
-                        <Field label="Decimals" kind="number" placeholder="As found" value={typed.to_owned()} on={cx.choose("check.decimals")} {error} />
+                        {Pick::new([(None, "The one that fits best")].into_iter().chain(own), viewing.checked_series)
+                            .select("It is our", cx.look(|viewing, series| viewing.checked_series = series))}
+                        <NumberField label="Decimals" expected={DECIMALS} placeholder="As found" value={viewing.checked_decimals.clone()}
+                            on={cx.look(|viewing, typed| viewing.checked_decimals = typed)} />
                     </div>
                 }
             </Card>

@@ -4,10 +4,12 @@ use super::preview::chosen;
 use crate::arrivals::RoleChoice;
 use crate::state::{Files, Hint};
 use crate::views::prelude::*;
+use rollbook::{Code, Notice};
 use rollbook_import::{Hints, TableKind};
 
 /// The value of the choice that reads no volumes. In the hint that is an empty name, which here means automatic.
 const NO_VOLUMES: &str = "\n";
+const HEADER_ROW: Expected = Expected::Within(NumberKind::Whole, 0, 1_000_000);
 const SOURCES: [(&str, &str); 2] = [("ICE", "The exchange"), ("OPIS", "OPIS")];
 const ORDERS: [(&str, &str); 3] = [("dmy", "Day first"), ("mdy", "Month first"), ("ymd", "Year first")];
 const MARKS: [(&str, &str); 2] = [(".", "Point: 1,234.5"), (",", "Comma: 1.234,5")];
@@ -27,7 +29,7 @@ pub struct CorrectionsProps {
 #[component]
 pub fn Corrections(CorrectionsProps { name }: &CorrectionsProps) -> Html {
     let (cx, is_for_all) = (use_page(), use_state(|| false));
-    let (reports, owner) = (&cx.calculation.reports, cx.settings().inputs.owner(name));
+    let (reports, owner) = (&cx.calculation.reports, cx.inputs().owner(name));
     let Some((report, hints)) = reports.iter().find(|report| report.name == *name).zip(owner.map(|file| &file.hints))
     else {
         return html! {};
@@ -43,6 +45,11 @@ pub fn Corrections(CorrectionsProps { name }: &CorrectionsProps) -> Html {
     };
     let files = if *is_for_all && alike.len() > 1 { &alike } else { &own };
     let set = |hint: fn(Option<String>) -> Hint| correct(files, Box::new(hint));
+    let (set_line, refuse) = (set(|line| Hint::HeaderRow(line.and_then(|line| line.parse().ok()))), cx.clone());
+    let set_header_row = move |typed: Typed| match typed.whole(HEADER_ROW) {
+        Ok(line) => set_line.emit(line.map(|line| line.to_string()).unwrap_or_default()),
+        Err(why) => refuse.report(Err(Notice::error(Code::InvalidOption, format!("Header row: {why}")).into())),
+    };
     let alone = |hint: Hint| Action::Correct(Files::Inputs, vec![(name.clone(), hint)]);
 
     let (preview, first) = (&report.preview, chosen(report).next());
@@ -70,14 +77,13 @@ pub fn Corrections(CorrectionsProps { name }: &CorrectionsProps) -> Html {
                 if let Some(file) = owner.filter(|_| !cx.is_embedded) {
                     <RoleChoice file={file.clone()} list={Files::Inputs} />
                 }
-                <Field label="Header row" kind="number" value={text(&hints.header_row.map(|line| line.to_string()))}
-                    placeholder={preview.header_row.unwrap_or_default().to_string()}
-                    on={set(|line| Hint::HeaderRow(line.and_then(|line| line.parse().ok())))} />
+                <NumberField label="Header row" expected={HEADER_ROW} when_complete=true value={hints.header_row.map(Typed::of).unwrap_or_default()}
+                    placeholder={preview.header_row.unwrap_or_default().to_string()} on={set_header_row} />
                 if matches!(report.table, None | Some(TableKind::Prices | TableKind::Fx | TableKind::Rates)) {
                     // A contract is one file's own, whatever the layout. A market can be shared.
-                    <Field label="Symbol" value={text(&hints.symbol)} on={correct(&own, Box::new(Hint::Symbol))}
+                    <Field label="Symbol" when_complete=true value={text(&hints.symbol)} on={correct(&own, Box::new(Hint::Symbol))}
                         placeholder={symbol.map_or("EUA-2025-12".to_owned(), String::clone)} />
-                    <Field label="Market" value={text(&hints.market)} placeholder="Automatic" on={set(Hint::Market)} />
+                    <Field label="Market" when_complete=true value={text(&hints.market)} placeholder="Automatic" on={set(Hint::Market)} />
                     <Select label="Date column" choices={columns(preview.date_columns.first(), &preview.headers)}
                         chosen={text(&hints.date_column)} on={set(Hint::DateColumn)} />
                     <Select label="Price column" choices={columns(first.map(|series| &series.column), &preview.numeric_columns)}

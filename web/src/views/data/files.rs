@@ -20,7 +20,7 @@ const PASTE: &str = "Or paste cells from a spreadsheet here";
 #[component]
 pub fn FileList() -> Html {
     let (cx, lists_all, preview) = (use_page(), use_state(|| false), use_node_ref());
-    let opened = cx.settings().file.clone();
+    let opened = cx.viewing().picks.file.clone();
     // A preview can be opened from an error at the top of the page, far from where it appears.
     use_effect_with((opened.clone(), preview.clone()), |(_, preview)| browser::reveal(preview));
     let (reports, inputs) = (&cx.calculation.reports, &cx.calculation.inputs);
@@ -73,7 +73,7 @@ pub fn FileList() -> Html {
 fn head(cx: &Context, report: &FileReport) -> Html {
     let has = |severity| report.notices.iter().any(|notice| notice.severity == severity);
     let (name, owner) = (&report.name, cx.calculation.inputs.owner(&report.name));
-    let is_open = cx.settings().file.as_ref() == Some(name);
+    let is_open = cx.viewing().picks.file.as_ref() == Some(name);
     html! {
         <div class="file-head">
             <div>

@@ -49,7 +49,7 @@ pub struct ListProps {
 #[component]
 pub fn LevelFiles(&ListProps { invitation }: &ListProps) -> Html {
     let cx = use_page();
-    let files = &cx.settings().comparisons;
+    let files = &cx.work().files.levels;
     html! {
         <>
             if !files.is_empty() {

@@ -3,9 +3,9 @@
 use super::remedies::published_weights;
 use crate::browser;
 use crate::engine::Engine;
-use crate::state::{Calculation, Design, data_of};
+use crate::state::{Calculation, Start, data_of};
 use crate::views::prelude::*;
-use crate::views::what_if::{DesignPicker, chosen_design};
+use crate::views::what_if::DesignPicker;
 use rollbook::Options;
 use rollbook::report::{Coverage, Need, Needs, Period};
 use rollbook_analysis::NeedsSoFar;
@@ -26,12 +26,14 @@ fn question(calculation: &Calculation) -> RunRecipe {
         .and_then(|run| run.summary.passed_over.as_ref())
         .filter(|passed| passed.started)
         .map(|passed| passed.from);
-    let (start, end) =
-        (inputs.start.or(first).or(period.map(|days| days.from)), inputs.end.or(period.map(|days| days.to)));
+    let (first_day, last_day) = (
+        inputs.start.first_day.or(first).or(period.map(|days| days.from)),
+        inputs.start.last_day.or(period.map(|days| days.to)),
+    );
     RunRecipe {
         data,
         index: inputs.index(),
-        options: Json::of(&Options { start, end, max_age: inputs.max_age, ..Options::default() }),
+        options: Start { first_day, last_day, max_age: inputs.start.max_age.clone(), ..Start::default() }.options(),
     }
 }
 
@@ -50,15 +52,12 @@ async fn needs_of(engine: Engine, mut asked: request::NeedsSoFar) -> Reply<Rc<Ne
 pub fn DataNeeded() -> Html {
     let (cx, only) = (use_page(), use_state(String::new));
     let run = use_memo(Rc::as_ptr(&cx.calculation), |_| question(&cx.calculation));
-    let design = chosen_design(&cx, "needs.of", false);
-    let Design { definition, overlay, .. } = design.clone().unwrap_or_default();
-    let index = if definition.is_empty() { run.index.clone() } else { Json::from_text(definition) };
-    let asked = request::NeedsSoFar {
-        run: RunRecipe { index, ..(*run).clone() },
-        overlay: Json::from_text(Json::of(&overlay).text),
-    };
+    let design = cx.own().variant(cx.viewing().picks.needs_of.as_ref());
+    let wanted = design.clone().unwrap_or(cx.own().design());
+    let index = wanted.rules.map_or(run.index.clone(), |rules| rules.index());
+    let asked = request::NeedsSoFar { run: RunRecipe { index, ..(*run).clone() }, overlay: wanted.overlay.json() };
     let answer = use_work(&cx.engine, Some(asked), needs_of);
-    let picker = html! { <DesignPicker label="For" name="needs.of" chosen={design} /> };
+    let picker = html! { <DesignPicker label="For" chosen={design} on={cx.look(|viewing, name| viewing.picks.needs_of = name)} /> };
     let Some(found) = answer.value else {
         return html! { <><div class="row">{picker}</div><Failure problems={answer.problems} /></> };
     };
@@ -106,7 +105,7 @@ fn templates(cx: &Context, needs: &Needs) -> Html {
         // Under the name of the user's own table, it would look like a new version of that.
         let (name, csv) = (format!("missing-{name}"), csv.clone());
         let label = format!("Download {name}");
-        html! { <button class="small" onclick={move |_| browser::download(&name, &(&csv).into())}>{label}</button> }
+        html! { <Button onclick={move |_| browser::download(&name, &(&csv).into())}>{label}</Button> }
     };
     html! {
         if !needs.templates.is_empty() {

@@ -82,7 +82,7 @@ pub fn Problems() -> Html {
         return html! {
             <section class="callout" role="status">
                 <h2>{sentence}</h2>
-                <div class="row"><button class="primary" onclick={cx.on(Action::ChooseIndex(id.to_owned()))}>{label}</button></div>
+                <div class="row"><button class="primary" onclick={cx.on(Action::ChooseIndex(id.to_owned().into()))}>{label}</button></div>
             </section>
         };
     }

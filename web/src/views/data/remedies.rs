@@ -23,7 +23,7 @@ fn give<'a>(list: Files, remedies: impl IntoIterator<Item = &'a Remedy>) -> Acti
 /// The remedies of `notice` that are for a file of `list`.
 pub fn remedies(cx: &Context, list: Files, notice: &Notice) -> Vec<Button> {
     let is_listed =
-        |remedy: &&Remedy| cx.settings().list(list).iter().any(|file| Some(&file.name) == remedy.file.as_ref());
+        |remedy: &&Remedy| cx.work().files.list(list).iter().any(|file| Some(&file.name) == remedy.file.as_ref());
     notice.remedies.iter().filter(is_listed).map(|remedy| (remedy.label.clone(), give(list, [remedy]))).collect()
 }
 
@@ -49,7 +49,7 @@ pub fn ways_on(cx: &Context, notices: &[&Notice]) -> Vec<Button> {
     let open = |label: &str, view| (label.to_owned(), Action::Open(view));
     match notices[0].code {
         Code::Aborted | Code::EngineFailure => vec![("Try again".to_owned(), Action::Retry)],
-        Code::InvalidDefinition => vec![("Go back to the built-in index".to_owned(), Action::UseDefinition(None))],
+        Code::InvalidDefinition => vec![("Go back to the built-in index".to_owned(), Action::RemoveIndex)],
         Code::HistoryPassedOver | Code::EndsEarly if !cx.is_embedded => {
             vec![open("See what data is missing", View::Needs)]
         }
@@ -77,7 +77,7 @@ pub fn ways_on(cx: &Context, notices: &[&Notice]) -> Vec<Button> {
 
 /// Opens the first few files concerned where they can be corrected.
 fn previews(cx: &Context, files: &[&String]) -> Vec<Button> {
-    let closed = files.iter().filter(|file| cx.settings().file.as_ref() != Some(**file)).take(MOST_FILES);
+    let closed = files.iter().filter(|file| cx.viewing().picks.file.as_ref() != Some(**file)).take(MOST_FILES);
     closed
         .map(|file| {
             (

@@ -8,14 +8,13 @@ use rollbook::data::ValueChange;
 use rollbook_analysis::compare::{self, SeriesRestatement};
 use rollbook_protocol::RunRecipe;
 
-const SERIES: &str = "restatement.series";
 /// Above this many bytes the earlier files would have to be read again, which waits until it is asked for.
 const UNASKED_BYTES: u64 = 40_000_000;
 
 /// The question of what the latest change of files did, if the present files give levels.
 fn since_earlier(cx: &Context) -> Option<request::Restatement> {
     let run = cx.recipe().filter(|_| cx.calculation.problems.is_empty())?;
-    Some(request::Restatement { earlier: RunRecipe { data: cx.calculation.earlier.clone()?, ..run.clone() }, run })
+    Some(request::Restatement { earlier: RunRecipe { data: cx.earlier_data()?, ..run.clone() }, run })
 }
 
 /// A line above the tabs, when files have changed levels that were shown before.
@@ -28,7 +27,7 @@ pub fn Restated() -> Html {
     let (id, answer) = (question.as_ref().map(|asked| asked.run.data.id), use_answer(&cx.engine, question));
     let is_news = |found: &Rc<compare::Restatement>| found.changes_history() || !found.added_days.is_empty();
     let Some(found) =
-        answer.value.filter(is_news).filter(|_| !answer.is_pending && cx.settings().view != View::Restatement)
+        answer.value.filter(is_news).filter(|_| !answer.is_pending && cx.viewing().view != View::Restatement)
     else {
         return html! {};
     };
@@ -49,7 +48,7 @@ pub fn Restatement() -> Html {
     let other = cx.state.other_work.clone();
     let own = use_answer(&cx.engine, since_earlier(&cx).filter(|_| other.is_none()));
     let against = use_work(&cx.engine, cx.recipe().zip(other.clone()), |engine, (run, file)| async move {
-        let inputs = open_workspace(&engine, &file).await?.inputs;
+        let inputs = open_workspace(&engine, &file).await?.inputs();
         let files = if inputs.is_invented() {
             sample(&engine, &inputs.index(), inputs.sample_slope).await?
         } else {
@@ -87,7 +86,8 @@ pub fn Restatement() -> Html {
 }
 
 fn levels(cx: &Context, found: &compare::Restatement) -> Option<Html> {
-    let shown = found.series.iter().find(|each| each.series.key() == cx.choice(SERIES)).or(found.series.last())?;
+    let shown =
+        found.series.iter().find(|each| Some(each.series) == cx.viewing().restated_series).or(found.series.last())?;
     let line = |name: &str, values: &[Option<f64>]| Line {
         name: name.to_owned(),
         values: values.iter().map(|value| value.unwrap_or(f64::NAN)).collect(),
@@ -102,8 +102,8 @@ fn levels(cx: &Context, found: &compare::Restatement) -> Option<Html> {
             <Grid caption="How far each series moved" titles={titles("Series|First affected|On that day|At most|At the end")}
                 rows={found.series.iter().rev().map(row).collect::<Vec<_>>()} />
             <div class="row">
-                <Segments label="Series" choices={choices(found.series.iter().map(|each| (each.series.key(), each.series.label())))}
-                    chosen={shown.series.key()} on={cx.choose(SERIES)} />
+                {Pick::new(found.series.iter().map(|each| (each.series, each.series.label())), shown.series)
+                    .segments("Series", cx.look(|viewing, series| viewing.restated_series = Some(series)))}
             </div>
             <Chart label="The levels before and after" group="restatement" watermark={cx.watermark()}
                 data={ChartData::new(&found.dates, [line("Before", &shown.before), line("After", &shown.after)])} />

@@ -18,7 +18,7 @@ pub fn BondSearch() -> Html {
     let search = protocol::BondSearch { text: Some((*typed).clone()), date: cx.day(), limit: Some(MOST_LISTED) };
     let matches = use_answer(&cx.engine, cx.recipe().map(|run| request::Bonds { run, query: Json::of(&search) }));
     let first = matches.value.as_ref().and_then(|matches| matches.bonds.first()).map(|bond| bond.id.clone());
-    let query = cx.settings().bond.clone().or(first).map(|id| Json::of(&BondQuery { id, date: cx.day() }));
+    let query = cx.viewing().bond.clone().or(first).map(|id| Json::of(&BondQuery { id, date: cx.day() }));
     let verdict = use_answer(&cx.engine, cx.recipe().zip(query).map(|(run, query)| request::Bond { run, query }));
     // A new search is for another bond, so the verdict is on its first match until one is chosen.
     let setter = typed.setter();
@@ -38,7 +38,7 @@ pub fn BondSearch() -> Html {
     html! {
         <div class="pair">
             <Card title="Find a bond" tools={html! { <RebalancingPicker /> }}>
-                <Field label="Search every bond of the universe" kind="search" live=true value={(*typed).clone()} {on}
+                <Field label="Search every bond of the universe" kind="search" value={(*typed).clone()} {on}
                     placeholder="Id, issuer, currency or maturity" />
                 <Failure problems={[matches.problems, verdict.problems].concat()} />
                 {listing}

@@ -5,8 +5,6 @@ use crate::views::prelude::*;
 use rollbook::report::{CalendarEvent, EventKind};
 use rollbook::{Month, weekday};
 
-const YEAR: &str = "calendar.year";
-
 /// Each kind's colour and name. Where several fall on one day, the first here gives it its colour.
 const KINDS: [(EventKind, &str, &str); 8] = [
     (EventKind::Amendment, "tone-7", "Amendment"),
@@ -20,23 +18,27 @@ const KINDS: [(EventKind, &str, &str); 8] = [
 ];
 
 #[hook]
-pub fn use_calendar(cx: &Context, year: i32) -> Answer<Vec<CalendarEvent>> {
-    use_answer(&cx.engine, cx.rules().map(|rules| request::Calendar { index: rules.index.clone(), year }))
+pub fn use_calendar(cx: &Context, year: Option<i32>) -> Answer<Vec<CalendarEvent>> {
+    use_answer(
+        &cx.engine,
+        cx.rules().zip(year).map(|(rules, year)| request::Calendar { index: rules.index.clone(), year }),
+    )
 }
 
 #[component]
 pub fn Calendar() -> Html {
     let cx = use_page();
     let years = Date::FIRST.year()..=Date::LAST.year();
-    let typed = cx.choice(YEAR).parse().ok().filter(|year| years.contains(year));
-    let year = typed.unwrap_or(cx.day().unwrap_or_else(browser::today).year());
-    let events = use_calendar(&cx, year);
-    let error = (typed.is_none() && !cx.choice(YEAR).is_empty())
-        .then(|| format!("Give a year from {} to {}.", years.start(), years.end()));
-    let step = |year: i32| years.contains(&year).then(|| cx.on(Action::choose(YEAR, year)));
+    let (typed, expected) = (&cx.viewing().year, Expected::Within(NumberKind::Whole, *years.start(), *years.end()));
+    let usual = cx.day().unwrap_or_else(browser::today).year();
+    let wanted = typed.whole(expected).ok().map(|year| year.unwrap_or(usual));
+    let (year, events) = (wanted.unwrap_or(usual), use_calendar(&cx, wanted));
+    let set = cx.look(|viewing, year| viewing.year = year);
+    let step = |year: i32| years.contains(&year).then(|| set.reform(move |_| Typed::of(year)));
     let tools = html! {
         <>
-            <Field label="Year" kind="number" value={year.to_string()} on={cx.choose(YEAR)} error={error.map(AttrValue::from)} />
+            <NumberField label="Year" {expected} placeholder={usual.to_string()} on={&set}
+                value={if typed.is_empty() { Typed::of(usual) } else { typed.clone() }} />
             <Steppers noun="year" previous={step(year - 1)} next={step(year + 1)} />
         </>
     };
@@ -55,15 +57,15 @@ pub fn Calendar() -> Html {
         vec![Cell::text(period.from), through, Cell::Text(format::heading(&format::word(kind))), Cell::text(title)]
     };
     html! {
-        <Card title={format!("Calendar of {year}")} note="From the rules alone, so any year serves." {tools}>
+        <Card title={wanted.map_or("Calendar".to_owned(), |year| format!("Calendar of {year}"))} note="From the rules alone, so any year serves." {tools}>
             <Failure problems={events.problems} />
             if let Some(events) = events.value {
                 <YearGrid {year} events={events.clone()} />
                 <Fold title="Every entry" open={!cx.is_embedded}>
                     <Table caption="Calendar" titles="Day|Through|Kind|What happens" rows={Rc::new(events.iter().map(row).collect::<Vec<_>>())} />
                     <div class="row">
-                        <button class="small" onclick={save(false)}>{"Download CSV"}</button>
-                        <button class="small" onclick={save(true)}>{"Download iCalendar"}</button>
+                        <Button onclick={save(false)}>{"Download CSV"}</Button>
+                        <Button onclick={save(true)}>{"Download iCalendar"}</Button>
                     </div>
                 </Fold>
             }

@@ -7,12 +7,7 @@ use rollbook::report::RollQuery;
 use rollbook_analysis::rules::plain_message;
 use rollbook_protocol::ProjectionQuery;
 
-const NOTIONAL: &str = "roll.notional";
-
-/// The amount that the user typed, if it is one. Otherwise the usual amount serves.
-fn notional(cx: &Context) -> Option<Num> {
-    cx.choice(NOTIONAL).parse().ok().filter(|amount: &Num| amount.is_positive())
-}
+const NOTIONAL: Expected = Expected::AboveZero(NumberKind::Amount);
 
 #[derive(PartialEq, Properties)]
 pub struct LotsProps {
@@ -23,15 +18,10 @@ pub struct LotsProps {
 #[component]
 pub fn Lots(&LotsProps { date }: &LotsProps) -> Html {
     let cx = use_page();
-    let query = Json::of(&RollQuery { date: Some(date), notional: notional(&cx) });
-    let story = use_answer(&cx.engine, cx.recipe().map(|run| request::Roll { run, query }));
-    let error = match story.problems.first() {
-        Some(problem) => Some(plain_message(problem)),
-        None if notional(&cx).is_none() && !cx.choice(NOTIONAL).is_empty() => {
-            Some("Give an amount above zero.".to_owned())
-        }
-        None => None,
-    };
+    let notional = cx.own().roll_notional.read(NOTIONAL).ok();
+    let query = notional.map(|notional| Json::of(&RollQuery { date: Some(date), notional }));
+    let story = use_answer(&cx.engine, cx.recipe().zip(query).map(|(run, query)| request::Roll { run, query }));
+    let error = story.problems.first().map(plain_message);
     let currency = cx.run().map(|run| run.summary.index.currency.to_string()).unwrap_or_default();
     let table = story.value.map(|story| {
         let lines = story.days.iter().flat_map(|day| day.lines.iter().map(move |line| (day.date, line)));
@@ -51,8 +41,8 @@ pub fn Lots(&LotsProps { date }: &LotsProps) -> Html {
     html! {
         <Card>
             <div class="fields wide">
-                <Field label={format!("Notional, {currency}")} kind="number" placeholder="10000000"
-                    value={cx.choice(NOTIONAL).to_owned()} on={cx.choose(NOTIONAL)} error={error.map(AttrValue::from)} />
+                <NumberField label={format!("Notional, {currency}")} expected={NOTIONAL} placeholder="10,000,000"
+                    value={cx.own().roll_notional.clone()} on={cx.edit("the notional", |own, typed| own.roll_notional = typed)} error={error.map(AttrValue::from)} />
             </div>
             {table}
         </Card>
@@ -63,8 +53,8 @@ pub fn Lots(&LotsProps { date }: &LotsProps) -> Html {
 #[component]
 pub fn Projected() -> Html {
     let cx = use_page();
-    let query = Json::of(&ProjectionQuery { notional: notional(&cx) });
-    let answer = use_answer(&cx.engine, cx.recipe().map(|run| request::Projection { run, query }));
+    let query = cx.own().roll_notional.read(NOTIONAL).ok().map(|notional| Json::of(&ProjectionQuery { notional }));
+    let answer = use_answer(&cx.engine, cx.recipe().zip(query).map(|(run, query)| request::Projection { run, query }));
     let Some(next) = answer.value else {
         return html! { for problem in answer.problems.iter().take(3) { <p class="muted">{plain_message(problem)}</p> } };
     };

@@ -113,7 +113,7 @@ fn WorkedDay() -> Html {
 fn Year() -> Html {
     let cx = use_page();
     let year = cx.day().unwrap_or_else(crate::browser::today).year();
-    let Some(events) = use_calendar(&cx, year).value else { return html! {} };
+    let Some(events) = use_calendar(&cx, Some(year)).value else { return html! {} };
     html! { <figure><figcaption>{format!("The year {year}")}</figcaption><YearGrid {year} {events} /></figure> }
 }
 

@@ -57,7 +57,7 @@ pub fn use_roll(cx: &Context) -> Shown {
     } else {
         let all: Vec<Date> = with_days(rolls).iter().map(|roll| roll.from).collect();
         // Until a day is chosen, a roll opens on its first.
-        let day = cx.settings().day.or(whole.map(|roll| roll.from));
+        let day = cx.viewing().day.or(whole.map(|roll| roll.from));
         (all.clone(), all.iter().rfind(|start| Some(**start) <= day).or(all.first()).copied())
     };
     let query = |date| Json::of(&RollQuery { date: Some(date), notional: None });
@@ -67,7 +67,7 @@ pub fn use_roll(cx: &Context) -> Shown {
         story.value = snapshot.roll.clone().map(Rc::new);
     }
     let days = story.value.as_ref().map(|story| &story.days[..]).unwrap_or_default();
-    let at = days.iter().position(|day| Some(day.date) == cx.settings().day).unwrap_or(0);
+    let at = days.iter().position(|day| Some(day.date) == cx.viewing().day).unwrap_or(0);
     let whole = whole.filter(|_| cx.recipe().is_some());
     let next_month = all.iter().find(|start| Some(**start) > name && whole.is_some_and(|roll| **start < roll.to));
     let (next, first) = (days.get(at + 1).map(|day| day.date), days.first().map(|day| day.date));
@@ -138,7 +138,7 @@ pub fn Roll() -> Html {
                     if cx.calculation.is_invented && !cx.is_of_bonds() {
                         <Fold title="Contango and backwardation"><Slope /></Fold>
                     }
-                    <Fold title="Lots held and lots to trade" open={!cx.choice("roll.notional").is_empty()}><Lots {date} /></Fold>
+                    <Fold title="Lots held and lots to trade" open={!cx.own().roll_notional.is_empty()}><Lots {date} /></Fold>
                     <Fold title="The next rebalancing"><Projected /></Fold>
                 </div>
             }
@@ -150,7 +150,7 @@ pub fn Roll() -> Html {
 fn Slope() -> Html {
     let cx = use_page();
     let Some((run, window)) = cx.window() else { return html! {} };
-    let percent = (100.0 * cx.settings().inputs.sample_slope.unwrap_or(USUAL_SLOPE)).round() as i32;
+    let percent = (100.0 * cx.viewing().slope.unwrap_or(USUAL_SLOPE)).round() as i32;
     let (shape, effect) = match percent {
         0 => ("flat", "All contracts cost the same, so rolling neither costs nor earns."),
         1.. => ("contango", "Later contracts cost more, so each roll buys less, and the index falls behind spot."),
@@ -162,7 +162,7 @@ fn Slope() -> Html {
         <Card note="The prices are invented, so their curve can be tilted.">
             <div class="row">
                 <Slider label="Slope" min={-20} max={20} value={percent} words={words.clone()}
-                    on={cx.with(|percent| Action::SetSlope(f64::from(percent) / 100.0))} />
+                    on={cx.look(|viewing, percent: i32| viewing.slope = Some(f64::from(percent) / 100.0))} />
                 <b>{words}</b>
                 <p class="muted">{effect}</p>
             </div>

@@ -1,18 +1,23 @@
 //! What is in a bond index: its yield and duration, its make-up, and the bonds about to come or go.
 
 use super::DayPicker;
+use crate::state::BondTrait;
 use crate::views::prelude::*;
 use rollbook::report::{self, BondFigures, BondIndexFigures, GroupWeight, WatchedBond};
 use rollbook_protocol::LatestDayQuery;
 
-const BY: &str = "characteristics.by";
-const TRAITS: [(&str, &str); 5] =
-    [("", "Rating"), ("sector", "Sector"), ("country", "Country"), ("currency", "Currency"), ("maturity", "Maturity")];
+const TRAITS: [(BondTrait, &str); 5] = [
+    (BondTrait::Rating, "Rating"),
+    (BondTrait::Sector, "Sector"),
+    (BondTrait::Country, "Country"),
+    (BondTrait::Currency, "Currency"),
+    (BondTrait::Maturity, "Maturity"),
+];
 const MOST_BARS: usize = 12;
 
 /// The place of the chosen trait in [`TRAITS`].
 fn chosen_trait(cx: &Context) -> usize {
-    TRAITS.iter().position(|(name, _)| *name == cx.choice(BY)).unwrap_or(0)
+    TRAITS.iter().position(|(own, _)| *own == cx.viewing().bond_trait).unwrap_or(0)
 }
 
 fn years(years: Option<f64>) -> String {
@@ -34,7 +39,8 @@ pub fn Characteristics() -> Html {
     let report::Characteristics { date, figures, bonds, issuers, weights, watchlist, .. } = &*found;
     let groups =
         [&weights.rating, &weights.sector, &weights.country, &weights.currency, &weights.maturity][chosen_trait(&cx)];
-    let by = html! { <Segments label="Weights by" choices={choices(TRAITS)} chosen={cx.choice(BY).to_owned()} on={cx.choose(BY)} /> };
+    let by = Pick::new(TRAITS, cx.viewing().bond_trait)
+        .segments("Weights by", cx.look(|viewing, by| viewing.bond_trait = by));
     let open = |id: &str| {
         Cell::Link(
             id.to_owned(),

@@ -15,7 +15,7 @@ pub fn DayPicker() -> Html {
     html! {
         <>
             // The day as typed, since moving it to one with a level would change the field under the user's fingers.
-            <DateField label="Day" value={cx.settings().day.unwrap_or(day)} on={cx.with(Action::ChooseDay)} />
+            <DateField label="Day" value={cx.viewing().day.unwrap_or(day)} on={cx.with(Action::ChooseDay)} />
             <Steppers noun="day" previous={step(-1)} next={step(1)} />
         </>
     }

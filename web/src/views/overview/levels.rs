@@ -1,17 +1,18 @@
 //! The chart of levels.
 
+use crate::state::PeriodStart;
 use crate::views::prelude::*;
 use rollbook::report::{Period, SeriesName};
-
-const SERIES: &str = "levels.series";
 
 /// The chosen series over the whole run: the headline at first on the page, and all in an element.
 fn shown_series(cx: &Context) -> Vec<SeriesName> {
     let Some(run) = cx.run() else { return Vec::new() };
-    let chosen: Vec<&str> = cx.choice(SERIES).split_whitespace().collect();
+    let mut chosen = cx.viewing().series.clone();
+    // On the page, a choice that this index lacks would leave no chart.
+    chosen.retain(|series| cx.is_embedded || run.summary.levels.get(*series).is_some());
     let is_shown = |series: &SeriesName| match chosen.is_empty() {
         true => cx.is_embedded || *series == run.summary.headline,
-        false => chosen.contains(&series.key()),
+        false => chosen.contains(series),
     };
     let mut shown: Vec<_> = run.summary.levels.iter().map(|(series, _)| series).filter(is_shown).collect();
     // The headline comes first, and so keeps its colour.
@@ -24,14 +25,15 @@ pub fn levels_data(cx: &Context) -> Rc<ChartData> {
     let Some((run, window)) = cx.window() else { return Rc::default() };
     let levels = cx.shown_levels(run, window);
     let line = |series: SeriesName| Some(Line::of(series.label(), levels.get(series)?));
-    ChartData::new(&run.summary.dates, shown_series(cx).into_iter().filter_map(line))
+    let overlaid = cx.shown_overlaid(run, window).map(|levels| Line::of(Context::OVERLAID, &levels));
+    ChartData::new(&run.summary.dates, overlaid.into_iter().chain(shown_series(cx).into_iter().filter_map(line)))
 }
 
 /// Makes what is dragged across a chart the period.
 pub fn on_period(cx: &Context) -> Callback<Option<Period>> {
-    cx.with(|period: Option<Period>| match period {
-        Some(Period { from, to }) => Action::set_period(&from.to_string(), &to.to_string()),
-        None => Action::set_period("", ""),
+    cx.set_period(|period, days: Option<Period>| {
+        period.from = days.map(|days| PeriodStart::Day(days.from)).unwrap_or_default();
+        period.to = days.map(|days| days.to);
     })
 }
 
@@ -54,7 +56,8 @@ pub fn LevelsChart() -> Html {
     }
     let switch = |series: SeriesName| {
         let kept = run.summary.levels.iter().filter(|(other, _)| shown.contains(other) != (*other == series));
-        let action = Action::choose(SERIES, kept.map(|(other, _)| other.key()).collect::<Vec<_>>().join(" "));
+        let kept: Vec<SeriesName> = kept.map(|(other, _)| other).collect();
+        let action = Action::look(move |viewing| viewing.series.clone_from(&kept));
         html! { <Check label={series.label()} checked={shown.contains(&series)} on={cx.on(action)} /> }
     };
     let all: Vec<_> = run.summary.levels.iter().map(|(series, _)| series).collect();
@@ -63,7 +66,7 @@ pub fn LevelsChart() -> Html {
             if all.len() > 1 && !cx.is_embedded {
                 {for all.into_iter().rev().map(switch)}
             }
-            <Check label="Log scale" checked={cx.settings().log_scale} on={cx.with(Action::SetLogScale)} />
+            <Check label="Log scale" checked={cx.viewing().log_scale} on={cx.look(|viewing, is_on| viewing.log_scale = is_on)} />
             if !run.summary.rolls.is_empty() {
                 <Key entries={vec![("tone-shade", "Rolls")]} />
             }
@@ -71,7 +74,7 @@ pub fn LevelsChart() -> Html {
     };
     html! {
         <Card title={if cx.is_rebased() { "Levels, rebased to 100" } else { "Levels" }} {tools}>
-            <Chart label="Levels" data={levels_data(&cx)} log={cx.settings().log_scale} shaded={run.summary.rolls.clone()}
+            <Chart label="Levels" data={levels_data(&cx)} log={cx.viewing().log_scale} shaded={run.summary.rolls.clone()}
                 watermark={cx.watermark()} group="run" day={cx.day()} period={window.period}
                 on_day={cx.with(|day| Action::ChooseDay(Some(day)))} on_step={on_step(&cx)} on_period={on_period(&cx)} />
         </Card>

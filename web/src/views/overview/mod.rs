@@ -29,7 +29,9 @@ pub fn Overview() -> Html {
     let Some((run, window)) = cx.window() else { return super::show(View::Files) };
     let (summary, (headline, last)) = (&run.summary, (run.summary.headline, *window.places().end()));
     let levels = cx.shown_levels(run, window);
-    let own = summary.levels.get(headline).map(Vec::as_slice).unwrap_or_default();
+    let overlaid = cx.shown_overlaid(run, window);
+    let own = overlaid.as_ref().or(levels.get(headline)).map(Vec::as_slice).unwrap_or_default();
+    let label = if overlaid.is_some() { Context::OVERLAID } else { headline.label() };
     let on = format!("on {}{}", window.period.to, if cx.is_rebased() { ", rebased" } else { "" });
     html! {
         <>
@@ -38,12 +40,10 @@ pub fn Overview() -> Html {
                 <button class="link" onclick={cx.on(Action::Open(View::Description))}>{"How it works"}</button>
             </p>
             <dl class="figures headline">
-                for (series, all) in levels.iter().filter(|(series, _)| *series == headline) {
-                    <Figure label={series.label()} value={format::number(all[last], 4)} detail={on.clone()} />
-                }
+                <Figure {label} value={format::number(own[last], 4)} detail={on} />
                 <Figure label="Return over the period" value={format::change(window.change(own))}
                     detail={format::period(window.period)} />
-                for (series, all) in levels.iter().filter(|(series, _)| *series != headline) {
+                for (series, all) in levels.iter().filter(|(series, _)| *series != headline || overlaid.is_some()) {
                     <Figure class="minor" label={series.label()} value={format::number(all[last], 4)}
                         detail={format::change(window.change(all))} />
                 }

@@ -2,7 +2,7 @@
 
 use crate::arrivals::PickFiles;
 use crate::browser;
-use crate::state::{ACCEPTED, POSITIONS};
+use crate::state::IndexWork;
 use crate::views::prelude::*;
 use indexmap::IndexMap;
 use rollbook::Remedy;
@@ -10,49 +10,61 @@ use rollbook::report::{self, TradeRow, TradesQuery};
 use rollbook_analysis::arrival::FileRole;
 use rollbook_protocol::Marks;
 
-const NOTIONAL: &str = "trades.notional";
+const NOTIONAL: Expected = Expected::AboveZero(NumberKind::Amount);
+const POSITION: Expected = Expected::Any(NumberKind::Whole);
 /// How many positions can be typed. A file has any number.
 const MOST_FIELDS: usize = 36;
 
-/// A whole number as people type it.
-fn whole(typed: &str) -> Option<Num> {
-    if typed.trim().is_empty() {
-        Some(Num::ZERO)
-    } else {
-        typed.replace([',', ' '], "").parse().ok().filter(|held: &Num| *held == held.round(0))
+/// What to ask, unless something that was typed is no number, or the user's own positions lack their notional.
+fn query_of(own: &IndexWork) -> Option<TradesQuery> {
+    let mut query = TradesQuery::default();
+    query.notional = own.notional.read(NOTIONAL).ok()?;
+    if !own.positions.is_empty() {
+        query.notional?;
+        let held = own
+            .positions
+            .iter()
+            .map(|(name, typed)| Some((name.clone(), typed.read(POSITION).ok()?.unwrap_or(Num::ZERO))));
+        query.accepted = own.accepted.clone();
+        query.positions = Some(held.collect::<Option<_>>()?);
     }
+    Some(query)
 }
 
 #[component]
 pub fn NextTrades() -> Html {
     let cx = use_page();
-    let typed: IndexMap<String, String> = serde_json::from_str(cx.choice(POSITIONS)).unwrap_or_default();
-    let mut query = TradesQuery::default();
-    query.notional = cx.choice(NOTIONAL).parse().ok().filter(|amount: &Num| amount.is_positive());
-    query.positions = (!typed.is_empty())
-        .then(|| typed.iter().filter_map(|(name, text)| Some((name.clone(), whole(text)?))).collect());
-    query.accepted = serde_json::from_str(cx.choice(ACCEPTED)).ok();
-    let error = (query.notional.is_none() && !cx.choice(NOTIONAL).is_empty())
-        .then(|| AttrValue::from("Give an amount above zero."));
-    let answer = use_answer(&cx.engine, cx.recipe().map(|run| request::Trades { run, query: Json::of(&query) }));
+    let (notional, typed) = (&cx.own().notional, &cx.own().positions);
+    let ask = |query: Option<TradesQuery>| {
+        cx.recipe().zip(query).map(|(run, query)| request::Trades { run, query: Json::of(&query) })
+    };
+    let query = query_of(cx.own());
+    let answer = use_answer(&cx.engine, ask(query.clone()));
+    // The index's own rows say which contracts to offer, whatever was typed.
+    let listing = use_answer(&cx.engine, ask((!typed.is_empty()).then(TradesQuery::default))).value;
     let Some(run) = cx.run() else { return html! {} };
 
     // The first entry makes every position the user's own, so that the others stay as they were shown.
-    let rows = answer.value.iter().flat_map(|next| &next.rows);
-    let mut held: IndexMap<String, String> = rows.map(|row| (row.contract.clone(), row.held.to_string())).collect();
-    held.extend(typed.clone());
-    let held = Rc::new(held);
-    let field = |(name, text): (&String, &String)| {
+    let held: Rc<IndexMap<String, Typed>> = Rc::new(if typed.is_empty() {
+        answer.value.iter().flat_map(|next| &next.rows).map(|row| (row.contract.clone(), Typed::of(row.held))).collect()
+    } else {
+        let listed = listing.iter().flat_map(|next| &next.rows).filter(|row| !typed.contains_key(&row.contract));
+        typed.clone().into_iter().chain(listed.map(|row| (row.contract.clone(), Typed::of(0)))).collect()
+    });
+    let field = |(name, value): (&String, &Typed)| {
         let (held, key) = (held.clone(), name.clone());
-        let on = cx.with(move |text| {
-            Action::choose(
-                POSITIONS,
-                Json::of(&IndexMap::<_, _>::from_iter((*held).clone().into_iter().chain([(key.clone(), text)]))).text,
-            )
+        let on = cx.edit("the position", move |own, typed| {
+            if own.positions.is_empty() {
+                own.positions = IndexMap::clone(&held);
+            }
+            own.positions.insert(key.clone(), typed);
         });
-        let error = whole(text).is_none().then(|| AttrValue::from("Give a whole number."));
-        html! { <div key={name.clone()}><Field label={name.clone()} value={text.clone()} {on} {error} /></div> }
+        html! { <div key={name.clone()}><NumberField label={name.clone()} expected={POSITION} placeholder="0" value={value.clone()} {on} /></div> }
     };
+    // A wrong one must be within reach, however many there are.
+    let fields = held.iter().enumerate().filter(|(at, (_, value))| *at < MOST_FIELDS || value.read(POSITION).is_err());
+    let error = (notional.is_empty() && !typed.is_empty())
+        .then(|| AttrValue::from("Give the worth that your positions track."));
     let whose =
         if typed.is_empty() { "Your positions: those of the index, until you give your own" } else { "Your positions" };
     html! {
@@ -60,29 +72,34 @@ pub fn NextTrades() -> Html {
             <Card title={answer.value.as_ref().map_or("Trades".to_owned(), |next| format!("At the close of {}", next.date))}
                 tools={answer.value.clone().map(|next| download(&cx, next)).unwrap_or_default()}>
                 <div class="fields wide">
-                    <Field label={format!("Notional, {}", run.summary.index.currency)} kind="number" placeholder="10000000"
-                        value={cx.choice(NOTIONAL).to_owned()} on={cx.choose(NOTIONAL)} {error} />
+                    <NumberField label={format!("Notional, {}", run.summary.index.currency)} expected={NOTIONAL} value={notional.clone()}
+                        placeholder={if typed.is_empty() { "10,000,000" } else { "" }} {error}
+                        on={cx.edit("the notional", |own, typed| own.notional = typed)} />
                 </div>
                 <Failure problems={answer.problems.clone()} />
                 for remedy in answer.problems.iter().flat_map(|problem| &problem.remedies) {
                     <div class="row"><button class="small" onclick={cx.on(accept(remedy))}>{&remedy.label}</button></div>
                 }
-                if query.accepted.is_some() && !typed.is_empty() {
+                if cx.own().accepted.is_some() && !typed.is_empty() {
                     <div class="row">
                         <p class="muted">{"You accepted positions that are far from what the notional implies."}</p>
-                        <button class="small" onclick={cx.on(Action::choose(ACCEPTED, ""))}>{"Take back"}</button>
+                        <button class="small" onclick={cx.on(Action::edit("taking back the answer", |own| own.accepted = None))}>{"Take back"}</button>
                     </div>
                 }
-                {answer.value.as_deref().map(|next| next_day(&cx, next))}
+                if let Some(next) = &answer.value {
+                    <div class="stack answer" aria-busy={answer.is_pending.to_string()}>{next_day(&cx, next)}</div>
+                } else if query.is_none() {
+                    <p class="muted">{"There are no orders until the notional and every position are right."}</p>
+                }
             </Card>
             <div>
                 <Fold title={whose} open={!cx.is_embedded && !cx.is_of_bonds() || !typed.is_empty()}>
                     <Card>
-                        <div class="quotes">{for held.iter().take(MOST_FIELDS).map(field)}</div>
+                        <div class="quotes">{for fields.map(|(_, each)| field(each))}</div>
                         <div class="row">
                             <PickFiles label="Add a file of positions" class="small" role={FileRole::Positions} />
                             if !typed.is_empty() {
-                                <button class="small" onclick={cx.on(Action::All(vec![Action::choose(POSITIONS, ""), Action::choose(ACCEPTED, "")]))}>{"Back to the index's"}</button>
+                                <button class="small" onclick={cx.on(Action::edit("dropping your positions", |own| (own.positions, own.accepted) = Default::default()))}>{"Back to the index's"}</button>
                             }
                             <span class="muted">{if cx.is_of_bonds() { "It has the columns id and face." } else { "It has the columns contract and lots." }}</span>
                         </div>
@@ -99,7 +116,7 @@ pub fn NextTrades() -> Html {
 /// Such a remedy is for no file: its hints are options of the question.
 fn accept(remedy: &Remedy) -> Action {
     let options: TradesQuery = serde_json::from_value(remedy.hints.clone().into()).unwrap_or_default();
-    Action::choose(ACCEPTED, Json::of(&options.accepted).text)
+    Action::edit("accepting the positions", move |own| own.accepted = options.accepted.clone())
 }
 
 fn download(cx: &Context, next: Rc<report::NextTrades>) -> Html {
@@ -109,7 +126,7 @@ fn download(cx: &Context, next: Rc<report::NextTrades>) -> Html {
         let file = cx.engine.ask(request::ExportTrades { run, trades: Json::of(&*next), query }).await?;
         Ok(browser::save(&file.name, file.data))
     });
-    html! { <button class="small" {onclick}>{"Download for a desk"}</button> }
+    html! { <Button {onclick}>{"Download for a desk"}</Button> }
 }
 
 fn amount(amount: i64) -> Cell {

@@ -38,7 +38,7 @@ pub fn trailing_grid<'a>(series: impl Iterator<Item = (&'a str, &'a TrailingRetu
 #[component]
 pub fn Trailing() -> Html {
     let cx = use_page();
-    let query = Json::of(&PerformanceQuery { date: cx.day(), overlay: None });
+    let query = Json::of(&PerformanceQuery { date: cx.day(), overlay: cx.calculation.inputs.overlay.read() });
     let answer = use_answer(&cx.engine, cx.recipe().map(|run| request::Performance { run, query }));
     let Some(found) = answer.value else { return html! { <Failure problems={answer.problems} /> } };
     let all = [
@@ -48,5 +48,6 @@ pub fn Trailing() -> Html {
         (SeriesName::Spot, &found.spot),
     ];
     let series = all.into_iter().filter_map(|(name, returns)| Some((name.label(), returns.as_ref()?)));
+    let series = found.overlay.iter().map(|returns| (Context::OVERLAID, returns)).chain(series);
     html! { <Card title={format!("Returns to {}", found.date)}>{trailing_grid(series, found.since_start_annualized)}</Card> }
 }

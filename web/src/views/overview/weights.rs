@@ -6,8 +6,9 @@ use rollbook::report::{CASH, Grouping, WeightsQuery};
 
 /// How many issuers get a band of their own: one for each colour.
 const LARGEST_ISSUERS: usize = 8;
-const OF_FUTURES: &[(&str, &str)] = &[("market", "Market"), ("contract", "Contract")];
-const OF_BONDS: &[(&str, &str)] = &[("market", "Issuer"), ("currency", "Currency"), ("rating", "Rating")];
+const OF_FUTURES: &[(Grouping, &str)] = &[(Grouping::Market, "Market"), (Grouping::Contract, "Contract")];
+const OF_BONDS: &[(Grouping, &str)] =
+    &[(Grouping::Market, "Issuer"), (Grouping::Currency, "Currency"), (Grouping::Rating, "Rating")];
 
 /// By market, unless there is only one.
 pub fn usual_grouping(cx: &Context) -> Grouping {
@@ -40,9 +41,9 @@ pub fn use_weights(cx: &Context, by: Grouping, market: Option<String>) -> Answer
 pub fn WeightsChart() -> Html {
     let cx = use_page();
     let (of_bonds, usual) = (cx.is_of_bonds(), usual_grouping(&cx));
-    let opened = Some(cx.choice("weights.of").to_owned()).filter(|market| !market.is_empty());
+    let (opened, open) = (cx.viewing().weights_of.clone(), cx.look(|viewing, market| viewing.weights_of = market));
     let by = match (&opened, usual) {
-        (None, Grouping::Market) => format::choice(cx.choice("weights.by")).unwrap_or(usual),
+        (None, Grouping::Market) => cx.viewing().weights_by.unwrap_or(usual),
         _ => Grouping::Contract,
     };
     let weights = use_weights(&cx, by, opened.clone());
@@ -51,12 +52,12 @@ pub fn WeightsChart() -> Html {
     let is_whole = run.snapshot.is_none();
     let tools = html! {
         if opened.is_some() {
-            <button class="small" onclick={cx.on(Action::choose("weights.of", ""))}>
+            <button class="small" onclick={open.reform(|_| None)}>
                 {if of_bonds { "‹ All issuers" } else { "‹ All markets" }}
             </button>
         } else if usual == Grouping::Market && (is_whole || !of_bonds) {
-            <Segments label="Weights by" choices={choices(if of_bonds { OF_BONDS } else { OF_FUTURES }.iter().copied())}
-                chosen={format::word(&by)} on={cx.choose("weights.by")} />
+            {Pick::new(if of_bonds { OF_BONDS } else { OF_FUTURES }.iter().copied(), by)
+                .segments("Weights by", cx.look(|viewing, by| viewing.weights_by = Some(by)))}
         }
     };
     let title = opened
@@ -70,7 +71,7 @@ pub fn WeightsChart() -> Html {
             <Failure problems={weights.problems} />
             <Chart label={title} data={data.clone()} percent=true stacked=true short=true group="run" day={cx.day()}
                 period={window.period} on_day={&on_day} on_step={on_step(&cx)} on_period={on_period(&cx)}
-                on_open={(by == Grouping::Market && is_whole).then(|| cx.choose("weights.of"))} />
+                on_open={(by == Grouping::Market && is_whole).then(|| open.reform(Some))} />
             // In a stack only the lowest band can be read against a line, so the same weights follow as lines.
             if by == Grouping::Market && !guides.is_empty() {
                 <Fold title="Each market against the limits">

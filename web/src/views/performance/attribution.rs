@@ -1,12 +1,18 @@
 //! A period's return in parts.
 
 use crate::views::prelude::*;
-use rollbook::report::{AttributionQuery, AttributionRow, BarKind, DayReturn, PeriodAttribution, WaterfallBar};
+use rollbook::report::{
+    AttributionQuery, AttributionRow, BarKind, Breakdown, DayReturn, PeriodAttribution, WaterfallBar,
+};
 
-const BY: &str = "attribution.by";
-const OF_FUTURES: &[(&str, &str)] = &[("", "Market"), ("currency", "Currency")];
-const OF_BONDS: &[(&str, &str)] =
-    &[("", "Issuer"), ("sector", "Sector"), ("country", "Country"), ("rating", "Rating"), ("currency", "Currency")];
+const OF_FUTURES: &[(Breakdown, &str)] = &[(Breakdown::Market, "Market"), (Breakdown::Currency, "Currency")];
+const OF_BONDS: &[(Breakdown, &str)] = &[
+    (Breakdown::Market, "Issuer"),
+    (Breakdown::Sector, "Sector"),
+    (Breakdown::Country, "Country"),
+    (Breakdown::Rating, "Rating"),
+    (Breakdown::Currency, "Currency"),
+];
 /// How many contracts or bonds an opened step lists.
 const MOST_WITHIN: usize = 40;
 
@@ -16,10 +22,11 @@ pub fn Attribution() -> Html {
     let groupings = if cx.is_of_bonds() { OF_BONDS } else { OF_FUTURES };
     let (period, mut query) = (cx.window().map(|(_, window)| window.period), AttributionQuery::default());
     (query.from, query.to) = (period.map(|period| period.from), period.map(|period| period.to));
-    query.by = format::choice(cx.choice(BY)).unwrap_or_default();
+    query.by = cx.viewing().attribution_by;
     let answer = use_answer(&cx.engine, cx.recipe().map(|run| request::Attribution { run, query: Json::of(&query) }));
     let Some(found) = answer.value else { return html! { <Failure problems={answer.problems} /> } };
-    let tools = html! { <Segments label="Parts by" choices={choices(groupings.iter().copied())} chosen={cx.choice(BY).to_owned()} on={cx.choose(BY)} /> };
+    let tools = Pick::new(groupings.iter().copied(), query.by)
+        .segments("Parts by", cx.look(|viewing, by| viewing.attribution_by = by));
     let step = |bar: &WaterfallBar| {
         let row = found.rows.iter().find(|row| bar.kind == BarKind::Row && row.name == bar.name);
         (bar.name.clone(), bar.value, row.map(|row| row.holdings.clone()).unwrap_or_default())

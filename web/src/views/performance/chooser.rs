@@ -1,43 +1,57 @@
 //! Which series are measured, net of what fee, in which currency, and against what.
 
-use super::measure::{HIGHEST_FEE, typed_number};
+use super::measure::FEE;
 use super::series::{Available, Series};
+use crate::state::{SeriesKey, SeriesTerms};
 use crate::views::data::LevelFiles;
 use crate::views::prelude::*;
 
+/// A listener that changes what is said of one series.
+pub fn edit_terms<T: Clone + 'static>(
+    cx: &Context,
+    series: &SeriesKey,
+    change: fn(&mut SeriesTerms, T),
+) -> Callback<T> {
+    let key = series.clone();
+    cx.edit("the change to a series", move |own, value| change(own.series.entry(key.clone()).or_default(), value))
+}
+
 pub fn chooser(cx: &Context, available: &Available) -> Html {
-    let is_shown = |series: &Series| cx.choice(&format!("statistics.hide.{}", series.key)).is_empty();
+    let viewing = cx.viewing();
+    let is_shown = |series: &Series| !viewing.picks.hidden.contains(&series.key);
     let shown = available.series.iter().filter(|series| is_shown(series));
-    let currencies = |none: &'static str| {
-        choices([("", none)].into_iter().chain(available.currencies().into_iter().map(|code| (code, code))))
+    let currencies = |none: &str, chosen| {
+        let codes = available.currencies().into_iter().map(|code| (code.parse().ok(), code.to_owned()));
+        Pick::new([(None, none.to_owned())].into_iter().chain(codes), chosen)
     };
     let row = |series: &Series| {
-        let name = |subject: &str| format!("statistics.{subject}.{}", series.key);
-        let (fee, is_last) = (cx.choice(&name("fee")).to_owned(), shown.clone().count() == 1 && is_shown(series));
-        let error = typed_number(&fee, HIGHEST_FEE)
-            .is_none()
-            .then(|| AttrValue::from(format!("Give a fee from 0 to {HIGHEST_FEE}.")));
+        let (key, terms) = (series.key.clone(), cx.own().series.get(&series.key).cloned().unwrap_or_default());
+        let is_last = shown.clone().count() == 1 && is_shown(series);
+        let show = cx.look(move |viewing, is_on| match is_on || is_last {
+            true => _ = viewing.picks.hidden.remove(&key),
+            false => _ = viewing.picks.hidden.insert(key.clone()),
+        });
         html! {
-            <div class="row spread" role="group" aria-label={series.name.clone()}>
-                <Check label={series.name.clone()} checked={is_shown(series)} on={cx.switch(&name("hide")).reform(move |is_on: bool| !is_on && !is_last)} />
+            <div key={String::from(series.key.clone())} class="row spread" role="group" aria-label={series.name.clone()}>
+                <Check label={series.name.clone()} checked={is_shown(series)} on={show} />
                 <div class="row">
-                    if series.run.is_none() && !cx.choice("statistics.currency").is_empty() {
-                        <Select label="The file is in" choices={currencies("Not said")} chosen={cx.choice(&name("in")).to_owned()} on={cx.choose(&name("in"))} />
+                    if series.run.is_none() && viewing.currency.is_some() {
+                        {currencies("Not said", terms.currency).select("The file is in", edit_terms(cx, &series.key, |terms, own| terms.currency = own))}
                     }
-                    <Field label="Fee, % a year" kind="number" placeholder="0" value={fee} on={cx.choose(&name("fee"))} {error} />
+                    <NumberField label="Fee, % a year" expected={FEE} placeholder="0" value={terms.fee}
+                        on={edit_terms(cx, &series.key, |terms, fee| terms.fee = fee)} />
                 </div>
             </div>
         }
     };
     let benchmarks =
-        choices([("", "None")].into_iter().chain(shown.clone().map(|series| (&*series.key, &*series.name))));
+        [(None, "None")].into_iter().chain(shown.clone().map(|series| (Some(series.key.clone()), &*series.name)));
     html! {
         <Card>
             <div class="fields">
-                <Select label="Benchmark" choices={benchmarks} chosen={cx.choice("statistics.benchmark").to_owned()} on={cx.choose("statistics.benchmark")} />
+                {Pick::new(benchmarks, viewing.picks.benchmark.clone()).select("Benchmark", cx.look(|viewing, key| viewing.picks.benchmark = key))}
                 if !available.currencies().is_empty() {
-                    <Select label="Currency" choices={currencies("Each its own")} chosen={cx.choice("statistics.currency").to_owned()}
-                        on={cx.choose("statistics.currency")} />
+                    {currencies("Each its own", viewing.currency).select("Currency", cx.look(|viewing, own| viewing.currency = own))}
                 }
             </div>
             <div class="list compact">{for available.series.iter().map(row)}</div>
@@ -52,10 +66,16 @@ fn OtherIndices() -> Html {
     let cx = use_page();
     let all = use_answer(&cx.engine, Some(request::Indices {})).value.unwrap_or_default();
     let own = cx.run().map(|run| &run.summary.index).filter(|index| index.built_in);
+    let switch = |id: String| {
+        cx.look(move |viewing, is_on: bool| {
+            viewing.other_indices.retain(|other| *other != id);
+            viewing.other_indices.extend(is_on.then(|| id.clone()));
+        })
+    };
     html! {
         <div class="row switches">
-            for (name, choice) in all.iter().filter(|index| Some(*index) != own).map(|index| (&index.name, format!("statistics.index.{}", index.id))) {
-                <Check label={name.clone()} checked={!cx.choice(&choice).is_empty()} on={cx.switch(&choice)} />
+            for index in all.iter().filter(|index| Some(*index) != own) {
+                <Check label={index.name.clone()} checked={cx.viewing().other_indices.contains(&index.id)} on={switch(index.id.clone())} />
             }
         </div>
     }

@@ -1,7 +1,8 @@
 //! The long-only efficient frontier, with and without one series, and the user's own mix.
 
+use super::chooser::edit_terms;
 use super::exhibits::{or_dash, percent};
-use super::measure::{Measured, typed_number};
+use super::measure::{Measured, SHARE};
 use super::series::Series;
 use super::statistics::download;
 use crate::views::prelude::*;
@@ -19,35 +20,46 @@ const KEY: [(&str, &str); 5] = [
 
 pub fn frontier(cx: &Context, measured: &Rc<Measured>) -> Html {
     let held = measured.held();
-    let Some(frontier) = &measured.statistics.frontier else {
+    let (found, typed) = (measured.statistics.frontier.as_ref(), |series: &Series| {
+        cx.own().series.get(&series.key).cloned().unwrap_or_default().share
+    });
+    let is_wrong = held.iter().any(|series| typed(series).read(SHARE).is_err());
+    // While a share is wrong there is no frontier, and its field must stay.
+    if found.is_none() && (held.len() < 2 || !(is_wrong || measured.has_wrong_share)) {
         let reason = measured.statistics.reasons.frontier.clone().filter(|_| held.len() > 1);
         let usual = "It takes two series that can be held. Add another index, or a file of levels.";
         return html! { <Card title={TITLE} note={reason.unwrap_or(usual.to_owned())} /> };
-    };
+    }
+    let found = found.filter(|_| !is_wrong);
     let share = |series: &&Series| {
-        let choice = format!("statistics.mix.{}", series.key);
-        let error = typed_number(cx.choice(&choice), f64::MAX)
-            .is_none()
-            .then(|| AttrValue::from("Give a share of zero or more."));
-        html! { <Field label={format!("{}, %", series.name)} kind="number" value={cx.choice(&choice).to_owned()} on={cx.choose(&choice)} {error} /> }
+        html! {
+            <NumberField key={String::from(series.key.clone())} label={format!("{}, %", series.name)} expected={SHARE} value={typed(series)}
+                on={edit_terms(cx, &series.key, |terms, share| terms.share = share)} />
+        }
     };
-    let omitted = held.iter().find(|series| series.key == cx.choice("statistics.without")).or(held.first());
+    let omitted =
+        held.iter().find(|series| Some(&series.key) == cx.viewing().picks.omitted.as_ref()).unwrap_or(&held[0]);
     let tools = html! {
         <>
-            <Select label="With and without" choices={choices(held.iter().map(|series| (&series.key, &series.name)))}
-                chosen={omitted.map(|series| series.key.clone()).unwrap_or_default()} on={cx.choose("statistics.without")} />
-            {download(cx, measured, "CSV", Some(StatisticsTable::Frontier))}
+            {Pick::new(held.iter().map(|series| (series.key.clone(), &series.name)), omitted.key.clone())
+                .select("With and without", cx.look(|viewing, key| viewing.picks.omitted = Some(key)))}
+            {found.map(|_| download(cx, measured, "CSV", Some(StatisticsTable::Frontier)))}
         </>
     };
+    let note = found.map(|found| {
+        format!("Long only, rebalanced monthly, over {} whole months. It is solved exactly.", found.months)
+    });
     html! {
-        <Card title={TITLE} {tools} note={format!("Long only, rebalanced monthly, over {} whole months. It is solved exactly.", frontier.months)}>
-            <Key entries={KEY.to_vec()} />
-            <div class="tall">{plot(frontier)}</div>
-            <p class="muted">{"Across: annualised standard deviation. Up: mean monthly return × 12."}</p>
+        <Card title={TITLE} {tools} note={note.unwrap_or_default()}>
             <h4>{"Your mix"}</h4>
             <div class="fields">{for held.iter().map(share)}</div>
             <p class="muted">{"Shares are scaled to sum to 100%. With none given, they are equal."}</p>
-            {mixes(frontier)}
+            if let Some(found) = found {
+                <Key entries={KEY.to_vec()} />
+                <div class="tall">{plot(found)}</div>
+                <p class="muted">{"Across: annualised standard deviation. Up: mean monthly return × 12."}</p>
+                {mixes(found)}
+            }
         </Card>
     }
 }

@@ -7,11 +7,14 @@ pub fn LevelsTable() -> Html {
     let cx = use_page();
     let Some((run, window)) = cx.window() else { return html! {} };
     let levels = cx.shown_levels(run, window);
-    let titles: Vec<&str> = ["Date"].into_iter().chain(levels.iter().map(|(series, _)| series.label())).collect();
+    let overlaid = cx.shown_overlaid(run, window);
+    let mut columns: Vec<(&str, &[Num])> = levels.iter().map(|(series, all)| (series.label(), &all[..])).collect();
+    columns.extend(overlaid.as_ref().map(|all| (Context::OVERLAID, &all[..])));
+    let titles: Vec<&str> = ["Date"].into_iter().chain(columns.iter().map(|(title, _)| *title)).collect();
     let row = |at: usize| {
         [Cell::text(run.summary.dates[at])]
             .into_iter()
-            .chain(levels.iter().map(|(_, all)| Cell::Number(all[at], 4)))
+            .chain(columns.iter().map(|(_, all)| Cell::Number(all[at], 4)))
             .collect()
     };
     let rebased = if cx.is_rebased() { "Rebased to 100, and shown" } else { "Shown" };

@@ -1,10 +1,11 @@
 //! Asks the engine for the statistics that the user's choices describe.
 
-use super::series::{Available, BILLS, Series};
+use super::series::{Available, BILLS, Series, Sources};
 use crate::engine::Engine;
-use crate::state::Settings;
+use crate::state::{Picks, SeriesKey, SeriesTerms};
 use crate::views::prelude::*;
-use rollbook::report::Period;
+use rollbook::report::{Period, SeriesName};
+use rollbook::{Code, Currency, Notice};
 use rollbook_analysis::Number;
 use rollbook_analysis::export::Provenance;
 use rollbook_analysis::statistics::{
@@ -12,9 +13,20 @@ use rollbook_analysis::statistics::{
     StatisticsSeries,
 };
 use rollbook_protocol::{Marks, Reply};
+use std::collections::BTreeMap;
 
 const MOST_HELD: usize = 16;
-pub const HIGHEST_FEE: f64 = 20.0;
+pub const FEE: Expected = Expected::Within(NumberKind::Percent, 0, 20);
+pub const SHARE: Expected = Expected::Within(NumberKind::Percent, 0, 1_000_000);
+
+/// What the user asks of the series.
+#[derive(Clone, PartialEq)]
+struct Asked {
+    picks: Picks,
+    currency: Option<Currency>,
+    terms: BTreeMap<SeriesKey, SeriesTerms>,
+    period: Period,
+}
 
 pub struct Measured {
     pub statistics: Statistics,
@@ -22,6 +34,8 @@ pub struct Measured {
     pub shown: Vec<Series>,
     /// What could not be done as asked.
     pub notes: Vec<String>,
+    /// Whether the frontier is left out, since a share of the mix is no number.
+    pub has_wrong_share: bool,
 }
 
 impl Measured {
@@ -44,7 +58,10 @@ impl Measured {
             let query = Json::of(&Marks { sample: Some(cx.calculation.is_invented) });
             sources.push(cx.engine.ask(request::Provenance { run, query }).await?);
         }
-        for file in &cx.settings().comparisons {
+        let is_shown = |name: &str| {
+            self.shown.iter().any(|each| matches!(&each.key, SeriesKey::File(own) if own.starts_with(name)))
+        };
+        for file in cx.work().files.levels.iter().filter(|file| is_shown(&file.name)) {
             let digest = cx.engine.ask(request::Digest { file: file.stored() }).await?;
             notes.push(format!("Other levels: {} SHA-256 {}", file.name, digest.sha256));
         }
@@ -56,46 +73,40 @@ fn held(shown: &[Series]) -> Vec<&Series> {
     shown.iter().filter(|series| series.is_holdable).take(MOST_HELD).collect()
 }
 
-/// A number that the user typed, if it is from 0 to `most`.
-pub fn typed_number(text: &str, most: f64) -> Option<f64> {
-    if text.is_empty() { Some(0.0) } else { text.parse().ok().filter(|number| (0.0..=most).contains(number)) }
-}
-
 /// What can be measured, and the statistics of the chosen series over the period.
 #[hook]
 pub fn use_measured(cx: &Context) -> (Answer<Available>, Answer<Measured>) {
-    let part = |keep: &dyn Fn(&str) -> bool| Settings {
-        choices: cx.settings().choices.iter().filter(|(name, _)| keep(name)).cloned().collect(),
-        comparisons: cx.settings().comparisons.clone(),
-        ..Settings::default()
-    };
-    let sources = part(&|name| {
-        ["statistics.index.", "statistics.in.", "change.", "variants.kept"].iter().any(|start| name.starts_with(start))
-    });
-    let (question, calculation) = (cx.recipe().map(|run| (run, sources)), cx.calculation.clone());
-    let available = use_work(&cx.engine, question.clone(), move |engine, (_, settings)| async move {
-        Available::gather(&engine, &calculation, &settings).await.map(Rc::new)
+    let viewing = cx.viewing();
+    let (other_indices, files) = (viewing.other_indices.clone(), cx.work().files.levels.clone());
+    let sources = Sources { other_indices, designs: cx.own().designs(), files };
+    let (question, calculation) =
+        (cx.recipe().map(|run| (run, cx.calculation.inputs.overlay.clone(), sources)), cx.calculation.clone());
+    let available = use_work(&cx.engine, question.clone(), move |engine, (.., sources)| async move {
+        Available::gather(&engine, &calculation, &sources).await.map(Rc::new)
     });
     let ready = available.value.clone().filter(|_| !available.is_pending);
-    let question = question.zip(cx.window()).map(|(sources, (_, window))| {
-        (sources, ready.is_some(), part(&|name| name.starts_with("statistics.")), window.period)
+    let question = question.filter(|_| available.problems.is_empty()).zip(cx.window()).map(|(sources, (_, window))| {
+        let (picks, terms) = (viewing.picks.clone(), cx.own().series.clone());
+        (sources, ready.is_some(), Asked { picks, currency: viewing.currency, terms, period: window.period })
     });
-    let measured = use_work(&cx.engine, question, move |engine, (_, _, settings, period)| async move {
+    let measured = use_work(&cx.engine, question, move |engine, (.., asked)| async move {
         // Until the series are gathered, the last answer stays.
         let Some(available) = ready else { return std::future::pending().await };
-        measure(&engine, &available, &settings, period).await.map(Rc::new)
+        measure(&engine, &available, &asked).await.map(Rc::new)
     });
     (available, measured)
 }
 
-async fn measure(engine: &Engine, available: &Available, settings: &Settings, period: Period) -> Reply<Measured> {
-    let chosen = |subject: &str, series: &Series| settings.choice(&format!("statistics.{subject}.{}", series.key));
-    let (currency, mut options) = (settings.choice("statistics.currency"), StatisticsOptions::default());
+async fn measure(engine: &Engine, available: &Available, asked: &Asked) -> Reply<Measured> {
+    let Asked { picks, period, .. } = asked.clone();
+    let terms = |series: &Series| asked.terms.get(&series.key).cloned().unwrap_or_default();
+    let (currency, mut options) = (asked.currency.map(|own| own.to_string()), StatisticsOptions::default());
     let (mut shown, mut notes) = (Vec::new(), Vec::new());
-    for series in available.series.iter().filter(|series| chosen("hide", series).is_empty()) {
+    for series in available.series.iter().filter(|series| !picks.hidden.contains(&series.key)) {
         let (mut given, mut name) = (StatisticsSeries::new(&series.dates, &series.levels), series.name.clone());
-        if !currency.is_empty() && series.currency.as_deref() != Some(currency) {
-            match series.currency.as_ref().and_then(|own| available.conversion(own, currency)) {
+        let own = series.currency.clone().or(terms(series).currency.map(|own| own.to_string()));
+        if let Some(currency) = currency.as_ref().filter(|currency| own.as_ref() != Some(currency)) {
+            match own.as_ref().and_then(|own| available.conversion(own, currency)) {
                 Some((rates, invert)) => {
                     given.fx.insert(Conversion::new(&rates.dates, &rates.values)).invert = Some(invert);
                     name += &format!(", in {currency}");
@@ -105,30 +116,29 @@ async fn measure(engine: &Engine, available: &Available, settings: &Settings, pe
                 )),
             }
         }
-        if let Some(fee) = typed_number(chosen("fee", series), HIGHEST_FEE).filter(|fee| *fee > 0.0) {
-            given.fee = Some(Number(fee / 100.0));
+        let wrong = |why| Notice::error(Code::InvalidOption, format!("The fee of {}: {why}", series.name));
+        if let Some(fee) = terms(series).fee.read(FEE).map_err(wrong)?.filter(|fee| fee.is_positive()) {
+            given.fee = Some(Number(fee.to_f64() / 100.0));
             name += &format!(", less {fee}% a year");
         }
         options.series.insert(name.clone(), given);
         shown.push(Series { name, ..series.clone() });
     }
-    let by_key = |choice: &str| {
-        shown.iter().find(|series| series.key == settings.choice(choice)).map(|series| series.name.clone())
+    let by_key = |key: &Option<SeriesKey>| {
+        shown.iter().find(|series| Some(&series.key) == key.as_ref()).map(|series| series.name.clone())
     };
-    (options.start, options.end, options.benchmark) =
-        (Some(period.from), Some(period.to), by_key("statistics.benchmark"));
+    (options.start, options.end, options.benchmark) = (Some(period.from), Some(period.to), by_key(&picks.benchmark));
     let bills = available.rates.iter().find(|rates| rates.name == BILLS);
     options.risk_free = bills.map(|rates| RiskFree::discount_rates(&rates.dates, &rates.values));
-    if let held @ [first, _, ..] = &held(&shown)[..] {
-        let typed: Vec<f64> =
-            held.iter().map(|series| typed_number(chosen("mix", series), f64::MAX).unwrap_or(0.0)).collect();
+    let shares = held(&shown).into_iter().map(|series| Ok(terms(series).share.read(SHARE)?.map_or(0.0, Num::to_f64)));
+    let typed: Result<Vec<f64>, String> = shares.collect();
+    if let (held @ [first, _, ..], Ok(typed)) = (&held(&shown)[..], &typed) {
         let total: f64 = typed.iter().sum();
         let share = |typed: &f64| Number(if total > 0.0 { typed / total } else { 1.0 / held.len() as f64 });
         let (names, frontier) =
             (held.iter().map(|series| series.name.clone()), options.frontier.insert(FrontierOptions::default()));
-        frontier.without = by_key("statistics.without")
-            .filter(|name| names.clone().any(|held| held == *name))
-            .or(Some(first.name.clone()));
+        frontier.without =
+            by_key(&picks.omitted).filter(|name| names.clone().any(|held| held == *name)).or(Some(first.name.clone()));
         (frontier.series, frontier.mix) =
             (Some(names.clone().collect()), Some(names.zip(typed.iter().map(share)).collect()));
     }
@@ -137,16 +147,17 @@ async fn measure(engine: &Engine, available: &Available, settings: &Settings, pe
         statistics.attribution = engine.ask(request::Statistics { options: Json::of(&options) }).await?.attribution;
         statistics.reasons.attribution = None;
     }
-    Ok(Measured { statistics, shown, notes })
+    Ok(Measured { statistics, shown, notes, has_wrong_share: typed.is_err() })
 }
 
 /// The question of how the run's own total return splits, whichever series are shown.
 fn split_of(available: &Available, period: Period) -> Option<StatisticsOptions> {
-    let own = |key: &'static str| {
-        let series = available.series.iter().find(|series| series.key == key)?;
-        Some((key, StatisticsSeries::new(&series.dates, &series.levels)))
+    let own = |name: SeriesName| {
+        let series = available.series.iter().find(|series| series.key == SeriesKey::Own(name))?;
+        Some((name.key(), StatisticsSeries::new(&series.dates, &series.levels)))
     };
-    let mut options = StatisticsOptions::new([own("spot")?, own("excessReturn")?, own("totalReturn")?]);
+    let mut options =
+        StatisticsOptions::new([own(SeriesName::Spot)?, own(SeriesName::ExcessReturn)?, own(SeriesName::TotalReturn)?]);
     (options.start, options.end) = (Some(period.from), Some(period.to));
     options.attribution = Some(AttributionSeries::new("spot", "excessReturn", "totalReturn"));
     Some(options)

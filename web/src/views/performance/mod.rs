@@ -14,4 +14,5 @@ mod statistics;
 pub use attribution::{Attribution, Parts};
 pub use explain::{Explain, formulas, use_explanation};
 pub use levels::LevelsTable;
+pub use series::rate_names;
 pub use statistics::Statistics;

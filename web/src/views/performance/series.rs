@@ -1,21 +1,34 @@
 //! The series that statistics can be of, and the rates that go with them.
 
 use crate::engine::Engine;
-use crate::state::{Calculation, Settings, data_of, sample};
+use crate::state::{Calculation, Design, SeriesKey, Start, UserFile, data_of, sample};
 use crate::views::data::{MOST_OF_A_FILE, read_levels};
 use crate::views::what_if::Compared;
 use rollbook::report::{SeriesName, Summary};
-use rollbook::{Date, Notice, Num};
-use rollbook_protocol::{Index, Json, RateSeries, Reply, RunRecipe, request};
+use rollbook::{Currency, Date, Notice, Num};
+use rollbook_protocol::{Index, RateSeries, Reply, RunRecipe, request};
 
 /// The currencies that samples and users' files commonly have rates for.
 const CURRENCIES: [&str; 8] = ["USD", "EUR", "GBP", "CAD", "CHF", "JPY", "AUD", "CNY"];
 pub const BILLS: &str = "TBILL";
 
+/// The rates that statistics in `currency` may read.
+pub fn rate_names(currency: Option<Currency>) -> Vec<String> {
+    let pairs = |own| CURRENCIES.into_iter().flat_map(move |other| [format!("{own}{other}"), format!("{other}{own}")]);
+    currency.into_iter().flat_map(pairs).chain([BILLS.to_owned()]).collect()
+}
+
+/// Where series come from besides the run.
+#[derive(Clone, PartialEq)]
+pub struct Sources {
+    pub other_indices: Vec<String>,
+    pub designs: Vec<Design>,
+    pub files: Vec<UserFile>,
+}
+
 #[derive(Clone)]
 pub struct Series {
-    /// Its name in the choices.
-    pub key: String,
+    pub key: SeriesKey,
     pub name: String,
     pub dates: Vec<Date>,
     pub levels: Vec<Num>,
@@ -37,10 +50,10 @@ pub struct Available {
 }
 
 impl Series {
-    fn of_run(summary: &Summary, run: &RunRecipe, series: SeriesName, key: &str) -> Series {
+    fn of_run(summary: &Summary, run: &RunRecipe, series: SeriesName, key: SeriesKey) -> Series {
         let index = summary.index.name.trim_end_matches(" Index").trim_end_matches(" Futures");
         Series {
-            key: key.to_owned(),
+            key,
             name: format!("{index}, {}", series.label().to_lowercase()),
             dates: summary.dates.clone(),
             levels: summary.levels.get(series).cloned().unwrap_or_default(),
@@ -53,7 +66,7 @@ impl Series {
 
 impl Available {
     /// The run's own series with its headline first, the other indices that were chosen, the variants, and the files of levels.
-    pub async fn gather(engine: &Engine, calculation: &Calculation, settings: &Settings) -> Reply<Available> {
+    pub async fn gather(engine: &Engine, calculation: &Calculation, sources: &Sources) -> Reply<Available> {
         let Some((run, recipe)) = calculation.run.as_ref().zip(calculation.recipe()) else {
             return Ok(Available::default());
         };
@@ -66,10 +79,20 @@ impl Available {
             .summary
             .levels
             .iter()
-            .map(|(name, _)| Series::of_run(&run.summary, &recipe, name, name.key()))
+            .map(|(name, _)| Series::of_run(&run.summary, &recipe, name, SeriesKey::Own(name)))
             .collect();
         all.series.reverse();
-        for id in settings.choices.iter().filter_map(|(name, _)| name.strip_prefix("statistics.index.")) {
+        if let Some((overlaid, headline)) = run.overlaid.as_ref().zip(all.series.first().cloned()) {
+            let series = Series {
+                key: SeriesKey::Overlaid,
+                name: format!("{}, with {}", run.summary.index.name, overlaid.name),
+                levels: overlaid.levels.get(run.summary.headline).cloned().unwrap_or_default(),
+                currency: calculation.inputs.overlay.currency.map(|own| own.to_string()).or(headline.currency.clone()),
+                ..headline
+            };
+            all.series.insert(0, series);
+        }
+        for id in &sources.other_indices {
             match other_index(engine, calculation, &recipe, id).await {
                 Ok(series) if all.series.iter().any(|known| known.name == series.name) => {}
                 Ok(series) => all.series.push(series),
@@ -79,13 +102,13 @@ impl Available {
                 }
             }
         }
-        let designs = settings.designs();
+        let designs = &sources.designs;
         let variants =
-            if designs.is_empty() { None } else { Compared::of(engine, calculation, &designs, None).await.ok() };
+            if designs.is_empty() { None } else { Compared::of(engine, calculation, designs, None).await.ok() };
         for (at, variant) in variants.iter().flat_map(|all| all.comparison.variants.iter().enumerate()) {
             let Some((found, own)) = variants.as_ref().zip(variant.measures.as_ref()) else { continue };
             all.series.push(Series {
-                key: format!("variant {}", variant.name),
+                key: SeriesKey::Variant(variant.name.clone()),
                 name: variant.name.clone(),
                 dates: found.comparison.dates.clone(),
                 levels: own.levels.iter().copied().map(Num::from_f64).collect(),
@@ -94,7 +117,7 @@ impl Available {
                 run: found.run_of(at, calculation),
             });
         }
-        for file in &settings.comparisons {
+        for file in &sources.files {
             // A file that cannot be read says so in the list of files.
             let found = read_levels(engine, file).await.unwrap_or_default();
             let (rates, levels): (Vec<_>, Vec<_>) =
@@ -111,9 +134,7 @@ impl Available {
                 } else {
                     file.name.clone()
                 };
-                let key = format!("file {name}");
-                let currency =
-                    Some(settings.choice(&format!("statistics.in.{key}")).to_owned()).filter(|code| !code.is_empty());
+                let (key, currency) = (SeriesKey::File(name.clone()), None);
                 Series { key, name, dates: each.dates, levels: each.values, currency, is_holdable: true, run: None }
             }));
         }
@@ -148,8 +169,8 @@ async fn other_index(engine: &Engine, calculation: &Calculation, own: &RunRecipe
     let run = RunRecipe {
         data,
         index,
-        options: Json::of(&rollbook::Options { max_age: inputs.max_age, ..Default::default() }),
+        options: Start { max_age: inputs.start.max_age.clone(), ..Start::default() }.options(),
     };
     let summary = engine.ask(request::Calculate { run: run.clone() }).await?;
-    Ok(Series::of_run(&summary, &run, summary.headline, id))
+    Ok(Series::of_run(&summary, &run, summary.headline, SeriesKey::Index(id.to_owned())))
 }

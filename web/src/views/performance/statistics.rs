@@ -21,7 +21,7 @@ pub fn download(cx: &Context, measured: &Rc<Measured>, label: &str, table: Optio
         let file = cx.engine.ask(request::ExportStatistics { options: Json::of(&export) }).await?;
         Ok(browser::save(&file.name, file.data))
     });
-    html! { <button class="small" {onclick}>{label}</button> }
+    html! { <Button {onclick}>{label}</Button> }
 }
 
 type Column = fn(&SeriesStatistics) -> (&[Date], &[f64]);
@@ -35,8 +35,7 @@ fn chart(cx: &Context, measured: &Rc<Measured>, title: &'static str, table: Stat
     let (percent, whole) = (table != StatisticsTable::Rebased, measured.clone());
     let picture = Picture { title: title.to_owned(), data: data.clone(), percent, stacked: false, log: false };
     let onclick = cx.task(async move |cx| save_picture(cx, &picture, Some(whole.sources(cx).await?)).await);
-    let tools =
-        html! { <>{download(cx, measured, "CSV", Some(table))}<button class="small" {onclick}>{"PNG"}</button></> };
+    let tools = html! { <>{download(cx, measured, "CSV", Some(table))}<Button {onclick}>{"PNG"}</Button></> };
     html! {
         <Card {title} {tools}>
             <Chart label={title} {data} {percent} watermark={cx.watermark()}
@@ -50,8 +49,13 @@ pub fn Statistics() -> Html {
     let cx = use_page();
     let (available, answer) = use_measured(&cx);
     let Some(all) = available.value else { return html! { <Failure problems={available.problems} /> } };
-    let is_comparing = !cx.settings().comparisons.is_empty()
-        || cx.settings().choices.iter().any(|(name, _)| name.starts_with("statistics."));
+    let viewing = cx.viewing();
+    let has_others =
+        !(cx.work().files.levels.is_empty() && viewing.other_indices.is_empty() && cx.own().series.is_empty());
+    let is_comparing = has_others
+        || viewing.currency.is_some()
+        || viewing.picks.benchmark.is_some()
+        || !viewing.picks.hidden.is_empty();
     let details = answer.value.as_ref().map(|measured| {
         html! {
             <>
@@ -91,7 +95,7 @@ fn summary(cx: &Context, measured: &Rc<Measured>) -> Html {
         <>{download(cx, measured, "CSV", Some(StatisticsTable::Summary))}{download(cx, measured, "Everything as JSON", None)}</>
     };
     let title = statistics.period.map_or("Figures".to_owned(), |period| format!("From {}", format::period(period)));
-    let has_benchmark = measured.shown.iter().any(|series| series.key == cx.choice("statistics.benchmark"));
+    let has_benchmark = measured.shown.iter().any(|series| Some(&series.key) == cx.viewing().picks.benchmark.as_ref());
     html! {
         <Card {title} {tools}>
             {figures(measured, has_benchmark)}
@@ -103,12 +107,12 @@ fn summary(cx: &Context, measured: &Rc<Measured>) -> Html {
 }
 
 fn returns(cx: &Context, measured: &Rc<Measured>) -> Html {
-    let chosen = measured.each().find(|(series, _)| series.key == cx.choice("statistics.table"));
+    let chosen = measured.each().find(|(series, _)| Some(&series.key) == cx.viewing().picks.tabled.as_ref());
     let Some((series, own)) = chosen.or(measured.each().next()) else { return html! {} };
     let tools = html! {
         <>
-            <Select label="Of" choices={choices(measured.shown.iter().map(|each| (&each.key, &each.name)))}
-                chosen={series.key.clone()} on={cx.choose("statistics.table")} />
+            {Pick::new(measured.shown.iter().map(|each| (each.key.clone(), &each.name)), series.key.clone())
+                .select("Of", cx.look(|viewing, key| viewing.picks.tabled = Some(key)))}
             {download(cx, measured, "Months as CSV", Some(StatisticsTable::Monthly))}
             {download(cx, measured, "Years as CSV", Some(StatisticsTable::Yearly))}
         </>

@@ -1,65 +1,74 @@
 //! Embedding: which parts, on which data, and the HTML and file to take away.
 
+use super::published::{is_of_parts, viewing_of, workspace};
 use super::snippet::snippet;
+use super::ticks::use_ticks;
 use crate::browser::{self, settled};
 use crate::element::Part;
 use crate::page::Site;
-use crate::saving::save_workspace;
-use crate::state::{POSITIONS, Settings};
+use crate::saving::Item;
+use crate::state::{Files, Saved};
 use crate::views::how::roll::use_roll;
 use crate::views::overview::{use_weights, usual_grouping};
 use crate::views::prelude::*;
 use rollbook_protocol::{Reply, SnapshotOptions};
 use yew::use_context;
 
-const PARTS: &str = "embed.view";
-const DATA: &str = "embed.data";
-const KINDS: [(&str, &str); 3] = [
-    ("sample", "The invented sample"),
-    ("snapshot", "A snapshot, without prices"),
-    ("workspace", "The workspace, with prices"),
-];
+/// What an embed is drawn from.
+#[derive(Clone, Copy, PartialEq)]
+enum Source {
+    Sample,
+    Snapshot,
+    Workspace,
+}
 
-/// What is published as a workspace: the settings without the files that the index and these parts do not use.
-fn published(cx: &Context, parts: &[Part]) -> Settings {
-    let mut settings = cx.state.as_seen();
-    let (reports, unused) =
-        (&cx.calculation.reports, cx.run().map(|run| &run.summary.unused_files[..]).unwrap_or_default());
-    let used: Vec<_> = reports
-        .iter()
-        .filter(|report| !unused.contains(&report.name))
-        .filter_map(|report| cx.calculation.inputs.owner(&report.name))
-        .collect();
-    // A variant may read what the index does not.
-    settings
-        .inputs
-        .files
-        .retain(|file| parts.contains(&Part::View(View::Variants)) || used.iter().any(|other| other.name == file.name));
-    settings.comparisons.retain(|_| parts.contains(&Part::View(View::Statistics)));
-    settings.choices.retain(|(name, _)| !name.starts_with(POSITIONS) || parts.contains(&Part::View(View::Trades)));
-    settings
+/// The sources that can show this index, with their words.
+fn sources(cx: &Context) -> Vec<(Source, &'static str)> {
+    let inputs = cx.inputs();
+    let is_plain = inputs.rules.is_none() && inputs.start.anchor.is_none() && inputs.start.max_age.is_empty();
+    let sample = is_plain && inputs.is_invented() && inputs.sample_slope.is_none();
+    let all = [
+        sample.then_some((Source::Sample, "The invented sample")),
+        inputs.overlay.is_none().then_some((Source::Snapshot, "A snapshot, without prices")),
+        Some((Source::Workspace, "A workspace, with prices")),
+    ];
+    all.into_iter().flatten().collect()
+}
+
+/// What goes in any case.
+fn fixed(cx: &Context, source: Source, has_roll: bool) -> Vec<String> {
+    let data = match source {
+        Source::Sample => "No file: the element makes the invented sample itself",
+        Source::Snapshot if has_roll => {
+            "Levels, weights, and the prices of one roll: check that your licence allows that"
+        }
+        Source::Snapshot => "Levels and weights, with no price and no file's name",
+        Source::Workspace if cx.calculation.is_invented => "The invented sample",
+        Source::Workspace => {
+            "The prices and rates that the run read, and no others: check that your licence allows that"
+        }
+    };
+    vec!["The parts above, with their period and day".to_owned(), data.to_owned()]
 }
 
 #[component]
 pub fn Embed() -> Html {
     let (cx, site) = (use_page(), use_context::<Site>());
-    let (weights, roll) = (use_weights(&cx, usual_grouping(&cx), None).value.unwrap_or_default(), use_roll(&cx).name);
-    let Some(site) = site else { return html! {} };
-    let chosen: Vec<Part> = cx.choice(PARTS).split_whitespace().filter_map(Part::named).collect();
-    let mut parts = if chosen.is_empty() { Part::showing(cx.state.seen) } else { chosen };
-    let inputs = &cx.settings().inputs;
-    let is_plain_sample = inputs.is_invented()
-        && (&inputs.definition, &inputs.anchor, inputs.sample_slope, inputs.max_age) == (&None, &None, None, None);
-    let data = match cx.choice(DATA) {
-        "snapshot" => "snapshot",
-        "workspace" => "workspace",
-        _ if is_plain_sample && cx.settings().comparisons.is_empty() => "sample",
-        _ if parts.iter().all(|part| part.is_in_snapshots() && !part.is_of_roll()) => "snapshot",
-        _ => "workspace",
+    let (chosen_parts, chosen_source) = (use_state(Vec::<Part>::new), use_state(|| None::<Source>));
+    let (weights, roll) = (use_weights(&cx, usual_grouping(&cx), None), use_roll(&cx).name);
+    let mut parts = if chosen_parts.is_empty() { Part::showing(cx.state.seen) } else { (*chosen_parts).clone() };
+    let sources = sources(&cx);
+    let suits = |source: &Source| {
+        *source != Source::Snapshot || parts.iter().all(|part| part.is_in_snapshots() && !part.is_of_roll())
     };
+    let usual = sources.iter().map(|(source, _)| *source).find(suits);
+    let source = chosen_source
+        .filter(|own| sources.iter().any(|(source, _)| source == own))
+        .or(usual)
+        .unwrap_or(Source::Workspace);
     let is_offered = |part: &Part| match part {
-        _ if data == "snapshot" && !part.is_in_snapshots() => false,
-        Part::View(View::Variants) => !cx.settings().designs().is_empty(),
+        _ if source == Source::Snapshot && !part.is_in_snapshots() => false,
+        Part::View(View::Variants) => !cx.own().designs().is_empty(),
         Part::View(view) => cx.offers(*view),
         _ => true,
     };
@@ -67,52 +76,64 @@ pub fn Embed() -> Html {
     if parts.is_empty() {
         parts = Part::showing(View::Overview);
     }
-    let names = |parts: &[Part]| {
-        Part::all().filter(|(part, ..)| parts.contains(part)).map(|(_, name, _)| name).collect::<Vec<_>>().join(" ")
-    };
     let toggle = |(part, _, label): (Part, &str, &'static str)| {
         let toggled: Vec<Part> =
             Part::all().map(|(other, ..)| other).filter(|other| parts.contains(other) != (*other == part)).collect();
-        html! { <Check {label} checked={parts.contains(&part)} on={cx.on(Action::choose(PARTS, names(&toggled)))} /> }
+        let set = chosen_parts.setter();
+        html! { <Check {label} checked={parts.contains(&part)} on={move |_| set.set(toggled.clone())} /> }
     };
-    let (public, roll) = (published(&cx, &parts), roll.filter(|_| parts.iter().any(Part::is_of_roll)));
-    let listed: Vec<&str> =
-        public.inputs.files.iter().chain(&public.comparisons).map(|file| file.name.as_str()).collect();
-    let (file, about) = match data {
-        "sample" => (None, "The element makes the sample itself, so there is no file to publish.".to_owned()),
-        "snapshot" => (Some(cx.file_name("snapshot", "json")), match roll {
-            Some(_) => "Levels, weights and one roll. That roll's prices become public: check that your licence allows it.".to_owned(),
-            None => "Levels and weights alone. Most prices are licensed and may not be published, and a snapshot has none.".to_owned(),
-        }),
-        _ if listed.is_empty() => (Some(cx.file_name("workspace", "rollbook")), "It holds the invented sample.".to_owned()),
-        _ => (
-            Some(cx.file_name("workspace", "rollbook")),
-            format!("These become public, so check that your licence allows it: {}.{}", listed.join(", "), if listed.len() < inputs.files.len() { " Files that the index does not use are left out." } else { "" }),
-        ),
+
+    let roll = roll.filter(|_| parts.iter().any(Part::is_of_roll));
+    let saved = Saved { viewing: viewing_of(cx.viewing(), &parts), ..cx.state.saved() };
+    let fits = |item: &Item| match source {
+        Source::Sample => *item != Item::Files(Files::Levels),
+        Source::Snapshot => item.is_needed(),
+        Source::Workspace => true,
     };
-    let html = snippet(&cx, &site.element_script(), &names(&parts), file.as_deref(), &weights).unwrap_or_default();
-    let copied = html.clone();
+    let offered = Item::all_in(&saved).into_iter().filter(|item| is_of_parts(item, &parts) && fits(item)).collect();
+    let is_shown =
+        |item: &Item| parts.iter().any(|part| matches!(part, Part::View(view) if item.is_shown_by(*view, &saved)));
+    let (items, list) =
+        use_ticks("What goes with the embed", &saved, fixed(&cx, source, roll.is_some()), offered, &is_shown);
+    let Some(site) = site else { return html! {} };
+
+    let sent = saved.sent(&items);
+    let file = match source {
+        Source::Sample => None,
+        Source::Snapshot => Some(cx.file_name("snapshot", "json")),
+        Source::Workspace => Some(cx.file_name("workspace", "rollbook")),
+    };
+    // A workspace has the choices in it.
+    let choices = Some(&sent).filter(|_| source != Source::Workspace);
+    let drawn = weights.value.unwrap_or_default();
+    let html = snippet(&cx, &site.element_script(), &parts, file.as_deref(), choices, &drawn).unwrap_or_default();
+    let is_stale = weights.is_pending || cx.calculation.inputs != *cx.inputs();
     let save = |name: String| {
-        cx.task(async move |cx| save_data(cx, &name, Some(&public).filter(|_| data == "workspace"), roll).await)
+        let (sent, parts) = (sent.clone(), parts.clone());
+        cx.task(async move |cx| match source {
+            Source::Workspace => Ok(browser::save(&name, workspace(cx, sent.clone(), &parts).await?.data.0)),
+            _ => save_snapshot(cx, &name, roll).await,
+        })
     };
     let folder = site.is_single_file().then(|| {
         cx.task(async move |_| Ok(browser::save("rollbook-embed.zip", settled(site.element_folder()).await?)))
     });
+    let set_source = chosen_source.setter();
     html! {
         <>
             <Card title="What to show">
                 <div class="row switches">{for Part::all().filter(|(part, ..)| is_offered(part)).map(toggle)}</div>
-                <div class="row">
-                    <Segments label="Data" choices={choices(KINDS.into_iter().skip(usize::from(!is_plain_sample)))} chosen={data} on={cx.choose(DATA)} />
-                </div>
-                <p class="muted">{about}</p>
+                if sources.len() > 1 {
+                    <div class="row">{Pick::new(sources.clone(), source).segments("Data", Callback::from(move |source| set_source.set(Some(source))))}</div>
+                }
             </Card>
+            <Card title="What becomes public">{list}</Card>
             <Card title="The HTML" note="Paste this into any page. The picture in it shows at once, and to readers without scripts.">
-                <textarea class="code short" aria-label="The HTML to embed" spellcheck="false" wrap="off" readonly=true value={html} />
+                <textarea class="code short" aria-label="The HTML to embed" spellcheck="false" wrap="off" readonly=true value={html.clone()} />
                 <div class="row">
-                    <button class="primary" onclick={cx.task(async move |_| Ok(browser::copy(&copied).await))}>{"Copy the HTML"}</button>
+                    <button class="primary" disabled={is_stale} onclick={cx.copy(html)}>{"Copy the HTML"}</button>
                     if let Some(name) = file {
-                        <button onclick={save(name.clone())}>{format!("Download {name}")}</button>
+                        <Button class="" onclick={save(name.clone())}>{format!("Download {name}")}</Button>
                         <p class="muted">{"Put the file beside your page."}</p>
                     }
                 </div>
@@ -129,19 +150,9 @@ pub fn Embed() -> Html {
     }
 }
 
-/// Downloads `workspace`, or with none a snapshot.
-async fn save_data(cx: &Context, name: &str, workspace: Option<&Settings>, roll: Option<Date>) -> Reply<String> {
-    Ok(match (workspace, cx.recipe()) {
-        (None, Some(run)) => {
-            let query = Json::of(&SnapshotOptions {
-                sample: Some(cx.calculation.is_invented),
-                roll,
-                ..SnapshotOptions::default()
-            });
-            browser::save(name, cx.engine.ask(request::SaveSnapshot { run, query }).await?.data)
-        }
-        (settings, _) => {
-            browser::save(name, save_workspace(&cx.engine, settings.unwrap_or(cx.settings()), "").await?.data.0)
-        }
-    })
+async fn save_snapshot(cx: &Context, name: &str, roll: Option<Date>) -> Reply<String> {
+    let Some(run) = cx.recipe() else { return Ok(String::new()) };
+    let query =
+        Json::of(&SnapshotOptions { sample: Some(cx.calculation.is_invented), roll, ..SnapshotOptions::default() });
+    Ok(browser::save(name, cx.engine.ask(request::SaveSnapshot { run, query }).await?.data))
 }

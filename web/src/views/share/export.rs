@@ -7,7 +7,7 @@ use crate::views::overview::{levels_data, use_weights, usual_grouping};
 use crate::views::prelude::*;
 use rollbook::report::Grouping;
 use rollbook_analysis::export::{ExportFormat, RunTable};
-use rollbook_protocol::{AuditQuery, ExportOptions};
+use rollbook_protocol::{AuditQuery, ExportOptions, OverlayExportOptions};
 use web_sys::AbortController;
 
 #[component]
@@ -34,7 +34,7 @@ pub fn Export() -> Html {
             let onclick = cx.task(async move |cx| {
                 cx.engine.ask(request.clone()).await.map(|file| browser::save(&file.name, file.data))
             });
-            html! { <button class="small" {onclick}>{label}</button> }
+            html! { <Button {onclick}>{label}</Button> }
         };
         Html::from_iter([("CSV", ExportFormat::Csv), ("JSON", ExportFormat::Json)].map(file))
     };
@@ -44,10 +44,17 @@ pub fn Export() -> Html {
             data: data.within(period),
             percent: stacked,
             stacked,
-            log: !stacked && cx.settings().log_scale,
+            log: !stacked && cx.viewing().log_scale,
         };
-        html! { <button class="small" onclick={cx.task(async move |cx| save_picture(cx, &picture, None).await)}>{"PNG"}</button> }
+        html! { <Button onclick={cx.task(async move |cx| save_picture(cx, &picture, None).await)}>{"PNG"}</Button> }
     };
+    let overlaid = cx.calculation.inputs.overlay.read().map(|overlay| {
+        let request = request::ExportOverlay {
+            run: run.clone(),
+            query: Json::of(&OverlayExportOptions { overlay, format: None, sample }),
+        };
+        cx.task(async move |cx| cx.engine.ask(request.clone()).await.map(|file| browser::save(&file.name, file.data)))
+    });
     let audit = request::AuditWorkbook {
         run: run.clone(),
         query: Json::of(&AuditQuery { start: Some(period.from), end: Some(period.to), sample }),
@@ -60,11 +67,14 @@ pub fn Export() -> Html {
     let set_by = by.setter();
     html! {
         <Card title={format!("From {}", format::period(period))}
-            note="Each file names the version, the options, and the SHA-256 hashes of the definition and of every input. The statistics' own downloads are under Performance.">
+            note="Each file has the version, the rules and where the index starts, and the name, corrections and SHA-256 hash of every input file. The statistics' own downloads are under Performance.">
             <div class="list">
                 <Offer title="Levels" about={if cx.is_rebased() { "Every day's, rebased to 100 and unrounded." } else { "Every day's, unrounded." }}>
                     {files(RunTable::Levels)}{picture("Levels", levels_data(&cx), false)}
                 </Offer>
+                if let Some(onclick) = overlaid {
+                    <Offer title="Levels with the overlay" about="Every day's of the whole run, with its exposure."><Button {onclick}>{"CSV"}</Button></Offer>
+                }
                 <Offer title="Weights" about="Shares of the index after each close.">
                     <Segments label="Weights by" choices={groupings} chosen={format::word(&*by)}
                         on={move |word: String| set_by.set(format::choice(&word).unwrap_or(Grouping::Contract))} />
@@ -115,5 +125,5 @@ fn AuditButton(AuditProps { request }: &AuditProps) -> Html {
             file.map(|file| browser::save(&file.name, file.data.0))
         }
     });
-    html! { <button class="small" {onclick}>{"Download the workbook"}</button> }
+    html! { <Button {onclick}>{"Download the workbook"}</Button> }
 }

@@ -3,17 +3,12 @@
 use super::factsheet_parts::{Contents, Methodology, document};
 use crate::browser::{self, settled};
 use crate::engine::Engine;
-use crate::state::{Calculation, Design, UserFile};
+use crate::state::{Calculation, Design, DocumentOf, UserFile};
 use crate::views::data::read_levels;
 use crate::views::prelude::*;
-use crate::views::what_if::{Compared, DesignPicker, chosen_design};
+use crate::views::what_if::{Compared, DesignPicker};
 use rollbook::report::{Grouping, Period, RollQuery, WeightsQuery};
 use rollbook_protocol::{DayQuery, LatestDayQuery, Marks, Reply, RunRecipe};
-
-pub const NAME: &str = "document.name";
-pub const LOGO: &str = "document.logo";
-const BESIDE: &str = "document.beside";
-const METHODOLOGY: &str = "document.methodology";
 
 #[derive(Clone, PartialEq)]
 struct Question {
@@ -26,7 +21,7 @@ struct Question {
 
 async fn gather(engine: &Engine, calculation: &Calculation, question: Question) -> Reply<Contents> {
     let Question { original, design, period, benchmark, with_methodology } = question;
-    let compared = Compared::of(engine, calculation, design.as_slice(), Some(period)).await?;
+    let compared = Compared::beside_plain(engine, calculation, design.as_slice(), Some(period)).await?;
     let run = match compared.comparison.variants.first() {
         Some(variant) => compared.run_of(0, calculation).ok_or_else(|| variant.notices.clone())?,
         None => original,
@@ -78,9 +73,18 @@ async fn gather(engine: &Engine, calculation: &Calculation, question: Question) 
 #[component]
 pub fn Factsheet() -> Html {
     let (cx, paper) = (use_page(), use_node_ref());
-    let (design, files) = (chosen_design(&cx, "document.of", true), &cx.settings().comparisons);
-    let benchmark = files.iter().find(|file| file.name == cx.choice(BESIDE)).cloned();
-    let with_methodology = !cx.choice(METHODOLOGY).is_empty();
+    let (own, files) = (&cx.own().document, &cx.work().files.levels);
+    let variant = match &own.of {
+        DocumentOf::Index => None,
+        DocumentOf::Variant(name) => cx.own().variant(Some(name)).or(cx.own().designs().pop()),
+        DocumentOf::Latest => cx.own().designs().pop(),
+    };
+    let index_name = cx.run().map(|run| run.summary.index.name.clone()).unwrap_or_default();
+    // An index with an overlay is that design, beside what lies beneath it.
+    let overlaid = (!cx.own().overlay.is_none()).then(|| Design { name: index_name.clone(), ..cx.own().design() });
+    let design = variant.clone().or(overlaid);
+    let benchmark = files.iter().find(|file| Some(&file.name) == own.beside.as_ref()).cloned();
+    let with_methodology = own.has_methodology;
     let question = cx.recipe().zip(cx.window()).map(|(original, (_, window))| Question {
         original,
         design: design.clone(),
@@ -93,47 +97,51 @@ pub fn Factsheet() -> Html {
         gather(&engine, &calculation, question).await.map(Rc::new)
     });
 
-    let usual = design
-        .as_ref()
-        .map(|design| design.name.clone())
-        .or(cx.run().map(|run| run.summary.index.name.clone()))
-        .unwrap_or_default();
-    let name = Some(cx.choice(NAME).trim()).filter(|name| !name.is_empty()).unwrap_or(&usual).to_owned();
+    let usual = design.as_ref().map_or(index_name, |design| design.name.clone());
+    let name = Some(own.name.trim()).filter(|name| !name.is_empty()).unwrap_or(&usual).to_owned();
     // A link may say anything here, and must not make the page fetch it.
-    let logo = Some(cx.choice(LOGO)).filter(|logo| logo.starts_with("data:image/png;base64,"));
-    let pick = cx.task(async |cx| {
-        cx.state.dispatch(Action::choose(LOGO, settled(browser::pick_logo()).await?.as_string().unwrap_or_default()));
-        Ok(String::new())
-    });
+    let logo = own.logo.as_deref().filter(|logo| logo.starts_with("data:image/png;base64,"));
+    let set_logo = cx.edit("the logo", |own, logo| own.document.logo = logo);
+    let (remove, pick) = (
+        set_logo.reform(|_| None),
+        cx.task(async move |_| {
+            set_logo.emit(settled(browser::pick_logo()).await?.as_string());
+            Ok(String::new())
+        }),
+    );
     let marks = if cx.calculation.is_invented { "invented" } else { "unofficial" };
     let (node, file, title) =
         (paper.clone(), rollbook_analysis::file_name(&format!("{name} factsheet {marks}"), "html"), name.clone());
     let save = move |_| node.cast().iter().for_each(|node| browser::save_document(node, &file, &title));
-    let besides = [("", if design.is_some() { "The original" } else { "Nothing" })]
+    let besides = [(None, if design.is_some() { "The original" } else { "Nothing" })]
         .into_iter()
-        .chain(files.iter().map(|file| (&*file.name, &*file.name)));
+        .chain(files.iter().map(|file| (Some(file.name.clone()), &*file.name)));
     html! {
         <>
             <div class="card unprinted">
                 <div class="fields">
-                    <DesignPicker label="Of" name="document.of" chosen={design} />
-                    <div class="grow"><Field label="Your name for it" live=true placeholder={usual} value={cx.choice(NAME).to_owned()} on={cx.choose(NAME)} /></div>
+                    <DesignPicker label="Of" chosen={variant}
+                        on={cx.edit("the factsheet's subject", |own, name: Option<String>| own.document.of = name.map_or(DocumentOf::Index, DocumentOf::Variant))} />
+                    <div class="grow">
+                        <Field label="Your name for it" placeholder={usual} value={own.name.clone()} on={cx.edit("the factsheet's name", |own, name| own.document.name = name)} />
+                    </div>
                     if !files.is_empty() {
-                        <Select label="Beside it" choices={choices(besides)} chosen={cx.choice(BESIDE).to_owned()} on={cx.choose(BESIDE)} />
+                        {Pick::new(besides, own.beside.clone()).select("Beside it", cx.edit("the factsheet's benchmark", |own, name| own.document.beside = name))}
                     }
                     if logo.is_some() {
-                        <button onclick={cx.on(Action::choose(LOGO, ""))}>{"Remove the logo"}</button>
+                        <button onclick={remove}>{"Remove the logo"}</button>
                     } else {
                         <button onclick={pick}>{"Add a logo"}</button>
                     }
                 </div>
                 <div class="row spread">
-                    <Check label="With the full methodology" checked={with_methodology} on={cx.switch(METHODOLOGY)} />
+                    <Check label="With the full methodology" checked={with_methodology} on={cx.edit("the factsheet's methodology", |own, is_on| own.document.has_methodology = is_on)} />
                     <div class="row">
-                        <button disabled={answer.value.is_none()} onclick={save}>{"Download as HTML"}</button>
-                        <button class="primary" onclick={|_| _ = web_sys::window().map(|window| window.print())}>{"Print, or save as PDF"}</button>
+                        <Button class="" disabled={answer.value.is_none()} onclick={save}>{"Download as HTML"}</Button>
+                        <Button class="primary" disabled={answer.value.is_none()} onclick={|_| _ = web_sys::window().map(|window| window.print())}>{"Print, or save as PDF"}</Button>
                     </div>
                 </div>
+                <p class="card-note">{"It holds what is shown below, whose appendix names your input files."}</p>
                 <Failure problems={answer.problems} />
             </div>
             if let Some(contents) = answer.value {

@@ -45,7 +45,8 @@ pub fn document(cx: &Context, contents: &Contents, name: &str, logo: Option<&str
     let (own, original) = (series[0].1, cx.run().map_or("", |run| &run.summary.index.name));
     let is_backtest = design.is_some() || !summary.index.built_in;
     let evidence = if design.is_some() { "This design has no published levels." } else { &summary.index.evidence.text };
-    let fee = design.as_ref().and_then(|design| design.overlay.get("fee")?.as_str());
+    let fee = design.as_ref().and_then(|design| design.overlay.read()?.fee).map(|fee| fee.0.to_string());
+    let fee = fee.as_deref();
     html! {
         <>
             <div class="paper">

@@ -5,8 +5,11 @@ mod export;
 mod factsheet;
 mod factsheet_parts;
 mod picture;
+mod published;
 mod saved;
+mod send;
 mod snippet;
+mod ticks;
 
 pub use embed::Embed;
 pub use export::Export;

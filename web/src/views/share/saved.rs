@@ -1,9 +1,10 @@
-//! The work as a link, a workspace or a whole page, and its copies in this browser.
+//! Sending the work, and its copies in this browser.
 
-use crate::browser::{self, plain, settled};
+use super::send::Send;
+use crate::browser::settled;
 use crate::page::Site;
-use crate::saving::{self, Listed, Store, fingerprint, link, save_workspace};
-use crate::state::{POSITIONS, Settings};
+use crate::saving::{self, Listed, Store};
+use crate::state;
 use crate::views::prelude::*;
 use rollbook::{Code, Notice};
 use rollbook_protocol::Reply;
@@ -13,53 +14,15 @@ const LONGEST_NAME: usize = 100;
 
 #[component]
 pub fn Saved() -> Html {
-    let (cx, name, store, site) = (use_page(), use_state(String::new), use_context::<Store>(), use_context::<Site>());
+    let (name, store, site) = (use_state(String::new), use_context::<Store>(), use_context::<Site>());
     let Some((store, site)) = store.zip(site) else { return html! {} };
-    let (link, prices) = match cx.settings().inputs.files.len() {
-        0 => ("It opens on the invented sample.", "It holds the invented sample.".to_owned()),
-        count => (
-            "It never carries your prices: whoever opens it needs the same files, and is told whether theirs are.",
-            format!("Your prices go with it ({}): check that your licence allows that.", counted(count, "file")),
-        ),
-    };
-    let link = format!("{link}{}", if cx.choice(POSITIONS).is_empty() { "" } else { " Your positions go with it." });
-    let download = |as_page: bool| {
-        let (name, site) = (name.trim().to_owned(), site.clone());
-        cx.task(async move |cx| {
-            let file = save_workspace(&cx.engine, &cx.state.as_seen(), &name).await?;
-            Ok(match as_page {
-                true => browser::save(
-                    &file.name.replace(".rollbook", ".html"),
-                    settled(site.single_page(&file.data.0)).await?,
-                ),
-                false => browser::save(&file.name, file.data.0),
-            })
-        })
-    };
     let setter = name.setter();
     html! {
         <>
-            <Card title="Send what you see" note={format!("Each opens on “{}”, with the same rules, period and day.", cx.state.seen.title())}>
-                <div class="list">
-                    <Offer title="A link" about={link}><button class="small" onclick={cx.task(copy_link)}>{"Copy the link"}</button></Offer>
-                    <Offer title="A workspace file" about={format!("Drop it on this page, on any machine, for the same digits. {prices}")}>
-                        <button class="small" onclick={download(false)}>{"Download the workspace"}</button>
-                    </Offer>
-                    <Offer title="The whole page" about={format!("One HTML file that opens with a double click, with this work inside. {prices}")}>
-                        <button class="small" onclick={download(true)}>{"Download the page"}</button>
-                    </Offer>
-                </div>
-            </Card>
+            <Send {site} name={name.trim().to_owned()} />
             <InBrowser {store} name={(*name).clone()} on_name={move |text| setter.set(text)} />
         </>
     }
-}
-
-async fn copy_link(cx: &Context) -> Reply<String> {
-    let settings = cx.state.as_seen();
-    let files =
-        if settings.inputs.is_invented() { None } else { Some(fingerprint(&cx.engine, &settings.inputs.files).await?) };
-    Ok(browser::copy(&format!("{}#{}", saving::page_address(), link::write(&settings, files.as_deref()))).await)
 }
 
 #[derive(PartialEq, Properties)]
@@ -75,7 +38,7 @@ fn InBrowser(BrowserProps { store, name, on_name }: &BrowserProps) -> Html {
     let (cx, changes, doomed) = (use_page(), use_state(|| 0), use_state(|| None::<Option<String>>));
     let asked = store.clone();
     let found = use_work(&cx.engine, Some((*changes, store.key())), move |_, _| async move {
-        Ok(Rc::new((asked.list().await?, settled(asked.persist()).await?.is_truthy())))
+        Ok(Rc::new((asked.list().await?, settled(asked.is_persistent()).await?.is_truthy())))
     });
     let (listed, is_persistent) = found.value.as_deref().map_or((&[][..], true), |(listed, is)| (listed, *is));
     // Does something to the store, and then lists it again.
@@ -108,10 +71,10 @@ fn InBrowser(BrowserProps { store, name, on_name }: &BrowserProps) -> Html {
         <Card title="In this browser" tools={erase("Erase everything stored", None)}
             note="The page comes back as you left it. Give your work a name to keep a copy that later changes leave alone.">
             <form class="fields" onsubmit={|event: SubmitEvent| event.prevent_default()}>
-                <Field label="Name" live=true value={name.clone()} on={on_name} />
+                <Field label="Name" value={name.clone()} on={on_name} />
                 <button class="primary" type="submit" onclick={save}>{if is_taken { "Replace in this browser" } else { "Save in this browser" }}</button>
             </form>
-            if !is_persistent {
+            if !is_persistent && (!cx.work().is_blank() || !listed.is_empty()) {
                 <p class="callout warn">
                     {"This browser has not promised to keep what is stored: Safari erases it after seven days without a visit, \
                       and others when the disk runs short. To be safe, download the workspace."}
@@ -163,7 +126,7 @@ impl Change {
                 Err(Notice::error(Code::InvalidOption, format!("Give it a name of 1 to {LONGEST_NAME} characters."))
                     .into())
             }
-            Change::SaveAs(name) => match settled(store.save_as(name, plain(&cx.state.as_seen()))).await {
+            Change::SaveAs(name) => match store.save_as(name, &cx.state.as_seen()).await {
                 Ok(_) => Ok(format!("Saved as {name}.")),
                 Err(mut refusal) => {
                     refusal
@@ -174,14 +137,16 @@ impl Change {
                 }
             },
             Change::Open(key) => {
-                saving::open_work(cx, Some(store), store.read(key).await?, None).await;
+                saving::open_work(cx, Some(store), store.read(key).await?).await;
                 Ok(String::new())
             }
             Change::Erase(Some(key)) => settled(store.erase(Some(key.clone()))).await.map(|_| "Erased.".to_owned()),
             Change::Erase(None) => {
                 settled(store.erase(None)).await?;
-                cx.state
-                    .dispatch(Action::OpenWork(Rc::new(Settings { view: View::Saved, ..Settings::default() }), None));
+                cx.state.dispatch(Action::All(vec![
+                    Action::OpenWork(Rc::<state::Saved>::default()),
+                    Action::Open(View::Saved),
+                ]));
                 Ok("Everything that Rollbook stored in this browser is erased.".to_owned())
             }
         }

@@ -5,49 +5,51 @@ use super::effect::Effect;
 use super::markets::Markets;
 use super::overlay::OverlayForm;
 use super::rule_form::RuleForm;
+use super::whole::{adopt_draft, download};
 use crate::arrivals::PickFiles;
-use crate::browser;
-use crate::state::{DRAFT, DRAFT_NAME, Design, Rules};
+use crate::state::{Design, WrittenRules};
 use crate::views::prelude::*;
 use rollbook_analysis::rules::changes_in_words;
-use rollbook_protocol::Reply;
 use serde_json::Value;
 
 /// The draft as the user has it, or else the original. Text that is no JSON is null.
 pub fn draft_of(cx: &Context, original: &Rc<Value>) -> Rc<Value> {
-    if cx.choice(DRAFT).is_empty() {
-        original.clone()
-    } else {
-        Rc::new(serde_json::from_str(cx.choice(DRAFT)).unwrap_or_default())
-    }
+    cx.own().typed_draft().rules.map_or_else(|| original.clone(), |rules| Rc::new(rules.document()))
+}
+
+/// The action that makes `rules` the draft's. Those that equal the `original` are no change.
+pub fn set_rules(label: &'static str, rules: &Value, original: &Value) -> Action {
+    let rules = (rules != original).then(|| WrittenRules::of(rules));
+    Action::edit(label, move |own| own.draft_mut().rules.clone_from(&rules))
 }
 
 #[component]
 pub fn ChangeRule() -> Html {
     let cx = use_page();
     // Where an author lets readers change some rules, a sound draft becomes the index, and there is nothing to compare.
-    let only = cx.choice("change.only").to_owned();
+    let only = cx.allowed_rules.to_string();
     let present = Rc::new(cx.rules().map(|rules| rules.document.clone()).unwrap_or_default());
     let first = use_memo((), |_| present.clone());
     let original = if only.is_empty() { present } else { (*first).clone() };
     let readings = use_answer(&cx.engine, Some(request::Readings { index: Json::from_text(original.to_string()) }));
-    let text = Some(cx.choice(DRAFT).to_owned()).filter(|text| !text.is_empty());
-    let checked = use_answer(
-        &cx.engine,
-        text.clone().map(|text| request::Definition { index: Json::from_text(text.trim().to_owned()) }),
-    );
-    let sound = text.clone().filter(|_| checked.value.is_some() && !checked.is_pending);
-    let design = cx.settings().draft();
-    let compared = use_compared(&cx, if only.is_empty() { vec![design.clone()] } else { Vec::new() });
-    let back =
-        (text.is_none() && cx.rules().is_some_and(|rules| rules.document != *original)).then(|| original.to_string());
-    use_effect_with(sound.clone().or(back).filter(|_| !only.is_empty()), {
-        let adopt = cx.with(|json| Action::UseDefinition(Some(json)));
-        move |json| json.iter().for_each(|json| adopt.emit(json.clone()))
+    let (typed, is_changed) = (cx.own().typed_draft(), cx.own().changed_draft().is_some());
+    let checked =
+        use_answer(&cx.engine, typed.rules.as_ref().map(|rules| request::Definition { index: rules.index() }));
+    let sound = typed.rules.clone().filter(|_| checked.value.is_some() && !checked.is_pending);
+    let design = Design { name: cx.own().draft_name(), ..typed.clone() };
+    // Its name bears on no figure.
+    let unnamed = Design { name: "Changed rules".to_owned(), ..typed.clone() };
+    let compared = use_compared(&cx, if only.is_empty() { vec![unnamed] } else { Vec::new() });
+    let is_back = typed.rules.is_none() && cx.rules().is_some_and(|rules| rules.document != *original);
+    use_effect_with(sound.or(is_back.then(|| WrittenRules::of(&original))).filter(|_| !only.is_empty()), {
+        let adopt = cx.edit("the changed rule", |own, rules| own.rules = Some(rules));
+        move |rules| rules.iter().for_each(|rules| adopt.emit(rules.clone()))
     });
 
-    let (draft, problems) =
-        (draft_of(&cx, &original), if checked.problems.is_empty() { compared.problems } else { checked.problems });
+    let (draft, problems) = (
+        draft_of(&cx, &original),
+        if checked.problems.is_empty() { compared.problems } else { checked.problems.clone() },
+    );
     let form = html! {
         <RuleForm draft={draft.clone()} original={original.clone()} readings={readings.value.unwrap_or_default()} only={only.clone()}
             problems={problems.clone()} />
@@ -55,26 +57,22 @@ pub fn ChangeRule() -> Html {
     if !only.is_empty() {
         return html! { <Card title="Change a rule">{form}</Card> };
     }
+    let found = compared.value.filter(|found| !found.comparison.variants.is_empty() && problems.is_empty());
+    let is_overlay_sound =
+        typed.overlay.is_none() || found.as_ref().is_some_and(|found| found.comparison.variants[0].measures.is_some());
     let tools = html! {
-        <>
-            if !design.is_original() {
-                <button class="small" onclick={cx.on(Action::set_draft(&Design::default()))}>{"Undo all changes"}</button>
+        if is_changed {
+            <button class="small" onclick={cx.on(Action::edit("undoing all changes", |own| own.draft = None))}>{"Undo all changes"}</button>
+            if checked.problems.is_empty() && is_overlay_sound {
+                <Button onclick={cx.task(adopt_draft)}>{"Use these rules on the whole page"}</Button>
             }
-            if let Some(json) = sound {
-                <button class="small" onclick={cx.on(Action::All(vec![Action::UseDefinition(Some(json)), Action::choose(DRAFT, "")]))}>
-                    {"Use these rules on the whole page"}
-                </button>
-            }
-        </>
+        }
     };
     let changes = if draft.is_object() { changes_in_words(&original, &draft) } else { Vec::new() };
-    let found = compared.value.filter(|found| !found.comparison.variants.is_empty() && problems.is_empty());
     let refusals = found.iter().flat_map(|found| &found.comparison.variants[0].notices).chain(&problems).cloned();
-    let keep = [
-        Action::set_kept(&cx.settings().designs()),
-        Action::set_draft(&Design::default()),
-        Action::Open(View::Variants),
-    ];
+    let is_taken = !typed.name.trim().is_empty() && typed.name.trim() != design.name;
+    let keep =
+        Action::All(vec![Action::edit("keeping the variant", |own| own.keep_draft()), Action::Open(View::Variants)]);
     html! {
         <div class="workbench">
             <div class="stack">
@@ -88,12 +86,14 @@ pub fn ChangeRule() -> Html {
             <div class="beside">
                 <Card title="What it changes" {tools}>
                     {changes_list(&changes)}
-                    if design.is_original() {
+                    if !is_changed {
                         <p class="muted">{"Nothing is changed yet."}</p>
                     } else if problems.is_empty() {
                         <div class="fields">
-                            <Field label="Its name" live=true placeholder={design.name} value={cx.choice(DRAFT_NAME).to_owned()} on={cx.choose(DRAFT_NAME)} />
-                            <button class="primary" onclick={cx.on(Action::All(keep.to_vec()))}>{"Keep as a variant"}</button>
+                            <Field label="Its name" placeholder={design.name.clone()} value={typed.name.clone()}
+                                note={is_taken.then(|| AttrValue::from(format!("That name is taken, so it is kept as “{}”.", design.name)))}
+                                on={cx.edit("the variant's name", |own, name| own.draft_mut().name = name)} />
+                            <Button class="primary" onclick={cx.on(keep)}>{"Keep as a variant"}</Button>
                         </div>
                     }
                     <Failure {problems} />
@@ -129,34 +129,18 @@ struct SourceProps {
 fn Source(SourceProps { draft }: &SourceProps) -> Html {
     let cx = use_page();
     // What was typed here stays as it was typed. The form's own drafts are on one line.
-    let own = cx.choice(DRAFT);
-    let text = if own.is_empty() || *own == draft.to_string() { format!("{draft:#}") } else { own.to_owned() };
-    let json = text.clone();
+    let design = cx.own().typed_draft();
+    let own = design.rules.as_ref().map(WrittenRules::text).filter(|own| **own != draft.to_string());
+    let text = own.map_or_else(|| format!("{draft:#}"), String::from);
+    let set = cx.edit("the changed rule", |own, text: String| own.draft_mut().rules = Some(text.into()));
     html! {
-        <Card note="Every rule is here, also those that the form leaves out. A file of it, dropped on the page, is an index of your own.">
+        <Card note="Every rule is here, also those that the form leaves out. Its file has any overlay too, and when dropped on the page is an index of your own.">
             <textarea class="code" aria-label="The definition as JSON" spellcheck="false" wrap="off" value={text}
-                oninput={cx.choose(DRAFT).reform(value_of)} />
+                oninput={set.reform(value_of)} />
             <div class="row">
-                <button class="small" onclick={cx.task(async move |cx| download(cx, &json).await)}>{"Download the definition"}</button>
+                <Button onclick={cx.task(async move |cx| download(cx, &design).await)}>{"Download the definition"}</Button>
                 <PickFiles label="Load a definition" class="small" />
             </div>
         </Card>
     }
-}
-
-/// Changed rules do not go under a publisher's name, so such a name is replaced.
-async fn download(cx: &Context, json: &str) -> Reply<String> {
-    let mut rules = Rules::checked(&cx.engine, &Json::from_text(json.trim().to_owned())).await?.document;
-    let namesake = cx
-        .engine
-        .ask(request::Indices {})
-        .await?
-        .into_iter()
-        .find(|index| rules["name"].as_str().map(str::trim) == Some(&index.name));
-    if let Some(index) = namesake
-        && Rules::checked(&cx.engine, &Json::built_in(&index.id)).await?.document != rules
-    {
-        (rules["id"], rules["name"]) = ("custom-index".into(), "Custom index (changed rules)".into());
-    }
-    Ok(browser::save("index-definition.json", format!("{rules:#}\n")))
 }

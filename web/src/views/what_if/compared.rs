@@ -1,7 +1,7 @@
 //! Variants calculated beside the original, and the pictures that every view of them has.
 
 use crate::engine::Engine;
-use crate::state::{Calculation, Design, Inputs};
+use crate::state::{Calculation, Design, Start};
 use crate::views::performance::Parts;
 use crate::views::prelude::*;
 use rollbook::report::Period;
@@ -16,7 +16,25 @@ pub struct Compared {
 }
 
 impl Compared {
+    /// `designs` beside the index, under its own overlay if it has one.
     pub async fn of(
+        engine: &Engine,
+        calculation: &Calculation,
+        designs: &[Design],
+        period: Option<Period>,
+    ) -> Reply<Compared> {
+        let overlay = calculation.inputs.overlay.clone();
+        if overlay.is_none() {
+            return Compared::beside_plain(engine, calculation, designs, period).await;
+        }
+        let designs = [&[Design { overlay, ..Design::default() }], designs].concat();
+        let Compared { comparison, mut recipes } =
+            Compared::beside_plain(engine, calculation, &designs, period).await?;
+        Ok(Compared { comparison: comparison.against_first_variant()?, recipes: recipes.split_off(1) })
+    }
+
+    /// The same beside the index without any overlay.
+    pub async fn beside_plain(
         engine: &Engine,
         calculation: &Calculation,
         designs: &[Design],
@@ -41,9 +59,10 @@ impl Compared {
     pub fn run_of(&self, at: usize, calculation: &Calculation) -> Option<RunRecipe> {
         let (VariantRecipe { index, data, .. }, own) =
             (self.recipes.get(at)?, self.comparison.variants[at].measures.as_ref()?.run);
-        let anchor = calculation.inputs.anchor.clone().filter(|_| own.from == self.comparison.original.run.from);
-        let inputs = Inputs { start: Some(own.from), end: Some(own.to), anchor, ..calculation.inputs.clone() };
-        Some(RunRecipe { data: data.clone(), index: index.clone(), options: inputs.options() })
+        let anchor = calculation.inputs.start.anchor.clone().filter(|_| own.from == self.comparison.original.run.from);
+        let start =
+            Start { first_day: Some(own.from), last_day: Some(own.to), anchor, ..calculation.inputs.start.clone() };
+        Some(RunRecipe { data: data.clone(), index: index.clone(), options: start.options() })
     }
 
     /// The original and each variant that could be calculated, by name.
@@ -57,8 +76,9 @@ impl Compared {
 /// `designs` over the chosen period.
 #[hook]
 pub fn use_compared(cx: &Context, designs: Vec<Design>) -> Answer<Compared> {
-    let (question, calculation) =
-        (cx.recipe().zip(cx.window()).map(|(run, (_, window))| (run, designs, window.period)), cx.calculation.clone());
+    let (run, calculation) =
+        (cx.recipe().map(|run| (run, cx.calculation.inputs.overlay.clone())), cx.calculation.clone());
+    let question = run.zip(cx.window()).map(|(run, (_, window))| (run, designs, window.period));
     use_work(&cx.engine, question, move |engine, (_, designs, period)| async move {
         Compared::of(&engine, &calculation, &designs, Some(period)).await.map(Rc::new)
     })
@@ -106,7 +126,9 @@ pub fn remarks(cx: &Context, variant: &ComparedVariant) -> Html {
     let is_missing = |notice: &Notice| {
         matches!(notice.code, Code::MissingPrice | Code::MissingFx | Code::MissingRate | Code::MissingWeights)
     };
-    let needs = Action::All(vec![Action::choose("needs.of", &variant.name), Action::Open(View::Needs)]);
+    // One that no kept variant is named after is the draft.
+    let name = cx.own().variant(Some(&variant.name)).map_or_else(|| cx.own().draft_name(), |design| design.name);
+    let needs = Action::look(move |viewing| (viewing.picks.needs_of, viewing.view) = (Some(name.clone()), View::Needs));
     html! {
         <>
             for note in &variant.notes {

@@ -6,8 +6,6 @@ use crate::views::overview::on_period;
 use crate::views::prelude::*;
 use rollbook::report::{SeriesName, Summary};
 
-const SERIES: &str = "change.series";
-
 #[derive(Properties)]
 pub struct EffectProps {
     /// Its only variant is the draft.
@@ -30,7 +28,7 @@ pub fn Effect(EffectProps { found }: &EffectProps) -> Html {
     let (cx, comparison) = (use_page(), &found.comparison);
     let (variant, recipe, dates) = (&comparison.variants[0], found.run_of(0, &cx.calculation), &comparison.dates);
     // An overlay has only the headline.
-    let other = format::choice(cx.choice(SERIES))
+    let other = (cx.viewing().changed_series.filter(|_| cx.own().overlay.is_none()))
         .filter(|series| variant.overlay.is_none() && cx.run().is_some_and(|run| run.summary.headline != *series));
     let whole =
         use_answer(&cx.engine, recipe.clone().filter(|_| other.is_some()).map(|run| request::Calculate { run })).value;
@@ -60,10 +58,10 @@ pub fn Effect(EffectProps { found }: &EffectProps) -> Html {
                     detail={if starts_later { format!("from the original's level of {}", dates[0]) } else { on }} />
                 <Figure label="Difference" value={format::signed(Num::from_f64(gaps[last]), 2) + " bp"} detail="of the level" />
             </dl>
-            if variant.overlay.is_none() {
+            if variant.overlay.is_none() && cx.own().overlay.is_none() {
                 <div class="row">
-                    <Segments label="Series" choices={choices(run.summary.levels.iter().map(|(name, _)| (name.key(), name.label())))}
-                        chosen={series.key()} on={cx.choose(SERIES)} />
+                    {Pick::new(run.summary.levels.iter().map(|(name, _)| (name, name.label())), series)
+                        .segments("Series", cx.look(|viewing, series| viewing.changed_series = Some(series)))}
                 </div>
             }
             <Chart label="The original and the changed index" group="change" watermark={cx.watermark()} period={window.period} on_period={on_period(&cx)}

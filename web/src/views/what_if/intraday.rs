@@ -1,32 +1,41 @@
 //! Levels from the previous close's holdings and quotes that the user types.
 
 use super::replay::Replay;
+use crate::state;
 use crate::views::overview::use_holdings;
 use crate::views::prelude::*;
 use indexmap::IndexMap;
 use rollbook::ByName;
 use rollbook::report::{CASH, Quotes, Scenario};
-use yew::UseStateHandle;
 
-const DAY: &str = "intraday.date";
+const QUOTE: Expected = Expected::Any(NumberKind::Decimal);
 /// How many prices are offered at once.
 const MOST_FIELDS: usize = 24;
 
-/// What the user has typed over closing prices or rates. It is kept out of the settings, and so out of links.
-pub type Typed = UseStateHandle<IndexMap<String, String>>;
-
-/// The numbers that were typed for any of `closes`.
-pub fn quotes_of(typed: &Typed, closes: &[(String, Num)]) -> ByName {
-    closes.iter().filter_map(|(name, _)| Some((name.clone(), typed.get(name)?.parse().ok()?))).collect()
+/// The numbers that were typed for any of `closes`, unless one is no number.
+pub fn quotes_of(typed: &state::Quotes, closes: &[(String, Num)]) -> Option<ByName> {
+    let read = closes
+        .iter()
+        .filter_map(|(name, _)| Some(typed.get(name)?.read(QUOTE).transpose()?.map(|quote| (name.clone(), quote))));
+    read.collect::<Result<_, _>>().ok()
 }
 
-/// A field for the quote of `name`, with its close beside it.
-pub fn quote_field(typed: &Typed, label: String, (name, close): &(String, Num)) -> Html {
-    let (state, key, close) = (typed.clone(), name.clone(), close.round(6).to_string());
-    let on = move |text| state.set((*state).clone().into_iter().chain([(key.clone(), text)]).collect());
+/// A field for the quote of `name`, with its close beside it. `place` is where it is kept.
+pub fn quote_field(
+    cx: &Context,
+    place: fn(&mut state::Intraday) -> &mut state::Quotes,
+    label: String,
+    (name, close): &(String, Num),
+) -> Html {
+    let (key, close) = (name.clone(), close.round(6).to_string());
+    let typed = place(&mut cx.own().intraday.clone()).get(name).cloned();
+    let on = cx.edit("the typed price", move |own, typed: Typed| match typed.is_empty() {
+        true => _ = place(&mut own.intraday).shift_remove(&key),
+        false => _ = place(&mut own.intraday).insert(key.clone(), typed),
+    });
     html! {
-        <div key={name.clone()} class={typed.contains_key(name).then_some("changed")}>
-            <Field {label} kind="number" live=true value={typed.get(name).unwrap_or(&close).clone()} {on} />
+        <div key={name.clone()} class={typed.is_some().then_some("changed")}>
+            <NumberField {label} expected={QUOTE} placeholder={close.clone()} value={typed.unwrap_or(Typed::of(&close))} {on} />
             <span class="muted">{format!("Close {close}")}</span>
         </div>
     }
@@ -34,9 +43,10 @@ pub fn quote_field(typed: &Typed, label: String, (name, close): &(String, Num)) 
 
 #[component]
 pub fn Intraday() -> Html {
-    let (cx, typed, filter): (_, Typed, _) = (use_page(), use_state(IndexMap::new), use_state(String::new));
+    let (cx, filter) = (use_page(), use_state(String::new));
+    let typed = &cx.own().intraday.quotes;
     let next = use_answer(&cx.engine, cx.recipe().map(|run| request::NextDay { run })).value;
-    let date = cx.choice(DAY).parse().ok().or(next.as_deref().copied());
+    let date = cx.own().intraday.day.or(next.as_deref().copied());
     let eve = cx.run().zip(date).map(|(run, date): (_, Date)| run.summary.dates[run.place(date - 1)]);
     let holdings = use_holdings(&cx, eve).value.unwrap_or_default();
     let mut held: Vec<_> = holdings.iter().filter(|held| held.contract != CASH).collect();
@@ -47,22 +57,17 @@ pub fn Intraday() -> Html {
         own.filter(|own| *own != held.currency).map(|own| (format!("{}{own}", held.currency), held.fx))
     });
     let pairs = Vec::from_iter(pairs.collect::<IndexMap<_, _>>());
-    let query = |date| {
-        Json::of(&Scenario::from(Quotes { date, prices: quotes_of(&typed, &prices), fx: quotes_of(&typed, &pairs) }))
-    };
-    let now = use_answer(
-        &cx.engine,
-        cx.recipe().zip(date).map(|(run, date)| request::Indicative { run, query: query(date) }),
-    );
+    let quotes = date.zip(quotes_of(typed, &prices)).zip(quotes_of(typed, &pairs));
+    let query = quotes.map(|((date, prices), fx)| Json::of(&Scenario::from(Quotes { date, prices, fx })));
+    let now = use_answer(&cx.engine, cx.recipe().zip(query).map(|(run, query)| request::Indicative { run, query }));
     let (Some(run), Some(date), Some(eve)) = (cx.run(), date, eve) else { return html! {} };
 
-    let forget = typed.setter();
     let tools = html! {
         <>
             if !typed.is_empty() {
-                <button class="small" onclick={move |_| forget.set(IndexMap::new())}>{"Back to the close"}</button>
+                <button class="small" onclick={cx.on(Action::edit("going back to the close", |own| own.intraday.quotes.clear()))}>{"Back to the close"}</button>
             }
-            <DateField label="Day" value={date} on={cx.choose(DAY).reform(|day: Option<Date>| day.map(|day| day.to_string()).unwrap_or_default())} />
+            <DateField label="Day" value={date} on={cx.edit("the day of the typed prices", |own, day| own.intraday.day = day)} />
         </>
     };
     let levels = now.value.iter().flat_map(|now| now.levels.iter()).map(|(series, level)| {
@@ -72,8 +77,12 @@ pub fn Intraday() -> Html {
     });
     let matching: Vec<_> =
         prices.iter().filter(|(name, _)| name.to_uppercase().contains(&filter.to_uppercase())).collect();
-    let fields =
-        matching.iter().copied().take(MOST_FIELDS).chain(&pairs).map(|each| quote_field(&typed, each.0.clone(), each));
+    let fields = matching
+        .iter()
+        .copied()
+        .take(MOST_FIELDS)
+        .chain(&pairs)
+        .map(|each| quote_field(&cx, |own| &mut own.quotes, each.0.clone(), each));
     let fields: Html = fields.collect();
     html! {
         <>
@@ -83,7 +92,7 @@ pub fn Intraday() -> Html {
                 <Cautions notices={now.value.as_ref().map(|now| now.notices.clone()).unwrap_or_default()} />
                 if prices.len() > MOST_FIELDS {
                     <div class="row">
-                        <Field label="Filter" kind="search" live=true value={(*filter).clone()} on={move |text| filter.set(text)} />
+                        <Field label="Filter" kind="search" value={(*filter).clone()} on={move |text| filter.set(text)} />
                     </div>
                 }
                 <div class="quotes">{fields}</div>
@@ -93,7 +102,7 @@ pub fn Intraday() -> Html {
             </Card>
             if cx.rules().is_some_and(|rules| rules.have_trading_hours()) {
                 <Replay {date} {pairs} />
-            } else if cx.state.trades.is_some() {
+            } else if !cx.work().files.trades.is_empty() {
                 <p class="callout warn">{"This index is not published during the day, so there are no trades to replay."}</p>
             }
         </>

@@ -13,6 +13,7 @@ mod rule_form;
 mod shocks;
 mod sweep;
 mod variants;
+mod whole;
 
 pub use change::ChangeRule;
 pub use compared::{Compared, figures_grid, growth};
@@ -21,4 +22,4 @@ pub use new_index::NewIndex;
 pub use readings::Readings;
 pub use shocks::Shocks;
 pub use sweep::Sweep;
-pub use variants::{DesignPicker, Variants, chosen_design};
+pub use variants::{DesignPicker, Variants};

@@ -2,25 +2,24 @@
 
 use super::rule_form::controls;
 use crate::browser;
-use crate::state::{DRAFT, NEW_INDEX, data_of, sample};
+use crate::state::{self, IndexId, IndexWork, WrittenRules, data_of, sample};
 use crate::views::prelude::*;
 use rollbook_analysis::rules::{new_index, new_index_fields, with_field};
 use rollbook_protocol::{Index, RunRecipe};
 use serde_json::Value;
 
-const FROM: &str = "new.from";
-
 #[component]
 pub fn NewIndex() -> Html {
     let cx = use_page();
     let indices = use_answer(&cx.engine, Some(request::Indices {})).value.unwrap_or_default();
-    let from = Some(cx.choice(FROM)).filter(|id| !id.is_empty()).unwrap_or(&cx.settings().inputs.index).to_owned();
+    let form = &cx.work().new_index;
+    let from = form.from.as_deref().or(cx.viewing().index.built_in()).unwrap_or(IndexId::FIRST).to_owned();
     let model = use_answer(&cx.engine, Some(request::Definition { index: Index::built_in(&from) }));
     let original = model
         .value
         .filter(|_| !model.is_pending)
         .map(|model| new_index(&serde_json::from_str(&model.text).unwrap_or_default()));
-    let draft: Option<Value> = serde_json::from_str(cx.choice(NEW_INDEX)).ok().or(original.clone());
+    let draft: Option<Value> = form.rules.as_ref().map(WrittenRules::document).or(original.clone());
     let index: Option<Index> = draft.as_ref().map(|draft| Json::from_text(draft.to_string()));
     let described = use_answer(&cx.engine, index.clone().map(|index| request::Describe { index, date: None }));
     let run = use_work(&cx.engine, index.clone(), |engine, index| async move {
@@ -37,20 +36,23 @@ pub fn NewIndex() -> Html {
     let (all, saved, model_id) = (new_index_fields(&draft, &original), format!("{draft:#}\n"), from.clone());
     let (draft, original) = (Rc::new(draft), Rc::new(original));
     let edit = move |id: &str, text: &str| {
-        Action::All(vec![
-            Action::choose(FROM, &model_id),
-            Action::choose(NEW_INDEX, with_field(&draft, &original, &[], id, text)),
-        ])
+        let rules = WrittenRules::of(&with_field(&draft, &original, &[], id, text));
+        let form = state::NewIndex { from: Some(model_id.clone()), rules: Some(rules) };
+        Action::edit_work("the change to the new index", move |work| work.new_index = form.clone())
     };
     let adopt = Action::All(vec![
-        Action::UseDefinition(Some(index.text)),
-        Action::choose(DRAFT, ""),
+        Action::AddIndex(Box::new(IndexWork { rules: Some(index.text.into()), ..IndexWork::default() })),
         Action::Open(View::Overview),
     ]);
+    let start_from = cx.with(|id: String| {
+        Action::edit_work("starting the new index afresh", move |work| {
+            work.new_index = state::NewIndex { from: Some(id.clone()), rules: None }
+        })
+    });
     let tools = html! {
         if described.problems.is_empty() {
-            <button class="small" onclick={move |_| browser::download("index-definition.json", &(&saved).into())}>{"Download the definition"}</button>
-            <button class="small primary" onclick={cx.on(adopt)}>{"Use this index"}</button>
+            <Button onclick={move |_| browser::download("index-definition.json", &(&saved).into())}>{"Download the definition"}</Button>
+            <Button class="small primary" onclick={cx.on(adopt)}>{"Use this index"}</Button>
         }
     };
     let chart = run.value.as_ref().map(|run| {
@@ -61,7 +63,7 @@ pub fn NewIndex() -> Html {
         <div class="workbench">
             <Card>
                 <Select label="Start from" choices={choices(indices.iter().map(|index| (&index.id, &index.name)))} chosen={from}
-                    on={cx.with(|id: String| Action::All(vec![Action::choose(NEW_INDEX, ""), Action::choose(FROM, id)]))} />
+                    on={start_from} />
                 {controls(&cx, &all, &described.problems, edit)}
             </Card>
             <div class="beside">

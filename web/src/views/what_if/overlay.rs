@@ -1,21 +1,21 @@
 //! The form of the draft's overlay, and a day of an overlaid series.
 
 use crate::browser;
+use crate::state::OverlayNumber;
 use crate::views::overview::DayPicker;
 use crate::views::performance::formulas;
 use crate::views::prelude::*;
 use rollbook::Notice;
 use rollbook_analysis::rules::plain_message;
 use rollbook_protocol::{OverlayDayQuery, OverlayExportOptions, RunRecipe};
-use serde_json::Value;
 
 const CURRENCIES: [&str; 6] = ["USD", "EUR", "GBP", "CHF", "JPY", "CAD"];
 /// The fields that are numbers, each with its label and what holds without it.
-pub const NUMBERS: [(&str, &str, &str); 4] = [
-    ("leverage", "Leverage", "1"),
-    ("volatility", "Volatility target, %", "None"),
-    ("cap", "Most exposure, %", "100"),
-    ("fee", "Fee, % a year", "None"),
+pub const NUMBERS: [(OverlayNumber, &str, &str); 4] = [
+    (OverlayNumber::Leverage, "Leverage", "1"),
+    (OverlayNumber::Volatility, "Volatility target, %", "None"),
+    (OverlayNumber::Cap, "Most exposure, %", "100"),
+    (OverlayNumber::Fee, "Fee, % a year", "None"),
 ];
 
 #[derive(PartialEq, Properties)]
@@ -26,45 +26,39 @@ pub struct FormProps {
 #[component]
 pub fn OverlayForm(FormProps { problems }: &FormProps) -> Html {
     let cx = use_page();
-    let (overlay, own) =
-        (cx.settings().draft().overlay, cx.run().map(|run| run.summary.index.currency.to_string()).unwrap_or_default());
-    let text = |name: &str| overlay.get(name).and_then(Value::as_str).unwrap_or_default().to_owned();
-    let set = |name: &'static str| {
-        let overlay = overlay.clone();
-        cx.with(move |value: Value| {
-            let mut overlay = overlay.clone();
-            overlay.insert(name.to_owned(), value);
-            overlay.retain(|_, value| *value != "" && *value != false);
-            // A hedge goes with its currency.
-            if !overlay.contains_key("currency") {
-                overlay.remove("hedged");
-            }
-            Action::set_overlay(&overlay)
-        })
-    };
-    let number = |(name, label, placeholder): (&'static str, &'static str, &'static str)| {
-        let problem = problems
-            .iter()
-            .find(|problem| problem.path.as_deref().is_some_and(|path| path.trim_start_matches("overlay.") == name));
-        let on = set(name).reform(|typed: String| typed.trim().trim_end_matches('%').trim().replace(',', ".").into());
+    let (overlay, own) = (cx.own().typed_draft().overlay, cx.run().map(|run| run.summary.index.currency));
+    let field = |(number, label, placeholder): (OverlayNumber, &'static str, &'static str)| {
+        let (name, value) = (<&str>::from(number), overlay.clone().number(number).clone());
+        let is_of_it =
+            |problem: &&Notice| problem.path.as_deref().is_some_and(|path| path.trim_start_matches("overlay.") == name);
+        let error = problems.iter().find(is_of_it).map(|problem| AttrValue::from(plain_message(problem)));
+        let on = cx.edit("the changed overlay", move |own, typed| *own.draft_mut().overlay.number(number) = typed);
         html! {
-            <div class={overlay.contains_key(name).then_some("changed")}>
-                <Field {label} {placeholder} live=true value={text(name)} {on} error={problem.map(|problem| AttrValue::from(plain_message(problem)))} />
+            <div key={name} class={(!value.is_empty()).then_some("changed")}>
+                <NumberField {label} {placeholder} expected={number.expected()} {value} {on} {error} />
             </div>
         }
     };
-    let others = CURRENCIES.into_iter().filter(|code| *code != own).map(|code| (code, code));
+    let others =
+        CURRENCIES.into_iter().map(|code| (code.parse().ok(), code.to_owned())).filter(|(other, _)| *other != own);
+    let currencies = [(None, own.map(|own| own.to_string()).unwrap_or_default())].into_iter().chain(others);
+    let set_currency = cx.edit("the changed overlay", |own, currency: Option<rollbook::Currency>| {
+        let overlay = &mut own.draft_mut().overlay;
+        // A hedge goes with its currency.
+        (overlay.currency, overlay.hedged) = (currency, overlay.hedged && currency.is_some());
+    });
     html! {
         <fieldset>
             <legend>{"Overlay"}</legend>
             <div class="rule-fields">
-                {for NUMBERS.into_iter().filter(|(name, ..)| *name != "cap" || overlay.contains_key("volatility") || overlay.contains_key("cap")).map(number)}
-                <div class={overlay.contains_key("currency").then_some("changed")}>
-                    <Select label="In the currency" choices={choices([("", own.as_str())].into_iter().chain(others))} chosen={text("currency")}
-                        on={set("currency").reform(Value::String)} />
+                {for NUMBERS.into_iter().map(field)}
+                <div class={overlay.currency.is_some().then_some("changed")}>
+                    {Pick::new(currencies, overlay.currency).select("In the currency", set_currency)}
                 </div>
-                if overlay.contains_key("currency") {
-                    <div class="whole"><Check label="Hedged each month" checked={overlay.contains_key("hedged")} on={set("hedged").reform(Value::Bool)} /></div>
+                if overlay.currency.is_some() {
+                    <div class="whole">
+                        <Check label="Hedged each month" checked={overlay.hedged} on={cx.edit("the hedge", |own, is_on| own.draft_mut().overlay.hedged = is_on)} />
+                    </div>
                 }
             </div>
         </fieldset>
@@ -91,7 +85,7 @@ pub fn OverlaidDay(DayProps { run, overlay }: &DayProps) -> Html {
     let step = |(name, size): (&str, f64)| (Html::from(name), size, format::basis_points(Num::from_f64(size)));
     html! {
         <>
-            <div class="row spread"><div class="row"><DayPicker /></div><button class="small" {onclick}>{"Download its levels"}</button></div>
+            <div class="row spread"><div class="row"><DayPicker /></div><Button {onclick}>{"Download its levels"}</Button></div>
             <Failure problems={answer.problems} />
             if let Some(day) = answer.value {
                 <Waterfall total={step(("The day's return", day.day_return))}

@@ -1,9 +1,9 @@
 //! A day's timed trades, replayed on the 15-second grid.
 
-use super::intraday::{Typed, quote_field, quotes_of};
+use super::intraday::{quote_field, quotes_of};
 use crate::arrivals::PickFiles;
 use crate::browser::{self, blob};
-use crate::state::UserFile;
+use crate::state::{Files, UserFile};
 use crate::views::prelude::*;
 use rollbook_analysis::arrival::FileRole;
 use rollbook_analysis::replay::{self, Fixing};
@@ -19,28 +19,32 @@ pub struct ReplayProps {
 
 #[component]
 pub fn Replay(&ReplayProps { date, ref pairs }: &ReplayProps) -> Html {
-    let (cx, fixing, invents): (_, Typed, _) = (use_page(), use_state(Default::default), use_state(|| false));
-    let is_invented = *invents && cx.state.trades.is_none();
+    let (cx, invents) = (use_page(), use_state(|| false));
+    let own = cx.work().files.trades.first().cloned();
+    let is_invented = *invents && own.is_none();
     let invented =
         use_answer(&cx.engine, cx.recipe().filter(|_| is_invented).map(|run| request::SampleTrades { run, date }));
     let invented =
         use_memo(invented.value, |made| made.as_ref().map(|file| UserFile::new(&file.name, blob(&file.data))));
-    let file = cx.state.trades.clone().or((*invented).clone());
-    let rates = Some(quotes_of(&fixing, pairs)).filter(|rates| rates.iter().next().is_some());
-    let query = Json::of(&ReplayQuery { date, trades: Vec::new(), fixing: rates.map(Fixing::new) });
+    let file = own.clone().or((*invented).clone());
+    let query = quotes_of(&cx.own().intraday.fixing, pairs).map(|rates| {
+        let fixing = Some(rates).filter(|rates| rates.iter().next().is_some()).map(Fixing::new);
+        Json::of(&ReplayQuery { date, trades: Vec::new(), fixing })
+    });
+    let asked = cx.recipe().zip(query).zip(file.as_ref());
     let answer = use_answer(
         &cx.engine,
-        cx.recipe().zip(file.as_ref()).map(|(run, file)| request::Replay { run, query, file: Some(file.stored()) }),
+        asked.map(|((run, query), file)| request::Replay { run, query, file: Some(file.stored()) }),
     );
 
-    let invent = cx.with(move |_| {
-        invents.set(true);
-        Action::SetTrades(None)
-    });
     let tools = html! {
         <>
             <PickFiles label="Add the day's trades" class="small" role={FileRole::Trades} />
-            <button class="small" onclick={invent}>{"Try invented trades"}</button>
+            if let Some(file) = own {
+                <button class="small" onclick={cx.on(Action::RemoveFiles(Files::Trades, vec![file.name.clone()]))}>{format!("Remove {}", file.name)}</button>
+            } else {
+                <button class="small" onclick={move |_| invents.set(true)}>{"Try invented trades"}</button>
+            }
         </>
     };
     html! {
@@ -48,7 +52,7 @@ pub fn Replay(&ReplayProps { date, ref pairs }: &ReplayProps) -> Html {
             note="A level every 15 seconds, within the index's New York hours. Drop a table of times, contracts and prices anywhere.">
             if !pairs.is_empty() {
                 <p class="muted">{"Type the day's 4 pm London fixing, and it takes over from FX trades at that time."}</p>
-                <div class="quotes">{for pairs.iter().map(|pair| quote_field(&fixing, format!("{} fixing", pair.0), pair))}</div>
+                <div class="quotes">{for pairs.iter().map(|pair| quote_field(&cx, |own| &mut own.fixing, format!("{} fixing", pair.0), pair))}</div>
             }
             <Failure problems={answer.problems} />
             if let Some((day, file)) = answer.value.zip(file) {
@@ -79,11 +83,8 @@ fn replayed(cx: &Context, day: Rc<replay::Replay>, file: UserFile, is_invented: 
             for note in notes {
                 <p class="muted">{note}</p>
             }
-            if !is_invented {
-                <p class="muted">{format!("{} is read for this visit alone. It is not saved with your work, nor sent with it.", file.name)}</p>
-            }
             <div class="row">
-                <button class="small" onclick={save}>{"Download the levels"}</button>
+                <Button onclick={save}>{"Download the levels"}</Button>
                 if is_invented {
                     <button class="small" onclick={move |_| browser::download(&file.name, &file.data)}>{"Download the trades, as a template"}</button>
                 }

@@ -1,6 +1,6 @@
 //! The form over a definition.
 
-use crate::state::DRAFT;
+use super::change::set_rules;
 use crate::views::prelude::*;
 use rollbook::Notice;
 use rollbook::report::Reading;
@@ -16,10 +16,7 @@ pub fn editor(
     original: Rc<Value>,
     readings: Rc<Vec<Reading>>,
 ) -> impl Fn(&str, &str) -> Action + Clone + 'static {
-    move |id, text| {
-        let changed = with_field(&draft, &original, &readings, id, text);
-        Action::choose(DRAFT, if changed == *original { String::new() } else { changed.to_string() })
-    }
+    move |id, text| set_rules("the changed rule", &with_field(&draft, &original, &readings, id, text), &original)
 }
 
 #[derive(PartialEq, Properties)]
@@ -69,13 +66,13 @@ pub fn controls(
             || error.is_some()
             || field.choices.iter().any(|(_, words)| words.len() > 14);
         html! {
-            <div class={classes!(is_wide.then_some("whole"), field.changed.then_some("changed"))}>
+            <div key={field.id.clone()} class={classes!(is_wide.then_some("whole"), field.changed.then_some("changed"))}>
                 if field.kind == FieldKind::Switch {
                     <Check {label} checked={!value.is_empty()} on={on.reform(|is_on| if is_on { "on".to_owned() } else { String::new() })} />
                 } else if field.kind == FieldKind::Choice {
                     <Select {label} choices={field.choices.clone()} chosen={value} {on} />
                 } else {
-                    <Field {label} {value} {on} {error} placeholder="None" live=true />
+                    <Field {label} {value} {on} {error} placeholder="None" />
                 }
             </div>
         }

@@ -7,14 +7,17 @@ use indexmap::IndexMap;
 use rollbook::ByName;
 use rollbook::report::{CASH, Scenario, WorstPeriod};
 
-const SHOCKS: &str = "shocks.moves";
 /// How many markets or issuers have sliders, and how many contracts or bonds.
 const MOST_SLIDERS: usize = 12;
+
+fn set_shocks(shocks: ByName) -> Action {
+    Action::edit("the change of shocks", move |own| own.shocks = shocks.clone())
+}
 
 #[component]
 pub fn Shocks() -> Html {
     let cx = use_page();
-    let shocks: ByName = serde_json::from_str(cx.choice(SHOCKS)).unwrap_or_default();
+    let shocks = &cx.own().shocks;
     let next = use_answer(&cx.engine, cx.recipe().map(|run| request::NextDay { run })).value;
     let scenario = next.map(|day| {
         let mut scenario = Scenario::on(*day);
@@ -30,11 +33,10 @@ pub fn Shocks() -> Html {
     held.iter().for_each(|held| *markets.entry(&held.market).or_default() += held.weight.to_f64());
     markets.sort_by(|_, a, _, b| b.total_cmp(a));
     let slider = |name: &str, reach: i32| {
-        let (shocks, key, now) = (shocks.clone(), name.to_owned(), shocks.get(name).unwrap_or(Num::ZERO));
-        let on = cx.with(move |percent: i32| {
-            let others = shocks.iter().filter(|(name, _)| *name != key).map(|(name, size)| (name.to_owned(), size));
-            let all: ByName = others.chain((percent != 0).then(|| (key.clone(), Num::from(percent)))).collect();
-            Action::choose(SHOCKS, if all.iter().next().is_some() { Json::of(&all).text } else { String::new() })
+        let (key, now) = (name.to_owned(), shocks.get(name).unwrap_or(Num::ZERO));
+        let on = cx.edit("the shock", move |own, percent: i32| {
+            let others = own.shocks.iter().filter(|(name, _)| *name != key).map(|(name, size)| (name.to_owned(), size));
+            own.shocks = others.chain((percent != 0).then(|| (key.clone(), Num::from(percent)))).collect();
         });
         let words = format::signed(now, if now == now.round(0) { 0 } else { 1 }) + "%";
         html! {
@@ -46,8 +48,8 @@ pub fn Shocks() -> Html {
     };
     let pairs = answer.value.iter().flat_map(|stress| &stress.pairs).map(|pair| slider(pair, 25));
     let tools = html! {
-        if !cx.choice(SHOCKS).is_empty() {
-            <button class="small" onclick={cx.on(Action::choose(SHOCKS, ""))}>{"Back to the close"}</button>
+        if *shocks != ByName::default() {
+            <button class="small" onclick={cx.on(set_shocks(ByName::default()))}>{"Back to the close"}</button>
         }
     };
     let effect = answer.value.as_ref().map(|stress| {
@@ -100,7 +102,7 @@ fn Worst() -> Html {
         html! {
             <Offer title={format!("The worst {horizon}: {}", format::gain(worst.period_return))}
                 about={format!("The moves from {}.{}", format::period(worst.period), part.unwrap_or_default())}>
-                <button class="small" onclick={cx.on(Action::choose(SHOCKS, Json::of(&worst.shocks).text))}>{format!("Replay the {horizon}")}</button>
+                <button class="small" onclick={cx.on(set_shocks(worst.shocks.clone()))}>{format!("Replay the {horizon}")}</button>
             </Offer>
         }
     };

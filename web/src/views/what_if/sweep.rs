@@ -1,9 +1,9 @@
 //! One or two rules over a range, as a curve or a heat map.
 
 use super::overlay::NUMBERS;
-use super::variants::{DesignPicker, chosen_design};
+use super::variants::DesignPicker;
 use crate::engine::controller;
-use crate::state::Design;
+use crate::state::{Design, Outcome, SweptRule};
 use crate::views::prelude::*;
 use rollbook_analysis::rules::{FieldKind, fields, plain_message};
 use rollbook_analysis::variants::{self, Parameter, ReturnAndRisk, SweepPoint};
@@ -11,8 +11,8 @@ use rollbook_protocol::{RunRecipe, SweepQuery};
 use serde_json::Value;
 use web_sys::AbortController;
 
-const OUTCOME: &str = "sweep.outcome";
-const OUTCOMES: [(&str, &str); 3] = [("", "Return"), ("volatility", "Volatility"), ("drawdown", "Deepest drawdown")];
+const OUTCOMES: [(Outcome, &str); 3] =
+    [(Outcome::Return, "Return"), (Outcome::Volatility, "Volatility"), (Outcome::Drawdown, "Deepest drawdown")];
 
 /// A rule that is a number.
 struct Rule {
@@ -36,46 +36,57 @@ fn rules_of(document: &Value) -> Vec<Rule> {
     });
     let ranges = [[-10, 30, 5], [50, 300, 50], [500, 2000, 250], [0, 20, 5]]
         .map(|tenths| tenths.map(|value| Num::new(value, 1)));
-    let overlay = NUMBERS.into_iter().zip(ranges).map(|((name, label, _), usual)| Rule {
-        id: format!("/overlay/{name}"),
+    let overlay = NUMBERS.into_iter().zip(ranges).map(|((number, label, _), usual)| Rule {
+        id: format!("/overlay/{}", <&str>::from(number)),
         label: format!("Overlay: {label}"),
         usual,
     });
     own.chain(overlay).collect()
 }
 
-/// The fields of the first or the second parameter, and what they say.
-fn parameter(cx: &Context, rules: &[Rule], is_first: bool) -> (Html, Option<(Parameter, String)>) {
-    let (key, label) = if is_first { ("sweep.first", "Rule") } else { ("sweep.second", "Second rule") };
-    let rule = rules.iter().find(|rule| rule.id == cx.choice(key)).or(rules.first().filter(|_| is_first));
-    let names = ["From", "To", "Step"].map(|end| (end, format!("{key}.{}", end.to_lowercase())));
-    let value = |at: usize, rule: &Rule| cx.choice(&names[at].1).parse().unwrap_or(rule.usual[at]);
-    let resets: Vec<Action> = names.iter().map(|(_, name)| Action::choose(name, "")).collect();
-    let offered =
-        (!is_first).then_some(("", "None")).into_iter().chain(rules.iter().map(|rule| (&*rule.id, &*rule.label)));
+/// A parameter with its rule's label; or none, where an end of its range is no number.
+type Swept = Option<(Parameter, String)>;
+
+/// The fields of the parameter at `place`, and what they say if a rule is chosen.
+fn parameter(cx: &Context, rules: &[Rule], place: usize) -> (Html, Option<Swept>) {
+    let (typed, label) = (&cx.own().sweep[place], if place == 0 { "Rule" } else { "Second rule" });
+    let rule =
+        rules.iter().find(|rule| Some(&rule.id) == typed.field.as_ref()).or(rules.first().filter(|_| place == 0));
+    let is_percent = rule.is_some_and(|rule| rule.label.contains('%'));
+    let expected = Expected::Any(if is_percent { NumberKind::Percent } else { NumberKind::Decimal });
+    let offered = (place > 0).then_some((None, "None")).into_iter();
+    let offered = offered.chain(rules.iter().map(|rule| (Some(rule.id.clone()), &*rule.label)));
+    let choose =
+        cx.edit("the swept rule", move |own, field| own.sweep[place] = SweptRule { field, ..SweptRule::default() });
+    let field = |(at, label): (usize, &'static str)| {
+        let usual = Typed::of(rule?.usual[at]);
+        let value = if typed.range[at].is_empty() { usual.clone() } else { typed.range[at].clone() };
+        let on = cx.edit("the sweep's range", move |own, typed| own.sweep[place].range[at] = typed);
+        Some(html! { <NumberField {label} {expected} placeholder={usual.0} {value} {on} /> })
+    };
     let form = html! {
         <div class="fields" role="group" aria-label={format!("{label} and its range")}>
-            <Select {label} choices={choices(offered)} chosen={rule.map(|rule| rule.id.clone()).unwrap_or_default()}
-                on={cx.with(move |id: String| Action::All([vec![Action::choose(key, id)], resets.clone()].concat()))} />
-            for (at, rule) in (0..3).zip(rule.into_iter().cycle()) {
-                <Field label={names[at].0} kind="number" value={value(at, rule).to_string()} on={cx.choose(&names[at].1)} />
-            }
+            {Pick::new(offered, rule.map(|rule| rule.id.clone())).select(label, choose)}
+            {for ["From", "To", "Step"].into_iter().enumerate().filter_map(field)}
         </div>
     };
-    (
-        form,
-        rule.map(|rule| (Parameter::new(&rule.id, value(0, rule), value(1, rule), value(2, rule)), rule.label.clone())),
-    )
+    let swept = |rule: &Rule| {
+        let end = |at: usize| Some(typed.range[at].read(expected).ok()?.unwrap_or(rule.usual[at]));
+        Some((Parameter::new(&rule.id, end(0)?, end(1)?, end(2)?), rule.label.clone()))
+    };
+    (form, rule.map(swept))
 }
 
 #[component]
 pub fn Sweep() -> Html {
     let (cx, started, done) = (use_page(), use_state(|| None::<(_, AbortController)>), use_state_eq(|| 0));
-    let design = chosen_design(&cx, "sweep.of", false);
-    let own = design.as_ref().and_then(|design| serde_json::from_str(&design.definition).ok());
+    let design = cx.own().variant(cx.viewing().picks.sweep_of.as_ref());
+    let own = design.as_ref().and_then(|design| Some(design.rules.as_ref()?.document()));
     let rules = rules_of(&own.or(cx.rules().map(|rules| rules.document.clone())).unwrap_or_default());
-    let [(first_form, first), (second_form, second)] = [true, false].map(|is_first| parameter(&cx, &rules, is_first));
-    let (parameters, labels): (Vec<_>, Vec<_>) = first.into_iter().chain(second).unzip();
+    let [(first_form, first), (second_form, second)] = [0, 1].map(|place| parameter(&cx, &rules, place));
+    let swept: Option<Vec<_>> = first.into_iter().chain(second).collect();
+    let is_sound = swept.is_some();
+    let (parameters, labels): (Vec<_>, Vec<_>) = swept.into_iter().flatten().unzip();
     let period = cx.window().map(|(_, window)| window.period);
     let query = Json::of(&SweepQuery {
         parameters,
@@ -83,7 +94,7 @@ pub fn Sweep() -> Html {
         to: period.map(|period| period.to),
     });
     let question: Option<(RunRecipe, Design, _)> =
-        cx.recipe().map(|run| (run, design.clone().unwrap_or_default(), query));
+        cx.recipe().filter(|_| is_sound).map(|run| (run, design.clone().unwrap_or(cx.own().design()), query));
     // An answer goes as soon as the form asks something else.
     let asked = (*started).clone().filter(|(asked, _)| Some(asked) == question.as_ref());
     let (calculation, tell) = (cx.calculation.clone(), done.setter());
@@ -96,14 +107,14 @@ pub fn Sweep() -> Html {
     html! {
         <>
             <Card note="Calculates the index once for each value, or each pair of values.">
-                <div class="fields"><DesignPicker label="Starting from" name="sweep.of" chosen={design} /></div>
+                <div class="fields"><DesignPicker label="Starting from" chosen={design} on={cx.look(|viewing, name| viewing.picks.sweep_of = name)} /></div>
                 {first_form}{second_form}
                 <div class="row">
                     if answer.is_pending {
                         <button onclick={move |_| stop.set(None)}>{"Cancel"}</button>
                         <label class="row">{"Sweeping"}<progress max="100" value={done.to_string()} /></label>
                     } else {
-                        <button class="primary" onclick={move |_| start.set(question.clone().map(|question| (question, controller())))}>{"Run the sweep"}</button>
+                        <button class="primary" disabled={!is_sound} onclick={move |_| start.set(question.clone().map(|question| (question, controller())))}>{"Run the sweep"}</button>
                     }
                 </div>
                 <Failure problems={answer.problems} />
@@ -116,17 +127,17 @@ pub fn Sweep() -> Html {
 }
 
 fn outcome(cx: &Context, found: &variants::Sweep, labels: &[String]) -> Html {
-    let (key, name) = OUTCOMES.into_iter().find(|(key, _)| *key == cx.choice(OUTCOME)).unwrap_or(OUTCOMES[0]);
+    let (key, name) = OUTCOMES.into_iter().find(|(key, _)| *key == cx.viewing().sweep_outcome).unwrap_or(OUTCOMES[0]);
     let of = |figures: &ReturnAndRisk| match key {
-        "volatility" => figures.volatility,
-        "drawdown" => Some(figures.drawdown),
-        _ => Some(figures.period_return),
+        Outcome::Volatility => figures.volatility,
+        Outcome::Drawdown => Some(figures.drawdown),
+        Outcome::Return => Some(figures.period_return),
     };
     let value = |point: &SweepPoint| point.figures.as_ref().and_then(of);
     let (sign, word) = match key {
-        "volatility" => (-1.0, "lowest"),
-        "drawdown" => (1.0, "shallowest"),
-        _ => (1.0, "highest"),
+        Outcome::Volatility => (-1.0, "lowest"),
+        Outcome::Drawdown => (1.0, "shallowest"),
+        Outcome::Return => (1.0, "highest"),
     };
     let known = || found.points.iter().filter_map(|point| Some((point, value(point)?)));
     let best = known().rev().max_by(|a, b| (sign * a.1).total_cmp(&(sign * b.1)));
@@ -185,12 +196,14 @@ fn outcome(cx: &Context, found: &variants::Sweep, labels: &[String]) -> Html {
             problem,
         ]
     };
+    let whose = if cx.own().overlay.is_none() { "the original" } else { "the index beneath the overlay" };
     let failed = found.points.iter().filter(|point| point.figures.is_none()).count();
-    let tools = html! { <Segments label="Outcome" choices={choices(OUTCOMES)} chosen={key} on={cx.choose(OUTCOME)} /> };
+    let tools =
+        Pick::new(OUTCOMES, key).segments("Outcome", cx.look(|viewing, outcome| viewing.sweep_outcome = outcome));
     html! {
         <Card title={format!("{name} from {}", format::period(found.period))} {tools}>
             if let Some((point, best)) = best {
-                <p>{format!("It was {word} at {}: {}, where the original had {}.", at(point), format::share(best), format::share(original))}</p>
+                <p>{format!("It was {word} at {}: {}, where {whose} had {}.", at(point), format::share(best), format::share(original))}</p>
             }
             for note in &found.notes {
                 <p class="callout warn">{note}</p>

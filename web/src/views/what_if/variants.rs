@@ -2,42 +2,29 @@
 
 use super::change::changes_list;
 use super::compared::{difference, exposure, figures_grid, growth, remarks, use_compared};
-use crate::state::Design;
+use crate::state::{Design, DocumentOf, IndexWork};
 use crate::views::overview::on_period;
 use crate::views::prelude::*;
 use rollbook_analysis::variants::ComparedVariant;
 
-/// The value of a choice of design that stands for the original. No variant's name has a line break.
-const ORIGINAL: &str = "\n";
-
-/// The variant that the choice `name` holds. Without a choice it is the latest, if the view `prefers_variant`.
-pub fn chosen_design(cx: &Context, name: &str, prefers_variant: bool) -> Option<Design> {
-    let (mut designs, chosen) = (cx.settings().designs(), cx.choice(name));
-    match designs.iter().position(|design| design.name == chosen) {
-        Some(at) => Some(designs.swap_remove(at)),
-        None => designs.pop().filter(|_| prefers_variant && chosen != ORIGINAL),
-    }
-}
-
 #[derive(PartialEq, Properties)]
 pub struct PickerProps {
     pub label: &'static str,
-    /// The choice that it sets.
-    pub name: &'static str,
     pub chosen: Option<Design>,
+    /// Is given a variant's name, or none for the index.
+    pub on: Callback<Option<String>>,
 }
 
 /// A choice between the index and its variants, if it has any.
 #[component]
-pub fn DesignPicker(&PickerProps { label, name, ref chosen }: &PickerProps) -> Html {
-    let cx = use_page();
-    let designs = cx.settings().designs();
-    let all = [(ORIGINAL, "The index as it is")]
+pub fn DesignPicker(PickerProps { label, chosen, on }: &PickerProps) -> Html {
+    let designs = use_page().own().designs();
+    let all = [(None, "The index as it is")]
         .into_iter()
-        .chain(designs.iter().map(|design| (&*design.name, &*design.name)));
+        .chain(designs.iter().map(|design| (Some(design.name.clone()), &*design.name)));
     html! {
         if !designs.is_empty() {
-            <Select {label} choices={choices(all)} chosen={chosen.as_ref().map_or(ORIGINAL, |design| &design.name).to_owned()} on={cx.choose(name)} />
+            {Pick::new(all, chosen.as_ref().map(|design| design.name.clone())).select(*label, on.clone())}
         }
     }
 }
@@ -45,7 +32,7 @@ pub fn DesignPicker(&PickerProps { label, name, ref chosen }: &PickerProps) -> H
 #[component]
 pub fn Variants() -> Html {
     let cx = use_page();
-    let designs = cx.settings().designs();
+    let designs = cx.own().designs();
     let answer = use_compared(&cx, designs.clone());
     let design = html! { <button class="small primary" onclick={cx.on(Action::Open(View::Change))}>{"Design a variant"}</button> };
     if designs.is_empty() {
@@ -82,13 +69,16 @@ pub fn Variants() -> Html {
 }
 
 fn card(cx: &Context, design: &Design, outcome: Option<&ComparedVariant>) -> Html {
-    let (name, all) = (&design.name, cx.settings().designs());
-    let others: Vec<Design> = cx.settings().kept().into_iter().filter(|other| other.name != *name).collect();
-    let clear = (cx.settings().draft().name == *name).then(|| Action::set_draft(&Design::default()));
-    // Whatever was being worked on is kept, so that opening another loses nothing.
-    let edit = Action::All(vec![Action::set_kept(&all), Action::set_draft(design), Action::Open(View::Change)]);
-    let document = Action::All(vec![Action::choose("document.of", name), Action::Open(View::Factsheet)]);
-    let remove = Action::All([Action::set_kept(&others)].into_iter().chain(clear).collect());
+    let name = &design.name;
+    let act = |label, change: fn(&mut IndexWork, &String)| {
+        let name = name.clone();
+        Action::edit(label, move |own| change(own, &name))
+    };
+    let edit =
+        Action::All(vec![act("opening the variant", |own, name| own.edit_variant(name)), Action::Open(View::Change)]);
+    let subject = act("the factsheet's subject", |own, name| own.document.of = DocumentOf::Variant(name.clone()));
+    let document = Action::All(vec![subject, Action::Open(View::Factsheet)]);
+    let remove = act("removing the variant", |own, name| own.remove_variant(name));
     let tools = html! {
         for (label, action) in [("Edit", edit), ("Document", document), ("Remove", remove)] {
             <button class="small" aria-label={format!("{label} {name}")} onclick={cx.on(action)}>{label}</button>
