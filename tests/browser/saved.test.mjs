@@ -203,6 +203,11 @@ pageTest("an old address says when it needs prices, and a damaged link is refuse
   await page.getByRole("button", { name: "From your 1 file" }).waitFor();
 });
 
+pageTest("the first release's link to the power index's statistics opens on the corrected figures", async (page) => {
+  await page.goto(`${home(page)}#index=ice-carbon-neutral-power&view=statistics&start=2021-12-31&end=2023-12-29`);
+  await page.getByText("26.70%").first().waitFor();
+});
+
 pageTest("a workspace opens on another machine to the same digits, and calculate takes it", async (page) => {
   await drop(page, [upTo(2018)]);
   await restart(page, { "First day": "2015-06-30", "Base level": "250" });
