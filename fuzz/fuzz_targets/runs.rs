@@ -60,7 +60,7 @@ libfuzzer_sys::fuzz_target!(|input: (u8, Option<i8>, Option<i8>, Option<u32>, Ve
     let day = |offset: Option<i8>| offset.map(|offset| first + i32::from(offset));
     let options = Options { start: day(start), end: day(end), max_age, ..Options::default() };
     let _ = rollbook::calendar(definition.clone(), first.year());
-    let _ = rollbook::needs(definition.clone(), data.clone(), Options { start: Some(first), ..options.clone() });
+    let _ = rollbook::needs(definition.clone(), data.clone(), Options { start: Some(first), ..options.clone() }, &Default::default());
     match rollbook::calculate(definition, data, options) {
         Ok(run) => question(&run),
         Err(failure) => {
@@ -78,6 +78,6 @@ fn question(run: &Run) {
     for day in [run.dates().first(), run.dates().get(1), run.dates().last()].into_iter().flatten() {
         let _ = (run.holdings(*day), run.explain(*day), run.rebalancing(*day), run.bond("B0001", Some(*day)));
     }
-    let _ = (run.weights(WeightsQuery::default()), run.roll(&RollQuery::default()), run.projection(None));
+    let _ = (run.weights(WeightsQuery::default()).finish(), run.roll(&RollQuery::default()), run.projection(None));
     let _ = (run.roll_progress(), run.reviews());
 }

@@ -1,12 +1,14 @@
 // Writes the generated files from what the crate rollbook-schema prints. See scripts/generate.
 import { existsSync, readFileSync, writeFileSync } from "node:fs";
 import { json } from "node:stream/consumers";
+import { ruleNames, withoutForm } from "./rule-names.mjs";
 import { rewrite, typeFiles, withNumbers } from "./type-files.mjs";
 
 /** @typedef {{ id: string, title: string, text: string, section: string, confirmed: boolean, alternatives: Alternative[] }} Reading */
 /** @typedef {{ text: string, changes: { pointer: string, json: string }[] }} Alternative */
 
-const { definition, types, readings } = await json(process.stdin);
+const printed = await json(process.stdin);
+const { definition, types, readings, litter } = rewrite(printed, withoutForm);
 
 /** Formats such as uint32 are Rust's alone. */
 function publishedSchema() {
@@ -50,6 +52,12 @@ ${entries.join("\n")}`;
 const files = {
   "schema/definition.schema.json": publishedSchema(),
   ...(await typeFiles(types)),
+  "crates/rollbook-wasm/js/litter.ts": `// Generated from the importer's LITTER by scripts/generate. Do not edit.
+
+/** The paths of hidden files, Excel's lock files, and what operating systems leave in folders. */
+export const LITTER = ${new RegExp(litter, "i")};
+`,
+  "crates/rollbook-analysis/src/rules/names.rs": ruleNames(printed.definition),
   "docs/readings.md": readingsPage(),
 };
 for (const [path, text] of Object.entries(files)) {

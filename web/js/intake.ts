@@ -1,5 +1,7 @@
 /** The ways in which a user's files arrive: dropped, picked or pasted. */
 
+import { LITTER } from "../../crates/rollbook-wasm/js/litter.ts";
+
 export interface ArrivedFile {
   name: string;
   data: Blob;
@@ -18,9 +20,6 @@ type Named = [name: string, file: Promise<File> | File];
 /** Larger files are left on disk, for the engine to refuse by name. */
 const LARGEST_COPY = 2 ** 30;
 const COPIED_AT_ONCE = 4_000_000;
-
-/** What systems and spreadsheets leave in folders: `.DS_Store`, `Thumbs.db`, `~$book.xlsx`. */
-const isLitter = (path: string): boolean => /(^|\/)(\.|~\$|__MACOSX\/|thumbs\.db$|desktop\.ini$)/i.test(path);
 
 /** Copies each file now, since one that changes on disk later could no longer be read. */
 async function snapshot(all: Named[]): Promise<Arrival> {
@@ -53,7 +52,7 @@ async function walk(folder: FileSystemDirectoryEntry): Promise<Named[]> {
   for (;;) {
     const batch = await new Promise<FileSystemEntry[]>((resolve, reject) => reader.readEntries(resolve, reject));
     if (batch.length === 0) return found;
-    for (const entry of batch.filter(({ name }) => !isLitter(name))) {
+    for (const entry of batch.filter(({ name }) => !LITTER.test(name))) {
       if (entry.isDirectory) found.push(...(await walk(entry as FileSystemDirectoryEntry)));
       else
         found.push([
@@ -86,7 +85,7 @@ export function pickFiles(folder: boolean): Promise<Arrival> {
   return new Promise((resolve) => {
     input.onchange = () => {
       const all = [...(input.files ?? [])].map((file): Named => [file.webkitRelativePath || file.name, file]);
-      resolve(snapshot(all.filter(([name]) => !folder || !isLitter(name))));
+      resolve(snapshot(all.filter(([name]) => !folder || !LITTER.test(name))));
     };
   });
 }

@@ -278,10 +278,7 @@ async fn parts_of(cx: &Context, file: UserFile) -> Vec<UserFile> {
     }
     match cx.engine.ask(request::Unpack { file: file.stored() }).await {
         Ok(parts) if parts.len() > 1 => (parts.into_iter())
-            .map(|part| {
-                let hints = Hints { sheet: part.sheet, skipped: part.skipped, ..Hints::default() };
-                UserFile { name: part.name, data: blob(part.bytes.0), hints }
-            })
+            .map(|part| UserFile { name: part.name, data: blob(part.data.0), hints: part.hints })
             .collect(),
         _ => vec![file],
     }

@@ -1,18 +1,16 @@
 //! Measures the EUA index on invented data, and checks it against its own levels rounded to the cent.
 
-use rollbook::{Notice, Options, calculate, definition::Definition};
+use rollbook::{Error, Options, calculate, definition::Definition};
 use rollbook_analysis::Number;
 use rollbook_analysis::check::{CheckRules, Published, check};
-use rollbook_analysis::sample::{USUAL_SLOPE, sample};
+use rollbook_analysis::sample::{USUAL_SLOPE, sample_for};
 use rollbook_analysis::statistics::{StatisticsOptions, StatisticsSeries, statistics};
-use rollbook_import::{Detail, Hints, read};
-use std::sync::Arc;
+use rollbook_import::read;
 
-fn main() -> Result<(), Vec<Notice>> {
-    let files = sample("ice-eua", USUAL_SLOPE);
-    let data = read(files.iter().map(|file| (file.name.as_str(), &file.data, Hints::default())), Detail::Load).data?;
-    let run = calculate(Definition::built_in("ice-eua")?, Arc::new(data), Options::default())
-        .map_err(|failure| failure.problems)?;
+fn main() -> Result<(), Error> {
+    let index = Definition::built_in("ice-eua")?;
+    let data = read(sample_for(&index, USUAL_SLOPE), &index).data?;
+    let run = calculate(index, data, Options::default())?;
     println!("On invented data:");
 
     let (_, levels) = run.headline();

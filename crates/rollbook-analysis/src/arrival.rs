@@ -1,6 +1,6 @@
 //! What a file that has just arrived is, and what it means for an earlier file of its name.
 
-use crate::InputFile;
+use crate::NamedFile;
 use crate::export::statement;
 use crate::saved::SavedKind;
 use crate::wire::{choice, output};
@@ -188,10 +188,10 @@ pub struct Succession {
 }
 
 /// Compares the tables of a new file with those of the `old` file of its name.
-pub fn succession(old: &[InputFile], new: &[InputFile]) -> Succession {
+pub fn succession(old: &[NamedFile], new: &[NamedFile]) -> Succession {
     let given = old.first().map(|table| table.hints.clone()).unwrap_or_default();
-    let inspect = |tables: &[InputFile], hints: &Hints| {
-        read(tables.iter().map(|table| (table.name.as_str(), &table.bytes, hints.clone())), Detail::Inspect).files
+    let inspect = |tables: &[NamedFile], hints: &Hints| {
+        read(tables.iter().map(|table| (table.name.as_str(), &table.data, hints.clone())), Detail::Inspect).files
     };
     let unnamed = Hints { symbol: None, ..given.clone() };
     let (before, after) = (inspect(old, &unnamed), inspect(new, &unnamed));
@@ -252,8 +252,8 @@ mod tests {
 
     fn after(new: &str) -> (bool, Option<String>) {
         let hints = Hints { symbol: Some("EUA-2024-12".to_owned()), ..Hints::default() };
-        let old = InputFile::new("a.csv", "Date,Close\n2024-01-15,70\n2024-01-16,71\n2024-01-17,72\n", hints);
-        let found = succession(&[old], &[InputFile::new("a.csv", format!("Date,Close\n{new}"), Hints::default())]);
+        let old = NamedFile::from(("a.csv", "Date,Close\n2024-01-15,70\n2024-01-16,71\n2024-01-17,72\n", hints));
+        let found = succession(&[old], &[NamedFile::from(("a.csv", format!("Date,Close\n{new}"), Hints::default()))]);
         (found.covers, found.hints.symbol)
     }
 

@@ -5,7 +5,7 @@ use crate::dated::Dated;
 use crate::statistics::YEAR_DAYS;
 use crate::wire::output;
 use macro_rules_attribute::apply;
-use rollbook::report::{OverlaidSeries, Overlay, SeriesName};
+use rollbook::report::{Overlay, SeriesName};
 use rollbook::{Date, Run};
 
 /// Each series' trailing returns on one day.
@@ -69,30 +69,26 @@ by_horizon! {
     TrailingStarts(Date)
 }
 
-/// The trailing returns of `run` on `date`, which is its last day by default.
-pub fn performance(run: &Run, date: Option<Date>) -> Result<Performance> {
+/// The trailing returns of `run` on `date`, which is its last day by default, and those of its series under `overlay`.
+pub fn performance(run: &Run, date: Option<Date>, overlay: Option<&Overlay>) -> Result<Performance> {
     let (date, starts) = starts(run, date)?;
     let of = |series| run.levels().get(series).map(|levels| starts.returns(&Dated::of_run(run.dates(), levels), date));
+    let overlaid = overlay.map(|overlay| run.overlay(overlay)).transpose()?;
     Ok(Performance {
         date,
         spot: of(SeriesName::Spot),
         excess_return: of(SeriesName::ExcessReturn),
         price_return: of(SeriesName::PriceReturn),
         total_return: of(SeriesName::TotalReturn),
-        overlay: None,
+        overlay: overlaid.map(|series| starts.returns(&Dated { dates: series.dates, values: series.levels }, date)),
         since_start_annualized: is_over_a_year(starts.since_start, date),
         starts,
     })
 }
 
-/// The same, with those of the series under `overlay`.
-pub fn performance_with_overlay(run: &Run, date: Option<Date>, overlay: &Overlay) -> Result<Performance> {
-    let (plain, OverlaidSeries { dates, levels: values, .. }) = (performance(run, date)?, run.overlay(overlay)?);
-    Ok(Performance { overlay: Some(plain.starts.returns(&Dated { dates, values }, plain.date)), ..plain })
-}
-
 fn starts(run: &Run, date: Option<Date>) -> Result<(Date, TrailingStarts)> {
-    let (at, dates) = (run.place(date)?, run.dates());
+    let at = run.place(date)?;
+    let dates = run.dates();
     let next = dates.get(at + 1).copied().unwrap_or_else(|| run.next_day());
     Ok((dates[at], TrailingStarts::new(dates, dates[at], next)))
 }

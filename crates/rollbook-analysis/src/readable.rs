@@ -2,12 +2,12 @@
 
 use crate::files::read;
 use crate::wire::output;
-use crate::{InputFile, Result};
+use crate::{NamedFile, Result, calculate};
 use macro_rules_attribute::apply;
 use rollbook::data::MarketData;
 use rollbook::definition::Definition;
 use rollbook::report::{Needs, Overlay};
-use rollbook::{Calculation, Notice, Options, Pace, Work};
+use rollbook::{Notice, Options, Pace, Work};
 use rollbook_import::Detail;
 use std::collections::{HashMap, HashSet};
 use std::sync::Arc;
@@ -26,11 +26,11 @@ pub struct NeedsSoFar {
     pub notices: Vec<Notice>,
 }
 
-/// [`Definition::needs_with_overlay`] of those `files` that can be read. While any has a question open, a start or an
+/// The [`rollbook::needs`] of those `files` that can be read. While any has a question open, a start or an
 /// end that is not given is that of the run that the rest allow.
 pub fn needs_so_far<'a>(
     definition: Definition,
-    files: &'a [InputFile],
+    files: &'a [NamedFile],
     options: Options,
     overlay: &'a Overlay,
 ) -> Work<'a, Result<NeedsSoFar>> {
@@ -67,18 +67,15 @@ pub fn needs_so_far<'a>(
         proposed_files.retain(|name| !unread.contains(name));
         let options = if notices.is_empty() { options } else { with_dates(options, &definition, &data, &pace).await };
         notices.extend(data.notices.iter().cloned());
-        let needs = definition.needs_with_overlay(data, options, overlay)?;
+        let needs = rollbook::needs(definition, data, options, overlay)?;
         Ok(NeedsSoFar { needs, unread_files, proposed_files, notices })
     })
 }
 
 /// `options` with the first and last day of their run, if they have one.
 async fn with_dates(mut options: Options, definition: &Definition, data: &Arc<MarketData>, pace: &Pace) -> Options {
-    let Ok(mut calculation) = Calculation::new(definition.clone(), data.clone(), options.clone()) else {
-        return options;
-    };
-    pace.repeat(|| calculation.step()).await;
-    let Ok(summary) = calculation.finish().map(|run| run.summary()) else { return options };
+    let Ok(run) = calculate(definition, data, options.clone(), pace).await else { return options };
+    let summary = run.summary();
     if options.anchor.is_none() {
         // History that a gap made it pass over is what is missing.
         let passed_over = summary.passed_over.filter(|passed| passed.started).map(|passed| passed.from);

@@ -16,8 +16,7 @@ macro_rules_attribute::attribute_alias! {
     #[apply(input!)] =
         #[derive(Clone, Debug, PartialEq, serde::Serialize, serde::Deserialize)]
         #[cfg_attr(feature = "schema", derive(schemars::JsonSchema))]
-        #[serde(rename_all = "camelCase", deny_unknown_fields)]
-        #[non_exhaustive];
+        #[serde(rename_all = "camelCase", deny_unknown_fields)];
 
     // One word out of a few.
     #[apply(choice!)] =

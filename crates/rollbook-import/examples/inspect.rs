@@ -16,7 +16,7 @@ fn main() -> std::io::Result<ExitCode> {
             let (name, days) = (series.symbol.as_ref().unwrap_or(&series.column), series.first.zip(series.last));
             println!("{name} {}: {} values, {days:?}, sum {sum}", series.kind, series.count);
         }
-        let notices = loaded.data.as_ref().map_or_else(|errors| errors, |data| &data.notices);
+        let notices = loaded.data.as_ref().map_or_else(|error| &error.problems, |data| &data.notices);
         notices.iter().for_each(|notice| eprintln!("{:?} {:?}: {}", notice.severity, notice.code, notice.message));
         if loaded.data.is_err() {
             code = ExitCode::FAILURE;

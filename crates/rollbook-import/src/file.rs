@@ -3,13 +3,14 @@
 use crate::cell::CellFormats;
 use crate::diagnostics::Diagnostics;
 use crate::format_detector::FormatDetector;
+use crate::head::Head;
 use crate::irregular_rows::check_row;
 use crate::layout::{self, Layout};
 use crate::limits::{SERIES, VALUES};
 use crate::series::{Fingerprint, NameCache, RowContext, SeriesOutput, SeriesRows, units};
 use crate::symbol::Aliases;
 use crate::tables::TableRows;
-use crate::text::{Head, Rows, into_text, is_lock_file, without_end_padding, wrong_format};
+use crate::text::{Rows, into_text, is_lock_file, without_end_padding, wrong_format};
 use crate::{FileReport, Hints, SkipReason, TableKind};
 use rollbook::data::{DataBuilder, Kind};
 use rollbook::{Code, Notice, limits::exceeded};
@@ -76,7 +77,8 @@ pub struct File {
 impl File {
     pub fn new(diagnostics: Diagnostics, bytes: Vec<u8>, hints: Hints, offset: u32) -> File {
         let report = FileReport { name: diagnostics.file.clone(), ..FileReport::default() };
-        let (next_step, rows) = (NextStep::FindLayout(bytes), Rows::new(b','));
+        let next_step = NextStep::FindLayout(bytes);
+        let rows = Rows::new(b',');
         File {
             hints,
             diagnostics,
@@ -155,7 +157,8 @@ impl File {
         }
         self.report.layout = layout.fingerprint(head.delimiter);
         self.report.table = Some(layout.table.as_ref().map_or(TableKind::Prices, |table| table.kind));
-        (self.text, self.rows) = (text, Rows::new(head.delimiter));
+        self.text = text;
+        self.rows = Rows::new(head.delimiter);
         let detector = FormatDetector::new(&layout, head.delimiter, &self.hints);
         Ok(NextStep::DetectFormats(Box::new(TableStart { head, layout }), detector))
     }
@@ -222,7 +225,8 @@ impl File {
         let context = RowContext { layout, formats: &formats, aliases: &load.aliases, offset: self.offset };
         let pause = self.rows.position + if layout.table.is_some() { BYTES_A_SLICE / 8 } else { BYTES_A_SLICE };
         let has_fast_path = matches!(&row_reader, RowReader::Series(rows) if rows.has_fast_path(&context));
-        let (width, mut has_ended) = (layout.width(), false);
+        let width = layout.width();
+        let mut has_ended = false;
         while self.rows.position < pause {
             if let (true, RowReader::Series(rows)) = (has_fast_path && self.diagnostics.rows_read > 0, &mut row_reader)
             {

@@ -80,8 +80,8 @@ pub struct Hints {
 }
 
 impl Hints {
-    /// Those of the text `part` of the file `name`, which has these.
-    pub fn for_part(&self, name: &str, part: &str) -> Hints {
+    /// These, which were given for the file `name`, for the text called `part` in it.
+    pub(crate) fn for_part(&self, name: &str, part: &str) -> Hints {
         let own = self.parts.as_ref().and_then(|parts| parts.get(part));
         let fields = own.map(|own| Value::Object(self.fields().into_iter().chain(own.fields()).collect()));
         let merged = fields.and_then(|fields| serde_json::from_value(fields).ok()).unwrap_or_else(|| self.clone());
@@ -105,6 +105,15 @@ impl Hints {
         parts.entry(name).or_default().extend(remedy.hints);
         Remedy::hint(remedy.label, within, "parts", parts)
     }
+}
+
+/// How much is read and reported.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Detail {
+    /// What a run needs. An open question is an error.
+    Load,
+    /// Every numeric column, with its values. An unknown symbol or an open choice of column is only a warning.
+    Inspect,
 }
 
 /// The order of the parts of a date.

@@ -3,8 +3,9 @@
 use crate::SkipReason;
 use crate::cell::date;
 use crate::diagnostics::{Diagnostics, Outcome, quoted};
+use crate::head::{Head, HeadRow};
 use crate::layout::Layout;
-use crate::text::{Head, HeadRow, Row};
+use crate::text::Row;
 use rollbook::data::Verdict;
 use rollbook::{Code, Notice};
 

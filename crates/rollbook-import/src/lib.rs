@@ -3,7 +3,7 @@
 //! A file passes through these steps, each in slices:
 //!
 //! 1. `text` decodes it and splits rows, at a delimiter or at spaces.
-//! 2. `layout` finds the header among the first rows, and what each column is for.
+//! 2. `head` has its first rows, among which `layout` finds the header and what each column is for.
 //! 3. `format_detector` looks down whole columns until the date order and decimal mark are plain.
 //! 4. `series` or `tables` reads the rows, with `cell` for dates and numbers and `symbol` for names.
 //! 5. `series` names what was read, checks it for common mistakes, and hands it to the engine.
@@ -27,9 +27,11 @@ mod cell;
 mod diagnostics;
 mod file;
 mod format_detector;
+mod head;
 mod hints;
 mod irregular_rows;
 mod layout;
+mod named_file;
 mod parts;
 mod positions;
 mod reader;
@@ -42,9 +44,10 @@ mod trades;
 mod wire;
 mod words;
 
-pub use hints::{DateOrder, DecimalMark, Hints};
+pub use hints::{DateOrder, DecimalMark, Detail, Hints};
+pub use named_file::{LITTER, NamedFile, Packing};
 pub use positions::{Positions, read_positions};
-pub use reader::{Detail, Loaded, ReadSoFar, Reader, read};
+pub use reader::{Loaded, Purpose, ReadSoFar, Reader, read};
 pub use report::{FileReport, Preview, PreviewRow, SeriesReport, SkipReason, SkippedRows, TableKind};
 pub use symbol::PublishedSeries;
 pub use text::decode;

@@ -2,25 +2,35 @@
 
 use crate::diagnostics::{Diagnostics, some_of};
 use crate::file::{File, LoadState};
-use crate::limits::{FILE_BYTES, FILES, TOTAL_BYTES};
+use crate::limits::{FILES, excess};
 use crate::parts::{self, Part};
 use crate::symbol::Aliases;
-use crate::{FileReport, Hints};
+use crate::{Detail, FileReport, NamedFile};
 use rollbook::data::{DataBuilder, MarketData, Origin, Suspect, Verdict};
-use rollbook::definition::Market;
-use rollbook::{Code, Notice, limits::exceeded};
+use rollbook::definition::{Definition, Market};
+use rollbook::{Code, Error, Notice, Work};
 use rustc_hash::FxHashMap;
 
 /// The values that one slice of the final sorting covers.
 const SORTED_A_SLICE: usize = 200_000;
 
-/// How much is read and reported.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Detail {
-    /// What a run needs. An open question is an error.
-    Load,
-    /// Every numeric column, with its values. An unknown symbol or an open choice of column is only a warning.
-    Inspect,
+/// What files are read for. It is made from a [`Detail`], or from the definition that is to be calculated.
+#[derive(Clone, Debug)]
+pub struct Purpose {
+    markets: Vec<Market>,
+    detail: Detail,
+}
+
+impl From<Detail> for Purpose {
+    fn from(detail: Detail) -> Self {
+        Purpose { markets: Vec::new(), detail }
+    }
+}
+
+impl From<&Definition> for Purpose {
+    fn from(definition: &Definition) -> Self {
+        Purpose { markets: definition.all_markets(), detail: Detail::Load }
+    }
 }
 
 /// What was read.
@@ -29,7 +39,7 @@ pub struct Loaded {
     /// Each file's report, whether or not the data could be made.
     pub files: Vec<FileReport>,
     /// The data, or every error.
-    pub data: Result<MarketData, Vec<Notice>>,
+    pub data: Result<MarketData, Error>,
 }
 
 /// What a [`Reader`] has counted of its files.
@@ -40,8 +50,7 @@ pub struct ReadSoFar {
     fingerprints: FxHashMap<u64, usize>,
 }
 
-/// Reads files in slices: [`open`](Self::open) each and [`step`](Self::step) until it is done, then
-/// [`settle`](Self::settle) until that is done, and [`finish`](Self::finish).
+/// Reads files one at a time: [`add`](Self::add) each, and then [`finish`](Self::finish).
 pub struct Reader {
     load: LoadState,
     detail: Detail,
@@ -75,9 +84,13 @@ impl Reader {
     /// Values that they repeated are held once, so an added file that is preferred is said to override only the first.
     pub fn after(markets: &[Market], data: &MarketData, reports: &[FileReport], read: &ReadSoFar) -> Option<Reader> {
         let is_plain = data.notices.len() == reports.iter().map(|report| report.notices.len()).sum::<usize>();
-        let (builder, mut reader) = (is_plain.then(|| DataBuilder::after(data))??, Reader::new(markets, Detail::Load));
-        (reader.load.builder, reader.load.values, reader.reports) = (builder, read.values, reports.to_vec());
-        (reader.bytes, reader.fingerprints) = (read.bytes, read.fingerprints.clone());
+        let builder = is_plain.then(|| DataBuilder::after(data))??;
+        let mut reader = Reader::new(markets, Detail::Load);
+        reader.load.builder = builder;
+        reader.load.values = read.values;
+        reader.reports = reports.to_vec();
+        reader.bytes = read.bytes;
+        reader.fingerprints = read.fingerprints.clone();
         Some(reader)
     }
 
@@ -86,26 +99,24 @@ impl Reader {
         ReadSoFar { bytes: self.bytes, values: self.load.values, fingerprints: self.fingerprints.clone() }
     }
 
-    /// Begins a text file, after finishing any that is open.
-    pub fn open(&mut self, name: &str, bytes: Vec<u8>, hints: Hints) {
+    /// Reads a text file.
+    pub fn add(&mut self, file: impl Into<NamedFile>) -> Work<'_, ()> {
+        self.open(file.into());
+        Work::new(async move |pace| pace.repeat(|| self.step()).await)
+    }
+
+    /// Begins a file, after finishing any whose work was left undone.
+    fn open(&mut self, NamedFile { name, data: bytes, hints }: NamedFile) {
         while self.step() < 1.0 {}
-        self.bytes = self.bytes.saturating_add(bytes.len());
-        let refusal = if self.reports.len() > FILES {
+        if self.reports.len() > FILES {
             return;
-        } else if self.reports.len() == FILES {
-            Some(exceeded("files", FILES))
-        } else if bytes.len() > FILE_BYTES {
-            Some(exceeded("bytes in a file", FILE_BYTES))
-        } else if self.bytes > TOTAL_BYTES {
-            Some(exceeded("bytes in all files", TOTAL_BYTES))
-        } else {
-            let message = "the hint shiftDays must be from -2000 to 2000.";
-            hints
-                .shift_days
-                .filter(|days| days.unsigned_abs() > 2000)
-                .map(|_| Notice::error(Code::InvalidOption, message))
-        };
-        let mut diagnostics = Diagnostics::new(name, self.detail);
+        }
+        self.bytes = self.bytes.saturating_add(bytes.len());
+        let refusal = excess(self.reports.len(), bytes.len() as u64, self.bytes as u64).or_else(|| {
+            let is_too_far = hints.shift_days?.unsigned_abs() > 2000;
+            is_too_far.then(|| Notice::error(Code::InvalidOption, "the hint shiftDays must be from -2000 to 2000."))
+        });
+        let mut diagnostics = Diagnostics::new(&name, self.detail);
         if let Some(skipped) = hints.skipped.as_ref().filter(|skipped| !skipped.is_empty()) {
             let names = some_of(skipped);
             diagnostics.info(
@@ -113,10 +124,10 @@ impl Reader {
                 format!("it came with parts that are empty or no tables, which are left out: {names}."),
             );
         }
-        let offset = self.load.builder.begin_file(name, hints.prefer == Some(true));
+        let offset = self.load.builder.begin_file(&name, hints.prefer == Some(true));
         self.load
             .builder
-            .take_answers(hints.within.as_deref().unwrap_or(name), hints.answers.as_deref().unwrap_or_default());
+            .take_answers(hints.within.as_deref().unwrap_or(&name), hints.answers.as_deref().unwrap_or_default());
         if hints.prefer_days == Some(true) {
             self.load.builder.prefer_its_days();
         }
@@ -127,7 +138,7 @@ impl Reader {
     }
 
     /// Reads a slice of the open file. Gives its progress, which is exactly 1 once it is done and its bytes are freed.
-    pub fn step(&mut self) -> f64 {
+    fn step(&mut self) -> f64 {
         let progress = self.file.as_mut().map_or(1.0, |file| file.step(&mut self.load));
         if let Some(file) = self.file.take_if(|_| progress >= 1.0) {
             self.close(file);
@@ -183,11 +194,19 @@ impl Reader {
     }
 
     /// Does a slice of the final sorting. True once it is all done.
-    pub fn settle(&mut self) -> bool {
+    fn settle(&mut self) -> bool {
         self.step() >= 1.0 && self.load.builder.settle(SORTED_A_SLICE)
     }
 
-    /// The reports and the data. Whatever slices are left are done first.
+    /// The same as [`finish`](Self::finish), for a caller that reports progress or may give up.
+    pub fn work(mut self) -> Work<'static, Loaded> {
+        Work::new(async move |pace| {
+            pace.repeat(|| f64::from(self.settle())).await;
+            self.finish()
+        })
+    }
+
+    /// The reports and the data.
     pub fn finish(mut self) -> Loaded {
         while !self.settle() {}
         parts::weigh(&self.parts, &mut self.reports);
@@ -200,11 +219,10 @@ impl Reader {
     }
 }
 
-/// Reads named files at once.
-pub fn read<'a, B: AsRef<[u8]>>(files: impl IntoIterator<Item = (&'a str, B, Hints)>, detail: Detail) -> Loaded {
-    let mut reader = Reader::new(&[], detail);
-    for (name, bytes, hints) in files {
-        reader.open(name, bytes.as_ref().to_vec(), hints);
-    }
+/// Reads files at once. Given a definition, it knows the codes, currencies and units of that index's own markets.
+pub fn read(files: impl IntoIterator<Item = impl Into<NamedFile>>, purpose: impl Into<Purpose>) -> Loaded {
+    let Purpose { markets, detail } = purpose.into();
+    let mut reader = Reader::new(&markets, detail);
+    files.into_iter().for_each(|file| reader.add(file).finish());
     reader.finish()
 }

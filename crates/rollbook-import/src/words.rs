@@ -113,7 +113,8 @@ pub fn among(list: &str, word: &str) -> bool {
 
 /// The words of `text`, in lower case and without accents.
 pub fn words(text: &str) -> Vec<String> {
-    let (mut words, mut word) = (Vec::new(), String::new());
+    let mut words = Vec::new();
+    let mut word = String::new();
     for c in text.chars().chain([' ']) {
         match c {
             'à'..='å' | 'À'..='Å' => word.push('a'),

@@ -2,8 +2,8 @@
 
 use crate::{Request, message};
 use macro_rules_attribute::apply;
-use rollbook::Notice;
 use rollbook::report::Summary;
+use rollbook::{Error, Notice};
 use rollbook_import::FileReport;
 use serde::{Deserialize, Serialize, de::DeserializeOwned};
 
@@ -33,15 +33,21 @@ pub struct Refusal {
     pub partial: Option<Summary>,
 }
 
+impl From<Error> for Box<Refusal> {
+    fn from(Error { problems }: Error) -> Self {
+        Box::new(Refusal { problems, ..Refusal::default() })
+    }
+}
+
 impl From<Vec<Notice>> for Box<Refusal> {
     fn from(problems: Vec<Notice>) -> Self {
-        Box::new(Refusal { problems, ..Refusal::default() })
+        Error { problems }.into()
     }
 }
 
 impl From<Notice> for Box<Refusal> {
     fn from(problem: Notice) -> Self {
-        vec![problem].into()
+        Error::from(problem).into()
     }
 }
 

@@ -59,3 +59,10 @@ preserved! {
     /// A column of floats in JavaScript's memory.
     Floats(Float64Array) as "Float64Array"
 }
+
+impl Bytes {
+    /// A copy of `bytes`.
+    pub fn of(bytes: impl AsRef<[u8]>) -> Bytes {
+        Bytes(bytes.as_ref().into())
+    }
+}

@@ -2,13 +2,13 @@
 //! `serde-wasm-bindgen` does neither.
 
 use rollbook::definition::Definition;
-use rollbook::{Code, FieldError, Notice, read_json};
+use rollbook::{Code, Error, FieldError, Notice, read_json};
 use rollbook_analysis::saved::Design;
 use serde::{Deserialize, Serialize, de::DeserializeOwned};
 use serde_json::Value;
 use std::marker::PhantomData;
 
-type Result<T> = std::result::Result<T, Vec<Notice>>;
+type Result<T> = std::result::Result<T, Error>;
 
 /// JSON text that ought to be a `T`.
 #[derive(Clone, Debug, Serialize, Deserialize)]

@@ -12,6 +12,7 @@ mod json;
 mod queries;
 mod recipe;
 pub mod request;
+mod spaced;
 
 pub use answers::*;
 pub use call::{Call, Outcome, Refusal, Reply, Serve};
@@ -20,6 +21,7 @@ pub use json::{Index, Json};
 pub use queries::*;
 pub use recipe::{DataRecipe, RunRecipe, StoredFile, VariantRecipe};
 pub use request::Request;
+pub use spaced::Spaced;
 
 macro_rules_attribute::attribute_alias! {
     // What the engine or its callers write.

@@ -6,9 +6,7 @@ use rollbook::definition::Amendment;
 use rollbook::report::{self, *};
 use rollbook::{Date, Notice, Options};
 use rollbook_analysis::saved::SavedKind;
-use rollbook_analysis::{
-    TextFile, arrival, check, compare, export, performance, replay, rules, sample, statistics, variants,
-};
+use rollbook_analysis::{TextFile, arrival, check, compare, export, performance, replay, rules, statistics, variants};
 use serde_json::Value;
 
 requests! {
@@ -36,12 +34,11 @@ requests! {
     // Files.
     Load { data: DataRecipe, index: Option<Index> } -> FilesRead;
     Inspect { file: StoredFile } -> FilesRead;
-    Needs { run: RunRecipe } -> report::Needs;
-    /// The same with what an overlay reads.
-    OverlayNeeds { run: RunRecipe, overlay: Json<report::Overlay> } -> report::Needs;
+    /// With what the overlay reads.
+    Needs { run: RunRecipe, overlay: Json<report::Overlay> } -> report::Needs;
     /// The same from the files that can be read, while others cannot.
     NeedsSoFar { run: RunRecipe, overlay: Json<report::Overlay> } -> rollbook_analysis::NeedsSoFar;
-    Unpack { file: StoredFile } -> Vec<Part>;
+    Unpack { file: StoredFile } -> Vec<BinaryFile>;
     /// A file as text, whatever its encoding.
     Text { file: StoredFile } -> String;
     Recognise { files: Vec<StoredFile> } -> Vec<arrival::FileRole>;
@@ -52,12 +49,11 @@ requests! {
     Rates { run: RunRecipe, names: Vec<String> } -> Vec<RateSeries>;
     Digest { file: StoredFile } -> export::InputDigest;
     /// Invented files with the markets of `index`.
-    Sample { index: Index, options: Json<SampleOptions> } -> Vec<sample::SampleFile>;
-    SampleTrades { run: RunRecipe, date: rollbook::Date } -> sample::SampleFile;
+    Sample { index: Index, options: Json<SampleOptions> } -> Vec<TextFile>;
+    SampleTrades { run: RunRecipe, date: rollbook::Date } -> TextFile;
 
     // A run, and what it answers.
-    Calculate { run: RunRecipe } -> Summary;
-    CalculateSpaced { run: RunRecipe } -> SpacedSummary;
+    Calculate { run: RunRecipe } -> Spaced;
     Holdings { run: RunRecipe, query: Json<DayQuery> } -> Vec<Holding>;
     Weights { run: RunRecipe, query: Json<WeightsQuery> } -> Columns;
     RollProgress { run: RunRecipe } -> Columns;

@@ -42,7 +42,8 @@ fn main() {
     let definition = SchemaSettings::draft07().into_generator().into_root_schema_for::<Definition>();
     let types =
         json!({ "inputs": inputs, "outputs": outputs, "options": options, "requests": requests, "answers": answers });
-    let mut all = json!({ "definition": definition, "types": types, "readings": readings });
+    let mut all =
+        json!({ "definition": definition, "types": types, "readings": readings, "litter": rollbook_import::LITTER });
     all.sort_all_objects();
     println!("{all}");
 }

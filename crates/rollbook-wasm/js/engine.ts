@@ -49,7 +49,7 @@ export function createEngine(setup: EngineOptions, exchange: Exchange = connect(
   return {
     async calculate(options) {
       const run = await recipes.runOf(options, RUN_RULES);
-      const outcome = plain(await exchange({ CalculateSpaced: { run } }, options));
+      const outcome = plain(await exchange({ Calculate: { run } }, options));
       if (!outcome.refusal) {
         const { summary, dates, levels } = outcome.answer;
         const series = Object.fromEntries(levels.map(([name, all]) => [name, all.split(" ")]));
@@ -79,7 +79,7 @@ export function createEngine(setup: EngineOptions, exchange: Exchange = connect(
       return { ...main, series: parts.flatMap((part) => part.series), notices, parts } as Inspection;
     },
 
-    needs: async (given) => send({ OverlayNeeds: await needsRequest(given) }, given),
+    needs: async (given) => send({ Needs: await needsRequest(given) }, given),
     needsSoFar: async (given) => send({ NeedsSoFar: await needsRequest(given) }, given),
 
     async saveWorkspace(given) {

@@ -4,18 +4,11 @@ import type { Bindings } from "../../../pkg/wasm/workbook.js";
 import { asRollbookError, problem } from "./error.ts";
 import type { Instance } from "./instance.ts";
 import type { Task } from "./protocol.ts";
-import type { Part, StoredFile } from "./requests.ts";
+import type { StoredFile } from "./requests.ts";
 import { drive } from "./slices.ts";
 import type { Notice } from "./wire.ts";
 
 type Reply<T> = { Ok: T } | { Err: Notice[] };
-
-/** The first bytes of a zip, a gzip and an old workbook. */
-const isPacked = ([a, b, c = 0]: Uint8Array): boolean =>
-  (a === 0x50 && b === 0x4b && c < 8) || (a === 0x1f && b === 0x8b) || (a === 0xd0 && b === 0xcf && c === 0x11);
-
-/** Whether the first visible ASCII is `<`, as in the XML and HTML that vendors serve as `.xls`. */
-const isMarkup = (bytes: Uint8Array): boolean => bytes.find((byte) => byte > 0x20 && byte < 0x7f) === 0x3c;
 
 const failed = (thrown: unknown): Reply<never> => ({ Err: asRollbookError(thrown).problems });
 
@@ -43,16 +36,11 @@ export class Errands {
     );
   }
 
-  async parts(name: string, content: StoredFile["content"]): Promise<Reply<Partial<Part>[]>> {
-    const read = await this.bytes(name, content);
-    if ("Err" in read) return read;
-    const bytes = read.Ok as Part["bytes"];
-    // Other files need no workbook.wasm.
-    if (!isPacked(bytes) && !isMarkup(bytes)) return { Ok: [{ name, bytes }] };
+  unpack(name: string, bytes: Uint8Array): Promise<Reply<unknown>> {
     let hasLoaded = false;
     const unpacked = this.#workbook.use(({ unpack }) => {
       hasLoaded = true;
-      return unpack(name, bytes) as Reply<Part[]>;
+      return unpack(name, bytes) as Reply<unknown>;
     });
     return unpacked.catch((thrown: unknown) => {
       // A module that did not arrive may do so next time, so that failure must not be cached as the file's.

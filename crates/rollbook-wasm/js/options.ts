@@ -3,8 +3,6 @@
 import type { Json, Values } from "./types.ts";
 import type { Hints, Provenance, SeriesName, Statistics, Grouping } from "./wire.ts";
 
-/** What holdings are summed by. */
-export type Breakdown = "market" | "issuer" | "contract" | "currency" | "rating" | "sector" | "country";
 /** How a table is written. */
 export type ExportFormat = "csv" | "json";
 /** Over which period each series is measured. */
@@ -19,7 +17,7 @@ export type StatisticsTable =
 /** Which period to take apart, and by what. */
 export interface AttributionQuery {
   /** The rows; by market unless given. */
-  by?: Breakdown & string | undefined;
+  by?: Grouping & string | undefined;
   /** The day whose level the period starts from; the run's first by default. */
   from?: string | undefined;
   /** Its last day; the run's last by default. */

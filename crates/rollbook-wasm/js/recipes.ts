@@ -59,7 +59,7 @@ export class Recipes {
       index: JSON.parse(index) as Index,
       options: rules,
       view: JSON.parse(view) as Workspace["view"],
-      files: files.map(({ name, data, hints }) => ({ ...(JSON.parse(hints) as object), name, data })),
+      files: files.map(({ name, data, hints }) => ({ ...(JSON.parse(hints ?? "{}") as object), name, data })),
     };
   }
 

@@ -36,6 +36,12 @@ export interface Requests {
   Alternatives: {
     run: RunRecipe;
   };
+  Amend: {
+    /** JSON text that ought to be a `T`. */
+    amendment: string;
+    /** JSON text that ought to be a `T`. */
+    index: string;
+  };
   ApplyChanges: {
     /** JSON text that ought to be a `T`. */
     changes: string;
@@ -63,9 +69,6 @@ export interface Requests {
     run: RunRecipe;
   };
   Calculate: {
-    run: RunRecipe;
-  };
-  CalculateSpaced: {
     run: RunRecipe;
   };
   Calendar: {
@@ -124,6 +127,8 @@ export interface Requests {
     index: string;
   };
   Describe: {
+    /** JSON text that ought to be a `T`. */
+    date?: string;
     /** JSON text that ought to be a `T`. */
     index: string;
   };
@@ -194,6 +199,10 @@ export interface Requests {
     run: RunRecipe;
     variants: VariantRecipe[];
   };
+  FirstGoverned: {
+    /** JSON text that ought to be a `T`. */
+    index: string;
+  };
   /** The statement, the version, each source's provenance and `notes`, as they head a file. */
   Head: {
     notes: string[];
@@ -228,7 +237,10 @@ export interface Requests {
     /** JSON text that ought to be a `T`. */
     index?: string;
   };
+  /** With what the overlay reads. */
   Needs: {
+    /** JSON text that ought to be a `T`. */
+    overlay: string;
     run: RunRecipe;
   };
   /** The same from the files that can be read, while others cannot. */
@@ -249,12 +261,6 @@ export interface Requests {
   Overlay: {
     /** JSON text that ought to be a `T`. */
     query: string;
-    run: RunRecipe;
-  };
-  /** The same with what an overlay reads. */
-  OverlayNeeds: {
-    /** JSON text that ought to be a `T`. */
-    overlay: string;
     run: RunRecipe;
   };
   Performance: {
@@ -427,16 +433,17 @@ export interface Answers {
   AddMarket: string;
   Alternatives: RankedAlternative[];
   /** JSON text that ought to be a `T`. */
+  Amend: string;
+  /** JSON text that ought to be a `T`. */
   ApplyChanges: string;
   Attribution: PeriodAttribution;
-  AuditWorkbook: BinaryFile;
+  AuditWorkbook: NamedFile2;
   Bond: BondVerdict;
   Bonds: BondMatches;
-  Calculate: Summary;
-  CalculateSpaced: SpacedSummary;
+  Calculate: Spaced;
   Calendar: CalendarEvent[];
-  CalendarCsv: TextFile;
-  CalendarIcs: TextFile;
+  CalendarCsv: NamedFile;
+  CalendarIcs: NamedFile;
   Characteristics: Characteristics;
   CharacteristicsHistory: CharacteristicsHistory;
   Check: Check;
@@ -449,14 +456,15 @@ export interface Answers {
   Digest: InputDigest;
   Explain: Explanation;
   ExplainOverlay: OverlayExplanation;
-  Export: TextFile;
-  ExportAttribution: TextFile;
-  ExportOverlay: TextFile;
-  ExportPerformance: TextFile;
-  ExportReplay: TextFile;
-  ExportStatistics: TextFile;
-  ExportTrades: TextFile;
-  Extract: OpenedFile[];
+  Export: NamedFile;
+  ExportAttribution: NamedFile;
+  ExportOverlay: NamedFile;
+  ExportPerformance: NamedFile;
+  ExportReplay: NamedFile;
+  ExportStatistics: NamedFile;
+  ExportTrades: NamedFile;
+  Extract: NamedFile3[];
+  FirstGoverned: Governed[];
   Head: string[];
   Holdings: Holding[];
   Indicative: Indication;
@@ -471,7 +479,6 @@ export interface Answers {
   OpenSnapshot: OpenedSnapshot;
   OpenWorkspace: OpenedWorkspace;
   Overlay: OverlaidSeries;
-  OverlayNeeds: Needs;
   Performance: Performance;
   Positions: Positions;
   Problems: Notice[];
@@ -491,10 +498,10 @@ export interface Answers {
   RollProgress: {
     [k: string]: Float64Array;
   };
-  Sample: SampleFile[];
-  SampleTrades: SampleFile;
-  SaveSnapshot: TextFile;
-  SaveWorkspace: BinaryFile;
+  Sample: NamedFile[];
+  SampleTrades: NamedFile;
+  SaveSnapshot: NamedFile;
+  SaveWorkspace: NamedFile2;
   SavedKinds: (SavedKind | null)[];
   Statistics: Statistics;
   Stress: Stress;
@@ -502,22 +509,17 @@ export interface Answers {
   Sweep: Sweep;
   Text: string;
   Trades: NextTrades;
-  Unpack: Part[];
+  Unpack: NamedFile2[];
   Weights: {
     [k: string]: Float64Array;
   };
   WorstPeriods: WorstPeriod[];
 }
-/** A file to download or keep. */
-export interface BinaryFile {
-  data: Uint8Array<ArrayBuffer>;
-  name: string;
-}
 /**
  */
 export interface DailyAnswer {
   report: DailyReport;
-  workspace: BinaryFile;
+  workspace: NamedFile2;
 }
 /** What readable files hold. */
 export interface FilesRead {
@@ -526,12 +528,40 @@ export interface FilesRead {
   /** What reading found. */
   notices: Notice[];
 }
-/**
- */
-export interface OpenedFile {
+/** The first strike, or bond rebalancing, that follows an amendment. */
+export interface Governed {
+  /** The day of that strike or rebalancing. */
+  date: string;
+  /** The amendment's date. */
+  effective: string;
+  /** The same in a sentence. */
+  text: string;
+}
+/** A file with its name. */
+export interface NamedFile {
+  /** Its content. */
+  data: string;
+  /** How to read it. */
+  hints?: Hints;
+  /** Its name, as notices give it. */
+  name: string;
+}
+/** A file with its name. */
+export interface NamedFile2 {
+  /** Its content. */
   data: Uint8Array<ArrayBuffer>;
-  /** JSON text that ought to be a `T`. */
-  hints: string;
+  /** How to read it. */
+  hints?: Hints;
+  /** Its name, as notices give it. */
+  name: string;
+}
+/** A file with its name. */
+export interface NamedFile3 {
+  /** Its content. */
+  data: Uint8Array<ArrayBuffer>;
+  /** How to read it. */
+  hints?: string;
+  /** Its name, as notices give it. */
   name: string;
 }
 /**
@@ -545,7 +575,7 @@ export interface OpenedSnapshot {
 /**
  */
 export interface OpenedWorkspace {
-  files: OpenedFile[];
+  files: NamedFile3[];
   /** JSON text that ought to be a `T`. */
   index: string;
   name: string;
@@ -553,15 +583,6 @@ export interface OpenedWorkspace {
   options: string;
   /** JSON text that ought to be a `T`. */
   view: string;
-}
-/** One text file: a file itself, a member of an archive, or a sheet. */
-export interface Part {
-  bytes: Uint8Array<ArrayBuffer>;
-  name: string;
-  /** The sheet that it came from, for the hint `sheet`. */
-  sheet: string | null;
-  /** On the first part, what was left out as empty or no table, for the hint `skipped`. */
-  skipped: string[] | null;
 }
 /** An FX pair's or an interest rate's values, oldest first. */
 export interface RateSeries {
@@ -577,18 +598,8 @@ export interface Refusal {
   partial?: Summary;
   problems: Notice[];
 }
-/** One invented file, in a canonical layout. */
-export interface SampleFile {
-  /** Its text. */
-  data: string;
-  /** Its name, which says that it is invented. */
-  name: string;
-}
-/**
- * A summary whose dates and levels stand apart, each list as one text with spaces between. Ten thousand strings take
- * longer to hand over one by one than to write.
- */
-export interface SpacedSummary {
+/** A summary that crosses as a [`SpacedSummary`]. */
+export interface Spaced {
   dates: string;
   levels: [SeriesName, string][];
   summary: Summary;
@@ -599,11 +610,4 @@ export interface Succession {
   covers: boolean;
   /** The earlier file's hints, as far as the new one agrees with them. */
   hints: Hints;
-}
-/** A text file to download or keep. */
-export interface TextFile {
-  /** Its text. */
-  data: string;
-  /** A name that any file system takes. */
-  name: string;
 }

@@ -92,8 +92,7 @@ export function createResult(summary: Summary, run: RunRecipe, send: Send): Resu
     async extract(options = {}) {
       checkControl(options, ["variants"]);
       const { variants = [], ...control } = options;
-      const files = await send({ Extract: { run, variants: variantsOf(run, variants), rates: [] } }, control);
-      return files.map(({ name, data, hints }) => ({ ...(JSON.parse(hints) as object), name, data }));
+      return send({ Extract: { run, variants: variantsOf(run, variants), rates: [] } }, control);
     },
 
     async sweep(options) {

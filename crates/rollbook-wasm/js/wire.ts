@@ -115,7 +115,7 @@ export type DecimalMark = "." | ",";
 /** What a disrupted market does. */
 export type Disruptions = "catch-up" | "on-schedule";
 /** A sort of calendar entry. */
-export type EventKind = "holiday" | "window" | "review" | "lock-out" | "roll" | "strike" | "rebalancing";
+export type EventKind = "holiday" | "window" | "review" | "lock-out" | "roll" | "strike" | "rebalancing" | "amendment";
 /** How far an index is confirmed. */
 export type EvidenceLevel = "matched" | "partial" | "document" | "none";
 /** The two kinds of index. */
@@ -289,8 +289,8 @@ export type Weighting =
   | {
       constant: ConstantWeighting;
     };
-/** What weights are summed by. Cash is always a group of its own. */
-export type Grouping = "contract" | "market" | "currency" | "rating";
+/** What holdings are summed by. Cash is always a group of its own. */
+export type Grouping = "market" | "issuer" | "contract" | "currency" | "rating" | "sector" | "country";
 
 /** Another way to read a rule. */
 export interface Alternative {
@@ -300,6 +300,15 @@ export interface Alternative {
   id: string;
   /** What the index would do. */
   text: string;
+}
+/** A change of the rules from a date on. */
+export interface Amendment {
+  /** The edits, of the rules as the amendments of earlier dates have left them. */
+  changes: Change[];
+  /** A strike or a bond rebalancing follows it from this day on. Interest and holidays follow it from the next. */
+  effective: string;
+  /** Why it was made. */
+  note?: string;
 }
 /** One contract a year. */
 export interface Annual {
@@ -884,6 +893,8 @@ export interface DayReturn {
 export interface Definition {
   /** Where an editor finds the JSON Schema. It has no effect. */
   $schema?: string;
+  /** Changes of the rules above, each from a date on. */
+  amendments?: Amendment[];
   /**
    * The default start. With a `document`, it is taken to be the base date that the document gives.
    * Without it the index starts with its data, and this is the first day of 1900.
@@ -909,6 +920,8 @@ export interface Definition {
 }
 /** An index's rules in plain English. */
 export interface Description {
+  /** Every change of the rules, oldest first, whichever day is described. */
+  history: RuleChange[];
   /** One for each subject, in the order of their ids. */
   sections: Section[];
   /** What the index is, in one sentence. */
@@ -2157,6 +2170,17 @@ export interface RollStory {
   notional: string;
   /** Its days within the run. */
   period: Period;
+}
+/** A change of an index's rules. */
+export interface RuleChange {
+  /** Those that it brings. */
+  after: string[];
+  /** The statements that it ends. */
+  before: string[];
+  /** The first day at whose close it holds. */
+  effective: string;
+  /** Why it was made, if that is known. */
+  reason: string | null;
 }
 /** One rule applied to one bond. */
 export interface RuleVerdict {

@@ -1,9 +1,10 @@
 //! What a job asks of JavaScript: the content of files, and the work of `workbook.wasm`.
 
-use js_sys::Promise;
-use rollbook::{Notice, Pace};
+use js_sys::{Promise, Uint8Array};
+use rollbook::{Error, Notice, Pace};
 use rollbook_analysis::export::AuditTrail;
-use rollbook_protocol::{Bytes, Part, StoredFile, from_js, to_js};
+use rollbook_import::{NamedFile, Packing};
+use rollbook_protocol::{BinaryFile, Bytes, StoredFile, from_js, to_js};
 use serde::de::DeserializeOwned;
 use std::cell::Cell;
 use std::rc::Rc;
@@ -17,7 +18,7 @@ extern "C" {
     #[wasm_bindgen(method)]
     fn bytes(this: &JsHost, name: &str, content: &JsValue, most: Option<u32>) -> Promise;
     #[wasm_bindgen(method)]
-    fn parts(this: &JsHost, name: &str, content: &JsValue) -> Promise;
+    fn unpack(this: &JsHost, name: &str, bytes: &Uint8Array) -> Promise;
     #[wasm_bindgen(method)]
     fn audit(this: &JsHost, trail: JsValue) -> Promise;
 }
@@ -34,7 +35,7 @@ pub struct Host {
     pace: Pace,
 }
 
-type Result<T> = std::result::Result<T, Vec<Notice>>;
+type Result<T> = std::result::Result<T, Error>;
 
 impl Host {
     pub fn new(js: JsHost, mailbox: Rc<Mailbox>, pace: &Pace) -> Host {
@@ -50,9 +51,15 @@ impl Host {
         self.wait(self.js.bytes(&file.name, &file.content.0, Some(count))).await.map(|Bytes(bytes)| bytes.to_vec())
     }
 
-    /// The text files in a file.
-    pub async fn parts(&self, file: &StoredFile) -> Result<Vec<Part>> {
-        self.wait(self.js.parts(&file.name, &file.content.0)).await
+    /// The text files in a file. Only a packed one needs `workbook.wasm`.
+    pub async fn parts(&self, file: &StoredFile) -> Result<Vec<NamedFile>> {
+        const HEAD_BYTES: u32 = 1 << 16;
+        let Bytes(bytes) = self.wait(self.js.bytes(&file.name, &file.content.0, None)).await?;
+        if Packing::of(&bytes.subarray(0, HEAD_BYTES).to_vec()).is_none() {
+            return Ok(vec![NamedFile::new(&file.name, bytes.to_vec())]);
+        }
+        let parts: Vec<BinaryFile> = self.wait(self.js.unpack(&file.name, &bytes)).await?;
+        Ok(parts.into_iter().map(|part| part.map(|Bytes(bytes)| bytes.to_vec())).collect())
     }
 
     pub async fn audit_workbook(&self, trail: &AuditTrail) -> Result<Bytes> {

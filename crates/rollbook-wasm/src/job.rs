@@ -21,7 +21,8 @@ pub struct Job {
 impl Job {
     #[wasm_bindgen(constructor)]
     pub fn new(request: JsValue, host: JsHost) -> Result<Job, JsValue> {
-        let (request, mailbox): (Request, Rc<Mailbox>) = (from_js(request)?, Rc::default());
+        let request: Request = from_js(request)?;
+        let mailbox: Rc<Mailbox> = Rc::default();
         let shared = mailbox.clone();
         let work =
             Work::new(async move |pace| request.send_to(&Session::new(Host::new(host, shared, &pace), pace)).await);

@@ -3,21 +3,15 @@
 use crate::host::Host;
 use rollbook::data::MarketData;
 use rollbook::definition::Market;
-use rollbook::{Code, Notice, Pace, limits};
-use rollbook_analysis::InputFile;
-use rollbook_import::{Detail, FileReport, Hints, ReadSoFar, Reader};
-use rollbook_protocol::{FilesRead, Part, Refusal, Reply, StoredFile};
+use rollbook::{Code, Error, Notice, Pace};
+use rollbook_import::{Detail, FileReport, Hints, NamedFile, ReadSoFar, Reader, limits};
+use rollbook_protocol::{FilesRead, Refusal, Reply, StoredFile};
 use std::sync::Arc;
-
-// The importer has the same limits, but would learn of them only after the bytes were copied into this memory.
-const FILES: usize = 20_000;
-const FILE_BYTES: usize = 400_000_000;
-const TOTAL_BYTES: usize = 1_000_000_000;
 
 /// What came of reading files.
 pub struct Reading {
     files: Vec<FileReport>,
-    data: Result<Arc<MarketData>, Vec<Notice>>,
+    data: Result<Arc<MarketData>, Error>,
     /// How many files were given, and what the reader counted in them.
     so_far: (usize, ReadSoFar),
 }
@@ -44,25 +38,26 @@ impl Reading {
 
     /// `reader` has had the first `known` files.
     async fn with(mut reader: Reader, host: &Host, all: &[StoredFile], known: usize, pace: &Pace) -> Reading {
-        let (mut refused, files) = (Vec::from_iter(excess(all)), all.get(known..).unwrap_or_default());
-        let (total, mut done) = (files.iter().map(|file| file.size as f64).sum::<f64>() + 1.0, 0.0);
+        let mut refused = Vec::from_iter(excess(all));
+        let files = all.get(known..).unwrap_or_default();
+        let total = files.iter().map(|file| file.size as f64).sum::<f64>() + 1.0;
+        let mut done = 0.0;
         for file in if refused.is_empty() { files } else { &[] } {
             let from = done;
             done += 0.9 * file.size as f64 / total;
             let pace = pace.between(from, done);
-            match parts(host, file).await {
-                Ok((hints, parts)) => {
-                    let count = parts.len();
-                    for (at, table) in parts.into_iter().map(|part| table(&file.name, part, &hints)).enumerate() {
-                        reader.open(&table.name, table.bytes, table.hints);
-                        pace.part(at, count).repeat(|| reader.step()).await;
+            match tables(host, file).await {
+                Ok(tables) => {
+                    let count = tables.len();
+                    for (at, table) in tables.into_iter().enumerate() {
+                        pace.part(at, count).run(reader.add(table)).await;
                     }
                 }
                 Err(problems) => refused.extend(problems),
             }
         }
-        pace.between(done, 1.0).repeat(|| f64::from(reader.settle())).await;
-        let (so_far, loaded) = ((all.len(), reader.so_far()), reader.finish());
+        let so_far = (all.len(), reader.so_far());
+        let loaded = pace.between(done, 1.0).run(reader.work()).await;
         let data = match loaded.data {
             Ok(data) if refused.is_empty() => Ok(Arc::new(data)),
             data => Err(refused.into_iter().chain(data.err().into_iter().flatten().filter(Notice::is_error)).collect()),
@@ -72,9 +67,9 @@ impl Reading {
 
     /// The data; or what is wrong with the files, and what each was understood to hold.
     pub fn data(&self) -> Reply<Arc<MarketData>> {
-        self.data
-            .clone()
-            .map_err(|problems| Box::new(Refusal { problems, files: Some(self.files.clone()), partial: None }))
+        self.data.clone().map_err(|Error { problems }| {
+            Box::new(Refusal { problems, files: Some(self.files.clone()), partial: None })
+        })
     }
 
     /// Whether a file does not say what it holds.
@@ -88,40 +83,20 @@ impl Reading {
 }
 
 /// The tables in one file, each with the file's hints.
-pub async fn tables(host: &Host, file: &StoredFile) -> Result<Vec<InputFile>, Vec<Notice>> {
-    let (hints, parts) = parts(host, file).await?;
-    Ok(parts.into_iter().map(|part| table(&file.name, part, &hints)).collect())
-}
-
-async fn parts(host: &Host, file: &StoredFile) -> Result<(Hints, Vec<Part>), Vec<Notice>> {
-    if file.size > FILE_BYTES as u64 {
-        return Err(exceeded(file, "bytes in a file", FILE_BYTES).into());
+pub async fn tables(host: &Host, file: &StoredFile) -> Result<Vec<NamedFile>, Error> {
+    if let Some(problem) = excess(std::slice::from_ref(file)) {
+        return Err(problem.into());
     }
-    Ok((file.hints.read_as("file")?, host.parts(file).await?))
+    let given: Hints = file.hints.read_as("file")?;
+    Ok(host.parts(file).await?.into_iter().map(|part| part.within(&file.name, &given)).collect())
 }
 
-fn table(name: &str, part: Part, hints: &Hints) -> InputFile {
-    let hints = hints.for_part(name, &part.name);
-    let sheet = part.sheet.or_else(|| hints.sheet.clone());
-    let skipped = part.skipped.or_else(|| hints.skipped.clone());
-    InputFile::new(part.name, part.bytes.0.to_vec(), Hints { sheet, skipped, ..hints })
-}
-
-/// The refusal of files that are too many or too large together, which names the first that is too much.
+/// The refusal of the first of `files` that is too much. The importer would learn of it only after the bytes were copied
+/// into this memory.
 fn excess(files: &[StoredFile]) -> Option<Notice> {
-    let mut bytes = 0;
-    let (at, first) = files.iter().enumerate().find(|(at, file)| {
-        bytes += file.size;
-        *at == FILES || bytes > TOTAL_BYTES as u64
-    })?;
-    match at {
-        FILES => Some(exceeded(first, "files", FILES)),
-        _ if first.size > FILE_BYTES as u64 => None,
-        _ => Some(exceeded(first, "bytes in all files", TOTAL_BYTES)),
-    }
-}
-
-fn exceeded(file: &StoredFile, what: &str, limit: usize) -> Notice {
-    let problem = limits::exceeded(what, limit);
-    Notice { message: format!("{}: {}", file.name, problem.message), ..problem }.in_file(&file.name)
+    let mut total = 0;
+    files.iter().enumerate().find_map(|(at, file)| {
+        total += file.size;
+        Some(limits::excess(at, file.size, total)?.in_file(&file.name))
+    })
 }

@@ -79,12 +79,14 @@ impl Session {
     async fn read(&self, recipe: &DataRecipe, markets: Vec<Market>, share: f64) -> Reply<Rc<Data>> {
         let earlier = recipe.extends.and_then(|id| DATA.with(|cache| cache.find(&(id, markets.clone()))));
         let read = async {
-            let (host, pace) = (&self.host, self.next(share));
+            let host = &self.host;
+            let pace = self.next(share);
             let reading = match &earlier {
                 Some(earlier) => earlier.reading.extended(host, &recipe.files, &markets, &pace).await,
                 None => Reading::new(host, &recipe.files, &markets, Detail::Load, &pace).await,
             };
-            let (runs, earlier_runs) = (Cache::new(CACHED_RUNS_OF_EACH, 0), earlier.map(|data| data.runs.clone()));
+            let runs = Cache::new(CACHED_RUNS_OF_EACH, 0);
+            let earlier_runs = earlier.map(|data| data.runs.clone());
             Ok(Data { reading, digests: OnceCell::new(), runs: runs.into(), earlier_runs: earlier_runs.into() })
         };
         let bytes = recipe.files.iter().map(|file| file.size).sum();
@@ -98,12 +100,11 @@ impl Session {
         let key = (index.text.clone(), options.text.clone());
         let calculate = async {
             let earlier = data.earlier_runs.take().and_then(|runs| runs.find(&key)?.run.clone());
-            let mut calculation = match earlier {
+            let calculation = match earlier {
                 Some(earlier) => Calculation::after(&earlier, data.reading.data()?)?,
                 None => Calculation::new(definition, data.reading.data()?, options.read()?)?,
             };
-            self.next(share).repeat(|| calculation.step()).await;
-            Ok(match calculation.finish() {
+            Ok(match self.next(share).run(calculation.work()).await {
                 Ok(run) => Calculated { run: Some(Rc::new(run)), problems: Vec::new() },
                 Err(Failure { problems, partial }) => Calculated { run: partial.map(Rc::from), problems },
             })
@@ -130,7 +131,8 @@ impl Session {
 
     /// The same, with what it came from.
     pub async fn traced_run(&self, recipe: &RunRecipe, sample: Option<bool>) -> Reply<(Rc<Run>, Provenance)> {
-        let (run, data) = (self.run(recipe).await?, self.data(&recipe.data, Some(&recipe.index), 0.0).await?);
+        let run = self.run(recipe).await?;
+        let data = self.data(&recipe.data, Some(&recipe.index), 0.0).await?;
         let inputs = match data.digests.get() {
             Some(digests) => digests.clone(),
             None => {
@@ -147,7 +149,8 @@ impl Session {
     }
 
     pub async fn digest(&self, file: &StoredFile) -> Reply<InputDigest> {
-        let (bytes, hints) = (self.host.bytes(file).await?, file.hints.read()?);
+        let bytes = self.host.bytes(file).await?;
+        let hints = file.hints.read()?;
         let mut digest = self.next(0.0).run(InputDigest::new(&file.name, &bytes, &hints)).await;
         digest.hints = file.hints.read_as("")?;
         Ok(digest)

@@ -1,7 +1,6 @@
 //! This crate as `workbook.wasm`. The package's `workbook.ts` is its only caller.
 
-use crate::Failure;
-use rollbook::{Notice, Work};
+use rollbook::Work;
 use rollbook_analysis::export::AuditTrail;
 use serde_bytes::ByteBuf;
 use serde_wasm_bindgen::{Error, from_value, to_value};
@@ -15,12 +14,13 @@ fn keep_panic_messages() {
 /// [`crate::unpack`]: `{ Ok: parts }` or `{ Err: problems }`.
 #[wasm_bindgen]
 pub fn unpack(name: &str, bytes: Vec<u8>) -> Result<JsValue, Error> {
-    to_value(&crate::unpack(name, bytes))
+    let parts = crate::unpack(name, bytes);
+    to_value(&parts.map(|parts| Vec::from_iter(parts.into_iter().map(|part| part.map(ByteBuf::from)))))
 }
 
 /// [`crate::audit_workbook`], a slice at a time.
 #[wasm_bindgen]
-pub struct AuditJob(Work<'static, Result<Vec<u8>, Vec<Notice>>>);
+pub struct AuditJob(Work<'static, Result<Vec<u8>, rollbook::Error>>);
 
 #[wasm_bindgen]
 impl AuditJob {
@@ -48,15 +48,5 @@ fn make_room(trail: &AuditTrail) {
     let mut room = Vec::<u8>::new();
     if room.try_reserve_exact(rows.saturating_mul(BYTES_A_ROW)).is_ok() {
         drop(std::hint::black_box(room));
-    }
-}
-
-/// [`crate::sheets`] as names and texts in turn. The error is the reason, which is empty for the limit.
-#[deprecated(note = "use `sheets`, or `unpack`")]
-pub fn sheets_for_js(bytes: &[u8], format: &str, limit: usize) -> Result<Vec<String>, String> {
-    match crate::sheets(bytes, format, limit) {
-        Ok(sheets) => Ok(sheets.into_iter().flat_map(|(name, text)| [name, text]).collect()),
-        Err(Failure::Unreadable(reason)) => Err(reason),
-        Err(Failure::TooLarge) => Err(String::new()),
     }
 }

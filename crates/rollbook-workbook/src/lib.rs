@@ -16,7 +16,5 @@ mod xls_directory;
 mod xml;
 
 pub use audit::audit_workbook;
-#[allow(deprecated)]
-pub use js::sheets_for_js;
 pub use sheets::{Failure, sheets};
-pub use unpack::{Part, unpack};
+pub use unpack::unpack;

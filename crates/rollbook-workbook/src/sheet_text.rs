@@ -58,7 +58,8 @@ impl SheetText {
         }
         self.ends.push((self.text.len(), self.column));
         let last = self.ends.iter().map(|(_, column)| *column).max().unwrap_or(0);
-        let (mut padded, mut start) = (String::new(), 0);
+        let mut padded = String::new();
+        let mut start = 0;
         for (end, column) in self.ends {
             padded += &self.text[start..end];
             padded.extend(std::iter::repeat_n(',', if end > start { last - column } else { 0 }));
@@ -79,7 +80,8 @@ fn hundredfold(fraction: f64) -> f64 {
 
 fn date_and_time(stamp: &ExcelDateTime) -> String {
     let (year, month, day, hour, minute, second, millisecond) = stamp.to_ymd_hms_milli();
-    let (date, time) = (format!("{year:04}-{month:02}-{day:02}"), format!("{hour:02}:{minute:02}:{second:02}"));
+    let date = format!("{year:04}-{month:02}-{day:02}");
+    let time = format!("{hour:02}:{minute:02}:{second:02}");
     match (hour, minute, second, Date::new(year.into(), month.into(), day.into())) {
         _ if stamp.as_f64() < 1.0 => time,
         (0, 0, 0, _) => date,

@@ -3,18 +3,17 @@
 use crate::{Failure, markup, sheets};
 use flate2::read::MultiGzDecoder;
 use regex_lite::Regex;
-use rollbook::{Code, Notice, limits};
+use rollbook::{Code, Error, Notice, limits};
+use rollbook_import::limits::{FILE_BYTES, FILES};
+use rollbook_import::{Hints, NamedFile, Packing};
 use std::io::{Cursor, Read, Write};
 use std::sync::LazyLock;
 use zip::ZipArchive;
 
-const UNPACKED_BYTES: usize = 400_000_000;
-const MEMBERS: usize = 20_000;
 const DEPTH: usize = 4;
 
-/// Folders, and what operating systems and spreadsheets leave in them.
-static LITTER: LazyLock<Regex> =
-    LazyLock::new(|| pattern(r"/$|(^|/)(__MACOSX/|\.[^./]|~\$|Thumbs\.db$|desktop\.ini$)"));
+/// Folders too.
+static LITTER: LazyLock<Regex> = LazyLock::new(|| pattern(&format!("(?i)/$|{}", rollbook_import::LITTER)));
 static NO_TABLE: LazyLock<Regex> = LazyLock::new(|| {
     pattern(r"(?i)\.(md|pdf|docx?|rtf|html?|xml|json|png|jpe?g|gif|svg|py|r|ipynb)$|(^|/)(read_?me|licen[cs]e)[^/]*$")
 });
@@ -23,36 +22,21 @@ fn pattern(pattern: &str) -> Regex {
     Regex::new(pattern).expect("a valid pattern")
 }
 
-type Result<T> = std::result::Result<T, Vec<Notice>>;
+type Result<T> = std::result::Result<T, Error>;
 
-/// One text file: a file itself, a member of an archive, or a sheet.
-#[derive(Clone, Debug, PartialEq, serde::Serialize)]
-#[non_exhaustive]
-pub struct Part {
-    /// The file's name, then after a slash the member's path, or the sheet's name if there are several.
-    pub name: String,
-    /// Its text.
-    #[serde(with = "serde_bytes")]
-    pub bytes: Vec<u8>,
-    /// The sheet that it came from, for the hint `sheet`.
-    pub sheet: Option<String>,
-    /// On the first part, what was left out as empty or no table, for the hint `skipped`.
-    pub skipped: Option<Vec<String>>,
-}
-
-/// The text files in the file called `name`. Plain text comes back as it is.
+/// The text files in the file called `name`. Plain text comes back as it is. A part has that name, and after a
+/// slash the member's path, or the sheet's name if there are several. [`NamedFile::within`] gives it the file's hints.
 ///
 /// ```
 /// let parts = rollbook_workbook::unpack("a.csv", b"date,price".to_vec()).unwrap();
-/// assert_eq!(parts[0].bytes, b"date,price");
+/// assert_eq!(parts[0].data, b"date,price");
 /// assert!(rollbook_workbook::unpack("cut.zip", b"PK\x03\x04".to_vec()).is_err());
 /// ```
-pub fn unpack(name: &str, bytes: Vec<u8>) -> Result<Vec<Part>> {
-    let mut found =
-        Unpacked { parts: Vec::new(), skipped: Vec::new(), bytes_left: UNPACKED_BYTES, members_left: MEMBERS };
-    found
-        .open(name, bytes, 0)
-        .map_err(|problems| problems.into_iter().map(|each| each.in_file(name)).collect::<Vec<_>>())?;
+pub fn unpack(name: &str, bytes: Vec<u8>) -> Result<Vec<NamedFile>> {
+    let mut found = Unpacked { parts: Vec::new(), skipped: Vec::new(), bytes_left: FILE_BYTES, members_left: FILES };
+    found.open(name, bytes, 0).map_err(|problems| {
+        problems.into_iter().map(|each| Notice { file: Some(name.to_owned()), ..each }).collect::<Error>()
+    })?;
     let Unpacked { mut parts, skipped, .. } = found;
     let Some(first) = parts.first_mut() else {
         let only = if skipped.is_empty() {
@@ -60,16 +44,16 @@ pub fn unpack(name: &str, bytes: Vec<u8>) -> Result<Vec<Part>> {
         } else {
             format!(", only {}", skipped[..skipped.len().min(8)].join(", "))
         };
-        let message = format!("{name}: it holds no table{only}. Expected CSV files or sheets with data.");
+        let message = format!("it holds no table{only}. Expected CSV files or sheets with data.");
         return Err(Notice::error(Code::UnreadableFile, message).in_file(name).into());
     };
-    first.skipped = Some(skipped).filter(|skipped| !skipped.is_empty());
+    first.hints.skipped = Some(skipped).filter(|skipped| !skipped.is_empty());
     Ok(parts)
 }
 
 /// What one file has given so far, and what it may still unpack to through all the archives within it.
 struct Unpacked {
-    parts: Vec<Part>,
+    parts: Vec<NamedFile>,
     skipped: Vec<String>,
     bytes_left: usize,
     members_left: usize,
@@ -77,25 +61,23 @@ struct Unpacked {
 
 impl Unpacked {
     fn open(&mut self, name: &str, bytes: Vec<u8>, depth: usize) -> Result<()> {
-        match bytes[..] {
-            [0xd0, 0xcf, 0x11, 0xe0, ..] => self.add_sheets(name, sheets(&bytes, "xls", self.bytes_left)),
-            // After "PK" a zip has a control character, where a header such as PKN has not.
-            [b'P', b'K', 0..8, ..] | [0x1f, 0x8b, ..] if depth == DEPTH => {
-                Err(exceeded(name, "archives within one another", DEPTH))
+        let sheets = match Packing::of(&bytes) {
+            Some(Packing::Zip | Packing::Gzip) if depth == DEPTH => {
+                return Err(exceeded(name, "archives within one another", DEPTH));
             }
-            [b'P', b'K', 0..8, ..] => self.open_zip(name, &bytes, depth),
-            [0x1f, 0x8b, ..] => {
+            Some(Packing::Zip) => return self.open_zip(name, &bytes, depth),
+            Some(Packing::Gzip) => {
                 let content = self.gunzip(name, &bytes)?;
-                self.open(name, content, depth + 1)
+                return self.open(name, content, depth + 1);
             }
-            _ => match markup::sheets(&bytes, self.bytes_left) {
-                Ok(sheets) if sheets.is_empty() => {
-                    self.parts.push(Part { name: name.to_owned(), bytes, sheet: None, skipped: None });
-                    Ok(())
-                }
-                sheets => self.add_sheets(name, sheets),
-            },
+            Some(Packing::Xls) => return self.add_sheets(name, sheets(&bytes, "xls", self.bytes_left)),
+            Some(Packing::Markup) => markup::sheets(&bytes, self.bytes_left),
+            None => Ok(Vec::new()),
+        };
+        if sheets.as_ref().is_ok_and(Vec::is_empty) {
+            self.parts.push(NamedFile::new(name, bytes));
         }
+        self.add_sheets(name, sheets)
     }
 
     fn gunzip(&mut self, name: &str, bytes: &[u8]) -> Result<Vec<u8>> {
@@ -153,7 +135,8 @@ impl Unpacked {
                 self.skipped.push(format!("sheet {sheet}"));
             } else {
                 let name = if has_several { format!("{name}/{sheet}") } else { name.to_owned() };
-                self.parts.push(Part { name, bytes: text.into_bytes(), sheet: Some(sheet), skipped: None });
+                let hints = Hints { sheet: Some(sheet), ..Hints::default() };
+                self.parts.push(NamedFile { name, data: text.into_bytes(), hints });
             }
         }
         Ok(())
@@ -162,7 +145,7 @@ impl Unpacked {
     fn spend(&mut self, name: &str, bytes: u64, members: usize) -> Result<()> {
         self.bytes_left = (self.bytes_left as u64).checked_sub(bytes).ok_or_else(|| too_large(name))? as usize;
         self.members_left =
-            self.members_left.checked_sub(members).ok_or_else(|| exceeded(name, "files in an archive", MEMBERS))?;
+            self.members_left.checked_sub(members).ok_or_else(|| exceeded(name, "files in an archive", FILES))?;
         Ok(())
     }
 }
@@ -178,17 +161,17 @@ fn copy(name: &str, source: impl Read, size: u64, to: &mut impl Write) -> Result
     if copied == size { Ok(()) } else { Err(unreadable(name, "archive", "a size in it is wrong")) }
 }
 
-fn unreadable(name: &str, what: &str, why: impl std::fmt::Display) -> Vec<Notice> {
+fn unreadable(name: &str, what: &str, why: impl std::fmt::Display) -> Error {
     let message = format!(
         "{name}: the {what} cannot be read ({why}). It may be damaged, cut off or protected by a password. Download or save it again."
     );
     Notice::error(Code::UnreadableFile, message).into()
 }
 
-fn too_large(name: &str) -> Vec<Notice> {
-    exceeded(name, "bytes unpacked from one file", UNPACKED_BYTES)
+fn too_large(name: &str) -> Error {
+    exceeded(name, "bytes unpacked from one file", FILE_BYTES)
 }
 
-fn exceeded(name: &str, what: &str, limit: usize) -> Vec<Notice> {
+fn exceeded(name: &str, what: &str, limit: usize) -> Error {
     Notice::error(Code::LimitExceeded, format!("{name}: {}", limits::exceeded(what, limit).message)).into()
 }

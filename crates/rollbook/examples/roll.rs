@@ -2,15 +2,14 @@
 
 use rollbook::data::{DataBuilder, Kind, MarketData, Origin, Series, Source};
 use rollbook::definition::Definition;
-use rollbook::{Notice, Options, Run, calculate};
+use rollbook::{Error, Options, Run, calculate};
 use std::process::ExitCode;
-use std::sync::Arc;
 
 const DAYS: [&str; 4] = ["2020-08-28", "2020-08-31", "2020-09-01", "2020-09-02"];
 const PRICES: [(&str, [&str; 4]); 2] =
     [("EUA-2020-12", ["25.00", "25.50", "26.00", "25.00"]), ("EUA-2021-12", ["25.40", "25.90", "26.50", "25.60"])];
 
-fn market_data() -> Result<MarketData, Vec<Notice>> {
+fn market_data() -> Result<MarketData, Error> {
     let mut builder = DataBuilder::default();
     // Every value has a file and a line, which notices and holdings cite. Any name and numbering will do.
     let offset = builder.begin_file("invented prices", false);
@@ -27,12 +26,11 @@ fn market_data() -> Result<MarketData, Vec<Notice>> {
     builder.finish(Vec::new())
 }
 
-fn run() -> Result<Run, Vec<Notice>> {
-    calculate(Definition::built_in("ice-eua")?, Arc::new(market_data()?), Options::default())
-        .map_err(|failure| failure.problems)
+fn run() -> Result<Run, Error> {
+    Ok(calculate(Definition::built_in("ice-eua")?, market_data()?, Options::default())?)
 }
 
-fn print(run: &Run) -> Result<(), Vec<Notice>> {
+fn print(run: &Run) -> Result<(), Error> {
     let (series, levels) = run.headline();
     println!("{}, unofficial, on invented prices", series.label());
     for (day, level) in run.dates().iter().zip(levels) {

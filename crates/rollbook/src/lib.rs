@@ -22,12 +22,10 @@ mod run;
 pub mod report;
 
 pub use basics::{
-    ByName, Calendar, Code, Contract, Csv, Currency, Date, FieldError, Holidays, Month, Notice, Num, Pace, ParseError,
-    Percent, Remedy, Severity, Work, counted, daily_bill_return, good_friday, limits, order, peak_hours, read_json,
-    slips, weekday, words,
+    ByName, Calendar, Code, Contract, Csv, Currency, Date, Error, FieldError, Holidays, Month, Notice, Num, Pace,
+    ParseError, Percent, Remedy, Severity, Work, counted, daily_bill_return, good_friday, limits, peak_hours,
+    read_json, slips, weekday, words,
 };
-#[allow(deprecated)]
-pub use basics::{from_json, to_json};
 pub use pricing::{Anchor, Options};
-pub use report::{Weights, calendar, needs};
+pub use report::{calendar, needs};
 pub use run::{Calculation, Failure, Run, calculate};

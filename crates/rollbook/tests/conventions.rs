@@ -88,6 +88,9 @@ fn accrued_interest_is_that_listed() {
             float_date: None,
             features: Vec::new(),
             rating_at_issue: None,
+            name: None,
+            sector: None,
+            country: None,
         };
         let accrued = bond.accrued(day(&row[5]));
         assert!((accrued - row[6].parse().unwrap()).abs() <= Num::new(5, 11), "{row:?} gave {accrued}");

@@ -146,7 +146,8 @@ async fn take_run(
 impl UserFile {
     /// A file that the engine gave, from the workspace or run called `source`.
     pub fn opened(source: &str, file: OpenedFile) -> Result<UserFile, Vec<Notice>> {
-        Ok(UserFile { hints: hints_of(source, &file.hints.text)?, name: file.name, data: blob(file.data.0) })
+        let hints = hints_of(source, file.hints.as_ref().map_or("{}", |hints| &hints.text))?;
+        Ok(UserFile { hints, name: file.name, data: blob(file.data.0) })
     }
 }
 
@@ -181,7 +182,7 @@ async fn is_todays_sample(engine: &Engine, index: &Index, slope: Option<f64>, fi
     // An earlier release's sample lacks some columns and rates that bear on no level.
     let levels = async |files: &[UserFile]| {
         let run = RunRecipe { data: data_of(files), index: index.clone(), options: Start::default().options() };
-        engine.ask(request::Calculate { run }).await.ok().map(|summary| summary.levels)
+        engine.ask(request::Calculate { run }).await.ok().map(|summary| summary.0.levels)
     };
     let saved = levels(files).await;
     Ok(saved.is_some() && saved == levels(&made).await)

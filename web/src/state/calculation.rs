@@ -109,7 +109,7 @@ impl Calculation {
         let is_invented = snapshot.provenance.sample;
         let problems = summary.as_ref().err().cloned().unwrap_or_default();
         let run = summary.ok().map(|summary| Run { summary, recipe: None, snapshot: Some(snapshot), overlaid: None });
-        Calculation { inputs, rules, run, problems, is_invented, ..Calculation::default() }
+        Calculation { inputs, rules, run, problems: problems.into(), is_invented, ..Calculation::default() }
     }
 
     async fn advance(&mut self, engine: &Engine, before: &Calculation) -> Reply<()> {
@@ -137,7 +137,7 @@ impl Calculation {
             self.data = Some(data);
         }
         if let Some(run) = self.recipe() {
-            self.run = self.run_of(engine.ask(request::Calculate { run }).await?);
+            self.run = self.run_of(engine.ask(request::Calculate { run }).await?.0);
         }
         Ok(())
     }

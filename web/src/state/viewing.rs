@@ -2,7 +2,7 @@
 
 use super::{IndexId, SeriesKey, View};
 use crate::typed::Typed;
-use rollbook::report::{Breakdown, Grouping, Period, SeriesName};
+use rollbook::report::{Grouping, Period, SeriesName};
 use rollbook::{Currency, Date};
 use rollbook_analysis::period::Preset;
 use serde::{Deserialize, Serialize};
@@ -27,7 +27,7 @@ pub struct Viewing {
     /// The id of the bond whose verdict is shown.
     pub bond: Option<String>,
     pub bond_trait: BondTrait,
-    pub attribution_by: Breakdown,
+    pub attribution_by: Grouping,
     /// Of the calendar.
     pub year: Typed,
     /// The series in the chart of a changed rule.

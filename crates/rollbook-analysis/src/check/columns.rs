@@ -31,7 +31,8 @@ pub(super) fn to_check(published: &Published, ours: &[Ours], rules: &CheckRules)
     let those = |test: &dyn Fn(&Column) -> bool| Vec::from_iter((0..all.len()).filter(|at| test(&all[*at])));
     let is_named = |column: &Column| ours.iter().any(|(series, _)| column.named == Some(*series));
     let is_ours = |column: &Column| is_named(column) || (column.named.is_none() && follows(column, ours));
-    let (hinted, named) = (those(&|column| column.is_hinted), those(&is_named));
+    let hinted = those(&|column| column.is_hinted);
+    let named = those(&is_named);
     let found = match (hinted.as_slice(), rules.series) {
         ([_], _) => hinted,
         ([_, ..], _) => those(&|column| column.is_hinted && is_ours(column)),

@@ -25,7 +25,8 @@ pub(super) fn diagnose(published: &Rounded, ours: &Dated, fit: &Fit, rolls: &[Pe
     if let Some(finding) = date_shift(published, ours, fit).or_else(|| like_interest(steps, in_roll)) {
         return vec![finding];
     }
-    let (holidays, mut odd_days) = (on_us_holidays(breaks), on_single_days(steps, breaks));
+    let holidays = on_us_holidays(breaks);
+    let mut odd_days = on_single_days(steps, breaks);
     // Many bad days that are all holidays are one pattern, and not two.
     odd_days.retain(|finding| holidays.is_none() || finding.dates.len() <= 2);
     let local: Vec<Finding> = holidays.into_iter().chain(odd_days).collect();
@@ -52,7 +53,8 @@ pub(super) fn best_shift(published: &Rounded, ours: &Dated, unshifted: &Fit) -> 
 
 fn date_shift(published: &Rounded, ours: &Dated, unshifted: &Fit) -> Option<Finding> {
     let (by, unit, _) = best_shift(published, ours, unshifted)?;
-    let (shift, way) = (counted(by.unsigned_abs() as usize, unit), if by > 0 { "later" } else { "earlier" });
+    let shift = counted(by.unsigned_abs() as usize, unit);
+    let way = if by > 0 { "later" } else { "earlier" };
     let message = format!(
         "The published levels are dated {shift} {way} than ours. Check the dates of that file and of the prices."
     );
@@ -72,7 +74,8 @@ fn like_interest(steps: &[Step], in_roll: impl Fn(&Step) -> bool) -> Option<Find
         && steps.iter().all(|step| step.excess() < most_of_one_step)
         && (outside.is_empty() || yearly(&outside) / rate > 0.25);
     is_steady.then(|| {
-        let (way, amount) = (if rate > 0.0 { "gains on" } else { "falls behind" }, basis_points(rate));
+        let way = if rate > 0.0 { "gains on" } else { "falls behind" };
+        let amount = basis_points(rate);
         let message = format!(
             "The published series {way} ours steadily, by {amount} a year, as interest or a fee would. \
              Check the rates, and which series it is."
@@ -105,12 +108,14 @@ struct Episode<'a> {
 }
 
 fn episodes(steps: &[Step]) -> Vec<Episode<'_>> {
-    let (mut found, mut at) = (Vec::new(), 0);
+    let mut found = Vec::new();
+    let mut at = 0;
     while let Some(skipped) = steps[at..].iter().position(Step::is_break) {
         at += skipped;
         let rest = &steps[at..];
         let comes_back = |count: &usize| {
-            let (net, last) = (rest[..*count].iter().map(|step| step.gap).sum::<f64>(), rest[count - 1]);
+            let net = rest[..*count].iter().map(|step| step.gap).sum::<f64>();
+            let last = rest[count - 1];
             last.is_break() && net.abs() < rest[0].gap.abs().min(last.gap.abs()) / 4.0 + last.allowed
         };
         let (count, bad_days) = match (2..=rest.len().min(LONGEST_EPISODE)).find(comes_back) {

@@ -98,7 +98,8 @@ impl Fit {
         };
         let days: Vec<SharedDay> =
             published.dates.iter().zip(&published.values).zip(half_units).filter_map(shared).collect();
-        let (mut low, mut high) = (f64::NEG_INFINITY, f64::INFINITY);
+        let mut low = f64::NEG_INFINITY;
+        let mut high = f64::INFINITY;
         let drift = days.iter().find(|day| {
             (low, high) = (low.max(day.ratio - day.slack), high.min(day.ratio + day.slack));
             low > high

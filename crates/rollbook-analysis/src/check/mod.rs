@@ -32,7 +32,8 @@ pub fn check<'a>(run: &'a Run, published: &'a Published, rules: &'a CheckRules) 
             let reason = format!("expected a whole number from 0 to {MOST_DECIMALS}, not {decimals}");
             return Err(invalid("decimals", reason));
         }
-        let (checked, mut levels) = (columns::to_check(published, &ours, rules)?, Vec::new());
+        let checked = columns::to_check(published, &ours, rules)?;
+        let mut levels = Vec::new();
         for column in checked.iter().map(|at| &published.columns[*at]) {
             levels.push((column, Rounded::new(usable(run, column)?, rules.decimals)));
         }
@@ -60,11 +61,13 @@ pub fn check<'a>(run: &'a Run, published: &'a Published, rules: &'a CheckRules) 
 /// A column's levels, if it has no bad cell and shares days with the run.
 fn usable<'a>(run: &Run, column: &'a Column) -> Result<&'a Dated> {
     if !column.problems.is_empty() {
-        return Err(column.problems.clone());
+        return Err(column.problems.clone().into());
     }
-    let (levels, days) = (column.levels.as_ref().map_err(Clone::clone)?, run.dates());
+    let levels = column.levels.as_ref().map_err(Clone::clone)?;
+    let days = run.dates();
     if days.iter().filter(|day| levels.place(**day).is_some()).count() < 2 {
-        let (first, last) = (days[0], days[days.len() - 1]);
+        let first = days[0];
+        let last = days[days.len() - 1];
         return Err(invalid(
             "dates",
             format!("expected levels on at least two days of the run, from {first} to {last}"),
@@ -82,7 +85,8 @@ async fn check_column(
     pace: &Pace,
 ) -> Result<Check> {
     let is_named = ours.iter().any(|(series, _)| column.named == Some(*series));
-    let (readings, mut tried) = (run.definition().readings(), Vec::new());
+    let readings = run.definition().readings();
+    let mut tried = Vec::new();
     for (series, ours) in ours.iter().filter(|(series, _)| !is_named || column.named == Some(*series)) {
         let trials = readings::trials(theirs, &readings, reruns, *series, pace).await;
         // A series that fits under the fewest other readings is the one meant, and failing that the nearest.

@@ -3,7 +3,7 @@
 use crate::dated::Dated;
 use crate::files::read;
 use crate::wire::Number;
-use crate::{InputFile, Result};
+use crate::{NamedFile, Result};
 use indexmap::IndexMap;
 use rollbook::report::SeriesName;
 use rollbook::{Code, Date, Notice, Pace, Work};
@@ -44,7 +44,7 @@ impl Published {
     }
 
     /// The columns of the file called `name`, which has these `tables`: one, unless it is a workbook or an archive.
-    pub fn read<'a>(name: &'a str, tables: &'a [InputFile]) -> Work<'a, Result<Published>> {
+    pub fn read<'a>(name: &'a str, tables: &'a [NamedFile]) -> Work<'a, Result<Published>> {
         Work::new(async move |pace| {
             let (all, mut notices) = inspect(tables, None, &pace.between(0.0, 0.5)).await?;
             let is_hinted = tables.iter().any(|table| table.hints.column.is_some());
@@ -55,7 +55,7 @@ impl Published {
                     let mut problems = inspect(tables, Some(&series.column), &pace).await.err().unwrap_or_default();
                     // Another sheet of the file need not have the column.
                     problems.retain(|problem| problem.code != Code::MissingColumn);
-                    bad_cells.insert(&series.column, problems);
+                    bad_cells.insert(&series.column, problems.into());
                 }
             }
             // Levels are no contract's prices, so the reader's doubts about that do not apply.
@@ -78,7 +78,7 @@ impl Published {
     }
 }
 
-async fn inspect(tables: &[InputFile], column: Option<&str>, pace: &Pace) -> Result<(Vec<SeriesReport>, Vec<Notice>)> {
+async fn inspect(tables: &[NamedFile], column: Option<&str>, pace: &Pace) -> Result<(Vec<SeriesReport>, Vec<Notice>)> {
     let loaded = read(&Vec::from_iter(tables), &[], Detail::Inspect, column, pace).await;
     let notices = loaded.data?.notices;
     Ok((loaded.files.into_iter().flat_map(|file| file.series).collect(), notices))

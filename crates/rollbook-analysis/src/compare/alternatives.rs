@@ -57,7 +57,8 @@ pub fn alternatives(run: &Run) -> Work<'_, Vec<RankedAlternative>> {
 
 fn measure(run: &Run, reading: &Reading, rerun: &Rerun) -> RankedAlternative {
     let move_of = |(series, ours): (SeriesName, &Vec<Num>)| {
-        let (ours, level) = (*ours.last()?, *rerun.levels(series).ok()?.last()?);
+        let ours = *ours.last()?;
+        let level = *rerun.levels(series).ok()?.last()?;
         Some(Move { series, ours, level, basis_points: (level.to_f64() / ours.to_f64() - 1.0) * 1e4 })
     };
     let moves: Vec<Move> = run.levels().iter().filter_map(move_of).collect();

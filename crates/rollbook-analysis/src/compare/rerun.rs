@@ -3,7 +3,7 @@
 use super::changed;
 use crate::Result;
 use rollbook::report::{Alternative, Levels, SeriesName};
-use rollbook::{Calculation, Code, Date, Notice, Num, Options, Pace, Run};
+use rollbook::{Code, Date, Notice, Num, Options, Pace, Run};
 
 /// A run under some alternatives, or why there is none.
 pub(crate) struct Rerun {
@@ -17,7 +17,8 @@ pub(crate) struct Rerun {
 impl Rerun {
     /// One rerun for each set of alternatives.
     pub async fn all(run: &Run, sets: Vec<Vec<Alternative>>, pace: &Pace) -> Vec<Rerun> {
-        let (count, mut reruns) = (sets.len(), Vec::new());
+        let count = sets.len();
+        let mut reruns = Vec::new();
         for (at, alternatives) in sets.into_iter().enumerate() {
             reruns.push(match alternatives.iter().all(|each| each.changes.is_empty()) {
                 true => Rerun::of(run, alternatives),
@@ -50,7 +51,5 @@ async fn calculate(run: &Run, alternatives: &[Alternative], pace: &Pace) -> Resu
     let changes: Vec<_> = alternatives.iter().flat_map(|each| each.changes.clone()).collect();
     let start = run.dates().first().copied().filter(|_| run.options().anchor.is_none());
     let options = Options { start, end: run.dates().last().copied(), ..run.options().clone() };
-    let mut calculation = Calculation::new(changed(run.definition(), &changes)?, run.data().clone(), options)?;
-    pace.repeat(|| calculation.step()).await;
-    calculation.finish().map_err(|failure| failure.problems)
+    crate::calculate(&changed(run.definition(), &changes)?, run.data(), options, pace).await
 }

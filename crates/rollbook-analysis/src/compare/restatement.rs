@@ -92,7 +92,8 @@ impl SeriesRestatement {
         let moves: Vec<Option<f64>> = before.iter().zip(&after).map(moved).collect();
         let shared = || dates.iter().zip(&moves).filter_map(|(day, size)| Some((*day, (*size)?)));
         let affected = || shared().filter(|(_, size)| *size != 0.0);
-        let (first, largest) = (affected().next(), affected().rev().max_by(|a, b| a.1.abs().total_cmp(&b.1.abs())));
+        let first = affected().next();
+        let largest = affected().rev().max_by(|a, b| a.1.abs().total_cmp(&b.1.abs()));
         let [before, after] =
             [before, after].map(|levels| levels.into_iter().map(|level| level.map(Num::to_f64)).collect());
         SeriesRestatement {
@@ -109,7 +110,8 @@ impl SeriesRestatement {
     }
 
     fn in_words(&self) -> Option<String> {
-        let (name, signed) = (self.series.label(), |size: f64| format!("{size:+.2} bp").replace('-', "−"));
+        let name = self.series.label();
+        let signed = |size: f64| format!("{size:+.2} bp").replace('-', "−");
         match [&self.before, &self.after].map(|levels| levels.iter().any(Option::is_some)) {
             [false, _] => return Some(format!("{name} is new.")),
             [_, false] => return Some(format!("{name} is gone.")),

@@ -24,7 +24,9 @@ pub struct Carried {
 /// What was carried on `days`, and a warning for each gap that looks like a download that never came.
 pub(super) fn carried_on(run: &Run, days: &[Date]) -> Result<(Vec<Carried>, Vec<Notice>)> {
     let is_of_bonds = run.definition().futures().is_none();
-    let (mut carried, mut gaps, mut thin_days) = (Vec::new(), BTreeMap::new(), Vec::new());
+    let mut carried = Vec::new();
+    let mut gaps = BTreeMap::new();
+    let mut thin_days = Vec::new();
     for &day in days {
         let held = run.explain(day)?.contributions;
         let mut by_name = BTreeMap::new();
@@ -52,7 +54,8 @@ fn long_gap(Sourced { name, date, .. }: &Sourced, day: Date, is_price: bool) -> 
 /// A bond index has a level on a month's last day even if it is closed, and then every price is carried.
 fn thin_day(held: &[Contribution], day: Date) -> Option<Notice> {
     let is_carried = |each: &&Contribution| each.after.sources.iter().any(|it| it.carried && it.name == each.contract);
-    let (count, all) = (held.iter().filter(is_carried).count(), held.len());
+    let count = held.iter().filter(is_carried).count();
+    let all = held.len();
     let is_closed = day.is_month_end() && day.weekday() >= rollbook::weekday::SATURDAY;
     let message = format!("{count} of {all} bonds have no price of {day}. Add their prices, and it is restated.");
     (2 * count > all && !is_closed).then(|| Notice::warning(Code::CarriedPrice, message).on(day))

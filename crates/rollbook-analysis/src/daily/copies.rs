@@ -22,8 +22,8 @@ pub(super) fn are_akin(a: &str, b: &str) -> bool {
 
 /// Whether `new` takes the place of `old` outright: it is the same, or the whole of what was cut off in a row.
 fn replaces(new: &WorkspaceFile, old: &WorkspaceFile) -> bool {
-    let is_piece = || !has_line_end(&old.bytes) && new.bytes.starts_with(&old.bytes);
-    old.name.starts_with(&new.name) && (is_piece() || old.bytes == new.bytes)
+    let is_piece = || !has_line_end(&old.data) && new.data.starts_with(&old.data);
+    old.name.starts_with(&new.name) && (is_piece() || old.data == new.data)
 }
 
 /// A file is read as the last of its name was, as far as the two agree. It is no correction unless it is said to be.

@@ -2,7 +2,7 @@
 
 use crate::saved::WorkspaceFile;
 use crate::wire::{document, output};
-use crate::{InputFile, Result, invalid};
+use crate::{NamedFile, Result, invalid};
 use macro_rules_attribute::apply;
 use serde_json::{Map, Value};
 
@@ -32,7 +32,7 @@ pub struct Receipt {
     pub is_gone: bool,
 }
 
-/// The files that a daily job is given. A `Vec<InputFile>` of text tables serves.
+/// The files that a daily job is given. A `Vec<NamedFile>` of text tables serves.
 #[allow(async_fn_in_trait, reason = "work stays on one thread")]
 pub trait Downloads {
     /// All of them, oldest first. They may include those that earlier jobs took.
@@ -43,20 +43,20 @@ pub trait Downloads {
 
     /// The text tables in a download or in a saved file. By default it is one itself: to read archives and workbooks,
     /// give the parts from `rollbook_workbook::unpack`.
-    async fn tables(&self, file: &WorkspaceFile) -> Result<Vec<InputFile>> {
+    async fn tables(&self, file: &WorkspaceFile) -> Result<Vec<NamedFile>> {
         let hints = rollbook::read_json(&Value::from(file.hints.clone()).to_string());
         let hints = hints.map_err(|wrong| invalid(&format!("hints.{}", wrong.path), wrong.reason))?;
-        Ok(vec![InputFile::new(&file.name, file.bytes.clone(), hints)])
+        Ok(vec![NamedFile::from((&file.name, file.data.clone(), hints))])
     }
 }
 
-impl Downloads for Vec<InputFile> {
+impl Downloads for Vec<NamedFile> {
     fn offers(&self) -> Vec<Offer> {
-        let hints = |file: &InputFile| document(&file.hints).as_object().cloned().unwrap_or_default();
+        let hints = |file: &NamedFile| document(&file.hints).as_object().cloned().unwrap_or_default();
         self.iter().map(|file| Offer { name: file.name.clone(), stamp: None, hints: hints(file) }).collect()
     }
 
     async fn bytes(&self, at: usize) -> Result<Vec<u8>> {
-        Ok(self[at].bytes.clone())
+        Ok(self[at].data.clone())
     }
 }

@@ -64,12 +64,13 @@ impl Intake {
             return self.left.push(notice);
         }
         let file = match reading.downloads.bytes(at).await {
-            Ok(bytes) => WorkspaceFile::new(&name, bytes, hints),
-            Err(problems) => return self.left.extend(unfinished::unopened(problems)),
+            Ok(bytes) => WorkspaceFile { name: name.clone(), data: bytes, hints },
+            Err(problems) => return self.left.extend(unfinished::unopened(problems.into())),
         };
-        let (sha256, is_correction) = (sha256(&file.bytes, &reading.pace).await, is_correction(&file.hints));
+        let sha256 = sha256(&file.data, &reading.pace).await;
+        let is_correction = is_correction(&file.hints);
         let new = Receipt { name, sha256, stamp, is_correction, is_gone: false };
-        let copy = workspace.files.iter().rposition(|saved| saved.bytes == file.bytes);
+        let copy = workspace.files.iter().rposition(|saved| saved.data == file.data);
         let is_known = match receipt {
             Some(receipt) => receipt.sha256 == new.sha256 && !is_said_again,
             // A workspace that was made on the page or by a program has files without receipts.
@@ -155,7 +156,8 @@ fn with_hints<'a>(
         receipt: None,
         is_said_again: false,
     };
-    let (mut downloads, mut for_saved): (Vec<_>, _) = (offers.into_iter().enumerate().map(download).collect(), vec![]);
+    let mut downloads: Vec<_> = offers.into_iter().enumerate().map(download).collect();
+    let mut for_saved = vec![];
     for FileHints { file, hints } in given {
         let names = || downloads.iter().map(|each| &each.offer.name).chain(saved.iter().map(|each| &each.name));
         let is_whole = file.as_ref().is_some_and(|target| names().any(|name| name == target));

@@ -6,9 +6,9 @@
 //! ```
 //! use rollbook::{Options, definition::Definition};
 //! use rollbook_analysis::daily::{DailyJob, daily};
-//! use rollbook_analysis::{InputFile, saved::Workspace};
+//! use rollbook_analysis::{NamedFile, saved::Workspace};
 //!
-//! let day = |row| vec![InputFile::new("today.csv", format!("date,contract,price\n{row}\n"), Default::default())];
+//! let day = |row| vec![NamedFile::from(("today.csv", format!("date,contract,price\n{row}\n"), Default::default()))];
 //! let empty = Workspace::new("EUA", &Definition::built_in("ice-eua")?, &Options::default(), Vec::new());
 //! let monday = daily(DailyJob::new(empty), &day("2021-03-01,EUA-2021-12,40")).finish()?;
 //! let tuesday = daily(DailyJob::new(monday.workspace), &day("2021-03-02,EUA-2021-12,41")).finish()?;
@@ -117,7 +117,7 @@ pub fn daily<'a>(job: DailyJob, downloads: &'a impl Downloads) -> Work<'a, Resul
 
         let intake = Intake::take(&mut workspace, &hints, &reading).await?;
         if workspace.files.is_empty() && !intake.left.is_empty() {
-            return Err(intake.left);
+            return Err(intake.left.into());
         }
         let overlap = Overlap::of(&workspace.files, &intake, &reading).await;
         overlap.refuse_overruled(&workspace.files, &intake)?;
@@ -179,7 +179,8 @@ async fn next_trades(
     let mut notices = Vec::new();
     if let Some(file) = positions {
         let read = positions_in(&reading.downloads.tables(&file).await?, run.next_day())?;
-        (query.positions, notices) = (Some(read.held), read.notices);
+        query.positions = Some(read.held);
+        notices = read.notices;
     }
     let mut trades = pace.run(run.trades(&query)).await?;
     trades.notices.splice(..0, notices);

@@ -79,7 +79,8 @@ impl Overlap {
                 && !files[at].hints.contains_key(PREFER_DAYS)
                 && !intake.repeated.contains(&files[at].name)
         };
-        let (mut sizes, mut overruled) = (vec![0; self.ranks.len()], vec![Vec::new(); self.ranks.len()]);
+        let mut sizes = vec![0; self.ranks.len()];
+        let mut overruled = vec![Vec::new(); self.ranks.len()];
         self.entries.iter().for_each(|entry| sizes[entry.file] += 1);
         for group in self.groups() {
             let winner = group.iter().max_by_key(|entry| self.ranks[entry.file]);
@@ -111,7 +112,7 @@ impl Overlap {
             Some(Notice { remedies, ..Notice::error(Code::ConflictingValues, message).at((name, entry.print.line)) })
         };
         let questions: Vec<Notice> = overruled.iter().enumerate().filter_map(question).collect();
-        if questions.is_empty() { Ok(()) } else { Err(questions) }
+        if questions.is_empty() { Ok(()) } else { Err(questions.into()) }
     }
 
     /// The files less those, oldest first, whose every value others hold or override; none if all are needed. The

@@ -2,7 +2,7 @@
 
 use super::Downloads;
 use crate::saved::WorkspaceFile;
-use crate::{InputFile, Result};
+use crate::{NamedFile, Result};
 use rollbook::data::MarketData;
 use rollbook::definition::Definition;
 use rollbook::{Calculation, Date, Failure, Options, Pace, Run};
@@ -21,7 +21,7 @@ impl<'a, D: Downloads> Reading<'a, D> {
     }
 
     /// The tables of one file, by themselves.
-    pub async fn alone(&self, tables: &[InputFile]) -> Loaded {
+    pub async fn alone(&self, tables: &[NamedFile]) -> Loaded {
         crate::files::read(&Vec::from_iter(tables), &self.definition.all_markets(), Detail::Load, None, &self.pace)
             .await
     }
@@ -31,19 +31,16 @@ impl<'a, D: Downloads> Reading<'a, D> {
         let mut reader = Reader::new(&self.definition.all_markets(), Detail::Load);
         for file in files {
             for table in self.downloads.tables(file).await? {
-                reader.open(&table.name, table.bytes, table.hints);
-                self.pace.repeat(|| reader.step()).await;
+                self.pace.run(reader.add(table)).await;
             }
         }
-        self.pace.repeat(|| f64::from(reader.settle())).await;
-        reader.finish().data.map(Arc::new)
+        self.pace.run(reader.work()).await.data.map(Arc::new)
     }
 
     pub async fn run(&self, data: Arc<MarketData>, options: Options) -> std::result::Result<Run, Failure> {
         let calculation = Calculation::new(self.definition.clone(), data, options);
-        let mut calculation = calculation.map_err(|problems| Failure { problems, partial: None })?;
-        self.pace.repeat(|| calculation.step()).await;
-        calculation.finish()
+        let calculation = calculation.map_err(|error| Failure { problems: error.problems, partial: None })?;
+        self.pace.run(calculation.work()).await
     }
 
     /// The run as far as the data goes, and no further than `end`. Nothing is carried in order to reach that.
@@ -58,6 +55,6 @@ impl<'a, D: Downloads> Reading<'a, D> {
             Some(end) => self.run(data, Options { end: Some(end), ..options.clone() }).await,
             None => whole,
         }
-        .map_err(|failure| failure.problems)
+        .map_err(Into::into)
     }
 }

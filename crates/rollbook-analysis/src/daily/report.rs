@@ -88,7 +88,8 @@ impl DailyReport {
             }
             None => (DailyChanges::first(run), false),
         };
-        let (new_days, last) = (&changes.added_days[..], &run.dates()[run.dates().len() - 1..]);
+        let new_days = &changes.added_days[..];
+        let last = &run.dates()[run.dates().len() - 1..];
         let awaited = [awaited(run, end), left].concat();
         let (carried, gaps) = carried_on(run, if before.is_some() { new_days } else { last })?;
         let warnings = [awaited.clone(), gaps, new_warnings(before, run)].concat();
@@ -163,7 +164,8 @@ fn new_warnings(before: Option<&Run>, run: &Run) -> Vec<Notice> {
 
 fn levels_on(run: &Run, days: &[Date]) -> Result<Vec<DayOfLevels>> {
     let day = |&date: &Date| {
-        let (at, mut levels) = (run.place(Some(date))?, DayLevels::default());
+        let at = run.place(Some(date))?;
+        let mut levels = DayLevels::default();
         run.levels().iter().for_each(|(name, all)| *levels.slot(name) = Some(all[at]));
         Ok(DayOfLevels { date, levels })
     };

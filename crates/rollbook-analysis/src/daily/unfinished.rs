@@ -46,22 +46,22 @@ pub(super) async fn by_content(
         }
     };
     // What an archive or a workbook holds is whole, if that could be opened.
-    if !matches!(&tables[..], [only] if only.bytes == file.bytes) {
+    if !matches!(&tables[..], [only] if only.data == file.data) {
         return Vec::new();
     }
-    let is_one_line = !file.bytes.trim_ascii_end().contains(&b'\n');
+    let is_one_line = !file.data.trim_ascii_end().contains(&b'\n');
     if is_one_line && reading.alone(&tables).await.files.iter().all(|it| it.rows_read == 0 && it.series.is_empty()) {
         return vec![left(&file.name, "it has no rows yet.")];
-    } else if has_line_end(&file.bytes) {
+    } else if has_line_end(&file.data) {
         return Vec::new();
     }
-    if saved.iter().rfind(|old| are_akin(&old.name, &file.name)).is_some_and(|old| has_line_end(&old.bytes)) {
+    if saved.iter().rfind(|old| are_akin(&old.name, &file.name)).is_some_and(|old| has_line_end(&old.data)) {
         return vec![left(
             &file.name,
             "its last row has no line end, as the file before it had. If it is whole, add one.",
         )];
     }
-    let last = rollbook_import::decode(&file.bytes).lines().count() as u32;
+    let last = rollbook_import::decode(&file.data).lines().count() as u32;
     let Some(report) = reading.alone(&tables).await.files.pop() else { return Vec::new() };
     if report.skipped.iter().any(|rows| rows.reason == SkipReason::CutOff) {
         return vec![left(&file.name, "it is cut off in the middle of its last row.")];

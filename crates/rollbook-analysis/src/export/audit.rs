@@ -118,7 +118,8 @@ impl AuditTrail {
             if last <= first {
                 return Err(invalid("end", "expected a day with a level after the start"));
             }
-            let (mut days, mut rows) = (vec![AuditDay::of_levels(run, first)], 0);
+            let mut days = vec![AuditDay::of_levels(run, first)];
+            let mut rows = 0;
             let mut inputs = Inputs { currency: run.definition().currency, found: IndexMap::new() };
             let mut interests: Vec<Interest> = Vec::new();
             for at in first + 1..=last {
@@ -143,7 +144,8 @@ impl AuditTrail {
             }
             let stem =
                 format!("{} audit {}", provenance.index.file_id(), if provenance.sample { "sample" } else { "" });
-            let (spot_factor, (steps, prices)) = (baskets.spot_factor().to_owned(), baskets.finish());
+            let spot_factor = baskets.spot_factor().to_owned();
+            let (steps, prices) = baskets.finish();
             Ok(AuditTrail {
                 steps,
                 prices: prices.iter().map(|(contract, mark)| inputs.price(contract, mark)).collect(),
@@ -203,7 +205,8 @@ struct Inputs {
 impl Inputs {
     /// The place of `value`, which comes from `sources`.
     fn place(&mut self, name: &str, value: Num, sources: &[Sourced]) -> usize {
-        let (date, value) = (sources.iter().map(|source| source.date).max().unwrap_or(Date::EPOCH), value.to_f64());
+        let date = sources.iter().map(|source| source.date).max().unwrap_or(Date::EPOCH);
+        let value = value.to_f64();
         let entry = self.found.entry((name.to_owned(), date, value.to_bits()));
         let place = entry.index();
         entry.or_insert_with(|| {
@@ -230,7 +233,8 @@ impl Inputs {
 
 /// The place of the latest level on or before `day`, which is the option `name`.
 fn place(run: &Run, name: &str, day: Date) -> Result<usize> {
-    let (first, last) = (run.dates()[0], run.dates()[run.dates().len() - 1]);
+    let first = run.dates()[0];
+    let last = run.dates()[run.dates().len() - 1];
     if !(first..=last).contains(&day) {
         let message = format!("Options, {name}: {day} is outside the run. Choose a day from {first} to {last}.");
         return Err(Notice::error(Code::OutsideRun, message).on(day).into());

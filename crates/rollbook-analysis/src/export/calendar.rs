@@ -65,7 +65,7 @@ impl CalendarFile {
     }
 
     fn file(&self, extension: &str, data: String) -> TextFile {
-        TextFile { name: file_name(&format!("{} calendar {}", self.id, self.year), extension), data }
+        TextFile::new(file_name(&format!("{} calendar {}", self.id, self.year), extension), data)
     }
 }
 

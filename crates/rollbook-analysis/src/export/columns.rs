@@ -1,9 +1,9 @@
-//! A run's weights, which can be millions of numbers, worked out and written a slice at a time.
+//! A run's weights, which can be millions of numbers, written a slice at a time.
 
 use crate::Result;
 use indexmap::IndexMap;
-use rollbook::report::{Shares, WeightsQuery};
-use rollbook::{Notice, Pace, Run, Weights};
+use rollbook::report::Shares;
+use rollbook::{Notice, Pace};
 use serde_json::Number;
 use serde_json::value::{RawValue, to_raw_value};
 use std::ops::RangeInclusive;
@@ -12,12 +12,6 @@ pub(crate) type Columns = Vec<(String, Shares)>;
 
 /// Columns that are already JSON.
 pub(crate) type Written = IndexMap<String, Box<RawValue>>;
-
-pub(crate) async fn weights(run: &Run, query: WeightsQuery, pace: &Pace) -> Result<Columns> {
-    let mut weights = Weights::new(run, query)?;
-    pace.repeat(|| weights.step(run)).await;
-    Ok(weights.finish_held(run))
-}
 
 /// Writes each column on `days`, with `shown` applied to its values.
 pub(crate) async fn write(
@@ -28,7 +22,8 @@ pub(crate) async fn write(
 ) -> Result<Written> {
     // Most weights are 0, which as a float would be written `0.0`.
     let number = |share: f64| if share == 0.0 { Some(Number::from(0)) } else { Number::from_f64(share) };
-    let (count, mut written) = (columns.len(), Written::new());
+    let count = columns.len();
+    let mut written = Written::new();
     for (name, shares) in columns {
         let shares: Vec<_> = days.clone().map(|at| shown(shares.on(at))).map(number).collect();
         written.insert(name, to_raw_value(&shares).map_err(|_| Notice::overflow())?);

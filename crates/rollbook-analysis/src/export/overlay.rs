@@ -8,7 +8,8 @@ use rollbook::{Csv, Run};
 
 /// Writes the series of `run` under `overlay`, beside the headline series and the exposure.
 pub fn export_overlay(run: &Run, overlay: &Overlay, provenance: &Provenance, format: ExportFormat) -> Result<TextFile> {
-    let (series, (headline, levels)) = (run.overlay(overlay)?, run.headline());
+    let series = run.overlay(overlay)?;
+    let (headline, levels) = run.headline();
     let data = match format {
         ExportFormat::Json => {
             json(&serde_json::json!({ "provenance": provenance, "overlay": overlay, "series": series }))? + "\n"
@@ -29,5 +30,5 @@ pub fn export_overlay(run: &Run, overlay: &Overlay, provenance: &Provenance, for
         }
     };
     let stem = format!("{} overlay {}", provenance.index.file_id(), if provenance.sample { "sample" } else { "" });
-    Ok(TextFile { name: file_name(&stem, &word(format)), data })
+    Ok(TextFile::new(file_name(&stem, &word(format)), data))
 }

@@ -19,5 +19,5 @@ pub fn export_replay(replay: &Replay, provenance: &Provenance, trades: &str) -> 
         replay.date,
         if provenance.sample { "sample" } else { "" }
     );
-    TextFile { name: file_name(&stem, "csv"), data: csv.finish() }
+    TextFile::new(file_name(&stem, "csv"), csv.finish())
 }

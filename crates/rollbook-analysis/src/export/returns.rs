@@ -8,7 +8,7 @@ use rollbook::report::{PeriodAttribution, SeriesName};
 
 fn named(table: &str, provenance: &Provenance, csv: Csv) -> TextFile {
     let stem = format!("{} {table} {}", provenance.index.file_id(), if provenance.sample { "sample" } else { "" });
-    TextFile { name: file_name(&stem, "csv"), data: csv.finish() }
+    TextFile::new(file_name(&stem, "csv"), csv.finish())
 }
 
 /// One row for each series. A return that would start before the run is empty.

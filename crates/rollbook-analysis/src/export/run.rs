@@ -60,7 +60,8 @@ pub fn export_run<'a>(run: &'a Run, provenance: &'a Provenance, export: &'a RunE
         if export.by.is_some() && export.table != RunTable::Weights {
             return Err(invalid("by", "only weights are grouped. Leave it out"));
         }
-        let (format, window) = (export.format.unwrap_or_default(), Window::new(run.dates(), export.from, export.to));
+        let format = export.format.unwrap_or_default();
+        let window = Window::new(run.dates(), export.from, export.to);
         let table = Table::new(run, export, window, &pace.part(0, 2)).await?;
         let data = match format {
             ExportFormat::Csv => table.csv(provenance, &pace.part(1, 2)).await,
@@ -68,7 +69,7 @@ pub fn export_run<'a>(run: &'a Run, provenance: &'a Provenance, export: &'a RunE
         };
         let sample = if provenance.sample { "sample" } else { "" };
         let name = file_name(&format!("{} {} {sample}", provenance.index.file_id(), word(export.table)), &word(format));
-        Ok(TextFile { name, data })
+        Ok(TextFile::new(name, data))
     })
 }
 
@@ -106,7 +107,8 @@ enum Table<'a, Weights = columns::Columns> {
 
 impl<'a> Table<'a> {
     async fn new(run: &'a Run, export: &RunExport, window: Window, pace: &Pace) -> Result<Table<'a>> {
-        let (dates, by) = (&run.dates()[window.places()], export.by.unwrap_or(Grouping::Contract));
+        let dates = &run.dates()[window.places()];
+        let by = export.by.unwrap_or(Grouping::Contract);
         let date = export.date.unwrap_or(window.period.to);
         Ok(match export.table {
             RunTable::Levels if export.rebase == Some(true) => {
@@ -114,7 +116,7 @@ impl<'a> Table<'a> {
             }
             RunTable::Levels => Table::Levels { dates, levels: window.cut(run.levels()), rebased_on: None },
             RunTable::Weights => {
-                let weights = columns::weights(run, WeightsQuery { by, market: None, top: None }, pace).await?;
+                let weights = pace.run(run.weights(WeightsQuery { by, market: None, top: None })).await?;
                 Table::Weights {
                     by,
                     dates,

@@ -83,7 +83,7 @@ pub fn export_statistics(export: &StatisticsExport) -> Result<TextFile> {
         }
     };
     let stem = format!("statistics {subject} {}", if sample { "sample" } else { "" });
-    Ok(TextFile { name: file_name(&stem, &word(format)), data })
+    Ok(TextFile::new(file_name(&stem, &word(format)), data))
 }
 
 fn write_table(csv: &mut Csv, all: &Statistics, table: StatisticsTable) -> Result<()> {
@@ -160,7 +160,8 @@ fn attribution(csv: &mut Csv, parts: &Attribution) {
 }
 
 fn frontier(csv: &mut Csv, frontier: &Frontier) {
-    let (names, without) = (frontier.assets.keys(), frontier.without.as_ref());
+    let names = frontier.assets.keys();
+    let without = frontier.without.as_ref();
     csv.row(["kind", "volatility", "return"].into_iter().chain(names.clone().map(String::as_str)));
     let kinds: [(&str, &[Mix]); 5] = [
         ("frontier", &frontier.points),

@@ -35,5 +35,5 @@ pub fn export_trades(trades: &NextTrades, provenance: &Provenance) -> TextFile {
         trades.date,
         if provenance.sample { "sample" } else { "" }
     );
-    TextFile { name: file_name(&stem, "csv"), data: csv.finish() }
+    TextFile::new(file_name(&stem, "csv"), csv.finish())
 }

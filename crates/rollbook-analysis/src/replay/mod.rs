@@ -20,16 +20,20 @@ const STEP_MS: usize = 15_000;
 /// The indicative levels of `day`, from the previous close and `ticks` in any order.
 pub fn replay<'a>(run: &'a Run, day: Date, ticks: &'a [Tick], fixing: Option<&'a Fixing>) -> Work<'a, Result<Replay>> {
     Work::new(async move |pace| {
-        let (hours, clock) = (hours_of(run, day)?, Clock::new_york(day));
+        let hours = hours_of(run, day)?;
+        let clock = Clock::new_york(day);
         let instant_of =
             |time: &str| time.parse().map(|time| clock.instant(time)).map_err(|why: String| invalid("hours", why));
         let (open, close) = (instant_of(&hours.from)?, instant_of(&hours.to)?);
         let mut quoted = Quoted::default();
-        let (mut current, mut notices) = (run.indicative(&quoted.on(day))?, IndexMap::new());
+        let mut current = run.indicative(&quoted.on(day))?;
+        let mut notices = IndexMap::new();
         let fixing = fixing.map(|fixing| fixing_ticks(fixing, day)).transpose()?.unwrap_or_default();
         let fixed_at = fixing.first().map_or(i64::MAX, |tick| clock.instant(tick.time));
 
-        let (midnight, held, when) = (clock.at_hour(0), held_into(run, day)?, |tick: &Tick| clock.instant(tick.time));
+        let midnight = clock.at_hour(0);
+        let held = held_into(run, day)?;
+        let when = |tick: &Tick| clock.instant(tick.time);
         let mut ticks: Vec<&Tick> = ticks.iter().collect();
         let other_days = ticks.extract_if(.., |tick| !(midnight..midnight + DAY_MS).contains(&when(tick))).count();
         let after_hours = ticks.extract_if(.., |tick| when(tick) > close).count();
@@ -40,7 +44,8 @@ pub fn replay<'a>(run: &'a Run, day: Date, ticks: &'a [Tick], fixing: Option<&'a
         let not_held = not_held.map(|tick| tick.name.clone()).collect::<IndexSet<_>>().into_iter().collect();
 
         let instants: Vec<i64> = (open..=close).step_by(STEP_MS).collect();
-        let (mut levels, mut ticks) = (Levels::default(), ticks.into_iter().peekable());
+        let mut levels = Levels::default();
+        let mut ticks = ticks.into_iter().peekable();
         for (at, instant) in instants.iter().enumerate() {
             let arrived: Vec<&Tick> = std::iter::from_fn(|| ticks.next_if(|tick| when(tick) <= *instant)).collect();
             if !arrived.is_empty() {

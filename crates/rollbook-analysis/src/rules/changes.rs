@@ -1,9 +1,10 @@
 //! The differences between two definitions, as sentences.
 
-use super::names::Kind;
-use super::place::{Place, own_name, text_of};
+use super::place::{Kind, Place, own_name, text_of};
 use rollbook::Num;
+use rollbook::definition::Amendment;
 use rollbook::words::{amount, capitalized, listed, month_name};
+use serde::Deserialize;
 use serde_json::Value;
 
 /// Each way in which `changed` differs from `original`, as a sentence without its full stop: "The roll takes 5 days,
@@ -11,6 +12,7 @@ use serde_json::Value;
 pub fn changes_in_words(original: &Value, changed: &Value) -> Vec<String> {
     let mut sentences = Vec::new();
     compare(&Place::default(), original, changed, &mut sentences);
+    compare_amendments(original, changed, &mut sentences);
     sentences.iter().map(|sentence| capitalized(sentence)).collect()
 }
 
@@ -24,7 +26,7 @@ fn has_parts(value: &Value) -> bool {
 }
 
 fn compare(place: &Place, before: &Value, after: &Value, sentences: &mut Vec<String>) {
-    if before == after || (is_absent(before) && is_absent(after)) {
+    if before == after || (is_absent(before) && is_absent(after)) || place.key() == "amendments" {
         return;
     }
     match (before, after) {
@@ -55,6 +57,30 @@ fn compare(place: &Place, before: &Value, after: &Value, sentences: &mut Vec<Str
             }
         }
         _ => sentences.extend(value_changed(place, &place.or_default(before), &place.or_default(after))),
+    }
+}
+
+/// A new amendment is told by what it does to the rules of its day.
+fn compare_amendments(original: &Value, changed: &Value, sentences: &mut Vec<String>) {
+    let [was, mut is] =
+        [original, changed].map(|rules| Vec::<Amendment>::deserialize(&rules["amendments"]).unwrap_or_default());
+    for gone in was.iter().filter(|amendment| !is.contains(amendment)) {
+        sentences.push(format!("the amendment of {} no longer applies", gone.effective));
+    }
+    is.sort_by_key(|amendment| amendment.effective);
+    let mut rules = changed.clone();
+    for amendment in is {
+        let before = rules.clone();
+        let mut told = Vec::new();
+        if amendment.changes.iter().all(|change| change.apply(&mut rules).is_ok()) {
+            compare(&Place::default(), &before, &rules, &mut told);
+        }
+        if told.is_empty() {
+            told.push("the rules are amended".to_owned());
+        }
+        if !was.contains(&amendment) {
+            sentences.extend(told.iter().map(|told| format!("from {}, {}", amendment.effective, uncapitalized(told))));
+        }
     }
 }
 

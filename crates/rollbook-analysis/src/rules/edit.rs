@@ -1,7 +1,6 @@
 //! What is typed into a field, as an edit of the draft.
 
-use super::names::Kind;
-use super::place::{Place, value_at};
+use super::place::{Kind, Place, value_at};
 use super::shapes::{reshape, shape};
 use crate::typed::{NumberKind, read_number};
 use rollbook::Month;
@@ -35,7 +34,8 @@ pub fn with_field(draft: &Value, original: &Value, readings: &[Reading], id: &st
         rename_market(&mut draft, original, market, &typed.trim().to_uppercase());
         return draft;
     }
-    let (place, before) = (Place::of(&draft, id), value_at(original, id));
+    let place = Place::of(&draft, id);
+    let before = value_at(original, id);
     // An emptied list stays a list, unless a definition can do without it.
     let is_optional = ["shares", "fractions", "aliases"].contains(&place.key());
     let stays_a_list = !is_optional && (before.is_array() || value_at(&draft, id).is_array());

@@ -1,7 +1,6 @@
 //! The fields of a form over a draft.
 
-use super::names::Kind;
-use super::place::{Place, text_of, value_at};
+use super::place::{Kind, Place, text_of, value_at};
 use super::shapes::shape;
 use crate::wire::output;
 use macro_rules_attribute::apply;

@@ -46,7 +46,8 @@ pub fn known_markets() -> Vec<(Market, Schedule)> {
 
 /// `draft` with one more market. One that Rollbook does not know holds the contracts of the draft's first schedule.
 pub fn add_market(draft: &Value, new: &NewMarket) -> Result<Value> {
-    let (id, percent) = (new.id.trim().to_uppercase(), new.percent.unwrap_or(Num::from(10)));
+    let id = new.id.trim().to_uppercase();
+    let percent = new.percent.unwrap_or(Num::from(10));
     let mut draft = draft.clone();
     let currency = draft["currency"].clone();
     let rules = futures_of(&mut draft)?;
@@ -78,7 +79,8 @@ pub fn add_market(draft: &Value, new: &NewMarket) -> Result<Value> {
 
     let entry = |more: Value| {
         let mut entry = more;
-        (entry["market"], entry["percent"]) = (id.as_str().into(), percent.to_string().into());
+        entry["market"] = id.as_str().into();
+        entry["percent"] = percent.to_string().into();
         entry
     };
     each_list(&mut rules["weighting"], &mut |key, list| match key {
@@ -183,12 +185,14 @@ fn total(list: &[Value]) -> Num {
 
 /// Scales the shares to sum to `whole`, to four decimals. The last takes up the rounding.
 fn rescale(list: &mut [Value], whole: Num) {
-    let (before, mut left) = (total(list), whole);
+    let before = total(list);
+    let mut left = whole;
     if before.is_positive() && before != whole {
         let count = list.len();
         for (at, item) in list.iter_mut().enumerate().filter(|(_, item)| item.is_object()) {
             let scaled = if at + 1 == count { left } else { (share(item) * whole / before).round(4) };
-            (left, item["percent"]) = (left - scaled, scaled.to_string().into());
+            left = left - scaled;
+            item["percent"] = scaled.to_string().into();
         }
     }
 }

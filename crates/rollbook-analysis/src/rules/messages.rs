@@ -1,16 +1,14 @@
 //! Notices without the API's words.
 
-use super::names::{Kind, TABLES};
-use super::place::Place;
+use super::names::NAMES;
+use super::place::{Kind, Place};
 use rollbook::words::capitalized;
 use rollbook::{Code, Notice};
-use serde_json::Value;
+use rollbook_import::Hints;
+use serde_json::{Value, json};
 
-/// The options, by the start of their paths. The first that fits serves.
-const OPTIONS: [(&str, &str); 25] = [
-    ("start", "Start"),
-    ("end", "End"),
-    ("baseLevel", "Base level"),
+/// The options and hints that a page does not call by their own names, by the start of their paths. The first that fits serves.
+const OPTIONS: &[(&str, &str)] = &[
     ("maxAge", "Age limit"),
     ("closures", "Further closed days"),
     ("anchor.date", "Date of the published levels"),
@@ -27,42 +25,11 @@ const OPTIONS: [(&str, &str); 25] = [
     ("positions", "Lots held"),
     ("changes", "Changed rule"),
     ("files", "A file's settings"),
-    ("dateOrder", "Date order"),
-    ("headerRow", "Header row"),
     ("shiftDays", "Days to shift"),
+    ("decimal", "Decimal mark"),
+    ("headersAreIds", "Headers are bond ids"),
     ("volatility", "Target volatility"),
     ("by", "Grouping"),
-    ("index", "Index"),
-];
-
-/// The API's words in a message, and the page's. A longer phrase comes before its own beginning.
-const PHRASES: [(&str, &str); 26] = [
-    ("answer with one of the remedies", "answer here"),
-    ("give the hint shiftDays: 0", "set “Days to shift” to 0"),
-    ("Give the hint column to choose one", "Choose one under “Column”"),
-    ("give the hint column", "choose it under “Column”"),
-    ("add the hint column", "choose a “Column”"),
-    ("Give the hint symbol", "Fill in “Symbol”"),
-    ("name its header in the hint columns", "say which column has it"),
-    ("the hint prefer: true", "“Prefer this file”"),
-    ("prefer: true", "“Prefer this file”"),
-    ("the hint columns", "the choice of columns"),
-    ("the hint column", "“Column”"),
-    ("the hint symbol", "“Symbol”"),
-    ("the hint market", "“Market”"),
-    ("the hint volumeColumn", "“Volume column”"),
-    ("the hint dateColumn", "“Date column”"),
-    ("the hint dateOrder", "“Date order”"),
-    ("the hint headerRow", "“Header row”"),
-    ("the hint shiftDays", "“Days to shift”"),
-    ("the hint decimal", "“Decimal mark”"),
-    ("the hint headersAreIds", "“Headers are bond ids”"),
-    ("the hint", "your setting"),
-    ("The hint", "Your setting"),
-    (" (maxAge)", ""),
-    ("maxAge", "the age limit"),
-    ("excessReturn", "excess return"),
-    ("totalReturn", "total return"),
 ];
 
 /// A notice's message in a page's words. A field's path becomes its plain name, and advice on options and hints names
@@ -76,7 +43,7 @@ const PHRASES: [(&str, &str); 26] = [
 pub fn plain_message(notice: &Notice) -> String {
     let message = notice.path.as_deref().and_then(|path| without_path(notice, path));
     let message = message.unwrap_or_else(|| notice.message.clone());
-    let message = PHRASES.iter().fold(message, |text, (api, page)| text.replace(api, page));
+    let message = without_hints(&message).replace(" (maxAge)", "");
     // What is left in this form is a name such as `priceReturn`. What a user wrote is in quotes, or has other signs.
     let word = |word: &str| match word.trim_end_matches([',', '.', ':', ';', ' ']) {
         name if name.starts_with(char::is_lowercase) && name.chars().all(char::is_alphabetic) => {
@@ -85,6 +52,29 @@ pub fn plain_message(notice: &Notice) -> String {
         _ => word.to_owned(),
     };
     message.split_inclusive(' ').map(word).collect()
+}
+
+/// To a page a hint is a control, which is set: "Give the hint dateOrder" becomes "Set “Date order”".
+fn without_hints(message: &str) -> String {
+    let mut pieces = message.split("he hint");
+    let mut text = pieces.next().unwrap_or_default().to_owned();
+    for piece in pieces {
+        let name = piece.strip_prefix(' ').and_then(|rest| rest.split(|letter: char| !letter.is_alphabetic()).next());
+        match name.filter(|name| serde_json::from_value::<Hints>(json!({ *name: null })).is_ok()) {
+            Some(name) => {
+                text.pop();
+                if let Some((rest, set)) = [("Give ", "Set "), ("give ", "set ")]
+                    .iter()
+                    .find_map(|(give, set)| Some((text.strip_suffix(give)?, set)))
+                {
+                    text = format!("{rest}{set}");
+                }
+                text += &format!("“{}”{}", option_name(name), &piece[1 + name.len()..]);
+            }
+            None => text += &format!("he setting{piece}"),
+        }
+    }
+    text
 }
 
 fn is_users_own(notice: &Notice, word: &str) -> bool {
@@ -139,8 +129,7 @@ fn about_a_rule(path: &str, reason: &str) -> String {
         return format!("{name}: “{key}” is no rule that Rollbook knows. Check its spelling.");
     }
     let reason = reason.replace("this field is missing, and a value is expected", "a value is needed");
-    let names = TABLES.iter().flat_map(|(_, names)| *names);
-    let choices = names.flat_map(|name| if let Kind::Choice(choices) = name.1 { choices } else { &[] });
+    let choices = NAMES.iter().flat_map(|name| if let Kind::Choice(choices) = name.1 { choices } else { &[] });
     // A choice that is an everyday word, such as `none`, is replaced only where it is this field's.
     let own = if let Kind::Choice(choices) = place.kind() { choices } else { &[] };
     let in_words = |word: &str| {

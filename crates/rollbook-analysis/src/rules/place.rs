@@ -1,7 +1,34 @@
 //! A place in a definition, with what is needed to name it.
 
-use super::names::{DEFAULTS, Kind, Name, TABLES};
+use super::names::NAMES;
 use serde_json::Value;
+
+/// Values, each with its words.
+pub(super) type Choices = &'static [(&'static str, &'static str)];
+
+/// What a field holds.
+#[derive(Clone, Copy, PartialEq)]
+pub(super) enum Kind {
+    Text,
+    /// A decimal, which a definition writes as text.
+    Amount,
+    Whole,
+    Month,
+    Words,
+    Months,
+    /// Contract months as a table has them.
+    Contracts,
+    Choice(Choices),
+    /// Further fields.
+    Part,
+    /// A list of parts, each of which is called this.
+    Parts(&'static str),
+}
+
+/// A field: its pointer with `*` for a place in a list, what it holds, its label, a sentence on its value, and what it is
+/// where a definition leaves it out. In the label and the sentence, `@` is the item that it belongs to, `^` the item that
+/// this in turn belongs to, and `#` the value. What stands in `[]` is said only where there are several such items.
+pub(super) struct Name(pub &'static str, pub Kind, pub &'static str, pub &'static str, pub &'static str);
 
 /// The fields by which an item of a list is known, the first that it has.
 const NAMING_FIELDS: [&str; 8] = ["id", "date", "month", "market", "currency", "fromYear", "year", "name"];
@@ -37,7 +64,8 @@ pub(super) struct Place {
 impl Place {
     /// The place of `pointer` in `root`. Where `root` lacks an item, that is named by its number.
     pub fn of(root: &Value, pointer: &str) -> Place {
-        let (mut place, mut value) = (Place::default(), root);
+        let mut place = Place::default();
+        let mut value = root;
         for key in pointer.split('/').skip(1) {
             (place, value) = match key.parse::<usize>() {
                 Ok(at) => (place.item(value, at), &value[at]),
@@ -79,10 +107,7 @@ impl Place {
     }
 
     fn name(&self) -> Option<&'static Name> {
-        TABLES.iter().find_map(|(base, names)| {
-            let rest = self.pattern.strip_prefix(base)?;
-            names.iter().find(|name| name.0 == rest)
-        })
+        NAMES.iter().find(|name| name.0 == self.pattern)
     }
 
     pub fn kind(&self) -> Kind {
@@ -91,7 +116,7 @@ impl Place {
 
     /// What the field is where it is left out.
     pub fn default_text(&self) -> Option<&'static str> {
-        DEFAULTS.iter().find(|(key, _)| *key == self.key()).map(|(_, text)| *text)
+        self.name().map(|name| name.4).filter(|text| !text.is_empty())
     }
 
     /// `value`, or the default in place of nothing.
@@ -120,7 +145,8 @@ impl Place {
         for unit in ["day", "month", "year", "contract", "lot", "unit"].into_iter().filter(|_| value == "1") {
             template = template.replace(&format!("# {unit}s"), &format!("# {unit}"));
         }
-        let (mut text, mut is_silent) = (String::new(), false);
+        let mut text = String::new();
+        let mut is_silent = false;
         for letter in template.chars() {
             match letter {
                 '[' => is_silent = !has_others,

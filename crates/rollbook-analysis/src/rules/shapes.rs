@@ -1,8 +1,7 @@
 //! Choices that change which fields a draft has: the kind of schedule, and what sets a roll's days.
 
 use super::edit::set;
-use super::names::Choices;
-use super::place::value_at;
+use super::place::{Choices, value_at};
 use rollbook::Month;
 use rollbook::definition::{ContractMonth, Holds};
 use serde_json::{Value, json};

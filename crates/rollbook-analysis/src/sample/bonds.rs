@@ -1,7 +1,7 @@
 //! An invented universe of bonds, in which every kind of event happens.
 
 use super::paths::{FLAT, Random, Trend, day, in_years, wander};
-use super::{SampleFile, table};
+use super::{TextFile, table};
 use rollbook::Date;
 
 const NAMES: [&str; 9] =
@@ -59,7 +59,8 @@ impl Issuer {
             4 => (Vec::new(), 4, 800.0),
             _ => drawn,
         };
-        let (code, defaults) = (format!("{name:.3}{trade:.1}").to_uppercase(), (number == 3).then(|| day(2023, 9, 12)));
+        let code = format!("{name:.3}{trade:.1}").to_uppercase();
+        let defaults = (number == 3).then(|| day(2023, 9, 12));
         Issuer {
             name: format!("{name} {trade}"),
             code,
@@ -94,7 +95,8 @@ impl Issuer {
         let issued = day(random.pick(&[2015, 2016, 2017, 2018, 2019]), month, 15);
         let soonest = if called.or(self.defaults).is_some() { 2027.0 } else { 2024.0 };
         let due = day(random.between(soonest, 2035.0) as i32, month, 15);
-        let (id, coupon) = (format!("{}{count:02}", self.code), (random.between(3.5, 7.0) * 8.0).round() / 8.0);
+        let id = format!("{}{count:02}", self.code);
+        let coupon = (random.between(3.5, 7.0) * 8.0).round() / 8.0;
         let plain = Bond { id, currency, coupon, issued, due, is_perpetual: false, millions, features: "", called };
         // Terms that keep a bond out, or make it unusual.
         match number {
@@ -143,8 +145,9 @@ fn country(currency: &str, bonds: u32) -> &'static str {
 }
 
 /// Terms, ratings, events and daily prices of some 190 bonds of 45 issuers.
-pub(super) fn universe(days: &[Date]) -> [SampleFile; 4] {
-    let (mut random, market) = (Random::new("bonds"), wander("yields", days, YIELDS, 0.16));
+pub(super) fn universe(days: &[Date]) -> [TextFile; 4] {
+    let mut random = Random::new("bonds");
+    let market = wander("yields", days, YIELDS, 0.16);
     let issuers: Vec<_> =
         (0..NAMES.len() * TRADES.len()).map(|number| Issuer::new(number, &mut random, days)).collect();
     let [mut terms, mut ratings, mut events, mut prices]: [Vec<String>; 4] = Default::default();

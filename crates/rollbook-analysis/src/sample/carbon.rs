@@ -1,7 +1,7 @@
 //! Invented carbon futures.
 
 use super::paths::{FLAT, Random, Trend, day, in_years, wander};
-use super::{SampleFile, table};
+use super::{TextFile, table};
 use rollbook::Date;
 
 pub(super) struct Market {
@@ -53,10 +53,11 @@ pub(super) const RGGI: Market = Market {
 pub(super) const ALL: [Market; 4] = [EUA, UKA, CCA, RGGI];
 
 /// The three nearest Decembers of each market. Each year to expiry adds `slope` to the price.
-pub(super) fn prices(days: &[Date], markets: &[Market], slope: f64) -> SampleFile {
+pub(super) fn prices(days: &[Date], markets: &[Market], slope: f64) -> TextFile {
     let mut rows = Vec::new();
     for &Market { id, trend, volatility, volume, listed } in markets {
-        let (spot, curve) = (wander(id, days, trend, volatility), wander(&format!("{id} curve"), days, FLAT, 0.9));
+        let spot = wander(id, days, trend, volatility);
+        let curve = wander(&format!("{id} curve"), days, FLAT, 0.9);
         let mut random = Random::new(&format!("{id} volume"));
         for (at, &today) in days.iter().enumerate().filter(|(_, today)| today.ymd() >= listed) {
             let nearest = today.year() + i32::from(today > day(today.year(), 12, 15));

@@ -2,7 +2,7 @@
 
 use super::money::{BILLS, OVERNIGHT, dollar_rates, interest_rates};
 use super::paths::{FLAT, Random, in_years, wander};
-use super::{SampleFile, table};
+use super::{TextFile, table};
 use indexmap::IndexSet;
 use rollbook::definition::{Definition, FuturesRules, Holds, Market, Weighting};
 use rollbook::{Date, Month};
@@ -29,7 +29,7 @@ const USUAL: [(&str, f64, f64); 14] = [
 /// The contracts beyond those held that a curve shows.
 const FURTHER_CONTRACTS: usize = 4;
 
-pub(super) fn files(definition: &Definition, rules: &FuturesRules, days: &[Date], slope: f64) -> Vec<SampleFile> {
+pub(super) fn files(definition: &Definition, rules: &FuturesRules, days: &[Date], slope: f64) -> Vec<TextFile> {
     let rows = rules.markets.iter().flat_map(|market| prices(rules, market, days, slope));
     let mut files = vec![table("futures-prices", "date,contract,price,volume", rows)];
     if rules.markets.iter().any(|market| market.currency != definition.currency) {
@@ -51,8 +51,10 @@ pub(super) fn prices(rules: &FuturesRules, market: &Market, days: &[Date], slope
     let root = market.root();
     let (_, usual, volatility) = USUAL.into_iter().find(|(known, ..)| *known == root).unwrap_or((root, 50.0, 0.3));
     let (spot, curve) = (wander(root, days, FLAT, volatility), wander(&format!("{root} curve"), days, FLAT, 0.9));
-    let (mut random, decimals) = (Random::new(&format!("{root} volume")), if usual < 10.0 { 4 } else { 2 });
-    let (mut rows, mut at) = (Vec::new(), 0);
+    let mut random = Random::new(&format!("{root} volume"));
+    let decimals = if usual < 10.0 { 4 } else { 2 };
+    let mut rows = Vec::new();
+    let mut at = 0;
     for month in days.chunk_by(|a, b| a.month() == b.month()) {
         let deliveries = listed(rules, market, &schedule.holds, month[0].month());
         for &today in month {

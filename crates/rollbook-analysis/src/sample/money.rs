@@ -1,7 +1,7 @@
 //! Invented exchange and interest rates.
 
 use super::paths::{FLAT, Random, Trend, trend_on, wander};
-use super::{SampleFile, table};
+use super::{TextFile, table};
 use indexmap::IndexSet;
 use rollbook::{Currency, Date, weekday};
 
@@ -20,7 +20,7 @@ pub(super) const OVERNIGHT: [Rate; 3] = [("EFFR", 1.03), ("ESTR", 0.65), ("SONIA
 
 const POLICY: Trend = &[(2015.0, 0.3), (2019.0, 2.2), (2020.5, 0.5), (2022.0, 0.6), (2023.5, 4.6), (2025.0, 4.1)];
 
-pub(super) fn exchange_rates(days: &[Date], pairs: &[Pair]) -> SampleFile {
+pub(super) fn exchange_rates(days: &[Date], pairs: &[Pair]) -> TextFile {
     let rows = pairs.iter().flat_map(|(pair, trend)| {
         days.iter().zip(wander(pair, days, trend, 0.07)).map(move |(day, rate)| format!("{day},{pair},{rate:.4}"))
     });
@@ -28,7 +28,7 @@ pub(super) fn exchange_rates(days: &[Date], pairs: &[Pair]) -> SampleFile {
 }
 
 /// The rates between the dollar and each of the other `currencies`, if there are any.
-pub(super) fn dollar_rates(days: &[Date], currencies: impl Iterator<Item = Currency>) -> Option<SampleFile> {
+pub(super) fn dollar_rates(days: &[Date], currencies: impl Iterator<Item = Currency>) -> Option<TextFile> {
     let foreign: IndexSet<Currency> = currencies.filter(|currency| *currency != Currency::USD).collect();
     let names: Vec<String> = foreign.iter().map(|currency| format!("{currency}USD")).collect();
     let known = |currency: &Currency| {
@@ -38,7 +38,7 @@ pub(super) fn dollar_rates(days: &[Date], currencies: impl Iterator<Item = Curre
     (!foreign.is_empty()).then(|| exchange_rates(days, &pairs.collect::<Vec<_>>()))
 }
 
-pub(super) fn interest_rates(days: &[Date], rates: &[Rate]) -> SampleFile {
+pub(super) fn interest_rates(days: &[Date], rates: &[Rate]) -> TextFile {
     let rows = rates.iter().flat_map(|&(name, share)| {
         let mut random = Random::new(name);
         // Bills are auctioned once a week.

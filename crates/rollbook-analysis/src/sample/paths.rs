@@ -63,7 +63,9 @@ pub(super) fn trend_on(trend: Trend, day: Date) -> f64 {
 
 /// A price for each day that wanders around `trend`, with a yearly `volatility` that comes in calm and wild spells.
 pub(super) fn wander(name: &str, days: &[Date], trend: Trend, volatility: f64) -> Vec<f64> {
-    let (mut random, mut away, mut mood) = (Random::new(name), 0.0_f64, 0.0_f64);
+    let mut random = Random::new(name);
+    let mut away = 0.0_f64;
+    let mut mood = 0.0_f64;
     let price = |day: &Date| {
         mood = 0.97 * mood + 0.07 * random.normal();
         away = 0.992 * away + volatility / 16.0 * mood.exp() * random.normal();

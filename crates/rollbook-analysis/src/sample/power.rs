@@ -1,7 +1,7 @@
 //! Invented power futures and loads.
 
 use super::paths::{FLAT, Random, Trend, in_years, wander};
-use super::{SampleFile, table};
+use super::{TextFile, table};
 use rollbook::Date;
 use std::f64::consts::PI;
 
@@ -27,8 +27,9 @@ const HUBS: [Hub; 6] = [
 const FUEL: Trend = &[(2021.9, 1.0), (2022.6, 1.45), (2023.4, 1.05), (2025.0, 1.2)];
 
 /// The next fourteen delivery months of each hub, with seasons. Far months move less than near ones.
-pub(super) fn prices(days: &[Date], slope: f64) -> SampleFile {
-    let (fuel, mut rows) = (wander("fuel", days, FUEL, 0.3), Vec::new());
+pub(super) fn prices(days: &[Date], slope: f64) -> TextFile {
+    let fuel = wander("fuel", days, FUEL, 0.3);
+    let mut rows = Vec::new();
     for hub in HUBS {
         let local = wander(hub.id, days, FLAT, 0.2);
         for (at, &today) in days.iter().enumerate() {
@@ -47,7 +48,7 @@ pub(super) fn prices(days: &[Date], slope: f64) -> SampleFile {
 }
 
 /// Loads that grow and intensities that fall.
-pub(super) fn loads() -> SampleFile {
+pub(super) fn loads() -> TextFile {
     let mut rows = Vec::new();
     for hub in HUBS {
         let mut random = Random::new(&format!("{} load", hub.id));

@@ -1,7 +1,7 @@
 //! Invented trades during a day.
 
 use super::paths::Random;
-use super::{SampleFile, table};
+use super::{TextFile, table};
 use crate::Result;
 use crate::replay::hours_of;
 use indexmap::IndexMap;
@@ -10,8 +10,9 @@ use rollbook::{Date, Run};
 use rollbook_import::Timestamp;
 
 /// Invented trades on `day` in what `run` holds: a walk from each previous close, with a trade every few minutes.
-pub fn sample_trades(run: &Run, day: Date) -> Result<SampleFile> {
-    let (hours, currency) = (hours_of(run, day)?, run.definition().currency);
+pub fn sample_trades(run: &Run, day: Date) -> Result<TextFile> {
+    let hours = hours_of(run, day)?;
+    let currency = run.definition().currency;
     let minute_of = |time: &str| time.parse().map_or(0.0, |time: Timestamp| f64::from(time.millisecond) / 60_000.0);
     let eve = run.dates().iter().copied().rfind(|date| *date < day).unwrap_or(day);
     // Each name's close, the size of its steps, and its decimals.
@@ -24,8 +25,9 @@ pub fn sample_trades(run: &Run, day: Date) -> Result<SampleFile> {
     }
     let mut rows = Vec::new();
     for (name, (close, step, decimals)) in closes {
-        let (mut random, mut minute, mut price) =
-            (Random::new(&format!("{day} {name}")), minute_of(&hours.from), close.to_f64());
+        let mut random = Random::new(&format!("{day} {name}"));
+        let mut minute = minute_of(&hours.from);
+        let mut price = close.to_f64();
         while minute < minute_of(&hours.to) {
             price *= 1.0 + step * random.normal();
             let second = (minute * 60.0) as u32;

@@ -4,7 +4,7 @@ use crate::Result;
 use crate::wire::{choice, word};
 use indexmap::IndexMap;
 use macro_rules_attribute::apply;
-use rollbook::{Code, Notice};
+use rollbook::{Code, Error, Notice};
 use serde::{Deserialize, Serialize};
 use serde_json::value::RawValue;
 use thousands::Separable;
@@ -97,7 +97,8 @@ pub(super) struct Document<'a> {
 
 impl<'a> Document<'a> {
     pub fn read(file: &'a str, text: &'a str, kind: SavedKind) -> Result<Document<'a>> {
-        let (mut document, name) = (Document { file, kind, fields: IndexMap::new() }, word(kind));
+        let mut document = Document { file, kind, fields: IndexMap::new() };
+        let name = word(kind);
         match serde_json::from_str(text) {
             Ok(fields) => document.fields = fields,
             Err(error) if error.is_data() => {}
@@ -108,10 +109,14 @@ impl<'a> Document<'a> {
         }
         let format: String = document.field("format", "").unwrap_or_default();
         if format != kind.format() {
-            return Err(document.refusal(&match format == SavedKind::Snapshot.format() {
-                true => "it is a snapshot, which has no prices to calculate from. Open it as a snapshot.".to_owned(),
-                false => format!("it is not a Rollbook {name}. Expected a file that Rollbook saved as one."),
-            }));
+            return Err(document
+                .refusal(&match format == SavedKind::Snapshot.format() {
+                    true => {
+                        "it is a snapshot, which has no prices to calculate from. Open it as a snapshot.".to_owned()
+                    }
+                    false => format!("it is not a Rollbook {name}. Expected a file that Rollbook saved as one."),
+                })
+                .into());
         }
         let version: f64 = document.field("formatVersion", "its format version")?;
         check_version(file, &name, version)?;
@@ -135,11 +140,11 @@ impl<'a> Document<'a> {
     }
 
     /// The refusal of a part that is not as it was saved.
-    pub fn damaged(&self, part: &str) -> Vec<Notice> {
+    pub fn damaged(&self, part: &str) -> Error {
         self.refusal(&format!("{part} is damaged. Save or copy the {} again.", word(self.kind)))
     }
 
-    fn refusal(&self, reason: &str) -> Vec<Notice> {
+    fn refusal(&self, reason: &str) -> Error {
         let code = if self.kind == SavedKind::Workspace { Code::InvalidWorkspace } else { Code::InvalidSnapshot };
         Notice::error(code, format!("{}: {reason}", self.file)).in_file(self.file).into()
     }

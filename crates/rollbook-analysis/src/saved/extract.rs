@@ -1,14 +1,14 @@
 //! Only the values that a run read, as canonical tables. They may be published where the files they came from may not.
 
-use super::tables::{SOURCES, Selection, write};
+use super::tables::{Selection, write};
 use crate::files::read;
 use crate::variants::Variant;
 use crate::wire::document;
-use crate::{InputFile, Result};
-use rollbook::data::{Kind, MarketData, Series, Verdict};
+use crate::{NamedFile, Result, calculate};
+use rollbook::data::{Kind, MarketData, Series, Source, Verdict};
 use rollbook::definition::{Definition, Family, Market, Weighting};
 use rollbook::report::{Need, NeedKind, Period, TradesQuery, WeightsQuery};
-use rollbook::{Calculation, Code, Currency, Date, Notice, Options, Pace, Run, Work};
+use rollbook::{Code, Currency, Date, Notice, Options, Pace, Run, Work};
 use rollbook_import::{Detail, Hints};
 use serde_json::Value;
 use std::sync::Arc;
@@ -18,7 +18,7 @@ use std::sync::Arc;
 #[non_exhaustive]
 pub struct Extract {
     /// Canonical tables, under names that say only what kind they are.
-    pub files: Vec<InputFile>,
+    pub files: Vec<NamedFile>,
     /// The run's options, with its first and last day.
     pub options: Options,
 }
@@ -30,11 +30,13 @@ pub fn extract<'a>(run: &'a Run, variants: &'a [Variant], rates: &'a [String]) -
         let days = Period { from: run.dates()[0], to: run.dates()[run.dates().len() - 1] };
         let start = run.options().anchor.is_none().then_some(days.from);
         let options = Options { start, end: Some(days.to), ..run.options().clone() };
-        let (data, mut selection) = (run.data(), Selection::until(days.to));
+        let data = run.data();
+        let mut selection = Selection::until(days.to);
         let mut markets = Vec::new();
         for variant in [&Variant::default()].into_iter().chain(variants) {
             let rules = variant.rules.as_ref().unwrap_or(run.definition());
-            let needs = rules.clone().needs_with_overlay(
+            let needs = rollbook::needs(
+                rules.clone(),
                 data.clone(),
                 Options { start: Some(days.from), anchor: None, ..options.clone() },
                 &variant.overlay,
@@ -44,7 +46,7 @@ pub fn extract<'a>(run: &'a Run, variants: &'a [Variant], rates: &'a [String]) -
             markets.extend(rules.all_markets());
             if variant.rules.is_some()
                 && matches!(rules.family, Family::Bonds(_))
-                && let Ok(own) = calculate(rules, data.clone(), &options, &pace.between(0.0, 0.0)).await
+                && let Ok(own) = calculate(rules, data, options.clone(), &pace.between(0.0, 0.0)).await
             {
                 select_held(&mut selection, &own)?;
             }
@@ -77,7 +79,7 @@ pub fn extract<'a>(run: &'a Run, variants: &'a [Variant], rates: &'a [String]) -
 
 /// The run of `rules` on `files`. Their values are those of a run already, so any that is doubted again is accepted.
 async fn repeat(
-    files: &mut [InputFile],
+    files: &mut [NamedFile],
     rules: &Definition,
     markets: &[Market],
     options: &Options,
@@ -85,7 +87,7 @@ async fn repeat(
 ) -> Result<Run> {
     loop {
         let outcome = match read(&Vec::from_iter(&*files), markets, Detail::Load, None, &pace.part(0, 2)).await.data {
-            Ok(data) => calculate(rules, Arc::new(data), options, &pace.part(1, 2)).await,
+            Ok(data) => calculate(rules, &Arc::new(data), options.clone(), &pace.part(1, 2)).await,
             Err(problems) => Err(problems),
         };
         match outcome {
@@ -96,7 +98,7 @@ async fn repeat(
 }
 
 /// Gives `files` the answers to `problems` that leave values as they are, and tells whether any was new.
-fn accept(files: &mut [InputFile], problems: &[Notice]) -> bool {
+fn accept(files: &mut [NamedFile], problems: &[Notice]) -> bool {
     let mut has_new = false;
     for remedy in problems.iter().flat_map(|problem| &problem.remedies) {
         let Some(file) = files.iter_mut().find(|file| Some(&file.name) == remedy.file.as_ref()) else { continue };
@@ -112,14 +114,8 @@ fn accept(files: &mut [InputFile], problems: &[Notice]) -> bool {
     has_new
 }
 
-async fn calculate(rules: &Definition, data: Arc<MarketData>, options: &Options, pace: &Pace) -> Result<Run> {
-    let mut calculation = Calculation::new(rules.clone(), data, options.clone())?;
-    pace.repeat(|| calculation.step()).await;
-    calculation.finish().map_err(|failure| failure.problems)
-}
-
 fn prices_of<'a>(data: &'a MarketData, name: &'a str) -> impl Iterator<Item = &'a Series> {
-    SOURCES.into_iter().filter_map(|source| data.find(Kind::Price(source), name))
+    Source::ALL.into_iter().filter_map(|source| data.find(Kind::Price(source), name))
 }
 
 /// What was traded is valued in the index's currency, so FX rates reach as far back as volumes do.
@@ -141,7 +137,7 @@ fn select_need(selection: &mut Selection, data: &MarketData, need: &Need) {
         NeedKind::Rate => Vec::from_iter(data.find(Kind::Rate, &symbol).or(data.find(Kind::StandInRate, &symbol))),
         // What was traded is worth its lots at their prices.
         NeedKind::Volume => {
-            let volumes = SOURCES.into_iter().filter_map(|source| data.find(Kind::Volume(source), &need.symbol));
+            let volumes = Source::ALL.into_iter().filter_map(|source| data.find(Kind::Volume(source), &need.symbol));
             volumes.chain(prices_of(data, &need.symbol)).collect()
         }
         _ => Vec::new(),
@@ -159,7 +155,8 @@ fn select_tables(selection: &mut Selection, data: &MarketData, rules: &Definitio
             _ => false,
         }
     }
-    let (is_of_bonds, written) = (matches!(rules.family, Family::Bonds(_)), document(&rules.family));
+    let is_of_bonds = matches!(rules.family, Family::Bonds(_));
+    let written = document(&rules.family);
     selection.has_bonds |= is_of_bonds;
     selection.has_candidates |= rules.futures().is_some_and(|rules| matches!(rules.weighting, Weighting::Loads(_)));
     for series in data.every_series() {
@@ -177,9 +174,9 @@ fn select_tables(selection: &mut Selection, data: &MarketData, rules: &Definitio
 /// The prices of what was held, from each purchase to its sale.
 fn select_held(selection: &mut Selection, run: &Run) -> Result<()> {
     let (dates, last) = (run.dates(), run.dates().len() - 1);
-    for (name, shares) in run.weights(WeightsQuery::default())? {
-        let mut from = 0;
-        for spell in shares.chunk_by(|a, b| (*a == 0.0) == (*b == 0.0)) {
+    for (name, shares) in run.weights(WeightsQuery::default()).finish()? {
+        let mut from = shares.first;
+        for spell in shares.values.chunk_by(|a, b| (*a == 0.0) == (*b == 0.0)) {
             let days = Period { from: dates[from], to: dates[last.min(from + spell.len())] };
             from += spell.len();
             if spell[0] != 0.0 {

@@ -60,8 +60,9 @@ impl Snapshot {
         }
         Work::new(async move |pace| {
             let grouped = async |by: Grouping, part: usize| {
-                let (query, pace) = (WeightsQuery { by, market: None, top: Some(MOST_GROUPS) }, pace.part(part, 2));
-                let weights = columns::weights(run, query, &pace.part(0, 2)).await?;
+                let query = WeightsQuery { by, market: None, top: Some(MOST_GROUPS) };
+                let pace = pace.part(part, 2);
+                let weights = pace.part(0, 2).run(run.weights(query)).await?;
                 columns::write(
                     weights,
                     0..=run.dates().len() - 1,
@@ -78,7 +79,7 @@ impl Snapshot {
             let provenance = without_names(provenance, &unused_files);
             let name = file_name(&format!("{} snapshot", index.file_id()), "json");
             let snapshot = Snapshot { index, headline, dates, levels, rolls, provenance, view, roll, weights };
-            Ok(TextFile { name, data: SavedKind::Snapshot.write(snapshot)? })
+            Ok(TextFile::new(name, SavedKind::Snapshot.write(snapshot)?))
         })
     }
 

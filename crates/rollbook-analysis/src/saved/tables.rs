@@ -1,14 +1,12 @@
 //! A part of loaded data, written as the canonical tables of `docs/tables.md`.
 
-use crate::InputFile;
+use crate::NamedFile;
 use indexmap::IndexMap;
-use rollbook::data::{Bond, BondDetails, Candidate, Kind, MarketData, Rating, Series, Source};
+use rollbook::data::{Bond, Candidate, Kind, MarketData, Rating, Series};
 use rollbook::report::Period;
 use rollbook::{Csv, Date};
 use rollbook_import::Hints;
 use std::collections::{BTreeMap, BTreeSet};
-
-pub(super) const SOURCES: [Source; 2] = [Source::Exchange, Source::Opis];
 
 const PRICES: Table = ("prices.csv", "date,contract,price,volume,source");
 const FX: Table = ("fx.csv", "date,pair,rate");
@@ -56,7 +54,7 @@ impl Selection {
     }
 }
 
-pub(super) fn write(data: &MarketData, selection: &Selection) -> Vec<InputFile> {
+pub(super) fn write(data: &MarketData, selection: &Selection) -> Vec<NamedFile> {
     let mut tables: IndexMap<Table, Csv> = IndexMap::new();
     let mut add = |table: Table, row: Vec<String>| {
         let headed = || {
@@ -82,13 +80,13 @@ pub(super) fn write(data: &MarketData, selection: &Selection) -> Vec<InputFile> 
             }
         }
     }
-    for (bond, details) in data.every_bond().filter(|_| selection.has_bonds) {
-        add(BONDS, bond_row(bond, details.cloned().unwrap_or_default()));
+    for bond in data.every_bond().filter(|_| selection.has_bonds) {
+        add(BONDS, bond_row(bond));
     }
     for candidate in data.every_candidate().filter(|_| selection.has_candidates) {
         add(CANDIDATES, candidate_row(candidate));
     }
-    tables.into_iter().map(|((name, _), csv)| InputFile::new(name, csv.finish(), Hints::default())).collect()
+    tables.into_iter().map(|((name, _), csv)| NamedFile::from((name, csv.finish(), Hints::default()))).collect()
 }
 
 fn value_on(series: &Series, day: Date) -> String {
@@ -104,7 +102,7 @@ fn cells_of(series: &Series, day: Date, volume: String) -> Option<(Table, Vec<St
     let value = value_on(series, day);
     let event = |word: &str, value: String| (EVENTS, vec![word.to_owned(), value]);
     Some(match series.kind {
-        Kind::Price(source) => (PRICES, vec![value, volume, text((source == Source::Opis).then_some("OPIS"))]),
+        Kind::Price(source) => (PRICES, vec![value, volume, text(source.name())]),
         Kind::Volume(_) => return None,
         Kind::Fx => (FX, vec![value]),
         Kind::Rate | Kind::StandInRate => (RATES, vec![value]),
@@ -126,7 +124,7 @@ fn cells_of(series: &Series, day: Date, volume: String) -> Option<(Table, Vec<St
     })
 }
 
-fn bond_row(bond: &Bond, details: BondDetails) -> Vec<String> {
+fn bond_row(bond: &Bond) -> Vec<String> {
     let features: Vec<&str> = bond.features.iter().map(|feature| feature.word()).collect();
     vec![
         bond.id.clone(),
@@ -145,9 +143,9 @@ fn bond_row(bond: &Bond, details: BondDetails) -> Vec<String> {
         text(bond.float_date),
         features.join(" "),
         text(bond.rating_at_issue),
-        text(details.name),
-        text(details.sector),
-        text(details.country),
+        text(bond.name.as_ref()),
+        text(bond.sector.as_ref()),
+        text(bond.country.as_ref()),
     ]
 }
 

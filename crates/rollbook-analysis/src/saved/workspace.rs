@@ -4,19 +4,18 @@ use super::document::{Document, SavedKind, check_limit};
 use crate::daily::Receipt;
 use crate::files::{PIECE, sha256};
 use crate::wire::document;
-use crate::{InputFile, Result, TextFile, VERSION, file_name};
+use crate::{NamedFile, Result, TextFile, VERSION, file_name};
 use base64::engine::general_purpose::STANDARD;
 use base64::{read::DecoderReader, write::EncoderStringWriter};
 use flate2::{Compression, read::GzDecoder, write::GzEncoder};
 use rollbook::definition::Definition;
 use rollbook::{Code, FieldError, Notice, Options, Pace, Work, read_json};
+use rollbook_import::limits::{FILES, TOTAL_BYTES};
 use serde::{Deserialize, Serialize, de::DeserializeOwned};
 use serde_json::{Map, Value};
 use std::borrow::Cow;
 use std::io::{self, Read, Write};
 
-const MOST_FILES: u64 = 20_000;
-const INPUT_BYTES: u64 = 1_000_000_000;
 const OPTIONS: [&str; 6] = ["start", "end", "maxAge", "closures", "baseLevel", "anchor"];
 
 /// All that it takes to repeat a run. Rules, options and hints stay as they were written.
@@ -37,17 +36,8 @@ pub struct Workspace {
     pub received: Vec<Receipt>,
 }
 
-/// One input of a workspace.
-#[derive(Clone, Debug, Default, PartialEq)]
-#[non_exhaustive]
-pub struct WorkspaceFile {
-    /// Its name.
-    pub name: String,
-    /// Its hints.
-    pub hints: Map<String, Value>,
-    /// Its content.
-    pub bytes: Vec<u8>,
-}
+/// One input of a workspace, with its hints as they were written.
+pub type WorkspaceFile = NamedFile<Vec<u8>, Map<String, Value>>;
 
 /// A file as it is stored.
 #[derive(Serialize, Deserialize)]
@@ -61,29 +51,19 @@ struct Packed<'a> {
     gzip: Cow<'a, str>,
 }
 
-impl WorkspaceFile {
-    /// A file with its hints as they were written.
-    pub fn new(name: &str, bytes: Vec<u8>, hints: Map<String, Value>) -> WorkspaceFile {
-        WorkspaceFile { name: name.to_owned(), hints, bytes }
-    }
-}
-
-impl From<InputFile> for WorkspaceFile {
-    fn from(file: InputFile) -> WorkspaceFile {
-        WorkspaceFile { name: file.name, hints: fields(&file.hints), bytes: file.bytes }
-    }
-}
-
 impl Workspace {
     /// The workspace of a run of `definition` on `files`.
-    pub fn new(name: &str, definition: &Definition, options: &Options, files: Vec<InputFile>) -> Workspace {
+    pub fn new(name: &str, definition: &Definition, options: &Options, files: Vec<NamedFile>) -> Workspace {
         Workspace {
             name: name.to_owned(),
             index: if definition.is_built_in() { definition.id.as_str().into() } else { document(definition) },
             options: fields(options),
             view: Value::Null,
             received: Vec::new(),
-            files: files.into_iter().map(WorkspaceFile::from).collect(),
+            files: files
+                .into_iter()
+                .map(|NamedFile { name, data, hints }| NamedFile { name, data, hints: fields(&hints) })
+                .collect(),
         }
     }
 
@@ -101,8 +81,11 @@ impl Workspace {
     }
 
     /// The files, as the importer takes them.
-    pub fn into_inputs(self) -> Result<Vec<InputFile>> {
-        self.files.into_iter().map(|file| Ok(InputFile::new(file.name, file.bytes, typed(&file.hints)?))).collect()
+    pub fn into_inputs(self) -> Result<Vec<NamedFile>> {
+        self.files
+            .into_iter()
+            .map(|NamedFile { name, data, hints }| Ok(NamedFile { name, data, hints: typed(&hints)? }))
+            .collect()
     }
 
     /// Refuses inputs of these `sizes` if a workspace of this name could not hold them.
@@ -129,9 +112,9 @@ impl Workspace {
             received: &'a [Receipt],
         }
         Work::new(async move |pace| {
-            self.check_inputs(self.files.iter().map(|file| file.bytes.len() as u64))?;
+            self.check_inputs(self.files.iter().map(|file| file.data.len() as u64))?;
             let mut files = Vec::new();
-            for (at, WorkspaceFile { name, hints, bytes }) in self.files.iter().enumerate() {
+            for (at, WorkspaceFile { name, hints, data: bytes }) in self.files.iter().enumerate() {
                 let pace = pace.part(at, self.files.len());
                 files.push(Packed {
                     name: name.clone(),
@@ -152,7 +135,7 @@ impl Workspace {
                 received,
             })?;
             SavedKind::check_size(&self.file_name(), data.len() as u64)?;
-            Ok(TextFile { name: self.file_name(), data })
+            Ok(TextFile::new(self.file_name(), data))
         })
     }
 
@@ -177,7 +160,7 @@ impl Workspace {
             for (at, file) in files.iter().enumerate() {
                 let bytes = unpack(file, &pace.part(at, files.len())).await;
                 let bytes = bytes.ok_or_else(|| saved.damaged(&format!("its copy of {}", file.name)))?;
-                workspace.files.push(WorkspaceFile { name: file.name.clone(), hints: file.hints.clone(), bytes });
+                workspace.files.push(WorkspaceFile { name: file.name.clone(), hints: file.hints.clone(), data: bytes });
             }
             Ok(workspace)
         })
@@ -186,8 +169,8 @@ impl Workspace {
 
 fn check_inputs(name: &str, sizes: impl IntoIterator<Item = u64>) -> Result<()> {
     let (count, total) = sizes.into_iter().fold((0, 0), |(count, total), size| (count + 1, size.saturating_add(total)));
-    check_limit(name, count, MOST_FILES, "files in a workspace")?;
-    check_limit(name, total, INPUT_BYTES, "bytes of inputs in a workspace")
+    check_limit(name, count, FILES as u64, "files in a workspace")?;
+    check_limit(name, total, TOTAL_BYTES as u64, "bytes of inputs in a workspace")
 }
 
 async fn pack(bytes: &[u8], pace: &Pace) -> io::Result<String> {

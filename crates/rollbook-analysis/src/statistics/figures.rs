@@ -36,7 +36,8 @@ pub fn total_return(history: &History) -> Figure {
 }
 
 pub fn annualized_return(history: &History) -> Figure {
-    let (growth, period) = (growth(history)?, history.period().ok_or(TOO_SHORT)?);
+    let growth = growth(history)?;
+    let period = history.period().ok_or(TOO_SHORT)?;
     let (elapsed, first) = (period.to - period.from, period.from.month());
     // From one last business day of December to the next can be 364 days, and is a year all the same.
     let is_twelve_months = history.month_ends.get(&first) == Some(&0) && history.month_ends.contains_key(&(first + 12));

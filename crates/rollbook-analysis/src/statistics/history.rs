@@ -140,7 +140,8 @@ fn are_scattered(dates: &[Date], month_ends: &BTreeMap<Month, usize>) -> bool {
 /// Cuts series to their common period, if they have one. Each end is the day on which the overlap begins or ends where
 /// all have a level on it, and otherwise the nearest month end that all have.
 pub fn overlap(all: &[&History]) -> Option<Vec<History>> {
-    let (one, periods) = (all.first()?, all.iter().map(|each| each.period()).collect::<Option<Vec<_>>>()?);
+    let one = all.first()?;
+    let periods = all.iter().map(|each| each.period()).collect::<Option<Vec<_>>>()?;
     let mut months: Vec<&Month> =
         one.month_ends.keys().filter(|month| all.iter().all(|each| each.month_ends.contains_key(month))).collect();
     // With fewer than two month ends in common, the shared days are all that there is to go by.

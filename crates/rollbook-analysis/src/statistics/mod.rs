@@ -152,7 +152,9 @@ fn measure(
     risk_free: Option<&Returns>,
     benchmark: Option<&History>,
 ) -> SeriesStatistics {
-    let (levels, returns, yearly_changes) = (&history.levels, history.changes_over(1), history.changes_over(12));
+    let levels = &history.levels;
+    let returns = history.changes_over(1);
+    let yearly_changes = history.changes_over(12);
     let (mut drawdowns, underwater) = tables::drawdowns(levels);
     drawdowns.truncate(10);
     let deepest = underwater.iter().copied().reduce(f64::min).ok_or_else(|| TOO_SHORT.into());
@@ -197,7 +199,10 @@ fn attribute(names: &AttributionSeries, all: &IndexMap<String, History>) -> crat
     ];
     let attribution = overlap(&three).and_then(|common| {
         let [spot, excess_return, total_return] = [0, 1, 2].map(|at| figures::total_return(&common[at]).ok());
-        let (period, spot, excess_return, total_return) = (common[0].period()?, spot?, excess_return?, total_return?);
+        let period = common[0].period()?;
+        let spot = spot?;
+        let excess_return = excess_return?;
+        let total_return = total_return?;
         let (roll, collateral) = (excess_return - spot, total_return - excess_return);
         Some(Attribution { period, spot, roll, collateral, excess_return, total_return })
     });

@@ -46,7 +46,9 @@ fn segment_of(held: &[usize], means: &[f64], risk: &[Vec<f64>]) -> Option<Segmen
     for (&i, weight) in held.iter().zip(&solution) {
         (base[i], slope[i]) = *weight;
     }
-    let ((budget, budget_slope), mut low, mut high) = (solution[held.len()], 0.0, f64::INFINITY);
+    let (budget, budget_slope) = solution[held.len()];
+    let mut low = 0.0;
+    let mut high = f64::INFINITY;
     for (i, row) in risk.iter().enumerate() {
         // What must not be negative: a held series' weight, or the cost of adding one that is left out.
         let (value, change) = match held.contains(&i) {
@@ -69,7 +71,8 @@ pub async fn efficient_segments(means: &[f64], covariances: &[Vec<f64>], pace: &
     let largest = covariances.iter().enumerate().map(|(at, row)| row[at]).fold(0.0, f64::max);
     let scale = if largest > 0.0 { largest } else { 1.0 };
     let risk: Vec<Vec<f64>> = covariances.iter().map(|row| row.iter().map(|value| value / scale).collect()).collect();
-    let (sets, mut segments) = (1_u32 << means.len(), Vec::new());
+    let sets = 1_u32 << means.len();
+    let mut segments = Vec::new();
     for set in 1..sets {
         let held: Vec<usize> = (0..means.len()).filter(|at| set & (1 << at) != 0).collect();
         segments.extend(segment_of(&held, means, &risk));

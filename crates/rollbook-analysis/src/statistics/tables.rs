@@ -7,7 +7,9 @@ use rollbook::{Date, Month};
 
 /// Every fall, deepest first, and each day's distance from the highest level so far.
 pub fn drawdowns(levels: &Dated) -> (Vec<Drawdown>, Vec<f64>) {
-    let (mut falls, mut underwater, mut peak) = (Vec::<Drawdown>::new(), Vec::new(), 0);
+    let mut falls = Vec::<Drawdown>::new();
+    let mut underwater = Vec::new();
+    let mut peak = 0;
     for (at, &date) in levels.dates.iter().enumerate() {
         let depth = (levels.growth(peak, at) - 1.0).min(0.0);
         match falls.last_mut().filter(|fall| fall.recovery.is_none()) {
@@ -42,12 +44,15 @@ fn period_returns(
     first_month: fn(Date) -> Month,
     name: fn(Month) -> String,
 ) -> Vec<PeriodReturn> {
-    let (dates, mut rows, mut first) = (&history.levels.dates, Vec::new(), 0);
+    let dates = &history.levels.dates;
+    let mut rows = Vec::new();
+    let mut first = 0;
     for days in dates.chunk_by(|a, b| first_month(*a) == first_month(*b)) {
-        let (opening, last) = (first_month(days[0]), first + days.len() - 1);
+        let opening = first_month(days[0]);
+        let last = first + days.len() - 1;
         let base = history.month_ends.get(&(opening - 1)).copied();
-        let (from, whole) =
-            (base.unwrap_or(first), base.is_some() && history.month_ends.contains_key(&(opening + months - 1)));
+        let from = base.unwrap_or(first);
+        let whole = base.is_some() && history.month_ends.contains_key(&(opening + months - 1));
         if from < last {
             let change = history.levels.growth(from, last) - 1.0;
             rows.push(PeriodReturn { period: name(opening), from: dates[from], to: dates[last], change, whole });

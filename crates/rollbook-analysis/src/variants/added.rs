@@ -21,7 +21,7 @@ pub(super) fn unpriced_market(original: &Run, rules: &Definition, data: &Arc<Mar
     added(original, rules).next()?;
     let period = span(original);
     let options = Options { start: Some(period.from), end: Some(period.to), ..Options::default() };
-    let needs = rollbook::needs(rules.clone(), data.clone(), options).ok()?;
+    let needs = rollbook::needs(rules.clone(), data.clone(), options, &Default::default()).ok()?;
     added(original, rules).find_map(|market| {
         let is_own = |need: &&Need| need.symbol.parse().is_ok_and(|contract: Contract| contract.root == market.root());
         let prices: Vec<&Need> =

@@ -9,17 +9,13 @@ use crate::statistics::{YEAR_DAYS, deviation};
 use rollbook::data::MarketData;
 use rollbook::definition::Definition;
 use rollbook::report::{OverlaidSeries, Overlay, Period};
-use rollbook::{Calculation, Date, Options, Pace, Run};
+use rollbook::{Date, Options, Pace, Run};
 use std::sync::Arc;
 
 /// `rules` over the days of `original`; or, if the data does not reach so far for them, over as many as it does.
 pub(super) async fn run_beside(original: &Run, rules: &Definition, data: &Arc<MarketData>, pace: &Pace) -> Result<Run> {
     let (given, span) = (original.options(), span(original));
-    let calculate = async |options: Options| {
-        let mut calculation = Calculation::new(rules.clone(), data.clone(), options)?;
-        pace.repeat(|| calculation.step()).await;
-        calculation.finish().map_err(|failure| failure.problems)
-    };
+    let calculate = async |options: Options| crate::calculate(rules, data, options, pace).await;
     let unpriced = unpriced_market(original, rules, data);
     let start = Some(span.from).filter(|_| given.anchor.is_none());
     let problems = match calculate(Options { start, end: Some(span.to), ..given.clone() }).await {
@@ -63,8 +59,9 @@ impl ReturnAndRisk {
     /// Those of `levels`, one for each of `dates`, of which there is at least one. A level of zero stays there.
     pub(super) fn of(dates: &[Date], levels: &[f64]) -> ReturnAndRisk {
         let change = |from: f64, to: f64| if from > 0.0 { to / from - 1.0 } else { 0.0 };
-        let (first, last, period_return) =
-            (dates[0], dates[dates.len() - 1], change(levels[0], levels[levels.len() - 1]));
+        let first = dates[0];
+        let last = dates[dates.len() - 1];
+        let period_return = change(levels[0], levels[levels.len() - 1]);
         let returns: Vec<f64> = levels.windows(2).map(|pair| change(pair[0], pair[1])).collect();
         let falls = levels.iter().scan(0.0, |peak: &mut f64, level| {
             *peak = peak.max(*level);
@@ -82,7 +79,8 @@ impl ReturnAndRisk {
 impl Measures {
     /// Those of `run` under `overlay` on `dates`, as yet without a difference.
     pub(super) async fn of(run: &Run, overlay: &Overlay, dates: &[Date], pace: &Pace) -> Result<Measures> {
-        let ((all, overlaid), (from, to)) = (levels_under(run, overlay)?, (dates[0], dates[dates.len() - 1]));
+        let (all, overlaid) = levels_under(run, overlay)?;
+        let (from, to) = (dates[0], dates[dates.len() - 1]);
         let exposure = overlaid
             .filter(|_| overlay.leverage.is_some() || overlay.volatility.is_some())
             .map(|series| series.exposure);
@@ -92,8 +90,8 @@ impl Measures {
         let traded = (first..)
             .zip(traded)
             .map(|(at, share)| share * exposure_on(at + 1).abs() + (exposure_on(at + 1) - exposure_on(at)).abs() / 2.0);
-        let (levels, next) =
-            (on_dates(run, &all, dates), run.dates().get(last + 1).copied().unwrap_or_else(|| run.next_day()));
+        let levels = on_dates(run, &all, dates);
+        let next = run.dates().get(last + 1).copied().unwrap_or_else(|| run.next_day());
         let dated = Dated { dates: dates.to_vec(), values: levels.clone() };
         let whole = Dated { dates: run.dates().to_vec(), values: all };
         Ok(Measures {
@@ -114,9 +112,11 @@ impl Measures {
 
 /// `next` is the index day after the last.
 fn years(Dated { dates, values }: &Dated, next: Date) -> Vec<YearReturn> {
-    let (mut years, mut start) = (Vec::new(), 0);
+    let mut years = Vec::new();
+    let mut start = 0;
     for days in dates[1..].chunk_by(|a, b| a.year() == b.year()) {
-        let (year, end) = (days[0].year(), start + days.len());
+        let year = days[0].year();
+        let end = start + days.len();
         let whole = dates[start].year() < year && dates.get(end + 1).unwrap_or(&next).year() > year;
         years.extend((values[start] > 0.0).then(|| YearReturn {
             year,

@@ -57,7 +57,9 @@ fn eras(rules: &Definition) -> &[Era] {
 
 /// Each cap and floor that `variant` sets otherwise than `original`, and that none of its reviews meets.
 fn idle_bounds(original: &Definition, variant: &Run) -> Vec<String> {
-    let (all, reviews, mut reasons) = (eras(variant.definition()), variant.reviews().targets, Vec::new());
+    let all = eras(variant.definition());
+    let reviews = variant.reviews().targets;
+    let mut reasons = Vec::new();
     for (at, era) in all.iter().enumerate() {
         let is_in_era = |year: i32| all.iter().rposition(|era| era.from_year <= year).unwrap_or(0) == at;
         let by_volume = reviews.iter().filter(|review| review.window.is_some() && is_in_era(review.month.year()));

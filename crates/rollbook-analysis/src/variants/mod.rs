@@ -31,7 +31,9 @@ pub fn compare<'a>(
 ) -> Work<'a, Result<Comparison>> {
     Work::new(async move |pace| {
         let (first, last) = original.window(from, to)?;
-        let (mut dates, mut notes, mut runs) = (original.dates()[first..=last].to_vec(), Vec::new(), Vec::new());
+        let mut dates = original.dates()[first..=last].to_vec();
+        let mut notes = Vec::new();
+        let mut runs = Vec::new();
         for (at, variant) in variants.iter().enumerate() {
             let own = calculate(original, variant, &pace.between(0.0, 0.5).part(at, variants.len())).await;
             runs.push(own.and_then(|own| {
@@ -39,15 +41,18 @@ pub fn compare<'a>(
                 Ok(own)
             }));
         }
-        let (period, pace) = (Period { from: dates[0], to: dates[dates.len() - 1] }, pace.between(0.5, 1.0));
-        let (plain, count) = (Overlay::default(), variants.len() + 1);
+        let period = Period { from: dates[0], to: dates[dates.len() - 1] };
+        let pace = pace.between(0.5, 1.0);
+        let plain = Overlay::default();
+        let count = variants.len() + 1;
         let measures = Measures::of(original, &plain, &dates, &pace.part(0, count)).await?;
         let own_parts = parts_of(original, period, &pace.part(0, count)).await;
         let mut compared = Vec::new();
         for (at, (variant, run)) in variants.iter().zip(runs).enumerate() {
-            let (pace, mut entry) = (pace.part(at + 1, count), ComparedVariant::unmeasured(original, variant));
+            let pace = pace.part(at + 1, count);
+            let mut entry = ComparedVariant::unmeasured(original, variant);
             match run {
-                Err(problems) => entry.notices = problems,
+                Err(problems) => entry.notices = problems.into(),
                 Ok(own) => {
                     let run = own.as_ref().unwrap_or(original);
                     let mut its = Measures::of(run, &variant.overlay, &dates, &pace).await?;
@@ -73,9 +78,18 @@ impl ComparedVariant {
     fn unmeasured(original: &Run, variant: &Variant) -> ComparedVariant {
         let before = document(original.definition());
         let changes = |rules| changes_in_words(&before, &with_new_markets_named_only(&before, &document(rules)));
-        let (overlay, measures, parts, notes, notices) = Default::default();
-        let (name, changes) = (variant.name.clone(), variant.rules.as_ref().map(changes).unwrap_or_default());
-        ComparedVariant { name, changes, overlay_name: None, overlay, measures, parts, notes, notices }
+        let name = variant.name.clone();
+        let changes = variant.rules.as_ref().map(changes).unwrap_or_default();
+        ComparedVariant {
+            name,
+            changes,
+            overlay_name: None,
+            overlay: Default::default(),
+            measures: Default::default(),
+            parts: Default::default(),
+            notes: Vec::new(),
+            notices: Vec::new(),
+        }
     }
 }
 
@@ -91,8 +105,8 @@ async fn calculate(original: &Run, variant: &Variant, pace: &Pace) -> Result<Opt
 
 /// Keeps those of `dates` that `run` has, and says so if that shortens their period.
 fn narrow(dates: &mut Vec<Date>, run: &Run, name: &str) -> Result<Option<String>> {
-    let (Period { from, to }, shared) =
-        (span(run), dates.iter().copied().filter(|day| run.dates().binary_search(day).is_ok()));
+    let Period { from, to } = span(run);
+    let shared = dates.iter().copied().filter(|day| run.dates().binary_search(day).is_ok());
     let shared: Vec<Date> = shared.collect();
     let reach = format!("The data lets “{name}” run only from {from} to {to}");
     if shared.is_empty() {
@@ -105,8 +119,7 @@ fn narrow(dates: &mut Vec<Date>, run: &Run, name: &str) -> Result<Option<String>
 
 /// The headline's return by market or issuer, then FX and interest. A run of spot alone has no parts.
 async fn parts_of(run: &Run, period: Period, pace: &Pace) -> IndexMap<String, f64> {
-    let mut query = AttributionQuery::default();
-    (query.from, query.to) = (Some(period.from), Some(period.to));
+    let query = AttributionQuery { from: Some(period.from), to: Some(period.to), ..AttributionQuery::default() };
     let Ok(found) = pace.run(run.attribution(&query)).await else { return IndexMap::new() };
     let rows = found.rows.into_iter().map(|row| (row.name, row.price));
     rows.chain([("FX".to_owned(), found.fx), ("Interest".to_owned(), found.interest)]).collect()

@@ -158,7 +158,8 @@ struct Trials<'a> {
 
 impl Trials<'_> {
     async fn levels(&mut self, parameters: &[Parameter], values: &[Num], pace: &Pace) -> Result<Levels> {
-        let (mut draft, mut overlay) = (self.rules.clone(), document(&self.base.overlay));
+        let mut draft = self.rules.clone();
+        let mut overlay = document(&self.base.overlay);
         for (Parameter { field, .. }, value) in parameters.iter().zip(values) {
             match field.strip_prefix(OVERLAY) {
                 Some(name) => overlay[name] = value.to_string().into(),

@@ -9,7 +9,6 @@ use std::sync::Arc;
 
 /// Another design of an index: other rules, an overlay, or both.
 #[derive(Clone, Debug, Default)]
-#[non_exhaustive]
 pub struct Variant {
     /// Its name.
     pub name: String,

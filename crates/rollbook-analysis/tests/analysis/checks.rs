@@ -2,15 +2,14 @@ use rollbook::Run;
 use rollbook::report::SeriesName::{self, ExcessReturn, Spot, TotalReturn};
 use rollbook_analysis::check::{Check, CheckRules, FindingKind, FitVerdict, Published, check};
 use rollbook_analysis::compare::{alternatives, changed};
-use rollbook_analysis::{InputFile, Number};
+use rollbook_analysis::{NamedFile, Number};
 use rollbook_import::Hints;
 
 /// `ours` against the headline levels of `theirs`, each edited by its place and rounded to four decimals.
 fn against(ours: &Run, theirs: &Run, edit: impl Fn(usize, f64) -> f64) -> Check {
     let rounded = |(at, level): (usize, &rollbook::Num)| Number((edit(at, level.to_f64()) * 1e4).round() / 1e4);
     let levels: Vec<_> = theirs.headline().1.iter().enumerate().map(rounded).collect();
-    let mut rules = CheckRules::default();
-    rules.series = Some(SeriesName::TotalReturn);
+    let rules = CheckRules { series: Some(SeriesName::TotalReturn), ..CheckRules::default() };
     check(ours, &Published::new(theirs.dates(), &levels).unwrap(), &rules).finish().unwrap()
 }
 
@@ -63,14 +62,14 @@ fn from_file(run: &Run, header: &str, hints: Hints, row: impl Fn(usize, [f64; 3]
             )
         })
         .collect();
-    let file = [InputFile::new(
+    let file = [NamedFile::from((
         "levels.csv",
         format!(
             "{header}
 {rows}"
         ),
         hints,
-    )];
+    ))];
     check(run, &Published::read("levels.csv", &file).finish().unwrap(), &CheckRules::default()).finish().unwrap()
 }
 
@@ -158,7 +157,7 @@ fn a_roll_that_is_set_a_day_off_is_named() {
 fn a_file_of_levels_may_have_tickers_or_volumes() {
     for header in ["Date,ICEEUA,ICEEUAT Index,ICEEUAS", "Date,Open,Close,Volume"] {
         let text = format!("{header}\n2024-01-15,1.5,100.25,0\n2024-01-16,1.6,101.75,7\n");
-        let file = [InputFile::new("XS0000000009.csv", text, Hints::default())];
+        let file = [NamedFile::from(("XS0000000009.csv", text, Hints::default()))];
         let published = Published::read("levels.csv", &file).finish().unwrap();
         assert!(format!("{published:?}").contains("[100.25, 101.75]"), "{header}");
     }

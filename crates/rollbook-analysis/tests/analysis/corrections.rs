@@ -1,13 +1,13 @@
 use crate::{assert_near, date, on_sample, run_on, sample_files};
 use rollbook::data::ChangeKind;
 use rollbook::{Options, Run};
-use rollbook_analysis::InputFile;
+use rollbook_analysis::NamedFile;
 use rollbook_analysis::compare::restatement;
 use rollbook_import::Hints;
 
 fn with_file(run: &Run, text: &str, options: Options) -> Run {
     let mut files = sample_files(&run.definition().id);
-    files.push(InputFile::new("new.csv", text, Hints { prefer: Some(true), ..Hints::default() }));
+    files.push(NamedFile::from(("new.csv", text, Hints { prefer: Some(true), ..Hints::default() })));
     run_on(&files, run.definition().clone(), options)
 }
 

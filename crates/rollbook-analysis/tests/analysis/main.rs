@@ -11,18 +11,17 @@ mod variants;
 
 use rollbook::definition::Definition;
 use rollbook::{Date, Options, Run};
-use rollbook_analysis::InputFile;
+use rollbook_analysis::NamedFile;
 use rollbook_analysis::sample::{USUAL_SLOPE, sample};
-use rollbook_import::{Detail, Hints, read};
-use std::sync::Arc;
+use rollbook_import::{Detail, read};
 
-fn sample_files(id: &str) -> Vec<InputFile> {
-    sample(id, USUAL_SLOPE).into_iter().map(|file| InputFile::new(file.name, file.data, Hints::default())).collect()
+fn sample_files(id: &str) -> Vec<NamedFile> {
+    sample(id, USUAL_SLOPE).into_iter().map(NamedFile::from).collect()
 }
 
-fn run_on(files: &[InputFile], definition: Definition, options: Options) -> Run {
-    let files = files.iter().map(|file| (file.name.as_str(), &file.bytes, file.hints.clone()));
-    rollbook::calculate(definition, Arc::new(read(files, Detail::Load).data.unwrap()), options).unwrap()
+fn run_on(files: &[NamedFile], definition: Definition, options: Options) -> Run {
+    let data = read(files.to_vec(), Detail::Load).data.unwrap();
+    rollbook::calculate(definition, data, options).unwrap()
 }
 
 fn from_2024() -> Options {

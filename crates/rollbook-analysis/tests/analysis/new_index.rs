@@ -2,7 +2,7 @@
 
 use rollbook::definition::Definition;
 use rollbook::{Options, Severity};
-use rollbook_analysis::InputFile;
+use rollbook_analysis::NamedFile;
 use rollbook_analysis::rules::{FieldKind, new_index, new_index_fields, with_field};
 use rollbook_analysis::sample::{USUAL_SLOPE, sample_for};
 use rollbook_import::Hints;
@@ -24,7 +24,7 @@ fn filled(from: &str, entries: &[(&str, &str)]) -> Definition {
 
 fn assert_runs_on_its_sample(definition: Definition) {
     let files = sample_for(&definition, USUAL_SLOPE).into_iter();
-    let files: Vec<_> = files.map(|file| InputFile::new(file.name, file.data, Hints::default())).collect();
+    let files: Vec<_> = files.map(|file| NamedFile::from((file.name, file.data, Hints::default()))).collect();
     let run = crate::run_on(&files, definition, crate::from_2024());
     assert_eq!(run.dates().last().unwrap().to_string(), "2024-12-31");
     assert_eq!(run.notices().iter().find(|notice| notice.severity != Severity::Info), None);
@@ -57,7 +57,7 @@ fn a_cattle_index_made_from_the_eua_index_has_the_levels_worked_by_hand() {
 2024-01-04,LE-2024-04,154
 2024-01-05,LE-2024-04,77";
     let run =
-        crate::run_on(&[InputFile::new("cattle.csv", prices, Hints::default())], cattle.clone(), Options::default());
+        crate::run_on(&[NamedFile::from(("cattle.csv", prices, Hints::default()))], cattle.clone(), Options::default());
     // February gains a tenth. Half a lot of each then goes from 120 to 132, and April alone halves.
     let levels: Vec<String> = run.headline().1.iter().map(|level| level.round(10).to_string()).collect();
     assert_eq!(levels, ["100", "110", "121", "60.5"]);
@@ -95,11 +95,12 @@ fn a_new_index_starts_with_its_data_and_not_on_its_models_base_date() {
     let days = crate::date("2007-03-01").through(crate::date("2014-03-03"));
     let rows = days.flat_map(|day| [0, 1].map(|out| format!("{day},EUA-{}-12,20\n", day.year() + out)));
     let prices =
-        InputFile::new("a.csv", format!("date,contract,price\n{}", rows.collect::<String>()), Hints::default());
+        NamedFile::from(("a.csv", format!("date,contract,price\n{}", rows.collect::<String>()), Hints::default()));
     let run = crate::run_on(&[prices], filled("ice-eua", &[]), Options::default());
     assert_eq!(run.dates()[0], crate::date("2007-03-01"));
     assert!(run.notices().iter().all(|notice| notice.code != rollbook::Code::StartNotBaseDate));
     assert!(new_index_fields(&blank("ice-eua"), &blank("ice-eua")).iter().any(|field| field.id == "/baseDate"));
-    let needs = rollbook::needs(filled("ice-eua", &[]), run.data().clone(), Options::default()).unwrap();
+    let needs =
+        rollbook::needs(filled("ice-eua", &[]), run.data().clone(), Options::default(), &Default::default()).unwrap();
     assert_eq!(needs.period.from, run.dates()[0]);
 }

@@ -150,10 +150,16 @@ fn messages_name_the_pages_controls() {
     let level = Notice::field(Code::InvalidAnchor, "anchor.levels.excessReturn", "there is only priceReturn");
     assert_eq!(plain_message(&level), "Published levels (excess return): there is only price return.");
     let dates = Notice::warning(Code::DatesMoved, "To keep them as written, give the hint shiftDays: 0.");
-    assert_eq!(
-        plain_message(&dates.in_file("myPrices")),
-        "myPrices: To keep them as written, set “Days to shift” to 0."
-    );
+    assert_eq!(plain_message(&dates.in_file("myPrices")), "myPrices: To keep them as written, set “Days to shift”: 0.");
     let age = Notice::error(Code::MissingPrice, "Add prices, or raise the age limit (maxAge).");
     assert_eq!(plain_message(&age), "Add prices, or raise the age limit.");
+}
+
+#[test]
+fn an_amendment_is_told_by_what_it_does_to_the_rules_of_its_day() {
+    let days = |effective, days| json!({ "effective": effective, "changes": [{ "pointer": "/family/futures/roll/days", "json": days }] });
+    let amended = with("ice-eua", "/amendments", json!([days("2024-01-02", "3"), days("2023-06-01", "5")]));
+    let told = ["From 2023-06-01, the roll takes 5 days, not 15", "From 2024-01-02, the roll takes 3 days, not 5"];
+    assert_eq!(changes_in_words(&document("ice-eua"), &amended), told);
+    assert_eq!(changes_in_words(&amended, &document("ice-eua"))[0], "The amendment of 2024-01-02 no longer applies");
 }

@@ -17,7 +17,7 @@ fn without_details(table: String) -> String {
 #[test]
 fn the_bond_samples_sectors_and_countries_are_read_and_another_column_is_listed() {
     let mut files = crate::sample_files("ice-fallen-angel");
-    files[0].bytes = String::from_utf8_lossy(&files[0].bytes).replace('\n', ",Desk\n").into_bytes();
+    files[0].data = String::from_utf8_lossy(&files[0].data).replace('\n', ",Desk\n").into_bytes();
     let run = crate::run_on(&files, Definition::built_in("ice-fallen-angel").unwrap(), Default::default());
     let weights = run.characteristics(None).unwrap().weights;
     assert_eq!((weights.sector.len(), weights.country[0].name.as_str()), (5, "United States"));

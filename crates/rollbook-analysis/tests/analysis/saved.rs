@@ -1,7 +1,7 @@
 use proptest::prelude::*;
 use rollbook::Code;
 use rollbook::definition::Definition;
-use rollbook_analysis::InputFile;
+use rollbook_analysis::NamedFile;
 use rollbook_analysis::export::{InputDigest, Provenance};
 use rollbook_analysis::rules::with_field;
 use rollbook_analysis::saved::{Snapshot, Workspace, extract};
@@ -9,7 +9,7 @@ use rollbook_analysis::variants::{Variant, compare};
 use rollbook_import::Hints;
 use serde_json::json;
 
-fn workspace(files: Vec<InputFile>) -> Workspace {
+fn workspace(files: Vec<NamedFile>) -> Workspace {
     Workspace::new("mine", &Definition::built_in("ice-eua").unwrap(), &crate::from_2024(), files)
 }
 
@@ -39,8 +39,8 @@ fn a_snapshot_names_no_file() {
     assert!(!text.contains("Client") && text.contains(&input.sha256));
 }
 
-fn text_of(files: &[InputFile]) -> String {
-    files.iter().map(|file| format!("{}\n{}", file.name, String::from_utf8_lossy(&file.bytes))).collect()
+fn text_of(files: &[NamedFile]) -> String {
+    files.iter().map(|file| format!("{}\n{}", file.name, String::from_utf8_lossy(&file.data))).collect()
 }
 
 #[test]
@@ -74,11 +74,8 @@ fn an_extract_has_no_other_market_day_or_name_but_what_a_variant_reads() {
 
 #[test]
 fn a_design_with_an_overlay_can_be_the_original() {
-    let with_fee = |fee: &str| {
-        let mut variant = Variant::named(fee);
-        variant.overlay = serde_json::from_value(json!({ "fee": fee })).unwrap();
-        variant
-    };
+    let with_fee =
+        |fee: &str| Variant { overlay: serde_json::from_value(json!({ "fee": fee })).unwrap(), ..Variant::named(fee) };
     let all = compare(&crate::eua(), &[with_fee("1"), with_fee("1"), with_fee("2")], None, None).finish().unwrap();
     let found = all.clone().against_first_variant().unwrap();
     assert_eq!(found.original.levels, all.variants[0].measures.as_ref().unwrap().levels);
@@ -99,12 +96,12 @@ fn a_rule_is_typed_like_any_number() {
 proptest! {
     #[test]
     fn a_damaged_workspace_never_gives_other_bytes(bytes: Vec<u8>, at: prop::sample::Index, byte: u8) {
-        let saved = workspace(vec![InputFile::new("a.csv", bytes.clone(), Hints::default())]).save().finish().unwrap();
+        let saved = workspace(vec![NamedFile::from(("a.csv", bytes.clone(), Hints::default()))]).save().finish().unwrap();
         let mut damaged = saved.data.into_bytes();
-        prop_assert_eq!(&Workspace::open("a", &damaged).finish().unwrap().files[0].bytes, &bytes);
+        prop_assert_eq!(&Workspace::open("a", &damaged).finish().unwrap().files[0].data, &bytes);
         *at.get_mut(&mut damaged) = byte;
         if let Ok(opened) = Workspace::open("a", &damaged).finish() {
-            prop_assert_eq!(&opened.files[0].bytes, &bytes);
+            prop_assert_eq!(&opened.files[0].data, &bytes);
         }
     }
 }

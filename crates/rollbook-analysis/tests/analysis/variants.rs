@@ -2,7 +2,7 @@ use crate::{assert_near, date, level, on_sample};
 use rollbook::definition::Definition;
 use rollbook::report::Overlay;
 use rollbook::{Code, Num, Run};
-use rollbook_analysis::InputFile;
+use rollbook_analysis::NamedFile;
 use rollbook_analysis::performance::performance;
 use rollbook_analysis::rules::{NewMarket, add_market, known_markets, remove_market, with_field};
 use rollbook_analysis::sample::{USUAL_SLOPE, sample_beside, sample_for};
@@ -19,9 +19,7 @@ fn document(id: &str) -> Value {
 }
 
 fn under(rules: &Value) -> Variant {
-    let mut variant = Variant::named("Other");
-    variant.rules = Some(Definition::from_json(&rules.to_string()).unwrap());
-    variant
+    Variant { rules: Some(Definition::from_json(&rules.to_string()).unwrap()), ..Variant::named("Other") }
 }
 
 fn changed(id: &str, field: &str, typed: &str) -> Variant {
@@ -29,9 +27,7 @@ fn changed(id: &str, field: &str, typed: &str) -> Variant {
 }
 
 fn overlaid(overlay: Value) -> Variant {
-    let mut variant = Variant::named("Overlaid");
-    variant.overlay = serde_json::from_value::<Overlay>(overlay).unwrap();
-    variant
+    Variant { overlay: serde_json::from_value::<Overlay>(overlay).unwrap(), ..Variant::named("Overlaid") }
 }
 
 fn compared(run: &Run, variants: &[Variant]) -> Comparison {
@@ -94,11 +90,10 @@ fn an_added_market_is_held_on_invented_prices_and_is_missing_from_the_users() {
         for code in
             ["GC", "UKA", "NZU"].into_iter().filter(|code| run.definition().markets().iter().all(|own| own.id != *code))
         {
-            let mut market = NewMarket::default();
-            market.id = code.to_owned();
+            let market = NewMarket { id: code.to_owned(), ..NewMarket::default() };
             let lacking = under(&add_market(&document(id), &market).unwrap());
             let (mut variant, rules) = (lacking.clone(), lacking.rules.clone().unwrap());
-            let data = |files: Vec<rollbook_analysis::sample::SampleFile>| {
+            let data = |files: Vec<rollbook_analysis::TextFile>| {
                 let files = files.iter().map(|file| (file.name.as_str(), &file.data, Hints::default()));
                 Arc::new(read(files, Detail::Load).data.unwrap())
             };
@@ -119,14 +114,13 @@ fn an_added_market_is_held_on_invented_prices_and_is_missing_from_the_users() {
 
 #[test]
 fn an_added_market_that_a_weights_table_leaves_out_asks_for_prices_and_then_for_a_weight() {
-    let mut market = NewMarket::default();
-    market.id = "GC".to_owned();
+    let market = NewMarket { id: "GC".to_owned(), ..NewMarket::default() };
     let mut variant = under(&add_market(&document(GLOBAL), &market).unwrap());
     let weights = "year,constituent,percent\n2023,EUA,70\n2023,CCA,30\n2024,EUA,70\n2024,CCA,30\n";
     let run_on = |rules: &Definition| {
         let sample = sample_for(rules, USUAL_SLOPE).into_iter().map(|file| (file.name, file.data));
         let files = sample.chain([("weights.csv".to_owned(), weights.to_owned())]);
-        let files: Vec<_> = files.map(|(name, data)| InputFile::new(name, data, Hints::default())).collect();
+        let files: Vec<_> = files.map(|(name, data)| NamedFile::from((name, data, Hints::default()))).collect();
         crate::run_on(&files, Definition::built_in(GLOBAL).unwrap(), crate::from_2024())
     };
     let run = run_on(&Definition::built_in(GLOBAL).unwrap());
@@ -141,7 +135,7 @@ fn an_added_market_that_a_weights_table_leaves_out_asks_for_prices_and_then_for_
 fn trailing_returns_are_the_runs_whatever_the_period() {
     let run = on_sample("ice-eua");
     let found = compare(&run, &[], Some(date("2024-06-28")), None).finish().unwrap().original;
-    assert_eq!(Some(found.trailing), performance(&run, None).unwrap().total_return);
+    assert_eq!(Some(found.trailing), performance(&run, None, None).unwrap().total_return);
     assert!(found.since_start_annualized);
 }
 

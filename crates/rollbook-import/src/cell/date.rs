@@ -181,7 +181,9 @@ pub fn split_at_time(cell: &str) -> Option<(&str, &str)> {
 pub fn time(text: &str) -> Option<u32> {
     let (clock, tail) = text.split_at(text.find(|c: char| !c.is_ascii_digit() && c != ':').unwrap_or(text.len()));
     let mut parts = clock.split(':').map(figures);
-    let (hour, minute, second) = (parts.next()??, parts.next()??, parts.next().unwrap_or(Some(0))?);
+    let hour = parts.next()??;
+    let minute = parts.next()??;
+    let second = parts.next().unwrap_or(Some(0))?;
     if hour > 24 || minute > 59 || second > 60 || tail.contains([';', '|', '\t', ',', '"']) {
         return None;
     }

@@ -71,7 +71,8 @@ impl CellFormats {
         magnitude: Magnitude,
         diagnostics: &mut Diagnostics,
     ) -> Outcome<Option<Num>> {
-        let (cell, mark) = (row.cell(column), self.marks.get(column).copied().flatten());
+        let cell = row.cell(column);
+        let mark = self.marks.get(column).copied().flatten();
         match number::plain(cell, mark) {
             None if !cell.is_empty() => self.unusual_number(row, column, magnitude, diagnostics),
             value => Ok(value),
@@ -85,7 +86,8 @@ impl CellFormats {
         magnitude: Magnitude,
         diagnostics: &mut Diagnostics,
     ) -> Outcome<Option<Num>> {
-        let (cell, mark) = (row.cell(column), self.marks.get(column).copied().flatten());
+        let cell = row.cell(column);
+        let mark = self.marks.get(column).copied().flatten();
         if is_gap(cell) {
             return Ok(None);
         }

@@ -2,7 +2,7 @@
 
 use super::Magnitude;
 use crate::DecimalMark;
-use crate::symbol::currency;
+use crate::symbol::{currency, sign_in};
 use crate::text::scan::leading_decimal;
 use rollbook::{Currency, Num};
 
@@ -130,14 +130,4 @@ fn ungrouped(body: &str, mark: DecimalMark) -> Option<String> {
 pub fn currency_of(cell: &str) -> Option<Currency> {
     let (before, _, after) = parts(cell)?;
     [before, after].into_iter().find_map(|affix| sign_in(affix).or_else(|| currency(affix.trim())))
-}
-
-/// The currency of the first sign in `text`.
-pub fn sign_in(text: &str) -> Option<Currency> {
-    text.chars().find_map(|c| match c {
-        '€' => Some(Currency::EUR),
-        '£' => Some(Currency::GBP),
-        '$' => Some(Currency::USD),
-        _ => None,
-    })
 }

@@ -67,7 +67,8 @@ impl SwapEvidence {
     }
 
     fn note(&mut self, cell: &str, day: Date) {
-        let (is_late, is_text) = (day.ymd().2 > 12, date::parse(cell).is_some_and(|parsed| !parsed.is_certain()));
+        let is_late = day.ymd().2 > 12;
+        let is_text = date::parse(cell).is_some_and(|parsed| !parsed.is_certain());
         self.count += 1;
         self.late += u32::from(is_late);
         self.movable += u32::from(swapped(day) != day);

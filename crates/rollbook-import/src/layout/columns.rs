@@ -3,8 +3,8 @@
 use super::header::{DEPTH, HeaderPosition};
 use super::{Column, Content, Dating, Layout, details, legend};
 use crate::cell::{date, is_gap, number::is_number};
+use crate::head::HeadRow;
 use crate::symbol::{Aliases, Meaning};
-use crate::text::HeadRow;
 use crate::words::{Role, among, role, role_of_words, squashed, words};
 use rollbook::Month;
 use rustc_hash::FxHashMap;
@@ -120,7 +120,9 @@ fn content(data: &[HeadRow], at: usize) -> Content {
 }
 
 fn column(mut labels: Vec<String>, content: Content, aliases: &Aliases) -> Column {
-    let (mut meaning, mut found, mut name) = (Meaning::default(), Role::Unknown, 0);
+    let mut meaning = Meaning::default();
+    let mut found = Role::Unknown;
+    let mut name = 0;
     for (at, label) in labels.iter().enumerate() {
         let mut said = aliases.meaning(label);
         if let Some(month) = month_start(label) {

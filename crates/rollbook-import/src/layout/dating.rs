@@ -1,7 +1,7 @@
 //! Tables that have no column of their rows' dates: the date is in three columns, or one date stands in the title.
 
 use crate::cell::{date, is_gap, number::is_number};
-use crate::text::HeadRow;
+use crate::head::HeadRow;
 use crate::words::{RATE, Role, among, is_own_date, role, squashed, words};
 use rustc_hash::FxHashMap;
 use std::borrow::Cow;

@@ -3,8 +3,8 @@
 use super::{Column, Content};
 use crate::DecimalMark;
 use crate::cell::{is_gap, number};
+use crate::head::HeadRow;
 use crate::symbol::{Aliases, Meaning, Qualifier};
-use crate::text::HeadRow;
 use crate::words::{Role, among, says_nothing, squashed};
 
 // Headers, without their spaces.
@@ -34,7 +34,8 @@ pub fn classify(columns: &mut [Column], data: &[HeadRow], aliases: &Aliases) {
         if !matches!(column.role, Role::Unknown | Role::Other) || column.meaning.is_specific() {
             continue;
         }
-        let (header, is_text) = (squashed(&column.name), column.content == Content::Text);
+        let header = squashed(&column.name);
+        let is_text = column.content == Content::Text;
         let cells = || data.iter().map(|row| row.cell(at)).filter(|cell| !is_gap(cell));
         let is_name =
             |cell: &str| Some(aliases.meaning(cell)).is_some_and(|said| said.names_anything() && said.is_plain());
@@ -57,7 +58,8 @@ pub fn classify(columns: &mut [Column], data: &[HeadRow], aliases: &Aliases) {
 
 /// What a cell that reads as `said` rules out, given the column that it is in.
 pub fn qualifiers(column: &Column, cell: &str, said: &Meaning) -> Vec<Qualifier> {
-    let (header, word) = (squashed(&column.name), || squashed(cell));
+    let header = squashed(&column.name);
+    let word = || squashed(cell);
     let certain = |text: &str| vec![Qualifier::Certain(text.to_owned())];
     if among(STRIKES, &header) {
         let strike = number::parse(cell, DecimalMark::Point).or_else(|| number::parse(cell, DecimalMark::Comma));

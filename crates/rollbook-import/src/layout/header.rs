@@ -3,7 +3,7 @@
 use super::dating::{self, Dating};
 use crate::Hints;
 use crate::cell::{date, number::is_number};
-use crate::text::HeadRow;
+use crate::head::HeadRow;
 use crate::words::{Role, role, squashed, words};
 
 /// How many rows a header can have below its first, or above it.

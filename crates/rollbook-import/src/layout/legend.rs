@@ -1,8 +1,8 @@
 //! A legend above the header, each of whose rows explains the column that its first cell heads.
 
 use super::Column;
+use crate::head::HeadRow;
 use crate::symbol::Aliases;
-use crate::text::HeadRow;
 use crate::words::{Role, role};
 
 /// The column that `row` explains, if it is a row of a legend.

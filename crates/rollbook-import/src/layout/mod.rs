@@ -3,17 +3,19 @@
 mod columns;
 mod dating;
 mod details;
+mod fields;
 mod header;
 mod legend;
 
 pub use columns::month_start;
 pub use dating::{Dating, in_name};
 pub use details::qualifiers;
+pub use fields::Table;
 
 use crate::diagnostics::{Diagnostics, quoted, shortened, some_of};
+use crate::head::{Head, HeadRow};
 use crate::symbol::{Aliases, Meaning};
-use crate::tables::Table;
-use crate::text::{Head, HeadRow, Row};
+use crate::text::Row;
 use crate::words::{Role, words};
 use crate::{Hints, Preview, PreviewRow};
 use header::HeaderPosition;

@@ -1,7 +1,7 @@
 //! Which columns of a file of positions hold the amounts, their side and their day.
 
 use crate::Hints;
-use crate::text::{Head, HeadRow};
+use crate::head::{Head, HeadRow};
 use crate::words::{Role, among, role, squashed, words};
 
 // Headers without their spaces, best first.
@@ -36,7 +36,8 @@ impl Columns {
     }
 
     fn under(rows: &[HeadRow], header: usize, hints: &Hints) -> Option<Columns> {
-        let (cells, data) = (rows[header].cells.get(..rows[header].cells.len().min(500))?, &rows[header + 1..]);
+        let cells = rows[header].cells.get(..rows[header].cells.len().min(500))?;
+        let data = &rows[header + 1..];
         let headers: Vec<String> = cells.iter().map(|cell| squashed(cell)).collect();
         let listed = |list: &str| list.split_whitespace().find_map(|name| headers.iter().position(|own| own == name));
         let hinted = |name: &String| cells.iter().position(|cell| !name.is_empty() && words(cell) == words(name));

@@ -6,18 +6,19 @@ mod columns;
 use crate::cell::{CellFormats, is_gap, number};
 use crate::diagnostics::{Diagnostics, Outcome, quoted, some_of};
 use crate::format_detector::FormatDetector;
+use crate::head::Head;
 use crate::irregular_rows::check_row;
 use crate::layout::Layout;
 use crate::series::{NameClues, RowContext, RowNames};
 use crate::symbol::{Meaning, currency};
-use crate::text::{Head, Row, Rows, decode, without_end_padding, wrong_format};
+use crate::text::{Row, Rows, decode, without_end_padding, wrong_format};
 use crate::trades::ALIASES;
 use crate::wire::record;
 use crate::words::{among, squashed, words};
 use crate::{DecimalMark, Detail, Hints, SkipReason};
 use columns::{Columns, LONG, SHORT};
 use macro_rules_attribute::apply;
-use rollbook::{ByName, Code, Contract, Date, Notice, Num, Remedy, counted};
+use rollbook::{ByName, Code, Contract, Date, Error, Notice, Num, Remedy, counted};
 use std::collections::{BTreeMap, BTreeSet};
 
 /// The words for what a fund keeps its collateral in.
@@ -45,7 +46,7 @@ pub struct Positions {
 /// assert_eq!(read.held.get("EUA-2025-12"), Some(1384.into()));
 /// assert_eq!(read.notices[0].line, Some(6));
 /// ```
-pub fn read_positions(name: &str, bytes: &[u8], day: Date, hints: &Hints) -> Result<Positions, Vec<Notice>> {
+pub fn read_positions(name: &str, bytes: &[u8], day: Date, hints: &Hints) -> Result<Positions, Error> {
     let mut diagnostics = Diagnostics::new(name, Detail::Load);
     let held = read_text(without_end_padding(&decode(bytes)).to_owned(), day, hints, &mut diagnostics);
     let held = held.unwrap_or_else(|refusal| {
@@ -117,7 +118,8 @@ fn read_text(
         day,
         is_comma_separated: head.delimiter == b',',
     };
-    let (mut rows, mut holdings) = (Rows::new(head.delimiter), Vec::new());
+    let mut rows = Rows::new(head.delimiter);
+    let mut holdings = Vec::new();
     while let Some(row) = rows.next(&text)? {
         let checked = check_row(&row, &head, &layout, row.len() == reader.columns.amount + 1, diagnostics);
         match checked.and_then(|()| reader.read(&row, diagnostics)) {

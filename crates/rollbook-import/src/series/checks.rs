@@ -100,14 +100,16 @@ impl Check<'_> {
     fn direction(&mut self) {
         let name = &self.symbol.name;
         if let Some(UpsideDown { base, quote, is_usual_order }) = upside_down(name, &self.series.values) {
-            let (side, inverse) = (if is_usual_order { "below" } else { "above" }, format!("{quote}{base}"));
+            let side = if is_usual_order { "below" } else { "above" };
+            let inverse = format!("{quote}{base}");
             let message = format!("{name} is {quote} for one {base}, but these rates are {side} 1, as {inverse} is.");
             self.doubt(None, Code::InvertedPair, message, &[Verdict::Invert, Verdict::Accept]);
         }
     }
 
     fn fractions(&mut self) {
-        let (values, name) = (&self.series.values, self.symbol.name.as_str());
+        let values = &self.series.values;
+        let name = self.symbol.name.as_str();
         let largest = values.points.iter().map(|point| values.rough(point).abs()).fold(0.0, f64::max);
         if largest == 0.0 || largest >= 0.23 {
             return;
@@ -137,7 +139,9 @@ pub fn sparseness(values: &Series) -> Option<&'static str> {
     let steps = || values.points.windows(2).map(|pair| pair[1].date - pair[0].date).filter(|days| *days > 0);
     let (mut all, mut weeks, mut months) = (0, 0, 0);
     for days in steps() {
-        (all, weeks, months) = (all + 1, weeks + usize::from(days > 4), months + usize::from(days > 24));
+        all = all + 1;
+        weeks = weeks + usize::from(days > 4);
+        months = months + usize::from(days > 24);
     }
     (all > 2 && weeks * 5 > all * 4).then_some(if months * 2 > all { "monthly" } else { "weekly" })
 }

@@ -130,7 +130,8 @@ impl NameClues {
         if meaning.year.is_none() {
             meaning.month = None;
         }
-        (meaning.opis, meaning.is_canonical) = (false, false);
+        meaning.source = None;
+        meaning.is_canonical = false;
         self.said.fill(&meaning);
     }
 
@@ -210,7 +211,8 @@ impl NameClues {
 
 /// What a title or a name says. One that lists several things, or runs on as prose, rules nothing out.
 fn heading(text: &str, aliases: &Aliases) -> Meaning {
-    let (mut meaning, words) = (aliases.meaning(text), words(text));
+    let mut meaning = aliases.meaning(text);
+    let words = words(text);
     if words.len() > 14 || text.contains('&') || words.iter().any(|word| among("and und et", word)) {
         meaning.qualifiers.clear();
     }

@@ -3,9 +3,9 @@
 use super::key_columns::{self, counts_rows, is_written_once, table_of};
 use super::{NameClues, conversions};
 use crate::diagnostics::{Diagnostics, quoted, some_of};
+use crate::head::HeadRow;
 use crate::layout::{Column, Layout};
 use crate::symbol::{Aliases, Meaning, Symbol};
-use crate::text::HeadRow;
 use crate::words::{RATE, Role, words};
 use crate::{Detail, Hints};
 use rollbook::data::Kind;
@@ -51,7 +51,7 @@ enum Group {
         year: i32,
         month: u32,
         vintage: i32,
-        opis: bool,
+        source: Option<rollbook::data::Source>,
         /// Whether the header goes on to name another product.
         is_other: bool,
     },
@@ -105,14 +105,15 @@ impl<'a> ColumnChoice<'a> {
             }
             // A table's name often stands above its dates.
             meaning.fill(&layout.columns[layout.dates[date_column]].meaning);
-            let Meaning { symbol, root, month, year, vintage, opis, .. } = &meaning;
+            let Meaning { symbol, root, month, year, vintage, source, .. } = &meaning;
             let group = match (symbol, *year) {
                 (Some(symbol), _) => Group::Symbol { date_column, name: symbol.name.clone() },
                 (None, Some(year)) => {
                     let market = root.as_ref().or(clues.said.root.as_ref());
                     let is_other = market.is_some_and(|root| aliases.contradiction(&meaning, root).is_some());
-                    let (month, vintage) = (month.unwrap_or(12), vintage.unwrap_or(year));
-                    Group::Contract { date_column, root: root.clone(), year, month, vintage, opis: *opis, is_other }
+                    let month = month.unwrap_or(12);
+                    let vintage = vintage.unwrap_or(year);
+                    Group::Contract { date_column, root: root.clone(), year, month, vintage, source: *source, is_other }
                 }
                 (None, None) => Group::Unnamed,
             };
@@ -229,8 +230,8 @@ impl<'a> ColumnChoice<'a> {
             groups[at].push(value_column);
         }
         let is_conversion = |at: &usize| hinted.is_none() && self.conversions.contains(&self.value_columns[*at].column);
-        let (mut chosen, mut passed_over) =
-            (Vec::new(), (0..self.value_columns.len()).filter(is_conversion).collect::<Vec<_>>());
+        let mut chosen = Vec::new();
+        let mut passed_over = (0..self.value_columns.len()).filter(is_conversion).collect::<Vec<_>>();
         let pairs = groups.iter().filter(|rivals| is_pair(&self.value_columns[rivals[0]].meaning)).count();
         for rivals in &groups {
             let best = rivals.iter().filter_map(|value_column| rank(*value_column)).min();

@@ -116,7 +116,8 @@ impl DateColumn {
         let all: [u32; 7] = std::array::from_fn(|day| early[day] + late[day]);
         // Markets trade from Monday to Friday. A stray row proves nothing: the odd day must be about as common as the rest.
         let is_off = |counts: [u32; 7], has: u32, lacks: [u32; 2], least: u32| {
-            let (has, total) = (counts[has as usize], counts.iter().sum::<u32>());
+            let has = counts[has as usize];
+            let total = counts.iter().sum::<u32>();
             has >= least.max(total / 10)
                 && lacks.iter().all(|day| counts[*day as usize] == 0)
                 && counts.iter().filter(|count| **count > 0).count() > 3
@@ -160,7 +161,8 @@ impl DateColumn {
         if self.times.is_empty() {
             return 0;
         }
-        let (mut daily, mut dropped) = (super::unnamed(), 0);
+        let mut daily = super::unnamed();
+        let mut dropped = 0;
         for day in series.points.chunk_by(|a, b| a.date == b.date) {
             let last = day.iter().map(|point| self.time(point, offset)).max().unwrap_or(0);
             let mut earlier: Vec<&Point> = day.iter().filter(|point| self.time(point, offset) < last).collect();

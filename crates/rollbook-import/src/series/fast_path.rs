@@ -15,7 +15,8 @@ impl SeriesRows {
     /// Whether the columns are those of the fast path.
     pub fn has_fast_path(&self, context: &RowContext) -> bool {
         let ([reader], [date_column]) = (self.readers.as_slice(), self.date_columns.as_slice()) else { return false };
-        let (value_column, width) = (&reader.value_column, context.layout.columns.len());
+        let value_column = &reader.value_column;
+        let width = context.layout.columns.len();
         let is_in_order = date_column.column == 0 && value_column.keys == [1] && value_column.column == 2;
         is_in_order
             && self.written_once.is_empty()
@@ -31,10 +32,15 @@ impl SeriesRows {
         else {
             return 0;
         };
-        let (bytes, delimiter, has_volume) = (text.as_bytes(), rows.delimiter, reader.value_column.volume.is_some());
+        let bytes = text.as_bytes();
+        let delimiter = rows.delimiter;
+        let has_volume = reader.value_column.volume.is_some();
         let mark =
             context.formats.marks.get(2).copied().flatten().map(DecimalMark::byte).filter(|mark| *mark != delimiter);
-        let (mut position, mut line, mut last, mut values) = (rows.position, rows.lines, reader.last, 0);
+        let mut position = rows.position;
+        let mut line = rows.lines;
+        let mut last = reader.last;
+        let mut values = 0;
         let cell_at = |start: usize| {
             let end = scan::cell_end(bytes, start, delimiter);
             text.get(start..end).filter(|_| bytes.get(end) == Some(&delimiter))
@@ -81,7 +87,9 @@ impl SeriesRows {
         };
         while row().is_some() {}
         let count = line - rows.lines;
-        (rows.position, rows.lines, reader.last) = (position, line, last);
+        rows.position = position;
+        rows.lines = line;
+        reader.last = last;
         self.values += values + count as usize;
         count
     }

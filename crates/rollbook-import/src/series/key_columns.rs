@@ -1,9 +1,9 @@
 //! The columns that say what each row is of.
 
 use crate::cell::date;
+use crate::head::HeadRow;
 use crate::layout::{Column, Content, Layout};
 use crate::symbol::Aliases;
-use crate::text::HeadRow;
 use crate::words::Role;
 
 /// Whether a column only numbers the rows.

@@ -58,8 +58,9 @@ impl SeriesRows {
         if let Some(cache) =
             cache.take_if(|cache| cache.cache_key == cache_key && cache.reader.value_column == reader.value_column)
         {
-            (self.cached_series, self.series_list, *reader) =
-                (cache.series_list.len(), cache.series_list, cache.reader);
+            self.cached_series = cache.series_list.len();
+            self.series_list = cache.series_list;
+            *reader = cache.reader;
         }
         self.cache_key = Some(cache_key);
     }
@@ -80,7 +81,8 @@ impl SeriesRows {
         };
         let cache_key =
             self.cache_key.take().filter(|_| self.series_list[self.cached_series..].iter().all(names_itself));
-        let (all, first) = (self.series_list.len(), if cache_key.is_some() { self.cached_series } else { 0 });
+        let all = self.series_list.len();
+        let first = if cache_key.is_some() { self.cached_series } else { 0 };
         let mut unnamed = self.series_list.split_off(first);
         let proposal = name_series(&mut unnamed, &self.clues, context.layout, hints, context.aliases, diagnostics);
         self.series_list.append(&mut unnamed);

@@ -68,7 +68,8 @@ pub fn name_series(
             Some(hinted) => apply_symbol_hint(series, hinted, layout, aliases, diagnostics),
             None => pair_direction::settle(series, diagnostics),
         }
-        series.meaning.opis |= hints.source.as_ref().is_some_and(|source| source.trim().eq_ignore_ascii_case("OPIS"));
+        let hinted_source = hints.source.as_ref().and_then(|source| Source::named(source.trim()));
+        series.meaning.source = series.meaning.source.or(hinted_source);
     }
     split_decades(series_list, aliases);
     join(series_list);
@@ -199,9 +200,9 @@ fn apply_symbol_hint(
             diagnostics.doubt(0, notice.about(&given.name), &[Verdict::Accept]);
         }
     }
-    let Meaning { continuous, currency, quoted_in, opis, .. } = series.meaning;
+    let Meaning { continuous, currency, quoted_in, source, .. } = series.meaning;
     let quoted_in = quoted_in.or(hinted.quoted_in);
-    series.meaning = Meaning { continuous, currency, quoted_in, opis, ..hinted.clone() };
+    series.meaning = Meaning { continuous, currency, quoted_in, source, ..hinted.clone() };
     series.symbol = Some(given);
 }
 
@@ -240,8 +241,10 @@ fn join(series_list: &mut Vec<FileSeries>) {
     for at in 0..series_list.len() {
         let (earlier, [series, ..]) = series_list.split_at_mut(at) else { break };
         let Some(symbol) = series.symbol.as_mut().filter(|_| series.chosen) else { continue };
-        if series.meaning.opis && symbol.kind == Kind::Price(Source::Exchange) {
-            symbol.kind = Kind::Price(Source::Opis);
+        if let Some(source) = series.meaning.source
+            && symbol.kind == Kind::Price(Source::Exchange)
+        {
+            symbol.kind = Kind::Price(source);
         }
         let first = *places.entry((symbol.name.clone(), symbol.kind, series.date_column)).or_insert(at);
         if let Some(first) = earlier.get_mut(first) {

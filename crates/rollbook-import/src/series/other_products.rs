@@ -28,7 +28,8 @@ pub fn set_aside(
     if series_list.iter().filter(|series| series.chosen).all(|series| objection(series, clues, aliases).is_some()) {
         return;
     }
-    let (mut labels, mut first) = (Vec::new(), None);
+    let mut labels = Vec::new();
+    let mut first = None;
     for series in series_list.iter_mut().filter(|series| series.chosen) {
         if let Some(objection) = objection(series, clues, aliases) {
             series.chosen = false;

@@ -40,7 +40,8 @@ impl SeriesOutput {
         let mut volume_columns = Vec::new();
         for series in series_list.iter_mut().filter(|series| !series.values.points.is_empty()) {
             if series.symbol.as_ref().is_some_and(|symbol| !matches!(symbol.kind, Kind::Price(_))) {
-                (series.volume_column, series.volumes) = (None, super::unnamed());
+                series.volume_column = None;
+                series.volumes = super::unnamed();
             }
             // A run uses no volumes of a series that has no name, such as a benchmark's.
             let used = series.volume_column.filter(|_| series.symbol.is_some());
@@ -63,7 +64,8 @@ impl SeriesOutput {
         report: &mut FileReport,
         diagnostics: &mut Diagnostics,
     ) -> bool {
-        let (mut done, listed) = (0, if builder.file_count() > MANY_FILES { LISTED_OF_MANY } else { LISTED });
+        let mut done = 0;
+        let listed = if builder.file_count() > MANY_FILES { LISTED_OF_MANY } else { LISTED };
         let mut series_list = std::mem::take(&mut self.series_list);
         while let Some(series) = series_list.get_mut(self.next).filter(|_| done < budget) {
             self.next += 1;

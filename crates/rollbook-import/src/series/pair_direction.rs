@@ -30,7 +30,9 @@ pub fn upside_down(name: &str, values: &Series) -> Option<UpsideDown> {
     let (base, quote) = Currency::pair(name)?;
     let inverse = format!("{quote}{base}");
     let (usual, ranges) = ABOVE_ONE.iter().find(|(pair, _)| *pair == name || *pair == inverse)?;
-    let (is_usual_order, mut telling, mut wrong) = (*usual == name, 0, 0);
+    let is_usual_order = *usual == name;
+    let mut telling = 0;
+    let mut wrong = 0;
     for point in values.points.iter().filter(|point| !during(ranges, point.date)) {
         telling += 1;
         let value = values.rough(point);

@@ -4,9 +4,10 @@ use super::column_choice::ValueColumn;
 use super::{NameClues, RowContext, expiry, key_columns};
 use crate::cell::date;
 use crate::diagnostics::{Diagnostics, quoted, shortened, some_of};
+use crate::head::HeadRow;
 use crate::layout::{Column, Layout, month_start, qualifiers};
 use crate::symbol::{Aliases, Meaning, Qualifier, Symbol, currency, pair};
-use crate::text::{HeadRow, Row};
+use crate::text::Row;
 use crate::words::{RATE, Role, says_nothing, squashed};
 use crate::{DateOrder, Hints};
 use rollbook::data::Kind;
@@ -21,7 +22,9 @@ pub fn key_meaning(cell: &str, role: Role, order: Option<DateOrder>, aliases: &A
     let is_month = matches!(role, Role::Expiry | Role::Period);
     let day = || date::parse(cell).filter(|_| is_month || !date::is_count(cell))?.day(order);
     match (role, number) {
-        (Role::Source, _) => meaning.opis = crate::words::words(cell).iter().any(|word| word == "opis"),
+        (Role::Source, _) => {
+            meaning.source = crate::words::words(cell).iter().find_map(|word| rollbook::data::Source::named(word))
+        }
         (Role::Currency | Role::Base, _) => {
             meaning.currency = currency(cell);
             meaning.quoted_in = aliases.meaning(cell).quoted_in;
@@ -48,14 +51,18 @@ pub fn identify(
     diagnostics: &mut Diagnostics,
 ) -> Option<(Meaning, String)> {
     let RowContext { layout, aliases, formats, .. } = context;
-    let (mut meaning, mut label) = (value_column.meaning.clone(), Vec::new());
-    let (mut verbatim, mut has_keys, mut has_unknown_product) = (None, false, false);
+    let mut meaning = value_column.meaning.clone();
+    let mut label = Vec::new();
+    let mut verbatim = None;
+    let mut has_keys = false;
+    let mut has_unknown_product = false;
     let (mut own_root, mut base, mut quote) = (None, None, None);
     let has = |role| value_column.keys.iter().any(|key| layout.columns[*key].role == role);
     let is_rate = layout.columns[value_column.column].role == Role::Value(RATE);
     let mut rough = Meaning::default();
     for (&key, &whole_cell) in value_column.keys.iter().zip(cells) {
-        let (cell, column) = (shortened(whole_cell, 300), &layout.columns[key]);
+        let cell = shortened(whole_cell, 300);
+        let column = &layout.columns[key];
         let role = column.role;
         let mut said = key_meaning(&cell, role, formats.order, aliases);
         let objections = qualifiers(column, &cell, &said);

@@ -5,10 +5,11 @@ use super::name_cache::CacheKey;
 use super::{DateColumn, FileSeries, NameClues, row_name};
 use crate::cell::{CellFormats, Magnitude, date, is_gap, number};
 use crate::diagnostics::{Diagnostics, Outcome, quoted};
+use crate::head::HeadRow;
 use crate::irregular_rows::is_note;
 use crate::layout::{Content, Dating, Layout};
 use crate::symbol::Aliases;
-use crate::text::{HeadRow, Row};
+use crate::text::Row;
 use crate::words::{RATE, Role, among, role, words};
 use crate::{Detail, Hints, SkipReason};
 use rollbook::Code;
@@ -167,7 +168,9 @@ impl SeriesRows {
     #[inline]
     fn read_value(&mut self, at: usize, row: &Row, context: &RowContext, diagnostics: &mut Diagnostics) -> Outcome {
         let ColumnReader { value_column, keys, last, .. } = &self.readers[at];
-        let (column, volume, chosen) = (value_column.column, value_column.volume, value_column.chosen);
+        let column = value_column.column;
+        let volume = value_column.volume;
+        let chosen = value_column.chosen;
         let cell = row.cell(column);
         let Some(day) = self.date_columns[value_column.date_column].day else { return Err(SkipReason::NoValue) };
         if !cell.ends_with(|c: char| c.is_ascii_digit()) && is_gap(cell) {
@@ -195,8 +198,8 @@ impl SeriesRows {
         let reader = &mut self.readers[at];
         reader.keys[reader.last].next = place;
         reader.last = place;
-        let (magnitude, ignored) =
-            (reader.keys[place].magnitude, if chosen { SkipReason::Unreadable } else { SkipReason::NoValue });
+        let magnitude = reader.keys[place].magnitude;
+        let ignored = if chosen { SkipReason::Unreadable } else { SkipReason::NoValue };
         let series = self.series_list.get_mut(reader.keys[place].series).ok_or(ignored)?;
         let diagnostics = if chosen { diagnostics } else { &mut self.discarded };
         let value = context

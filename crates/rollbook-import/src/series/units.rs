@@ -135,7 +135,8 @@ fn refuse_fixed_point(series: &FileSeries, context: &RowContext, diagnostics: &m
         _ => meaning.root.as_ref().is_some_and(|root| context.aliases.product(root).is_some()),
     };
     if !meaning.is_canonical && is_whole_from(values, FIXED_POINT) && is_known() {
-        let (name, first) = (&symbol.name, &values.points[0]);
+        let name = &symbol.name;
+        let first = &values.points[0];
         let message = format!(
             "{name} is {} here, and is far too high throughout. The decimal mark seems to be left out, as in \
              millionths. Divide the values to put it back, or download them with decimals.",

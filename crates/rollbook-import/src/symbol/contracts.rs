@@ -80,7 +80,8 @@ impl Parts {
         let Meaning { month: old_month, year: old_year, .. } = self.meaning;
         self.several_dates |= month.zip(old_month).is_some_and(|(a, b)| a != b);
         self.several_dates |= year.zip(old_year).is_some_and(|(a, b)| a != b);
-        (self.meaning.month, self.meaning.year) = (month.or(old_month), year.or(old_year));
+        self.meaning.month = month.or(old_month);
+        self.meaning.year = year.or(old_year);
     }
 
     /// Reads a word that ends in digits, such as `cfi2z2`, `euadec22` or `mo1`.
@@ -136,14 +137,17 @@ fn date_length(words: &[&str]) -> usize {
 pub fn read(aliases: &Aliases, text: &str, words: &[String]) -> Meaning {
     let words: Vec<&str> = words.iter().map(String::as_str).collect();
     let mut parts = Parts::default();
-    let (mut vintage_or_october, mut is_strict) = (None, false);
+    let mut vintage_or_october = None;
+    let mut is_strict = false;
     let is_at_ice = words.iter().any(|word| among("ice ifeu iceeur ndex endex iceendex ecx", word));
     let is_commodity = words.iter().any(|word| among("comdty cbot cbt", word));
     let mut rest = words.as_slice();
     while let [word, after @ ..] = rest {
-        let (word, next) = (*word, after.first().copied().unwrap_or_default());
+        let word = *word;
+        let next = after.first().copied().unwrap_or_default();
         let long_year = |word| year(word).filter(|year| *year >= 10);
-        let (mut used, name) = (1, aliases.by_name(rest));
+        let mut used = 1;
+        let name = aliases.by_name(rest);
         // A phrase within a market's own name is not against it.
         let qualifier = aliases.qualifier(rest, name.map_or(0, |(_, length)| length), rest.len() == words.len());
         parts.meaning.qualifiers.extend(qualifier);

@@ -12,7 +12,7 @@ use rollbook::{Contract, Currency, Date, Month, Num};
 use rustc_hash::FxHashMap;
 
 pub use qualifiers::Qualifier;
-pub use quotes::{ECB_FIXING, currency, pair};
+pub use quotes::{ECB_FIXING, currency, pair, sign_in};
 pub use tickers::PublishedSeries;
 
 /// A series' kind and canonical name.
@@ -50,7 +50,8 @@ pub struct Meaning {
     pub quoted_in: Option<QuotedIn>,
     /// The last trading day, until the market is known and settles what that says.
     pub expiry: Option<Date>,
-    pub opis: bool,
+    /// Who priced it, if not the exchange.
+    pub source: Option<Source>,
     /// Whether it is a contract in Rollbook's own form, which no title or file name can alter.
     pub is_canonical: bool,
     /// Whether it is a pair such as `USD/EUR`, which some write for dollars per euro and others for its inverse.
@@ -116,14 +117,16 @@ impl Meaning {
                 .zip(currencies(other))
                 .is_some_and(|((a, b), stated)| [(a, b), (b, a)].contains(&stated))
         {
-            (self.symbol, self.is_loose_pair) = (other.symbol.clone(), false);
+            self.symbol = other.symbol.clone();
+            self.is_loose_pair = false;
         }
     }
 
     /// Takes from `other` what this does not say.
     pub fn fill(&mut self, other: &Meaning) {
         if !self.names_anything() {
-            (self.symbol, self.is_loose_pair) = (other.symbol.clone(), other.is_loose_pair);
+            self.symbol = other.symbol.clone();
+            self.is_loose_pair = other.is_loose_pair;
         }
         self.orient(other);
         self.qualify(&other.qualifiers);
@@ -142,7 +145,7 @@ impl Meaning {
         }
         self.currency = self.currency.or(other.currency);
         self.quoted_in = self.quoted_in.or(other.quoted_in);
-        self.opis |= other.opis;
+        self.source = self.source.or(other.source);
     }
 }
 
@@ -299,7 +302,8 @@ impl Aliases {
 
     /// The market whose code or name is the most of `words` from the first on, and how many they are.
     fn by_name(&self, words: &[&str]) -> Option<(&Product, usize)> {
-        let (mut name, mut found) = (String::new(), None);
+        let mut name = String::new();
+        let mut found = None;
         // Single letters run together into codes by chance.
         for (at, word) in words.iter().take(if words.first()?.len() > 1 { 8 } else { 1 }).enumerate() {
             name += word;
@@ -342,7 +346,7 @@ impl Aliases {
         let is_in_cents = |root: &String| self.listed("cents", &root.to_ascii_lowercase()).is_some();
         let of_vendor = (is_bloomberg && meaning.root.as_ref().is_some_and(is_in_cents)).then_some(QuotedIn::Cents);
         meaning.quoted_in = quotes::quoted_in(text, &words).or(of_vendor);
-        meaning.opis = words.iter().any(|word| word == "opis");
+        meaning.source = words.iter().find_map(|word| Source::named(word));
         meaning.ticker = PublishedSeries::among(&words).map(|published| published.ticker);
         meaning.qualifiers.extend(meaning.ticker.map(|ticker| Qualifier::Certain(ticker.to_owned())));
         meaning
@@ -362,7 +366,8 @@ impl Aliases {
 
     /// The contract that `meaning` names, in a series that has a price on `day`.
     pub fn contract(&self, meaning: &Meaning, day: Date) -> Option<Contract> {
-        let (root, mut year) = (meaning.root.clone()?, meaning.year?);
+        let root = meaning.root.clone()?;
+        let mut year = meaning.year?;
         let number = meaning.month.or_else(|| self.product(&root)?.month)?;
         if year < 10 {
             // The first such contract that has not expired; a last settlement can come just after the month's end.

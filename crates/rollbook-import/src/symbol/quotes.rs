@@ -1,7 +1,6 @@
 //! Currency pairs, interest rates and securities, by their names and their publishers' codes.
 
 use super::{Aliases, Meaning, Symbol};
-use crate::cell::number::sign_in;
 use crate::words::{among, says_nothing};
 use rollbook::Currency;
 use rollbook::data::Kind;
@@ -143,4 +142,14 @@ fn security(word: &str) -> Option<Symbol> {
         && bytes[2..5].iter().any(u8::is_ascii_digit)
         && !among("eu000a2x2a25 eu000a2qqf08", word);
     is_isin.then(|| Symbol::price(&word.to_ascii_uppercase()))
+}
+
+/// The currency of the first sign in `text`.
+pub fn sign_in(text: &str) -> Option<Currency> {
+    text.chars().find_map(|c| match c {
+        '€' => Some(Currency::EUR),
+        '£' => Some(Currency::GBP),
+        '$' => Some(Currency::USD),
+        _ => None,
+    })
 }

@@ -4,7 +4,7 @@ use super::{Record, TableRows, vocabulary};
 use crate::cell::{Magnitude, date, is_gap};
 use crate::diagnostics::Outcome;
 use crate::words::{among, squashed};
-use rollbook::data::{Bond, BondDetails, BondType, DayCount, Feature, Kind, Rating};
+use rollbook::data::{Bond, BondType, DayCount, Feature, Kind, Rating};
 use rollbook::{Date, Num};
 
 const A_RATING: &str = "a rating such as BBB-, Baa3, or NR for none";
@@ -62,14 +62,15 @@ fn call_price(record: &mut Record) -> Outcome<Option<Num>> {
 }
 
 pub fn bond(record: &mut Record) -> Outcome<Bond> {
-    let (id, issuer) = (record.name("id"), record.spaced("issuer"));
+    let id = record.name("id");
+    let issuer = record.spaced("issuer");
     let currency = record
         .text("currency")
         .to_ascii_uppercase()
         .parse()
         .map_err(|_| record.wrong("currency", "a code such as USD"));
-    let (coupon, amount) =
-        (record.number("coupon", Magnitude::Small), record.required_number("amount", Magnitude::Whole));
+    let coupon = record.number("coupon", Magnitude::Small);
+    let amount = record.required_number("amount", Magnitude::Whole);
     let issue_date = record.date("issue_date");
     let [maturity, first_coupon_date, call_date, float_date] =
         ["maturity", "first_coupon_date", "call_date", "float_date"]
@@ -84,7 +85,9 @@ pub fn bond(record: &mut Record) -> Outcome<Bond> {
     let rating_at_issue = record.word("rating_at_issue", vocabulary::rating, A_RATING);
     let features = features(record);
 
-    let (issue_date, maturity, float_date) = (issue_date?, maturity?, float_date?);
+    let issue_date = issue_date?;
+    let maturity = maturity?;
+    let float_date = float_date?;
     let kind = match kind? {
         None | Some(BondType::Fixed) if is_perpetual(record.text("maturity")) => BondType::Perpetual,
         kind => kind.unwrap_or(BondType::Fixed),
@@ -126,22 +129,15 @@ pub fn bond(record: &mut Record) -> Outcome<Bond> {
         float_date,
         features: features?,
         rating_at_issue: rating_at_issue?.flatten(),
+        name: record.prose("name"),
+        sector: record.prose("sector"),
+        country: record.prose("country"),
     })
 }
 
-pub fn details(record: &Record) -> BondDetails {
-    let text = |field| {
-        Some(record.text(field))
-            .filter(|cell| !is_gap(cell))
-            .map(|cell| cell.split_whitespace().collect::<Vec<_>>().join(" "))
-    };
-    let mut details = BondDetails::default();
-    (details.name, details.sector, details.country) = (text("name"), text("sector"), text("country"));
-    details
-}
-
 pub fn rating(record: &mut Record, rows: &mut TableRows) -> Outcome {
-    let (day, id) = (record.date("date"), record.name("id"));
+    let day = record.date("date");
+    let id = record.name("id");
     let agency =
         vocabulary::agency(record.text("agency")).ok_or_else(|| record.wrong("agency", "Moodys, S&P or Fitch"));
     let rating = vocabulary::rating(record.text("rating")).ok_or_else(|| record.wrong("rating", A_RATING));
@@ -150,7 +146,8 @@ pub fn rating(record: &mut Record, rows: &mut TableRows) -> Outcome {
 }
 
 pub fn event(record: &mut Record, rows: &mut TableRows) -> Outcome {
-    let (day, id) = (record.date("date"), record.name("id"));
+    let day = record.date("date");
+    let id = record.name("id");
     let (kind, value) = match squashed(record.text("event")).as_str() {
         "amount" => (Kind::Amount, record.required_number("value", Magnitude::Whole)?),
         "coupon" | "stepup" => (Kind::Coupon, record.required_number("value", Magnitude::Small)?),

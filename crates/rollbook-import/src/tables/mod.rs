@@ -2,17 +2,15 @@
 
 mod auctions;
 mod bonds;
-mod fields;
 mod record;
 mod vocabulary;
 mod yearly;
-
-pub use fields::Table;
 
 use crate::TableKind;
 use crate::cell::CellFormats;
 use crate::cell::swapped_dates::SwapEvidence;
 use crate::diagnostics::{Diagnostics, Outcome, quoted};
+use crate::layout::Table;
 use crate::series::{FileSeries, RowContext};
 use crate::symbol::{Meaning, Symbol};
 use crate::text::Row;
@@ -64,7 +62,6 @@ impl TableRows {
                 let bond = bonds::bond(&mut record)?;
                 self.note_coupon(bond.coupon, row.line);
                 builder.add_bond(bond, origin);
-                builder.add_bond_details(bonds::details(&record), origin);
                 Ok(())
             }
             TableKind::Candidates => {

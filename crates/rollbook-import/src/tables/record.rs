@@ -1,10 +1,11 @@
 //! One row of a table with fixed fields, read by the fields' canonical names.
 
-use super::Table;
 use crate::cell::{CellFormats, Magnitude, is_gap};
 use crate::diagnostics::{Diagnostics, Outcome, quoted};
+use crate::head::HeadRow;
 use crate::irregular_rows::is_note;
-use crate::text::{HeadRow, Row};
+use crate::layout::Table;
+use crate::text::Row;
 use crate::{SkipReason, TableKind};
 use rollbook::data::Origin;
 use rollbook::{Code, Date, Num};
@@ -52,6 +53,11 @@ impl<'a> Record<'a> {
     /// A name with single spaces.
     pub fn spaced(&mut self, field: &str) -> Outcome<String> {
         Ok(self.name(field)?.split_whitespace().collect::<Vec<_>>().join(" "))
+    }
+
+    /// The same, or none for a gap.
+    pub fn prose(&mut self, field: &str) -> Option<String> {
+        if is_gap(self.text(field)) { None } else { self.spaced(field).ok() }
     }
 
     /// A name in capitals, with single spaces, and without a full stop that abbreviates nothing.

@@ -11,14 +11,16 @@ use rollbook::{Code, Contract, Num, slips};
 const OTHER_EXCHANGES: &str = "nymex cme cmegroup nodal nodalexchange nfx nasdaq nasdaqfutures eex ifeu icefutureseurope iceendex ndex icengx ngx otc";
 
 pub fn weight(record: &mut Record, rows: &mut TableRows) -> Outcome {
-    let (year, name, percent) =
-        (record.year(), record.capitals("constituent"), record.required_number("percent", Magnitude::Small));
+    let year = record.year();
+    let name = record.capitals("constituent");
+    let percent = record.required_number("percent", Magnitude::Small);
     rows.push(record, "percent", Kind::Weight, &name?, year?, percent?);
     Ok(())
 }
 
 pub fn load(record: &mut Record, rows: &mut TableRows) -> Outcome {
-    let (year, hub) = (record.year()?, record.capitals("hub")?);
+    let year = record.year()?;
+    let hub = record.capitals("hub")?;
     let mut outcome = Err(SkipReason::NoValue);
     for (field, kind, magnitude) in
         [("load_mwh", Kind::Load, Magnitude::Whole), ("lb_per_mwh", Kind::Intensity, Magnitude::Any)]
@@ -32,7 +34,8 @@ pub fn load(record: &mut Record, rows: &mut TableRows) -> Outcome {
 }
 
 pub fn disruption(record: &mut Record, rows: &mut TableRows) -> Outcome {
-    let (day, market) = (record.date("date"), record.capitals("market"));
+    let day = record.date("date");
+    let market = record.capitals("market");
     rows.push(record, "market", Kind::Disruption, &market?, day?, Num::ONE);
     Ok(())
 }
@@ -50,13 +53,16 @@ pub fn candidate(record: &mut Record) -> Outcome<Candidate> {
     let peak = is("hours", "peak onpeak", "offpeak base baseload");
     let monthly = is("expiry", "monthly month", "daily weekly quarterly seasonal yearly annual");
     let cash_settled = is("settlement", "cash financial", "physical other");
-    let (year, hub, exchange) = (record.year(), record.capitals("hub"), record.name("exchange"));
+    let year = record.year();
+    let hub = record.capitals("hub");
+    let exchange = record.name("exchange");
     let volume = record.required_number("volume", Magnitude::Whole);
     let root = record.capitals("contract")?;
     if !Contract::is_root(&root) {
         return Err(record.wrong("contract", "a product's code such as PMI"));
     }
-    let (year, exchange) = (year?.year(), exchange?.to_owned());
+    let year = year?.year();
+    let exchange = exchange?.to_owned();
     let candidate = Candidate {
         year,
         hub: hub?,

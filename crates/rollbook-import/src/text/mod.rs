@@ -2,14 +2,11 @@
 
 pub mod scan;
 
-mod aligned;
 mod encoding;
-mod head;
 mod rows;
 mod wrong_format;
 
 pub use encoding::{decode, into_text};
-pub use head::{Head, HeadRow};
 pub use rows::{Row, Rows};
 pub use wrong_format::{is_lock_file, wrong_format};
 

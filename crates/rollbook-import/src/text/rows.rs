@@ -124,7 +124,9 @@ impl Rows {
         let csv = self.csv.get_or_insert_with(|| Box::new(ReaderBuilder::new().delimiter(self.delimiter).build()));
         self.spans.clear();
         self.unquoted.clear();
-        let (mut at, mut start, mut chunk) = (self.position, 0, [0; 128]);
+        let mut at = self.position;
+        let mut start = 0;
+        let mut chunk = [0; 128];
         let mut open_quote = false;
         loop {
             if self.unquoted.len() == start {

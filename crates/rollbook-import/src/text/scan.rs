@@ -52,7 +52,9 @@ pub fn split_unquoted(
 /// ends in a digit. Without a decimal `mark` it is a whole number.
 #[inline]
 pub fn leading_decimal(bytes: &[u8], mark: Option<u8>) -> Option<((i64, u32), usize)> {
-    let (mut digits, mut length, mut fraction_start) = (0_i64, 0, None);
+    let mut digits = 0_i64;
+    let mut length = 0;
+    let mut fraction_start = None;
     for &byte in bytes {
         if byte.is_ascii_digit() {
             digits = digits.wrapping_mul(10).wrapping_add(i64::from(byte - b'0'));

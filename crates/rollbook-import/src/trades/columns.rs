@@ -3,7 +3,7 @@
 use super::timestamp::{WrittenTime, utc_offset};
 use crate::Hints;
 use crate::diagnostics::{Diagnostics, quoted};
-use crate::text::{Head, HeadRow};
+use crate::head::{Head, HeadRow};
 use crate::words::{Role, among, role, squashed, words};
 use rollbook::Code;
 

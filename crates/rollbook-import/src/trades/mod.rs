@@ -11,16 +11,17 @@ pub use trade::{FxTrade, Trade};
 use crate::cell::{CellFormats, Magnitude, date, is_gap};
 use crate::diagnostics::{Diagnostics, Outcome, quoted, shortened, some_of};
 use crate::format_detector::FormatDetector;
+use crate::head::Head;
 use crate::irregular_rows::{check_row, is_note};
 use crate::layout::{Layout, qualifiers};
 use crate::limits::TRADES_BYTES;
 use crate::series::{NameClues, key_meaning};
 use crate::symbol::Meaning;
-use crate::text::{Head, Row, Rows, decode, without_end_padding, wrong_format};
+use crate::text::{Row, Rows, decode, without_end_padding, wrong_format};
 use crate::words::Role;
 use crate::{Detail, Hints, SkipReason};
 use columns::Columns;
-use rollbook::{Code, Contract, Date, Notice, counted};
+use rollbook::{Code, Contract, Date, Error, Notice, counted};
 use rustc_hash::FxHashMap;
 use timestamp::{WrittenTime, day_of};
 use trade::{Instrument, read_price, unknown_instrument};
@@ -50,7 +51,7 @@ pub struct Trades {
 /// assert_eq!(read.trades[0].contract.to_string(), "EUA-2023-12");
 /// assert_eq!(read.notices[0].line, Some(3));
 /// ```
-pub fn read_trades(name: &str, bytes: &[u8], day: Date, hints: &Hints) -> Result<Trades, Vec<Notice>> {
+pub fn read_trades(name: &str, bytes: &[u8], day: Date, hints: &Hints) -> Result<Trades, Error> {
     if bytes.len() > TRADES_BYTES {
         let message =
             "it is past the limit of 20,000,000 bytes of trades. Keep one day's trades of the contracts held.";
@@ -183,7 +184,8 @@ impl TradeRows<'_> {
         if name.is_empty() && !names.is_empty() {
             return Err(invalid(unknown_instrument(&name)));
         }
-        let (cell, mark) = (row.cell(*price), self.formats.marks[*price]);
+        let cell = row.cell(*price);
+        let mark = self.formats.marks[*price];
         if is_gap(cell) {
             self.gaps.get_or_insert_with(|| (row.line, quoted(cell), 0)).2 += 1;
             return Err(SkipReason::NoValue);
@@ -247,7 +249,8 @@ impl TradeRows<'_> {
                 meaning.qualify(&qualifiers(column, &cell, &ALIASES.meaning(&cell)));
             }
             let Some(objection) = ALIASES.contradiction(&meaning, &contract.root) else { return false };
-            let (names, named) = (&mut self.unknown.get_or_insert((row.line, vec![])).1, format!("{name} {objection}"));
+            let names = &mut self.unknown.get_or_insert((row.line, vec![])).1;
+            let named = format!("{name} {objection}");
             if names.last() != Some(&named) {
                 names.push(named);
             }

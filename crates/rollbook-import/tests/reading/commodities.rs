@@ -56,7 +56,7 @@ fn the_index_settles_the_shortest_codes_and_names() {
         [("a.csv", "CZ3"), ("a.csv", "C Dec23"), ("corn.csv", "Dec23"), ("a.csv", "Corn Futures Dec23")]
     {
         let mut reader = Reader::new(&markets, Detail::Inspect);
-        reader.open(name, ROWS.replace("Close", header).into_bytes(), Hints::default());
+        reader.add((name, ROWS.replace("Close", header).into_bytes(), Hints::default())).finish();
         assert_eq!(reader.finish().files[0].series[0].symbol.as_deref(), Some("ZC-2023-12"), "{header}");
     }
 }

@@ -2,7 +2,7 @@
 
 use crate::support::{chosen, fails, holds, inspect, load, warns};
 use rollbook::definition::Definition;
-use rollbook::{Code, Notice};
+use rollbook::{Code, Error};
 use rollbook_import::{Detail, Hints, Reader, read};
 
 #[test]
@@ -117,7 +117,7 @@ fn of_a_days_statistics_the_last_settlement_is_read() {
 fn a_proposal_is_of_the_index_in_hand() {
     let proposal = |index: &str, price: &str| {
         let mut reader = Reader::new(Definition::built_in(index).unwrap().markets(), Detail::Load);
-        reader.open("a.csv", format!("Date,Dec23\n2023-10-23,{price}\n").into_bytes(), Hints::default());
+        reader.add(("a.csv", format!("Date,Dec23\n2023-10-23,{price}\n").into_bytes(), Hints::default())).finish();
         reader.finish().data.unwrap_err().remove(0).proposal
     };
     assert_eq!(proposal("sp-gsci-corn", "650").as_deref(), Some("ZC"));
@@ -126,10 +126,11 @@ fn a_proposal_is_of_the_index_in_hand() {
 }
 
 /// The sheets of a workbook that has `hints`.
-fn book(sheets: &[(&str, &str)], hints: &Hints) -> Result<Vec<String>, Vec<Notice>> {
+fn book(sheets: &[(&str, &str)], hints: &Hints) -> Result<Vec<String>, Error> {
     let names: Vec<String> = sheets.iter().map(|(sheet, _)| format!("book.xlsx/{sheet}")).collect();
     let parts = sheets.iter().zip(&names).map(|((sheet, text), name)| {
-        (name.as_str(), text, Hints { sheet: Some(sheet.to_string()), ..hints.for_part("book.xlsx", name) })
+        let own = Hints { sheet: Some(sheet.to_string()), ..Hints::default() };
+        rollbook_import::NamedFile::from((name, text, own)).within("book.xlsx", &hints)
     });
     let loaded = read(parts, Detail::Load);
     loaded.data?;

@@ -35,7 +35,7 @@ fn series() {
 fn bytes() {
     let mut reader = Reader::new(&[], Detail::Load);
     for size in [limits::FILE_BYTES + 1, limits::FILE_BYTES + 1, limits::FILE_BYTES] {
-        reader.open("a.csv", vec![0; size], Hints::default());
+        reader.add(rollbook_import::NamedFile::new("a.csv", vec![0_u8; size])).finish();
     }
     let errors = reader.finish().data.unwrap_err();
     assert!(errors[0].message.contains("bytes in a file") && errors[2].message.contains("bytes in all files"));
@@ -54,12 +54,13 @@ fn a_large_file_takes_many_slices_and_lists_few_series() {
         (0..500).map(|bond| format!("{day},B{bond:04},99.5\n")).collect()
     });
     let mut reader = Reader::new(&[], Detail::Load);
-    reader.open("a.csv", text.into(), Hints::default());
-    let mut steps = vec![reader.step()];
+    let mut work = reader.add(("a.csv", text, Hints::default()));
+    let mut steps = vec![work.step()];
     while steps[steps.len() - 1] < 1.0 {
-        steps.push(reader.step());
+        steps.push(work.step());
     }
     assert!(steps.len() > 6 && steps.is_sorted(), "{steps:?}");
+    work.finish();
     let report = &reader.finish().files[0];
     assert_eq!(
         (report.rows_read, report.series_count, report.series.len(), report.series[0].sparkline.len()),

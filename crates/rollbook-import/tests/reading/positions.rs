@@ -1,10 +1,10 @@
 //! Files of what somebody holds.
 
 use crate::support::hints;
-use rollbook::{Code, Notice};
+use rollbook::{Code, Error};
 use rollbook_import::{Positions, read_positions};
 
-fn read(text: &str, json: &str) -> Result<Positions, Vec<Notice>> {
+fn read(text: &str, json: &str) -> Result<Positions, Error> {
     read_positions("a.csv", text.as_bytes(), "2024-11-08".parse().unwrap(), &hints(json))
 }
 

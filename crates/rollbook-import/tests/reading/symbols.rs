@@ -146,7 +146,7 @@ fn a_definition_adds_aliases() {
         r#"{"id":"WTI","root":"CL","currency":"USD","unit":"bbl","lotSize":"1000","schedule":"s","aliases":["T"]}"#;
     let market: Market = serde_json::from_str(json).unwrap();
     let mut reader = Reader::new(&[market], Detail::Load);
-    reader.open("a.csv", b"Date,CLZ24,TF25,WTI Feb-25\n2024-03-14,70,71,72\n".to_vec(), Hints::default());
+    reader.add(("a.csv", b"Date,CLZ24,TF25,WTI Feb-25\n2024-03-14,70,71,72\n".to_vec(), Hints::default())).finish();
     let names: Vec<_> = reader.finish().files[0].series.iter().map(|series| series.symbol.clone().unwrap()).collect();
     assert_eq!(names, ["CL-2024-12", "CL-2025-01", "CL-2025-02"]);
 }

@@ -3,13 +3,13 @@
 use crate::support::hints;
 use proptest::prelude::*;
 use proptest::test_runner::{Config, RngSeed};
-use rollbook::{Code, Notice, Severity};
+use rollbook::{Code, Error, Severity};
 use rollbook_import::{FxTrade, Timestamp, Trade, Trades, limits::TRADES_BYTES, read_trades};
 
 const HEADER: &str = "time,contract,price\n";
 
 /// A file for 3 November 2022.
-fn read(bytes: impl AsRef<[u8]>, json: &str) -> Result<Trades, Vec<Notice>> {
+fn read(bytes: impl AsRef<[u8]>, json: &str) -> Result<Trades, Error> {
     read_trades("t.csv", bytes.as_ref(), "2022-11-03".parse().unwrap(), &hints(json))
 }
 

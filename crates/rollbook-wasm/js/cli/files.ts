@@ -5,6 +5,7 @@ import { access, constants, readFile, readdir, stat } from "node:fs/promises";
 import { join } from "node:path";
 import { buffer } from "node:stream/consumers";
 import { textOf } from "../index.ts";
+import { LITTER } from "../litter.ts";
 import type { Download, InputFile } from "../types.ts";
 
 /** A file that cannot be read or written. */
@@ -43,10 +44,6 @@ export const isSameFile = (a: BigIntStats | undefined, b: BigIntStats | undefine
 
 /** What changes whenever a file is written or replaced. */
 export const stampOf = (stats: BigIntStats): string => `${stats.size} ${stats.mtimeNs} ${stats.ctimeNs}`;
-
-/** Hidden files, Excel's lock files, and what operating systems leave in folders. */
-const LITTER = /^(\.|~\$|(__MACOSX|Thumbs\.db|desktop\.ini)$)/;
-const byName = new Intl.Collator("en", { numeric: true }).compare;
 
 async function walk(path: string, isInFolder: boolean): Promise<Listed[]> {
   const stats = await attempt("read", path, () => stat(path, { bigint: true }));

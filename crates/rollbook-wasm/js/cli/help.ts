@@ -24,7 +24,7 @@ The output
       --format <name>        csv, json, or xlsx for the audit workbook; by default, as the output is named
       --table <name>         levels (the default), weights, holdings, notices, trades or statistics;
                              or, by default as JSON, performance, attribution or characteristics
-      --by <grouping>        for weights, contract or market; for attribution, market or currency,
+      --by <grouping>        for weights and attribution, contract, market or currency,
                              and for bonds also sector, country or rating; for statistics, summary,
                              monthly, yearly, drawdowns or correlation
       --date <YYYY-MM-DD>    for holdings, performance and characteristics; the last day by default

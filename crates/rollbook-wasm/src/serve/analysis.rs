@@ -12,12 +12,14 @@ serve! { session;
     Statistics { options } => session.finish(statistics(&options.read()?)).await?,
     Alternatives { run } => session.finish(alternatives(&*session.run(&run).await?)).await,
     Check { run, query, file } => {
-        let (query, run, mut rules) = (query.read()?, session.run(&run).await?, CheckRules::default());
-        (rules.series, rules.decimals) = (query.series, query.decimals);
+        let query = query.read()?;
+        let run = session.run(&run).await?;
+        let rules = CheckRules { series: query.series, decimals: query.decimals };
         session.finish(check(&run, &published(session, query, file).await?, &rules)).await?
     },
     Replay { run, query, file } => {
-        let (query, run) = (query.read()?, session.run(&run).await?);
+        let query = query.read()?;
+        let run = session.run(&run).await?;
         let (ticks, notices) = ticks(session, &query, file).await?;
         let mut replayed = session.finish(replay(&run, query.date, &ticks, query.fixing.as_ref())).await?;
         replayed.notices.splice(..0, notices);
@@ -46,7 +48,7 @@ async fn ticks(session: &Session, query: &ReplayQuery, file: Option<StoredFile>)
     }
     if let Some(file) = file {
         for table in tables(&session.host, &file).await? {
-            let read = read_trades(&table.name, &table.bytes, query.date, &table.hints)?;
+            let read = read_trades(&table.name, &table.data, query.date, &table.hints)?;
             ticks.extend(Tick::all(&read));
             notices.extend(read.notices);
         }

@@ -2,14 +2,14 @@ use super::exports::saved_bytes;
 use crate::host::Host;
 use crate::read::tables;
 use crate::session::Session;
-use rollbook::Notice;
-use rollbook_analysis::InputFile;
+use rollbook::Error;
+use rollbook_analysis::NamedFile;
 use rollbook_analysis::daily::{DailyJob, Downloads, Offer, daily};
 use rollbook_analysis::saved::{Workspace, WorkspaceFile};
-use rollbook_protocol::{BinaryFile, Bytes, Content, DailyAnswer, DailyQuery, Json, Reply, StoredFile, request};
+use rollbook_protocol::{Bytes, Content, DailyAnswer, DailyQuery, Json, Reply, StoredFile, request};
 use serde_json::Value;
 
-type Result<T> = std::result::Result<T, Vec<Notice>>;
+type Result<T> = std::result::Result<T, Error>;
 
 serve! { session;
     Daily { workspace, index, options, files, stamps, positions, query } => {
@@ -22,9 +22,12 @@ serve! { session;
         if job.workspace.name.is_empty() {
             job.workspace.name = name.unwrap_or_default();
         }
-        (job.end, job.hints, job.trades) = (end, hints, trades);
+        job.end = end;
+        job.hints = hints;
+        job.trades = trades;
         if let Some(file) = positions {
-            job.positions = Some(WorkspaceFile::new(&file.name, session.host.bytes(&file).await?, file.hints.read_as("positions")?));
+            let data = session.host.bytes(&file).await?;
+            job.positions = Some(WorkspaceFile { name: file.name, data, hints: file.hints.read_as("positions")? });
         }
         run(session, job, &Stored::new(&session.host, files, stamps)?).await?
     },
@@ -33,7 +36,7 @@ serve! { session;
 async fn run(session: &Session, job: DailyJob, downloads: &Stored<'_>) -> Reply<DailyAnswer> {
     let outcome = session.next(0.8).run(daily(job, downloads)).await?;
     let saved = session.finish(outcome.workspace.save()).await?;
-    let workspace = BinaryFile { name: saved.name, data: Bytes(saved.data.as_bytes().into()) };
+    let workspace = saved.map(Bytes::of);
     Ok(DailyAnswer { report: outcome.report, workspace })
 }
 
@@ -63,11 +66,11 @@ impl Downloads for Stored<'_> {
         self.host.bytes(&self.files[at]).await
     }
 
-    async fn tables(&self, file: &WorkspaceFile) -> Result<Vec<InputFile>> {
+    async fn tables(&self, file: &WorkspaceFile) -> Result<Vec<NamedFile>> {
         let stored = StoredFile {
             name: file.name.clone(),
-            size: file.bytes.len() as u64,
-            content: Content(js_sys::Uint8Array::from(file.bytes.as_slice()).into()),
+            size: file.data.len() as u64,
+            content: Content(js_sys::Uint8Array::from(file.data.as_slice()).into()),
             hints: Json::from_text(Value::from(file.hints.clone()).to_string()),
         };
         tables(self.host, &stored).await

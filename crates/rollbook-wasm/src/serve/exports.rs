@@ -14,9 +14,8 @@ serve! { session;
     Head { sample, sources, notes } => statistics_head(sample, &sources.read()?, &notes),
     Export { run, query } => {
         let ExportOptions { table, format, sample, date, by, from, to, rebase } = query.read()?;
-        let ((run, provenance), mut export) = (session.traced_run(&run, sample).await?, RunExport::new(table));
-        (export.format, export.date, export.by) = (format, date, by);
-        (export.from, export.to, export.rebase) = (from, to, rebase);
+        let (run, provenance) = session.traced_run(&run, sample).await?;
+        let export = RunExport { table, format, date, by, from, to, rebase };
         session.finish(export_run(&run, &provenance, &export)).await?
     },
     ExportStatistics { options } => export_statistics(&options.read()?)?,
@@ -25,7 +24,7 @@ serve! { session;
         let AuditQuery { start, end, sample } = query.read()?;
         let (run, provenance) = session.traced_run(&run, sample).await?;
         let trail = session.next(0.3).run(AuditTrail::new(&run, provenance, start, end)).await?;
-        BinaryFile { data: session.host.audit_workbook(&trail).await?, name: trail.file_name }
+        BinaryFile::new(&trail.file_name, session.host.audit_workbook(&trail).await?)
     },
     SaveSnapshot { run, query } => {
         let SnapshotOptions { sample, view, roll } = query.read()?;
@@ -39,22 +38,24 @@ serve! { session;
     },
     SaveWorkspace { name, run, view } => {
         let mut workspace = Workspace::default();
-        (workspace.name, workspace.view) = (name, view.read_as("view")?);
+        workspace.name = name;
+        workspace.view = view.read_as("view")?;
         (workspace.index, workspace.options) = (run.index.read_as("index")?, run.options.read_as("")?);
         workspace.check_inputs(run.data.files.iter().map(|file| file.size))?;
         for file in &run.data.files {
-            workspace.files.push(WorkspaceFile::new(&file.name, session.host.bytes(file).await?, file.hints.read_as("")?));
+            let data = session.host.bytes(file).await?;
+            workspace.files.push(WorkspaceFile { name: file.name.clone(), data, hints: file.hints.read_as("")? });
         }
-        let saved = session.finish(workspace.save()).await?;
-        BinaryFile { name: saved.name, data: Bytes(saved.data.as_bytes().into()) }
+        session.finish(workspace.save()).await?.map(Bytes::of)
     },
     Extract { run, variants, rates } => {
-        let (run, mut all) = (session.run(&run).await?, Vec::new());
+        let run = session.run(&run).await?;
+        let mut all = Vec::new();
         for recipe in &variants {
             all.push(variant_of(session, recipe).await?);
         }
         let files = session.finish(extract(&run, &all, &rates)).await?.files;
-        files.into_iter().map(WorkspaceFile::from).map(opened_file).collect()
+        files.into_iter().map(|file| OpenedFile::new(file.name, Bytes::of(file.data))).collect()
     },
     OpenWorkspace { file } => opened(session.finish(Workspace::open(&file.name, &saved_bytes(session, &file).await?)).await?),
     SavedKinds { files } => {
@@ -73,11 +74,8 @@ pub async fn saved_bytes(session: &Session, file: &StoredFile) -> Reply<Vec<u8>>
 }
 
 fn opened_file(file: WorkspaceFile) -> OpenedFile {
-    OpenedFile {
-        name: file.name,
-        data: Bytes(file.bytes.as_slice().into()),
-        hints: Json::from_text(Value::from(file.hints).to_string()),
-    }
+    let hints = Json::from_text(Value::from(file.hints).to_string());
+    OpenedFile { name: file.name, data: Bytes::of(file.data), hints: Some(hints) }
 }
 
 fn opened(workspace: Workspace) -> OpenedWorkspace {

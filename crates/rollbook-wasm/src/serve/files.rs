@@ -4,18 +4,14 @@ use rollbook_analysis::arrival::{HEAD_BYTES, role_of, succession};
 use rollbook_analysis::needs_so_far;
 use rollbook_analysis::sample::{USUAL_SLOPE, sample_beside, sample_for, sample_trades};
 use rollbook_import::Detail;
-use rollbook_protocol::{Index, RateSeries, SampleOptions, request};
+use rollbook_protocol::{Bytes, Index, RateSeries, SampleOptions, request};
 
 serve! { session;
     Load { data, index } => session.data(&data, index.as_ref(), 1.0).await?.reading.report()?,
     Inspect { file } => Reading::new(&session.host, &[file], &[], Detail::Inspect, &session.next(1.0)).await.report()?,
-    Needs { run } => {
+    Needs { run, overlay } => {
         let data = session.data(&run.data, Some(&run.index), 1.0).await?.reading.data()?;
-        rollbook::needs(run.index.definition()?, data, run.options.read()?)?
-    },
-    OverlayNeeds { run, overlay } => {
-        let data = session.data(&run.data, Some(&run.index), 1.0).await?.reading.data()?;
-        run.index.definition()?.needs_with_overlay(data, run.options.read()?, &overlay.read_as("overlay")?)?
+        rollbook::needs(run.index.definition()?, data, run.options.read()?, &overlay.read_as("overlay")?)?
     },
     NeedsSoFar { run, overlay } => {
         let (mut files, mut unopened) = (Vec::new(), Vec::new());
@@ -25,7 +21,9 @@ serve! { session;
                 Err(problems) => unopened.push((file.name.clone(), problems)),
             }
         }
-        let (rules, options, overlay) = (run.index.definition()?, run.options.read()?, overlay.read_as("overlay")?);
+        let rules = run.index.definition()?;
+        let options = run.options.read()?;
+        let overlay = overlay.read_as("overlay")?;
         let mut needs = session.finish(needs_so_far(rules, &files, options, &overlay)).await?;
         for (name, problems) in unopened {
             needs.unread_files.push(name);
@@ -33,7 +31,7 @@ serve! { session;
         }
         needs
     },
-    Unpack { file } => session.host.parts(&file).await?,
+    Unpack { file } => session.host.parts(&file).await?.into_iter().map(|part| part.map(Bytes::of)).collect(),
     Text { file } => rollbook_import::decode(&session.host.bytes(&file).await?).into_owned(),
     Recognise { files } => {
         let mut roles = Vec::new();
@@ -45,7 +43,7 @@ serve! { session;
     },
     Succession { old, new } => succession(&tables(&session.host, &old).await?, &tables(&session.host, &new).await?),
     Lines { file, part, numbers } => {
-        let bytes = tables(&session.host, &file).await?.into_iter().find(|table| table.name == part).map(|table| table.bytes);
+        let bytes = tables(&session.host, &file).await?.into_iter().find(|table| table.name == part).map(|table| table.data);
         let text = rollbook_import::decode(bytes.as_deref().unwrap_or_default()).replace("\r\n", "\n");
         let line = |number: &u32| text.split(['\n', '\r']).nth(number.checked_sub(1)? as usize);
         numbers.iter().map(|number| format!("{:.300}", line(number).unwrap_or_default())).collect()
@@ -58,7 +56,8 @@ serve! { session;
     Digest { file } => session.digest(&file).await?,
     SampleTrades { run, date } => sample_trades(&*session.run(&run).await?, date)?,
     Sample { index, options } => {
-        let (SampleOptions { slope, original }, rules) = (options.read()?, index.definition()?);
+        let SampleOptions { slope, original } = options.read()?;
+        let rules = index.definition()?;
         let slope = slope.unwrap_or(USUAL_SLOPE);
         match original {
             Some(original) => sample_beside(&Index::from_text(original.to_string()).definition()?, &rules, slope),

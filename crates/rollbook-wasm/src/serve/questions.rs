@@ -2,7 +2,7 @@ use crate::read::tables;
 use crate::session::Session;
 use rollbook_analysis::compare::restatement;
 use rollbook_analysis::export::{export_attribution, export_overlay, export_performance, export_trades};
-use rollbook_analysis::performance::{Performance, performance, performance_with_overlay};
+use rollbook_analysis::performance::{Performance, performance};
 use rollbook_analysis::positions_in;
 use rollbook_analysis::variants::{Variant, compare, sweep};
 use rollbook_protocol::{
@@ -27,7 +27,8 @@ serve! { session;
         export_trades(&trades.read_as("trades")?, &session.traced_run(&run, query.read()?.sample).await?.1)
     },
     Restatement { run, earlier } => {
-        let (before, after) = (session.run(&earlier).await?, session.run(&run).await?);
+        let before = session.run(&earlier).await?;
+        let after = session.run(&run).await?;
         session.finish(restatement(&before, &after)).await
     },
     Overlay { run, query } => session.run(&run).await?.overlay(&query.read()?)?,
@@ -44,26 +45,29 @@ serve! { session;
     WorstPeriods { run } => session.finish(session.run(&run).await?.worst_periods()).await?,
     Positions { run, file } => positions_in(&tables(&session.host, &file).await?, session.run(&run).await?.next_day())?,
     Compare { run, variants, query } => {
-        let (PeriodQuery { from, to }, run, mut all) = (query.read()?, session.run(&run).await?, Vec::new());
+        let PeriodQuery { from, to } = query.read()?;
+        let run = session.run(&run).await?;
+        let mut all = Vec::new();
         for recipe in &variants {
             all.push(variant_of(session, recipe).await?);
         }
         session.finish(compare(&run, &all, from, to)).await?
     },
     Sweep { run, variant, query } => {
-        let (SweepQuery { parameters, from, to }, run) = (query.read()?, session.run(&run).await?);
+        let SweepQuery { parameters, from, to } = query.read()?;
+        let run = session.run(&run).await?;
         let base = variant_of(session, &variant).await?;
         session.finish(sweep(&run, &base, &parameters, from, to)).await?
     },
 }
 
 pub(super) async fn variant_of(session: &Session, recipe: &VariantRecipe) -> Reply<Variant> {
-    let mut variant = Variant::named(&recipe.name);
-    (variant.rules, variant.overlay) = (Some(recipe.index.definition()?), recipe.overlay.read_as("overlay")?);
-    variant.data = Some(session.data(&recipe.data, Some(&recipe.index), 0.0).await?.reading.data()?);
-    Ok(variant)
+    let rules = recipe.index.definition()?;
+    let overlay = recipe.overlay.read_as("overlay")?;
+    let data = session.data(&recipe.data, Some(&recipe.index), 0.0).await?.reading.data()?;
+    Ok(Variant { name: recipe.name.clone(), rules: Some(rules), overlay, data: Some(data) })
 }
 
 fn trailing(run: &rollbook::Run, PerformanceQuery { date, overlay }: PerformanceQuery) -> Reply<Performance> {
-    Ok(overlay.map_or_else(|| performance(run, date), |overlay| performance_with_overlay(run, date, &overlay))?)
+    Ok(performance(run, date, overlay.as_ref())?)
 }

@@ -31,7 +31,7 @@ serve! { session;
     Differences { a, b } => differences(&a.read_as("a")?, &b.read_as("b")?)?,
     Problems { index, options, files } => {
         let of_index = index.and_then(|index| index.definition().err()).unwrap_or_default();
-        [of_index, option_problems(&options), hint_problems(&files)].concat()
+        [of_index.problems, option_problems(&options).into(), hint_problems(&files)].concat()
     },
 }
 
@@ -42,7 +42,7 @@ fn option_problems(options: &Json<Options>) -> Vec<Notice> {
     match (options.read(), options.read_as::<Map<String, Value>>("")) {
         (Ok(options), _) => options.problems(),
         (Err(_), Ok(each)) => each.into_iter().filter_map(alone).flatten().collect(),
-        (Err(problems), Err(_)) => problems,
+        (Err(problems), Err(_)) => problems.into(),
     }
 }
 

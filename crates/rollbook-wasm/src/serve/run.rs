@@ -1,22 +1,19 @@
 use js_sys::Float64Array;
-use rollbook::Weights;
 use rollbook::report::Shares;
-use rollbook_protocol::{BondQuery, BondSearch, Columns, Floats, request};
+use rollbook_protocol::{BondQuery, BondSearch, Columns, Floats, Spaced, request};
 
 serve! { session;
-    Calculate { run } => session.whole_run(&run).await?.summary(),
-    CalculateSpaced { run } => session.whole_run(&run).await?.summary().into(),
+    Calculate { run } => Spaced(session.whole_run(&run).await?.summary()),
     Holdings { run, query } => session.run(&run).await?.holdings(query.read()?.date)?,
     Weights { run, query } => {
         let run = session.run(&run).await?;
-        let mut weights = Weights::new(&run, query.read()?)?;
-        session.next(1.0).repeat(|| weights.step(&run)).await;
         let column = |(name, shares): (String, Shares)| {
-            let (all, first) = (Float64Array::new_with_length(run.dates().len() as u32), shares.first as u32);
+            let all = Float64Array::new_with_length(run.dates().len() as u32);
+            let first = shares.first as u32;
             all.subarray(first, first + shares.values.len() as u32).copy_from(&shares.values);
             (name, Floats(all))
         };
-        weights.finish_held(&run).into_iter().map(column).collect()
+        session.finish(run.weights(query.read()?)).await?.into_iter().map(column).collect()
     },
     RollProgress { run } => columns(session.run(&run).await?.roll_progress()),
     NextDay { run } => session.run(&run).await?.next_day(),

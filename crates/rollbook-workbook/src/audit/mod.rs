@@ -7,7 +7,7 @@ mod sheet;
 use formulas::{Column, Content};
 use references::{References, input_cell};
 use rollbook::report::BasketStep;
-use rollbook::{Code, Date, Notice, Pace, Work};
+use rollbook::{Code, Date, Error, Notice, Pace, Work};
 use rollbook_analysis::export::{AuditDay, AuditInput, AuditLot, AuditPosition, AuditPrice, AuditTrail};
 use rust_xlsxwriter::{Workbook, XlsxError};
 use sheet::{Cell, Sheet};
@@ -40,7 +40,7 @@ const BASKETS: [&str; 3] = ["Date", "Step", "Value"];
 const WIDTH: u16 = 17;
 
 /// The xlsx file of `trail`.
-pub fn audit_workbook(trail: &AuditTrail) -> Work<'_, Result<Vec<u8>, Vec<Notice>>> {
+pub fn audit_workbook(trail: &AuditTrail) -> Work<'_, Result<Vec<u8>, Error>> {
     Work::new(async move |pace| {
         write(trail, &pace).await.map_err(|why| {
             let message = format!("The audit workbook cannot be written ({why}). Choose a shorter period.");
@@ -147,7 +147,8 @@ fn position_row(date: Date, position: &AuditPosition, references: &References, r
 }
 
 fn spot_row(date: Date, lot: &AuditLot, references: &References, row: u32) -> [Cell; 6] {
-    let ([price, fx], value) = (price_and_fx(&lot.price), Cell::Formula(format!("C{row}*D{row}*E{row}")));
+    let [price, fx] = price_and_fx(&lot.price);
+    let value = Cell::Formula(format!("C{row}*D{row}*E{row}"));
     [
         Cell::Date(date),
         Cell::Text(lot.contract.clone()),

@@ -35,7 +35,8 @@ impl Sheet {
     }
 
     pub fn add(&mut self, cells: impl IntoIterator<Item = Cell>) -> Result<(), XlsxError> {
-        let (sheet, row) = (&mut self.worksheet, self.rows);
+        let sheet = &mut self.worksheet;
+        let row = self.rows;
         for (column, cell) in (0..).zip(cells) {
             match cell {
                 Cell::Empty => continue,

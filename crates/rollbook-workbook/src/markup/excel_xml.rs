@@ -30,8 +30,10 @@ pub fn is_workbook(text: &str) -> bool {
 }
 
 pub fn sheets(text: &str, mut limit: usize) -> Result<Vec<(String, String)>, Failure> {
-    let (mut reader, mut sheets) = (reader(text), Vec::new());
-    let (mut style, mut percent_styles) = (None, BTreeSet::new());
+    let mut reader = reader(text);
+    let mut sheets = Vec::new();
+    let mut style = None;
+    let mut percent_styles = BTreeSet::new();
     loop {
         match reader.read_event().map_err(unreadable)? {
             Event::Start(element) => match element.local_name().as_ref() {
@@ -67,7 +69,9 @@ fn sheet(reader: &mut Reader<&[u8]>, percent_styles: &BTreeSet<String>, limit: u
     let mut text = SheetText::new(limit);
     let (mut rows, mut cells, mut columns) = (Place::default(), Place::default(), Place::default());
     // Whether each style shows a percentage. A cell without one has its row's, or else its column's.
-    let (mut of_cell, mut of_row, mut of_columns) = (None, None, BTreeMap::new());
+    let mut of_cell = None;
+    let mut of_row = None;
+    let mut of_columns = BTreeMap::new();
     let is_percent = |element: &BytesStart| attribute(element, "StyleID").map(|style| percent_styles.contains(&style));
     loop {
         let element = match reader.read_event().map_err(unreadable)? {
@@ -83,7 +87,8 @@ fn sheet(reader: &mut Reader<&[u8]>, percent_styles: &BTreeSet<String>, limit: u
             }
             "Row" => {
                 rows.advance(&element, "Span");
-                (cells, of_row) = (Place::default(), is_percent(&element));
+                cells = Place::default();
+                of_row = is_percent(&element);
             }
             "Cell" => {
                 cells.advance(&element, "MergeAcross");

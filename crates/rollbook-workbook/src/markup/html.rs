@@ -103,7 +103,8 @@ impl Page {
     }
 
     fn add_sheet(&mut self, rows: Vec<Row>) -> Result<(), Failure> {
-        let (mut text, titles) = (SheetText::new(self.bytes_left), std::mem::take(&mut self.titles));
+        let mut text = SheetText::new(self.bytes_left);
+        let titles = std::mem::take(&mut self.titles);
         let earlier = titles.len().saturating_sub(TITLES);
         for (at, row) in titles.into_iter().skip(earlier).chain(rows).enumerate() {
             row.into_iter().try_for_each(|(column, cell)| text.cell(at, column, &Data::String(cell), false))?;

@@ -18,12 +18,15 @@ const BIFF8: usize = 0x0600;
 
 /// Each sheet's percentages, in the workbook's order.
 pub fn find(bytes: &[u8]) -> std::io::Result<Vec<PercentCells>> {
-    let (mut file, mut stream) = (cfb::CompoundFile::open(Cursor::new(bytes))?, Vec::new());
+    let mut file = cfb::CompoundFile::open(Cursor::new(bytes))?;
+    let mut stream = Vec::new();
     let mut workbook = file.open_stream("Workbook").or_else(|_| file.open_stream("Book"))?;
     workbook.by_ref().take(bytes.len() as u64).read_to_end(&mut stream)?;
 
     let mut formats = BTreeMap::from([(9, true), (10, true)]);
-    let (mut styles, mut starts, mut version) = (Vec::new(), Vec::new(), BIFF8);
+    let mut styles = Vec::new();
+    let mut starts = Vec::new();
+    let mut version = BIFF8;
     for (kind, data) in records(&stream) {
         match kind {
             BEGINNING => version = word(data, 0),
@@ -57,7 +60,8 @@ fn in_sheet(stream: &[u8], is_percent: impl Fn(usize) -> bool) -> PercentCells {
 /// Each record's kind and data, up to the first end. A chart within a sheet comes after its cells.
 fn records(mut stream: &[u8]) -> impl Iterator<Item = (usize, &[u8])> {
     std::iter::from_fn(move || {
-        let (kind, (data, rest)) = (word(stream, 0), stream.get(4..)?.split_at_checked(word(stream, 2))?);
+        let kind = word(stream, 0);
+        let (data, rest) = stream.get(4..)?.split_at_checked(word(stream, 2))?;
         stream = rest;
         (kind != END).then_some((kind, data))
     })

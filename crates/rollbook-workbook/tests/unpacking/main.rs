@@ -5,19 +5,17 @@ mod damage;
 mod faults;
 mod markup;
 
-use rollbook::Notice;
+use rollbook::Error;
 use rollbook_import::{Detail, FileReport, Hints, read};
 
 /// What each table in a file was understood to hold, or the errors.
-fn inspect(name: &str, bytes: impl Into<Vec<u8>>) -> Result<Vec<FileReport>, Vec<Notice>> {
+fn inspect(name: &str, bytes: impl Into<Vec<u8>>) -> Result<Vec<FileReport>, Error> {
     inspect_with(name, bytes.into(), &Hints::default())
 }
 
-fn inspect_with(name: &str, bytes: Vec<u8>, hints: &Hints) -> Result<Vec<FileReport>, Vec<Notice>> {
+fn inspect_with(name: &str, bytes: Vec<u8>, hints: &Hints) -> Result<Vec<FileReport>, Error> {
     let parts = rollbook_workbook::unpack(name, bytes)?;
-    let hints =
-        |part: &rollbook_workbook::Part| Hints { sheet: part.sheet.clone(), ..hints.for_part(name, &part.name) };
-    let loaded = read(parts.iter().map(|part| (part.name.as_str(), &part.bytes, hints(part))), Detail::Inspect);
+    let loaded = read(parts.into_iter().map(|part| part.within(name, &hints)), Detail::Inspect);
     loaded.data.map(|_| loaded.files)
 }
 

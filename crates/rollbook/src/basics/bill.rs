@@ -22,13 +22,16 @@ static COEFFICIENTS: LazyLock<Vec<Num>> = LazyLock::new(|| {
 /// ```
 pub fn daily_bill_return(discount_rate: Num) -> Num {
     let x = discount_rate * Num::from(91) / Num::from(360);
-    let (size, mut power, mut terms) = (x.to_f64().abs(), 1.0, 0);
+    let size = x.to_f64().abs();
+    let mut power = 1.0;
+    let mut terms = 0;
     if size > 0.5 || size.is_nan() {
         return Num::UNKNOWN;
     }
     // Later terms are below the last digit that a level keeps.
     while power * size > 1e-24 {
-        (power, terms) = (power * size, terms + 1);
+        power = power * size;
+        terms = terms + 1;
     }
     COEFFICIENTS[..terms].iter().rev().fold(Num::ZERO, |sum, coefficient| (sum + *coefficient) * x)
 }

@@ -7,16 +7,22 @@ use macro_rules_attribute::apply;
 #[apply(choice!)]
 pub enum Holidays {
     /// None.
+    /// Form: `no holidays`
     Weekends,
     /// New Year's Day, Good Friday, Easter Monday and Christmas Day, moved as the ICE carbon indices move them.
+    /// Form: `the ICE carbon indices' holidays`
     IceCarbon,
     /// The New York Stock Exchange's holidays and special closures.
+    /// Form: `the New York Stock Exchange's holidays`
     Nyse,
     /// New Year's Day, Good Friday and Christmas Day, moved as the ICE carbon indices move them.
+    /// Form: `the bond index's holidays`
     Bond,
     /// The Federal Reserve's holidays.
+    /// Form: `the Federal Reserve's holidays`
     FederalReserve,
     /// The six days without peak hours in North American power markets.
+    /// Form: `the power markets' holidays`
     Nerc,
 }
 
@@ -94,7 +100,9 @@ pub fn good_friday(year: i32) -> Date {
 
 /// Easter Sunday, by the Gregorian computus.
 fn easter(year: i32) -> Date {
-    let (golden, century, rest) = (year % 19, year / 100, year % 100);
+    let golden = year % 19;
+    let century = year / 100;
+    let rest = year % 100;
     let epact = (19 * golden + century - century / 4 - (century - (century + 8) / 25 + 1) / 3 + 15) % 30;
     let to_sunday = (32 + 2 * (century % 4) + 2 * (rest / 4) - epact - rest % 4) % 7;
     Month::new(year, 3).day(22) + (epact + to_sunday - 7 * ((golden + 11 * epact + 22 * to_sunday) / 451))

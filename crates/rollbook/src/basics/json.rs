@@ -1,7 +1,7 @@
 //! Reading users' JSON, with errors that name the field and say in plain words what was expected.
 
 use super::limits::DEFINITION_NESTING;
-use serde::{Serialize, de::DeserializeOwned};
+use serde::de::DeserializeOwned;
 use serde_json::Value;
 
 /// What is wrong with a JSON document.
@@ -86,16 +86,4 @@ fn in_plain_words(error: serde_path_to_error::Error<serde_json::Error>) -> Field
         reason = "expected one of its choices, by name".to_owned();
     }
     FieldError { path: path.to_owned(), reason }
-}
-
-/// Reads JSON, or gives the path of the wrong field and the reason.
-#[deprecated(note = "use `read_json`, or `serde_json`")]
-pub fn from_json<T: DeserializeOwned>(json: &str) -> Result<T, (String, String)> {
-    read_json(json).map_err(|FieldError { path, reason }| (path, reason))
-}
-
-/// Writes JSON. There is none of a value that holds [`Num::UNKNOWN`](super::Num::UNKNOWN).
-#[deprecated(note = "use `serde_json::to_string`")]
-pub fn to_json(value: &impl Serialize) -> Option<String> {
-    serde_json::to_string(value).ok()
 }

@@ -1,7 +1,6 @@
 //! What every other part is written in: numbers, dates, calendars, contracts, currencies and notices.
 
 pub mod limits;
-pub mod order;
 pub mod words;
 
 mod bill;
@@ -13,6 +12,7 @@ mod currency;
 mod date;
 mod dated;
 mod day_set;
+mod error;
 mod holidays;
 mod json;
 mod levels;
@@ -36,10 +36,9 @@ pub use currency::Currency;
 pub use date::{Date, YEAR_DAYS, weekday};
 pub(crate) use dated::Dated;
 pub(crate) use day_set::DaySet;
+pub use error::Error;
 pub use holidays::{Holidays, good_friday, peak_hours};
 pub use json::{FieldError, read_json};
-#[allow(deprecated)]
-pub use json::{from_json, to_json};
 pub use levels::{DayLevels, Levels, SeriesName};
 pub use month::Month;
 pub(crate) use month::digits;

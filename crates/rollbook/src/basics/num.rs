@@ -73,7 +73,8 @@ impl Num {
 
     /// This number × 10<sup>`scale`</sup>, to the nearest whole, where that fits. The scale is at most 36.
     pub(crate) fn digits_at(self, scale: u32) -> Option<i128> {
-        let (digits, own) = (self.known()?.mantissa(), self.0.scale());
+        let digits = self.known()?.mantissa();
+        let own = self.0.scale();
         if scale >= own {
             digits.checked_mul(power_of_ten(scale - own) as i128)
         } else {
@@ -259,7 +260,8 @@ impl fmt::Display for Num {
     fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
         // The library's own way divides by ten for each digit, which was a tenth of a long run's time.
         let Some(value) = self.known() else { return f.write_str("unknown") };
-        let (mut buffer, scale) = (itoa::Buffer::new(), value.scale() as usize);
+        let mut buffer = itoa::Buffer::new();
+        let scale = value.scale() as usize;
         let digits = buffer.format(value.mantissa().unsigned_abs());
         let (whole, fraction) = digits.split_at(digits.len().saturating_sub(scale));
         if value.mantissa() < 0 {

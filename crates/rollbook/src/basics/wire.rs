@@ -97,5 +97,6 @@ pub(crate) fn from_text<'de, D: Deserializer<'de>, T: FromStr>(from: D, expected
 }
 
 /// Text that is not the value it should be.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, thiserror::Error)]
+#[error("the text is not the date, number or code that was expected")]
 pub struct ParseError;

@@ -115,7 +115,8 @@ impl Bond {
             return Some(self.first_period(dates, first, rate(self.issue_date)));
         }
         let number = dates.number_of(day);
-        let (mut from, mut end) = (dates.nth(number).max(self.issue_date), dates.nth(number + 1));
+        let mut from = dates.nth(number).max(self.issue_date);
+        let mut end = dates.nth(number + 1);
         match self.repayment().filter(|_| self.kind != BondType::Perpetual) {
             Some(last) if day < last => end = end.min(last),
             Some(last) => from = from.max(last),

@@ -39,7 +39,8 @@ pub(crate) struct Screen<'a> {
 
 impl<'a> Screen<'a> {
     pub fn new(versions: &'a Dated<Date, BondRules>, calendar: &Calendar, date: Date) -> Screen<'a> {
-        let (rules, month) = (versions.at(date), date.month());
+        let rules = versions.at(date);
+        let month = date.month();
         Screen {
             rules,
             date,
@@ -116,7 +117,9 @@ impl<'a> Screen<'a> {
     }
 
     fn detail(&self, pricer: &mut Pricer, rule: Rule, bond: &Bond, series: &BondSeries) -> String {
-        let (rules, lock_out, currency) = (self.rules, self.lock_out, bond.currency);
+        let rules = self.rules;
+        let lock_out = self.lock_out;
+        let currency = bond.currency;
         let list = |words: Vec<&str>| if words.is_empty() { "none".to_owned() } else { words.join(", ") };
         let millions = |amount: Num| format!("{currency} {} million", amount / Num::from(1_000_000));
         let range = |range: &RatingRange| format!("{} to {} qualifies", range.best, range.worst);

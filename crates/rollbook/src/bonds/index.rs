@@ -70,8 +70,8 @@ impl BondIndex {
         }
         let mut totals: Vec<(Currency, Num)> = Vec::new();
         for (valuation, (number, quantity)) in self.valuations.iter().zip(&composition.held) {
-            let (currency, value) =
-                (inputs.data.bond(*number).0.currency, valuation.value(&inputs, pricer, day, settlement));
+            let currency = inputs.data.bond(*number).0.currency;
+            let value = valuation.value(&inputs, pricer, day, settlement);
             match totals.iter_mut().find(|(known, _)| *known == currency) {
                 Some((_, total)) => *total += *quantity * value.total(),
                 None => totals.push((currency, *quantity * value.total())),
@@ -134,9 +134,12 @@ impl BondIndex {
 
     /// The bonds held after the close of day `at`. Coupons and called bonds are what is left of the level: cash.
     pub fn positions(&self, pricer: &mut Pricer, cache: &mut ValuationCache, at: usize, day: Date) -> Positions {
-        let (inputs, composition) = (pricer.inputs.clone(), &self.compositions[self.composition_number(at)]);
-        let (mut rates, settlement) = (FxRates::default(), (day + 1).into());
-        let (mut held, mut has_cash) = (Vec::new(), !composition.cash.is_zero());
+        let inputs = pricer.inputs.clone();
+        let composition = &self.compositions[self.composition_number(at)];
+        let mut rates = FxRates::default();
+        let settlement = (day + 1).into();
+        let mut held = Vec::new();
+        let mut has_cash = !composition.cash.is_zero();
         for (valuation, &(asset, quantity)) in composition.valuations(pricer, cache).iter().zip(&composition.held) {
             let value = valuation.value(&inputs, pricer, day, settlement);
             has_cash |= value.called || !value.coupons.is_zero();

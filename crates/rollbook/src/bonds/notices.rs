@@ -30,7 +30,8 @@ pub(super) fn report_call_prices(pricer: &mut Pricer) {
 
 /// Says why no bond qualifies. That stops a run at its start, or in a month without any price.
 pub(super) fn report_empty(pricer: &mut Pricer, screen: &Screen, at_start: bool) {
-    let (inputs, day) = (pricer.inputs.clone(), screen.date);
+    let inputs = pricer.inputs.clone();
+    let day = screen.date;
     let universe = (0..inputs.data.bonds.len()).map(|number| inputs.data.bond(number));
     let notice = if inputs.data.bonds.is_empty() {
         let columns = "id,issuer,currency,coupon,issue_date,maturity,amount";
@@ -44,7 +45,8 @@ pub(super) fn report_empty(pricer: &mut Pricer, screen: &Screen, at_start: bool)
         Notice::error(Code::MissingPrice, message)
     } else {
         // What is read only to explain must not add problems of its own.
-        let (mut scratch, mut counts) = (Pricer::new(&inputs), Vec::<(&str, usize)>::new());
+        let mut scratch = Pricer::new(&inputs);
+        let mut counts = Vec::<(&str, usize)>::new();
         for reason in universe.flat_map(|(bond, series)| screen.failures(&mut scratch, bond, series)) {
             match counts.iter_mut().find(|(known, _)| *known == reason) {
                 Some((_, count)) => *count += 1,

@@ -40,7 +40,8 @@ impl Valuation {
     pub fn new(inputs: &Inputs, pricer: &mut Pricer, number: usize, rebalancing: Date) -> Valuation {
         let (bond, series) = inputs.data.bond(number);
         let last_settlement = (rebalancing.month() + 2).first_day();
-        let (mut periods, mut day) = (Vec::new(), rebalancing + 1);
+        let mut periods = Vec::new();
+        let mut day = rebalancing + 1;
         while let Some(period) =
             (day <= last_settlement).then(|| bond.period(day, |from| series.coupon(pricer, bond, from))).flatten()
         {

@@ -57,17 +57,20 @@ impl Constituents {
     }
 
     pub fn weigh(pricer: &mut Pricer, screen: &Screen, numbers: &[usize]) -> Constituents {
-        let (inputs, day) = (pricer.inputs.clone(), screen.priced_on);
-        let (mut rates, settlement) = (FxRates::default(), (day + 1).into());
-        let (mut places, mut values) = (FxHashMap::<&str, usize>::default(), Vec::new());
+        let inputs = pricer.inputs.clone();
+        let day = screen.priced_on;
+        let mut rates = FxRates::default();
+        let settlement = (day + 1).into();
+        let mut places = FxHashMap::<&str, usize>::default();
+        let mut values = Vec::new();
         let mut members = Vec::with_capacity(numbers.len());
         for &number in numbers {
             let (bond, series) = inputs.data.bond(number);
             let valuation = Valuation::new(&inputs, pricer, number, day);
             let value = valuation.value(&inputs, pricer, day, settlement);
             let unit_value = value.total() * rates.of(pricer, bond.currency, day);
-            let (unit_value, amount) =
-                (pricer.above_zero(unit_value, &bond.id, day), series.amount(pricer, bond, screen.lock_out));
+            let unit_value = pricer.above_zero(unit_value, &bond.id, day);
+            let amount = series.amount(pricer, bond, screen.lock_out);
             let issuer = *places.entry(&bond.issuer).or_insert(values.len());
             values.resize(places.len(), Num::ZERO);
             let market_value = amount * unit_value;
@@ -104,9 +107,13 @@ fn capped(shares: &[Num], cap: Num) -> Vec<Issuer> {
         shares.iter().map(|share| Issuer { uncapped: *share, weight: cap, capped: true }).collect();
     let mut largest_first: Vec<usize> = (0..shares.len()).collect();
     largest_first.sort_by(|a, b| shares[*b].total_cmp(&shares[*a]));
-    let (mut room, mut rest, mut held) = (Num::ONE, shares.iter().copied().sum::<Num>(), 0);
+    let mut room = Num::ONE;
+    let mut rest = shares.iter().copied().sum::<Num>();
+    let mut held = 0;
     while let Some(share) = largest_first.get(held).map(|at| shares[*at]).filter(|share| *share * room > cap * rest) {
-        (room, rest, held) = (room - cap, rest - share, held + 1);
+        room = room - cap;
+        rest = rest - share;
+        held = held + 1;
     }
     let scale = room / rest;
     for at in &largest_first[held..] {

@@ -44,10 +44,12 @@ impl Payments<'_> {
 
     /// The coupons through `end`, and then `redemption` with what has accrued.
     fn until(&self, pricer: &mut Pricer, end: Date, redemption: Num) -> Vec<Flow> {
-        let (start, frequency) = (self.position(self.settlement), f64::from(self.dates.frequency));
+        let start = self.position(self.settlement);
+        let frequency = f64::from(self.dates.frequency);
         let flow =
             |day: Date, amount: Num| Flow { years: (self.position(day) - start) / frequency, amount: amount.to_f64() };
-        let (mut flows, mut day) = (Vec::new(), self.settlement);
+        let mut flows = Vec::new();
+        let mut day = self.settlement;
         while day < end {
             let Some(period) = self.bond.period(day, |from| self.series.coupon(pricer, self.bond, from)) else { break };
             day = period.end.min(end);
@@ -85,7 +87,8 @@ impl Bond {
     /// The worst of its ways to end, on `day` and at a price with accrued interest. There is none with no flow to come.
     pub(crate) fn worst(&self, pricer: &mut Pricer, series: &BondSeries, day: Date, price: Num) -> Option<Measures> {
         let payments = Payments { bond: self, series, dates: self.coupon_dates()?, settlement: day + 1 };
-        let (price, last) = (price.to_f64(), self.last_fixed_coupon());
+        let price = price.to_f64();
+        let last = self.last_fixed_coupon();
         let uncalled = match last {
             Some(last) => payments.ending_on(pricer, last, Num::HUNDRED, price),
             None => payments.never_ending(pricer, price),
@@ -110,7 +113,8 @@ fn discounted(flows: &[Flow], rate: f64) -> (f64, f64) {
 
 /// The yield and duration at which `worth`, which answers as [`discounted`] does, comes to `price`.
 fn solve(price: f64, worth: impl Fn(f64) -> (f64, f64)) -> Option<(f64, f64)> {
-    let (mut rate, mut step): (f64, f64) = (0.03, 0.0);
+    let mut rate: f64 = 0.03;
+    let mut step: f64 = 0.0;
     for _ in 0..MOST_STEPS {
         let (value, timed) = worth(rate);
         if value.is_infinite() {

@@ -101,12 +101,6 @@ pub struct Bond {
     pub features: Vec<Feature>,
     /// Its composite rating at issue, in place of the ratings table's.
     pub rating_at_issue: Option<Rating>,
-}
-
-/// What a table says of a bond that bears on no level.
-#[derive(Clone, Debug, Default, PartialEq)]
-#[non_exhaustive]
-pub struct BondDetails {
     /// Its name for people.
     pub name: Option<String>,
     /// Its issuer's sector.
@@ -116,6 +110,12 @@ pub struct BondDetails {
 }
 
 impl Bond {
+    /// Whether the two differ only in what bears on no level.
+    pub(crate) fn has_terms_of(&self, other: &Bond) -> bool {
+        let terms = |bond: &Bond| Bond { name: None, sector: None, country: None, ..bond.clone() };
+        terms(self) == terms(other)
+    }
+
     /// Whether it never matures, as a fixed-to-float may not either.
     pub(crate) fn is_perpetual(&self) -> bool {
         self.kind == BondType::Perpetual || (self.kind == BondType::FixedToFloat && self.maturity.is_none())

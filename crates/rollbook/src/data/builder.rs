@@ -1,7 +1,7 @@
 use super::issuers::{alike_issuers, merge_issuers};
 use super::outline::Outline;
-use super::{Answer, Bond, BondDetails, Candidate, File, Kind, MarketData, Origin, Point, Series, Suspect};
-use crate::basics::{Code, Date, Notice, Remedy, counted};
+use super::{Answer, Bond, Candidate, File, Kind, MarketData, Origin, Point, Series, Suspect};
+use crate::basics::{Code, Date, Error, Notice, Remedy, counted};
 use rustc_hash::FxHashMap;
 
 /// Gathers what files hold into [`MarketData`].
@@ -112,11 +112,6 @@ impl DataBuilder {
         self.data.bonds.push((bond, origin));
     }
 
-    /// Adds the details of the bond that was read at `origin`.
-    pub fn add_bond_details(&mut self, details: BondDetails, origin: Origin) {
-        self.data.details.insert(origin.0, details);
-    }
-
     /// Adds a candidate of an annual review.
     pub fn add_candidate(&mut self, candidate: Candidate, origin: Origin) {
         self.data.candidates.push((candidate, origin));
@@ -196,7 +191,7 @@ impl DataBuilder {
     }
 
     /// The data, with `notices` from reading it; or every problem, if there is one among them or in the data.
-    pub fn finish(mut self, mut notices: Vec<Notice>) -> Result<MarketData, Vec<Notice>> {
+    pub fn finish(mut self, mut notices: Vec<Notice>) -> Result<MarketData, Error> {
         self.settle(usize::MAX);
         let mut data = self.data;
         notices.retain(|notice| !data.has_answered(notice));
@@ -231,7 +226,10 @@ fn series_replaced(
     kept: &[Point],
     dropped: &[Date],
 ) -> Option<Notice> {
-    let (from, to, lost_from, lost_to) = (kept.first()?.date, kept.last()?.date, *dropped.first()?, *dropped.last()?);
+    let from = kept.first()?.date;
+    let to = kept.last()?.date;
+    let lost_from = *dropped.first()?;
+    let lost_to = *dropped.last()?;
     (lost_from < from || lost_to > to || dropped.len() * 10 > kept.len()).then(|| {
         let message = format!(
             "as the preferred file it replaces the whole {} series, which is left with {} from {from} to {to}. That \
@@ -259,17 +257,18 @@ fn drop_repeats(series: &mut Series) {
 }
 
 /// Sorts `records` by `key` and keeps one for each. A preferred file's record wins; other disagreements are errors.
-fn one_each<T: PartialEq>(
+fn one_each<T>(
     data: &MarketData,
     mut records: Vec<(T, Origin)>,
     key: impl Fn(&T) -> (i32, &str),
+    agree: impl Fn(&T, &T) -> bool,
     notices: &mut Vec<Notice>,
 ) -> Vec<(T, Origin)> {
     let plain = |origin| !data.files[data.file_number(origin)].prefer;
     records.sort_by(|a, b| (key(&a.0), plain(a.1)).cmp(&(key(&b.0), plain(b.1))));
     records.dedup_by(|repeat, first| {
         let same = key(&repeat.0) == key(&first.0);
-        if same && repeat.0 != first.0 {
+        if same && !agree(&repeat.0, &first.0) {
             let ((file, line), name) = (data.place(first.1), key(&first.0).1);
             let notice = if plain(repeat.1) == plain(first.1) {
                 let message = format!("{name} has other terms in {file}, line {line}. Keep one of the two rows.");
@@ -290,12 +289,12 @@ fn one_each<T: PartialEq>(
 
 fn settle_candidates(data: &mut MarketData, notices: &mut Vec<Notice>) {
     let candidates = std::mem::take(&mut data.candidates);
-    data.candidates = one_each(data, candidates, |candidate| (candidate.year, &candidate.root), notices);
+    data.candidates = one_each(data, candidates, |candidate| (candidate.year, &candidate.root), Candidate::eq, notices);
 }
 
 fn settle_bonds(data: &mut MarketData, notices: &mut Vec<Notice>) {
     let mut bonds = std::mem::take(&mut data.bonds);
     notices.extend(merge_issuers(data, &mut bonds));
-    data.bonds = one_each(data, bonds, |bond| (0, &bond.id), notices);
+    data.bonds = one_each(data, bonds, |bond| (0, &bond.id), Bond::has_terms_of, notices);
     data.alike_issuers = alike_issuers(data);
 }

@@ -76,7 +76,8 @@ impl DataChanges {
             Some(is_same) => (!is_same && absent == ChangeKind::Added).then_some(ChangeKind::Restated),
         };
         let change = |kind, name: &str, what: &str, origin: Origin| {
-            let ((file, line), (name, what)) = (data.place(origin), (name.to_owned(), what.to_owned()));
+            let (file, line) = data.place(origin);
+            let (name, what) = (name.to_owned(), what.to_owned());
             ValueChange { kind, name, what, date: None, before: None, after: None, file: file.to_owned(), line }
         };
         for (at, series) in data.series.iter().enumerate() {
@@ -86,7 +87,8 @@ impl DataChanges {
                     counterpart.and_then(|other| Some((other, other.on(point.date)?)));
                 let kind = kind_of(theirs.map(|(other, theirs)| other.value(theirs) == series.value(point)));
                 let Some(kind) = kind.filter(|kind| self.count(*kind)) else { continue };
-                let (own, theirs) = (Some(series.written(point)), theirs.map(|(other, theirs)| other.written(theirs)));
+                let own = Some(series.written(point));
+                let theirs = theirs.map(|(other, theirs)| other.written(theirs));
                 let (before, after) = if kind == ChangeKind::Removed { (own, theirs) } else { (theirs, own) };
                 let row = change(kind, &series.name, series.kind.noun(), point.origin);
                 self.values.push(ValueChange { date: Some(point.date), before, after, ..row });

@@ -30,9 +30,8 @@ impl MarketData {
             let points = series.points.iter().chain(&series.repeats);
             points.map(move |it| print(hash((name, it.date)), series.value(it).to_f64().to_bits(), it.origin))
         });
-        let bonds = self.bonds.iter().enumerate().map(move |(at, (bond, origin))| {
-            print(hash(&bond.id), hash(format!("{bond:?} {:?}", self.bond_details(at))), *origin)
-        });
+        let bonds =
+            self.bonds.iter().map(move |(bond, origin)| print(hash(&bond.id), hash(format!("{bond:?}")), *origin));
         let candidates = self.candidates.iter().map(move |(candidate, origin)| {
             print(hash((candidate.year, &candidate.root)), hash(format!("{candidate:?}")), *origin)
         });

@@ -31,7 +31,9 @@ fn plain(name: &str) -> String {
 /// Gives the names that are alike when plain the one spelling that the bond with the first id has.
 pub(super) fn merge_issuers(data: &MarketData, bonds: &mut [(Bond, Origin)]) -> Vec<Notice> {
     bonds.sort_by(|a, b| a.0.id.cmp(&b.0.id));
-    let (mut spellings, mut told, mut notices) = (BTreeMap::new(), BTreeSet::new(), Vec::new());
+    let mut spellings = BTreeMap::new();
+    let mut told = BTreeSet::new();
+    let mut notices = Vec::new();
     for (bond, origin) in bonds {
         let spelling = spellings.entry(plain(&bond.issuer)).or_insert_with(|| bond.issuer.clone());
         let written = std::mem::replace(&mut bond.issuer, spelling.clone());
@@ -46,7 +48,8 @@ pub(super) fn merge_issuers(data: &MarketData, bonds: &mut [(Bond, Origin)]) -> 
 /// Each issuer that differs from another only in punctuation, or has one bond and is one letter from an issuer of
 /// several; and that other.
 pub(super) fn alike_issuers(data: &MarketData) -> Vec<(String, String)> {
-    let (mut places, mut issuers) = (BTreeMap::new(), Vec::<Issuer>::new());
+    let mut places = BTreeMap::new();
+    let mut issuers = Vec::<Issuer>::new();
     for (bond, _) in &data.bonds {
         let at = *places.entry(bond.issuer.as_str()).or_insert(issuers.len());
         if at == issuers.len() {

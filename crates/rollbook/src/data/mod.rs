@@ -19,7 +19,7 @@ mod sourced;
 mod suspect;
 
 pub use answer::{Answer, Answered, Subject, Verdict, VerdictKind};
-pub use bond::{Bond, BondDetails, BondType, DayCount, Feature};
+pub use bond::{Bond, BondType, DayCount, Feature};
 pub(crate) use bond_series::BondSeries;
 pub use builder::DataBuilder;
 pub use candidate::Candidate;
@@ -64,8 +64,6 @@ pub struct MarketData {
     pub(crate) has_disruptions: bool,
     /// Sorted by id.
     pub(crate) bonds: Vec<(Bond, Origin)>,
-    /// By the origin of the bond's row.
-    details: FxHashMap<u32, BondDetails>,
     /// Each bond's series, looked up once.
     bond_series: OnceLock<Vec<BondSeries>>,
     /// Those of its rates, which every run on it would otherwise work out again.
@@ -101,10 +99,6 @@ impl MarketData {
 
     pub(crate) fn bond_number(&self, id: &str) -> Option<usize> {
         self.bonds.binary_search_by(|(bond, _)| bond.id.as_str().cmp(id)).ok()
-    }
-
-    pub(crate) fn bond_details(&self, number: usize) -> Option<&BondDetails> {
-        self.details.get(&self.bonds[number].1.0)
     }
 
     pub(crate) fn file_number(&self, origin: Origin) -> usize {

@@ -67,6 +67,21 @@ pub enum Source {
     Opis,
 }
 
+impl Source {
+    /// Every source.
+    pub const ALL: [Source; 2] = [Source::Exchange, Source::Opis];
+
+    /// What files call it. The exchange goes without saying.
+    pub fn name(self) -> Option<&'static str> {
+        (self == Source::Opis).then_some("OPIS")
+    }
+
+    /// The one that a word of a file names.
+    pub fn named(word: &str) -> Option<Source> {
+        Source::ALL.into_iter().find(|source| source.name().is_some_and(|name| name.eq_ignore_ascii_case(word)))
+    }
+}
+
 /// One value of a series in 16 bytes. [`Series::value`] gives the number.
 #[derive(Clone, Copy, Debug)]
 pub struct Point {

@@ -1,7 +1,7 @@
 //! A definition's dated changes, and the versions of its rules that they make.
 
 use super::{Change, Definition, Market, read_document, validate};
-use crate::basics::{Code, Date, Dated, FieldError, Notice, input, limits};
+use crate::basics::{Code, Date, Dated, Error, FieldError, Notice, input, limits};
 use macro_rules_attribute::apply;
 
 /// A change of the rules from a date on.
@@ -30,7 +30,7 @@ impl Definition {
     /// let days_on = |day: &str| index.on(day.parse().unwrap()).futures().unwrap().roll.days;
     /// assert_eq!([days_on("2023-05-31"), days_on("2023-06-01")], [15, 5]);
     /// ```
-    pub fn amend(mut self, amendment: Amendment) -> Result<Definition, Vec<Notice>> {
+    pub fn amend(mut self, amendment: Amendment) -> Result<Definition, Error> {
         self.amendments.push(amendment);
         self.check().map(|()| self)
     }
@@ -67,11 +67,11 @@ impl Definition {
     }
 
     /// Checks the rules, and then each amendment in the order of their dates.
-    pub(crate) fn versions(&self) -> Result<Versions, Vec<Notice>> {
+    pub(crate) fn versions(&self) -> Result<Versions, Error> {
         let mut versions = self.unamended();
         validate::check(versions.first())?;
         if self.amendments.len() > limits::AMENDMENTS {
-            return Err(vec![limits::exceeded("amendments", limits::AMENDMENTS)]);
+            return Err(limits::exceeded("amendments", limits::AMENDMENTS).into());
         }
         for (at, amendment) in self.amendments_by_date() {
             let path = format!("amendments[{at}]");
@@ -93,7 +93,7 @@ impl Definition {
 }
 
 impl Amendment {
-    pub(super) fn applied_to(&self, rules: &Definition, path: &str) -> Result<Definition, Vec<Notice>> {
+    pub(super) fn applied_to(&self, rules: &Definition, path: &str) -> Result<Definition, Error> {
         let mut document = serde_json::to_value(rules).unwrap_or_default();
         for (at, change) in self.changes.iter().enumerate() {
             change.apply(&mut document).map_err(|FieldError { path: field, reason }| {
@@ -105,7 +105,7 @@ impl Amendment {
 }
 
 /// The problems of the rules that an amendment leaves, as problems of that amendment.
-fn within(path: &str, problems: Vec<Notice>) -> Vec<Notice> {
+fn within(path: &str, problems: Error) -> Error {
     let moved = |problem: Notice| {
         let reason = problem.message.trim_start_matches("Definition").trim_start_matches([',', ':', ' ']);
         Notice::field(Code::InvalidDefinition, path, reason.trim_end_matches('.'))

@@ -4,7 +4,7 @@ use super::citations::{self, Sections};
 use super::{Definition, Evidence, EvidenceLevel};
 use crate::basics::SeriesName::{self, Spot, TotalReturn};
 use crate::basics::words::{amount, listed};
-use crate::basics::{Code, Notice};
+use crate::basics::{Code, Error, Notice};
 use std::sync::OnceLock;
 
 pub(super) struct BuiltIn {
@@ -199,7 +199,7 @@ impl BuiltIn {
         BUILT_IN.iter().find(|entry| entry.id == id)
     }
 
-    pub fn named(id: &str) -> Result<&'static BuiltIn, Vec<Notice>> {
+    pub fn named(id: &str) -> Result<&'static BuiltIn, Error> {
         BuiltIn::find(id).ok_or_else(|| {
             let ids = Definition::built_in_ids().collect::<Vec<_>>().join(", ");
             Notice::error(
@@ -223,7 +223,8 @@ impl BuiltIn {
         };
         match &self.support {
             Support::Levels(excess @ Compared(days, _, worst), others) => {
-                let (mut sentences, mut open) = (vec![matches("Excess return", excess)], Vec::new());
+                let mut sentences = vec![matches("Excess return", excess)];
+                let mut open = Vec::new();
                 for (series, name) in [(Spot, "Spot"), (TotalReturn, "Total return")] {
                     match others.iter().find(|(other, _)| *other == series) {
                         Some((_, compared)) => sentences.push(matches(name, compared)),

@@ -57,7 +57,8 @@ impl Annual {
 impl Nearest {
     /// ice-carbon-neutral-power, Tables 3 to 5: April's roll ends with June to the next May.
     fn after(&self, month: Month) -> Vec<(Month, Num)> {
-        let (first, share) = (month + self.months_ahead as i32, Num::ONE / Num::from(self.count));
+        let first = month + self.months_ahead as i32;
+        let share = Num::ONE / Num::from(self.count);
         let skipped = self.position.map_or(0, |position| position.saturating_sub(1));
         let last = first + 12 * (skipped.saturating_add(self.count).min(1200) as i32);
         let listed = first.through(last).filter(|delivery| self.contract_months.contains(&delivery.number()));

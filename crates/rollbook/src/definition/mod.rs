@@ -37,7 +37,7 @@ pub use reading::*;
 pub use roll::*;
 pub use weighting::*;
 
-use crate::basics::{Code, Currency, Date, FieldError, Holidays, Notice, choice, input, limits, read_json};
+use crate::basics::{Code, Currency, Date, Error, FieldError, Holidays, Notice, choice, input, limits, read_json};
 use built_in::{BUILT_IN, BuiltIn};
 use macro_rules_attribute::apply;
 
@@ -49,27 +49,33 @@ pub const FORMAT_VERSION: u32 = 1;
 #[non_exhaustive]
 pub struct Definition {
     /// Where an editor finds the JSON Schema. It has no effect.
+    /// Form: `Schema address` `The address of the schema is #`
     #[serde(rename = "$schema", default, skip_serializing_if = "Option::is_none")]
     pub schema: Option<String>,
     /// The format of this document: 1.
     pub format_version: u32,
     /// A short name for programs and file names.
+    /// Form: `Short name` `The short name is #`
     pub id: String,
     /// The name for people.
     pub name: String,
     /// The currency of the levels.
+    /// Form: `Currency` `The levels are in #`
     pub currency: Currency,
     /// The default start. With a `document`, it is taken to be the base date that the document gives.
     /// Without it the index starts with its data, and this is the first day of 1900.
+    /// Form: `Default start` `The history begins on #`
     #[serde(default = "no_base_date", skip_serializing_if = "is_no_base_date")]
     pub base_date: Date,
     /// The days that have a level.
     pub calendar: CalendarRules,
     /// The publisher's document, which readings and explanations cite. A built-in index's is cited only for the rules that
     /// are unchanged.
+    /// Form: `Publisher's document` `a publisher's document`
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub document: Option<Document>,
     /// What the index holds, and how.
+    /// Form: `Kind of index` `something to hold`
     pub family: Family,
     /// Changes of the rules above, each from a date on.
     #[serde(default, skip_serializing_if = "Vec::is_empty")]
@@ -89,11 +95,14 @@ fn is_no_base_date(date: &Date) -> bool {
 #[non_exhaustive]
 pub struct CalendarRules {
     /// The regular holidays.
+    /// Form: `Holidays` `The index observes #`
     pub holidays: Holidays,
     /// Further closed days.
+    /// Form: `Further closed days` `The further closed days are #`
     #[serde(default)]
     pub closures: Vec<Date>,
     /// What the exchange's unplanned closures are to the index. By default they are holidays.
+    /// Form: `An unplanned closure is` `An unplanned closure is #` `closed`
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub special_closures: Option<SpecialClosures>,
 }
@@ -103,10 +112,13 @@ pub struct CalendarRules {
 #[non_exhaustive]
 pub enum SpecialClosures {
     /// A holiday.
+    /// Form: `a holiday`
     Closed,
     /// A day without a level that still counts as a day of the roll. So do further closed days.
+    /// Form: `a day of the roll without a level`
     Counted,
     /// A business day.
+    /// Form: `a business day`
     Open,
 }
 
@@ -115,8 +127,10 @@ pub enum SpecialClosures {
 #[non_exhaustive]
 pub enum Family {
     /// Futures contracts that roll from an old basket to a new one.
+    /// Form: `Futures rules` `futures`
     Futures(Box<FuturesRules>),
     /// Bonds chosen and weighted at each month's end.
+    /// Form: `Bond rules` `bonds`
     Bonds(Box<BondRules>),
 }
 
@@ -124,16 +138,22 @@ pub enum Family {
 #[apply(input!)]
 pub struct Document {
     /// Its title.
+    /// Form: `Document's title` `The document cited is #`
     pub title: String,
     /// On levels and returns.
+    /// Form: `Section on levels` `The section cited on levels is #`
     pub levels: String,
     /// On interest.
+    /// Form: `Section on interest` `The section cited on interest is #`
     pub interest: String,
     /// On rolls, or a bond index's rebalancing.
+    /// Form: `Section on the roll` `The section cited on the roll is #`
     pub roll: String,
     /// On weights.
+    /// Form: `Section on weights` `The section cited on weights is #`
     pub weights: String,
     /// On what may be held, and its prices.
+    /// Form: `Section on selection` `The section cited on selection is #`
     pub selection: String,
 }
 
@@ -144,12 +164,12 @@ impl Definition {
     }
 
     /// The JSON document of a built-in index.
-    pub fn built_in_json(id: &str) -> Result<&'static str, Vec<Notice>> {
+    pub fn built_in_json(id: &str) -> Result<&'static str, Error> {
         BuiltIn::named(id).map(|entry| entry.json)
     }
 
     /// A built-in index.
-    pub fn built_in(id: &str) -> Result<Definition, Vec<Notice>> {
+    pub fn built_in(id: &str) -> Result<Definition, Error> {
         BuiltIn::named(id).map(|entry| entry.rules().clone())
     }
 
@@ -161,14 +181,14 @@ impl Definition {
     /// let problems = Definition::from_json(&json).unwrap_err();
     /// assert_eq!(problems[0].path.as_deref(), Some("family.futures.roll.days"));
     /// ```
-    pub fn from_json(json: &str) -> Result<Definition, Vec<Notice>> {
+    pub fn from_json(json: &str) -> Result<Definition, Error> {
         let definition = read_document(json)?;
         definition.check()?;
         Ok(definition)
     }
 
     /// Whether the fields make sense together.
-    pub fn check(&self) -> Result<(), Vec<Notice>> {
+    pub fn check(&self) -> Result<(), Error> {
         self.versions().map(drop)
     }
 
@@ -180,7 +200,8 @@ impl Definition {
 
     /// The index in brief. Changed rules never go under a publisher's name.
     pub fn info(&self) -> IndexInfo {
-        let (entry, name) = (self.as_built_in(), letters(&self.name));
+        let entry = self.as_built_in();
+        let name = letters(&self.name);
         let borrowed = entry.is_none() && BUILT_IN.iter().any(|entry| name.contains(&letters(&entry.rules().name)));
         let own =
             "These rules are not a built-in index's, so nothing is known of how they compare with published levels.";
@@ -228,11 +249,11 @@ fn letters(name: &str) -> String {
 }
 
 /// Reads a definition's JSON, without checking that its fields make sense together.
-fn read_document(json: &str) -> Result<Definition, Vec<Notice>> {
+fn read_document(json: &str) -> Result<Definition, Error> {
     if json.len() > limits::DEFINITION_BYTES {
-        return Err(vec![limits::exceeded("bytes in a definition", limits::DEFINITION_BYTES)]);
+        return Err(limits::exceeded("bytes in a definition", limits::DEFINITION_BYTES).into());
     }
-    let wrong = |path: &str, reason: &str| vec![Notice::field(Code::InvalidDefinition, path, reason)];
+    let wrong = |path: &str, reason: &str| Error::from(Notice::field(Code::InvalidDefinition, path, reason));
     // The version comes first, since a later format's fields would only be called unknown.
     let document = serde_json::from_str::<serde_json::Value>(json).unwrap_or_default();
     if let Some(version) = document["formatVersion"].as_u64().filter(|found| *found != u64::from(FORMAT_VERSION)) {

@@ -9,8 +9,10 @@ use macro_rules_attribute::apply;
 #[derive(Copy)]
 pub struct PriceRange {
     /// The lowest.
+    /// Form: `Lowest plausible price[ (@)]` `@ is believed from #`
     pub from: Num,
     /// The highest.
+    /// Form: `Highest plausible price[ (@)]` `@ is believed up to #`
     pub to: Num,
 }
 

@@ -6,10 +6,13 @@ use macro_rules_attribute::apply;
 #[non_exhaustive]
 pub enum Weighting {
     /// By value, moving each market to a target weight as it rolls.
+    /// Form: `Target weights` `target weights`
     Targets(TargetWeighting),
     /// By count, from the loads of power hubs and the carbon that they emit.
+    /// Form: `Weighting by loads` `weights by load`
     Loads(LoadWeighting),
     /// By value, reset to the same weights at each month's end, with the rest in cash.
+    /// Form: `Constant weights` `constant weights`
     Constant(ConstantWeighting),
 }
 
@@ -19,6 +22,7 @@ pub struct MarketWeight {
     /// The market's id.
     pub market: String,
     /// Its share, in percent.
+    /// Form: `@{ in ^}, %` `{In ^, }the ~ of @ is #%`
     pub percent: Percent,
 }
 
@@ -27,12 +31,15 @@ pub struct MarketWeight {
 #[non_exhaustive]
 pub struct TargetWeighting {
     /// Where each year's targets come from.
+    /// Form: `Source of the targets` `targets`
     pub from: TargetSource,
     /// The months, in rising order, over which weights move to the targets in equal steps. By default, the roll months
     /// of the first annual schedule; with none, every roll goes all the way.
+    /// Form: `Rebalancing months` `The weights return to their targets in #`
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub rebalance_months: Option<Vec<u32>>,
     /// One-off rebalancings.
+    /// Form: `One-off rebalancings` `the one-off rebalancings` `one-off rebalancing`
     #[serde(default, skip_serializing_if = "Vec::is_empty")]
     pub extraordinary: Vec<Extraordinary>,
 }
@@ -42,10 +49,13 @@ pub struct TargetWeighting {
 #[non_exhaustive]
 pub enum TargetSource {
     /// The same every year, summing to 100.
+    /// Form: `Fixed targets` `the fixed targets` `target`
     Fixed(Vec<MarketWeight>),
     /// The value traded before the year's first rebalancing month.
+    /// Form: `Targets by volume` `targets by value traded`
     Volume(VolumeTargets),
     /// Given year by year, oldest first. A year without any keeps the latest, and the first serve all years before.
+    /// Form: `Yearly targets` `the years with targets` `year`
     Yearly(Vec<YearlyWeights>),
 }
 
@@ -56,6 +66,7 @@ pub struct YearlyWeights {
     /// The year.
     pub year: i32,
     /// The targets, summing to 100.
+    /// Form: `Targets of @` `the targets of @` `target`
     pub weights: Vec<MarketWeight>,
 }
 
@@ -63,10 +74,13 @@ pub struct YearlyWeights {
 #[apply(input!)]
 pub struct VolumeTargets {
     /// The window's length in calendar months.
+    /// Form: `Months of volume` `The targets follow # months of trading`
     pub window_months: u32,
     /// The window ends this many business days before the first rebalancing day.
+    /// Form: `Days of lag` `The trading that sets the targets ends # days before the rebalancing`
     pub lag_days: u32,
     /// The markets and their bounds, oldest first. The first era also serves all years before it.
+    /// Form: `Caps and floors` `the years from which caps and floors change` `period`
     pub eras: Vec<Era>,
 }
 
@@ -74,8 +88,10 @@ pub struct VolumeTargets {
 #[apply(input!)]
 pub struct Era {
     /// The first year.
+    /// Form: `First year of @` `The caps and floors apply from #`
     pub from_year: i32,
     /// The markets that get a target.
+    /// Form: `Markets from @` `the markets with a target from @`
     pub markets: Vec<Bounds>,
 }
 
@@ -85,9 +101,11 @@ pub struct Bounds {
     /// The market's id.
     pub market: String,
     /// The most that it may get, in percent.
+    /// Form: `@ cap, %` `From ^, the cap of @ is #%`
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub cap: Option<Percent>,
     /// The least that it may get, in percent.
+    /// Form: `@ floor, %` `From ^, the floor of @ is #%`
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub floor: Option<Percent>,
 }
@@ -98,6 +116,7 @@ pub struct Extraordinary {
     /// The month.
     pub month: Month,
     /// The weights, summing to 100.
+    /// Form: `Weights of @` `the weights of @`
     pub weights: Vec<MarketWeight>,
 }
 
@@ -107,22 +126,30 @@ pub struct LoadWeighting {
     /// The hubs whose loads count. Those that are also markets are held.
     pub hubs: Vec<String>,
     /// How many years are averaged.
+    /// Form: `Years averaged` `Loads are averaged over # years`
     pub average_years: u32,
     /// The latest year of load that is averaged is this many before the index year.
+    /// Form: `Years of lag` `The latest load is from # years before`
     pub lag_years: u32,
     /// The same for carbon intensities, which are published later. Without it, as for loads.
+    /// Form: `Years of lag for intensities` `The latest carbon intensity is from # years before`
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub intensity_lag_years: Option<u32>,
     /// Through this index year, the latest carbon intensity serves alone.
+    /// Form: `Last year of a single intensity` `The latest carbon intensity serves alone through #`
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub single_intensity_through: Option<i32>,
     /// The allowances held against the hubs' emissions.
+    /// Form: `Offsets` `the allowances that offset emissions`
     pub offsets: Vec<Offset>,
     /// How a new year's quantities come in.
+    /// Form: `A new year's quantities` `A new year's quantities come in #`
     pub new_year: NewYear,
     /// What a table of candidates is tested against.
+    /// Form: `Yearly review` `a yearly review`
     pub review: ReviewRules,
     /// Published shares of the load, which the page offers in place of loads. A run does not use them by itself.
+    /// Form: `Published weights` `the published weights`
     #[serde(default, skip_serializing_if = "Vec::is_empty")]
     pub published_weights: Vec<MarketWeight>,
 }
@@ -140,10 +167,13 @@ pub struct Offset {
     /// The market's id.
     pub market: String,
     /// Its share of the emissions, in percent.
+    /// Form: `@ share, %` `@ covers #% of the emissions`
     pub share: Percent,
     /// Pounds in a ton.
+    /// Form: `@ pounds a ton` `A ton of @ is # lb`
     pub pounds_per_ton: Num,
     /// A further divisor, for another kind of ton.
+    /// Form: `@ divisor` `The tons of @ are divided by #`
     pub divisor: Num,
 }
 
@@ -151,8 +181,10 @@ pub struct Offset {
 #[apply(choice!)]
 pub enum NewYear {
     /// Over January's roll.
+    /// Form: `over January's roll`
     Phased,
     /// At the strike before January.
+    /// Form: `all at once`
     AtOnce,
 }
 
@@ -160,10 +192,13 @@ pub enum NewYear {
 #[apply(input!)]
 pub struct ReviewRules {
     /// The names of the exchange on which a contract must be listed.
+    /// Form: `Exchange's names` `The exchange's names are #`
     pub exchanges: Vec<String>,
     /// The least average lots a day.
+    /// Form: `Least lots a day` `A power contract must average # lots a day`
     pub minimum_volume: Num,
     /// How much more a challenger must trade than an eligible incumbent, in percent.
+    /// Form: `Challenger's margin, %` `A challenger must trade #% more than the contract held`
     pub challenger_margin: Percent,
 }
 
@@ -171,14 +206,18 @@ pub struct ReviewRules {
 #[apply(input!)]
 pub struct ConstantWeighting {
     /// What is held. Cash is the rest.
+    /// Form: `Weights` `the constituents`
     pub constituents: Vec<Constituent>,
     /// The yearly test of each market's trading.
+    /// Form: `Test of trading` `a yearly test of trading`
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub liquidity: Option<Liquidity>,
     /// The limits above which a day draws a warning.
+    /// Form: `Limits on markets` `limits on a market's weight`
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub concentration: Option<Concentration>,
     /// The time in which some markets are priced by OPIS, if the data has OPIS prices.
+    /// Form: `OPIS prices` `a time of OPIS prices`
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub opis: Option<OpisPeriod>,
 }
@@ -191,8 +230,10 @@ pub struct Constituent {
     /// The market's id.
     pub market: String,
     /// Years beyond the contract that the market's schedule holds.
+    /// Form: `Years out of @` `@ is # years beyond the nearest contract`
     pub years_out: u32,
     /// Its share of the index, in percent.
+    /// Form: `@, %` `The weight of @ is #%`
     pub percent: Percent,
 }
 
@@ -200,10 +241,13 @@ pub struct Constituent {
 #[apply(input!)]
 pub struct Liquidity {
     /// The least value traded in an average month, in the index currency.
+    /// Form: `Least value traded a month` `A market must trade # a month`
     pub monthly_value: Num,
     /// The window's length in calendar months.
+    /// Form: `Months of trading tested` `The test of trading covers # months`
     pub window_months: u32,
     /// The window ends this many business days before the strike of the annual roll.
+    /// Form: `Days of lag` `The test of trading ends # days before the strike`
     pub lag_days: u32,
 }
 
@@ -211,8 +255,10 @@ pub struct Liquidity {
 #[apply(input!)]
 pub struct Concentration {
     /// The limit for one market, in percent.
+    /// Form: `Limit for one market, %` `One market may weigh #%`
     pub largest: Percent,
     /// The limit for every other, in percent.
+    /// Form: `Limit for the others, %` `Every other market may weigh #%`
     pub others: Percent,
 }
 
@@ -220,7 +266,9 @@ pub struct Concentration {
 #[apply(input!)]
 pub struct OpisPeriod {
     /// The markets' ids.
+    /// Form: `Markets priced by OPIS` `OPIS prices #`
     pub markets: Vec<String>,
     /// After this day's close the holdings move to the exchange's contracts at equal value.
+    /// Form: `Last day of OPIS prices` `OPIS prices are used through #`
     pub through: Date,
 }

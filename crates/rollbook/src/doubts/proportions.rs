@@ -49,7 +49,8 @@ impl Scan<'_> {
     }
 
     pub(super) fn hub_figures(&mut self) {
-        let (kind, usual) = (self.series.kind, |hub: &Series| median(hub.points.iter().map(|point| hub.rough(point))));
+        let kind = self.series.kind;
+        let usual = |hub: &Series| median(hub.points.iter().map(|point| hub.rough(point)));
         let hubs: Vec<f64> = self.data.all(kind).filter_map(|(_, hub)| usual(hub)).collect();
         let of_all = median(hubs.iter().copied()).filter(|_| hubs.len() > 1);
         let own = usual(self.series).filter(|_| self.series.points.len() > 2);

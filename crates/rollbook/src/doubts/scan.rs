@@ -33,7 +33,8 @@ impl<'a> Scan<'a> {
             [_, .., last] => format!(" So it goes on, in {} values to {}.", points.len(), self.when(last)),
             _ => String::new(),
         };
-        let (noun, value) = (series.kind.noun(), series.value(first));
+        let noun = series.kind.noun();
+        let value = series.value(first);
         let message = format!("the {} {noun} of {} is {value}, {why}.{more}", series.name, self.when(first));
         let notice =
             Notice::warning(code, message).at(self.data.place(first.origin)).on(first.date).about(&series.name);

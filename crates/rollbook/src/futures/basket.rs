@@ -58,12 +58,14 @@ pub(crate) struct RollLegs(pub Vec<Leg>);
 
 impl RollLegs {
     pub fn new(universe: &Universe, old: &Basket, new: &Basket) -> RollLegs {
-        let (instruments, mut legs) = (universe.instruments.as_slice(), Vec::<Leg>::with_capacity(old.0.len() + 16));
+        let instruments = universe.instruments.as_slice();
+        let mut legs = Vec::<Leg>::with_capacity(old.0.len() + 16);
         for (basket, is_new) in [(old, false), (new, true)] {
             // A basket is mostly in order, so each place is sought from the last.
             let mut at = 0;
             for &(instrument, quantity) in basket.0.as_slice() {
-                let (rank, known) = (instruments[instrument].rank, legs.as_slice());
+                let rank = instruments[instrument].rank;
+                let known = legs.as_slice();
                 while at > 0 && instruments[known[at - 1].instrument].rank >= rank {
                     at -= 1;
                 }

@@ -47,9 +47,11 @@ impl Book {
     pub fn new(universe: &Universe, roll_legs: &RollLegs, progress: &[Num]) -> Book {
         let market = |leg: &Leg| universe.market_of(leg.instrument);
         let alike = roll_legs.0.chunk_by(|a, b| market(a) == market(b) && a.old == b.old && a.new == b.new);
-        let (mut tranches, mut passed) = (Vec::with_capacity(roll_legs.0.len()), 0);
+        let mut tranches = Vec::with_capacity(roll_legs.0.len());
+        let mut passed = 0;
         for legs in alike {
-            let (contracts, leg) = (passed..passed + legs.len(), legs[0]);
+            let contracts = passed..passed + legs.len();
+            let leg = legs[0];
             tranches.push(Tranche { market: market(&leg), contracts, leg, quantity: None, prices: None, value: None });
             passed += legs.len();
         }
@@ -128,7 +130,8 @@ impl Tranche {
     /// None while it has no quantity.
     fn value(&mut self, all: &Contracts, universe: &Universe, pricer: &mut Pricer, day: Date, w: Num) -> Option<Num> {
         if self.quantity.is_none_or(|(_, known)| !known.is_copy_of(w)) {
-            (self.quantity, self.value) = (Some((self.leg.at(w), w)), None);
+            self.quantity = Some((self.leg.at(w), w));
+            self.value = None;
         }
         let (quantity, _) = self.quantity.filter(|(quantity, _)| !quantity.is_zero())?;
         let prices = match self.prices {
@@ -138,7 +141,8 @@ impl Tranche {
                     (&all.instruments[self.contracts.clone()], &all.series[self.contracts.clone()]);
                 let each = |pricer: &mut Pricer| instruments.iter().map(|id| universe.price(pricer, *id, day)).sum();
                 let prices = pricer.plain_sum(series, day).unwrap_or_else(|| each(pricer));
-                (self.prices, self.value) = (Some((day, prices)), None);
+                self.prices = Some((day, prices));
+                self.value = None;
                 prices
             }
         };

@@ -53,7 +53,8 @@ impl FixedPointBook {
     /// For tranches of one currency, each a leg and the places of the `series` that it stands for.
     pub fn new(tranches: &[(Leg, Range<usize>)], series: &[Option<SeriesId>]) -> Option<FixedPointBook> {
         let series: Vec<SeriesId> = series.iter().copied().collect::<Option<_>>()?;
-        let (mut parts, mut scale) = (Vec::with_capacity(tranches.len()), 34);
+        let mut parts = Vec::with_capacity(tranches.len());
+        let mut scale = 34;
         // The largest quantity keeps 24 or 25 digits.
         for (leg, _) in tranches {
             scale = scale.min(25 - leg.old.whole_digits().max(leg.new.whole_digits()));
@@ -68,17 +69,16 @@ impl FixedPointBook {
             }
             parts.push(Part { contracts: contracts.clone(), quantities, sums: [0; DAYS], plain: 0 });
         }
-        let (plain, used, worth, blend) = Default::default();
         (series.len() <= MOST_CONTRACTS).then_some(FixedPointBook {
             series,
             parts,
             scale,
             from: Date::FIRST,
             days: 0,
-            plain,
-            used,
-            worth,
-            blend,
+            plain: Default::default(),
+            used: Default::default(),
+            worth: Default::default(),
+            blend: Default::default(),
         })
     }
 
@@ -89,7 +89,8 @@ impl FixedPointBook {
     /// The place of `day` among the days gathered.
     fn place(&mut self, pricer: &mut Pricer, day: Date) -> usize {
         if !(0..self.days).contains(&(day - self.from)) {
-            (self.from, self.plain) = (day, [u64::MAX; 2]);
+            self.from = day;
+            self.plain = [u64::MAX; 2];
             self.days = (day + 7).month().last_day() - day + 1;
             for part in &mut self.parts {
                 part.gather(&self.series, pricer, day, self.days);
@@ -126,7 +127,8 @@ impl FixedPointBook {
         if let Some((_, worth)) = self.worth[side].filter(|known| known.0 == day) {
             return Some(worth);
         }
-        let (at, mut total) = (self.place(pricer, day), 0);
+        let at = self.place(pricer, day);
+        let mut total = 0;
         if self.plain[side] >> at & 1 == 0 {
             return None;
         }
@@ -137,7 +139,8 @@ impl FixedPointBook {
             }
         }
         let worth = Num::nearest(total, self.scale + PLACES);
-        (self.used[side], self.worth[side]) = (true, Some((day, worth)));
+        self.used[side] = true;
+        self.worth[side] = Some((day, worth));
         Some(worth)
     }
 }
@@ -145,7 +148,8 @@ impl FixedPointBook {
 impl Part {
     fn gather(&mut self, series: &[SeriesId], pricer: &mut Pricer, from: Date, days: i32) {
         const FACTORS: [i64; PLACES as usize + 1] = [10_000, 1_000, 100, 10, 1];
-        (self.sums, self.plain) = ([0; DAYS], u64::MAX);
+        self.sums = [0; DAYS];
+        self.plain = u64::MAX;
         for id in &series[self.contracts.clone()] {
             let mut plain = 0;
             for point in pricer.undisputed(*id, from, days) {

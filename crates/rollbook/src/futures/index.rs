@@ -6,7 +6,6 @@ use super::roll::{Departure, Fractions, RollSchedule, disruption, never_comes};
 use super::universe::{InstrumentId, MarketId, Universe};
 use super::weighting::{Baskets, Close};
 use crate::basics::{Code, Date, DayLevels, Month, Notice, Num, Percent};
-use crate::data::Source;
 use crate::definition::{Disruptions, Spot, Weighting};
 use crate::pricing::Pricer;
 
@@ -67,12 +66,12 @@ pub(crate) struct FuturesIndex {
     /// Each market's contracts that the current roll trades.
     traded: Vec<Vec<InstrumentId>>,
     /// Each market's steps done.
-    steps: Vec<u32>,
+    pub(super) steps: Vec<u32>,
     /// The days for which each market has stood still, one after another.
     waited: Vec<u32>,
     /// The steps that a roll on schedule would have done, and the business days since the strike.
     scheduled: u32,
-    elapsed: u32,
+    pub(super) elapsed: u32,
     /// The next month with a new basket, and the day on which that is struck.
     next_strike: Option<(Month, Date)>,
     /// V of the holdings at the latest close.
@@ -147,7 +146,7 @@ impl FuturesIndex {
         }
     }
 
-    fn progress(&self) -> Vec<Num> {
+    pub(super) fn progress(&self) -> Vec<Num> {
         self.compositions.last().map_or(Vec::new(), |composition| composition.progress(&self.steps))
     }
 
@@ -160,8 +159,8 @@ impl FuturesIndex {
         if self.steps.iter().all(|steps| *steps == self.scheduled) {
             return;
         }
-        let (catches_up, is_priced) =
-            (rules.roll.disruptions == Disruptions::CatchUp, self.book.is_priced(pricer, day));
+        let catches_up = rules.roll.disruptions == Disruptions::CatchUp;
+        let is_priced = self.book.is_priced(pricer, day);
         for (market, steps) in self.steps.iter_mut().enumerate().filter(|(_, steps)| **steps < self.scheduled) {
             let doubtful = if is_priced { &[] } else { self.traded[market].as_slice() };
             let may_wait = catches_up && in_force.has(market, composition.month);
@@ -196,8 +195,8 @@ impl FuturesIndex {
 
     /// What follows a day's levels: a change of price source, a strike, and the record of the holdings.
     pub fn close(&mut self, pricer: &mut Pricer, day: Date, may_strike: bool, is_last: bool) {
-        if self.schedule.universe.opis.as_ref().is_some_and(|(_, last)| *last == day) {
-            self.leave_opis(pricer, day);
+        if self.schedule.universe.changes_source_on(day) {
+            self.move_to_exchange(pricer, day);
         }
         // A strike on a day that counts and has no level is made at the next close.
         if let Some((month, due)) =
@@ -260,8 +259,8 @@ impl FuturesIndex {
             _ => None,
         };
         let composition = Composition { steps_before: self.steps.clone(), ..composition };
-        (self.elapsed, self.scheduled) =
-            (composition.elapsed, self.schedule.steps(composition.month, composition.elapsed));
+        self.elapsed = composition.elapsed;
+        self.scheduled = self.schedule.steps(composition.month, composition.elapsed);
         self.steps.fill(self.scheduled);
         let next = self.schedule.next_after(composition.month);
         self.next_strike = Some((next, self.schedule.strike_day(next)));
@@ -271,7 +270,7 @@ impl FuturesIndex {
         );
     }
 
-    fn push(&mut self, pricer: &Pricer, composition: Composition) {
+    pub(super) fn push(&mut self, pricer: &Pricer, composition: Composition) {
         let progress = composition.progress(&self.steps);
         self.traded = composition.held.traded(&self.schedule.universe);
         self.book = Book::new(&self.schedule.universe, &composition.held, &progress);
@@ -302,10 +301,12 @@ impl FuturesIndex {
         for Departure { market, into, .. } in due.cloned().collect::<Vec<_>>() {
             let Some(composition) = self.compositions.last().cloned() else { return };
             let keeps_lots = self.schedule.universe.rules_on(day).rules.roll.keeps_lots();
-            let (w, universe) = (self.progress()[market], &mut self.schedule.universe);
+            let w = self.progress()[market];
+            let universe = &mut self.schedule.universe;
             let target = universe.intern(&pricer.inputs, Universe::terms(market, into));
             let mut moved = |legs: &RollLegs, keeps_lots: bool| {
-                let ((mut old, mut new), mut own) = (Baskets::default(), Basket::default());
+                let (mut old, mut new) = Baskets::default();
+                let mut own = Basket::default();
                 for leg in &legs.0 {
                     if universe.market_of(leg.instrument) == market {
                         own.add(leg.instrument, leg.at(w));
@@ -325,36 +326,10 @@ impl FuturesIndex {
             };
             let held = moved(&composition.held, keeps_lots);
             let spot = composition.spot.as_ref().map(|spot| moved(spot, true));
-            let (elapsed, steps_before) = (self.elapsed, self.steps.clone());
+            let elapsed = self.elapsed;
+            let steps_before = self.steps.clone();
             self.push(pricer, Composition { held, spot, elapsed, struck: false, steps_before, ..composition });
         }
-    }
-
-    /// markit-carbon-ucits, Appendix B: each OPIS holding moves to the exchange's contract of its vintage at equal value.
-    fn leave_opis(&mut self, pricer: &mut Pricer, day: Date) {
-        let Some(composition) = self.compositions.last().cloned() else { return };
-        let (progress, universe) = (self.progress(), &mut self.schedule.universe);
-        let (mut old, mut new) = Baskets::default();
-        for leg in &composition.held.0 {
-            let terms = universe.instruments[leg.instrument].terms;
-            let done = progress[terms.market] == Num::ONE;
-            if done && leg.new.is_zero() {
-                continue;
-            }
-            let (mut instrument, mut ratio) = (leg.instrument, Num::ONE);
-            if terms.source == Source::Opis {
-                instrument = universe.intern(&pricer.inputs, terms.on_exchange());
-                let value = universe.unit_value(pricer, leg.instrument, day);
-                ratio = universe.buy(pricer, instrument, value, day);
-            }
-            old.add(instrument, if done { leg.new } else { leg.old } * ratio);
-            new.add(instrument, leg.new * ratio);
-        }
-        let held = RollLegs::new(universe, &old, &new);
-        self.push(
-            pricer,
-            Composition { held, elapsed: self.elapsed, struck: false, steps_before: self.steps.clone(), ..composition },
-        );
     }
 
     /// markit-carbon-ucits, section 1: the 35/20 rule.

@@ -156,7 +156,8 @@ impl Accrual {
             self.bill = (rate, pricer.inputs.data.bill_returns.at(rate));
         }
         if !self.bill.1.is_known() {
-            let (name, percent) = (&terms.rules.series, rate * Num::HUNDRED);
+            let name = &terms.rules.series;
+            let percent = rate * Num::HUNDRED;
             let message = format!(
                 "{name} is {percent}% on {previous}, which cannot be a bill's discount rate. Give rates in percent."
             );
@@ -176,7 +177,8 @@ impl Terms {
             return pricer.fail(Notice::error(Code::MissingRate, message).on(previous).about(name));
         };
         if previous - date > FRESH_DAYS {
-            let (inputs, name) = (pricer.inputs.clone(), &self.rules.series);
+            let inputs = pricer.inputs.clone();
+            let name = &self.rules.series;
             let rates = &inputs.data.series[id];
             let (file, line) = rates.on(date).map_or(("", 0), |last| inputs.data.place(last.origin));
             let lacking = match rates.between(previous, Date::LAST).first() {

@@ -9,6 +9,7 @@ mod fixed_point;
 pub(crate) mod in_force;
 pub(crate) mod index;
 pub(crate) mod interest;
+mod opis;
 pub(crate) mod roll;
 mod start;
 pub(crate) mod universe;

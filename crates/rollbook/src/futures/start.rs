@@ -5,7 +5,7 @@ use super::index::{Composition, FuturesIndex};
 use super::interest::Accrual;
 use super::roll::RollSchedule;
 use super::weighting::{Baskets, Close};
-use crate::basics::{CASH, Code, Contract, Date, Dated, Month, Notice, Num, SeriesName};
+use crate::basics::{CASH, Contract, Date, Dated, Month, Num, SeriesName};
 use crate::definition::Spot;
 use crate::pricing::{Anchor, FuturesVersion, Pricer};
 
@@ -73,7 +73,8 @@ impl FuturesIndex {
         }
         let has_cash = self.schedule.has_cash();
         let RollSchedule { universe, scheme, .. } = &mut self.schedule;
-        let (mut close, mut held) = (Close { universe, pricer, day }, Basket::default());
+        let mut close = Close { universe, pricer, day };
+        let mut held = Basket::default();
         for (name, share) in shares.iter().filter(|(name, _)| !(has_cash && *name == CASH)) {
             match name.parse::<Contract>().ok().and_then(|contract| close.universe.terms_of(&contract, day)) {
                 Some(terms) if share.is_positive() => {
@@ -89,21 +90,6 @@ impl FuturesIndex {
         }
         scheme.adopt(&mut close, month, self.worth);
         held
-    }
-
-    fn note_price_source(&self, pricer: &mut Pricer) {
-        let Some(opis) = self.schedule.universe.history.first().rules.opis() else { return };
-        let markets = opis.markets.join(" and ");
-        let message = match self.schedule.universe.opis {
-            Some((_, last)) => {
-                format!("{markets} use only OPIS prices through {last}, and the exchange's after that day's close.")
-            }
-            None => format!(
-                "There are no OPIS prices, so {markets} use the exchange's throughout. The publisher used OPIS through {}.",
-                opis.through
-            ),
-        };
-        pricer.log.add(Notice::info(Code::PriceSource, message));
     }
 }
 

@@ -1,6 +1,7 @@
 //! The markets of a run, and its contracts as small ids.
 
 use super::in_force::{History, InForce, history};
+use super::opis::Handover;
 use super::roll::Departure;
 use crate::basics::{Contract, Date, Dated, Month, Num};
 use crate::data::{Kind, SeriesId, Source};
@@ -60,8 +61,7 @@ pub(crate) struct Universe {
     pub instruments: Vec<Instrument>,
     /// Each root with its market. The first are the markets' own, in their order.
     pub roots: Vec<(String, MarketId)>,
-    /// The markets that OPIS prices, and the day after whose close it no longer does.
-    pub opis: Option<(Vec<MarketId>, Date)>,
+    pub handover: Option<Handover>,
     ids: FxHashMap<u64, InstrumentId>,
 }
 
@@ -75,7 +75,7 @@ impl Universe {
             history,
             departures: Vec::new(),
             instruments: Vec::new(),
-            opis: None,
+            handover: None,
             ids: FxHashMap::default(),
         };
         let holds_hubs = |FuturesVersion { rules, .. }: &FuturesVersion| match &rules.weighting {
@@ -88,19 +88,7 @@ impl Universe {
             }
         }
         universe.departures = universe.departures_of(versions, inputs);
-        if let Some(opis) = versions.first().rules.opis()
-            && inputs.data.all(Kind::Price(Source::Opis)).next().is_some()
-        {
-            let mut last = opis.through;
-            for (effective, FuturesVersion { rules, .. }) in versions.changes() {
-                if last >= *effective {
-                    let earliest = inputs.calendar.shift(*effective - 1, 1);
-                    last = rules.opis_through().map_or(earliest, |through| through.max(earliest));
-                }
-            }
-            let markets = opis.markets.iter().filter_map(|id| universe.market(id)).collect();
-            universe.opis = Some((markets, inputs.calendar.shift(last + 1, -1)));
-        }
+        universe.handover = Handover::of(versions, inputs, &universe);
         universe
     }
 
@@ -125,14 +113,6 @@ impl Universe {
 
     pub fn root(&self, root: &str) -> Option<usize> {
         self.roots.iter().position(|(known, _)| known == root)
-    }
-
-    /// Who prices what `market` holds after the close of `day`.
-    pub fn source(&self, market: MarketId, day: Date) -> Source {
-        match &self.opis {
-            Some((markets, last)) if day < *last && markets.contains(&market) => Source::Opis,
-            _ => Source::Exchange,
-        }
     }
 
     /// The terms of a market's own contract for `month`, priced by the exchange.

@@ -2,8 +2,8 @@
 
 use super::basket::Basket;
 use super::index::{Composition, FuturesIndex};
-use super::weighting::{RebalancingKind, Reviews};
-use crate::basics::{Date, Num, Period};
+use super::weighting::Reviews;
+use crate::basics::{Date, Num};
 use crate::pricing::{Asset, Position, Positions, Pricer};
 
 impl FuturesIndex {
@@ -75,32 +75,6 @@ impl FuturesIndex {
 
     pub fn market_names(&self) -> Vec<String> {
         self.schedule.universe.markets.iter().map(|market| market.id.clone()).collect()
-    }
-
-    pub fn strike_days(&self, dates: &[Date]) -> Vec<Date> {
-        self.compositions
-            .iter()
-            .filter(|composition| composition.struck)
-            .filter_map(|composition| dates.get(composition.from).copied())
-            .collect()
-    }
-
-    /// Each roll, from its strike day to the day on which its last market finished.
-    pub fn rolls(&self, dates: &[Date]) -> Vec<Period> {
-        let mut rolls: Vec<Period> = Vec::new();
-        let is_rolling =
-            |at: usize| self.steps_on(at).iter().min().is_some_and(|steps| *steps < self.composition(at).length());
-        for (at, day) in dates.iter().enumerate().filter(|(at, _)| is_rolling(*at)) {
-            let (composition, to) = (self.composition(at), *dates.get(at + 1).unwrap_or(day));
-            match rolls.last_mut() {
-                Some(roll) if roll.to == *day && !(composition.struck && composition.from == at) => roll.to = to,
-                _ if self.schedule.rebalancing_in(composition.month) == RebalancingKind::Roll => {
-                    rolls.push(Period { from: *day, to })
-                }
-                _ => {}
-            }
-        }
-        rolls
     }
 
     pub fn reviews(&self) -> Reviews {

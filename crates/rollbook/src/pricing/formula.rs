@@ -27,8 +27,9 @@ impl Formula {
         for (part, number) in parts.zip(numbers) {
             working += &(shown(*number) + part);
         }
-        let (title, formula, result) =
-            (title.to_owned(), formula.to_owned(), numbers.last().copied().unwrap_or(Num::ZERO));
+        let title = title.to_owned();
+        let formula = formula.to_owned();
+        let result = numbers.last().copied().unwrap_or(Num::ZERO);
         Formula { title, formula, working, result, section: String::new(), readings: Vec::new() }
     }
 }

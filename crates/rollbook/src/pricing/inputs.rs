@@ -1,5 +1,5 @@
 use super::options::Options;
-use crate::basics::{Calendar, Date, Dated, Notice};
+use crate::basics::{Calendar, Date, Dated, Error};
 use crate::data::MarketData;
 use crate::definition::{BondRules, CalendarRules, Definition, FuturesRules, SpecialClosures, Versions};
 use crate::doubts::Doubts;
@@ -60,11 +60,11 @@ fn spliced(versions: &Versions, days: impl Fn(&CalendarRules) -> Calendar) -> Ca
 }
 
 impl Inputs {
-    pub fn new(definition: Definition, data: Arc<MarketData>, options: Options) -> Result<Arc<Inputs>, Vec<Notice>> {
+    pub fn new(definition: Definition, data: Arc<MarketData>, options: Options) -> Result<Arc<Inputs>, Error> {
         let problems = options.problems();
-        let versions = definition.versions().map_err(|own| [own, problems.clone()].concat())?;
+        let versions = definition.versions().map_err(|own| [own.problems, problems.clone()].concat())?;
         if !problems.is_empty() {
-            return Err(problems);
+            return Err(problems.into());
         }
         let futures = versions.part(|version| {
             let calendar = Arc::new(business_days(&version.calendar, &options));

@@ -1,4 +1,4 @@
-use crate::basics::{ByName, Code, Date, DayLevels, Notice, Num, input};
+use crate::basics::{ByName, Code, Date, DayLevels, Error, Notice, Num, input};
 use macro_rules_attribute::apply;
 
 /// What a run takes besides its definition and data. Everything has a default.
@@ -81,17 +81,15 @@ type Shares<'a> = Vec<(&'a str, Num)>;
 
 impl Anchor {
     /// The weights scaled to sum to 1, if they are within 0.1% of that.
-    pub(crate) fn shares(&self) -> Result<Option<Shares<'_>>, Vec<Notice>> {
+    pub(crate) fn shares(&self) -> Result<Option<Shares<'_>>, Error> {
         let Some(weights) = &self.weights else { return Ok(None) };
         let total: Num = weights.iter().map(|(_, weight)| weight).sum();
         if (total - Num::ONE).abs() <= Num::new(1, 3) {
             let held = weights.iter().filter(|(_, weight)| !weight.is_zero());
             return Ok(Some(held.map(|(name, weight)| (name, weight / total)).collect()));
         }
-        Err(vec![Anchor::wrong(
-            "weights",
-            &format!("they sum to {total}, expected shares that sum to 1 with any CASH"),
-        )])
+        Err(Anchor::wrong("weights", &format!("they sum to {total}, expected shares that sum to 1 with any CASH"))
+            .into())
     }
 
     pub(crate) fn wrong(field: &str, reason: &str) -> Notice {

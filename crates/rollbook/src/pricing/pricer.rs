@@ -69,7 +69,8 @@ impl Pricer {
     /// The latest point on or before `day`, for a look that no level depends on.
     #[inline]
     pub fn peek(&mut self, id: SeriesId, day: Date) -> Option<Point> {
-        let (points, cursor) = (self.inputs.data.series[id].points.as_slice(), self.cursors[id]);
+        let points = self.inputs.data.series[id].points.as_slice();
+        let cursor = self.cursors[id];
         if cursor + 1 < points.len() && points[cursor + 1].date == day {
             self.cursors[id] = cursor + 1;
             Some(points[cursor + 1])
@@ -83,7 +84,8 @@ impl Pricer {
     fn seek(&mut self, id: SeriesId, day: Date) -> Option<Point> {
         let series = &self.inputs.data.series[id];
         // With one point a day at most, a later day is no more points on than it is days on.
-        let (points, cursor) = (series.points.as_slice(), self.cursors[id]);
+        let points = series.points.as_slice();
+        let cursor = self.cursors[id];
         let near = match points.get(cursor).map(|point| day - point.date) {
             Some(days @ 0..) => cursor..points.len().min(cursor + days as usize + 1),
             _ => 0..points.len(),
@@ -115,7 +117,8 @@ impl Pricer {
     /// The sum of the prices dated `day`, if each is there, above zero and beyond doubt. Whole digits add exactly,
     /// and many times faster than decimals; anything odd is left to [`Pricer::price`].
     pub fn plain_sum(&mut self, ids: &[Option<SeriesId>], day: Date) -> Option<Num> {
-        let (mut total, mut scale) = (0_i64, 0);
+        let mut total = 0_i64;
+        let mut scale = 0;
         for id in ids {
             let id = (*id)?;
             let point = self.peek(id, day)?;
@@ -124,7 +127,8 @@ impl Pricer {
                 return None;
             }
             if places > scale {
-                (total, scale) = (total.checked_mul(10_i64.checked_pow(places - scale)?)?, places);
+                total = total.checked_mul(10_i64.checked_pow(places - scale)?)?;
+                scale = places;
             } else if places < scale {
                 digits = digits.checked_mul(10_i64.checked_pow(scale - places)?)?;
             }
@@ -170,7 +174,9 @@ impl Pricer {
     pub fn sourced(&mut self, id: SeriesId, day: Date) -> Option<Sourced> {
         let point = self.peek(id, day)?;
         let (series, (file, line)) = (&self.inputs.data.series[id], self.inputs.data.place(point.origin));
-        let (name, value, date) = (series.name.clone(), series.value(&point), point.date);
+        let name = series.name.clone();
+        let value = series.value(&point);
+        let date = point.date;
         Some(Sourced { name, value, date, carried: date != day, file: file.to_owned(), line })
     }
 
@@ -250,7 +256,8 @@ impl Pricer {
 
     /// The first level of each of an index's `series`: the base level, or an anchor's where it gives one.
     pub fn first_levels(&mut self, series: &[SeriesName]) -> DayLevels {
-        let (options, mut levels) = (&self.inputs.options, DayLevels::default());
+        let options = &self.inputs.options;
+        let mut levels = DayLevels::default();
         for name in series {
             *levels.slot(*name) = match &options.anchor {
                 Some(anchor) => anchor.levels.get(*name).copied(),

@@ -49,8 +49,13 @@ pub(crate) struct Requirements {
 impl Requirements {
     /// None yet, for an index in `currency`.
     pub fn new(currency: Currency) -> Requirements {
-        let (list, places, weight_rows, weighted) = Default::default();
-        Requirements { currency, list, places, weight_rows, weighted }
+        Requirements {
+            currency,
+            list: Default::default(),
+            places: Default::default(),
+            weight_rows: Default::default(),
+            weighted: Default::default(),
+        }
     }
 
     pub fn add(&mut self, kind: NeedKind, symbol: &str, source: Source, period: Period, required: bool, purpose: &str) {
@@ -78,7 +83,7 @@ impl Requirements {
     }
 
     pub fn price(&mut self, contract: &str, source: Source, period: Period) {
-        let purpose = if source == Source::Opis { "Daily OPIS prices" } else { "Daily settlement prices" };
+        let purpose = &format!("Daily {} prices", source.name().unwrap_or("settlement"));
         self.add(NeedKind::Price, contract, source, period, true, purpose);
     }
 
@@ -88,8 +93,8 @@ impl Requirements {
 
     pub fn fx(&mut self, currency: Currency, period: Period) {
         if currency != self.currency {
-            let (pair, purpose) =
-                (format!("{currency}{}", self.currency), "Daily rates: direct, inverse, or two pairs that cross");
+            let pair = format!("{currency}{}", self.currency);
+            let purpose = "Daily rates: direct, inverse, or two pairs that cross";
             self.add(NeedKind::Fx, &pair, Source::Exchange, period, true, purpose);
         }
     }

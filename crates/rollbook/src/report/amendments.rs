@@ -1,7 +1,7 @@
 //! When each amendment first bears on an index.
 
 use crate::basics::words::month_and_year;
-use crate::basics::{Date, Notice, output};
+use crate::basics::{Date, Error, output};
 use crate::definition::Definition;
 use crate::futures::roll::RollSchedule;
 use crate::futures::weighting::RebalancingKind;
@@ -21,7 +21,7 @@ pub struct Governed {
 }
 
 /// What each effective date first governs, oldest first. An amendment that changes nothing governs nothing.
-pub fn first_governed(definition: Definition) -> Result<Vec<Governed>, Vec<Notice>> {
+pub fn first_governed(definition: Definition) -> Result<Vec<Governed>, Error> {
     Inputs::new(definition, Default::default(), Options::default()).map(|inputs| governed(&inputs))
 }
 

@@ -1,5 +1,5 @@
 use super::amendments::governed;
-use crate::basics::{Code, Date, Month, Notice, Period, choice, output, weekday};
+use crate::basics::{Code, Date, Error, Month, Notice, Period, choice, output, weekday};
 use crate::bonds::Screen;
 use crate::definition::{Definition, Weighting};
 use crate::futures::roll::{Departure, RollSchedule};
@@ -8,12 +8,13 @@ use crate::pricing::{Inputs, Options, Pricer, Rules};
 use macro_rules_attribute::apply;
 
 /// The entries of an index's calendar that touch one year. They need no data.
-pub fn calendar(definition: Definition, year: i32) -> Result<Vec<CalendarEvent>, Vec<Notice>> {
+pub fn calendar(definition: Definition, year: i32) -> Result<Vec<CalendarEvent>, Error> {
     if !(1901..2199).contains(&year) {
-        return Err(vec![Notice::field(Code::InvalidOption, "year", "expected a year from 1901 to 2198")]);
+        return Err(Notice::field(Code::InvalidOption, "year", "expected a year from 1901 to 2198").into());
     }
     let inputs = Inputs::new(definition, Default::default(), Options::default())?;
-    let (calendar, mut events) = (&inputs.calendar, Events(Vec::new()));
+    let calendar = &inputs.calendar;
+    let mut events = Events(Vec::new());
     for version @ Definition { calendar: rules, .. } in inputs.versions.values() {
         let closures = rules.closures.iter().map(|day| (*day, "Closure"));
         for (day, name) in rules.holidays.in_year(year).into_iter().chain(closures) {
@@ -100,8 +101,10 @@ impl RollSchedule {
                     title: format!("Trading measured for {month}"),
                 });
             }
-            let (kind, due) = (self.rebalancing_in(month), timetable.strike_day(month));
-            let (strike, days) = (calendar.shift(due - 1, 1), timetable.length(month));
+            let kind = self.rebalancing_in(month);
+            let due = timetable.strike_day(month);
+            let strike = calendar.shift(due - 1, 1);
+            let days = timetable.length(month);
             match kind {
                 RebalancingKind::None => continue,
                 RebalancingKind::Reset => events.add(EventKind::Strike, strike, format!("Weights reset for {month}")),

@@ -1,7 +1,7 @@
 //! What loaded data holds, for those who write it out again.
 
 use crate::basics::Currency;
-use crate::data::{Bond, BondDetails, Candidate, MarketData, Series};
+use crate::data::{Bond, Candidate, MarketData, Series};
 use crate::pricing::FxRoute;
 
 impl MarketData {
@@ -11,8 +11,8 @@ impl MarketData {
     }
 
     /// Every bond, in order of id.
-    pub fn every_bond(&self) -> impl Iterator<Item = (&Bond, Option<&BondDetails>)> {
-        self.bonds.iter().enumerate().map(|(number, (bond, _))| (bond, self.bond_details(number)))
+    pub fn every_bond(&self) -> impl Iterator<Item = &Bond> {
+        self.bonds.iter().map(|(bond, _)| bond)
     }
 
     /// Every candidate of the yearly reviews.

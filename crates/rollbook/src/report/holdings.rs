@@ -1,7 +1,7 @@
-use crate::basics::{CASH, Currency, Date, Notice, Num, output};
+use crate::basics::{CASH, Currency, Date, Error, Num, output};
 use crate::data::Sourced;
 use crate::pricing::{Position, Positions};
-use crate::run::{Index, Run};
+use crate::run::Run;
 use macro_rules_attribute::apply;
 
 /// Something held after a day's close.
@@ -35,8 +35,9 @@ pub struct Holding {
 
 impl Run {
     /// What is held after the close of `day`. A day without a level gives the previous day's.
-    pub fn holdings(&self, day: Date) -> Result<Vec<Holding>, Vec<Notice>> {
-        let (at, mut pricer) = (self.place(Some(day))?, self.pricer());
+    pub fn holdings(&self, day: Date) -> Result<Vec<Holding>, Error> {
+        let at = self.place(Some(day))?;
+        let mut pricer = self.pricer();
         let (day, level) = (self.dates[at], self.headline().1[at]);
         let Positions { held, worth, has_cash } = self.positions(&mut pricer, &mut Default::default(), at);
         let holding = |position: &Position| {
@@ -58,8 +59,8 @@ impl Run {
         };
         let mut holdings: Vec<Holding> = held.iter().map(holding).collect();
         if has_cash {
-            let (weight, currency) =
-                (Num::ONE - holdings.iter().map(|holding| holding.weight).sum(), self.inputs.definition.currency);
+            let weight = Num::ONE - holdings.iter().map(|holding| holding.weight).sum();
+            let currency = self.inputs.definition.currency;
             holdings.push(Holding {
                 contract: CASH.to_owned(),
                 market: CASH.to_owned(),
@@ -79,7 +80,7 @@ impl Run {
 
     /// How far each market's roll has gone after each close, from 0 to 1. A bond index has no markets.
     pub fn roll_progress(&self) -> Vec<(String, Vec<f64>)> {
-        let Index::Futures(index) = &self.index else { return Vec::new() };
+        let Some(index) = self.index.futures() else { return Vec::new() };
         let mut columns: Vec<_> = index.market_names().into_iter().map(|name| (name, Vec::new())).collect();
         for at in 0..self.dates.len() {
             columns.iter_mut().zip(index.progress_on(at)).for_each(|((_, column), w)| column.push(w.to_f64()));

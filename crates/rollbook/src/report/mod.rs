@@ -8,6 +8,7 @@ mod calendar;
 mod characteristics;
 mod contents;
 mod explanation;
+mod family;
 mod groups;
 mod holdings;
 mod moves;

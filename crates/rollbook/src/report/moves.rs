@@ -66,7 +66,8 @@ impl<'a> Moves<'a> {
 
     /// The moves from the close of day `at - 1` to that of day `at`.
     pub fn of_day(&mut self, at: usize) -> Vec<Move> {
-        let (run, previous) = (self.run, at - 1);
+        let run = self.run;
+        let previous = at - 1;
         // A bond's figures of yesterday are still at hand, unless it rebalanced then.
         let follows = self.at == Some(previous) && run.inputs.is_bonds() && !run.dates[previous].is_month_end();
         let before = match follows {
@@ -74,7 +75,8 @@ impl<'a> Moves<'a> {
             false => self.figures(previous, run.dates[previous], None),
         };
         let after = self.figures(previous, run.dates[at], None);
-        (self.list, self.at) = (self.joined(before, after), Some(at));
+        self.list = self.joined(before, after);
+        self.at = Some(at);
         self.list.clone()
     }
 
@@ -99,7 +101,9 @@ impl<'a> Moves<'a> {
 
     /// What is held after the close of day `at`, at the prices of `day` or at those that a `scenario` makes of them.
     pub fn figures(&mut self, at: usize, day: Date, scenario: Option<&Scenario>) -> Vec<Held> {
-        let (run, pricer, mut rates) = (self.run, &mut self.pricer, FxRates::default());
+        let run = self.run;
+        let pricer = &mut self.pricer;
+        let mut rates = FxRates::default();
         let mut fx = |pricer: &mut Pricer, asset: usize| match (scenario, run.asset(asset).currency) {
             (Some(scenario), currency) => pricer.quoted_fx(currency, day, &scenario.fx),
             (None, currency) => rates.of(pricer, currency, day),
@@ -122,8 +126,8 @@ impl<'a> Moves<'a> {
             }
             Index::Bonds(index) => {
                 let composition = &index.compositions[index.composition_number(at)];
-                let (level, valued_on) =
-                    (index.daily_levels[at].to_f64(), scenario.map_or(day, |scenario| scenario.date));
+                let level = index.daily_levels[at].to_f64();
+                let valued_on = scenario.map_or(day, |scenario| scenario.date);
                 let settlement = (valued_on + 1).into();
                 let held = composition.valuations(pricer, &mut self.cache).iter().zip(&composition.held);
                 held.map(|(valuation, &(asset, quantity))| {

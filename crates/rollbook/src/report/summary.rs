@@ -1,7 +1,7 @@
 use crate::basics::{Date, Levels, Notice, Period, SeriesName, output};
 use crate::data::Answered;
 use crate::definition::{IndexInfo, Reading};
-use crate::run::{Index, PassedOver, Run};
+use crate::run::{PassedOver, Run};
 use macro_rules_attribute::apply;
 
 /// A run's levels, and what a reader must know to trust them.
@@ -42,10 +42,7 @@ impl Run {
             notices: self.notices.clone(),
             answers: self.answers().to_vec(),
             readings: self.inputs.definition.readings(),
-            rolls: match &self.index {
-                Index::Futures(index) => index.rolls(&self.dates),
-                Index::Bonds(_) => Vec::new(),
-            },
+            rolls: self.index.rolls(&self.dates),
             unused_files: self.unused_files.clone(),
             passed_over: self.passed_over.clone(),
         }

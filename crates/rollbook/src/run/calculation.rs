@@ -4,7 +4,7 @@ use super::review::Review;
 use super::span::PassedOver;
 use super::unfinished::{Plan, UnfinishedRun};
 use super::{guards, notices};
-use crate::basics::{Code, Date, Notice, Period};
+use crate::basics::{Code, Date, Error, Notice, Period, Work};
 use crate::data::MarketData;
 use crate::definition::Definition;
 use crate::futures::roll::RollSchedule;
@@ -14,7 +14,7 @@ use std::sync::Arc;
 /// A start this many days before a failure is tried again, since one inside a roll may not need what was missing.
 const RETRY_DAYS: i32 = 45;
 
-/// A calculation in progress. It goes in short steps, so that its caller can report progress or give up.
+/// A calculation whose rules, options and dates are checked.
 #[derive(Debug)]
 pub struct Calculation {
     inputs: Arc<Inputs>,
@@ -35,8 +35,9 @@ pub struct Calculation {
     review: Option<Review>,
 }
 
-/// Why a calculation did not reach its end.
-#[derive(Debug)]
+/// Why a calculation did not reach its end: an [`Error`], which `?` makes of it, with the days that it did reach.
+#[derive(thiserror::Error)]
+#[error("{}", Error::from(problems.clone()))]
 pub struct Failure {
     /// Every problem found.
     pub problems: Vec<Notice>,
@@ -44,23 +45,41 @@ pub struct Failure {
     pub partial: Option<Box<Run>>,
 }
 
+/// As `Display`, which leaves out the run.
+impl std::fmt::Debug for Failure {
+    fn fmt(&self, f: &mut std::fmt::Formatter) -> std::fmt::Result {
+        std::fmt::Display::fmt(self, f)
+    }
+}
+
+impl From<Failure> for Error {
+    fn from(failure: Failure) -> Error {
+        failure.problems.into()
+    }
+}
+
 /// Calculates an index in one go.
-pub fn calculate(definition: Definition, data: Arc<MarketData>, options: Options) -> Result<Run, Failure> {
-    Calculation::new(definition, data, options).map_err(|problems| Failure { problems, partial: None })?.finish()
+pub fn calculate(definition: Definition, data: impl Into<Arc<MarketData>>, options: Options) -> Result<Run, Failure> {
+    Calculation::new(definition, data.into(), options)
+        .map_err(|Error { problems }| Failure { problems, partial: None })?
+        .finish()
 }
 
 impl Calculation {
     /// Checks the definition and options, and settles the dates.
-    pub fn new(definition: Definition, data: Arc<MarketData>, options: Options) -> Result<Calculation, Vec<Notice>> {
+    pub fn new(definition: Definition, data: Arc<MarketData>, options: Options) -> Result<Calculation, Error> {
         let inputs = Inputs::new(definition, data, options)?;
         guards::check_hubs(&inputs)?;
-        let (options, base) = (&inputs.options, inputs.start_day_from(inputs.definition.base_date));
-        let (given, priced) = (options.first_day().map(|day| inputs.start_day_from(day)), inputs.priced_span());
+        let options = &inputs.options;
+        let base = inputs.start_day_from(inputs.definition.base_date);
+        let given = options.first_day().map(|day| inputs.start_day_from(day));
+        let priced = inputs.priced_span();
         if let Some((anchor, day)) = options.anchor.as_ref().zip(given).filter(|(anchor, day)| anchor.date != *day) {
-            return Err(vec![Anchor::wrong(
+            return Err(Anchor::wrong(
                 "date",
                 &format!("a run cannot start on {}; the next day on which it can is {day}", anchor.date),
-            )]);
+            )
+            .into());
         }
         let end = match options.end {
             Some(end) => inputs.level_day_by(end),
@@ -71,10 +90,11 @@ impl Calculation {
         };
         if let Some(start) = given.filter(|start| *start > end) {
             let reason = format!("the first day on which this run can start is {start}, which is after the end");
-            return Err(vec![Notice::field(Code::InvalidOption, "end", &reason)]);
+            return Err(Notice::field(Code::InvalidOption, "end", &reason).into());
         }
 
-        let (mut starts, mut back_tests) = (Vec::from_iter(given), Vec::new());
+        let mut starts = Vec::from_iter(given);
+        let mut back_tests = Vec::new();
         if given.is_none() {
             let (first, last) = priced.map_or((base, base), |priced| (priced.from, inputs.start_day_from(priced.to)));
             let days = first.through(last.min(end)).rev().filter(|day| inputs.start_day_from(*day) == *day);
@@ -101,13 +121,21 @@ impl Calculation {
     /// The rules and options of `earlier` on other data. The result is that of [`Calculation::new`], but where a
     /// [`DataBuilder::after`](crate::data::DataBuilder::after) only added later prices and rates, it is mostly
     /// reached by calculating the added days alone.
-    pub fn after(earlier: &Run, data: Arc<MarketData>) -> Result<Calculation, Vec<Notice>> {
+    pub fn after(earlier: &Run, data: Arc<MarketData>) -> Result<Calculation, Error> {
         let calculation = Calculation::new(earlier.definition().clone(), data, earlier.options().clone())?;
         Ok(Calculation { resumed: earlier.resumed(&calculation.inputs, calculation.end), ..calculation })
     }
 
+    /// The calculation as work, for a caller that reports progress or may give up.
+    pub fn work(mut self) -> Work<'static, Result<Run, Failure>> {
+        Work::new(async move |pace| {
+            pace.repeat(|| self.step()).await;
+            self.finish()
+        })
+    }
+
     /// Does a little of the work, and gives the share that is done: exactly 1 at the end.
-    pub fn step(&mut self) -> f64 {
+    fn step(&mut self) -> f64 {
         let Some(run) = &mut self.current else { return self.begin() };
         for _ in 0..if self.inputs.is_bonds() { 1 } else { 32 } {
             if !run.is_over() {
@@ -175,7 +203,7 @@ impl Calculation {
         0.0
     }
 
-    /// Does whatever work is left.
+    /// Calculates in one go.
     pub fn finish(mut self) -> Result<Run, Failure> {
         while self.step() < 1.0 {}
         let Some((run, review)) = self.current.zip(self.review) else {

@@ -1,18 +1,15 @@
 //! Where a run must end, or do without total return, because prices, FX or interest rates stop.
 
-use super::index::Index;
 use super::unfinished::{Plan, UnfinishedRun};
 use crate::basics::{Code, Currency, Date, Notice, Period, Severity};
-use crate::bonds::BondIndex;
 use crate::data::{SeriesId, Verdict};
 use crate::doubts::{Doubt, Doubted, remedy};
-use crate::futures::index::FuturesIndex;
 use crate::pricing::{FxRoute, Inputs, Pricer};
 
 /// The last day for which some holdings have their data, and the series that ends then.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
-struct Horizon {
-    day: Date,
+pub(crate) struct Horizon {
+    pub day: Date,
     series: SeriesId,
 }
 
@@ -26,10 +23,7 @@ impl UnfinishedRun {
     fn within_the_data(&self) -> Option<Plan> {
         let (inputs, problems) = (&self.pricer.inputs, &self.pricer.log.problems);
         let last = self.dates.len().checked_sub(1).filter(|_| inputs.options.end.is_none())?;
-        let (at, horizon) = match &self.index {
-            Index::Futures(index) => self.futures_end(index, last)?,
-            Index::Bonds(index) => self.bonds_end(index)?,
-        };
+        let (at, horizon) = self.index.data_end(self)?;
         // Any other failure on that day has another cause than data which stops.
         let has_run_out = self.pricer.log.failed() && problems.iter().all(|problem| problem.code == Code::MissingFx);
         let is_reason = if inputs.is_bonds() { at < last } else { at < last && !self.pricer.log.failed() };
@@ -41,54 +35,14 @@ impl UnfinishedRun {
         })
     }
 
-    /// The place of the last day that has the data of what is held before its close and after, and what ends next.
-    fn futures_end(&self, index: &FuturesIndex, last: usize) -> Option<(usize, Horizon)> {
-        let inputs = &self.pricer.inputs;
-        let horizon = |at: usize| {
-            let held: Vec<_> = index.held(at).0.into_iter().map(|(instrument, _)| index.asset(instrument)).collect();
-            let prices = held.iter().filter_map(|asset| inputs.horizon(asset.prices?));
-            prices.chain(held.iter().filter_map(|asset| inputs.fx_horizon(asset.currency))).min()
-        };
-        let mut next = horizon(last)?;
-        for at in (1..=last).rev() {
-            let nearest = horizon(at).into_iter().chain(horizon(at - 1)).min()?;
-            if nearest.day >= self.dates[at] {
-                return Some((at, next));
-            }
-            next = nearest;
-        }
-        Some((0, next))
-    }
-
-    /// The place of the last day on which half of the bonds that are held still have prices, and all have FX rates.
-    fn bonds_end(&self, index: &BondIndex) -> Option<(usize, Horizon)> {
-        let inputs = &self.pricer.inputs;
-        index.compositions.iter().filter(|composition| composition.from < self.dates.len()).find_map(|composition| {
-            let month_end = (composition.date + 1).month().last_day();
-            let held = composition.held.iter().map(|(number, _)| inputs.data.bond(*number));
-            let uncalled = held.clone().filter(|(_, series)| series.call.is_none_or(|call| call > month_end + 1));
-            let mut prices: Vec<Horizon> = uncalled.filter_map(|(_, series)| inputs.horizon(series.prices?)).collect();
-            prices.sort_unstable();
-            let mut currencies: Vec<Currency> = held.map(|(bond, _)| bond.currency).collect();
-            currencies.sort_unstable();
-            currencies.dedup();
-            let rates = currencies.into_iter().filter_map(|currency| inputs.fx_horizon(currency));
-            let horizon =
-                rates.chain(prices.get(prices.len() / 2).copied()).min().filter(|horizon| horizon.day < month_end)?;
-            let covered = self.dates.partition_point(|day| *day <= horizon.day);
-            Some((covered.saturating_sub(1).max(composition.from), horizon))
-        })
-    }
-
     /// Rates that stop end a run with no end given. Otherwise a rate that is too old costs it its total return.
     fn without_old_rates(&self) -> Option<Plan> {
-        let Index::Futures(index) = &self.index else { return None };
+        let index = self.index.futures()?;
         let problem = self.pricer.log.problems.iter().find(|problem| problem.code == Code::MissingRate)?;
-        let (data, id) = (
-            &self.pricer.inputs.data,
-            index.accrual.series(*self.dates.last()?).filter(|_| !index.schedule.has_cash())?,
-        );
-        let (end, last) = (*self.dates.last()?, *data.series[id].points.last()?);
+        let data = &self.pricer.inputs.data;
+        let id = index.accrual.series(*self.dates.last()?).filter(|_| !index.schedule.has_cash())?;
+        let end = *self.dates.last()?;
+        let last = *data.series[id].points.last()?;
         let warning = Notice { severity: Severity::Warning, ..problem.clone() };
         let is_ended = self.pricer.inputs.options.end.is_none()
             && last.date <= end
@@ -126,7 +80,8 @@ impl UnfinishedRun {
 
     /// The warning that a run with no end given stops before the last of its markets' prices, and why.
     pub(super) fn early_end(&self, priced: Period) -> Option<Notice> {
-        let (inputs, end) = (&self.pricer.inputs, *self.dates.last()?);
+        let inputs = &self.pricer.inputs;
+        let end = *self.dates.last()?;
         if inputs.options.end.is_some() || inputs.next_level_day(end) > priced.to {
             return None;
         }
@@ -138,8 +93,10 @@ impl UnfinishedRun {
 
     /// The cause of an early end, where that is a contract which the schedule holds or buys on the next day.
     fn unpriced_after(&self, end: Date) -> Option<Notice> {
-        let (Index::Futures(index), inputs) = (&self.index, &self.pricer.inputs) else { return None };
-        let (mut schedule, next) = (index.schedule.clone(), inputs.next_level_day(end));
+        let index = self.index.futures()?;
+        let inputs = &self.pricer.inputs;
+        let mut schedule = index.schedule.clone();
+        let next = inputs.next_level_day(end);
         let instrument = schedule.unpriced(&mut Pricer::new(inputs), self.plan.start, next)?;
         let instrument = &schedule.universe.instruments[instrument];
         let message = format!("From {next} it needs {}, which has no prices. Add them to go on.", instrument.name);
@@ -152,11 +109,11 @@ impl UnfinishedRun {
 }
 
 impl Inputs {
-    fn horizon(&self, series: SeriesId) -> Option<Horizon> {
+    pub(super) fn horizon(&self, series: SeriesId) -> Option<Horizon> {
         Some(Horizon { day: self.data.series[series].points.last()?.date, series })
     }
 
-    fn fx_horizon(&self, currency: Currency) -> Option<Horizon> {
+    pub(super) fn fx_horizon(&self, currency: Currency) -> Option<Horizon> {
         let own = self.definition.currency;
         let route = (currency != own).then(|| FxRoute::find(&self.data, currency, own))??;
         route.series().filter_map(|series| self.horizon(series)).min()

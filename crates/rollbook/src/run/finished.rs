@@ -2,8 +2,8 @@ use super::index::Index;
 use super::resumption::LastClose;
 use super::span::PassedOver;
 use super::unfinished::Plan;
-use crate::basics::{Code, Date, Levels, Notice, Num, SeriesName};
-use crate::bonds::{BondIndex, ValuationCache};
+use crate::basics::{Code, Date, Error, Levels, Notice, Num, SeriesName};
+use crate::bonds::ValuationCache;
 use crate::data::{Answered, MarketData};
 use crate::definition::Definition;
 use crate::pricing::Options;
@@ -77,14 +77,15 @@ impl Run {
 
     /// The place among [`Run::dates`] of `day`, or of the latest day before it that has a level. The last, if no day is
     /// given. A day outside the run is an error.
-    pub fn place(&self, day: Option<Date>) -> Result<usize, Vec<Notice>> {
-        let (first, last) = (self.dates[0], self.dates[self.dates.len() - 1]);
+    pub fn place(&self, day: Option<Date>) -> Result<usize, Error> {
+        let first = self.dates[0];
+        let last = self.dates[self.dates.len() - 1];
         let day = day.unwrap_or(last);
         // A run that was asked to end on a closed day covers that day too.
         let covered = self.inputs.options.end.is_some_and(|end| day <= end && day < self.inputs.next_level_day(last));
         if day < first || (day > last && !covered) {
             let message = format!("{day} is outside the run. Choose a day from {first} to {last}.");
-            return Err(vec![Notice::error(Code::OutsideRun, message).on(day)]);
+            return Err(Notice::error(Code::OutsideRun, message).on(day).into());
         }
         Ok(self.dates.partition_point(|date| *date <= day) - 1)
     }
@@ -95,16 +96,10 @@ impl Run {
     }
 
     pub(crate) fn positions(&self, pricer: &mut Pricer, cache: &mut ValuationCache, at: usize) -> Positions {
-        match &self.index {
-            Index::Futures(index) => index.positions(pricer, at, self.dates[at]),
-            Index::Bonds(index) => index.positions(pricer, cache, at, self.dates[at]),
-        }
+        self.index.positions(pricer, cache, at, self.dates[at])
     }
 
     pub(crate) fn asset(&self, asset: usize) -> Asset<'_> {
-        match &self.index {
-            Index::Futures(index) => index.asset(asset),
-            Index::Bonds(_) => BondIndex::asset(&self.inputs, asset),
-        }
+        self.index.asset(&self.inputs, asset)
     }
 }

@@ -1,33 +1,24 @@
 //! The notices about a run as a whole: its start, and what of the data it left aside.
 
-use super::index::Index;
 use super::review::Review;
 use super::unfinished::UnfinishedRun;
 use crate::basics::{Code, Date, DaySet, Notice, counted};
 use crate::data::{Kind, MarketData, Series};
 use crate::definition::{Family, Weighting};
-use crate::futures::index::FuturesIndex;
 use crate::pricing::{Inputs, Pricer};
 
 /// All notices of a run that has at least one day, and the files that it did not use.
 pub(crate) fn gather(run: &UnfinishedRun, review: &Review) -> (Vec<Notice>, Vec<String>) {
-    let (pricer, (first, last)) = (&run.pricer, (run.dates[0], run.dates[run.dates.len() - 1]));
+    let pricer = &run.pricer;
+    let (first, last) = (run.dates[0], run.dates[run.dates.len() - 1]);
     let inputs = pricer.inputs.clone();
     let data = &inputs.data;
     let mut notices: Vec<Notice> = data.notices.iter().filter(|told| !review.has_asked(told)).cloned().collect();
     about_the_start(&inputs, first, &mut notices);
     closed_days(pricer, &run.dates, &mut notices);
 
-    // A bond's series count as used whether or not it qualified, and so does a table in which a market was looked up.
-    // A run that stopped may not have come to the days for which a file is there.
     let stopped = !review.problems.is_empty() || !pricer.log.beyond_the_end.is_empty();
-    let serves = |id: usize, series: &Series| match &run.index {
-        _ if pricer.used[id] => true,
-        Index::Futures(index) => {
-            (stopped || matches!(series.kind, Kind::Disruption | Kind::Rate)) && could_serve(index, &inputs, series)
-        }
-        Index::Bonds(_) => data.bond_number(&series.name).is_some() || (stopped && series.kind == Kind::Fx),
-    };
+    let serves = |id: usize, series: &Series| pricer.used[id] || run.index.counts_as_used(&inputs, series, stopped);
     let used = used_files(&inputs, serves);
     // Reading has already told of some rows.
     let is_new = |notice: &Notice| {
@@ -42,20 +33,6 @@ pub(crate) fn gather(run: &UnfinishedRun, review: &Review) -> (Vec<Notice>, Vec<
     let of_the_days = pricer.log.listed().into_iter();
     notices.extend(of_the_days.filter(|notice| !stopped || notice.date.is_none_or(|date| date <= last)));
     (notices, unused)
-}
-
-/// Whether the index would read a series on some day or other.
-fn could_serve(index: &FuturesIndex, inputs: &Inputs, series: &Series) -> bool {
-    let (schedule, is_named) = (&index.schedule, |name: &String| name.eq_ignore_ascii_case(&series.name));
-    match series.kind {
-        Kind::Price(_) | Kind::Volume(_) => schedule.owns(&series.name),
-        Kind::Fx => schedule.universe.markets.iter().any(|market| market.currency != inputs.definition.currency),
-        Kind::Rate | Kind::StandInRate => inputs.futures_rules().map(|rules| &rules.interest).any(|interest| {
-            is_named(&interest.series) || interest.collateral.iter().any(|rate| is_named(&rate.series))
-        }),
-        Kind::Weight | Kind::Load | Kind::Intensity | Kind::Disruption => index.known_names().iter().any(is_named),
-        _ => false,
-    }
 }
 
 /// For each file, whether it has a table of the index or a series that `serves`.
@@ -107,10 +84,12 @@ fn about_the_start(inputs: &Inputs, first: Date, notices: &mut Vec<Notice>) {
 }
 
 fn closed_days(pricer: &Pricer, dates: &[Date], notices: &mut Vec<Notice>) {
-    let (inputs, (first, last)) = (&pricer.inputs, (dates[0], dates[dates.len() - 1]));
+    let inputs = &pricer.inputs;
+    let (first, last) = (dates[0], dates[dates.len() - 1]);
     let open = DaySet::of_sorted(dates.iter().copied());
     let closed = DaySet::of_sorted(first.through(last).filter(|day| !open.contains(*day)));
-    let (mut example, mut count) = (None, 0);
+    let mut example = None;
+    let mut count = 0;
     for (series, used) in inputs.data.series.iter().zip(&pricer.used) {
         let is_daily = *used && matches!(series.kind, Kind::Price(_) | Kind::Fx);
         count += series.outline.as_ref().filter(|_| is_daily).map_or(0, |outline| outline.days.count_in(&closed));

@@ -11,7 +11,8 @@ impl Run {
     ///
     /// It is calculated again from its start, so that whatever the rules do, the future days do too.
     pub(crate) async fn outlook(&self, days: usize, pace: &Pace) -> (Run, Vec<Notice>) {
-        let (known, as_of) = (&self.inputs, self.dates[self.dates.len() - 1]);
+        let known = &self.inputs;
+        let as_of = self.dates[self.dates.len() - 1];
         let later: Vec<Date> =
             std::iter::successors(Some(self.next_day()), |day| Some(known.next_level_day(*day))).take(days).collect();
         let end = later.last().copied().unwrap_or(as_of);

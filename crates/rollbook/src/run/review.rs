@@ -36,7 +36,8 @@ fn is_lack(problem: &Notice) -> bool {
 
 impl Review {
     pub(super) fn of(run: &UnfinishedRun) -> Review {
-        let (pricer, suspicions) = (&run.pricer, guards::suspicions(run));
+        let pricer = &run.pricer;
+        let suspicions = guards::suspicions(run);
         let (data, doubts) = (&pricer.inputs.data, &pricer.inputs.doubts);
         let mut asked: Vec<(Date, &Doubt)> = Vec::new();
         let mut warnings: Vec<Notice> = Vec::new();
@@ -85,7 +86,8 @@ impl Review {
 }
 
 fn at_most(mut warnings: Vec<Notice>) -> Vec<Notice> {
-    let (all, mut counts) = (warnings.len(), FxHashMap::<Code, usize>::default());
+    let all = warnings.len();
+    let mut counts = FxHashMap::<Code, usize>::default();
     warnings.retain(|warning| {
         let count = counts.entry(warning.code).or_default();
         *count += 1;

@@ -32,7 +32,8 @@ impl PassedOver {
     pub(super) fn add(&mut self, run: &UnfinishedRun) {
         if !self.started {
             // Until a run has started, only the latest attempt counts.
-            (self.problems, self.started) = (Vec::new(), !run.dates.is_empty());
+            self.problems = Vec::new();
+            self.started = !run.dates.is_empty();
         } else if run.dates.is_empty() {
             return;
         }
@@ -57,13 +58,12 @@ impl PassedOver {
         );
         let mut notice = Notice::warning(Code::HistoryPassedOver, message).on(run.plan.start);
         if let Some(cause) = self.problems.first().cloned() {
-            (notice.file, notice.line, notice.contract) = (cause.file, cause.line, cause.contract);
+            notice.file = cause.file;
+            notice.line = cause.line;
+            notice.contract = cause.contract;
         }
         // The months whose trading sets the first targets are not lost history.
-        let first_window = match &run.index {
-            super::Index::Futures(index) => index.reviews().targets.first().and_then(|review| review.window),
-            super::Index::Bonds(_) => None,
-        };
+        let first_window = run.index.reviews().targets.first().and_then(|review| review.window);
         if !self.started && first_window.is_some_and(|window| window.from.add_months(-1) <= self.from) {
             notice.severity = Severity::Info;
         }

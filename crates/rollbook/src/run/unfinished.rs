@@ -36,7 +36,8 @@ pub(crate) struct UnfinishedRun {
 
 impl UnfinishedRun {
     pub fn start(mut pricer: Pricer, plan: Plan) -> UnfinishedRun {
-        let (inputs, day) = (pricer.inputs.clone(), plan.start);
+        let inputs = pricer.inputs.clone();
+        let day = plan.start;
         pricer.today = day;
         let index = match &inputs.rules {
             Rules::Futures(rules) => {
@@ -61,10 +62,7 @@ impl UnfinishedRun {
         let Some(&previous) = self.dates.last() else { return };
         let day = self.pricer.inputs.next_level_day(previous);
         self.pricer.today = day;
-        match &mut self.index {
-            Index::Futures(index) => index.advance(&mut self.pricer, previous, day, day >= self.plan.end),
-            Index::Bonds(index) => index.advance(&mut self.pricer, day),
-        }
+        self.index.advance(&mut self.pricer, previous, day, day >= self.plan.end);
         self.record(day);
     }
 

@@ -6,12 +6,11 @@ use crate::support::files::prices;
 use crate::support::{Setup, assert_near, assert_within, date, for_any};
 use proptest::prelude::*;
 use proptest::sample::Index;
-use rollbook::report::{AttributionQuery, Breakdown, PeriodAttribution};
-use rollbook::{Code, Date, Notice, Run};
+use rollbook::report::{AttributionQuery, Grouping, PeriodAttribution};
+use rollbook::{Code, Date, Error, Run};
 
-fn attribute(run: &Run, from: Date, to: Date, by: Breakdown) -> Result<PeriodAttribution, Vec<Notice>> {
-    let mut query = AttributionQuery::default();
-    (query.from, query.to, query.by) = (Some(from), Some(to), by);
+fn attribute(run: &Run, from: Date, to: Date, by: Grouping) -> Result<PeriodAttribution, Error> {
+    let query = AttributionQuery { from: Some(from), to: Some(to), by };
     run.attribution(&query).finish()
 }
 
@@ -21,7 +20,7 @@ fn the_parts_of_any_period_of_any_case_sum_to_its_return() {
         for_any(4, any::<(Index, Index)>(), |(a, b)| {
             let (a, b) = (a.index(run.dates().len()), b.index(run.dates().len()));
             let (first, last, levels) = (a.min(b), a.max(b), run.headline().1);
-            let found = attribute(&run, run.dates()[first], run.dates()[last], Breakdown::Market).unwrap();
+            let found = attribute(&run, run.dates()[first], run.dates()[last], Grouping::Market).unwrap();
             assert_near(found.period_return, (levels[last] / levels[first]).to_f64() - 1.0);
             assert_near(
                 found.interest + found.rows.iter().map(|row| row.price + row.fx).sum::<f64>(),
@@ -50,7 +49,7 @@ fn a_period_links_the_parts_that_explain_gives_each_day() {
         let run = setup.run();
         let dates = &run.dates()[..run.dates().len().min(30)];
         let days: Vec<_> = dates[1..].iter().map(|day| run.explain(*day).unwrap()).collect();
-        for row in attribute(&run, dates[0], dates[dates.len() - 1], Breakdown::Contract).unwrap().rows {
+        for row in attribute(&run, dates[0], dates[dates.len() - 1], Grouping::Contract).unwrap().rows {
             let parts = days.iter().flat_map(|day| {
                 let own = day.contributions.iter().filter(|part| part.contract == row.name);
                 own.map(|part| {
@@ -67,7 +66,7 @@ fn a_period_links_the_parts_that_explain_gives_each_day() {
 fn rolling_into_a_dearer_contract_at_flat_prices_is_spots_gain_and_no_return() {
     let prices = prices("2020-08-31", "2020-09-30").flat(["EUA-2020-12"], 20).flat(["EUA-2021-12"], 25);
     let run = Setup::new("ice-eua", [prices.file()]).run();
-    let found = attribute(&run, date("2020-08-31"), date("2020-09-30"), Breakdown::Market).unwrap();
+    let found = attribute(&run, date("2020-08-31"), date("2020-09-30"), Grouping::Market).unwrap();
     // Spot goes from 100 to 100 × 15/14 in fifteen equal steps.
     let spot: f64 = (0..15).map(|step| 1.0 / 210.0 / (1.0 + f64::from(step) / 210.0)).sum();
     assert_within(1e-12, found.roll.unwrap(), -spot, "roll");
@@ -81,7 +80,7 @@ fn rolling_into_a_dearer_contract_at_flat_prices_is_spots_gain_and_no_return() {
 #[test]
 fn a_bond_counts_under_the_rating_that_it_had_at_each_rebalancing() {
     let run = fallen_angels(&numbered([angel().then_rated("2023-04-10,S&P,B")]), "2023-05-31").run();
-    let found = attribute(&run, date("2023-03-31"), date("2023-05-31"), Breakdown::Rating).unwrap();
+    let found = attribute(&run, date("2023-03-31"), date("2023-05-31"), Grouping::Rating).unwrap();
     let april = found.rows.iter().find(|row| row.name == "BB").unwrap();
     assert_eq!(found.rows.len(), 2);
     assert_near(april.interest, found.months[0].month_return);
@@ -91,9 +90,9 @@ fn a_bond_counts_under_the_rating_that_it_had_at_each_rebalancing() {
 fn a_period_that_is_backwards_or_outside_the_run_and_a_futures_sector_are_refused() {
     let run = case("eua-one-roll").setup.run();
     for (from, to, by, code) in [
-        ("2020-10-01", "2020-09-01", Breakdown::Market, Code::InvalidOption),
-        ("2019-10-01", "2020-09-01", Breakdown::Market, Code::OutsideRun),
-        ("2020-09-01", "2020-10-01", Breakdown::Sector, Code::NotApplicable),
+        ("2020-10-01", "2020-09-01", Grouping::Market, Code::InvalidOption),
+        ("2019-10-01", "2020-09-01", Grouping::Market, Code::OutsideRun),
+        ("2020-09-01", "2020-10-01", Grouping::Sector, Code::NotApplicable),
     ] {
         assert_eq!(attribute(&run, date(from), date(to), by).unwrap_err()[0].code, code);
     }

@@ -250,7 +250,7 @@ fn no_start_is_tried_after_the_last_price() {
     let mut setup = power([equal_loads(&HUBS)]).end("2199-12-31");
     setup.options.start = None;
     let mut calculation =
-        rollbook::Calculation::new(setup.definition.clone(), setup.data().unwrap(), setup.options).unwrap();
+        rollbook::Calculation::new(setup.definition.clone(), setup.data().unwrap(), setup.options).unwrap().work();
     // Each of the 14 days with prices is a start, and takes a step to begin and one or two to fail.
     assert!((0..50).any(|_| calculation.step() == 1.0));
     assert_eq!(calculation.finish().unwrap_err().problems[0].code, Code::MissingPrice);

@@ -76,7 +76,7 @@ fn what_an_overlay_lacks_is_an_error_and_is_among_the_needs() {
         case("bonds-few-issuers").setup.run().overlay(&overlay("leverage=2")).unwrap_err()[0].code,
         Code::MissingRate
     );
-    let needs = setup.definition.clone().needs_with_overlay(setup.data().unwrap(), setup.options, &hedged).unwrap();
+    let needs = rollbook::needs(setup.definition.clone(), setup.data().unwrap(), setup.options, &hedged).unwrap();
     let missing = needs.items.iter().filter(|item| item.required && item.coverage == Coverage::Missing);
     assert_eq!(Vec::from_iter(missing.map(|item| item.symbol.as_str())), ["EURGBP", "ESTR", "SONIA"]);
 }

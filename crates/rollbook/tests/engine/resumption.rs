@@ -26,8 +26,7 @@ impl Store {
     }
 
     fn read(mut reader: Reader, files: &[File]) -> Store {
-        files.iter().for_each(|file| reader.open(&file.name, file.text.clone().into(), Hints::default()));
-        while !reader.settle() {}
+        files.iter().for_each(|file| reader.add((&file.name, &file.text, Hints::default())).finish());
         let (read, loaded) = (reader.so_far(), reader.finish());
         Store { data: Arc::new(loaded.data.unwrap()), reports: loaded.files, read }
     }
@@ -52,7 +51,8 @@ fn through(setup: &Setup, day: Date) -> Store {
 }
 
 /// The outcome, and the steps that it took.
-fn finished(mut calculation: Calculation) -> (Result<Run, Failure>, usize) {
+fn finished(calculation: Calculation) -> (Result<Run, Failure>, usize) {
+    let mut calculation = calculation.work();
     let steps = std::iter::repeat_with(|| calculation.step()).take_while(|done| *done < 1.0).count();
     (calculation.finish(), steps)
 }

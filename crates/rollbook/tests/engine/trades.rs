@@ -5,12 +5,15 @@ use crate::support::cases::case;
 use crate::support::files::{prices, table};
 use crate::support::{Setup, assert_near, date};
 use rollbook::report::{CASH, NextTrades, TradeUnit, TradesQuery};
-use rollbook::{Code, Notice, Num, Run};
+use rollbook::{Code, Error, Num, Run};
 use std::collections::BTreeMap;
 
-fn ask(run: &Run, notional: i64, positions: Option<Vec<(String, Num)>>) -> Result<NextTrades, Vec<Notice>> {
-    let mut query = TradesQuery::default();
-    (query.notional, query.positions) = (Some(Num::new(notional, 0)), positions.map(|all| all.into_iter().collect()));
+fn ask(run: &Run, notional: i64, positions: Option<Vec<(String, Num)>>) -> Result<NextTrades, Error> {
+    let query = TradesQuery {
+        notional: Some(Num::new(notional, 0)),
+        positions: positions.map(|all| all.into_iter().collect()),
+        ..TradesQuery::default()
+    };
     run.trades(&query).finish()
 }
 

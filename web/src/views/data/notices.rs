@@ -1,10 +1,11 @@
 //! Notices and problems, grouped so that two hundred of one kind are one line that opens.
 
 use super::answers::Answers;
-use super::remedies::{Button, remedies, right_index, shared_remedies, ways_on};
+use super::remedies::{Button, needs_a_bond_index, remedies, shared_remedies, ways_on};
 use crate::state::Files;
 use crate::views::prelude::*;
 use indexmap::IndexMap;
+use rollbook::report::FamilyName;
 use rollbook::{Code, Notice, Severity};
 use rollbook_analysis::rules::plain_message;
 
@@ -77,12 +78,13 @@ pub fn grouped<'a>(cx: &Context, notices: impl IntoIterator<Item = &'a Notice>) 
 pub fn Problems() -> Html {
     let cx = use_page();
     let problems = &cx.calculation.problems;
+    let indices = use_answer(&cx.engine, needs_a_bond_index(&cx).then_some(request::Indices {})).value;
     let Some(first) = problems.first() else { return html! {} };
-    if let Some((sentence, label, id)) = right_index(&cx) {
+    if let Some(index) = indices.iter().flat_map(|all| all.iter()).find(|index| index.family == FamilyName::Bonds) {
         return html! {
             <section class="callout" role="status">
-                <h2>{sentence}</h2>
-                <div class="row"><button class="primary" onclick={cx.on(Action::ChooseIndex(id.to_owned().into()))}>{label}</button></div>
+                <h2>{"These files are of bonds, and this index holds futures"}</h2>
+                <div class="row"><button class="primary" onclick={cx.on(Action::ChooseIndex(index.id.clone().into()))}>{"Calculate the bond index"}</button></div>
             </section>
         };
     }

@@ -107,15 +107,11 @@ pub fn published_weights(cx: &Context) -> Option<Button> {
     Some(("Use the publisher's Table 1 hub weights in place of loads".to_owned(), add))
 }
 
-/// Where the files are plainly for another kind of index: that in words, the offer, and the index.
-pub fn right_index(cx: &Context) -> Option<(&'static str, &'static str, &'static str)> {
+/// Whether the files are plainly of bonds, while the index holds futures.
+pub fn needs_a_bond_index(cx: &Context) -> bool {
     let has_bonds =
         cx.calculation.reports.iter().any(|report| matches!(report.table, Some(TableKind::Bonds | TableKind::Ratings)));
-    (has_bonds && !cx.is_of_bonds() && cx.run().is_none()).then_some((
-        "These files are of bonds, and this index holds futures",
-        "Calculate the bond index",
-        "ice-fallen-angel",
-    ))
+    has_bonds && !cx.is_of_bonds() && cx.run().is_none()
 }
 
 #[cfg(test)]

@@ -17,8 +17,7 @@ const MOST_FIELDS: usize = 36;
 
 /// What to ask, unless something that was typed is no number, or the user's own positions lack their notional.
 fn query_of(own: &IndexWork) -> Option<TradesQuery> {
-    let mut query = TradesQuery::default();
-    query.notional = own.notional.read(NOTIONAL).ok()?;
+    let mut query = TradesQuery { notional: own.notional.read(NOTIONAL).ok()?, ..TradesQuery::default() };
     if !own.positions.is_empty() {
         query.notional?;
         let held = own

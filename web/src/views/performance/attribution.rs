@@ -2,16 +2,16 @@
 
 use crate::views::prelude::*;
 use rollbook::report::{
-    AttributionQuery, AttributionRow, BarKind, Breakdown, DayReturn, PeriodAttribution, WaterfallBar,
+    AttributionQuery, AttributionRow, BarKind, DayReturn, Grouping, PeriodAttribution, WaterfallBar,
 };
 
-const OF_FUTURES: &[(Breakdown, &str)] = &[(Breakdown::Market, "Market"), (Breakdown::Currency, "Currency")];
-const OF_BONDS: &[(Breakdown, &str)] = &[
-    (Breakdown::Market, "Issuer"),
-    (Breakdown::Sector, "Sector"),
-    (Breakdown::Country, "Country"),
-    (Breakdown::Rating, "Rating"),
-    (Breakdown::Currency, "Currency"),
+const OF_FUTURES: &[(Grouping, &str)] = &[(Grouping::Market, "Market"), (Grouping::Currency, "Currency")];
+const OF_BONDS: &[(Grouping, &str)] = &[
+    (Grouping::Market, "Issuer"),
+    (Grouping::Sector, "Sector"),
+    (Grouping::Country, "Country"),
+    (Grouping::Rating, "Rating"),
+    (Grouping::Currency, "Currency"),
 ];
 /// How many contracts or bonds an opened step lists.
 const MOST_WITHIN: usize = 40;

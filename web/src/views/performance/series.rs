@@ -171,6 +171,6 @@ async fn other_index(engine: &Engine, calculation: &Calculation, own: &RunRecipe
         index,
         options: Start { max_age: inputs.start.max_age.clone(), ..Start::default() }.options(),
     };
-    let summary = engine.ask(request::Calculate { run: run.clone() }).await?;
+    let summary = engine.ask(request::Calculate { run: run.clone() }).await?.0;
     Ok(Series::of_run(&summary, &run, summary.headline, SeriesKey::Index(id.to_owned())))
 }

@@ -27,7 +27,7 @@ async fn gather(engine: &Engine, calculation: &Calculation, question: Question) 
         None => original,
     };
     let (date, index) = (compared.comparison.period.to, run.index.clone());
-    let summary = engine.ask(request::Calculate { run: run.clone() }).await?;
+    let summary = engine.ask(request::Calculate { run: run.clone() }).await?.0;
     let holdings = engine.ask(request::Holdings { run: run.clone(), query: Json::of(&DayQuery { date }) }).await?;
     let is_of_one = holdings.iter().all(|held| held.market == holdings[0].market);
     let query = WeightsQuery {

@@ -34,7 +34,7 @@ pub fn Effect(EffectProps { found }: &EffectProps) -> Html {
         use_answer(&cx.engine, recipe.clone().filter(|_| other.is_some()).map(|run| request::Calculate { run })).value;
     let Some(((run, window), own)) = cx.window().zip(variant.measures.as_ref()) else { return remarks(&cx, variant) };
     let chosen = other.zip(whole).and_then(|(series, whole)| {
-        Some((series, levels_on(&run.summary, series, dates)?, levels_on(&whole, series, dates)?))
+        Some((series, levels_on(&run.summary, series, dates)?, levels_on(&whole.0, series, dates)?))
     });
     let (series, was, mut is) =
         chosen.unwrap_or((run.summary.headline, comparison.original.levels.clone(), own.levels.clone()));

@@ -56,7 +56,8 @@ pub fn NewIndex() -> Html {
         }
     };
     let chart = run.value.as_ref().map(|run| {
-        let lines = run.levels.iter().filter(|(series, _)| *series == run.headline).map(|(series, levels)| Line::of(series.label(), levels));
+        let run = &run.0;
+let lines = run.levels.iter().filter(|(series, _)| *series == run.headline).map(|(series, levels)| Line::of(series.label(), levels));
         html! { <Chart label="A run on invented prices" data={ChartData::new(&run.dates, lines)} watermark="Invented data · unofficial" /> }
     });
     html! {

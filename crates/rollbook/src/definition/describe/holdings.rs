@@ -110,7 +110,8 @@ pub(super) fn write(writer: &mut Writer, rules: &FuturesRules) {
 }
 
 fn specification(markets: &[&Market]) -> String {
-    let (market, verb) = (markets[0], if markets.len() == 1 { "is" } else { "are" });
+    let market = markets[0];
+    let verb = if markets.len() == 1 { "is" } else { "are" };
     let (unit, units) = match market.unit.as_str() {
         "t" => ("metric ton", "metric tons"),
         "short ton" => ("short ton", "short tons"),
@@ -170,7 +171,8 @@ fn table(holds: &Holds) -> String {
     if let Some(&(month, delivery)) = held.first()
         && held.iter().all(|(other, its)| *its - *other == delivery - month)
     {
-        let (ahead, example) = (count((delivery - month) as u32, "month"), month_name(delivery.number()));
+        let ahead = count((delivery - month) as u32, "month");
+        let example = month_name(delivery.number());
         return format!("the one for {ahead} ahead: {example}'s in January, and so on");
     }
     let spell = |spell: &[(Month, Month)]| {

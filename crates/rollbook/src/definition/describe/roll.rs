@@ -79,7 +79,8 @@ pub(super) fn write(writer: &mut Writer, rules: &FuturesRules) {
         writer.say(Topic::Roll, expiry(rule));
     }
     for exception in &rules.exceptions {
-        let (market, into) = (&exception.market, month_and_year(exception.into));
+        let market = &exception.market;
+        let into = month_and_year(exception.into);
         let how = match exception.date {
             Some(date) => format!("after the close of {date} all of {market} moves in one step"),
             None => format!("the roll of {} takes {market}", month_and_year(exception.when())),

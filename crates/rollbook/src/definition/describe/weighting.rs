@@ -52,7 +52,8 @@ fn targets(writer: &mut Writer, rules: &FuturesRules, weighting: &TargetWeightin
     };
     writer.say(Topic::Roll, format!("The weights drift as prices move. {when}."));
     for event in &weighting.extraordinary {
-        let (month, weights) = (month_and_year(event.month), weights(&event.weights));
+        let month = month_and_year(event.month);
+        let weights = weights(&event.weights);
         writer.say(Topic::OneOff, format!("A one-off rebalancing in {month} goes to {weights}."));
     }
     writer.remark("A table of weights in your data replaces the targets of the years that it has.");
@@ -86,7 +87,8 @@ fn by_volume(writer: &mut Writer, volume: &VolumeTargets) {
 
 fn loads(writer: &mut Writer, loads: &LoadWeighting) {
     let holds_power = writer.definition.markets().iter().any(|market| loads.hubs.contains(&market.id));
-    let (hubs, years) = (listed(&loads.hubs, "and"), count(loads.average_years, "year"));
+    let hubs = listed(&loads.hubs, "and");
+    let years = count(loads.average_years, "year");
     let rule = match holds_power {
         true => format!("Each hub is held in proportion to its region's load. The hubs are {hubs}"),
         false => format!("The quantities follow from the load at each power hub: {hubs}"),

@@ -8,7 +8,7 @@ use super::{
     LoadWeighting, Market, MarketWeight, Spot, TargetSource, TargetWeighting, Versions, Weighting,
 };
 use crate::basics::words::month_name;
-use crate::basics::{Code, Contract, Date, Month, Notice, Num, Percent, digits, limits};
+use crate::basics::{Code, Contract, Date, Error, Month, Notice, Num, Percent, digits, limits};
 
 #[derive(Default)]
 struct Checker {
@@ -18,8 +18,8 @@ struct Checker {
 }
 
 impl Checker {
-    fn outcome(self) -> Result<(), Vec<Notice>> {
-        if self.problems.is_empty() { Ok(()) } else { Err(self.problems) }
+    fn outcome(self) -> Result<(), Error> {
+        if self.problems.is_empty() { Ok(()) } else { Err(self.problems.into()) }
     }
 
     fn demand(&mut self, holds: bool, field: &str, expected: &str) {
@@ -107,7 +107,7 @@ pub(crate) fn sums_to_hundred(total: Num) -> bool {
 }
 
 /// Checks rules that have no amendments.
-pub(super) fn check(definition: &Definition) -> Result<(), Vec<Notice>> {
+pub(super) fn check(definition: &Definition) -> Result<(), Error> {
     let mut checker = Checker::default();
     checker.demand(!definition.id.trim().is_empty(), "id", "a name");
     checker.demand(!definition.name.trim().is_empty(), "name", "a name");
@@ -125,7 +125,7 @@ pub(super) fn check(definition: &Definition) -> Result<(), Vec<Notice>> {
 }
 
 /// Checks the rules that an amendment leaves, and that they can follow the `earlier` ones.
-pub(super) fn check_amended(earlier: &Versions, effective: Date, amended: &Definition) -> Result<(), Vec<Notice>> {
+pub(super) fn check_amended(earlier: &Versions, effective: Date, amended: &Definition) -> Result<(), Error> {
     let mut checker = Checker::default();
     amended::check(&mut checker, earlier, effective, amended);
     checker.outcome()?;

@@ -47,7 +47,8 @@ pub(crate) fn never_comes(
     waited: u32,
     day: Date,
 ) -> Option<Notice> {
-    let (inputs, mut instruments) = (pricer.inputs.clone(), traded.iter().map(|id| &universe.instruments[*id]));
+    let inputs = pricer.inputs.clone();
+    let mut instruments = traded.iter().map(|id| &universe.instruments[*id]);
     let is_projected = pricer.as_of.is_some_and(|as_of| day > as_of);
     let limit = inputs.options.age_limit();
     instruments.find_map(|instrument| {

@@ -19,7 +19,8 @@ pub(crate) struct Departure {
 
 impl Departure {
     fn new(exception: &Exception, market: MarketId, timetable: &Timetable, calendar: &Calendar) -> Departure {
-        let (day, month) = (exception.date.map(|date| calendar.shift(date - 1, 1)), exception.when());
+        let day = exception.date.map(|date| calendar.shift(date - 1, 1));
+        let month = exception.when();
         let struck = |day| (month - 2).through(month + 2).rfind(|each| timetable.strike_day(*each) < day);
         Departure { market, month: day.and_then(struck).unwrap_or(month), day, into: exception.into }
     }
@@ -78,7 +79,8 @@ impl Universe {
         let counts = |each: &&Departure| {
             each.market == market && if each.day.is_some() { is_made(each) } else { each.month <= month }
         };
-        let (usual, latest) = (holds.after(month), self.departures.iter().filter(counts));
+        let usual = holds.after(month);
+        let latest = self.departures.iter().filter(counts);
         let lasts = |departure: &&Departure| {
             departure.month >= month
                 || departure.into > holds.front_after(month)

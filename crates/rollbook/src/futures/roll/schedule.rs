@@ -142,7 +142,7 @@ impl RollSchedule {
         if self.universe.departures.iter().any(|departure| departure.day == Some(day)) {
             baskets.extend(baskets.clone().into_iter().map(|(month, _)| (month, day - 1)));
         }
-        if self.universe.opis.as_ref().is_some_and(|(_, last)| *last == day) {
+        if self.universe.changes_source_on(day) {
             baskets.push((month, day - 1));
         }
         let needed = |next: &Month| self.strike_takes_effect(*next) || (day < run.to && self.scheme.strikes_by_value());

@@ -5,10 +5,11 @@ use super::liquidity::test_liquidity;
 use super::reviews::{ConstituentReview, NamedWeight, Reviews, WeightSource};
 use super::{Basis, Baskets, Close, RebalancingKind, WeightingScheme, window_to};
 use crate::basics::{CASH, Code, Dated, Month, Notice, Num, Percent, Period};
-use crate::data::{Kind, Source};
+use crate::data::Kind;
 use crate::definition::{ConstantWeighting, Topic, Weighting};
 use crate::futures::basket::Basket;
 use crate::futures::in_force::InForce;
+use crate::futures::opis;
 use crate::futures::universe::{InstrumentId, MarketId, Terms, Universe};
 use crate::pricing::{Formulas, Pricer, Requirements, WeightRows};
 use std::sync::Arc;
@@ -102,7 +103,8 @@ impl ConstantRules {
     }
 
     fn window(&self, pricer: &Pricer, month: Month) -> Option<Period> {
-        let (rules, calendar) = (self.rules.liquidity.as_ref()?, &self.in_force.calendar);
+        let rules = self.rules.liquidity.as_ref()?;
+        let calendar = &self.in_force.calendar;
         let cut_off = calendar.shift(calendar.last_in(month - 1), -(rules.lag_days as i32));
         // A projection tests the latest whole window, since the value needed is that of a whole one.
         let cut_off = pricer.as_of.map_or(cut_off, |day| day.min(cut_off));
@@ -125,8 +127,7 @@ impl Constant {
             let source = close.universe.source(market, close.day);
             for (nearest, share) in own.in_force.holds[market].after(contracts_of) {
                 let listed = nearest + 12 * constituent.years_out as i32;
-                // Appendix C: OPIS priced the later vintage at the nearest expiry.
-                let month = if source == Source::Opis { nearest } else { listed };
+                let month = opis::expiry(source, nearest, listed);
                 if !entry.weight.is_zero() {
                     spread.push((
                         close.intern(Terms { month, source, ..Universe::terms(market, listed) }),

@@ -69,7 +69,8 @@ fn choose<'a>(rules: &ReviewRules, hub_contracts: &[HubContract], candidates: &[
 }
 
 fn verdict(rules: &ReviewRules, candidate: &Candidate, chosen: &[&Candidate]) -> CandidateVerdict {
-    let (faults, winner) = (faults(rules, candidate), chosen.iter().find(|winner| winner.hub == candidate.hub));
+    let faults = faults(rules, candidate);
+    let winner = chosen.iter().find(|winner| winner.hub == candidate.hub);
     let selected = winner.is_some_and(|winner| winner.root == candidate.root);
     let reason = match winner {
         Some(_) if selected => "Eligible, and no other trades enough more to displace it.".to_owned(),

@@ -16,7 +16,8 @@ pub(super) fn test_liquidity(
     market: MarketId,
     window: Period,
 ) -> LiquidityTest {
-    let (inputs, id) = (close.pricer.inputs.clone(), close.universe.markets[market].id.clone());
+    let inputs = close.pricer.inputs.clone();
+    let id = close.universe.markets[market].id.clone();
     let root = close.universe.roots[market].0.clone();
     // The same trades may stand under both sources, so one alone counts: the one in use, if it has volumes.
     let with_volumes = |source: Source| {
@@ -40,7 +41,8 @@ pub(super) fn test_liquidity(
     let days = format!("from {} to {}", window.from, window.to);
     let short = volume.filter(|volume| *volume < required);
     if let Some(volume) = short {
-        let (currency, volume) = (inputs.definition.currency, volume.round(0));
+        let currency = inputs.definition.currency;
+        let volume = volume.round(0);
         let message = format!(
             "{id} traded {currency} {volume} {days}, under the {required} needed. Its weight is held in cash for the year."
         );

@@ -104,11 +104,13 @@ impl Loads {
 fn lay_out(close: &mut Close, rules: &InForce, counts: &[Count], month: Month, scale: Num) -> Basket {
     let mut basket = Basket(Vec::with_capacity(12 * close.universe.markets.len()));
     // Hubs share a schedule, whose contracts are then listed once.
-    let (mut listed, mut deliveries) = (None, Vec::new());
+    let mut listed = None;
+    let mut deliveries = Vec::new();
     for (id, root, count) in counts {
         let Some(market) = close.universe.market(id) else { continue };
         let root = close.universe.root(root).unwrap_or(market);
-        let (holds, quantity) = (&rules.holds, *count * scale);
+        let holds = &rules.holds;
+        let quantity = *count * scale;
         if listed.replace(market).is_none_or(|before| holds[before] != holds[market]) {
             deliveries = holds[market].after(month);
         }
@@ -186,8 +188,8 @@ impl WeightingScheme for Loads {
         let Some(review) = self.decided.get(month.year(), self.rules.at(month).in_force.from) else { return };
         let Some((_, own)) = self.scales.iter().rfind(|(from, _)| *from <= month) else { return };
         // The scale is tiny, so it is shown for a billion units, where ten decimals still say something.
-        let (billion, readings) =
-            (Num::from(1_000_000_000), "load-years new-year tons intensity-years early-intensity carbon-by-count");
+        let billion = Num::from(1_000_000_000);
+        let readings = "load-years new-year tons intensity-years early-intensity carbon-by-count";
         let scale = scale * billion * *own;
         let hubs = review.hubs.iter().filter(|hub| !hub.root.is_empty()).map(|hub| (&hub.hub, hub.load));
         for (market, quantity) in hubs.chain(review.offsets.iter().map(|offset| (&offset.market, offset.tons))) {
@@ -213,7 +215,8 @@ impl WeightingScheme for Loads {
         // A start inside January's roll still holds last year's quantities.
         let first = period.from.month() - 1;
         for month in first.through(period.to.month()) {
-            let (own @ LoadRules { in_force, rules }, year) = (self.rules.at(month), month.year());
+            let own @ LoadRules { in_force, rules } = self.rules.at(month);
+            let year = month.year();
             let is_new = month.number() == 1 || month == in_force.from;
             if !is_new && month != first {
                 continue;

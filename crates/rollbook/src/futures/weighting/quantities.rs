@@ -55,7 +55,8 @@ impl LoadWeighting {
             }
             let market = in_force.own(hub);
             let lots = |number| market.map(|market| load / Num::from(12) / market.lot(Month::new(year, number)));
-            let (root, lots) = (market.map(|_| root.clone()).unwrap_or_default(), (1..=12).filter_map(lots).collect());
+            let root = market.map(|_| root.clone()).unwrap_or_default();
+            let lots = (1..=12).filter_map(lots).collect();
             let intensity = (!self.offsets.is_empty()).then(|| self.intensity(close, hub, year));
             hubs.push(HubLoad { hub: hub.clone(), root, load, estimated_years, weight: Num::ZERO, intensity, lots });
         }
@@ -89,7 +90,8 @@ impl LoadWeighting {
     }
 
     fn intensity(&self, close: &mut Close, hub: &str, year: i32) -> Num {
-        let (inputs, last) = (close.pricer.inputs.clone(), *self.intensity_years(year).end());
+        let inputs = close.pricer.inputs.clone();
+        let last = *self.intensity_years(year).end();
         let count = if self.single_intensity_through.is_some() { 1 } else { self.average_years };
         let series = inputs.data.find(Kind::Intensity, &hub.to_ascii_uppercase());
         let years = series.iter().flat_map(|series| series.points.iter().rev()).map(|point| point.date.year());
@@ -132,7 +134,8 @@ fn load(close: &mut Close, hub_contracts: &[HubContract], hub: &str, year: i32, 
             if let Some(loads) =
                 close.pricer.yearly(Kind::Load, other, year).zip(close.pricer.yearly(Kind::Load, other, first))
             {
-                (then, at_first) = (then + loads.0, at_first + loads.1);
+                then = then + loads.0;
+                at_first = at_first + loads.1;
             }
         }
         if let Some(own) = close.pricer.yearly(Kind::Load, hub, first).filter(|_| at_first.is_positive()) {

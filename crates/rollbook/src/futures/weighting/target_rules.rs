@@ -79,7 +79,8 @@ impl TargetRules {
             (None, TargetSource::Volume(volume)) => {
                 let window =
                     known_part(close.pricer, volume.window(&self.in_force.calendar, month), volume.window_months);
-                let (markets, window) = (volume.targets(close, &self.in_force, month, window), Some(window));
+                let markets = volume.targets(close, &self.in_force, month, window);
+                let window = Some(window);
                 return TargetReview { month, source: WeightSource::Volume, window, markets };
             }
             (given, _) => given.unwrap_or((WeightSource::Definition, Vec::new())),

@@ -119,7 +119,8 @@ impl WeightingScheme for Targets {
         }
         let current = weights.clone();
         let rules = self.rules.at(month);
-        let (steps, keeps_lots) = (rules.steps_left(month), rules.keeps_lots());
+        let steps = rules.steps_left(month);
+        let keeps_lots = rules.keeps_lots();
         let has_several = rules.in_force.markets_in(month).count() > 1;
         if let Some(steps) = steps {
             for (weight, target) in weights.iter_mut().zip(self.targets(close, month)) {

@@ -14,8 +14,10 @@ pub(super) fn value_traded(
     period: Period,
 ) -> (Num, Vec<Date>) {
     let (inputs, pricer) = (close.pricer.inputs.clone(), &mut *close.pricer);
-    let (market, name) = (&rules.markets[market], contract.to_string());
-    let (mut total, mut days) = (Num::ZERO, Vec::new());
+    let market = &rules.markets[market];
+    let name = contract.to_string();
+    let mut total = Num::ZERO;
+    let mut days = Vec::new();
     if let Some((volumes, prices)) =
         inputs.data.id(Kind::Volume(source), &name).zip(inputs.data.id(Kind::Price(source), &name))
     {

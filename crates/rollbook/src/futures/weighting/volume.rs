@@ -77,7 +77,8 @@ pub(super) fn measured(rules: &InForce, market: MarketId, month: Month, window: 
 }
 
 fn measure(close: &mut Close, rules: &InForce, market: MarketId, month: Month, window: Period) -> Num {
-    let (mut total, mut traded) = (Num::ZERO, Vec::new());
+    let mut total = Num::ZERO;
+    let mut traded = Vec::new();
     let contracts = measured(rules, market, month, window);
     for (contract, period) in &contracts {
         let (value, days) = value_traded(close, rules, market, contract, Source::Exchange, *period);

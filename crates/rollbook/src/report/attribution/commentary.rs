@@ -22,7 +22,9 @@ fn effect(fraction: f64) -> String {
 }
 
 pub(super) fn write(all: &PeriodAttribution) -> String {
-    let (series, from, to) = (all.series.label().to_lowercase(), all.period.from, all.period.to);
+    let series = all.series.label().to_lowercase();
+    let from = all.period.from;
+    let to = all.period.to;
     let Some((best, worst)) = all.best_days.first().zip(all.worst_days.first()) else {
         return format!("The period begins and ends on {from}, and so has no return.");
     };

@@ -2,7 +2,7 @@
 
 use super::{AttributionRow, BarKind, MonthAttribution, WaterfallBar};
 use crate::basics::{Period, SeriesName};
-use crate::report::Breakdown;
+use crate::report::Grouping;
 use crate::report::moves::Moves;
 use crate::run::{Index, Run};
 use rustc_hash::FxHashMap;
@@ -28,7 +28,7 @@ struct MonthSums {
 
 pub(super) struct Ledger<'a> {
     run: &'a Run,
-    by: Breakdown,
+    by: Grouping,
     first: usize,
     moves: Moves<'a>,
     names: Vec<String>,
@@ -41,9 +41,18 @@ pub(super) struct Ledger<'a> {
 }
 
 impl<'a> Ledger<'a> {
-    pub fn new(run: &'a Run, by: Breakdown, first: usize) -> Ledger<'a> {
-        let (names, places, group_of, parts, months) = Default::default();
-        Ledger { run, by, first, moves: Moves::new(run), names, places, group_of, parts, months }
+    pub fn new(run: &'a Run, by: Grouping, first: usize) -> Ledger<'a> {
+        Ledger {
+            run,
+            by,
+            first,
+            moves: Moves::new(run),
+            names: Default::default(),
+            places: Default::default(),
+            group_of: Default::default(),
+            parts: Default::default(),
+            months: Default::default(),
+        }
     }
 
     /// The headline level of day `at`, over that of the period's first.
@@ -63,7 +72,9 @@ impl<'a> Ledger<'a> {
     }
 
     pub fn add_day(&mut self, at: usize) {
-        let (run, previous, scale) = (self.run, at - 1, self.scale(at - 1));
+        let run = self.run;
+        let previous = at - 1;
+        let scale = self.scale(at - 1);
         let is_same_month = |month: &mut MonthSums| run.dates[month.to].month() == run.dates[at].month();
         let mut month = self.months.pop_if(is_same_month).unwrap_or_else(|| {
             self.group_of.clear();
@@ -71,7 +82,8 @@ impl<'a> Ledger<'a> {
         });
         month.to = at;
         for held in self.moves.of_day(at) {
-            let (group, parts) = (self.group(held.asset, previous), held.parts().map(|part| part * scale));
+            let group = self.group(held.asset, previous);
+            let parts = held.parts().map(|part| part * scale);
             let sums = self.parts.entry((group, held.asset)).or_default();
             sums.iter_mut().zip(parts).for_each(|(sum, part)| *sum += part);
             *month.prices.entry(group).or_default() += parts[0];
@@ -122,12 +134,14 @@ impl<'a> Ledger<'a> {
         };
 
         let waterfall = bars.iter().scan(0.0, |to, bar| {
-            let (from, value) = (*to, self.months.iter().fold(0.0, |sum, month| sum + part(month, bar)));
+            let from = *to;
+            let value = self.months.iter().fold(0.0, |sum, month| sum + part(month, bar));
             *to += value;
             Some(WaterfallBar { name: bar.0.to_owned(), kind: bar.1, value, from, to: *to })
         });
         let months = self.months.iter().map(|month| {
-            let (dates, scale) = (&self.run.dates, self.scale(month.from));
+            let dates = &self.run.dates;
+            let scale = self.scale(month.from);
             MonthAttribution {
                 month: dates[month.to].month(),
                 period: Period { from: dates[month.from], to: dates[month.to] },

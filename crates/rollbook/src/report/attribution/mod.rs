@@ -7,7 +7,7 @@ mod types;
 
 pub use types::*;
 
-use crate::basics::{Code, Date, Notice, Period, SeriesName, Work};
+use crate::basics::{Code, Date, Error, Notice, Period, SeriesName, Work};
 use crate::run::Run;
 use ledger::Ledger;
 
@@ -16,7 +16,7 @@ const DAYS_LISTED: usize = 5;
 
 impl Run {
     /// The places of the levels that a period starts from and ends on. By default it is the whole run.
-    pub fn window(&self, from: Option<Date>, to: Option<Date>) -> Result<(usize, usize), Vec<Notice>> {
+    pub fn window(&self, from: Option<Date>, to: Option<Date>) -> Result<(usize, usize), Error> {
         if let Some((from, to)) = from.zip(to).filter(|(from, to)| to < from) {
             return Err(Notice::field(
                 Code::InvalidOption,
@@ -33,10 +33,10 @@ impl Run {
     }
 
     /// The return of a period in parts.
-    pub fn attribution(&self, query: &AttributionQuery) -> Work<'_, Result<PeriodAttribution, Vec<Notice>>> {
+    pub fn attribution(&self, query: &AttributionQuery) -> Work<'_, Result<PeriodAttribution, Error>> {
         let AttributionQuery { from, to, by } = *query;
         Work::new(async move |pace| {
-            self.check_breakdown(by)?;
+            self.check_grouping(by)?;
             if self.headline().0 == SeriesName::Spot {
                 let message = "This run has a spot series alone, which is not the return of any holdings. Anchor another series too.";
                 return Err(Notice::error(Code::NotApplicable, message).into());
@@ -53,7 +53,9 @@ impl Run {
                 .map(|at| DayReturn { date: self.dates[at], day_return: growth(at - 1, at) })
                 .collect();
             days.sort_by(|a, b| b.day_return.total_cmp(&a.day_return));
-            let (rows, (waterfall, months), total) = (ledger.rows(), ledger.bars(), ledger.total());
+            let rows = ledger.rows();
+            let (waterfall, months) = ledger.bars();
+            let total = ledger.total();
             let mut attribution = PeriodAttribution {
                 period: Period { from: self.dates[first], to: self.dates[last] },
                 series,

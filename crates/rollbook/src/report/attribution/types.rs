@@ -1,19 +1,18 @@
 use crate::basics::{Date, Month, Period, SeriesName, choice, input, output};
-use crate::report::Breakdown;
+use crate::report::Grouping;
 use macro_rules_attribute::apply;
 
 /// Which period to take apart, and by what.
 #[apply(input!)]
 #[derive(Default)]
 #[serde(default)]
-#[non_exhaustive]
 pub struct AttributionQuery {
     /// The day whose level the period starts from; the run's first by default.
     pub from: Option<Date>,
     /// Its last day; the run's last by default.
     pub to: Option<Date>,
     /// The rows; by market unless given.
-    pub by: Breakdown,
+    pub by: Grouping,
 }
 
 /// A period's return in parts, as fractions. `interest` and every row's `price` and `fx` sum to `return`.

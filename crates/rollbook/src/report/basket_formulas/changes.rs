@@ -37,8 +37,8 @@ impl BasketFormulas<'_> {
         pair
     }
 
-    /// `pair` after each holding that OPIS priced has moved to the exchange's contract at equal value.
-    pub(super) fn leave_opis(&mut self, [old, new]: &Pair, legs: &RollLegs, progress: &[Num]) -> Pair {
+    /// `pair` after each holding of another source has moved to the exchange's contract at equal value.
+    pub(super) fn move_to_exchange(&mut self, [old, new]: &Pair, legs: &RollLegs, progress: &[Num]) -> Pair {
         let still_old = |leg: &Leg| {
             let side = if progress[self.steps.universe.market_of(leg.instrument)] == Num::ONE { new } else { old };
             Some((leg.instrument, side.get(leg.instrument)?.to_owned()))
@@ -51,11 +51,13 @@ impl BasketFormulas<'_> {
     }
 
     fn on_exchange(&mut self, name: &str, basket: &Quantities) -> Quantities {
-        let (steps, mut moved) = (&mut self.steps, Quantities::default());
+        let steps = &mut self.steps;
+        let mut moved = Quantities::default();
         for (instrument, quantity) in &basket.0 {
-            let (terms, mut into, mut formula) =
-                (steps.universe.instruments[*instrument].terms, *instrument, quantity.clone());
-            if terms.source == Source::Opis {
+            let terms = steps.universe.instruments[*instrument].terms;
+            let mut into = *instrument;
+            let mut formula = quantity.clone();
+            if terms.source != Source::Exchange {
                 into = steps.universe.intern(&steps.pricer.inputs, terms.on_exchange());
                 formula = format!("{quantity}*{}/{}", steps.price(*instrument), steps.price(into));
             }

@@ -14,7 +14,7 @@ use crate::futures::basket::RollLegs;
 use crate::futures::index::{Composition, FuturesIndex};
 use crate::futures::universe::InstrumentId;
 use crate::futures::weighting::{Basis, Close, WeightingScheme};
-use crate::run::{Index, Run};
+use crate::run::Run;
 use std::collections::BTreeMap;
 use steps::{Quantities, Steps, number};
 
@@ -55,7 +55,7 @@ impl<'a> BasketFormulas<'a> {
     /// Begins at the close of `day`, whose baskets are numbers unless it is the run's first. There is none for a bond
     /// index, or for a day without a level.
     pub fn new(run: &'a Run, day: Date) -> Option<BasketFormulas<'a>> {
-        let Index::Futures(index) = &run.index else { return None };
+        let index = run.index.futures()?;
         let first = run.dates.binary_search(&day).ok()?;
         let mut formulas = BasketFormulas {
             run,
@@ -85,8 +85,8 @@ impl<'a> BasketFormulas<'a> {
         while let Some(next) = self.written.keys().next_back().map(|last| last + 1).filter(|next| *next <= closing) {
             self.follow(next);
         }
-        let (opening, formulas) =
-            (index.composition_number(previous), |all: Quantities| all.0.into_iter().map(|(_, formula)| formula));
+        let opening = index.composition_number(previous);
+        let formulas = |all: Quantities| all.0.into_iter().map(|(_, formula)| formula);
         let held =
             self.blend(&self.written[&opening].0, &index.compositions[opening].held, &index.progress_on(previous));
         let spot = self.run.levels.spot.as_ref().map(|_| self.spot_basket(closing, index.steps_at_close(self.at)));
@@ -132,7 +132,8 @@ impl<'a> BasketFormulas<'a> {
     /// Writes the baskets of composition `at`, from those of the one before.
     fn follow(&mut self, at: usize) {
         let (before, composition) = (&self.index.compositions[at - 1], &self.index.compositions[at]);
-        let (progress, (held, spot)) = (before.progress(&composition.steps_before), self.written[&(at - 1)].clone());
+        let progress = before.progress(&composition.steps_before);
+        let (held, spot) = self.written[&(at - 1)].clone();
         let spot = spot.zip(before.spot.as_ref());
         self.steps.day = self.run.dates[composition.from];
         let baskets = if composition.struck {
@@ -146,9 +147,9 @@ impl<'a> BasketFormulas<'a> {
                 _ => self.spot_like_holdings(&old, &held),
             });
             (held, spot)
-        } else if self.steps.universe.opis.as_ref().is_some_and(|(_, last)| *last == self.steps.day) {
+        } else if self.steps.universe.changes_source_on(self.steps.day) {
             let spot = spot.map(|(spot, _)| spot);
-            (self.leave_opis(&held, &before.held, &progress), spot)
+            (self.move_to_exchange(&held, &before.held, &progress), spot)
         } else {
             let keeps_lots = self.steps.universe.rules_on(self.steps.day).rules.roll.keeps_lots();
             let held = self.depart(held, [&before.held, &composition.held], &progress, keeps_lots);

@@ -67,7 +67,8 @@ impl BasketFormulas<'_> {
                 });
                 let mut quantities = Quantities::default();
                 for market in 0..markets {
-                    let (own, wanted) = (held.of(&self.steps.universe, market), self.of_market(&new, market));
+                    let own = held.of(&self.steps.universe, market);
+                    let wanted = self.of_market(&new, market);
                     if !wanted.0.is_empty() {
                         let target =
                             targets.as_ref().map(|((all, steps), worth)| (all[market], *steps, worth.as_str()));

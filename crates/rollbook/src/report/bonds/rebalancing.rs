@@ -3,7 +3,7 @@
 use super::{
     BondConstituent, BondMatch, BondMatches, BondMove, BondVerdict, IssuerWeight, Membership, RatingChange, Rebalancing,
 };
-use crate::basics::{Date, Num};
+use crate::basics::Num;
 use crate::bonds::{BondComposition, BondIndex, Constituents, Screen, ValuationCache};
 use crate::data::{Agency, Bond, Rating};
 use crate::pricing::Pricer;
@@ -15,17 +15,10 @@ impl BondComposition {
 }
 
 impl BondIndex {
-    pub fn rebalancing_days(&self, days: usize) -> Vec<Date> {
-        self.compositions
-            .iter()
-            .filter(|composition| composition.from < days)
-            .map(|composition| composition.date)
-            .collect()
-    }
-
     /// The rebalancing in force after the close of day `at`.
     pub fn rebalancing(&self, pricer: &mut Pricer, at: usize) -> Rebalancing {
-        let (inputs, number) = (pricer.inputs.clone(), self.composition_number(at));
+        let inputs = pricer.inputs.clone();
+        let number = self.composition_number(at);
         let composition = &self.compositions[number];
         let screen = Screen::new(&self.rules, &inputs.calendar, composition.date);
         let numbers: Vec<usize> = composition.held.iter().map(|(number, _)| *number).collect();
@@ -116,7 +109,8 @@ impl BondIndex {
         };
 
         // Each old bond's worth at this close, and in the end the change of its weight.
-        let (mut worth, mut changes) = (before.cash, Vec::new());
+        let mut worth = before.cash;
+        let mut changes = Vec::new();
         for (valuation, (number, quantity)) in
             before.valuations(pricer, &mut ValuationCache::default()).iter().zip(&before.held)
         {

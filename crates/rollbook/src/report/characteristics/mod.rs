@@ -6,7 +6,7 @@ mod watchlist;
 
 pub use types::*;
 
-use crate::basics::{Date, Notice, Num, Work, YEAR_DAYS};
+use crate::basics::{Date, Error, Num, Work, YEAR_DAYS};
 use crate::bonds::ValuationCache;
 use crate::data::Rating;
 use crate::pricing::{Position, Pricer};
@@ -15,8 +15,10 @@ use traits::{Trait, groups};
 
 impl Run {
     /// A bond index's yields, durations and make-up after the close of `day`, which is its last by default.
-    pub fn characteristics(&self, day: Option<Date>) -> Result<Characteristics, Vec<Notice>> {
-        let (index, at, mut pricer) = (self.bond_index()?, self.place(day)?, self.pricer());
+    pub fn characteristics(&self, day: Option<Date>) -> Result<Characteristics, Error> {
+        let index = self.bond_index()?;
+        let at = self.place(day)?;
+        let mut pricer = self.pricer();
         let (date, bonds) = (self.dates[at], self.bond_figures(&mut pricer, at));
         Ok(Characteristics {
             date,
@@ -29,10 +31,11 @@ impl Run {
     }
 
     /// The same figures and weights after each rebalancing, and on the last day.
-    pub fn characteristics_history(&self) -> Work<'_, Result<CharacteristicsHistory, Vec<Notice>>> {
+    pub fn characteristics_history(&self) -> Work<'_, Result<CharacteristicsHistory, Error>> {
         Work::new(async |pace| {
             self.bond_index()?;
-            let (mut dates, mut pricer) = (self.rebalancings(), self.pricer());
+            let mut dates = self.rebalancings();
+            let mut pricer = self.pricer();
             dates.extend(self.dates.last().filter(|last| !last.is_month_end()));
             let (mut figures, mut weights) = (Vec::new(), Vec::new());
             for day in &dates {
@@ -46,21 +49,22 @@ impl Run {
     }
 
     fn bond_figures(&self, pricer: &mut Pricer, at: usize) -> Vec<BondFigures> {
-        let (data, day) = (&self.inputs.data, self.dates[at]);
+        let data = &self.inputs.data;
+        let day = self.dates[at];
         let positions = self.positions(pricer, &mut ValuationCache::default(), at);
         let figures = |position: &Position| {
-            let ((bond, series), accrued) = (data.bond(position.asset), position.accrued.unwrap_or(Num::ZERO));
-            let details = data.bond_details(position.asset).cloned().unwrap_or_default();
+            let (bond, series) = data.bond(position.asset);
+            let accrued = position.accrued.unwrap_or(Num::ZERO);
             let defaulted = series.default.is_some_and(|default| default <= day);
             let measures = (!defaulted).then(|| bond.worst(pricer, series, day, position.price + accrued)).flatten();
             let period = bond.period(day + 1, |_| Num::ZERO);
             let coupon = period.map_or(Num::ZERO, |period| series.coupon(pricer, bond, period.from.date));
             BondFigures {
                 id: bond.id.clone(),
-                name: details.name,
+                name: bond.name.clone(),
                 issuer: bond.issuer.clone(),
-                sector: details.sector,
-                country: details.country,
+                sector: bond.sector.clone(),
+                country: bond.country.clone(),
                 currency: bond.currency,
                 rating: series.rating(pricer, day),
                 weight: (position.value() / positions.worth).to_f64(),

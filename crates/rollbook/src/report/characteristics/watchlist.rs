@@ -27,7 +27,8 @@ pub(super) fn watchlist(
     let screens: Vec<Screen> = (0..MONTHS_AHEAD).map(screen).collect();
     let mut list = Vec::new();
     for (bond, series) in (0..inputs.data.bonds.len()).map(|number| inputs.data.bond(number)) {
-        let (rating, weight) = (series.rating(pricer, day), weights.get(bond.id.as_str()).copied());
+        let rating = series.rating(pricer, day);
+        let weight = weights.get(bond.id.as_str()).copied();
         let watch = match weight {
             Some(_) => leaving(&screens, pricer, bond, series, rating),
             None => entering(&screens[0], pricer, bond, series, rating),

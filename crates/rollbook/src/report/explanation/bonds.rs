@@ -1,14 +1,15 @@
 //! A bond day's formulas, and the same formulas on quotes.
 
 use super::{Explanation, Scenario};
-use crate::basics::{Date, DayLevels};
+use crate::basics::DayLevels;
 use crate::bonds::{BondIndex, ValuationCache};
 use crate::definition::Topic;
 use crate::pricing::{Formulas, Pricer};
+use crate::report::family::Explain;
 use crate::run::Run;
 
-impl BondIndex {
-    pub fn explain(&self, run: &Run, at: usize, explanation: &mut Explanation) {
+impl Explain for BondIndex {
+    fn explain(&self, run: &Run, at: usize, explanation: &mut Explanation) {
         let (inputs, mut pricer, Some(previous)) = (&run.inputs, run.pricer(), at.checked_sub(1)) else { return };
         let composition = &self.compositions[self.composition_number(previous)];
         for (valuation, &(number, quantity)) in
@@ -25,7 +26,8 @@ impl BondIndex {
         }
         explanation.interest = explanation.contributions.iter().map(|part| part.interest).sum();
 
-        let (mut formulas, last) = (Formulas::new(&inputs.definition), explanation.previous_level);
+        let mut formulas = Formulas::new(&inputs.definition);
+        let last = explanation.previous_level;
         let readings = "settlement pik-as-cash call-proceeds default unhedged";
         let [before, after] =
             explanation.worth(&mut formulas, readings, "Σ quantity × (price + accrued + coupons received) × FX");
@@ -37,9 +39,12 @@ impl BondIndex {
         explanation.formulas = formulas.list;
     }
 
-    pub fn indicative(&self, pricer: &mut Pricer, previous: usize, before: Date, quotes: &Scenario) -> DayLevels {
-        let (inputs, composition) = (pricer.inputs.clone(), &self.compositions[self.composition_number(previous)]);
-        let (mut level, settlement) = (composition.cash, (quotes.date + 1).into());
+    fn indicative(&self, run: &Run, pricer: &mut Pricer, previous: usize, quotes: &Scenario) -> DayLevels {
+        let before = run.dates[previous];
+        let inputs = pricer.inputs.clone();
+        let composition = &self.compositions[self.composition_number(previous)];
+        let mut level = composition.cash;
+        let settlement = (quotes.date + 1).into();
         for (valuation, &(number, quantity)) in
             composition.valuations(pricer, &mut ValuationCache::default()).iter().zip(&composition.held)
         {

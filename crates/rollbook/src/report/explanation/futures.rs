@@ -8,6 +8,7 @@ use crate::futures::index::{Composition, FuturesIndex};
 use crate::futures::interest::{AccrualDay, DayInterest};
 use crate::futures::universe::InstrumentId;
 use crate::pricing::{Formulas, Pricer};
+use crate::report::family::Explain;
 use crate::run::Run;
 
 /// The day's return of the contracts, and what follows from it.
@@ -16,6 +17,122 @@ struct Day {
     /// The contracts' share of the index at the previous close.
     invested: Num,
     earned: DayInterest,
+}
+
+impl Explain for FuturesIndex {
+    fn explain(&self, run: &Run, at: usize, explanation: &mut Explanation) {
+        let mut pricer = run.pricer();
+        let day = run.dates[at];
+        let composition = self.composition(at);
+        explanation.strike = (composition.struck && composition.from == at).then(|| self.explain_strike(run, at));
+        let Some(previous) = at.checked_sub(1) else { return };
+        let held = self.held(previous);
+        let before = run.dates[previous];
+        let value = held.value(&self.schedule.universe, &mut pricer, day);
+        let (Day { growth, invested, earned }, rates) =
+            pricer.traced(|pricer| self.day(run, pricer, previous, day, value));
+        (explanation.interest, explanation.rates) = (earned.interest, rates);
+
+        // A price return is that of the contracts alone, so there they stand for the whole level.
+        let whole = self.daily_worth[previous]
+            * if explanation.series == SeriesName::PriceReturn { invested } else { Num::ONE };
+        for (instrument, quantity) in held.0 {
+            let [before, after] = [before, day].map(|day| self.mark(&mut pricer, instrument, day));
+            explanation.contribute(
+                self.asset(instrument),
+                quantity * (explanation.previous_level / whole),
+                before,
+                after,
+            );
+        }
+
+        let mut formulas = Formulas::new(&run.inputs.definition);
+        let r = growth - Num::ONE;
+        let [worth_before, worth] =
+            explanation.worth(&mut formulas, "roll-timing disruptions", "Σ quantity × price × FX");
+        if !worth_before.is_zero() {
+            formulas.add(
+                Topic::Levels,
+                "",
+                ["Return of the contracts", "r = V(t) / V(p) − 1", "# / # − 1"],
+                &[worth, worth_before, r],
+            );
+        }
+        for (name, levels) in run.levels.iter() {
+            let (last, level) = (levels[previous], levels[at]);
+            match name {
+                SeriesName::Spot => {
+                    for (instrument, quantity) in self.spot_basket(previous, self.steps_at_close(at)).0 {
+                        let contract = self.asset(instrument).name.to_owned();
+                        let mark = self.mark(&mut pricer, instrument, day);
+                        explanation.spot_basket.push(Priced { contract, quantity, mark });
+                    }
+                    let terms =
+                        explanation.spot_basket.iter().flat_map(|leg| [leg.quantity, leg.mark.price, leg.mark.fx]);
+                    let working = vec!["# × # × #"; explanation.spot_basket.len()].join(" + ");
+                    let text = ["Spot", "Spot(t) = Σ spot quantity × price × FX, after the day's roll", &working];
+                    formulas.add(Topic::Levels, "spot", text, &terms.chain([level]).collect::<Vec<_>>());
+                }
+                SeriesName::TotalReturn => {
+                    let rate = explanation.rates.first().map_or(Num::ZERO, |rate| rate.value / Num::HUNDRED);
+                    Self::explain_interest(
+                        &mut formulas,
+                        self.accrual.rules(before).method,
+                        &Day { growth, invested, earned },
+                        rate,
+                        Num::from(day - before),
+                        [last, level],
+                    );
+                }
+                _ => formulas.add(
+                    Topic::Levels,
+                    "no-rounding",
+                    [name.label(), "Level(t) = Level(p) × (1 + r)", "# × (1 + #)"],
+                    &[last, r, level],
+                ),
+            }
+        }
+        explanation.formulas = formulas.list;
+    }
+
+    fn indicative(&self, run: &Run, pricer: &mut Pricer, previous: usize, quotes: &Scenario) -> DayLevels {
+        let universe = &self.schedule.universe;
+        let before = run.dates[previous];
+        let value = |pricer: &mut Pricer, basket: Basket| -> Num {
+            let worth = |(instrument, quantity): (InstrumentId, Num)| {
+                let asset = self.asset(instrument);
+                let price = quotes.price(pricer, &asset, |pricer| universe.price(pricer, instrument, before));
+                quantity * price * pricer.quoted_fx(asset.currency, before, &quotes.fx)
+            };
+            basket.0.into_iter().map(worth).sum()
+        };
+        let held = self.held(previous);
+        let mut levels = DayLevels::default();
+        let worth = if held.0.is_empty() { Num::ONE } else { value(pricer, held) };
+        let worth = pricer.above_zero(worth, "The basket", quotes.date);
+        let Day { growth, invested, earned } = self.day(run, pricer, previous, quotes.date, worth);
+        for (name, series) in run.levels.iter() {
+            *levels.slot(name) = Some(match name {
+                SeriesName::Spot => {
+                    // Spot takes the day's step of the roll, unless the contract that comes in has no price yet.
+                    let rolled = value(
+                        &mut run.pricer(),
+                        self.spot_basket(previous, &self.steps_after_next(run, previous, quotes.date)),
+                    );
+                    if rolled.is_known() {
+                        rolled
+                    } else {
+                        value(pricer, self.spot_basket(previous, self.steps_on(previous)))
+                    }
+                }
+                SeriesName::TotalReturn => {
+                    series[previous] * (Num::ONE + invested * (growth - Num::ONE) + earned.interest)
+                }
+                _ => series[previous] * growth,
+            });
+        }
+        levels
+    }
 }
 
 impl FuturesIndex {
@@ -27,7 +144,8 @@ impl FuturesIndex {
 
     /// What `day` earns if the holdings after the close of day `previous` come to be worth `value`.
     fn day(&self, run: &Run, pricer: &mut Pricer, previous: usize, day: Date, value: Num) -> Day {
-        let (universe, level) = (&self.schedule.universe, self.daily_worth[previous]);
+        let universe = &self.schedule.universe;
+        let level = self.daily_worth[previous];
         let mut market_values = vec![Num::ZERO; universe.markets.len()];
         for (instrument, quantity) in self.held(previous).0 {
             market_values[universe.market_of(instrument)] +=
@@ -64,78 +182,6 @@ impl FuturesIndex {
             .times(self.spot_factor)
     }
 
-    pub fn explain(&self, run: &Run, at: usize, explanation: &mut Explanation) {
-        let (mut pricer, day) = (run.pricer(), run.dates[at]);
-        let composition = self.composition(at);
-        explanation.strike = (composition.struck && composition.from == at).then(|| self.explain_strike(run, at));
-        let Some(previous) = at.checked_sub(1) else { return };
-        let (held, before) = (self.held(previous), run.dates[previous]);
-        let value = held.value(&self.schedule.universe, &mut pricer, day);
-        let (Day { growth, invested, earned }, rates) =
-            pricer.traced(|pricer| self.day(run, pricer, previous, day, value));
-        (explanation.interest, explanation.rates) = (earned.interest, rates);
-
-        // A price return is that of the contracts alone, so there they stand for the whole level.
-        let whole = self.daily_worth[previous]
-            * if explanation.series == SeriesName::PriceReturn { invested } else { Num::ONE };
-        for (instrument, quantity) in held.0 {
-            let [before, after] = [before, day].map(|day| self.mark(&mut pricer, instrument, day));
-            explanation.contribute(
-                self.asset(instrument),
-                quantity * (explanation.previous_level / whole),
-                before,
-                after,
-            );
-        }
-
-        let (mut formulas, r) = (Formulas::new(&run.inputs.definition), growth - Num::ONE);
-        let [worth_before, worth] =
-            explanation.worth(&mut formulas, "roll-timing disruptions", "Σ quantity × price × FX");
-        if !worth_before.is_zero() {
-            formulas.add(
-                Topic::Levels,
-                "",
-                ["Return of the contracts", "r = V(t) / V(p) − 1", "# / # − 1"],
-                &[worth, worth_before, r],
-            );
-        }
-        for (name, levels) in run.levels.iter() {
-            let (last, level) = (levels[previous], levels[at]);
-            match name {
-                SeriesName::Spot => {
-                    for (instrument, quantity) in self.spot_basket(previous, self.steps_at_close(at)).0 {
-                        let (contract, mark) =
-                            (self.asset(instrument).name.to_owned(), self.mark(&mut pricer, instrument, day));
-                        explanation.spot_basket.push(Priced { contract, quantity, mark });
-                    }
-                    let terms =
-                        explanation.spot_basket.iter().flat_map(|leg| [leg.quantity, leg.mark.price, leg.mark.fx]);
-                    let working = vec!["# × # × #"; explanation.spot_basket.len()].join(" + ");
-                    let text = ["Spot", "Spot(t) = Σ spot quantity × price × FX, after the day's roll", &working];
-                    formulas.add(Topic::Levels, "spot", text, &terms.chain([level]).collect::<Vec<_>>());
-                }
-                SeriesName::TotalReturn => {
-                    let rate = explanation.rates.first().map_or(Num::ZERO, |rate| rate.value / Num::HUNDRED);
-                    Self::explain_interest(
-                        &mut formulas,
-                        self.accrual.rules(before).method,
-                        &Day { growth, invested, earned },
-                        rate,
-                        Num::from(day - before),
-                        [last, level],
-                    );
-                }
-                _ => formulas.add(
-                    Topic::Levels,
-                    "no-rounding",
-                    [name.label(), "Level(t) = Level(p) × (1 + r)", "# × (1 + #)"],
-                    &[last, r, level],
-                ),
-            }
-        }
-        explanation.formulas = formulas.list;
-    }
-
     fn explain_interest(
         formulas: &mut Formulas,
         method: InterestMethod,
@@ -144,7 +190,8 @@ impl FuturesIndex {
         days: Num,
         [last, level]: [Num; 2],
     ) {
-        let (r, DayInterest { interest, term }) = (day.growth - Num::ONE, day.earned);
+        let r = day.growth - Num::ONE;
+        let DayInterest { interest, term } = day.earned;
         let mut add =
             |text, numbers: &[Num]| formulas.add(Topic::Interest, "total-return euro-interest", text, numbers);
         if matches!(method, InterestMethod::BillDaily | InterestMethod::BillPeriod) {
@@ -169,7 +216,8 @@ impl FuturesIndex {
                 add(["Interest", "I = rate × D / 360", "# × # / 360"], &[rate, days, interest])
             }
             InterestMethod::CashAndCollateral => {
-                let (weight, collateral) = (day.invested, interest - term);
+                let weight = day.invested;
+                let collateral = interest - term;
                 add(["Futures weight", "FW = V(p) / TR(p)", "# / #"], &[weight * last, last, weight]);
                 add(
                     ["Cash yield", "Cash = (1 − FW) × rate × D / 360", "(1 − #) × # × # / 360"],
@@ -193,10 +241,14 @@ impl FuturesIndex {
     }
 
     fn explain_strike(&self, run: &Run, at: usize) -> Strike {
-        let (composition, universe, day) = (self.composition(at), &self.schedule.universe, run.dates[at]);
-        let (level, mut pricer) = (run.headline().1[at], run.pricer());
+        let composition = self.composition(at);
+        let universe = &self.schedule.universe;
+        let day = run.dates[at];
+        let level = run.headline().1[at];
+        let mut pricer = run.pricer();
         let scale = level / self.daily_worth[at];
-        let (mut contracts, mut weights) = (Vec::new(), vec![Num::ZERO; universe.markets.len()]);
+        let mut contracts = Vec::new();
+        let mut weights = vec![Num::ZERO; universe.markets.len()];
         for leg in &composition.held.0 {
             let (asset, mark) = (self.asset(leg.instrument), self.mark(&mut pricer, leg.instrument, day));
             let share = scale * mark.price * mark.fx / level;
@@ -224,49 +276,13 @@ impl FuturesIndex {
         Strike { month: composition.month, formulas: formulas.list, rule: rule.to_owned(), contracts }
     }
 
-    pub fn indicative(&self, run: &Run, pricer: &mut Pricer, previous: usize, quotes: &Scenario) -> DayLevels {
-        let (universe, before) = (&self.schedule.universe, run.dates[previous]);
-        let value = |pricer: &mut Pricer, basket: Basket| -> Num {
-            let worth = |(instrument, quantity): (InstrumentId, Num)| {
-                let asset = self.asset(instrument);
-                let price = quotes.price(pricer, &asset, |pricer| universe.price(pricer, instrument, before));
-                quantity * price * pricer.quoted_fx(asset.currency, before, &quotes.fx)
-            };
-            basket.0.into_iter().map(worth).sum()
-        };
-        let (held, mut levels) = (self.held(previous), DayLevels::default());
-        let worth = if held.0.is_empty() { Num::ONE } else { value(pricer, held) };
-        let worth = pricer.above_zero(worth, "The basket", quotes.date);
-        let Day { growth, invested, earned } = self.day(run, pricer, previous, quotes.date, worth);
-        for (name, series) in run.levels.iter() {
-            *levels.slot(name) = Some(match name {
-                SeriesName::Spot => {
-                    // Spot takes the day's step of the roll, unless the contract that comes in has no price yet.
-                    let rolled = value(
-                        &mut run.pricer(),
-                        self.spot_basket(previous, &self.steps_after_next(run, previous, quotes.date)),
-                    );
-                    if rolled.is_known() {
-                        rolled
-                    } else {
-                        value(pricer, self.spot_basket(previous, self.steps_on(previous)))
-                    }
-                }
-                SeriesName::TotalReturn => {
-                    series[previous] * (Num::ONE + invested * (growth - Num::ONE) + earned.interest)
-                }
-                _ => series[previous] * growth,
-            });
-        }
-        levels
-    }
-
     /// Each market's steps at the close of `day`, which follows day `previous`: as they were, or else as planned.
     fn steps_after_next(&self, run: &Run, previous: usize, day: Date) -> Vec<u32> {
         if previous + 1 < run.dates.len() {
             return self.steps_at_close(previous + 1).to_vec();
         }
-        let (schedule, month) = (&self.schedule, self.composition(previous).month);
+        let schedule = &self.schedule;
+        let month = self.composition(previous).month;
         let k = schedule.days_between(schedule.strike_day(month), day);
         let planned = |(market, steps): (usize, &u32)| {
             if schedule.universe.is_open(market, day) { schedule.steps(month, k) } else { *steps }

@@ -8,10 +8,10 @@ mod types;
 pub use scenario::{Indication, Scenario};
 pub use types::*;
 
-use crate::basics::{Currency, Date, Notice, Num};
+use crate::basics::{Currency, Date, Error, Num};
 use crate::definition::Topic;
 use crate::pricing::{Asset, Formulas, Pricer, shown};
-use crate::run::{Index, Run};
+use crate::run::Run;
 
 impl Pricer {
     /// The figures of something in `currency` on `day`, with their sources. `value` reads its price and income.
@@ -47,7 +47,8 @@ impl Explanation {
     pub(crate) fn worth(&self, formulas: &mut Formulas, readings: &str, formula: &str) -> [Num; 2] {
         [("Worth at the previous close", "V(p)", false), ("Worth at this close", "V(t)", true)].map(
             |(title, symbol, after)| {
-                let (mut terms, mut total) = (Vec::new(), Num::ZERO);
+                let mut terms = Vec::new();
+                let mut total = Num::ZERO;
                 for part in &self.contributions {
                     let mark = if after { &part.after } else { &part.before };
                     total += part.quantity * (mark.price + mark.income) * mark.fx;
@@ -69,8 +70,9 @@ impl Explanation {
 
 impl Run {
     /// How the previous level became that of `day`.
-    pub fn explain(&self, day: Date) -> Result<Explanation, Vec<Notice>> {
-        let (at, (series, levels)) = (self.place(Some(day))?, self.headline());
+    pub fn explain(&self, day: Date) -> Result<Explanation, Error> {
+        let at = self.place(Some(day))?;
+        let (series, levels) = self.headline();
         let previous_level = levels[at.saturating_sub(1)];
         let mut explanation = Explanation {
             date: self.dates[at],
@@ -86,10 +88,7 @@ impl Run {
             spot_basket: Vec::new(),
             strike: None,
         };
-        match &self.index {
-            Index::Futures(index) => index.explain(self, at, &mut explanation),
-            Index::Bonds(index) => index.explain(self, at, &mut explanation),
-        }
+        self.family().explain(self, at, &mut explanation);
         Ok(explanation)
     }
 }

@@ -1,16 +1,15 @@
 //! Prices during a day, as quotes and as shocks to the previous close.
 
 use super::Quotes;
-use crate::basics::{ByName, Code, Currency, Date, DayLevels, Notice, Num, Percent, input, nearest, output};
+use crate::basics::{ByName, Code, Currency, Date, DayLevels, Error, Notice, Num, Percent, input, nearest, output};
 use crate::doubts::{FX_JUMP, JUMP};
 use crate::pricing::{Asset, Pricer};
-use crate::run::{Index, Run};
+use crate::run::Run;
 use macro_rules_attribute::apply;
 use std::collections::BTreeSet;
 
 /// Prices during a day: quotes, and shocks on top of them.
 #[apply(input!)]
-#[non_exhaustive]
 pub struct Scenario {
     /// The day: one with a level, after the run's first and no later than the one that follows its last.
     pub date: Date,
@@ -97,21 +96,19 @@ impl Scenario {
 
 impl Run {
     /// The levels during a day, from the previous close's holdings and `quotes`. [`Run::indicate`] has the warnings too.
-    pub fn indicative(&self, quotes: &Quotes) -> Result<DayLevels, Vec<Notice>> {
+    pub fn indicative(&self, quotes: &Quotes) -> Result<DayLevels, Error> {
         Ok(self.indicate(&quotes.clone().into())?.levels)
     }
 
     /// The levels during a day, from the previous close's holdings and the prices of `scenario`.
-    pub fn indicate(&self, scenario: &Scenario) -> Result<Indication, Vec<Notice>> {
-        let (previous, mut pricer) = (self.close_before(scenario.date)?, self.pricer());
+    pub fn indicate(&self, scenario: &Scenario) -> Result<Indication, Error> {
+        let previous = self.close_before(scenario.date)?;
+        let mut pricer = self.pricer();
         self.check_rates(&mut pricer, scenario, self.dates[previous]);
         let scenario = &self.with_pairs_shocked(scenario, previous)?;
-        let levels = match &self.index {
-            Index::Futures(index) => index.indicative(self, &mut pricer, previous, scenario),
-            Index::Bonds(index) => index.indicative(&mut pricer, previous, self.dates[previous], scenario),
-        };
+        let levels = self.family().indicative(self, &mut pricer, previous, scenario);
         if pricer.log.failed() {
-            return Err(pricer.log.problems);
+            return Err(pricer.log.problems.into());
         }
         // What concerns the previous close was told with the run.
         let is_of_a_quote = |notice: &Notice| notice.date == Some(scenario.date) && notice.file.is_none();
@@ -119,24 +116,25 @@ impl Run {
     }
 
     /// The place of the close that `day` follows.
-    pub(crate) fn close_before(&self, day: Date) -> Result<usize, Vec<Notice>> {
-        let (first, last) = (self.inputs.next_level_day(self.dates[0]), self.next_day());
+    pub(crate) fn close_before(&self, day: Date) -> Result<usize, Error> {
+        let first = self.inputs.next_level_day(self.dates[0]);
+        let last = self.next_day();
         if day < first || day > last || !self.inputs.has_level(day) {
             let message =
                 format!("This run has no close that {day} follows. Choose a day with a level from {first} to {last}.");
-            return Err(vec![Notice::error(Code::OutsideRun, message).on(day)]);
+            return Err(Notice::error(Code::OutsideRun, message).on(day).into());
         }
         Ok(self.dates.partition_point(|date| *date < day) - 1)
     }
 
     /// `scenario` with its shocks checked, and those of currency pairs made into quotes.
-    pub(crate) fn with_pairs_shocked(&self, scenario: &Scenario, previous: usize) -> Result<Scenario, Vec<Notice>> {
-        let (mut pricer, mut rates) = (self.pricer(), Vec::new());
-        let markets: BTreeSet<&str> = match &self.index {
-            _ if scenario.shocks.iter().next().is_none() => return Ok(scenario.clone()),
-            Index::Futures(index) => index.schedule.universe.markets.iter().map(|market| market.id.as_str()).collect(),
-            Index::Bonds(_) => self.inputs.data.bonds.iter().map(|(bond, _)| bond.issuer.as_str()).collect(),
-        };
+    pub(crate) fn with_pairs_shocked(&self, scenario: &Scenario, previous: usize) -> Result<Scenario, Error> {
+        if scenario.shocks.iter().next().is_none() {
+            return Ok(scenario.clone());
+        }
+        let mut pricer = self.pricer();
+        let mut rates = Vec::new();
+        let markets: BTreeSet<&str> = self.index.markets(&self.inputs).into_iter().collect();
         for (name, percent) in scenario.shocks.iter() {
             let wrong =
                 |reason: &str| Notice::field(Code::InvalidOption, &format!("shocks.{name}"), reason).about(name);
@@ -160,7 +158,7 @@ impl Run {
             }
         }
         if pricer.log.failed() {
-            return Err(pricer.log.problems);
+            return Err(pricer.log.problems.into());
         }
         // A shocked rate replaces the quote that it came from, whichever way round that was.
         let is_shocked = |name: &str| {

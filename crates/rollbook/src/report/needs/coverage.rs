@@ -39,7 +39,8 @@ pub(super) fn assess(inputs: &Inputs, requirement: &Requirement, wanted: &mut [b
 }
 
 fn serving(inputs: &Inputs, requirement: &Requirement) -> Vec<SeriesId> {
-    let (data, name) = (&inputs.data, requirement.symbol.as_str());
+    let data = &inputs.data;
+    let name = requirement.symbol.as_str();
     let of_bonds = |is: &dyn Fn(Kind) -> bool| {
         let own = |id: &SeriesId| is(data.series[*id].kind) && data.bond_number(&data.series[*id].name).is_some();
         (0..data.series.len()).filter(own).collect()
@@ -102,7 +103,8 @@ fn daily_gaps(inputs: &Inputs, requirement: &Requirement, series: &[&Series]) ->
     };
     let lacking = days.iter().filter(|day| lacks(day)).count();
     let gap = |run: &[(Date, Option<Date>)]| {
-        let ((first, _), (last, latest)) = (run[0], run[run.len() - 1]);
+        let (first, _) = run[0];
+        let (last, latest) = run[run.len() - 1];
         let bridged = match requirement.kind {
             NeedKind::Volume => lacking * 5 <= days.len(),
             NeedKind::Rate => false,

@@ -7,7 +7,7 @@ mod unweighted;
 
 pub use types::*;
 
-use crate::basics::{Code, Date, Notice, Period};
+use crate::basics::{Code, Date, Error, Notice, Period};
 use crate::data::{Kind, MarketData, Source};
 use crate::definition::Definition;
 use crate::futures::roll::RollSchedule;
@@ -20,36 +20,22 @@ const BOND_PRICES: &str = "bond prices";
 
 /// Lists what `definition` needs from `options.start` (by default its base date) to `options.end` (by default the last
 /// price in `data`), and how much of that `data` has. One without a base date starts with `data`, or a year before the end.
-pub fn needs(definition: Definition, data: Arc<MarketData>, options: Options) -> Result<Needs, Vec<Notice>> {
-    needs_of(definition, data, options, &Overlay::default())
-}
-
-impl Definition {
-    /// What it [`needs`], with the FX and interest rates that `overlay` reads.
-    pub fn needs_with_overlay(
-        self,
-        data: Arc<MarketData>,
-        options: Options,
-        overlay: &Overlay,
-    ) -> Result<Needs, Vec<Notice>> {
-        needs_of(self, data, options, overlay)
-    }
-}
-
-fn needs_of(
+/// The FX and interest rates that `overlay` reads are among them.
+pub fn needs(
     definition: Definition,
     data: Arc<MarketData>,
     options: Options,
     overlay: &Overlay,
-) -> Result<Needs, Vec<Notice>> {
+) -> Result<Needs, Error> {
     overlay.check()?;
     let inputs = Inputs::new(definition, data, options)?;
     let Some(end) = inputs.options.end.or(inputs.priced_span().map(|priced| priced.to)) else {
-        return Err(vec![Notice::field(
+        return Err(Notice::field(
             Code::InvalidOption,
             "end",
             "expected the period's last day, since there are no prices to take it from",
-        )]);
+        )
+        .into());
     };
     let usual_start = match inputs.definition.base_date {
         Date::FIRST => inputs.priced_span().map_or(end.add_months(-12), |priced| priced.from),

@@ -27,7 +27,8 @@ const HEADERS: [(&str, &str); 8] = [
 
 pub(super) fn write(inputs: &Inputs, requirements: &Requirements, items: &[Need]) -> Vec<Template> {
     let mut tables: BTreeMap<&str, Vec<Vec<String>>> = BTreeMap::new();
-    let (mut written, mut years) = (FxHashSet::<(&str, Source, Date)>::default(), Vec::<(&str, i32, &str)>::new());
+    let mut written = FxHashSet::<(&str, Source, Date)>::default();
+    let mut years = Vec::<(&str, i32, &str)>::new();
     for (requirement, item) in
         requirements.list.iter().zip(items).filter(|(_, item)| item.coverage != Coverage::Covered)
     {
@@ -52,8 +53,8 @@ pub(super) fn write(inputs: &Inputs, requirements: &Requirements, items: &[Need]
             for day in inputs.calendar.days(gap.period.from, gap.period.to) {
                 if rows.len() < MOST_ROWS && written.insert((&item.symbol, requirement.source, day)) {
                     let mut row = vec![day.to_string(), item.symbol.clone()];
-                    if requirement.source == Source::Opis {
-                        row.extend(["", "", "OPIS"].map(String::from));
+                    if let Some(source) = requirement.source.name() {
+                        row.extend(["", "", source].map(String::from));
                     }
                     rows.push(row);
                 }
@@ -69,7 +70,8 @@ pub(super) fn write(inputs: &Inputs, requirements: &Requirements, items: &[Need]
         tables.entry(table).or_default().push(vec![year.to_string(), name.to_owned()]);
     }
     let template = |(name, header): (&'static str, &str)| {
-        let (rows, mut csv) = (tables.remove(name)?, Csv::new());
+        let rows = tables.remove(name)?;
+        let mut csv = Csv::new();
         csv.row(header.split(','));
         for mut row in rows {
             row.resize(header.split(',').count(), String::new());

@@ -2,13 +2,13 @@
 
 use super::steps::{Day, Steps};
 use super::{Overlay, OverlayExplanation};
-use crate::basics::{Date, Notice, Num};
+use crate::basics::{Date, Error, Num};
 use crate::pricing::Formula;
 use crate::run::Run;
 
 impl Run {
     /// How the previous level of the series under `overlay` became that of `day`.
-    pub fn explain_overlay(&self, overlay: &Overlay, day: Date) -> Result<OverlayExplanation, Vec<Notice>> {
+    pub fn explain_overlay(&self, overlay: &Overlay, day: Date) -> Result<OverlayExplanation, Error> {
         let at = self.place(Some(day))?;
         let days = Steps::through(self, overlay, at)?.days;
         let (before, day) = (days[at.saturating_sub(1)], days[at]);
@@ -34,7 +34,9 @@ impl Run {
     }
 
     fn overlay_formulas(&self, overlay: &Overlay, days: &[Day], at: usize) -> Vec<Formula> {
-        let (before, day, mut formulas) = (days[at - 1], days[at], Vec::new());
+        let before = days[at - 1];
+        let day = days[at];
+        let mut formulas = Vec::new();
         let mut add = |text, numbers: &[f64]| {
             formulas.push(Formula::new(text, &Vec::from_iter(numbers.iter().copied().map(Num::from_f64))))
         };
@@ -52,7 +54,8 @@ impl Run {
         if let Some((from, sold, now)) = day.hedge {
             let formula =
                 "K(t) = K(m) × (J(t) × S(t) / (J(m) × S(m)) + (F(m) − F(t)) / S(m)), with m the last month's end";
-            let (text, base) = (["Hedged level", formula, "# × (# × # / (# × #) + (# − #) / #)"], days[from]);
+            let text = ["Hedged level", formula, "# × (# × # / (# × #) + (# − #) / #)"];
+            let base = days[from];
             add(text, &[base.converted, day.exposed, day.fx, base.exposed, base.fx, sold, now, base.fx, day.converted]);
         } else if overlay.conversion(self.inputs.definition.currency).is_some() {
             let text = ["Converted level", "K(t) = K(p) × J(t) × S(t) / (J(p) × S(p))", "# × # × # / (# × #)"];

@@ -7,15 +7,16 @@ mod types;
 
 pub use types::*;
 
-use crate::basics::Notice;
+use crate::basics::Error;
 use crate::run::Run;
 use steps::Steps;
 
 impl Run {
     /// The headline series under `overlay`.
-    pub fn overlay(&self, overlay: &Overlay) -> Result<OverlaidSeries, Vec<Notice>> {
+    pub fn overlay(&self, overlay: &Overlay) -> Result<OverlaidSeries, Error> {
         let Steps { days, pricer, .. } = Steps::through(self, overlay, self.dates.len() - 1)?;
-        let (series, own) = (self.headline().0, self.inputs.definition.currency);
+        let series = self.headline().0;
+        let own = self.inputs.definition.currency;
         let (name, description) = overlay.in_words(own, &series.label().to_lowercase());
         Ok(OverlaidSeries {
             name,

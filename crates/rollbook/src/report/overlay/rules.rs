@@ -2,7 +2,7 @@
 
 use super::Overlay;
 use crate::basics::words::listed;
-use crate::basics::{Code, Currency, Notice, Num, Percent, Period};
+use crate::basics::{Code, Currency, Error, Notice, Num, Percent, Period};
 use crate::data::Source;
 use crate::definition::{Family, InterestMethod};
 use crate::pricing::{Inputs, NeedKind, Requirements};
@@ -21,7 +21,7 @@ pub(super) fn is_funded(inputs: &Inputs) -> bool {
 }
 
 impl Overlay {
-    pub(crate) fn check(&self) -> Result<(), Vec<Notice>> {
+    pub(crate) fn check(&self) -> Result<(), Error> {
         let within = |percent: Option<Percent>, least: f64, most: f64| {
             percent.is_none_or(|Percent(value)| (least..=most).contains(&value.to_f64()))
         };
@@ -46,7 +46,7 @@ impl Overlay {
         let failed = demands.into_iter().filter(|(holds, ..)| !holds);
         let problems: Vec<Notice> =
             failed.map(|(_, path, reason)| Notice::field(Code::InvalidOption, path, reason)).collect();
-        if problems.is_empty() { Ok(()) } else { Err(problems) }
+        if problems.is_empty() { Ok(()) } else { Err(problems.into()) }
     }
 
     /// Whether the exposure is ever other than 1.

@@ -2,7 +2,7 @@
 
 use super::Overlay;
 use super::rules::{is_funded, overnight};
-use crate::basics::{ByName, Code, Currency, Date, Notice, YEAR_DAYS};
+use crate::basics::{ByName, Code, Currency, Date, Error, Notice, YEAR_DAYS};
 use crate::futures::interest::{FRESH_DAYS, rate_series};
 use crate::pricing::Pricer;
 use crate::run::{Index, Run};
@@ -41,7 +41,7 @@ pub(super) struct Steps<'a> {
 
 impl<'a> Steps<'a> {
     /// The days through the run's day `last`, or the problems of the first that lacks something.
-    pub fn through(run: &'a Run, overlay: &'a Overlay, last: usize) -> Result<Steps<'a>, Vec<Notice>> {
+    pub fn through(run: &'a Run, overlay: &'a Overlay, last: usize) -> Result<Steps<'a>, Error> {
         overlay.check()?;
         let mut steps = Steps { run, overlay, pricer: run.pricer(), days: Vec::with_capacity(last + 1) };
         for at in 0..=last {
@@ -50,7 +50,7 @@ impl<'a> Steps<'a> {
             let years = f64::from(run.dates[at] - run.dates[0]) / YEAR_DAYS;
             day.level = day.converted * overlay.fee.map_or(1.0, |fee| (1.0 - fee.fraction().to_f64()).powf(years));
             if steps.pricer.log.failed() {
-                return Err(steps.pricer.log.problems);
+                return Err(steps.pricer.log.problems.into());
             } else if !day.level.is_finite() {
                 return Err(Notice::overflow().on(run.dates[at]).into());
             }
@@ -71,13 +71,15 @@ impl<'a> Steps<'a> {
     }
 
     fn first(&self) -> Day {
-        let (volatility, exposed) = (self.target().unwrap_or(0.0), self.run.headline().1[0].to_f64());
+        let volatility = self.target().unwrap_or(0.0);
+        let exposed = self.run.headline().1[0].to_f64();
         let variances = [volatility.powi(2) / TRADING_DAYS; 2];
         Day { variances, volatility, exposure: self.exposure(volatility), exposed, ..Day::default() }
     }
 
     fn expose(&mut self, at: usize) -> Day {
-        let (run, before) = (self.run, self.days[at - 1]);
+        let run = self.run;
+        let before = self.days[at - 1];
         let levels = run.headline().1;
         let whole = (levels[at] / levels[at - 1]).to_f64() - 1.0;
         if !self.overlay.changes_exposure() {
@@ -112,7 +114,8 @@ impl<'a> Steps<'a> {
         }
         let month = dates[at].month();
         let from = if hedged { dates.partition_point(|date| date.month() < month).saturating_sub(1) } else { at - 1 };
-        let (base, mut hedge) = (self.days[from], 0.0);
+        let base = self.days[from];
+        let mut hedge = 0.0;
         if hedged {
             let [sold, now] = [(dates[from], base.fx), (dates[at], day.fx)].map(|(date, fx)| {
                 let days = f64::from(month.last_day() - date);

@@ -6,7 +6,6 @@ use macro_rules_attribute::apply;
 #[apply(input!)]
 #[derive(Default)]
 #[serde(default)]
-#[non_exhaustive]
 pub struct Overlay {
     /// A constant exposure, reset each day: 2 for twice the index, and −1 for its inverse.
     #[serde(skip_serializing_if = "Option::is_none")]

@@ -3,18 +3,21 @@
 use super::{Projection, RollDay};
 use crate::basics::{Date, Num, Percent, Period, counted};
 use crate::bonds::{BondIndex, Constituents, LOT, Member, Screen};
-use crate::pricing::{Inputs, LotPosition, Pricer};
-use crate::run::Run;
+use crate::pricing::{LotPosition, Pricer};
+use crate::report::family::Narrate;
+use crate::run::{Calculated, Run};
 
-impl BondIndex {
+impl Narrate for BondIndex {
     /// Each rebalancing from its lock-out day, as far as those days are in the run.
-    pub fn changes(&self, inputs: &Inputs, dates: &[Date]) -> Vec<Period> {
-        let period =
-            |to: Date| Period { from: Screen::new(&self.rules, &inputs.calendar, to).lock_out.max(dates[0]), to };
-        self.rebalancing_days(dates.len()).into_iter().map(period).collect()
+    fn changes(&self, run: &Run) -> Vec<Period> {
+        let period = |to: Date| Period {
+            from: Screen::new(&self.rules, &run.inputs.calendar, to).lock_out.max(run.dates[0]),
+            to,
+        };
+        self.rebalancings(&run.dates).into_iter().map(period).collect()
     }
 
-    pub fn narrate(&self, run: &Run, at: usize, day: &mut RollDay) {
+    fn narrate(&self, run: &Run, at: usize, _: bool, day: &mut RollDay) {
         let screen = Screen::new(&self.rules, &run.inputs.calendar, day.date.month().last_day());
         day.sentence = if day.date == screen.date {
             let done = self.rebalancing(&mut run.pricer(), at);
@@ -23,8 +26,9 @@ impl BondIndex {
                 true => "The issuers are too few for the cap, so each has an equal share.".to_owned(),
                 false => format!("The cap of {} holds back {}.", Percent::of(done.cap), counted(capped, "issuer")),
             };
-            let (bonds, entered, left) =
-                (counted(done.constituents.len(), "bond"), done.entered.len(), done.left.len());
+            let bonds = counted(done.constituents.len(), "bond");
+            let entered = done.entered.len();
+            let left = done.left.len();
             format!(
                 "Rebalancing. The index now has {bonds}: {entered} in and {left} out. The month's cash is reinvested. {cap}"
             )
@@ -39,7 +43,7 @@ impl BondIndex {
     }
 
     /// Chooses the next month's bonds on what is known at the close of day `at`.
-    pub fn project(&self, pricer: &mut Pricer, at: usize, projection: &mut Projection) -> Vec<LotPosition> {
+    fn project(&self, pricer: &mut Pricer, at: usize, projection: &mut Projection) -> Vec<LotPosition> {
         let inputs = pricer.inputs.clone();
         projection.date = (projection.as_of + 1).month().last_day();
         let screen = Screen::new(&self.rules, &inputs.calendar, projection.date).known_by(projection.as_of);

@@ -8,10 +8,11 @@ use crate::futures::basket::Leg;
 use crate::futures::basket::{Basket, RollLegs};
 use crate::futures::index::{Composition, FuturesIndex};
 use crate::futures::roll::disruption;
-use crate::futures::universe::{Instrument, InstrumentId, MarketId};
+use crate::futures::universe::{Instrument, MarketId};
 use crate::futures::weighting::{Close, RebalancingKind};
 use crate::pricing::{LotPosition, Pricer};
-use crate::run::Run;
+use crate::report::family::Narrate;
+use crate::run::{Calculated, Run};
 
 fn weight_of<'a>(lines: impl Iterator<Item = &'a Line>) -> Num {
     lines.filter_map(|line| line.weight).sum()
@@ -31,14 +32,10 @@ fn weights_in_words(leaving: &[&Line], entering: &[&Line]) -> Option<String> {
     (!sides.is_empty()).then(|| format!("The index has {sides}."))
 }
 
-impl FuturesIndex {
-    pub fn lot(&self, instrument: InstrumentId, day: Date) -> Num {
-        let terms = self.schedule.universe.instruments[instrument].terms;
-        self.schedule.universe.rules_on(day).markets[terms.market].lot(terms.month)
-    }
-
+impl Narrate for FuturesIndex {
     /// The rolls, the strike days on which weights are only reset, and exceptions outside a roll.
-    pub fn changes(&self, dates: &[Date]) -> Vec<Period> {
+    fn changes(&self, run: &Run) -> Vec<Period> {
+        let dates = &run.dates;
         let mut periods = self.rolls(dates);
         let resets = self.compositions.iter().filter(|composition| {
             composition.struck && self.schedule.rebalancing_in(composition.month) == RebalancingKind::Reset
@@ -56,15 +53,18 @@ impl FuturesIndex {
     }
 
     /// `begins` says that day `at` is the first of its story. On another, a strike belongs to the next story.
-    pub fn narrate(&self, run: &Run, at: usize, begins: bool, day: &mut RollDay) {
-        let (universe, mut pricer, date) = (&self.schedule.universe, run.pricer(), day.date);
+    fn narrate(&self, run: &Run, at: usize, begins: bool, day: &mut RollDay) {
+        let universe = &self.schedule.universe;
+        let mut pricer = run.pricer();
+        let date = day.date;
         let (composition, steps) = match begins {
             true => (self.composition(at), self.steps_on(at)),
             false => (self.composition_closing(at - 1), self.steps_at_close(at)),
         };
         let struck = composition.struck && composition.from == at;
         let k = composition.elapsed + self.schedule.days_between(run.dates[composition.from], date);
-        let (scheduled, progress) = (self.schedule.steps(composition.month, k), composition.progress(steps));
+        let scheduled = self.schedule.steps(composition.month, k);
+        let progress = composition.progress(steps);
         let departures = universe.departures.iter().filter(|departure| departure.day == Some(date));
         let mut sentences: Vec<_> = departures.map(|each| self.schedule.departure_in_words(each) + ".").collect();
         if sentences.is_empty() || struck || !begins {
@@ -72,7 +72,8 @@ impl FuturesIndex {
         }
         let [leaving, entering] = self.rolled(composition, day);
         sentences.extend(weights_in_words(&leaving, &entering));
-        let (mut earned, mut markets) = (Num::ZERO, Vec::new());
+        let mut earned = Num::ZERO;
+        let mut markets = Vec::new();
         for (market, rules) in universe.markets.iter().enumerate() {
             if composition.held.0.iter().all(|leg| universe.market_of(leg.instrument) != market) {
                 continue;
@@ -82,7 +83,8 @@ impl FuturesIndex {
                 Some(previous) => self.steps_on(previous)[market],
                 None => steps[market],
             };
-            let (moved, due) = (steps[market].saturating_sub(before), scheduled.min(self.steps_due(run, at)));
+            let moved = steps[market].saturating_sub(before);
+            let due = scheduled.min(self.steps_due(run, at));
             if steps[market] < scheduled {
                 let reason =
                     disruption(universe, &mut pricer, &composition.held.traded(universe)[market], market, date)
@@ -105,9 +107,47 @@ impl FuturesIndex {
                 curve: self.curve(run, market, day),
             });
         }
-        (day.sentence, day.earned, day.markets) = (sentences.join(" "), earned, markets);
+        day.sentence = sentences.join(" ");
+        day.earned = earned;
+        day.markets = markets;
     }
 
+    /// Strikes the next basket at the prices of day `at`, from the holdings that the current roll ends with.
+    fn project(&self, pricer: &mut Pricer, at: usize, projection: &mut Projection) -> Vec<LotPosition> {
+        let mut universe = self.schedule.universe.clone();
+        let mut scheme = self.schedule.scheme.clone();
+        let day = projection.as_of;
+        let composition = self.composition(at);
+        let worth = self.daily_worth[at];
+        let month = self.schedule.next_after(composition.month);
+        projection.date = pricer.inputs.calendar.shift(self.schedule.strike_day(month) - 1, 1);
+        let held = composition.held.blend(&universe, &vec![Num::ONE; universe.markets.len()]);
+        let (_, new) = scheme.strike(&mut Close { universe: &mut universe, pricer, day }, month, held, worth);
+        projection.reviews = scheme.reviews();
+        let reviews = &mut projection.reviews;
+        reviews.targets.drain(..reviews.targets.len().saturating_sub(1));
+        reviews.loads.drain(..reviews.loads.len().saturating_sub(1));
+        reviews.constituents.drain(..reviews.constituents.len().saturating_sub(1));
+
+        // A basket set by count can be projected before its last contract has a price.
+        let mut scratch = Pricer::new(&pricer.inputs);
+        let lot_position = |leg: Leg| {
+            let instrument = &universe.instruments[leg.instrument];
+            let market = &universe.rules_for(month).markets[instrument.terms.market];
+            let weight = leg.new * universe.unit_value(&mut scratch, leg.instrument, day) / worth;
+            let lots = leg.new * (projection.notional / worth) / market.lot(instrument.terms.month);
+            LotPosition {
+                contract: instrument.name.clone(),
+                market: market.id.clone(),
+                weight: weight.is_known().then_some(weight),
+                lots,
+            }
+        };
+        RollLegs::new(&universe, &Basket::default(), &new).0.into_iter().map(lot_position).collect()
+    }
+}
+
+impl FuturesIndex {
     /// The days of a roll that the close of day `at` brings: more than one after a closure that counts.
     fn steps_due(&self, run: &Run, at: usize) -> u32 {
         self.schedule.days_between(run.dates[at.saturating_sub(1)], run.dates[at])
@@ -115,9 +155,11 @@ impl FuturesIndex {
 
     /// Where the schedule stands at the close of day `at`, which is day `k` from the strike of `composition`.
     fn day_in_words(&self, composition: &Composition, at: usize, k: u32) -> String {
-        let (scheduled, days) = (self.schedule.steps(composition.month, k), composition.length());
+        let scheduled = self.schedule.steps(composition.month, k);
+        let days = composition.length();
         let share = Percent::of(composition.fractions[scheduled as usize].round(3));
-        let (month, wait) = (month_and_year(composition.month), self.schedule.rules(composition.month).roll.wait());
+        let month = month_and_year(composition.month);
+        let wait = self.schedule.rules(composition.month).roll.wait();
         let struck = composition.struck && composition.from == at;
         let ends_another = struck && at > 0 && composition.steps_before != self.steps_on(at - 1);
         let strike = format!("Strike day. The basket for {month} is set at this close");
@@ -135,7 +177,8 @@ impl FuturesIndex {
 
     /// Those of a day's lines that a roll leaves, and those that it enters.
     fn rolled<'a>(&self, composition: &Composition, day: &'a RollDay) -> [Vec<&'a Line>; 2] {
-        let (universe, mut sides) = (&self.schedule.universe, [Vec::new(), Vec::new()]);
+        let universe = &self.schedule.universe;
+        let mut sides = [Vec::new(), Vec::new()];
         for leg in &composition.held.0 {
             let Instrument { name, terms, .. } = &universe.instruments[leg.instrument];
             // Quantities alone would not tell a roll from a rebalancing, which changes them too.
@@ -193,36 +236,5 @@ impl FuturesIndex {
         }
         curve.sort_by(|a, b| (a.month, &a.contract).cmp(&(b.month, &b.contract)));
         curve
-    }
-
-    /// Strikes the next basket at the prices of day `at`, from the holdings that the current roll ends with.
-    pub fn project(&self, pricer: &mut Pricer, at: usize, projection: &mut Projection) -> Vec<LotPosition> {
-        let (mut universe, mut scheme) = (self.schedule.universe.clone(), self.schedule.scheme.clone());
-        let (day, composition, worth) = (projection.as_of, self.composition(at), self.daily_worth[at]);
-        let month = self.schedule.next_after(composition.month);
-        projection.date = pricer.inputs.calendar.shift(self.schedule.strike_day(month) - 1, 1);
-        let held = composition.held.blend(&universe, &vec![Num::ONE; universe.markets.len()]);
-        let (_, new) = scheme.strike(&mut Close { universe: &mut universe, pricer, day }, month, held, worth);
-        projection.reviews = scheme.reviews();
-        let reviews = &mut projection.reviews;
-        reviews.targets.drain(..reviews.targets.len().saturating_sub(1));
-        reviews.loads.drain(..reviews.loads.len().saturating_sub(1));
-        reviews.constituents.drain(..reviews.constituents.len().saturating_sub(1));
-
-        // A basket set by count can be projected before its last contract has a price.
-        let mut scratch = Pricer::new(&pricer.inputs);
-        let lot_position = |leg: Leg| {
-            let instrument = &universe.instruments[leg.instrument];
-            let market = &universe.rules_for(month).markets[instrument.terms.market];
-            let weight = leg.new * universe.unit_value(&mut scratch, leg.instrument, day) / worth;
-            let lots = leg.new * (projection.notional / worth) / market.lot(instrument.terms.month);
-            LotPosition {
-                contract: instrument.name.clone(),
-                market: market.id.clone(),
-                weight: weight.is_known().then_some(weight),
-                lots,
-            }
-        };
-        RollLegs::new(&universe, &Basket::default(), &new).0.into_iter().map(lot_position).collect()
     }
 }

@@ -6,10 +6,10 @@ mod types;
 
 pub use types::*;
 
-use crate::basics::{Code, Notice, Num, Period};
-use crate::bonds::{LOT, ValuationCache};
+use crate::basics::{Code, Error, Notice, Num, Period};
+use crate::bonds::ValuationCache;
 use crate::pricing::{LotPosition, Position, Positions};
-use crate::run::{Index, Run};
+use crate::run::Run;
 use rustc_hash::FxHashMap;
 
 /// What is held `after`, and what was held `before` alone, with the trades between them.
@@ -37,7 +37,7 @@ pub(crate) fn lines(before: &[LotPosition], after: &[LotPosition]) -> Vec<Line> 
     lines
 }
 
-pub(crate) fn notional_of(given: Option<Num>) -> Result<Num, Vec<Notice>> {
+pub(crate) fn notional_of(given: Option<Num>) -> Result<Num, Error> {
     let notional = given.unwrap_or(Num::from(10_000_000));
     let wrong = || Notice::field(Code::InvalidOption, "notional", "expected an amount above 0");
     Ok(notional.is_positive().then_some(notional).ok_or_else(wrong)?)
@@ -49,11 +49,9 @@ impl Run {
         let Positions { held, worth: whole, .. } =
             self.positions(&mut self.pricer(), &mut ValuationCache::default(), at);
         let lot_position = |position: &Position| {
-            let lot = match &self.index {
-                Index::Futures(index) => index.lot(position.asset, self.dates[at]),
-                Index::Bonds(_) => LOT.into(),
-            };
-            let (asset, lots) = (self.asset(position.asset), position.quantity * (worth / whole) / lot);
+            let lot = self.index.lot(position.asset, self.dates[at]);
+            let asset = self.asset(position.asset);
+            let lots = position.quantity * (worth / whole) / lot;
             LotPosition {
                 contract: asset.name.to_owned(),
                 market: asset.market.to_owned(),
@@ -65,27 +63,27 @@ impl Run {
     }
 
     /// A roll or a rebalancing day by day, with the lots of a notional amount.
-    pub fn roll(&self, query: &RollQuery) -> Result<RollStory, Vec<Notice>> {
-        let (notional, day) = (notional_of(query.notional)?, self.dates[self.place(query.date)?]);
-        let periods = match &self.index {
-            Index::Futures(index) => index.changes(&self.dates),
-            Index::Bonds(index) => index.changes(&self.inputs, &self.dates),
-        };
+    pub fn roll(&self, query: &RollQuery) -> Result<RollStory, Error> {
+        let notional = notional_of(query.notional)?;
+        let day = self.dates[self.place(query.date)?];
+        let periods = self.family().changes(self);
         let none = || {
             Notice::error(Code::NotApplicable, "This run has no roll or rebalancing. Choose dates that take one in.")
         };
         let period: Period = *periods.iter().rfind(|period| period.from <= day).or(periods.first()).ok_or_else(none)?;
-        let (first, last, levels) = (self.place(Some(period.from))?, self.place(Some(period.to))?, self.headline().1);
+        let first = self.place(Some(period.from))?;
+        let last = self.place(Some(period.to))?;
+        let levels = self.headline().1;
         let lot_positions = |at: usize| self.lot_positions(at, notional * levels[at] / levels[first]);
-        let (mut before, mut days) = (lot_positions(first.saturating_sub(1)), Vec::new());
+        let mut before = lot_positions(first.saturating_sub(1));
+        let mut days = Vec::new();
         for at in first..=last {
             let after = lot_positions(at);
-            let (sentence, earned, markets) = (String::new(), Num::ZERO, Vec::new());
+            let sentence = String::new();
+            let earned = Num::ZERO;
+            let markets = Vec::new();
             let mut day = RollDay { date: self.dates[at], sentence, earned, lines: lines(&before, &after), markets };
-            match &self.index {
-                Index::Futures(index) => index.narrate(self, at, at == first, &mut day),
-                Index::Bonds(index) => index.narrate(self, at, &mut day),
-            }
+            self.family().narrate(self, at, at == first, &mut day);
             before = after;
             days.push(day);
         }
@@ -93,9 +91,11 @@ impl Run {
     }
 
     /// The next rebalancing as it would be on the data through the run's last day.
-    pub fn projection(&self, notional: Option<Num>) -> Result<Projection, Vec<Notice>> {
-        let (notional, at) = (notional_of(notional)?, self.dates.len() - 1);
-        let (mut pricer, as_of) = (self.pricer(), self.dates[at]);
+    pub fn projection(&self, notional: Option<Num>) -> Result<Projection, Error> {
+        let notional = notional_of(notional)?;
+        let at = self.dates.len() - 1;
+        let mut pricer = self.pricer();
+        let as_of = self.dates[at];
         let mut projection = Projection {
             date: as_of,
             as_of,
@@ -105,11 +105,8 @@ impl Run {
             rebalancing: None,
         };
         pricer.as_of = Some(as_of);
-        let lot_positions = match &self.index {
-            Index::Futures(index) => index.project(&mut pricer, at, &mut projection),
-            Index::Bonds(index) => index.project(&mut pricer, at, &mut projection),
-        };
+        let lot_positions = self.family().project(&mut pricer, at, &mut projection);
         projection.lines = lines(&self.lot_positions(at, notional), &lot_positions);
-        if pricer.log.failed() { Err(pricer.log.problems) } else { Ok(projection) }
+        if pricer.log.failed() { Err(pricer.log.problems.into()) } else { Ok(projection) }
     }
 }

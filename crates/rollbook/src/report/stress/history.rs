@@ -1,6 +1,6 @@
 //! The worst day, week and month of a run's history, replayed on its last holdings.
 
-use crate::basics::{ByName, Currency, Notice, Num, Pace, Period, Work, choice, output};
+use crate::basics::{ByName, Currency, Error, Num, Pace, Period, Work, choice, output};
 use crate::pricing::Position;
 use crate::report::Scenario;
 use crate::report::moves::Moves;
@@ -56,7 +56,8 @@ struct Past<'a> {
 
 impl<'a> Past<'a> {
     async fn new(run: &'a Run, held: &[Position], pace: &Pace) -> Past<'a> {
-        let (mut pricer, days) = (run.pricer(), run.dates.len());
+        let mut pricer = run.pricer();
+        let days = run.dates.len();
         let mut past = Past { run, rates: BTreeMap::new(), markets: BTreeMap::new() };
         for currency in held.iter().map(|position| run.asset(position.asset).currency) {
             past.rates
@@ -91,7 +92,7 @@ impl<'a> Past<'a> {
 
 impl Run {
     /// The worst day, week and month of this run's history for its last holdings, as far as the run is that long.
-    pub fn worst_periods(&self) -> Work<'_, Result<Vec<WorstPeriod>, Vec<Notice>>> {
+    pub fn worst_periods(&self) -> Work<'_, Result<Vec<WorstPeriod>, Error>> {
         Work::new(async |pace| {
             let days = self.dates.len();
             let held = self.positions(&mut self.pricer(), &mut Default::default(), days - 1).held;
@@ -99,9 +100,10 @@ impl Run {
             // For each horizon, the gain of the period that starts on each day.
             let mut gains = HORIZONS.map(|(_, length)| vec![0.0; days.saturating_sub(length)]);
             for (at, position) in held.iter().enumerate() {
-                let (path, rates) = (past.of(position).1, &past.rates[&self.asset(position.asset).currency]);
-                let (value, clean) =
-                    (position.value().to_f64(), (position.quantity * position.price * position.fx).to_f64());
+                let path = past.of(position).1;
+                let rates = &past.rates[&self.asset(position.asset).currency];
+                let value = position.value().to_f64();
+                let clean = (position.quantity * position.price * position.fx).to_f64();
                 for ((_, length), gains) in HORIZONS.iter().zip(&mut gains) {
                     for (from, gain) in gains.iter_mut().enumerate() {
                         let [price, fx] = [&path, rates].map(|path| growth(path, from, from + length).unwrap_or(1.0));
@@ -124,14 +126,19 @@ impl Run {
         held: &[Position],
         horizon: Horizon,
         (from, to): (usize, usize),
-    ) -> Result<WorstPeriod, Vec<Notice>> {
+    ) -> Result<WorstPeriod, Error> {
         let shock =
             |name: String, path: &Path| Some((name, Num::from_f64((growth(path, from, to)? - 1.0) * 100.0).round(4)));
-        let (own, mut shocks, mut covered, mut whole) = (self.inputs.definition.currency, Vec::new(), 0.0, 0.0);
+        let own = self.inputs.definition.currency;
+        let mut shocks = Vec::new();
+        let mut covered = 0.0;
+        let mut whole = 0.0;
         for position in held {
-            let ((name, path), value) = (past.of(position), position.value().to_f64().abs());
+            let (name, path) = past.of(position);
+            let value = position.value().to_f64().abs();
             let shock = shock(name.to_owned(), &path);
-            (covered, whole) = (covered + if shock.is_some() { value } else { 0.0 }, whole + value);
+            covered = covered + if shock.is_some() { value } else { 0.0 };
+            whole = whole + value;
             shocks.extend(shock);
         }
         let foreign = past.rates.iter().filter(|(currency, _)| **currency != own);

@@ -6,7 +6,7 @@ pub use history::{Horizon, WorstPeriod};
 
 use super::moves::Moves;
 use super::{AttributionRow, Scenario};
-use crate::basics::{Date, DayLevels, Notice, Num, SeriesName, output};
+use crate::basics::{Date, DayLevels, Error, Notice, Num, SeriesName, output};
 use crate::run::Run;
 use macro_rules_attribute::apply;
 use std::collections::BTreeSet;
@@ -40,7 +40,7 @@ pub struct Stress {
 
 impl Run {
     /// The levels under `scenario`, with the part of each holding.
-    pub fn stress(&self, scenario: &Scenario) -> Result<Stress, Vec<Notice>> {
+    pub fn stress(&self, scenario: &Scenario) -> Result<Stress, Error> {
         let (indication, previous) = (self.indicate(scenario)?, self.close_before(scenario.date)?);
         let moves = Moves::new(self).under(previous, &self.with_pairs_shocked(scenario, previous)?);
         let rows = AttributionRow::grouped(
@@ -50,7 +50,8 @@ impl Run {
         for (series, levels) in self.levels.iter() {
             *returns.slot(series) = indication.levels.get(series).map(|level| *level / levels[previous] - Num::ONE);
         }
-        let (series, own) = (self.headline().0, self.inputs.definition.currency);
+        let series = self.headline().0;
+        let own = self.inputs.definition.currency;
         let day_return = returns.get(series).map_or(0.0, |change| change.to_f64());
         let currencies = BTreeSet::from_iter(moves.iter().map(|held| self.asset(held.asset).currency));
         let from_prices: f64 = rows.iter().map(|row| row.price + row.fx).sum();

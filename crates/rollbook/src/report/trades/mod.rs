@@ -6,10 +6,10 @@ mod types;
 pub use types::*;
 
 use super::roll::notional_of;
-use crate::basics::{Code, Notice, Num, Pace, Severity, Work};
+use crate::basics::{Code, Error, Notice, Num, Pace, Severity, Work};
 use crate::bonds::LOT;
 use crate::pricing::LotPosition;
-use crate::run::{Index, Run};
+use crate::run::{Calculated, Run};
 use rustc_hash::FxHashMap;
 
 /// The index days that are looked ahead: more than the longest roll has.
@@ -33,13 +33,13 @@ struct Sizing {
 }
 
 impl Sizing {
-    fn whole(&self, position: &LotPosition) -> Result<i64, Vec<Notice>> {
+    fn whole(&self, position: &LotPosition) -> Result<i64, Error> {
         let lots = position.lots.round(0).to_f64() * self.lot as f64;
         let too_many = || Notice::field(Code::InvalidOption, "notional", "it is too large to count in lots");
         Ok((lots.abs() <= MOST_HELD as f64).then_some(lots as i64).ok_or_else(too_many)?)
     }
 
-    fn held(&self, positions: &[LotPosition]) -> Result<Vec<Held>, Vec<Notice>> {
+    fn held(&self, positions: &[LotPosition]) -> Result<Vec<Held>, Error> {
         let held = |each: &LotPosition| {
             Ok(Held { contract: each.contract.clone(), market: each.market.clone(), amount: self.whole(each)? })
         };
@@ -47,7 +47,7 @@ impl Sizing {
     }
 
     /// The rows that take `held` to the index's `wanted` positions.
-    fn rows(&self, held: &[Held], wanted: &[LotPosition]) -> Result<Vec<TradeRow>, Vec<Notice>> {
+    fn rows(&self, held: &[Held], wanted: &[LotPosition]) -> Result<Vec<TradeRow>, Error> {
         let sold = |contract: &str, market: &str, held: i64| {
             let (contract, market) = (contract.to_owned(), market.to_owned());
             TradeRow { contract, market, held, target: 0, trade: -held, exact: 0.0, weight: 0.0, error: 0.0 }
@@ -60,8 +60,10 @@ impl Sizing {
                 rows.len() - 1
             });
             let row = &mut rows[at];
-            (row.target, row.exact) = (self.whole(position)?, position.lots.to_f64() * self.lot as f64);
-            (row.trade, row.weight) = (row.target - row.held, position.weight.map_or(0.0, Num::to_f64));
+            row.target = self.whole(position)?;
+            row.exact = position.lots.to_f64() * self.lot as f64;
+            row.trade = row.target - row.held;
+            row.weight = position.weight.map_or(0.0, Num::to_f64);
             if row.exact != 0.0 {
                 row.error = (row.target as f64 / row.exact - 1.0) * row.weight * self.notional.to_f64();
             }
@@ -73,9 +75,11 @@ impl Sizing {
 
 impl Run {
     /// What to trade at the next close to go on tracking the index; for bonds, at the next rebalancing.
-    pub fn trades<'a>(&'a self, query: &'a TradesQuery) -> Work<'a, Result<NextTrades, Vec<Notice>>> {
+    pub fn trades<'a>(&'a self, query: &'a TradesQuery) -> Work<'a, Result<NextTrades, Error>> {
         Work::new(async move |pace| {
-            let (notional, at, is_bonds) = (notional_of(query.notional)?, self.dates.len() - 1, self.inputs.is_bonds());
+            let notional = notional_of(query.notional)?;
+            let at = self.dates.len() - 1;
+            let is_bonds = self.inputs.is_bonds();
             let sizing = Sizing { notional, lot: if is_bonds { 100 * i64::from(LOT) } else { 1 } };
             let today = sizing.held(&self.lot_positions(at, notional))?;
             let (held, notices) = match &query.positions {
@@ -102,7 +106,7 @@ impl Run {
         })
     }
 
-    fn next_rebalancing(&self, sizing: &Sizing, held: &[Held], trades: &mut NextTrades) -> Result<(), Vec<Notice>> {
+    fn next_rebalancing(&self, sizing: &Sizing, held: &[Held], trades: &mut NextTrades) -> Result<(), Error> {
         let projection = self.projection(Some(sizing.notional))?;
         let wanted = projection.lines.into_iter().filter(|line| !line.lots.is_zero());
         let wanted = wanted.map(|line| LotPosition {
@@ -111,7 +115,8 @@ impl Run {
             weight: line.weight,
             lots: line.lots,
         });
-        (trades.date, trades.rows) = (projection.date, sizing.rows(held, &Vec::from_iter(wanted))?);
+        trades.date = projection.date;
+        trades.rows = sizing.rows(held, &Vec::from_iter(wanted))?;
         Ok(())
     }
 
@@ -121,10 +126,13 @@ impl Run {
         mut held: Vec<Held>,
         trades: &mut NextTrades,
         pace: &Pace,
-    ) -> Result<(), Vec<Notice>> {
-        let ((future, problems), next) = (self.outlook(DAYS_AHEAD, pace).await, self.dates.len());
-        let (Index::Futures(index), true) = (&future.index, future.dates.len() > next) else { return Err(problems) };
-        let strikes = index.strike_days(&future.dates);
+    ) -> Result<(), Error> {
+        let (future, problems) = self.outlook(DAYS_AHEAD, pace).await;
+        let next = self.dates.len();
+        let Some(index) = future.index.futures().filter(|_| future.dates.len() > next) else {
+            return Err(problems.into());
+        };
+        let strikes = index.rebalancings(&future.dates);
         // A roll goes on until every market has finished, or the next one is struck.
         let goes_on = |at: usize| {
             index.progress_on(at).iter().any(|w| *w < Num::ONE) && (at == next || !strikes.contains(&future.dates[at]))

@@ -2,8 +2,8 @@
 
 use super::{Held, MOST_HELD};
 use crate::basics::words::listed;
-use crate::basics::{ByName, Code, Contract, Notice, Num, Remedy, counted, nearest};
-use crate::run::{Index, Run};
+use crate::basics::{ByName, Code, Error, Notice, Num, Remedy, counted, nearest};
+use crate::run::Run;
 
 /// The contracts that a warning names.
 const MOST_NAMED: usize = 8;
@@ -21,7 +21,7 @@ impl Run {
         given: &ByName,
         accepted: Option<&ByName>,
         today: &[Held],
-    ) -> Result<(Vec<Held>, Vec<Notice>), Vec<Notice>> {
+    ) -> Result<(Vec<Held>, Vec<Notice>), Error> {
         let (mut held, mut problems) = (Vec::new(), Vec::new());
         for (name, amount) in given.iter() {
             let wrong =
@@ -46,7 +46,7 @@ impl Run {
             }
         }
         if !problems.is_empty() {
-            return Err(problems);
+            return Err(problems.into());
         }
         if let Some(question) = far_from(today, &held, accepted) {
             return Err(question.into());
@@ -67,14 +67,7 @@ impl Run {
 
     /// The market of a contract, or the issuer of a bond, written as `holdings` writes it.
     pub(crate) fn market_of(&self, name: &str) -> Option<String> {
-        match &self.index {
-            Index::Bonds(_) => Some(self.asset(self.inputs.data.bond_number(name)?).market.to_owned()),
-            Index::Futures(index) => {
-                let universe = &index.schedule.universe;
-                let contract = name.parse::<Contract>().ok().filter(|contract| contract.to_string() == name)?;
-                Some(universe.markets[universe.terms_of(&contract, self.dates[0])?.market].id.clone())
-            }
-        }
+        self.index.market_of(&self.inputs, name, self.dates[0]).map(String::from)
     }
 }
 

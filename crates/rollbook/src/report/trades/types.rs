@@ -5,7 +5,6 @@ use macro_rules_attribute::apply;
 #[apply(input!)]
 #[derive(Default)]
 #[serde(default)]
-#[non_exhaustive]
 pub struct TradesQuery {
     /// Its worth at the last close, in the index currency; 10 million by default.
     pub notional: Option<Num>,

@@ -1,7 +1,7 @@
 //! Rows under a name that the index does not know, and the name that was probably meant.
 
 use super::{Findings, Suspicion};
-use crate::basics::{CASH, Code, Contract, Date, Notice, counted, nearest, slips};
+use crate::basics::{CASH, Code, Contract, Date, Error, Notice, counted, nearest, slips};
 use crate::data::{Kind, MarketData, Point, Series, SeriesId, Source, Verdict};
 use crate::definition::{Definition, Family, Weighting};
 use crate::doubts::Doubted;
@@ -50,7 +50,7 @@ fn is_among(name: &str, known: &[&str]) -> bool {
 
 /// Refuses loads under an unknown name that a known hub lacks. Without them its loads would be estimated, or its
 /// intensity taken from other years, and the levels would move.
-pub(in crate::run) fn check_hubs(inputs: &Inputs) -> Result<(), Vec<Notice>> {
+pub(in crate::run) fn check_hubs(inputs: &Inputs) -> Result<(), Error> {
     let (data, hubs) = (&inputs.data, hubs(inputs));
     let is_stray =
         |series: &&Series| matches!(series.kind, Kind::Load | Kind::Intensity) && !is_among(&series.name, &hubs);
@@ -76,13 +76,15 @@ pub(in crate::run) fn check_hubs(inputs: &Inputs) -> Result<(), Vec<Notice>> {
             );
         }
     }
-    if problems.is_empty() { Ok(()) } else { Err(problems) }
+    if problems.is_empty() { Ok(()) } else { Err(problems.into()) }
 }
 
 /// Weights, loads and disruptions of nothing that the index knows.
 pub(super) fn unknown_constituents(index: &FuturesIndex, run: &UnfinishedRun, found: &mut Findings) {
     let pricer = &run.pricer;
-    let (data, names, hubs) = (found.data, index.known_names(), hubs(&pricer.inputs));
+    let data = found.data;
+    let names = index.known_names();
+    let hubs = hubs(&pricer.inputs);
     let known: Vec<&str> = names.iter().map(String::as_str).collect();
     let of_other_indices = LazyCell::new(built_in_names);
     for (id, series) in data.series.iter().enumerate().filter(|(_, series)| !series.points.is_empty()) {
@@ -168,7 +170,8 @@ pub(super) fn stray_rows(run: &UnfinishedRun, found: &mut Findings) {
             .filter(lacks_them)
             .map(|series| (slips(&stray.name, &series.name), series));
         let Some((_, meant)) = alike.filter(|(slips, _)| *slips <= 1).min_by_key(|(slips, _)| *slips) else { continue };
-        let (point, noun) = (&stray.points[0], stray.kind.noun());
+        let point = &stray.points[0];
+        let noun = stray.kind.noun();
         let name =
             if stray.name == meant.name { format!("{} from this source", stray.name) } else { stray.name.clone() };
         let message = format!(
@@ -214,7 +217,8 @@ pub(super) fn unknown_bonds(run: &UnfinishedRun, found: &mut Findings) {
     let are_few = unknown.iter().filter(|(_, series)| !is_priced(&series.name)).count() <= STRAY_ROWS;
     let unpriced: Vec<_> = data.bonds.iter().filter(|(bond, _)| !is_priced(&bond.id)).take(STRAY_SERIES).collect();
     for (at, (id, series)) in unknown.into_iter().enumerate() {
-        let (name, first) = (&series.name, &series.points[0]);
+        let name = &series.name;
+        let first = &series.points[0];
         let is_near = |other: &str| at < STRAY_SERIES && slips(name, other) <= 1;
         let matters = (first.date <= run.plan.end).then_some(first.date);
         let rows = counted(series.points.len(), series.kind.noun());

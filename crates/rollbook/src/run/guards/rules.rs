@@ -8,6 +8,7 @@ use crate::doubts::Doubted;
 use crate::futures::index::FuturesIndex;
 use crate::futures::weighting::{LoadReview, Reviews, WeightSource};
 use crate::pricing::WeightRows;
+use crate::run::Calculated;
 use crate::run::unfinished::UnfinishedRun;
 
 fn hubs_in(index: &FuturesIndex, month: Month) -> &[String] {
@@ -97,7 +98,7 @@ fn unknown_candidate(
 /// A roll that has more days than there are before the next strike. What it leaves unsold is held on, past its expiry.
 pub(super) fn unfinished_roll(index: &FuturesIndex, dates: &[Date], found: &mut Findings) {
     let days_from = |at: usize| index.schedule.rules(index.composition(at).month).roll.days as usize;
-    let strikes = index.strike_days(dates);
+    let strikes = index.rebalancings(dates);
     let places: Vec<usize> = strikes.iter().filter_map(|day| dates.binary_search(day).ok()).collect();
     let is_cut_short = |pair: &&[usize]| {
         let days = days_from(pair[0]);

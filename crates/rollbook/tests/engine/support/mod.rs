@@ -10,7 +10,7 @@ use proptest::test_runner::{Config, RngSeed, TestRunner};
 use rollbook::data::MarketData;
 use rollbook::definition::{Definition, Family, PriceRange};
 use rollbook::report::{Grouping, Needs, Period, SeriesName, WeightsQuery};
-use rollbook::{Code, Date, Failure, Notice, Num, Options, Remedy, Run};
+use rollbook::{Code, Date, Error, Failure, Notice, Num, Options, Remedy, Run};
 use rollbook_import::Detail;
 use serde_json::Value;
 use std::collections::BTreeMap;
@@ -109,13 +109,13 @@ impl Setup {
         setup
     }
 
-    pub fn data(&self) -> Result<Arc<MarketData>, Vec<Notice>> {
+    pub fn data(&self) -> Result<Arc<MarketData>, Error> {
         let files = self.files.iter().map(|file| (file.name.as_str(), &file.text, file.hints.clone()));
         rollbook_import::read(files, Detail::Load).data.map(Arc::new)
     }
 
     pub fn calculate(&self) -> Result<Run, Failure> {
-        let data = self.data().map_err(|problems| Failure { problems, partial: None })?;
+        let data = self.data().map_err(|problems| Failure { problems: problems.into(), partial: None })?;
         rollbook::calculate(self.definition.clone(), data, self.options.clone())
     }
 
@@ -131,7 +131,8 @@ impl Setup {
 
     #[track_caller]
     pub fn needs(&self) -> Needs {
-        rollbook::needs(self.definition.clone(), self.data().unwrap(), self.options.clone()).unwrap()
+        rollbook::needs(self.definition.clone(), self.data().unwrap(), self.options.clone(), &Default::default())
+            .unwrap()
     }
 }
 
@@ -174,7 +175,8 @@ impl Answers for Run {
     }
 
     fn weights_by(&self, by: Grouping) -> BTreeMap<String, Vec<f64>> {
-        self.weights(WeightsQuery { by, ..WeightsQuery::default() }).unwrap().into_iter().collect()
+        let columns = self.weights(WeightsQuery { by, ..WeightsQuery::default() }).finish().unwrap().into_iter();
+        columns.map(|(name, shares)| (name, (0..self.dates().len()).map(|at| shares.on(at)).collect())).collect()
     }
 
     fn progress_of(&self, market: &str) -> Vec<f64> {

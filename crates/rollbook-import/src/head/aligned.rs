@@ -18,7 +18,9 @@ struct Piece<'a> {
 
 /// The text between runs of at least `gap` spaces that are outside quotes.
 fn pieces(line: &str, gap: usize) -> Vec<Piece<'_>> {
-    let (mut pieces, mut start, mut is_quoted) = (Vec::<Piece>::new(), 0, false);
+    let mut pieces = Vec::<Piece>::new();
+    let mut start = 0;
+    let mut is_quoted = false;
     for (place, (at, character)) in line.char_indices().enumerate() {
         is_quoted ^= character == '"';
         if !is_quoted && matches!(character, ' ' | '\t' | '\u{feff}') {

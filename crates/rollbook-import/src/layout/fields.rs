@@ -1,7 +1,7 @@
 //! Each table's fields, and the headers by which they are known.
 
 use crate::diagnostics::{Diagnostics, quoted};
-use crate::text::HeadRow;
+use crate::head::HeadRow;
 use crate::words::{Role, among, role, squashed};
 use crate::{Hints, TableKind};
 use rollbook::{Code, Notice};

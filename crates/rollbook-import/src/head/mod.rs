@@ -1,8 +1,10 @@
 //! The first rows of a file, on which its delimiter and layout are decided.
 
-use super::{Rows, aligned};
+mod aligned;
+
 use crate::cell::date;
 use crate::limits;
+use crate::text::Rows;
 use crate::words::{Role, role};
 use rollbook::{Code, Notice, limits::exceeded};
 
@@ -95,7 +97,9 @@ impl Head {
     }
 
     fn split(text: &str, delimiter: u8, wanted: usize) -> Result<Head, Box<Notice>> {
-        let (mut reader, mut rows, mut cells) = (Rows::new(delimiter), Vec::new(), 0);
+        let mut reader = Rows::new(delimiter);
+        let mut rows = Vec::new();
+        let mut cells = 0;
         while rows.len() < wanted && (cells < CELLS || rows.len() < 12) {
             let Some(row) = reader.next(text)? else { break };
             if !row.is_blank() {
