@@ -56,6 +56,8 @@ async function walk(path: string, isInFolder: boolean): Promise<Listed[]> {
   return found.flat();
 }
 
+const byName = new Intl.Collator("en", { numeric: true }).compare;
+
 /** Files, and each folder's files in the order of their names, less litter. */
 export async function list(paths: string[]): Promise<Listed[]> {
   const found = [];
