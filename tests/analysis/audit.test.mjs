@@ -6,7 +6,7 @@ import { join } from "node:path";
 import { test } from "node:test";
 import { pathToFileURL } from "node:url";
 import { strFromU8, strToU8, unzipSync, zipSync } from "fflate";
-import { addMarket, applyChanges, calculate, definition, sample } from "rollbook";
+import { addMarket, amend, applyChanges, calculate, definition, sample } from "rollbook";
 import { caseOptions, near } from "./support.mjs";
 
 const skip = spawnSync("soffice", ["--version"]).error && "LibreOffice (soffice) is not on PATH";
@@ -58,6 +58,13 @@ test("LibreOffice recalculates each family's workbook to the engine's levels wit
     { ...ucits, files: ucits.files.filter(({ name }) => name !== "rates.csv") },
     await withInterest("bill-period"),
     await withInterest("overnight"),
+    {
+      ...caseOptions("eua-one-roll"),
+      index: await amend("ice-eua", {
+        effective: "2020-09-15",
+        changes: [{ pointer: "/family/futures/interest/method", json: '"overnight"' }],
+      }),
+    },
   ];
   const results = await Promise.all(runs.map((options) => calculate(options)));
   const paths = results.map((_, at) => join(folder, `${at}.xlsx`));
@@ -118,11 +125,13 @@ test("levels that LibreOffice has saved agree with the run that they came from",
 
 /** Each kind of basket, with the days besides its first, its strikes and one within a roll whose prices set one. */
 async function kindsOfBasket() {
-  const changed = async (index, rules) =>
-    applyChanges(
-      await definition(index),
-      Object.entries(rules).map(([at, value]) => ({ pointer: `/family/futures/${at}`, json: JSON.stringify(value) })),
-    );
+  const changesOf = (rules) =>
+    Object.entries(rules).map(([at, value]) => ({ pointer: `/family/futures/${at}`, json: JSON.stringify(value) }));
+  const changed = async (index, rules) => applyChanges(await definition(index), changesOf(rules));
+  const amended = async (options, effective, rules) => ({
+    ...options,
+    index: await amend(options.index, { effective, changes: changesOf(rules) }),
+  });
   const onSample = async (index, start, end) => ({ index, start, end, files: await sample(index) });
   const exceptions = [{ market: "CL", date: "2024-04-26", into: "2024-07" }];
   const byValue = await changed("sp-gsci-crude-oil", { "roll/keep": "value", spot: "unit-for-unit", exceptions });
@@ -141,6 +150,8 @@ async function kindsOfBasket() {
     [caseOptions("ucits-from-base"), "2021-07-30", "2022-12-21"],
     [power],
     [january],
+    [await amended(power, "2020-10-14", { "weighting/loads/offsets/0/share": "40", spot: "unit-for-unit" })],
+    [await amended(caseOptions("global-2021-2022"), "2021-09-14", { "roll/days": 5, spot: "holdings" })],
     [{ ...power, index: await changed(power.index, { "weighting/loads/newYear": "at-once" }) }],
     [{ ...power, start: undefined, anchor: { date: day, levels, weights } }],
     [await onSample("sp-vix-mid-term", "2024-01-08", "2024-03-28")],

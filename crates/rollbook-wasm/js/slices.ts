@@ -4,6 +4,8 @@ import { abortedError } from "./error.ts";
 import type { Task } from "./protocol.ts";
 
 const SLICE_MS = 12;
+/** Most calls end within this, and so never wait for another task. */
+const FIRST_SLICE_MS = 40;
 
 /** Work in WebAssembly memory. */
 interface Job<T> {
@@ -32,7 +34,7 @@ function nextTask(): Promise<void> {
 
 /** Takes a job to its end. It reports progress, yields when a slice is used up, and throws once it is cancelled. */
 export async function drive<T>(job: Job<T>, task: Task): Promise<T> {
-  let sliceEnd = performance.now() + SLICE_MS;
+  let sliceEnd = performance.now() + FIRST_SLICE_MS;
   // A step that throws has crashed, and its job cannot be freed.
   for (let done = job.step(); done < 1; done = job.step()) {
     try {

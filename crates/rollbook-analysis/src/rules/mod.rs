@@ -3,6 +3,7 @@
 //! All of it works on JSON, so a draft need not be valid, and none of it calculates.
 
 mod changes;
+mod dated;
 mod edit;
 mod form;
 mod markets;
@@ -13,6 +14,7 @@ mod place;
 mod shapes;
 
 pub use changes::changes_in_words;
+pub use dated::{DatedChange, dated_change, with_date, with_edit};
 pub use edit::with_field;
 pub use form::{FieldKind, RuleField, fields};
 pub(crate) use markets::with_new_markets_named_only;

@@ -68,7 +68,7 @@ struct Holding {
     /// A contract's canonical name, or else what the row calls it.
     name: String,
     kind: Held,
-    amount: Result<Num, Notice>,
+    amount: Result<Num, Box<Notice>>,
 }
 
 #[derive(PartialEq)]
@@ -219,7 +219,7 @@ impl HoldingRows<'_> {
     }
 
     /// Of the readings of `1.384`, only one is a whole number.
-    fn amount(&self, row: &Row, column: usize, may_be_empty: bool) -> Result<Num, Notice> {
+    fn amount(&self, row: &Row, column: usize, may_be_empty: bool) -> Result<Num, Box<Notice>> {
         let cell = row.cell(column);
         if may_be_empty && is_gap(cell) {
             return Ok(Num::ZERO);
@@ -234,21 +234,22 @@ impl HoldingRows<'_> {
         readings.dedup();
         match readings[..] {
             [amount] => Ok(amount),
-            [with_point, with_comma] => Err(CellFormats::ambiguous(&quoted(cell), with_point, with_comma)),
+            [with_point, with_comma] => Err(CellFormats::ambiguous(&quoted(cell), with_point, with_comma).into()),
             _ => {
                 let message = format!("found {}, expected a whole number of lots or a face amount.", quoted(cell));
-                Err(Notice::error(Code::InvalidNumber, message))
+                Err(Notice::error(Code::InvalidNumber, message).into())
             }
         }
     }
 
-    fn signed(&self, row: &Row, amount: Num) -> Result<Num, Notice> {
+    fn signed(&self, row: &Row, amount: Num) -> Result<Num, Box<Notice>> {
         match self.columns.side.map(|at| row.cell(at)).filter(|side| !side.is_empty()) {
             Some(side) if among(SHORT, &squashed(side)) => Ok(-amount.abs()),
             Some(side) if !among(LONG, &squashed(side)) => Err(Notice::error(
                 Code::InvalidRow,
                 format!("found the side {}, expected long or short.", quoted(side)),
-            )),
+            )
+            .into()),
             _ => Ok(amount),
         }
     }
@@ -295,7 +296,7 @@ fn add_up(holdings: Vec<Holding>, header_line: u32, diagnostics: &mut Diagnostic
     for Holding { line, name, amount, .. } in own {
         match amount {
             Ok(amount) => *held.entry(name).or_insert(Num::ZERO) += amount,
-            Err(problem) => diagnostics.add(line, problem),
+            Err(problem) => diagnostics.add(line, *problem),
         }
     }
     if let Some(first) = others.first() {
