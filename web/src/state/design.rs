@@ -192,12 +192,14 @@ impl Design {
             return Ok(VariantRecipe { name, index: calculation.inputs.index(), overlay, data: data.clone() });
         };
         let Rules { index, typed, .. } = Rules::checked(engine, &own.index()).await?;
-        let known = original.typed.markets();
-        let adds_market = typed.markets().iter().any(|market| known.iter().all(|other| other.id != market.id));
-        let Some(rules) = typed.futures().filter(|_| calculation.is_invented && adds_market) else {
+        let known = original.typed.all_markets();
+        let adds_market = typed.all_markets().iter().any(|market| known.iter().all(|other| other.id != market.id));
+        if !calculation.is_invented || !adds_market {
             return Ok(VariantRecipe { name, index, overlay, data: data.clone() });
-        };
-        let key = (rules.markets.clone(), rules.schedules.clone());
+        }
+        let versions = typed.every_version();
+        let futures = versions.iter().filter_map(|version| version.futures());
+        let key = (typed.all_markets(), futures.flat_map(|rules| rules.schedules.clone()).collect());
         let made =
             calculation.added_samples.borrow().iter().find(|(known, _)| *known == key).map(|(_, data)| data.clone());
         if let Some(data) = made {

@@ -87,7 +87,7 @@ impl Rules {
     }
 
     pub fn have_several_markets(&self) -> bool {
-        self.typed.markets().len() > 1
+        self.typed.all_markets().len() > 1
     }
 
     /// An index of one market at a fixed target has nothing to review.

@@ -1,13 +1,20 @@
 //! The definition in plain English, each section beside a picture from the loaded data.
 
+use super::changes::{changes, days_to_show};
 use super::pictures::Picture;
 use crate::views::prelude::*;
+use rollbook::Date;
 use rollbook::definition::{self, SectionId, Statement, Term};
 use rollbook::report::{Evidence, EvidenceLevel};
 
+const HISTORY: &str = "How the rules have changed";
+
 #[hook]
-pub fn use_description(cx: &Context) -> Answer<definition::Description> {
-    use_answer(&cx.engine, cx.rules().map(|rules| request::Describe { index: rules.index.clone(), date: None }))
+pub fn use_description(cx: &Context, day: Option<Date>) -> Answer<definition::Description> {
+    use_answer(
+        &cx.engine,
+        cx.rules().map(|rules| request::Describe { index: rules.index.clone(), date: day.as_ref().map(Json::of) }),
+    )
 }
 
 /// How far published levels confirm an index, in a few words.
@@ -23,7 +30,8 @@ pub fn evidence_badge(evidence: &Evidence) -> Html {
 #[component]
 pub fn Description() -> Html {
     let cx = use_page();
-    let answer = use_description(&cx);
+    let chosen = use_state(String::new);
+    let answer = use_description(&cx, None);
     let Some(description) = answer.value else { return html! { <Failure problems={answer.problems} /> } };
     // In an article the whole description must stay short, so there its sections are folded.
     if cx.is_embedded {
@@ -34,16 +42,31 @@ pub fn Description() -> Html {
                     for section in &description.sections {
                         <Fold title={section.title.clone()}><DescriptionPart id={section.id} titled=false /></Fold>
                     }
+                    if !description.history.is_empty() {
+                        <Fold title={HISTORY}>{changes(&description.history)}</Fold>
+                    }
                 </div>
             </Card>
         };
     }
+    let choices = days_to_show(&description.history);
+    let day: Option<Date> = chosen.parse().ok().filter(|_| choices.iter().any(|(day, _)| *day == *chosen));
+    let (shown, choose) = (day.map(|day| day.to_string()).unwrap_or_default(), move |day| chosen.set(day));
     html! {
         <>
             <p class="lead">{&description.summary}</p>
+            if !description.history.is_empty() {
+                <div class="fields"><Select label="The rules" {choices} chosen={shown} on={choose} /></div>
+            }
             <div class="card description">
                 for section in &description.sections {
-                    <DescriptionPart id={section.id} />
+                    <DescriptionPart id={section.id} {day} />
+                }
+                if !description.history.is_empty() {
+                    <section class="stack">
+                        <h3>{HISTORY}</h3>
+                        {changes(&description.history)}
+                    </section>
                 }
                 if let Some(title) = cx.rules().and_then(|rules| rules.document_title()) {
                     <p class="card-note">{format!("The words are Rollbook's. Sections are those of “{title}”.")}</p>
@@ -58,13 +81,16 @@ pub struct PartProps {
     pub id: SectionId,
     #[prop_or(true)]
     pub titled: bool,
+    /// The day whose rules it tells; by default, the latest.
+    #[prop_or_default]
+    pub day: Option<Date>,
 }
 
 /// One section of the description.
 #[component]
-pub fn DescriptionPart(&PartProps { id, titled }: &PartProps) -> Html {
+pub fn DescriptionPart(&PartProps { id, titled, day }: &PartProps) -> Html {
     let cx = use_page();
-    let Some(description) = use_description(&cx).value else { return html! {} };
+    let Some(description) = use_description(&cx, day).value else { return html! {} };
     let Some(section) = description.sections.iter().find(|section| section.id == id) else { return html! {} };
     // A term explains itself where it first comes in a section.
     let mut unexplained = description.terms.clone();

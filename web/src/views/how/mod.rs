@@ -2,6 +2,7 @@
 
 mod bond;
 mod calendar;
+mod changes;
 mod description;
 mod lots;
 mod pictures;

@@ -24,7 +24,7 @@ const SHORTENING: [Code; 3] = [Code::HistoryPassedOver, Code::EndsEarly, Code::S
 #[component]
 pub fn Overview() -> Html {
     let cx = use_page();
-    let description = use_description(&cx).value;
+    let description = use_description(&cx, None).value;
     // Without levels, the files are what there is to work on.
     let Some((run, window)) = cx.window() else { return super::show(View::Files) };
     let (summary, (headline, last)) = (&run.summary, (run.summary.headline, *window.places().end()));

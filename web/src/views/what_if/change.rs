@@ -5,11 +5,12 @@ use super::effect::Effect;
 use super::markets::Markets;
 use super::overlay::OverlayForm;
 use super::rule_form::RuleForm;
+use super::timing::Timing;
 use super::whole::{adopt_draft, download};
 use crate::arrivals::PickFiles;
 use crate::state::{Design, WrittenRules};
 use crate::views::prelude::*;
-use rollbook_analysis::rules::changes_in_words;
+use rollbook_analysis::rules::{changes_in_words, dated_change, with_edit};
 use serde_json::Value;
 
 /// The draft as the user has it, or else the original. Text that is no JSON is null.
@@ -17,10 +18,13 @@ pub fn draft_of(cx: &Context, original: &Rc<Value>) -> Rc<Value> {
     cx.own().typed_draft().rules.map_or_else(|| original.clone(), |rules| Rc::new(rules.document()))
 }
 
-/// The action that makes `rules` the draft's. Those that equal the `original` are no change.
+/// The action that makes a form's `rules` the draft's, from its date if it has one. The `original` is no change.
 pub fn set_rules(label: &'static str, rules: &Value, original: &Value) -> Action {
-    let rules = (rules != original).then(|| WrittenRules::of(rules));
-    Action::edit(label, move |own| own.draft_mut().rules.clone_from(&rules))
+    let (edited, original) = (rules.clone(), original.clone());
+    Action::edit(label, move |own| {
+        let rules = with_edit(&own.typed_draft().rules.map(|draft| draft.document()).unwrap_or_default(), &edited);
+        own.draft_mut().rules = (rules != original).then(|| WrittenRules::of(&rules));
+    })
 }
 
 #[component]
@@ -46,12 +50,19 @@ pub fn ChangeRule() -> Html {
         move |rules| rules.iter().for_each(|rules| adopt.emit(rules.clone()))
     });
 
-    let (draft, problems) = (
-        draft_of(&cx, &original),
-        if checked.problems.is_empty() { compared.problems } else { checked.problems.clone() },
-    );
+    let draft = draft_of(&cx, &original);
+    // Of a dated change, the form shows the rules of its day, and names the field of any problem in them.
+    let dated = dated_change(&draft, &original);
+    let asked = dated.as_ref().map(|dated| request::Definition { index: Json::from_text(dated.after.to_string()) });
+    let of_the_day = use_answer(&cx.engine, asked).problems;
+    let problems = [of_the_day, checked.problems.clone(), compared.problems].into_iter().find(|all| !all.is_empty());
+    let problems = problems.unwrap_or_default();
+    let (shown, before) = match dated {
+        Some(dated) => (Rc::new(dated.after), Rc::new(dated.before)),
+        None => (draft.clone(), original.clone()),
+    };
     let form = html! {
-        <RuleForm draft={draft.clone()} original={original.clone()} readings={readings.value.unwrap_or_default()} only={only.clone()}
+        <RuleForm draft={shown.clone()} original={before.clone()} readings={readings.value.unwrap_or_default()} only={only.clone()}
             problems={problems.clone()} />
     };
     if !only.is_empty() {
@@ -78,14 +89,17 @@ pub fn ChangeRule() -> Html {
             <div class="stack">
                 <Card>
                     <OverlayForm problems={refusals.collect::<Vec<_>>()} />
-                    <Markets draft={draft.clone()} original={original.clone()} />
+                    <Markets draft={shown} original={before} />
                     {form}
                 </Card>
-                <Fold title="The whole definition, as JSON"><Source {draft} /></Fold>
+                <Fold title="The whole definition, as JSON"><Source draft={draft.clone()} /></Fold>
             </div>
             <div class="beside">
                 <Card title="What it changes" {tools}>
                     {changes_list(&changes)}
+                    if typed.rules.is_some() && draft.is_object() {
+                        <Timing {draft} {original} />
+                    }
                     if !is_changed {
                         <p class="muted">{"Nothing is changed yet."}</p>
                     } else if problems.is_empty() {

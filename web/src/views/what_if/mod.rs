@@ -12,6 +12,7 @@ mod replay;
 mod rule_form;
 mod shocks;
 mod sweep;
+mod timing;
 mod variants;
 mod whole;
 
