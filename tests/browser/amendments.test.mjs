@@ -10,7 +10,7 @@ const pageTest = pageTests();
 pageTest("a changed rule takes effect from a date, says what that governs, and joins the history", async (page) => {
   await chooseIndex(page, "ice-eua");
   await openView(page, "Change a rule");
-  const days = page.getByRole("group", { name: "Roll" }).getByLabel(/^Days/);
+  const days = page.getByLabel("Roll days");
   await type(days, "7");
   await press(page, "From a date");
   await fill(page, { From: "2023-09-14", Why: "A <b>quicker</b> roll" });
@@ -20,7 +20,7 @@ pageTest("a changed rule takes effect from a date, says what that governs, and j
 
   const changes = [{ pointer: "/family/futures/roll/days", json: "5" }];
   const index = await amend("ice-eua", { effective: "2023-09-14", changes });
-  const original = await calculate({ index: "ice-eua", files: await sample("ice-eua") });
+  const original = await calculate({ index: "ice-eua", files: sample("ice-eua") });
   const [{ measures }] = (await original.compare({ variants: [{ name: "Later", index }] })).variants;
   await page.getByText(gain(measures.return)).first().waitFor();
   await assertAccessible(page);

@@ -20,7 +20,7 @@ test("amend gives a definition whose levels part from the original's at the roll
 
   const { variants } = await original.compare({ variants: [{ name: "Later", index }] });
   assert.deepEqual(variants[0].changes, ["From 2020-09-14, the roll takes 5 days, not 15"]);
-  const { index: opened } = await api.openWorkspace(await api.saveWorkspace({ ...options, index }));
+  const { index: opened } = await api.openWorkspace(await api.saveWorkspace({ index, files: options.files }));
   assert.deepEqual(opened, index);
 });
 
