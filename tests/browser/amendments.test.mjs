@@ -13,7 +13,7 @@ pageTest("a changed rule takes effect from a date, says what that governs, and j
   const days = page.getByLabel("Roll days");
   await type(days, "7");
   await press(page, "From a date");
-  await fill(page, { From: "2023-09-14", Why: "A <b>quicker</b> roll" });
+  await fill(page, { "Effective date": "2023-09-14", Why: "A <b>quicker</b> roll" });
   await type(days, "5");
   await page.getByText("From 2023-09-14, the roll takes 5 days, not 15").waitFor();
   await page.getByText("It first governs the roll of October 2023, struck on 2023-09-29.").waitFor();
@@ -32,7 +32,7 @@ pageTest("a changed rule takes effect from a date, says what that governs, and j
   await press(page, "Use these rules on the whole page");
   await openView(page, "The rules");
   assert.match(await page.locator(".history").innerText(), /2023-09-14\s+A <b>quicker<\/b> roll[^]*first 5 business/);
-  await page.getByRole("combobox", { name: "The rules" }).selectOption({ label: "Before 2023-09-14" });
+  await page.getByRole("combobox", { name: "Show the rules" }).selectOption({ label: "Before 2023-09-14" });
   await page.locator(".rule").getByText("first 15 business days").waitFor();
   await assertAccessible(page);
 });

@@ -36,5 +36,5 @@ pub fn days_to_show(history: &[RuleChange]) -> Choices {
     days.dedup();
     let before = days.first().map(|first| ((*first - 1).to_string(), format!("Before {first}")));
     let later = days.iter().map(|day| (day.to_string(), format!("From {day}")));
-    [(String::new(), "The latest, with any dates".to_owned())].into_iter().chain(before).chain(later).collect()
+    [(String::new(), "As they stand".to_owned())].into_iter().chain(before).chain(later).collect()
 }

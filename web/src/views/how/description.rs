@@ -56,7 +56,7 @@ pub fn Description() -> Html {
         <>
             <p class="lead">{&description.summary}</p>
             if !description.history.is_empty() {
-                <div class="fields"><Select label="The rules" {choices} chosen={shown} on={choose} /></div>
+                <div class="fields"><Select label="Show the rules" {choices} chosen={shown} on={choose} /></div>
             }
             <div class="card description">
                 for section in &description.sections {

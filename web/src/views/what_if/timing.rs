@@ -52,7 +52,7 @@ pub fn Timing(TimingProps { draft, original }: &TimingProps) -> Html {
             </div>
             if effective.is_some() {
                 <div class="fields">
-                    <DateField label="From" value={effective} on={move |day: Option<Date>| day.into_iter().for_each(|day| redate.emit(day))} />
+                    <DateField label="Effective date" value={effective} on={move |day: Option<Date>| day.into_iter().for_each(|day| redate.emit(day))} />
                     <Field label="Why" value={note} on={explain} />
                 </div>
                 <p class="muted" role="status">{first.map_or("", |first| &first.text)}</p>

@@ -11,7 +11,7 @@ fn reason(id: &str, turn: Turn) -> Option<&'static str> {
             "UK allowances join the index, by a rebalancing of its own in January 2022."
         }
         ("ice-global-carbon", Turn::Era(_)) => {
-            "From the rebalancing of 2022, the first with UK allowances, EUA's cap and RGGI's floor are lower."
+            "The yearly rebalancing of 2022 takes in UK allowances, with a lower cap on EUA and floor under RGGI."
         }
         ("ice-carbon-neutral-power" | "ice-us-carbon", Turn::MeanIntensity(_)) => {
             "Before 2018 the EPA gave intensities only every other year, so the back-test has no three-year mean until 2021."
