@@ -60,7 +60,12 @@ libfuzzer_sys::fuzz_target!(|input: (u8, Option<i8>, Option<i8>, Option<u32>, Ve
     let day = |offset: Option<i8>| offset.map(|offset| first + i32::from(offset));
     let options = Options { start: day(start), end: day(end), max_age, ..Options::default() };
     let _ = rollbook::calendar(definition.clone(), first.year());
-    let _ = rollbook::needs(definition.clone(), data.clone(), Options { start: Some(first), ..options.clone() }, &Default::default());
+    let _ = rollbook::needs(
+        definition.clone(),
+        data.clone(),
+        Options { start: Some(first), ..options.clone() },
+        &Default::default(),
+    );
     match rollbook::calculate(definition, data, options) {
         Ok(run) => question(&run),
         Err(failure) => {

@@ -109,14 +109,10 @@ impl<'a> Document<'a> {
         }
         let format: String = document.field("format", "").unwrap_or_default();
         if format != kind.format() {
-            return Err(document
-                .refusal(&match format == SavedKind::Snapshot.format() {
-                    true => {
-                        "it is a snapshot, which has no prices to calculate from. Open it as a snapshot.".to_owned()
-                    }
-                    false => format!("it is not a Rollbook {name}. Expected a file that Rollbook saved as one."),
-                })
-                .into());
+            return Err(document.refusal(&match format == SavedKind::Snapshot.format() {
+                true => "it is a snapshot, which has no prices to calculate from. Open it as a snapshot.".to_owned(),
+                false => format!("it is not a Rollbook {name}. Expected a file that Rollbook saved as one."),
+            }));
         }
         let version: f64 = document.field("formatVersion", "its format version")?;
         check_version(file, &name, version)?;

@@ -139,9 +139,9 @@ pub fn sparseness(values: &Series) -> Option<&'static str> {
     let steps = || values.points.windows(2).map(|pair| pair[1].date - pair[0].date).filter(|days| *days > 0);
     let (mut all, mut weeks, mut months) = (0, 0, 0);
     for days in steps() {
-        all = all + 1;
-        weeks = weeks + usize::from(days > 4);
-        months = months + usize::from(days > 24);
+        all += 1;
+        weeks += usize::from(days > 4);
+        months += usize::from(days > 24);
     }
     (all > 2 && weeks * 5 > all * 4).then_some(if months * 2 > all { "monthly" } else { "weekly" })
 }

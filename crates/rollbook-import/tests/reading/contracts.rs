@@ -130,7 +130,7 @@ fn book(sheets: &[(&str, &str)], hints: &Hints) -> Result<Vec<String>, Error> {
     let names: Vec<String> = sheets.iter().map(|(sheet, _)| format!("book.xlsx/{sheet}")).collect();
     let parts = sheets.iter().zip(&names).map(|((sheet, text), name)| {
         let own = Hints { sheet: Some(sheet.to_string()), ..Hints::default() };
-        rollbook_import::NamedFile::from((name, text, own)).within("book.xlsx", &hints)
+        rollbook_import::NamedFile::from((name, text, own)).within("book.xlsx", hints)
     });
     let loaded = read(parts, Detail::Load);
     loaded.data?;

@@ -31,7 +31,7 @@ serve! { session;
     Differences { a, b } => differences(&a.read_as("a")?, &b.read_as("b")?)?,
     Problems { index, options, files } => {
         let of_index = index.and_then(|index| index.definition().err()).unwrap_or_default();
-        [of_index.problems, option_problems(&options).into(), hint_problems(&files)].concat()
+        [of_index.problems, option_problems(&options), hint_problems(&files)].concat()
     },
 }
 

@@ -15,7 +15,7 @@ fn inspect(name: &str, bytes: impl Into<Vec<u8>>) -> Result<Vec<FileReport>, Err
 
 fn inspect_with(name: &str, bytes: Vec<u8>, hints: &Hints) -> Result<Vec<FileReport>, Error> {
     let parts = rollbook_workbook::unpack(name, bytes)?;
-    let loaded = read(parts.into_iter().map(|part| part.within(name, &hints)), Detail::Inspect);
+    let loaded = read(parts.into_iter().map(|part| part.within(name, hints)), Detail::Inspect);
     loaded.data.map(|_| loaded.files)
 }
 

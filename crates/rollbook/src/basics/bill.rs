@@ -30,8 +30,8 @@ pub fn daily_bill_return(discount_rate: Num) -> Num {
     }
     // Later terms are below the last digit that a level keeps.
     while power * size > 1e-24 {
-        power = power * size;
-        terms = terms + 1;
+        power *= size;
+        terms += 1;
     }
     COEFFICIENTS[..terms].iter().rev().fold(Num::ZERO, |sum, coefficient| (sum + *coefficient) * x)
 }

@@ -113,7 +113,7 @@ fn capped(shares: &[Num], cap: Num) -> Vec<Issuer> {
     while let Some(share) = largest_first.get(held).map(|at| shares[*at]).filter(|share| *share * room > cap * rest) {
         room = room - cap;
         rest = rest - share;
-        held = held + 1;
+        held += 1;
     }
     let scale = room / rest;
     for at in &largest_first[held..] {

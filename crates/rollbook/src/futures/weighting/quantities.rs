@@ -134,8 +134,8 @@ fn load(close: &mut Close, hub_contracts: &[HubContract], hub: &str, year: i32, 
             if let Some(loads) =
                 close.pricer.yearly(Kind::Load, other, year).zip(close.pricer.yearly(Kind::Load, other, first))
             {
-                then = then + loads.0;
-                at_first = at_first + loads.1;
+                then += loads.0;
+                at_first += loads.1;
             }
         }
         if let Some(own) = close.pricer.yearly(Kind::Load, hub, first).filter(|_| at_first.is_positive()) {

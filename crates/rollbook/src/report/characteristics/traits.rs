@@ -54,8 +54,8 @@ pub(super) fn groups(bonds: &[BondFigures], by: Trait) -> Vec<GroupWeight> {
     let mut sums: BTreeMap<String, (f64, usize)> = BTreeMap::new();
     for bond in bonds {
         let (weight, count) = sums.entry(by.of(bond)).or_default();
-        *weight = *weight + bond.weight;
-        *count = *count + 1;
+        *weight += bond.weight;
+        *count += 1;
     }
     let mut groups: Vec<_> =
         sums.into_iter().map(|(name, (weight, bonds))| GroupWeight { name, weight, bonds }).collect();

@@ -137,8 +137,8 @@ impl Run {
             let (name, path) = past.of(position);
             let value = position.value().to_f64().abs();
             let shock = shock(name.to_owned(), &path);
-            covered = covered + if shock.is_some() { value } else { 0.0 };
-            whole = whole + value;
+            covered += if shock.is_some() { value } else { 0.0 };
+            whole += value;
             shocks.extend(shock);
         }
         let foreign = past.rates.iter().filter(|(currency, _)| **currency != own);
