@@ -214,6 +214,14 @@ fn methodology(description: &Description, Methodology { roll, events }: &Methodo
                     }
                 </section>
             }
+            if !description.history.is_empty() {
+                <section>
+                    <h4>{"How the rules have changed"}</h4>
+                    for change in &description.history {
+                        <p><b>{change.effective.to_string()}</b>{" "}{change.reason.iter().chain(&change.after).cloned().collect::<Vec<_>>().join(" ")}</p>
+                    }
+                </section>
+            }
             <p class="small-print muted">{"‡ The publisher's document leaves this open, and Rollbook chose."}</p>
             if let Some(roll) = roll {
                 <section class="long">
