@@ -3,7 +3,7 @@
 
 import assert from "node:assert/strict";
 import { test } from "node:test";
-import { applyChanges, calculate, definition, indices, needs, readings } from "rollbook";
+import { applyChanges, calculate, definition, indices, needs, readings, sample } from "rollbook";
 import { caseOptions, held, near, prices, refusal } from "./support.mjs";
 
 const EUA = caseOptions("eua-one-roll");
@@ -80,4 +80,15 @@ test("applyChanges turns each alternative of a reading into the definition's own
     }
   }
   assert.ok(applied > 0);
+});
+
+test("weights take the groupings of a bond index that its characteristics have", async () => {
+  const result = await calculate({ index: "ice-fallen-angel", files: await sample("ice-fallen-angel") });
+  const { weights } = await result.characteristics(result.dates.at(-1));
+  for (const by of ["sector", "country"]) {
+    const series = await result.weights({ by });
+    const invested = 1 - (series.CASH?.at(-1) ?? 0);
+    assert.ok(weights[by].length > 1);
+    for (const { name, weight } of weights[by]) near(series[name].at(-1) / invested, weight, 1e-9);
+  }
 });

@@ -21,7 +21,7 @@ fn main() {
     let outputs = schemas!(
         SchemaSettings::draft07().for_serialize();
         Description, Summary, Holding, Reviews, Rebalancing, BondMatches, BondVerdict, Needs,
-        Explanation, Indication, RollStory, Projection, CalendarEvent, rollbook_import::FileReport,
+        Explanation, Indication, RollStory, Projection, CalendarEvent, Governed, rollbook_import::FileReport,
         statistics::Statistics, statistics::FigureName, check::Check, compare::RankedAlternative, compare::Difference,
         replay::Replay, export::Provenance, saved::Snapshot, rollbook_analysis::NeedsSoFar, Stress, WorstPeriod,
         OverlaidSeries, OverlayExplanation, compare::Restatement, NextTrades, Characteristics, CharacteristicsHistory,

@@ -112,8 +112,8 @@ export function createEngine(setup: EngineOptions, exchange: Exchange = connect(
 
     async describe(index, options = {}) {
       refuseIfAny(checkKeys(options, ["date"]));
-      const date = options.date === undefined ? null : toJson(options.date, "date");
-      return send({ Describe: { index: toJson(index), date } });
+      const dated = options.date === undefined ? {} : { date: toJson(options.date, "date") };
+      return send({ Describe: { index: toJson(index), ...dated } });
     },
 
     async addMarket(rules, market) {
