@@ -2,7 +2,7 @@
 
 import assert from "node:assert/strict";
 import { amend, calculate } from "rollbook";
-import { gain, sample } from "./fixtures.mjs";
+import { sample } from "./fixtures.mjs";
 import { assertAccessible, chooseIndex, fill, openView, pageTests, press, settled, type } from "./harness.mjs";
 
 const pageTest = pageTests();
@@ -22,7 +22,7 @@ pageTest("a changed rule takes effect from a date, says what that governs, and j
   const index = await amend("ice-eua", { effective: "2023-09-14", changes });
   const original = await calculate({ index: "ice-eua", files: sample("ice-eua") });
   const [{ measures }] = (await original.compare({ variants: [{ name: "Later", index }] })).variants;
-  await page.getByText(gain(measures.return)).first().waitFor();
+  await page.getByText(measures.levels.at(-1).toFixed(4)).first().waitFor();
   await assertAccessible(page);
 
   await type(days, "0");

@@ -1,6 +1,6 @@
 // Generated from the Rust types by scripts/generate. Do not edit.
 
-import type { BondMatches, BondVerdict, CalendarEvent, Characteristics, CharacteristicsHistory, Check, Comparison, DailyReport, Description, Difference, Explanation, FileReport, Hints, Holding, IndexInfo, Indication, InputDigest, Needs, NeedsSoFar, NextTrades, Notice, OverlaidSeries, OverlayExplanation, Performance, PeriodAttribution, Positions, Projection, Provenance, RankedAlternative, Reading, Rebalancing, Replay, Restatement, Reviews, RollStory, SeriesName, Snapshot, Statistics, Stress, Summary, Sweep, WorstPeriod } from "./wire.ts";
+import type { BondMatches, BondVerdict, CalendarEvent, Characteristics, CharacteristicsHistory, Check, Comparison, DailyReport, Description, Difference, Explanation, FileReport, Governed, Hints, Holding, IndexInfo, Indication, InputDigest, Needs, NeedsSoFar, NextTrades, Notice, OverlaidSeries, OverlayExplanation, Performance, PeriodAttribution, Positions, Projection, Provenance, RankedAlternative, Reading, Rebalancing, Replay, Restatement, Reviews, RollStory, SeriesName, Snapshot, Statistics, Stress, Summary, Sweep, WorstPeriod } from "./wire.ts";
 
 /** What a file is for. */
 export type FileRole =
@@ -527,15 +527,6 @@ export interface FilesRead {
   files: FileReport[];
   /** What reading found. */
   notices: Notice[];
-}
-/** The first strike, or bond rebalancing, that follows an amendment. */
-export interface Governed {
-  /** The day of that strike or rebalancing. */
-  date: string;
-  /** The amendment's date. */
-  effective: string;
-  /** The same in a sentence. */
-  text: string;
 }
 /** A file with its name. */
 export interface NamedFile {

@@ -1165,6 +1165,15 @@ export interface Gap {
   /** The days. */
   period: Period;
 }
+/** The first strike, or bond rebalancing, that follows an amendment. */
+export interface Governed {
+  /** The day of that strike or rebalancing. */
+  date: string;
+  /** The amendment's date. */
+  effective: string;
+  /** The same in a sentence. */
+  text: string;
+}
 /** Some bonds' share of the index through time. */
 export interface GroupHistory {
   /** What they have in common. */

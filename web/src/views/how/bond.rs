@@ -41,7 +41,7 @@ pub fn BondSearch() -> Html {
                 <Field label="Search every bond of the universe" kind="search" value={(*typed).clone()} {on}
                     placeholder="Id, issuer, currency or maturity" />
                 <Failure problems={[matches.problems, verdict.problems].concat()} />
-                {listing}
+                {listing.unwrap_or_default()}
             </Card>
             if let Some(verdict) = verdict.value {
                 {rules(&verdict)}{ratings(&verdict)}{membership(&verdict)}

@@ -44,7 +44,8 @@ pub fn Lots(&LotsProps { date }: &LotsProps) -> Html {
                 <NumberField label={format!("Notional, {currency}")} expected={NOTIONAL} placeholder="10,000,000"
                     value={cx.own().roll_notional.clone()} on={cx.edit("the notional", |own, typed| own.roll_notional = typed)} error={error.map(AttrValue::from)} />
             </div>
-            {table}
+            // An absent child would move the field among its siblings, and Yew would draw it anew under the cursor.
+            {table.unwrap_or_default()}
         </Card>
     }
 }
