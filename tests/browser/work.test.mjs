@@ -58,7 +58,8 @@ pageTest("each index keeps its own work through Back, and a name that is taken r
   await openView(page, "Variants side by side");
   await page.getByText("There are no variants yet").waitFor();
 
-  while (new URL(page.url()).hash) await page.goBack();
+  while (await page.evaluate(() => globalThis.navigation.canGoBack)) await page.goBack();
+  await settled(page);
   await reload(page);
   await openView(page, "Variants side by side");
   for (const name of ["Dear", "Dear (2)"]) await page.getByRole("heading", { name, exact: true }).waitFor();

@@ -4,8 +4,10 @@ import { abortedError } from "./error.ts";
 import type { Task } from "./protocol.ts";
 
 const SLICE_MS = 12;
-/** Most calls end within this, and so never wait for another task. */
-const FIRST_SLICE_MS = 40;
+/** Where no page is drawn, a call that cannot be cancelled runs so long before it first lets others in. */
+const UNBROKEN_MS = 200;
+
+const { setImmediate } = globalThis as { setImmediate?: (callback: () => void) => unknown };
 
 /** Work in WebAssembly memory. */
 interface Job<T> {
@@ -20,7 +22,6 @@ interface Job<T> {
 
 /** Lets other tasks run. A timer would do, but waits 4 ms, and far longer in a hidden tab. */
 function nextTask(): Promise<void> {
-  const { setImmediate } = globalThis as { setImmediate?: (callback: () => void) => unknown };
   return new Promise((resolve) => {
     if (setImmediate) return void setImmediate(resolve);
     const { port1, port2 } = new MessageChannel();
@@ -34,7 +35,8 @@ function nextTask(): Promise<void> {
 
 /** Takes a job to its end. It reports progress, yields when a slice is used up, and throws once it is cancelled. */
 export async function drive<T>(job: Job<T>, task: Task): Promise<T> {
-  let sliceEnd = performance.now() + FIRST_SLICE_MS;
+  const firstYield = performance.now() + (setImmediate && !task.signal ? UNBROKEN_MS : 0);
+  let sliceEnd = performance.now() + SLICE_MS;
   // A step that throws has crashed, and its job cannot be freed.
   for (let done = job.step(); done < 1; done = job.step()) {
     try {
@@ -42,7 +44,7 @@ export async function drive<T>(job: Job<T>, task: Task): Promise<T> {
       if (waiting) job.resume?.(await waiting);
       if (performance.now() >= sliceEnd) {
         task.progress(done);
-        await nextTask();
+        if (performance.now() >= firstYield) await nextTask();
         sliceEnd = performance.now() + SLICE_MS;
       }
       if (task.signal?.aborted) throw abortedError();
