@@ -15,7 +15,9 @@ process.on("exit", () => console.log(highWaterMark()));`;
 /** Each day's job, on a folder that gains the whole history of prices under a new name and is never emptied. */
 function jobs(folder, { index, files: [prices] }, count) {
   const text = String(prices.data);
-  const days = [...new Set(text.match(/^\d{4}-..-../gm))].slice(-count - 1);
+  const all = [...new Set(text.match(/^\d{4}-..-../gm))];
+  // The workload prices a contract from its first roll day, so a job on the eve of a month could make no trades.
+  const days = all.filter((day, at) => day.slice(0, 7) === all[at - 1]?.slice(0, 7)).slice(-count - 1);
   const [saved, report] = ["work.rollbook", ".report.json"].map((name) => join(folder, name));
   const line = [
     "--import",
