@@ -1,35 +1,28 @@
-// Lays out pkg/ from wasm-pack's output and the TypeScript sources. See scripts/build-package.
+// Lays out pkg/ from wasm-bindgen's output and the TypeScript sources. See scripts/build-package.
 import { copyFileSync, mkdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { basename, resolve } from "node:path";
 import { gzipSync } from "node:zlib";
 import { build } from "esbuild";
+import { asFactory } from "./bindings.mjs";
 import { writeDeclarations } from "./declarations.mjs";
 
 const SOURCES = "crates/rollbook-wasm/js";
 const MODULES = ["engine", "workbook"];
 
 /** @param {string} path */
-const built = (path) => readFileSync(`target/wasm-pack/${path}`, "utf8");
+const built = (path) => readFileSync(`target/modules/${path}`, "utf8");
 
 rmSync("pkg", { recursive: true, force: true });
 mkdirSync("pkg/wasm", { recursive: true });
 mkdirSync("pkg/packed");
 copyFileSync("crates/rollbook-figures/figures.css", "pkg/figures.css");
 for (const name of MODULES) {
-  copyFileSync(`target/wasm-pack/${name}/${name}_bg.wasm`, `pkg/${name}.wasm`);
+  copyFileSync(`target/modules/${name}/${name}_bg.wasm`, `pkg/${name}.wasm`);
   // See packed.ts.
   const packed = gzipSync(readFileSync(`pkg/${name}.wasm`)).toString("base64");
   writeFileSync(`pkg/packed/${name}.js`, `// ${name}.wasm, as gzip in base64.\nexport default "${packed}";\n`);
   writeFileSync(`pkg/packed/${name}.d.ts`, "declare const packed: string;\nexport default packed;\n");
-}
-
-// wasm-bindgen's glue holds one instance for good. Inside a function, a crashed instance can be replaced. Its
-// finalizers are hidden from it, since every handle is freed by hand and they would call into a crashed instance.
-for (const name of MODULES) {
-  writeFileSync(
-    `pkg/wasm/${name}.js`,
-    `export function createBindings(FinalizationRegistry, document) {\n${built(`${name}/${name}.js`)}\nreturn wasm_bindgen;\n}\n`,
-  );
+  writeFileSync(`pkg/wasm/${name}.js`, asFactory(built(`${name}/${name}.js`)));
   writeFileSync(
     `pkg/wasm/${name}.d.ts`,
     `${built(`${name}/${name}.d.ts`).replace(/^.*Symbol\.dispose.*\n/gm, "")}

@@ -7,6 +7,7 @@ import { test } from "node:test";
 import { pathToFileURL } from "node:url";
 import { strFromU8, strToU8, unzipSync, zipSync } from "fflate";
 import { addMarket, amend, applyChanges, calculate, definition, sample } from "rollbook";
+import { power } from "../bench/workloads.mjs";
 import { caseOptions, near } from "./support.mjs";
 
 const skip = spawnSync("soffice", ["--version"]).error && "LibreOffice (soffice) is not on PATH";
@@ -106,6 +107,15 @@ test("a file's name stays text, and no formula has a stored value", async () => 
     .join();
   assert.doesNotMatch(xml, /<f>1\+1|<\/f><v>[^<]/);
   assert.match(xml, /&lt;f&gt;1\+1/);
+});
+
+test("the last tenth of a workbook can be cancelled", async () => {
+  const { index, files } = power({ years: 2 });
+  const [result, controller] = [await calculate({ index, files }), new AbortController()];
+  let last = 0;
+  const onProgress = (done) => (last = done) > 0.9 && controller.abort();
+  await assert.rejects(result.auditWorkbook({ signal: controller.signal, onProgress }), { code: "aborted" });
+  assert.ok(last > 0.9 && last < 1, String(last));
 });
 
 test("a bond index, and a period outside the run, are refused", async () => {

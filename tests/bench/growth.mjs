@@ -1,9 +1,10 @@
 // How time and memory grow with the input, and with the number of calls.
 
 import { execFileSync } from "node:child_process";
+import { statSync } from "node:fs";
 import { fileURLToPath } from "node:url";
 import { median, megabytes, ms, onDisk, printTable, times, verdict } from "./support.mjs";
-import { bonds, power } from "./workloads.mjs";
+import { bonds, power, wide } from "./workloads.mjs";
 
 /** Measures a workload in a process of its own, since a peak of memory cannot be taken back. */
 function alone({ index, files }, calls) {
@@ -49,7 +50,20 @@ export async function scaling() {
   printTable(["ten times the", "time", "peak memory", "must"], rows);
 }
 
+/** The peak of the command that writes the levels, and of the one that writes the weights by contract. */
+async function exporting({ index, files }) {
+  const script = fileURLToPath(new URL("command.mjs", import.meta.url));
+  return onDisk([{ name: "index.json", data: JSON.stringify(index) }, ...files], ([rules, ...paths]) =>
+    ["levels", "weights"].map((table) => {
+      const output = `${rules}.${table}.csv`;
+      const given = ["--index", rules, "--table", table, "--quiet", "--output", output, ...paths];
+      return { peak: Number(execFileSync(process.execPath, [script, ...given])), size: statSync(output).size };
+    }),
+  );
+}
+
 export async function memory() {
+  const [levels, weights] = await exporting(await wide());
   const universe = bonds();
   const input = universe.files.reduce((sum, { data }) => sum + data.length, 0);
   const [{ peak }, { early, late }] = [await alone(universe, 1), await alone(power({ years: 0.5 }), 1000)];
@@ -60,6 +74,11 @@ export async function memory() {
         "peak of the bond index, the input included",
         `${megabytes(peak)}: ${times(peak / input)} the input`,
         `under 4×: ${verdict(peak < 4 * input)}`,
+      ],
+      [
+        `peak of the command that writes ${megabytes(weights.size)} of weights: 60 markets over 30 years`,
+        `${megabytes(weights.peak)}, and ${megabytes(levels.peak)} for the levels`,
+        "",
       ],
       [
         "held after call 100, and after call 1,000",

@@ -5,7 +5,7 @@ import { execFileSync } from "node:child_process";
 import { readFileSync } from "node:fs";
 import { basename } from "node:path";
 import { fileURLToPath } from "node:url";
-import { applyChanges, calculate, definition, indices, inspect, needs, saveWorkspace, statistics } from "rollbook";
+import { applyChanges, calculate, definition, indices, inspect, load, needs, saveWorkspace, statistics } from "rollbook";
 import { highWaterMark, median, megabytes, ms, onDisk, printTable, timed, times, verdict } from "./support.mjs";
 import { bonds, power } from "./workloads.mjs";
 
@@ -14,6 +14,8 @@ const last = (result) => result.dates.at(-1);
 const overlay = { volatility: 15, fee: 1 };
 const days = "/family/futures/roll/days";
 const exported = (table, more) => (result) => result.export({ table, ...more });
+const drawn = (names, prefix = "") =>
+  Object.fromEntries(names.split(" ").map((name) => [`${prefix}figure ${name}`, (result) => result.figure(name)]));
 
 /** Each takes the result, and the index and files that it came from. */
 const OF_FUTURES = {
@@ -57,6 +59,13 @@ const OF_FUTURES = {
   auditWorkbook: (result) => result.auditWorkbook(),
   saveSnapshot: (result) => result.saveSnapshot(),
   saveWorkspace: (_, given) => saveWorkspace(given),
+  rows: (result) => result.rows("weights"),
+  prices: async (_, given) => (await load(given)).prices(),
+  extract: (result) => result.extract(),
+  explainer: (result) => result.explainer(),
+  document: (result) => result.document(),
+  ...drawn("levels weights holdings returns statistics calendar table formula attribution strip offsets"),
+  ...drawn("roll.cost roll.slope roll.curve roll.weights"),
 };
 const OF_BONDS = {
   "bonds: weights by bond": (result) => result.weights(),
@@ -69,6 +78,9 @@ const OF_BONDS = {
   "bonds: attribution": (result) => result.attribution(),
   "bonds: trades": (result) => result.trades(),
   "bonds: worstPeriods": (result) => result.worstPeriods(),
+  "bonds: screening": (result) => result.screening(last(result)),
+  "bonds: explainer": (result) => result.explainer(),
+  ...drawn("weights rating universe cap", "bonds: "),
 };
 
 async function measure(name, index, ...paths) {
@@ -82,7 +94,7 @@ async function measure(name, index, ...paths) {
   // The first call also compiles the code and hashes the files, so it gives the peak and no time.
   await once();
   const [peak, runs] = [highWaterMark() - idle, [await once()]];
-  while (runs.length < 9 && runs.length * runs.at(-1) < 3000) runs.push(await once());
+  while (runs.length < 9 && runs.length * runs.at(-1) < 1000) runs.push(await once());
   console.log(JSON.stringify({ time: median(runs), peak }));
 }
 

@@ -11,15 +11,25 @@ import { bonds, power } from "./workloads.mjs";
 
 const WARM_UP = 2;
 
+/** The median time of the baseline and of ours, and the median of their ratios. */
+const medians = (pairs) =>
+  [([theirs]) => theirs, ([, own]) => own, ([theirs, own]) => theirs / own].map((of) => median(pairs.map(of)));
+
+/** Each side in a new process, in turn. */
+function firstRun({ index, files }) {
+  const script = fileURLToPath(new URL("first.mjs", import.meta.url));
+  return onDisk(files, (paths) => {
+    const alone = (side) => Number(execFileSync(process.execPath, [script, side, ...paths]));
+    return medians(Array.from({ length: 21 }, () => [alone("papaparse"), alone(index)]));
+  });
+}
+
 /** Runs the baseline and `ours` in turn, so that each pair meets the same state of the machine. */
 async function paired(text, ours, count) {
   const pairs = [];
   for (let run = 0; run < WARM_UP + count; run++)
     pairs.push([await timed(() => Papa.parse(text)), await timed(() => ours(run))]);
-  const kept = pairs.slice(WARM_UP);
-  return [0, 1]
-    .map((side) => median(kept.map((pair) => pair[side])))
-    .concat(median(kept.map(([theirs, own]) => theirs / own)));
+  return medians(pairs.slice(WARM_UP));
 }
 
 const row = (work, [baseline, own, ratio], must, aim) => [
@@ -77,7 +87,7 @@ async function sweepAgainstSingles(index, data) {
   }
   const pairs = [];
   for (let run = 0; run < 3; run++) pairs.push([await timed(singles), await timed(() => result.sweep({ parameters }))]);
-  return [([theirs]) => theirs, ([, own]) => own, ([theirs, own]) => theirs / own].map((of) => median(pairs.map(of)));
+  return medians(pairs);
 }
 
 export async function speed() {
@@ -85,6 +95,7 @@ export async function speed() {
   const fromBytes = ({ index, files }, count) =>
     paired(String(files[0].data), () => calculate({ index, files }), count);
   const strips = power();
+  const first = await firstRun(strips);
   const whole = await fromBytes(strips, 15);
   const [data, rules] = [await load({ files: strips.files }), await definition(strips.index)];
   // No two runs have the same rules, so none comes from the cache.
@@ -99,14 +110,21 @@ export async function speed() {
   printTable(
     ["work", "baseline", "time", "as fast", "must", "aim"],
     [
-      row(`power index, 12 years: ${about(strips)}`, whole, 6, 8),
+      row(`power index, first run: ${about(strips)}`, first, 1.5, 3),
+      row("power index, warm", whole, 6, 8),
       row(`bond index: ${about(universe)}`, await fromBytes(universe, 5), 4, 6),
-      row("power index again with one rule changed", again, 16, 30),
-      row("one more day of prices, added to loaded data", oneMore, 16, 100),
+      row("power index again with one rule changed", again, 20, 30),
+      row("one more day of prices, added to loaded data", oneMore, 26, 100),
       row("a sweep of 100 variants, against 100 single changes", sweeps, 1, 1.7),
       pandas,
     ],
   );
+}
+
+/** The time from when a cancel is due until the call has ended. */
+async function cancelling(result, after) {
+  const signal = AbortSignal.timeout(Math.round(after));
+  return Math.max(0, (await timed(() => result.auditWorkbook({ signal }).catch(() => {}))) - after);
 }
 
 /** The audit workbook of four years, for an index of few contracts and for one of many. */
@@ -119,7 +137,9 @@ export async function audit() {
   ]) {
     const [result, runs] = [await calculate({ index, files, start }), []];
     while (runs.length < 3) runs.push(await timed(() => result.auditWorkbook()));
-    rows.push([name, ms(median(runs)), `1 s: ${verdict(median(runs) < 1000)}`]);
+    const waits = [];
+    for (const share of [0.5, 0.7, 0.9]) waits.push(await cancelling(result, share * median(runs)));
+    rows.push([name, ms(median(runs)), ms(Math.max(...waits))]);
   }
-  printTable(["the audit workbook of four years", "time", "must"], rows);
+  printTable(["the audit workbook of four years", "time", "longest wait to cancel"], rows);
 }

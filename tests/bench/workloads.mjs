@@ -1,6 +1,6 @@
 // Invented inputs of any size, the same on every run.
 
-import { definition, sample } from "rollbook";
+import { definition, sample, setMarkets } from "rollbook";
 
 /** A seeded generator of numbers from 0 to 1. */
 function random(seed) {
@@ -127,4 +127,21 @@ export async function broad() {
     table("rates.csv", "date,series,percent", rates),
   ];
   return { index: "bcom", files, rows: prices.length };
+}
+
+/** 60 invented markets over 30 years, each of which rolls into a new contract every month. */
+export async function wide() {
+  const ids = Array.from({ length: 60 }, (_, at) => `M${String(at).padStart(2, "0")}`);
+  const crude = await definition("sp-gsci-crude-oil");
+  const markets = ids.map((id) => ({ id, currency: "USD", unit: "tonne", lotSize: "100" }));
+  const index = { ...(await setMarkets(crude, markets)), id: "wide", name: "Wide", baseDate: "2000-01-03" };
+  const [next, rows, days] = [random(4), [], weekdays("1999-12-20", "2029-12-31")];
+  for (const day of days) {
+    const [year, month] = day.split("-").map(Number);
+    for (const ahead of [1, 2, 3]) {
+      const delivery = new Date(Date.UTC(year, month - 1 + ahead)).toISOString().slice(0, 7);
+      rows.push(ids.map((id) => `${day},${id}-${delivery},${(50 + next()).toFixed(2)}`).join("\n"));
+    }
+  }
+  return { index, files: [table("prices.csv", "date,contract,price", rows)] };
 }

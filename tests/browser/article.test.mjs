@@ -75,7 +75,7 @@ test("under a strict policy the article loads under 100 KB, and WebAssembly only
   await page.getByRole("spinbutton").first().press("PageDown");
   await page.locator("[part=title]", { hasText: "40%" }).waitFor();
   assert.notEqual((await texts())[3], before[3]);
-  assert.deepEqual(loadedWasm(asked), ["engine.wasm"]);
+  assert.deepEqual(loadedWasm(asked), ["starter.wasm"]);
   await page.getByRole("button", { name: "Reset" }).last().click();
   await eventually(texts, before);
   assert.equal(await page.getByRole("button", { name: "Reset" }).count(), 0);
@@ -131,7 +131,7 @@ test("a rule is stepped, typed and dragged, and one that cannot be calculated ch
   await shows(7);
   await rule.press("Escape");
   await shows(15);
-  assert.deepEqual(loadedWasm(asked), ["engine.wasm"]);
+  assert.deepEqual(loadedWasm(asked), ["starter.wasm"]);
 });
 
 test("a group follows one day and period, but for a value that names its own, and one press restores it", async (t) => {
@@ -179,7 +179,7 @@ test("a step of the explainer plays by itself", async (t) => {
   await page.locator("[part=title]", { hasText: "gains" }).waitFor();
   await page.keyboard.press("Escape");
   await page.locator("[part=title]", { hasText: "loses" }).waitFor();
-  assert.deepEqual(loadedWasm(asked), ["engine.wasm"]);
+  assert.deepEqual(loadedWasm(asked), ["starter.wasm"]);
 });
 
 test("a snapshot without stored figures draws returns, statistics and the calendar, with no engine", async (t) => {

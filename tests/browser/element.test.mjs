@@ -160,9 +160,9 @@ elementTest("ten elements, and a second import, load the engine once and share o
   await show(host.script.replace("element.js", "element.js?again") + chart().repeat(10));
   assert.equal((await heard(page, 10)).length, 10);
   assert.deepEqual(asked.filter((name) => /\.(wasm|csv)$/.test(name)).sort(), [
-    "engine.wasm",
     "prices.csv",
     "rates.csv",
+    "starter.wasm",
   ]);
   assert.equal(page.workers().length, 1);
 });
@@ -288,7 +288,7 @@ elementTest(
     await openView(page, "Embed");
     await embedded(async (reader, { data }, asked) => {
       await drawn(reader);
-      assert.ok(!data.includes("46.99") && !asked.some((url) => url.endsWith("engine.wasm")));
+      assert.ok(!data.includes("46.99") && !asked.some((url) => /(engine|starter)\.wasm$/.test(url)));
       const plain = await browser.newPage({ javaScriptEnabled: false });
       await plain.goto(reader.url());
       const picture = await plain.getByRole("img").first().textContent();

@@ -5,6 +5,7 @@ import { readFile } from "node:fs/promises";
 import { test } from "node:test";
 import { calculate, createEngine, load } from "rollbook";
 import { serve } from "rollbook/worker";
+import { power } from "../bench/workloads.mjs";
 import { caseOptions, prices, refusal } from "./support.mjs";
 
 const SMALL = caseOptions("eua-one-roll");
@@ -107,6 +108,36 @@ for (const [where, engine] of [
     assert.deepEqual(await earlier.holdings("2020-09-15"), await expected.holdings("2020-09-15"));
     assert.deepEqual([fractions[0], fractions.at(-1)], [0, 1]);
     assert.ok(fractions.every((done, at) => at === 0 || done > fractions[at - 1]));
+  });
+
+  test(`${where}, an export comes in whole lines, waits for each to be taken, and stops with its taker`, async () => {
+    const { index, files } = power({ years: 8 });
+    const result = await engine.calculate({ index, files });
+    const pieces = [];
+    let isTaking = false;
+    async function take(piece) {
+      assert.ok(!isTaking);
+      isTaking = true;
+      await new Promise((later) => setTimeout(later, 20));
+      isTaking = false;
+      pieces.push(piece);
+    }
+    const { name } = await result.exportTo(take, { table: "weights" });
+    assert.ok(pieces.length > 2 && pieces.every((piece) => piece.endsWith("\r\n") && piece.length < 1.1e6));
+    assert.deepEqual({ name, data: pieces.join("") }, await result.export({ table: "weights" }));
+    const [heading, ...lines] = pieces.join("").trimEnd().split("\r\n").filter((line) => !line.startsWith("#"));
+    const weights = await result.weights();
+    assert.deepEqual(heading.split(","), ["date", ...Object.keys(weights)]);
+    const rows = result.dates.map((date, at) => [date, ...Object.values(weights).map((column) => column[at])].join());
+    assert.deepEqual(lines, rows);
+
+    const full = new Error("The disk is full");
+    let calls = 0;
+    await assert.rejects(
+      result.exportTo(() => (calls++, Promise.reject(full)), { table: "weights" }),
+      (thrown) => thrown === full,
+    );
+    assert.equal(calls, 1);
   });
 }
 

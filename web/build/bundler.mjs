@@ -4,6 +4,7 @@ import { build } from "esbuild";
 import { readFile, rename, rm } from "node:fs/promises";
 import { join } from "node:path";
 import { fileURLToPath } from "node:url";
+import { asFactory } from "../../scripts/lib/bindings.mjs";
 
 /** @typedef {(options: import("esbuild").BuildOptions) => Promise<import("esbuild").BuildResult>} Bundle */
 
@@ -45,6 +46,7 @@ export async function bundler(staging) {
     "chart-styles": { contents: await styles("tag-chart"), loader: "text" },
     "dial-styles": { contents: await styles("tag-dial"), loader: "text" },
     snapshot: { contents: await bindings(staging, "snapshot") },
+    starter: { contents: asFactory(await bindings(staging, "starter")) },
     app: { contents: await bindings(staging, "app") },
   };
   /** @type {import("esbuild").Plugin} */

@@ -1,11 +1,11 @@
 // The tags and all that they load: embed/ in the site, and the same files with their types in pkg/element/.
 
-import { copyFile, cp, readFile, rm, writeFile } from "node:fs/promises";
+import { copyFile, mkdir, readFile, readdir, rm, writeFile } from "node:fs/promises";
 import { join } from "node:path";
 import { local } from "./bundler.mjs";
 
 /** What js/element/assets.ts names. The page has the same files. */
-const SHARED = ["app.wasm", "engine.wasm", "snapshot.wasm", "workbook.wasm", "worker.js"];
+const SHARED = ["app.wasm", "engine.wasm", "snapshot.wasm", "starter.wasm", "workbook.wasm", "worker.js"];
 
 /**
  * @param {string} staging
@@ -19,7 +19,13 @@ export async function addElement(staging, bundle) {
 
   const packaged = local("../pkg/element");
   await rm(packaged, { recursive: true, force: true });
-  await cp(outdir, packaged, { recursive: true });
+  await mkdir(packaged);
+  // The package has the engine and the workbook module one folder up, and need not have them twice.
+  for (const name of (await readdir(outdir)).filter((name) => !/^(engine|workbook)\.wasm$/.test(name))) {
+    const content = await readFile(join(outdir, name));
+    const moved = () => String(content).replace(/"\.\/(engine|workbook)\.wasm"/g, '"../$1.wasm"');
+    await writeFile(join(packaged, name), name.endsWith(".js") ? moved() : content);
+  }
   const types = (await readFile(local("js/element/api.d.ts"), "utf8"))
     .replace(/^ *\/\/ (The public types|eslint).*\n+/gm, "")
     .replace(/"[./]*crates\/rollbook-wasm\/js\/(.*)\.ts"/g, '"../types/$1.js"');

@@ -7,7 +7,7 @@ import { local, styles } from "./bundler.mjs";
 import { integrityOf } from "./offline.mjs";
 
 /** js/single/main.ts unpacks the WebAssembly. A worker is made at once, so its script is not packed. */
-const FILES = ["app.wasm", "engine.wasm", "snapshot.wasm", "workbook.wasm", "worker.js"];
+const FILES = ["app.wasm", "engine.wasm", "snapshot.wasm", "starter.wasm", "workbook.wasm", "worker.js"];
 
 /**
  * @param {string} staging

@@ -24,6 +24,11 @@ declare module "rollbook:dial-styles" {
   export default css;
 }
 
+/** The bindings of web/src/starter.rs, which has the engine's exports. */
+declare module "rollbook:starter" {
+  export const createBindings: typeof import("../../pkg/wasm/engine.js").createBindings;
+}
+
 /** The bindings of web/src/snapshot.rs. */
 declare module "rollbook:snapshot" {
   export default function instantiate(source: { module_or_path: BufferSource }): Promise<unknown>;

@@ -1,8 +1,8 @@
 //! `snapshot.wasm`, which draws a snapshot without the engine's download. `web/js/element/snapshot.ts` calls it, and
 //! what crosses is JSON.
 
-use rollbook::Notice;
 use rollbook::report::Grouping;
+use rollbook::{Notice, read_json};
 use rollbook_analysis::saved::Snapshot;
 use rollbook_figures::article::{FillQuery, SnapshotQuery, SnapshotView};
 use serde::Serialize;
@@ -22,7 +22,7 @@ impl OpenedSnapshot {
     /// Throws its problems, if it has any.
     #[wasm_bindgen(constructor)]
     pub fn new(name: &str, text: &str, query: &str) -> Result<OpenedSnapshot, String> {
-        let query: SnapshotQuery = serde_json::from_str(query).unwrap_or_default();
+        let query: SnapshotQuery = read_json(query).unwrap_or_default();
         let view = Snapshot::from_text(name, text).and_then(|snapshot| SnapshotView::new(snapshot, &query));
         view.map(OpenedSnapshot).map_err(|error| json(&Vec::<Notice>::from(error)))
     }
@@ -36,6 +36,6 @@ impl OpenedSnapshot {
     }
 
     pub fn fill(&self, query: &str) -> String {
-        json(&self.0.fill(&serde_json::from_str::<FillQuery>(query).unwrap_or_default()))
+        json(&self.0.fill(&read_json::<FillQuery>(query).unwrap_or_default()))
     }
 }

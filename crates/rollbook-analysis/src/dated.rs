@@ -25,7 +25,7 @@ impl Dated {
             return Err(invalid(&format!("{owner}{field}"), reason));
         }
         let mut rows: Vec<(Date, f64)> = dates.iter().zip(values).map(|(date, value)| (*date, value.0)).collect();
-        rows.sort_by_key(|(date, _)| *date);
+        rows.sort_by_cached_key(|(date, _)| *date);
         rows.dedup();
         if let Some([(date, first), (_, second)]) = rows.windows(2).find(|pair| pair[0].0 == pair[1].0) {
             let reason = format!("{date} has two values, {first} and {second}. Keep one");

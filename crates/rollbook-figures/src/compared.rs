@@ -1,7 +1,7 @@
 //! The figures of an index beside its variants.
 
 use crate::{Bars, Chart, Figure, Marks, Series, Table, Tone, Unit, format};
-use rollbook::counted;
+use rollbook::{counted, falling};
 use rollbook_analysis::variants::{ComparedVariant, Comparison, Measures};
 
 /// Returns that differ by less than this are written alike.
@@ -91,7 +91,7 @@ pub fn measures(comparison: &Comparison, original: &str) -> Figure {
 pub fn difference(variant: &ComparedVariant) -> Option<Figure> {
     let whole = variant.measures.as_ref()?.difference;
     let mut parts: Vec<(String, f64)> = variant.parts.iter().map(|part| (part.name.clone(), part.value)).collect();
-    parts.sort_by(|a, b| b.1.abs().total_cmp(&a.1.abs()));
+    parts.sort_by_cached_key(|each| falling(each.1.abs()));
     let (largest, size) = parts.first()?.clone();
     let title = format!(
         "Of a difference of {} points, {largest} makes {}",

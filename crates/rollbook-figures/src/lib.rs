@@ -30,7 +30,7 @@ pub use document::{DocumentOptions, document};
 pub use draw::Drawn;
 pub use figure::{Figure, Wording};
 pub use format::Unit;
-pub use markets::{Markets, market_tone};
+pub use markets::Markets;
 pub use marks::*;
 pub use of_run::{figure, figures};
 pub use query::{FigureInfo, FigureName, FigureQuery};

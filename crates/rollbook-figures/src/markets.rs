@@ -64,11 +64,6 @@ impl Markets {
     }
 }
 
-/// The one colour of the market `id`.
-pub fn market_tone(definition: &Definition, id: &str) -> Tone {
-    Markets::of(definition).tone(id)
-}
-
 /// "Dec 2024", with its vintage if that is another year's.
 pub(crate) fn delivery(contract: &Contract) -> String {
     let vintage = Some(contract.vintage).filter(|year| *year != contract.month.year());

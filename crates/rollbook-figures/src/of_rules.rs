@@ -72,7 +72,7 @@ pub fn calendar_of(definition: &Definition, year: i32, events: &[CalendarEvent])
 /// Each change of the rules, from its date on to `last`.
 pub fn history(definition: &Definition, last: Date) -> Figure {
     let mut changes = definition.describe().history;
-    changes.sort_by_key(|change| change.effective);
+    changes.sort_by_cached_key(|change| change.effective);
     let latest = changes.last().map(|change| change.effective);
     let from =
         changes.first().map_or(definition.base_date, |first| definition.base_date.min(first.effective.add_months(-6)));

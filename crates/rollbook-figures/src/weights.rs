@@ -7,7 +7,7 @@ use crate::{Chart, Figure, FigureQuery, Guide, Markets, Series, Tone};
 use rollbook::definition::{Definition, Holds, Weighting};
 use rollbook::report::{CASH, Grouping, OTHERS, WeightsQuery};
 use rollbook::words::month_name;
-use rollbook::{Contract, Date, Error, counted};
+use rollbook::{Contract, Date, Error, counted, falling};
 
 /// About how many shares a chart has at most, over all its bands and days.
 const MOST_SHARES: usize = 40_000;
@@ -121,7 +121,7 @@ fn thinned(chart: Chart) -> Chart {
 fn groups(markets: &Markets, columns: &[Column], by: Grouping) -> Vec<Series> {
     let mut columns: Vec<&Column> = columns.iter().collect();
     let order = |id: &str| (id == CASH, id == OTHERS, markets.sector(id).map(|(place, _)| place), markets.place(id));
-    columns.sort_by_key(|column| order(&column.id));
+    columns.sort_by_cached_key(|column| order(&column.id));
     let band = |(place, column): (usize, &Column)| {
         let Column { id, .. } = column;
         let tone = if markets.place(id).is_some() { markets.tone(id) } else { Tone::Series(place) };
@@ -137,7 +137,7 @@ fn groups(markets: &Markets, columns: &[Column], by: Grouping) -> Vec<Series> {
 fn contracts(markets: &Markets, columns: &[Column], query: &FigureQuery) -> Vec<Series> {
     let mut held: Vec<((String, Contract), &Column)> =
         columns.iter().filter_map(|column| Some((markets.contract(&column.id)?, column))).collect();
-    held.sort_by_key(|((market, contract), _)| (markets.place(market), market.clone(), contract.month));
+    held.sort_by_cached_key(|((market, contract), _)| (markets.place(market), market.clone(), contract.month));
     let is_among_others = markets.count() > 1 && query.market.is_none();
     let mut series = Vec::new();
     for of_market in held.chunk_by(|a, b| a.0.0 == b.0.0) {
@@ -182,7 +182,7 @@ fn largest(chart: &Chart, noun: &str, has_rest: bool) -> String {
         *shares.entry(name).or_default() += series.at(last).unwrap_or(0.0);
     }
     shares.retain(|_, share| *share > 0.0);
-    shares.sort_by(|_, a, _, b| b.total_cmp(a));
+    shares.sort_by_cached_key(|_, each| falling(*each));
     match Vec::from_iter(shares).as_slice() {
         [] => "Nothing is held but cash".to_owned(),
         // The largest may be among the rest.

@@ -15,8 +15,8 @@ use crate::{FileReport, Hints, SkipReason, TableKind};
 use rollbook::data::{DataBuilder, Kind};
 use rollbook::{Code, Notice, limits::exceeded};
 
-/// The work of one slice, each about 5 ms in WebAssembly.
-const BYTES_A_SLICE: usize = 1 << 20;
+/// The work of one slice, each a few milliseconds in WebAssembly, where optimised code takes over only between two calls.
+const BYTES_A_SLICE: usize = 1 << 18;
 const VALUES_A_SLICE: usize = 200_000;
 
 /// What all the files of a load share.
@@ -126,6 +126,7 @@ impl File {
         }
     }
 
+    #[inline(never)]
     fn find_layout(&mut self, bytes: Vec<u8>, aliases: &Aliases) -> Result<NextStep, Box<Notice>> {
         if is_lock_file(&self.diagnostics.file, &bytes) {
             let message = "this only marks a workbook as open in Excel, and is left out.";
@@ -163,6 +164,7 @@ impl File {
         Ok(NextStep::DetectFormats(Box::new(TableStart { head, layout }), detector))
     }
 
+    #[inline(never)]
     fn detect_formats(
         &mut self,
         start: Box<TableStart>,
@@ -267,6 +269,7 @@ impl File {
     }
 
     /// After the last row: frees the text, and settles the names.
+    #[inline(never)]
     fn name_series(
         &mut self,
         start: Box<TableStart>,

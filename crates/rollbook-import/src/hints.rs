@@ -2,7 +2,7 @@ use crate::wire::{record, word};
 use macro_rules_attribute::apply;
 use rollbook::data::Answer;
 use rollbook::definition::QuotedIn;
-use rollbook::{Date, Remedy};
+use rollbook::{Date, Remedy, read_value};
 use rustc_hash::FxHashMap;
 use serde_json::{Map, Value};
 use std::collections::BTreeMap;
@@ -84,7 +84,7 @@ impl Hints {
     pub(crate) fn for_part(&self, name: &str, part: &str) -> Hints {
         let own = self.parts.as_ref().and_then(|parts| parts.get(part));
         let fields = own.map(|own| Value::Object(self.fields().into_iter().chain(own.fields()).collect()));
-        let merged = fields.and_then(|fields| serde_json::from_value(fields).ok()).unwrap_or_else(|| self.clone());
+        let merged = fields.and_then(|fields| read_value(&fields).ok()).unwrap_or_else(|| self.clone());
         Hints { within: (part != name).then(|| name.to_owned()).or(merged.within.clone()), ..merged }
     }
 

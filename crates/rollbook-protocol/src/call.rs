@@ -6,12 +6,25 @@ use rollbook::report::Summary;
 use rollbook::{Error, Notice};
 use rollbook_import::FileReport;
 use serde::{Deserialize, Serialize, de::DeserializeOwned};
+use std::pin::Pin;
+use wasm_bindgen::JsValue;
 
 /// One kind of request.
 pub trait Call: Into<Request> {
     /// What it is answered with.
     type Answer: Serialize + DeserializeOwned;
+
+    /// Has `server` answer this, and gives the [`Outcome`] as JavaScript takes it.
+    fn send_to<'a>(self, server: &'a impl Serve<Self>) -> Answering<'a>
+    where
+        Self: 'a,
+    {
+        Box::pin(async { crate::js::outcome(server.serve(self).await) })
+    }
 }
+
+/// Each answer is a function of its own. As one, they take a browser 100 MB to compile.
+pub type Answering<'a> = Pin<Box<dyn Future<Output = JsValue> + 'a>>;
 
 /// What answers one kind of request.
 pub trait Serve<C: Call> {
@@ -105,13 +118,11 @@ macro_rules! requests {
         }
 
         impl Request {
-            /// Has `server` answer this, and gives the [`Outcome`](crate::Outcome) as JavaScript takes it.
-            pub async fn send_to(self, server: &(impl Sized $(+ $crate::Serve<$name>)*)) -> wasm_bindgen::JsValue {
-                // Each answer is a function of its own. As one, they take a browser 100 MB to compile.
-                let answer: std::pin::Pin<Box<dyn Future<Output = _>>> = match self {
-                    $(Request::$name(request) => Box::pin(async { $crate::js::outcome(server.serve(request).await) })),*
-                };
-                answer.await
+            /// [`Call::send_to`](crate::Call::send_to) for any kind.
+            pub fn send_to(self, server: &(impl Sized $(+ $crate::Serve<$name>)*)) -> $crate::Answering<'_> {
+                match self {
+                    $(Request::$name(request) => $crate::Call::send_to(request, server)),*
+                }
             }
         }
 

@@ -15,7 +15,7 @@ pub mod request;
 mod spaced;
 
 pub use answers::*;
-pub use call::{Call, Outcome, Refusal, Reply, Serve};
+pub use call::{Answering, Call, Outcome, Refusal, Reply, Serve};
 pub use js::{Bytes, Content, Floats, from_js, to_js};
 pub use json::{Index, Json};
 pub use queries::*;

@@ -37,7 +37,7 @@ requests! {
     Problems { index: Option<Index>, options: Json<Options>, files: Vec<StoredFile> } -> Vec<Notice>;
 
     // Files.
-    Load { data: DataRecipe, index: Option<Index> } -> FilesRead;
+    Load { data: DataRecipe, index: Option<Index> } -> Json<FilesRead>;
     /// What `Screening` gives, for rules that need have no run.
     Criteria { data: DataRecipe, index: Index } -> report::Screening;
     Prices { data: DataRecipe, index: Option<Index> } -> Json<Vec<rollbook::data::PriceRow>>;
@@ -139,7 +139,8 @@ requests! {
     Provenance { run: RunRecipe, query: Json<Marks> } -> export::Provenance;
     /// The statement, the version, each source's provenance and `notes`, as they head a file.
     Head { sample: bool, sources: Json<Vec<export::Provenance>>, notes: Vec<String> } -> Vec<String>;
-    Export { run: RunRecipe, query: Json<ExportOptions> } -> TextFile;
+    /// The file goes to the host as it is made. The answer is its name.
+    Export { run: RunRecipe, query: Json<ExportOptions> } -> String;
     ExportStatistics { options: Json<export::StatisticsExport> } -> TextFile;
     ExportReplay { replay: Json<replay::Replay>, provenance: Json<export::Provenance>, trades: String } -> TextFile;
     AuditWorkbook { run: RunRecipe, query: Json<AuditQuery> } -> BinaryFile;

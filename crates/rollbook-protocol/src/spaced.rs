@@ -3,9 +3,9 @@
 
 use crate::message;
 use macro_rules_attribute::apply;
-use rollbook::ParseError;
 use rollbook::report::{SeriesName, Summary};
-use std::fmt::{Display, Write};
+use rollbook::{Num, ParseError};
+use std::fmt::{self, Write};
 use std::str::FromStr;
 
 /// A summary that crosses as a [`SpacedSummary`].
@@ -23,8 +23,9 @@ pub struct SpacedSummary {
 
 impl From<Spaced> for SpacedSummary {
     fn from(Spaced(mut summary): Spaced) -> SpacedSummary {
-        let dates = joined(&std::mem::take(&mut summary.dates));
-        let levels = std::mem::take(&mut summary.levels).iter().map(|(name, all)| (name, joined(all))).collect();
+        let dates = joined(&std::mem::take(&mut summary.dates), |date, text| write!(text, "{date}"));
+        let levels =
+            std::mem::take(&mut summary.levels).iter().map(|(name, all)| (name, joined(all, Num::write_to))).collect();
         SpacedSummary { summary, dates, levels }
     }
 }
@@ -41,9 +42,12 @@ impl TryFrom<SpacedSummary> for Spaced {
     }
 }
 
-fn joined(values: &[impl Display]) -> String {
+fn joined<T: Copy>(values: &[T], write: impl Fn(T, &mut String) -> fmt::Result) -> String {
     let mut text = String::with_capacity(32 * values.len());
-    values.iter().for_each(|value| _ = write!(text, "{value} "));
+    for value in values {
+        _ = write(*value, &mut text);
+        text.push(' ');
+    }
     text.pop();
     text
 }

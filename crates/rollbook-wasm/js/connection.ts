@@ -19,7 +19,7 @@ export function connect({ asset, worker }: EngineOptions): Exchange {
     return new LocalHost(asset);
   }
 
-  return async (request, { signal, onProgress } = {}) => {
+  return async (request, { signal, onProgress, write: take } = {}) => {
     let reported = -1;
     const thrownByCaller: unknown[] = [];
     const progress = (fraction: number): void => {
@@ -30,10 +30,18 @@ export function connect({ asset, worker }: EngineOptions): Exchange {
         thrownByCaller.push(thrown);
       }
     };
+    const write = async (piece: string): Promise<boolean> => {
+      try {
+        await take?.(piece);
+      } catch (thrown) {
+        thrownByCaller.push(thrown);
+      }
+      return thrownByCaller.length === 0;
+    };
     let outcome: Outcome;
     try {
       progress(0);
-      outcome = await (await (host ??= open())).answer(request, { signal, progress });
+      outcome = await (await (host ??= open())).answer(request, { signal, progress, write });
     } catch (thrown) {
       forget();
       outcome = refusalOf(thrown);

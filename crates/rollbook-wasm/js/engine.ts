@@ -79,10 +79,9 @@ export function createEngine(setup: EngineOptions, exchange: Exchange = connect(
       const index = rules === undefined ? {} : { index: toJson(rules, "index") };
       refuseIfAny([...problems, ...(await send({ Problems: { ...index, options: "{}", files: data.files } }))]);
       const prices = async () => JSON.parse(await send({ Prices: { data, ...index } })) as PriceRow[];
+      const read = JSON.parse(await send({ Load: { data, ...index } }, options)) as Data;
       // Like a result's methods it is not enumerable, so that what is loaded can be copied and compared as data.
-      const loaded = Object.defineProperty(await send({ Load: { data, ...index } }, options), "prices", {
-        value: prices,
-      }) as Data;
+      const loaded = Object.defineProperty(read, "prices", { value: prices });
       sources.set(loaded, source);
       return loaded;
     },

@@ -1,7 +1,8 @@
-// What a job asks of its host: the content of files, and the work of workbook.wasm. See ../src/host.rs.
+// What a job asks of its host: the content of files, the writing of an export, and the work of workbook.wasm.
+// See ../src/host.rs.
 
 import type { Bindings } from "../../../pkg/wasm/workbook.js";
-import { asRollbookError, problem } from "./error.ts";
+import { abortedError, asRollbookError, problem } from "./error.ts";
 import type { Instance } from "./instance.ts";
 import type { Task } from "./protocol.ts";
 import type { StoredFile } from "./requests.ts";
@@ -49,9 +50,13 @@ export class Errands {
     });
   }
 
-  audit(trail: unknown): Promise<Reply<Uint8Array>> {
+  async write(piece: string): Promise<Reply<null>> {
+    return (await this.#task.write(piece)) ? { Ok: null } : failed(abortedError());
+  }
+
+  audit(trail: string): Promise<Reply<Uint8Array>> {
     // The engine's part, which gathers the values, comes first.
-    const task = { signal: this.#task.signal, progress: (done: number) => this.#task.progress(0.3 + 0.7 * done) };
+    const task = { ...this.#task, progress: (done: number) => this.#task.progress(0.3 + 0.7 * done) };
     return this.#workbook.use(({ AuditJob }) => drive<Reply<Uint8Array>>(new AuditJob(trail), task)).catch(failed);
   }
 }

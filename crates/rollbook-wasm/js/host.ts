@@ -13,15 +13,15 @@ export class LocalHost implements Host {
   readonly #engine: Instance<engine.Bindings>;
   readonly #workbook: Instance<workbook.Bindings>;
 
-  constructor(asset: AssetLoader) {
-    this.#engine = new Instance(() => asset("engine.wasm"), engine.createBindings);
+  constructor(asset: AssetLoader, module = new Instance(() => asset("engine.wasm"), engine.createBindings)) {
+    this.#engine = module;
     this.#workbook = new Instance(() => asset("workbook.wasm"), workbook.createBindings);
   }
 
   answer(request: Request, task: Task): Promise<Outcome> {
-    const answered = this.#engine.use(({ Job }) => {
+    const answered = this.#engine.use(({ begin }) => {
       if (task.signal?.aborted) throw abortedError();
-      return drive<Outcome>(new Job(request, new Errands(this.#workbook, task)), task);
+      return drive<Outcome>(begin(request, new Errands(this.#workbook, task)), task);
     });
     return answered.catch(refusalOf);
   }

@@ -115,7 +115,7 @@ export class Recipes {
     if (problems.some(({ path }) => /^(files|workspace|signal)/.test(path ?? ""))) throw errorOf({ problems });
     const hasIndex = problems.every(({ code }) => code === "invalid-option") && (given.index ?? saved.index);
     const read = await this.exchange({ Load: { data, ...(hasIndex && { index }) } }, { signal: given.signal });
-    if (!read.refusal) throw errorOf({ problems, files: read.answer.files });
+    if (!read.refusal) throw errorOf({ problems, files: (JSON.parse(read.answer) as Data).files });
     throw errorOf({ ...read.refusal, problems: [...problems, ...read.refusal.problems] });
   }
 }

@@ -45,6 +45,10 @@ export class RemoteHost implements Host {
           );
         } else if (message.type === "progress") {
           host.#pending.get(message.id)?.task.progress(message.fraction);
+        } else if (message.type === "piece") {
+          const { id, piece } = message;
+          const written = host.#pending.get(id)?.task.write(piece) ?? Promise.resolve(false);
+          void written.then((wantsMore) => host.#post({ type: "written", id, wantsMore }));
         } else {
           host.#pending.get(message.id)?.settle(message.outcome);
         }

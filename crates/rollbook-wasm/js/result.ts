@@ -77,8 +77,19 @@ export function createResult(summary: Summary, run: RunRecipe, send: Send): Resu
     readPositions: async (file) => send({ Positions: { run, file: storeOne(file, "file") } }),
     stress: async (scenario) => send({ Stress: asking(scenario) }),
     provenance: async (marks) => send({ Provenance: asking(marks) }),
-    export: async (options) => send({ Export: asking(options) }),
     saveSnapshot: async (options) => send({ SaveSnapshot: asking(options) }),
+
+    async exportTo(write, options) {
+      if (typeof write !== "function") throw new RollbookError([optionProblem("write", "expected a function")]);
+      const [request, control] = askingLong(options);
+      return { name: await send({ Export: request }, { ...control, write }) };
+    },
+
+    async export(options) {
+      let data = "";
+      const { name } = await methods.exportTo((piece) => (data += piece), options);
+      return { name, data };
+    },
 
     async explainer(options) {
       const [request, control] = askingLong(options);

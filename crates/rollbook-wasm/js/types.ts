@@ -351,7 +351,15 @@ export interface Result<Levels = wire.Levels> extends Omit<wire.Summary, "levels
   /** The definition, options, version and inputs' hashes behind this run. */
   provenance(marks?: options.Marks): Promise<wire.Provenance>;
   /** One of this run's tables as a CSV or JSON file, with its provenance. */
-  export(options: options.ExportOptions): Promise<SavedFile<string>>;
+  export(options: options.ExportOptions & Control): Promise<SavedFile<string>>;
+  /**
+   * The same file without holding it: `write` is given each piece as it is made, and is awaited.
+   *
+   * @example
+   * const file = await fs.open("weights.csv", "w");
+   * await result.exportTo((piece) => file.appendFile(piece), { table: "weights" });
+   */
+  exportTo(write: (piece: string) => unknown, options: options.ExportOptions & Control): Promise<{ name: string }>;
   /** The levels, weights and figures as a file without prices or the names of files, for `openSnapshot`. */
   saveSnapshot(options?: options.SnapshotOptions): Promise<SavedFile<string>>;
   /** Only the values that this run and any variants read, as canonical tables. Over its days they give the same digits. */

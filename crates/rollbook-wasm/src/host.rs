@@ -1,10 +1,10 @@
-//! What a job asks of JavaScript: the content of files, and the work of `workbook.wasm`.
+//! What a job asks of JavaScript: the content of files, the writing of an export, and the work of `workbook.wasm`.
 
 use js_sys::{Promise, Uint8Array};
 use rollbook::{Error, Notice, Pace};
 use rollbook_analysis::export::AuditTrail;
 use rollbook_import::{NamedFile, Packing};
-use rollbook_protocol::{BinaryFile, Bytes, StoredFile, from_js, to_js};
+use rollbook_protocol::{BinaryFile, Bytes, StoredFile, from_js};
 use serde::de::DeserializeOwned;
 use std::cell::Cell;
 use std::rc::Rc;
@@ -20,7 +20,9 @@ extern "C" {
     #[wasm_bindgen(method)]
     fn unpack(this: &JsHost, name: &str, bytes: &Uint8Array) -> Promise;
     #[wasm_bindgen(method)]
-    fn audit(this: &JsHost, trail: JsValue) -> Promise;
+    fn write(this: &JsHost, piece: &str) -> Promise;
+    #[wasm_bindgen(method)]
+    fn audit(this: &JsHost, trail: &str) -> Promise;
 }
 
 #[derive(Default)]
@@ -62,8 +64,13 @@ impl Host {
         Ok(parts.into_iter().map(|part| part.map(|Bytes(bytes)| bytes.to_vec())).collect())
     }
 
+    /// Hands over the next piece of a file, and waits until the caller has taken it.
+    pub async fn write(&self, piece: &str) -> Result<()> {
+        self.wait(self.js.write(piece)).await
+    }
+
     pub async fn audit_workbook(&self, trail: &AuditTrail) -> Result<Bytes> {
-        self.wait(self.js.audit(to_js(trail).map_err(|_| Notice::overflow())?)).await
+        self.wait(self.js.audit(&serde_json::to_string(trail).map_err(|_| Notice::overflow())?)).await
     }
 
     async fn wait<T: DeserializeOwned>(&self, promise: Promise) -> Result<T> {

@@ -7,7 +7,6 @@ use crate::host::{Host, JsHost, Mailbox};
 use crate::session::Session;
 use js_sys::Promise;
 use rollbook::Work;
-use rollbook_protocol::{Request, from_js};
 use std::rc::Rc;
 use wasm_bindgen::prelude::*;
 
@@ -17,18 +16,18 @@ pub struct Job {
     mailbox: Rc<Mailbox>,
 }
 
-#[wasm_bindgen]
 impl Job {
-    #[wasm_bindgen(constructor)]
-    pub fn new(request: JsValue, host: JsHost) -> Result<Job, JsValue> {
-        let request: Request = from_js(request)?;
+    /// The job whose outcome `answer` gives.
+    pub fn new(host: JsHost, answer: impl AsyncFnOnce(&Session) -> JsValue + 'static) -> Job {
         let mailbox: Rc<Mailbox> = Rc::default();
         let shared = mailbox.clone();
-        let work =
-            Work::new(async move |pace| request.send_to(&Session::new(Host::new(host, shared, &pace), pace)).await);
-        Ok(Job { work, mailbox })
+        let work = Work::new(async move |pace| answer(&Session::new(Host::new(host, shared, &pace), pace)).await);
+        Job { work, mailbox }
     }
+}
 
+#[wasm_bindgen]
+impl Job {
     /// Does a slice, and gives the share done.
     pub fn step(&mut self) -> f64 {
         self.work.step()

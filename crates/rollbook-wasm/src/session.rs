@@ -42,28 +42,28 @@ pub struct Calculated {
 }
 
 pub struct Session {
-    pub host: Host,
+    pub(crate) host: Host,
     /// The pace of all that is still to do.
     rest: RefCell<Pace>,
 }
 
 impl Session {
-    pub fn new(host: Host, pace: Pace) -> Session {
+    pub(crate) fn new(host: Host, pace: Pace) -> Session {
         Session { host, rest: RefCell::new(pace) }
     }
 
     /// The pace of the next `share` of what is still to do.
-    pub fn next(&self, share: f64) -> Pace {
+    pub(crate) fn next(&self, share: f64) -> Pace {
         self.rest.replace_with(|rest| rest.between(share, 1.0)).between(0.0, share)
     }
 
     /// Does `work` as the last part of the request.
-    pub async fn finish<T>(&self, work: Work<'_, T>) -> T {
+    pub(crate) async fn finish<T>(&self, work: Work<'_, T>) -> T {
         self.next(1.0).run(work).await
     }
 
     /// The files, read as `index` needs them. Reading stands for `share` of what is still to do.
-    pub async fn data(&self, recipe: &DataRecipe, index: Option<&Index>, share: f64) -> Reply<Rc<Data>> {
+    pub(crate) async fn data(&self, recipe: &DataRecipe, index: Option<&Index>, share: f64) -> Reply<Rc<Data>> {
         self.data_for(recipe, index.map(Index::definition).transpose()?.as_ref(), share).await
     }
 
@@ -113,7 +113,7 @@ impl Session {
     }
 
     /// A run that reached its end.
-    pub async fn whole_run(&self, recipe: &RunRecipe) -> Reply<Rc<Run>> {
+    pub(crate) async fn whole_run(&self, recipe: &RunRecipe) -> Reply<Rc<Run>> {
         match &*self.calculated(recipe, 1.0).await? {
             Calculated { run: Some(run), problems } if problems.is_empty() => Ok(run.clone()),
             Calculated { run, problems } => {
@@ -124,13 +124,13 @@ impl Session {
     }
 
     /// A run to ask questions of, as far as it got.
-    pub async fn run(&self, recipe: &RunRecipe) -> Reply<Rc<Run>> {
+    pub(crate) async fn run(&self, recipe: &RunRecipe) -> Reply<Rc<Run>> {
         let calculated = self.calculated(recipe, 0.5).await?;
         Ok(calculated.run.clone().ok_or_else(|| calculated.problems.clone())?)
     }
 
     /// The same, with what it came from.
-    pub async fn traced_run(&self, recipe: &RunRecipe, sample: Option<bool>) -> Reply<(Rc<Run>, Provenance)> {
+    pub(crate) async fn traced_run(&self, recipe: &RunRecipe, sample: Option<bool>) -> Reply<(Rc<Run>, Provenance)> {
         let run = self.run(recipe).await?;
         let data = self.data(&recipe.data, Some(&recipe.index), 0.0).await?;
         let inputs = match data.digests.get() {
@@ -148,7 +148,7 @@ impl Session {
         Ok((run, provenance))
     }
 
-    pub async fn digest(&self, file: &StoredFile) -> Reply<InputDigest> {
+    pub(crate) async fn digest(&self, file: &StoredFile) -> Reply<InputDigest> {
         let bytes = self.host.bytes(file).await?;
         let hints = file.hints.read()?;
         let mut digest = self.next(0.0).run(InputDigest::new(&file.name, &bytes, &hints)).await;

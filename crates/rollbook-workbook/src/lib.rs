@@ -6,7 +6,6 @@
 #![forbid(unsafe_code)]
 
 mod audit;
-mod js;
 mod markup;
 mod percent;
 mod sheet_text;

@@ -23,8 +23,8 @@ pub mod report;
 
 pub use basics::{
     ByName, Calendar, Code, Contract, Csv, Currency, Date, Error, FieldError, Holidays, Month, Notice, Num, Pace,
-    ParseError, Percent, Remedy, Severity, Work, counted, daily_bill_return, good_friday, limits, peak_hours,
-    read_json, slips, weekday, words,
+    ParseError, Percent, Remedy, Severity, Work, counted, daily_bill_return, falling, good_friday, limits, peak_hours,
+    read_json, read_value, rising, slips, weekday, words,
 };
 pub use pricing::{Anchor, Options};
 pub use report::{calendar, needs};

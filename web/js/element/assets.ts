@@ -6,6 +6,7 @@ const URLS: Record<string, () => URL> = {
   "app.wasm": () => new URL("./app.wasm", import.meta.url),
   "engine.wasm": () => new URL("./engine.wasm", import.meta.url),
   "snapshot.wasm": () => new URL("./snapshot.wasm", import.meta.url),
+  "starter.wasm": () => new URL("./starter.wasm", import.meta.url),
   "workbook.wasm": () => new URL("./workbook.wasm", import.meta.url),
   "worker.js": () => new URL("./worker.js", import.meta.url),
 };
@@ -13,7 +14,7 @@ const URLS: Record<string, () => URL> = {
 /** The development server of Vite up to 7 moves a package's scripts to a cache, and leaves its other files behind. */
 const atHome = (url: URL): URL =>
   // Next.js gives a stand-in for a URL, whose address is relative.
-  new URL(url.href.replace("/.vite/deps/", "/rollbook/pkg/element/"), document.baseURI);
+  new URL(url.href.replace("/.vite/deps/", "/rollbook/pkg/element/").replace("/.vite/", "/rollbook/pkg/"), document.baseURI);
 
 const files = fromUrls((name) => atHome(URLS[name]()));
 const early = new Map<string, ReturnType<Loader["bytes"]>>();

@@ -83,7 +83,7 @@ export class Calculation {
 
   private async calculate(source: Source, base: string, changes: Changes, signal: AbortSignal): Promise<Outcome> {
     if (source.result) return ofOwnResult(source.result, source.invented === true, changes, signal);
-    preload(isForSnapshot(source) ? "snapshot.wasm" : "engine.wasm");
+    preload(isForSnapshot(source) ? "snapshot.wasm" : "starter.wasm");
     const fetched = await this.fetched.of([source.src, source.files, source.definition], () =>
       fetchSources(source, base),
     );

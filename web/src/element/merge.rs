@@ -1,6 +1,7 @@
 //! A change of attributes, laid over what the reader has changed.
 
 use crate::state::{Files, Saved};
+use rollbook::read_value;
 use serde::{Serialize, de::DeserializeOwned};
 use serde_json::{Value, json};
 use strum::IntoEnumIterator;
@@ -33,5 +34,5 @@ fn changed<T: Clone + Serialize + DeserializeOwned>(own: &T, before: &T, after: 
     }
     let mut merged = json!(own);
     merge(&mut merged, &json!(before), &json!(after));
-    serde_json::from_str(&merged.to_string()).unwrap_or_else(|_| after.clone())
+    read_value(&merged).unwrap_or_else(|_| after.clone())
 }

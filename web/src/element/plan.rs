@@ -96,8 +96,7 @@ impl Sources {
     pub async fn read(engine: &Engine, files: Vec<StoredFile>, definition: Option<String>) -> Reply<Sources> {
         let mut sources = Sources { definition, ..Sources::default() };
         for StoredFile { name, content: Content(data), hints, .. } in files {
-            let file =
-                UserFile { name, data: data.into(), hints: serde_json::from_str(&hints.text).unwrap_or_default() };
+            let file = UserFile { name, data: data.into(), hints: hints.read().unwrap_or_default() };
             let head = bytes_of(&file.data.slice_with_i32_and_i32(0, 4096).unwrap_or(file.data.clone())).await?;
             match SavedKind::of(&file.name, &head) {
                 Some(SavedKind::Snapshot) => {

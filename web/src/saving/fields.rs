@@ -8,6 +8,7 @@ use crate::state::{
 };
 use crate::typed::Typed;
 use indexmap::IndexMap;
+use rollbook::read_json;
 use serde::de::DeserializeOwned;
 use serde::{Deserialize, Serialize};
 
@@ -170,7 +171,7 @@ pub fn read_choices(saved: &mut Saved, fields: &Fields) {
 }
 
 fn from_json<T: Default + DeserializeOwned>(text: &str) -> T {
-    serde_json::from_str(text).unwrap_or_default()
+    read_json(text).unwrap_or_default()
 }
 
 /// The term and the series of a name such as `statistics.fee.totalReturn`.

@@ -39,8 +39,8 @@ impl Fingerprint {
             corrections += if file.hints.prefer_days == Some(true) { &hash } else { "" };
             contents.push(hash);
         }
-        contents.sort();
-        readings.sort();
+        contents.sort_unstable();
+        readings.sort_unstable();
         let hash = async |text: String| -> Reply<String> {
             Ok(engine.ask(request::Digest { file: UserFile::new("hashes", blob(text)).stored() }).await?.sha256)
         };

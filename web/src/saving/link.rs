@@ -6,7 +6,7 @@ use crate::state::{IndexId, Picks, Saved, Start, Viewing, WrittenRules};
 use crate::typed::Typed;
 use base64::{Engine, engine::general_purpose::URL_SAFE_NO_PAD};
 use flate2::{Compression, read::ZlibDecoder, read::ZlibEncoder};
-use rollbook::{Code, Date, Notice};
+use rollbook::{Code, Date, Notice, read_json};
 use std::io::Read;
 
 const LINK: &str = "The link";
@@ -100,9 +100,9 @@ pub fn read(fragment: &str) -> Result<Link, Vec<Notice>> {
         last_day: date("end")?,
         base_level: Typed(short("base")?.unwrap_or_default()),
         max_age: Typed(short("age")?.unwrap_or_default()),
-        anchor: parsed(&fields, "anchor", |text| serde_json::from_str(text).ok())?,
+        anchor: parsed(&fields, "anchor", |text| read_json(text).ok())?,
     };
-    let overlay = parsed(&fields, "overlay", |text| serde_json::from_str(text).ok())?.unwrap_or_default();
+    let overlay = parsed(&fields, "overlay", |text| read_json(text).ok())?.unwrap_or_default();
     let mut saved = Saved { viewing, ..Saved::default() };
     saved.work.edit(&saved.viewing.index, |own| (own.rules, own.overlay, own.start) = (rules, overlay, start));
     saved.work.link_files = short("data")?.filter(|data| data != SAMPLE);

@@ -4,7 +4,7 @@ use super::version_1;
 use crate::browser::{plain, settled};
 use crate::state::{Action, Context, FileLists, Saved, Subject, Tone, View, Viewing};
 use js_sys::Promise;
-use rollbook::{Code, Notice};
+use rollbook::{Code, Notice, read_json};
 use rollbook_protocol::{Reply, from_js};
 use serde::{Deserialize, Serialize};
 use std::rc::Rc;
@@ -95,10 +95,10 @@ impl Contents {
 
     fn saved(self) -> Reply<Saved> {
         if self.version == 1 {
-            let settings: version_1::Settings = serde_json::from_str(&self.text).map_err(unreadable)?;
+            let settings: version_1::Settings = read_json(&self.text).map_err(unreadable)?;
             return Ok(settings.with_files(self.lists.inputs, self.lists.levels));
         }
-        let mut saved: Saved = serde_json::from_str(&self.text).map_err(unreadable)?;
+        let mut saved: Saved = read_json(&self.text).map_err(unreadable)?;
         saved.work.files = self.lists;
         Ok(saved)
     }

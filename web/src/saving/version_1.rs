@@ -3,7 +3,7 @@
 use super::fields::read_choices;
 use crate::state::{FileLists, IndexId, Saved, Start, UserFile, View, Viewing, WrittenRules};
 use crate::typed::Typed;
-use rollbook::Date;
+use rollbook::{Date, read_json};
 use serde::Deserialize;
 
 #[derive(Default, Deserialize)]
@@ -44,7 +44,7 @@ impl Settings {
             last_day: end,
             base_level: Typed(base_level.unwrap_or_default()),
             max_age: max_age.map(Typed::of).unwrap_or_default(),
-            anchor: anchor.and_then(|text| serde_json::from_str(&text).ok()),
+            anchor: anchor.and_then(|text| read_json(&text).ok()),
         };
         saved.work.edit(&saved.viewing.index, |own| (own.rules, own.start) = (definition, start));
         saved.work.files = FileLists { inputs, levels, ..FileLists::default() };

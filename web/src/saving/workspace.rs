@@ -9,7 +9,7 @@ use crate::typed::Typed;
 use base64::{Engine as _, engine::general_purpose::STANDARD};
 use flate2::{Compression, read::GzDecoder, read::GzEncoder};
 use js_sys::Uint8Array;
-use rollbook::{Code, Notice, Options};
+use rollbook::{Code, Notice, Options, read_json, read_value};
 use rollbook_import::Hints;
 use rollbook_protocol::{BinaryFile, Index, Json, OpenedFile, OpenedWorkspace, Reply, RunRecipe, request};
 use serde::{Deserialize, Serialize};
@@ -96,8 +96,7 @@ pub async fn open_workspace(engine: &Engine, file: &UserFile) -> Reply<Saved> {
     saved.viewing.slope = page.sample_slope;
     // A program may have changed the run since the page saved it.
     let (inputs, json) = (saved.inputs(), |index: &Index| serde_json::from_str::<Value>(&index.text).ok());
-    let [own, options] =
-        [inputs.options(), options].map(|options| serde_json::from_str::<Options>(&options.text).unwrap_or_default());
+    let [own, options] = [inputs.options(), options].map(|options| options.read().unwrap_or_default());
     if json(&inputs.index()) != json(&index) || own != options {
         take_run(engine, &mut saved, id, &index, options).await?;
     }
@@ -167,8 +166,8 @@ fn page_of(source: &str, view: &Json<Value>) -> Result<(Page, version_1::Setting
         );
         return Err(Notice::error(Code::LaterVersion, message).in_file(source).into());
     }
-    let settings = serde_json::from_value(page.clone()).ok();
-    let page = serde_json::from_value::<Page>(page.clone()).ok();
+    let settings = read_value(page).ok();
+    let page = read_value::<Page>(page).ok();
     let page = page.filter(|page| page.sample_slope.is_none_or(|slope| slope.abs() <= 1.0));
     page.zip(settings).ok_or_else(|| damaged(source, "its view"))
 }
@@ -213,7 +212,7 @@ fn unpack(source: &str, packed: &Packed) -> Result<UserFile, Vec<Notice>> {
 }
 
 fn hints_of(source: &str, json: &str) -> Result<Hints, Vec<Notice>> {
-    serde_json::from_str(json).map_err(|_| damaged(source, "a file's corrections"))
+    read_json(json).map_err(|_| damaged(source, "a file's corrections"))
 }
 
 fn damaged(source: &str, part: &str) -> Vec<Notice> {

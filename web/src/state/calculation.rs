@@ -141,7 +141,8 @@ impl Calculation {
         } else {
             let extends = before.data.as_ref().filter(|_| self.files.starts_with(&before.files)).map(|data| data.id);
             let data = DataRecipe { extends, ..data_of(&self.files) };
-            self.reports = Rc::new(engine.ask(request::Load { data: data.clone(), index: Some(index) }).await?.files);
+            self.reports =
+                Rc::new(engine.ask(request::Load { data: data.clone(), index: Some(index) }).await?.read()?.files);
             self.data = Some(data);
         }
         if let Some(run) = self.recipe() {

@@ -4,8 +4,8 @@ use super::{Calculation, IndexWork, Rules, UserFile, WrittenRules, data_of};
 use crate::browser::blob;
 use crate::engine::Engine;
 use crate::typed::{Expected, NumberKind, Typed};
-use rollbook::Currency;
 use rollbook::report::Overlay;
+use rollbook::{Currency, read_json};
 use rollbook_analysis::sample::Wanted;
 use rollbook_protocol::{DataRecipe, Json, Reply, SampleOptions, VariantRecipe, request};
 use serde::{Deserialize, Serialize};
@@ -93,7 +93,7 @@ impl TypedOverlay {
 
     /// The overlay, unless there is none or a number of it is wrong.
     pub fn read(&self) -> Option<Overlay> {
-        serde_json::from_str(&self.json().text).ok().filter(|_| !self.is_none())
+        read_json(&self.json().text).ok().filter(|_| !self.is_none())
     }
 }
 

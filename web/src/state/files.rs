@@ -1,6 +1,7 @@
 //! The user's files, and their corrections.
 
 use rollbook::data::Answer;
+use rollbook::read_value;
 use rollbook_import::{DateOrder, DecimalMark, Hints};
 use rollbook_protocol::{Content, Json, StoredFile};
 use serde::{Deserialize, Serialize};
@@ -72,9 +73,9 @@ impl Hint {
             Hint::Prefer(wins) => (hints.prefer, hints.prefer_days) = (wins.then_some(true), None),
             Hint::PreferDays(wins) => (hints.prefer, hints.prefer_days) = (None, wins.then_some(true)),
             Hint::Remedy(given) => {
-                let mut fields: Map<String, Value> = serde_json::from_value(json!(hints)).unwrap_or_default();
+                let mut fields: Map<String, Value> = json!(hints).as_object().cloned().unwrap_or_default();
                 fields.extend(given);
-                *hints = serde_json::from_value(fields.into()).unwrap_or_else(|_| hints.clone());
+                *hints = read_value(&fields.into()).unwrap_or_else(|_| hints.clone());
             }
             Hint::Withdraw(answer) => {
                 let others = hints.answers.iter().flatten().filter(|other| **other != answer).cloned();

@@ -1,7 +1,7 @@
 //! Definitions, and the little that the views need to know of one.
 
-use rollbook::Num;
 use rollbook::definition::{Definition, Family, Weighting};
+use rollbook::{Num, read_json};
 use rollbook_protocol::{Index, Json};
 use serde::{Deserialize, Serialize};
 use serde_json::Value;
@@ -36,7 +36,7 @@ impl From<WrittenRules> for String {
 
 impl WrittenRules {
     pub fn new(text: &str) -> WrittenRules {
-        WrittenRules { text: text.into(), typed: serde_json::from_str(text).ok().map(Rc::new) }
+        WrittenRules { text: text.into(), typed: read_json(text).ok().map(Rc::new) }
     }
 
     pub fn of(document: &Value) -> WrittenRules {

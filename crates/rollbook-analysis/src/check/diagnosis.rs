@@ -6,7 +6,7 @@ use crate::dated::Dated;
 use crate::statistics::YEAR_DAYS;
 use rollbook::report::Period;
 use rollbook::words::listed;
-use rollbook::{Date, Holidays, counted};
+use rollbook::{Date, Holidays, counted, falling};
 
 /// The share of the breaks' squared size that a pattern must account for.
 const NEARLY_ALL: f64 = 0.98;
@@ -142,7 +142,7 @@ fn off_days(steps: &[Step]) -> Vec<Date> {
 /// Bad levels on a few days, and at most one break that stays.
 fn on_single_days(steps: &[Step], breaks: &[Step]) -> Vec<Finding> {
     let mut episodes = episodes(steps);
-    episodes.sort_by(|a, b| size(b.steps).total_cmp(&size(a.steps)));
+    episodes.sort_by_cached_key(|each| falling(size(each.steps)));
     let staying = |some: &[Episode]| some.iter().filter(|episode| episode.bad_days.is_empty()).count();
     let are_few = |some: &[Episode]| some.len() <= MOST_EPISODES && staying(some) <= 1;
     if !are_few(&episodes) {
@@ -155,7 +155,7 @@ fn on_single_days(steps: &[Step], breaks: &[Step]) -> Vec<Finding> {
     }
 
     let mut dates: Vec<Date> = episodes.iter().flat_map(|episode| episode.bad_days.clone()).collect();
-    dates.sort();
+    dates.sort_unstable();
     let bad = episodes.iter().find(|episode| !episode.bad_days.is_empty()).map(|worst| {
         let amount = basis_points(worst.steps.iter().map(|step| step.gap.abs()).fold(0.0, f64::max));
         let message = match dates.as_slice() {

@@ -18,7 +18,7 @@ use crate::{Result, invalid};
 use fit::{Fit, Rounded};
 use published::Column;
 use rollbook::report::{Period, SeriesName};
-use rollbook::{Date, Pace, Run, Work};
+use rollbook::{Date, Pace, Run, Work, rising};
 use rounding::MOST_DECIMALS;
 
 /// One of a run's series.
@@ -46,7 +46,7 @@ pub fn check<'a>(run: &'a Run, published: &'a Published, rules: &'a CheckRules) 
         }
         let columns = checks.iter().map(Check::verdict).collect();
         let others = published.columns.iter().enumerate().filter(|(at, _)| !checked.contains(at));
-        checks.sort_by_key(|check| (check.matches, check.levels_agree, check.series != run.headline().0));
+        checks.sort_by_cached_key(|check| (check.matches, check.levels_agree, check.series != run.headline().0));
         let first = checks.swap_remove(0);
         Ok(Check {
             columns,
@@ -97,7 +97,7 @@ async fn check_column(
         };
         tried.push((merit, *series, ours, trials));
     }
-    tried.sort_by(|(a, ..), (b, ..)| a.0.cmp(&b.0).then(a.1.total_cmp(&b.1)));
+    tried.sort_by_cached_key(|((kind, distance), ..)| (*kind, rising(*distance)));
     let (_, series, ours, trials) = tried.swap_remove(0);
 
     let fit = Fit::new(theirs, ours);

@@ -4,7 +4,7 @@ use super::rerun::Rerun;
 use crate::wire::output;
 use macro_rules_attribute::apply;
 use rollbook::report::{Change, Reading, SeriesName};
-use rollbook::{Notice, Num, Run, Work};
+use rollbook::{Notice, Num, Run, Work, falling};
 
 /// How an alternative moves one series.
 #[apply(output!)]
@@ -50,7 +50,7 @@ pub fn alternatives(run: &Run) -> Work<'_, Vec<RankedAlternative>> {
             .unzip();
         let reruns = Rerun::all(run, sets, &pace).await;
         let mut ranked: Vec<_> = owners.iter().zip(&reruns).map(|(owner, each)| measure(run, owner, each)).collect();
-        ranked.sort_by(|a, b| b.size().total_cmp(&a.size()));
+        ranked.sort_by_cached_key(|each| falling(each.size()));
         ranked
     })
 }

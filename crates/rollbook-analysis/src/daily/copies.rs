@@ -7,6 +7,7 @@ use crate::arrival::succession;
 use crate::saved::WorkspaceFile;
 use crate::wire::document;
 use rollbook::data::Answer;
+use rollbook::read_value;
 use serde_json::Value;
 use std::collections::HashSet;
 
@@ -73,7 +74,7 @@ async fn answers_again(
     let Ok(data) = reading.data(&[bare]).await else { return Vec::new() };
     let values = data.fingerprints().count();
     let applies = |answer: Answer| 2 * answer.count < values && data.has_values_of(&answer);
-    candidates.into_iter().filter(|answer| serde_json::from_value(answer.clone()).is_ok_and(applies)).collect()
+    candidates.into_iter().filter(|answer| read_value(answer).is_ok_and(applies)).collect()
 }
 
 /// Adds a download under its own name. An older copy of that name gets a number.

@@ -4,8 +4,7 @@ use crate::Result;
 use indexmap::IndexMap;
 use rollbook::report::Shares;
 use rollbook::{Notice, Pace};
-use serde_json::Number;
-use serde_json::value::{RawValue, to_raw_value};
+use serde_json::value::RawValue;
 use std::ops::RangeInclusive;
 
 pub(crate) type Columns = Vec<(String, Shares)>;
@@ -20,13 +19,19 @@ pub(crate) async fn write(
     shown: fn(f64) -> f64,
     pace: &Pace,
 ) -> Result<Written> {
-    // Most weights are 0, which as a float would be written `0.0`.
-    let number = |share: f64| if share == 0.0 { Some(Number::from(0)) } else { Number::from_f64(share) };
     let count = columns.len();
     let mut written = Written::new();
     for (name, shares) in columns {
-        let shares: Vec<_> = days.clone().map(|at| shown(shares.on(at))).map(number).collect();
-        written.insert(name, to_raw_value(&shares).map_err(|_| Notice::overflow())?);
+        let mut list = String::from("[");
+        for at in days.clone() {
+            // Nearly all of a long table by contract is 0, which as a float would be written `0.0`.
+            match shares.on(at) {
+                0.0 => list += "0,",
+                share => list += &format!("{},", shown(share)),
+            }
+        }
+        let list = format!("{}]", list.trim_end_matches(','));
+        written.insert(name, RawValue::from_string(list).map_err(|_| Notice::overflow())?);
         pace.pause(written.len() as f64 / count as f64).await;
     }
     Ok(written)

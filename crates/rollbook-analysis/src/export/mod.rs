@@ -18,7 +18,7 @@ pub use overlay::export_overlay;
 pub use provenance::{InputDigest, Provenance, statement};
 pub use replay::export_replay;
 pub use returns::{export_attribution, export_performance};
-pub use run::{RunExport, RunTable, export_run};
+pub use run::{RunExport, RunTable, export_run, write_run};
 pub use statistics::{StatisticsExport, StatisticsTable, export_statistics, statistics_head};
 pub use trades::export_trades;
 

@@ -5,10 +5,9 @@ use crate::period::Window;
 use crate::wire::{choice, input, json, word};
 use crate::{Result, TextFile, file_name, invalid};
 use macro_rules_attribute::apply;
-use rollbook::report::{Grouping, Holding, Levels, Shares, WeightsQuery};
+use rollbook::report::{Grouping, Holding, Levels, WeightsQuery};
 use rollbook::{Csv, Date, Notice, Pace, Run, Work};
 use serde::Serialize;
-use std::borrow::Cow;
 use std::ops::RangeInclusive;
 
 /// The tables of a run.
@@ -51,8 +50,29 @@ impl RunExport {
     }
 }
 
-/// Writes one table of `run` under its provenance.
+/// About so many bytes of CSV are handed over at once.
+const PIECE: usize = 1 << 20;
+
+/// One table of `run` under its provenance, as a file.
 pub fn export_run<'a>(run: &'a Run, provenance: &'a Provenance, export: &'a RunExport) -> Work<'a, Result<TextFile>> {
+    Work::new(async move |pace| {
+        let mut text = String::new();
+        let gather = async |piece: String| {
+            text += &piece;
+            Ok(())
+        };
+        let name = pace.run(write_run(run, provenance, export, gather)).await?;
+        Ok(TextFile::new(name, text))
+    })
+}
+
+/// The same file, handed to `write` as it is made: CSV in pieces of whole lines, and JSON in one. It gives the file's name.
+pub fn write_run<'a>(
+    run: &'a Run,
+    provenance: &'a Provenance,
+    export: &'a RunExport,
+    mut write: impl AsyncFnMut(String) -> Result<()> + 'a,
+) -> Work<'a, Result<String>> {
     Work::new(async move |pace| {
         if export.date.is_some() && export.table != RunTable::Holdings {
             return Err(invalid("date", "only holdings are of one day. Leave it out"));
@@ -63,13 +83,12 @@ pub fn export_run<'a>(run: &'a Run, provenance: &'a Provenance, export: &'a RunE
         let format = export.format.unwrap_or_default();
         let window = Window::new(run.dates(), export.from, export.to);
         let table = Table::new(run, export, window, &pace.part(0, 2)).await?;
-        let data = match format {
-            ExportFormat::Csv => table.csv(provenance, &pace.part(1, 2)).await,
-            ExportFormat::Json => table.json(provenance, &pace.part(1, 2)).await? + "\n",
-        };
+        match format {
+            ExportFormat::Csv => table.csv(provenance, &mut write, &pace.part(1, 2)).await?,
+            ExportFormat::Json => write(table.json(provenance, &pace.part(1, 2)).await? + "\n").await?,
+        }
         let sample = if provenance.sample { "sample" } else { "" };
-        let name = file_name(&format!("{} {} {sample}", provenance.index.file_id(), word(export.table)), &word(format));
-        Ok(TextFile::new(name, data))
+        Ok(file_name(&format!("{} {} {sample}", provenance.index.file_id(), word(export.table)), &word(format)))
     })
 }
 
@@ -153,65 +172,84 @@ impl<'a> Table<'a> {
         }
     }
 
-    async fn csv(self, provenance: &Provenance, pace: &Pace) -> String {
-        let mut head = provenance.head();
+    async fn csv(
+        self,
+        provenance: &Provenance,
+        write: &mut impl AsyncFnMut(String) -> Result<()>,
+        pace: &Pace,
+    ) -> Result<()> {
+        let mut comments = provenance.head();
         if let Table::Levels { rebased_on: Some(day), .. } = self {
-            head.push(format!("Rebased to 100 on {day}"));
+            comments.push(format!("Rebased to 100 on {day}"));
         }
-        let mut csv = Csv::with_comments(&head);
+        let (headings, count) = self.outline();
+        let mut head = Csv::with_comments(&comments);
+        head.row(headings);
+        let mut text = head.finish();
+        for at in 0..count {
+            self.write_record(at, &mut text);
+            if text.len() >= PIECE {
+                write(std::mem::take(&mut text)).await?;
+            }
+            pace.pause(at as f64 / count as f64).await;
+        }
+        write(text).await
+    }
+
+    /// Its headings, and how many days or notices it has.
+    fn outline(&self) -> (Vec<&str>, usize) {
+        let holdings = "date contract market weight quantity unit price accrued currency fx carried file line";
+        let date = ["date"].into_iter();
         match self {
             Table::Levels { dates, levels, .. } => {
-                let columns: Vec<_> = levels.iter().map(|(name, levels)| (name.key(), levels)).collect();
-                by_date(&mut csv, dates, &columns, |levels, at| levels[at].to_string().into(), pace).await;
+                (date.chain(levels.iter().map(|(name, _)| name.key())).collect(), dates.len())
+            }
+            Table::Weights { dates, weights, .. } => {
+                (date.chain(weights.iter().map(|(name, _)| name.as_str())).collect(), dates.len())
+            }
+            Table::Holdings(_) => (holdings.split(' ').collect(), 1),
+            Table::HoldingsByDay { days } => (holdings.split(' ').collect(), days.len()),
+            Table::Notices { notices } => {
+                (vec!["severity", "code", "date", "contract", "file", "line", "message"], notices.len())
+            }
+        }
+    }
+
+    /// Adds the lines of the day or notice at `at`. Dates and numbers need no quoting, and there can be 100 million.
+    fn write_record(&self, at: usize, text: &mut String) {
+        match self {
+            Table::Levels { dates, levels, .. } => {
+                *text += &dates[at].to_string();
+                levels.iter().for_each(|(_, levels)| *text += &format!(",{}", levels[at]));
+                *text += "\r\n";
             }
             Table::Weights { dates, days, weights, .. } => {
-                // Nearly every cell of a long table by contract is a zero.
-                let cell = |shares: &Shares, at: usize| match shares.on(days.start() + at) {
-                    0.0 => "0".into(),
-                    share => share.to_string().into(),
-                };
-                by_date(&mut csv, dates, &weights, cell, pace).await
+                *text += &dates[at].to_string();
+                for (_, shares) in weights {
+                    match shares.on(days.start() + at) {
+                        0.0 => *text += ",0",
+                        share => *text += &format!(",{share}"),
+                    }
+                }
+                *text += "\r\n";
             }
-            Table::Holdings(day) => holdings(&mut csv, vec![day], pace).await,
-            Table::HoldingsByDay { days } => holdings(&mut csv, days, pace).await,
-            Table::Notices { notices: all } => notices(&mut csv, all),
+            Table::Holdings(day) => *text += &holdings_rows(day),
+            Table::HoldingsByDay { days } => *text += &holdings_rows(&days[at]),
+            Table::Notices { notices } => *text += &notice_row(notices[at].clone()),
         }
-        csv.finish()
     }
 }
 
-async fn by_date<T>(
-    csv: &mut Csv,
-    dates: &[Date],
-    columns: &[(impl AsRef<str>, T)],
-    cell: impl Fn(&T, usize) -> Cow<'static, str>,
-    pace: &Pace,
-) {
-    csv.row(["date"].into_iter().chain(columns.iter().map(|(name, _)| name.as_ref())));
-    for (at, date) in dates.iter().enumerate() {
-        csv.row([date.to_string().into()].into_iter().chain(columns.iter().map(|(_, values)| cell(values, at))));
-        pace.pause(at as f64 / dates.len() as f64).await;
-    }
-}
-
-async fn holdings(csv: &mut Csv, days: Vec<DayOfHoldings>, pace: &Pace) {
-    csv.row("date contract market weight quantity unit price accrued currency fx carried file line".split(' '));
-    let count = days.len();
-    for (at, day) in days.into_iter().enumerate() {
-        day_of_holdings(csv, day);
-        pace.pause(at as f64 / count as f64).await;
-    }
-}
-
-fn day_of_holdings(csv: &mut Csv, DayOfHoldings { date, holdings }: DayOfHoldings) {
+fn holdings_rows(DayOfHoldings { date, holdings }: &DayOfHoldings) -> String {
+    let mut csv = Csv::with_comments(&[]);
     for held in holdings {
         csv.row([
             date.to_string(),
-            held.contract,
-            held.market,
+            held.contract.clone(),
+            held.market.clone(),
             held.weight.to_string(),
             held.quantity.to_string(),
-            held.unit,
+            held.unit.clone(),
             held.price.to_string(),
             cell(held.accrued),
             held.currency.to_string(),
@@ -221,11 +259,11 @@ fn day_of_holdings(csv: &mut Csv, DayOfHoldings { date, holdings }: DayOfHolding
             cell(held.source.as_ref().map(|source| source.line)),
         ]);
     }
+    csv.finish()
 }
 
-fn notices(csv: &mut Csv, notices: &[Notice]) {
-    csv.row(["severity", "code", "date", "contract", "file", "line", "message"]);
-    for Notice { severity, code, date, contract, file, line, message, .. } in notices.iter().cloned() {
-        csv.row([word(severity), word(code), cell(date), cell(contract), cell(file), cell(line), message]);
-    }
+fn notice_row(Notice { severity, code, date, contract, file, line, message, .. }: Notice) -> String {
+    let mut csv = Csv::with_comments(&[]);
+    csv.row([word(severity), word(code), cell(date), cell(contract), cell(file), cell(line), message]);
+    csv.finish()
 }

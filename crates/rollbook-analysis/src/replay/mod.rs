@@ -39,7 +39,7 @@ pub fn replay<'a>(run: &'a Run, day: Date, ticks: &'a [Tick], fixing: Option<&'a
         let after_hours = ticks.extract_if(.., |tick| when(tick) > close).count();
         let after_fixing = ticks.extract_if(.., |tick| tick.is_fx() && when(tick) >= fixed_at).count();
         ticks.extend(&fixing);
-        ticks.sort_by_key(|tick| when(tick));
+        ticks.sort_by_cached_key(|tick| when(tick));
         let not_held = ticks.extract_if(.., |tick| !tick.is_fx() && !held.contains(&tick.name));
         let not_held = not_held.map(|tick| tick.name.clone()).collect::<IndexSet<_>>().into_iter().collect();
 

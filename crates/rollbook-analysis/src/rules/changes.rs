@@ -2,10 +2,9 @@
 
 use super::basket::{tell_markets, without_what_is_told};
 use super::place::{Kind, Place, own_name, text_of};
-use rollbook::Num;
 use rollbook::definition::Amendment;
 use rollbook::words::{amount, capitalized, listed, month_name};
-use serde::Deserialize;
+use rollbook::{Num, read_value};
 use serde_json::Value;
 
 /// Each way in which `changed` differs from `original`, as a sentence without its full stop: "The roll takes 5 days,
@@ -80,11 +79,11 @@ fn compare(place: &Place, before: &Value, after: &Value, sentences: &mut Vec<Str
 /// A new amendment is told by what it does to the rules of its day.
 fn compare_amendments(original: &Value, changed: &Value, sentences: &mut Vec<String>) {
     let [was, mut is] =
-        [original, changed].map(|rules| Vec::<Amendment>::deserialize(&rules["amendments"]).unwrap_or_default());
+        [original, changed].map(|rules| read_value::<Vec<Amendment>>(&rules["amendments"]).unwrap_or_default());
     for gone in was.iter().filter(|amendment| !is.contains(amendment)) {
         sentences.push(format!("the amendment of {} no longer applies", gone.effective));
     }
-    is.sort_by_key(|amendment| amendment.effective);
+    is.sort_by_cached_key(|amendment| amendment.effective);
     let mut rules = changed.clone();
     for amendment in is {
         let before = rules.clone();

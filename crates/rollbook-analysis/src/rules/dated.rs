@@ -1,8 +1,8 @@
 //! A draft whose changes hold from a date. It is the original with one more amendment, and a form shows what that makes.
 
 use crate::compare::{apply_changes, differences};
-use rollbook::Date;
 use rollbook::definition::{Amendment, Change};
+use rollbook::{Date, read_value};
 use serde_json::{Value, json};
 
 /// The last amendment of a draft, as a plain change of the rules of its day.
@@ -38,10 +38,10 @@ fn changes_between(before: &Value, after: &Value) -> Vec<Change> {
 /// `rules` without their last amendment, and that amendment.
 fn split_last(rules: &Value) -> Option<(Value, DatedChange)> {
     let (last, earlier) = amendments_of(rules).split_last()?;
-    let amendment: Amendment = serde_json::from_value(last.clone()).ok()?;
-    let mut made: Vec<Amendment> = serde_json::from_value(earlier.into()).ok()?;
+    let amendment: Amendment = read_value(last).ok()?;
+    let mut made: Vec<Amendment> = read_value(&earlier.into()).ok()?;
     made.retain(|each| each.effective <= amendment.effective);
-    made.sort_by_key(|each| each.effective);
+    made.sort_by_cached_key(|each| each.effective);
     let changes: Vec<Change> = made.into_iter().flat_map(|each| each.changes).collect();
     let before = apply_changes(with_amendments(rules, &[]), &changes).ok()?;
     let after = apply_changes(before.clone(), &amendment.changes).ok()?;
@@ -50,8 +50,8 @@ fn split_last(rules: &Value) -> Option<(Value, DatedChange)> {
 
 /// `rules` as their last amendment leaves them, with no amendments of their own.
 pub fn with_amendments_made(rules: &Value) -> Value {
-    let mut all: Vec<Amendment> = serde_json::from_value(amendments_of(rules).into()).unwrap_or_default();
-    all.sort_by_key(|each| each.effective);
+    let mut all: Vec<Amendment> = read_value(&amendments_of(rules).into()).unwrap_or_default();
+    all.sort_by_cached_key(|each| each.effective);
     let mut made = with_amendments(rules, &[]);
     // A change of a part that the draft no longer has falls away with it.
     all.iter().flat_map(|each| &each.changes).for_each(|change| _ = change.apply(&mut made));

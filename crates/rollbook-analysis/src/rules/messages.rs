@@ -3,7 +3,7 @@
 use super::names::NAMES;
 use super::place::{Kind, Place};
 use rollbook::words::capitalized;
-use rollbook::{Code, Notice};
+use rollbook::{Code, Notice, read_value};
 use rollbook_import::Hints;
 use serde_json::{Value, json};
 
@@ -61,7 +61,7 @@ fn without_hints(message: &str) -> String {
     let mut text = pieces.next().unwrap_or_default().to_owned();
     for piece in pieces {
         let name = piece.strip_prefix(' ').and_then(|rest| rest.split(|letter: char| !letter.is_alphabetic()).next());
-        match name.filter(|name| serde_json::from_value::<Hints>(json!({ *name: null })).is_ok()) {
+        match name.filter(|name| read_value::<Hints>(&json!({ *name: null })).is_ok()) {
             Some(name) => {
                 text.pop();
                 if let Some((rest, set)) = [("Give ", "Set "), ("give ", "set ")]

@@ -40,6 +40,6 @@ pub fn sample_trades(run: &Run, day: Date) -> Result<TextFile> {
             minute += random.between(1.0, 9.0);
         }
     }
-    rows.sort();
+    rows.sort_unstable();
     Ok(table("trades", "time,contract,price", rows))
 }

@@ -8,7 +8,7 @@ use crate::{NamedFile, Result, calculate};
 use rollbook::data::{Kind, MarketData, Series, Source, Verdict};
 use rollbook::definition::{Definition, Family, Market, Weighting};
 use rollbook::report::{Need, NeedKind, Period, TradesQuery, WeightsQuery};
-use rollbook::{Code, Currency, Date, Notice, Options, Pace, Run, Work};
+use rollbook::{Code, Currency, Date, Notice, Options, Pace, Run, Work, read_value};
 use rollbook_import::{Detail, Hints};
 use serde_json::Value;
 use std::sync::Arc;
@@ -53,7 +53,7 @@ pub fn extract<'a>(run: &'a Run, variants: &'a [Variant], rates: &'a [String]) -
         }
         select_held(&mut selection, run)?;
         let is_rate = |series: &&Series| matches!(series.kind, Kind::Fx | Kind::Rate) && rates.contains(&series.name);
-        data.every_series().iter().filter(is_rate).for_each(|series| selection.add(series, days));
+        data.every_series().filter(is_rate).for_each(|series| selection.add(series, days));
         // What is next to be bought is priced at the last close.
         if let Ok(next) = pace.between(0.0, 0.2).run(run.trades(&TradesQuery::default())).await {
             let rows = next.rows.iter().chain(next.later.iter().flat_map(|day| &day.rows));
@@ -102,7 +102,7 @@ fn accept(files: &mut [NamedFile], problems: &[Notice]) -> bool {
     let mut has_new = false;
     for remedy in problems.iter().flat_map(|problem| &problem.remedies) {
         let Some(file) = files.iter_mut().find(|file| Some(&file.name) == remedy.file.as_ref()) else { continue };
-        let hints: Hints = serde_json::from_value(remedy.hints.clone().into()).unwrap_or_default();
+        let hints: Hints = read_value(&remedy.hints.clone().into()).unwrap_or_default();
         for answer in hints.answers.into_iter().flatten().filter(|answer| answer.verdict == Verdict::Accept) {
             let given = file.hints.answers.get_or_insert_default();
             if !given.contains(&answer) {

@@ -10,7 +10,7 @@ use macro_rules_attribute::apply;
 use rollbook::report::{
     CASH, Grouping, IndexInfo, Levels, OTHERS, Period, RollStory, SeriesName, Summary, WeightsQuery,
 };
-use rollbook::{Code, Date, Notice, Run, Work};
+use rollbook::{Code, Date, Notice, Run, Work, falling};
 use serde::Serialize;
 use serde_json::{Map, Value};
 
@@ -161,7 +161,7 @@ impl Snapshot {
         let mut held: Vec<_> = cut.filter(|(_, shares)| shares.iter().any(|share| *share != 0.0)).collect();
         let peak = |shares: &[f64]| shares.iter().copied().fold(0.0, f64::max);
         let mut groups: Vec<_> = held.iter().filter(|(name, _)| name != CASH && name != OTHERS).collect();
-        groups.sort_by(|a, b| peak(&b.1).total_cmp(&peak(&a.1)));
+        groups.sort_by_cached_key(|each| falling(peak(&each.1)));
         let small: Vec<String> = groups.iter().skip(top.unwrap_or(usize::MAX)).map(|(name, _)| name.clone()).collect();
         let rest = held.extract_if(.., |(name, _)| small.contains(name) || name == OTHERS).map(|(_, shares)| shares);
         let sum = rest.reduce(|sum, shares| sum.iter().zip(shares).map(|(a, b)| a + b).collect());

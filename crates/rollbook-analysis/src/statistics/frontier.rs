@@ -69,7 +69,7 @@ impl Assets {
         let least = volatilities.iter().copied().fold(f64::INFINITY, f64::min);
         let most = volatilities.iter().copied().fold(0.0, f64::max);
         volatilities.extend((0..count).map(|at| least + (most - least) * at as f64 / (count - 1) as f64));
-        volatilities.sort_by(f64::total_cmp);
+        volatilities.sort_unstable_by(f64::total_cmp);
         volatilities.dedup();
         let mut points: Vec<Mix> = Vec::new();
         for volatility in volatilities {

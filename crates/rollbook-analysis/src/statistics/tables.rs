@@ -3,7 +3,7 @@
 use super::history::History;
 use super::{Drawdown, PeriodReturn};
 use crate::dated::Dated;
-use rollbook::{Date, Month};
+use rollbook::{Date, Month, rising};
 
 /// Every fall, deepest first, and each day's distance from the highest level so far.
 pub fn drawdowns(levels: &Dated) -> (Vec<Drawdown>, Vec<f64>) {
@@ -25,7 +25,7 @@ pub fn drawdowns(levels: &Dated) -> (Vec<Drawdown>, Vec<f64>) {
         }
         underwater.push(depth);
     }
-    falls.sort_by(|a, b| a.depth.total_cmp(&b.depth));
+    falls.sort_by_cached_key(|each| rising(each.depth));
     (falls, underwater)
 }
 

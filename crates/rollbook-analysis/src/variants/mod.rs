@@ -18,7 +18,7 @@ use crate::wire::document;
 use design::{levels_under, run_beside, span, tracking_error};
 use indexmap::IndexMap;
 use rollbook::report::{AttributionQuery, Overlay, Period};
-use rollbook::{Code, Date, Notice, Pace, Run, Severity, Work};
+use rollbook::{Code, Date, Notice, Pace, Run, Severity, Work, falling};
 
 /// Parts that are smaller than this are in the last digits of a sum.
 const NOISE: f64 = 1e-12;
@@ -136,7 +136,7 @@ fn difference(
     is_overlaid: bool,
 ) -> Vec<DifferencePart> {
     original.iter().for_each(|(name, value)| *parts.entry(name.clone()).or_default() -= value);
-    parts.sort_by(|_, a, _, b| b.abs().total_cmp(&a.abs()));
+    parts.sort_by_cached_key(|_, each| falling(each.abs()));
     let rest = (if is_overlaid { "Overlay" } else { "Other" }.to_owned(), whole - parts.values().sum::<f64>());
     let parts = parts.into_iter().chain([rest]).filter(|(_, value)| value.abs() > NOISE);
     parts.map(|(name, value)| DifferencePart { name, value }).collect()

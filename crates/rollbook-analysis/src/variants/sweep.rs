@@ -8,7 +8,7 @@ use crate::{Result, invalid};
 use macro_rules_attribute::apply;
 use rollbook::definition::Definition;
 use rollbook::report::{Overlay, Period};
-use rollbook::{Date, Notice, Num, Pace, Run, Work};
+use rollbook::{Date, Notice, Num, Pace, Run, Work, read_value};
 use serde_json::Value;
 
 const MOST_POINTS: usize = 441;
@@ -177,7 +177,7 @@ impl Trials<'_> {
                 None => draft = with_field(&draft, &self.rules, &[], field, &value.to_string()),
             }
         }
-        let overlay: Overlay = serde_json::from_value(overlay).map_err(|why| invalid("parameters", why.to_string()))?;
+        let overlay: Overlay = read_value(&overlay).map_err(|why| invalid("parameters", why.to_string()))?;
         let rules = Definition::from_json(&draft.to_string())?;
         let run = match self.last.take().filter(|run| *run.definition() == rules) {
             Some(run) => run,

@@ -11,7 +11,7 @@ use crate::{Figure, FigureName, FigureQuery, Markets, of_levels, of_roll, of_rul
 use macro_rules_attribute::apply;
 use rollbook::definition::Definition;
 use rollbook::report::{Grouping, Period, RollStory, Summary, WeightsQuery};
-use rollbook::{Calendar, Code, Date, Notice, Num, Pace, Run, Work};
+use rollbook::{Calendar, Code, Date, Notice, Num, Pace, Run, Work, read_value};
 use rollbook_analysis::export::Provenance;
 use rollbook_analysis::saved::Snapshot;
 use rollbook_analysis::{Result, TextFile};
@@ -155,7 +155,7 @@ impl SnapshotView {
             return Err(refusal("view", &format!("the snapshot in src cannot show {key}: {why}")));
         };
         let damaged = format!("The snapshot's figure {key} is damaged. Save or copy the snapshot again.");
-        serde_json::from_value(stored.clone()).map_err(|_| Notice::error(Code::InvalidSnapshot, damaged).into())
+        read_value(stored).map_err(|_| Notice::error(Code::InvalidSnapshot, damaged).into())
     }
 
     fn columns(&self, WeightsQuery { by, market, top }: WeightsQuery) -> Result<Vec<Column>> {

@@ -119,7 +119,7 @@ fn measure(summary: &Summary, query: &FigureQuery, window: Window, statistic: St
     let own = &all.series[0];
     let value = match statistic {
         Statistic::AnnualizedReturn => own.annualized_return,
-        Statistic::AnnualizedVolatility => own.annualized_volatility,
+        Statistic::AnnualizedVolatility => own.volatility(),
         _ => own.max_drawdown,
     };
     let reason = || Notice::error(Code::NotApplicable, own.reasons.get(&statistic).cloned().unwrap_or_default()).into();

@@ -1,10 +1,10 @@
 //! The figures of the first rebalancing that a change governs.
 
-use crate::{Bar, Bars, Figure, Flow, Marks, Stream, Table, Tone, Unit, format, market_tone};
+use crate::{Bar, Bars, Figure, Flow, Markets, Marks, Stream, Table, Tone, Unit, format};
 use rollbook::definition::Definition;
 use rollbook::report::{Impact, ImpactTrade, ImpactWeight, TradeUnit};
 use rollbook::words::{amount, capitalized, listed};
-use rollbook::{Num, counted};
+use rollbook::{Num, counted, falling};
 
 /// Shares that differ by less than this are written alike.
 const SAME: f64 = 5e-5;
@@ -37,7 +37,7 @@ pub(super) fn weights(impact: &Impact, rules: &Definition) -> Figure {
     let size = |each: &ImpactWeight| (each.proposed - each.current).abs();
     let held: Vec<&ImpactWeight> = impact.weights.iter().filter(|each| each.current.max(each.proposed) > 0.0).collect();
     let mut by_size = held.clone();
-    by_size.sort_by(|a, b| size(b).total_cmp(&size(a)));
+    by_size.sort_by_cached_key(|each| falling(size(each)));
     let title = match by_size.first().filter(|most| size(most) >= SAME) {
         Some(most) => {
             let [was, is] = [most.current, most.proposed].map(|share| Unit::Share.write(share));
@@ -63,9 +63,10 @@ pub(super) fn weights(impact: &Impact, rules: &Definition) -> Figure {
 }
 
 fn ribbons(held: &[&ImpactWeight], rules: &Definition) -> Flow {
+    let markets = Markets::of(rules);
     let stream = |each: &&ImpactWeight| Stream {
         name: if each.name.chars().count() > LONGEST_NAME { each.market.clone() } else { capitalized(&each.name) },
-        tone: market_tone(rules, &each.market),
+        tone: markets.tone(&each.market),
         before: each.current,
         after: each.proposed,
         note: String::new(),
@@ -89,7 +90,7 @@ pub(super) fn trades(impact: &Impact) -> Figure {
     let mut traded: Vec<&ImpactTrade> =
         impact.trades.iter().filter(|each| each.current != 0 || each.proposed != 0).collect();
     let mut by_size = traded.clone();
-    by_size.sort_by_key(|each| -gap(each).abs());
+    by_size.sort_by_cached_key(|each| -gap(each).abs());
     let whole = |number: i64| format::number(Num::new(number, 0), 0);
     let title = match by_size.first().filter(|most| gap(most) != 0) {
         None => format!("{fund} would make the same trades"),

@@ -7,6 +7,7 @@ use super::{bands, lines, ticks};
 use crate::format::Unit;
 use crate::{Chart, Tone};
 use rollbook::report::Period;
+use rollbook::rising;
 use serde::Serialize;
 
 /// Charts have at least these margins, so that the days of one are under those of another.
@@ -125,7 +126,7 @@ fn names_at_the_end(chart: &Chart) -> usize {
 
 /// Writes names in the margin, each as near to its height as the others let it be.
 fn name_the_ends(scene: &mut Scene, mut ends: Vec<End>) {
-    ends.sort_by(|a, b| a.y.total_cmp(&b.y));
+    ends.sort_by_cached_key(|each| rising(each.y));
     let [wide, middling] = [WIDEST_MARGIN, MIDDLING_MARGIN].map(|margin| margin - GUTTER);
     let roomy = |end: &End| {
         // A single word is not broken, so it may have more room.

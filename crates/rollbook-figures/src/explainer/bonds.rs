@@ -9,7 +9,7 @@ use rollbook::data::{Agency, Kind, Origin, Rating, Series};
 use rollbook::definition::BondRules;
 use rollbook::report::{BondVerdict, Rebalancing};
 use rollbook::words::listed;
-use rollbook::{Date, Num, Run, counted};
+use rollbook::{Date, Num, Run, counted, falling};
 
 /// The score of BBB-, the worst rating of investment grade.
 const LOWEST_INVESTMENT_GRADE: u8 = 10;
@@ -46,7 +46,7 @@ impl Example {
     /// The largest that came in during the run, or else the largest.
     fn best(subject: &Subject, rules: &BondRules) -> Option<Example> {
         let mut held = subject.run.rebalancing(subject.period.to).ok()?.constituents;
-        held.sort_by(|a, b| b.weight.total_cmp(&a.weight));
+        held.sort_by_cached_key(|each| falling(each.weight));
         let verdicts = held.iter().take(MOST_SEARCHED).filter_map(|bond| subject.run.bond(&bond.id, None).ok());
         let mut examples = verdicts.filter_map(|verdict| Example::of(verdict, rules));
         examples.clone().find(|example| example.day > subject.period.from).or_else(|| examples.next())

@@ -8,7 +8,7 @@ use indexmap::IndexMap;
 use rollbook::definition::{FuturesRules, Holds, Market};
 use rollbook::report::{CASH, Holding};
 use rollbook::words::{listed, month_and_year};
-use rollbook::{Contract, Date, Num, counted};
+use rollbook::{Contract, Date, Num, counted, falling};
 
 pub(super) fn step(subject: &Subject, played: Option<&str>) -> Option<Draft> {
     let rules = subject.futures.as_ref()?;
@@ -86,7 +86,7 @@ fn shares(subject: &Subject, held: &[Holding]) -> String {
         *markets.entry(&holding.market).or_insert(Num::ZERO) += holding.weight;
     }
     let cash = markets.shift_remove(CASH).map(|share| format!("{} in cash", percent(share, 0)));
-    markets.sort_by(|_, a, _, b| b.total_cmp(a));
+    markets.sort_by_cached_key(|_, each| falling(*each));
     let others = markets.split_off(if markets.len() > MOST_NAMED { MOST_NAMED - 1 } else { markets.len() });
     let rest = format!("{} in {}", percent(others.values().copied().sum(), 0), counted(others.len(), "other"));
     let named = markets.iter().map(|(market, share)| format!("{} in {}", percent(*share, 0), subject.name(market)));

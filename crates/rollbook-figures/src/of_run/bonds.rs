@@ -34,7 +34,7 @@ fn fall(composites: &[(Date, Rating)], best: Rating) -> Option<(Date, Rating, Ra
 fn example(run: &Run, day: Date, best: Rating) -> Result<BondVerdict, Error> {
     let mut dates: Vec<Date> = run.rebalancings().into_iter().filter(|date| *date <= day).rev().collect();
     // One that fell some months ago shows both sides of its fall.
-    dates.sort_by_key(|date| *date > day.add_months(-MONTHS_AFTER));
+    dates.sort_by_cached_key(|date| *date > day.add_months(-MONTHS_AFTER));
     for date in dates.into_iter().take(MONTHS_SEARCHED) {
         for entered in run.rebalancing(date.max(run.dates()[0]))?.entered {
             let verdict = run.bond(&entered.id, Some(day))?;

@@ -4,7 +4,7 @@ use crate::format::{self, MONTHS, Unit, rough_share};
 use crate::weights::strips;
 use crate::{Bar, Bars, Cell, Column, Figure, Grid, Markets, Table, Tone};
 use rollbook::report::{CASH, Holding};
-use rollbook::{Date, Error, Month, Num, Run, counted};
+use rollbook::{Date, Error, Month, Num, Run, counted, falling};
 use std::collections::{BTreeMap, BTreeSet};
 
 const MOST_BARS: usize = 10;
@@ -15,7 +15,7 @@ pub fn largest(run: &Run, day: Date) -> Result<Figure, Error> {
     let markets = Markets::of(run.definition());
     let is_of_bonds = markets.count() == 0;
     let mut holdings = run.holdings(day)?;
-    holdings.sort_by(|a, b| b.weight.total_cmp(&a.weight));
+    holdings.sort_by_cached_key(|each| falling(each.weight));
     let bar = |holding: &Holding| {
         let tone =
             if is_of_bonds && holding.contract != CASH { Tone::Series(0) } else { markets.tone(&holding.market) };

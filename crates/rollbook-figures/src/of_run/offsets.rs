@@ -6,7 +6,7 @@ use crate::{Block, Blocks, Figure, Markets, Table};
 use rollbook::definition::Weighting;
 use rollbook::report::{HubLoad, OffsetTons};
 use rollbook::words::listed;
-use rollbook::{Date, Error, Num, Run};
+use rollbook::{Date, Error, Num, Run, falling};
 
 /// "805 million", or "805m" in a label; a small amount in full.
 fn millions(amount: Num, word: &str) -> String {
@@ -45,7 +45,7 @@ pub fn draw(run: &Run, day: Date, year: Option<i32>) -> Result<Figure, Error> {
         text: format!("{} tons", millions(tons, "m")),
     };
     let mut hubs: Vec<&HubLoad> = review.hubs.iter().collect();
-    hubs.sort_by(|a, b| intensity(b).total_cmp(&intensity(a)));
+    hubs.sort_by_cached_key(|each| falling(intensity(each)));
     let emitted: Num = hubs.iter().map(|hub| tons(hub)).sum();
     let share = match covered {
         _ if covered == Num::ONE => "them".to_owned(),

@@ -5,7 +5,7 @@ use crate::format::{self, Unit, rough_share};
 use crate::{Bar, Bars, Figure, Flow, Markets, Stream};
 use rollbook::report::{Bound, MarketTarget, TargetReview};
 use rollbook::words::month_and_year;
-use rollbook::{Date, Error, Run, counted};
+use rollbook::{Date, Error, Run, counted, falling};
 
 pub fn draw(run: &Run, day: Date, year: Option<i32>) -> Result<Figure, Error> {
     let reviews = run.reviews().targets;
@@ -72,7 +72,7 @@ fn plain(review: &TargetReview, markets: &Markets) -> Figure {
         ..Bar::new(markets.name(&market.market), market.target.to_f64(), markets.tone(&market.market))
     };
     let mut rows: Vec<Bar> = review.markets.iter().map(bar).collect();
-    rows.sort_by(|a, b| b.value.total_cmp(&a.value));
+    rows.sort_by_cached_key(|each| falling(each.value));
     let title = match rows.as_slice() {
         [] => "No market has a target".to_owned(),
         [only] => format!("{} is the whole index", only.name),

@@ -169,7 +169,7 @@ impl DateColumn {
             dropped += earlier.len();
             let mut before = Num::ZERO;
             if add_up && !earlier.is_empty() {
-                earlier.sort_by_key(|point| self.time(point, offset));
+                earlier.sort_by_cached_key(|point| self.time(point, offset));
                 earlier.dedup_by_key(|point| self.time(point, offset));
                 before = earlier.iter().map(|point| series.value(point)).sum();
             }

@@ -7,7 +7,7 @@ use crate::layout::Layout;
 use crate::symbol::Aliases;
 use crate::words::Role;
 use crate::{Detail, FileReport, SeriesReport};
-use rollbook::data::{DataBuilder, Kind, Point, Series, Verdict};
+use rollbook::data::{DataBuilder, Kind, Series, Verdict};
 use rollbook::{Code, Contract, Notice, counted};
 
 /// How many series a load lists for a file, and for each file once it has many.
@@ -55,6 +55,7 @@ impl SeriesOutput {
     }
 
     /// Stores series of about `budget` values in all. True once none is left.
+    #[inline(never)]
     pub fn step(
         &mut self,
         budget: usize,
@@ -108,6 +109,7 @@ impl SeriesOutput {
         }
     }
 
+    #[inline(never)]
     fn check(&mut self, series: &FileSeries, aliases: &Aliases, diagnostics: &mut Diagnostics) {
         if diagnostics.detail == Detail::Inspect {
             self.disagreements(&series.values, diagnostics);
@@ -179,9 +181,11 @@ fn sparse(name: &str, how: &str) -> Notice {
     Notice::warning(Code::SparseDates, message).about(name)
 }
 
+#[inline(never)]
 fn describe(series: &FileSeries, layout: &Layout, detail: Detail) -> SeriesReport {
     let values = &series.values;
-    let days: Vec<&Point> = values.points.chunk_by(|a, b| a.date == b.date).map(|day| &day[0]).collect();
+    let mut days = values.points.clone();
+    days.dedup_by_key(|point| point.date);
     let shown = days.len().min(SPARKLINE);
     let listed = if detail == Detail::Inspect { days.as_slice() } else { &[] };
     let name = |column: usize| layout.columns.get(column).map(|column| column.name.clone());
@@ -202,7 +206,7 @@ fn describe(series: &FileSeries, layout: &Layout, detail: Detail) -> SeriesRepor
         first: days.first().map(|point| point.date),
         last: days.last().map(|point| point.date),
         sparkline: (0..shown)
-            .map(|at| values.value(days[at * (days.len() - 1) / (shown - 1).max(1)]).to_f64())
+            .map(|at| values.value(&days[at * (days.len() - 1) / (shown - 1).max(1)]).to_f64())
             .collect(),
         volume_column: series.volume_column.and_then(name),
         dates: listed.iter().map(|point| point.date).collect(),

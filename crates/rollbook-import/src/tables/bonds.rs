@@ -61,6 +61,7 @@ fn call_price(record: &mut Record) -> Outcome<Option<Num>> {
     Ok(price)
 }
 
+#[inline(never)]
 pub fn bond(record: &mut Record) -> Outcome<Bond> {
     let id = record.name("id");
     let issuer = record.spaced("issuer");
@@ -135,6 +136,7 @@ pub fn bond(record: &mut Record) -> Outcome<Bond> {
     })
 }
 
+#[inline(never)]
 pub fn rating(record: &mut Record, rows: &mut TableRows) -> Outcome {
     let day = record.date("date");
     let id = record.name("id");
@@ -145,6 +147,7 @@ pub fn rating(record: &mut Record, rows: &mut TableRows) -> Outcome {
     Ok(())
 }
 
+#[inline(never)]
 pub fn event(record: &mut Record, rows: &mut TableRows) -> Outcome {
     let day = record.date("date");
     let id = record.name("id");

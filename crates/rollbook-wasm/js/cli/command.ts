@@ -67,7 +67,7 @@ const OVERLAY = ["leverage", "volatility", "cap", "currency", "hedged", "fee"] a
 
 const TABLES = {
   levels: { flags: [...TABLE, ...PERIOD, ...OVERLAY], formats: ["csv", "json"] },
-  weights: { flags: [...TABLE, ...PERIOD, "by"], formats: ["csv", "json"], groupings: ["contract", "market"] },
+  weights: { flags: [...TABLE, ...PERIOD, "by"], formats: ["csv", "json"] },
   holdings: { flags: [...TABLE, ...PERIOD, "date"], formats: ["csv", "json"] },
   notices: { flags: TABLE, formats: ["csv", "json"] },
   trades: { flags: [...TABLE, ...TRADES], formats: ["csv", "json"] },

@@ -7,7 +7,13 @@ import { basename, dirname, join } from "node:path";
 import { setTimeout } from "node:timers/promises";
 import { FileError, attempt, stampOf, statsOf } from "./files.ts";
 
-export type Content = string | Uint8Array;
+type Piece = string | Uint8Array;
+type Write = (piece: Piece) => unknown;
+/** All of it, or what hands it over as it is made. */
+export type Content = Piece | ((write: Write) => Promise<unknown>);
+
+const pour = async (content: Content, write: Write): Promise<unknown> =>
+  typeof content === "function" ? content(write) : write(content);
 
 /** `.levels.csv.draft-host-1234`: for which file, and by whom. */
 const DRAFT = /^\.(.*)\.draft-(\w*)-(\d+)$/s;
@@ -77,7 +83,7 @@ export class Draft implements Destination {
     await attempt("write", this.name, async () => {
       const [existing, file] = [await statsOf(this.target), await open(this.path, "r+")];
       try {
-        await file.writeFile(content);
+        await pour(content, (piece) => file.writeFile(piece));
         if (existing) await file.chmod(Number(existing.mode));
         await file.sync();
       } finally {
@@ -110,12 +116,13 @@ function stream(name: string, write: (content: Content) => void | Promise<void>)
 export function print(content: Content, mustArrive = false): Promise<void> {
   return attempt("write", "the output", async () => {
     // Node's own stream takes no notice of a short write to a file, which is how a full disk first shows.
-    if (fstatSync(1).isFile()) return writeFileSync(1, content);
+    if (fstatSync(1).isFile()) return void (await pour(content, (piece) => writeFileSync(1, piece)));
     process.stdout.on("error", () => undefined);
-    const error = await new Promise<NodeJS.ErrnoException | null | undefined>((done) =>
-      process.stdout.write(content, done),
-    );
-    if (error && (mustArrive || error.code !== "EPIPE")) throw error;
+    const write: Write = (piece) =>
+      new Promise((done, fail) => process.stdout.write(piece, (error) => (error ? fail(error) : done(piece))));
+    await pour(content, write).catch((error: NodeJS.ErrnoException) => {
+      if (mustArrive || error.code !== "EPIPE") throw error;
+    });
   });
 }
 
@@ -123,7 +130,11 @@ export function print(content: Content, mustArrive = false): Promise<void> {
 export async function destination(output: string | undefined, mustArrive = false): Promise<Destination> {
   if (output === undefined) return stream("the output", (content) => print(content, mustArrive));
   const isSpecial = (await statsOf(output))?.isFile() === false;
-  return isSpecial ? stream(output, (content) => writeFileSync(output, content)) : Draft.open(output, false);
+  if (!isSpecial) return Draft.open(output, false);
+  return stream(output, async (content) => {
+    const file = await open(output, "w");
+    await pour(content, (piece) => file.writeFile(piece)).finally(() => file.close());
+  });
 }
 
 /** Replaces files, none of them until all are written. */

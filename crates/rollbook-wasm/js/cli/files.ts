@@ -4,7 +4,7 @@ import { type BigIntStats, openAsBlob } from "node:fs";
 import { access, constants, readFile, readdir, stat } from "node:fs/promises";
 import { join } from "node:path";
 import { buffer } from "node:stream/consumers";
-import { textOf } from "../index.ts";
+import { RollbookError, textOf } from "../index.ts";
 import { LITTER } from "../litter.ts";
 import type { Download, InputFile } from "../types.ts";
 
@@ -22,7 +22,7 @@ export async function attempt<T>(verb: string, path: string, action: () => T | P
   try {
     return await action();
   } catch (error) {
-    if (error instanceof FileError) throw error;
+    if (error instanceof FileError || error instanceof RollbookError) throw error;
     const { code = "", message } = error as NodeJS.ErrnoException;
     throw new FileError(`Cannot ${verb} ${path}: ${REASONS[code] ?? message}.`);
   }

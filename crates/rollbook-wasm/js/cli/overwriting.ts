@@ -1,12 +1,11 @@
 // What the command must not write over: its inputs, and a longer history than the one that it has.
 
 import { openAsBlob } from "node:fs";
-import { readFile, realpath } from "node:fs/promises";
+import { realpath } from "node:fs/promises";
 import { basename, dirname, join, resolve } from "node:path";
 import { savedKind } from "../index.ts";
 import type { Result } from "../types.ts";
 import { type Command, UsageError } from "./command.ts";
-import type { Content } from "./drafts.ts";
 import { FileError, type Listed, attempt, isSameFile, statsOf } from "./files.ts";
 
 const headOf = (path: string): Promise<string> =>
@@ -66,8 +65,14 @@ export async function dataAmong(listed: Listed[], others: string[], command: Com
 const daysIn = (text: string): string[] =>
   /"dates":\s*\[[^\]]*/.exec(text)?.[0].match(/\d{4}-\d\d-\d\d/g) ?? text.match(/^\d{4}-\d\d-\d\d(?=,)/gm) ?? [];
 
-/** Fails if `--output` has days that `content` would lose, unless the command itself chose the first or last day. */
-export async function keepHistory(command: Command, result: Result, content: Content): Promise<void> {
+/** The start and the end of a file, which may be larger than any text can be. */
+async function endsOf(path: string): Promise<string> {
+  const [file, length] = [await openAsBlob(path), 4 << 20];
+  return `${await file.slice(0, length).text()}\n${await file.slice(-length).text()}`;
+}
+
+/** Fails if `--output` has days that `result` would lose, unless the command itself chose the first or last day. */
+export async function keepHistory(command: Command, result: Result): Promise<void> {
   const { output, task } = command;
   if (output === undefined || !(await statsOf(output))?.isFile()) return;
   const refuse = (why: string, flag: string): never => {
@@ -76,12 +81,12 @@ export async function keepHistory(command: Command, result: Result, content: Con
     );
   };
   const hasOwnStart = [command.start, command.from, command.anchor].some(Boolean);
-  if (typeof content !== "string" || !["levels", "weights", "snapshot"].includes(task)) {
+  if (!["levels", "weights", "snapshot"].includes(task)) {
     const isCut = result.passedOver?.started && !command.start;
     return isCut ? refuse(`a gap makes the index start on ${result.dates[0]}`, "start") : undefined;
   }
-  const [old, now] = [daysIn(await attempt("read", output, () => readFile(output, "utf8"))), daysIn(content)];
-  if (old.length === 0 || now.length === 0) return;
+  const [old, now] = [daysIn(await attempt("read", output, () => endsOf(output))), result.dates];
+  if (old.length === 0) return;
   if (!hasOwnStart && now[0]! > old[0]!) refuse(`it starts on ${old[0]} and this run on ${now[0]}`, "start");
   if (!command.end && !command.to && now.at(-1)! < old.at(-1)!) {
     refuse(`it ends on ${old.at(-1)} and this run on ${now.at(-1)}`, "end");

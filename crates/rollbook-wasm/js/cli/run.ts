@@ -68,7 +68,7 @@ export async function run(command: Command, rules: Rules, choices: string): Prom
     await writeDocument(result, command);
   } else {
     const [content, output] = [await contentOf(result, command, positions), await destination(command.output)];
-    await keepHistory(command, result, content);
+    await keepHistory(command, result);
     await output.prepare(content);
     await output.deliver();
   }

@@ -1,7 +1,7 @@
 use super::questions::variant_of;
 use crate::session::Session;
 use rollbook::report::RollQuery;
-use rollbook_analysis::export::{AuditTrail, RunExport, export_replay, export_run, export_statistics, statistics_head};
+use rollbook_analysis::export::{AuditTrail, RunExport, export_replay, export_statistics, statistics_head, write_run};
 use rollbook_analysis::saved::{SavedKind, Snapshot, Workspace, WorkspaceFile, extract};
 use rollbook_figures::article::save_snapshot;
 use rollbook_protocol::{
@@ -17,7 +17,7 @@ serve! { session;
         let ExportOptions { table, format, sample, date, by, from, to, rebase } = query.read()?;
         let (run, provenance) = session.traced_run(&run, sample).await?;
         let export = RunExport { table, format, date, by, from, to, rebase };
-        session.finish(export_run(&run, &provenance, &export)).await?
+        session.finish(write_run(&run, &provenance, &export, async |piece| session.host.write(&piece).await)).await?
     },
     ExportStatistics { options } => export_statistics(&options.read()?)?,
     ExportReplay { replay, provenance, trades } => export_replay(&replay.read()?, &provenance.read()?, &trades),

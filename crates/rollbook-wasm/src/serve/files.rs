@@ -7,7 +7,7 @@ use rollbook_import::Detail;
 use rollbook_protocol::{Bytes, Index, Json, RateSeries, SampleOptions, request};
 
 serve! { session;
-    Load { data, index } => session.data(&data, index.as_ref(), 1.0).await?.reading.report()?,
+    Load { data, index } => Json::of(&session.data(&data, index.as_ref(), 1.0).await?.reading.report()?),
     Prices { data, index } => Json::of(&session.data(&data, index.as_ref(), 1.0).await?.reading.data()?.prices()),
     Inspect { file } => Reading::new(&session.host, &[file], &[], Detail::Inspect, &session.next(1.0)).await.report()?,
     Needs { run, overlay } => {

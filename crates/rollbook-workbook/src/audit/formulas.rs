@@ -1,9 +1,9 @@
 //! The columns of the sheet of levels. In a formula `{name}` is a column on the same row, and `{name'}` the same on
 //! the row above.
 
+use super::xlsx::cell_name;
 use rollbook::definition::{Interest, InterestMethod};
 use rollbook::report::{DayLevels, SeriesName};
-use rust_xlsxwriter::utility::row_col_to_cell;
 
 pub(super) struct Column {
     /// What formulas call it.
@@ -107,7 +107,7 @@ pub(super) fn in_row(formula: &str, columns: &[Column], row: u32) -> String {
     while let Some((name, rest)) = parts.next().zip(parts.next()) {
         let (name, row) = name.strip_suffix('\'').map_or((name, row), |name| (name, row - 1));
         let column = columns.iter().position(|column| column.name == name).expect("a formula names its own columns");
-        written += &(row_col_to_cell(row, column as u16) + rest);
+        written += &(cell_name(row, column as u16) + rest);
     }
     written
 }

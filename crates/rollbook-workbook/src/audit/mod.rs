@@ -2,15 +2,16 @@
 
 mod formulas;
 mod references;
-mod sheet;
+mod xlsx;
 
 use formulas::{Column, Content};
 use references::{References, input_cell};
 use rollbook::report::BasketStep;
 use rollbook::{Code, Date, Error, Notice, Pace, Work};
 use rollbook_analysis::export::{AuditDay, AuditInput, AuditLot, AuditPosition, AuditPrice, AuditTrail};
-use rust_xlsxwriter::{Workbook, XlsxError};
-use sheet::{Cell, Sheet};
+use std::io;
+use std::ops::Range;
+use xlsx::{Cell, Workbook};
 
 const GUIDE: [&str; 7] = [
     "Levels: a row a day. The first row's levels are Rollbook's. Every later level is a formula, with Rollbook's beside it.",
@@ -38,68 +39,82 @@ const SPOT: [&str; 6] = ["Date", "Contract", "Quantity", "Price", "FX", "Value"]
 const INPUTS: [&str; 4] = ["Date", "Series", "Value", "Source"];
 const BASKETS: [&str; 3] = ["Date", "Step", "Value"];
 const WIDTH: u16 = 17;
+/// The row under the headings, as formulas count.
+const FIRST_ROW: usize = 2;
 
 /// The xlsx file of `trail`.
 pub fn audit_workbook(trail: &AuditTrail) -> Work<'_, Result<Vec<u8>, Error>> {
     Work::new(async move |pace| {
-        write(trail, &pace).await.map_err(|why| {
+        write(trail, pace).await.map_err(|why| {
             let message = format!("The audit workbook cannot be written ({why}). Choose a shorter period.");
             Notice::error(Code::LimitExceeded, message).into()
         })
     })
 }
 
-async fn write(trail: &AuditTrail, pace: &Pace) -> Result<Vec<u8>, XlsxError> {
-    let series = trail.days.first().map(|day| day.levels.clone()).unwrap_or_default();
-    let columns = formulas::columns(&series, &trail.interests);
-    let collateral = if formulas::earns_on_collateral(&series, &trail.interests) { &COLLATERAL[..] } else { &[] };
-    let references = References::new(trail, &columns);
-    let mut levels = Sheet::new("Levels", WIDTH, columns.iter().map(|column| column.heading.as_str()))?;
-    let mut positions = Sheet::new("Positions", WIDTH, POSITIONS.iter().chain(collateral).copied())?;
-    let mut spot = Sheet::new("Spot", WIDTH, SPOT)?;
-    for (at, day) in trail.days.iter().enumerate() {
-        for position in &day.positions {
-            let cells = position_row(day.date, position, &references, positions.rows + 1);
-            positions.add(cells.into_iter().take(POSITIONS.len() + collateral.len()))?;
-        }
-        for lot in &day.spot {
-            spot.add(spot_row(day.date, lot, &references, spot.rows + 1))?;
-        }
-        levels.add(level_row(day, &columns, &references, levels.rows, &positions, &spot))?;
-        pace.pause(0.5 * at as f64 / trail.days.len() as f64).await;
-    }
-    let mut inputs = Sheet::new("Inputs", WIDTH, INPUTS)?;
-    for AuditInput { name, date, value, source, .. } in &trail.inputs {
-        inputs.add([Cell::Date(*date), Cell::Text(name.clone()), Cell::Number(*value), Cell::Text(source.clone())])?;
-    }
-    let mut baskets = Sheet::new("Baskets", 2 * WIDTH, BASKETS)?;
-    for BasketStep { date, name, formula, .. } in &trail.steps {
-        baskets.add([Cell::Date(*date), Cell::Text(name.clone()), Cell::Formula(references.resolve(formula))])?;
-    }
-    let mut workbook = Workbook::new();
-    for sheet in [about(trail)?, levels, inputs, baskets, positions].into_iter().chain(series.spot.map(|_| spot)) {
-        workbook.push_worksheet(sheet.worksheet);
-    }
-    workbook.save_to_buffer()
-}
+async fn write(trail: &AuditTrail, pace: Pace) -> io::Result<Vec<u8>> {
+    let AuditTrail { provenance, days, inputs, steps, interests, .. } = trail;
+    let series = days.first().map(|day| day.levels.clone()).unwrap_or_default();
+    let columns = formulas::columns(&series, interests);
+    let references = &References::new(trail, &columns);
+    let rows = days.iter().map(|day| 1 + day.positions.len() + day.spot.len()).sum::<usize>();
+    let mut book = Workbook::new(rows + inputs.len() + steps.len(), pace);
 
-fn about(AuditTrail { provenance, .. }: &AuditTrail) -> Result<Sheet, XlsxError> {
-    let mut sheet = Sheet::new("About", 130, [provenance.statement.as_str()])?;
     let trace = provenance.head().into_iter().skip(1).chain([format!("Definition: {}", provenance.definition)]);
-    for line in GUIDE.map(String::from).into_iter().chain(trace) {
-        sheet.add([Cell::Text(line)])?;
+    let mut about = GUIDE.map(String::from).into_iter().chain(trace).map(|line| vec![Cell::Text(line)]);
+    book.add(("About", 130), &[&provenance.statement], &mut about).await?;
+
+    let (mut positions, mut spot) = (FIRST_ROW..FIRST_ROW, FIRST_ROW..FIRST_ROW);
+    let mut levels = (1..).zip(days).map(|(row, day)| {
+        positions = positions.end..positions.end + day.positions.len();
+        spot = spot.end..spot.end + day.spot.len();
+        level_row(day, &columns, references, row, &positions, &spot)
+    });
+    let headings = Vec::from_iter(columns.iter().map(|column| column.heading.as_str()));
+    book.add(("Levels", WIDTH), &headings, &mut levels).await?;
+
+    let mut inputs = inputs.iter().map(|AuditInput { name, date, value, source, .. }| {
+        vec![Cell::Date(*date), Cell::Text(name.clone()), Cell::Number(*value), Cell::Text(source.clone())]
+    });
+    book.add(("Inputs", WIDTH), &INPUTS, &mut inputs).await?;
+
+    let mut baskets = steps.iter().map(|BasketStep { date, name, formula, .. }| {
+        vec![Cell::Date(*date), Cell::Text(name.clone()), Cell::Formula(references.resolve(formula))]
+    });
+    book.add(("Baskets", 2 * WIDTH), &BASKETS, &mut baskets).await?;
+
+    let collateral = if formulas::earns_on_collateral(&series, interests) { &COLLATERAL[..] } else { &[] };
+    let headings = [&POSITIONS[..], collateral].concat();
+    let held = days.iter().flat_map(|day| day.positions.iter().map(|position| (day.date, position)));
+    let mut positions = (FIRST_ROW..).zip(held).map(|(row, (date, position))| {
+        position_row(date, position, references, row).into_iter().take(headings.len()).collect()
+    });
+    book.add(("Positions", WIDTH), &headings, &mut positions).await?;
+
+    if series.spot.is_some() {
+        let lots = days.iter().flat_map(|day| day.spot.iter().map(|lot| (day.date, lot)));
+        let mut spot = (FIRST_ROW..).zip(lots).map(|(row, (date, lot))| spot_row(date, lot, references, row).into());
+        book.add(("Spot", WIDTH), &SPOT, &mut spot).await?;
     }
-    Ok(sheet)
+    book.finish()
 }
 
-/// The cells of row `row`, counted from 0, which follow the day's rows of `positions` and `spot`.
+/// The sum of `column` over `rows` of another sheet.
+fn sum(sheet: &str, rows: &Range<usize>, column: char) -> Cell {
+    match rows.is_empty() {
+        true => Cell::Number(0.0),
+        false => Cell::Formula(format!("SUM({sheet}!{column}{}:{column}{})", rows.start, rows.end - 1)),
+    }
+}
+
+/// The cells of row `row`, counted from 0. `positions` and `spot` are the day's rows in those sheets.
 fn level_row(
     day: &AuditDay,
     columns: &[Column],
     references: &References,
     row: u32,
-    positions: &Sheet,
-    spot: &Sheet,
+    positions: &Range<usize>,
+    spot: &Range<usize>,
 ) -> Vec<Cell> {
     let is_first = row == 1;
     let ours = |series| day.levels.get(series).map_or(Cell::Empty, |level| Cell::Number(level.to_f64()));
@@ -107,8 +122,8 @@ fn level_row(
         Content::Date => Cell::Date(day.date),
         Content::Level(series, _) if is_first => ours(*series),
         _ if is_first => Cell::Empty,
-        Content::Positions(column) => positions.sum_of_last(day.positions.len(), *column),
-        Content::SpotBasket => spot.sum_of_last(day.spot.len(), 'F'),
+        Content::Positions(column) => sum("Positions", positions, *column),
+        Content::SpotBasket => sum("Spot", spot, 'F'),
         Content::SpotFactor => Cell::Formula(references.spot_factor.clone()),
         Content::Rate => input(day.rate, 0.0),
         Content::Formula(formula) => Cell::Formula(formulas::in_row(formula, columns, row)),
@@ -127,7 +142,7 @@ fn price_and_fx(AuditPrice { price, fx, .. }: &AuditPrice) -> [Cell; 2] {
     [input(Some(*price), 0.0), input(*fx, 1.0)]
 }
 
-fn position_row(date: Date, position: &AuditPosition, references: &References, row: u32) -> [Cell; 12] {
+fn position_row(date: Date, position: &AuditPosition, references: &References, row: usize) -> [Cell; 12] {
     let ([previous_price, previous_fx], [price, fx]) =
         (price_and_fx(&position.previous), price_and_fx(&position.lot.price));
     [
@@ -146,7 +161,7 @@ fn position_row(date: Date, position: &AuditPosition, references: &References, r
     ]
 }
 
-fn spot_row(date: Date, lot: &AuditLot, references: &References, row: u32) -> [Cell; 6] {
+fn spot_row(date: Date, lot: &AuditLot, references: &References, row: usize) -> [Cell; 6] {
     let [price, fx] = price_and_fx(&lot.price);
     let value = Cell::Formula(format!("C{row}*D{row}*E{row}"));
     [

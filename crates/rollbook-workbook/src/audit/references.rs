@@ -1,9 +1,9 @@
 //! The cells that the formulas of quantities name.
 
 use super::formulas::{Column, Content};
+use super::xlsx::cell_name;
 use rollbook::report::SeriesName;
 use rollbook_analysis::export::{AuditPrice, AuditTrail};
-use rust_xlsxwriter::utility::row_col_to_cell;
 
 pub(super) struct References<'a> {
     prices: &'a [AuditPrice],
@@ -39,7 +39,7 @@ impl<'a> References<'a> {
         let place: usize = place.parse().ok()?;
         Some(match (kind, self.prices.get(place)) {
             ("s", _) => format!("Baskets!C{}", place + 2),
-            ("t", _) => format!("Levels!{}", row_col_to_cell(place as u32 + 1, self.total_return)),
+            ("t", _) => format!("Levels!{}", cell_name(place as u32 + 1, self.total_return)),
             ("p", Some(AuditPrice { price, fx: None, .. })) => input_cell(*price),
             ("p", Some(AuditPrice { price, fx: Some(fx), .. })) => {
                 format!("({}*{})", input_cell(*price), input_cell(*fx))

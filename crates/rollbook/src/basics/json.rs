@@ -53,6 +53,11 @@ pub fn read_json<T: DeserializeOwned>(json: &str) -> Result<T, FieldError> {
     read.map_err(in_plain_words)
 }
 
+/// Reads a JSON value as a `T`. It goes by way of text, since a type's reader is compiled again for each source.
+pub fn read_value<T: DeserializeOwned>(value: &Value) -> Result<T, FieldError> {
+    read_json(&value.to_string())
+}
+
 fn check_syntax(json: &str) -> Result<(), String> {
     match serde_json::from_str::<Value>(json) {
         Ok(document) if depth(&document) <= DEFINITION_NESTING => Ok(()),

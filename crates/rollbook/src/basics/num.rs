@@ -256,8 +256,14 @@ impl FromStr for Num {
 }
 
 impl fmt::Display for Num {
-    /// Plain digits without trailing zeros.
     fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
+        self.write_to(f)
+    }
+}
+
+impl Num {
+    /// Writes plain digits without trailing zeros, as `Display` does. Straight into a `String` it takes half the time.
+    pub fn write_to(self, f: &mut impl fmt::Write) -> fmt::Result {
         // The library's own way divides by ten for each digit, which was a tenth of a long run's time.
         let Some(value) = self.known() else { return f.write_str("unknown") };
         let mut buffer = itoa::Buffer::new();

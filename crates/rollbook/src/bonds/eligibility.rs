@@ -46,7 +46,7 @@ impl<'a> Screen<'a> {
     /// Its criteria, in the order of the document.
     pub fn in_order(&self) -> Vec<&Criterion<'a>> {
         let mut criteria: Vec<_> = self.criteria.iter().collect();
-        criteria.sort_by_key(|criterion| criterion.named().0);
+        criteria.sort_by_cached_key(|criterion| criterion.named().0);
         criteria
     }
 

@@ -19,7 +19,8 @@ pub(crate) fn cap_not_met(screen: &Screen, issuers: usize) -> Notice {
     Notice::warning(Code::CapNotMet, message)
 }
 
-/// Warns of a sector or country that the rules name and no bond has, and of bonds that are out for want of one.
+/// Warns of a sector or country that the rules name and no bond has, and of bonds that are out for want of one. A
+/// bond with two stops the run.
 pub(super) fn report_names(pricer: &mut Pricer, screen: &Screen) {
     let inputs = pricer.inputs.clone();
     for criterion in &screen.criteria {
@@ -28,6 +29,9 @@ pub(super) fn report_names(pricer: &mut Pricer, screen: &Screen) {
             Criterion::Country(names) => (names, "country", |bond| bond.country.as_deref()),
             _ => continue,
         };
+        for (_, problem) in inputs.data.disputed_classes.iter().filter(|(class, _)| *class == noun) {
+            pricer.log.add(problem.clone());
+        }
         let known: BTreeSet<&str> = inputs.data.every_bond().filter_map(of).collect();
         for name in names.taken.iter().chain(names.excluded) {
             let is_known = known.iter().any(|other| plain_name(other) == plain_name(name));
@@ -84,7 +88,7 @@ pub(super) fn report_empty(pricer: &mut Pricer, screen: &Screen, at_start: bool)
                 None => counts.push((reason, 1)),
             }
         }
-        counts.sort_by_key(|(_, count)| std::cmp::Reverse(*count));
+        counts.sort_by_cached_key(|(_, count)| std::cmp::Reverse(*count));
         let reasons: Vec<_> = counts
             .iter()
             .take(3)

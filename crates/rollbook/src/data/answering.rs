@@ -5,6 +5,7 @@ use crate::basics::{Code, Date, Notice, Num, counted};
 
 /// The most answers of one kind that a notice spells out.
 const MOST_NAMED: usize = 5;
+use std::sync::Arc;
 
 impl MarketData {
     /// Whether it has the dated values that an answer is about.
@@ -33,7 +34,7 @@ impl MarketData {
                 break;
             }
         }
-        applied.sort_by_key(|(answer, _)| (answer.question, answer.verdict.kind(), answer.from));
+        applied.sort_by_cached_key(|(answer, _)| (answer.question, answer.verdict.kind(), answer.from));
         let mut notices = Vec::new();
         for alike in applied.chunk_by(|(a, _), (b, _)| (a.question, a.verdict.kind()) == (b.question, b.verdict.kind()))
         {
@@ -64,7 +65,7 @@ impl MarketData {
         let (id, covered) =
             self.subjects_of(answer).into_iter().find_map(|id| Some((id, self.covered(id, answer)?)))?;
         self.settled_rows.extend(covered.iter().map(|point| (answer.question, id, point.origin.0)));
-        let series = &mut self.series[id];
+        let series = Arc::make_mut(&mut self.series[id]);
         let mut changed = Series::new(series.kind, series.name.clone());
         for point in &covered {
             let value = series.value(point);
@@ -83,9 +84,12 @@ impl MarketData {
         }
         changed.files.clone_from(&series.files);
         let target = self.merge(changed);
-        self.series[target].sort();
+        Arc::make_mut(&mut self.series[target]).sort();
         for id in [id, target].into_iter().filter(|id| self.series[*id].points.is_empty()) {
-            self.by_name.entry(self.series[id].name.clone()).or_default().retain(|known| *known != id);
+            Arc::make_mut(&mut self.by_name)
+                .entry(self.series[id].name.clone())
+                .or_default()
+                .retain(|known| *known != id);
         }
         Some(covered[0].origin)
     }
@@ -96,7 +100,7 @@ impl MarketData {
         let is_meant = |point: &&Point| answer.file.as_ref().is_none_or(|file| self.place(point.origin).0 == file);
         let within: Vec<Point> = series.between(answer.from?, answer.to?).iter().filter(is_meant).copied().collect();
         let mut by_file = within.clone();
-        by_file.sort_by_key(|point| self.file_number(point.origin));
+        by_file.sort_by_cached_key(|point| self.file_number(point.origin));
         // What was asked about was the day's first value in all files or in one, or one row among a day's several.
         let files = by_file.chunk_by(|a, b| self.file_number(a.origin) == self.file_number(b.origin));
         let rows = within.chunks(1).filter(|_| answer.from == answer.to);

@@ -1,8 +1,10 @@
+use super::classes::reconcile_classes;
 use super::issuers::{alike_issuers, merge_issuers};
 use super::outline::Outline;
 use super::{Answer, Bond, Candidate, File, Kind, MarketData, Origin, Point, Series, Suspect};
 use crate::basics::{Code, Date, Error, Notice, Remedy, counted};
 use rustc_hash::FxHashMap;
+use std::sync::Arc;
 
 /// Gathers what files hold into [`MarketData`].
 ///
@@ -23,14 +25,10 @@ impl DataBuilder {
     /// since a further file could settle it otherwise.
     pub fn after(data: &MarketData) -> Option<DataBuilder> {
         let is_undisputed = data.files.iter().all(|file| !file.prefer && file.answers.is_empty())
-            && data.series.iter().all(|series| series.repeats.is_empty());
+            && data.disputed_classes.is_empty()
+            && data.every_series().all(|series| series.repeats.is_empty());
         is_undisputed.then(|| DataBuilder {
-            data: MarketData {
-                notices: Vec::new(),
-                bond_series: Default::default(),
-                curves: Default::default(),
-                ..data.clone()
-            },
+            data: MarketData { notices: Vec::new(), bond_series: Default::default(), ..data.clone() },
             is_answered: false,
             lines: data.lines,
             settled: 0,
@@ -94,9 +92,10 @@ impl DataBuilder {
         let file = self.data.files.len().saturating_sub(1);
         if values.points.is_empty() {
         } else if let Some(id) = self.data.id(kind, name) {
-            self.data.series[id].append(values);
-            self.data.series[id].files.push(file);
-            self.data.series[id].outline = None;
+            let series = Arc::make_mut(&mut self.data.series[id]);
+            series.append(values);
+            series.files.push(file);
+            series.outline = None;
             values.clear();
         } else {
             let mut series = std::mem::replace(values, Series::new(kind, String::new()));
@@ -124,36 +123,44 @@ impl DataBuilder {
         }
         let mut done = 0;
         while done < budget && self.settled < self.data.series.len() {
-            let mut series =
-                std::mem::replace(&mut self.data.series[self.settled], Series::new(Kind::Fx, String::new()));
-            if series.outline.is_none() {
-                done += series.points.len();
-                if series.files.len() > 1 || !series.is_in_order() {
-                    series.sort();
-                    self.apply_preference(&mut series);
-                    drop_repeats(&mut series);
-                }
-                series.points.shrink_to_fit();
-                series.outline = Some(Outline::of(&series));
+            if self.data.series[self.settled].outline.is_none() {
+                self.rework(self.settled, |builder, series| {
+                    done += series.points.len();
+                    if series.files.len() > 1 || !series.is_in_order() {
+                        series.sort();
+                        builder.apply_preference(series);
+                        drop_repeats(series);
+                    }
+                    series.points.shrink_to_fit();
+                    series.outline = Some(Outline::of(series));
+                });
             }
-            self.data.series[self.settled] = series;
             self.settled += 1;
         }
         self.settled == self.data.series.len()
     }
 
+    /// Takes a series out, so that `change` has both it and the builder.
+    fn rework(&mut self, id: usize, change: impl FnOnce(&mut DataBuilder, &mut Series)) {
+        let mut series =
+            std::mem::replace(Arc::make_mut(&mut self.data.series[id]), Series::new(Kind::Fx, String::new()));
+        change(self, &mut series);
+        *Arc::make_mut(&mut self.data.series[id]) = series;
+    }
+
     /// Answers are about the values that preferred files leave, and come before repeats are dropped.
+    #[cold]
     fn apply_answers(&mut self) {
         let answers: Vec<Answer> = self.data.files.iter().flat_map(|file| file.answers.iter().cloned()).collect();
         let mut answered: Vec<usize> = answers.iter().flat_map(|answer| self.data.subjects_of(answer)).collect();
         answered.sort_unstable();
         answered.dedup();
         for id in answered {
-            let mut series = std::mem::replace(&mut self.data.series[id], Series::new(Kind::Fx, String::new()));
-            series.sort();
-            self.apply_preference(&mut series);
-            series.outline = None;
-            self.data.series[id] = series;
+            self.rework(id, |builder, series| {
+                series.sort();
+                builder.apply_preference(series);
+                series.outline = None;
+            });
         }
         let notices = self.data.apply(answers);
         self.data.notices.extend(notices);
@@ -210,7 +217,7 @@ impl DataBuilder {
             }
             let place = |notice: &Notice| files.get(notice.file.as_deref()?).copied();
             let mut placed: Vec<_> = notices.into_iter().map(|notice| (place(&notice), notice)).collect();
-            placed.sort_by_key(|(file, value)| (*file, value.line));
+            placed.sort_by_cached_key(|(file, value)| (*file, value.line));
             return Err(placed.into_iter().map(|(_, notice)| notice).collect());
         }
         Ok(MarketData { notices, lines: self.lines, ..data })
@@ -265,7 +272,7 @@ fn one_each<T>(
     notices: &mut Vec<Notice>,
 ) -> Vec<(T, Origin)> {
     let plain = |origin| !data.files[data.file_number(origin)].prefer;
-    records.sort_by(|a, b| (key(&a.0), plain(a.1)).cmp(&(key(&b.0), plain(b.1))));
+    records.sort_by_cached_key(|(record, origin)| (key(record).0, key(record).1.to_owned(), plain(*origin)));
     records.dedup_by(|repeat, first| {
         let same = key(&repeat.0) == key(&first.0);
         if same && !agree(&repeat.0, &first.0) {
@@ -295,6 +302,7 @@ fn settle_candidates(data: &mut MarketData, notices: &mut Vec<Notice>) {
 fn settle_bonds(data: &mut MarketData, notices: &mut Vec<Notice>) {
     let mut bonds = std::mem::take(&mut data.bonds);
     notices.extend(merge_issuers(data, &mut bonds));
+    reconcile_classes(data, &mut bonds);
     data.bonds = one_each(data, bonds, |bond| (0, &bond.id), Bond::has_terms_of, notices);
     data.alike_issuers = alike_issuers(data);
 }

@@ -80,7 +80,7 @@ impl DataChanges {
             let (name, what) = (name.to_owned(), what.to_owned());
             ValueChange { kind, name, what, date: None, before: None, after: None, file: file.to_owned(), line }
         };
-        for (at, series) in data.series.iter().enumerate() {
+        for (at, series) in data.every_series().enumerate() {
             let counterpart = other.find(series.kind, &series.name);
             for point in &series.points {
                 let theirs: Option<(&Series, &Point)> =
@@ -118,7 +118,7 @@ impl MarketData {
             let mut changes = DataChanges::default();
             changes.compare(self, earlier, ChangeKind::Added, &pace.part(0, 2)).await;
             changes.compare(earlier, self, ChangeKind::Removed, &pace.part(1, 2)).await;
-            changes.values.sort_by_key(|change| (change.kind, change.date));
+            changes.values.sort_by_cached_key(|change| (change.kind, change.date));
             changes
         })
     }

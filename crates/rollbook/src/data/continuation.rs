@@ -2,6 +2,7 @@
 
 use super::{Kind, MarketData, Series, Source};
 use crate::basics::Date;
+use std::sync::Arc;
 
 impl MarketData {
     /// Whether this is `earlier`, with the same series in the same places, and otherwise only undisputed prices,
@@ -9,7 +10,7 @@ impl MarketData {
     pub(crate) fn continues(&self, earlier: &MarketData, day: Date) -> bool {
         let Some((known, new)) = self.series.split_at_checked(earlier.series.len()) else { return false };
         // Any other new series could change a choice that a run makes once: its FX route, its rate, its source.
-        let is_new_contract = |series: &Series| {
+        let is_new_contract = |series: &Arc<Series>| {
             matches!(series.kind, Kind::Price(Source::Exchange) | Kind::Volume(Source::Exchange))
                 && series.repeats.is_empty()
                 && series.latest(day).is_none()
@@ -27,7 +28,7 @@ impl Series {
         (self.kind, &self.name, self.fixing) == (earlier.kind, &earlier.name, earlier.fixing)
             && self.repeats.is_empty()
             && earlier.repeats.is_empty()
-            && self.starts_with(earlier)
+            && (std::ptr::eq(self, earlier) || self.starts_with(earlier))
             && self.points.get(earlier.points.len()).is_none_or(|added| is_daily && added.date > day)
     }
 }

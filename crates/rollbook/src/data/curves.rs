@@ -2,6 +2,7 @@
 
 use super::{Kind, MarketData, SeriesId};
 use crate::basics::Contract;
+use std::sync::Arc;
 
 #[derive(Clone, Debug, Default)]
 pub(super) struct Curves {
@@ -17,12 +18,12 @@ impl MarketData {
             let prices = self.series.iter().zip(0..).filter(|(series, _)| matches!(series.kind, Kind::Price(_)));
             let mut contracts: Vec<(Kind, Contract, SeriesId)> =
                 prices.filter_map(|(series, id)| Some((series.kind, series.name.parse().ok()?, id))).collect();
-            contracts.sort();
+            contracts.sort_unstable();
             let mut places = vec![None; self.series.len()];
             for (place, (.., id)) in contracts.iter().enumerate() {
                 places[*id] = Some(place);
             }
-            Curves { contracts, places }
+            Arc::new(Curves { contracts, places })
         })
     }
 

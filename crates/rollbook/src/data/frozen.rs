@@ -2,12 +2,13 @@
 
 use super::{Kind, MarketData, Series, Source, count_before};
 use crate::basics::{Contract, Date};
+use std::sync::Arc;
 
 impl MarketData {
     /// What is known at the close of `as_of`, with each price and FX rate that `is_fresh` repeated on the `later` days.
     pub(crate) fn frozen(&self, as_of: Date, later: &[Date], is_fresh: impl Fn(Date) -> bool) -> MarketData {
-        let freeze = |series: &Series| {
-            let mut frozen = series.clone();
+        let freeze = |series: &Arc<Series>| {
+            let mut frozen = Series::clone(series);
             if !series.kind.is_yearly() {
                 frozen.points.truncate(count_before(&series.points, as_of + 1));
             }
@@ -15,7 +16,7 @@ impl MarketData {
             if let Some(last) = frozen.points.last().copied().filter(|last| is_quoted && is_fresh(last.date)) {
                 later.iter().for_each(|day| frozen.push(*day, series.value(&last), last.origin));
             }
-            frozen
+            Arc::new(frozen)
         };
         MarketData {
             files: self.files.clone(),

@@ -30,7 +30,7 @@ pub(crate) fn plain_name(name: &str) -> String {
 
 /// Gives the names that are alike when plain the one spelling that the bond with the first id has.
 pub(super) fn merge_issuers(data: &MarketData, bonds: &mut [(Bond, Origin)]) -> Vec<Notice> {
-    bonds.sort_by(|a, b| a.0.id.cmp(&b.0.id));
+    bonds.sort_by_cached_key(|(bond, _)| bond.id.clone());
     let mut spellings = BTreeMap::new();
     let mut told = BTreeSet::new();
     let mut notices = Vec::new();

@@ -7,6 +7,7 @@ mod bond_series;
 mod builder;
 mod candidate;
 mod changes;
+mod classes;
 mod continuation;
 mod curves;
 mod fingerprint;
@@ -38,7 +39,7 @@ pub use suspect::Suspect;
 use crate::basics::{BillReturns, Code, Notice};
 use curves::Curves;
 use rustc_hash::{FxHashMap, FxHashSet};
-use std::sync::OnceLock;
+use std::sync::{Arc, OnceLock};
 
 /// A series' place in one [`MarketData`].
 pub(crate) type SeriesId = usize;
@@ -63,8 +64,9 @@ pub struct MarketData {
     files: Vec<File>,
     /// The lines of all of them.
     lines: u32,
-    pub(crate) series: Vec<Series>,
-    by_name: FxHashMap<String, Vec<SeriesId>>,
+    /// Data that adds files to this shares the series that they leave as they are.
+    pub(crate) series: Vec<Arc<Series>>,
+    by_name: Arc<FxHashMap<String, Vec<SeriesId>>>,
     pub(crate) has_disruptions: bool,
     /// Sorted by id.
     pub(crate) bonds: Vec<(Bond, Origin)>,
@@ -73,9 +75,11 @@ pub struct MarketData {
     /// Those of its rates, which every run on it would otherwise work out again.
     pub(crate) bill_returns: BillReturns,
     pub(crate) candidates: Vec<(Candidate, Origin)>,
-    curves: OnceLock<Curves>,
+    curves: OnceLock<Arc<Curves>>,
     /// Issuers that may be another misspelt, each with that other.
     pub(crate) alike_issuers: Vec<(String, String)>,
+    /// Bonds whose rows give two sectors or two countries: which of the two, and the problem of a run that goes by it.
+    pub(crate) disputed_classes: Vec<(&'static str, Notice)>,
     pub(crate) suspects: Vec<Suspect>,
     /// What answers cover: values by the question, the series and the row, and bonds' terms by the row.
     settled_rows: FxHashSet<(Code, SeriesId, u32)>,
@@ -93,12 +97,17 @@ impl MarketData {
 
     /// The series of this kind and name.
     pub fn find(&self, kind: Kind, name: &str) -> Option<&Series> {
-        self.id(kind, name).map(|id| &self.series[id])
+        self.id(kind, name).map(|id| &*self.series[id])
+    }
+
+    /// Every series, in the order in which they were first read.
+    pub fn every_series(&self) -> impl Iterator<Item = &Series> + Clone {
+        self.series.iter().map(Arc::as_ref)
     }
 
     /// Every series of one kind.
     pub(crate) fn all(&self, kind: Kind) -> impl Iterator<Item = (SeriesId, &Series)> {
-        self.series.iter().enumerate().filter(move |(_, series)| series.kind == kind)
+        self.every_series().enumerate().filter(move |(_, series)| series.kind == kind)
     }
 
     pub(crate) fn bond_number(&self, id: &str) -> Option<usize> {
@@ -129,12 +138,13 @@ impl MarketData {
     fn merge(&mut self, mut values: Series) -> SeriesId {
         let Some(id) = self.id(values.kind, &values.name) else {
             self.has_disruptions |= values.kind == Kind::Disruption;
-            self.by_name.entry(values.name.clone()).or_default().push(self.series.len());
+            self.curves.take();
+            Arc::make_mut(&mut self.by_name).entry(values.name.clone()).or_default().push(self.series.len());
             values.outline = None;
-            self.series.push(values);
+            self.series.push(Arc::new(values));
             return self.series.len() - 1;
         };
-        let series = &mut self.series[id];
+        let series = Arc::make_mut(&mut self.series[id]);
         series.append(&values);
         series.files.append(&mut values.files);
         series.outline = None;

@@ -25,7 +25,7 @@ pub struct PriceRow {
 impl MarketData {
     /// Every price, by date and then contract. A repeated row counts once, and rows that disagree are all listed.
     pub fn prices(&self) -> Vec<PriceRow> {
-        let mut all: Vec<&Series> = self.series.iter().collect();
+        let mut all: Vec<&Series> = self.every_series().collect();
         all.sort_unstable_by_key(|series| (&series.name, series.kind));
         let mut rows = Vec::new();
         for series in all {
@@ -43,7 +43,7 @@ impl MarketData {
             };
             rows.extend(series.points.iter().chain(series.repeats.iter().filter(differs)).map(row));
         }
-        rows.sort_by_key(|row| row.date);
+        rows.sort_by_cached_key(|row| row.date);
         rows
     }
 }

@@ -87,7 +87,7 @@ impl Definition {
     /// Each amendment with its place in the list.
     pub(super) fn amendments_by_date(&self) -> Vec<(usize, &Amendment)> {
         let mut amendments: Vec<_> = self.amendments.iter().enumerate().collect();
-        amendments.sort_by_key(|(_, amendment)| amendment.effective);
+        amendments.sort_by_cached_key(|(_, amendment)| amendment.effective);
         amendments
     }
 }

@@ -36,7 +36,7 @@ impl FuturesRules {
                     let later = volume.eras.iter().skip(1);
                     turns.extend(later.map(|era| Turn::Era(Month::new(era.from_year, self.season_begins()))));
                 }
-                turns.sort_by_key(|turn| turn.month());
+                turns.sort_by_cached_key(|turn| turn.month());
                 turns
             }
             Weighting::Loads(loads) => {

@@ -131,7 +131,7 @@ fn scale_to(markets: &[Limited], total: Num) -> Option<Num> {
         let limits = [market.floor, market.cap, Some(Percent(Num::HUNDRED).fraction())];
         corners.extend(limits.into_iter().flatten().map(|limit| limit / market.share));
     }
-    corners.sort_by(Num::total_cmp);
+    corners.sort_unstable_by(Num::total_cmp);
     // A corner comes from a division, so the sum there may fall short in its last digit.
     let reached = corners.iter().position(|corner| sum(*corner) >= total - Num::new(1, 20));
     let at = reached.filter(|_| markets.iter().all(|market| market.share >= Num::ZERO))?;

@@ -9,6 +9,7 @@ const MOST_FILES: usize = 8;
 
 impl Scan<'_> {
     /// One doubt for each unbroken stretch of such days.
+    #[inline(never)]
     pub(super) fn conflicts(&mut self) {
         let series = self.series;
         if series.repeats.is_empty() {
@@ -114,7 +115,7 @@ fn other_files(data: &MarketData, disputes: &[Dispute], file: &str) -> Vec<Answe
 
 fn leave_out(data: &MarketData, Dispute { doubt, id, series, .. }: &Dispute, mut rows: Vec<Point>) -> Vec<Answer> {
     let file_number = |row: &Point| data.file_number(row.origin);
-    rows.sort_by_key(|row| (file_number(row), row.date, row.origin));
+    rows.sort_by_cached_key(|row| (file_number(row), row.date, row.origin));
     rows.dedup_by(|a, b| (file_number(a), a.date) == (file_number(b), b.date) && series.value(a) == series.value(b));
     // An answer knows a stretch by each day's first row in its file, so a day's further rows are answered one by one.
     let is_first = |row: &Point| {

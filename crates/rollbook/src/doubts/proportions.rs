@@ -34,6 +34,7 @@ impl Scan<'_> {
         }
     }
 
+    #[inline(never)]
     pub(super) fn volumes(&mut self) {
         let series = self.series;
         let mut busy: Vec<&Point> = series.points.iter().filter(|point| series.rough(point) > 0.0).collect();
@@ -48,6 +49,7 @@ impl Scan<'_> {
         }
     }
 
+    #[inline(never)]
     pub(super) fn hub_figures(&mut self) {
         let kind = self.series.kind;
         let usual = |hub: &Series| median(hub.points.iter().map(|point| hub.rough(point)));
@@ -67,21 +69,25 @@ impl Scan<'_> {
         });
     }
 
+    #[inline(never)]
     pub(super) fn free_weights(&mut self) {
         let slip = || ("which is read as percent, and looks like a fraction".to_owned(), Some(Num::HUNDRED));
         self.doubt_each(Code::OutlyingValue, |value| (value > 0.0 && value < LEAST_WEIGHT).then(slip));
     }
 
+    #[inline(never)]
     pub(super) fn amounts(&mut self, usual: Option<f64>) {
         self.doubt_each(Code::OutlyingValue, |amount| amount_slip(amount, usual?));
     }
 
+    #[inline(never)]
     pub(super) fn coupons(&mut self) {
         for code in [Code::CouponAsFraction, Code::OutlyingValue] {
             self.doubt_each(code, |coupon| coupon_slip(coupon).filter(|(own, _)| *own == code).map(|(_, slip)| slip));
         }
     }
 
+    #[inline(never)]
     pub(super) fn call_prices(&mut self) {
         let slip = |price: f64| ("which is read as per 100 of face".to_owned(), shift(price, 100.0));
         self.doubt_each(Code::OutlyingValue, |price| (!CALL_PRICES.contains(&price)).then(|| slip(price)));
@@ -92,7 +98,7 @@ impl Scan<'_> {
 pub(super) fn usual_amounts(data: &MarketData) -> Vec<(Currency, f64)> {
     let mut amounts: Vec<(Currency, f64)> =
         data.bonds.iter().map(|(bond, _)| (bond.currency, bond.amount.to_f64())).collect();
-    amounts.sort_by_key(|(currency, _)| *currency);
+    amounts.sort_by_cached_key(|(currency, _)| *currency);
     let middle = |bonds: &[(Currency, f64)]| median(bonds.iter().map(|(_, amount)| *amount));
     let of_all = middle(&amounts);
     let usual = |bonds: &[(Currency, f64)]| Some((bonds[0].0, if bonds.len() > 2 { middle(bonds)? } else { of_all? }));

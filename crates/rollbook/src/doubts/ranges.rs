@@ -25,6 +25,7 @@ const NEIGHBOURS: usize = 2;
 const UNITS: [i32; 10] = [2, -2, 1, -1, 3, -3, -4, -6, -7, -9];
 
 impl Scan<'_> {
+    #[inline(never)]
     pub(super) fn futures_prices(&mut self, market: Market) {
         let stated = market.plausible.map_or(ABOVE_ZERO, |range| range.from.to_f64()..=range.to.to_f64());
         let range = match market.is_power {
@@ -40,6 +41,7 @@ impl Scan<'_> {
         self.jumps(&range, jumps::FUTURES);
     }
 
+    #[inline(never)]
     pub(super) fn bond_prices(&mut self) {
         let number = self.data.bond_number(&self.series.name);
         let default = number.and_then(|number| self.data.bond(number).1.default);
@@ -54,6 +56,7 @@ impl Scan<'_> {
         self.jumps(&range, Limits { distress: Some(default.unwrap_or(Date::LAST)), ..jumps::FUTURES });
     }
 
+    #[inline(never)]
     pub(super) fn exchange_rates(&mut self) {
         let is_major = |currency| [Currency::USD, Currency::EUR, Currency::GBP, Currency::CAD].contains(&currency);
         let (range, limits) = match Currency::pair(&self.series.name) {
@@ -64,6 +67,7 @@ impl Scan<'_> {
         self.jumps(&range, limits);
     }
 
+    #[inline(never)]
     pub(super) fn interest_rates(&mut self) {
         self.outside(&INTEREST_RATES, || "which is read as percent a year".to_owned());
         self.jumps(&INTEREST_RATES, jumps::RATES);
@@ -101,7 +105,7 @@ impl Scan<'_> {
             let both = series.outline.as_ref().zip(other.outline.as_ref());
             both.is_none_or(|(a, b)| a.highest > FROM_NEIGHBOURS * b.lowest || b.highest > FROM_NEIGHBOURS * a.lowest)
         };
-        let neighbours = || data.neighbours(self.id, NEIGHBOURS).map(|id| &data.series[id]);
+        let neighbours = || data.neighbours(self.id, NEIGHBOURS).map(|id| &*data.series[id]);
         if !neighbours().any(may_be_far) {
             return;
         }

@@ -47,6 +47,7 @@ impl<'a> Scan<'a> {
     }
 
     /// What the files themselves gave reason to doubt.
+    #[inline(never)]
     pub fn suspects(&mut self) {
         let series = self.series;
         if matches!(series.kind, Kind::Volume(_)) {

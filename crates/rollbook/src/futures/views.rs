@@ -80,7 +80,7 @@ impl FuturesIndex {
 
     pub fn reviews(&self) -> Reviews {
         let mut choices = self.schedule.universe.choices.concat();
-        choices.sort_by_key(|choice| choice.month);
+        choices.sort_by_cached_key(|choice| choice.month);
         Reviews { choices, ..self.schedule.scheme.reviews() }
     }
 

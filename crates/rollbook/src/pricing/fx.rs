@@ -28,7 +28,7 @@ impl FxRoute {
         // The order is fixed, so that the order of the files cannot change which cross is taken.
         let pairs = data.all(Kind::Fx).filter_map(|(_, series)| Currency::pair(&series.name));
         let mut others: Vec<Currency> = pairs.flat_map(|(base, quote)| [base, quote]).collect();
-        others.sort();
+        others.sort_unstable();
         let mut vias = [Currency::USD, Currency::EUR].into_iter().chain(others);
         vias.find_map(|via| Some(FxRoute([Some(leg(from, via)?), Some(leg(via, to)?)])))
     }

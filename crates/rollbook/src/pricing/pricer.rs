@@ -95,7 +95,7 @@ impl Pricer {
     }
 
     /// The points of so many `days` from `first`; none if anything in the series is in doubt.
-    pub fn undisputed(&mut self, id: SeriesId, first: Date, days: i32) -> impl Iterator<Item = &Point> {
+    pub fn undisputed(&mut self, id: SeriesId, first: Date, days: i32) -> &[Point] {
         let series = &self.inputs.data.series[id];
         let points = if self.inputs.doubts.of(id).is_empty() { series.points.as_slice() } else { &[] };
         // The last stretch that was asked for mostly ends just after this one begins.
@@ -107,11 +107,11 @@ impl Pricer {
         while from < points.len() && points[from].date - first < 0 {
             from += 1;
         }
-        let stretch = (from..).zip(&points[from..]).take_while(move |(_, point)| point.date - first < days);
-        stretch.map(|(at, point)| {
-            *cursor = at;
-            point
-        })
+        // With one point a day at most, the stretch has no more points than days.
+        let near = &points[from..points.len().min(from + days as usize)];
+        let stretch = &near[..near.iter().rposition(|point| point.date - first < days).map_or(0, |last| last + 1)];
+        *cursor = (from + stretch.len()).saturating_sub(1);
+        stretch
     }
 
     /// The sum of the prices dated `day`, if each is there, above zero and beyond doubt. Whole digits add exactly,
@@ -304,7 +304,7 @@ impl Pricer {
 
     /// The row of a price or FX rate of zero or less in force on `day`: that of the series `name`, or else the latest.
     fn lowest_read(&self, name: &str, day: Date) -> Option<Origin> {
-        let read = self.inputs.data.series.iter().zip(&self.used).filter(|(_, used)| **used).map(|(series, _)| series);
+        let read = self.inputs.data.every_series().zip(&self.used).filter(|(_, used)| **used).map(|(series, _)| series);
         let low = read.filter(|series| matches!(series.kind, Kind::Price(_) | Kind::Fx)).filter_map(|series| {
             let point = series.latest(day).filter(|point| !series.value(point).is_positive())?;
             Some((series.name == name, point.date, point.origin))

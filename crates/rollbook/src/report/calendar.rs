@@ -43,7 +43,7 @@ pub fn calendar(definition: Definition, year: i32) -> Result<Vec<CalendarEvent>,
     }
     let Events(mut events) = events;
     events.retain(|event| (event.period.from.year()..=event.period.to.year()).contains(&year));
-    events.sort_by_key(|event| (event.period.from, event.kind));
+    events.sort_by_cached_key(|event| (event.period.from, event.kind));
     events.dedup();
     Ok(events)
 }

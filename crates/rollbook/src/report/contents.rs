@@ -5,11 +5,6 @@ use crate::data::{Bond, Candidate, MarketData, Series};
 use crate::pricing::FxRoute;
 
 impl MarketData {
-    /// Every series.
-    pub fn every_series(&self) -> &[Series] {
-        &self.series
-    }
-
     /// Every bond, in order of id.
     pub fn every_bond(&self) -> impl Iterator<Item = &Bond> {
         self.bonds.iter().map(|(bond, _)| bond)
@@ -22,6 +17,6 @@ impl MarketData {
 
     /// The quote, or the two of a cross, by which a run turns one currency into another.
     pub fn fx_series(&self, from: Currency, to: Currency) -> impl Iterator<Item = &Series> {
-        FxRoute::find(self, from, to).into_iter().flat_map(FxRoute::series).map(|id| &self.series[id])
+        FxRoute::find(self, from, to).into_iter().flat_map(FxRoute::series).map(|id| &*self.series[id])
     }
 }

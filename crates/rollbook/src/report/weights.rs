@@ -1,7 +1,7 @@
 //! A run's weights by day. A long run has millions, so they are floats.
 
 use super::Grouping;
-use crate::basics::{CASH, Error, Work, input};
+use crate::basics::{CASH, Error, Work, falling, input};
 use crate::bonds::ValuationCache;
 use crate::data::Rating;
 use crate::run::Run;
@@ -74,7 +74,7 @@ impl Run {
                 }
             }
             if query.by == Grouping::Rating {
-                columns.sort_by_key(|(name, _)| name.parse::<Rating>().map_or(u8::MAX, Rating::score));
+                columns.sort_by_cached_key(|(name, _)| name.parse::<Rating>().map_or(u8::MAX, Rating::score));
             }
             if let Some(top) = query.top.filter(|top| *top < columns.len()) {
                 columns = largest(columns, top, self.dates.len());
@@ -93,7 +93,7 @@ impl Run {
 fn largest(columns: Vec<(String, Shares)>, top: usize, days: usize) -> Vec<(String, Shares)> {
     let peak = |shares: &Shares| shares.values.iter().copied().fold(0.0, f64::max);
     let mut ranked: Vec<_> = columns.into_iter().map(|column| (peak(&column.1), column)).collect();
-    ranked.sort_by(|a, b| b.0.total_cmp(&a.0));
+    ranked.sort_by_cached_key(|each| falling(each.0));
     let mut others = Shares { first: 0, values: vec![0.0; days] };
     for (_, (_, column)) in ranked.split_off(top) {
         (column.first..).zip(column.values).for_each(|(at, weight)| others.add(at, weight));

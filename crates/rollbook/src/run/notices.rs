@@ -39,7 +39,7 @@ pub(crate) fn gather(run: &UnfinishedRun, review: &Review) -> (Vec<Notice>, Vec<
 pub(crate) fn used_files(inputs: &Inputs, serves: impl Fn(usize, &Series) -> bool) -> Vec<bool> {
     let data = &inputs.data;
     let mut used = vec![false; data.file_names().count()];
-    for (_, series) in data.series.iter().enumerate().filter(|(id, series)| serves(*id, series)) {
+    for (_, series) in data.every_series().enumerate().filter(|(id, series)| serves(*id, series)) {
         series.files.iter().for_each(|file| used[*file] = true);
     }
     match &inputs.definition.family {
@@ -83,6 +83,7 @@ fn about_the_start(inputs: &Inputs, first: Date, notices: &mut Vec<Notice>) {
     }
 }
 
+#[inline(never)]
 fn closed_days(pricer: &Pricer, dates: &[Date], notices: &mut Vec<Notice>) {
     let inputs = &pricer.inputs;
     let (first, last) = (dates[0], dates[dates.len() - 1]);
@@ -90,7 +91,7 @@ fn closed_days(pricer: &Pricer, dates: &[Date], notices: &mut Vec<Notice>) {
     let closed = DaySet::of_sorted(first.through(last).filter(|day| !open.contains(*day)));
     let mut example = None;
     let mut count = 0;
-    for (series, used) in inputs.data.series.iter().zip(&pricer.used) {
+    for (series, used) in inputs.data.every_series().zip(&pricer.used) {
         let is_daily = *used && matches!(series.kind, Kind::Price(_) | Kind::Fx);
         count += series.outline.as_ref().filter(|_| is_daily).map_or(0, |outline| outline.days.count_in(&closed));
         if count > 0 && example.is_none() {

@@ -55,7 +55,7 @@ impl Review {
         }
 
         let mut failures = pricer.log.problems.clone();
-        failures.sort_by_key(|problem| problem.date);
+        failures.sort_by_cached_key(|problem| problem.date);
         let mut causes = Vec::new();
         for Suspicion { notice, doubt, explains } in &suspicions {
             match (failures.first().filter(|first| explains.contains(&first.code)), doubt) {
@@ -68,7 +68,7 @@ impl Review {
                 (None, None) => warnings.push(notice.clone()),
             }
         }
-        asked.sort_by_key(|(day, doubt)| (*day, doubt.notice.date));
+        asked.sort_by_cached_key(|(day, doubt)| (*day, doubt.notice.date));
         failures.retain(|problem| asked.is_empty() || is_lack(problem));
         let doubts: Vec<&Doubt> = asked.iter().map(|(_, doubt)| *doubt).collect();
         Review {

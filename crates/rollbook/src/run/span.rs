@@ -86,7 +86,7 @@ impl Inputs {
                 )
         };
         let spans =
-            self.data.series.iter().filter(own).filter_map(|s| Some((s.points.first()?.date, s.points.last()?.date)));
+            self.data.every_series().filter(own).filter_map(|s| Some((s.points.first()?.date, s.points.last()?.date)));
         spans.reduce(|a, b| (a.0.min(b.0), a.1.max(b.1))).map(|(from, to)| Period { from, to })
     }
 }

@@ -224,6 +224,23 @@ fn the_longest_term_takes_its_last_day_and_no_perpetual() {
 }
 
 #[test]
+fn a_bond_with_two_sectors_stops_only_rules_that_go_by_sector_and_a_blank_is_filled() {
+    let by_sector = edited("ice-fallen-angel", [("/family/bonds/sectors", json!(["Energy"]))]);
+    let given_twice = |sectors: [&str; 2]| {
+        let [mut setup, other] = sectors.map(|name| fallen_angels(&[("B", angel().with("sector", name))], REBALANCING));
+        setup.files.push(other.files[0].clone());
+        setup.files.last_mut().unwrap().name = "more.csv".into();
+        setup
+    };
+    let disputed = given_twice(["Energy", "Utility"]);
+    assert_eq!(disputed.run().held(REBALANCING), shares([("B", 1.0)]));
+    let problem = disputed.under(by_sector.clone()).failure().problems.remove(0);
+    assert_eq!((problem.code, problem.file.as_deref()), (Code::ConflictingValues, Some("more.csv")));
+    assert!(problem.message.contains("is Utility here but Energy in bonds.csv, line 2"), "{}", problem.message);
+    assert_eq!(given_twice(["", "Energy"]).under(by_sector).run().held(REBALANCING), shares([("B", 1.0)]));
+}
+
+#[test]
 fn sectors_and_countries_are_taken_or_left_however_they_are_cased() {
     for (column, taken, left) in
         [("sector", "sectors", "excludedSectors"), ("country", "countries", "excludedCountries")]

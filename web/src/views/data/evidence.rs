@@ -7,7 +7,7 @@ use rollbook_figures::{Bar, Bars, Figure, Tone, Unit};
 fn figure(own: &IndexInfo, all: &[IndexInfo]) -> Figure {
     let mut compared: Vec<&IndexInfo> = all.iter().filter(|index| index.evidence.days > 0).collect();
     let is_own = |index: &IndexInfo| own.built_in && index.id == own.id;
-    compared.sort_by_key(|index| (!is_own(index), std::cmp::Reverse(index.evidence.days)));
+    compared.sort_by_cached_key(|index| (!is_own(index), std::cmp::Reverse(index.evidence.days)));
     let bar = |index: &&IndexInfo| Bar {
         note: index.evidence.worst_error.as_ref().map(|worst| format!("within {worst}")).unwrap_or_default(),
         ..Bar::new(

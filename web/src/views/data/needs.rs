@@ -43,7 +43,7 @@ fn question(calculation: &Calculation) -> RunRecipe {
 /// The needs end with the prices, and run on to today only where there are none.
 async fn needs_of(engine: Engine, mut asked: request::NeedsSoFar) -> Reply<Rc<NeedsSoFar>> {
     let answer = engine.ask(asked.clone()).await;
-    let options: Options = serde_json::from_str(&asked.run.options.text).unwrap_or_default();
+    let options: Options = asked.run.options.read().unwrap_or_default();
     if answer.is_ok() || options.end.is_some() {
         return answer.map(Rc::new);
     }
@@ -68,7 +68,7 @@ pub fn DataNeeded() -> Html {
     let Some(markets) = cx.rules().map(|rules| Markets::of(&rules.typed)) else { return html! {} };
     let has_data = !run.data.files.is_empty();
     let mut listed: Vec<&Need> = needs.items.iter().collect();
-    listed.sort_by_key(|need| need.coverage == Coverage::Covered);
+    listed.sort_by_cached_key(|need| need.coverage == Coverage::Covered);
     html! {
         <>
             <Card title="What is missing" tools={picker}>

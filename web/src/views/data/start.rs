@@ -60,7 +60,7 @@ fn Anchoring() -> Html {
     // An anchor leaves out the series that it has no level for, and their fields must stay.
     let mut all: Vec<SeriesName> =
         run.summary.levels.iter().map(|(series, _)| series).chain(typed.levels.keys().copied()).collect();
-    all.sort();
+    all.sort_unstable();
     all.dedup();
     html! {
         <Card title="Continue from a published level"

@@ -70,7 +70,7 @@ fn Sentence(SentenceProps { statement, terms }: &SentenceProps) -> Html {
     };
     let text = &statement.text;
     let mut places: Vec<_> = terms.iter().filter_map(|term| Some((place_of(term, text)?, term))).collect();
-    places.sort_by_key(|(place, _)| (place.start, std::cmp::Reverse(place.end)));
+    places.sort_by_cached_key(|(place, _)| (place.start, std::cmp::Reverse(place.end)));
     let (mut parts, mut done) = (Vec::<Html>::new(), 0);
     for (place, term) in places {
         if place.start >= done {

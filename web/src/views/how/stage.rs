@@ -81,10 +81,10 @@ fn curve(cx: &Context, story: &RollStory, day: &RollDay, chosen: UseStateHandle<
 fn cost(story: &RollStory, at: usize) -> Html {
     let so_far: Num = story.days[..=at].iter().map(|day| day.earned).sum();
     let (verb, size) =
-        (if story.earned.is_positive() { "earned" } else { "cost" }, story.earned.abs() * Num::from(10_000));
+        (if story.earned.is_positive() { "earns" } else { "costs" }, story.earned.abs() * Num::from(10_000));
     html! {
         <p>
-            <b>{format!("This month's roll {verb} {} bp of the index. ", format::number(size, 2))}</b>
+            <b>{format!("By its end, this month's roll {verb} {} bp of the index. ", format::number(size, 2))}</b>
             <span class="muted">
                 {format!("So far: {}. That is the units rolled × (price sold − price bought).", format::basis_points(so_far))}
             </span>

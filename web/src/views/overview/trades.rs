@@ -5,8 +5,8 @@ use crate::browser;
 use crate::state::IndexWork;
 use crate::views::prelude::*;
 use indexmap::IndexMap;
-use rollbook::Remedy;
 use rollbook::report::{self, TradeRow, TradesQuery};
+use rollbook::{Remedy, read_value};
 use rollbook_analysis::arrival::FileRole;
 use rollbook_protocol::Marks;
 
@@ -114,7 +114,7 @@ pub fn NextTrades() -> Html {
 
 /// Such a remedy is for no file: its hints are options of the question.
 fn accept(remedy: &Remedy) -> Action {
-    let options: TradesQuery = serde_json::from_value(remedy.hints.clone().into()).unwrap_or_default();
+    let options: TradesQuery = read_value(&remedy.hints.clone().into()).unwrap_or_default();
     Action::edit("accepting the positions", move |own| own.accepted = options.accepted.clone())
 }
 

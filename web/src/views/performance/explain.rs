@@ -5,6 +5,7 @@ use super::waterfall::{Step, Steps};
 use crate::views::overview::DayPicker;
 use crate::views::prelude::*;
 use indexmap::IndexMap;
+use rollbook::falling;
 use rollbook::report::{Contribution, Explanation, Formula, Reading, SeriesName, Strike};
 use rollbook_figures::{FigureName, FigureQuery, Markets};
 use rollbook_protocol::DayQuery;
@@ -74,7 +75,7 @@ fn steps(cx: &Context, day: &Explanation) -> Vec<Step> {
     day.contributions.iter().for_each(|part| markets.entry(part.market.clone()).or_default().push(part));
     let sum = |parts: &[&Contribution], of: fn(&Contribution) -> Num| parts.iter().map(|part| of(part)).sum::<Num>();
     let moved = |parts: &[&Contribution]| sum(parts, |part| part.price + part.fx).abs();
-    markets.sort_by(|_, a, _, b| moved(b).total_cmp(&moved(a)));
+    markets.sort_by_cached_key(|_, each| falling(moved(each)));
     let small = markets.split_off(MOST_MARKETS.min(markets.len()));
     markets
         .extend((!small.is_empty()).then(|| (counted(small.len(), "other"), small.into_values().flatten().collect())));

@@ -34,7 +34,8 @@ pub fn Export() -> Html {
             };
             let request = request::Export { run: run.clone(), query: Json::of(&options) };
             let onclick = cx.task(async move |cx| {
-                cx.engine.ask(request.clone()).await.map(|file| browser::save(&file.name, file.data))
+                // `Connection` downloads the file.
+                cx.engine.ask(request.clone()).await.map(|_| String::new())
             });
             html! { <Button {onclick}>{label}</Button> }
         };

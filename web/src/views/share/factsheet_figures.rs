@@ -2,6 +2,7 @@
 
 use super::factsheet_parts::{Contents, Named};
 use crate::views::prelude::*;
+use rollbook::falling;
 use rollbook_figures::{Chart, Figure, Marks, Series, Tone, Unit, of_levels::span};
 
 /// More names beside the weights than these would take the room of what follows them.
@@ -36,7 +37,7 @@ pub fn low_weights(mut weights: Figure) -> Figure {
     let are_markets = chart.series.iter().all(|band| band.short_name.is_empty());
     if are_markets && chart.series.len() > MOST_BANDS + 1 {
         let last = |band: &Series| band.at(chart.dates.len() - 1).unwrap_or(0.0);
-        chart.series.sort_by(|a, b| last(b).total_cmp(&last(a)));
+        chart.series.sort_by_cached_key(|each| falling(last(each)));
         let rest = chart.series.split_off(MOST_BANDS);
         let sums = (0..chart.dates.len()).map(|at| rest.iter().filter_map(|band| band.at(at)).sum());
         chart.series.push(Series { pale: true, ..Series::new("All others", Tone::Quiet, sums) });

@@ -5,6 +5,7 @@ use crate::state::Design;
 use crate::views::overview::trailing_grid;
 use crate::views::prelude::*;
 use crate::views::what_if::{Compared, figures_grid};
+use rollbook::falling;
 use rollbook::report::{BondIndexFigures, Description, Holding, RollStory, Summary};
 use rollbook_analysis::export::Provenance;
 use rollbook_analysis::variants::Measures;
@@ -202,7 +203,7 @@ fn calendar_years(series: &[(&str, &Measures)]) -> Html {
 
 fn holdings(all: &[Holding], markets: &Markets) -> Html {
     let mut held: Vec<_> = all.iter().collect();
-    held.sort_by(|a, b| b.weight.total_cmp(&a.weight));
+    held.sort_by_cached_key(|each| falling(each.weight));
     let row = |each: &&Holding| {
         let name = if each.accrued.is_some() {
             format!("{}, {}", each.market, each.contract)

@@ -142,7 +142,7 @@ impl Form<'_> {
             let place = |item: &Value| usual.iter().position(|own| name(own) == name(item));
             list.retain(|own| name(own) != name(&item));
             list.extend(is_ticked.then(|| place(&item).map_or(&item, |at| &usual[at]).clone()));
-            list.sort_by_key(|own| place(own).unwrap_or(usize::MAX));
+            list.sort_by_cached_key(|own| place(own).unwrap_or(usize::MAX));
             with_value(rules, original, &pointer(field), list.into())
         })
     }

@@ -5,8 +5,8 @@ use crate::state;
 use crate::views::overview::use_holdings;
 use crate::views::prelude::*;
 use indexmap::IndexMap;
-use rollbook::ByName;
 use rollbook::report::{CASH, Quotes, Scenario};
+use rollbook::{ByName, falling};
 
 const QUOTE: Expected = Expected::Any(NumberKind::Decimal);
 /// How many prices are offered at once.
@@ -50,7 +50,7 @@ pub fn Intraday() -> Html {
     let eve = cx.run().zip(date).map(|(run, date): (_, Date)| run.summary.dates[run.place(date - 1)]);
     let holdings = use_holdings(&cx, eve).value.unwrap_or_default();
     let mut held: Vec<_> = holdings.iter().filter(|held| held.contract != CASH).collect();
-    held.sort_by(|a, b| b.weight.total_cmp(&a.weight));
+    held.sort_by_cached_key(|each| falling(each.weight));
     let prices: Vec<(String, Num)> = held.iter().map(|held| (held.contract.clone(), held.price)).collect();
     let own = cx.run().map(|run| run.summary.index.currency);
     let pairs = held.iter().filter_map(|held| {

@@ -5,8 +5,8 @@ use crate::state::OverlayNumber;
 use crate::views::overview::DayPicker;
 use crate::views::performance::formulas;
 use crate::views::prelude::*;
-use rollbook::Notice;
 use rollbook::report::OverlayExplanation;
+use rollbook::{Notice, read_json};
 use rollbook_analysis::rules::plain_message;
 use rollbook_figures::{Figure, Unit, marks};
 use rollbook_protocol::{OverlayDayQuery, OverlayExportOptions, RunRecipe};
@@ -73,7 +73,7 @@ pub struct DayProps {
 
 #[component]
 pub fn OverlaidDay(DayProps { run, overlay }: &DayProps) -> Html {
-    let (cx, overlay) = (use_page(), serde_json::from_str::<rollbook::report::Overlay>(overlay).unwrap_or_default());
+    let (cx, overlay) = (use_page(), read_json::<rollbook::report::Overlay>(overlay).unwrap_or_default());
     let query = |date| Json::of(&OverlayDayQuery { overlay: overlay.clone(), date });
     let answer =
         use_answer(&cx.engine, cx.day().map(|date| request::ExplainOverlay { run: run.clone(), query: query(date) }));

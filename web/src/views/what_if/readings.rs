@@ -20,7 +20,8 @@ pub fn Readings() -> Html {
 
     // The reading that matters most comes first.
     let mut sorted: Vec<&Reading> = readings.iter().collect();
-    sorted.sort_by_key(|reading| ranked.iter().position(|each| each.reading == reading.id).unwrap_or(usize::MAX));
+    sorted
+        .sort_by_cached_key(|reading| ranked.iter().position(|each| each.reading == reading.id).unwrap_or(usize::MAX));
     let alternative = |other: &Alternative| {
         let (readings, switch) = (readings.clone(), format!("/readings/{}", other.id));
         let take = shown

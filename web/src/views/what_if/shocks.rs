@@ -3,8 +3,8 @@
 use crate::views::overview::use_holdings;
 use crate::views::prelude::*;
 use indexmap::IndexMap;
-use rollbook::ByName;
 use rollbook::report::{CASH, Scenario, Stress, WorstPeriod};
+use rollbook::{ByName, falling};
 use rollbook_figures::{Figure, Unit, marks};
 
 /// How many markets or issuers have sliders, and how many contracts or bonds.
@@ -28,10 +28,10 @@ pub fn Shocks() -> Html {
     let holdings = use_holdings(&cx, cx.run().map(|run| run.period().to)).value.unwrap_or_default();
 
     let mut held: Vec<_> = holdings.iter().filter(|held| held.contract != CASH).collect();
-    held.sort_by(|a, b| b.weight.total_cmp(&a.weight));
+    held.sort_by_cached_key(|each| falling(each.weight));
     let mut markets: IndexMap<&str, f64> = IndexMap::new();
     held.iter().for_each(|held| *markets.entry(&held.market).or_default() += held.weight.to_f64());
-    markets.sort_by(|_, a, _, b| b.total_cmp(a));
+    markets.sort_by_cached_key(|_, each| falling(*each));
     let slider = |name: &str, reach: i32| {
         let (key, now) = (name.to_owned(), shocks.get(name).unwrap_or(Num::ZERO));
         let on = cx.edit("the shock", move |own, percent: i32| {
@@ -83,7 +83,7 @@ pub fn Shocks() -> Html {
 
 fn by_holding(stress: &Stress) -> Figure {
     let mut rows: Vec<_> = stress.rows.iter().filter(|row| row.price != 0.0).collect();
-    rows.sort_by(|a, b| b.price.abs().total_cmp(&a.price.abs()));
+    rows.sort_by_cached_key(|each| falling(each.price.abs()));
     let whole = format::gain(stress.day_return);
     let title = match rows.first() {
         Some(most) => {

@@ -4,9 +4,8 @@ use super::known_markets;
 use super::lists::{FUTURES, edit_list, edited, items, items_mut};
 use crate::rules::place::value_at;
 use crate::wire::document;
-use rollbook::Month;
 use rollbook::definition::{ContractMonth, Holds};
-use serde::Deserialize;
+use rollbook::{Month, read_value};
 use serde_json::{Value, json};
 
 /// A kind of schedule.
@@ -59,7 +58,7 @@ impl ContractKind {
 
     /// A usual schedule of this kind, among the contract months that `holds` uses.
     fn like(self, holds: &Value) -> Value {
-        let holds = Holds::deserialize(holds).ok();
+        let holds = read_value::<Holds>(holds).ok();
         let months = holds.as_ref().map_or_else(|| Vec::from_iter(1..=12), |holds| holds.contract_months().to_vec());
         let last = months.last().copied().unwrap_or(12);
         let table = |ahead: i32| {
@@ -126,7 +125,7 @@ pub(super) fn set_holds(rules: &mut Value, original: &Value, id: &str, holds: Va
     edit_list(rules, "/schedules", |schedules| {
         if !schedules.contains(&schedule) {
             schedules.push(schedule);
-            schedules.sort_by_key(place);
+            schedules.sort_by_cached_key(place);
         }
     });
     drop_unused_schedules(rules);

@@ -2,7 +2,7 @@
 
 use crate::rules::place::{text_of, value_at};
 use crate::{Result, invalid};
-use rollbook::Num;
+use rollbook::{Num, read_value};
 use serde_json::Value;
 
 pub(super) const FUTURES: &str = "/family/futures";
@@ -81,7 +81,7 @@ pub(super) fn each_list(value: &mut Value, edit: &mut impl FnMut(&str, &mut Vec<
 }
 
 pub(super) fn share(item: &Value) -> Num {
-    serde_json::from_value(item["percent"].clone()).unwrap_or(Num::ZERO)
+    read_value(&item["percent"]).unwrap_or(Num::ZERO)
 }
 
 pub(super) fn total(list: &[Value]) -> Num {

@@ -11,7 +11,7 @@ use crate::{Result, invalid};
 use indexmap::IndexMap;
 use macro_rules_attribute::apply;
 use rollbook::definition::{Definition, Market, Schedule, Weighting};
-use rollbook::{Contract, Currency, Num};
+use rollbook::{Contract, Currency, Num, read_value};
 use serde_json::{Value, json};
 
 /// A new market's share in percent, or its cap where targets follow trading, unless one is given.
@@ -60,7 +60,7 @@ pub fn known_markets() -> Vec<(Market, Schedule)> {
 /// Any other text that could be a code is one.
 pub(super) fn code_of(draft: &Value, known: &[(Market, Schedule)], text: &str) -> Option<String> {
     let letters = |text: &str| String::from_iter(text.to_uppercase().chars().filter(|each| each.is_alphanumeric()));
-    let own: Vec<Market> = serde_json::from_value(draft["family"]["futures"]["markets"].clone()).unwrap_or_default();
+    let own: Vec<Market> = read_value(&draft["family"]["futures"]["markets"]).unwrap_or_default();
     let all = || own.iter().chain(known.iter().map(|(market, _)| market));
     let wanted = letters(text);
     let by_code = all().find(|market| letters(&market.id) == wanted);

@@ -19,9 +19,8 @@ pub(super) use words::{tell_markets, without_what_is_told};
 
 use super::place::{text_of, value_at};
 use lists::{FUTURES, bounds_at, entries, items, share, weights_at};
-use rollbook::Num;
 use rollbook::definition::Market;
-use serde::Deserialize;
+use rollbook::{Num, read_value};
 use serde_json::Value;
 
 /// How a basket's markets get their weights.
@@ -127,7 +126,7 @@ impl Row {
         };
         let bounds = entries(rules, bounds_at(rules), &id).first().copied().unwrap_or(&Value::Null);
         Row {
-            name: Market::deserialize(market).map_or_else(|_| id.clone(), |market| market.label().to_owned()),
+            name: read_value::<Market>(market).map_or_else(|_| id.clone(), |market| market.label().to_owned()),
             sector: text_of(&market["group"]),
             weight,
             cap: text_of(&bounds["cap"]),

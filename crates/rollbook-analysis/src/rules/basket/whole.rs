@@ -119,7 +119,7 @@ fn with_just(draft: &Value, ids: &[String], rows: &[MarketRow]) -> Result<Value>
         new = remove_market(&new, id)?;
     }
     Ok(edited(&new, |rules| {
-        edit_list(rules, "/markets", |list| list.sort_by_key(|own| ids.iter().position(|id| own["id"] == **id)));
+        edit_list(rules, "/markets", |list| list.sort_by_cached_key(|own| ids.iter().position(|id| own["id"] == **id)));
         items_mut(&mut rules["markets"]).iter_mut().zip(&markets).for_each(|(own, given)| set_terms(own, given));
     }))
 }

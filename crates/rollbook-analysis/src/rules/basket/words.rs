@@ -5,8 +5,8 @@ use super::lists::{FUTURES, bounds_at, each_list, edit_list, edited, items, item
 use super::{Basket, ContractKind, Method, Row};
 use crate::rules::edit::set;
 use crate::rules::place::value_at;
-use rollbook::Num;
 use rollbook::words::listed;
+use rollbook::{Num, rising};
 use serde_json::{Value, json};
 
 /// More markets than these are counted, and not named.
@@ -52,7 +52,7 @@ pub(in crate::rules) fn without_what_is_told(before: &Value, after: &Value) -> [
             each_list(rules, &mut |_, list| list.retain(|item| !is_told(item) && !is_told(&item["market"])));
             edit_list(rules, "/markets", |markets| {
                 markets.retain(|market| is_kept(&market["id"]));
-                markets.sort_by_key(|market| market["id"].to_string());
+                markets.sort_by_cached_key(|market| market["id"].to_string());
             });
             for market in items_mut(&mut rules["markets"]) {
                 ["/schedule", "/group"].into_iter().for_each(|field| set(market, field, Value::Null));
@@ -98,7 +98,7 @@ impl<'a> Pair<'a> {
         let mut weights: Vec<Num> = added.iter().filter_map(|row| weight(row).or(equal)).collect();
         let each =
             listed(added.iter().zip(&weights).map(|(row, own)| format!("{} at {}", row.name, percent(*own))), "and");
-        weights.sort_by(Num::total_cmp);
+        weights.sort_by_cached_key(|weight| rising(*weight));
         weights.dedup();
         let at = match weights.as_slice() {
             [] => String::new(),

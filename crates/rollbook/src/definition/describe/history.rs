@@ -44,7 +44,7 @@ impl Definition {
                 }
             }
         }
-        history.sort_by_key(|change| change.effective);
+        history.sort_by_cached_key(|change| change.effective);
         history
     }
 

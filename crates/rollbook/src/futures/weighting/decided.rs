@@ -24,7 +24,7 @@ impl<K: Copy + Ord, R: Clone + PartialEq> Decided<K, R> {
     /// Oldest first, each with the first month of its rules. One that amended rules only repeat is left out.
     pub fn listed(&self) -> Vec<(Month, R)> {
         let mut all = self.0.clone();
-        all.sort_by_key(|(key, _)| *key);
+        all.sort_by_cached_key(|(key, _)| *key);
         all.dedup_by(|(_, later), (_, earlier)| later == earlier);
         all.into_iter().map(|((_, rules), review)| (rules, review)).collect()
     }

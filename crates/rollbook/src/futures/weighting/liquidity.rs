@@ -31,7 +31,7 @@ pub(super) fn test_liquidity(
     };
     let found = with_volumes(close.universe.source(market, window.to)).or_else(|| with_volumes(Source::Exchange));
     let volume = found.map(|(source, mut contracts)| {
-        contracts.sort_by(|a, b| a.0.cmp(&b.0));
+        contracts.sort_unstable_by(|a, b| a.0.cmp(&b.0));
         contracts
             .iter()
             .map(|(contract, _)| value_traded(close, in_force, market, contract, source, window).0)

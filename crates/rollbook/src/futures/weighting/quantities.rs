@@ -54,7 +54,8 @@ impl LoadWeighting {
                 lacks(close, hub, &format!("a load or weight below zero for {year}. Correct it"));
             }
             let market = in_force.own(hub);
-            let lots = |number| market.map(|market| load / Num::from(12) / market.lot(Month::new(year, number)));
+            let monthly = load / Num::from(12);
+            let lots = |number| market.map(|market| monthly / market.lot(Month::new(year, number)));
             let root = market.map(|_| root.clone()).unwrap_or_default();
             let lots = (1..=12).filter_map(lots).collect();
             let intensity = (!self.offsets.is_empty()).then(|| self.intensity(close, hub, year));

@@ -1,7 +1,7 @@
 //! The sums of a period's daily parts, by holding and by month. All are shares of the period's first level.
 
 use super::{AttributionRow, BarKind, MonthAttribution, WaterfallBar};
-use crate::basics::{Period, SeriesName};
+use crate::basics::{Period, SeriesName, falling};
 use crate::report::Grouping;
 use crate::report::moves::Moves;
 use crate::run::{Index, Run};
@@ -118,9 +118,9 @@ impl<'a> Ledger<'a> {
         let prices: Vec<f64> =
             (0..self.names.len()).map(|group| self.months.iter().map(|month| price_in(month, &group)).sum()).collect();
         let mut shown: Vec<usize> = (0..prices.len()).collect();
-        shown.sort_by(|a, b| prices[*b].abs().total_cmp(&prices[*a].abs()));
+        shown.sort_by_cached_key(|each| falling(prices[*each].abs()));
         let others = shown.split_off(MOST_BARS.min(shown.len()));
-        shown.sort_by(|a, b| prices[*b].total_cmp(&prices[*a]));
+        shown.sort_by_cached_key(|each| falling(prices[*each]));
 
         let mut bars: Vec<_> =
             shown.iter().map(|group| (self.names[*group].as_str(), BarKind::Row, vec![*group])).collect();

@@ -7,7 +7,7 @@ mod types;
 
 pub use types::*;
 
-use crate::basics::{Code, Date, Error, Notice, Period, SeriesName, Work};
+use crate::basics::{Code, Date, Error, Notice, Period, SeriesName, Work, falling};
 use crate::run::Run;
 use ledger::Ledger;
 
@@ -52,7 +52,7 @@ impl Run {
             let mut days: Vec<DayReturn> = (first + 1..=last)
                 .map(|at| DayReturn { date: self.dates[at], day_return: growth(at - 1, at) })
                 .collect();
-            days.sort_by(|a, b| b.day_return.total_cmp(&a.day_return));
+            days.sort_by_cached_key(|each| falling(each.day_return));
             let rows = ledger.rows();
             let (waterfall, months) = ledger.bars();
             let total = ledger.total();

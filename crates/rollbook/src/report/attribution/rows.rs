@@ -1,4 +1,5 @@
 use super::AttributionRow;
+use crate::basics::falling;
 use std::collections::BTreeMap;
 
 impl AttributionRow {
@@ -24,6 +25,6 @@ fn row(name: &str, [price, fx, interest]: [f64; 3], holdings: Vec<AttributionRow
 
 fn ranked(rows: impl Iterator<Item = AttributionRow>) -> Vec<AttributionRow> {
     let mut rows: Vec<AttributionRow> = rows.collect();
-    rows.sort_by(|a, b| b.total.total_cmp(&a.total));
+    rows.sort_by_cached_key(|each| falling(each.total));
     rows
 }

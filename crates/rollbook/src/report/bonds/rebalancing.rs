@@ -3,7 +3,7 @@
 use super::{
     BondConstituent, BondMatch, BondMatches, BondMove, BondVerdict, IssuerWeight, Membership, RatingChange, Rebalancing,
 };
-use crate::basics::Num;
+use crate::basics::{Num, falling};
 use crate::bonds::{BondComposition, BondIndex, Constituents, Screen, ValuationCache};
 use crate::data::{Agency, Bond, Rating};
 use crate::pricing::Pricer;
@@ -73,7 +73,7 @@ impl BondIndex {
                 },
             });
         }
-        issuers.sort_by(|a, b| b.uncapped_weight.total_cmp(&a.uncapped_weight));
+        issuers.sort_by_cached_key(|each| falling(each.uncapped_weight));
         let mut rebalancing = Rebalancing {
             date: screen.date,
             lock_out: screen.lock_out,
@@ -179,7 +179,7 @@ impl BondIndex {
                 });
             }
         }
-        ratings.sort_by_key(|change| change.date);
+        ratings.sort_by_cached_key(|change| change.date);
         let membership = self.compositions.iter().filter(|composition| composition.from < days).map(|composition| {
             let weight = composition.place(number).map_or(Num::ZERO, |at| {
                 let screen = Screen::new(&self.rules, &inputs.calendar, composition.date);

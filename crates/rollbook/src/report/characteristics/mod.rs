@@ -6,7 +6,7 @@ mod watchlist;
 
 pub use types::*;
 
-use crate::basics::{Date, Error, Num, Work, YEAR_DAYS};
+use crate::basics::{Date, Error, Num, Work, YEAR_DAYS, falling};
 use crate::bonds::ValuationCache;
 use crate::data::Rating;
 use crate::pricing::{Position, Pricer};
@@ -80,7 +80,7 @@ impl Run {
             }
         };
         let mut bonds: Vec<BondFigures> = positions.held.iter().map(figures).collect();
-        bonds.sort_by(|a, b| b.weight.total_cmp(&a.weight));
+        bonds.sort_by_cached_key(|each| falling(each.weight));
         bonds
     }
 }

@@ -1,6 +1,7 @@
 //! Bonds' weights, summed by what they have in common.
 
 use super::{BondFigures, GroupHistory, GroupWeight, HistoryByTrait, WeightsByTrait};
+use crate::basics::rising;
 use crate::data::Rating;
 use crate::report::NOT_GIVEN;
 use std::collections::BTreeMap;
@@ -59,7 +60,7 @@ pub(super) fn groups(bonds: &[BondFigures], by: Trait) -> Vec<GroupWeight> {
     }
     let mut groups: Vec<_> =
         sums.into_iter().map(|(name, (weight, bonds))| GroupWeight { name, weight, bonds }).collect();
-    groups.sort_by(|a, b| by.rank(&a.name, a.weight).total_cmp(&by.rank(&b.name, b.weight)));
+    groups.sort_by_cached_key(|each| rising(by.rank(&each.name, each.weight)));
     groups
 }
 
@@ -87,7 +88,7 @@ impl HistoryByTrait {
             let mut groups: Vec<_> =
                 columns.into_iter().map(|(name, weights)| GroupHistory { name: name.to_owned(), weights }).collect();
             let rank = |group: &GroupHistory| by.rank(&group.name, group.weights.iter().sum());
-            groups.sort_by(|a, b| rank(a).total_cmp(&rank(b)));
+            groups.sort_by_cached_key(|each| rising(rank(each)));
             groups
         };
         HistoryByTrait {

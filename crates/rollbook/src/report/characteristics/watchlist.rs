@@ -1,8 +1,8 @@
 //! The bonds that are near to entering or leaving, on what is known at one close.
 
 use super::{BondFigures, WatchReason, WatchedBond};
-use crate::basics::Date;
 use crate::basics::Dated;
+use crate::basics::{Date, falling};
 use crate::bonds::{Rule, Screen};
 use crate::data::{Bond, BondSeries, Rating};
 use crate::definition::BondRules;
@@ -38,7 +38,7 @@ pub(super) fn watchlist(
             WatchedBond { id, issuer, reason, text, rating, weight: weight.unwrap_or(0.0), date }
         }));
     }
-    list.sort_by(|a, b| (a.reason, a.date).cmp(&(b.reason, b.date)).then(b.weight.total_cmp(&a.weight)));
+    list.sort_by_cached_key(|bond| (bond.reason, bond.date, falling(bond.weight)));
     list
 }
 

@@ -9,7 +9,7 @@ pub use types::*;
 use super::roll::notional_of;
 use super::trades::Sizing;
 use super::{Holding, TradeUnit};
-use crate::basics::{Code, Date, Error, Notice, Num, Pace, Period, Work};
+use crate::basics::{Code, Date, Error, Notice, Num, Pace, Period, Work, falling};
 use crate::pricing::LotPosition;
 use crate::run::Run;
 use std::collections::BTreeMap;
@@ -63,10 +63,10 @@ impl Run {
                 ImpactWeight { market, name, before, current, proposed }
             };
             let mut weights: Vec<_> = shares(held, |each| &each.market).into_iter().map(weight).collect();
-            weights.sort_by(|a, b| b.current.total_cmp(&a.current).then(b.proposed.total_cmp(&a.proposed)));
+            weights.sort_by_cached_key(|weight| (falling(weight.current), falling(weight.proposed)));
             let gaps = shares(held, |each| &each.contract).into_values().map(|[_, own, other]| (other - own).abs());
             let mut unpriced = [current.unpriced.as_slice(), &amended.unpriced].concat();
-            unpriced.sort();
+            unpriced.sort_unstable();
             unpriced.dedup();
             Ok(Impact {
                 period,

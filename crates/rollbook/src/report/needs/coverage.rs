@@ -9,7 +9,7 @@ use rustc_hash::FxHashSet;
 pub(super) fn assess(inputs: &Inputs, requirement: &Requirement, wanted: &mut [bool]) -> Need {
     let ids = serving(inputs, requirement);
     ids.iter().for_each(|id| wanted[*id] = true);
-    let series: Vec<&Series> = ids.iter().map(|id| &inputs.data.series[*id]).collect();
+    let series: Vec<&Series> = ids.iter().map(|id| &*inputs.data.series[*id]).collect();
     let present = match requirement.symbol.as_str() {
         "bonds" if requirement.kind == NeedKind::Table => !inputs.data.bonds.is_empty(),
         "weights" | "multipliers" if requirement.kind == NeedKind::Table => true,

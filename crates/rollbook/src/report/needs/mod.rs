@@ -83,7 +83,7 @@ pub fn needs(
         }
     }
     overlay.add_requirements(&inputs, period, &mut requirements);
-    requirements.list.sort_by(|a, b| (a.kind, &a.symbol).cmp(&(b.kind, &b.symbol)));
+    requirements.list.sort_by_cached_key(|need| (need.kind, need.symbol.clone()));
 
     let mut wanted = vec![false; inputs.data.series.len()];
     let items: Vec<_> =

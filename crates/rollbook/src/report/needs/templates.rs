@@ -71,7 +71,7 @@ pub(super) fn write(inputs: &Inputs, requirements: &Requirements, items: &[Need]
     if items.iter().any(|item| item.kind == NeedKind::Volume && item.coverage != Coverage::Covered) {
         years.extend(requirements.weight_rows.iter().map(|(year, name)| ("weights", *year, name.as_str())));
     }
-    years.sort();
+    years.sort_unstable();
     years.dedup();
     for (table, year, name) in years {
         tables.entry(table).or_default().push(vec![year.to_string(), name.to_owned()]);

@@ -51,7 +51,7 @@ impl Narrate for FuturesIndex {
                 periods.push(Period { from: day, to: day });
             }
         }
-        periods.sort_by_key(|period| period.from);
+        periods.sort_by_cached_key(|period| period.from);
         periods
     }
 
@@ -263,7 +263,7 @@ impl FuturesIndex {
                 });
             }
         }
-        curve.sort_by(|a, b| (a.month, &a.contract).cmp(&(b.month, &b.contract)));
+        curve.sort_by_cached_key(|point| (point.month, point.contract.clone()));
         curve
     }
 }

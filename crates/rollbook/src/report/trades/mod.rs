@@ -72,7 +72,7 @@ impl Sizing {
                 row.error = (row.target as f64 / row.exact - 1.0) * row.weight * self.notional.to_f64();
             }
         }
-        rows.sort_by(|a, b| (&a.market, &a.contract).cmp(&(&b.market, &b.contract)));
+        rows.sort_by_cached_key(|row| (row.market.clone(), row.contract.clone()));
         Ok(rows)
     }
 }

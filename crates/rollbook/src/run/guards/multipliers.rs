@@ -1,7 +1,7 @@
 //! Tables whose rows count in proportion, so that no sum refuses a slip in one.
 
 use super::Findings;
-use crate::basics::{Code, Month, Notice, Num, Percent};
+use crate::basics::{Code, Month, Notice, Num, Percent, rising};
 use crate::data::{Kind, Verdict};
 use crate::definition::{MarketWeight, Weighting};
 use crate::doubts::Doubted;
@@ -36,7 +36,7 @@ fn outlier(index: &FuturesIndex, review: &TargetReview, usual: &[MarketWeight], 
         let usual = usual.iter().find(|each| each.market == own.market && each.percent.0.is_positive());
         ratios.extend(usual.map(|usual| (own.target / usual.percent.0, own)));
     }
-    ratios.sort_by(|a, b| a.0.total_cmp(&b.0));
+    ratios.sort_by_cached_key(|each| rising(each.0));
     let (Some((low, lowest)), Some((high, highest))) = (ratios.first(), ratios.last()) else { return };
     let middle = ratios[(ratios.len() - 1) / 2].0;
     let odd = if middle / *low > *high / middle { lowest } else { highest };

@@ -55,7 +55,7 @@ pub(in crate::run) fn check_hubs(inputs: &Inputs) -> Result<(), Error> {
     let is_stray =
         |series: &&Series| matches!(series.kind, Kind::Load | Kind::Intensity) && !is_among(&series.name, &hubs);
     let mut problems: Vec<Notice> = Vec::new();
-    for stray in data.series.iter().filter(|_| !hubs.is_empty()).filter(is_stray).take(STRAY_SERIES) {
+    for stray in data.every_series().filter(|_| !hubs.is_empty()).filter(is_stray).take(STRAY_SERIES) {
         let lacks_them = |hub: &&str| {
             let own = data.find(stray.kind, &hub.to_ascii_uppercase());
             // A hub without any row may have weights in their place, and the other name be another hub.
@@ -88,7 +88,7 @@ pub(super) fn unknown_constituents(index: &FuturesIndex, run: &UnfinishedRun, fo
     let known: Vec<&str> = names.iter().map(String::as_str).collect();
     let of_other_indices = LazyCell::new(built_in_names);
     let of_its_whole = LazyCell::new(|| whole_names(&pricer.inputs));
-    for (id, series) in data.series.iter().enumerate().filter(|(_, series)| !series.points.is_empty()) {
+    for (id, series) in data.every_series().enumerate().filter(|(_, series)| !series.points.is_empty()) {
         let (known, what, explains): (_, _, &[Code]) = match series.kind {
             Kind::Weight | Kind::Multiplier => {
                 (&known, "market or constituent", &[Code::InvalidWeights, Code::MissingWeights, Code::MissingLoad])
@@ -106,7 +106,7 @@ pub(super) fn unknown_constituents(index: &FuturesIndex, run: &UnfinishedRun, fo
                 && other.files.iter().any(|file| series.files.contains(file))
         };
         let is_of_another = of_other_indices.iter().any(|name| name.eq_ignore_ascii_case(&series.name));
-        if !is_of_another || data.series.iter().zip(&pricer.used).any(is_read) {
+        if !is_of_another || data.every_series().zip(&pricer.used).any(is_read) {
             let meant = nearest(&series.name, known.iter().copied()).unwrap_or_default();
             let message = format!(
                 "{} is no {what} of this index, which leaves {} of it unused. The nearest that it has is {meant}.",
@@ -168,7 +168,7 @@ pub(super) fn stray_rows(run: &UnfinishedRun, found: &mut Findings) {
     // A bond that lacks a price may go unread for that very reason.
     let is_of_a_bond = |series: &Series| pricer.inputs.is_bonds() && data.bond_number(&series.name).is_some();
     let daily =
-        data.series.iter().zip(&pricer.used).filter(|(series, _)| is_daily(series) && !series.points.is_empty());
+        data.every_series().zip(&pricer.used).filter(|(series, _)| is_daily(series) && !series.points.is_empty());
     let (wanted, others): (Vec<_>, Vec<_>) =
         daily.partition(|(series, used)| **used || is_missed(series) || is_of_a_bond(series));
     for (stray, _) in others.into_iter().filter(|(series, _)| series.points.len() <= STRAY_ROWS).take(STRAY_SERIES) {
@@ -227,7 +227,7 @@ pub(super) fn unknown_bonds(run: &UnfinishedRun, found: &mut Findings) {
         };
         is_of_a_bond && !series.points.is_empty() && data.bond_number(&series.name).is_none()
     };
-    let unknown: Vec<(SeriesId, &Series)> = data.series.iter().enumerate().filter(is_unknown).collect();
+    let unknown: Vec<(SeriesId, &Series)> = data.every_series().enumerate().filter(is_unknown).collect();
     let is_priced = |name: &str| data.id(Kind::Price(Source::Exchange), name).is_some();
     let are_few = unknown.iter().filter(|(_, series)| !is_priced(&series.name)).count() <= STRAY_ROWS;
     let unpriced: Vec<_> = data.bonds.iter().filter(|(bond, _)| !is_priced(&bond.id)).take(STRAY_SERIES).collect();

@@ -89,7 +89,7 @@ fn unknown_candidate(
         let message =
             format!("{hub} comes in as a new hub, and has no loads. Add them, or write {meant} if that is meant.");
         found.suspect(Code::UnusedRows, hub, *origin, message).explains = &[Code::MissingLoad];
-    } else if !chosen.root.is_empty() && !data.series.iter().any(|series| series.name.starts_with(&prefix)) {
+    } else if !chosen.root.is_empty() && !data.every_series().any(|series| series.name.starts_with(&prefix)) {
         let message = format!("{root} is chosen for {hub}, and has no prices. Add them, or check its spelling.");
         found.suspect(Code::UnusedRows, root, *origin, message).explains = &[Code::MissingPrice];
     }
