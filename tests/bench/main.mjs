@@ -12,7 +12,18 @@ import { firstChart } from "./start.mjs";
 import { audit, speed } from "./speed.mjs";
 
 const sizes = () => execFileSync(fileURLToPath(new URL("../../scripts/sizes", import.meta.url)), { stdio: "inherit" });
-const PARTS = { speed, scaling, methods, memory, daily: piling, audit, browser: inBrowser, dragging, start: firstChart, sizes };
+const PARTS = {
+  speed,
+  scaling,
+  methods,
+  memory,
+  daily: piling,
+  audit,
+  browser: inBrowser,
+  dragging,
+  start: firstChart,
+  sizes,
+};
 
 const names = process.argv.length > 2 ? process.argv.slice(2) : Object.keys(PARTS);
 const unknown = names.find((name) => !Object.hasOwn(PARTS, name));

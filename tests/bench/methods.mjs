@@ -5,7 +5,17 @@ import { execFileSync } from "node:child_process";
 import { readFileSync } from "node:fs";
 import { basename } from "node:path";
 import { fileURLToPath } from "node:url";
-import { applyChanges, calculate, definition, indices, inspect, load, needs, saveWorkspace, statistics } from "rollbook";
+import {
+  applyChanges,
+  calculate,
+  definition,
+  indices,
+  inspect,
+  load,
+  needs,
+  saveWorkspace,
+  statistics,
+} from "rollbook";
 import { highWaterMark, median, megabytes, ms, onDisk, printTable, timed, times, verdict } from "./support.mjs";
 import { bonds, power } from "./workloads.mjs";
 

@@ -10,6 +10,8 @@ import { median, megabytes, ms, onDisk, printTable, timed, times, verdict } from
 import { bonds, power } from "./workloads.mjs";
 
 const WARM_UP = 2;
+/** For so many milliseconds after a collection, other threads may still be freeing the baseline's million strings. */
+const PAUSE = Number(process.env.ROLLBOOK_BENCH_PAUSE ?? 200);
 
 /** The median time of the baseline and of ours, and the median of their ratios. */
 const medians = (pairs) =>
@@ -28,7 +30,7 @@ function firstRun({ index, files }) {
 async function paired(text, ours, count) {
   const pairs = [];
   for (let run = 0; run < WARM_UP + count; run++)
-    pairs.push([await timed(() => Papa.parse(text)), await timed(() => ours(run))]);
+    pairs.push([await timed(() => Papa.parse(text), PAUSE), await timed(() => ours(run), PAUSE)]);
   return medians(pairs.slice(WARM_UP));
 }
 

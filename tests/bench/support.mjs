@@ -3,6 +3,7 @@
 import { existsSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
+import { setTimeout } from "node:timers/promises";
 
 export const median = (values) => values.toSorted((a, b) => a - b)[values.length >> 1];
 export const ms = (time) => `${time.toFixed(0)} ms`;
@@ -11,8 +12,9 @@ export const times = (ratio) => `${ratio.toFixed(1)}×`;
 export const verdict = (isMet) => (isMet ? "met" : "MISSED");
 
 /** The milliseconds that `work` takes, after a collection, so that it pays for no garbage but its own. */
-export async function timed(work) {
+export async function timed(work, pause = 0) {
   globalThis.gc();
+  if (pause > 0) await setTimeout(pause);
   const start = performance.now();
   await work();
   return performance.now() - start;

@@ -3,7 +3,18 @@
 import assert from "node:assert/strict";
 import { gzipSync } from "node:zlib";
 import { lastLevel, sample } from "./fixtures.mjs";
-import { assertAccessible, chooseFile, chooseIndex, drop, eventually, figure, openTab, pageTests, press, settled } from "./harness.mjs";
+import {
+  assertAccessible,
+  chooseFile,
+  chooseIndex,
+  drop,
+  eventually,
+  figure,
+  openTab,
+  pageTests,
+  press,
+  settled,
+} from "./harness.mjs";
 
 const pageTest = pageTests();
 const PHONE = { viewport: { width: 390, height: 844 } };
@@ -103,18 +114,21 @@ pageTest("someone who comes back lands on their work, and never on the sample", 
   assert.equal(await page.locator(".welcome").count(), 0);
 });
 
-pageTest("the overview of any sample needs only the starter, and the engine takes over with the same levels", async (page) => {
-  const asked = [];
-  page.context().on("request", (request) => asked.push(request.url().split("/").at(-1)));
-  const modules = () => asked.filter((name) => name.endsWith(".wasm")).sort();
-  await page.reload();
-  await settled(page);
-  for (const index of ["ice-fallen-angel", "markit-carbon-ucits", "ice-eua"]) await chooseIndex(page, index);
-  const levels = await page.locator(".headline").innerText();
-  assert.deepEqual(modules(), ["app.wasm", "starter.wasm"]);
-  await openTab(page, "Performance");
-  assert.deepEqual(modules(), ["app.wasm", "engine.wasm", "starter.wasm"]);
-  for (const index of ["ice-fallen-angel", "ice-eua"]) await chooseIndex(page, index);
-  await openTab(page, "Overview");
-  assert.equal(await page.locator(".headline").innerText(), levels);
-});
+pageTest(
+  "the overview of any sample needs only the starter, and the engine takes over with the same levels",
+  async (page) => {
+    const asked = [];
+    page.context().on("request", (request) => asked.push(request.url().split("/").at(-1)));
+    const modules = () => asked.filter((name) => name.endsWith(".wasm")).sort();
+    await page.reload();
+    await settled(page);
+    for (const index of ["ice-fallen-angel", "markit-carbon-ucits", "ice-eua"]) await chooseIndex(page, index);
+    const levels = await page.locator(".headline").innerText();
+    assert.deepEqual(modules(), ["app.wasm", "starter.wasm"]);
+    await openTab(page, "Performance");
+    assert.deepEqual(modules(), ["app.wasm", "engine.wasm", "starter.wasm"]);
+    for (const index of ["ice-fallen-angel", "ice-eua"]) await chooseIndex(page, index);
+    await openTab(page, "Overview");
+    assert.equal(await page.locator(".headline").innerText(), levels);
+  },
+);

@@ -125,7 +125,11 @@ for (const [where, engine] of [
     const { name } = await result.exportTo(take, { table: "weights" });
     assert.ok(pieces.length > 2 && pieces.every((piece) => piece.endsWith("\r\n") && piece.length < 1.1e6));
     assert.deepEqual({ name, data: pieces.join("") }, await result.export({ table: "weights" }));
-    const [heading, ...lines] = pieces.join("").trimEnd().split("\r\n").filter((line) => !line.startsWith("#"));
+    const [heading, ...lines] = pieces
+      .join("")
+      .trimEnd()
+      .split("\r\n")
+      .filter((line) => !line.startsWith("#"));
     const weights = await result.weights();
     assert.deepEqual(heading.split(","), ["date", ...Object.keys(weights)]);
     const rows = result.dates.map((date, at) => [date, ...Object.values(weights).map((column) => column[at])].join());

@@ -126,7 +126,6 @@ impl File {
         }
     }
 
-    #[inline(never)]
     fn find_layout(&mut self, bytes: Vec<u8>, aliases: &Aliases) -> Result<NextStep, Box<Notice>> {
         if is_lock_file(&self.diagnostics.file, &bytes) {
             let message = "this only marks a workbook as open in Excel, and is left out.";
@@ -164,7 +163,6 @@ impl File {
         Ok(NextStep::DetectFormats(Box::new(TableStart { head, layout }), detector))
     }
 
-    #[inline(never)]
     fn detect_formats(
         &mut self,
         start: Box<TableStart>,
@@ -269,7 +267,6 @@ impl File {
     }
 
     /// After the last row: frees the text, and settles the names.
-    #[inline(never)]
     fn name_series(
         &mut self,
         start: Box<TableStart>,

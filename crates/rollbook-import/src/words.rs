@@ -108,8 +108,7 @@ pub const NOISE: &str = "ice ecx eex endex ifeu ifus ifed ndex nodal opis future
 
 /// Whether `word` is in a list separated by spaces.
 pub fn among(list: &str, word: &str) -> bool {
-    // Most words are in no list, and a search is many times quicker than splitting.
-    list.contains(word) && list.split_ascii_whitespace().any(|listed| listed == word)
+    list.split_ascii_whitespace().any(|listed| listed == word)
 }
 
 /// The words of `text`, in lower case and without accents.

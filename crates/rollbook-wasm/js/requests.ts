@@ -208,6 +208,7 @@ export interface Requests {
     query: string;
     run: RunRecipe;
   };
+  /** The file goes to the host as it is made. The answer is its name. */
   Export: {
     /** JSON text that ought to be a `T`. */
     query: string;
@@ -615,7 +616,7 @@ export interface Answers {
   ExplainOverlay: OverlayExplanation;
   /** JSON text that ought to be a `T`. */
   Explainer: string;
-  Export: NamedFile;
+  Export: string;
   ExportAttribution: NamedFile;
   ExportConsultation: NamedFile;
   ExportOverlay: NamedFile;
@@ -636,7 +637,8 @@ export interface Answers {
   Indices: IndexInfo[];
   Inspect: FilesRead;
   Lines: string[];
-  Load: FilesRead;
+  /** JSON text that ought to be a `T`. */
+  Load: string;
   Needs: Needs;
   NeedsSoFar: NeedsSoFar;
   NextDay: string;

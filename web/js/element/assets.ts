@@ -14,7 +14,10 @@ const URLS: Record<string, () => URL> = {
 /** The development server of Vite up to 7 moves a package's scripts to a cache, and leaves its other files behind. */
 const atHome = (url: URL): URL =>
   // Next.js gives a stand-in for a URL, whose address is relative.
-  new URL(url.href.replace("/.vite/deps/", "/rollbook/pkg/element/").replace("/.vite/", "/rollbook/pkg/"), document.baseURI);
+  new URL(
+    url.href.replace("/.vite/deps/", "/rollbook/pkg/element/").replace("/.vite/", "/rollbook/pkg/"),
+    document.baseURI,
+  );
 
 const files = fromUrls((name) => atHome(URLS[name]()));
 const early = new Map<string, ReturnType<Loader["bytes"]>>();

@@ -4,7 +4,15 @@ import { strToU8, zipSync } from "fflate";
 import { scriptUrl, type Loader } from "../loader.ts";
 import { show, startPage } from "../start.ts";
 
-const ELEMENT_FILES = ["element.js", "app.wasm", "engine.wasm", "snapshot.wasm", "starter.wasm", "workbook.wasm", "worker.js"];
+const ELEMENT_FILES = [
+  "element.js",
+  "app.wasm",
+  "engine.wasm",
+  "snapshot.wasm",
+  "starter.wasm",
+  "workbook.wasm",
+  "worker.js",
+];
 
 const textOf = (id: string): string => document.getElementById(id)?.textContent ?? "";
 const inside = (id: string): Uint8Array<ArrayBuffer> => strToU8(atob(textOf(id)), true) as Uint8Array<ArrayBuffer>;

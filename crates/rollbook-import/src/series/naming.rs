@@ -125,7 +125,6 @@ pub fn name_series(
 }
 
 /// The question about series that the file shows to be something else than a contract's prices.
-#[inline(never)]
 fn why_no_contract(series: &FileSeries, titles: &[&str], clues: &NameClues, aliases: &Aliases) -> Option<String> {
     if let Some(ticker) = series.meaning.ticker {
         return Some(format!(
@@ -146,7 +145,6 @@ fn are_named_alike<'a>(mut series_list: impl Iterator<Item = &'a FileSeries>) ->
     series_list.next().is_some_and(|first| series_list.all(|series| series.is_named_as(first)))
 }
 
-#[inline(never)]
 pub(super) fn first_and_last(series: &FileSeries) -> (Date, Date) {
     series
         .values
@@ -162,7 +160,6 @@ fn symbol(meaning: &Meaning, series: &FileSeries, aliases: &Aliases) -> Option<S
 }
 
 /// Gives a series the name in the `symbol` hint.
-#[inline(never)]
 fn apply_symbol_hint(
     series: &mut FileSeries,
     hinted: &Meaning,
@@ -210,7 +207,6 @@ fn apply_symbol_hint(
 }
 
 /// A code with a one-digit year comes round again in ten years. Its rows after a long pause are the next contract's.
-#[inline(never)]
 fn split_decades(series_list: &mut Vec<FileSeries>, aliases: &Aliases) {
     let mut at = 0;
     while let Some(series) = series_list.get_mut(at) {
@@ -240,7 +236,6 @@ fn split_decades(series_list: &mut Vec<FileSeries>, aliases: &Aliases) {
 }
 
 /// One contract spread over several columns or spellings is one series.
-#[inline(never)]
 fn join(series_list: &mut Vec<FileSeries>) {
     let mut places: FxHashMap<(String, Kind, usize), usize> = FxHashMap::default();
     for at in 0..series_list.len() {

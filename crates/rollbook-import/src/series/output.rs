@@ -55,7 +55,6 @@ impl SeriesOutput {
     }
 
     /// Stores series of about `budget` values in all. True once none is left.
-    #[inline(never)]
     pub fn step(
         &mut self,
         budget: usize,
@@ -109,7 +108,6 @@ impl SeriesOutput {
         }
     }
 
-    #[inline(never)]
     fn check(&mut self, series: &FileSeries, aliases: &Aliases, diagnostics: &mut Diagnostics) {
         if diagnostics.detail == Detail::Inspect {
             self.disagreements(&series.values, diagnostics);
@@ -181,7 +179,6 @@ fn sparse(name: &str, how: &str) -> Notice {
     Notice::warning(Code::SparseDates, message).about(name)
 }
 
-#[inline(never)]
 fn describe(series: &FileSeries, layout: &Layout, detail: Detail) -> SeriesReport {
     let values = &series.values;
     let mut days = values.points.clone();

@@ -16,7 +16,6 @@ use rollbook::{Code, Notice, Num, counted};
 const FIXED_POINT: f64 = 1e7;
 
 /// Converts what is certain, and says so. What only looks wrong is left to the run that reads it.
-#[inline(never)]
 pub fn settle(series_list: &mut [FileSeries], context: &RowContext, hints: &Hints, diagnostics: &mut Diagnostics) {
     let has_billionths = has_header(context.layout, "tsevent tsrecv");
     let mut has_scaled = false;
@@ -55,7 +54,6 @@ struct Conversion<'a> {
 
 impl Conversion<'_> {
     /// Changes the values that `is_meant`, and tells of their count in what `says` makes of it.
-    #[inline(never)]
     fn change(
         &mut self,
         code: Code,

@@ -334,11 +334,6 @@ impl Aliases {
             let (year, month) = (Some(month.year()), Some(month.number()));
             return Meaning { root, month, year, vintage, is_canonical: true, ..Meaning::default() };
         }
-        self.meaning_of_words(text)
-    }
-
-    #[inline(never)]
-    fn meaning_of_words(&self, text: &str) -> Meaning {
         let words = words::words(&text.replace("€ST", "EST"));
         let mut meaning = contracts::read(self, text, &words);
         if !meaning.is_complete() {

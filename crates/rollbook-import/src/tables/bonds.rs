@@ -61,7 +61,6 @@ fn call_price(record: &mut Record) -> Outcome<Option<Num>> {
     Ok(price)
 }
 
-#[inline(never)]
 pub fn bond(record: &mut Record) -> Outcome<Bond> {
     let id = record.name("id");
     let issuer = record.spaced("issuer");
@@ -136,7 +135,6 @@ pub fn bond(record: &mut Record) -> Outcome<Bond> {
     })
 }
 
-#[inline(never)]
 pub fn rating(record: &mut Record, rows: &mut TableRows) -> Outcome {
     let day = record.date("date");
     let id = record.name("id");
@@ -147,7 +145,6 @@ pub fn rating(record: &mut Record, rows: &mut TableRows) -> Outcome {
     Ok(())
 }
 
-#[inline(never)]
 pub fn event(record: &mut Record, rows: &mut TableRows) -> Outcome {
     let day = record.date("date");
     let id = record.name("id");

@@ -26,7 +26,6 @@ pub fn multiplier(record: &mut Record, rows: &mut TableRows) -> Outcome {
     Ok(())
 }
 
-#[inline(never)]
 pub fn load(record: &mut Record, rows: &mut TableRows) -> Outcome {
     let year = record.year()?;
     let hub = record.capitals("hub")?;
@@ -49,7 +48,6 @@ pub fn disruption(record: &mut Record, rows: &mut TableRows) -> Outcome {
     Ok(())
 }
 
-#[inline(never)]
 pub fn candidate(record: &mut Record) -> Outcome<Candidate> {
     // Any other word is an error, since a misspelt "peak" would quietly rule a contract out.
     let mut is = |field, wanted: &str, others: &str| {

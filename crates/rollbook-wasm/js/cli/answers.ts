@@ -60,8 +60,7 @@ export async function contentOf(result: Result, command: Command, positions: Inp
         await result.export({ table: task, format, date, from: from ?? (to && result.dates[0]), to, sample }),
       );
     case "weights":
-      return (write) =>
-        result.exportTo((data) => write(text({ data })), { table: task, format, by, from, to, sample });
+      return (write) => result.exportTo((data) => write(text({ data })), { table: task, format, by, from, to, sample });
     case "notices":
       return text(await result.export({ table: task, format, by, from, to, sample }));
     default:

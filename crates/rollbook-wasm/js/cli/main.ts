@@ -55,7 +55,11 @@ async function main(args: string[]): Promise<number> {
   const isBuiltIn = (word: string | undefined): boolean => known.some(({ id }) => id === word);
   const isSample = command.sample || command.task === "sample-files";
   // `rollbook ice-eua prices.csv` can mean only one thing.
-  if (command.index === undefined && isBuiltIn(command.paths[0]) && (command.paths.length > 1 || isSample || !existsSync(command.paths[0]!))) {
+  if (
+    command.index === undefined &&
+    isBuiltIn(command.paths[0]) &&
+    (command.paths.length > 1 || isSample || !existsSync(command.paths[0]!))
+  ) {
     command.index = command.paths.shift();
   }
   const { index, paths } = command;

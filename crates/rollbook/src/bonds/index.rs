@@ -1,4 +1,5 @@
 use super::eligibility::Screen;
+use super::month_prices::MonthPrices;
 use super::notices::{cap_not_met, report_call_prices, report_empty, report_names};
 use super::valuation::Valuation;
 use super::weights::{Constituents, FxRates};
@@ -35,6 +36,8 @@ pub(crate) struct BondIndex {
     pub levels: DayLevels,
     pub compositions: Vec<BondComposition>,
     valuations: Vec<Valuation>,
+    /// Gathered when they are first needed after a rebalancing.
+    prices: Option<MonthPrices>,
     pub daily_levels: Vec<Num>,
 }
 
@@ -47,6 +50,7 @@ impl BondIndex {
             levels,
             compositions: Vec::new(),
             valuations: Vec::new(),
+            prices: None,
             daily_levels: Vec::new(),
         };
         let inputs = pricer.inputs.clone();
@@ -64,14 +68,14 @@ impl BondIndex {
     pub fn advance(&mut self, pricer: &mut Pricer, day: Date) {
         let (inputs, Some(composition)) = (pricer.inputs.clone(), self.compositions.last()) else { return };
         let settlement = (day + 1).into();
-        // Each bond's prices lie far from the next one's. In a loop of its own, the waits for memory overlap.
-        for prices in self.valuations.iter().filter_map(|valuation| inputs.data.bond(valuation.number).1.prices) {
-            pricer.peek(prices, day);
-        }
+        let prices = self.prices.get_or_insert_with(|| MonthPrices::after(composition.date, &self.valuations, pricer));
         let mut totals: Vec<(Currency, Num)> = Vec::new();
-        for (valuation, (number, quantity)) in self.valuations.iter().zip(&composition.held) {
-            let currency = inputs.data.bond(*number).0.currency;
-            let value = valuation.value(&inputs, pricer, day, settlement);
+        for (at, (valuation, (number, quantity))) in self.valuations.iter().zip(&composition.held).enumerate() {
+            let (bond, series) = inputs.data.bond(*number);
+            let price = |pricer: &mut Pricer| {
+                prices.plain(at, day).unwrap_or_else(|| pricer.price(&bond.id, series.prices, day, false))
+            };
+            let (currency, value) = (bond.currency, valuation.priced(pricer, series, day, settlement, price));
             match totals.iter_mut().find(|(known, _)| *known == currency) {
                 Some((_, total)) => *total += *quantity * value.total(),
                 None => totals.push((currency, *quantity * value.total())),
@@ -106,6 +110,7 @@ impl BondIndex {
         let cash = if held.is_empty() { level } else { Num::ZERO };
         self.compositions.push(BondComposition { from: self.daily_levels.len(), date: day, held, cash });
         self.valuations = members.into_iter().map(|member| member.valuation).collect();
+        self.prices = None;
     }
 
     /// Takes an anchor's weights as the holdings.

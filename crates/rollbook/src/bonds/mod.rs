@@ -5,6 +5,7 @@ mod criteria;
 mod eligibility;
 mod history;
 mod index;
+mod month_prices;
 mod notices;
 mod rule;
 mod valuation;

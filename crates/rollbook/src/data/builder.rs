@@ -149,7 +149,6 @@ impl DataBuilder {
     }
 
     /// Answers are about the values that preferred files leave, and come before repeats are dropped.
-    #[cold]
     fn apply_answers(&mut self) {
         let answers: Vec<Answer> = self.data.files.iter().flat_map(|file| file.answers.iter().cloned()).collect();
         let mut answered: Vec<usize> = answers.iter().flat_map(|answer| self.data.subjects_of(answer)).collect();

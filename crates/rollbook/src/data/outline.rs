@@ -15,7 +15,6 @@ pub(crate) struct Outline {
 
 impl Outline {
     /// That of a sorted series.
-    #[inline(never)]
     pub(super) fn of(series: &Series) -> Outline {
         let days = DaySet::of_sorted(series.points.iter().map(|point| point.date));
         let mut outline = Outline { largest_step: 1.0, lowest: f64::INFINITY, highest: f64::NEG_INFINITY, days };

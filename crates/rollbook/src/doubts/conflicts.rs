@@ -9,7 +9,6 @@ const MOST_FILES: usize = 8;
 
 impl Scan<'_> {
     /// One doubt for each unbroken stretch of such days.
-    #[inline(never)]
     pub(super) fn conflicts(&mut self) {
         let series = self.series;
         if series.repeats.is_empty() {

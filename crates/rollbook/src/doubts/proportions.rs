@@ -34,7 +34,6 @@ impl Scan<'_> {
         }
     }
 
-    #[inline(never)]
     pub(super) fn volumes(&mut self) {
         let series = self.series;
         let mut busy: Vec<&Point> = series.points.iter().filter(|point| series.rough(point) > 0.0).collect();
@@ -49,7 +48,6 @@ impl Scan<'_> {
         }
     }
 
-    #[inline(never)]
     pub(super) fn hub_figures(&mut self) {
         let kind = self.series.kind;
         let usual = |hub: &Series| median(hub.points.iter().map(|point| hub.rough(point)));
@@ -69,25 +67,21 @@ impl Scan<'_> {
         });
     }
 
-    #[inline(never)]
     pub(super) fn free_weights(&mut self) {
         let slip = || ("which is read as percent, and looks like a fraction".to_owned(), Some(Num::HUNDRED));
         self.doubt_each(Code::OutlyingValue, |value| (value > 0.0 && value < LEAST_WEIGHT).then(slip));
     }
 
-    #[inline(never)]
     pub(super) fn amounts(&mut self, usual: Option<f64>) {
         self.doubt_each(Code::OutlyingValue, |amount| amount_slip(amount, usual?));
     }
 
-    #[inline(never)]
     pub(super) fn coupons(&mut self) {
         for code in [Code::CouponAsFraction, Code::OutlyingValue] {
             self.doubt_each(code, |coupon| coupon_slip(coupon).filter(|(own, _)| *own == code).map(|(_, slip)| slip));
         }
     }
 
-    #[inline(never)]
     pub(super) fn call_prices(&mut self) {
         let slip = |price: f64| ("which is read as per 100 of face".to_owned(), shift(price, 100.0));
         self.doubt_each(Code::OutlyingValue, |price| (!CALL_PRICES.contains(&price)).then(|| slip(price)));

@@ -25,7 +25,6 @@ const NEIGHBOURS: usize = 2;
 const UNITS: [i32; 10] = [2, -2, 1, -1, 3, -3, -4, -6, -7, -9];
 
 impl Scan<'_> {
-    #[inline(never)]
     pub(super) fn futures_prices(&mut self, market: Market) {
         let stated = market.plausible.map_or(ABOVE_ZERO, |range| range.from.to_f64()..=range.to.to_f64());
         let range = match market.is_power {
@@ -41,7 +40,6 @@ impl Scan<'_> {
         self.jumps(&range, jumps::FUTURES);
     }
 
-    #[inline(never)]
     pub(super) fn bond_prices(&mut self) {
         let number = self.data.bond_number(&self.series.name);
         let default = number.and_then(|number| self.data.bond(number).1.default);
@@ -56,7 +54,6 @@ impl Scan<'_> {
         self.jumps(&range, Limits { distress: Some(default.unwrap_or(Date::LAST)), ..jumps::FUTURES });
     }
 
-    #[inline(never)]
     pub(super) fn exchange_rates(&mut self) {
         let is_major = |currency| [Currency::USD, Currency::EUR, Currency::GBP, Currency::CAD].contains(&currency);
         let (range, limits) = match Currency::pair(&self.series.name) {
@@ -67,7 +64,6 @@ impl Scan<'_> {
         self.jumps(&range, limits);
     }
 
-    #[inline(never)]
     pub(super) fn interest_rates(&mut self) {
         self.outside(&INTEREST_RATES, || "which is read as percent a year".to_owned());
         self.jumps(&INTEREST_RATES, jumps::RATES);

@@ -47,7 +47,6 @@ impl<'a> Scan<'a> {
     }
 
     /// What the files themselves gave reason to doubt.
-    #[inline(never)]
     pub fn suspects(&mut self) {
         let series = self.series;
         if matches!(series.kind, Kind::Volume(_)) {

@@ -83,7 +83,6 @@ fn about_the_start(inputs: &Inputs, first: Date, notices: &mut Vec<Notice>) {
     }
 }
 
-#[inline(never)]
 fn closed_days(pricer: &Pricer, dates: &[Date], notices: &mut Vec<Notice>) {
     let inputs = &pricer.inputs;
     let (first, last) = (dates[0], dates[dates.len() - 1]);

@@ -44,7 +44,6 @@ impl LoadRules {
         Some(LoadRules { in_force: in_force.clone(), rules: rules.clone() })
     }
 
-    #[inline(never)]
     fn decide(&self, close: &mut Close, year: i32) -> LoadReview {
         let review = self.rules.decide(close, &self.in_force, year);
         let [before, after] = [year - 1, year].map(|year| {
