@@ -63,7 +63,7 @@ export async function addFirstScreen(staging) {
   if (!page.includes(PLACE)) throw new Error("index.html has no place for the first screen");
   await writeFile(
     path,
-    page.replace(PLACE, () => screen),
+    page.replace(/ *<link\s+data-trunk[^>]*>\n/g, "").replace(PLACE, () => screen),
   );
   await writeFile(join(staging, "first-screen.css"), (await styles("first-screen")).replaceAll(":host", ":root"));
 }

@@ -1,1 +1,0 @@
-//! It has no code: see its `Cargo.toml`.
