@@ -206,12 +206,11 @@ async function kindsOfBasket() {
 /** The same prices, each up to 3% higher, in the files and in the workbook. Gives the files and the workbook. */
 async function withPricesChanged(options, result, days) {
   const parts = unzipSync((await result.auditWorkbook()).data);
-  const texts = [...strFromU8(parts["xl/sharedStrings.xml"]).matchAll(/<t[^>]*>([^<]*)/g)].map(([, text]) => text);
   const file = options.files.find(({ name }) => name.includes("prices"));
   const lines = String(file.data).split("\n");
-  const priceCell = /<v>([^<]+)<\/v>(?=<\/c><c r="D\d+" t="s"><v>(\d+)<)/g;
+  const priceCell = /<v>([^<]+)<\/v>(?=<\/c><c r="D\d+"[^>]*><is><t[^>]*>([^<]*))/g;
   const inputs = strFromU8(parts["xl/worksheets/sheet3.xml"]).replace(priceCell, (cell, price, source) => {
-    const line = new RegExp(`: ${file.name}, line (\\d+)$`).exec(texts[source])?.[1];
+    const line = new RegExp(`: ${file.name}, line (\\d+)$`).exec(source)?.[1];
     const row = lines[line - 1]?.split(",");
     if (!days.includes(row?.[0])) return cell;
     row[2] = (price * (1 + ((line % 3) + 1) / 100)).toFixed(4);

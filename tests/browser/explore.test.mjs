@@ -97,7 +97,7 @@ pageTest("roll: it steps and plays, and gives lots for a notional amount and a p
   await page.getByRole("button", { name: "Play", exact: true }).waitFor();
 
   const story = await (await calculate(global)).roll({ date: "2023-10-31", notional: "5000000" });
-  await page.getByText(`roll cost ${(-story.earned * 1e4).toFixed(2)} bp`).waitFor();
+  await page.getByText(`roll costs ${(-story.earned * 1e4).toFixed(2)} bp`).waitFor();
   await unfold(page, "Lots held");
   await fill(page, { "Notional, USD": "0" });
   await page.getByText("Give a number above zero.").waitFor();

@@ -65,7 +65,7 @@ pub fn qualifiers(column: &Column, cell: &str, said: &Meaning) -> Vec<Qualifier>
         let strike = number::parse(cell, DecimalMark::Point).or_else(|| number::parse(cell, DecimalMark::Comma));
         return if strike.is_some_and(|strike| !strike.is_zero()) { certain("option") } else { vec![] };
     }
-    if among(KINDS, &header) && among("c p o opt fop oof oop oofut", &word()) {
+    if among("c p o opt fop oof oop oofut", &word()) && among(KINDS, &header) {
         return certain("option");
     }
     if matches!(column.role, Role::Expiry | Role::Period | Role::Name) && among(PROMPT, &word()) {
@@ -79,7 +79,7 @@ pub fn qualifiers(column: &Column, cell: &str, said: &Meaning) -> Vec<Qualifier>
         return [said.qualifiers.clone(), vec![Qualifier::Venue(cell.to_owned())]].concat();
     }
     let is_telling = |word: &String| word.len() > 3 && is_unknown(&word) && !among(ANY_MARKET, word);
-    let is_described = among(TITLES, &header) && said.root.is_none() && said.rest.iter().any(is_telling);
+    let is_described = said.root.is_none() && among(TITLES, &header) && said.rest.iter().any(is_telling);
     let description = is_described.then(|| Qualifier::Description(cell.to_owned()));
     let is_flag = header == "peak" && among("y yes true", &word());
     let unknown = said.rest.iter().filter(|_| among(DELIVERIES, &header) && !is_flag).filter(is_unknown);

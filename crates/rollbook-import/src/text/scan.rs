@@ -50,7 +50,7 @@ pub fn split_unquoted(
 
 /// The unsigned decimal that `bytes` start with, as digits and a scale, and its length. It has at most 17 bytes, and
 /// ends in a digit. Without a decimal `mark` it is a whole number.
-#[inline]
+#[inline(always)]
 pub fn leading_decimal(bytes: &[u8], mark: Option<u8>) -> Option<((i64, u32), usize)> {
     let mut digits = 0_i64;
     let mut length = 0;

@@ -7,8 +7,6 @@ use super::valuation::Valuation;
 use crate::basics::{Date, Num};
 use crate::pricing::Pricer;
 
-const DAYS: usize = 31;
-
 #[derive(Clone, Debug)]
 pub(super) struct MonthPrices {
     first: Date,
@@ -21,10 +19,11 @@ impl MonthPrices {
     pub fn after(rebalancing: Date, valuations: &[Valuation], pricer: &mut Pricer) -> MonthPrices {
         let inputs = pricer.inputs.clone();
         let (first, bonds) = (rebalancing + 1, valuations.len());
-        let mut prices = vec![Num::ZERO; DAYS * bonds];
+        let days = first.month().last_day() - rebalancing;
+        let mut prices = vec![Num::ZERO; days as usize * bonds];
         for (at, valuation) in valuations.iter().enumerate() {
             let Some(id) = inputs.data.bond(valuation.number).1.prices else { continue };
-            for point in pricer.undisputed(id, first, DAYS as i32) {
+            for point in pricer.undisputed(id, first, days) {
                 prices[(point.date - first) as usize * bonds + at] = inputs.data.series[id].value(point);
             }
         }

@@ -153,19 +153,24 @@ impl Series {
     }
 
     /// Adds the value [`Num::new`] of up to 17 `digits` and a `scale` of up to 28, without making it first.
-    #[inline]
+    #[inline(always)]
     pub fn push_digits(&mut self, date: Date, (digits, scale): (i64, u32), origin: Origin) {
         self.push_packed(date, digits << 5 | i64::from(scale), origin);
     }
 
-    #[inline]
+    #[inline(always)]
     fn push_packed(&mut self, date: Date, packed: i64, origin: Origin) {
         if self.points.len() == self.points.capacity() {
-            // Thousands of series grow side by side, and doubling each would waste as much as they hold.
-            let count = self.points.len();
-            self.points.reserve_exact(if count < 400 { count + 8 } else { count / 5 });
+            self.grow();
         }
         self.points.push(Point { date, origin, packed });
+    }
+
+    /// Thousands of series grow side by side, and doubling each would waste as much as they hold.
+    #[cold]
+    fn grow(&mut self) {
+        let count = self.points.len();
+        self.points.reserve_exact(if count < 400 { count + 8 } else { count / 5 });
     }
 
     /// Adds the values of another series.

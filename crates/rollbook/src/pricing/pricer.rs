@@ -83,19 +83,20 @@ impl Pricer {
 
     fn seek(&mut self, id: SeriesId, day: Date) -> Option<Point> {
         let series = &self.inputs.data.series[id];
-        // With one point a day at most, a later day is no more points on than it is days on.
+        // With one point a day at most, another day is no more points away than it is days away.
         let points = series.points.as_slice();
         let cursor = self.cursors[id];
         let near = match points.get(cursor).map(|point| day - point.date) {
             Some(days @ 0..) => cursor..points.len().min(cursor + days as usize + 1),
-            _ => 0..points.len(),
+            Some(days) => cursor.saturating_sub(days.unsigned_abs() as usize)..cursor,
+            None => 0..points.len(),
         };
         self.cursors[id] = (near.start + count_before(&points[near], day + 1)).checked_sub(1)?;
         Some(series.points[self.cursors[id]])
     }
 
     /// The points of so many `days` from `first`; none if anything in the series is in doubt.
-    pub fn undisputed(&mut self, id: SeriesId, first: Date, days: i32) -> &[Point] {
+    pub fn undisputed(&mut self, id: SeriesId, first: Date, days: i32) -> impl Iterator<Item = &Point> {
         let series = &self.inputs.data.series[id];
         let points = if self.inputs.doubts.of(id).is_empty() { series.points.as_slice() } else { &[] };
         // The last stretch that was asked for mostly ends just after this one begins.
@@ -107,11 +108,11 @@ impl Pricer {
         while from < points.len() && points[from].date - first < 0 {
             from += 1;
         }
-        // With one point a day at most, the stretch has no more points than days.
-        let near = &points[from..points.len().min(from + days as usize)];
-        let stretch = &near[..near.iter().rposition(|point| point.date - first < days).map_or(0, |last| last + 1)];
-        *cursor = (from + stretch.len()).saturating_sub(1);
-        stretch
+        let stretch = (from..).zip(&points[from..]).take_while(move |(_, point)| point.date - first < days);
+        stretch.map(|(at, point)| {
+            *cursor = at;
+            point
+        })
     }
 
     /// The sum of the prices dated `day`, if each is there, above zero and beyond doubt. Whole digits add exactly,
