@@ -99,7 +99,9 @@ async function measure(name, index, ...paths) {
     process.memoryUsage.rss(),
     paths.map((path) => ({ name: basename(path), data: readFileSync(path) })),
   ];
-  const result = await calculate({ index, files });
+  let result = await calculate({ index, files });
+  // The last day is a strike, into a contract that has no price yet.
+  if (name === "trades") result = await calculate({ index, files, end: result.dates.at(-3) });
   const once = () => timed(() => ({ ...OF_FUTURES, ...OF_BONDS })[name](result, { index, files }));
   // The first call also compiles the code and hashes the files, so it gives the peak and no time.
   await once();
@@ -114,24 +116,25 @@ export async function methods() {
     [OF_FUTURES, (scale) => power({ years: 1.2 * scale })],
     [OF_BONDS, (scale) => bonds({ count: 380 * scale })],
   ]) {
-    const each = ({ index, files }) =>
-      onDisk(files, (paths) =>
-        Object.keys(all).map((name) =>
-          JSON.parse(execFileSync(process.execPath, ["--expose-gc", SCRIPT, name, index, ...paths])),
-        ),
+    const [smaller, larger] = [workload(1), workload(10)];
+    const alone = (name, paths) =>
+      JSON.parse(execFileSync(process.execPath, ["--expose-gc", SCRIPT, name, smaller.index, ...paths]));
+    function row(name, both) {
+      function pair() {
+        const [small, large] = both.map((paths) => alone(name, paths));
+        return { ...large, slower: large.time / small.time, larger: large.peak / small.peak };
+      }
+      const pairs = [pair()];
+      // One pair is too noisy to tell 10× from 12×.
+      while (pairs[0].slower > 10 && pairs.length < 3) pairs.push(pair());
+      const [time, slower, peak, larger] = ["time", "slower", "peak", "larger"].map((key) =>
+        median(pairs.map((each) => each[key])),
       );
-    const [small, large] = [await each(workload(1)), await each(workload(10))];
-    for (const [at, name] of Object.keys(all).entries()) {
-      const [time, peak] = ["time", "peak"].map((key) => large[at][key] / small[at][key]);
-      rows.push([
-        name,
-        ms(large[at].time),
-        times(time),
-        megabytes(large[at].peak),
-        times(peak),
-        verdict(time <= 12 && peak <= 12),
-      ]);
+      return [name, ms(time), times(slower), megabytes(peak), times(larger), verdict(slower <= 12 && larger <= 12)];
     }
+    await onDisk(smaller.files, (few) =>
+      onDisk(larger.files, (many) => rows.push(...Object.keys(all).map((name) => row(name, [few, many])))),
+    );
   }
   printTable(["ten times the input", "time", "grown", "peak, with the run", "grown", "12×"], rows);
 }

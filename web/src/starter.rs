@@ -6,7 +6,7 @@ use rollbook_wasm::{Job, JsHost, Session};
 use wasm_bindgen::prelude::*;
 
 /// Larger files are worth the wait for the engine, which reads them faster and would have to read them again.
-const MOST_BYTES: u64 = 4 << 20;
+const MOST_BYTES: u64 = 6 << 20;
 
 fn main() {
     rollbook_wasm::keep_panic_messages();

@@ -45,7 +45,7 @@ pub enum View {
     Restatement,
     Start,
     Check,
-    #[strum(serialize = "method")]
+    #[strum(to_string = "method", serialize = "readings")]
     Readings,
     Saved,
     Export,

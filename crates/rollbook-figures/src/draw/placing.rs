@@ -2,6 +2,8 @@
 
 use super::scene::{Form, MIDDLING_MARGIN, Margin, Scene};
 use super::text::{Anchor, Text};
+use std::collections::HashMap;
+use std::ops::RangeInclusive;
 
 /// The least width of each range for which labels are chosen. `figures.css` has the same.
 const WIDTHS: [f64; 5] = [260.0, 300.0, NARROW, MIDDLING, 800.0];
@@ -37,6 +39,25 @@ impl Area {
     }
 }
 
+/// The areas that are taken, by the strips of the figure that they lie in. A long table has ten thousand.
+#[derive(Default)]
+struct Taken(HashMap<i32, Vec<Area>>);
+
+impl Taken {
+    fn strips(area: &Area) -> RangeInclusive<i32> {
+        const STRIP: f64 = 50.0;
+        (area.top / STRIP) as i32..=(area.bottom / STRIP) as i32
+    }
+
+    fn add(&mut self, area: Area) {
+        Taken::strips(&area).for_each(|strip| self.0.entry(strip).or_default().push(area));
+    }
+
+    fn meets(&self, area: &Area) -> bool {
+        Taken::strips(area).filter_map(|strip| self.0.get(&strip)).flatten().any(|other| area.meets(other, SPACE))
+    }
+}
+
 impl Scene {
     /// The margins before and after it in a figure of this width.
     pub fn margins(&self, width: f64) -> [f64; 2] {
@@ -69,7 +90,8 @@ impl Scene {
             }
             _ => None,
         });
-        let mut taken: Vec<Area> = dots.collect();
+        let mut taken = Taken::default();
+        dots.for_each(|dot| taken.add(dot));
         let mut placed = Vec::new();
         for ways in self.labels.iter().map(Vec::as_slice).chain(ticks.map(std::slice::from_ref)) {
             let fits = |text: &&Text| {
@@ -77,7 +99,7 @@ impl Scene {
                 let room =
                     text.room.map(|(left, right)| Area { left: left * inner + 0.5, right: right * inner - 0.5, ..own });
                 let is_within = frame.holds(&own) && room.is_none_or(|room| room.holds(&own));
-                !text.words.0.is_empty() && is_within && taken.iter().all(|other| !own.meets(other, SPACE))
+                !text.words.0.is_empty() && is_within && !taken.meets(&own)
             };
             let is_clear = |text: &&Text| {
                 let own = area(text);
@@ -87,7 +109,7 @@ impl Scene {
                     .any(|(x, y)| own.holds(&Area { left: x * inner, right: x * inner, top: *y, bottom: *y }))
             };
             if let Some(text) = ways.iter().filter(fits).find(is_clear).or(ways.iter().find(fits)) {
-                taken.push(area(text));
+                taken.add(area(text));
                 placed.push(text);
             }
         }
