@@ -4,8 +4,8 @@
 use crate::message;
 use macro_rules_attribute::apply;
 use rollbook::report::{SeriesName, Summary};
-use rollbook::{Num, ParseError};
-use std::fmt::{self, Write};
+use rollbook::{Date, Num, ParseError};
+use std::fmt;
 use std::str::FromStr;
 
 /// A summary that crosses as a [`SpacedSummary`].
@@ -23,7 +23,7 @@ pub struct SpacedSummary {
 
 impl From<Spaced> for SpacedSummary {
     fn from(Spaced(mut summary): Spaced) -> SpacedSummary {
-        let dates = joined(&std::mem::take(&mut summary.dates), |date, text| write!(text, "{date}"));
+        let dates = joined(&std::mem::take(&mut summary.dates), Date::write_to);
         let levels =
             std::mem::take(&mut summary.levels).iter().map(|(name, all)| (name, joined(all, Num::write_to))).collect();
         SpacedSummary { summary, dates, levels }

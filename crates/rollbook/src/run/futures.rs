@@ -83,10 +83,11 @@ impl Calculated for FuturesIndex {
     /// Each roll, from its strike day to the day on which its last market finished.
     fn rolls(&self, dates: &[Date]) -> Vec<Period> {
         let mut rolls: Vec<Period> = Vec::new();
-        let is_rolling =
-            |at: usize| self.steps_on(at).iter().min().is_some_and(|steps| *steps < self.composition(at).length());
-        for (at, day) in dates.iter().enumerate().filter(|(at, _)| is_rolling(*at)) {
+        for (at, day) in dates.iter().enumerate() {
             let composition = self.composition(at);
+            if self.steps_on(at).iter().all(|steps| *steps >= composition.length()) {
+                continue;
+            }
             let to = *dates.get(at + 1).unwrap_or(day);
             match rolls.last_mut() {
                 Some(roll) if roll.to == *day && !(composition.struck && composition.from == at) => roll.to = to,
