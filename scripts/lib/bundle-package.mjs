@@ -71,7 +71,11 @@ await Promise.all([
     define: { "import.meta.url": "moduleUrl" },
     banner: { js: '"use strict";\nconst moduleUrl = require("node:url").pathToFileURL(__filename).href;' },
   }),
-  build({ ...node, entryPoints: { cli: `${SOURCES}/cli/main.ts` }, plugins: [sharedEngine("./node.js")] }),
+  build({
+    ...node,
+    entryPoints: { cli: `${SOURCES}/cli/main.ts` },
+    plugins: [sharedEngine("./node.js"), packedApart, assetsFromDisk],
+  }),
   // The styles that `rollbook render` gives a site.
   build({ ...browser, entryPoints: { chart: "web/css/tag-chart.css" }, minify: true }),
   build({ ...browser, entryPoints: { samples }, plugins: [sharedEngine("./index.js")] }),

@@ -1,6 +1,7 @@
 // The tarball, installed in an empty folder outside the checkout.
 
 import assert from "node:assert/strict";
+import { readdirSync, statSync } from "node:fs";
 import { join } from "node:path";
 import { test } from "node:test";
 import { Folder, NODE_PROGRAM, ROOT, assertLevel, install, tarball } from "./support.mjs";
@@ -18,6 +19,19 @@ const files = ["prices.csv", "rates.csv"].map((name) => ({ name, data: readFileS
 require("rollbook").calculate({ index: "ice-eua", files, start: "2020-08-14" })
   .then(({ levels }) => console.log(levels.totalReturn.at(-1)));`;
   assertLevel(await folder.write({ "main.cjs": program }).run(["node", "main.cjs"]));
+});
+
+test("the engine is there as a file and as a packed copy, and in no other script", () => {
+  const pkg = folder.at("node_modules/rollbook/pkg");
+  const large = readdirSync(pkg, { recursive: true }).filter((name) => statSync(join(pkg, name)).size > 600_000);
+  const ofElement = ["app", "snapshot", "starter"].map((name) => `element/${name}.wasm`);
+  assert.deepEqual(large.sort(), [
+    ...ofElement,
+    "engine.wasm",
+    "packed/engine.js",
+    "packed/workbook.js",
+    "workbook.wasm",
+  ]);
 });
 
 test("importing the element on a server does nothing", async () => {
