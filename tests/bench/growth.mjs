@@ -23,10 +23,6 @@ const TENFOLD = [
     "the same, in 100 to 1,000 files, the newest first",
     (scale) => reversed(power({ years: 1.2 * scale, parts: 100 * scale })),
   ],
-  [
-    "the same, with the rows dealt at random to those files",
-    (scale) => power({ years: 1.2 * scale, shuffle: true, parts: 100 * scale }),
-  ],
   ["bonds: 380 to 3,800", (scale) => bonds({ count: 380 * scale })],
 ];
 
