@@ -8,6 +8,9 @@ import { asFactory } from "../../scripts/lib/bindings.mjs";
 
 /** @typedef {(options: import("esbuild").BuildOptions) => Promise<import("esbuild").BuildResult>} Bundle */
 
+/** What the page and the element load beside their scripts. js/element/assets.ts names the same. */
+export const ASSETS = ["app.wasm", "engine.wasm", "snapshot.wasm", "starter.wasm", "workbook.wasm", "worker.js"];
+
 /** A path in web/. @param {string} path */
 export const local = (path) => fileURLToPath(new URL(`../${path}`, import.meta.url));
 

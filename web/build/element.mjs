@@ -2,10 +2,7 @@
 
 import { copyFile, mkdir, readFile, readdir, rm, writeFile } from "node:fs/promises";
 import { join } from "node:path";
-import { local } from "./bundler.mjs";
-
-/** What js/element/assets.ts names. The page has the same files. */
-const SHARED = ["app.wasm", "engine.wasm", "snapshot.wasm", "starter.wasm", "workbook.wasm", "worker.js"];
+import { ASSETS, local } from "./bundler.mjs";
 
 /**
  * @param {string} staging
@@ -15,7 +12,7 @@ export async function addElement(staging, bundle) {
   const outdir = join(staging, "embed");
   const entryPoints = { element: local("js/element/index.ts") };
   await bundle({ entryPoints, splitting: true, chunkNames: "[name]-[hash]", outdir });
-  await Promise.all(SHARED.map((name) => copyFile(join(staging, name), join(outdir, name))));
+  await Promise.all(ASSETS.map((name) => copyFile(join(staging, name), join(outdir, name))));
 
   const packaged = local("../pkg/element");
   await rm(packaged, { recursive: true, force: true });

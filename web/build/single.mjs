@@ -3,11 +3,8 @@
 import { readFile, writeFile } from "node:fs/promises";
 import { join } from "node:path";
 import { gzipSync } from "node:zlib";
-import { local, styles } from "./bundler.mjs";
+import { ASSETS, local, styles } from "./bundler.mjs";
 import { integrityOf } from "./offline.mjs";
-
-/** js/single/main.ts unpacks the WebAssembly. A worker is made at once, so its script is not packed. */
-const FILES = ["app.wasm", "engine.wasm", "snapshot.wasm", "starter.wasm", "workbook.wasm", "worker.js"];
 
 /**
  * @param {string} staging
@@ -20,10 +17,11 @@ export async function addSingleFile(staging, bundle) {
   const policy = `default-src 'none'; script-src '${integrityOf(script)}' 'wasm-unsafe-eval'; worker-src blob:; style-src '${integrityOf(css)}'; img-src data: blob:; base-uri 'none'; form-action 'none'`;
   // The element as one script, which Embed hands over.
   const element = await bundle({ entryPoints: [local("js/element/index.ts")], write: false });
-  const parts = [...FILES, "element.js"].map(async (name) => {
-    const bytes = FILES.includes(name)
+  const parts = [...ASSETS, "element.js"].map(async (name) => {
+    const bytes = ASSETS.includes(name)
       ? await readFile(join(staging, name))
       : Buffer.from(element.outputFiles?.[0].text ?? "");
+    // js/single/main.ts unpacks the WebAssembly. A worker is made at once, so its script is not packed.
     return `<script type="text/plain" id="${name}">${(name.endsWith(".js") ? bytes : gzipSync(bytes)).toString("base64")}</script>`;
   });
   const html = `<!doctype html>
