@@ -140,7 +140,7 @@ impl fmt::Display for Date {
 }
 
 impl Date {
-    /// Writes YYYY-MM-DD, as `Display` does. Straight into a `String` it takes half the time.
+    /// Writes YYYY-MM-DD, as `Display` does. Into a `String` it needs no formatter.
     pub fn write_to(self, out: &mut impl fmt::Write) -> fmt::Result {
         let (year, month, day) = self.ymd();
         let Ok(year @ ..=9999) = u32::try_from(year) else {

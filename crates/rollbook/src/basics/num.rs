@@ -262,7 +262,7 @@ impl fmt::Display for Num {
 }
 
 impl Num {
-    /// Writes plain digits without trailing zeros, as `Display` does. Straight into a `String` it takes half the time.
+    /// Writes plain digits without trailing zeros, as `Display` does. Into a `String` it needs no formatter.
     pub fn write_to(self, f: &mut impl fmt::Write) -> fmt::Result {
         // The library's own way divides by ten for each digit, which was a tenth of a long run's time.
         let Some(value) = self.known() else { return f.write_str("unknown") };

@@ -1,7 +1,7 @@
 //! Keys for sorting by a number.
 //!
 //! Lists are sorted with `sort_by_cached_key`, whose code is shared by all lists with the same type of key. `sort_by` is
-//! compiled again for every call, which came to a tenth of the engine's download.
+//! compiled again for every call, and each copy is downloaded. A decimal is compared as a float, to about 16 digits.
 
 use super::Num;
 use ordered_float::OrderedFloat;
