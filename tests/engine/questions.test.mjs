@@ -73,7 +73,7 @@ test("applyChanges turns each alternative of a reading into the definition's own
   for (const { id } of await indices()) {
     for (const reading of await readings(id)) {
       for (const { text, changes } of reading.alternatives) {
-        const changed = await readings(await applyChanges(await definition(id), changes));
+        const changed = await readings(await applyChanges(id, changes));
         assert.equal(changed.find((each) => each.id === reading.id).text, text, `${id}: ${reading.id}`);
         applied++;
       }
@@ -91,4 +91,18 @@ test("weights take the groupings of a bond index that its characteristics have",
     assert.ok(weights[by].length > 1);
     for (const { name, weight } of weights[by]) near(series[name].at(-1) / invested, weight, 1e-9);
   }
+});
+
+test("a bond's sector is disputed only among the files that count for it", async () => {
+  const files = await sample("ice-fallen-angel");
+  const table = files.find(({ name }) => /bonds/.test(name));
+  const [header, row] = String(table.data).replace(/^#.*\n/gm, "").split(/\r?\n/);
+  const restated = (sector, prefer) => {
+    const cells = row.split(",").with(header.split(",").indexOf("sector"), sector);
+    return { name: `${sector}.csv`, data: `${header}\n${cells}\n`, prefer };
+  };
+  const index = await applyChanges("ice-fallen-angel", [{ pointer: "/family/bonds/excludedSectors", json: '["Mining"]' }]);
+  const run = (...more) => calculate({ index, files: [...files, ...more] });
+  await assert.rejects(run(restated("Mining", true), restated("Fishing", true)), /is Fishing here but Mining/);
+  assert.ok((await run(restated("Mining", false), restated("Fishing", true))).dates.length > 0);
 });

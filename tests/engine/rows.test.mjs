@@ -53,6 +53,13 @@ test("files that are added to loaded data give what all the files give together"
   assert.equal(held.find((each) => each.contract === contract).price, "71");
 });
 
+test("added files report the earlier ones as they were read, whatever was done to that list", async () => {
+  const [prices, ...others] = caseOptions("global-2021-2022").files;
+  const data = await load({ files: [prices] });
+  data.files.length = 0;
+  assert.deepEqual(await load({ data, files: others }), await load({ files: [prices, ...others] }));
+});
+
 test("a run that goes on into added days gives what one run of all the days gives", async () => {
   const { index, files } = caseOptions("global-2021-2022");
   const within = (from, to) =>

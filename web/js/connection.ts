@@ -5,6 +5,8 @@ import type { Exchange, Outcome, Request } from "../../crates/rollbook-wasm/js/p
 import { download } from "./download.ts";
 import type { Loader } from "./loader.ts";
 
+type Progress = (done: number) => void;
+
 export class Connection {
   readonly send: Exchange;
   private open = 0;
@@ -17,14 +19,21 @@ export class Connection {
     this.send = connect({ asset: (name) => loader.bytes(name), worker: () => loader.worker("worker.js") });
   }
 
-  /** An export's pieces are kept as Blobs, which the browser may put on disk, and are then downloaded. */
-  async exchange(request: Request, signal?: AbortSignal, onProgress?: (done: number) => void): Promise<Outcome> {
+  exchange(request: Request, signal?: AbortSignal, onProgress?: Progress): Promise<Outcome> {
+    return this.whileBusy(() => this.send(request, { signal, onProgress }));
+  }
+
+  /** Downloads an export. Its pieces are kept as Blobs, which the browser may put on disk. */
+  async save(request: Request<"Export">, signal?: AbortSignal, onProgress?: Progress): Promise<Outcome> {
     const pieces: Blob[] = [];
     const write = (piece: string): unknown => pieces.push(new Blob([piece]));
-    this.onBusy?.(++this.open > 0);
-    const sent = this.send<"Export">(request as Request<"Export">, { signal, onProgress, write });
-    const outcome = await sent.finally(() => this.onBusy?.(--this.open > 0));
-    if ("Export" in request && !outcome.refusal) download(outcome.answer, new Blob(pieces));
+    const outcome = await this.whileBusy(() => this.send(request, { signal, onProgress, write }));
+    if (!outcome.refusal) download(outcome.answer, new Blob(pieces));
     return outcome;
+  }
+
+  private whileBusy<T>(work: () => Promise<T>): Promise<T> {
+    this.onBusy?.(++this.open > 0);
+    return work().finally(() => this.onBusy?.(--this.open > 0));
   }
 }

@@ -4,7 +4,7 @@ use crate::browser::settled;
 use crate::pending::use_pending;
 use js_sys::{Function, Promise};
 use rollbook::{Code, Notice};
-use rollbook_protocol::{Call, Outcome, Reply, Request, from_js, to_js};
+use rollbook_protocol::{Call, Outcome, Reply, Request, from_js, request, to_js};
 use serde::de::DeserializeOwned;
 use std::any::Any;
 use std::rc::Rc;
@@ -25,6 +25,8 @@ extern "C" {
         signal: Option<&AbortSignal>,
         progress: Option<&Function>,
     ) -> Promise;
+    #[wasm_bindgen(method)]
+    fn save(this: &Connection, request: JsValue, signal: Option<&AbortSignal>, progress: Option<&Function>) -> Promise;
 }
 
 /// The way to the engine. A copy may be tied to a signal that cancels its requests.
@@ -53,6 +55,12 @@ impl Engine {
 
     pub async fn ask<C: Call>(&self, request: C) -> Reply<C::Answer> {
         read(self.send(request.into()).await?)
+    }
+
+    /// Downloads the file, and gives its name.
+    pub async fn save(&self, export: request::Export) -> Reply<String> {
+        let request = to_js(&Request::from(export)).map_err(failure)?;
+        read(settled(self.connection.save(request, self.signal.as_ref(), self.progress.as_ref())).await?)
     }
 
     async fn send(&self, request: Request) -> Reply<JsValue> {

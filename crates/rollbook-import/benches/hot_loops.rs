@@ -5,9 +5,11 @@
 #[path = "../src/text/scan.rs"]
 mod scan;
 
-use rollbook::Date;
+use chrono::NaiveDate;
+use rollbook::{Date, Num};
 use rollbook_import::{Detail, Hints, read};
 use rust_decimal::Decimal;
+use std::fmt::{self, Write};
 use std::hint::black_box;
 use std::time::Instant;
 
@@ -30,6 +32,21 @@ fn main() {
         || prices.iter().filter_map(|price| black_box(price.parse::<Decimal>().ok())).count(),
     );
 
+    let levels: Vec<Num> = (1..=100_000).map(|count| Num::from(count) / Num::from(997)).collect();
+    let decimals: Vec<Decimal> = (1..=100_000).map(|count| Decimal::from(count) / Decimal::from(997)).collect();
+    compare(
+        "writing levels, against rust_decimal",
+        || written(&levels, Num::write_to),
+        || written(&decimals, |level, text| write!(text, "{}", level.normalize())),
+    );
+    let dates: Vec<Date> = Date::FIRST.through(Date::LAST).collect();
+    let naive = |date: Date| NaiveDate::from_epoch_days(date - Date::EPOCH).unwrap();
+    compare(
+        "writing dates, against chrono",
+        || written(&dates, Date::write_to),
+        || written(&dates, |date, text| write!(text, "{}", naive(date))),
+    );
+
     // One more column, of text, sends a table down the general path.
     let general = long_table(",x");
     compare("loading a long table, against the general path", || load(&long), || load(&general));
@@ -50,6 +67,13 @@ fn milliseconds(work: impl Fn() -> usize) -> f64 {
     let start = Instant::now();
     black_box(work());
     start.elapsed().as_secs_f64() * 1000.0
+}
+
+/// The length of all the values as text.
+fn written<T: Copy>(values: &[T], write: impl Fn(T, &mut String) -> fmt::Result) -> usize {
+    let mut text = String::new();
+    values.iter().for_each(|value| write(*value, &mut text).unwrap());
+    text.len()
 }
 
 fn days() -> impl Iterator<Item = Date> {

@@ -37,7 +37,8 @@ requests! {
     Problems { index: Option<Index>, options: Json<Options>, files: Vec<StoredFile> } -> Vec<Notice>;
 
     // Files.
-    Load { data: DataRecipe, index: Option<Index> } -> Json<FilesRead>;
+    /// The reports that the caller has already are the first `known`, and are left out.
+    Load { data: DataRecipe, index: Option<Index>, known: u32 } -> Json<FilesRead>;
     /// What `Screening` gives, for rules that need have no run.
     Criteria { data: DataRecipe, index: Index } -> report::Screening;
     Prices { data: DataRecipe, index: Option<Index> } -> Json<Vec<rollbook::data::PriceRow>>;

@@ -5,7 +5,7 @@ import { daily } from "./daily.ts";
 import { errorOf, optionProblem, refuseIfAny } from "./error.ts";
 import { CONTROL_KEYS, NEEDS_RULES, RUN_RULES, checkKeys, storeFile, storeOne, toJson, withName } from "./input.ts";
 import type { Exchange, Send } from "./protocol.ts";
-import { Recipes, openWorkspace, optionsOf, sources } from "./recipes.ts";
+import { Recipes, openWorkspace, optionsOf, reportsKept, sources } from "./recipes.ts";
 import type { Requests, RunRecipe } from "./requests.ts";
 import { createResult } from "./result.ts";
 import type {
@@ -79,10 +79,12 @@ export function createEngine(setup: EngineOptions, exchange: Exchange = connect(
       const index = rules === undefined ? {} : { index: toJson(rules, "index") };
       refuseIfAny([...problems, ...(await send({ Problems: { ...index, options: "{}", files: data.files } }))]);
       const prices = async () => JSON.parse(await send({ Prices: { data, ...index } })) as PriceRow[];
-      const read = JSON.parse(await send({ Load: { data, ...index } }, options)) as Data;
+      const kept = reportsKept(source, index.index);
+      const read = JSON.parse(await send({ Load: { data, ...index, known: kept.length } }, options)) as Data;
+      const files = [...kept, ...read.files];
       // Like a result's methods it is not enumerable, so that what is loaded can be copied and compared as data.
-      const loaded = Object.defineProperty(read, "prices", { value: prices });
-      sources.set(loaded, source);
+      const loaded = Object.defineProperty({ ...read, files: [...files] }, "prices", { value: prices });
+      sources.set(loaded, { ...source, reported: { files, index: index.index } });
       return loaded;
     },
 

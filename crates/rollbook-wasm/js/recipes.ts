@@ -5,13 +5,15 @@ import { ANY_AGE, CONTROL_KEYS, checkKeys, storeFile, storeFiles, toJson, withNa
 import type { Exchange, Send } from "./protocol.ts";
 import type { DataRecipe, RunRecipe, StoredFile, VariantRecipe } from "./requests.ts";
 import type { CalculateOptions, Data, Index, Input, RunRules, Variant, Workspace } from "./types.ts";
-import type { Notice } from "./wire.ts";
+import type { FileReport, Notice } from "./wire.ts";
 
 /** A call's files, with the index and options of the workspace that they came from. */
 interface Source {
   data: DataRecipe;
   index?: Index | undefined;
   options?: RunRules | undefined;
+  /** The reports that `load` gave, and the index that it read the files for. */
+  reported?: { files: FileReport[]; index: string | undefined };
 }
 
 /** What each result of `load` was read from. */
@@ -19,6 +21,12 @@ export const sources = new WeakMap<Data, Source>();
 let lastId = 0;
 
 export const dataOf = (files: StoredFile[]): DataRecipe => ({ id: ++lastId, files });
+
+/** The reports of the files that `source` adds to. Another index can read those otherwise, and answers settle their notices. */
+export function reportsKept({ data, reported }: Source, index: string | undefined): FileReport[] {
+  const hasAnswers = data.files.some(({ hints }) => "answers" in JSON.parse(hints));
+  return reported && reported.index === index && !hasAnswers ? reported.files : [];
+}
 
 /** The options named in `rules`: those given, over those saved. An anchor and a start or base level displace each other. */
 export function optionsOf(given: RunRules, saved: RunRules | undefined, rules: string[]): RunRules {
@@ -114,7 +122,7 @@ export class Recipes {
     // The files' own problems follow, so that one attempt shows all that there is to mend.
     if (problems.some(({ path }) => /^(files|workspace|signal)/.test(path ?? ""))) throw errorOf({ problems });
     const hasIndex = problems.every(({ code }) => code === "invalid-option") && (given.index ?? saved.index);
-    const read = await this.exchange({ Load: { data, ...(hasIndex && { index }) } }, { signal: given.signal });
+    const read = await this.exchange({ Load: { data, known: 0, ...(hasIndex && { index }) } }, { signal: given.signal });
     if (!read.refusal) throw errorOf({ problems, files: (JSON.parse(read.answer) as Data).files });
     throw errorOf({ ...read.refusal, problems: [...problems, ...read.refusal.problems] });
   }

@@ -315,10 +315,12 @@ export interface Requests {
     numbers: number[];
     part: string;
   };
+  /** The reports that the caller has already are the first `known`, and are left out. */
   Load: {
     data: DataRecipe;
     /** JSON text that ought to be a `T`. */
     index?: string;
+    known: number;
   };
   /** With what the overlay reads. */
   Needs: {

@@ -418,7 +418,7 @@ export interface Engine {
   /** Tells by its first bytes whether a file is a workspace, a snapshot or neither. */
   savedKind(source: SavedSource): Promise<"workspace" | "snapshot" | null>;
   /** A copy of a definition with edits made. `definition` or `calculate` checks the outcome. */
-  applyChanges(definition: wire.Definition, changes: readonly wire.Change[]): Promise<wire.Definition>;
+  applyChanges<Given extends Index>(index: Known<Given>, changes: readonly wire.Change[]): Promise<wire.Definition>;
   /** A copy of a definition whose rules change on a date. */
   amend<Given extends Index>(index: Known<Given>, amendment: wire.Amendment): Promise<wire.Definition>;
   /** The roll or rebalancing that each of a definition's amendments first governs. */
@@ -426,13 +426,13 @@ export interface Engine {
   /** The targets that a definition gives for a year, within its caps and floors. None where data decides them. */
   targets<Given extends Index>(index: Known<Given>, year: number): Promise<wire.MarketTarget[]>;
   /** A copy of a definition with one more market, for which the others make room. */
-  addMarket(definition: wire.Definition, market: options.NewMarket): Promise<wire.Definition>;
+  addMarket<Given extends Index>(index: Known<Given>, market: options.NewMarket): Promise<wire.Definition>;
   /** A copy of a definition with just these markets: as rows, or as the text that a spreadsheet copies. */
-  setMarkets(definition: wire.Definition, markets: readonly options.MarketRow[] | string): Promise<wire.Definition>;
+  setMarkets<Given extends Index>(index: Known<Given>, markets: readonly options.MarketRow[] | string): Promise<wire.Definition>;
   /** A copy of a definition without a market, whose share goes to the others. */
-  removeMarket(definition: wire.Definition, id: string): Promise<wire.Definition>;
+  removeMarket<Given extends Index>(index: Known<Given>, id: string): Promise<wire.Definition>;
   /** The fields in which two definitions differ. */
-  differences(a: wire.Definition, b: wire.Definition): Promise<wire.Difference[]>;
+  differences<A extends Index, B extends Index>(a: Known<A>, b: Known<B>): Promise<wire.Difference[]>;
 }
 
 /** The WebAssembly files: the engine, and the module for archives and workbooks, which loads when first needed. */

@@ -77,8 +77,10 @@ impl Reading {
         self.data.as_ref().is_err_and(|problems| problems.iter().any(|problem| problem.code == Code::UnknownSymbol))
     }
 
-    pub fn report(&self) -> Reply<FilesRead> {
-        Ok(FilesRead { notices: self.data()?.notices.clone(), files: self.files.clone() })
+    /// What was read, without the reports of the first `known` files.
+    pub fn report(&self, known: u32) -> Reply<FilesRead> {
+        let files = self.files.iter().skip(known as usize).cloned().collect();
+        Ok(FilesRead { notices: self.data()?.notices.clone(), files })
     }
 }
 

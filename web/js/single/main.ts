@@ -4,16 +4,6 @@ import { strToU8, zipSync } from "fflate";
 import { scriptUrl, type Loader } from "../loader.ts";
 import { show, startPage } from "../start.ts";
 
-const ELEMENT_FILES = [
-  "element.js",
-  "app.wasm",
-  "engine.wasm",
-  "snapshot.wasm",
-  "starter.wasm",
-  "workbook.wasm",
-  "worker.js",
-];
-
 const textOf = (id: string): string => document.getElementById(id)?.textContent ?? "";
 const inside = (id: string): Uint8Array<ArrayBuffer> => strToU8(atob(textOf(id)), true) as Uint8Array<ArrayBuffer>;
 
@@ -30,7 +20,8 @@ const loader: Loader = {
 };
 
 async function elementFolder(): Promise<Blob> {
-  const files = await Promise.all(ELEMENT_FILES.map(async (name) => [`embed/${name}`, await loader.bytes(name)]));
+  const parts = [...document.querySelectorAll('script[type="text/plain"]:not(#workspace)')];
+  const files = await Promise.all(parts.map(async ({ id: name }) => [`embed/${name}`, await loader.bytes(name)]));
   return new Blob([zipSync(Object.fromEntries(files)) as BlobPart]);
 }
 

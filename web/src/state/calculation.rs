@@ -141,8 +141,9 @@ impl Calculation {
         } else {
             let extends = before.data.as_ref().filter(|_| self.files.starts_with(&before.files)).map(|data| data.id);
             let data = DataRecipe { extends, ..data_of(&self.files) };
-            self.reports =
-                Rc::new(engine.ask(request::Load { data: data.clone(), index: Some(index) }).await?.read()?.files);
+            self.reports = Rc::new(
+                engine.ask(request::Load { data: data.clone(), index: Some(index), known: 0 }).await?.read()?.files,
+            );
             self.data = Some(data);
         }
         if let Some(run) = self.recipe() {

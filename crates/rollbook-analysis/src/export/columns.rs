@@ -24,17 +24,19 @@ pub(crate) async fn write(
     for (name, shares) in columns {
         let mut list = String::from("[");
         for at in days.clone() {
-            // Nearly all of a long table by contract is 0, which as a float would be written `0.0`.
-            match shares.on(at) {
-                0.0 => list += "0,",
-                share => list += &format!("{},", shown(share)),
-            }
+            write_share(shown(shares.on(at)), &mut list);
+            list.push(',');
         }
         let list = format!("{}]", list.trim_end_matches(','));
         written.insert(name, RawValue::from_string(list).map_err(|_| Notice::overflow())?);
         pace.pause(written.len() as f64 / count as f64).await;
     }
     Ok(written)
+}
+
+/// Nearly all of a long table by contract is 0, which needs no formatter.
+pub(crate) fn write_share(share: f64, text: &mut String) {
+    if share == 0.0 { text.push('0') } else { *text += &share.to_string() }
 }
 
 /// The columns that have a share on one of `days`.

@@ -226,10 +226,8 @@ impl<'a> Table<'a> {
             Table::Weights { dates, days, weights, .. } => {
                 *text += &dates[at].to_string();
                 for (_, shares) in weights {
-                    match shares.on(days.start() + at) {
-                        0.0 => *text += ",0",
-                        share => *text += &format!(",{share}"),
-                    }
+                    text.push(',');
+                    columns::write_share(shares.on(days.start() + at), text);
                 }
                 *text += "\r\n";
             }

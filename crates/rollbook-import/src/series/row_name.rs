@@ -127,22 +127,20 @@ pub fn identify(
             diagnostics.error(line, Code::InvalidSymbol, message);
             return None;
         }
-        let capitals: String = cell.chars().filter(|c| !" /-_".contains(*c)).map(|c| c.to_ascii_uppercase()).collect();
         if is_understood && (said.names_anything() || said.month.is_some()) && !(role == Role::Id && said.continuous) {
             // A bond's maturity may come before its ISIN.
             if said.symbol.is_some() && meaning.symbol.is_none() && meaning.root.is_none() {
                 (meaning.month, meaning.year) = (None, None);
             }
             if is_rough { rough.fill(&said) } else { meaning.fill(&said) }
-        } else if role == Role::Pair && Currency::pair(&capitals).is_some_and(|(base, quote)| base != quote) {
-            meaning.symbol = Some(Symbol::new(Kind::Fx, &capitals));
         } else if role == Role::Pair {
-            diagnostics.error(
-                line,
-                Code::InvalidSymbol,
-                format!("{} is not a currency pair such as EURUSD.", quoted(&cell)),
-            );
-            return None;
+            let capitals = cell.replace([' ', '/', '-', '_'], "").to_ascii_uppercase();
+            if Currency::pair(&capitals).is_none_or(|(base, quote)| base == quote) {
+                let message = format!("{} is not a currency pair such as EURUSD.", quoted(&cell));
+                diagnostics.error(line, Code::InvalidSymbol, message);
+                return None;
+            }
+            meaning.symbol = Some(Symbol::new(Kind::Fx, &capitals));
         } else if role == Role::RateName && is_rate {
             verbatim = Some(Symbol::new(Kind::Rate, &cell.to_ascii_uppercase()));
         } else if has(Role::Expiry)

@@ -23,15 +23,16 @@ fn decode_with_encoding(bytes: &[u8]) -> (Cow<'_, str>, &'static Encoding) {
 }
 
 /// The text and the name of its encoding. UTF-8 stays in its buffer, since a file may fill much of the memory.
-pub fn into_text(mut bytes: Vec<u8>) -> (String, String) {
-    let (text, encoding) = decode_with_encoding(&bytes);
-    let text = match text {
-        Cow::Owned(text) => text,
-        Cow::Borrowed(text) => {
-            let byte_order_mark = bytes.len() - text.len();
-            bytes.drain(..byte_order_mark);
-            String::from_utf8(bytes).expect("the decoder borrows only valid UTF-8")
+pub fn into_text(bytes: Vec<u8>) -> (String, String) {
+    let (mut text, encoding) = match String::from_utf8(bytes) {
+        Ok(text) => (text, UTF_8),
+        Err(other) => {
+            let (text, encoding) = decode_with_encoding(other.as_bytes());
+            (text.into_owned(), encoding)
         }
     };
+    if text.starts_with('\u{feff}') {
+        text.remove(0);
+    }
     (text, encoding.name().trim_end_matches("LE").trim_end_matches("BE").replace("windows", "Windows"))
 }

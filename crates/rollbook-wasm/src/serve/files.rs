@@ -7,9 +7,9 @@ use rollbook_import::Detail;
 use rollbook_protocol::{Bytes, Index, Json, RateSeries, SampleOptions, request};
 
 serve! { session;
-    Load { data, index } => Json::of(&session.data(&data, index.as_ref(), 1.0).await?.reading.report()?),
+    Load { data, index, known } => Json::of(&session.data(&data, index.as_ref(), 1.0).await?.reading.report(known)?),
     Prices { data, index } => Json::of(&session.data(&data, index.as_ref(), 1.0).await?.reading.data()?.prices()),
-    Inspect { file } => Reading::new(&session.host, &[file], &[], Detail::Inspect, &session.next(1.0)).await.report()?,
+    Inspect { file } => Reading::new(&session.host, &[file], &[], Detail::Inspect, &session.next(1.0)).await.report(0)?,
     Needs { run, overlay } => {
         let data = session.data(&run.data, Some(&run.index), 1.0).await?.reading.data()?;
         rollbook::needs(run.index.definition()?, data, run.options.read()?, &overlay.read_as("overlay")?)?

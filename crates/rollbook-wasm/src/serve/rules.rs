@@ -1,10 +1,10 @@
 use crate::session::BUILT_INS;
-use rollbook::{Notice, Options};
+use rollbook::{Error, Notice, Options};
 use rollbook_analysis::compare::{apply_changes, differences};
 use rollbook_analysis::export::CalendarFile;
 use rollbook_analysis::rules::{add_market, read_markets, remove_market, set_markets};
 use rollbook_import::Hints;
-use rollbook_protocol::{Json, StoredFile, request};
+use rollbook_protocol::{Index, Json, StoredFile, request};
 use serde_json::{Map, Value, json};
 
 serve! { session;
@@ -25,19 +25,25 @@ serve! { session;
     CalendarCsv { index, year } => CalendarFile::new(index.definition()?, year)?.csv(),
     CalendarIcs { index, year, now } => CalendarFile::new(index.definition()?, year)?.ics(now),
     ApplyChanges { definition, changes } => {
-        Json::of(&apply_changes(definition.read_as("definition")?, &changes.read_as::<Vec<_>>("changes")?)?)
+        Json::of(&apply_changes(editable(&definition, "definition")?, &changes.read_as::<Vec<_>>("changes")?)?)
     },
-    AddMarket { definition, market } => Json::of(&add_market(&definition.read_as("definition")?, &market.read()?)?),
+    AddMarket { definition, market } => Json::of(&add_market(&editable(&definition, "definition")?, &market.read()?)?),
     SetMarkets { definition, rows } => {
-        Json::of(&set_markets(&definition.read_as("definition")?, &rows.read_as::<Vec<_>>("markets")?)?)
+        Json::of(&set_markets(&editable(&definition, "definition")?, &rows.read_as::<Vec<_>>("markets")?)?)
     },
     ReadMarkets { text } => Json::of(&read_markets(&text)?),
-    RemoveMarket { definition, id } => Json::of(&remove_market(&definition.read_as("definition")?, &id)?),
-    Differences { a, b } => differences(&a.read_as("a")?, &b.read_as("b")?)?,
+    RemoveMarket { definition, id } => Json::of(&remove_market(&editable(&definition, "definition")?, &id)?),
+    Differences { a, b } => differences(&editable(&a, "a")?, &editable(&b, "b")?)?,
     Problems { index, options, files } => {
         let of_index = index.and_then(|index| index.definition().err()).unwrap_or_default();
         [of_index.problems, option_problems(&options), hint_problems(&files)].concat()
     },
+}
+
+/// The rules that an id names, or those given as they are. Rules that are being edited need not be sound yet.
+fn editable(rules: &Json<Value>, path: &str) -> Result<Value, Error> {
+    let index = Index::from_text(rules.text.clone());
+    if rules.text.starts_with('"') { index.written_out()? } else { index }.read_as(path)
 }
 
 fn option_problems(options: &Json<Options>) -> Vec<Notice> {

@@ -119,7 +119,7 @@ impl ops::Sub for Date {
     type Output = i32;
 
     fn sub(self, earlier: Date) -> i32 {
-        self.0.saturating_sub(earlier.0)
+        self.0.wrapping_sub(earlier.0)
     }
 }
 
@@ -146,11 +146,21 @@ impl Date {
         let Ok(year @ ..=9999) = u32::try_from(year) else {
             return write!(out, "{}", NaiveDate::from_epoch_days(self.0).unwrap_or_default());
         };
-        let digit = |number: u32| char::from(b'0' + (number % 10) as u8);
-        [year / 1000, year / 100, year / 10, year].into_iter().try_for_each(|part| out.write_char(digit(part)))?;
-        ['-', digit(month / 10), digit(month), '-', digit(day / 10), digit(day)]
-            .into_iter()
-            .try_for_each(|letter| out.write_char(letter))
+        let digit = |number: u32| b'0' + (number % 10) as u8;
+        let [y, m, d] = [year, month, day];
+        let text = [
+            digit(y / 1000),
+            digit(y / 100),
+            digit(y / 10),
+            digit(y),
+            b'-',
+            digit(m / 10),
+            digit(m),
+            b'-',
+            digit(d / 10),
+            digit(d),
+        ];
+        out.write_str(str::from_utf8(&text).unwrap_or_default())
     }
 }
 

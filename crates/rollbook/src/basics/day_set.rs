@@ -10,19 +10,23 @@ pub(crate) struct DaySet {
 /// A day's stretch, and its bit in that.
 fn place(day: Date) -> (i32, u64) {
     let days = day - Date::EPOCH;
-    (days.div_euclid(64), 1 << days.rem_euclid(64))
+    (days >> 6, 1 << (days & 63))
 }
 
 impl DaySet {
     /// The set of `days`, which are in rising order.
     pub fn of_sorted(days: impl Iterator<Item = Date>) -> DaySet {
-        let mut stretches: Vec<(i32, u64)> = Vec::new();
-        for (stretch, bit) in days.map(place) {
-            match stretches.last_mut() {
-                Some((last, bits)) if *last == stretch => *bits |= bit,
-                _ => stretches.push((stretch, bit)),
+        let mut days = days.map(place);
+        let Some(mut current) = days.next() else { return DaySet::default() };
+        let mut stretches = Vec::new();
+        for (stretch, bit) in days {
+            if stretch != current.0 {
+                stretches.push(current);
+                current = (stretch, 0);
             }
+            current.1 |= bit;
         }
+        stretches.push(current);
         DaySet { stretches }
     }
 

@@ -76,7 +76,7 @@ impl Num {
         let digits = self.known()?.mantissa();
         let own = self.0.scale();
         if scale >= own {
-            digits.checked_mul(power_of_ten(scale - own) as i128)
+            digits.checked_mul(POWERS_OF_TEN[(scale - own) as usize])
         } else {
             Some(shortened(digits, own - scale))
         }
@@ -156,20 +156,29 @@ impl Num {
         match self.parts() {
             // WebAssembly converts 64 bits in one instruction, and 128 in a long routine.
             Some((digits, scale @ ..=19)) => digits as f64 / 10_u64.pow(scale) as f64,
-            _ => self.known().map_or(f64::NAN, |value| value.mantissa() as f64 / power_of_ten(value.scale()) as f64),
+            _ => self
+                .known()
+                .map_or(f64::NAN, |value| value.mantissa() as f64 / POWERS_OF_TEN[value.scale() as usize] as f64),
         }
     }
 }
 
-/// For an exponent of at most 36, with one long multiplication.
-fn power_of_ten(exponent: u32) -> u128 {
-    u128::from(10_u64.pow(exponent / 2)) * u128::from(10_u64.pow(exponent - exponent / 2))
-}
+/// From 10<sup>0</sup> to 10<sup>38</sup>.
+static POWERS_OF_TEN: [i128; 39] = {
+    let mut powers = [1; 39];
+    let mut exponent = 1;
+    while exponent < powers.len() {
+        powers[exponent] = 10 * powers[exponent - 1];
+        exponent += 1;
+    }
+    powers
+};
 
 /// `digits` without its last `count`, rounded half away from zero.
 fn shortened(digits: i128, count: u32) -> i128 {
-    let divisor = power_of_ten(count);
-    digits.signum() * ((digits.unsigned_abs() + divisor / 2) / divisor) as i128
+    let divisor = POWERS_OF_TEN[count as usize].unsigned_abs();
+    let size = ((digits.unsigned_abs() + divisor / 2) / divisor) as i128;
+    if digits < 0 { -size } else { size }
 }
 
 macro_rules! operator {

@@ -1,7 +1,8 @@
 //! Keys for sorting by a number.
 //!
 //! Lists are sorted with `sort_by_cached_key`, whose code is shared by all lists with the same type of key. `sort_by` is
-//! compiled again for every call, and each copy is downloaded. A decimal is compared as a float, to about 16 digits.
+//! compiled again for every call, and each copy is downloaded. A decimal is compared as a float, to about 16 digits, so
+//! an order that decides a level takes [`Num::total_cmp`] instead.
 
 use super::Num;
 use ordered_float::OrderedFloat;

@@ -1,5 +1,5 @@
 use super::eligibility::Screen;
-use super::month_prices::MonthPrices;
+use super::held::ValuationCache;
 use super::notices::{cap_not_met, report_call_prices, report_empty, report_names};
 use super::valuation::Valuation;
 use super::weights::{Constituents, FxRates};
@@ -22,22 +22,13 @@ pub(crate) struct BondComposition {
     pub cash: Num,
 }
 
-/// A composition's bonds, ready to be valued. Readers of a finished run keep one, so that they need not rebuild it each day.
-#[derive(Debug, Default)]
-pub(crate) struct ValuationCache {
-    date: Option<Date>,
-    valuations: Vec<Valuation>,
-}
-
 /// A bond run: its state after the latest close, and every rebalancing so far.
 #[derive(Clone, Debug)]
 pub(crate) struct BondIndex {
     pub rules: Dated<Date, BondRules>,
     pub levels: DayLevels,
     pub compositions: Vec<BondComposition>,
-    valuations: Vec<Valuation>,
-    /// Gathered when they are first needed after a rebalancing.
-    prices: Option<MonthPrices>,
+    latest: ValuationCache,
     pub daily_levels: Vec<Num>,
 }
 
@@ -49,8 +40,7 @@ impl BondIndex {
             rules: rules.clone(),
             levels,
             compositions: Vec::new(),
-            valuations: Vec::new(),
-            prices: None,
+            latest: ValuationCache::default(),
             daily_levels: Vec::new(),
         };
         let inputs = pricer.inputs.clone();
@@ -66,21 +56,15 @@ impl BondIndex {
 
     /// Takes the index through the close of `day`.
     pub fn advance(&mut self, pricer: &mut Pricer, day: Date) {
-        let (inputs, Some(composition)) = (pricer.inputs.clone(), self.compositions.last()) else { return };
-        let settlement = (day + 1).into();
-        let prices = self.prices.get_or_insert_with(|| MonthPrices::after(composition.date, &self.valuations, pricer));
+        let Some(composition) = self.compositions.last() else { return };
         let mut totals: Vec<(Currency, Num)> = Vec::new();
-        for (at, (valuation, (number, quantity))) in self.valuations.iter().zip(&composition.held).enumerate() {
-            let (bond, series) = inputs.data.bond(*number);
-            let price = |pricer: &mut Pricer| {
-                prices.plain(at, day).unwrap_or_else(|| pricer.price(&bond.id, series.prices, day, false))
-            };
-            let (currency, value) = (bond.currency, valuation.priced(pricer, series, day, settlement, price));
-            match totals.iter_mut().find(|(known, _)| *known == currency) {
-                Some((_, total)) => *total += *quantity * value.total(),
-                None => totals.push((currency, *quantity * value.total())),
+        self.latest.values_on(pricer, day, |_, at, valuation, value| {
+            let worth = composition.held[at].1 * value.total();
+            match totals.iter_mut().find(|(known, _)| *known == valuation.currency) {
+                Some((_, total)) => *total += worth,
+                None => totals.push((valuation.currency, worth)),
             }
-        }
+        });
         let level =
             composition.cash + totals.into_iter().map(|(currency, total)| total * pricer.fx(currency, day)).sum();
         let level = pricer.above_zero(level, "The index", day);
@@ -109,8 +93,7 @@ impl BondIndex {
         }
         let cash = if held.is_empty() { level } else { Num::ZERO };
         self.compositions.push(BondComposition { from: self.daily_levels.len(), date: day, held, cash });
-        self.valuations = members.into_iter().map(|member| member.valuation).collect();
-        self.prices = None;
+        self.latest = ValuationCache::new(day, members.into_iter().map(|member| member.valuation).collect());
     }
 
     /// Takes an anchor's weights as the holdings.
@@ -129,10 +112,10 @@ impl BondIndex {
         }
         let numbers: Vec<usize> = composition.held.iter().map(|(number, _)| *number).collect();
         let members = Constituents::weigh(pricer, &Screen::new(&self.rules, &inputs.calendar, day), &numbers).members;
-        for ((_, quantity), member) in composition.held.iter_mut().zip(members) {
+        for ((_, quantity), member) in composition.held.iter_mut().zip(&members) {
             *quantity = *quantity / member.unit_value;
-            self.valuations.push(member.valuation);
         }
+        self.latest = ValuationCache::new(day, members.into_iter().map(|member| member.valuation).collect());
         self.compositions.push(composition);
     }
 
@@ -142,20 +125,18 @@ impl BondIndex {
 
     /// The bonds held after the close of day `at`. Coupons and called bonds are what is left of the level: cash.
     pub fn positions(&self, pricer: &mut Pricer, cache: &mut ValuationCache, at: usize, day: Date) -> Positions {
-        let inputs = pricer.inputs.clone();
         let composition = &self.compositions[self.composition_number(at)];
         let mut rates = FxRates::default();
-        let settlement = (day + 1).into();
-        let mut held = Vec::new();
+        let mut held = Vec::with_capacity(composition.held.len());
         let mut has_cash = !composition.cash.is_zero();
-        for (valuation, &(asset, quantity)) in composition.valuations(pricer, cache).iter().zip(&composition.held) {
-            let value = valuation.value(&inputs, pricer, day, settlement);
+        composition.valuations(pricer, cache);
+        cache.values_on(pricer, day, |pricer, at, valuation, value| {
             has_cash |= value.called || !value.coupons.is_zero();
             if !value.called {
-                let fx = rates.of(pricer, inputs.data.bond(asset).0.currency, day);
+                let ((asset, quantity), fx) = (composition.held[at], rates.of(pricer, valuation.currency, day));
                 held.push(Position { asset, quantity, price: value.price, accrued: Some(value.accrued), fx });
             }
-        }
+        });
         Positions { held, worth: self.daily_levels[at], has_cash }
     }
 
@@ -175,7 +156,7 @@ impl BondComposition {
         if cache.date != Some(self.date) {
             let inputs = pricer.inputs.clone();
             let valuations = self.held.iter().map(|(number, _)| Valuation::new(&inputs, pricer, *number, self.date));
-            *cache = ValuationCache { date: Some(self.date), valuations: valuations.collect() };
+            *cache = ValuationCache::new(self.date, valuations.collect());
         }
         &cache.valuations
     }

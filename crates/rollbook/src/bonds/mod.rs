@@ -3,9 +3,9 @@
 mod accrual;
 mod criteria;
 mod eligibility;
+mod held;
 mod history;
 mod index;
-mod month_prices;
 mod notices;
 mod rule;
 mod valuation;
@@ -13,7 +13,8 @@ mod weights;
 mod yields;
 
 pub(crate) use eligibility::Screen;
-pub(crate) use index::{BondComposition, BondIndex, LOT, ValuationCache};
+pub(crate) use held::ValuationCache;
+pub(crate) use index::{BondComposition, BondIndex, LOT};
 pub(crate) use notices::cap_not_met;
 pub use rule::{Rule, RuleVerdict};
 pub(crate) use weights::{Constituents, FxRates, Member};

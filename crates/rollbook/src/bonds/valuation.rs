@@ -1,8 +1,8 @@
 //! What 100 of a bond's face, bought at a rebalancing, is worth on each day until the next.
 
 use super::accrual::{CouponPeriod, SplitDate};
-use crate::basics::{Date, Num};
-use crate::data::BondSeries;
+use crate::basics::{Currency, Date, Num};
+use crate::data::SeriesId;
 use crate::pricing::{Inputs, Pricer};
 
 /// A value per 100 of face, in the bond's currency.
@@ -30,10 +30,12 @@ impl Value {
 pub(crate) struct Valuation {
     /// The bond's place in the data.
     pub number: usize,
+    pub currency: Currency,
     /// The coupon periods from the rebalancing's settlement through the next's.
     periods: Vec<CouponPeriod>,
     default: Option<Date>,
-    call: Option<Date>,
+    /// The day of its call, and the series with the price.
+    call: Option<(Date, SeriesId)>,
 }
 
 impl Valuation {
@@ -49,14 +51,19 @@ impl Valuation {
             periods.push(period);
         }
         let call = series.call.filter(|call| series.default.is_none_or(|default| *call <= default));
-        Valuation { number, periods, default: series.default, call }
+        Valuation { number, currency: bond.currency, periods, default: series.default, call: call.zip(series.calls) }
     }
 
     /// The value on `day`, which settles on `settlement`, the next calendar day.
     #[inline]
     pub fn value(&self, inputs: &Inputs, pricer: &mut Pricer, day: Date, settlement: SplitDate) -> Value {
+        self.priced(pricer, day, settlement, |pricer| self.price(inputs, pricer, day))
+    }
+
+    /// The clean price of `day`, which is carried without limit.
+    pub fn price(&self, inputs: &Inputs, pricer: &mut Pricer, day: Date) -> Num {
         let (bond, series) = inputs.data.bond(self.number);
-        self.priced(pricer, series, day, settlement, |pricer| pricer.price(&bond.id, series.prices, day, false))
+        pricer.price(&bond.id, series.prices, day, false)
     }
 
     /// The same at the clean price that `price` gives, which is not asked for once the bond is called.
@@ -64,13 +71,12 @@ impl Valuation {
     pub fn priced(
         &self,
         pricer: &mut Pricer,
-        series: &BondSeries,
         day: Date,
         settlement: SplitDate,
         price: impl FnOnce(&mut Pricer) -> Num,
     ) -> Value {
-        let call = self.call.filter(|call| *call <= settlement.date);
-        let (price, settlement) = match call.zip(series.calls) {
+        let call = self.call.filter(|(call, _)| *call <= settlement.date);
+        let (price, settlement) = match call {
             Some((call, calls)) => (pricer.exact(calls, call).unwrap_or(Num::UNKNOWN), call.into()),
             None => (price(pricer), settlement),
         };

@@ -12,25 +12,32 @@ const CLASSES: [Class; 2] = [("sector", |bond| &mut bond.sector), ("country", |b
 /// Fills a row's blank class from the bond's other rows, and notes those that disagree. A preferred file's stands.
 pub(super) fn reconcile_classes(data: &mut MarketData, rows: &mut [(Bond, Origin)]) {
     for (noun, class) in CLASSES {
-        let mut stated: FxHashMap<String, (String, Origin)> = FxHashMap::default();
+        // The first that a preferred file states of each bond, and the first of another file.
+        let mut stated: FxHashMap<(String, bool), (String, Origin)> = FxHashMap::default();
+        let mut disputes = Vec::new();
         for (bond, origin) in rows.iter_mut() {
             let Some(own) = class(bond).clone() else { continue };
-            let (first, first_origin) = stated.entry(bond.id.clone()).or_insert((own.clone(), *origin));
-            let [is_preferred, was_preferred] =
-                [*origin, *first_origin].map(|row| data.files[data.file_number(row)].prefer);
-            if plain_name(first) != plain_name(&own) && is_preferred == was_preferred {
-                let (file, line) = data.place(*first_origin);
-                let message = format!(
-                    "the rules go by {noun}, and that of {} is {own} here but {first} in {file}, line {line}. Correct \
-                     one, or prefer one of the files.",
-                    bond.id
-                );
-                let problem = Notice::error(Code::ConflictingValues, message).at(data.place(*origin)).about(&bond.id);
-                data.disputed_classes.push((noun, problem));
+            let key = (bond.id.clone(), data.files[data.file_number(*origin)].prefer);
+            match stated.get(&key) {
+                None => _ = stated.insert(key, (own, *origin)),
+                Some((first, first_origin)) if plain_name(first) != plain_name(&own) => {
+                    let (file, line) = data.place(*first_origin);
+                    let message = format!(
+                        "the rules go by {noun}, and that of {} is {own} here but {first} in {file}, line {line}. Correct \
+                         one, or prefer only one of the files.",
+                        bond.id
+                    );
+                    let problem = Notice::error(Code::ConflictingValues, message).at(data.place(*origin));
+                    disputes.push((key, problem.about(&bond.id)));
+                }
+                Some(_) => {}
             }
         }
+        disputes.retain(|((id, is_preferred), _)| *is_preferred || !stated.contains_key(&(id.clone(), true)));
+        data.disputed_classes.extend(disputes.into_iter().map(|(_, problem)| (noun, problem)));
         for (bond, _) in rows.iter_mut() {
-            let other = stated.get(&bond.id).map(|(name, _)| name.clone());
+            let known = [true, false].into_iter().find_map(|is_preferred| stated.get(&(bond.id.clone(), is_preferred)));
+            let other = known.map(|(name, _)| name.clone());
             *class(bond) = class(bond).take().or(other);
         }
     }

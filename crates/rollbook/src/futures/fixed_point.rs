@@ -91,9 +91,10 @@ impl FixedPointBook {
         if !(0..self.days).contains(&(day - self.from)) {
             self.from = day;
             self.plain = [u64::MAX; 2];
-            self.days = (day + 7).month().last_day() - day + 1;
+            let last = (day + 7).month().last_day();
+            self.days = last - day + 1;
             for part in &mut self.parts {
-                part.gather(&self.series, pricer, day, self.days);
+                part.gather(&self.series, pricer, day, last);
                 for side in 0..2 {
                     self.plain[side] &= if part.quantities[side] == 0 { u64::MAX } else { part.plain };
                 }
@@ -146,13 +147,13 @@ impl FixedPointBook {
 }
 
 impl Part {
-    fn gather(&mut self, series: &[SeriesId], pricer: &mut Pricer, from: Date, days: i32) {
+    fn gather(&mut self, series: &[SeriesId], pricer: &mut Pricer, from: Date, last: Date) {
         const FACTORS: [i64; PLACES as usize + 1] = [10_000, 1_000, 100, 10, 1];
         self.sums = [0; DAYS];
         self.plain = u64::MAX;
         for id in &series[self.contracts.clone()] {
             let mut plain = 0;
-            for point in pricer.undisputed(*id, from, days) {
+            for point in pricer.undisputed(*id, from, last) {
                 let at = (point.date - from) as usize;
                 if let Some((digits @ 1..PRICE_BOUND, places @ 0..=PLACES)) = point.digits()
                     && let price @ ..PRICE_BOUND = digits * FACTORS[places as usize]

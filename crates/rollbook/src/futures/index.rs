@@ -8,6 +8,7 @@ use super::weighting::{Baskets, Close};
 use crate::basics::{Code, Date, DayLevels, Month, Notice, Num, Percent};
 use crate::definition::{Disruptions, Spot, Weighting};
 use crate::pricing::Pricer;
+use std::sync::Arc;
 
 /// The baskets in force from one close until the next change.
 #[derive(Clone, Debug)]
@@ -79,7 +80,7 @@ pub(crate) struct FuturesIndex {
     next_strike: Option<(Month, Date)>,
     /// V of the holdings at the latest close.
     value: Num,
-    pub compositions: Vec<Composition>,
+    pub compositions: Vec<Arc<Composition>>,
     /// `steps` after each close, day after day.
     pub daily_steps: Vec<u32>,
     /// What weights are shares of after each close: the holdings' value, or `worth` in an index with cash.
@@ -301,7 +302,7 @@ impl FuturesIndex {
             self.book.value_in_bulk();
         }
         self.spot_book = composition.spot.as_ref().map(|spot| Book::new(&self.schedule.universe, spot, &progress));
-        self.compositions.push(Composition { from: self.daily_worth.len(), ..composition });
+        self.compositions.push(Arc::new(Composition { from: self.daily_worth.len(), ..composition }));
     }
 
     /// F: a basket's worth with every contract priced as the one that its market rolls out of in `month`.
@@ -320,7 +321,7 @@ impl FuturesIndex {
     fn depart(&mut self, pricer: &mut Pricer, day: Date) {
         let due = self.schedule.universe.departures.iter().filter(|departure| departure.day == Some(day));
         for Departure { market, into, .. } in due.cloned().collect::<Vec<_>>() {
-            let Some(composition) = self.compositions.last().cloned() else { return };
+            let Some(composition) = self.compositions.last().map(|last| Composition::clone(last)) else { return };
             let keeps_lots = self.schedule.universe.rules_on(day).rules.roll.keeps_lots();
             let w = self.progress()[market];
             let universe = &mut self.schedule.universe;

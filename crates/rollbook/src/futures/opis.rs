@@ -69,7 +69,7 @@ impl FuturesIndex {
 
     /// markit-carbon-ucits, Appendix B: each OPIS holding moves to the exchange's contract of its vintage at equal value.
     pub(super) fn move_to_exchange(&mut self, pricer: &mut Pricer, day: Date) {
-        let Some(composition) = self.compositions.last().cloned() else { return };
+        let Some(composition) = self.compositions.last().map(|last| Composition::clone(last)) else { return };
         let progress = self.progress();
         let universe = &mut self.schedule.universe;
         let (mut old, mut new) = Baskets::default();

@@ -23,7 +23,7 @@ impl FuturesIndex {
 
     pub(crate) fn composition_number_closing(&self, previous: usize) -> usize {
         let number = self.composition_number(previous + 1);
-        let Composition { struck, precedes_step, from, .. } = self.compositions[number];
+        let Composition { struck, precedes_step, from, .. } = *self.compositions[number];
         number - usize::from(struck && !precedes_step && from == previous + 1)
     }
 

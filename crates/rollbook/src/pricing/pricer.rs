@@ -95,24 +95,14 @@ impl Pricer {
         Some(series.points[self.cursors[id]])
     }
 
-    /// The points of so many `days` from `first`; none if anything in the series is in doubt.
-    pub fn undisputed(&mut self, id: SeriesId, first: Date, days: i32) -> impl Iterator<Item = &Point> {
-        let series = &self.inputs.data.series[id];
-        let points = if self.inputs.doubts.of(id).is_empty() { series.points.as_slice() } else { &[] };
-        // The last stretch that was asked for mostly ends just after this one begins.
-        let cursor = &mut self.cursors[id];
-        let mut from = (*cursor).min(points.len()).saturating_sub(4);
-        if from > 0 && points[from].date - first >= 0 || from + 8 < points.len() && points[from + 8].date - first < 0 {
-            from = count_before(points, first);
-        }
-        while from < points.len() && points[from].date - first < 0 {
-            from += 1;
-        }
-        let stretch = (from..).zip(&points[from..]).take_while(move |(_, point)| point.date - first < days);
-        stretch.map(|(at, point)| {
-            *cursor = at;
-            point
-        })
+    /// The points from `first` through `last`; none if anything in the series is in doubt.
+    pub fn undisputed(&mut self, id: SeriesId, first: Date, last: Date) -> &[Point] {
+        let start = self.peek(id, first - 1).map_or(0, |_| self.cursors[id] + 1);
+        let rest = &self.inputs.data.series[id].points[start..];
+        // Walking through them fetches them from memory sooner than a search would.
+        let count = rest.iter().position(|point| point.date > last).unwrap_or(rest.len());
+        self.cursors[id] = (start + count).saturating_sub(1);
+        if self.inputs.doubts.of(id).is_empty() { &rest[..count] } else { &[] }
     }
 
     /// The sum of the prices dated `day`, if each is there, above zero and beyond doubt. Whole digits add exactly,

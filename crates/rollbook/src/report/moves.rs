@@ -131,8 +131,7 @@ impl<'a> Moves<'a> {
                 let settlement = (valued_on + 1).into();
                 let held = composition.valuations(pricer, &mut self.cache).iter().zip(&composition.held);
                 held.map(|(valuation, &(asset, quantity))| {
-                    let series = run.inputs.data.bond(asset).1;
-                    let value = valuation.priced(pricer, series, valued_on, settlement, |pricer| price(pricer, asset));
+                    let value = valuation.priced(pricer, valued_on, settlement, |pricer| price(pricer, asset));
                     (
                         asset,
                         quantity.to_f64() / level,

@@ -44,6 +44,8 @@ impl Run {
             let mut pricer = self.pricer();
             let mut cache = ValuationCache::default();
             let mut places = FxHashMap::default();
+            // Each asset's column, if it is wanted.
+            let mut columns_of = FxHashMap::default();
             let mut columns: Vec<(String, Shares)> = Vec::new();
             let mut cash: Option<Shares> = None;
             let mut in_slice = 0;
@@ -51,16 +53,24 @@ impl Run {
                 let positions = self.positions(&mut pricer, &mut cache, at);
                 let worth = positions.worth.to_f64();
                 let mut invested = 0.0;
+                // An asset can change its rating, but no other group.
+                if query.by == Grouping::Rating {
+                    columns_of.clear();
+                }
                 for position in &positions.held {
                     let price = position.price.to_f64() + position.accrued.map_or(0.0, |accrued| accrued.to_f64());
                     let weight = position.quantity.to_f64() * price * position.fx.to_f64() / worth;
                     invested += weight;
-                    if is_wanted(self.asset(position.asset).market) {
-                        let name = self.group(&mut pricer, query.by, position.asset, at);
-                        let place = *places.entry(name).or_insert_with_key(|name| {
-                            columns.push((name.to_string(), Shares::default()));
-                            columns.len() - 1
-                        });
+                    let place = columns_of.entry(position.asset).or_insert_with(|| {
+                        is_wanted(self.asset(position.asset).market).then(|| {
+                            let name = self.group(&mut pricer, query.by, position.asset, at);
+                            *places.entry(name).or_insert_with_key(|name| {
+                                columns.push((name.to_string(), Shares::default()));
+                                columns.len() - 1
+                            })
+                        })
+                    });
+                    if let Some(place) = *place {
                         columns[place].1.add(at, weight);
                     }
                 }

@@ -33,10 +33,7 @@ pub fn Export() -> Html {
                 rebase,
             };
             let request = request::Export { run: run.clone(), query: Json::of(&options) };
-            let onclick = cx.task(async move |cx| {
-                // `Connection` downloads the file.
-                cx.engine.ask(request.clone()).await.map(|_| String::new())
-            });
+            let onclick = cx.task(async move |cx| cx.engine.save(request.clone()).await.map(|_| String::new()));
             html! { <Button {onclick}>{label}</Button> }
         };
         Html::from_iter([("CSV", ExportFormat::Csv), ("JSON", ExportFormat::Json)].map(file))

@@ -1,7 +1,7 @@
 //! Which contract stands for each hub: ice-carbon-neutral-power, "Eligible Contracts".
 
 use super::reviews::CandidateVerdict;
-use crate::basics::{Num, falling};
+use crate::basics::Num;
 use crate::data::{Candidate, MarketData};
 use crate::definition::{LoadWeighting, ReviewRules};
 use crate::futures::in_force::InForce;
@@ -50,7 +50,7 @@ fn faults(rules: &ReviewRules, candidate: &Candidate) -> Vec<String> {
 
 fn choose<'a>(rules: &ReviewRules, hub_contracts: &[HubContract], candidates: &[&'a Candidate]) -> Vec<&'a Candidate> {
     let mut eligible: Vec<&Candidate> = candidates.iter().copied().filter(|c| faults(rules, c).is_empty()).collect();
-    eligible.sort_by_cached_key(|each| falling(each.volume));
+    eligible.sort_by(|a, b| b.volume.total_cmp(&a.volume));
     let is_incumbent =
         |c: &Candidate| hub_contracts.iter().any(|(hub, root)| hub.eq_ignore_ascii_case(&c.hub) && *root == c.root);
     let mut chosen: Vec<&Candidate> = Vec::new();

@@ -48,12 +48,11 @@ impl Explain for BondIndex {
         for (valuation, &(number, quantity)) in
             composition.valuations(pricer, &mut ValuationCache::default()).iter().zip(&composition.held)
         {
-            let (bond, series) = inputs.data.bond(number);
-            let value = valuation.priced(pricer, series, quotes.date, settlement, |pricer| {
-                let close = |pricer: &mut Pricer| pricer.price(&bond.id, series.prices, before, false);
+            let value = valuation.priced(pricer, quotes.date, settlement, |pricer| {
+                let close = |pricer: &mut Pricer| valuation.price(&inputs, pricer, before);
                 quotes.price(pricer, &BondIndex::asset(&inputs, number), close)
             });
-            level += quantity * value.total() * pricer.quoted_fx(bond.currency, before, &quotes.fx);
+            level += quantity * value.total() * pricer.quoted_fx(valuation.currency, before, &quotes.fx);
         }
         DayLevels { total_return: Some(pricer.above_zero(level, "The index", quotes.date)), ..DayLevels::default() }
     }
