@@ -119,6 +119,7 @@ macro_rules! requests {
 
         impl Request {
             /// [`Call::send_to`](crate::Call::send_to) for any kind.
+            #[inline(never)]
             pub fn send_to(self, server: &(impl Sized $(+ $crate::Serve<$name>)*)) -> $crate::Answering<'_> {
                 match self {
                     $(Request::$name(request) => $crate::Call::send_to(request, server)),*

@@ -58,9 +58,6 @@ pub fn classify(columns: &mut [Column], data: &[HeadRow], aliases: &Aliases) {
 
 /// What a cell that reads as `said` rules out, given the column that it is in.
 pub fn qualifiers(column: &Column, cell: &str, said: &Meaning) -> Vec<Qualifier> {
-    if said.is_canonical {
-        return Vec::new();
-    }
     let header = squashed(&column.name);
     let word = || squashed(cell);
     let certain = |text: &str| vec![Qualifier::Certain(text.to_owned())];

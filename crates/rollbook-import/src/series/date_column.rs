@@ -156,11 +156,14 @@ impl DateColumn {
         }
     }
 
+    /// Whether any row has a time of day.
+    pub fn has_times(&self) -> bool {
+        !self.times.is_empty()
+    }
+
     /// Keeps each day's last value of a sorted series, or the total of its volumes. Gives how many gave way.
+    #[cold]
     pub fn close_days(&self, series: &mut Series, add_up: bool, offset: u32) -> usize {
-        if self.times.is_empty() {
-            return 0;
-        }
         let mut daily = super::unnamed();
         let mut dropped = 0;
         for day in series.points.chunk_by(|a, b| a.date == b.date) {

@@ -34,19 +34,28 @@ pub fn settle(
     aliases: &Aliases,
     hints: &Hints,
 ) -> Result<(), Box<Notice>> {
-    let Some(root) = meaning.root.as_ref().or(root).filter(|_| meaning.symbol.is_none()).cloned() else {
-        return Ok(());
-    };
-    let Some(day) = meaning.expiry.take() else { return Ok(()) };
-    if aliases.has_weeklies(&root) && !is_monthly_settlement(day) {
+    let known = meaning.expiry.zip(meaning.root.as_ref().or(root)).filter(|_| meaning.symbol.is_none());
+    let Some((day, root)) = known.map(|(day, root)| (day, root.clone())) else { return Ok(()) };
+    meaning.expiry = None;
+    settle_by(meaning, day, &root, aliases, hints)
+}
+
+#[cold]
+fn settle_by(
+    meaning: &mut Meaning,
+    day: Date,
+    root: &str,
+    aliases: &Aliases,
+    hints: &Hints,
+) -> Result<(), Box<Notice>> {
+    if aliases.has_weeklies(root) && !is_monthly_settlement(day) {
         meaning.qualify(&[Qualifier::Certain(format!("expiry {day}"))]);
     }
     if meaning.month.is_some() {
         return Ok(());
     }
-    let known = aliases
-        .months_to_delivery(&root)
-        .map(|months| if months == 2 && day.ymd().2 <= MID_MONTH { 1 } else { months });
+    let known =
+        aliases.months_to_delivery(root).map(|months| if months == 2 && day.ymd().2 <= MID_MONTH { 1 } else { months });
     if let Some(months) = hints.months_to_delivery.or(known) {
         let delivery = day.month() + months.min(12) as i32;
         meaning.month = Some(delivery.number());
@@ -56,7 +65,7 @@ pub fn settle(
     let message = format!(
         "a contract of {} is known only by its last trading day, {day}, which may be in its delivery month or before \
          it. Add a column of delivery months, or give the hint monthsToDelivery.",
-        quoted(&root)
+        quoted(root)
     );
     let remedy =
         |months: i32| Remedy::option(format!("It is {root}-{}", day.month() + months), "monthsToDelivery", months);

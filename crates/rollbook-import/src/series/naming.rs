@@ -22,6 +22,27 @@ pub fn name_series(
     diagnostics: &mut Diagnostics,
 ) -> Option<String> {
     series_list.retain(|series| !series.values.points.is_empty());
+    if let Some(question) = settle_expiries(series_list, clues, hints, aliases) {
+        diagnostics.add(layout.header.line, *question);
+        return None;
+    }
+    other_products::set_aside(series_list, clues, layout, aliases, diagnostics);
+    give_symbols(series_list, clues, layout, hints, aliases, diagnostics);
+    split_decades(series_list, aliases);
+    join(series_list);
+    let is_settled = clues.hinted.is_none()
+        && series_list.iter().any(|series| series.chosen)
+        && series_list.iter().all(|series| !series.chosen || series.symbol.is_some());
+    if is_settled { None } else { ask_about_names(series_list, clues, layout, aliases, diagnostics) }
+}
+
+/// Gives contracts that only their last trading days date their months. It gives the question, if that cannot be done.
+fn settle_expiries(
+    series_list: &mut [FileSeries],
+    clues: &NameClues,
+    hints: &Hints,
+    aliases: &Aliases,
+) -> Option<Box<Notice>> {
     let sole_expiry = clues.named_day.filter(|_| are_named_alike(series_list.iter().filter(|series| series.chosen)));
     let root = clues.said.root.as_ref().or(clues.hinted.as_ref().and_then(|hinted| hinted.root.as_ref()));
     let mut questions = Vec::new();
@@ -36,11 +57,17 @@ pub fn name_series(
     }
     // Beside other series, those of a market that nothing knows are only left unnamed.
     let is_all = questions.len() == series_list.iter().filter(|series| series.chosen).count();
-    if let Some((_, question)) = questions.into_iter().find(|(is_known, _)| *is_known || is_all) {
-        diagnostics.add(layout.header.line, *question);
-        return None;
-    }
-    other_products::set_aside(series_list, clues, layout, aliases, diagnostics);
+    questions.into_iter().find(|(is_known, _)| *is_known || is_all).map(|(_, question)| question)
+}
+
+fn give_symbols(
+    series_list: &mut [FileSeries],
+    clues: &NameClues,
+    layout: &Layout,
+    hints: &Hints,
+    aliases: &Aliases,
+    diagnostics: &mut Diagnostics,
+) {
     let is_single = are_named_alike(series_list.iter().filter(|series| series.chosen));
     let one_unnamed =
         are_named_alike(series_list.iter().filter(|series| series.chosen && !series.meaning.is_specific()));
@@ -71,8 +98,17 @@ pub fn name_series(
         let hinted_source = hints.source.as_ref().and_then(|source| Source::named(source.trim()));
         series.meaning.source = series.meaning.source.or(hinted_source);
     }
-    split_decades(series_list, aliases);
-    join(series_list);
+}
+
+/// Tells of a hint that fits no series, and of series that have no name. Gives the `symbol` hint to propose.
+#[cold]
+fn ask_about_names(
+    series_list: &[FileSeries],
+    clues: &NameClues,
+    layout: &Layout,
+    aliases: &Aliases,
+    diagnostics: &mut Diagnostics,
+) -> Option<String> {
     let is_used = |hinted: &Meaning| {
         series_list.iter().any(|series| {
             series.chosen
@@ -160,6 +196,7 @@ fn symbol(meaning: &Meaning, series: &FileSeries, aliases: &Aliases) -> Option<S
 }
 
 /// Gives a series the name in the `symbol` hint.
+#[cold]
 fn apply_symbol_hint(
     series: &mut FileSeries,
     hinted: &Meaning,

@@ -103,7 +103,8 @@ impl SeriesOutput {
             let date_column = self.date_columns.get(series.date_column);
             date_column.inspect(|date_column| date_column.shift(values, self.offset));
             values.sort();
-            let dropped = date_column.map_or(0, |date_column| date_column.close_days(values, add_up, self.offset));
+            let timed = date_column.filter(|date_column| date_column.has_times());
+            let dropped = timed.map_or(0, |date_column| date_column.close_days(values, add_up, self.offset));
             self.intraday += if series.chosen && !add_up { dropped } else { 0 };
         }
     }

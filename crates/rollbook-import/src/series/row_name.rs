@@ -50,6 +50,28 @@ pub fn identify(
     context: &RowContext,
     diagnostics: &mut Diagnostics,
 ) -> Option<(Meaning, String)> {
+    if let ([key], [cell]) = (value_column.keys.as_slice(), cells)
+        && context.layout.columns[*key].role == Role::Id
+        && !(value_column.meaning.names_anything() || value_column.meaning.month.is_some())
+        && let Some(said) = context.aliases.canonical(cell)
+    {
+        let mut meaning = value_column.meaning.clone();
+        meaning.fill(&said);
+        return Some((meaning, (*cell).to_owned()));
+    }
+    piece_together(value_column, cells, line, clues, context, diagnostics)
+}
+
+/// The same for any row that does not just give a contract in Rollbook's own form.
+#[inline(never)]
+fn piece_together(
+    value_column: &ValueColumn,
+    cells: &[&str],
+    line: u32,
+    clues: &NameClues,
+    context: &RowContext,
+    diagnostics: &mut Diagnostics,
+) -> Option<(Meaning, String)> {
     let RowContext { layout, aliases, formats, .. } = context;
     let mut meaning = value_column.meaning.clone();
     let mut label = Vec::new();

@@ -322,17 +322,22 @@ impl Aliases {
         self.lines.iter().find(|line| line.0 == list && among(&line.2, code)).map(|line| line.1)
     }
 
-    /// What a cell, header, title or name says.
-    pub fn meaning(&self, text: &str) -> Meaning {
+    /// What `text` says, if it is a contract in Rollbook's own form.
+    pub fn canonical(&self, text: &str) -> Option<Meaning> {
         let in_capitals =
             || text.to_ascii_uppercase().parse().ok().filter(|own: &Contract| self.product(&own.root).is_some());
-        if let Some(Contract { root, month, vintage }) = text.parse().ok().or_else(in_capitals) {
-            let product = self.by_code(&root.to_ascii_lowercase());
-            let vintage =
-                product.and_then(|product| product.vintage).filter(|_| vintage == month.year()).or(Some(vintage));
-            let root = Some(product.map_or(root, |product| product.root.clone()));
-            let (year, month) = (Some(month.year()), Some(month.number()));
-            return Meaning { root, month, year, vintage, is_canonical: true, ..Meaning::default() };
+        let Contract { root, month, vintage } = text.parse().ok().or_else(in_capitals)?;
+        let product = self.by_code(&root.to_ascii_lowercase());
+        let vintage = product.and_then(|product| product.vintage).filter(|_| vintage == month.year()).or(Some(vintage));
+        let root = Some(product.map_or(root, |product| product.root.clone()));
+        let (year, month) = (Some(month.year()), Some(month.number()));
+        Some(Meaning { root, month, year, vintage, is_canonical: true, ..Meaning::default() })
+    }
+
+    /// What a cell, header, title or name says.
+    pub fn meaning(&self, text: &str) -> Meaning {
+        if let Some(meaning) = self.canonical(text) {
+            return meaning;
         }
         let words = words::words(&text.replace("€ST", "EST"));
         let mut meaning = contracts::read(self, text, &words);

@@ -8,12 +8,16 @@ use crate::data::{Answer, MarketData, Point, Series, SeriesId, Verdict};
 const MOST_FILES: usize = 8;
 
 impl Scan<'_> {
-    /// One doubt for each unbroken stretch of such days.
     pub(super) fn conflicts(&mut self) {
-        let series = self.series;
-        if series.repeats.is_empty() {
-            return;
+        if !self.series.repeats.is_empty() {
+            self.find_conflicts();
         }
+    }
+
+    /// One doubt for each unbroken stretch of such days.
+    #[cold]
+    fn find_conflicts(&mut self) {
+        let series = self.series;
         let is_disputed = |point: &Point| series.conflicting(point.date).is_some();
         for stretch in series.points.chunk_by(|a, b| is_disputed(a) == is_disputed(b)) {
             let first = &stretch[0];

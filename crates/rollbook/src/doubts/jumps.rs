@@ -46,10 +46,14 @@ pub(super) const RATES: Limits = Limits { reversed: 5.0, slack: 1.0, ..FUTURES }
 impl Scan<'_> {
     /// Looks at the values within `range` but zero.
     pub(super) fn jumps(&mut self, range: &RangeInclusive<f64>, limits: Limits) {
-        let series = self.series;
-        if series.outline.as_ref().is_some_and(|outline| outline.largest_step <= limits.reversed) {
-            return;
+        if self.series.outline.as_ref().is_none_or(|outline| outline.largest_step > limits.reversed) {
+            self.find_jumps(range, limits);
         }
+    }
+
+    #[cold]
+    fn find_jumps(&mut self, range: &RangeInclusive<f64>, limits: Limits) {
+        let series = self.series;
         let size = |point: &Point| series.rough(point).abs();
         let is_sound = |point: &&Point| range.contains(&series.rough(point)) && size(point) > 0.0;
         let points: Vec<Point> = series.points.iter().filter(is_sound).copied().collect();

@@ -76,7 +76,7 @@ impl Doubts {
     fn find(&self, id: SeriesId) -> Vec<Doubt> {
         let mut scan = Scan::new(&self.data, id);
         scan.conflicts();
-        scan.suspects();
+        self.data.suspects.iter().for_each(|suspect| scan.suspect(suspect));
         match scan.series.kind {
             Kind::Price(Source::Exchange) if self.is_of_bonds => scan.bond_prices(),
             Kind::Price(_) => scan.futures_prices(self.market(id)),

@@ -36,7 +36,9 @@ impl Scan<'_> {
             None => "and only power is priced below zero".to_owned(),
         });
         let range = range.start().max(f64::MIN_POSITIVE)..=*range.end();
-        self.against_neighbours(&range);
+        if self.neighbours().any(|other| self.may_be_far_from(other)) {
+            self.against_neighbours(&range);
+        }
         self.jumps(&range, jumps::FUTURES);
     }
 
@@ -69,12 +71,17 @@ impl Scan<'_> {
         self.jumps(&INTEREST_RATES, jumps::RATES);
     }
 
-    /// Doubts each unbroken stretch of values on one side of `range`.
     fn outside(&mut self, range: &Range, why: impl Fn() -> String) {
-        let series = self.series;
-        if series.outline.as_ref().is_some_and(|all| range.contains(&all.lowest) && range.contains(&all.highest)) {
-            return;
+        if !self.series.outline.as_ref().is_some_and(|all| range.contains(&all.lowest) && range.contains(&all.highest))
+        {
+            self.find_outside(range, &why());
         }
+    }
+
+    /// Doubts each unbroken stretch of values on one side of `range`.
+    #[cold]
+    fn find_outside(&mut self, range: &Range, why: &str) {
+        let series = self.series;
         let side = |point: &Point| {
             let value = series.rough(point);
             (!range.contains(&value)).then_some((value > 0.0, value > *range.end()))
@@ -90,27 +97,29 @@ impl Scan<'_> {
                 Some(beside) => shift(series.rough(&stretch[0]), series.rough(beside)),
                 None => UNITS.into_iter().find(fits).map(power_of_ten),
             };
-            self.doubt(Code::OutlyingValue, stretch, &why(), factor);
+            self.doubt(Code::OutlyingValue, stretch, why, factor);
         }
     }
 
+    fn neighbours(&self) -> impl Iterator<Item = &Series> {
+        self.data.neighbours(self.id, NEIGHBOURS).map(|id| &*self.data.series[id])
+    }
+
+    fn may_be_far_from(&self, other: &Series) -> bool {
+        let both = self.series.outline.as_ref().zip(other.outline.as_ref());
+        both.is_none_or(|(a, b)| a.highest > FROM_NEIGHBOURS * b.lowest || b.highest > FROM_NEIGHBOURS * a.lowest)
+    }
+
     /// Doubts a whole contract that is in another unit than those beside it.
+    #[cold]
     fn against_neighbours(&mut self, range: &Range) {
-        let (data, series) = (self.data, self.series);
-        let may_be_far = |other: &Series| {
-            let both = series.outline.as_ref().zip(other.outline.as_ref());
-            both.is_none_or(|(a, b)| a.highest > FROM_NEIGHBOURS * b.lowest || b.highest > FROM_NEIGHBOURS * a.lowest)
-        };
-        let neighbours = || data.neighbours(self.id, NEIGHBOURS).map(|id| &*data.series[id]);
-        if !neighbours().any(may_be_far) {
-            return;
-        }
+        let series = self.series;
         let sound = |series: &Series, point: &Point| Some(series.rough(point)).filter(|value| range.contains(value));
         let ratio_to = |other: &Series| {
             let ratio = |point: &Point| Some(sound(series, point)? / sound(other, other.on(point.date)?)?);
             median(series.points.iter().filter_map(ratio))
         };
-        let ratios: Vec<f64> = neighbours().filter_map(ratio_to).collect();
+        let ratios: Vec<f64> = self.neighbours().filter_map(ratio_to).collect();
         let far: Vec<f64> = ratios.iter().copied().filter(|ratio| apart(*ratio, 1.0) > FROM_NEIGHBOURS).collect();
         if let Some(ratio) = median(far.iter().copied()).filter(|_| far.len() * 2 > ratios.len()) {
             let points: Vec<Point> =

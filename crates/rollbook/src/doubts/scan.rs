@@ -2,7 +2,7 @@
 
 use super::{Doubt, Doubted, apart};
 use crate::basics::{Code, Notice, Num};
-use crate::data::{Kind, MarketData, Point, Series, SeriesId, Verdict};
+use crate::data::{Kind, MarketData, Point, Series, SeriesId, Suspect, Verdict};
 
 /// How near a value must come to what is usual, for a moved decimal mark to explain it.
 const NEAR: f64 = 1.6;
@@ -46,25 +46,19 @@ impl<'a> Scan<'a> {
         points.filter(|point| !self.data.is_settled(code, self.id, point)).copied().collect()
     }
 
-    /// What the files themselves gave reason to doubt.
-    pub fn suspects(&mut self) {
+    /// What a file itself gave reason to doubt, if that is of this series.
+    #[cold]
+    pub fn suspect(&mut self, suspect: &Suspect) {
         let series = self.series;
-        if matches!(series.kind, Kind::Volume(_)) {
+        if matches!(series.kind, Kind::Volume(_)) || suspect.name.as_ref().is_some_and(|name| *name != series.name) {
             return;
         }
-        for suspect in
-            self.data.suspects.iter().filter(|each| each.name.as_ref().is_none_or(|name| *name == series.name))
-        {
-            let is_meant = |point: &&Point| point.date >= suspect.from && suspect.rows.contains(&point.origin);
-            let points = self.unsettled(suspect.notice.code, series.points.iter().filter(is_meant));
-            if !points.is_empty() {
-                let notice = suspect.notice.clone().about(&series.name);
-                self.found.push(Doubt {
-                    notice,
-                    about: Doubted::values(self.id, points),
-                    verdicts: suspect.verdicts.clone(),
-                });
-            }
+        let is_meant = |point: &&Point| point.date >= suspect.from && suspect.rows.contains(&point.origin);
+        let points = self.unsettled(suspect.notice.code, series.points.iter().filter(is_meant));
+        if !points.is_empty() {
+            let notice = suspect.notice.clone().about(&series.name);
+            let about = Doubted::values(self.id, points);
+            self.found.push(Doubt { notice, about, verdicts: suspect.verdicts.clone() });
         }
     }
 }

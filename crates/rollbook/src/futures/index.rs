@@ -125,7 +125,9 @@ impl FuturesIndex {
         }
         self.elapsed += self.schedule.days_between(previous, day);
         self.roll(pricer, day);
-        self.depart(pricer, day);
+        if self.schedule.universe.departures.iter().any(|departure| departure.day == Some(day)) {
+            self.depart(pricer, day);
+        }
         if self.next_strike.is_some_and(|(month, _)| self.schedule.timetable(month).determination_day(month).is_some())
         {
             self.strike_if_due(pricer, day, is_last);
@@ -318,6 +320,7 @@ impl FuturesIndex {
     }
 
     /// Moves each market that has an exception dated `day` into its contract, which ends its part in any roll.
+    #[cold]
     fn depart(&mut self, pricer: &mut Pricer, day: Date) {
         let due = self.schedule.universe.departures.iter().filter(|departure| departure.day == Some(day));
         for Departure { market, into, .. } in due.cloned().collect::<Vec<_>>() {

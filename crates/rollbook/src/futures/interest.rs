@@ -155,42 +155,47 @@ impl Accrual {
         if rate != self.bill.0 {
             self.bill = (rate, pricer.inputs.data.bill_returns.at(rate));
         }
-        if !self.bill.1.is_known() {
-            let name = &terms.rules.series;
-            let percent = rate * Num::HUNDRED;
-            let message = format!(
-                "{name} is {percent}% on {previous}, which cannot be a bill's discount rate. Give rates in percent."
-            );
-            let problem = Notice::error(Code::InvalidNumber, message).on(previous).about(name);
-            let row = terms.series.and_then(|id| pricer.sourced(id, previous));
-            pricer.fail(row.iter().fold(problem, |problem, row| problem.at((&row.file, row.line))));
-        }
-        self.bill.1
+        if self.bill.1.is_known() { self.bill.1 } else { terms.no_bill_rate(pricer, rate, previous) }
     }
 }
 
 impl Terms {
     fn latest_rate(&self, pricer: &mut Pricer, previous: Date) -> Num {
-        let Some((id, (date, percent))) = self.series.and_then(|id| Some((id, pricer.read(id, previous)?))) else {
-            let name = &self.rules.series;
+        match self.series.and_then(|id| pricer.read(id, previous)) {
+            Some((date, percent)) if previous - date <= FRESH_DAYS => percent * Num::new(1, 2),
+            found => self.no_fresh_rate(pricer, found.map(|(date, _)| date), previous),
+        }
+    }
+
+    /// `latest` is the date of the last rate by `previous`, if there is one.
+    #[cold]
+    fn no_fresh_rate(&self, pricer: &mut Pricer, latest: Option<Date>, previous: Date) -> Num {
+        let name = &self.rules.series;
+        let Some((id, date)) = self.series.zip(latest) else {
             let message = format!("The index earns {name} from {previous}, and has no such rate by then. Add it.");
             return pricer.fail(Notice::error(Code::MissingRate, message).on(previous).about(name));
         };
-        if previous - date > FRESH_DAYS {
-            let inputs = pricer.inputs.clone();
-            let name = &self.rules.series;
-            let rates = &inputs.data.series[id];
-            let (file, line) = rates.on(date).map_or(("", 0), |last| inputs.data.place(last.origin));
-            let lacking = match rates.between(previous, Date::LAST).first() {
-                Some(next) => format!("has no rate between {date} ({file}, line {line}) and {}", next.date),
-                None => format!("has no rate after that of {date} ({file}, line {line})"),
-            };
-            let message =
-                format!("{name} {lacking}, and a rate serves for {FRESH_DAYS} days. Add those that are missing.");
-            let problem = Notice::error(Code::MissingRate, message).on(previous).about(name);
-            return pricer.fail(Notice { file: Some(file.to_owned()), line: Some(line), ..problem });
-        }
-        percent * Num::new(1, 2)
+        let inputs = pricer.inputs.clone();
+        let rates = &inputs.data.series[id];
+        let (file, line) = rates.on(date).map_or(("", 0), |last| inputs.data.place(last.origin));
+        let lacking = match rates.between(previous, Date::LAST).first() {
+            Some(next) => format!("has no rate between {date} ({file}, line {line}) and {}", next.date),
+            None => format!("has no rate after that of {date} ({file}, line {line})"),
+        };
+        let message = format!("{name} {lacking}, and a rate serves for {FRESH_DAYS} days. Add those that are missing.");
+        let problem = Notice::error(Code::MissingRate, message).on(previous).about(name);
+        pricer.fail(Notice { file: Some(file.to_owned()), line: Some(line), ..problem })
+    }
+
+    #[cold]
+    fn no_bill_rate(&self, pricer: &mut Pricer, rate: Num, previous: Date) -> Num {
+        let (name, percent) = (&self.rules.series, rate * Num::HUNDRED);
+        let message = format!(
+            "{name} is {percent}% on {previous}, which cannot be a bill's discount rate. Give rates in percent."
+        );
+        let problem = Notice::error(Code::InvalidNumber, message).on(previous).about(name);
+        let row = self.series.and_then(|id| pricer.sourced(id, previous));
+        pricer.fail(row.iter().fold(problem, |problem, row| problem.at((&row.file, row.line))))
     }
 
     /// markit-carbon-ucits, 3.6.4 and 3.6.5.

@@ -278,9 +278,11 @@ impl Pricer {
 
     /// `value`, which a formula is about to divide by. `what` names it for the error.
     pub fn above_zero(&mut self, value: Num, what: &str, day: Date) -> Num {
-        if value.is_positive() || !value.is_known() {
-            return value;
-        }
+        if value.is_positive() || !value.is_known() { value } else { self.not_above_zero(value, what, day) }
+    }
+
+    #[cold]
+    fn not_above_zero(&mut self, value: Num, what: &str, day: Date) -> Num {
         let message = format!(
             "{what} is worth {} on {day}, and the formulas need a value above zero. Check that day's prices.",
             value.round(6)
