@@ -96,12 +96,16 @@ test("weights take the groupings of a bond index that its characteristics have",
 test("a bond's sector is disputed only among the files that count for it", async () => {
   const files = await sample("ice-fallen-angel");
   const table = files.find(({ name }) => /bonds/.test(name));
-  const [header, row] = String(table.data).replace(/^#.*\n/gm, "").split(/\r?\n/);
+  const [header, row] = String(table.data)
+    .replace(/^#.*\n/gm, "")
+    .split(/\r?\n/);
   const restated = (sector, prefer) => {
     const cells = row.split(",").with(header.split(",").indexOf("sector"), sector);
     return { name: `${sector}.csv`, data: `${header}\n${cells}\n`, prefer };
   };
-  const index = await applyChanges("ice-fallen-angel", [{ pointer: "/family/bonds/excludedSectors", json: '["Mining"]' }]);
+  const index = await applyChanges("ice-fallen-angel", [
+    { pointer: "/family/bonds/excludedSectors", json: '["Mining"]' },
+  ]);
   const run = (...more) => calculate({ index, files: [...files, ...more] });
   await assert.rejects(run(restated("Mining", true), restated("Fishing", true)), /is Fishing here but Mining/);
   assert.ok((await run(restated("Mining", false), restated("Fishing", true))).dates.length > 0);

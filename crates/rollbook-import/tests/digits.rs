@@ -5,7 +5,7 @@ use rollbook::{Options, calculate};
 use rollbook_import::{Detail, Hints, read};
 use std::{fmt::Write, fs, sync::Arc};
 
-const TESTS: &str = concat!(env!("CARGO_MANIFEST_DIR"), "/../../tests");
+const TESTS: &str = "../../tests";
 const CASES: [&str; 5] = ["eua-disrupted", "global-2021-2022", "power-into-2021", "ucits-from-base", "bonds-capped"];
 
 /// 32-bit FNV-1a.

@@ -122,7 +122,10 @@ export class Recipes {
     // The files' own problems follow, so that one attempt shows all that there is to mend.
     if (problems.some(({ path }) => /^(files|workspace|signal)/.test(path ?? ""))) throw errorOf({ problems });
     const hasIndex = problems.every(({ code }) => code === "invalid-option") && (given.index ?? saved.index);
-    const read = await this.exchange({ Load: { data, known: 0, ...(hasIndex && { index }) } }, { signal: given.signal });
+    const read = await this.exchange(
+      { Load: { data, known: 0, ...(hasIndex && { index }) } },
+      { signal: given.signal },
+    );
     if (!read.refusal) throw errorOf({ problems, files: (JSON.parse(read.answer) as Data).files });
     throw errorOf({ ...read.refusal, problems: [...problems, ...read.refusal.problems] });
   }

@@ -428,7 +428,10 @@ export interface Engine {
   /** A copy of a definition with one more market, for which the others make room. */
   addMarket<Given extends Index>(index: Known<Given>, market: options.NewMarket): Promise<wire.Definition>;
   /** A copy of a definition with just these markets: as rows, or as the text that a spreadsheet copies. */
-  setMarkets<Given extends Index>(index: Known<Given>, markets: readonly options.MarketRow[] | string): Promise<wire.Definition>;
+  setMarkets<Given extends Index>(
+    index: Known<Given>,
+    markets: readonly options.MarketRow[] | string,
+  ): Promise<wire.Definition>;
   /** A copy of a definition without a market, whose share goes to the others. */
   removeMarket<Given extends Index>(index: Known<Given>, id: string): Promise<wire.Definition>;
   /** The fields in which two definitions differ. */

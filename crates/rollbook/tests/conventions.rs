@@ -4,7 +4,7 @@ use rollbook::data::{Bond, BondType, DayCount};
 use rollbook::{Currency, Date, Holidays, Month, Num, peak_hours, weekday};
 
 fn table(name: &str) -> Vec<Vec<String>> {
-    let path = format!("{}/../../tests/cases/tables/{name}.csv", env!("CARGO_MANIFEST_DIR"));
+    let path = format!("../../tests/cases/tables/{name}.csv");
     let text = std::fs::read_to_string(path).unwrap();
     text.lines().skip(1).map(|line| line.split(',').map(str::to_owned).collect()).collect()
 }

@@ -23,7 +23,7 @@ fn imports(path: &Path, lib: &str) -> Vec<String> {
 
 /// `order` names every module of the crate. Each may import from those before it.
 fn assert_one_way(name: &str, order: &str) {
-    let source = Path::new(env!("CARGO_MANIFEST_DIR")).join("..").join(name).join("src");
+    let source = Path::new("..").join(name).join("src");
     let lib = fs::read_to_string(source.join("lib.rs")).unwrap();
     let place = |module: &str| order.split_whitespace().position(|listed| listed == module).expect(module);
     for path in fs::read_dir(source).unwrap().map(|entry| entry.unwrap().path()) {

@@ -3,7 +3,7 @@
 use crate::support::*;
 use rollbook::Code;
 use rollbook_import::{Detail, Hints, read};
-use std::{fs, path::Path};
+use std::fs;
 
 fn prices(first: &str, count: usize) -> String {
     daily("Date,Close", first, count, |day, at| format!("{day},{}.25", 60 + at % 17))
@@ -144,7 +144,7 @@ fn unquoted_decimal_commas() {
 #[test]
 fn the_cases_draw_no_warning() {
     let mut files = 0;
-    for case in fs::read_dir(Path::new(env!("CARGO_MANIFEST_DIR")).join("../../tests/cases")).unwrap() {
+    for case in fs::read_dir("../../tests/cases").unwrap() {
         let case = case.unwrap().path();
         let Ok(json) = fs::read_to_string(case.join("case.json")) else { continue };
         for name in serde_json::from_str::<serde_json::Value>(&json).unwrap()["files"].as_array().unwrap() {

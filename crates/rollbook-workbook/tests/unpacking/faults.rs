@@ -37,7 +37,7 @@ fn check(folder: &Path, want: &Value) {
 #[test]
 fn each_file_is_read_rightly_or_not_at_all() {
     let mut count = 0;
-    for folder in fs::read_dir(Path::new(env!("CARGO_MANIFEST_DIR")).join("../../tests/faults")).unwrap() {
+    for folder in fs::read_dir("../../tests/faults").unwrap() {
         let folder = folder.unwrap().path();
         let Ok(readings) = fs::read(folder.join("readings.json")) else { continue };
         for want in serde_json::from_slice::<Vec<Value>>(&readings).unwrap() {
