@@ -14,6 +14,7 @@ import {
   pageTests,
   press,
   rows,
+  settled,
   type,
 } from "./harness.mjs";
 
@@ -40,8 +41,9 @@ pageTest("a search finds an excluded bond and says why it is out", async (page) 
   await chooseIndex(page, INDEX);
   await openView(page, "Why a bond is in or out");
   await type(page.getByRole("searchbox", { name: "Search every bond" }), "CHF");
-  await page.getByText("Showing 1 of 1").waitFor();
-  const [[id, standing]] = await rows(page, "Matching bonds");
+  await settled(page);
+  const [[id, standing], ...others] = await rows(page, "Matching bonds");
+  assert.deepEqual(others, []);
   assert.equal(standing, "Out");
   await press(page, id);
   await page.getByRole("heading", { name: `${id} is out on 2024-12-31` }).waitFor();

@@ -1,8 +1,8 @@
 //! The one table, which sorts, filters and downloads, and draws only the rows in view; and the plain grid of figures.
 
 use super::{Button, Cell, Field};
-use crate::browser;
-use rollbook::{Csv, counted};
+use crate::{browser, format};
+use rollbook::Csv;
 use std::rc::Rc;
 use web_sys::Element;
 use yew::prelude::*;
@@ -99,7 +99,7 @@ pub fn Table(TableProps { caption, titles, rows, download }: &TableProps) -> Htm
                     if rows.len() > IN_VIEW {
                         <Field label="Filter" kind="search" value={(*filter).clone()} on={move |text| filter.set(text)} />
                     }
-                    <span class="muted">{counted(order.len(), "row")}</span>
+                    <span class="muted">{format::count(order.len(), "row")}</span>
                     if let Some(onclick) = save {
                         <Button {onclick}>{"Download CSV"}</Button>
                     }

@@ -102,8 +102,10 @@ pub fn risk_free_returns(given: &RiskFree) -> crate::Result<Returns> {
 pub fn sharpe_ratios(history: &History, risk_free: Option<&Returns>) -> [Figure; 2] {
     [false, true].map(|is_annualized| {
         let returns = &history.monthly_returns()?;
-        let (total, bills) =
-            paired(returns, risk_free.ok_or("It takes T-bill rates or a T-bill index, as the risk-free series.")?);
+        let (total, bills) = paired(
+            returns,
+            risk_free.ok_or("A Sharpe ratio needs T-bill rates or a T-bill index as the risk-free series.")?,
+        );
         if total.len() < returns.len() {
             return Err(format!("The T-bill data covers {} of the {} months.", total.len(), returns.len()));
         }

@@ -1,7 +1,7 @@
 //! The days that the data spans, and why a run with no start given begins after the first.
 
 use super::unfinished::UnfinishedRun;
-use crate::basics::{Code, Date, Notice, Period, Severity, output};
+use crate::basics::{Code, Date, Notice, Period, output};
 use crate::data::{Kind, Series};
 use crate::futures::roll::RollSchedule;
 use crate::pricing::{Inputs, Rules};
@@ -46,6 +46,15 @@ impl PassedOver {
 
     /// The warning for `run`, which is the one that reached the end.
     pub(super) fn notice(&self, run: &UnfinishedRun) -> Notice {
+        // The months whose trading sets the first targets are not lost history.
+        let first_window = run.index.reviews().targets.first().and_then(|review| review.window);
+        if !self.started && first_window.is_some_and(|window| window.from.add_months(-1) <= self.from) {
+            let message = format!(
+                "The index starts on {}. The prices from {} until then serve only to set its first targets.",
+                run.plan.start, self.from
+            );
+            return Notice::info(Code::HistoryPassedOver, message).on(run.plan.start);
+        }
         let mut causes: Vec<_> = self.problems.iter().take(CAUSES_TOLD).map(|cause| cause.message.clone()).collect();
         if self.problems.len() > CAUSES_TOLD {
             causes.push(format!("There are more such gaps: see what is needed from {}.", self.from));
@@ -61,11 +70,6 @@ impl PassedOver {
             notice.file = cause.file;
             notice.line = cause.line;
             notice.contract = cause.contract;
-        }
-        // The months whose trading sets the first targets are not lost history.
-        let first_window = run.index.reviews().targets.first().and_then(|review| review.window);
-        if !self.started && first_window.is_some_and(|window| window.from.add_months(-1) <= self.from) {
-            notice.severity = Severity::Info;
         }
         notice
     }

@@ -18,7 +18,7 @@ pub fn in_brief(report: &FileReport) -> String {
         1..=3 => symbols.join(", "),
         _ => format!("{kind}, {} series", report.series_count),
     }];
-    parts.push(counted(report.rows_read as usize, "row"));
+    parts.push(format::count(report.rows_read as usize, "row"));
     // Of a file with very many series only the first are listed, and their dates need not be the file's.
     let listed = report.series.iter().filter(|_| report.series.len() >= report.series_count as usize);
     let days: Vec<Date> = listed.flat_map(|series| [series.first, series.last]).flatten().collect();
@@ -46,7 +46,7 @@ pub fn sparkline(report: &FileReport) -> Html {
 
 /// The first cells with the chosen columns marked, the series, and an account of every row.
 pub fn details(report: &FileReport) -> Html {
-    let mut account = format!("{}. {} read.", report.encoding, counted(report.rows_read as usize, "row"));
+    let mut account = format!("{}. {} read.", report.encoding, format::count(report.rows_read as usize, "row"));
     for skipped in &report.skipped {
         let reason = format::word(&skipped.reason).replace('-', " ");
         account += &format!(" {} skipped ({reason}), from line {}.", skipped.count, skipped.first_line);

@@ -17,7 +17,7 @@ pub fn Start() -> Html {
     html! {
         <>
             <Card title="Restart the index"
-                note="Each of these restarts the index: it buys a new basket on its first day, so its returns change. To look at a part of it, use the period at the top.">
+                note="Each of these restarts the index: it buys a new basket on its first day, so its returns change. To look at a part of it instead, choose a period on the overview.">
                 <div class="fields">
                     <DateField label="First day" value={start.first_day}
                         on={cx.edit("the first day", |own, day| (own.start.first_day, own.start.anchor) = (day, None))} />
@@ -62,6 +62,11 @@ fn Anchoring() -> Html {
         run.summary.levels.iter().map(|(series, _)| series).chain(typed.levels.keys().copied()).collect();
     all.sort_unstable();
     all.dedup();
+    let example = if cx.is_of_bonds() {
+        "Optional: a bond's id and its weight, …"
+    } else {
+        "Optional: EUA-2023-12 60, EUA-2024-12 40"
+    };
     html! {
         <Card title="Continue from a published level"
             note="This restarts the index too, and prices are then needed only from that day. A series without a level is left out, and weights serve only outside a roll.">
@@ -69,7 +74,7 @@ fn Anchoring() -> Html {
                 <DateField label="Published on" value={date} on={cx.edit("the published levels' day", |own, day| own.published.day = day)} />
                 {for all.into_iter().map(field)}
                 <div class="grow">
-                    <Field label="Weights really held, in percent" placeholder="Optional: EUA-2023-12 60, EUA-2024-12 40" value={typed.weights.clone()}
+                    <Field label="Weights really held, in percent" placeholder={example} value={typed.weights.clone()}
                         on={cx.edit("the published weights", |own, text| own.published.weights = text)} />
                 </div>
             </div>

@@ -31,7 +31,9 @@ pub fn BondSearch() -> Html {
         html! {
             <>
                 <Table caption="Matching bonds" titles="Bond|Index|Issuer|Terms" rows={Rc::new(rows.collect::<Vec<_>>())} />
-                <p class="muted">{format!("Showing {} of {} that match.", matches.bonds.len(), matches.total)}</p>
+                if matches.bonds.len() < matches.total {
+                    <p class="muted">{format!("These are the first of {} that match.", format::count(matches.total, "bond"))}</p>
+                }
             </>
         }
     });

@@ -45,7 +45,7 @@ fn controls(cx: &Context, roll: &Shown, story: &Rc<RollStory>) -> Html {
         <div class="row stepper">
             <button class="primary" onclick={cx.on(Action::Play(!is_playing))}>{if is_playing { "Pause" } else { "Play" }}</button>
             <Steppers noun="day" previous={roll.at.checked_sub(1).map(|at| go(story.days[at].date))} next={roll.next.map(go)} />
-            <Slider label="Day of the roll" min={0} max={story.days.len() as i32 - 1} value={roll.at as i32}
+            <Slider label={if cx.is_of_bonds() { "Day of the rebalancing" } else { "Day of the roll" }} min={0} max={story.days.len() as i32 - 1} value={roll.at as i32}
                 words={story.days[roll.at].date.to_string()}
                 on={cx.with(move |at: i32| Action::ChooseDay(days.days.get(at as usize).map(|day| day.date)))} />
         </div>

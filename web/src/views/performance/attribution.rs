@@ -30,7 +30,7 @@ pub fn Attribution() -> Html {
         let row = found.rows.iter().find(|row| bar.kind == BarKind::Row && row.name == bar.name);
         let holdings = row.iter().flat_map(|row| &row.holdings);
         let within = holdings.map(|each| (markets.holding(&each.name), each.price)).collect();
-        Step { within, ..Step::new(markets.name(&bar.name), bar.value) }
+        Step { within, is_rest: bar.kind == BarKind::Others, ..Step::new(markets.name(&bar.name), bar.value) }
     };
     html! {
         <>

@@ -81,11 +81,12 @@ fn steps(cx: &Context, day: &Explanation) -> Vec<Step> {
         .extend((!small.is_empty()).then(|| (counted(small.len(), "other"), small.into_values().flatten().collect())));
 
     let mut steps = Vec::new();
-    for (market, parts) in &markets {
+    for (at, (market, parts)) in markets.iter().enumerate() {
+        let is_rest = at >= MOST_MARKETS;
         let (name, fx) = (names.name(market), sum(parts, |part| part.fx));
         let within = parts.iter().map(|part| (names.holding(&part.contract), part.price.to_f64())).collect();
-        steps.push(Step { within, ..Step::new(&name, sum(parts, |part| part.price).to_f64()) });
-        steps.extend((!fx.is_zero()).then(|| Step::new(format!("{name} FX"), fx.to_f64())));
+        steps.push(Step { within, is_rest, ..Step::new(&name, sum(parts, |part| part.price).to_f64()) });
+        steps.extend((!fx.is_zero()).then(|| Step { is_rest, ..Step::new(format!("{name} FX"), fx.to_f64()) }));
     }
     steps.extend((!day.interest.is_zero()).then(|| Step::new("Interest", day.interest.to_f64())));
     steps

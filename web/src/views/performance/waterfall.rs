@@ -13,11 +13,13 @@ pub struct Step {
     pub size: f64,
     /// The names and sizes of the parts that make it up.
     pub within: Vec<(String, f64)>,
+    /// Whether it only sums what is too small to name.
+    pub is_rest: bool,
 }
 
 impl Step {
     pub fn new(name: impl Into<String>, size: f64) -> Step {
-        Step { name: name.into(), size, within: Vec::new() }
+        Step { name: name.into(), size, within: Vec::new(), is_rest: false }
     }
 
     fn opened(&self) -> Vec<(String, f64)> {
@@ -43,11 +45,12 @@ pub struct StepsProps {
 /// What the steps come to, and which did most toward that.
 fn finding(steps: &[Step], total: &str) -> String {
     let sum: f64 = steps.iter().map(|step| step.size).sum();
-    let most = steps.iter().max_by(|a, b| (a.size * sum).total_cmp(&(b.size * sum)));
-    match most.filter(|_| sum != 0.0) {
+    let most = steps.iter().filter(|step| !step.is_rest).max_by(|a, b| (a.size * sum).total_cmp(&(b.size * sum)));
+    match most.filter(|most| most.size * sum > 0.0) {
         Some(most) if sum > 0.0 => format!("{total} was {}, and {} added the most", format::gain(sum), most.name),
         Some(most) => format!("{total} was {}, and {} took the most away", format::gain(sum), most.name),
-        None => format!("{total} was nil"),
+        None if sum == 0.0 => format!("{total} was nil"),
+        None => format!("{total} was {}", format::gain(sum)),
     }
 }
 
@@ -79,5 +82,7 @@ mod tests {
         assert_eq!(of(0.05, -0.01), "Return was +4.00%, and EUA added the most");
         assert_eq!(of(0.05, -0.08), "Return was -3.00%, and FX took the most away");
         assert_eq!(of(0.0, 0.0), "Return was nil");
+        let rest = Step { is_rest: true, ..Step::new("31 others", 0.03) };
+        assert_eq!(finding(&[Step::new("EUA", 0.01), rest], "Return"), "Return was +4.00%, and EUA added the most");
     }
 }
