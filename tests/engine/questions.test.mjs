@@ -3,7 +3,7 @@
 
 import assert from "node:assert/strict";
 import { test } from "node:test";
-import { applyChanges, calculate, definition, indices, needs, readings, sample } from "rollbook";
+import { applyChanges, calculate, indices, needs, readings, sample } from "rollbook";
 import { caseOptions, held, near, prices, refusal } from "./support.mjs";
 
 const EUA = caseOptions("eua-one-roll");

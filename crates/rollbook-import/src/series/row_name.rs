@@ -41,30 +41,19 @@ pub fn key_meaning(cell: &str, role: Role, order: Option<DateOrder>, aliases: &A
     meaning
 }
 
-/// What a row's keys name, and their text; or none, after an error. `cells` has the cell of each key.
-pub fn identify(
-    value_column: &ValueColumn,
-    cells: &[&str],
-    line: u32,
-    clues: &NameClues,
-    context: &RowContext,
-    diagnostics: &mut Diagnostics,
-) -> Option<(Meaning, String)> {
-    if let ([key], [cell]) = (value_column.keys.as_slice(), cells)
-        && context.layout.columns[*key].role == Role::Id
-        && !(value_column.meaning.names_anything() || value_column.meaning.month.is_some())
-        && let Some(said) = context.aliases.canonical(cell)
-    {
-        let mut meaning = value_column.meaning.clone();
-        meaning.fill(&said);
-        return Some((meaning, (*cell).to_owned()));
+/// What [`identify`] would give, for a row that only has a contract in Rollbook's own form. Large files have thousands.
+pub fn canonical(value_column: &ValueColumn, cells: &[&str], context: &RowContext) -> Option<(Meaning, String)> {
+    let ([key], [cell], header) = (value_column.keys.as_slice(), cells, &value_column.meaning) else { return None };
+    if context.layout.columns[*key].role != Role::Id || header.names_anything() || header.month.is_some() {
+        return None;
     }
-    piece_together(value_column, cells, line, clues, context, diagnostics)
+    let mut meaning = header.clone();
+    meaning.fill(&context.aliases.canonical(cell)?);
+    Some((meaning, (*cell).to_owned()))
 }
 
-/// The same for any row that does not just give a contract in Rollbook's own form.
-#[inline(never)]
-fn piece_together(
+/// What a row's keys name, and their text; or none, after an error. `cells` has the cell of each key.
+pub fn identify(
     value_column: &ValueColumn,
     cells: &[&str],
     line: u32,

@@ -239,7 +239,8 @@ impl SeriesRows {
         let mut key =
             Key { text: text.clone(), is_bare, series: INVALID, magnitude: Magnitude::Any, next: reader.keys.len() };
         let cells: Vec<&str> = value_column.keys.iter().map(|key| key_cell(row, *key, &self.written_once)).collect();
-        let name = row_name::identify(value_column, &cells, row.line, &self.clues, context, diagnostics);
+        let name = row_name::canonical(value_column, &cells, context)
+            .or_else(|| row_name::identify(value_column, &cells, row.line, &self.clues, context, diagnostics));
         if let Some((meaning, label)) = name {
             let symbol = [&meaning, self.clues.hinted.as_ref().unwrap_or(&self.clues.said)]
                 .into_iter()
