@@ -22,21 +22,27 @@ pub(crate) async fn write(
     let count = columns.len();
     let mut written = Written::new();
     for (name, shares) in columns {
-        let mut list = String::from("[");
-        for at in days.clone() {
-            write_share(shown(shares.on(at)), &mut list);
-            list.push(',');
-        }
-        let list = format!("{}]", list.trim_end_matches(','));
+        let mut list = String::new();
+        write_shares(days.clone().map(|at| shares.on(at)), shown, &mut list);
+        let list = format!("[{}]", list.trim_start_matches(','));
         written.insert(name, RawValue::from_string(list).map_err(|_| Notice::overflow())?);
         pace.pause(written.len() as f64 / count as f64).await;
     }
     Ok(written)
 }
 
-/// Nearly all of a long table by contract is 0, which needs no formatter.
-pub(crate) fn write_share(share: f64, text: &mut String) {
-    if share == 0.0 { text.push('0') } else { *text += &share.to_string() }
+/// Adds each share after a comma. Nearly all of a long table by contract is 0, so those are written a stretch at a time.
+pub(crate) fn write_shares(shares: impl Iterator<Item = f64>, shown: fn(f64) -> f64, text: &mut String) {
+    let mut zeros = 0;
+    for share in shares {
+        if share == 0.0 {
+            zeros += 1;
+        } else {
+            *text += &",0".repeat(std::mem::take(&mut zeros));
+            *text += &format!(",{}", shown(share));
+        }
+    }
+    *text += &",0".repeat(zeros);
 }
 
 /// The columns that have a share on one of `days`.

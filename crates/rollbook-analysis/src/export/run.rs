@@ -225,10 +225,8 @@ impl<'a> Table<'a> {
             }
             Table::Weights { dates, days, weights, .. } => {
                 *text += &dates[at].to_string();
-                for (_, shares) in weights {
-                    text.push(',');
-                    columns::write_share(shares.on(days.start() + at), text);
-                }
+                let shares = weights.iter().map(|(_, shares)| shares.on(days.start() + at));
+                columns::write_shares(shares, |share| share, text);
                 *text += "\r\n";
             }
             Table::Holdings(day) => *text += &holdings_rows(day),
