@@ -242,10 +242,11 @@ impl FuturesIndex {
     fn curve(&self, run: &Run, market: MarketId, day: &RollDay) -> Vec<CurvePoint> {
         let universe = &self.schedule.universe;
         let mut curve = Vec::new();
-        for (_, series) in run.inputs.data.all(Kind::Price(universe.source(market, day.date))) {
-            let own =
-                |contract: &Contract| universe.terms_of(contract, day.date).is_some_and(|terms| terms.market == market);
-            let Some((point, contract)) = series.latest(day.date).zip(series.name.parse().ok().filter(own)) else {
+        let roots = universe.roots.iter().filter(|(_, own)| *own == market);
+        let prefixes: Vec<String> = roots.map(|(root, _)| format!("{root}-")).collect();
+        let prices = run.inputs.data.all(Kind::Price(universe.source(market, day.date)));
+        for (_, series) in prices.filter(|(_, series)| prefixes.iter().any(|prefix| series.name.starts_with(prefix))) {
+            let Some((point, contract)) = series.latest(day.date).zip(series.name.parse::<Contract>().ok()) else {
                 continue;
             };
             let weight = day
